@@ -1,0 +1,82 @@
+package files
+
+import (
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// Draft is a file being written under a temporary name beside its destination.
+type Draft struct {
+	*os.File
+	path   string
+	direct bool // the destination is a device or a pipe, which a rename would replace
+}
+
+// Create starts a draft of path, making its folder if need be. The draft keeps path's extension.
+func Create(path string) (*Draft, error) {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	mode := fs.FileMode(0o666)
+	if info, err := os.Stat(path); err == nil {
+		if !info.Mode().IsRegular() {
+			file, err := os.OpenFile(path, os.O_WRONLY, 0)
+			return &Draft{File: file, path: path, direct: true}, writeError(path, err)
+		}
+		mode = info.Mode().Perm()
+	}
+	folder := filepath.Dir(path)
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return nil, writeError(path, err)
+	}
+	name := filepath.Join(folder, ".vkrun-"+rand.Text()[:10]+filepath.Ext(path))
+	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	return &Draft{File: file, path: path}, writeError(path, err)
+}
+
+// Commit puts the draft in its destination's place.
+func (d *Draft) Commit() error {
+	err := d.Close()
+	if err == nil && !d.direct {
+		err = os.Rename(d.Name(), d.path)
+	}
+	if err != nil {
+		d.Discard()
+	}
+	return writeError(d.path, err)
+}
+
+// Discard removes the draft. After Commit it does nothing.
+func (d *Draft) Discard() {
+	_ = d.Close()
+	if !d.direct {
+		_ = os.Remove(d.Name())
+	}
+}
+
+// Write replaces path with data, or leaves it as it was.
+func Write(path string, data []byte) error {
+	draft, err := Create(path)
+	if err != nil {
+		return err
+	}
+	if _, err := draft.Write(data); err != nil {
+		draft.Discard()
+		return writeError(path, err)
+	}
+	return draft.Commit()
+}
+
+// ErrWrite marks every failure to write a file.
+var ErrWrite = errors.New("cannot write")
+
+func writeError(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%w %s: %w", ErrWrite, path, Cause(err))
+}

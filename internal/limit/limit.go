@@ -1,0 +1,41 @@
+// Package limit holds every bound on what a scene may ask for. docs/limits.md lists them for users.
+package limit
+
+// Text files.
+const (
+	SceneBytes   = 4 << 20
+	SceneDepth   = 64
+	SceneValues  = 500_000 // with every alias expanded
+	ShaderBytes  = 4 << 20 // with every include expanded
+	IncludeDepth = 32
+	SPIRVBytes   = 16 << 20
+	ProfileBytes = 16 << 20
+)
+
+// The frame.
+const (
+	Passes         = 20_000
+	Resources      = 20_000
+	UniformBytes   = 1 << 20 // one block
+	ExpectedFrame  = 1_000_000
+	ErrorsPerScene = 200
+)
+
+// Expressions.
+const (
+	ExpressionBytes = 4096
+	ExpressionNodes = 2000 // with every param expanded
+)
+
+// Resources.
+const (
+	ImageSide     = 32768
+	ImageBytes    = 4 << 30
+	TextureBytes  = 128 << 20 // the file
+	TexturePixels = 8192 * 8192
+	BufferBytes   = 1 << 30
+	DataFileBytes = 256 << 20
+	MeshBytes     = 128 << 20 // the file
+	MeshVertices  = 4_000_000
+	MeshTriangles = 4_000_000
+)
