@@ -1,0 +1,171 @@
+package spec
+
+// Pass is an item of passes. The field that Kind names is set.
+type Pass struct {
+	Pos  Pos
+	Kind string
+	Name string
+	Once Value[bool]
+
+	Barrier *Barrier `key:"barrier"`
+	Clear   *Clear   `key:"clear"`
+	Draw    *Draw    `key:"draw"`
+	Compute *Compute `key:"compute"`
+	Copy    *Copy    `key:"copy"`
+	Blit    *Blit    `key:"blit"`
+	Mipmaps *Mipmaps `key:"mipmaps"`
+
+	// Broken is set when a part of the pass had an error and was left out.
+	// Doubts then names the resources of which it is no longer known what the pass does to them.
+	Broken bool
+	Doubts []string
+}
+
+// Barrier is a written barrier.
+type Barrier struct {
+	Image     Value[string]   `key:"image"`
+	Buffer    Value[string]   `key:"buffer"`
+	Mip       Value[int]      `key:"mip"`
+	From      Value[string]   `key:"from"`
+	To        Value[string]   `key:"to"`
+	SrcStage  Value[[]string] `key:"src_stage"`
+	SrcAccess Value[[]string] `key:"src_access"`
+	DstStage  Value[[]string] `key:"dst_stage"`
+	DstAccess Value[[]string] `key:"dst_access"`
+}
+
+// Clear fills an image or a buffer.
+type Clear struct {
+	Image   Value[string]  `key:"image"`
+	Mip     Value[int]     `key:"mip"`
+	Color   *Color         `key:"color"`
+	Depth   Value[float64] `key:"depth"`
+	Stencil Value[int]     `key:"stencil"`
+	Buffer  Value[string]  `key:"buffer"`
+	Value   Value[float64] `key:"value"`
+}
+
+// Draw is one render pass. Its own Object is drawn, or else each of Objects over it.
+type Draw struct {
+	Object
+	Color     []ColorTarget     `key:"color"`
+	Depth     *DepthTarget      `key:"depth"`
+	Stencil   *Stencil          `key:"stencil"`
+	Vertex    *Shader           `key:"vertex"`
+	Fragment  *Shader           `key:"fragment"`
+	Cull      Value[string]     `key:"cull"`
+	FrontFace Value[string]     `key:"front_face"`
+	Topology  Value[string]     `key:"topology"`
+	Polygon   Value[string]     `key:"polygon"`
+	Viewport  Value[[4]float64] `key:"viewport"`
+	Scissor   Value[[4]int]     `key:"scissor"`
+	Objects   []Object          `key:"objects"`
+}
+
+// Object is one draw call.
+type Object struct {
+	Pos        Pos
+	Mesh       Value[string]      `key:"mesh"`
+	Vertices   Value[int]         `key:"vertices"`
+	Instances  Value[int]         `key:"instances"`
+	Indirect   Value[string]      `key:"indirect"`
+	Attributes []Entry[Attribute] `key:"attributes"`
+	Bind       []Entry[[]Binding] `key:"bind"`
+	Uniforms   []Entry[Data]      `key:"uniforms"`
+}
+
+// ColorTarget is a colour attachment.
+type ColorTarget struct {
+	Pos     Pos
+	Image   Value[string] `key:"image,alone"`
+	Mip     Value[int]    `key:"mip"`
+	Clear   *Color        `key:"clear"`
+	Resolve Value[string] `key:"resolve"`
+	Blend   Value[string] `key:"blend"`
+}
+
+// DepthTarget is the depth attachment and the depth test.
+type DepthTarget struct {
+	Image   Value[string]     `key:"image,alone"`
+	Mip     Value[int]        `key:"mip"`
+	Clear   Value[float64]    `key:"clear"`
+	Compare Value[string]     `key:"compare"`
+	Write   Value[bool]       `key:"write"`
+	Bias    Value[[2]float64] `key:"bias"`
+}
+
+// Stencil is the stencil test.
+type Stencil struct {
+	Pos       Pos
+	Clear     Value[int]    `key:"clear"`
+	Compare   Value[string] `key:"compare"`
+	Reference int           `key:"reference"`
+	Pass      Value[string] `key:"pass"`
+	Fail      Value[string] `key:"fail"`
+	DepthFail Value[string] `key:"depth_fail"`
+	ReadMask  Value[int]    `key:"read_mask"`
+	WriteMask Value[int]    `key:"write_mask"`
+}
+
+// Attribute feeds a vertex input. Name, which stands alone in the file, is a mesh attribute or a buffer.
+type Attribute struct {
+	Name   Value[string] `key:",alone"`
+	Buffer Value[string] `key:"buffer"`
+	Offset int           `key:"offset"`
+	Stride Value[int]    `key:"stride"`
+	Per    string        `key:"per"`
+}
+
+// Binding is what a shader's variable is bound to. Name, which stands alone in the file, is an image or a buffer.
+type Binding struct {
+	Pos        Pos
+	Name       Value[string]  `key:",alone"`
+	Image      Value[string]  `key:"image"`
+	Buffer     Value[string]  `key:"buffer"`
+	Mip        Value[int]     `key:"mip"`
+	Filter     Value[string]  `key:"filter"`
+	Wrap       Value[string]  `key:"wrap"`
+	Border     Value[string]  `key:"border"`
+	Anisotropy Value[float64] `key:"anisotropy"`
+	Compare    Value[string]  `key:"compare"`
+}
+
+// Compute is one dispatch.
+type Compute struct {
+	Shader   *Shader            `key:"shader"`
+	Bind     []Entry[[]Binding] `key:"bind"`
+	Uniforms []Entry[Data]      `key:"uniforms"`
+	Over     Value[string]      `key:"over"`
+	Groups   Value[[]int]       `key:"groups"`
+	Indirect Value[string]      `key:"indirect"`
+}
+
+// Copy moves bytes.
+type Copy struct {
+	From Region `key:"from"`
+	To   Region `key:"to"`
+}
+
+// Blit scales and converts.
+type Blit struct {
+	From   Region        `key:"from"`
+	To     Region        `key:"to"`
+	Filter Value[string] `key:"filter"`
+}
+
+// Region is one end of a copy or a blit. Name, which stands alone in the file, is an image or a buffer.
+type Region struct {
+	Pos    Pos
+	Name   Value[string] `key:",alone"`
+	Image  Value[string] `key:"image"`
+	Mip    Value[int]    `key:"mip"`
+	Rect   Value[[4]int] `key:"rect"`
+	Buffer Value[string] `key:"buffer"`
+	Offset Value[int]    `key:"offset"`
+	Size   Value[int]    `key:"size"`
+}
+
+// Mipmaps fills an image's levels from its first.
+type Mipmaps struct {
+	Image Value[string] `key:"image,alone"`
+}

@@ -1,0 +1,270 @@
+package spec
+
+// Checks the shape against the schema, and puts the validator's errors into plain words.
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/santhosh-tekuri/jsonschema/v5"
+
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/limit"
+)
+
+// spot is a value, with the words by which a message calls it.
+type spot struct {
+	*node
+	name string
+}
+
+func (r *reader) checkShape(root *node) {
+	err := sceneRule().schema.Validate(r.normalize(root, sceneRule()))
+	failure, ok := errors.AsType[*jsonschema.ValidationError](err)
+	if !ok {
+		return
+	}
+	places := map[string]bool{}
+	collectPlaces(failure, places)
+	r.explainBelow(spot{root, "the scene"}, "", places)
+	if !r.found.HasErrors() {
+		r.found.Errorf(root.pos, diag.WrongType, "the scene does not have the shape that its schema describes").Hintf("compare it with vkrun schema")
+	}
+}
+
+// collectPlaces gathers the pointers of the values that failed, and of all that lead to them.
+func collectPlaces(failure *jsonschema.ValidationError, places map[string]bool) {
+	pointer, _ := url.PathUnescape(failure.InstanceLocation)
+	for ; pointer != "" && !places[pointer]; pointer = pointer[:strings.LastIndexByte(pointer, '/')] {
+		places[pointer] = true
+	}
+	for _, cause := range failure.Causes {
+		collectPlaces(cause, places)
+	}
+}
+
+// explainBelow judges each failed value by the branch that its type picks. The validator also
+// reports every other branch, and a person has no use for those.
+func (r *reader) explainBelow(s spot, pointer string, places map[string]bool) {
+	if s.bad || s.rule == nil {
+		return
+	}
+	if r.found.Count(diag.Error) > limit.ErrorsPerScene {
+		s.bad = true
+		return
+	}
+	r.explain(s)
+	for i, item := range s.items {
+		step, name := strconv.Itoa(i), s.name
+		if s.kind == mapNode {
+			name = s.keys[i].text
+			step = strings.ReplaceAll(strings.ReplaceAll(name, "~", "~0"), "/", "~1")
+		} else if name == "passes" {
+			name = "a pass"
+		} else if !strings.HasPrefix(name, "an item of ") {
+			name = "an item of " + name
+		}
+		if !s.bad && (places[pointer+"/"+step] || step == "") {
+			r.explainBelow(spot{item, name}, pointer+"/"+step, places)
+		}
+	}
+}
+
+func (r *reader) explain(s spot) {
+	branch := s.rule.branchFor(s.kind)
+	switch {
+	case s.kind == nullNode:
+		r.reportEmpty(s.node, wanted(s.rule))
+	case branch == nil:
+		r.explainType(s)
+	case s.kind == numberNode:
+		r.explainNumber(s, branch)
+	case s.kind == stringNode:
+		r.explainString(s, branch)
+	case s.kind == listNode:
+		r.explainLength(s, branch)
+	case s.kind == mapNode:
+		r.explainKeys(s, branch)
+	}
+}
+
+func (r *reader) reject(s spot, code diag.Code, format string, args ...any) *diag.Diagnostic {
+	s.bad = true
+	return r.found.Errorf(s.pos, code, format, args...)
+}
+
+func (r *reader) reportEmpty(n *node, wanted string) {
+	n.bad = true
+	if n.key == nil {
+		r.found.Errorf(n.pos, diag.WrongType, "this item is empty").Hintf("write %s, or remove it", wanted)
+		return
+	}
+	r.found.Errorf(n.key.pos, diag.WrongType, "%s has no value", n.key.text).Hintf("write %s, or remove the key", wanted)
+}
+
+// wanted says what a rule takes.
+func wanted(rule *rule) string {
+	var forms []string
+	for _, branch := range rule.branches {
+		form := map[string]string{"object": "a map", "array": "a list", "string": "text", "number": "a number",
+			"integer": "a whole number", "boolean": "true or false"}[branch.Type]
+		if branch.Example != "" {
+			form = branch.Example
+		} else if words := branch.words(); len(words) > 0 && len(words) <= 8 {
+			form = strings.Join(words, ", ")
+		}
+		if !slices.Contains(forms, form) {
+			forms = append(forms, form)
+		}
+	}
+	return strings.Join(forms, ", or ")
+}
+
+func (r *reader) explainType(s spot) {
+	if hasDecimalComma(s.text) {
+		r.reportDecimalComma(s.node, s.text)
+		return
+	}
+	found := r.reject(s, diag.WrongType, "%s cannot be %s", s.name, s.describe())
+	if branch := s.rule.branch("object"); branch != nil && len(s.rule.branches) == 1 && branch.Properties != nil {
+		found.Hintf("write a map; its keys are %s", strings.Join(branch.keys(), ", "))
+	} else {
+		found.Hintf("write %s", wanted(s.rule))
+	}
+}
+
+func (r *reader) explainNumber(s spot, rule *rule) {
+	switch {
+	case rule.Type == "integer" && s.number != math.Trunc(s.number):
+		r.reject(s, diag.WrongType, "%s must be a whole number, not %s", s.name, s.text).Hintf("round it")
+	case rule.Enum != nil && !slices.Contains(rule.Enum, any(s.number)) && s.name == "version":
+		r.reject(s, diag.BadValue, "this vkrun reads scene format version 1, not %s", s.text).Hintf("update vkrun, or write version: 1")
+	case rule.Enum != nil && !slices.Contains(rule.Enum, any(s.number)):
+		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.text).Hintf("the valid values are %s", strings.ReplaceAll(strings.Trim(fmt.Sprint(rule.Enum), "[]"), " ", ", "))
+	case rule.Minimum != nil && s.number < *rule.Minimum:
+		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.text).Hintf("write %v or more", *rule.Minimum)
+	case rule.ExclusiveMinimum != nil && s.number <= *rule.ExclusiveMinimum:
+		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.text).Hintf("write more than %v", *rule.ExclusiveMinimum)
+	case rule.Maximum != nil && s.number > *rule.Maximum && rule.IsLimit:
+		r.reject(s, diag.Limit, "%s is %s, over the limit of %.0f", s.name, s.text, *rule.Maximum).Hintf("write %.0f or less", *rule.Maximum)
+	case rule.Maximum != nil && s.number > *rule.Maximum:
+		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.text).Hintf("write %v or less", *rule.Maximum)
+	}
+}
+
+func (r *reader) explainString(s spot, rule *rule) {
+	words, kinds := s.rule.words(), s.rule.branch("object")
+	switch {
+	case rule.MinLength != nil && s.text == "":
+		r.reject(s, diag.BadValue, "%s is empty", s.name).Hintf("write a value, or remove it")
+	case hasDecimalComma(s.text) && (rule.Enum != nil || rule.Pattern != ""):
+		r.reportDecimalComma(s.node, s.text)
+	case rule.Pattern != "" && !rule.schema.Pattern.MatchString(s.text):
+		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.describe()).Hintf("write %s", rule.Example)
+	case rule.Enum == nil || slices.Contains(words, s.text):
+	case kinds != nil && kinds.Properties[s.text] != nil:
+		r.reject(s, diag.WrongType, "a %s pass needs its keys", s.text).Hintf("write %s: {...}", s.text)
+	case kinds != nil:
+		r.reject(s, diag.BadValue, "%s is no kind of pass", s.describe()).Hint = diag.Suggest(s.text, "kinds", kinds.keys())
+	default:
+		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.describe()).Hint = diag.Suggest(stripAffixes(s.text, rule.Prefix), "valid values", words)
+	}
+}
+
+func (r *reader) explainLength(s spot, rule *rule) {
+	short, long := rule.MinItems != nil && len(s.items) < *rule.MinItems, rule.MaxItems != nil && len(s.items) > *rule.MaxItems
+	switch {
+	case long && rule.IsLimit:
+		r.reject(s, diag.Limit, "%s has %d items, over the limit of %d", s.name, len(s.items), *rule.MaxItems).Hintf("split the scene")
+	case short && len(s.items) == 0:
+		r.reject(s, diag.BadValue, "%s is empty", s.name).Hintf("give it at least one item")
+	case short || long:
+		hint := "write " + rule.Example
+		if rule.Example == "" {
+			hint = fmt.Sprintf("write at most %d", *rule.MaxItems)
+		}
+		if long && slices.ContainsFunc(s.items[1:], func(n *node) bool { return joinedByComma(s.items[0], n) }) {
+			hint += "; a decimal comma must be a point"
+		}
+		r.reject(s, diag.BadValue, "%s cannot be a list of %d", s.name, len(s.items)).Hint = hint
+	}
+}
+
+func (r *reader) explainKeys(s spot, rule *rule) {
+	valid, meant := rule.keys(), map[string]bool{}
+	if rule.PropertyNames != nil {
+		valid = rule.PropertyNames.words()
+	}
+	for i, key := range s.keys {
+		ignored := rule.PatternProperties != nil && strings.HasPrefix(key.text, "x-")
+		if len(valid) == 0 || ignored || slices.Contains(valid, key.text) {
+			continue
+		}
+		if s.items[i].bad = true; len(r.found) <= limit.ErrorsPerScene {
+			meant[diag.Nearest(key.text, valid)] = true
+			r.explainUnknownKey(s, key, rule, valid)
+		}
+	}
+	for _, key := range rule.Required {
+		if s.get(key) != nil {
+			continue
+		}
+		if s.unsure = true; !meant[key] {
+			r.found.Errorf(s.keyPos(), diag.MissingKey, "%s needs the key %q", s.name, key).Hintf("add %s: with %s", key, wanted(rule.Properties[key]))
+		}
+	}
+	if rule.MaxProperties != nil {
+		r.explainKinds(s, valid)
+	}
+}
+
+func (n *node) keyPos() Pos {
+	if n.key != nil {
+		return n.key.pos
+	}
+	return n.pos
+}
+
+func (r *reader) explainUnknownKey(s spot, key *node, rule *rule, valid []string) {
+	found := r.found.Errorf(key.pos, diag.UnknownKey, "%s has no key %q", s.name, key.text)
+	found.Hint = diag.Suggest(key.text, "keys", valid)
+	if before, after, ok := strings.Cut(key.text, ":"); ok && slices.Contains(valid, before) {
+		found.Hintf("put a space after the colon: %s: %s", before, after)
+	}
+	if strings.ContainsRune(key.text, '\u00a0') {
+		found.Hintf("replace the no-break space in it with an ordinary one")
+	}
+	if rule.MaxProperties == nil {
+		return
+	}
+	found.Message = fmt.Sprintf("%q is no kind of pass", key.text)
+	found.Hint = diag.Suggest(key.text, "kinds", valid)
+	for _, kind := range s.keys {
+		if of := rule.Properties[kind.text]; of != nil && of.branch("object").Properties[key.text] != nil {
+			found.Hintf("%s belongs inside %s: indent it further", key.text, kind.text)
+		}
+	}
+}
+
+// explainKinds holds a pass to one key.
+func (r *reader) explainKinds(s spot, kinds []string) {
+	if len(s.keys) == 0 {
+		r.reject(s, diag.MissingKey, "this pass has no kind").Hintf("the kinds are %s", strings.Join(kinds, ", "))
+	}
+	first := ""
+	for i, key := range s.keys {
+		switch {
+		case s.items[i].bad:
+		case first == "":
+			first = key.text
+		default:
+			s.items[i].bad = true
+			r.found.Errorf(key.pos, diag.Conflict, "a pass has one kind, and this one is already a %s", first).Hintf("start a new pass: - %s:", key.text)
+		}
+	}
+}

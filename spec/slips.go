@@ -1,0 +1,242 @@
+package spec
+
+// The slips that people make in YAML itself, each with a message that names the cause.
+
+import (
+	"encoding/json"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"gopkg.in/yaml.v3"
+
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/limit"
+)
+
+// forYAMLParser rewrites what is valid JSON or YAML 1.2 but refused by the parser. It moves no line.
+func forYAMLParser(text string) string {
+	if strings.HasPrefix(strings.TrimSpace(text), "{") && json.Valid([]byte(text)) {
+		return jsonAsYAML(text)
+	}
+	if before, after, found := strings.Cut(text, "%YAML 1.2"); found && (before == "" || strings.HasSuffix(before, "\n")) {
+		return before + "%YAML 1.1" + after
+	}
+	return text
+}
+
+func jsonAsYAML(text string) string {
+	text = strings.ReplaceAll(text, "\t", " ")
+	if !strings.Contains(text, `\/`) && !strings.Contains(strings.ToLower(text), `\ud`) {
+		return text
+	}
+	escapes := regexp.MustCompile(`(?i)\\ud[89ab]..\\ud[c-f]..|\\.`)
+	return escapes.ReplaceAllStringFunc(text, func(escape string) string {
+		var plain string
+		if (escape == `\/` || len(escape) > 2) && json.Unmarshal([]byte(`"`+escape+`"`), &plain) == nil {
+			return plain
+		}
+		return escape
+	})
+}
+
+func (r *reader) explainSyntax(err error) {
+	at, cause := diag.Start(r.file), strings.TrimPrefix(err.Error(), "yaml: ")
+	if rest, found := strings.CutPrefix(cause, "line "); found {
+		number, after, _ := strings.Cut(rest, ": ")
+		at.Line, _ = strconv.Atoi(number)
+		cause = after
+	}
+	if strings.Contains(cause, "exceeded max depth") {
+		r.exceed(at, "values are nested deeper than the limit of %d", limit.SceneDepth)
+		return
+	}
+	if r.explainTab(at.Line) || r.explainHexInFlow(at.Line) || r.explainCharacter(cause) {
+		return
+	}
+	// The parser counts some lines from 0, and so names the one before the list or map that it gave up on.
+	if strings.HasPrefix(cause, "did not find expected") && !strings.Contains(cause, "number") && strings.Contains(err.Error(), "line ") {
+		at.Line++
+	}
+	if name, found := strings.CutPrefix(cause, "unknown anchor '"); found {
+		at, _ = r.find(1, "*"+strings.TrimSuffix(name, "' referenced"))
+	}
+	at.Line = max(1, min(at.Line, len(r.lines)))
+	r.found.Errorf(at, diag.Syntax, "this is not valid YAML: %s", cause).Hint = syntaxHint(cause)
+}
+
+func syntaxHint(cause string) string {
+	switch {
+	case strings.Contains(cause, "escape"), strings.Contains(cause, "hexdecimal"):
+		return "inside double quotes a backslash starts an escape: write the path with / or in single quotes"
+	case strings.Contains(cause, "unknown anchor"):
+		return "an anchor (&name) must come before its alias (*name)"
+	case strings.Contains(cause, "']'"), strings.Contains(cause, "'}'"), strings.Contains(cause, "node content"):
+		return "close each [ and { that opens here, and quote a value that holds a comma, bracket, ? or #"
+	case strings.Contains(cause, "mapping values"):
+		return "check the indentation, and quote a value that holds \": \""
+	case strings.Contains(cause, "end of stream"):
+		return "close the quote that opens here"
+	}
+	return "check the indentation from here on: keys of one map, and items of one list, start in the same column"
+}
+
+// find returns the first place of text from that line on.
+func (r *reader) find(from int, text string) (Pos, bool) {
+	for number := from; number <= len(r.lines); number++ {
+		if i := strings.Index(r.line(number), text); i >= 0 {
+			return r.place(number, i), true
+		}
+	}
+	return diag.Start(r.file), false
+}
+
+func (r *reader) place(line, offset int) Pos {
+	return Pos{File: r.file, Line: line, Column: utf8.RuneCountInString(r.line(line)[:offset]) + 1}
+}
+
+// explainTab looks near the line that the parser names, which can be that of the value before the tab.
+func (r *reader) explainTab(near int) bool {
+	for number, seen := near, 0; number <= len(r.lines) && seen < 2; number++ {
+		line := r.line(number)
+		indent := line[:len(line)-len(strings.TrimLeft(line, " \t-"))]
+		if i := strings.IndexByte(indent, '\t'); i >= 0 {
+			r.found.Errorf(r.place(number, i), diag.Syntax, "this line is indented with a tab, which YAML does not allow").
+				Hintf("replace the tabs with spaces")
+			return true
+		}
+		if line != indent {
+			seen++
+		}
+	}
+	return false
+}
+
+func (r *reader) explainHexInFlow(from int) bool {
+	pattern := regexp.MustCompile(`[\[{](?:[^#]|["']#)*?[:,\[{]\s*(#[0-9a-fA-F]{6,8})\b`)
+	for number := max(from-1, 1); number <= min(from+1, len(r.lines)); number++ {
+		if match := pattern.FindStringSubmatchIndex(r.line(number)); match != nil {
+			r.reportUnquotedHex(r.place(number, match[2]), r.line(number)[match[2]:match[3]])
+			return true
+		}
+	}
+	return false
+}
+
+// explainUnquotedHex is for a value that is empty because its # began a comment.
+func (r *reader) explainUnquotedHex(n *node) bool {
+	number := n.pos.Line
+	if n.key != nil {
+		number = n.key.pos.Line
+	}
+	line := r.line(number)
+	before, after, _ := strings.Cut(line, " #")
+	digits := len(after) - len(strings.TrimLeft(after, "0123456789abcdefABCDEF"))
+	if before = strings.TrimSpace(before); digits < 3 || !strings.HasSuffix(before, ":") && before != "-" {
+		return false
+	}
+	if rest := after[digits:]; rest != "" && rest[0] != ' ' {
+		return false
+	}
+	r.reportUnquotedHex(r.place(number, len(line)-len(after)-1), "#"+after[:digits])
+	return true
+}
+
+func (r *reader) reportUnquotedHex(at Pos, color string) {
+	r.found.Errorf(at, diag.Syntax, "without quotes, %s is a comment to YAML", color).Hintf("quote it: %q", color)
+}
+
+func (r *reader) explainCharacter(cause string) bool {
+	if !strings.Contains(cause, "control characters") {
+		return false
+	}
+	for i, line := range r.lines {
+		offset := strings.IndexFunc(line, func(c rune) bool { return c < ' ' && c != '\t' || c >= 0x7f && c < 0xa0 })
+		if offset >= 0 {
+			c, _ := utf8.DecodeRuneInString(line[offset:])
+			r.found.Errorf(r.place(i+1, offset), diag.Syntax, "the control character %U cannot be in a scene", c).
+				Hintf("remove it, and save the file as UTF-8 text")
+			return true
+		}
+	}
+	return false
+}
+
+// skipCutExpression reports an expression at index i that a flow list or map cut at its commas.
+// It returns the index of the expression's last piece.
+func (r *reader) skipCutExpression(parent *yaml.Node, i int, value *node) int {
+	unclosed := func(y *yaml.Node) int { return strings.Count(y.Value, "(") - strings.Count(y.Value, ")") }
+	if parent.Style&yaml.FlowStyle == 0 || parent.Content[i].Style != 0 || unclosed(parent.Content[i]) <= 0 {
+		return i
+	}
+	open, pieces := 0, []string(nil)
+	for last := i; last < min(i+limit.ExpressionNodes, len(parent.Content)); last++ {
+		if piece := parent.Content[last].Value; piece != "" {
+			pieces = append(pieces, piece)
+		}
+		if open += unclosed(parent.Content[last]); open > 0 {
+			continue
+		}
+		r.found.Errorf(value.pos, diag.Syntax, "inside { } or [ ], YAML cuts this expression at its commas").
+			Hintf("quote it: %q", strings.Join(pieces, ", "))
+		value.bad = true
+		if parent.Kind == yaml.MappingNode {
+			return last | 1
+		}
+		return last
+	}
+	return i
+}
+
+// skipDecimalComma reports {key: 0,5}, which YAML reads as key: 0 and a key named 5.
+func (r *reader) skipDecimalComma(parent *yaml.Node, i int, value *node) int {
+	if i+2 >= len(parent.Content) || parent.Content[i+2].Tag != "!!null" {
+		return i
+	}
+	fraction := &node{pos: r.at(parent.Content[i+1]), text: parent.Content[i+1].Value}
+	if !joinedByComma(value, fraction) {
+		return i
+	}
+	r.reportDecimalComma(value, value.text+","+fraction.text)
+	return i + 2
+}
+
+func (r *reader) reportDecimalComma(n *node, written string) {
+	r.found.Errorf(n.pos, diag.BadValue, "%s has a decimal comma", written).
+		Hintf("write it with a point: %s", strings.Replace(written, ",", ".", 1))
+	n.bad = true
+}
+
+func joinedByComma(whole, fraction *node) bool {
+	return whole.pos.Line == fraction.pos.Line && whole.pos.Column+len(whole.text)+1 == fraction.pos.Column &&
+		hasDecimalComma(whole.text+","+fraction.text)
+}
+
+func hasDecimalComma(text string) bool {
+	digits := func(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }
+	whole, fraction, _ := strings.Cut(strings.TrimPrefix(text, "-"), ",")
+	return digits(whole) && digits(fraction)
+}
+
+// explainDecimalCommas reports [0,5, 0,25, 1] if that is a list of at least fewest numbers with decimal commas.
+func (r *reader) explainDecimalCommas(list *node, fewest int) bool {
+	first, pairs := -1, 0
+	for i := 0; i+1 < len(list.items); i++ {
+		if !joinedByComma(list.items[i], list.items[i+1]) {
+			continue
+		}
+		if i+2 < len(list.items) && joinedByComma(list.items[i+1], list.items[i+2]) {
+			return false // a list written without spaces
+		}
+		if pairs++; first < 0 {
+			first = i
+		}
+	}
+	if pairs == 0 || len(list.items)-pairs < fewest {
+		return false
+	}
+	r.reportDecimalComma(list.items[first], list.items[first].text+","+list.items[first+1].text)
+	list.bad = true
+	return true
+}

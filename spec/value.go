@@ -1,0 +1,58 @@
+package spec
+
+import "github.com/vkrun/vkrun/internal/diag"
+
+// Pos is a place in a file.
+type Pos = diag.Pos
+
+// Diagnostics is a list of findings, each with its place, cause and fix.
+type Diagnostics = diag.List
+
+// Value is a value with its place. One that the file does not give has no place.
+type Value[T any] struct {
+	V   T
+	Pos Pos
+}
+
+// Written reports whether the file gives the value.
+func (v Value[T]) Written() bool { return v.Pos.Line > 0 }
+
+// Or returns the value if it is written, else fallback.
+func (v Value[T]) Or(fallback T) T {
+	if v.Written() {
+		return v.V
+	}
+	return fallback
+}
+
+// Entry is an item of a map whose keys the user chooses. Pos is the key's place.
+type Entry[T any] struct {
+	Name  string
+	Pos   Pos
+	Value T
+}
+
+// Data is the value of a param or a uniform, whose type only a shader can tell.
+// It is a list, a map, or else a scalar whose Text is a number, an expression or a hex colour.
+type Data struct {
+	Pos    Pos
+	Text   string
+	Quoted bool
+	List   []Data
+	Map    []Entry[Data]
+}
+
+// Color is one to four channels. Those of a hex colour are its bytes over 255.
+type Color struct {
+	Pos      Pos
+	Channels []float64
+	Hex      bool
+}
+
+// Shader is a path, or GLSL itself. Origin is the place of Text's first character, where that is known.
+type Shader struct {
+	Pos    Pos
+	Path   string
+	Text   string
+	Origin Pos
+}

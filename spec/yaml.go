@@ -1,0 +1,246 @@
+package spec
+
+import (
+	"errors"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/files"
+	"github.com/vkrun/vkrun/internal/limit"
+)
+
+// expandedBytes bounds the text that aliases can repeat.
+const expandedBytes = 16 * limit.SceneBytes
+
+// reader turns one file into nodes, collecting what is wrong with it.
+type reader struct {
+	file          string
+	lines         []string
+	found         Diagnostics
+	values, bytes int
+	overLimit     bool
+}
+
+func (r *reader) read(data []byte) *node {
+	start := diag.Start(r.file)
+	if len(data) > limit.SceneBytes {
+		r.exceed(start, "the scene is over the limit of %d MiB", limit.SceneBytes>>20)
+		return nil
+	}
+	text := files.Decode(data)
+	if separators(text) > limit.SceneValues {
+		r.exceed(start, "the scene has more values than the limit of %d", limit.SceneValues)
+		return nil
+	}
+	r.lines = strings.Split(text, "\n")
+	document := r.parse(forYAMLParser(text))
+	if document == nil {
+		return nil
+	}
+	root := r.convert(document, 0)
+	if r.overLimit {
+		return nil
+	}
+	return root
+}
+
+// separators is a cheap bound on the nodes that the parser would make.
+func separators(text string) int {
+	n := 0
+	for _, separator := range []string{",", "[", "{", ":", "- ", "-\n", "? ", "?\n"} {
+		n += strings.Count(text, separator)
+	}
+	return n
+}
+
+// parse returns the file's one document.
+func (r *reader) parse(text string) *yaml.Node {
+	decoder := yaml.NewDecoder(strings.NewReader(text))
+	var first *yaml.Node
+	for {
+		var document yaml.Node
+		err := decoder.Decode(&document)
+		switch {
+		case errors.Is(err, io.EOF) && first == nil:
+			r.found.Errorf(diag.Start(r.file), diag.MissingKey, "the file is empty, and a scene needs passes").
+				Hintf("the shortest scene is: passes: [{clear: {color: \"#336699\"}}, present]")
+			return nil
+		case errors.Is(err, io.EOF):
+			return first
+		case err != nil:
+			r.explainSyntax(err)
+			return nil
+		case len(document.Content) == 0 || document.Content[0].Tag == "!!null":
+		case first == nil:
+			first = document.Content[0]
+		default:
+			r.found.Errorf(r.at(&document), diag.Syntax, "a second YAML document starts here, and a file holds one scene").
+				Hintf("remove the ---, or move what follows it to a file of its own")
+			return first
+		}
+	}
+}
+
+func (r *reader) at(y *yaml.Node) Pos { return Pos{File: r.file, Line: y.Line, Column: y.Column} }
+
+func (r *reader) line(number int) string {
+	if number < 1 || number > len(r.lines) {
+		return ""
+	}
+	return r.lines[number-1]
+}
+
+func (r *reader) exceed(at Pos, format string, args ...any) {
+	if !r.overLimit {
+		r.found.Errorf(at, diag.Limit, format, args...).Hintf("move large data to files, or split the scene")
+	}
+	r.overLimit = true
+}
+
+func (r *reader) convert(y *yaml.Node, depth int) *node {
+	n := &node{pos: r.at(y)}
+	r.values++
+	r.bytes += len(y.Value)
+	switch {
+	case depth > limit.SceneDepth:
+		r.exceed(n.pos, "values are nested deeper than the limit of %d, or an alias refers to itself", limit.SceneDepth)
+	case r.values > limit.SceneValues || r.bytes > expandedBytes:
+		r.exceed(n.pos, "with its aliases expanded, the scene is over the limit of %d values or %d MiB", limit.SceneValues, expandedBytes>>20)
+	}
+	if r.overLimit {
+		return n
+	}
+	switch y.Kind {
+	case yaml.AliasNode:
+		return r.convert(y.Alias, depth+1)
+	case yaml.SequenceNode:
+		r.convertList(n, y, depth)
+	case yaml.MappingNode:
+		r.convertMap(n, y, depth)
+	default:
+		r.convertScalar(n, y)
+	}
+	return n
+}
+
+func (r *reader) convertList(n *node, y *yaml.Node, depth int) {
+	n.kind = listNode
+	for i := 0; i < len(y.Content) && !r.overLimit; i++ {
+		item := r.convert(y.Content[i], depth+1)
+		n.items = append(n.items, item)
+		i = r.skipCutExpression(y, i, item)
+	}
+}
+
+func (r *reader) convertMap(n *node, y *yaml.Node, depth int) {
+	n.kind = mapNode
+	seen := make(map[string]Pos, len(y.Content)/2)
+	var merged []*node
+	for i := 0; i+1 < len(y.Content) && !r.overLimit; i += 2 {
+		key, value := r.convert(y.Content[i], depth+1), &node{}
+		if depth > 0 || !strings.HasPrefix(key.text, "x-") {
+			value = r.convert(y.Content[i+1], depth+1)
+		}
+		if y.Content[i].Tag == "!!merge" {
+			merged = append(merged, r.mergeSources(value)...)
+			continue
+		}
+		i = r.skipCutExpression(y, i+1, value) - 1
+		i = r.skipDecimalComma(y, i+1, value) - 1
+		first, repeated := seen[key.text]
+		switch {
+		case key.kind >= listNode:
+			r.found.Errorf(key.pos, diag.Syntax, "a key must be a name, not %s", key.describe()).Hintf("write name: value")
+			n.unsure = true
+		case repeated:
+			r.found.Errorf(key.pos, diag.DuplicateKey, "%q is given twice, first on line %d", key.text, first.Line).
+				Hintf("keep one of them; if they are two passes, start each with \"- \"")
+			n.unsure = true
+		default:
+			seen[key.text] = key.pos
+			n.add(key, value)
+		}
+	}
+	for _, source := range merged {
+		for i, key := range source.keys {
+			if _, taken := seen[key.text]; !taken {
+				seen[key.text] = key.pos
+				n.add(key, source.items[i])
+			}
+		}
+	}
+}
+
+func (n *node) add(key, value *node) {
+	value.key = key
+	n.keys, n.items = append(n.keys, key), append(n.items, value)
+}
+
+func (r *reader) mergeSources(value *node) []*node {
+	sources := []*node{value}
+	if value.kind == listNode {
+		sources = value.items
+	}
+	for _, source := range sources {
+		if source.kind != mapNode && !r.overLimit {
+			r.found.Errorf(source.pos, diag.Syntax, "<< merges maps, not %s", source.describe()).Hintf("write <<: *name, where &name marks a map")
+		}
+	}
+	return sources
+}
+
+func (r *reader) convertScalar(n *node, y *yaml.Node) {
+	n.kind, n.text = stringNode, y.Value
+	n.quoted = y.Style&(yaml.SingleQuotedStyle|yaml.DoubleQuotedStyle) != 0
+	switch y.Tag {
+	case "!!null":
+		n.kind = nullNode
+	case "!!bool":
+		n.kind = boolNode
+		n.number, _ = parseBool(y.Value)
+	case "!!int", "!!float":
+		if number, ok := parseNumber(y.Value); ok {
+			n.kind, n.number = numberNode, number
+		}
+	}
+	if y.Style&yaml.LiteralStyle != 0 {
+		n.origin = r.blockOrigin(y)
+	}
+}
+
+// blockOrigin finds a literal block's first character, by how much more its lines are indented in the file.
+func (r *reader) blockOrigin(y *yaml.Node) Pos {
+	number := y.Line
+	for line := range strings.SplitSeq(y.Value, "\n") {
+		number++
+		if line != "" && strings.HasSuffix(r.line(number), line) {
+			return Pos{File: r.file, Line: y.Line + 1, Column: len(r.line(number)) - len(line) + 1}
+		}
+	}
+	return Pos{}
+}
+
+// parseNumber reads numbers as YAML 1.2 does, so a leading zero does not mean octal.
+func parseNumber(text string) (float64, bool) {
+	text = strings.ReplaceAll(strings.TrimSpace(text), "_", "")
+	if number, err := strconv.ParseFloat(text, 64); err == nil {
+		return number, !math.IsInf(number, 0) && !math.IsNaN(number)
+	}
+	number, err := strconv.ParseInt(text, 0, 64)
+	return float64(number), err == nil
+}
+
+func parseBool(text string) (float64, bool) {
+	switch strings.ToLower(strings.TrimSpace(text)) {
+	case "true", "yes", "on":
+		return 1, true
+	case "false", "no", "off":
+		return 0, true
+	}
+	return 0, false
+}
