@@ -39,3 +39,6 @@ const (
 	MeshVertices  = 4_000_000
 	MeshTriangles = 4_000_000
 )
+
+// MeshSplitSteps bounds the work of cutting a mesh's concave faces into triangles.
+const MeshSplitSteps = 100_000_000

@@ -1,0 +1,228 @@
+package asset
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/vkrun/vkrun/internal/files"
+	"github.com/vkrun/vkrun/internal/limit"
+)
+
+func (m *Mesh) at(attribute int, vertex uint32) (v vector) {
+	a := m.Attributes[attribute]
+	for i := range a.Components {
+		v[i] = float64(a.Data[int(vertex)*a.Components+i])
+	}
+	return v
+}
+
+// area returns a triangle's normal, as long as its area.
+func (m *Mesh) area(attribute int, triangle []uint32) vector {
+	a, b, c := m.at(attribute, triangle[0]), m.at(attribute, triangle[1]), m.at(attribute, triangle[2])
+	return b.minus(a).cross(c.minus(a)).times(0.5)
+}
+
+func (m *Mesh) surface() (sum float64) {
+	for triangle := range slices.Chunk(m.Indices, 3) {
+		sum += m.area(0, triangle).length()
+	}
+	return sum
+}
+
+func TestShapes(t *testing.T) {
+	for name, surface := range map[string]float64{"cube": 6, "plane": 1, "sphere": math.Pi} {
+		m := Shape(name)
+		if data := m.Attributes[0].Data; math.Abs(m.surface()-surface) > 0.01 || slices.Min(data) != -0.5 || slices.Max(data) != 0.5 {
+			t.Errorf("%s: surface %v, from %v to %v", name, m.surface(), slices.Min(data), slices.Max(data))
+		}
+		for triangle := range slices.Chunk(m.Indices, 3) {
+			normal := m.at(1, triangle[0])
+			// With v down, a texture that is not mirrored has the opposite winding.
+			if m.area(0, triangle).dot(normal) <= 0 || normal.dot(m.at(0, triangle[0])) < 0 || m.area(2, triangle)[2] >= 0 {
+				t.Fatalf("%s: triangle %v is inside out or mirrored", name, triangle)
+			}
+		}
+	}
+	if plane := Shape("plane"); plane.at(0, 0) != (vector{-0.5, 0, -0.5}) || plane.at(1, 0) != (vector{0, 1, 0}) || plane.at(2, 0) != (vector{}) {
+		t.Errorf("plane: %v", plane)
+	}
+	if Shape("torus") != nil {
+		t.Error("an unknown shape is not nil")
+	}
+}
+
+func mustParse(t *testing.T, text string) *Mesh {
+	t.Helper()
+	m, err := ParseOBJ(text)
+	if err != nil {
+		t.Fatalf("%q: %v", text, err)
+	}
+	return m
+}
+
+const triangle = "v 0 0 0\nv 1 0 0\nv 0 1 0\n"
+
+var spellings = []string{
+	triangle + "f 1 2 3",
+	triangle + "f -3 -2 -1\nv 9 9 9\n",
+	"f 1 2 3\n" + triangle,
+	triangle + "vn 0 0 2\nf 1//1 2//1 3",
+	triangle + "vn 0 0 0\nvt 0 1 0\nf 1/1/1 2/1 3//",
+	"\ufeff# C:\\models\\\r\nmtllib none.mtl\r\no a\r\ng b c\r\nusemtl d\r\n\tv\t0 0 0 1 # w\r\nv +1. 0 \\\r\n 0e0\r\nv 0 1 .0#\r\nl 1 2\r\np 1\r\nf 1 \\ \r\n2\\\r\n3 \r\n",
+}
+
+func TestSpellingsAgree(t *testing.T) {
+	want := &Mesh{3, []Attribute{
+		{"position", 3, []float32{0, 0, 0, 1, 0, 0, 0, 1, 0}},
+		{"normal", 3, []float32{0, 0, 1, 0, 0, 1, 0, 0, 1}},
+		{"uv", 2, make([]float32, 6)},
+	}, []uint32{0, 1, 2}}
+	for _, text := range spellings {
+		if got := mustParse(t, text); !reflect.DeepEqual(got, want) {
+			t.Errorf("%q: got %v", text, got)
+		}
+	}
+}
+
+func TestSmoothing(t *testing.T) {
+	const points = triangle + "v 0 0 1\n"
+	for faces, smooth := range map[string]bool{
+		"f 1 2 3\nf 2 1 4": true, "s 1\nf 1 2 3\ns 2\ns 1\nf 2 1 4": true,
+		"s off\nf 1 2 3\nf 2 1 4": false, "s 1\nf 1 2 3\ns 2\nf 2 1 4": false, "f 1 2 3\nf 2 1 4\ns 1": false,
+	} {
+		vertices, normal := 6, vector{0, 0, 1}
+		if smooth {
+			vertices, normal = 4, vector{0, math.Sqrt2 / 2, math.Sqrt2 / 2}
+		}
+		if m := mustParse(t, points+faces); m.Vertices != vertices || m.at(1, 0).minus(normal).length() > 1e-6 {
+			t.Errorf("%q: got %v", faces, m)
+		}
+	}
+}
+
+func TestSeamsKeepTheirOwnUVs(t *testing.T) {
+	m := mustParse(t, triangle+"vt 0.5 0.25\nvt 1\nf 1/1 2/1 3/1\nf 1/2 2/1 3/1\nf 1/2 2/1 3/1")
+	if m.Vertices != 4 || m.at(2, 0) != (vector{0.5, 0.75}) || m.at(2, 3) != (vector{1, 1}) {
+		t.Errorf("got %v", m)
+	}
+}
+
+func TestVertexColors(t *testing.T) {
+	for _, one := range []string{"1", "255"} {
+		m := mustParse(t, strings.ReplaceAll("v 0 0 0 X 0 0\nv 1 0 0\nv 0 1 0 0 0 X 1\nf 1 2 3", "X", one))
+		if want := (Attribute{"color", 3, []float32{1, 0, 0, 1, 1, 1, 0, 0, 1}}); !reflect.DeepEqual(m.Attributes[3], want) {
+			t.Errorf("got %v", m.Attributes[3])
+		}
+	}
+}
+
+// star returns a polygon of random radii in one of the axis planes, and its area.
+func star(random *rand.Rand, corners int) (text string, area float64) {
+	var file, face strings.Builder
+	var points []vector
+	axis, direction := random.IntN(3), float64(1-2*random.IntN(2))
+	for i := range corners {
+		var p vector
+		p[axis], p[(axis+1)%3] = math.Sincos(direction * 2 * math.Pi * float64(i) / float64(corners))
+		p = p.times(0.1 + random.Float64())
+		points = append(points, p)
+		fmt.Fprintln(&file, "v", p[0], p[1], p[2])
+		fmt.Fprint(&face, " ", i+1)
+	}
+	for i, p := range points {
+		area += p.cross(points[(i+1)%corners]).length() / 2
+	}
+	return file.String() + "f" + face.String(), area
+}
+
+func TestConcaveFacesKeepTheirArea(t *testing.T) {
+	const frame = "v 0 0 0\nv 3 0 0\nv 3 3 0\nv 0 3 0\nv 1 1 0\nv 1 2 0\nv 2 2 0\nv 2 1 0\n"
+	cases := map[string]float64{frame + "f 1 2 3 4 1 5 6 7 8 5": 8, frame + "f 1 2 2 3 7 5 5 4": 6}
+	random := rand.New(rand.NewPCG(1, 2))
+	for i := range 300 {
+		text, area := star(random, 4+i%40)
+		cases[text] = area
+	}
+	for text, area := range cases {
+		if got := mustParse(t, text).surface(); math.Abs(got-area) > 1e-4 {
+			t.Fatalf("area %v, want %v:\n%s", got, area, text)
+		}
+	}
+}
+
+var faults = []struct {
+	text string
+	line int
+	want string
+}{
+	{"", 1, "no faces"},
+	{triangle + "l 1 2", 1, "no faces"},
+	{lfsSignature + ".github.com/spec/v1", 1, "Git LFS"},
+	{"v 0,5 0 0\nf 1 1 1", 1, "decimal comma"},
+	{"v 0 \\\n0 0\n\nv nan 0 0\nf 1 1 1", 4, "not a finite number"},
+	{"v 1e39 0 0\nf 1 1 1", 1, "not a finite number"},
+	{"v 1 2\nf 1 1 1", 1, "2 of 3"},
+	{triangle + "f 0 1 2", 4, "index 0"},
+	{triangle + "f 1 2 4", 4, "the file has 3"},
+	{triangle + "f 1 2 -4", 4, "out of range"},
+	{triangle + "f 1/1 2 3", 4, "texture coordinate index 1"},
+	{triangle + "f 1 2 3.0", 4, "not a corner"},
+	{triangle + "f 1 2", 4, "3 corners"},
+}
+
+func TestOBJFaults(t *testing.T) {
+	for _, test := range faults {
+		_, err := ParseOBJ(test.text)
+		fault, ok := errors.AsType[*LineError](err)
+		if !ok || fault.Line != test.line || !strings.Contains(fault.Message, test.want) || errors.Is(err, files.ErrLimit) {
+			t.Errorf("%q: got %v, want line %d: %s", test.text, err, test.line, test.want)
+		}
+	}
+}
+
+func TestOBJLimits(t *testing.T) {
+	spiky, _ := star(rand.New(rand.NewPCG(1, 2)), 50_000)
+	for _, text := range []string{
+		strings.Repeat("v 0 0 0\n", limit.MeshVertices+1),
+		triangle + strings.Repeat("f 1 2 3\n", limit.MeshTriangles+1),
+		triangle + "f" + strings.Repeat(" 1", limit.MeshTriangles+3),
+		spiky,
+	} {
+		if _, err := ParseOBJ(text); !errors.Is(err, files.ErrLimit) || !strings.Contains(err.Error(), "limit") {
+			t.Errorf("%.40q: got %v", text, err)
+		}
+	}
+}
+
+func FuzzParseOBJ(f *testing.F) {
+	for _, text := range spellings {
+		f.Add(text)
+	}
+	for _, test := range faults {
+		f.Add(test.text)
+	}
+	f.Add(triangle + "v 0.2 0.2 0 1 0 0\ns 1\nf 1 2 4 3 1 4")
+	f.Fuzz(func(t *testing.T, text string) {
+		m, err := ParseOBJ(text)
+		if err != nil {
+			if fault, ok := errors.AsType[*LineError](err); !ok || fault.Hint == "" || fault.Line < 1 || fault.Line > strings.Count(text, "\n")+1 {
+				t.Fatalf("bad error %#v", err)
+			}
+			return
+		}
+		if len(m.Indices)%3 != 0 || int(slices.Max(m.Indices)) >= m.Vertices {
+			t.Fatalf("bad indices %v", m.Indices)
+		}
+		for i := range uint32(m.Vertices) {
+			if length := m.at(1, i).length(); math.IsNaN(length) || math.Abs(length-1) > 1e-5 {
+				t.Fatalf("bad normal %v", m.at(1, i))
+			}
+		}
+	})
+}

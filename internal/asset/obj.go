@@ -1,0 +1,264 @@
+package asset
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/vkrun/vkrun/internal/files"
+	"github.com/vkrun/vkrun/internal/limit"
+)
+
+// LineError is a fault at a line of an OBJ file. One for size wraps files.ErrLimit.
+type LineError struct {
+	Line          int
+	Message, Hint string
+
+	cause error
+}
+
+func (e *LineError) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Message) }
+func (e *LineError) Unwrap() error { return e.cause }
+
+func faultAt(line int, hint, format string, args ...any) *LineError {
+	return &LineError{Line: line, Message: fmt.Sprintf(format, args...), Hint: hint}
+}
+
+func overLimit(line, most int, things string) *LineError {
+	err := faultAt(line, "simplify the mesh, or split it into several files", "the mesh is over the limit of %d %s", most, things)
+	err.cause = files.ErrLimit
+	return err
+}
+
+// The kinds of vertex data, in the order that a face's corner gives them.
+const (
+	positions = iota
+	uvs
+	normals
+	kinds
+)
+
+var kindNames = [kinds]string{"position", "texture coordinate", "normal"}
+
+func kindOf(keyword string) (kind int, ok bool) {
+	switch keyword {
+	case "v":
+		return positions, true
+	case "vt":
+		return uvs, true
+	case "vn":
+		return normals, true
+	}
+	return 0, false
+}
+
+// corner holds an index for each kind of data, or absent.
+type corner [kinds]int32
+
+const absent = -1
+
+// obj is a file being read.
+type obj struct {
+	text         string
+	counts       [kinds]int
+	triangles    int
+	hasSmoothing bool
+	data         [kinds][][3]float32
+	colors       [][3]float32 // one per position, if any has one
+}
+
+// ParseOBJ reads the faces of a Wavefront OBJ file as one mesh, computing the normals that it lacks.
+// It counts first, so that a file over a limit costs neither time nor memory. Its errors are *LineError.
+func ParseOBJ(text string) (*Mesh, error) {
+	o := &obj{text: strings.TrimPrefix(text, "\ufeff")}
+	if err := o.count(); err != nil {
+		return nil, err
+	}
+	if err := o.readVertices(); err != nil {
+		return nil, err
+	}
+	b := newBuilder(o)
+	if err := o.readFaces(b); err != nil {
+		return nil, err
+	}
+	return b.mesh(), nil
+}
+
+func (o *obj) count() error {
+	for line, rest := range statements(o.text) {
+		switch keyword := rest.next(); keyword {
+		case "v", "vt", "vn":
+			kind, _ := kindOf(keyword)
+			if o.counts[kind]++; o.counts[kind] > limit.MeshVertices {
+				return overLimit(line, limit.MeshVertices, kindNames[kind]+"s")
+			}
+		case "f":
+			corners := 0
+			for corners < limit.MeshTriangles+3 && rest.next() != "" {
+				corners++
+			}
+			if corners < 3 {
+				return faultAt(line, `complete the face, as in "f 1 2 3"`, "a face needs at least 3 corners, but this has %d", corners)
+			}
+			if o.triangles += corners - 2; o.triangles > limit.MeshTriangles {
+				return overLimit(line, limit.MeshTriangles, "triangles")
+			}
+		case "s":
+			o.hasSmoothing = true
+		}
+	}
+	if o.triangles == 0 {
+		return o.noFaces()
+	}
+	return nil
+}
+
+func (o *obj) noFaces() error {
+	switch {
+	case strings.HasPrefix(o.text, lfsSignature):
+		return faultAt(1, lfsHint, lfsMessage)
+	case o.counts[positions] == 0:
+		return faultAt(1, "export the model as Wavefront OBJ", `the file has no faces and no vertices ("f" and "v" lines)`)
+	}
+	return faultAt(1, "export the model as polygons; points, lines and curved surfaces are not read", `the file has no faces ("f" lines)`)
+}
+
+func (o *obj) readVertices() error {
+	for kind, count := range o.counts {
+		o.data[kind] = make([][3]float32, 0, count)
+	}
+	for line, rest := range statements(o.text) {
+		kind, ok := kindOf(rest.next())
+		if !ok {
+			continue
+		}
+		numbers, count, err := readNumbers(line, rest)
+		if err != nil {
+			return err
+		}
+		if least := [kinds]int{3, 1, 3}[kind]; count < least {
+			return faultAt(line, "complete the line, or export the model again", "a %s has too few numbers: %d of %d", kindNames[kind], count, least)
+		}
+		if kind == positions && count >= 6 {
+			o.setColor(len(o.data[kind]), [3]float32(numbers[3:]))
+		}
+		o.data[kind] = append(o.data[kind], [3]float32(numbers[:]))
+	}
+	o.normalizeColors()
+	return nil
+}
+
+func readNumbers(line int, rest words) (numbers [6]float32, count int, err error) {
+	for word := rest.next(); word != ""; word = rest.next() {
+		x, err := strconv.ParseFloat(word, 32)
+		switch {
+		case err != nil && strings.Contains(word, ","):
+			return numbers, 0, faultAt(line, "write decimals with a point, and spaces between numbers; export with an English locale",
+				"%.40q has a decimal comma", word)
+		case err != nil || math.IsNaN(x) || math.IsInf(x, 0):
+			return numbers, 0, faultAt(line, "correct it, or export the model again", "%.40q is not a finite number", word)
+		case count < len(numbers):
+			numbers[count] = float32(x)
+			count++
+		}
+	}
+	return numbers, count, nil
+}
+
+// noColor marks a position without a colour until normalizeColors has seen the others.
+const noColor = -1
+
+func (o *obj) setColor(position int, color [3]float32) {
+	if o.colors == nil {
+		o.colors = make([][3]float32, o.counts[positions])
+		for i := range o.colors {
+			o.colors[i][0] = noColor
+		}
+	}
+	o.colors[position] = color
+}
+
+// normalizeColors scales down the colours of exporters that write bytes, and makes missing ones white.
+func (o *obj) normalizeColors() {
+	whole, brightest := true, float32(0)
+	for _, color := range o.colors {
+		for _, x := range color {
+			whole, brightest = whole && float64(x) == math.Trunc(float64(x)), max(brightest, x)
+		}
+	}
+	for i, color := range o.colors {
+		if color[0] == noColor {
+			o.colors[i] = [3]float32{1, 1, 1}
+		} else if whole && brightest > 1 {
+			o.colors[i] = [3]float32{color[0] / 255, color[1] / 255, color[2] / 255}
+		}
+	}
+}
+
+func (o *obj) readFaces(b *builder) error {
+	var seen [kinds]int // relative indices count back from here
+	var face []corner
+	groups := map[string]int32{"": flat, "0": flat, "off": flat, "null": flat}
+	group := int32(flat)
+	if !o.hasSmoothing {
+		group = 1
+	}
+	for line, rest := range statements(o.text) {
+		switch keyword := rest.next(); keyword {
+		case "v", "vt", "vn":
+			kind, _ := kindOf(keyword)
+			seen[kind]++
+		case "s":
+			name := strings.ToLower(rest.next())
+			if _, ok := groups[name]; !ok {
+				if len(groups) > limit.MeshTriangles {
+					return overLimit(line, limit.MeshTriangles, "smoothing groups")
+				}
+				groups[name] = int32(len(groups))
+			}
+			group = groups[name]
+		case "f":
+			face = face[:0]
+			for word := rest.next(); word != ""; word = rest.next() {
+				c, err := o.readCorner(line, word, seen)
+				if err != nil {
+					return err
+				}
+				face = append(face, c)
+			}
+			if !b.addFace(face, group) {
+				err := overLimit(line, limit.MeshSplitSteps, "steps for cutting concave faces into triangles")
+				err.Hint = "triangulate the faces when exporting"
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (o *obj) readCorner(line int, word string, seen [kinds]int) (corner, error) {
+	c, rest := corner{absent, absent, absent}, word
+	for kind := range kinds {
+		var part string
+		part, rest, _ = strings.Cut(rest, "/")
+		if part == "" && kind != positions {
+			continue
+		}
+		index, err := strconv.Atoi(part)
+		switch {
+		case err != nil || kind == normals && rest != "":
+			return c, faultAt(line, "write a corner as v, v/vt, v//vn or v/vt/vn, in whole numbers", "%.40q is not a corner of a face", word)
+		case index == 0:
+			return c, faultAt(line, "indices count from 1", "there is no %s with index 0", kindNames[kind])
+		case index > o.counts[kind]:
+			return c, faultAt(line, "the file may be incomplete; export it again", "%s index %d is out of range: the file has %d", kindNames[kind], index, o.counts[kind])
+		case index < -seen[kind]:
+			return c, faultAt(line, "-1 is the last one before the face", "%s index %d is out of range: %d come before this line", kindNames[kind], index, seen[kind])
+		case index < 0:
+			index += seen[kind] + 1
+		}
+		c[kind] = int32(index - 1)
+	}
+	return c, nil
+}

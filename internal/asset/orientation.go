@@ -1,0 +1,75 @@
+package asset
+
+import (
+	"bytes"
+	"encoding/binary"
+)
+
+// exifOrientation returns a JPEG's orientation tag, or 0. Damaged metadata counts as none.
+func exifOrientation(jpeg []byte) int {
+	const app1, startOfScan = 0xe1, 0xda
+	for rest := jpeg[2:]; len(rest) >= 4 && rest[0] == 0xff && rest[1] != startOfScan; {
+		if rest[1] == 0xff { // fill
+			rest = rest[1:]
+			continue
+		}
+		end := 2 + int(binary.BigEndian.Uint16(rest[2:]))
+		if end < 4 || end > len(rest) {
+			break
+		}
+		if tiff, ok := bytes.CutPrefix(rest[4:end], []byte("Exif\x00\x00")); ok && rest[1] == app1 {
+			return tiffOrientation(tiff)
+		}
+		rest = rest[end:]
+	}
+	return 0
+}
+
+func tiffOrientation(tiff []byte) int {
+	const orientationTag, entryBytes = 0x0112, 12
+	if len(tiff) < 8 {
+		return 0
+	}
+	var order binary.ByteOrder = binary.BigEndian
+	if tiff[0] == 'I' {
+		order = binary.LittleEndian
+	}
+	directory := order.Uint32(tiff[4:])
+	if directory > uint32(len(tiff)-2) {
+		return 0
+	}
+	entries := tiff[directory+2:]
+	for count := order.Uint16(tiff[directory:]); count > 0 && len(entries) >= entryBytes; count-- {
+		if order.Uint16(entries) == orientationTag {
+			return int(order.Uint16(entries[8:]))
+		}
+		entries = entries[entryBytes:]
+	}
+	return 0
+}
+
+// upright returns an 8-bit texture as a viewer would show it under that EXIF orientation.
+func (t *Texture) upright(orientation int) *Texture {
+	if orientation < 2 || orientation > 8 {
+		return t
+	}
+	result := &Texture{Width: t.Width, Height: t.Height, Pixels: make([]byte, len(t.Pixels))}
+	// Where the first stored pixel goes, and how far a step along a stored row or column moves it.
+	first, alongRow, alongColumn := 0, 1, t.Width
+	if orientation >= 5 {
+		result.Width, result.Height = t.Height, t.Width
+		alongRow, alongColumn = t.Height, 1
+	}
+	if orientation == 2 || orientation == 3 || orientation == 7 || orientation == 8 {
+		first, alongRow = first+alongRow*(t.Width-1), -alongRow
+	}
+	if orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7 {
+		first, alongColumn = first+alongColumn*(t.Height-1), -alongColumn
+	}
+	for y := range t.Height {
+		for x := range t.Width {
+			*(*[4]byte)(result.Pixels[4*(first+x*alongRow+y*alongColumn):]) = [4]byte(t.Pixels[4*(y*t.Width+x):])
+		}
+	}
+	return result
+}
