@@ -1,0 +1,80 @@
+// Package cache keeps results between runs. It never fails: a cache that is missing,
+// damaged or read-only costs only time.
+package cache
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/hex"
+	"os"
+	"path/filepath"
+
+	"github.com/vkrun/vkrun/internal/files"
+)
+
+const largestEntry = 256 << 20
+
+// Folder returns the cache's folder: $VKRUN_CACHE, else vkrun in the user's cache folder.
+// It may not exist yet, and is "" when the user has no such folder.
+func Folder() string {
+	if folder := os.Getenv("VKRUN_CACHE"); folder != "" {
+		return folder
+	}
+	base, err := os.UserCacheDir()
+	if err != nil {
+		return ""
+	}
+	return filepath.Join(base, "vkrun")
+}
+
+// Get returns what Put stored under that kind and key, if it is still whole.
+func Get(kind, key string) ([]byte, bool) {
+	path := entryPath(kind, key)
+	if path == "" {
+		return nil, false
+	}
+	entry, err := files.Read(path, largestEntry)
+	if err != nil || len(entry) < sha256.Size {
+		return nil, false
+	}
+	sum, data := entry[:sha256.Size], entry[sha256.Size:]
+	if !bytes.Equal(sum, checksum(path, data)) {
+		return nil, false
+	}
+	return data, true
+}
+
+// Put stores data if it can. The kind names a subfolder, and the key may be any bytes.
+// Other processes see the old entry or the new one, never a part.
+func Put(kind, key string, data []byte) {
+	path := entryPath(kind, key)
+	if path == "" || len(data) > largestEntry-sha256.Size || os.MkdirAll(filepath.Dir(path), 0o700) != nil {
+		return
+	}
+	// files.Write would follow a link or open a pipe that lay in the entry's place; a rename replaces it.
+	draft, err := os.CreateTemp(filepath.Dir(path), ".draft-")
+	if err != nil {
+		return
+	}
+	_, err = draft.Write(append(checksum(path, data), data...))
+	if draft.Close() != nil || err != nil || os.Rename(draft.Name(), path) != nil {
+		_ = os.Remove(draft.Name())
+	}
+}
+
+func entryPath(kind, key string) string {
+	folder := Folder()
+	if folder == "" {
+		return ""
+	}
+	name := sha256.Sum256([]byte(key))
+	return filepath.Join(folder, kind, hex.EncodeToString(name[:]))
+}
+
+// checksum covers the entry's name too, so that one entry cannot pass for another.
+func checksum(path string, data []byte) []byte {
+	hash := sha256.New()
+	hash.Write([]byte(filepath.Base(path)))
+	hash.Write(data)
+	return hash.Sum(nil)
+}

@@ -1,0 +1,190 @@
+package spirv
+
+//go:generate go run ./gen
+
+// shape spells an instruction's operands, a letter each: t is the result's type, r the result,
+// i an id and l a literal, all required. ? is an optional literal, and * says that the rest are ids.
+type shape string
+
+type enumerant struct {
+	value uint32
+	name  string
+}
+
+func nameIn(table []enumerant, value uint32) string {
+	for _, e := range table {
+		if e.value == value {
+			return e.name
+		}
+	}
+	return ""
+}
+
+// The opcodes that reflection looks at.
+const (
+	opName                = 5
+	opMemberName          = 6
+	opExtension           = 10
+	opExtInstImport       = 11
+	opExtInst             = 12
+	opMemoryModel         = 14
+	opEntryPoint          = 15
+	opExecutionMode       = 16
+	opCapability          = 17
+	opTypeBool            = 20
+	opTypeInt             = 21
+	opTypeFloat           = 22
+	opTypeVector          = 23
+	opTypeMatrix          = 24
+	opTypeImage           = 25
+	opTypeSampler         = 26
+	opTypeSampledImage    = 27
+	opTypeArray           = 28
+	opTypeRuntimeArray    = 29
+	opTypeStruct          = 30
+	opTypePointer         = 32
+	opConstantTrue        = 41
+	opConstantFalse       = 42
+	opConstant            = 43
+	opConstantComposite   = 44
+	opConstantNull        = 46
+	opSpecConstantTrue    = 48
+	opSpecConstantFalse   = 49
+	opSpecConstant        = 50
+	opSpecComposite       = 51
+	opSpecConstantOp      = 52
+	opFunction            = 54
+	opFunctionParameter   = 55
+	opFunctionEnd         = 56
+	opFunctionCall        = 57
+	opVariable            = 59
+	opStore               = 62
+	opCopyMemory          = 63
+	opCopyMemorySized     = 64
+	opAccessChain         = 65
+	opInBoundsAccessChain = 66
+	opArrayLength         = 68
+	opDecorate            = 71
+	opMemberDecorate      = 72
+	opGroupDecorate       = 74
+	opGroupMemberDecorate = 75
+	opCompositeExtract    = 81
+	opSampledImage        = 86
+	opImageWrite          = 99
+	opImageQueryFormat    = 101
+	opImageQuerySamples   = 107
+	opUConvert            = 113
+	opSConvert            = 114
+	opSNegate             = 126
+	opIAdd                = 128
+	opISub                = 130
+	opIMul                = 132
+	opUDiv                = 134
+	opSDiv                = 135
+	opUMod                = 137
+	opSRem                = 138
+	opSMod                = 139
+	opLogicalEqual        = 164
+	opLogicalNotEqual     = 165
+	opLogicalOr           = 166
+	opLogicalAnd          = 167
+	opLogicalNot          = 168
+	opSelect              = 169
+	opIEqual              = 170
+	opINotEqual           = 171
+	opUGreaterThan        = 172
+	opSGreaterThan        = 173
+	opUGreaterThanEqual   = 174
+	opSGreaterThanEqual   = 175
+	opULessThan           = 176
+	opSLessThan           = 177
+	opULessThanEqual      = 178
+	opSLessThanEqual      = 179
+	opShiftRightLogical   = 194
+	opShiftRightArith     = 195
+	opShiftLeftLogical    = 196
+	opBitwiseOr           = 197
+	opBitwiseXor          = 198
+	opBitwiseAnd          = 199
+	opNot                 = 200
+	opAtomicLoad          = 227
+	opAtomicStore         = 228
+	opAtomicExchange      = 229
+	opAtomicXor           = 242
+	opLabel               = 248
+	opKill                = 252
+	opReturnValue         = 254
+	opExecutionModeID     = 331
+	opTerminateInvocation = 4416
+	opTypeAcceleration    = 5341
+	opCooperativeStore    = 5360
+	opDemoteToHelper      = 5380
+	opAtomicFMin          = 5614
+	opAtomicFMax          = 5615
+	opAtomicFAdd          = 6035
+)
+
+// The instructions that read an image. Each sparse one lies sparseOffset above its plain twin.
+const (
+	opImageSampleImplicitLod         = 87
+	opImageSampleDrefImplicitLod     = 89
+	opImageSampleDrefExplicitLod     = 90
+	opImageSampleProjDrefImplicitLod = 93
+	opImageSampleProjDrefExplicitLod = 94
+	opImageFetch                     = 95
+	opImageDrefGather                = 97
+	opImageRead                      = 98
+	sparseOffset                     = 218
+)
+
+// Storage classes.
+const (
+	classUniformConstant = 0
+	classInput           = 1
+	classUniform         = 2
+	classOutput          = 3
+	classWorkgroup       = 4
+	classPrivate         = 6
+	classFunction        = 7
+	classPushConstant    = 9
+	classStorageBuffer   = 12
+	classPhysicalBuffer  = 5349
+)
+
+// Decorations.
+const (
+	decorationBlock        = 2
+	decorationBufferBlock  = 3
+	decorationRowMajor     = 4
+	decorationArrayStride  = 6
+	decorationMatrixStride = 7
+	decorationBuiltIn      = 11
+	decorationLocation     = 30
+	decorationComponent    = 31
+	decorationIndex        = 32
+	decorationBinding      = 33
+	decorationSet          = 34
+	decorationOffset       = 35
+)
+
+// Other enumerants.
+const (
+	builtInPointSize     = 1
+	builtInSampleMask    = 20
+	builtInFragDepth     = 22
+	builtInWorkgroupSize = 25
+
+	modelVertex   = 0
+	modelFragment = 4
+	modelCompute  = 5
+	modelKernel   = 6
+
+	modeLocalSize   = 17
+	modeLocalSizeID = 38
+
+	dimBuffer      = 5
+	dimSubpassData = 6
+
+	glslModf  = 35
+	glslFrexp = 51
+)
