@@ -1,0 +1,81 @@
+// Package caps describes what a device offers, whether live or from a profile, and checks needs against that.
+package caps
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/vkrun/vkrun/internal/vk"
+)
+
+// PortabilitySubset is the extension of a device that does not offer all of Vulkan.
+const PortabilitySubset = "VK_KHR_portability_subset"
+
+// Device is what one device offers. Once filled in, it is safe for concurrent use.
+type Device struct {
+	Name       string
+	Type       vk.PhysicalDeviceType
+	APIVersion vk.Version
+	// InstanceVersion is that of the instance through which a live device was described; 0 in a profile.
+	InstanceVersion vk.Version
+
+	Extensions map[string]bool
+	Features   map[string]bool // of the core, of extensions and of the portability subset
+	Limits     map[string][]float64
+	Properties map[string]bool // the members of VkPhysicalDeviceFloatControlsProperties that are true
+	Subgroup   vk.SubgroupFeatureFlags
+
+	// Formats returns a format's features. If it is nil, no format has any.
+	Formats func(vk.Format) vk.FormatProperties
+	// Images returns the bounds on a 2D image of optimal tiling, and whether there can be one.
+	// If it is nil, as in a profile, the formats and the limits decide alone.
+	Images func(vk.Format, vk.ImageUsageFlags) (vk.ImageFormatProperties, bool)
+}
+
+// UsableVersion returns the version that both the device and its instance have.
+func (d *Device) UsableVersion() vk.Version {
+	if d.InstanceVersion == 0 {
+		return d.APIVersion.WithoutPatch()
+	}
+	return min(d.APIVersion, d.InstanceVersion).WithoutPatch()
+}
+
+// Lacks returns "" when the device meets the need, and else a clause whose subject is the device.
+func (d *Device) Lacks(n Need) string {
+	switch {
+	case n.Version > d.APIVersion:
+		return fmt.Sprintf("has Vulkan %s, and %s is needed", d.APIVersion, n.Version)
+	case n.Extension != "" && !d.hasExtension(n.Extension):
+		return "has no extension " + n.Extension
+	case n.Feature != "" && !d.Features[n.Feature] && !slices.Contains(d.ImpliedFeatures(), n.Feature):
+		return "has no feature " + n.Feature
+	case n.Portable != "" && d.Extensions[PortabilitySubset] && !d.Features[n.Portable]:
+		return "is a portability subset without " + n.Portable
+	case n.Limit != "":
+		return d.lacksLimit(n.Limit, n.Value)
+	case n.Format != vk.FormatUndefined:
+		return d.lacksFormat(n)
+	case n.Capability != "" || n.SPIRVExtension != "":
+		return d.lacksSPIRV(n)
+	}
+	return ""
+}
+
+// Enabling returns what makes a met need usable: the features and extensions to create the device with,
+// and the least API version that the instance must ask for, which is 0 if any will do.
+func (d *Device) Enabling(n Need) (features, extensions []string, version vk.Version) {
+	e := enabling{device: d, version: n.Version.WithoutPatch()}
+	switch {
+	case n.Extension != "":
+		e.addExtension(n.Extension)
+	case n.Feature != "":
+		e.addFeature(n.Feature)
+	case n.Portable != "" && d.Extensions[PortabilitySubset]:
+		e.addFeature(n.Portable)
+	case n.Samples > 1 && n.Usage&vk.ImageUsageStorage != 0:
+		e.addFeature("shaderStorageImageMultisample")
+	default:
+		e.addSPIRV(n.enables())
+	}
+	return e.features, e.extensions, e.version
+}

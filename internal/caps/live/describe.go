@@ -1,0 +1,133 @@
+// Package live asks a driver what its device offers, and tells it what to enable.
+package live
+
+import (
+	"reflect"
+	"strconv"
+	"sync"
+	"unsafe"
+
+	"github.com/vkrun/vkrun/internal/caps"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/vk/api"
+)
+
+// Describe returns what a device offers to an instance of that version. A feature of a later version
+// is there only if an extension brings it. Formats are asked about on first use, so the instance
+// must outlive the checks.
+func Describe(instance *api.Instance, gpu vk.PhysicalDevice, instanceVersion vk.Version) (*caps.Device, error) {
+	extensions, err := api.Enumerate("vkEnumerateDeviceExtensionProperties", func(count *uint32, items *vk.ExtensionProperties) vk.Result {
+		return instance.EnumerateDeviceExtensionProperties(gpu, nil, count, items)
+	})
+	if err != nil {
+		return nil, err
+	}
+	var properties vk.PhysicalDeviceProperties
+	instance.GetPhysicalDeviceProperties(gpu, &properties)
+	d := &caps.Device{
+		Name:            vk.Text(properties.DeviceName[:]),
+		Type:            properties.DeviceType,
+		APIVersion:      vk.Version(properties.ApiVersion),
+		InstanceVersion: max(instanceVersion, vk.Version10),
+		Extensions:      make(map[string]bool, len(extensions)),
+		Features:        map[string]bool{},
+		Properties:      map[string]bool{},
+		Limits:          limitValues(&properties.Limits),
+	}
+	for i := range extensions {
+		d.Extensions[vk.Text(extensions[i].ExtensionName[:])] = true
+	}
+	readFeatures(instance, gpu, d)
+	if d.UsableVersion() >= vk.Version11 {
+		readShaderProperties(instance, gpu, d)
+	}
+	queries := &formatQueries{instance: instance, gpu: gpu, version: d.UsableVersion()}
+	d.Formats, d.Images = queries.format, queries.image
+	return d, nil
+}
+
+func limitValues(limits *vk.PhysicalDeviceLimits) map[string][]float64 {
+	fields := reflect.ValueOf(limits).Elem()
+	values := make(map[string][]float64, fields.NumField())
+	for i, limit := range vk.Limits() {
+		values[limit.Name] = appendNumbers(nil, fields.Field(i))
+	}
+	return values
+}
+
+func appendNumbers(numbers []float64, v reflect.Value) []float64 {
+	switch {
+	case v.CanUint():
+		return append(numbers, float64(v.Uint()))
+	case v.CanInt():
+		return append(numbers, float64(v.Int()))
+	case v.CanFloat():
+		// Going by the shortest decimal makes the driver's 0.1 equal to a scene's.
+		decimal, _ := strconv.ParseFloat(strconv.FormatFloat(v.Float(), 'g', -1, 32), 64)
+		return append(numbers, decimal)
+	}
+	for i := range v.Len() {
+		numbers = appendNumbers(numbers, v.Index(i))
+	}
+	return numbers
+}
+
+func readShaderProperties(instance *api.Instance, gpu vk.PhysicalDevice, d *caps.Device) {
+	floats := &vk.PhysicalDeviceFloatControlsProperties{SType: vk.StructureTypePhysicalDeviceFloatControlsProperties}
+	subgroup := &vk.PhysicalDeviceSubgroupProperties{SType: vk.StructureTypePhysicalDeviceSubgroupProperties}
+	if d.UsableVersion() >= vk.Version12 || d.Extensions["VK_KHR_shader_float_controls"] {
+		subgroup.PNext = unsafe.Pointer(floats)
+	}
+	instance.GetPhysicalDeviceProperties2(gpu, &vk.PhysicalDeviceProperties2{
+		SType: vk.StructureTypePhysicalDeviceProperties2,
+		PNext: unsafe.Pointer(subgroup),
+	})
+	d.Subgroup = subgroup.SupportedOperations
+	for field, value := range reflect.ValueOf(floats).Elem().Fields() {
+		if value.Interface() == vk.True {
+			d.Properties["s"+field.Name[1:]] = true // all begin with "shader"
+		}
+	}
+}
+
+// formatQueries asks about each format, and each format and usage, once.
+type formatQueries struct {
+	instance *api.Instance
+	gpu      vk.PhysicalDevice
+	version  vk.Version
+	formats  sync.Map // vk.Format to vk.FormatProperties
+	images   sync.Map // imageKind to *vk.ImageFormatProperties, which is nil if there can be no such image
+}
+
+type imageKind struct {
+	format vk.Format
+	usage  vk.ImageUsageFlags
+}
+
+func (q *formatQueries) format(format vk.Format) vk.FormatProperties {
+	if known, ok := q.formats.Load(format); ok {
+		return known.(vk.FormatProperties)
+	}
+	var properties vk.FormatProperties
+	// An older driver may not be asked about the formats that extensions added.
+	if format <= vk.FormatAstc12x12SrgbBlock || q.version >= vk.Version13 {
+		q.instance.GetPhysicalDeviceFormatProperties(q.gpu, format, &properties)
+	}
+	q.formats.Store(format, properties)
+	return properties
+}
+
+func (q *formatQueries) image(format vk.Format, usage vk.ImageUsageFlags) (vk.ImageFormatProperties, bool) {
+	known, ok := q.images.Load(imageKind{format, usage})
+	if !ok {
+		bounds := new(vk.ImageFormatProperties)
+		if q.instance.GetPhysicalDeviceImageFormatProperties(q.gpu, format, vk.ImageType2D, vk.ImageTilingOptimal, usage, 0, bounds) != vk.Success {
+			bounds = nil
+		}
+		known, _ = q.images.LoadOrStore(imageKind{format, usage}, bounds)
+	}
+	if bounds := known.(*vk.ImageFormatProperties); bounds != nil {
+		return *bounds, true
+	}
+	return vk.ImageFormatProperties{}, false
+}

@@ -1,0 +1,88 @@
+package caps
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/vkrun/vkrun/internal/vk"
+)
+
+// Need is one thing that a scene asks of a device. It sets one group of fields.
+type Need struct {
+	Version vk.Version
+
+	Extension string
+
+	Feature string
+
+	Limit string
+	// Value means "at least this good", by the limit's kind. One value stands for all components.
+	// Sample counts are masks.
+	Value []float64
+
+	Format         vk.Format
+	FormatFeatures vk.FormatFeatureFlags // with optimal tiling
+	BufferFeatures vk.FormatFeatureFlags
+	Usage          vk.ImageUsageFlags // of a 2D image, which Samples, Extent and Mips describe further
+	Samples        int
+	Extent         vk.Extent2D
+	Mips           int
+
+	Portable string // a feature of VK_KHR_portability_subset, which every other device has
+
+	Capability string // of SPIR-V, as vk.xml spells it
+
+	SPIRVExtension string
+}
+
+// String describes the need in a few words.
+func (n Need) String() string {
+	switch {
+	case n.Extension != "":
+		return "extension " + n.Extension
+	case n.Feature != "":
+		return "feature " + n.Feature
+	case n.Limit != "":
+		return fmt.Sprintf("limit %s %s", n.Limit, limitText(n.Limit, n.Value))
+	case n.Format != vk.FormatUndefined:
+		return n.formatText()
+	case n.Portable != "":
+		return "portability feature " + n.Portable
+	case n.Capability != "":
+		return "SPIR-V capability " + n.Capability
+	case n.SPIRVExtension != "":
+		return "SPIR-V extension " + n.SPIRVExtension
+	case n.Version != 0:
+		return "Vulkan " + n.Version.String()
+	}
+	return "nothing"
+}
+
+func (n Need) formatText() string {
+	parts := []string{"format " + n.Format.String()}
+	if uses := slices.Concat(n.Usage.Names(), (n.FormatFeatures | n.BufferFeatures).Names()); len(uses) > 0 {
+		parts[0] += " for " + strings.Join(uses, "|")
+	}
+	if n.Extent != (vk.Extent2D{}) {
+		parts = append(parts, fmt.Sprintf("%dx%d", n.Extent.Width, n.Extent.Height))
+	}
+	if n.Samples > 1 {
+		parts = append(parts, fmt.Sprintf("%d samples", n.Samples))
+	}
+	if n.Mips > 1 {
+		parts = append(parts, fmt.Sprintf("%d mip levels", n.Mips))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// Trivial reports whether the need is for a version, a capability or a SPIR-V extension
+// that every Vulkan 1.1 device has with nothing enabled.
+func Trivial(n Need) bool {
+	if n.Version != 0 {
+		return n.Version <= vk.Version11
+	}
+	return slices.ContainsFunc(n.enables(), func(e vk.Enable) bool {
+		return e.Version != 0 && e.Version <= vk.Version11 && e.Property == "" && e.Subgroup&^vk.SubgroupFeatureBasic == 0
+	})
+}
