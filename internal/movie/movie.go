@@ -1,0 +1,89 @@
+// Package movie writes a run of frames as numbered PNG files, or as a video through ffmpeg.
+package movie
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"runtime"
+	"strconv"
+	"strings"
+
+	"github.com/vkrun/vkrun/internal/files"
+	"github.com/vkrun/vkrun/internal/pixel"
+)
+
+// The errors that wrap these say the fix.
+var (
+	ErrNoFFmpeg = errors.New("ffmpeg was not found")
+	ErrName     = errors.New("bad output name")
+)
+
+// Writer takes frames from one goroutine, and encodes them on others.
+type Writer interface {
+	// Add takes ownership of img, and waits only while the queue is full. Its error may be an earlier frame's.
+	Add(frame int, img *pixel.Image) error
+	// Close finishes the output.
+	Close() error
+	// Abort drops what is unfinished: the video, or the PNG files not yet begun. After Close it does nothing.
+	Abort()
+}
+
+// Open returns the Writer that out's extension asks for. Only videos use fps.
+func Open(out string, fps float64) (Writer, error) {
+	if IsVideo(out) {
+		return openVideo(out, fps)
+	}
+	if _, err := FrameName(out, 0); err != nil {
+		return nil, err
+	}
+	return newQueue(runtime.GOMAXPROCS(0), func(frame int, img *pixel.Image) error {
+		name, err := FrameName(out, frame)
+		if err != nil {
+			return err
+		}
+		return files.Write(name, pixel.EncodePNG(img.Picture()))
+	}), nil
+}
+
+// IsVideo reports whether out names a video: an .mp4, a .webm or a .gif.
+func IsVideo(out string) bool { return findContainer(out) != nil }
+
+// FrameName returns the name of one PNG of a sequence. The frame's number replaces %d or %04d in
+// the file's name, where %% is a percent sign. Without either, four digits go before the extension.
+func FrameName(out string, frame int) (string, error) {
+	folder, name := filepath.Split(out)
+	extension := filepath.Ext(name)
+	if !strings.EqualFold(extension, ".png") {
+		return "", fmt.Errorf("%w %q: end it in .png for numbered files, or in .mp4, .webm or .gif for a video", ErrName, out)
+	}
+	stem, numbers, ok := expand(strings.TrimSuffix(name, extension), frame)
+	switch {
+	case !ok || numbers > 1:
+		return "", fmt.Errorf("%w %q: write %%d or %%04d once for the frame's number, and %%%% for a percent sign", ErrName, out)
+	case numbers == 0:
+		stem += fmt.Sprintf("%04d", frame)
+	}
+	return folder + stem + extension, nil
+}
+
+func expand(pattern string, frame int) (name string, numbers int, ok bool) {
+	for {
+		text, verb, found := strings.Cut(pattern, "%")
+		name += text
+		rest := strings.TrimLeft(verb, "0123456789")
+		width, err := strconv.ParseUint("0"+verb[:len(verb)-len(rest)], 10, 6)
+		switch {
+		case !found:
+			return name, numbers, true
+		case strings.HasPrefix(verb, "%"):
+			name += "%"
+		case strings.HasPrefix(rest, "d") && err == nil:
+			name += fmt.Sprintf("%0*d", int(width), frame)
+			numbers++
+		default:
+			return "", 0, false
+		}
+		pattern = rest[1:]
+	}
+}
