@@ -3,6 +3,8 @@ package spirv
 import (
 	"cmp"
 	"slices"
+
+	"github.com/vkrun/vkrun/internal/limit"
 )
 
 func (r *reflector) bindings() {
@@ -48,8 +50,8 @@ func (r *reflector) binding(variable instruction) Binding {
 		b.Count = product(b.Count, r.length(t))
 		t = r.def(t[2])
 	}
-	if b.Count > longestArray {
-		r.overLimit("an array of descriptors is", longestArray, "elements")
+	if b.Count > limit.DescriptorArray {
+		r.overLimit("an array of descriptors is", limit.DescriptorArray, "elements")
 	}
 	if variable[3] == classUniformConstant {
 		b.Kind, b.Image = r.opaque(t)

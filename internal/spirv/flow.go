@@ -1,5 +1,7 @@
 package spirv
 
+import "github.com/vkrun/vkrun/internal/limit"
+
 // use is what code does with a variable.
 type use uint8
 
@@ -177,7 +179,7 @@ func (f *flow) chainBase(chain instruction) target {
 
 // container returns the variable that a pointer leads into.
 func (f *flow) container(pointer uint32) uint32 {
-	for range deepestType {
+	for range limit.TypeDepth {
 		in := f.def(pointer)
 		if in.op() != opAccessChain && in.op() != opInBoundsAccessChain {
 			break
@@ -190,7 +192,7 @@ func (f *flow) container(pointer uint32) uint32 {
 func (f *flow) isHandle(id uint32) bool {
 	typeID, _ := f.def(id).typeAndResult()
 	t := f.def(typeID)
-	for depth := 0; t.op() == opTypeArray && depth < deepestType; depth++ {
+	for depth := 0; t.op() == opTypeArray && depth < limit.TypeDepth; depth++ {
 		t = f.def(t[2])
 	}
 	switch t.op() {

@@ -1,20 +1,11 @@
 package spirv
 
-import "math"
-
-// Bounds on what reflection unfolds. Types form a graph, which a small module can make cyclic or exponential.
-const (
-	deepestType   = 64
-	mostSteps     = 250_000
-	largestSize   = math.MaxInt32
-	mostLocations = 1024
-	longestArray  = 1 << 20 // of descriptors
-)
+import "github.com/vkrun/vkrun/internal/limit"
 
 // step charges one unit of work, and reports whether reflection may go on.
 func (r *reflector) step() bool {
-	if r.spent++; r.spent > mostSteps {
-		r.overLimit("its interface is", mostSteps, "parts")
+	if r.spent++; r.spent > limit.InterfaceParts {
+		r.overLimit("its interface is", limit.InterfaceParts, "parts")
 	}
 	return r.err == nil
 }
@@ -22,16 +13,16 @@ func (r *reflector) step() bool {
 // sizedType returns the type of a block or of a shared variable.
 func (r *reflector) sizedType(id uint32) *Type {
 	t := r.dataType(id, notes{}, 0)
-	if t.Size() > largestSize {
-		r.overLimit("the size of "+t.String()+" is", largestSize, "bytes")
+	if t.Size() > limit.BlockBytes {
+		r.overLimit("the size of "+t.String()+" is", limit.BlockBytes, "bytes")
 	}
 	return t
 }
 
 // dataType unfolds a type. The member that holds it says how its matrices are laid out.
 func (r *reflector) dataType(id uint32, member notes, depth int) *Type {
-	if depth > deepestType {
-		r.overLimit("a type contains itself, or nests", deepestType, "levels")
+	if depth > limit.TypeDepth {
+		r.overLimit("a type contains itself, or nests", limit.TypeDepth, "levels")
 	}
 	if !r.step() {
 		return &Type{}
@@ -101,10 +92,10 @@ func (r *reflector) length(array instruction) int {
 	length := r.unsigned(array[3])
 	if length == 0 {
 		r.damaged("the length of array %%%d is not a positive constant", array[1])
-	} else if length > largestSize {
-		r.overLimit("an array's length is", largestSize, "elements")
+	} else if length > limit.BlockBytes {
+		r.overLimit("an array's length is", limit.BlockBytes, "elements")
 	}
-	return int(min(length, largestSize))
+	return int(min(length, limit.BlockBytes))
 }
 
 // std430 returns the size and alignment that a type without offsets would have in a storage buffer.

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+
+	"github.com/vkrun/vkrun/internal/limit"
 )
 
 // stageVariables lists the entry point's inputs and outputs.
@@ -86,8 +88,8 @@ func (f *flattener) leaf(v Variable) {
 	if v.Location < 0 || v.Locations() == 0 || v.Component > 3 {
 		f.damaged("input or output %%%d %q has no valid location", f.variable[2], v.Name)
 	}
-	if f.location += v.Locations(); f.location > mostLocations || len(*f.list) >= 4*mostLocations {
-		f.overLimit("its inputs or outputs are", mostLocations, "locations")
+	if f.location += v.Locations(); f.location > limit.StageLocations || len(*f.list) >= 4*limit.StageLocations {
+		f.overLimit("its inputs or outputs are", limit.StageLocations, "locations")
 	}
 	*f.list = append(*f.list, v)
 }

@@ -1,0 +1,159 @@
+package shader
+
+import (
+	"iter"
+	"strings"
+	"unicode/utf8"
+)
+
+// clean blanks out comments and joins continued lines, keeping the number of every line and the column
+// of every character that is not moved. The compiler gets only cleaned text, so it sees
+// no directive that vkrun has not seen.
+func clean(text string) string {
+	c := cleaner{rest: text, blank: true}
+	c.out.Grow(len(text) + 1)
+	for c.splice(); c.rest != ""; c.splice() {
+		c.step(c.next())
+	}
+	if c.last != '\n' || c.owed > 0 {
+		c.endLine()
+	}
+	return c.out.String()
+}
+
+type cleaner struct {
+	rest      string
+	out       strings.Builder
+	last      rune
+	owed      int  // line breaks held back until the logical line ends
+	blank     bool // the line has only spaces so far
+	directive bool
+}
+
+func (c *cleaner) splice() {
+	for strings.HasPrefix(c.rest, "\\\n") {
+		c.rest = c.rest[2:]
+		c.owed++
+	}
+}
+
+func (c *cleaner) next() rune {
+	r, size := utf8.DecodeRuneInString(c.rest)
+	c.rest = c.rest[size:]
+	return r
+}
+
+// accept consumes that character if it comes next.
+func (c *cleaner) accept(char string) (found bool) {
+	c.splice()
+	c.rest, found = strings.CutPrefix(c.rest, char)
+	return found
+}
+
+func (c *cleaner) inLine() bool {
+	c.splice()
+	return c.rest != "" && c.rest[0] != '\n'
+}
+
+func (c *cleaner) put(r rune) {
+	c.out.WriteRune(r)
+	c.last = r
+}
+
+func (c *cleaner) step(r rune) {
+	switch {
+	case r == '\n':
+		c.endLine()
+	case r == '/' && c.accept("/"):
+		for c.inLine() {
+			c.next()
+		}
+	case r == '/' && c.accept("*"):
+		c.blockComment()
+	case r == ' ', r == '\t', r == '\f', r == '\v', r == '\u00a0', r == '\ufeff': // pasting brings the last two
+		c.put(' ')
+	default:
+		c.directive, c.blank = c.directive || (c.blank && r == '#'), false
+		c.put(r)
+		if r == '"' {
+			c.quoted()
+		}
+	}
+}
+
+func (c *cleaner) endLine() {
+	if c.last == '\\' {
+		c.put(' ') // or the compiler would join the next line
+	}
+	for range c.owed + 1 {
+		c.put('\n')
+	}
+	c.owed, c.blank, c.directive = 0, true, false
+}
+
+func (c *cleaner) quoted() {
+	for c.inLine() {
+		r := c.next()
+		c.put(r)
+		if r == '"' {
+			return
+		} else if r == '\\' && c.inLine() {
+			c.put(c.next())
+		}
+	}
+}
+
+func (c *cleaner) blockComment() {
+	c.put(' ')
+	c.put(' ')
+	for c.rest != "" {
+		switch r := c.next(); {
+		case r == '\n' && c.directive:
+			c.owed++
+		case r == '\n':
+			c.endLine()
+		case r == '*' && c.accept("/"):
+			c.put(' ')
+			c.put(' ')
+			return
+		default:
+			c.put(' ')
+		}
+	}
+	c.put('/') // never closed: that is for the compiler to report
+	c.put('*')
+}
+
+// words gives each identifier or run of digits and letters in text, with its offset.
+func words(text string) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		for at := 0; at < len(text); at++ {
+			if word := firstWord(text[at:]); word != "" {
+				if !yield(at, word) {
+					return
+				}
+				at += len(word)
+			}
+		}
+	}
+}
+
+// firstWord returns the word that text begins with, or "".
+func firstWord(text string) string {
+	for i := range len(text) {
+		if c := text[i]; c != '_' && (c < '0' || c > '9') && (c < 'a' || c > 'z') && (c < 'A' || c > 'Z') {
+			return text[:i]
+		}
+	}
+	return text
+}
+
+// indexWord returns the offset of a whole word in text, or -1.
+func indexWord(text, want string) int {
+	for at, word := range words(text) {
+		if word == want {
+			return at
+		}
+	}
+	return -1
+}

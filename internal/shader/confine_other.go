@@ -1,0 +1,8 @@
+//go:build !linux
+
+package shader
+
+import "time"
+
+// confine does nothing: only Linux can set another process's limits. The timeout still holds.
+func confine(int, time.Duration) {}

@@ -1,0 +1,220 @@
+package shader
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+	"syscall"
+
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/files"
+	"github.com/vkrun/vkrun/internal/limit"
+)
+
+// expander puts a shader and its includes into one text.
+//
+// It evaluates no condition, since only the compiler knows every macro. An #include that fails inside
+// a conditional becomes an #error, which counts only if the compiler reaches it. A guarded file is
+// left out where its guard is surely defined, and otherwise pasted for the compiler to decide.
+type expander struct {
+	*unit
+	library *library
+	folder  string
+
+	out     strings.Builder
+	bytes   int // of every file, each time it is included
+	version string
+
+	stack    []*file
+	found    map[[2]string]*file // by the including file and the name
+	onceName map[string]string   // by real path
+	macros   macroFacts
+}
+
+// deferredMark begins the text of an #error that stands for a failed #include.
+const deferredMark = "vkrun_include_"
+
+func (e *expander) emit(text string, from place) {
+	e.written++
+	if last := len(e.spans) - 1; last < 0 || e.spans[last].placeOf(e.written) != from {
+		e.spans = append(e.spans, span{e.written, from})
+	}
+	e.out.WriteString(text)
+}
+
+// paste adds a file, unless a guard surely empties it.
+func (e *expander) paste(f *file) {
+	once := e.onceMacro(f)
+	if e.macros.sure[f.guard] || e.macros.sure[once] {
+		return
+	}
+	if e.bytes += len(f.text); e.bytes > limit.ShaderBytes+1 { // cleaning adds a last line break
+		e.fail(errorAt(place{}, diag.Limit, "include less, or give the includes #pragma once",
+			"with its includes the shader is over the limit of %d MiB", limit.ShaderBytes>>20))
+		return
+	}
+	e.stack = append(e.stack, f)
+	if f.once {
+		e.emit("#ifndef "+once+"\n", place{f, 1})
+	}
+	// Past a guard that only this file defines, the file has been read by now, here or earlier.
+	certain, depth, last := e.macros.ownedBy(f.guard, f), 0, 0
+	for l := range lines(f.text) {
+		if e.failed() {
+			return
+		}
+		if l.directive == "endif" {
+			depth--
+		}
+		if depth > 0 || !certain {
+			e.macros.follow(l, f)
+		}
+		if l.opens() {
+			depth++
+		}
+		e.pasteLine(l, f, once)
+		last = l.number
+	}
+	if f.once {
+		e.emit("#endif\n", place{f, last})
+	}
+	e.stack = e.stack[:len(e.stack)-1]
+}
+
+func (e *expander) pasteLine(l line, f *file, once string) {
+	at := place{f, l.number}
+	switch {
+	case l.directive == "include":
+		e.include(l.argument, at)
+	case l.directive == "version" && e.version == "" && !e.macros.conditional():
+		e.version, e.declared = l.argument, at
+	case l.isOnce():
+		e.macros.define(once, f)
+		e.emit("#define "+once+"\n", at)
+	case l.directive == "line": // findings point at real lines
+	case l.directive == "extension" && isIncludeExtension(firstWord(l.argument)):
+	default:
+		e.emit(l.text, at)
+	}
+}
+
+func isIncludeExtension(name string) bool {
+	return name == "GL_GOOGLE_include_directive" || name == "GL_ARB_shading_language_include"
+}
+
+// onceMacro returns the guard that stands for a file's #pragma once, whatever path led to the file.
+func (e *expander) onceMacro(f *file) string {
+	if !f.once {
+		return ""
+	}
+	if e.onceName[f.path] == "" {
+		target, _ := filepath.Abs(f.path)
+		if resolved, err := filepath.EvalSymlinks(target); err == nil {
+			target = resolved
+		}
+		if e.onceName[target] == "" {
+			e.onceName[target] = fmt.Sprint("vkrun_once_", e.written)
+		}
+		e.onceName[f.path] = e.onceName[target]
+	}
+	return e.onceName[f.path]
+}
+
+func (e *expander) include(argument string, at place) {
+	name, ok := includedName(argument)
+	if !ok {
+		e.refuse(at, func() finding {
+			return errorAt(at, diag.Shader, `write #include "file.glsl"`, "#include needs one file name in quotes")
+		})
+		return
+	}
+	switch f := e.find(at.file, name); {
+	case len(e.found) > limit.IncludedFiles:
+		e.fail(errorAt(at, diag.Limit, "include fewer files", "the shader is over the limit of %d includes", limit.IncludedFiles))
+	case f.err != nil:
+		e.refuse(at, func() finding { return unreadable(at, f) })
+	case f.binary || strings.Contains(f.text, "\x00"):
+		e.refuse(at, func() finding {
+			return errorAt(at, diag.Shader, "only GLSL can be included", "%s is not text", f.path)
+		})
+	case e.macros.sure[f.guard] || e.macros.sure[e.onceMacro(f)]:
+	case e.isCycle(f):
+		finding := e.cycle(f, at)
+		e.refuse(at, finding.itself)
+	case len(e.stack) > limit.IncludeDepth:
+		e.refuse(at, errorAt(at, diag.Limit, "nest the includes less deeply",
+			"includes nest deeper than the limit of %d", limit.IncludeDepth).itself)
+	default:
+		e.paste(f)
+	}
+}
+
+func includedName(argument string) (string, bool) {
+	if len(argument) < 3 {
+		return "", false
+	}
+	ends, name := argument[:1]+argument[len(argument)-1:], argument[1:len(argument)-1]
+	return name, (ends == `""` || ends == "<>") && !strings.Contains(name, `"`)
+}
+
+// find looks beside the including file, then in the scene's folder.
+func (e *expander) find(from *file, name string) *file {
+	key := [2]string{from.path, name}
+	if f := e.found[key]; f != nil {
+		return f
+	}
+	folder := e.folder
+	if from.path != "" {
+		folder = filepath.Dir(from.path)
+	}
+	f := e.read(files.Resolve(folder, name))
+	if isAbsent(f.err) {
+		if other := e.read(files.Resolve(e.folder, name)); !isAbsent(other.err) {
+			f = other
+		}
+	}
+	e.found[key] = f
+	return f
+}
+
+func isAbsent(err error) bool {
+	return errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR)
+}
+
+func (e *expander) read(path string) *file {
+	if !slices.Contains(e.files, path) {
+		e.files = append(e.files, path)
+	}
+	return e.library.read(path)
+}
+
+// isCycle lets a file enter itself once inside a conditional, which may be what ends the cycle.
+func (e *expander) isCycle(f *file) bool {
+	first := slices.Index(e.stack, f)
+	return first >= 0 && (!e.macros.conditional() || slices.Contains(e.stack[first+1:], f))
+}
+
+func (e *expander) cycle(f *file, at place) finding {
+	names := []string{filepath.Base(f.path)}
+	for _, outer := range slices.Backward(e.stack) {
+		names = slices.Insert(names, 0, filepath.Base(outer.path))
+		if outer == f {
+			break
+		}
+	}
+	return errorAt(at, diag.Limit, "put #pragma once at the top of "+names[0]+", or remove this #include",
+		"the includes form a cycle, which would pass the limit of %d levels: %s", limit.IncludeDepth, strings.Join(names, " -> "))
+}
+
+// refuse reports a failed #include now if it is surely reached, and otherwise leaves that to the compiler.
+func (e *expander) refuse(at place, explain func() finding) {
+	if !e.macros.conditional() {
+		e.fail(explain())
+		return
+	}
+	e.emit(fmt.Sprintf("#error %s%d\n", deferredMark, len(e.deferred)), at)
+	e.deferred = append(e.deferred, explain)
+}

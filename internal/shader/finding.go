@@ -1,0 +1,145 @@
+package shader
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/files"
+)
+
+// place is a line of a file. Line 0 is the file as a whole, and no file is where the scene names the shader.
+type place struct {
+	file *file
+	line int
+}
+
+// finding is a diagnostic that does not yet know which scene it is for.
+type finding struct {
+	diag.Diagnostic // of its Pos, only the Column is set
+	at              place
+}
+
+func errorAt(at place, code diag.Code, hint, format string, args ...any) finding {
+	return finding{diag.Diagnostic{
+		Pos:      diag.Pos{Column: at.column("")},
+		Severity: diag.Error, Code: code, Message: fmt.Sprintf(format, args...), Hint: hint,
+	}, at}
+}
+
+func (f finding) itself() finding { return f }
+
+func unreadable(at place, f *file) finding {
+	var list diag.List
+	files.Explain(&list, diag.Pos{Column: at.column("")}, f.path, f.err)
+	if at.file != nil && list[0].Code != diag.Limit {
+		list[0].Code = diag.Shader // a failed #include is an error in the shader
+	}
+	return finding{list[0], at}
+}
+
+func (f finding) diagnostic(source Source) diag.Diagnostic {
+	d := f.Diagnostic
+	switch origin := source.Origin; {
+	case f.at.file == nil:
+		d.Pos = source.At
+	case f.at.file.path != "":
+		d.File, d.Line = f.at.file.path, max(f.at.line, 1)
+	case f.at.line == 0:
+		d.Pos = source.At
+	case origin.Line == 0:
+		d.Pos, d.Message = source.At, fmt.Sprintf("line %d of the shader: %s", f.at.line, d.Message)
+	default:
+		d.Pos = diag.Pos{File: origin.File, Line: origin.Line + f.at.line - 1, Column: origin.Column + d.Column - 1}
+	}
+	return d
+}
+
+// column returns the column of the token, else of the line's first character.
+func (p place) column(token string) int {
+	if p.file == nil || p.line == 0 {
+		return 1
+	}
+	code, at := lineOf(p.file.text, p.line), -1
+	if token != "" && firstWord(token) == token {
+		at = indexWord(code, token)
+	} else if token != "" {
+		at = strings.Index(code, token)
+	}
+	// A token may have been moved here from a continued line.
+	if at < 0 || utf8.RuneCountInString(code[:at]) >= utf8.RuneCountInString(lineOf(p.file.raw, p.line)) {
+		at = max(0, strings.IndexFunc(code, func(r rune) bool { return r != ' ' }))
+	}
+	return 1 + utf8.RuneCountInString(code[:at])
+}
+
+func lineOf(text string, number int) string {
+	for line := range strings.Lines(text) {
+		if number--; number == 0 {
+			return strings.TrimSuffix(line, "\n")
+		}
+	}
+	return ""
+}
+
+// explain turns the outcome of the unit's job into findings.
+func (u *unit) explain() {
+	for _, m := range u.job.Messages {
+		u.findings = append(u.findings, u.translate(m))
+		if !m.Warning && strings.HasPrefix(m.Text, "'#error'") {
+			break // the compiler stops there, and what it says next is an echo of that
+		}
+	}
+	if failure := u.job.failure; failure != nil {
+		at := place{}
+		if failure.line > 0 {
+			at = u.locate(failure.line)
+		}
+		u.fail(errorAt(at, failure.code, failure.hint, "%s", failure.message))
+	}
+	switch err := u.job.parseErr; {
+	case errors.Is(err, files.ErrLimit):
+		u.fail(errorAt(place{}, diag.Limit, "make the shader, or what it declares, smaller", "cannot use %s: %v", u.name(), err))
+	case err != nil && u.input.binary:
+		hint := "compile it for Vulkan, as in: glslc shader" + extension(u.input.stage) + " -o shader.spv"
+		u.fail(errorAt(place{}, diag.SPIRV, hint, "cannot use %s: %v", u.name(), err))
+	case err != nil:
+		u.fail(errorAt(place{}, diag.Shader, "check the shader's declarations, and any #pragma shader_stage",
+			"cannot use what %s compiles to: %v", u.name(), err))
+	}
+}
+
+func (u *unit) translate(m message) finding {
+	if _, number, ok := strings.Cut(m.Text, deferredMark); ok {
+		if i, err := strconv.ParseUint(number, 10, 31); err == nil && int(i) < len(u.deferred) {
+			return u.deferred[i]()
+		}
+	}
+	token, text := splitToken(strings.ReplaceAll(m.Text, renamePrefix, ""))
+	at, hint := u.locate(m.Line), hintFor(token, text)
+	if u.shadertoy && m.Line > u.preamble+u.written && token == "mainImage" {
+		at, hint = u.mainImagePlace(), "write void mainImage(out vec4 fragColor, in vec2 fragCoord)"
+	}
+	if token != "" {
+		text = "'" + token + "': " + text
+	}
+	f := errorAt(at, diag.Shader, hint, "%s", text)
+	f.Column = at.column(token)
+	if m.Warning {
+		f.Severity = diag.Warning
+	}
+	return f
+}
+
+// splitToken takes apart the compiler's "'token' : text".
+func splitToken(message string) (token, text string) {
+	if rest, quoted := strings.CutPrefix(message, "'"); quoted {
+		if token, text, ok := strings.Cut(rest, "' :"); ok {
+			return token, strings.TrimSpace(text)
+		}
+	}
+	return "", message
+}

@@ -1,0 +1,8 @@
+#version 450
+// One triangle that covers the screen: (-1, -1), (-1, 3), (3, -1), which is counter-clockwise on it.
+layout(location = 0) out vec2 uv;
+
+void main() {
+    uv = vec2(gl_VertexIndex & 2, (gl_VertexIndex << 1) & 2);
+    gl_Position = vec4(uv * 2.0 - 1.0, 0.0, 1.0);
+}

@@ -1,0 +1,121 @@
+package shader
+
+import (
+	"bufio"
+	"os"
+	"strconv"
+	"strings"
+
+	"github.com/vkrun/vkrun/internal/limit"
+)
+
+const longestMessage = 1000
+
+// message is an error or a warning of the compiler.
+type message struct {
+	Line    int // of the input; 0 if it names none
+	Warning bool
+	Text    string
+}
+
+// logReader sorts a compiler's output by job.
+type logReader struct {
+	batch    []*job
+	messages [][]message
+	remark   string
+}
+
+func (r *logReader) read(path, compilerName string) {
+	log, err := os.Open(path)
+	if err != nil {
+		return
+	}
+	defer log.Close()
+	scanner := bufio.NewScanner(log)
+	scanner.Buffer(nil, limit.CompilerBytes)
+	for scanner.Scan() {
+		text := strings.ToValidUTF8(string(scanner.Bytes()[:min(len(scanner.Bytes()), longestMessage)]), "")
+		understood := false
+		if compilerName == glslang {
+			understood = r.glslangLine(text)
+		} else {
+			understood = r.glslcLine(text)
+		}
+		if !understood && r.remark == "" {
+			r.remark = strings.TrimSpace(text)
+		}
+	}
+}
+
+// glslcLine reads "3.frag:12: error: text", where the line and, when continuing, the severity may be absent.
+func (r *logReader) glslcLine(text string) bool {
+	name, rest, _ := strings.Cut(text, ":")
+	i, err := strconv.Atoi(firstWord(name))
+	if err != nil || i >= len(r.batch) || name != inputName(i, r.batch[i]) {
+		return false
+	}
+	line, rest := cutLineNumber(rest)
+	if text, ok := strings.CutPrefix(rest, " error:"); ok {
+		r.add(i, message{line, false, text})
+	} else if text, ok := strings.CutPrefix(rest, " warning:"); ok {
+		r.add(i, message{line, true, text})
+	} else {
+		return r.extend(i, rest)
+	}
+	return true
+}
+
+// glslangLine reads "ERROR: 0.frag:12: text", where the place may be absent.
+func (r *logReader) glslangLine(text string) bool {
+	name := inputName(0, r.batch[0])
+	severity, rest, _ := strings.Cut(text, ": ")
+	if severity != "ERROR" && severity != "WARNING" {
+		return text == name || r.extend(0, text)
+	}
+	if strings.Contains(rest, "Failed to open file") {
+		return false // the disk is at fault, not the shader
+	}
+	line := 0
+	if after, ok := strings.CutPrefix(rest, name+":"); ok {
+		line, rest = cutLineNumber(after)
+	}
+	r.add(0, message{line, severity == "WARNING", rest})
+	return true
+}
+
+func cutLineNumber(text string) (int, string) {
+	number, rest, _ := strings.Cut(text, ":")
+	if line, err := strconv.Atoi(number); err == nil {
+		return line, rest
+	}
+	return 0, text
+}
+
+func (r *logReader) add(i int, m message) {
+	m.Text = strings.Join(strings.Fields(m.Text), " ")
+	if strings.HasPrefix(m.Text, "Linking ") {
+		_, m.Text, _ = strings.Cut(m.Text, ": ")
+	}
+	kept := r.messages[i]
+	switch {
+	case strings.HasSuffix(m.Text, "compilation terminated"), strings.HasSuffix(m.Text, "No code generated."):
+	case len(kept) > 0 && kept[len(kept)-1] == m:
+	case len(kept) < limit.ShaderMessages:
+		r.messages[i] = append(kept, m)
+	case !m.Warning && kept[len(kept)-1].Warning:
+		kept[len(kept)-1] = m // warnings must not crowd out the error
+	}
+}
+
+// extend adds an indented line, such as the name of a function without a body, to the last message.
+func (r *logReader) extend(i int, text string) bool {
+	kept := r.messages[i]
+	if len(kept) == 0 || !strings.HasPrefix(text, "  ") {
+		return false
+	}
+	if last := &kept[len(kept)-1]; len(last.Text) < longestMessage {
+		name, _, _ := strings.Cut(strings.TrimSpace(text), "(") // what follows is a mangled signature
+		last.Text += " " + name
+	}
+	return true
+}
