@@ -42,3 +42,12 @@ const (
 
 // MeshSplitSteps bounds the work of cutting a mesh's concave faces into triangles.
 const MeshSplitSteps = 100_000_000
+
+// Device profiles, beside ProfileBytes.
+const (
+	ProfileDepth        = 64
+	ProfileValues       = 500_000   // in a file and the files that it inherits from
+	Profiles            = 256       // in one file
+	ProfileMerges       = 2_000_000 // facts combined, over all capability blocks and inherited profiles
+	ProfileSiblingBytes = 64 << 20  // searched for inherited profiles
+)
