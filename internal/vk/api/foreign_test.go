@@ -1,0 +1,83 @@
+//go:build !windows
+
+package api
+
+import (
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"sync/atomic"
+	"testing"
+	"unsafe"
+
+	"github.com/vkrun/vkrun/internal/vk"
+)
+
+func buildForeign(t *testing.T) string {
+	library := filepath.Join(t.TempDir(), "foreign.so")
+	if out, err := exec.Command("cc", "-shared", "-fPIC", "-pthread", "-o", library, "testdata/foreign.c").CombinedOutput(); err != nil {
+		t.Fatalf("cc: %v\n%s", err, out)
+	}
+	return library
+}
+
+func mustFind(t *testing.T, library, name string) uintptr {
+	fn, err := symbol(library, name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return fn
+}
+
+// onHeap keeps what C reads off the stack.
+var onHeap *vk.DebugUtilsMessengerCreateInfoEXT
+
+func TestListenerHearsForeignThreadsUntilClosed(t *testing.T) {
+	report := mustFind(t, buildForeign(t), "report_from_threads")
+	var heard atomic.Int32
+	l := Listen(func(severity vk.DebugUtilsMessageSeverityFlagsEXT, kind vk.DebugUtilsMessageTypeFlagsEXT, id, text string) {
+		runtime.GC()
+		if severity == vk.DebugUtilsMessageSeverityWarningEXT && kind == vk.DebugUtilsMessageTypePerformanceEXT && id == "" && text == "from a thread" {
+			heard.Add(1)
+		}
+	})
+	onHeap = l.CreateInfo(vk.DebugUtilsMessageSeverityWarningEXT)
+	call(report, uintptr(unsafe.Pointer(onHeap)))
+	l.Close()
+	call(report, uintptr(unsafe.Pointer(onHeap)))
+	if heard.Load() != 4 {
+		t.Errorf("heard %d messages from 4 threads", heard.Load())
+	}
+}
+
+func TestExit(t *testing.T) {
+	if library := os.Getenv("EXIT_LIBRARY"); library != "" {
+		call(mustFind(t, library, os.Getenv("EXIT_HOOK")))
+		if os.Getenv("EXIT_LOAD") != "" {
+			if _, err := Load(); err != nil {
+				t.Fatal(err)
+			}
+		}
+		Exit(7)
+	}
+	library := buildForeign(t)
+	for _, c := range []struct{ hook, load, want string }{
+		{"flush_at_exit", "yes", "flushed"}, {"flush_at_exit", "", ""}, {"hang_at_exit", "yes", ""},
+	} {
+		child := exec.Command(os.Args[0], "-test.run=^TestExit$", "-test.timeout=1m")
+		child.Env = append(os.Environ(), "EXIT_LIBRARY="+library, "EXIT_HOOK="+c.hook, "EXIT_LOAD="+c.load)
+		if out, _ := child.Output(); string(out) != c.want || child.ProcessState.ExitCode() != 7 {
+			t.Errorf("%+v: printed %q and ended with %v", c, out, child.ProcessState)
+		}
+	}
+}
+
+func TestMissingLoaderIsNamed(t *testing.T) {
+	missing := filepath.Join(t.TempDir(), "libvulkan.so.1")
+	if _, err := openLoader([]string{missing}); !errors.Is(err, ErrNoLoader) || !strings.Contains(err.Error(), missing) {
+		t.Errorf("got %v", err)
+	}
+}
