@@ -21,7 +21,7 @@ func CompileAll(sources []Source) []Result {
 
 func compileAll(sources []Source, c *compiler) []Result {
 	distinct, positions := distinctSources(sources)
-	units, lib := make([]*unit, len(distinct)), &library{}
+	units, lib := make([]*unit, len(distinct)), &library{open: readFile}
 	inParallel(len(units), func(i int) { units[i] = prepare(distinct[i], lib) })
 
 	jobs := assignJobs(units)

@@ -107,7 +107,7 @@ func (c *compiler) launch(batch []*job) (crash, broken *failure) {
 	case ending == stalled:
 		message := fmt.Sprintf("%s spent more than the limit of %v on this shader", c.name, c.patience)
 		return &failure{code: diag.Limit, message: message, hint: hint}, nil
-	case ending == crashed:
+	case ending == crashed, ending == refused && remark == "": // glslc, out of memory, fails without a word
 		message := fmt.Sprintf("%s crashed on this shader, or needed more memory than the limit of %d MiB", c.name, limit.CompilerBytes>>20)
 		return &failure{code: diag.Limit, message: message, hint: hint}, nil
 	case remark == "" && err != nil:

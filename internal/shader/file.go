@@ -24,10 +24,13 @@ type file struct {
 }
 
 // library reads each file once for all the sources of a call.
-type library struct{ readers sync.Map }
+type library struct {
+	open    func(path string) *file
+	readers sync.Map
+}
 
 func (l *library) read(path string) *file {
-	reader, _ := l.readers.LoadOrStore(path, sync.OnceValue(func() *file { return readFile(path) }))
+	reader, _ := l.readers.LoadOrStore(path, sync.OnceValue(func() *file { return l.open(path) }))
 	return reader.(func() *file)()
 }
 

@@ -52,7 +52,7 @@ func (r *logReader) glslcLine(text string) bool {
 	name, rest, _ := strings.Cut(text, ":")
 	i, err := strconv.Atoi(firstWord(name))
 	if err != nil || i >= len(r.batch) || name != inputName(i, r.batch[i]) {
-		return false
+		return strings.HasSuffix(text, " generated.") // the count of errors
 	}
 	line, rest := cutLineNumber(rest)
 	if text, ok := strings.CutPrefix(rest, " error:"); ok {

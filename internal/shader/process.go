@@ -13,7 +13,8 @@ const logName = "log"
 type ending int
 
 const (
-	exited ending = iota // or never started
+	exited  ending = iota // or never started
+	refused               // with the code for errors in shaders
 	crashed
 	stalled
 )
@@ -41,11 +42,7 @@ func run(path string, arguments []string, folder string, patience time.Duration)
 	for idle, before := 0, int64(0); idle < looks; idle++ {
 		select {
 		case err := <-done:
-			// A signal gives -1, a shell reports one as 128 and up, and Windows has large codes.
-			if code := command.ProcessState.ExitCode(); code < 0 || code > 127 {
-				return crashed, err
-			}
-			return exited, err
+			return endingOf(command.ProcessState.ExitCode()), err
 		case <-ticker.C:
 			if now := progress(folder, log); now != before {
 				idle, before = 0, now
@@ -54,6 +51,16 @@ func run(path string, arguments []string, folder string, patience time.Duration)
 	}
 	_ = command.Process.Kill()
 	return stalled, <-done
+}
+
+func endingOf(code int) ending {
+	switch {
+	case code < 0, code > 127: // a signal gives -1, a shell reports one as 128 and up, and Windows has large codes
+		return crashed
+	case code == 1:
+		return refused
+	}
+	return exited
 }
 
 // progress grows with each shader, which leaves either a file or a message.
