@@ -8,8 +8,8 @@ import (
 
 // clean blanks out comments and joins continued lines, keeping the number of every line and the column
 // of every character that is not moved. The compiler gets only cleaned text, so it sees
-// no directive that vkrun has not seen.
-func clean(text string) string {
+// no directive that vkrun has not seen. It also returns the line of a comment that is never closed, or 0.
+func clean(text string) (cleaned string, unclosed int) {
 	c := cleaner{rest: text, blank: true}
 	c.out.Grow(len(text) + 1)
 	for c.splice(); c.rest != ""; c.splice() {
@@ -18,7 +18,7 @@ func clean(text string) string {
 	if c.last != '\n' || c.owed > 0 {
 		c.endLine()
 	}
-	return c.out.String()
+	return c.out.String(), c.unclosed
 }
 
 type cleaner struct {
@@ -28,6 +28,7 @@ type cleaner struct {
 	owed      int  // line breaks held back until the logical line ends
 	blank     bool // the line has only spaces so far
 	directive bool
+	unclosed  int
 }
 
 func (c *cleaner) splice() {
@@ -92,18 +93,21 @@ func (c *cleaner) endLine() {
 }
 
 func (c *cleaner) quoted() {
-	for c.inLine() {
+	for escaped := false; c.inLine(); {
 		r := c.next()
-		c.put(r)
-		if r == '"' {
-			return
-		} else if r == '\\' && c.inLine() {
-			c.put(c.next())
+		if r == '*' && c.last == '/' {
+			c.put(' ') // a compiler that ends the string sooner must find no comment here
 		}
+		c.put(r)
+		if r == '"' && !escaped {
+			return
+		}
+		escaped = r == '\\' && !escaped
 	}
 }
 
 func (c *cleaner) blockComment() {
+	start, owed := c.out.Len(), c.owed
 	c.put(' ')
 	c.put(' ')
 	for c.rest != "" {
@@ -120,8 +124,7 @@ func (c *cleaner) blockComment() {
 			c.put(' ')
 		}
 	}
-	c.put('/') // never closed: that is for the compiler to report
-	c.put('*')
+	c.unclosed = 1 + owed + strings.Count(c.out.String()[:start], "\n")
 }
 
 // words gives each identifier or run of digits and letters in text, with its offset.

@@ -56,6 +56,10 @@ func (e *expander) paste(f *file) {
 			"with its includes the shader is over the limit of %d MiB", limit.ShaderBytes>>20))
 		return
 	}
+	if at := (place{f, f.unclosed}); f.unclosed > 0 {
+		e.refuse(at, errorAt(at, diag.Shader, "close it with */", "the comment that starts here never ends").itself)
+		return
+	}
 	e.stack = append(e.stack, f)
 	if f.once {
 		e.emit("#ifndef "+once+"\n", place{f, 1})
@@ -142,8 +146,7 @@ func (e *expander) include(argument string, at place) {
 		})
 	case e.macros.sure[f.guard] || e.macros.sure[e.onceMacro(f)]:
 	case e.isCycle(f):
-		finding := e.cycle(f, at)
-		e.refuse(at, finding.itself)
+		e.refuse(at, e.cycle(f, at).itself)
 	case len(e.stack) > limit.IncludeDepth:
 		e.refuse(at, errorAt(at, diag.Limit, "nest the includes less deeply",
 			"includes nest deeper than the limit of %d", limit.IncludeDepth).itself)

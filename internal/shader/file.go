@@ -14,13 +14,14 @@ import (
 
 // file is a shader or an include, read and scanned.
 type file struct {
-	path   string // empty for inline text
-	err    error
-	binary bool
-	raw    string // decoded text, or SPIR-V
-	text   string // cleaned
-	guard  string // the macro of an #ifndef around the whole file
-	once   bool   // it has #pragma once
+	path     string // empty for inline text
+	err      error
+	binary   bool
+	raw      string // decoded text, or SPIR-V
+	text     string // cleaned
+	guard    string // the macro of an #ifndef around the whole file
+	once     bool   // it has #pragma once
+	unclosed int    // the line of a comment without an end
 }
 
 // library reads each file once for all the sources of a call.
@@ -52,7 +53,8 @@ func readFile(path string) *file {
 }
 
 func scanFile(path, raw string) *file {
-	f := &file{path: path, raw: raw, text: clean(raw)}
+	f := &file{path: path, raw: raw}
+	f.text, f.unclosed = clean(raw)
 	f.guard = findGuard(f.text)
 	if strings.Contains(f.text, "once") {
 		for line := range lines(f.text) {

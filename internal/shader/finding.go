@@ -19,30 +19,31 @@ type place struct {
 
 // finding is a diagnostic that does not yet know which scene it is for.
 type finding struct {
-	diag.Diagnostic // of its Pos, only the Column is set
+	diag.Diagnostic // without its Pos
 	at              place
+	token           string // what to point at in the line
 }
 
 func errorAt(at place, code diag.Code, hint, format string, args ...any) finding {
-	return finding{diag.Diagnostic{
-		Pos:      diag.Pos{Column: at.column("")},
-		Severity: diag.Error, Code: code, Message: fmt.Sprintf(format, args...), Hint: hint,
-	}, at}
+	d := diag.Diagnostic{Severity: diag.Error, Code: code, Message: fmt.Sprintf(format, args...), Hint: hint}
+	return finding{Diagnostic: d, at: at}
 }
 
+// itself lets a finished finding stand where one is made on demand.
 func (f finding) itself() finding { return f }
 
 func unreadable(at place, f *file) finding {
 	var list diag.List
-	files.Explain(&list, diag.Pos{Column: at.column("")}, f.path, f.err)
+	files.Explain(&list, diag.Pos{}, f.path, f.err)
 	if at.file != nil && list[0].Code != diag.Limit {
 		list[0].Code = diag.Shader // a failed #include is an error in the shader
 	}
-	return finding{list[0], at}
+	return finding{Diagnostic: list[0], at: at}
 }
 
 func (f finding) diagnostic(source Source) diag.Diagnostic {
 	d := f.Diagnostic
+	d.Column = f.at.column(f.token)
 	switch origin := source.Origin; {
 	case f.at.file == nil:
 		d.Pos = source.At
@@ -127,7 +128,7 @@ func (u *unit) translate(m message) finding {
 		text = "'" + token + "': " + text
 	}
 	f := errorAt(at, diag.Shader, hint, "%s", text)
-	f.Column = at.column(token)
+	f.token = token
 	if m.Warning {
 		f.Severity = diag.Warning
 	}

@@ -24,7 +24,6 @@ var hints = []struct{ sign, hint string }{
 	{"l-value required", "inputs, uniforms and constants are read-only: copy it to a variable first"},
 	{"required extension not requested", "ask for it after #version, with #extension NAME : require"},
 	{"extension not supported", "check the extension's name, or install a newer compiler"},
-	{"End of input in comment", "close the comment with */"},
 	{"missing #endif", "close every #if with #endif"},
 	{"unexpected end of file", "check that every { and ( is closed"},
 	{"syntax error", "look for a missing ; or bracket here, or at the end of the line before"},

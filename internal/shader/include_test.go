@@ -2,6 +2,7 @@ package shader
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -107,6 +108,27 @@ func FuzzPrepare(f *testing.F) {
 			}
 			if at := u.locate(l.number); at.file == nil || at.column("a") < 1 {
 				t.Errorf("line %d has no place", l.number)
+			}
+		}
+	})
+}
+
+func TestCompilerOpensNoFile(t *testing.T) {
+	withEachCompiler(t, func(b bench) {
+		b.write("opened.glsl", "#error opened\n")
+		path, _ := filepath.Abs("opened.glsl")
+		include := fmt.Sprintf("#include %q\n", path)
+		b.write("open.glsl", "/*")
+		var sources []Source
+		for _, before := range []string{
+			"#define E\nE ", "#define F(x)\nF(\n) ", "#define H #\nH ", "#include \"open.glsl\"\n*/", "; ",
+			toySignature + "{}\nuniform float iTime; ",
+		} {
+			sources = append(sources, inline(before+include))
+		}
+		for i, result := range CompileAll(sources) {
+			if got := fmt.Sprint(result.Diagnostics); result.Module != nil || strings.Contains(got, "opened") {
+				b.Errorf("%q gave %s", sources[i].Text, got)
 			}
 		}
 	})

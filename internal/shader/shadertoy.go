@@ -17,14 +17,16 @@ const shadertoyMain = "void main() { mainImage(vkrun_color, vkrun_pixel); vkrun_
 // renamePrefix marks vkrun's own identifiers, and is taken out of messages again.
 const renamePrefix = "vkrun_"
 
-type shadertoyPatterns struct{ main, outColor, loopCounter, redeclared, ownTexture2D *regexp.Regexp }
+type shadertoyPatterns struct{ main, outColor, loopCounter, redeclared, ownFunction *regexp.Regexp }
 
 var patterns = sync.OnceValue(func() shadertoyPatterns {
 	return shadertoyPatterns{
-		main:         regexp.MustCompile(`\bvoid\s+main\s*\(`),
-		outColor:     regexp.MustCompile(`\b(mainImage\s*\(\s*)out\b`),
-		loopCounter:  regexp.MustCompile(`\b(for *\( *(?:float|int) +\w+) *;`),
-		ownTexture2D: regexp.MustCompile(`\b(?:define|vec[234]|float)\s+texture2D\b`),
+		main:        regexp.MustCompile(`\bvoid\s+main\s*\(`),
+		outColor:    regexp.MustCompile(`\b(mainImage\s*\(\s*)out\b`),
+		loopCounter: regexp.MustCompile(`\b(for *\( *(?:float|int) +\w+) *;`),
+		// Functions that WebGL lacks, and that its users therefore write themselves.
+		ownFunction: regexp.MustCompile(`\b(?:define|float|u?int|[iu]?vec[234])\s+(texture2D|fma|ldexp|frexp|bitCount|find[LM]SB|` +
+			`bitfield(?:Reverse|Extract|Insert)|(?:un)?pack[SU]norm4x8|uaddCarry|usubBorrow)\b`),
 		redeclared: regexp.MustCompile(`(?m)^ *uniform +\w+ +i(?:Resolution|Time|TimeDelta|FrameRate|SampleRate|Frame|` +
 			`Mouse|Date|Channel[0-3]|ChannelTime *\[4\]|ChannelResolution *\[4\]) *;`),
 	}
@@ -37,16 +39,20 @@ func isShadertoy(text string) bool {
 // wrapShadertoy returns what goes before the code, the code on the same lines as it was, and what goes after.
 func wrapShadertoy(code string) (before, body, after string) {
 	p := patterns()
-	code = p.outColor.ReplaceAllString(code, "${1}inout")    // an out parameter would drop the initial colour
-	code = p.loopCounter.ReplaceAllString(code, "${1} = 0;") // WebGL zeroes it each time the loop starts
-	code = p.redeclared.ReplaceAllString(code, "")
-	body, seen := renameWords(code, p.ownTexture2D.MatchString(code))
+	code = p.outColor.ReplaceAllString(code, "${1}inout")              // an out parameter would drop the initial colour
+	code = p.loopCounter.ReplaceAllString(code, "${1} = 0;")           // WebGL zeroes it each time the loop starts
+	code = p.redeclared.ReplaceAllString(code, "precision highp int;") // a no-op, so that what follows does not start the line
+	own := map[string]bool{}
+	for _, match := range p.ownFunction.FindAllStringSubmatch(code, -1) {
+		own[match[1]] = true
+	}
+	body, seen := renameWords(code, own)
 	return shadertoyInputs + flippedFunctions(seen), body, shadertoyMain
 }
 
 // renameWords points names at their flipped versions, and frees those that only Vulkan's GLSL reserves.
 // It also returns the words that the code has.
-func renameWords(code string, ownTexture2D bool) (string, map[string]bool) {
+func renameWords(code string, own map[string]bool) (string, map[string]bool) {
 	var out strings.Builder
 	seen, done, keepUntil := map[string]bool{}, 0, 0
 	for at, word := range words(code) {
@@ -58,10 +64,10 @@ func renameWords(code string, ownTexture2D bool) (string, map[string]bool) {
 			keepUntil = at + strings.IndexAny(code[at:], "{;\n")
 		case word == "lowp", word == "mediump": // desktop browsers ignore them, and Vulkan drivers do not
 			word = "highp"
-		case word == "texture2D" && !ownTexture2D && strings.HasPrefix(strings.TrimLeft(code[done:], " "), "("):
+		case word == "texture2D" && !own[word] && strings.HasPrefix(strings.TrimLeft(code[done:], " "), "("):
 			word = "texture"
 			fallthrough
-		case isFlipped(word), slices.Contains(freeInWebGL, word):
+		case own[word], isFlipped(word), slices.Contains(freeInWebGL, word):
 			out.WriteString(renamePrefix)
 		}
 		seen[word] = true

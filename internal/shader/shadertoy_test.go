@@ -31,6 +31,7 @@ func TestShadertoy(t *testing.T) {
 		results := b.expect(
 			outcome{inline(everySampling), ""},
 			outcome{inline("#version 300 es\nprecision mediump float;\nuniform vec3      iResolution; // pasted\n// void main() {}\n" +
+				"int bitCount(int x) { return x; }\nfloat fma(float a, float b, float c) { return a * b + c; }\n" +
 				"vec4 buffer(sampler2D sampler, vec2 sample) { float shared = 1., patch; return texture2D(sampler, sample) * shared; }\n" +
 				"#if HW_PERFORMANCE\n" + toySignature + "{ vec3 texture = iMouse.xyz; c = buffer(iChannel1, texture.xy); }\n#endif"), ""},
 			outcome{inline("#define mainImage(O, U) for (float i; i++ < 3.;) O += iDate * iChannelTime[iFrame]\n#define xy yx"), ""},

@@ -84,7 +84,7 @@ func (u *unit) expand(source Source, lib *library) {
 		version = "450"
 	}
 	u.preamble = 1 + strings.Count(before, "\n")
-	u.input.text = "#version " + version + "\n" + before + body + after
+	u.input.text = "#version " + version + " \n" + before + body + after
 	u.input.minor, u.input.zeroed = min(max(source.Minor, 1), newestMinor), u.shadertoy
 }
 

@@ -87,7 +87,9 @@ func (x *index) entryPoint(stage Stage) (instruction, error) {
 	}
 	_, next := chosen.text(3)
 	for _, id := range chosen.from(next) {
-		if x.def(id).op() != opVariable {
+		if x.def(id) == nil && x.maybeDefined[id] {
+			return nil, errors.New("it declares variables with an extension of SPIR-V that vkrun does not know")
+		} else if x.def(id).op() != opVariable {
 			return nil, fmt.Errorf("it is damaged: its entry point lists %%%d, which is no variable", id)
 		}
 	}
