@@ -106,11 +106,9 @@ func (x *index) nest(at int, in instruction) error {
 func (x *index) record(in instruction) error {
 	switch in.op() {
 	case opCapability:
-		name := nameIn(capabilityNames, in.word(1))
+		name := cmp.Or(nameIn(capabilityNames, in.word(1)), fmt.Sprint("Capability", in.word(1)))
 		if name == "Kernel" {
 			return errKernel()
-		} else if name == "" {
-			name = fmt.Sprint("Capability", in.word(1))
 		}
 		x.capabilities = append(x.capabilities, name)
 	case opExtension:
