@@ -1,0 +1,57 @@
+package graph
+
+import (
+	"fmt"
+
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/spec"
+)
+
+const shadertoyChannels = 4
+
+// shadertoyInput returns the value of one of the inputs that a mainImage shader is given.
+func shadertoyInput(k *call, name string) (spec.Data, bool) {
+	value := spec.Data{Pos: k.at}
+	if !k.program.shadertoy {
+		return value, false
+	}
+	switch name {
+	case "iResolution":
+		value.Text = "vec3(target_size, 1)"
+	case "iTime":
+		value.Text = "time"
+	case "iTimeDelta":
+		value.Text = "delta"
+	case "iFrame":
+		value.Text = "frame"
+	case "iFrameRate":
+		value.Text = "delta > 0 ? 1 / delta : 60"
+	case "iSampleRate":
+		value.Text = "44100"
+	case "iMouse":
+		value.Text = "mouse_drag * vec4(target_size / resolution, target_size / resolution)"
+	case "iDate": // a fixed day, so that every run is the same
+		value.Text = "vec4(2020, 0, 1, time)"
+	case "iChannelTime":
+		for range shadertoyChannels {
+			value.List = append(value.List, spec.Data{Pos: k.at, Text: "time"})
+		}
+	case "iChannelResolution":
+		for channel := range uint32(shadertoyChannels) {
+			size := channelSize(k, channel)
+			value.List = append(value.List, spec.Data{Pos: k.at, Text: fmt.Sprintf("vec3(%d, %d, 1)", size.Width, size.Height)})
+		}
+	default:
+		return value, false
+	}
+	return value, true
+}
+
+func channelSize(k *call, channel uint32) vk.Extent2D {
+	for binding, descriptors := range k.images {
+		if binding.Set == 0 && binding.Binding == channel {
+			return descriptors[0].View.Extent()
+		}
+	}
+	return vk.Extent2D{}
+}

@@ -1,0 +1,75 @@
+package plan
+
+import (
+	"encoding/binary"
+	"math"
+
+	"github.com/vkrun/vkrun/internal/expression"
+	"github.com/vkrun/vkrun/internal/spirv"
+)
+
+// Block is the bytes of a uniform or push-constant block.
+type Block struct {
+	Data       []byte  // with every constant member in place
+	Animated   []Field // the members that change from frame to frame
+	TargetSize [2]float64
+}
+
+// Field is a scalar, vector or matrix in a block, and the expression that gives its value.
+type Field struct {
+	Offset  int
+	Type    *spirv.Type
+	Program *expression.Program
+}
+
+// Update writes the animated members into a copy of Data. It allocates nothing.
+func (b *Block) Update(data []byte, in *expression.Inputs, scratch *expression.Value) {
+	in.TargetSize = b.TargetSize
+	for _, field := range b.Animated {
+		field.Program.Eval(in, scratch)
+		field.Store(data, scratch)
+	}
+}
+
+// Store writes a value in the shader's layout.
+func (f Field) Store(data []byte, value *expression.Value) {
+	columnStep, rowStep := f.Type.MatrixStride, f.Type.Bits/8
+	if f.Type.RowMajor && f.Type.MatrixStride > 0 { // a matrix, or one of its columns
+		columnStep, rowStep = rowStep, columnStep
+	}
+	for column := range f.Type.Columns {
+		for row := range f.Type.Rows {
+			storeScalar(data[f.Offset+column*columnStep+row*rowStep:], f.Type, value[column*f.Type.Rows+row])
+		}
+	}
+}
+
+func storeScalar(data []byte, t *spirv.Type, value float64) {
+	bits := uint64(int64(value))
+	switch {
+	case t.Scalar != spirv.Float:
+	case t.Bits == 16:
+		bits = uint64(halfBits(value))
+	case t.Bits == 32:
+		bits = uint64(math.Float32bits(float32(value)))
+	default:
+		bits = math.Float64bits(value)
+	}
+	var bytes [8]byte
+	binary.LittleEndian.PutUint64(bytes[:], bits)
+	copy(data, bytes[:t.Bits/8])
+}
+
+func halfBits(value float64) uint16 {
+	const infinity = 0x7c00
+	sign := uint16(math.Float64bits(value) >> 48 & 0x8000)
+	if math.IsNaN(value) {
+		return infinity | 1
+	}
+	_, exponent := math.Frexp(value)
+	if exponent = max(exponent, -13); value == 0 { // subnormal numbers share the least exponent
+		return sign
+	}
+	mantissa := math.RoundToEven(math.Ldexp(math.Abs(value), 11-exponent))
+	return sign | uint16(min(float64((exponent+13)<<10)+mantissa, infinity))
+}

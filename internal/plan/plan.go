@@ -1,0 +1,168 @@
+// Package plan is the compiled frame as plain data. graph makes it; backend and the reports read it.
+package plan
+
+import (
+	"fmt"
+
+	"github.com/vkrun/vkrun/internal/caps"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/vk"
+)
+
+// Plan is the command list of a scene on one target.
+type Plan struct {
+	Name   string
+	Extent vk.Extent2D
+	Manual bool
+
+	Resources []*Resource // those that are needed
+	Swapchain *Resource   // nil if the scene presents nothing
+	Heaps     []*Heap
+	// ExactFormat is set when the swapchain's bytes are copied, so that another format would show other colours.
+	ExactFormat bool
+
+	// Frames are the first frames in order; the last of them repeats for ever.
+	// There is more than one only when some pass runs once.
+	Frames []*Frame
+	Culled []Culled
+	Needs  []Need
+	Expect []Expectation
+}
+
+// Frame returns what frame number n runs.
+func (p *Plan) Frame(n int) *Frame { return p.Frames[min(n, len(p.Frames)-1)] }
+
+// Resource returns the image or buffer of that name, or nil.
+func (p *Plan) Resource(name string) *Resource {
+	for _, r := range p.Resources {
+		if r.Name == name {
+			return r
+		}
+	}
+	return nil
+}
+
+// TransientBytes returns the memory of the images that last one frame: as placed, and if none shared any.
+func (p *Plan) TransientBytes() (aliased, apart uint64) {
+	for _, heap := range p.Heaps {
+		aliased += heap.Bytes
+		for _, image := range heap.Images {
+			apart += image.Bytes
+		}
+	}
+	return aliased, apart
+}
+
+// PeakBytes returns the most transient memory that is alive during any one pass, which no placement can beat.
+func (p *Plan) PeakBytes() uint64 {
+	changes, end := map[int]int64{}, 0
+	for _, heap := range p.Heaps {
+		for _, image := range heap.Images {
+			changes[image.First] += int64(image.Bytes)
+			changes[image.Last+1] -= int64(image.Bytes)
+			end = max(end, image.Last)
+		}
+	}
+	var alive, peak int64
+	for pass := range end + 1 {
+		alive += changes[pass]
+		peak = max(peak, alive)
+	}
+	return uint64(peak)
+}
+
+// Frame is one frame's steps.
+type Frame struct {
+	Steps []Step
+	// WaitStage is where the frame waits for the swapchain image to be acquired.
+	WaitStage vk.PipelineStageFlags
+	// End is the state, by level, of each resource that outlives the frame.
+	End map[*Resource][]State
+}
+
+// Step is one call of vkCmdPipelineBarrier, if it has barriers, and then a pass.
+type Step struct {
+	Pass     *Pass
+	Barriers []Barrier
+	Uses     []Use // the pass's, with the layouts and load operations of this frame
+	// After is the state, by level, of each image that the pass wrote. It is set for captures only.
+	After map[*Resource][]State
+}
+
+// Use returns the step's use of that level.
+func (s *Step) Use(resource *Resource, level int) *Use {
+	for i := range s.Uses {
+		if use := &s.Uses[i]; use.Resource == resource && level >= use.Level && level < use.Level+use.Levels {
+			return use
+		}
+	}
+	return nil
+}
+
+// Scope is one side of a barrier.
+type Scope struct {
+	Stage  vk.PipelineStageFlags
+	Access vk.AccessFlags
+}
+
+// Union returns the scope that covers both.
+func (s Scope) Union(other Scope) Scope { return Scope{s.Stage | other.Stage, s.Access | other.Access} }
+
+// State is how a level was left: what a barrier after it has to start from.
+type State struct {
+	Layout  vk.ImageLayout
+	Pending Scope
+}
+
+// Barrier is an image or buffer memory barrier.
+type Barrier struct {
+	View
+	From, To vk.ImageLayout
+	Src, Dst Scope
+	Written  bool // the scene has it; otherwise it was derived
+	Internal bool // part of a mipmaps pass, which orders its own levels under either kind of sync
+	Needed   bool // there is a hazard without it
+	Aliased  bool // it also waits for the images that had this memory before
+	Reason   string
+}
+
+// Culled is a pass or a resource that was left out.
+type Culled struct {
+	Pos  diag.Pos
+	Kind string
+	Name string
+}
+
+// Need is something the device must offer, and the place in the scene that asks for it.
+type Need struct {
+	caps.Need
+	Pos      diag.Pos
+	Why      string
+	Optional bool // enabled where it is offered
+}
+
+// Expectation is a check of one frame's result.
+type Expectation struct {
+	Pos          diag.Pos
+	Frame        int
+	View         View
+	Rect         vk.Rect2D
+	Stencil      bool      // the stencil aspect is checked
+	Want         []float64 // a pixel's channels, or a buffer's elements
+	Stored       bool      // Want is what is stored, not what a shader sees
+	Offset       int
+	Golden       string
+	Tolerance    float64
+	MaxDiffering float64
+}
+
+// ByteSize writes a size for people.
+func ByteSize(n uint64) string {
+	switch {
+	case n >= 1<<20:
+		return fmt.Sprintf("%.1f MiB", float64(n)/(1<<20))
+	case n >= 1<<10:
+		return fmt.Sprintf("%.1f KiB", float64(n)/(1<<10))
+	}
+	return fmt.Sprintf("%d B", n)
+}

@@ -1,0 +1,21 @@
+package plan
+
+import (
+	"github.com/vkrun/vkrun/internal/caps"
+	"github.com/vkrun/vkrun/internal/vk"
+)
+
+// Setting is the part of a graph's target that the device and the surface decide.
+type Setting struct {
+	Device *caps.Device       // nil leaves the needs unchecked, and takes each first preference
+	Memory func(Image) Memory // nil estimates
+
+	Windowed bool      // nothing is read back
+	Format   vk.Format // the swapchain's; undefined takes the scene's preference
+	Capture  bool      // every image is read back after each pass that writes it
+	Reloads  bool      // persistent contents may be copied into a later plan's resources
+
+	// Kept says whether the contents of that identity live on from an earlier plan.
+	// Passes that run once then run only for the others. It is nil for the first plan.
+	Kept func(identity string) bool
+}
