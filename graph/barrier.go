@@ -176,7 +176,7 @@ func (t *tracker) explainWritten(b *plan.Barrier, h hazard, next touch, s *state
 	case usable && (b.To != s.layout || b.From == b.To && h.exists()):
 		b.Needed, b.Reason = b.From == b.To || !serves(s.layout, next.Layout) || s.hazardOf(next.Use).exists(), t.reason(b, h, next.pass)
 	case usable && s.hazardOf(next.Use).exists():
-		b.Needed, b.Reason = true, fmt.Sprintf("it discards the contents, and %s must wait for %s", next.pass, t.culprit(h))
+		b.Needed, b.Reason = true, fmt.Sprintf("it discards the contents, and %s must wait for %s", t.nameOf(next.pass), t.culprit(h))
 	case b.To != s.layout:
 		b.Reason = "no pass uses the image in " + b.To.String()
 	default:

@@ -34,7 +34,7 @@ func (c *compiler) lowerExpectations() {
 	}
 	for _, name := range c.target.Keep {
 		at := c.place()
-		if image := c.lookUp(spec.Value[string]{V: name, Pos: at}, "image"); image != nil {
+		if image := c.lookUp(spec.Value[string]{V: name, Pos: at}, "image or buffer"); image != nil {
 			c.readAfterFrame(readBack{view: plan.View{Resource: image.Resource, Levels: 1}, at: at}, nil)
 		}
 	}
@@ -48,7 +48,7 @@ func (c *compiler) readAfterFrame(read readBack, fits func(vk.Format) string) {
 		what.usage = vk.ImageUsageTransferSrc
 		r.BufferUsage |= vk.BufferUsageTransferSrc
 		if r.Samples > 1 {
-			what.usage = vk.ImageUsageSampled
+			what.usage |= vk.ImageUsageSampled
 		}
 	}
 	r.demand(what)
@@ -102,6 +102,9 @@ func (c *compiler) expectPixels(source *spec.Expectation) {
 		area = spec.Value[[4]int]{V: [4]int{source.Pixel.V[0], source.Pixel.V[1], 1, 1}, Pos: source.Pixel.Pos}
 	}
 	rect, _ := c.rect(view, area)
+	if source.Stencil.Written() && view.Resource.Samples > 1 {
+		c.errorf(source.Stencil.Pos, diag.Attachment, "the stencil of a multisampled image cannot be read").Hintf("expect what the stencil test did to a colour target")
+	}
 	var fits func(vk.Format) string
 	if source.Depth.Written() {
 		fits = hasDepth

@@ -125,7 +125,7 @@ func (f *flow) zeroFirst(p *pass, view plan.View) {
 	use := transferWrite(view, p.Pos, "cleared image", true)
 	use.Store, use.Fresh = true, true
 	added := &pass{Pass: &plan.Pass{Pos: p.Pos, Number: p.Number, Kind: "clear", Name: "zero " + view.Resource.Name, Once: p.Once, Work: work,
-		Added: p.String() + " writes only a part of it", Uses: []plan.Use{use}}}
+		Added: `"` + p.Label() + `" writes only a part of it`, Uses: []plan.Use{use}}}
 	f.steps = append(f.steps, step{added, added.Uses})
 	if f.report {
 		f.of[view.Resource].demand(demand{at: p.Pos, role: "a cleared image", pass: p, usage: vk.ImageUsageTransferDst})

@@ -125,7 +125,7 @@ func (c *compiler) addSetupDemands(r *resource) {
 	if c.target.Capture || c.target.Reloads && r.Persistent {
 		r.demand(demand{at: r.Pos, role: "a copy of its contents", usage: vk.ImageUsageTransferSrc})
 	}
-	if c.target.Capture && r.Samples > 1 {
+	if c.target.Capture && r.Samples > 1 { // a shader reads multisampled depth
 		r.demand(demand{at: r.Pos, role: "a picture of its samples", usage: vk.ImageUsageSampled})
 	}
 }

@@ -33,7 +33,7 @@ type Graph struct {
 // Target is what a plan is compiled for. The zero Target is a headless run at the scene's size on an unknown device.
 type Target struct {
 	Width, Height int      // 0 means the scene's window size
-	Keep          []string // images to be read after the frame, beside the expected ones
+	Keep          []string // images and buffers to be read after the frame, beside the expected ones
 	NoAliasing    bool
 	NoCulling     bool
 

@@ -161,7 +161,7 @@ func (c *compiler) declare(s *slot, v variable, at diag.Pos) {
 		return
 	}
 	s.used, s.Type, s.Count = true, descriptorType(v.Kind), uint32(v.Count)
-	s.Stages |= shaderStage(v.module.Stage)
+	s.Stages |= plan.ShaderStage(v.module.Stage)
 	if why := unbindable(v.Binding); why != "" {
 		c.errorf(at, diag.Interface, "the shader's %s is %s, which a scene cannot bind", cmp.Or(v.Name, v.Block, s.address()), why).
 			Hintf("use 2D images, samplers, uniform blocks and storage buffers, in arrays of a fixed size")
@@ -200,10 +200,6 @@ func descriptorType(kind spirv.Kind) vk.DescriptorType {
 		return vk.DescriptorTypeStorageImage
 	}
 	return vk.DescriptorTypeUniformBuffer
-}
-
-func shaderStage(stage spirv.Stage) vk.ShaderStageFlags {
-	return [...]vk.ShaderStageFlags{vk.ShaderStageVertex, vk.ShaderStageFragment, vk.ShaderStageCompute}[stage]
 }
 
 func pipelineStage(stage spirv.Stage) vk.PipelineStageFlags {

@@ -103,7 +103,7 @@ func descriptorLimits(p *program, stage spirv.Stage, add func(name string, value
 		{"StorageBuffers", []vk.DescriptorType{vk.DescriptorTypeStorageBuffer}},
 		{"StorageImages", []vk.DescriptorType{vk.DescriptorTypeStorageImage}},
 	} {
-		inStage := count(shaderStage(stage), kind.types...)
+		inStage := count(plan.ShaderStage(stage), kind.types...)
 		add("maxPerStageDescriptor"+kind.name, inStage)
 		add("maxDescriptorSet"+kind.name, count(vk.ShaderStageAll, kind.types...))
 		if kind.name != "Samplers" {

@@ -341,11 +341,11 @@ func (t *tracker) upcoming(r *resource, cell, skip int, layout vk.ImageLayout) (
 func (t *tracker) reason(b *plan.Barrier, h hazard, next *pass) string {
 	switch {
 	case b.From == b.To:
-		return fmt.Sprintf("%s: %s must wait for %s", h.kind, next, t.culprit(h))
+		return fmt.Sprintf("%s: %s must wait for %s", h.kind, t.nameOf(next), t.culprit(h))
 	case h.exists():
-		return fmt.Sprintf("%s needs the layout %s, and the change must wait for %s", next, b.To, t.culprit(h))
+		return fmt.Sprintf("%s needs the layout %s, and the change must wait for %s", t.nameOf(next), b.To, t.culprit(h))
 	}
-	return fmt.Sprintf("%s needs the layout %s", next, b.To)
+	return fmt.Sprintf("%s needs the layout %s", t.nameOf(next), b.To)
 }
 
 // culprit names the access that a hazard is with.
@@ -360,7 +360,15 @@ func (t *tracker) culprit(h hazard) string {
 		what = "the layout change of "
 	}
 	if h.with.frame < t.frame {
-		return what + h.with.by.String() + " in the frame before"
+		return what + t.nameOf(h.with.by) + " in the frame before"
 	}
-	return what + h.with.by.String()
+	return what + t.nameOf(h.with.by)
+}
+
+// nameOf gives a line in an error, and the plan's label in a plan, which is the same however the file is laid out.
+func (t *tracker) nameOf(p *pass) string {
+	if t.judging {
+		return p.String()
+	}
+	return `"` + p.Label() + `"`
 }

@@ -26,7 +26,6 @@ type Severity string
 const (
 	Error   Severity = "error"
 	Warning Severity = "warning"
-	Note    Severity = "note"
 )
 
 // Diagnostic is one finding: the place, the cause and the fix.
@@ -85,4 +84,9 @@ func (l List) Sorted() List {
 			cmp.Compare(a.Column, b.Column), cmp.Compare(a.Message, b.Message))
 	})
 	return slices.Compact(sorted)
+}
+
+// Errors returns the findings that are errors.
+func (l List) Errors() List {
+	return slices.DeleteFunc(slices.Clone(l), func(d Diagnostic) bool { return d.Severity != Error })
 }

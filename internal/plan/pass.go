@@ -26,7 +26,7 @@ func (p *Pass) Label() string {
 	if p.Name != "" {
 		return p.Name
 	}
-	return fmt.Sprintf("%s (line %d)", p.Kind, p.Pos.Line)
+	return fmt.Sprintf("%s %d", p.Kind, p.Number+1)
 }
 
 // String names the pass in a sentence.
@@ -207,4 +207,9 @@ type Sampler struct {
 	Anisotropy float32
 	Shadow     bool
 	Compare    vk.CompareOp
+}
+
+// ShaderStage returns Vulkan's flag for a stage.
+func ShaderStage(stage spirv.Stage) vk.ShaderStageFlags {
+	return [...]vk.ShaderStageFlags{vk.ShaderStageVertex, vk.ShaderStageFragment, vk.ShaderStageCompute}[stage]
 }

@@ -32,6 +32,18 @@ type Plan struct {
 // Frame returns what frame number n runs.
 func (p *Plan) Frame(n int) *Frame { return p.Frames[min(n, len(p.Frames)-1)] }
 
+// KeepsState reports whether the repeating frame writes anything that outlives it.
+func (p *Plan) KeepsState() bool {
+	for _, step := range p.Frames[len(p.Frames)-1].Steps {
+		for _, use := range step.Uses {
+			if use.Writes && use.Resource.Persistent {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // Resource returns the image or buffer of that name, or nil.
 func (p *Plan) Resource(name string) *Resource {
 	for _, r := range p.Resources {

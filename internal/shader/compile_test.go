@@ -115,12 +115,12 @@ func TestWithoutAWorkingCompiler(t *testing.T) {
 	b.expect(
 		outcome{sources[0], ""},
 		outcome{sources[2], "scene.yaml:3:5: error[no-compiler]...install"},
-		outcome{binary("a.spv", fullScreenCode), ""},
-		outcome{binary("a.bin", fullScreenCode), ""},
-		outcome{binary("cut.spv", fullScreenCode[:200]), "scene.yaml:3:5: error[spirv]...cut.spv...truncated"},
+		outcome{binary("a.spv", fullScreenCode()), ""},
+		outcome{binary("a.bin", fullScreenCode()), ""},
+		outcome{binary("cut.spv", fullScreenCode()[:200]), "scene.yaml:3:5: error[spirv]...cut.spv...truncated"},
 		outcome{binary("empty.spv", nil), "scene.yaml:3:5: error[spirv]...empty"},
 		outcome{binary("text.spv", []byte("void main() {}")), "scene.yaml:3:5: error[spirv]...not SPIR-V"},
-		outcome{b.write("b.spv", string(fullScreenCode)), "scene.yaml:3:5: error[spirv]...not a fragment shader"},
+		outcome{b.write("b.spv", string(fullScreenCode())), "scene.yaml:3:5: error[spirv]...not a fragment shader"},
 	)
 }
 
@@ -168,4 +168,9 @@ func BenchmarkThousandCached(b *testing.B) {
 	for b.Loop() {
 		CompileAll(sources)
 	}
+}
+
+func fullScreenCode() []byte {
+	code, _ := builtIns.ReadFile("fullscreen.spv")
+	return code
 }

@@ -1,0 +1,6 @@
+package window
+
+import "errors"
+
+// ErrNoDisplay marks every failure of Open.
+var ErrNoDisplay = errors.New("no display")

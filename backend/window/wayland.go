@@ -1,0 +1,5 @@
+//go:build cgo && !nowindow && wayland
+
+package window
+
+const displayVariable = "WAYLAND_DISPLAY"

@@ -1,0 +1,178 @@
+//go:build cgo && !nowindow
+
+// Package window opens a window with GLFW. It is the only package that needs cgo;
+// without cgo, or with the build tag nowindow, Open fails with ErrNoDisplay.
+package window
+
+import (
+	"fmt"
+	"math"
+	"runtime"
+	"time"
+	"unsafe"
+
+	"github.com/go-gl/glfw/v3.3/glfw"
+
+	"github.com/vkrun/vkrun/internal/input"
+	"github.com/vkrun/vkrun/spec"
+)
+
+// Window is an open window. Use it only from the goroutine that opened it, which on macOS must be the main one.
+type Window struct {
+	glfw     *glfw.Window
+	settings spec.Window
+	state    input.State
+	size     [2]int
+	iconic   bool
+	shown    bool
+}
+
+// Open makes a window, hidden until Show.
+func Open(settings spec.Window) (w *Window, err error) {
+	if err := findDisplay(); err != nil {
+		return nil, err
+	}
+	runtime.LockOSThread()
+	defer func() {
+		if failure := recover(); failure != nil { // the binding panics on most of GLFW's errors
+			err = fmt.Errorf("%v", failure)
+		}
+		if err != nil {
+			runtime.UnlockOSThread()
+			w, err = nil, fmt.Errorf("%w: cannot open a window on %s (%w)", ErrNoDisplay, displayName(), err)
+		}
+	}()
+	if err := glfw.Init(); err != nil {
+		return nil, err
+	}
+	glfw.WindowHint(glfw.ClientAPI, glfw.NoAPI)
+	glfw.WindowHint(glfw.Visible, glfw.False)
+	glfw.WindowHint(glfw.Resizable, truth(settings.Resizable))
+	w = &Window{settings: settings}
+	w.settings.Fullscreen = false
+	if w.glfw, err = glfw.CreateWindow(settings.Size.V[0], settings.Size.V[1], settings.Title, nil, nil); err != nil {
+		glfw.Terminate()
+		return nil, err
+	}
+	w.listen()
+	return w, nil
+}
+
+func truth(is bool) int {
+	if is {
+		return glfw.True
+	}
+	return glfw.False
+}
+
+// Show shows the window, and applies whichever settings differ from the last.
+func (w *Window) Show(settings spec.Window) {
+	before, size := w.settings, settings.Size.V
+	w.settings = settings
+	if settings.Title != before.Title {
+		w.glfw.SetTitle(settings.Title)
+	}
+	if settings.Resizable != before.Resizable {
+		w.glfw.SetAttrib(glfw.Resizable, truth(settings.Resizable))
+	}
+	switch monitor := glfw.GetPrimaryMonitor(); {
+	case settings.Fullscreen && !before.Fullscreen && monitor != nil:
+		mode := monitor.GetVideoMode()
+		w.glfw.SetMonitor(monitor, 0, 0, mode.Width, mode.Height, mode.RefreshRate)
+	case !settings.Fullscreen && before.Fullscreen:
+		w.glfw.SetMonitor(nil, 64, 64, size[0], size[1], 0)
+	case !settings.Fullscreen && size != before.Size.V:
+		w.glfw.SetSize(size[0], size[1])
+	}
+	if !w.shown {
+		w.glfw.Show()
+	}
+	w.shown = true
+	w.size[0], w.size[1] = w.glfw.GetFramebufferSize()
+}
+
+func (w *Window) listen() {
+	w.glfw.SetFramebufferSizeCallback(func(_ *glfw.Window, width, height int) { w.size = [2]int{width, height} })
+	w.glfw.SetIconifyCallback(func(_ *glfw.Window, iconic bool) { w.iconic = iconic })
+	w.glfw.SetCloseCallback(func(*glfw.Window) { w.state.Closed = true })
+	w.glfw.SetRefreshCallback(func(*glfw.Window) { w.state.Exposed = true })
+	w.glfw.SetCursorPosCallback(func(_ *glfw.Window, x, y float64) { w.moveMouse(x, y) })
+	w.glfw.SetMouseButtonCallback(func(_ *glfw.Window, button glfw.MouseButton, action glfw.Action, _ glfw.ModifierKey) {
+		if button == glfw.MouseButtonLeft {
+			w.pressMouse(action == glfw.Press)
+		}
+	})
+	w.glfw.SetKeyCallback(func(_ *glfw.Window, key glfw.Key, _ int, action glfw.Action, _ glfw.ModifierKey) {
+		switch {
+		case key == glfw.KeyRight && action != glfw.Release:
+			w.state.Step = true
+		case action != glfw.Press:
+		case key == glfw.KeyEscape:
+			w.state.Closed = true
+		case key == glfw.KeySpace:
+			w.state.Pause = !w.state.Pause
+		case key == glfw.KeyF12:
+			w.state.Screenshot = true
+		}
+	})
+}
+
+// moveMouse turns window units into pixels.
+func (w *Window) moveMouse(x, y float64) {
+	width, height := w.glfw.GetSize()
+	s := &w.state
+	s.Mouse = [2]float64{x * float64(w.size[0]) / float64(max(width, 1)), y * float64(w.size[1]) / float64(max(height, 1))}
+	if s.MouseDown {
+		s.Drag[0], s.Drag[1] = s.Mouse[0], float64(w.size[1])-s.Mouse[1]
+	}
+}
+
+func (w *Window) pressMouse(down bool) {
+	s := &w.state
+	if s.MouseDown = down; down {
+		w.moveMouse(w.glfw.GetCursorPos())
+		s.Drag[2], s.Drag[3] = s.Drag[0], s.Drag[1]
+	} else {
+		s.Drag[2] = -math.Abs(s.Drag[2])
+	}
+}
+
+// Poll serves the window's events, waiting at most that long for one.
+func (w *Window) Poll(wait time.Duration) input.State {
+	if wait > 0 {
+		glfw.WaitEventsTimeout(wait.Seconds())
+	} else {
+		glfw.PollEvents()
+	}
+	state := w.state
+	if !w.iconic {
+		state.Width, state.Height = w.size[0], w.size[1]
+	}
+	s := &w.state
+	s.Exposed, s.Pause, s.Step, s.Screenshot = false, false, false, false
+	s.Drag[3] = -math.Abs(s.Drag[3])
+	return state
+}
+
+// Surface makes a VkSurfaceKHR on a VkInstance.
+func (w *Window) Surface(instance uintptr) (surface uint64, err error) {
+	defer func() {
+		if failure := recover(); failure != nil {
+			err = fmt.Errorf("%v", failure)
+		}
+	}()
+	// The binding wants the instance as a pointer type. It returns the address of the handle, which
+	// nothing keeps alive, so the handle is read before anything else can run.
+	address, err := w.glfw.CreateWindowSurface(*(**byte)(unsafe.Pointer(&instance)), nil)
+	if err != nil {
+		return 0, err
+	}
+	return **(**uint64)(unsafe.Pointer(&address)), nil
+}
+
+// Close destroys the window.
+func (w *Window) Close() {
+	w.glfw.Destroy()
+	glfw.Terminate()
+	runtime.UnlockOSThread()
+}

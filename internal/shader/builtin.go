@@ -1,0 +1,38 @@
+package shader
+
+// vkrun's own shaders are embedded as SPIR-V, so that they need no compiler.
+
+import (
+	"embed"
+	"sync"
+
+	"github.com/vkrun/vkrun/internal/spirv"
+)
+
+//go:generate glslc --target-env=vulkan1.0 fullscreen.vert -o fullscreen.spv
+//go:generate glslc --target-env=vulkan1.0 standin.frag -o standin.spv
+//go:generate glslc --target-env=vulkan1.0 firstsample.comp -o firstsample.spv
+
+//go:embed *.spv
+var builtIns embed.FS
+
+func builtIn(name string, stage spirv.Stage) func() *spirv.Module {
+	return sync.OnceValue(func() *spirv.Module {
+		code, _ := builtIns.ReadFile(name)
+		module, err := spirv.Parse(code, stage)
+		if err != nil {
+			panic("the embedded " + name + " is unusable: " + err.Error())
+		}
+		return module
+	})
+}
+
+var (
+	// FullScreen returns the vertex shader whose three vertices cover the screen at z = 0.
+	// It gives vec2 uv at location 0, with (0, 0) at the top left.
+	FullScreen = builtIn("fullscreen.spv", spirv.Vertex)
+	// StandIn returns the fragment shader that shows a stand-in image on the swapchain.
+	StandIn = builtIn("standin.spv", spirv.Fragment)
+	// FirstSample returns the compute shader that copies a multisampled depth image to a buffer.
+	FirstSample = builtIn("firstsample.spv", spirv.Compute)
+)
