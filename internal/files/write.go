@@ -71,6 +71,26 @@ func Write(path string, data []byte) error {
 	return draft.Commit()
 }
 
+// WriteNew is Write, but fails with fs.ErrExist rather than replace anything.
+func WriteNew(path string, data []byte) error {
+	if _, err := os.Lstat(path); err == nil {
+		return writeError(path, fs.ErrExist)
+	}
+	draft, err := Create(path)
+	if err != nil {
+		return err
+	}
+	defer draft.Discard()
+	if _, err := draft.Write(data); err != nil {
+		return writeError(path, err)
+	}
+	// Unlike a rename, a link cannot replace a file that has appeared meanwhile. Some file systems have none.
+	if err := os.Link(draft.Name(), path); err == nil || errors.Is(err, fs.ErrExist) {
+		return writeError(path, err)
+	}
+	return draft.Commit()
+}
+
 // ErrWrite marks every failure to write a file.
 var ErrWrite = errors.New("cannot write")
 

@@ -1,0 +1,142 @@
+package main
+
+// Flags that several commands share, and the kinds of value that flags take.
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/vkrun/vkrun/backend"
+	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/spec"
+)
+
+// parsed is a flag whose text a function reads.
+type parsed struct {
+	kind, text string
+	parse      func(string) error
+}
+
+func (p *parsed) String() string { return p.text }
+func (p *parsed) Type() string   { return p.kind }
+
+func (p *parsed) Set(text string) error {
+	p.text = text
+	return p.parse(text)
+}
+
+// twoNumbers reads two whole numbers with a separator between them.
+func twoNumbers(text, separator string) (a, b int, ok bool) {
+	before, after, _ := strings.Cut(text, separator)
+	a, errA := strconv.Atoi(strings.TrimSpace(before))
+	b, errB := strconv.Atoi(strings.TrimSpace(after))
+	return a, b, errA == nil && errB == nil
+}
+
+func addCount(command *cobra.Command, into *int, name string, least int, help string) {
+	command.Flags().Var(&parsed{kind: "N", parse: func(text string) (err error) {
+		if *into, err = strconv.Atoi(text); err != nil || *into < least {
+			return fmt.Errorf("write a whole number, %d or more", least)
+		}
+		return nil
+	}}, name, help)
+}
+
+func addFPS(command *cobra.Command, into *float64, help string) {
+	command.Flags().Var(&parsed{kind: "N", parse: func(text string) (err error) {
+		if *into, err = strconv.ParseFloat(text, 64); err != nil || !(*into >= 0.001 && *into <= 1e6) {
+			return errors.New("write frames a second, such as 30")
+		}
+		return nil
+	}}, "fps", help)
+}
+
+const headlessFPS = "frames in a second of time (default 60)"
+
+func addDuration(command *cobra.Command, into *time.Duration, name, help string) {
+	command.Flags().Var(&parsed{kind: "TIME", text: into.String(), parse: func(text string) (err error) {
+		if _, err := strconv.ParseFloat(text, 64); err == nil {
+			text += "s"
+		}
+		if *into, err = time.ParseDuration(text); err != nil || *into <= 0 {
+			return errors.New("write a time such as 30s or 2m")
+		}
+		return nil
+	}}, name, help)
+}
+
+// addFormat adds --format. The first choice is the default.
+func addFormat(command *cobra.Command, into *string, choices ...string) {
+	*into = choices[0]
+	command.Flags().Var(&parsed{kind: "FORMAT", text: *into, parse: func(text string) error {
+		if *into = strings.ToLower(text); !slices.Contains(choices, *into) {
+			return fmt.Errorf("the formats are %s", strings.Join(choices, ", "))
+		}
+		return nil
+	}}, "format", strings.Join(choices, ", "))
+	_ = command.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// sceneFlags change a scene from the command line.
+type sceneFlags struct {
+	size   [2]int
+	params [][2]string
+}
+
+func (f *sceneFlags) addTo(command *cobra.Command) {
+	command.Flags().Var(&parsed{kind: "WxH", parse: func(text string) error {
+		width, height, ok := twoNumbers(strings.ToLower(text), "x")
+		if f.size = [2]int{width, height}; !ok || min(width, height) < 1 || max(width, height) > limit.ImageSide {
+			return fmt.Errorf("write a size such as 1280x720, within the limit of %d a side", limit.ImageSide)
+		}
+		return nil
+	}}, "size", "the size, in place of window.size")
+	command.Flags().Var(&parsed{kind: "NAME=VALUE", parse: func(text string) error {
+		name, value, _ := strings.Cut(text, "=")
+		if f.params = append(f.params, [2]string{strings.TrimSpace(name), value}); name == "" || value == "" {
+			return errors.New("write NAME=VALUE, such as exposure=2")
+		}
+		return nil
+	}}, "set", "override a param; repeatable")
+	command.ValidArgsFunction = cobra.FixedCompletions([]string{"yaml", "yml", "json", "frag", "glsl"}, cobra.ShellCompDirectiveFilterFileExt)
+}
+
+// apply changes the scenes. A param must be in at least one of them.
+func (f *sceneFlags) apply(scenes ...*spec.Scene) error {
+	for _, scene := range scenes {
+		if f.size[0] > 0 {
+			scene.Window.Size.V = f.size
+		}
+	}
+	for _, param := range f.params {
+		var failure error
+		taken := false
+		for _, scene := range scenes {
+			err := scene.SetParam(param[0], param[1])
+			if taken = taken || err == nil || scene.Broken; failure == nil {
+				failure = err
+			}
+		}
+		if !taken && failure != nil {
+			return usagef("--set: %w", failure)
+		}
+	}
+	return nil
+}
+
+// deviceFlags are for the commands that load Vulkan.
+type deviceFlags struct{ backend.Options }
+
+func (f *deviceFlags) addTo(command *cobra.Command) {
+	f.Log = os.Stderr
+	command.Flags().StringVar(&f.Device, "device", "", "a part of a device's `NAME`, its type, or its index in vkrun devices")
+	command.Flags().BoolVar(&f.Validate, "validate", false, "run under the Khronos validation layer, with synchronization checks")
+	command.Flags().BoolVarP(&f.Verbose, "verbose", "v", false, "say what was asked for and what was got")
+}

@@ -1,0 +1,114 @@
+package main
+
+// Reading one scene, as every command but validate and test does.
+
+import (
+	"cmp"
+	"os"
+	"slices"
+	"sync"
+
+	"github.com/vkrun/vkrun/backend"
+	"github.com/vkrun/vkrun/graph"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/suite"
+	"github.com/vkrun/vkrun/spec"
+)
+
+// loaded is a scene on its way to being checked.
+type loaded struct {
+	scene *spec.Scene
+	graph *graph.Graph
+	plan  *graph.Plan // nil if there are errors
+	found diag.List
+}
+
+func (f *sceneFlags) read(path string) (*loaded, error) {
+	l := &loaded{}
+	if l.scene, l.found = spec.Load(path); l.scene == nil {
+		return l, nil
+	}
+	return l, f.apply(l.scene)
+}
+
+func (l *loaded) check(target graph.Target) {
+	if l.scene == nil {
+		return
+	}
+	var found diag.List
+	l.graph = graph.New(l.scene)
+	l.plan, found = l.graph.Compile(target)
+	l.found = append(l.found, found...).Sorted()
+}
+
+// report prints the findings, and fails if there are errors.
+func (l *loaded) report() error {
+	printerTo(os.Stderr).Findings(l.found)
+	return verdictOn(l.found)
+}
+
+func verdictOn(found diag.List) error {
+	switch {
+	case suite.OnlyLacksCompiler(found):
+		return exitUnsupported
+	case found.HasErrors():
+		return exitInvalid
+	}
+	return nil
+}
+
+// requirePresent is for the commands that show the swapchain.
+func (l *loaded) requirePresent(instead string) {
+	if l.plan != nil && l.plan.Swapchain == nil {
+		l.found.Errorf(diag.Start(l.scene.File), diag.Present, "this scene presents nothing, so there is no picture").Hint = instead
+	}
+}
+
+// pendingInstance is an instance that is being made while the shaders compile and the window opens.
+type pendingInstance func() (*backend.Instance, error)
+
+func startInstance(options backend.Options, scenes ...*spec.Scene) pendingInstance {
+	pending := sync.OnceValues(func() (*backend.Instance, error) { return backend.NewInstance(options, scenes...) })
+	go pending() //nolint:errcheck // the caller gets the same error
+	return pending
+}
+
+// close waits for the instance and destroys it. An error of the validation layer goes to err, if that has none.
+func (pending pendingInstance) close(err *error) {
+	if instance, _ := pending(); instance != nil {
+		*err = cmp.Or(*err, instance.Close())
+	}
+}
+
+// withInstance checks a scene while Vulkan loads, and then hands both on.
+func (l *loaded) withInstance(options backend.Options, check func(), work func(*backend.Instance) error) (err error) {
+	if l.scene == nil || l.scene.Broken {
+		check()
+		return l.report()
+	}
+	pending := startInstance(options, l.scene)
+	defer pending.close(&err)
+	check()
+	if err := l.report(); err != nil {
+		return err
+	}
+	instance, err := pending()
+	if err != nil {
+		return err
+	}
+	return work(instance)
+}
+
+// protectInputs refuses an output that would replace one of the scene's own files.
+func (l *loaded) protectInputs(output string) error {
+	if slices.ContainsFunc(l.graph.Files(), func(input string) bool { return sameFile(input, output) }) {
+		return usagef("%s is one of the scene's own files, and would be lost: choose another -o", output)
+	}
+	return nil
+}
+
+func sameFile(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
+}

@@ -1,0 +1,200 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"github.com/spf13/cobra"
+
+	"github.com/vkrun/vkrun/backend"
+	"github.com/vkrun/vkrun/graph"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/files"
+	"github.com/vkrun/vkrun/internal/movie"
+	"github.com/vkrun/vkrun/internal/pixel"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/stats"
+)
+
+type renderCommand struct {
+	scene         sceneFlags
+	device        deviceFlags
+	options       backend.RenderOptions
+	output, image string
+	first, last   int
+	isRange       bool
+	stats         bool
+}
+
+func newRenderCommand() *cobra.Command {
+	c := &renderCommand{}
+	command := &cobra.Command{
+		Use: "render SCENE -o OUT", Short: "Render to a PNG, numbered PNGs or a video", Args: oneScene, RunE: running(c.run),
+		Long: "Renders without a window. Time is the frame's number over --fps, so every run gives the same pictures,\n" +
+			"however a range is split. Videos (.mp4, .webm, .gif) need ffmpeg.",
+		Example: "  vkrun render scene.yaml -o picture.png --frame 60\n  vkrun render scene.yaml --frames 0..299 -o film.mp4\n" +
+			"  vkrun render scene.yaml --frames 100..199 -o out/f%04d.png\n  vkrun render scene.yaml --image shadow -o shadow.png",
+	}
+	c.scene.addTo(command)
+	c.device.addTo(command)
+	command.Flags().StringVarP(&c.output, "output", "o", "", "the `FILE` to write")
+	command.Flags().StringVar(&c.image, "image", "swapchain", "the `NAME` of the image to write")
+	command.Flags().BoolVar(&c.stats, "stats", false, "at the end, print frame times and GPU time per pass")
+	addCount(command, &c.last, "frame", 0, "run frames 0 to N, and write the last")
+	command.Flags().Var(&parsed{kind: "A..B", parse: func(text string) error {
+		if c.first, c.last, c.isRange = twoNumbers(text, ".."); !c.isRange || c.first < 0 || c.last < c.first {
+			return errors.New("write the first and the last frame, such as 0..299")
+		}
+		return nil
+	}}, "frames", "write frames A to B, both included")
+	addFPS(command, &c.options.FPS, headlessFPS)
+	command.MarkFlagsMutuallyExclusive("frame", "frames")
+	return command
+}
+
+func (c *renderCommand) checkOutput() error {
+	info, err := os.Stat(c.output)
+	switch {
+	case c.output == "":
+		return usagef("name the file to write with -o")
+	case err == nil && info.IsDir():
+		return usagef("%s is a folder: name a file, such as %s", c.output, filepath.Join(c.output, "frame.png"))
+	case c.isRange && !movie.IsVideo(c.output):
+		_, err := movie.FrameName(c.output, 0)
+		return err
+	case c.isRange, err == nil && !info.Mode().IsRegular():
+	case movie.IsVideo(c.output):
+		return usagef("a video needs a range of frames, such as --frames 0..299")
+	case !strings.EqualFold(filepath.Ext(c.output), ".png"):
+		return usagef("%s does not end in .png; with --frames, .mp4, .webm and .gif work too", c.output)
+	}
+	return nil
+}
+
+func (c *renderCommand) run(ctx context.Context, args []string) error {
+	if err := c.checkOutput(); err != nil {
+		return err
+	}
+	l, err := c.scene.read(args[0])
+	if err != nil {
+		return err
+	}
+	if err := c.checkImage(l); err != nil {
+		return err
+	}
+	if !c.isRange {
+		c.first = c.last
+	}
+	if c.stats {
+		c.options.Stats = &stats.Run{}
+	}
+	ctx = interruptible(ctx)
+	check := func() {
+		l.check(c.options.Target)
+		if c.image == "swapchain" {
+			l.requirePresent("write one of its images with --image NAME, or run it with vkrun test")
+		}
+	}
+	err = l.withInstance(c.device.Options, check, func(instance *backend.Instance) error { return c.render(ctx, instance, l) })
+	if err == nil && c.stats {
+		c.options.Stats.Write(os.Stdout)
+	}
+	return cmp.Or(ctx.Err(), err)
+}
+
+func (c *renderCommand) checkImage(l *loaded) error {
+	if c.image == "swapchain" || l.scene == nil || l.scene.Broken {
+		return nil
+	}
+	c.options.Target = graph.Target{Keep: []string{c.image}}
+	names := []string{"swapchain"}
+	for _, image := range l.scene.Images {
+		if names = append(names, image.Name); image.Name == c.image || image.Value.History.V && image.Name+".previous" == c.image {
+			return nil
+		}
+	}
+	return usagef("--image: %s has no image %q: %s", l.scene.File, c.image, diag.Suggest(c.image, "images", names))
+}
+
+func (c *renderCommand) render(ctx context.Context, instance *backend.Instance, l *loaded) (err error) {
+	if err := c.protectInputs(l); err != nil {
+		return err
+	}
+	r, err := instance.Headless(ctx, l.graph, c.options)
+	if err != nil {
+		return err
+	}
+	defer func() { err = cmp.Or(err, r.Close()) }()
+	if !c.isRange {
+		return c.eachFrame(r, func(_ int, image *pixel.Image) error { return files.Write(c.output, pixel.EncodePNG(image.Picture())) })
+	}
+	writer, err := movie.Open(c.output, cmp.Or(c.options.FPS, backend.DefaultFPS))
+	if err != nil {
+		return err
+	}
+	defer writer.Abort()
+	if err := c.eachFrame(r, writer.Add); err != nil {
+		return err
+	}
+	return writer.Close()
+}
+
+func (c *renderCommand) protectInputs(l *loaded) error {
+	if !c.isRange || movie.IsVideo(c.output) {
+		return l.protectInputs(c.output)
+	}
+	for _, input := range l.graph.Files() { // a frame's name has its number, so only a file with digits can be one
+		for _, digits := range strings.FieldsFunc(filepath.Base(input), func(c rune) bool { return c < '0' || c > '9' }) {
+			for ; digits != ""; digits = digits[1:] {
+				frame, _ := strconv.Atoi(digits)
+				name, _ := movie.FrameName(c.output, frame)
+				if err := l.protectInputs(name); err != nil && frame >= c.first && frame <= c.last {
+					return err
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// eachFrame hands the frames asked for to take. Those before them run too, if they can leave anything behind.
+func (c *renderCommand) eachFrame(r *backend.Renderer, take func(frame int, image *pixel.Image) error) error {
+	view, start := plan.View{Resource: r.Plan().Resource(c.image), Levels: 1}, 0
+	if c.isRange {
+		start = r.Skip(c.first)
+	}
+	progress := newProgress(c.last - start + 1)
+	defer progress.Exit() //nolint:errcheck // it only ends the line
+	for frame := start; frame <= c.last; frame++ {
+		began := time.Now()
+		if err := r.Step(); err != nil {
+			return err
+		}
+		if c.stats {
+			c.options.Stats.Frame(time.Since(began))
+		}
+		if frame >= c.first {
+			image, err := r.Pixels(view, false)
+			if err == nil {
+				err = take(frame, image)
+			}
+			if err != nil {
+				return err
+			}
+		}
+		_ = progress.Add(1)
+	}
+	return nil
+}
+
+func newProgress(frames int) *progressbar.ProgressBar {
+	return progressbar.NewOptions(frames, progressbar.OptionSetVisibility(frames > 1 && isTerminal(os.Stderr)), progressbar.OptionSetWriter(os.Stderr),
+		progressbar.OptionSetDescription("frames"), progressbar.OptionShowCount(), progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish())
+}

@@ -1,0 +1,169 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"image"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/vkrun/vkrun/backend"
+	"github.com/vkrun/vkrun/backend/window"
+	"github.com/vkrun/vkrun/graph"
+	"github.com/vkrun/vkrun/internal/files"
+	"github.com/vkrun/vkrun/internal/pixel"
+	"github.com/vkrun/vkrun/internal/stats"
+	"github.com/vkrun/vkrun/internal/watch"
+)
+
+type runCommand struct {
+	scene                    sceneFlags
+	device                   deviceFlags
+	options                  backend.RunOptions
+	watch, stats, needWindow bool
+}
+
+func newRunCommand() *cobra.Command {
+	c := &runCommand{}
+	command := &cobra.Command{
+		Use: "run SCENE", Short: "Show a scene in a window", Args: oneScene, RunE: running(c.run),
+		Long: "Shows a scene in a window until it is closed, or Esc or Ctrl-C is pressed.\n" +
+			"Space pauses, the right arrow steps a frame, and F12 saves a screenshot in the working folder.\n" +
+			"With no display, it renders one frame to a PNG in the temporary folder and prints its path.",
+		Example: "  vkrun run scene.yaml --watch\n  vkrun run toy.frag --size 1280x720\n  vkrun run scene.yaml --frames 600 --stats",
+	}
+	c.scene.addTo(command)
+	c.device.addTo(command)
+	addCount(command, &c.options.Frames, "frames", 1, "stop after presenting N frames")
+	addFPS(command, &c.options.FPS, "show at most N frames a second")
+	command.Flags().BoolVar(&c.watch, "watch", false, "update the window when the scene or one of its files is saved")
+	command.Flags().BoolVar(&c.stats, "stats", false, "at the end, print frame times, GPU time per pass and swapchain recreations")
+	command.Flags().BoolVar(&c.needWindow, "window", false, "fail if there is no display")
+	return command
+}
+
+func (c *runCommand) check(l *loaded) {
+	l.check(graph.Target{})
+	l.requirePresent(`end the passes with "- present", or run it with vkrun test`)
+}
+
+func (c *runCommand) run(ctx context.Context, args []string) (err error) {
+	ctx, readAt := interruptible(ctx), time.Now()
+	l, err := c.scene.read(args[0])
+	if err != nil {
+		return err
+	}
+	var w *window.Window
+	var noWindow error
+	defer func() { // after the instance, whose surface needs it
+		if w != nil {
+			w.Close()
+		}
+	}()
+	// The window opens, hidden, while the driver loads and the shaders compile.
+	prepare := func() {
+		checked := make(chan struct{})
+		go func() { c.check(l); close(checked) }()
+		if l.scene != nil && !l.scene.Broken {
+			w, noWindow = window.Open(l.scene.Window)
+		}
+		<-checked
+	}
+	c.device.Window = true
+	return l.withInstance(c.device.Options, prepare, func(instance *backend.Instance) error {
+		switch {
+		case noWindow == nil:
+			return c.show(ctx, instance, l, w, readAt)
+		case c.needWindow:
+			return noWindow
+		}
+		fmt.Fprintf(os.Stderr, "vkrun: %v\nvkrun: rendering one frame instead\n", noWindow)
+		return c.renderInstead(ctx, instance, l)
+	})
+}
+
+func (c *runCommand) show(ctx context.Context, instance *backend.Instance, l *loaded, w *window.Window, readAt time.Time) (err error) {
+	if c.watch {
+		if c.options.Reload, err = watch.Start(ctx, l.graph.Files(), readAt, c.rebuilder(l.scene.File)); err != nil {
+			return err
+		}
+	}
+	if c.stats {
+		c.options.Stats = &stats.Run{}
+		defer c.options.Stats.Write(os.Stdout)
+	}
+	var saving sync.WaitGroup
+	defer saving.Wait()
+	c.options.Screenshot = func(picture *image.NRGBA) { saving.Go(func() { saveScreenshot(stem(l.scene.File), picture) }) }
+	return instance.Run(ctx, l.graph, w, c.options)
+}
+
+func (c *runCommand) rebuilder(path string) watch.Build {
+	return func() (*graph.Graph, []string, func()) {
+		l, err := c.scene.read(path)
+		c.check(l)
+		paths, good := []string{path}, l.graph
+		if l.graph != nil {
+			paths = l.graph.Files()
+		}
+		if l.found.HasErrors() {
+			good = nil
+		}
+		return good, paths, func() {
+			if err != nil { // an edit has removed the param, which is no reason to stop following edits
+				complain(err.Error())
+			}
+			if l.report() != nil {
+				complain("the last good scene keeps running")
+			}
+		}
+	}
+}
+
+func stem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
+
+func saveScreenshot(stem string, picture *image.NRGBA) {
+	data := pixel.EncodePNG(picture)
+	for n := 1; ; n++ {
+		path := fmt.Sprintf("%s-%03d.png", stem, n)
+		switch err := files.WriteNew(path, data); {
+		case err == nil:
+			fmt.Println("saved", path)
+			return
+		case !errors.Is(err, fs.ErrExist):
+			complain(err.Error())
+			return
+		}
+	}
+}
+
+func (c *runCommand) renderInstead(ctx context.Context, instance *backend.Instance, l *loaded) (err error) {
+	r, err := instance.Headless(ctx, l.graph, backend.RenderOptions{FPS: c.options.FPS})
+	if err != nil {
+		return err
+	}
+	defer func() { err = cmp.Or(err, r.Close()) }()
+	if err := r.Step(); err != nil {
+		return err
+	}
+	picture, err := r.Image("swapchain")
+	if err != nil {
+		return err
+	}
+	// The temporary folder is shared, so the name must be one that nobody could have planted.
+	path := filepath.Join(os.TempDir(), fmt.Sprintf("vkrun-%s-%s.png", stem(l.scene.File), strings.ToLower(rand.Text()[:8])))
+	if err := files.WriteNew(path, pixel.EncodePNG(picture)); err != nil {
+		return err
+	}
+	fmt.Println(path)
+	return nil
+}

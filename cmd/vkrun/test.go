@@ -1,0 +1,100 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/vkrun/vkrun/internal/files"
+	"github.com/vkrun/vkrun/internal/report"
+	"github.com/vkrun/vkrun/internal/suite"
+)
+
+type testCommand struct {
+	scene         sceneFlags
+	device        deviceFlags
+	options       suite.Options
+	junit         string
+	shard, shards int
+}
+
+func newTestCommand() *cobra.Command {
+	c := &testCommand{shard: 1, shards: 1, options: suite.Options{Timeout: time.Minute}}
+	command := &cobra.Command{
+		Use: "test PATH...", Short: "Run scenes and check what they expect", Args: somePaths, RunE: running(c.run),
+		Long:    "Runs scene files, and the scenes in folders, without a window, and checks their expect lists.\nA scene without one passes if it runs. A scene that this machine cannot run is skipped.",
+		Example: "  vkrun test scenes/ --validate --junit report.xml\n  vkrun test scene.yaml --update\n  vkrun test scenes/ --shard 2/4",
+	}
+	c.scene.addTo(command)
+	c.device.addTo(command)
+	addFPS(command, &c.options.FPS, headlessFPS)
+	addDuration(command, &c.options.Timeout, "timeout", "give a scene up after this long")
+	command.Flags().StringVar(&c.junit, "junit", "", "write a JUnit XML report to `FILE`")
+	command.Flags().BoolVar(&c.options.Update, "update", false, "write the golden images that are missing or differ")
+	command.Flags().Var(&parsed{kind: "I/N", parse: func(text string) error {
+		var ok bool
+		if c.shard, c.shards, ok = twoNumbers(text, "/"); !ok || c.shard < 1 || c.shard > c.shards {
+			return errors.New("write a share from 1 to N, such as 2/4")
+		}
+		return nil
+	}}, "shard", "run only share I of N")
+	return command
+}
+
+func (c *testCommand) run(ctx context.Context, args []string) error {
+	entries, err := loadSuite(args, &c.scene)
+	if err != nil {
+		return err
+	}
+	for _, entry := range entries {
+		if c.junit != "" && sameFile(entry.Path, c.junit) {
+			return usagef("--junit %s would replace a scene: name the report's own file", c.junit)
+		}
+	}
+	var results []suite.Result
+	counts := map[suite.Outcome]int{}
+	c.options.Backend = c.device.Options
+	err = suite.Test(interruptible(ctx), suite.Shard(entries, c.shard, c.shards), c.options, func(result suite.Result) {
+		results = append(results, result)
+		counts[result.Outcome]++
+		printResult(result)
+	})
+	fmt.Printf("%d passed, %d failed, %d skipped\n", counts[suite.Passed], counts[suite.Failed]+counts[suite.Broke], counts[suite.Skipped])
+	if c.junit != "" && !errors.Is(err, context.Canceled) {
+		err = cmp.Or(err, files.Write(c.junit, suite.JUnit(results)))
+	}
+	switch {
+	case err != nil:
+		return err
+	case counts[suite.Failed] > 0:
+		return exitInvalid
+	case counts[suite.Broke] > 0:
+		return exitFailed
+	case counts[suite.Skipped] > 0 && counts[suite.Passed] == 0:
+		return exitUnsupported
+	}
+	return nil
+}
+
+func printResult(result suite.Result) {
+	out, path := printerTo(os.Stdout), report.Plain(result.Path)
+	switch {
+	case result.Outcome == suite.Passed:
+		fmt.Fprintf(out, "%s   %s (%d ms)\n", out.Paint(report.Green, "ok"), path, result.Took.Milliseconds())
+	case result.Outcome == suite.Skipped:
+		fmt.Fprintf(out, "%s %s: %s\n", out.Paint(report.Yellow, "skip"), path, report.Plain(result.Reason))
+	case result.Outcome == suite.Failed && result.Found.HasErrors() && result.Reason == result.Found.Errors()[0].Message:
+		fmt.Fprintf(out, "%s %s\n", out.Paint(report.Red, "FAIL"), path)
+	default:
+		fmt.Fprintf(out, "%s %s: %s\n", out.Paint(report.Red, "FAIL"), path, report.Plain(result.Reason))
+	}
+	out.Findings(result.Found)
+	for _, golden := range result.Updated {
+		fmt.Fprintln(out, "     wrote", report.Plain(golden))
+	}
+}

@@ -1,0 +1,151 @@
+package inspect
+
+// What the page's template is given.
+
+import (
+	"cmp"
+	"html/template"
+	"slices"
+	"time"
+
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/report"
+	"github.com/vkrun/vkrun/internal/stats"
+)
+
+type page struct {
+	Options
+	Device          string
+	Outline         *report.Outline
+	Steps           []step
+	Rows            []row
+	Heaps           []heap
+	Barriers        int
+	Timed           bool
+	Time            string
+	Saved           uint64
+	PicturesLeftOut int
+}
+
+type step struct {
+	report.Pass
+	Time     string
+	Share    float64 // of the slowest pass's time, in percent
+	Pictures []picture
+}
+
+type picture struct {
+	Name          string
+	Width, Height int
+	Note          string
+	URL           template.URL
+}
+
+// row is a resource across the steps. Steps that do nothing to it share a cell, so the grid grows with the uses.
+type row struct {
+	report.Resource
+	Cells []cell
+}
+
+type cell struct {
+	Step, Span int
+	Alive      bool
+	Uses       []report.Use
+	Barriers   []report.Barrier
+}
+
+type heap struct {
+	Bytes  uint64
+	Blocks []block
+}
+
+// block is an image in a picture of its heap, in percent: time runs across and addresses down.
+type block struct {
+	Name                     string
+	Bytes                    uint64
+	Left, Width, Top, Height float64
+	SharesWith               []string
+}
+
+func (p *page) describe(compiled *plan.Plan, run *stats.Run) {
+	p.Outline = report.NewOutline(compiled)
+	p.Saved = p.Outline.Memory.WithoutAliasing - min(p.Outline.Memory.Transient, p.Outline.Memory.WithoutAliasing)
+	passes := report.PassesOf(compiled.Frame(p.Frame))
+	times := make([]time.Duration, len(passes))
+	var total, slowest time.Duration
+	for i, pass := range passes {
+		if i == 0 || passes[i-1].Name != pass.Name || passes[i-1].Number != pass.Number { // mipmaps is timed as one
+			times[i] = run.Pass(pass.Number-1, pass.Name).Mean()
+		}
+		total, slowest, p.Barriers = total+times[i], max(slowest, times[i]), p.Barriers+len(pass.Barriers)
+	}
+	for i, pass := range passes {
+		p.Steps = append(p.Steps, step{Pass: pass, Share: 100 * float64(times[i]) / float64(max(slowest, 1))})
+		if times[i] > 0 {
+			p.Steps[i].Time = stats.Milliseconds(times[i])
+		}
+	}
+	p.Time = stats.Milliseconds(total)
+	p.layOutGrid(passes)
+	for _, h := range compiled.Heaps {
+		p.Heaps = append(p.Heaps, drawHeap(h, compiled))
+	}
+}
+
+func (p *page) layOutGrid(passes []report.Pass) {
+	touched := map[string][]cell{}
+	at := func(name string, step int) *cell {
+		if cells := touched[name]; len(cells) == 0 || cells[len(cells)-1].Step != step {
+			touched[name] = append(cells, cell{Step: step, Span: 1, Alive: true})
+		}
+		return &touched[name][len(touched[name])-1]
+	}
+	for i, pass := range passes {
+		for _, barrier := range pass.Barriers {
+			c := at(barrier.Resource, i)
+			c.Barriers = append(c.Barriers, barrier)
+		}
+		for _, use := range pass.Uses {
+			c := at(use.Resource, i)
+			c.Uses = append(c.Uses, use)
+		}
+	}
+	for _, resource := range slices.Concat(p.Outline.Images, p.Outline.Buffers) {
+		r, next := row{Resource: resource}, 0
+		gap := func(end int, alive bool) {
+			const spanMost = 1000 // HTML's limit
+			for ; next < end; next += r.Cells[len(r.Cells)-1].Span {
+				r.Cells = append(r.Cells, cell{Step: next, Span: min(end-next, spanMost), Alive: alive})
+			}
+		}
+		for _, c := range touched[resource.Name] {
+			gap(c.Step, resource.Persistent || next > 0)
+			r.Cells, next = append(r.Cells, c), c.Step+1
+		}
+		placement := resource.Placement
+		gap(len(passes), resource.Persistent || placement != nil && next > 0 && placement.LastPass > passes[next-1].Number)
+		p.Rows = append(p.Rows, r)
+	}
+}
+
+func drawHeap(h *plan.Heap, compiled *plan.Plan) heap {
+	const namedMost = 64 // beyond this, naming who shares with whom is quadratic and unreadable
+	steps := compiled.Frames[0].Steps
+	drawn, passes := heap{Bytes: h.Bytes}, 1
+	for _, image := range h.Images {
+		passes = max(passes, image.Last+1, steps[len(steps)-1].Pass.Number+1)
+	}
+	for _, image := range h.Images {
+		b := block{Name: image.Name, Bytes: image.Bytes,
+			Left: 100 * float64(image.First) / float64(passes), Width: 100 * float64(image.Last-image.First+1) / float64(passes),
+			Top: 100 * float64(image.Offset) / float64(h.Bytes), Height: 100 * float64(image.Bytes) / float64(h.Bytes)}
+		for i := 0; i < len(h.Images) && len(h.Images) <= namedMost; i++ {
+			if other := h.Images[i]; other != image && other.Offset < image.Offset+image.Bytes && image.Offset < other.Offset+other.Bytes {
+				b.SharesWith = append(b.SharesWith, other.Name)
+			}
+		}
+		drawn.Blocks = append(drawn.Blocks, b)
+	}
+	slices.SortStableFunc(drawn.Blocks, func(a, b block) int { return cmp.Compare(a.Left, b.Left) })
+	return drawn
+}

@@ -1,0 +1,189 @@
+package suite
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/vkrun/vkrun/backend"
+	"github.com/vkrun/vkrun/graph"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/expect"
+	"github.com/vkrun/vkrun/internal/pixel"
+	"github.com/vkrun/vkrun/internal/plan"
+)
+
+// Outcome is how a scene's test ended.
+type Outcome int
+
+// The outcomes.
+const (
+	Passed  Outcome = iota
+	Failed          // it is invalid, an expectation failed, or the validation layer found an error
+	Skipped         // this machine cannot run it
+	Broke           // the driver or the system failed, or time ran out
+)
+
+// Result is one scene's test.
+type Result struct {
+	Path, Name string
+	Outcome    Outcome
+	Reason     string // in a line
+	Found      diag.List
+	Updated    []string // the golden images that were written
+	Took       time.Duration
+}
+
+// Options is how a suite is tested.
+type Options struct {
+	Backend backend.Options
+	FPS     float64
+	Timeout time.Duration // for each scene
+	Update  bool
+}
+
+type runner struct {
+	Options
+	entries  []*Entry
+	graphs   map[*Entry]*graph.Graph
+	instance func() (*backend.Instance, error)
+}
+
+// Test runs each scene and reports its result, in order. Its error is one that belongs to no scene.
+func Test(ctx context.Context, entries []*Entry, options Options, report func(Result)) error {
+	if len(entries) == 0 {
+		return nil
+	}
+	r := &runner{Options: options, entries: entries}
+	r.startInstance() // while the shaders compile
+	r.graphs = check(entries, nil)
+	r.reserve()
+	for _, e := range entries {
+		if result := r.test(ctx, e); ctx.Err() == nil {
+			report(result)
+		}
+	}
+	var err error
+	if instance, _ := r.instance(); instance != nil {
+		err = instance.Close()
+	}
+	return cmp.Or(ctx.Err(), err)
+}
+
+func (r *runner) startInstance() {
+	r.instance = sync.OnceValues(func() (*backend.Instance, error) { return backend.NewInstance(r.Backend, Scenes(r.entries)...) })
+	go r.instance() //nolint:errcheck // each scene that needs the instance gets its error
+}
+
+func (r *runner) reserve() {
+	if instance, err := r.instance(); err == nil && len(r.graphs) > 1 {
+		instance.Reserve(slices.Collect(maps.Values(r.graphs))...)
+	}
+}
+
+func (r *runner) test(ctx context.Context, e *Entry) Result {
+	result, g := Result{Path: e.Path, Name: e.Path, Found: e.Found}, r.graphs[e]
+	if e.Scene != nil {
+		result.Name = e.Scene.Name
+	}
+	if g == nil {
+		if result.Outcome, result.Reason = Failed, e.Found.Errors()[0].Message; OnlyLacksCompiler(e.Found) {
+			result.Outcome = Skipped
+		}
+		return result
+	}
+	delete(r.graphs, e)
+	start := time.Now()
+	ctx, cancel := context.WithTimeout(ctx, r.Timeout)
+	defer cancel()
+	err := r.run(ctx, g, &result)
+	result.Took = time.Since(start)
+	r.judge(&result, err)
+	if errors.Is(err, backend.ErrAbandoned) && len(r.graphs) > 0 { // its driver threads are still busy
+		r.startInstance()
+		r.reserve()
+	}
+	return result
+}
+
+func (r *runner) judge(result *Result, err error) {
+	lack, unsupported := errors.AsType[*backend.UnsupportedError](err)
+	switch {
+	case unsupported && len(lack.Diagnostics) > 0:
+		result.Outcome, result.Reason = Skipped, fmt.Sprintf("%s: %s", lack.Diagnostics[0].Pos, lack.Diagnostics[0].Message)
+	case unsupported:
+		result.Outcome, result.Reason = Skipped, lack.Message
+	case errors.Is(err, backend.ErrAbandoned), errors.Is(err, context.DeadlineExceeded):
+		result.Outcome, result.Reason = Broke, fmt.Sprintf("timed out: not finished after --timeout %s; look for a shader loop that never ends, or allow more time", r.Timeout)
+	case errors.Is(err, backend.ErrValidation):
+		result.Outcome, result.Reason = Failed, err.Error()
+	case err != nil:
+		result.Outcome, result.Reason = Broke, err.Error()
+	case result.Found.HasErrors():
+		result.Outcome, result.Reason = Failed, result.Found.Errors()[0].Message
+	}
+}
+
+func (r *runner) run(ctx context.Context, g *graph.Graph, result *Result) (err error) {
+	instance, err := r.instance()
+	if err != nil {
+		return err
+	}
+	renderer, err := instance.Headless(ctx, g, backend.RenderOptions{FPS: r.FPS})
+	if err != nil {
+		return err
+	}
+	defer func() { err = cmp.Or(err, renderer.Close()) }()
+	waiting := slices.SortedStableFunc(slices.Values(renderer.Plan().Expect), func(a, b plan.Expectation) int { return a.Frame - b.Frame })
+	for frame := 0; frame == 0 || len(waiting) > 0; frame++ {
+		if err := renderer.Step(); err != nil {
+			return err
+		}
+		reads := &frameReads{renderer: renderer}
+		for ; len(waiting) > 0 && waiting[0].Frame == frame; waiting = waiting[1:] {
+			if err := r.check(reads, &waiting[0], result); err != nil {
+				return err
+			}
+		}
+	}
+	result.Found = result.Found.Sorted()
+	return nil
+}
+
+// frameReads keeps the last image read, since expectations mostly come in runs on one image.
+type frameReads struct {
+	renderer *backend.Renderer
+	view     plan.View
+	stencil  bool
+	image    *pixel.Image
+}
+
+func (r *runner) check(reads *frameReads, e *plan.Expectation, result *Result) (err error) {
+	if e.View.Resource.IsBuffer {
+		data, err := reads.renderer.Buffer(e.View.Resource.Name)
+		if err == nil {
+			result.Found = append(result.Found, expect.Values(e, data)...)
+		}
+		return err
+	}
+	if reads.view != e.View || reads.stencil != e.Stencil {
+		if reads.image, err = reads.renderer.Pixels(e.View, e.Stencil); err != nil {
+			return err
+		}
+		reads.view, reads.stencil = e.View, e.Stencil
+	}
+	if e.Golden == "" {
+		result.Found = append(result.Found, expect.Pixels(e, reads.image)...)
+		return nil
+	}
+	found, updated, err := expect.Golden(e, reads.image, r.Update)
+	if result.Found = append(result.Found, found...); updated {
+		result.Updated = append(result.Updated, e.Golden)
+	}
+	return err
+}

@@ -1,0 +1,136 @@
+// Package watch builds a scene again whenever one of its files is saved.
+package watch
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/fsnotify/fsnotify"
+
+	"github.com/vkrun/vkrun/graph"
+)
+
+const (
+	// settle lets the events of one save arrive together.
+	settle = 4 * time.Millisecond
+	// doubt is the wait before a failure is reported: a file is empty or absent halfway through many editors' saves.
+	doubt = 100 * time.Millisecond
+)
+
+// Build reads the scene. It returns the graph, or nil if there are errors; the files that it depends on;
+// and a function that prints what was found.
+type Build func() (g *graph.Graph, files []string, report func())
+
+type watcher struct {
+	*fsnotify.Watcher
+	files map[string]os.FileInfo // by absolute path: as last built, or nil if absent
+}
+
+// Start watches the files of a graph that was read at that time. Until ctx ends, it sends each good graph after it.
+func Start(ctx context.Context, files []string, readAt time.Time, build Build) (<-chan *graph.Graph, error) {
+	notifier, err := fsnotify.NewWatcher()
+	if err != nil {
+		return nil, fmt.Errorf("cannot watch files: %w; close other watchers, or raise fs.inotify.max_user_instances", err)
+	}
+	w, graphs := &watcher{Watcher: notifier}, make(chan *graph.Graph, 1)
+	changed, err := w.follow(files, readAt)
+	if err != nil {
+		_ = w.Close()
+		return nil, err
+	}
+	go func() {
+		defer w.Close()
+		for changed || w.saved(ctx, nil) {
+			for w.saved(ctx, time.After(settle)) {
+			}
+			changed = w.rebuild(ctx, build, graphs)
+		}
+	}()
+	return graphs, nil
+}
+
+// rebuild reports whether a file has changed again since.
+func (w *watcher) rebuild(ctx context.Context, build Build, graphs chan *graph.Graph) bool {
+	start := time.Now()
+	g, files, report := build()
+	if g == nil { // a broken scene may not name the files that it will need once it is mended
+		for path := range w.files {
+			files = append(files, path)
+		}
+	}
+	changed, _ := w.follow(files, start)
+	if g == nil && (changed || w.saved(ctx, time.After(doubt))) {
+		return true
+	}
+	if report(); g != nil {
+		select {
+		case <-graphs: // an older one that was never taken
+		default:
+		}
+		graphs <- g
+	}
+	return changed
+}
+
+// follow watches the files' folders, since saving by a rename replaces the file itself.
+// It reports whether a file that was not yet watched has changed since the build began.
+func (w *watcher) follow(files []string, since time.Time) (changed bool, err error) {
+	before := w.files
+	w.files = map[string]os.FileInfo{}
+	for _, path := range files {
+		path, _ = filepath.Abs(path)
+		target, _ := filepath.EvalSymlinks(path)
+		for _, path := range []string{path, target} {
+			if path == "" {
+				continue
+			}
+			folder := filepath.Dir(path)
+			for _, statErr := os.Stat(folder); statErr != nil && folder != filepath.Dir(folder); _, statErr = os.Stat(folder) {
+				folder = filepath.Dir(folder)
+			}
+			if addErr := w.Add(folder); addErr != nil {
+				err = fmt.Errorf("cannot watch %s: %w", folder, addErr)
+			}
+			info, _ := os.Stat(path)
+			_, known := before[path]
+			changed = changed || !known && info != nil && info.ModTime().After(since) && info.ModTime().Before(time.Now())
+			w.files[path] = info
+		}
+	}
+	return changed, err
+}
+
+// saved waits for a change to one of the files. It is false if ctx or the timeout, which may be nil, ends first.
+func (w *watcher) saved(ctx context.Context, timeout <-chan time.Time) bool {
+	for {
+		select {
+		case event := <-w.Events:
+			if w.concerns(event) {
+				return true
+			}
+		case <-w.Errors: // events were lost, and any of them may have been a save
+			return true
+		case <-timeout:
+			return false
+		case <-ctx.Done():
+			return false
+		}
+	}
+}
+
+func (w *watcher) concerns(event fsnotify.Event) bool {
+	if info, watched := w.files[event.Name]; watched {
+		now, _ := os.Stat(event.Name)
+		return event.Op != fsnotify.Chmod || info == nil || now == nil || !now.ModTime().Equal(info.ModTime()) || now.Mode() != info.Mode()
+	}
+	for path := range w.files { // a folder on the way to a file has come or gone
+		if strings.HasPrefix(path, event.Name+string(filepath.Separator)) && event.Op&(fsnotify.Create|fsnotify.Remove|fsnotify.Rename) != 0 {
+			return true
+		}
+	}
+	return false
+}
