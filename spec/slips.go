@@ -220,23 +220,22 @@ func hasDecimalComma(text string) bool {
 }
 
 // explainDecimalCommas reports [0,5, 0,25, 1] if that is a list of at least fewest numbers with decimal commas.
-func (r *reader) explainDecimalCommas(list *node, fewest int) bool {
+func (r *reader) explainDecimalCommas(list *node, fewest int) {
 	first, pairs := -1, 0
 	for i := 0; i+1 < len(list.items); i++ {
 		if !joinedByComma(list.items[i], list.items[i+1]) {
 			continue
 		}
 		if i+2 < len(list.items) && joinedByComma(list.items[i+1], list.items[i+2]) {
-			return false // a list written without spaces
+			return // a list written without spaces
 		}
 		if pairs++; first < 0 {
 			first = i
 		}
 	}
 	if pairs == 0 || len(list.items)-pairs < fewest {
-		return false
+		return
 	}
 	r.reportDecimalComma(list.items[first], list.items[first].text+","+list.items[first+1].text)
 	list.bad = true
-	return true
 }

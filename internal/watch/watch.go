@@ -112,8 +112,8 @@ func (w *watcher) saved(ctx context.Context, timeout <-chan time.Time) bool {
 			if w.concerns(event) {
 				return true
 			}
-		case <-w.Errors: // events were lost, and any of them may have been a save
-			return true
+		case err := <-w.Errors: // if events were lost, any of them may have been a save
+			return err != nil
 		case <-timeout:
 			return false
 		case <-ctx.Done():

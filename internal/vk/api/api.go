@@ -20,8 +20,8 @@ import (
 // ErrNoLoader marks the failure of Load.
 var ErrNoLoader = errors.New("the Vulkan loader was not found")
 
-// loaded is set once foreign code is in the process.
-var loaded atomic.Bool
+// loaded is the name of the loader, once that is in the process.
+var loaded atomic.Pointer[string]
 
 var entryPoint = sync.OnceValues(func() (uintptr, error) { return openLoader(loaderNames()) })
 
@@ -42,7 +42,7 @@ func openLoader(names []string) (uintptr, error) {
 	for _, name := range names {
 		address, err := symbol(name, "vkGetInstanceProcAddr")
 		if err == nil {
-			loaded.Store(true)
+			loaded.Store(&name)
 			return address, nil
 		}
 		if first == nil {

@@ -81,3 +81,24 @@ func TestMissingLoaderIsNamed(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestExitRunsDestructorsWithoutCgo(t *testing.T) {
+	if library := os.Getenv("EXIT_LIBRARY"); library != "" {
+		if _, err := Load(); err != nil {
+			t.Fatal(err)
+		}
+		call(mustFind(t, library, "flush_in_destructor"))
+		Exit(7)
+	}
+	program := filepath.Join(t.TempDir(), "without-cgo")
+	build := exec.Command("go", "test", "-c", "-o", program, ".")
+	build.Env = append(os.Environ(), "CGO_ENABLED=0")
+	if out, err := build.CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, out)
+	}
+	child := exec.Command(program, "-test.run=^"+t.Name()+"$")
+	child.Env = append(os.Environ(), "EXIT_LIBRARY="+buildForeign(t))
+	if out, _ := child.Output(); string(out) != "flushed" || child.ProcessState.ExitCode() != 7 {
+		t.Errorf("printed %q and ended with %v", out, child.ProcessState)
+	}
+}

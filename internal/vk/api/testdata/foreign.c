@@ -24,3 +24,7 @@ static void hang(void) { for (;;) pause(); }
 
 void flush_at_exit(void) { atexit(flush); }
 void hang_at_exit(void) { atexit(hang); }
+
+static int armed;
+void flush_in_destructor(void) { armed = 1; }
+__attribute__((destructor)) static void unload(void) { if (armed) flush(); }
