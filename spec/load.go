@@ -35,7 +35,7 @@ func Parse(file string, data []byte) (*Scene, Diagnostics) {
 		return nil, r.found.Sorted()
 	}
 	r.checkShape(root)
-	if root.kind != mapNode {
+	if root.kind != mapNode || r.overLimit {
 		return nil, r.found.Sorted()
 	}
 	scene := defaults(file)

@@ -2,6 +2,8 @@ package spec
 
 import (
 	"strings"
+
+	"github.com/vkrun/vkrun/internal/limit"
 )
 
 // normalize rewrites the spellings that mean the same into the one that the schema lists,
@@ -13,6 +15,11 @@ func (r *reader) normalize(n *node, rule *rule) any {
 	}
 	if rule.branchFor(n.kind) == nil || n.kind == stringNode {
 		convertScalar(n)
+	}
+	if rule.branchFor(n.kind) == nil {
+		if r.mistyped++; r.mistyped > limit.ErrorsPerScene {
+			r.tooManyErrors(n.pos)
+		}
 	}
 	switch n.kind {
 	case boolNode:
@@ -106,7 +113,9 @@ func (r *reader) normalizeList(n *node) any {
 		}
 	}
 	for i, item := range n.items {
-		values[i] = r.normalize(item, branch.Items)
+		if values[i] = r.normalize(item, branch.Items); r.overLimit {
+			return values[:i]
+		}
 	}
 	return values
 }
@@ -136,6 +145,8 @@ func (r *reader) checkData(root *node) {
 	root.walk(func(n *node) {
 		switch {
 		case n.bad:
+		case len(r.found) >= limit.ErrorsPerScene:
+			r.tooManyErrors(n.pos)
 		case n.kind == nullNode && r.explainUnquotedHex(n):
 			n.bad = true
 		case n.kind == nullNode:

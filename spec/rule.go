@@ -83,14 +83,45 @@ func (r *rule) link(root *rule) *jsonschema.Schema {
 	}
 	r.schema = r.ownKeywords()
 	for _, branch := range r.AnyOf {
-		r.schema.AnyOf = append(r.schema.AnyOf, branch.link(root))
+		branch.link(root)
 		r.branches = append(r.branches, branch.branches...)
 	}
 	if r.AnyOf == nil {
 		r.branches = []*rule{r}
+	} else {
+		r.schema.Extensions = map[string]jsonschema.ExtSchema{"anyOf": r}
 	}
 	r.linkChildren(root)
 	return r.schema
+}
+
+// Validate is anyOf, trying only the branches of the value's type: each failed try would build an error.
+func (r *rule) Validate(ctx jsonschema.ValidationContext, value any) (err error) {
+	kind := nullNode
+	switch value.(type) {
+	case bool:
+		kind = boolNode
+	case float64:
+		kind = numberNode
+	case string:
+		kind = stringNode
+	case []any:
+		kind = listNode
+	case map[string]any:
+		kind = mapNode
+	}
+	for _, branch := range r.branches {
+		if branch.branchFor(kind) == nil {
+			continue
+		}
+		if err = ctx.Validate(branch.schema, "anyOf", value, ""); err == nil {
+			return nil
+		}
+	}
+	if err == nil {
+		return ctx.Error("anyOf", "wrong type")
+	}
+	return err
 }
 
 func (r *rule) ownKeywords() *jsonschema.Schema {

@@ -48,14 +48,14 @@ func collectPlaces(failure *jsonschema.ValidationError, places map[string]bool) 
 	}
 }
 
-// explainBelow judges each failed value by the branch that its type picks. The validator also
-// reports every other branch, and a person has no use for those.
+// explainBelow says what is wrong with each value that failed, by the branch that its type picks.
 func (r *reader) explainBelow(s spot, pointer string, places map[string]bool) {
 	if s.bad || s.rule == nil {
 		return
 	}
-	if r.found.Count(diag.Error) > limit.ErrorsPerScene {
+	if len(r.found) >= limit.ErrorsPerScene {
 		s.bad = true
+		r.tooManyErrors(s.pos)
 		return
 	}
 	r.explain(s)

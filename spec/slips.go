@@ -5,6 +5,7 @@ package spec
 import (
 	"encoding/json"
 	"regexp"
+	"sort"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -41,7 +42,7 @@ func jsonAsYAML(text string) string {
 	})
 }
 
-func (r *reader) explainSyntax(err error) {
+func (r *reader) explainSyntax(err error, text string) {
 	at, cause := diag.Start(r.file), strings.TrimPrefix(err.Error(), "yaml: ")
 	if rest, found := strings.CutPrefix(cause, "line "); found {
 		number, after, _ := strings.Cut(rest, ": ")
@@ -62,8 +63,26 @@ func (r *reader) explainSyntax(err error) {
 	if name, found := strings.CutPrefix(cause, "unknown anchor '"); found {
 		at, _ = r.find(1, "*"+strings.TrimSuffix(name, "' referenced"))
 	}
+	if strings.HasSuffix(cause, "expected key") || strings.HasSuffix(cause, "'-' indicator") {
+		at.Line = firstFailingLine(text, err)
+	}
 	at.Line = max(1, min(at.Line, len(r.lines)))
-	r.found.Errorf(at, diag.Syntax, "this is not valid YAML: %s", cause).Hint = syntaxHint(cause)
+	line := r.line(at.Line)
+	at.Column = max(at.Column, len(line)-len(strings.TrimLeft(line, " "))+1)
+	found := r.found.Errorf(at, diag.Syntax, "this is not valid YAML: %s", cause)
+	if found.Hint = syntaxHint(cause); regexp.MustCompile(`[a-z]:[\[{]`).MatchString(line) {
+		found.Hintf("put a space after each colon")
+	}
+}
+
+// firstFailingLine finds the line at fault, where the parser names only the start of the block around it.
+func firstFailingLine(text string, failure error) int {
+	const searchedBytes = 256 << 10
+	lines := strings.SplitAfter(text[:min(len(text), searchedBytes)], "\n")
+	return 1 + sort.Search(len(lines), func(last int) bool {
+		err := yaml.Unmarshal([]byte(strings.Join(lines[:last+1], "")), new(yaml.Node))
+		return err != nil && err.Error() == failure.Error()
+	})
 }
 
 func syntaxHint(cause string) string {
@@ -79,7 +98,7 @@ func syntaxHint(cause string) string {
 	case strings.Contains(cause, "end of stream"):
 		return "close the quote that opens here"
 	}
-	return "check the indentation from here on: keys of one map, and items of one list, start in the same column"
+	return "check the indentation and the quotes: keys of one map, and items of one list, start in the same column"
 }
 
 // find returns the first place of text from that line on.
@@ -131,6 +150,9 @@ func (r *reader) explainUnquotedHex(n *node) bool {
 		number = n.key.pos.Line
 	}
 	line := r.line(number)
+	if len(line) > 1024 { // no one line of a block is so long, and a long line may hold many empty values
+		return false
+	}
 	before, after, _ := strings.Cut(line, " #")
 	digits := len(after) - len(strings.TrimLeft(after, "0123456789abcdefABCDEF"))
 	if before = strings.TrimSpace(before); digits < 3 || !strings.HasSuffix(before, ":") && before != "-" {
@@ -170,8 +192,9 @@ func (r *reader) skipCutExpression(parent *yaml.Node, i int, value *node) int {
 	if parent.Style&yaml.FlowStyle == 0 || parent.Content[i].Style != 0 || unclosed(parent.Content[i]) <= 0 {
 		return i
 	}
+	const mostPieces = 128
 	open, pieces := 0, []string(nil)
-	for last := i; last < min(i+limit.ExpressionNodes, len(parent.Content)); last++ {
+	for last := i; last < min(i+mostPieces, len(parent.Content)); last++ {
 		if piece := parent.Content[last].Value; piece != "" {
 			pieces = append(pieces, piece)
 		}

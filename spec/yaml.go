@@ -23,6 +23,7 @@ type reader struct {
 	lines         []string
 	found         Diagnostics
 	values, bytes int
+	mistyped      int
 	overLimit     bool
 }
 
@@ -73,7 +74,7 @@ func (r *reader) parse(text string) *yaml.Node {
 		case errors.Is(err, io.EOF):
 			return first
 		case err != nil:
-			r.explainSyntax(err)
+			r.explainSyntax(err, text)
 			return nil
 		case len(document.Content) == 0 || document.Content[0].Tag == "!!null":
 		case first == nil:
@@ -97,7 +98,14 @@ func (r *reader) line(number int) string {
 
 func (r *reader) exceed(at Pos, format string, args ...any) {
 	if !r.overLimit {
-		r.found.Errorf(at, diag.Limit, format, args...).Hintf("move large data to files, or split the scene")
+		r.found.Errorf(at, diag.Limit, format, args...).Hintf("make the scene smaller or simpler; large data belongs in files of its own")
+	}
+	r.overLimit = true
+}
+
+func (r *reader) tooManyErrors(at Pos) {
+	if !r.overLimit {
+		r.found.Errorf(at, diag.Limit, "that is the limit of %d errors, and the rest are not shown", limit.ErrorsPerScene).Hintf("mend these first")
 	}
 	r.overLimit = true
 }
@@ -109,6 +117,8 @@ func (r *reader) convert(y *yaml.Node, depth int) *node {
 	switch {
 	case depth > limit.SceneDepth:
 		r.exceed(n.pos, "values are nested deeper than the limit of %d, or an alias refers to itself", limit.SceneDepth)
+	case len(r.found) >= limit.ErrorsPerScene:
+		r.tooManyErrors(n.pos)
 	case r.values > limit.SceneValues || r.bytes > expandedBytes:
 		r.exceed(n.pos, "with its aliases expanded, the scene is over the limit of %d values or %d MiB", limit.SceneValues, expandedBytes>>20)
 	}

@@ -1,0 +1,29 @@
+package spec_test
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/vkrun/vkrun/spec"
+)
+
+func FuzzParse(f *testing.F) {
+	invalid, _ := filepath.Glob("testdata/invalid/*.yaml")
+	examples, _ := filepath.Glob("../examples/*.yaml")
+	for _, path := range append(invalid, examples...) {
+		data, _ := os.ReadFile(path)
+		f.Add(data)
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		scene, found := spec.Parse("scene.yaml", data)
+		if (scene == nil || scene.Broken) != found.HasErrors() {
+			t.Errorf("the scene is %v with the findings %v", scene, found)
+		}
+		for _, d := range found {
+			if d.Line < 1 || d.Column < 1 || d.Message == "" || d.Hint == "" {
+				t.Errorf("no place, cause or fix: %#v", d)
+			}
+		}
+	})
+}

@@ -1,0 +1,150 @@
+package spec
+
+import (
+	"encoding/json"
+	"maps"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/santhosh-tekuri/jsonschema/v5"
+
+	"github.com/vkrun/vkrun/internal/files"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/schemas"
+)
+
+// The schema is linked by hand for speed. The library's own compiler must accept it, and agree.
+func TestLinkedSchemaAgreesWithCompiler(t *testing.T) {
+	compiled := jsonschema.MustCompileString("scene.schema.json", schemas.Scene)
+	paths, _ := filepath.Glob("testdata/invalid/*.yaml")
+	examples, _ := filepath.Glob("../examples/*.yaml")
+	verdicts := map[bool]int{}
+	for _, path := range append(paths, examples...) {
+		data, _ := files.Read(path, 1<<20)
+		r := &reader{file: path}
+		if root := r.read(data); root != nil {
+			value := r.normalize(root, sceneRule())
+			linkedPlaces, compiledPlaces := failedPlaces(sceneRule().schema.Validate(value)), failedPlaces(compiled.Validate(value))
+			if verdicts[compiledPlaces == nil]++; !reflect.DeepEqual(linkedPlaces, compiledPlaces) {
+				t.Errorf("%s: linked %v, compiled %v", path, linkedPlaces, compiledPlaces)
+			}
+		}
+	}
+	if verdicts[true] == 0 || verdicts[false] == 0 {
+		t.Errorf("verdicts: %v", verdicts)
+	}
+}
+
+func failedPlaces(err error) map[string]bool {
+	if err == nil {
+		return nil
+	}
+	places := map[string]bool{}
+	collectPlaces(err.(*jsonschema.ValidationError), places) //nolint:errorlint // Validate wraps nothing
+	return places
+}
+
+func TestSchemaUsesOnlyLinkedKeywordsAndDescribesEveryKey(t *testing.T) {
+	known := []string{"$schema", "title", "description"}
+	for _, field := range reflect.VisibleFields(reflect.TypeFor[rule]()) {
+		known = append(known, field.Tag.Get("json"))
+	}
+	var check func(path string, value any)
+	check = func(path string, value any) {
+		schema, _ := value.(map[string]any)
+		for keyword, body := range schema {
+			if !slices.Contains(known, keyword) {
+				t.Errorf("%s: %s would be ignored", path, keyword)
+			}
+			switch keyword {
+			case "properties", "definitions", "patternProperties":
+				for name, property := range body.(map[string]any) {
+					if check(path+"/"+name, property); keyword == "properties" && property.(map[string]any)["description"] == nil {
+						t.Errorf("%s/%s has no description", path, name)
+					}
+				}
+			case "anyOf":
+				for _, branch := range body.([]any) {
+					check(path, branch)
+				}
+			default:
+				check(path, body)
+			}
+		}
+	}
+	var root any
+	if err := json.Unmarshal([]byte(schemas.Scene), &root); err != nil {
+		t.Fatal(err)
+	}
+	check("", root)
+}
+
+// A key that is accepted must reach the scene.
+func TestEveryKeyHasAField(t *testing.T) {
+	var check func(path string, r *rule, into reflect.Type)
+	check = func(path string, r *rule, into reflect.Type) {
+		for into.Kind() == reflect.Pointer || into.Kind() == reflect.Slice || strings.HasPrefix(into.Name(), "Value[") || strings.HasPrefix(into.Name(), "Entry[") {
+			if into.Kind() == reflect.Struct {
+				into = into.Field(map[byte]int{'V': 0, 'E': 2}[into.Name()[0]]).Type
+			} else {
+				into = into.Elem()
+			}
+		}
+		for _, branch := range r.branches {
+			for _, inner := range []*rule{branch.Items, branch.AdditionalProperties.rule} {
+				if inner != nil {
+					check(path, inner, into)
+				}
+			}
+			for key, property := range branch.Properties {
+				if index := fieldsOf(into).byKey[key]; index != nil {
+					check(path+"."+key, property, into.FieldByIndex(index).Type)
+				} else if !slices.Contains([]string{".version", ".passes.present"}, path+"."+key) && (strings.Count(path, ".") != 2 || key != "name" && key != "once") {
+					t.Errorf("%s.%s has no field in %s", path, key, into)
+				}
+			}
+		}
+	}
+	check("", sceneRule(), reflect.TypeFor[Scene]())
+}
+
+func TestSchemaNamesAreVulkans(t *testing.T) {
+	tables := map[string][]string{
+		"VK_FORMAT_": vk.NamesOf[vk.Format](), "VK_IMAGE_LAYOUT_": vk.NamesOf[vk.ImageLayout](), "VK_PIPELINE_STAGE_": vk.NamesOf[vk.PipelineStageFlags](),
+		"VK_ACCESS_": append(vk.NamesOf[vk.AccessFlags](), "none"), "VK_COMPARE_OP_": vk.NamesOf[vk.CompareOp](), "VK_STENCIL_OP_": vk.NamesOf[vk.StencilOp](),
+		"VK_FILTER_": vk.NamesOf[vk.Filter](), "VK_SAMPLER_ADDRESS_MODE_": vk.NamesOf[vk.SamplerAddressMode](), "VK_VERTEX_INPUT_RATE_": {"vertex", "instance"},
+		"VK_CULL_MODE_": vk.NamesOf[vk.CullModeFlags](), "VK_FRONT_FACE_": vk.NamesOf[vk.FrontFace](), "VK_PRIMITIVE_TOPOLOGY_": vk.NamesOf[vk.PrimitiveTopology](),
+		"VK_POLYGON_MODE_": vk.NamesOf[vk.PolygonMode](), "VK_PHYSICAL_DEVICE_TYPE_": vk.NamesOf[vk.PhysicalDeviceType](), "VK_COLOR_SPACE_": vk.NamesOf[vk.ColorSpaceKHR](),
+		"VK_PRESENT_MODE_": vk.NamesOf[vk.PresentModeKHR](), "VK_IMAGE_USAGE_": vk.NamesOf[vk.ImageUsageFlags](), "VK_SHARING_MODE_": vk.NamesOf[vk.SharingMode](),
+		"VK_SURFACE_TRANSFORM_": vk.NamesOf[vk.SurfaceTransformFlagsKHR](), "VK_COMPOSITE_ALPHA_": vk.NamesOf[vk.CompositeAlphaFlagsKHR](),
+	}
+	var check func(r *rule)
+	check = func(r *rule) {
+		for _, branch := range r.branches {
+			for _, word := range branch.words() {
+				if branch.Prefix != "" && !slices.Contains(tables[branch.Prefix], word) {
+					t.Errorf("%s%s is not in the binding", branch.Prefix, word)
+				}
+			}
+			for _, inner := range slices.AppendSeq([]*rule{branch.Items, branch.AdditionalProperties.rule}, maps.Values(branch.Properties)) {
+				if inner != nil {
+					check(inner)
+				}
+			}
+		}
+	}
+	check(sceneRule())
+	for _, name := range sceneRule().Definitions["feature"].words() {
+		if _, ok := vk.LookupFeature(name); !ok {
+			t.Errorf("the feature %s is not in the binding", name)
+		}
+	}
+	for _, name := range sceneRule().Properties["device"].Properties["limits"].PropertyNames.words() {
+		if _, ok := vk.LookupLimit(name); !ok {
+			t.Errorf("the limit %s is not in the binding", name)
+		}
+	}
+}

@@ -1,0 +1,2 @@
+params: &self {a: *self}
+passes: [present]

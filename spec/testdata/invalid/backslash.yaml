@@ -1,0 +1,3 @@
+name: a
+passes:
+  - draw: {fragment: "shaders\lit.frag"}

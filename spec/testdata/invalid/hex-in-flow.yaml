@@ -1,0 +1,3 @@
+passes:
+  - clear: {color: #ffcc66}
+  - present

@@ -1,0 +1,2 @@
+- clear: {color: [1, 0, 0]}
+- present

@@ -1,0 +1,3 @@
+passes: [present]
+---
+passes: [present]

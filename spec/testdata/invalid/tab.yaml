@@ -1,0 +1,4 @@
+window:
+  title: a
+	size: [1, 1]
+passes: [present]

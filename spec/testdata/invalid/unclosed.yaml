@@ -1,0 +1,4 @@
+name: a
+passes:
+  - clear: {color: [1, 0, 0}
+  - present

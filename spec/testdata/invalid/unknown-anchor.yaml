@@ -1,0 +1,3 @@
+name: a
+passes:
+  - draw: *step
