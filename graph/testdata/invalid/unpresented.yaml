@@ -1,0 +1,2 @@
+passes:
+  - clear: {color: [1, 0, 0]}
