@@ -1,0 +1,30 @@
+package suite_test
+
+import (
+	"os"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/vkrun/vkrun/backend"
+	"github.com/vkrun/vkrun/internal/report"
+	"github.com/vkrun/vkrun/internal/suite"
+)
+
+// Each scene's expectations were worked out from its passes, not taken from a run.
+func TestScenesOnTheDriver(t *testing.T) {
+	t.Setenv("VKRUN_CACHE", t.TempDir())
+	entries, _ := suite.Load([]string{"testdata/scenes"})
+	ran := 0
+	options := suite.Options{Backend: backend.Options{Validate: true, Log: os.Stderr}, Timeout: time.Minute}
+	err := suite.Test(t.Context(), entries, options, func(result suite.Result) {
+		if ran++; result.Outcome != suite.Passed || len(result.Found) > 0 {
+			var text strings.Builder
+			report.Printer{Writer: &text}.Findings(result.Found)
+			t.Errorf("%s: %s\n%s", result.Path, result.Reason, &text)
+		}
+	})
+	if err != nil || ran != len(entries) {
+		t.Errorf("ran %d of %d: %v", ran, len(entries), err)
+	}
+}
