@@ -1,0 +1,62 @@
+# Given Go and make, each target installs the system packages that it lacks: see scripts/packages.
+
+SCENE ?= examples/clear.yaml
+FUZZTIME ?= 30s
+LINT_VERSION := v2.15.0
+LINT := bin/lint-$(LINT_VERSION)/golangci-lint
+
+# The steps of a target depend on their order, and Go already uses every core.
+.NOTPARALLEL:
+.PHONY: help run build test lint portable generate gallery proof fuzz bench dist clean
+
+help: ## list the targets
+	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-9s %s\n", $$1, $$2 }' Makefile
+
+run: packages-run build ## open SCENE (examples/clear.yaml) in a window; ARGS=--watch passes flags
+	bin/vkrun run "$(SCENE)" $(ARGS)
+
+build: packages-build ## build bin/vkrun, with the window; TAGS=wayland passes build tags
+	CGO_ENABLED=1 go build -tags "$(TAGS)" -o bin/vkrun ./cmd/vkrun
+
+test: packages-test lint portable ## lint, build for each system, and run every test
+	go test -timeout 30m ./...
+
+lint: packages-build $(LINT) ## gofmt, go vet and golangci-lint, on code and tests
+	@unformatted=$$("$$(go env GOROOT)/bin/gofmt" -l .) || exit; \
+	if [ -n "$$unformatted" ]; then echo "run gofmt -w on:" $$unformatted >&2; exit 1; fi
+	go vet ./...
+	$(LINT) run --allow-parallel-runners ./...
+
+$(LINT):
+	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+portable: ## build and vet without cgo for Linux, macOS and Windows
+	@for target in linux/amd64 darwin/arm64 windows/amd64; do \
+		echo "CGO_ENABLED=0 go build and go vet for $$target"; \
+		export CGO_ENABLED=0 GOOS=$${target%/*} GOARCH=$${target#*/}; \
+		go build -trimpath ./... && go vet -trimpath ./... || exit; \
+	done
+
+generate: packages-generate ## write the Vulkan binding, the SPIR-V tables and the built-in shaders again
+	go generate ./...
+
+gallery: packages-test build ## render the pictures in the docs again
+	scripts/gallery bin/vkrun
+
+proof: packages-test ## run the property tests on 5,000 random graphs
+	go test ./internal/proof -v -timeout 0 -rapid.checks=5000
+
+fuzz: packages-test ## run every fuzz test for FUZZTIME (30s) each
+	scripts/fuzz $(FUZZTIME)
+
+bench: packages-bench ## measure against hand-written C and glslc; ARGS="-only frame -pairs 3" narrows it
+	go run ./bench $(ARGS)
+
+dist: packages-dist ## build the archives and SHA256SUMS in dist/; VERSION names them
+	scripts/dist dist
+
+clean: ## remove bin/ and dist/
+	rm -rf bin dist
+
+packages-%:
+	@scripts/packages $* $(filter wayland,$(TAGS))
