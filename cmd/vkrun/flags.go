@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -136,7 +137,16 @@ type deviceFlags struct{ backend.Options }
 
 func (f *deviceFlags) addTo(command *cobra.Command) {
 	f.Log = os.Stderr
+	command.PreRun = func(*cobra.Command, []string) { quietenMesa() }
 	command.Flags().StringVar(&f.Device, "device", "", "a part of a device's `NAME`, its type, or its index in vkrun devices")
 	command.Flags().BoolVar(&f.Validate, "validate", false, "run under the Khronos validation layer, with synchronization checks")
 	command.Flags().BoolVarP(&f.Verbose, "verbose", "v", false, "say what was asked for and what was got")
+}
+
+// quietenMesa turns off the layer that orders devices to suit the desktop, where there is no desktop session and
+// nobody steers it. There it does nothing but print "error: XDG_RUNTIME_DIR is invalid", as if vkrun had failed.
+func quietenMesa() {
+	if runtime.GOOS == "linux" && os.Getenv("XDG_RUNTIME_DIR")+os.Getenv("MESA_VK_DEVICE_SELECT")+os.Getenv("DRI_PRIME") == "" {
+		_ = os.Setenv("NODEVICE_SELECT", "1")
+	}
 }

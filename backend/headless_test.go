@@ -1,0 +1,127 @@
+package backend
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+	"testing"
+	"unsafe"
+
+	"github.com/vkrun/vkrun/graph"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/vk/api"
+	"github.com/vkrun/vkrun/spec"
+)
+
+func newHeadless(t *testing.T, log *strings.Builder, graphs ...*graph.Graph) *Instance {
+	var scenes []*spec.Scene
+	for _, g := range graphs {
+		scenes = append(scenes, g.Scene())
+	}
+	i, err := NewInstance(Options{Validate: true, Log: log}, scenes...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() {
+		if err := i.Close(); err != nil {
+			t.Errorf("%v\n%s", err, log)
+		}
+	})
+	return i
+}
+
+func runOnce(ctx context.Context, i *Instance, g *graph.Graph) error {
+	r, err := i.Headless(ctx, g, RenderOptions{})
+	if err != nil {
+		return err
+	}
+	return errors.Join(r.Step(), r.Close())
+}
+
+func TestScenesShareADeviceUntilItIsLost(t *testing.T) {
+	graphs := []*graph.Graph{load(t, steelScene), load(t, steelScene+"device: {features: [wideLines, timelineSemaphore]}"),
+		load(t, steelScene+"device: {extensions: VK_KHR_swapchain}"), load(t, steelScene)}
+	i := newHeadless(t, &strings.Builder{}, graphs...)
+	r := &rig{submit: at(3, vk.ErrorDeviceLost)}
+	i.onDevice = r.instrument
+	i.Reserve(graphs...)
+	for n, g := range graphs {
+		if err := runOnce(t.Context(), i, g); (err != nil) != (n == 2) || err != nil && !strings.Contains(err.Error(), "device was lost") {
+			t.Errorf("scene %d: %v", n, err)
+		}
+		if want := 1 + n/3; r.devices != want {
+			t.Errorf("after scene %d there are %d devices, want %d", n, r.devices, want)
+		}
+	}
+}
+
+func TestUnmetRequirementsHaveTheirPlace(t *testing.T) {
+	for requirement, saying := range map[string]string{
+		"instance: {layers: VK_LAYER_absent}":               "no layer VK_LAYER_absent",
+		"instance: {extensions: VK_KHR_android_surface}":    "no extension VK_KHR_android_surface",
+		`instance: {api_version: "1.9"}`:                    "not 1.9",
+		`device: {api_version: "1.9"}`:                      "1.9",
+		"device: {types: virtual_gpu}":                      "allows virtual_gpu",
+		"device: {name: abacus}":                            `"abacus"`,
+		"device: {extensions: VK_HUAWEI_subpass_shading}":   "VK_HUAWEI_subpass_shading",
+		"device: {features: sparseResidency16Samples}":      "sparseResidency16Samples",
+		"device: {limits: {maxImageDimension2D: 1000000}}":  "maxImageDimension2D",
+		"device: {limits: {minMemoryMapAlignment: 1}}":      "minMemoryMapAlignment",
+		"images: {a: {format: r8_unorm, samples: 64}}":      "64",
+		"images: {a: {format: r64g64b64_sint, samples: 1}}": "r64g64b64_sint",
+	} {
+		t.Run(requirement, func(t *testing.T) {
+			passes := steelScene
+			if strings.HasPrefix(requirement, "images") {
+				passes = "passes: {clear: {image: a, color: [0, 0, 0]}}\nexpect: {image: a, color: [0, 0, 0]}"
+			}
+			g := load(t, requirement+"\n"+passes)
+			err := runOnce(t.Context(), newHeadless(t, &strings.Builder{}, g), g)
+			if lack, ok := errors.AsType[*UnsupportedError](err); !ok || lack.Diagnostics[0].Line != 2 || !strings.Contains(lack.Diagnostics[0].Message, saying) {
+				t.Errorf("got %v", err)
+			}
+		})
+	}
+}
+
+func TestOptionalThingsAreEnabledWherePresent(t *testing.T) {
+	g := load(t, steelScene+`
+instance: {api_version: "1.2", optional_layers: VK_LAYER_absent, optional_extensions: [VK_KHR_android_surface, VK_KHR_surface]}
+device: {optional_extensions: [VK_HUAWEI_subpass_shading, VK_KHR_push_descriptor]}`)
+	i := newHeadless(t, &strings.Builder{}, g)
+	if err := runOnce(t.Context(), i, g); err != nil {
+		t.Fatal(err)
+	}
+	if got := i.adapters[0].devices[0].wants.extensions; i.version != vk.Version12 || !i.has("VK_KHR_surface") || !slices.Equal(got, []string{"VK_KHR_push_descriptor"}) {
+		t.Errorf("Vulkan %s with %v, and a device with %v", i.version, i.enabled, got)
+	}
+}
+
+// The other tests mean something only if the layer's hazards reach them. Its message has the scene's names.
+func TestTheLayerCanFail(t *testing.T) {
+	var log strings.Builder
+	g := load(t, "buffers: {tally: {count: 1}}\npasses: [{clear: {buffer: tally}}, {clear: {buffer: tally}}]")
+	i := newHeadless(t, &log, g)
+	i.onDevice = func(d *api.Device) {
+		d.CmdPipelineBarrier = func(vk.CommandBuffer, vk.PipelineStageFlags, vk.PipelineStageFlags, vk.DependencyFlags,
+			uint32, *vk.MemoryBarrier, uint32, *vk.BufferMemoryBarrier, uint32, *vk.ImageMemoryBarrier) {
+		}
+	}
+	if err := runOnce(t.Context(), i, g); !errors.Is(err, ErrValidation) || !strings.Contains(log.String(), "WRITE-AFTER-WRITE") || !strings.Contains(log.String(), "tally") {
+		t.Errorf("got %v\n%s", err, &log)
+	}
+}
+
+func TestAFrameThatNeverEndsIsAbandoned(t *testing.T) {
+	g := load(t, steelScene)
+	i := newHeadless(t, &strings.Builder{}, g)
+	ctx, cancel := context.WithCancel(t.Context())
+	i.onDevice = func(d *api.Device) {
+		d.WaitForFences = func(vk.Device, uint32, *vk.Fence, vk.Bool32, uint64) vk.Result { cancel(); return vk.Timeout }
+		d.DestroyImage = func(vk.Device, vk.Image, unsafe.Pointer) { t.Error("an image was destroyed while in use") }
+	}
+	if err := runOnce(ctx, i, g); !errors.Is(err, ErrAbandoned) {
+		t.Errorf("got %v", err)
+	}
+}

@@ -1,0 +1,232 @@
+package backend
+
+// A real window on the real driver under the validation layer, with the binding's function tables open to the test.
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+	"time"
+	"unsafe"
+
+	"github.com/vkrun/vkrun/backend/window"
+	"github.com/vkrun/vkrun/graph"
+	"github.com/vkrun/vkrun/internal/input"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/vk/api"
+	"github.com/vkrun/vkrun/internal/xvfb"
+	"github.com/vkrun/vkrun/spec"
+)
+
+var screen *xvfb.Server
+
+func TestMain(m *testing.M) {
+	var err error
+	if screen, err = xvfb.Open(); err != nil {
+		fmt.Println(err)
+		os.Exit(1)
+	}
+	defer screen.Close()
+	cache, _ := os.MkdirTemp("", "vkrun-cache-")
+	defer os.RemoveAll(cache)
+	_, _, _ = os.Setenv("DISPLAY", screen.Display), os.Setenv("VKRUN_CACHE", cache), os.Setenv("XDG_RUNTIME_DIR", cache)
+	m.Run()
+}
+
+func parse(t *testing.T, text string) *spec.Scene {
+	t.Helper()
+	scene, found := spec.Parse("scene.yaml", []byte(text))
+	if len(found) > 0 {
+		t.Fatal(found)
+	}
+	return scene
+}
+
+func load(t *testing.T, text string) *graph.Graph {
+	t.Helper()
+	g := graph.New(parse(t, "window: {title: rig, size: [96, 64]}\n"+text))
+	if compiled, found := g.Compile(graph.Target{}); compiled == nil {
+		t.Fatal(found)
+	}
+	return g
+}
+
+// counts is what the backend has asked of the driver.
+type counts struct {
+	devices, swapchains, oldPassed, surfaces, acquires, presents, submits int
+	recordings, idleWaits, pipelines, allocations                         int
+}
+
+type rig struct {
+	*window.Window
+	counts
+	t        *testing.T
+	graph    *graph.Graph
+	instance *Instance
+	log      strings.Builder
+	state    input.State
+	last     vk.SwapchainCreateInfoKHR
+
+	// These return the result to inject at the nth call, or Success for none.
+	acquire, present, submit, create func(n int) vk.Result
+	// script runs at each poll, and may change what the loop sees.
+	script func(*input.State)
+	wrap   func(*api.Device)
+}
+
+func at(n int, result vk.Result) func(int) vk.Result { return from(n, n, result) }
+
+func from(first, last int, result vk.Result) func(int) vk.Result {
+	return func(n int) vk.Result {
+		if n >= first && n <= last {
+			return result
+		}
+		return vk.Success
+	}
+}
+
+func newRig(t *testing.T, scene string) *rig {
+	never := at(0, vk.Success)
+	r := &rig{t: t, graph: load(t, scene), acquire: never, present: never, submit: never, create: never}
+	var err error
+	if r.Window, err = window.Open(r.graph.Scene().Window); err != nil {
+		t.Fatal(err)
+	}
+	if r.instance, err = NewInstance(Options{Window: true, Validate: true, Log: &r.log}, r.graph.Scene()); err != nil {
+		t.Fatal(err)
+	}
+	r.instance.onDevice = r.instrument
+	t.Cleanup(func() {
+		if err := r.instance.Close(); err != nil || t.Failed() {
+			t.Errorf("at the end: %v\n%s", err, &r.log)
+		}
+		r.Close()
+	})
+	return r
+}
+
+func (r *rig) Poll(wait time.Duration) input.State {
+	if r.state = r.Window.Poll(wait); r.script != nil {
+		r.script(&r.state)
+	}
+	return r.state
+}
+
+func (r *rig) Surface(instance uintptr) (uint64, error) {
+	r.surfaces++
+	return r.Window.Surface(instance)
+}
+
+func (r *rig) run(options RunOptions) error {
+	ctx, cancel := context.WithTimeout(r.t.Context(), time.Minute) // only so that a fault in the loop cannot hang the tests
+	defer cancel()
+	err := r.instance.Run(ctx, r.graph, r, options)
+	if ctx.Err() != nil {
+		r.t.Errorf("the run did not end: %+v", r.counts)
+	}
+	return err
+}
+
+func (r *rig) mustRun(options RunOptions) {
+	r.t.Helper()
+	if err := r.run(options); err != nil {
+		r.t.Fatal(err)
+	}
+}
+
+// steps runs a script of conditions: each is polled until it holds, and the window closes after the last.
+func (r *rig) steps(steps ...func(*input.State) bool) {
+	r.script = func(state *input.State) {
+		if len(steps) > 0 && steps[0](state) {
+			steps = steps[1:]
+		}
+		state.Closed = len(steps) == 0
+	}
+}
+
+func shows(x, y int, want [3]uint8) func(*input.State) bool {
+	return func(*input.State) bool { return screen.Pixel(x, y) == want }
+}
+
+func do(action func(*input.State)) func(*input.State) bool {
+	return func(state *input.State) bool { action(state); return true }
+}
+
+func (r *rig) xdotool(command string, args ...string) func(*input.State) bool {
+	return do(func(*input.State) {
+		if out, err := screen.Do(append([]string{"search", "--onlyvisible", "--name", "rig", command, "%1"}, args...)...); err != nil {
+			r.t.Errorf("%v: %s", err, out)
+		}
+	})
+}
+
+// reshape changes what the surface says it can do.
+func (r *rig) reshape(change func(*vk.SurfaceCapabilitiesKHR) vk.Result) {
+	real := r.instance.vk.GetPhysicalDeviceSurfaceCapabilitiesKHR
+	r.instance.vk.GetPhysicalDeviceSurfaceCapabilitiesKHR = func(gpu vk.PhysicalDevice, surface vk.SurfaceKHR, offer *vk.SurfaceCapabilitiesKHR) vk.Result {
+		real(gpu, surface, offer)
+		return change(offer)
+	}
+}
+
+func (r *rig) instrument(d *api.Device) {
+	r.devices++
+	r.injectResults(d)
+	real := *d
+	d.BeginCommandBuffer = func(buffer vk.CommandBuffer, info *vk.CommandBufferBeginInfo) vk.Result {
+		r.recordings++
+		return real.BeginCommandBuffer(buffer, info)
+	}
+	d.DeviceWaitIdle = func(device vk.Device) vk.Result { r.idleWaits++; return real.DeviceWaitIdle(device) }
+	d.QueueWaitIdle = func(queue vk.Queue) vk.Result { r.idleWaits++; return real.QueueWaitIdle(queue) }
+	d.AllocateMemory = func(device vk.Device, info *vk.MemoryAllocateInfo, allocator unsafe.Pointer, memory *vk.DeviceMemory) vk.Result {
+		r.allocations++
+		return real.AllocateMemory(device, info, allocator, memory)
+	}
+	d.CreateGraphicsPipelines = func(device vk.Device, cache vk.PipelineCache, n uint32, info *vk.GraphicsPipelineCreateInfo, allocator unsafe.Pointer, made *vk.Pipeline) vk.Result {
+		r.pipelines++
+		return real.CreateGraphicsPipelines(device, cache, n, info, allocator, made)
+	}
+	if r.wrap != nil {
+		r.wrap(d)
+	}
+}
+
+// injectResults behaves as the specification says a driver does with each result.
+func (r *rig) injectResults(d *api.Device) {
+	real := *d
+	d.AcquireNextImageKHR = func(device vk.Device, chain vk.SwapchainKHR, timeout uint64, semaphore vk.Semaphore, fence vk.Fence, index *uint32) vk.Result {
+		r.acquires++
+		result := r.acquire(r.acquires)
+		if result == vk.Success || result == vk.SuboptimalKHR { // the others signal nothing
+			result += real.AcquireNextImageKHR(device, chain, timeout, semaphore, fence, index)
+		}
+		return result
+	}
+	d.QueuePresentKHR = func(queue vk.Queue, info *vk.PresentInfoKHR) vk.Result {
+		r.presents++
+		real.QueuePresentKHR(queue, info) // a rejected present still consumes its semaphores
+		return r.present(r.presents)
+	}
+	d.QueueSubmit = func(queue vk.Queue, n uint32, info *vk.SubmitInfo, fence vk.Fence) vk.Result {
+		r.submits++
+		real.QueueSubmit(queue, n, info, fence)
+		result := r.submit(r.submits)
+		if result != vk.Success { // a lost device runs nothing any more
+			real.QueueWaitIdle(queue)
+		}
+		return result
+	}
+	creations := 0
+	d.CreateSwapchainKHR = func(device vk.Device, info *vk.SwapchainCreateInfoKHR, allocator unsafe.Pointer, chain *vk.SwapchainKHR) vk.Result {
+		if creations++; r.create(creations) != vk.Success {
+			return r.create(creations)
+		}
+		if r.swapchains, r.last = r.swapchains+1, *info; info.OldSwapchain != 0 {
+			r.oldPassed++
+		}
+		return real.CreateSwapchainKHR(device, info, allocator, chain)
+	}
+}
