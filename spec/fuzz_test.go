@@ -1,11 +1,9 @@
-package spec_test
+package spec
 
 import (
 	"os"
 	"path/filepath"
 	"testing"
-
-	"github.com/vkrun/vkrun/spec"
 )
 
 func FuzzParse(f *testing.F) {
@@ -16,12 +14,12 @@ func FuzzParse(f *testing.F) {
 		f.Add(data)
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		scene, found := spec.Parse("scene.yaml", data)
+		scene, found := Parse("scene.yaml", data)
 		if (scene == nil || scene.Broken) != found.HasErrors() {
 			t.Errorf("the scene is %v with the findings %v", scene, found)
 		}
 		for _, d := range found {
-			if d.Line < 1 || d.Column < 1 || d.Message == "" || d.Hint == "" {
+			if d.Line < 1 || d.Column < 1 || d.Message == "" || d.Message == unexplained || d.Hint == "" {
 				t.Errorf("no place, cause or fix: %#v", d)
 			}
 		}

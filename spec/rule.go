@@ -124,6 +124,16 @@ func (r *rule) Validate(ctx jsonschema.ValidationContext, value any) (err error)
 	return err
 }
 
+// enumKeyword stands in for the validator's own enum, whose error is lost without a message that only its compiler can set.
+type enumKeyword []any
+
+func (e enumKeyword) Validate(ctx jsonschema.ValidationContext, value any) error {
+	if slices.Contains(e, value) { // the rule's type has been checked, and is a scalar
+		return nil
+	}
+	return ctx.Error("enum", "not a valid value")
+}
+
 func (r *rule) ownKeywords() *jsonschema.Schema {
 	count := func(n *int) int {
 		if n == nil {
@@ -138,13 +148,16 @@ func (r *rule) ownKeywords() *jsonschema.Schema {
 		return new(big.Rat).SetFloat64(*n)
 	}
 	s := &jsonschema.Schema{
-		Draft: jsonschema.Draft7, Enum: r.Enum, Required: r.Required,
+		Draft: jsonschema.Draft7, Required: r.Required,
 		Minimum: bound(r.Minimum), ExclusiveMinimum: bound(r.ExclusiveMinimum), Maximum: bound(r.Maximum),
 		MinLength: count(r.MinLength), MaxLength: -1, MinItems: count(r.MinItems), MaxItems: count(r.MaxItems),
 		MinProperties: count(r.MinProperties), MaxProperties: count(r.MaxProperties), MinContains: 1, MaxContains: -1,
 	}
 	if r.Type != "" {
 		s.Types = []string{r.Type}
+	}
+	if r.Enum != nil {
+		s.Extensions = map[string]jsonschema.ExtSchema{"enum": enumKeyword(r.Enum)}
 	}
 	if r.Pattern != "" {
 		s.Pattern = regexp.MustCompile(r.Pattern)

@@ -17,6 +17,9 @@ import (
 	"github.com/vkrun/vkrun/internal/limit"
 )
 
+// unexplained is the last resort, which the fuzz test holds to be out of reach.
+const unexplained = "the scene does not have the shape that its schema describes"
+
 // spot is a value, with the words by which a message calls it.
 type spot struct {
 	*node
@@ -33,7 +36,7 @@ func (r *reader) checkShape(root *node) {
 	collectPlaces(failure, places)
 	r.explainBelow(spot{root, "the scene"}, "", places)
 	if !r.found.HasErrors() {
-		r.found.Errorf(root.pos, diag.WrongType, "the scene does not have the shape that its schema describes").Hintf("compare it with vkrun schema")
+		r.found.Errorf(root.pos, diag.WrongType, unexplained).Hintf("compare it with vkrun schema")
 	}
 }
 
@@ -215,7 +218,7 @@ func (r *reader) explainKeys(s spot, rule *rule) {
 			continue
 		}
 		if s.unsure = true; !meant[key] {
-			r.found.Errorf(s.keyPos(), diag.MissingKey, "%s needs the key %q", s.name, key).Hintf("add %s: with %s", key, wanted(rule.Properties[key]))
+			r.found.Errorf(s.keyPos(), diag.MissingKey, "%s needs the key %q", s.name, key).Hintf("add %s: with %s", key, wanted(rule.Properties[key].branches[0]))
 		}
 	}
 	if rule.MaxProperties != nil {

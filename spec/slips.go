@@ -53,7 +53,7 @@ func (r *reader) explainSyntax(err error, text string) {
 		r.exceed(at, "values are nested deeper than the limit of %d", limit.SceneDepth)
 		return
 	}
-	if r.explainTab(at.Line) || r.explainHexInFlow(at.Line) || r.explainCharacter(cause) {
+	if r.explainPasting(at.Line) || r.explainTab(at.Line) || r.explainHexInFlow(at.Line) || r.explainCharacter(cause) {
 		return
 	}
 	// The parser counts some lines from 0, and so names the one before the list or map that it gave up on.
@@ -113,6 +113,22 @@ func (r *reader) find(from int, text string) (Pos, bool) {
 
 func (r *reader) place(line, offset int) Pos {
 	return Pos{File: r.file, Line: line, Column: utf8.RuneCountInString(r.line(line)[:offset]) + 1}
+}
+
+// explainPasting looks near that line for what copying from a web page or a chat leaves behind.
+func (r *reader) explainPasting(near int) bool {
+	for number := max(near-1, 1); number <= near+1; number++ {
+		code, _, _ := strings.Cut(r.line(number), "#")
+		if strings.HasPrefix(code, "```") {
+			r.found.Errorf(r.place(number, 0), diag.Syntax, "this line is a Markdown fence, not YAML").Hintf("remove the lines that start with ```")
+			return true
+		}
+		if i := strings.IndexRune(code, '\u00a0'); i >= 0 {
+			r.found.Errorf(r.place(number, i), diag.Syntax, "this is a no-break space, which YAML does not take for a space").Hintf("replace it with an ordinary one")
+			return true
+		}
+	}
+	return false
 }
 
 // explainTab looks near the line that the parser names, which can be that of the value before the tab.

@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"io"
 	"os"
 	"path/filepath"
 	"strconv"
 	"strings"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
 
 	"github.com/vkrun/vkrun/backend"
@@ -20,6 +20,7 @@ import (
 	"github.com/vkrun/vkrun/internal/movie"
 	"github.com/vkrun/vkrun/internal/pixel"
 	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/report"
 	"github.com/vkrun/vkrun/internal/stats"
 )
 
@@ -170,8 +171,11 @@ func (c *renderCommand) eachFrame(r *backend.Renderer, take func(frame int, imag
 	if c.isRange {
 		start = r.Skip(c.first)
 	}
-	progress := newProgress(c.last - start + 1)
-	defer progress.Exit() //nolint:errcheck // it only ends the line
+	progress := &report.Progress{Writer: io.Discard, Total: c.last - start + 1}
+	if progress.Total > 1 && isTerminal(os.Stderr) {
+		progress.Writer = os.Stderr
+	}
+	defer progress.Clear()
 	for frame := start; frame <= c.last; frame++ {
 		began := time.Now()
 		if err := r.Step(); err != nil {
@@ -189,12 +193,7 @@ func (c *renderCommand) eachFrame(r *backend.Renderer, take func(frame int, imag
 				return err
 			}
 		}
-		_ = progress.Add(1)
+		progress.Advance()
 	}
 	return nil
-}
-
-func newProgress(frames int) *progressbar.ProgressBar {
-	return progressbar.NewOptions(frames, progressbar.OptionSetVisibility(frames > 1 && isTerminal(os.Stderr)), progressbar.OptionSetWriter(os.Stderr),
-		progressbar.OptionSetDescription("frames"), progressbar.OptionShowCount(), progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish())
 }

@@ -1,0 +1,2 @@
+sync: automatic
+passes: present
