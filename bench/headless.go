@@ -1,0 +1,144 @@
+//go:build linux
+
+package main
+
+// The rows that need no window.
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+)
+
+const oneLaunch = "one glslc launch"
+
+// Each scene's shader has constants of its own, so no cache can serve one from another.
+const (
+	suiteScene = `window: {size: [250, 250]}
+passes:
+  - draw: {color: swapchain, fragment: %04d.frag}
+  - present
+expect:
+  - {color: "#%02x%02xff"}
+`
+	suiteShader = `#version 450
+layout(location = 0) out vec4 color;
+void main() { color = vec4(%d, %d, 255, 255) / 255.0; }
+`
+)
+
+// suite writes that many GLSL scenes, and returns their folder.
+func (r *rig) suite(count int) string {
+	folder := fmt.Sprint("suite", count)
+	for i := range count {
+		r.write(fmt.Sprintf("%s/%04d.yaml", folder, i), fmt.Sprintf(suiteScene, i, i%256, i/256))
+		r.write(fmt.Sprintf("%s/%04d.frag", folder, i), fmt.Sprintf(suiteShader, i%256, i/256))
+	}
+	return folder
+}
+
+func (r *rig) againstGlslc(work string, our func() usage, bound float64) []row {
+	ours, baselines := r.compare(our, r.job("glslc", r.suite(1)+"/0000.frag", "-o", "launch.spv"))
+	return []row{{work, oneLaunch, milliseconds, ours.wall(), baselines.wall(), atMost(bound)}}
+}
+
+func (r *rig) cold(job func() usage) func() usage {
+	return func() usage {
+		r.emptyCache()
+		return job()
+	}
+}
+
+func testOne(r *rig) []row {
+	return r.againstGlslc("`test`, one GLSL scene, empty cache", r.cold(r.job("./vkrun", "test", r.suite(1))), 1.5)
+}
+
+func testCold(r *rig) []row {
+	return r.againstGlslc("`test`, 50 GLSL scenes at 250x250, empty cache", r.cold(r.job("./vkrun", "test", r.suite(50))), 8)
+}
+
+func testWarm(r *rig) []row {
+	return r.againstGlslc("`test`, 50 GLSL scenes at 250x250, full cache", r.job("./vkrun", "test", r.suite(50)), 4)
+}
+
+func validateOne(r *rig) []row {
+	return r.againstGlslc("`validate examples/clear.yaml`", r.job("./vkrun", "validate", filepath.Join(r.root, "examples/clear.yaml")), 0.1)
+}
+
+func validateMany(r *rig) []row {
+	many, few := r.compare(r.job("./vkrun", "validate", r.suite(1000)), r.job("./vkrun", "validate", r.suite(100)))
+	return []row{
+		{"`validate`, 1,000 GLSL scenes, full cache", "100 scenes", milliseconds, many.wall(), few.wall(), atMost(11)},
+		coresBusy(many, runtime.NumCPU()),
+	}
+}
+
+// coresBusy counts cores as busy when they work four fifths of the time.
+func coresBusy(runs usages, cores int) row {
+	return row{"CPU time of that run", "its wall time", milliseconds, runs.cpu(), runs.wall(), atLeast(float64(4*cores) / 5)}
+}
+
+// chain writes a scene in which each pass fills an image of its own from the one before, so that none is culled.
+func (r *rig) chain(count int) string {
+	var images, passes strings.Builder
+	for i := range count {
+		fmt.Fprintf(&images, "  i%d: {format: r8g8b8a8_unorm, size: [%d, 16]}\n", i, 16<<(i%4))
+		if i > 0 {
+			fmt.Fprintf(&passes, "  - blit: {from: i%d, to: i%d}\n", i-1, i)
+		}
+	}
+	name := fmt.Sprintf("chain%d.yaml", count)
+	r.write(name, fmt.Sprintf("images:\n%spasses:\n  - clear: {image: i0, color: [1, 0, 0]}\n%s  - blit: {from: i%d, to: swapchain}\n  - present\n",
+		&images, &passes, count-1))
+	return name
+}
+
+func planLarge(r *rig) []row {
+	large, small := r.compare(r.job("./vkrun", "plan", r.chain(5000)), r.job("./vkrun", "plan", r.chain(500)))
+	return []row{
+		{"`plan`, 5,000 passes and images", "500", milliseconds, large.wall(), small.wall(), atMost(12)},
+		{"peak memory of that run", "500", mebibytes, large.peak(), small.peak(), atMost(12)},
+	}
+}
+
+// render's baseline is --frame, which runs every frame and writes only the last.
+func render(r *rig) []row {
+	folder := filepath.Join(r.folder, "film")
+	written, unwritten := r.interleave(func() usage {
+		check(os.Mkdir(folder, 0o755))
+		defer os.RemoveAll(folder)
+		used := r.run("./vkrun", "render", "film.yaml", "--frames", "0..299", "-o", "film/%03d.png")
+		if count := len(must(os.ReadDir(folder))); count != 300 {
+			fail("render wrote %d files, not 300", count)
+		}
+		return used
+	}, r.job("./vkrun", "render", "film.yaml", "--frame", "299", "-o", "frame.png"))
+	return []row{
+		{"`render`, 300 frames of 1280x720 to PNG", "the same frames, not written", milliseconds, written.wall(), unwritten.wall(), target{}},
+		coresBusy(written, min(runtime.NumCPU(), 2)),
+	}
+}
+
+// transientMemory has a row for each example that has transient resources.
+func transientMemory(r *rig) (rows []row) {
+	for _, path := range must(filepath.Glob(filepath.Join(r.root, "examples/*.yaml"))) {
+		var plan struct {
+			Memory struct {
+				Transient *float64 `json:"transient_bytes"`
+				PeakAlive *float64 `json:"peak_alive_bytes"`
+			}
+		}
+		check(json.Unmarshal([]byte(r.output("./vkrun", "plan", path, "--format", "json")), &plan))
+		switch m := plan.Memory; {
+		case m.Transient == nil || m.PeakAlive == nil:
+			fail("the plan of %s gives no memory figures", path)
+		case *m.Transient > 0:
+			rows = append(rows, row{"transient memory, " + filepath.Base(path), "the peak of what is alive", mebibytes,
+				[]float64{*m.Transient}, []float64{*m.PeakAlive}, atMost(1.05)})
+		}
+	}
+	return rows
+}

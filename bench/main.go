@@ -1,0 +1,124 @@
+//go:build linux
+
+// Command bench measures vkrun against a hand-written C program and against glslc, and prints a Markdown table.
+// Run it from the top of the repository, with make bench or go run ./bench.
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"os/signal"
+	"slices"
+	"strings"
+	"syscall"
+)
+
+// benchmark is one or more rows that come from the same runs.
+type benchmark struct {
+	name    string
+	pairs   int // by default; fewer where a run is long
+	measure func(r *rig) []row
+}
+
+var benchmarks = []benchmark{
+	{"frame-clear", 7, frameClear},
+	{"frame-three", 7, frameThree},
+	{"allocations", 1, allocations},
+	{"start", 21, start},
+	{"memory-frames", 1, memoryOverFrames},
+	{"memory-recreations", 1, memoryOverRecreations},
+	{"test-one", 11, testOne},
+	{"test-cold", 5, testCold},
+	{"test-warm", 5, testWarm},
+	{"validate-one", 21, validateOne},
+	{"validate-many", 7, validateMany},
+	{"plan", 7, planLarge},
+	{"render", 3, render},
+	{"transient", 1, transientMemory},
+	{"watch-shader", 15, watchShader},
+	{"watch-value", 15, watchValue},
+}
+
+func main() {
+	only := flag.String("only", "", "run the benchmarks whose names start with `NAME`, or with any of a list with commas: "+names())
+	pairs := flag.Int("pairs", 0, "measure `N` pairs, in place of each benchmark's own number")
+	flag.Parse()
+	chosen := slices.DeleteFunc(slices.Clone(benchmarks), func(b benchmark) bool {
+		return !slices.ContainsFunc(strings.Split(*only, ","), func(name string) bool { return strings.HasPrefix(b.name, name) })
+	})
+	if len(chosen) == 0 || *pairs < 0 || flag.NArg() > 0 {
+		flag.Usage()
+		os.Exit(2)
+	}
+	if err := run(chosen, *pairs); err != nil {
+		fmt.Fprintln(os.Stderr, "bench:", err)
+		os.Exit(1)
+	}
+}
+
+func names() string {
+	var all []string
+	for _, b := range benchmarks {
+		all = append(all, b.name)
+	}
+	return strings.Join(all, ", ")
+}
+
+// run fails if something could not be measured. A missed target is a result, not a failure.
+func run(chosen []benchmark, pairs int) error {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	r := &rig{ctx: ctx}
+	defer r.close()
+	if err := attempt("setting up", func() { r.open(); fmt.Printf("%s\n\n%s", r.hardware(), tableHead) }); err != nil {
+		return err
+	}
+	var failures []error
+	for _, b := range chosen {
+		if r.pairs = b.pairs; pairs > 0 {
+			r.pairs = pairs
+		}
+		failures = append(failures, attempt(b.name, func() {
+			for _, row := range b.measure(r) {
+				fmt.Println(row)
+			}
+		}))
+		if ctx.Err() != nil {
+			break
+		}
+	}
+	return errors.Join(failures...)
+}
+
+// failure ends one benchmark from any depth, as Fatal ends a test.
+type failure struct{ error }
+
+func fail(format string, args ...any) { panic(failure{fmt.Errorf(format, args...)}) }
+
+func check(err error) {
+	if err != nil {
+		panic(failure{err})
+	}
+}
+
+func must[T any](value T, err error) T {
+	check(err)
+	return value
+}
+
+func attempt(name string, work func()) (err error) {
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case failure:
+			err = fmt.Errorf("%s: %w", name, cause.error)
+		default:
+			panic(cause)
+		}
+	}()
+	work()
+	return nil
+}
