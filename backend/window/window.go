@@ -47,6 +47,7 @@ func Open(settings spec.Window) (w *Window, err error) {
 	}
 	glfw.WindowHint(glfw.ClientAPI, glfw.NoAPI)
 	glfw.WindowHint(glfw.Visible, glfw.False)
+	glfw.WindowHint(glfw.FocusOnShow, truth(mayTakeFocus))
 	glfw.WindowHint(glfw.Resizable, truth(settings.Resizable))
 	w = &Window{settings: settings}
 	w.settings.Fullscreen = false

@@ -3,3 +3,5 @@
 package window
 
 const displayVariable = "DISPLAY"
+
+const mayTakeFocus = true
