@@ -9,7 +9,9 @@ import (
 	"strings"
 )
 
-//go:embed *.yaml shaders
+//go:generate go run ./gen
+
+//go:embed *.yaml shaders assets
 var content embed.FS
 
 // Names returns the scenes' names, without .yaml.
