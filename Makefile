@@ -18,8 +18,9 @@ run: packages-run build ## open SCENE (examples/clear.yaml) in a window; ARGS=--
 build: packages-build ## build bin/vkrun, with the window; TAGS=wayland passes build tags
 	CGO_ENABLED=1 go build -tags "$(TAGS)" -o bin/vkrun ./cmd/vkrun
 
+# The cache of results is off: it cannot see the drivers, the tools, or what a test builds in a subprocess.
 test: packages-test lint portable ## lint, build for each system, and run every test
-	go test -timeout 30m ./...
+	go test -count 1 -timeout 30m ./...
 
 lint: packages-build $(LINT) ## gofmt, go vet and golangci-lint, on code and tests
 	@unformatted=$$("$$(go env GOROOT)/bin/gofmt" -l .) || exit; \
