@@ -8,6 +8,8 @@ import (
 	_ "embed"
 	"encoding/base64"
 	"html/template"
+	"image"
+	"strings"
 
 	"github.com/vkrun/vkrun/backend"
 	"github.com/vkrun/vkrun/graph"
@@ -21,8 +23,9 @@ import (
 const (
 	timedFrames = 8
 	// These keep the page small enough to attach to a bug report.
-	pictureSide  = 640
-	picturesMost = 200
+	pictureSide   = 640
+	thumbnailSide = 112
+	picturesMost  = 200
 )
 
 //go:embed page.html
@@ -45,7 +48,7 @@ func Page(ctx context.Context, instance *backend.Instance, g *graph.Graph, optio
 	if err := p.photograph(ctx, instance, g); err != nil {
 		return nil, err
 	}
-	layout, err := template.New("page").Funcs(template.FuncMap{"mask": report.Mask, "bytes": plan.ByteSize}).Parse(pageSource)
+	layout, err := template.New("page").Funcs(template.FuncMap{"mask": report.Mask, "bytes": plan.ByteSize, "trimSuffix": strings.TrimSuffix}).Parse(pageSource)
 	if err != nil {
 		return nil, err
 	}
@@ -98,10 +101,14 @@ func (p *page) photograph(ctx context.Context, instance *backend.Instance, g *gr
 				return
 			}
 			visible, note := image.Visible()
-			// The URL is safe to trust: it is base64 after a fixed prefix.
-			url := "data:image/png;base64," + base64.StdEncoding.EncodeToString(pixel.EncodePNG(pixel.Shrink(visible, pictureSide)))
-			p.Steps[step].Pictures = append(p.Steps[step].Pictures, picture{view.String(), image.Width, image.Height, note, template.URL(url)})
+			p.Steps[step].Pictures = append(p.Steps[step].Pictures, picture{Resource: view.Resource.Name, Name: view.String(),
+				Width: image.Width, Height: image.Height, Note: note, URL: dataURL(visible, pictureSide), Thumbnail: dataURL(visible, thumbnailSide)})
 		})
 	}
 	return cmp.Or(err, r.Close())
+}
+
+// dataURL is safe to trust: it is base64 after a fixed prefix.
+func dataURL(picture *image.NRGBA, side int) template.URL {
+	return template.URL("data:image/png;base64," + base64.StdEncoding.EncodeToString(pixel.EncodePNG(pixel.Shrink(picture, side))))
 }

@@ -35,10 +35,10 @@ type step struct {
 }
 
 type picture struct {
-	Name          string
-	Width, Height int
-	Note          string
-	URL           template.URL
+	Resource, Name string
+	Width, Height  int
+	Note           string
+	URL, Thumbnail template.URL
 }
 
 // row is a resource across the steps. Steps that do nothing to it share a cell, so the grid grows with the uses.

@@ -114,7 +114,7 @@ func (r *Run) writePasses(w io.Writer) {
 	}
 	fmt.Fprintln(w, "GPU time per pass, mean:")
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	for _, pass := range r.Passes {
+	for _, pass := range slices.SortedStableFunc(slices.Values(r.Passes), func(a, b *Pass) int { return a.Number - b.Number }) {
 		if pass.Frames > 0 {
 			fmt.Fprintf(table, "  %s\t%s\n", strings.Join(strings.Fields(pass.Label), " "), Milliseconds(pass.Mean()))
 		}
