@@ -52,12 +52,15 @@ func (c *compiler) measureLives() {
 	for _, r := range c.resources {
 		r.First, r.Last = end, 0
 	}
+	touched := make([]bool, c.cells)
 	for _, p := range c.passes {
 		for _, use := range p.Uses {
-			r := c.of[use.Resource]
-			// A barrier whose source is written cannot also wait for another image's uses.
-			startsLife := p.Number <= r.First || p.barrier != nil && p.barrier.discards
-			r.ownMemory = r.ownMemory || startsLife && p.barrier != nil && p.barrier.hasSource()
+			r, startsLife := c.of[use.Resource], p.barrier != nil && p.barrier.discards
+			for cell := range c.cellsOf(use.View) {
+				startsLife, touched[cell] = startsLife || !touched[cell], touched[cell] || !p.Once
+			}
+			// A barrier whose masks are written cannot also order the uses of other images in its memory.
+			r.ownMemory = r.ownMemory || startsLife && p.barrier != nil && (p.barrier.hasSource() || p.barrier.hasDestination())
 			r.First, r.Last = min(r.First, p.Number), max(r.Last, p.Number)
 		}
 	}
@@ -156,6 +159,11 @@ func (f *freeList) give(freed span) {
 		to++
 	}
 	*f = slices.Replace(*f, from, to, freed)
+}
+
+// fillsItsMemory reports whether any use of the image is sure to touch all of its memory, as the validation layer sees it.
+func fillsItsMemory(r *plan.Resource) bool {
+	return r.Levels == 1 && r.Samples == 1 && r.Format.IsColor() && r.Bytes == estimate(r.Image).Bytes
 }
 
 // occupancy knows which image last had each piece of each heap.

@@ -110,7 +110,7 @@ func (t *tracker) applyWritten(p *pass, view plan.View) (barriers []plan.Barrier
 		s := &t.states[r.cell+level]
 		b := t.complete(p, r, level)
 		s.pass(&b, p, t.frame)
-		s.latest = p
+		s.latest, s.renewed = p, s.renewed || !p.Once
 		t.cursor[r.cell+level]++
 		barriers = appendLevel(barriers, b)
 	}
@@ -174,9 +174,9 @@ func (t *tracker) explainWritten(b *plan.Barrier, h hazard, next touch, s *state
 	usable := next.Use != nil && next.pass.barrier == nil && serves(b.To, next.Layout)
 	switch {
 	case usable && (b.To != s.layout || b.From == b.To && h.exists()):
-		b.Needed, b.Reason = b.From == b.To || !serves(s.layout, next.Layout) || s.hazardOf(next.Use).exists(), t.reason(b, h, next.pass)
+		b.Needed, b.Reason = s.needsBarrier(next.Use), t.reason(b, h, next.pass)
 	case usable && s.hazardOf(next.Use).exists():
-		b.Needed, b.Reason = true, fmt.Sprintf("it discards the contents, and %s must wait for %s", t.nameOf(next.pass), t.culprit(h))
+		b.Needed, b.Reason = s.needsBarrier(next.Use), fmt.Sprintf("it discards the contents, and %s must wait for %s", t.nameOf(next.pass), t.culprit(h))
 	case b.To != s.layout:
 		b.Reason = "no pass uses the image in " + b.To.String()
 	default:

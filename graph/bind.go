@@ -201,7 +201,10 @@ func (c *compiler) bindImage(k *call, s *slot, b spec.Binding, descriptor *plan.
 		c.errorf(at, diag.Attachment, "%s has %d samples a pixel, which the type of the shader's %s does not match", image.Name, image.Samples, s.name()).
 			Hintf("sampler2DMS reads a multisampled image and sampler2D any other; resolve: makes one of the other")
 	}
-	k.pass.later = append(k.pass.later, func() { descriptor.Aspect = sampledAspect(image.Format, declared.Image.Scalar) })
+	k.pass.later = append(k.pass.later, func() {
+		descriptor.Aspect = sampledAspect(image.Format, declared.Image.Scalar)
+		k.pass.useOf(descriptor.View).Skips = hasTwoAspects(image.Format)
+	})
 	for _, v := range s.variables {
 		k.images[v.Binding] = append(k.images[v.Binding], descriptor)
 	}

@@ -79,6 +79,8 @@ func hasStencil(format vk.Format) string {
 	return "that takes a format with stencil, such as [d24_unorm_s8_uint, d32_sfloat_s8_uint]"
 }
 
+func hasTwoAspects(format vk.Format) bool { return format.HasDepth() && format.HasStencil() }
+
 // scalarOf returns the sort of number that a shader exchanges with a format.
 func scalarOf(format vk.Format) spirv.Scalar {
 	switch format.Numeric() {
@@ -222,7 +224,7 @@ func (c *compiler) replaceSwapchainFormat() {
 // estimate stands in for the device's own figure.
 func estimate(image plan.Image) plan.Memory {
 	texel := uint64(image.Format.Info().Bytes)
-	if image.Format.HasDepth() && image.Format.HasStencil() {
+	if hasTwoAspects(image.Format) {
 		texel = 4 * ((texel + 3) / 4)
 	}
 	var texels uint64

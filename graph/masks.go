@@ -159,6 +159,10 @@ func layoutRules(layout vk.ImageLayout) (vk.ImageUsageFlags, plan.Scope) {
 	return 0, plan.Scope{Stage: vk.PipelineStageTransfer}
 }
 
+func isTransferLayout(layout vk.ImageLayout) bool {
+	return layout == vk.ImageLayoutTransferSrcOptimal || layout == vk.ImageLayoutTransferDstOptimal
+}
+
 // serves reports whether a use that would best have one layout can also work in another.
 func serves(layout, best vk.ImageLayout) bool {
 	return layout == best || layout == vk.ImageLayoutGeneral && best != vk.ImageLayoutPresentSrcKHR ||

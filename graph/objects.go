@@ -142,7 +142,7 @@ func (c *compiler) indirect(p *pass, name spec.Value[string], words int) *plan.R
 	} else if buffer.Element == "float" && buffer.inline {
 		c.errorf(name.Pos, diag.Format, "%s holds floats, and an indirect command is uints", name.V).Hintf("declare it with type: uint")
 	}
-	c.useBuffer(p, plan.Use{View: buffer.whole(), Pos: name.Pos, Role: "indirect buffer", Reads: true,
+	c.useBuffer(p, plan.Use{View: buffer.whole(), Pos: name.Pos, Role: "indirect buffer", Reads: true, Skips: buffer.Bytes > uint64(4*words),
 		Scope: plan.Scope{Stage: vk.PipelineStageDrawIndirect, Access: vk.AccessIndirectCommandRead}}, vk.BufferUsageIndirectBuffer)
 	return buffer.Resource
 }
@@ -244,7 +244,9 @@ func (c *compiler) feedFromBuffer(o *drawCall, input spirv.Variable, source spec
 	} else if end := source.Offset + (count-1)*stride + size; uint64(end) > buffer.Bytes {
 		c.errorf(name.Pos, diag.OutOfBounds, "%d values of %s need %d bytes of %s, which has %d", count, inputName(input), end, name.V, buffer.Bytes).Hintf("make the buffer larger, or draw fewer")
 	}
-	c.useBuffer(o.pass, vertexRead(buffer, name.Pos, "vertex buffer", vk.AccessVertexAttributeRead), vk.BufferUsageVertexBuffer)
+	use := vertexRead(buffer, name.Pos, "vertex buffer", vk.AccessVertexAttributeRead)
+	use.Skips = source.Offset > 0 || o.call.Indirect == nil && uint64(count*stride) < buffer.Bytes
+	c.useBuffer(o.pass, use, vk.BufferUsageVertexBuffer)
 	o.call.Inputs = append(o.call.Inputs, plan.VertexInput{Buffer: buffer.Resource, Offset: uint64(source.Offset), Location: uint32(input.Location), Columns: uint32(input.Type.Columns),
 		Format: vertexFormat(input.Type.Scalar, input.Type.Rows), Stride: uint32(stride), PerInstance: source.Per == "instance"})
 	return true

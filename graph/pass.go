@@ -240,6 +240,7 @@ func joined(first, second plan.Use) plan.Use {
 	first.Levels = end - first.Level
 	first.Scope = first.Union(second.Scope)
 	first.Reads, first.Writes = first.Reads || second.Reads, first.Writes || second.Writes
+	first.Skips = first.Skips && second.Skips
 	first.Whole, first.Fills = false, first.Fills || second.Fills
 	if first.Layout != second.Layout {
 		first.Layout = vk.ImageLayoutGeneral

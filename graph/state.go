@@ -21,14 +21,16 @@ type access struct {
 }
 
 type state struct {
-	layout vk.ImageLayout
-	chosen bool  // a written barrier set the layout
-	latest *pass // the written barrier since the last use, if any
+	layout  vk.ImageLayout
+	chosen  bool  // a written barrier set the layout
+	renewed bool  // one that runs in every frame did so in this one
+	latest  *pass // the written barrier since the last use, if any
 
 	write   access // a layout transition is a write with no access
 	pending bool
 	visible accessSet // who can see the write
 	reads   []access  // since the write, one for each stage
+	allRead bool      // one of them read all that was written, so what waits for them has waited for the write
 }
 
 // hazard is what must be waited for before a use, or nothing if src is empty.
@@ -49,7 +51,7 @@ func (s *state) hazardOf(use *plan.Use) (h hazard) {
 			h = hazard{plan.Scope{Stage: h.src.Stage | read.Stage}, "write after read", read}
 		}
 	}
-	if len(s.reads) > 0 { // the reads came after the write, so what waits for them has waited for it
+	if s.allRead || h.exists() { // a barrier from the reads continues the chain from the write
 		entry.Access &^= writeAccesses
 	}
 	if s.pending && accessesOf(entry)&^s.visible != 0 {
@@ -61,16 +63,27 @@ func (s *state) hazardOf(use *plan.Use) (h hazard) {
 	return h
 }
 
+// needsBarrier reports whether a scene under manual sync would have to write one before that use.
+func (s *state) needsBarrier(use *plan.Use) bool {
+	if use.OwnBarriers {
+		return !serves(s.layout, use.Layout) && !isTransferLayout(s.layout)
+	}
+	return !serves(s.layout, use.Layout) || s.hazardOf(use).exists()
+}
+
 // beforeTransition returns what a layout transition must wait for.
 func (s *state) beforeTransition() (h hazard) {
 	for _, read := range s.reads {
 		h = hazard{plan.Scope{Stage: h.src.Stage | read.Stage}, "write after read", read}
 	}
-	if len(s.reads) == 0 && s.pending {
-		h = hazard{s.write.Scope, "write after write", s.write}
+	if len(s.reads) == 0 && s.pending || s.leftUnread() {
+		h = hazard{h.src.Union(s.write.Scope), "write after write", s.write}
 	}
 	return h
 }
+
+// leftUnread reports whether some of a pass's write has been followed by no read and no layout transition.
+func (s *state) leftUnread() bool { return s.pending && s.write.Access != 0 && !s.allRead }
 
 // outstanding returns a source scope that covers everything.
 func (s *state) outstanding() plan.Scope {
@@ -99,6 +112,10 @@ func coversRead(read access, src plan.Scope) bool {
 
 // allowsTransition reports whether a source scope waits for all that a layout transition must.
 func (s *state) allowsTransition(src plan.Scope) bool {
+	// Vulkan is content with a chain of stages from an earlier barrier, but the validation layer wants an access in it too.
+	if s.leftUnread() && (!s.coversWrite(src) || accessesOf(src)&(s.visible|accessesOf(s.write.Scope)) == 0) {
+		return false
+	}
 	if len(s.reads) > 0 {
 		return !slices.ContainsFunc(s.reads, func(read access) bool { return !coversRead(read, src) })
 	}
@@ -114,7 +131,7 @@ func (s *state) pass(b *plan.Barrier, by *pass, frame int) {
 		if s.write.Stage &= deviceStages; s.write.Stage == 0 {
 			s.write.Stage = vk.PipelineStageBottomOfPipe // only waiting for everything is sure to follow it
 		}
-		s.pending, s.visible, s.reads = true, accessesOf(b.Dst), s.reads[:0]
+		s.pending, s.visible, s.reads, s.allRead = true, accessesOf(b.Dst), s.reads[:0], false
 		return
 	}
 	if s.chosen = s.chosen || b.Written; s.pending && s.coversWrite(b.Src) {
@@ -132,9 +149,10 @@ func (s *state) pass(b *plan.Barrier, by *pass, frame int) {
 func (s *state) record(use *plan.Use, by *pass, frame int) {
 	if s.latest = nil; use.Writes {
 		s.write = access{Scope: plan.Scope{Stage: use.Stage, Access: use.Access & writeAccesses}, by: by, frame: frame}
-		s.pending, s.visible, s.reads = true, 0, s.reads[:0]
+		s.pending, s.visible, s.reads, s.allRead = true, 0, s.reads[:0], false
 		return
 	}
+	s.allRead = s.allRead || !use.Skips
 	for rest := use.Stage; rest != 0; rest &= rest - 1 {
 		stage := rest & -rest
 		s.reads = slices.DeleteFunc(s.reads, func(read access) bool { return read.Stage == stage })

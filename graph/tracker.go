@@ -23,6 +23,8 @@ type tracker struct {
 	memory  occupancy
 	// inherited is what was outstanding on an image's memory when it moved in this frame.
 	inherited map[*plan.Resource]inheritance
+	// arrival is what waited for that. Through it the next image also waits for bytes that this one never touched.
+	arrival map[*plan.Resource]plan.Scope
 
 	now, next *schedule
 	cursor    []int // for each cell, how many of its touches have passed
@@ -61,6 +63,7 @@ func (c *compiler) synchronize(passes []*pass, judging bool) []*plan.Frame {
 	firstSteps, steadySteps := c.framesOf(passes, judging)
 	steady := c.newSchedule(steadySteps)
 	t := &tracker{compiler: c, states: make([]state, c.cells), memory: newOccupancy(c.plan.Heaps), next: steady, cursor: make([]int, c.cells)}
+	t.arrival = map[*plan.Resource]plan.Scope{}
 	// The frame is a loop, so it starts from how it ends. History takes a second round to come full circle.
 	rounds := 1
 	for _, r := range c.resources {
@@ -116,6 +119,8 @@ func (t *tracker) start(first *schedule) {
 			s, touches := &t.states[cell], first.touches[cell]
 			if len(touches) > 0 && touches[0].pass.Once {
 				*s = state{layout: t.wantedLayout(r, cell, touches[0])}
+			} else if slices.ContainsFunc(touches, func(next touch) bool { return next.pass.Once }) { // no frame comes before a once pass
+				*s = state{layout: s.layout, chosen: s.chosen}
 			}
 			if s.layout == openLayout {
 				s.layout = vk.ImageLayoutGeneral
@@ -166,6 +171,9 @@ func (t *tracker) endFrame() {
 			} else if r.IsPrevious {
 				twin := &t.states[t.of[r.Twin].cell+level]
 				*s, *twin = *twin, *s
+				// A choice that stayed with the memory would hold in every other frame, and no one frame could repeat.
+				s.chosen, twin.chosen = s.chosen && s.renewed, twin.chosen && twin.renewed
+				s.renewed, twin.renewed = false, false
 			}
 		}
 	}
@@ -236,7 +244,7 @@ func (t *tracker) moveIn(r *resource) {
 	}
 	var left inheritance
 	for _, before := range t.memory.moveIn(r.Resource) {
-		left.from = before
+		left.from, left.src = before, left.src.Union(t.arrival[before])
 		for cell := range t.cellsOf(t.of[before].whole()) {
 			left.src = left.src.Union(t.states[cell].beforeTransition().src)
 		}
@@ -264,10 +272,11 @@ func (t *tracker) prepare(barriers []plan.Barrier, p *pass, use *plan.Use, r *re
 	} else if !h.exists() {
 		return barriers
 	}
-	b := plan.Barrier{View: plan.View{Resource: r.Resource, Level: level, Levels: 1}, From: s.layout, To: use.Layout, Src: h.src, Needed: true}
+	b := plan.Barrier{View: plan.View{Resource: r.Resource, Level: level, Levels: 1}, From: s.layout, To: use.Layout, Src: h.src}
 	b.Dst, _ = t.upcoming(r, r.cell+level, 0, use.Layout)
 	b.Dst = b.Dst.Union(use.Scope)
-	b.Internal = use.OwnBarriers && (s.layout == vk.ImageLayoutTransferSrcOptimal || s.layout == vk.ImageLayoutTransferDstOptimal || s.layout == use.Layout)
+	b.Internal = use.OwnBarriers && (isTransferLayout(s.layout) || s.layout == use.Layout)
+	b.Needed = b.Internal || s.needsBarrier(use)
 	b.Reason = t.reason(&b, h, p)
 	t.finish(&b, s)
 	if t.judging && !r.doubt && !r.broken && !b.Internal {
@@ -282,6 +291,9 @@ func (t *tracker) finish(b *plan.Barrier, s *state) {
 	if left := t.inherited[b.Resource]; left.from != nil && s.layout == vk.ImageLayoutUndefined {
 		b.Src, b.Aliased = b.Src.Union(left.src), true
 		b.Reason += "; it takes over the memory of " + left.from.Name
+	}
+	if r := b.Resource; r.Heap != nil && s.layout == vk.ImageLayoutUndefined && !fillsItsMemory(r) {
+		t.arrival[r] = t.arrival[r].Union(plan.Scope{Stage: b.Dst.Stage, Access: cmp.Or(b.Dst.Access&writeAccesses, b.Dst.Access)})
 	}
 	b.Src.Stage = cmp.Or(b.Src.Stage, vk.PipelineStageTopOfPipe)
 	b.Dst.Stage = cmp.Or(b.Dst.Stage, vk.PipelineStageBottomOfPipe)

@@ -126,6 +126,10 @@ func coversLevel(region plan.Region) bool {
 	return !region.Resource.IsBuffer && region.Rect.Extent == region.Extent()
 }
 
+func coversAll(region plan.Region) bool {
+	return coversLevel(region) || region.Resource.IsBuffer && region.Size == region.Resource.Bytes
+}
+
 func (c *compiler) lowerCopy(p *pass, source *spec.Copy) bool {
 	from, fromOK := c.region(source.From, "image or buffer")
 	to, toOK := c.region(source.To, "image or buffer")
@@ -163,7 +167,9 @@ func (c *compiler) useCopy(p *pass, work *plan.Copy, fromAt, toAt diag.Pos) {
 	p.later = append(p.later, func() {
 		from, to := c.of[work.From.Resource], c.of[work.To.Resource]
 		c.plan.ExactFormat = c.plan.ExactFormat || from.asSwapchain != to.asSwapchain
-		if from.IsBuffer && to.Format.HasDepth() && to.Format.HasStencil() {
+		// A buffer takes one aspect of an image.
+		p.useOf(work.From.View).Skips = !coversAll(work.From) || to.IsBuffer && hasTwoAspects(from.Format)
+		if from.IsBuffer && hasTwoAspects(to.Format) {
 			p.useOf(work.To.View).Whole = false // a buffer gives the depth alone
 		}
 	})
@@ -256,7 +262,7 @@ func (c *compiler) useBlit(p *pass, work *plan.Blit, source *spec.Blit) {
 		demand{usage: vk.ImageUsageTransferDst, features: always(vk.FormatFeatureBlitDst)})
 	p.later = append(p.later, func() {
 		a, b := work.From.Resource.Format, work.To.Resource.Format
-		work.Filter = blitFilter(source.Filter, a)
+		work.Filter, p.useOf(work.From.View).Skips = blitFilter(source.Filter, a), !coversLevel(work.From)
 		if a != b && (!a.IsColor() || !b.IsColor() || scalarOf(a) != scalarOf(b)) {
 			c.errorf(c.place(source.To.Pos, p.Pos), diag.Format, "a blit cannot turn the format %s of %s into the %s of %s", a, work.From.View, b, work.To.View).
 				Hintf("a blit keeps depth, int, uint and float apart: draw with a shader that samples it instead")

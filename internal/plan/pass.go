@@ -46,6 +46,7 @@ type Use struct {
 	Layout vk.ImageLayout
 
 	Reads  bool // it needs the contents
+	Skips  bool // it is known to leave some of them unread
 	Writes bool
 	Whole  bool // it replaces all of the contents
 	Fills  bool // a partial write that leaves nothing undefined, even where nothing was written before

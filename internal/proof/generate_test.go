@@ -1,0 +1,238 @@
+package proof
+
+// Random scenes under sync: auto. Only their written barriers can be wrong.
+
+import (
+	"slices"
+	"strings"
+
+	"pgregory.net/rapid"
+)
+
+var scenes = rapid.Custom(func(t *rapid.T) node { return generate(dice{t, new(uint64)}) })
+
+func generate(d dice) node {
+	b := &builder{dice: d, scene: node{"window": node{"size": list{side, side}}}, barriers: pick(d, 0, 0, 8, 3), fleeting: d.oneIn(2)}
+	presents, hasOnce := !d.oneIn(3), d.oneIn(3)
+	if presents {
+		b.track(image{name: "swapchain", format: rgba8, size: [2]int{side, side}, samples: 1}, 1, false)
+	}
+	for i := range 2 + d.below(8) {
+		b.once, b.busy = hasOnce && d.oneIn(1+i), map[any]bool{}
+		pick(d, b.clear, b.clearBuffer, b.draw, b.draw, b.draw, b.compute, b.compute, b.copyImage, b.copyBuffer, b.blit, b.mipmaps)()
+		if b.fleeting && d.oneIn(2) {
+			b.drain()
+			b.retire()
+		}
+	}
+	b.once, b.busy = false, map[any]bool{}
+	for _, i := range b.images {
+		for _, l := range i.levels {
+			if i.outlives {
+				b.define(l)
+			}
+		}
+	}
+	if presents {
+		b.present(b.images[0].levels[0])
+	}
+	b.scene["passes"], b.scene["expect"] = b.passes, b.expectations()
+	return b.scene
+}
+
+func (b *builder) add(kind string, n node) {
+	if b.once {
+		n["once"] = true
+	}
+	b.passes = append(b.passes, node{kind: n})
+}
+
+func (b *builder) present(swapchain *level) {
+	if b.busy[swapchain] = true; !b.readable(swapchain) {
+		from := b.source(wish{formats: floatFormats, samples: 1})
+		b.add("blit", node{"from": from.ref()})
+		b.wrote(swapchain)
+	}
+	if b.wantsBarrier() {
+		b.add("barrier", pick(b.dice, node{}, node{"to": "present_src"}, node{"to": "present_src", "dst_stage": "bottom_of_pipe"}))
+	}
+	b.add("present", node{})
+}
+
+// expectations says what is read after which frames. The values do not matter, since runs are compared with each other.
+func (b *builder) expectations() (expect list) {
+	add := func(n node, everyFrame bool) {
+		if expect = append(expect, n); everyFrame {
+			later := clone(n)
+			later["frame"] = 1 + b.below(frames-1)
+			expect = append(expect, later)
+		}
+	}
+	for _, i := range b.images {
+		for _, l := range i.levels {
+			if l.written[0] && (i.outlives || i.name == "swapchain" || !b.fleeting && b.oneIn(2)) && (i.samples == 1 || i.format != "s8_uint") {
+				add(b.expectation(l), l.written[1])
+			}
+		}
+	}
+	for _, name := range b.buffers {
+		add(node{"buffer": name, "values": 0}, true)
+	}
+	return expect
+}
+
+func (b *builder) expectation(l *level) node {
+	n := l.ref()
+	switch {
+	case hasStencil(l.format) && l.samples == 1 && (!hasDepth(l.format) || b.oneIn(2)):
+		n["stencil"] = 0
+	case hasDepth(l.format):
+		n["depth"] = 0
+	default:
+		n["color"] = list{0, 0, 0}
+	}
+	return n
+}
+
+func (b *builder) color(format string) list {
+	if strings.HasSuffix(format, "int") {
+		return list{1 + b.below(9), 2, 3, 4}
+	}
+	return list{float64(1+b.below(8)) / 8, 0.5, 0.25, 0.75}
+}
+
+func (b *builder) clearValue(n node, format string) node {
+	if hasDepth(format) {
+		n["depth"] = float64(1+b.below(7)) / 8
+	}
+	if hasStencil(format) {
+		n["stencil"] = 1 + b.below(5)
+	}
+	if !hasDepth(format) && !hasStencil(format) {
+		n["color"] = b.color(format)
+	}
+	return n
+}
+
+func (b *builder) clear() {
+	l := b.target(wish{formats: allFormats})
+	n, levels := b.clearValue(l.ref(), l.format), []*level{l}
+	if hasDepth(l.format) && hasStencil(l.format) {
+		delete(n, pick(b.dice, "", "depth", "stencil"))
+	}
+	if b.oneIn(2) {
+		delete(n, "mip")
+		levels = l.levels
+	}
+	for _, l := range levels {
+		b.write(l, transferWrite, false)
+	}
+	b.add("clear", n)
+}
+
+func (b *builder) clearBuffer() {
+	if b.oneIn(4) {
+		b.add("clear", node{"buffer": b.arguments(transferWrite), "value": b.below(4)})
+		return
+	}
+	b.add("clear", node{"buffer": b.buffer(transferWrite), "value": b.below(1000)})
+}
+
+// rect returns a rectangle of that size somewhere in an extent.
+func (b *builder) rect(extent, size [2]int) list {
+	return list{b.below(extent[0] - size[0] + 1), b.below(extent[1] - size[1] + 1), size[0], size[1]}
+}
+
+func (b *builder) within(extent [2]int) [2]int {
+	return [2]int{1 + b.below(extent[0]), 1 + b.below(extent[1])}
+}
+
+// region names a part of a level, or all of it.
+func (b *builder) region(l *level, size [2]int) node {
+	n := l.ref()
+	if size != l.extent() {
+		n["rect"] = b.rect(l.extent(), size)
+	}
+	return n
+}
+
+func (b *builder) someOf(extent [2]int) [2]int {
+	if b.oneIn(3) {
+		return b.within(extent)
+	}
+	return extent
+}
+
+func (b *builder) copyImage() {
+	from := b.source(wish{formats: allFormats})
+	w := wish{formats: []string{from.format}, samples: from.samples}
+	if sameSize := []string{rgba8, "b8g8r8a8_srgb", "r32_uint"}; slices.Contains(sameSize, from.format) {
+		w.formats = sameSize
+	}
+	to := b.target(w)
+	size := b.someOf([2]int{min(from.extent()[0], to.extent()[0]), min(from.extent()[1], to.extent()[1])})
+	b.write(to, transferWrite, size != to.extent())
+	b.read(from, transferRead)
+	b.add("copy", node{"from": b.region(from, size), "to": b.region(to, size)})
+}
+
+func (b *builder) copyBuffer() {
+	switch b.below(5) {
+	case 0:
+		b.add("copy", node{"from": b.buffer(transferRead), "to": b.buffer(transferWrite)})
+	case 1:
+		to := b.buffer(transferWrite)
+		from := to
+		if b.oneIn(2) {
+			from = b.buffer(transferRead)
+		}
+		b.add("copy", node{"from": node{"buffer": from, "offset": b.below(8), "size": 1 + b.below(16)}, "to": node{"buffer": to, "offset": 32 + b.below(8)}})
+	case 2: // a buffer's bytes may be no depth from 0 to 1, so only d16_unorm takes them
+		to := b.target(wish{formats: slices.Concat(floatFormats, uintFormats, []string{"d16_unorm", "s8_uint"}), samples: 1})
+		size := b.someOf(to.extent())
+		b.write(to, transferWrite, size != to.extent())
+		b.add("copy", node{"from": b.pixelBuffer(transferRead, size), "to": b.region(to, size)})
+	default:
+		b.drain()
+	}
+}
+
+// drain copies an image to a buffer, which keeps its passes from being culled and lets its life end early.
+func (b *builder) drain() {
+	clear(b.busy)
+	from := b.source(wish{formats: allFormats, samples: 1})
+	size := b.someOf(from.extent())
+	b.read(from, transferRead)
+	b.add("copy", node{"from": b.region(from, size), "to": b.pixelBuffer(transferWrite, size)})
+}
+
+func (b *builder) pixelBuffer(u usage, size [2]int) node {
+	n := node{"buffer": b.buffer(u)}
+	if size != [2]int{side, side} {
+		n["offset"] = 8 * b.below(4)
+	}
+	return n
+}
+
+func (b *builder) blit() {
+	w := wish{formats: pick(b.dice, floatFormats, floatFormats, uintFormats, depthFormats[:1]), samples: 1}
+	from, to := b.source(w), b.target(w)
+	size := b.someOf(to.extent())
+	b.write(to, transferWrite, size != to.extent())
+	b.read(from, transferRead)
+	n := node{"from": b.region(from, b.someOf(from.extent())), "to": b.region(to, size)}
+	if b.oneIn(2) {
+		n["filter"] = "nearest"
+	}
+	b.add("blit", n)
+}
+
+func (b *builder) mipmaps() {
+	base := b.target(wish{formats: slices.Concat(floatFormats, uintFormats), samples: 1, base: true, mips: true})
+	b.define(base)
+	b.read(base, transferRead)
+	for _, l := range base.levels[1:] {
+		b.write(l, transferWrite, false)
+	}
+	b.add("mipmaps", node{"image": base.name})
+}

@@ -1,0 +1,164 @@
+package proof
+
+// Slips of the kinds that people make. Most break the scene; the checker must refuse those that matter.
+
+import (
+	"path/filepath"
+	"slices"
+
+	"pgregory.net/rapid"
+)
+
+// mutants are changed from a generated scene, or from its manual form, in which every barrier counts.
+var mutants = rapid.Custom(func(t *rapid.T) node {
+	d := dice{t, new(uint64)}
+	scene := generate(d)
+	if d.oneIn(2) {
+		if manual, _, err := writeBack(scene); err == nil {
+			scene = manual
+		}
+	}
+	for range pick(d, 1, 1, 2, 3) {
+		pick(d, changeValue, changeValue, changeValue, changeValue, changeMask, changeMask, removeValue, changePasses, changePasses, changeImage, addBarrier, addBarrier, flipSync)(d, scene)
+	}
+	return scene
+})
+
+func changeValue(d dice, scene node) {
+	var changeable []func()
+	for _, p := range places(scene) {
+		if others := alternatives(scene, p); len(others) > 0 {
+			changeable = append(changeable, func() { p.set(pick(d, others...)) })
+		}
+	}
+	pick(d, changeable...)()
+}
+
+func listOf(names []string) (l list) {
+	for _, name := range names {
+		l = append(l, name)
+	}
+	return l
+}
+
+func alternatives(scene node, p place) list {
+	switch value := p.value.(type) {
+	case int, float64:
+		if p.key == "frame" || p.key == "color" || p.key == "position" || p.key == "data" {
+			return nil
+		}
+		return list{0, 1, 2, 3, 4, 5, 7, 17, 33, 0.3, -1}
+	case bool:
+		return list{!value}
+	case string:
+		images, _ := scene["images"].(node)
+		buffers, _ := scene["buffers"].(node)
+		shaders, _ := filepath.Glob("testdata/shaders/*" + filepath.Ext(value))
+		for i, path := range shaders {
+			shaders[i] = "shaders/" + filepath.Base(path)
+		}
+		for _, kind := range [][]string{append(keys(images), "swapchain"), keys(buffers), allFormats, layouts, stages, accesses, shaders} {
+			if slices.Contains(kind, value) {
+				return listOf(kind)
+			}
+		}
+	}
+	return nil
+}
+
+func removeValue(d dice, scene node) {
+	if inside := places(body(pick(d, scene["passes"].(list)...))); len(inside) > 0 {
+		pick(d, inside...).remove()
+	}
+}
+
+func changeMask(d dice, scene node) {
+	var barriers []node
+	for _, pass := range scene["passes"].(list) {
+		if barrier, ok := pass.(node)["barrier"].(node); ok {
+			barriers = append(barriers, barrier)
+		}
+	}
+	if len(barriers) == 0 {
+		return
+	}
+	barrier, side := pick(d, barriers...), pick(d, "src", "dst")
+	switch d.below(5) {
+	case 0:
+		barrier[side+"_stage"] = pick(d, stages...)
+		delete(barrier, side+"_access")
+	case 1:
+		barrier[side+"_access"] = pick(d, accesses...)
+		delete(barrier, side+"_stage")
+	case 2:
+		barrier[side+"_stage"], barrier[side+"_access"] = pick(d, stages...), pick(d, "none", "memory_read", "memory_write")
+	case 3:
+		barrier[side+"_access"] = "none"
+	default:
+		barrier[pick(d, "from", "to")] = pick(d, layouts...)
+	}
+}
+
+func addBarrier(d dice, scene node) {
+	images, _ := scene["images"].(node)
+	barrier := node{"image": pick(d, append(keys(images), "swapchain")...) + pick(d, "", "", "", "", ".previous")}
+	for _, part := range []struct {
+		key    string
+		values list
+	}{{"from", listOf(layouts)}, {"to", listOf(layouts)}, {"to", listOf(layouts)}, {"src_stage", listOf(stages)}, {"dst_stage", listOf(stages)},
+		{"src_access", listOf(accesses)}, {"dst_access", listOf(accesses)}, {"once", list{true}}, {"mip", list{0, 1}}} {
+		if d.oneIn(4) {
+			barrier[part.key] = pick(d, part.values...)
+		}
+	}
+	passes := scene["passes"].(list)
+	scene["passes"] = slices.Insert(passes, d.below(len(passes)), any(node{"barrier": barrier}))
+}
+
+func changePasses(d dice, scene node) {
+	passes := scene["passes"].(list)
+	i, j := d.below(len(passes)), d.below(len(passes))
+	switch d.below(5) {
+	case 0:
+		if len(passes) > 1 {
+			scene["passes"] = slices.Delete(passes, i, i+1)
+		}
+	case 1:
+		scene["passes"] = slices.Insert(passes, pick(d, i, j), clone(passes[i]))
+	case 2:
+		j = max(i-1, 0)
+		fallthrough
+	case 3:
+		passes[i], passes[j] = passes[j], passes[i]
+	default:
+		body(passes[i])["once"] = body(passes[i])["once"] != true
+	}
+}
+
+func changeImage(d dice, scene node) {
+	images, _ := scene["images"].(node)
+	if len(images) == 0 {
+		return
+	}
+	image := images[pick(d, keys(images)...)].(node)
+	switch key := pick(d, "persistent", "history", "mips", "samples", "format", "size"); key {
+	case "samples":
+		image[key] = pick(d, 1, 2, 4, 8)
+	case "format":
+		image[key] = pick(d, "r8g8b8_unorm", "r5g6b5_unorm_pack16", "a2b10g10r10_unorm_pack32", "b10g11r11_ufloat_pack32", "e5b9g9r9_ufloat_pack32",
+			"r32g32b32_sfloat", "r32g32b32a32_sint", "r8g8_snorm", "r8_uscaled", "r64_uint", "x8_d24_unorm_pack32", "d16_unorm_s8_uint", "swapchain")
+	case "size":
+		delete(image, "scale")
+		image[key] = list{1 + d.below(17), 1 + d.below(17)}
+	default:
+		image[key] = image[key] != true
+	}
+}
+
+func flipSync(_ dice, scene node) {
+	if scene["sync"] == "manual" {
+		scene["sync"] = "auto"
+	} else {
+		scene["sync"] = "manual"
+	}
+}

@@ -1,0 +1,201 @@
+package proof
+
+// Runs scenes on one instance under the validation layer.
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/vkrun/vkrun/backend"
+	"github.com/vkrun/vkrun/graph"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/spec"
+)
+
+const (
+	frames = 4 // that are run and read back
+	// rehearsed frames go past the last that differs, and then through both turns of a history image.
+	rehearsed = 7
+)
+
+var (
+	instance *backend.Instance
+	layerLog strings.Builder
+)
+
+func TestMain(m *testing.M) {
+	// The command line overrides these. A fixed seed keeps a run from failing for a change that did not cause it.
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "60", "rapid.nofailfile": "true", "rapid.shrinktime": "1s"} {
+		if err := flag.Set(name, value); err != nil {
+			panic(err)
+		}
+	}
+	if err := withInstance(func() { m.Run() }); err != nil {
+		fmt.Fprintln(os.Stderr, err, "\n", &layerLog)
+		os.Exit(1)
+	}
+}
+
+func withInstance(run func()) error {
+	cache, err := os.MkdirTemp("", "vkrun-cache-")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(cache)
+	if err := os.Setenv("VKRUN_CACHE", cache); err != nil {
+		return err
+	}
+	warmShaderCache()
+	if instance, err = backend.NewInstance(backend.Options{Validate: true, Log: &layerLog}); err != nil {
+		return err
+	}
+	// A scene that asks for every feature that the others may, so that they all share its device.
+	g, err := loadText("device: {features: [independentBlend, fragmentStoresAndAtomics, vertexPipelineStoresAndAtomics, drawIndirectFirstInstance]}\n" +
+		"passes: [{clear: {color: [0, 0, 0]}}, present]")
+	if err != nil {
+		return err
+	}
+	instance.Reserve(g)
+	run()
+	return instance.Close()
+}
+
+// warmShaderCache compiles the pool with one launch of the compiler.
+func warmShaderCache() {
+	paths, _ := filepath.Glob("testdata/shaders/*")
+	var passes list
+	for _, path := range paths {
+		use := map[string][2]string{".vert": {"draw", "vertex"}, ".frag": {"draw", "fragment"}, ".comp": {"compute", "shader"}}[filepath.Ext(path)]
+		passes = append(passes, node{use[0]: node{use[1]: "shaders/" + filepath.Base(path)}})
+	}
+	_, _ = load(node{"passes": passes}) // the scenes that use a broken shader report it
+}
+
+// refusal is the checker's no.
+type refusal struct{ diag.List }
+
+func (r refusal) Error() string { return fmt.Sprint("refused: ", r.Errors()[0]) }
+
+// excuse is why a property says nothing of a scene.
+type excuse string
+
+func (e excuse) Error() string { return string(e) }
+
+func load(scene node) (*graph.Graph, error) { return loadText(text(scene)) }
+
+func loadText(text string) (*graph.Graph, error) {
+	scene, found := spec.Parse("testdata/scene.yaml", []byte(text))
+	if found.HasErrors() {
+		return nil, refusal{found}
+	}
+	return graph.New(scene), nil
+}
+
+// accept is what vkrun validate does.
+func accept(scene node, target graph.Target) (*graph.Graph, *plan.Plan, error) {
+	g, err := load(scene)
+	if err != nil {
+		return nil, nil, err
+	}
+	p, found := g.Compile(target)
+	if found.HasErrors() {
+		return nil, nil, refusal{found}
+	}
+	return g, p, nil
+}
+
+func compile(scene node, target graph.Target) (*plan.Plan, error) {
+	_, p, err := accept(scene, target)
+	return p, err
+}
+
+// withRenderer returns work's error, or else the layer's.
+func withRenderer(g *graph.Graph, target graph.Target, work func(*backend.Renderer) error) error {
+	layerLog.Reset()
+	r, err := instance.Headless(context.Background(), g, backend.RenderOptions{Target: target})
+	if err != nil {
+		return unlessUnsupported(err)
+	}
+	err = cmp.Or(checkShaderWrites(r.Plan()), work(r))
+	if objection := r.Close(); objection != nil {
+		return fmt.Errorf("%w\n%s", objection, &layerLog)
+	}
+	return err
+}
+
+func unlessUnsupported(err error) error {
+	if _, ok := errors.AsType[*backend.UnsupportedError](err); ok {
+		return excuse("the device cannot run it")
+	}
+	return err
+}
+
+// results holds what was read back, by frame and name.
+type results map[string][]byte
+
+// read adds all that can be read after a frame: what is expected in the first frame, or in any later one.
+func (got results) read(r *backend.Renderer, frame int) error {
+	for _, e := range r.Plan().Expect {
+		key := fmt.Sprintf("%s after frame %d (stencil: %t)", e.View, frame, e.Stencil)
+		if (e.Frame == 0) != (frame == 0) || got[key] != nil {
+			continue
+		}
+		if e.View.Resource.IsBuffer {
+			data, err := r.Buffer(e.View.Resource.Name)
+			if got[key] = data; err != nil {
+				return err
+			}
+			continue
+		}
+		image, err := r.Pixels(e.View, e.Stencil)
+		if err != nil {
+			return unlessUnsupported(err)
+		}
+		got[key] = image.Data
+	}
+	return nil
+}
+
+// run runs and reads the frames one by one, and then rehearses them all in one command buffer.
+func run(g *graph.Graph, target graph.Target) (results, error) {
+	return runWith(g, target, func(r *backend.Renderer, _ int) error { return r.Step() })
+}
+
+func runWith(g *graph.Graph, target graph.Target, step func(r *backend.Renderer, frame int) error) (results, error) {
+	got := results{}
+	return got, withRenderer(g, target, func(r *backend.Renderer) error {
+		for frame := range frames {
+			if err := step(r, frame); err != nil {
+				return err
+			}
+			if err := got.read(r, frame); err != nil {
+				return err
+			}
+		}
+		return r.Rehearse(rehearsed)
+	})
+}
+
+func (got results) compare(want results, how string) error {
+	var differing []string
+	for key := range want {
+		if !bytes.Equal(got[key], want[key]) {
+			differing = append(differing, key)
+		}
+	}
+	if len(differing) == 0 {
+		return nil
+	}
+	key := slices.Min(differing)
+	return fmt.Errorf("the bytes differ %s: %s is\n%x, not\n%x", how, key, got[key], want[key])
+}

@@ -1,0 +1,213 @@
+package proof
+
+// The generator's draws and dispatches. Each shader gives the same result in any order of its invocations.
+
+import "slices"
+
+// sampler binds one level, or all of them if they are written and the pass has no other use for them.
+func (b *builder) sampler(stage string, w wish) node {
+	l := b.source(w)
+	n, levels := l.ref(), []*level{l}
+	if !slices.ContainsFunc(l.levels, func(other *level) bool { return other != l && (b.busy[other] || !b.readable(other)) }) && !b.oneIn(3) {
+		delete(n, "mip")
+		levels = l.levels
+	}
+	for _, l := range levels {
+		b.busy[l] = true
+		b.read(l, sampled(stage))
+	}
+	if hasDepth(l.format) || b.oneIn(2) {
+		n["filter"] = "nearest"
+	}
+	return n
+}
+
+func (b *builder) draw() {
+	n, bind := node{}, node{}
+	fragment := pick(b.dice, "", "tint", "holes", "two", "uint", "sample", "sample", "usample", "shadow", "samples", "buffers", "count", "store")
+	targets := b.attach(n, fragment)
+	if fragment != "" {
+		n["fragment"] = "shaders/" + fragment + ".frag"
+	}
+	b.bindFragment(n, bind, fragment)
+	if fragment == "" || b.oneIn(2) {
+		b.geometry(n, bind)
+	}
+	if len(bind) > 0 {
+		n["bind"] = bind
+	}
+	if extent := targets[0].extent(); b.oneIn(5) {
+		n[pick(b.dice, "scissor", "viewport")] = b.rect(extent, b.within(extent))
+	}
+	if b.oneIn(8) {
+		n["cull"] = pick(b.dice, "back", "front")
+	}
+	if fragment != "count" && fragment != "store" && bind["marks"] == nil && b.oneIn(4) {
+		n["objects"] = list{node{}, b.object(fragment)}
+	}
+	for _, l := range targets {
+		if hasDepth(l.format) {
+			b.write(l, depthWrite, false)
+		} else {
+			b.write(l, colorWrite, false)
+		}
+	}
+	b.add("draw", n)
+}
+
+// attach chooses the targets. They count as written only once the draw's inputs are chosen too.
+func (b *builder) attach(n node, fragment string) (targets []*level) {
+	w := wish{formats: floatFormats}
+	take := func(w wish) *level {
+		targets = append(targets, b.target(w))
+		return targets[len(targets)-1]
+	}
+	if fragment == "uint" {
+		w.formats = uintFormats
+	}
+	var colors list
+	for range map[string]int{"": -1, "two": 1}[fragment] + 1 {
+		l := take(w)
+		w.samples, w.extent = l.samples, l.extent()
+		color := l.ref()
+		if b.oneIn(3) {
+			color["clear"] = b.color(l.format)
+		}
+		if fragment != "uint" && len(colors) == 0 && b.oneIn(4) {
+			color["blend"] = pick(b.dice, "alpha", "premultiplied", "add")
+		}
+		if l.samples > 1 && !b.oneIn(3) {
+			color["resolve"] = take(wish{formats: []string{l.format}, samples: 1, extent: l.extent(), base: true}).name
+		}
+		colors = append(colors, color)
+		n["color"] = colors
+	}
+	if w.formats = depthFormats; fragment == "" || b.oneIn(3) {
+		b.depth(n, take(w))
+	}
+	return targets
+}
+
+func (b *builder) depth(n node, l *level) {
+	depth := l.ref()
+	if n["depth"] = depth; b.oneIn(2) {
+		depth["clear"] = 0.875
+	}
+	if b.oneIn(3) {
+		depth["write"], depth["compare"] = b.oneIn(2), pick(b.dice, "always", "less_or_equal", "greater")
+	}
+	if hasStencil(l.format) && b.oneIn(2) {
+		stencil := node{"reference": 1, "compare": pick(b.dice, "always", "not_equal"), "pass": pick(b.dice, "replace", "increment_and_wrap")}
+		if n["stencil"] = stencil; b.oneIn(2) {
+			stencil["clear"] = 2
+		}
+	}
+}
+
+func (b *builder) bindFragment(n, bind node, fragment string) {
+	switch fragment {
+	case "tint":
+		n["uniforms"] = node{"tint": 0.25}
+	case "sample":
+		bind["src"] = b.sampler("fragment", wish{formats: sampledFormats, samples: 1})
+	case "usample":
+		bind["src"] = b.sampler("fragment", wish{formats: slices.Concat(uintFormats, stencilFormats), samples: 1})
+	case "shadow":
+		bind["src"] = b.sampler("fragment", wish{formats: depthFormats, samples: 1})
+	case "samples":
+		bind["src"] = b.sampler("fragment", wish{formats: sampledFormats, samples: 4})
+	case "buffers":
+		bind["src"], bind["block"] = b.buffer(inShader("fragment", "shader_read")), b.buffer(inShader("fragment", "uniform_read"))
+	case "count":
+		bind["dst"] = b.buffer(inShader("fragment", "shader_write"))
+	case "store":
+		bind["dst"] = b.updated("fragment").ref()
+	}
+}
+
+// updated returns a storage image that a shader reads and writes.
+func (b *builder) updated(stage string) *level {
+	l := b.target(wish{formats: uintFormats[:1], samples: 1})
+	b.define(l)
+	b.write(l, inShader(stage, "shader_write"), true)
+	return l
+}
+
+func (b *builder) object(fragment string) node {
+	switch fragment {
+	case "tint":
+		return node{"uniforms": node{"tint": 0.75}}
+	case "sample":
+		return node{"bind": node{"src": b.sampler("fragment", wish{formats: sampledFormats, samples: 1})}}
+	}
+	return node{}
+}
+
+func (b *builder) geometry(n, bind node) {
+	vertex := pick(b.dice, "mesh", "mesh", "fed", "pull", "mark", "height")
+	n["vertex"], n["vertices"] = "shaders/"+vertex+".vert", 3
+	switch vertex {
+	case "mesh":
+		delete(n, "vertices")
+		name := pick(b.dice, "cube", "triangle")
+		if n["mesh"], b.section("meshes")[name] = name, (node{"shape": "cube"}); name == "triangle" {
+			b.section("meshes")[name] = node{"attributes": node{"position": list{list{-1, -1}, list{1, -1}, list{-1, 1}}}}
+		}
+	case "fed":
+		n["attributes"] = node{"seed": node{"buffer": b.buffer(usage{"", "vertex_input", "vertex_attribute_read"}), "per": pick(b.dice, "vertex", "instance")}}
+	case "pull":
+		bind["pulled"], bind["shift"] = b.buffer(inShader("vertex", "shader_read")), b.buffer(inShader("vertex", "uniform_read"))
+	case "mark":
+		bind["marks"] = b.buffer(inShader("vertex", "shader_write"))
+	case "height":
+		bind["heights"] = b.sampler("vertex", wish{formats: sampledFormats, samples: 1})
+	}
+	if b.oneIn(4) {
+		delete(n, "vertices")
+		n["indirect"] = b.arguments(indirectRead)
+	} else if b.oneIn(3) {
+		n["instances"] = 2
+	}
+}
+
+func (b *builder) compute() {
+	shader, bind := pick(b.dice, "fill", "filter", "filter", "bump", "gather", "step", "args"), node{}
+	n, store := node{"shader": "shaders/" + shader + ".comp", "bind": bind}, inShader("compute", "shader_write")
+	switch shader {
+	case "fill", "filter":
+		dst := b.target(wish{formats: []string{rgba8}, samples: 1})
+		if bind["dst"] = dst.ref(); shader == "filter" {
+			bind["src"] = b.sampler("compute", wish{formats: sampledFormats, samples: 1})
+		}
+		b.dispatch(n, dst.name)
+		// over measures the smallest level that the pass binds.
+		src, _ := bind["src"].(node)
+		b.write(dst, store, n["over"] == nil || src["image"] == dst.name)
+	case "bump":
+		dst := b.updated("compute")
+		bind["dst"] = dst.ref()
+		b.dispatch(n, dst.name)
+	case "gather":
+		src := b.source(wish{formats: []string{rgba8}, samples: 1})
+		b.read(src, inShader("compute", "shader_read"))
+		bind["src"], bind["dst"] = src.ref(), b.buffer(store)
+		b.dispatch(n, bind["dst"])
+	case "step":
+		bind["src"], bind["dst"] = b.buffer(inShader("compute", "shader_read")), b.buffer(store)
+		b.dispatch(n, bind["dst"])
+	case "args":
+		bind["dst"], n["groups"] = b.arguments(store), 1
+	}
+	b.add("compute", n)
+}
+
+func (b *builder) dispatch(n node, over any) {
+	switch b.below(4) {
+	case 2:
+		n["groups"] = list{1 + b.below(2), 1}
+	case 3:
+		n["indirect"] = b.arguments(indirectRead)
+	default:
+		n["over"] = over
+	}
+}

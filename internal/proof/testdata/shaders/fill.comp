@@ -1,0 +1,8 @@
+#version 450
+layout(local_size_x = 4, local_size_y = 4) in;
+layout(binding = 0, rgba8) writeonly uniform image2D dst;
+layout(binding = 1) uniform Block { float frame; };
+void main() {
+  ivec2 p = ivec2(gl_GlobalInvocationID);
+  if (all(lessThan(p, imageSize(dst)))) imageStore(dst, p, vec4(p, frame, 8) / 8);
+}
