@@ -31,8 +31,9 @@ func (b *writtenBarrier) hasDestination() bool {
 
 // usage returns what the barrier's layouts ask of the image.
 func (b *writtenBarrier) usage() vk.ImageUsageFlags {
-	usage, _ := layoutRules(b.to)
-	return usage
+	from, _ := layoutRules(b.from) // a persistent image may start in it, with no pass that needs it
+	to, _ := layoutRules(b.to)
+	return from | to
 }
 
 func (c *compiler) lowerBarrier(p *pass, source *spec.Barrier) bool {
@@ -51,7 +52,10 @@ func (c *compiler) lowerBarrier(p *pass, source *spec.Barrier) bool {
 		return false
 	}
 	if source.To.Written() {
-		c.checkNewLayout(p, r, b)
+		c.checkLayout(p, r, b.to, source.To.Pos)
+	}
+	if b.from != vk.ImageLayoutUndefined && r.Persistent && !r.IsBuffer { // any other image's is compared with the layout that it is in
+		c.checkLayout(p, r, b.from, source.From.Pos)
 	}
 	p.barrier, p.Uses = b, []plan.Use{{View: view, Pos: p.Pos}}
 	return true
@@ -66,10 +70,9 @@ func (c *compiler) writtenScope(side string, stage, access spec.Value[[]string])
 	return scope
 }
 
-func (c *compiler) checkNewLayout(p *pass, r *resource, b *writtenBarrier) {
-	at := b.source.To.Pos
-	what := demand{at: at, role: "an image in the layout " + b.to.String(), pass: p}
-	switch b.to {
+func (c *compiler) checkLayout(p *pass, r *resource, layout vk.ImageLayout, at diag.Pos) {
+	what := demand{at: at, role: "an image in the layout " + layout.String(), pass: p}
+	switch layout {
 	case vk.ImageLayoutUndefined:
 		c.errorf(at, diag.WrongLayout, "an image cannot be changed to the layout undefined").Hintf("from: undefined discards the contents; to is the layout that the next pass needs")
 	case vk.ImageLayoutPresentSrcKHR:
@@ -137,7 +140,9 @@ func (t *tracker) complete(p *pass, r *resource, level int) plan.Barrier {
 		h = s.hazardOf(next.Use)
 	}
 	b.Src = completed(written.src, written.source.SrcStage.Written(), written.source.SrcAccess.Written(), src)
-	t.explainWritten(&b, h, next, s)
+	if t.explainWritten(&b, h, next, s); b.Needed && p.Once && r.Persistent && t.cursor[cell] == 0 {
+		b.Needed, b.Reason = false, "without it the image would start in the layout that its first pass needs"
+	}
 	if t.judging && !r.doubt && !r.broken {
 		t.judgeWritten(p, &b, h, s)
 	}

@@ -245,7 +245,8 @@ func (c *compiler) feedFromBuffer(o *drawCall, input spirv.Variable, source spec
 		c.errorf(name.Pos, diag.OutOfBounds, "%d values of %s need %d bytes of %s, which has %d", count, inputName(input), end, name.V, buffer.Bytes).Hintf("make the buffer larger, or draw fewer")
 	}
 	use := vertexRead(buffer, name.Pos, "vertex buffer", vk.AccessVertexAttributeRead)
-	use.Skips = source.Offset > 0 || o.call.Indirect == nil && uint64(count*stride) < buffer.Bytes
+	// The validation layer counts vertices, even in a buffer that is read for each instance.
+	use.Skips = source.Offset > 0 || o.call.Indirect == nil && uint64(min(count, int(o.call.Count))*stride) < buffer.Bytes
 	c.useBuffer(o.pass, use, vk.BufferUsageVertexBuffer)
 	o.call.Inputs = append(o.call.Inputs, plan.VertexInput{Buffer: buffer.Resource, Offset: uint64(source.Offset), Location: uint32(input.Location), Columns: uint32(input.Type.Columns),
 		Format: vertexFormat(input.Type.Scalar, input.Type.Rows), Stride: uint32(stride), PerInstance: source.Per == "instance"})

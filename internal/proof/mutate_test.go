@@ -9,15 +9,20 @@ import (
 	"pgregory.net/rapid"
 )
 
-// mutants are changed from a generated scene, or from its manual form, in which every barrier counts.
-var mutants = rapid.Custom(func(t *rapid.T) node {
+// eitherSync gives generated scenes, half of them in their manual form, in which every barrier counts.
+var eitherSync = rapid.Custom(func(t *rapid.T) node {
 	d := dice{t, new(uint64)}
 	scene := generate(d)
 	if d.oneIn(2) {
 		if manual, _, err := writeBack(scene); err == nil {
-			scene = manual
+			return manual
 		}
 	}
+	return scene
+})
+
+var mutants = rapid.Custom(func(t *rapid.T) node {
+	d, scene := dice{t, new(uint64)}, eitherSync.Draw(t, "original")
 	for range pick(d, 1, 1, 2, 3) {
 		pick(d, changeValue, changeValue, changeValue, changeValue, changeMask, changeMask, removeValue, changePasses, changePasses, changeImage, addBarrier, addBarrier, flipSync)(d, scene)
 	}

@@ -19,7 +19,7 @@ import (
 func TestAutoPlansAreClean(t *testing.T)        { prove(t, scenes, autoIsClean) }
 func TestWrittenBackPlansAreExact(t *testing.T) { prove(t, scenes, manualIsExact) }
 func TestAcceptedMutantsAreClean(t *testing.T)  { prove(t, mutants, acceptedIsClean) }
-func TestInterruptionsAreClean(t *testing.T)    { prove(t, scenes, interruptionsAreClean) }
+func TestInterruptionsAreClean(t *testing.T)    { prove(t, eitherSync, interruptionsAreClean) }
 
 // prove checks a property of as many scenes as rapid asks for. Those that are refused or excused do not count.
 func prove(t *testing.T, from *rapid.Generator[node], holds property) {

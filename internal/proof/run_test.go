@@ -35,7 +35,7 @@ var (
 
 func TestMain(m *testing.M) {
 	// The command line overrides these. A fixed seed keeps a run from failing for a change that did not cause it.
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "60", "rapid.nofailfile": "true", "rapid.shrinktime": "1s"} {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "100", "rapid.nofailfile": "true", "rapid.shrinktime": "1s"} {
 		if err := flag.Set(name, value); err != nil {
 			panic(err)
 		}
@@ -59,13 +59,6 @@ func withInstance(run func()) error {
 	if instance, err = backend.NewInstance(backend.Options{Validate: true, Log: &layerLog}); err != nil {
 		return err
 	}
-	// A scene that asks for every feature that the others may, so that they all share its device.
-	g, err := loadText("device: {features: [independentBlend, fragmentStoresAndAtomics, vertexPipelineStoresAndAtomics, drawIndirectFirstInstance]}\n" +
-		"passes: [{clear: {color: [0, 0, 0]}}, present]")
-	if err != nil {
-		return err
-	}
-	instance.Reserve(g)
 	run()
 	return instance.Close()
 }

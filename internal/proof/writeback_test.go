@@ -24,6 +24,7 @@ type written struct {
 type manualScene struct {
 	source, passes list
 	barriers       []written
+	varying        []plan.View // that have a barrier that differs between frames
 }
 
 // writeBack returns the manual scene, and those of its barriers that are the same in every frame that has their pass.
@@ -61,7 +62,8 @@ func writeBack(scene node) (node, []written, error) {
 		}
 	}
 	manual["sync"], manual["passes"] = "manual", m.passes
-	return manual, m.barriers, nil
+	// A barrier that is written for the later frames runs in the first too, where it can stand in for the scene's own.
+	return manual, slices.DeleteFunc(m.barriers, func(b written) bool { return b.Written && slices.Contains(m.varying, b.View) }), nil
 }
 
 // shape lists what a frame's repeating passes are, and the layouts in which they work.
@@ -125,8 +127,10 @@ func (m *manualScene) addBarriers(versions []plan.Step) {
 				n["from"] = b.From.String()
 			}
 			m.barriers = append(m.barriers, written{b, len(m.passes), versions[0].Pass.Kind})
-		} else if b.Written && body(m.source[versions[0].Pass.Number])["from"] == "undefined" {
-			n["from"] = "undefined"
+		} else {
+			if m.varying = append(m.varying, view); b.Written && body(m.source[versions[0].Pass.Number])["from"] == "undefined" {
+				n["from"] = "undefined"
+			}
 		}
 		m.passes = append(m.passes, passLike(versions[0].Pass, "barrier", n))
 	}
