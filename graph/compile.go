@@ -124,22 +124,18 @@ type key struct {
 }
 
 // exclusive reports two of those keys being given together.
-func (c *compiler) exclusive(keys ...key) bool {
+func (c *compiler) exclusive(keys ...key) {
 	given := slices.DeleteFunc(keys, func(k key) bool { return k.at.Line == 0 })
 	if len(given) > 1 {
 		c.errorf(given[1].at, diag.Conflict, "%s and %s cannot both be given", given[0].name, given[1].name).Hintf("remove one of them")
 	}
-	return len(given) <= 1
 }
 
 // inapplicable reports each of those keys that is given, since none can do its job.
-func (c *compiler) inapplicable(to string, keys ...key) bool {
-	ok := true
+func (c *compiler) inapplicable(to string, keys ...key) {
 	for _, k := range keys {
 		if k.at.Line > 0 {
 			c.errorf(k.at, diag.Conflict, "%s does not apply to %s", k.name, to).Hintf("remove %s", k.name)
-			ok = false
 		}
 	}
-	return ok
 }
