@@ -106,6 +106,11 @@ func (s *state) coversWrite(src plan.Scope) bool {
 	return exit.Stage&^waited == 0 && accessesOf(exit)&^accessesOf(src) == 0
 }
 
+// passesHost reports whether a source scope continues a chain that has led only to the host, if the write's has.
+func (s *state) passesHost(src plan.Scope) bool {
+	return s.write.ordered != 0 || s.write.Stage&^src.Stage&vk.PipelineStageHost == 0
+}
+
 func coversRead(read access, src plan.Scope) bool {
 	return (read.Stage|read.ordered)&waitedFor(src.Stage) != 0
 }
@@ -129,12 +134,13 @@ func (s *state) pass(b *plan.Barrier, by *pass, frame int) {
 		s.layout, s.chosen = b.To, b.Written
 		s.write = access{Scope: plan.Scope{Stage: b.Dst.Stage}, by: by, frame: frame, ordered: held}
 		if s.write.Stage &= deviceStages; s.write.Stage == 0 {
-			s.write.Stage = vk.PipelineStageBottomOfPipe // only waiting for everything is sure to follow it
+			// Only waiting for everything is sure to follow it, and everything leaves out the host.
+			s.write.Stage = vk.PipelineStageBottomOfPipe | b.Dst.Stage&vk.PipelineStageHost
 		}
 		s.pending, s.visible, s.reads, s.allRead = true, accessesOf(b.Dst), s.reads[:0], false
 		return
 	}
-	if s.chosen = s.chosen || b.Written; s.pending && s.coversWrite(b.Src) {
+	if s.chosen = s.chosen || b.Written; s.pending && s.coversWrite(b.Src) && s.passesHost(b.Src) {
 		s.write.ordered |= held
 		s.visible |= accessesOf(b.Dst)
 	}

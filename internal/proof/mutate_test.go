@@ -58,10 +58,7 @@ func alternatives(scene node, p place) list {
 	case string:
 		images, _ := scene["images"].(node)
 		buffers, _ := scene["buffers"].(node)
-		shaders, _ := filepath.Glob("testdata/shaders/*" + filepath.Ext(value))
-		for i, path := range shaders {
-			shaders[i] = "shaders/" + filepath.Base(path)
-		}
+		shaders := slices.DeleteFunc(slices.Clone(shaderPool()), func(path string) bool { return filepath.Ext(path) != filepath.Ext(value) })
 		for _, kind := range [][]string{append(keys(images), "swapchain"), keys(buffers), allFormats, layouts, stages, accesses, shaders} {
 			if slices.Contains(kind, value) {
 				return listOf(kind)

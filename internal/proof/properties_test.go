@@ -103,7 +103,7 @@ func manualIsExact(scene node, counts tally) error {
 	if err != nil {
 		return err
 	}
-	want, err := run(auto, graph.Target{})
+	want, err := baseline(auto)
 	if err != nil {
 		return err
 	}
@@ -186,7 +186,7 @@ func interruptionsAreClean(scene node, counts tally) error {
 	if err != nil {
 		return err
 	}
-	want, err := run(g, graph.Target{})
+	want, err := baseline(g)
 	if err != nil {
 		return err
 	}

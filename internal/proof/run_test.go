@@ -9,10 +9,12 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/vkrun/vkrun/backend"
@@ -63,13 +65,17 @@ func withInstance(run func()) error {
 	return instance.Close()
 }
 
+var shaderPool = sync.OnceValue(func() []string {
+	paths, _ := fs.Glob(os.DirFS("testdata"), "shaders/*")
+	return paths
+})
+
 // warmShaderCache compiles the pool with one launch of the compiler.
 func warmShaderCache() {
-	paths, _ := filepath.Glob("testdata/shaders/*")
 	var passes list
-	for _, path := range paths {
+	for _, path := range shaderPool() {
 		use := map[string][2]string{".vert": {"draw", "vertex"}, ".frag": {"draw", "fragment"}, ".comp": {"compute", "shader"}}[filepath.Ext(path)]
-		passes = append(passes, node{use[0]: node{use[1]: "shaders/" + filepath.Base(path)}})
+		passes = append(passes, node{use[0]: node{use[1]: path}})
 	}
 	_, _ = load(node{"passes": passes}) // the scenes that use a broken shader report it
 }
@@ -161,14 +167,17 @@ func (got results) read(r *backend.Renderer, frame int) error {
 
 // run runs and reads the frames one by one, and then rehearses them all in one command buffer.
 func run(g *graph.Graph, target graph.Target) (results, error) {
-	return runWith(g, target, func(r *backend.Renderer, _ int) error { return r.Step() })
+	return runAndRehearse(g, target, rehearsed)
 }
 
-func runWith(g *graph.Graph, target graph.Target, step func(r *backend.Renderer, frame int) error) (results, error) {
+// baseline is run without the rehearsal, for the results that others are compared with.
+func baseline(g *graph.Graph) (results, error) { return runAndRehearse(g, graph.Target{}, 0) }
+
+func runAndRehearse(g *graph.Graph, target graph.Target, rehearsed int) (results, error) {
 	got := results{}
 	return got, withRenderer(g, target, func(r *backend.Renderer) error {
 		for frame := range frames {
-			if err := step(r, frame); err != nil {
+			if err := r.Step(); err != nil {
 				return err
 			}
 			if err := got.read(r, frame); err != nil {
