@@ -69,7 +69,16 @@ func (r *recorder) clearImage(step *plan.Step, work *plan.Clear) {
 	if use.Fresh {
 		aspects = o.Format.Aspects()
 	}
-	r.add(r.clear(o, use.Layout, o.subresources(aspects, use.Level, use.Levels), work.Value))
+	if aspects == o.Format.Aspects() {
+		r.add(r.clear(o, use.Layout, o.subresources(aspects, use.Level, use.Levels), work.Value))
+		return
+	}
+	for level := use.Level; level < use.Level+use.Levels; level++ {
+		if aspects = work.Aspects; use.FreshLevels>>level&1 != 0 {
+			aspects = o.Format.Aspects()
+		}
+		r.add(r.clear(o, use.Layout, o.subresources(aspects, level, 1), work.Value))
+	}
 }
 
 func (r *recorder) copy(step *plan.Step, work *plan.Copy) {

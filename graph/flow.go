@@ -102,7 +102,11 @@ func (f *flow) apply(p *pass, use *plan.Use) {
 	start := f.cells[f.of[use.Resource].cell+use.Level]
 	use.Fresh = true
 	for cell := range f.cellsOf(use.View) {
-		use.Fresh = use.Fresh && !f.cells[cell].written
+		if f.cells[cell].written {
+			use.Fresh = false
+		} else {
+			use.FreshLevels |= 1 << (cell - f.of[use.Resource].cell)
+		}
 		f.cells[cell].written = true
 	}
 	switch {
@@ -112,7 +116,7 @@ func (f *flow) apply(p *pass, use *plan.Use) {
 		use.Access |= vk.AccessDepthStencilAttachmentRead
 	case use.Fresh && !use.Whole && !use.Fills && !start.managed && !f.plan.Manual:
 		f.zeroFirst(p, use.View)
-		use.Fresh = false
+		use.Fresh, use.FreshLevels = false, 0
 	}
 }
 

@@ -56,6 +56,8 @@ type Use struct {
 
 	Fresh bool // nothing was written before it in this frame
 	Store bool // something needs what it writes
+	// FreshLevels has a bit for each level of the image that it is the first to write in this frame.
+	FreshLevels uint32
 }
 
 // Load returns the load operation of an attachment's aspect, given whether the scene clears it.
@@ -77,7 +79,7 @@ func (u *Use) StoreOp() vk.AttachmentStoreOp {
 	return vk.AttachmentStoreOpDontCare
 }
 
-// Clear fills those aspects of an image, and the others too if nothing was written to them.
+// Clear fills those aspects of an image, and the others too in each level that nothing was written to.
 type Clear struct {
 	View    View
 	Aspects vk.ImageAspectFlags
