@@ -3,6 +3,7 @@ package backend
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"image"
 
@@ -54,7 +55,7 @@ func (i *Instance) Headless(ctx context.Context, g *graph.Graph, options RenderO
 	if err := r.open(d, g, v.plan, options); err != nil {
 		d.takeApart(r.made.release)
 		i.returnDevice(d)
-		return nil, err
+		return nil, errors.Join(err, i.messages.takeError()) // so that the next scene is not blamed
 	}
 	return r, nil
 }

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"os"
 	"runtime"
 	"slices"
 	"strings"
@@ -198,8 +199,11 @@ func wantedLayers(options Options, scenes []*spec.Scene) (layers []string) {
 func (i *Instance) wantedExtensions(scenes []*spec.Scene) []string {
 	wanted := []string{debugUtils, portabilityEnumeration, "VK_EXT_validation_features"}
 	if i.options.Window { // every kind of surface, so that the instance need not wait for the window
-		wanted = append(wanted, "VK_KHR_surface", "VK_KHR_xcb_surface", "VK_KHR_xlib_surface", "VK_KHR_wayland_surface",
+		wanted = append(wanted, "VK_KHR_surface", "VK_KHR_xcb_surface", "VK_KHR_xlib_surface",
 			"VK_KHR_win32_surface", "VK_EXT_metal_surface", "VK_MVK_macos_surface", "VK_EXT_swapchain_colorspace")
+	}
+	if i.options.Window && os.Getenv("WAYLAND_DISPLAY") != "" { // with this one, Mesa looks for a compositor
+		wanted = append(wanted, "VK_KHR_wayland_surface")
 	}
 	for _, scene := range scenes {
 		own := names(scene.Instance.Extensions, scene.Instance.OptionalExtensions)

@@ -16,7 +16,8 @@ import (
 )
 
 const (
-	idleWait = 10 * time.Millisecond // between polls while there is nothing to draw
+	idleWait      = 10 * time.Millisecond // between polls during a pause
+	minimisedWait = 50 * time.Millisecond
 	// patience is how long a frame may go on after the run has been told to end.
 	patience = 2 * time.Second
 )
@@ -110,8 +111,9 @@ func (l *loop) poll(wait time.Duration) {
 func (l *loop) turn() error {
 	l.takeReload()
 	if ready, err := l.refresh(); err != nil || !ready {
-		l.last = time.Time{}
-		l.poll(idleWait)
+		if l.last = (time.Time{}); err == nil {
+			l.poll(minimisedWait)
+		}
 		return err
 	}
 	advance := !l.paused || l.steps > 0 || l.stage.ran == 0
@@ -140,12 +142,15 @@ func (l *loop) refresh() (bool, error) {
 	if size != l.size && l.swapchain != nil && size != l.swapchain.extent { // often no result code says so
 		l.stale = cmp.Or(l.stale, causeResized)
 	}
-	l.size = size
+	if l.size = size; size.Width == 0 || size.Height == 0 {
+		return false, nil
+	}
 	needsStandIn := l.paused || l.capture
 	if l.stale == "" && needsStandIn == l.asked {
 		return true, nil
 	}
-	built, err := l.build(request{framebuffer: size, newSwapchain: l.stale != "" && l.stale != causeReloaded, standIn: needsStandIn})
+	built, err := l.build(request{framebuffer: size, newSwapchain: l.stale != "" && l.stale != causeReloaded,
+		standIn: needsStandIn, replay: l.paused && l.steps == 0})
 	if err != nil || !built {
 		return false, l.revertReload(err)
 	}

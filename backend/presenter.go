@@ -38,6 +38,7 @@ type request struct {
 	framebuffer  vk.Extent2D
 	newSwapchain bool
 	standIn      bool
+	replay       bool // the next frame is the last one again, as during a pause
 }
 
 func (p *presenter) target() graph.Target {
@@ -67,6 +68,9 @@ func (p *presenter) build(r request) (built bool, err error) {
 	}
 	if err := p.swapchain.drain(p.giveUp); err != nil {
 		return false, err
+	}
+	if p.stage != nil {
+		p.stage.rewind = r.replay
 	}
 	compiled, direct, err := p.fit(wanted, offer.SupportedUsageFlags)
 	if err != nil {

@@ -28,6 +28,8 @@ const (
 	failuresAllowed = 32
 	lossesAllowed   = 2 // within lossPeriod
 	lossPeriod      = time.Minute
+	// framesToTell is how late a driver may learn from the window system that a swapchain is suboptimal.
+	framesToTell = 3
 	// surfaceCheckPeriod is how often a surface that is always suboptimal is asked whether it has changed.
 	surfaceCheckPeriod = 500 * time.Millisecond
 )
@@ -39,8 +41,9 @@ type recovery struct {
 	failedAt vk.Extent2D
 	losses   []time.Time
 
-	// tolerant is set while a swapchain that replaced a suboptimal one has itself been nothing but suboptimal.
-	tolerant     bool
+	// doubts is how many optimal frames a swapchain that replaced a suboptimal one has still to show.
+	// Until it has, it is kept even if it is suboptimal too.
+	doubts       int
 	nextCheck    time.Time
 	capabilities vk.SurfaceCapabilitiesKHR
 }
@@ -50,7 +53,9 @@ func (l *loop) rebuilt() {
 		if l.stats != nil && l.counted != nil {
 			l.stats.Recreated(l.stale)
 		}
-		l.counted, l.tolerant = l.swapchain, l.stale == causeSuboptimal
+		if l.counted, l.doubts = l.swapchain, 0; l.stale == causeSuboptimal {
+			l.doubts = framesToTell
+		}
 	}
 	if l.previous != nil {
 		l.library.sweep()
@@ -64,9 +69,9 @@ func (l *loop) presented(suboptimal bool) error {
 	l.failures = 0
 	switch {
 	case !suboptimal:
-		l.tolerant = false
+		l.doubts = max(l.doubts-1, 0)
 	case l.graph.Scene().Swapchain.OnSuboptimal == "ignore":
-	case !l.tolerant:
+	case l.doubts == 0:
 		l.stale = causeSuboptimal
 	case l.last.After(l.nextCheck):
 		l.nextCheck = l.last.Add(surfaceCheckPeriod)

@@ -59,12 +59,15 @@ func TestRecovery(t *testing.T) {
 		counted                                  uint8 // frames since the state last began
 		cause                                    string
 	}{
-		"nothing":              {func(*rig) {}, 1, 0, 1, 1, frames, "recreations: 0"},
-		"acquire out of date":  {func(r *rig) { r.acquire = at(6, vk.ErrorOutOfDateKHR) }, 2, 1, 1, 1, frames, "1 out of date"},
-		"before any frame":     {func(r *rig) { r.acquire = from(1, 2, vk.ErrorOutOfDateKHR) }, 3, 2, 1, 1, frames, "2 out of date"},
-		"present out of date":  {func(r *rig) { r.present = from(5, 7, vk.ErrorOutOfDateKHR) }, 4, 3, 1, 1, frames, "3 out of date"},
-		"acquire suboptimal":   {func(r *rig) { r.acquire = at(6, vk.SuboptimalKHR) }, 2, 1, 1, 1, frames, "1 suboptimal"},
-		"always suboptimal":    {func(r *rig) { r.present = from(1, 99, vk.SuboptimalKHR) }, 2, 1, 1, 1, frames, "1 suboptimal"},
+		"nothing":             {func(*rig) {}, 1, 0, 1, 1, frames, "recreations: 0"},
+		"acquire out of date": {func(r *rig) { r.acquire = at(6, vk.ErrorOutOfDateKHR) }, 2, 1, 1, 1, frames, "1 out of date"},
+		"before any frame":    {func(r *rig) { r.acquire = from(1, 2, vk.ErrorOutOfDateKHR) }, 3, 2, 1, 1, frames, "2 out of date"},
+		"present out of date": {func(r *rig) { r.present = from(5, 7, vk.ErrorOutOfDateKHR) }, 4, 3, 1, 1, frames, "3 out of date"},
+		"acquire suboptimal":  {func(r *rig) { r.acquire = at(6, vk.SuboptimalKHR) }, 2, 1, 1, 1, frames, "1 suboptimal"},
+		"always suboptimal":   {func(r *rig) { r.present = from(1, 99, vk.SuboptimalKHR) }, 2, 1, 1, 1, frames, "1 suboptimal"},
+		"suboptimal a frame late": {func(r *rig) {
+			r.present = func(n int) vk.Result { return from(2*r.swapchains, 99, vk.SuboptimalKHR)(n) }
+		}, 2, 1, 1, 1, frames, "1 suboptimal"},
 		"timeout":              {func(r *rig) { r.acquire = from(3, 50, vk.Timeout) }, 1, 0, 1, 1, frames, "recreations: 0"},
 		"not ready":            {func(r *rig) { r.acquire = at(3, vk.NotReady) }, 1, 0, 1, 1, frames, "recreations: 0"},
 		"acquire surface lost": {func(r *rig) { r.acquire = at(6, vk.ErrorSurfaceLostKHR) }, 2, 0, 2, 1, frames, "1 surface lost"},

@@ -93,6 +93,10 @@ func (l *loop) revertReload(err error) error {
 	}
 	l.reportReload(err)
 	l.graph, l.previous = l.previous, nil
+	if l.stage == nil { // the device was made for the graph that failed
+		l.restart(causeReloaded)
+	}
+	l.window.Show(l.graph.Scene().Window)
 	return nil
 }
 

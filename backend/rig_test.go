@@ -3,6 +3,7 @@ package backend
 // A real window on the real driver under the validation layer, with the binding's function tables open to the test.
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -196,12 +197,12 @@ func (r *rig) instrument(d *api.Device) {
 
 // injectResults behaves as the specification says a driver does with each result.
 func (r *rig) injectResults(d *api.Device) {
-	real := *d
-	d.AcquireNextImageKHR = func(device vk.Device, chain vk.SwapchainKHR, timeout uint64, semaphore vk.Semaphore, fence vk.Fence, index *uint32) vk.Result {
+	real, rotation := *d, &rotation{}
+	d.AcquireNextImageKHR = func(device vk.Device, chain vk.SwapchainKHR, _ uint64, semaphore vk.Semaphore, _ vk.Fence, index *uint32) vk.Result {
 		r.acquires++
 		result := r.acquire(r.acquires)
 		if result == vk.Success || result == vk.SuboptimalKHR { // the others signal nothing
-			result += real.AcquireNextImageKHR(device, chain, timeout, semaphore, fence, index)
+			result = cmp.Or(rotation.acquire(&real, device, chain, semaphore, index), result)
 		}
 		return result
 	}
@@ -227,6 +228,39 @@ func (r *rig) injectResults(d *api.Device) {
 		if r.swapchains, r.last = r.swapchains+1, *info; info.OldSwapchain != 0 {
 			r.oldPassed++
 		}
+		rotation.turn, rotation.held, rotation.images = 0, 0, info.MinImageCount
 		return real.CreateSwapchainKHR(device, info, allocator, chain)
 	}
+}
+
+// rotation hands out images in turn, as a GPU does. By itself lavapipe always gives the first, which hides every per-image mistake.
+type rotation struct {
+	turn, held, images uint32 // held has a bit for each image that has been taken from the driver
+	fence              vk.Fence
+	queue              vk.Queue
+	semaphore          vk.Semaphore
+	fenceInfo          vk.FenceCreateInfo
+	signal             vk.SubmitInfo
+}
+
+func (r *rotation) acquire(d *api.Device, device vk.Device, chain vk.SwapchainKHR, semaphore vk.Semaphore, index *uint32) vk.Result {
+	r.fenceInfo.SType = vk.StructureTypeFenceCreateInfo
+	for r.held>>r.turn&1 == 0 {
+		d.CreateFence(device, &r.fenceInfo, nil, &r.fence)
+		result := d.AcquireNextImageKHR(device, chain, uint64(time.Second), 0, r.fence, index)
+		acquired := result == vk.Success || result == vk.SuboptimalKHR
+		if acquired {
+			d.WaitForFences(device, 1, &r.fence, vk.True, uint64(time.Minute))
+			r.held |= 1 << *index
+		}
+		if d.DestroyFence(device, r.fence, nil); !acquired {
+			return result
+		}
+	}
+	*index = r.turn
+	r.held, r.turn, r.semaphore = r.held&^(1<<r.turn), (r.turn+1)%r.images, semaphore
+	r.signal = vk.SubmitInfo{SType: vk.StructureTypeSubmitInfo, SignalSemaphoreCount: 1, PSignalSemaphores: &r.semaphore}
+	d.GetDeviceQueue(device, 0, 0, &r.queue)
+	d.QueueSubmit(r.queue, 1, &r.signal, 0)
+	return vk.Success
 }

@@ -27,6 +27,7 @@ type stage struct {
 	recordings      []*recording // by frame of the plan, then slot, then parity
 	parities        int          // 2 with history images, which swap after each frame
 	ran             int          // frames
+	rewind          bool         // the next stage is to run the last frame again
 	inputs          expression.Inputs
 	readBuffer      *object
 	readMemory      cleanup
@@ -95,7 +96,8 @@ func (s *stage) handOver() *store {
 		return nil
 	}
 	if s.ran > 0 {
-		s.store.settle(s.plan, s.plan.Frame(s.ran-1), (s.ran-1)%s.parities == 1)
+		ranOncePasses := s.ran == 1 && len(s.plan.Frames) > 1 // they will not run again, so that frame cannot either
+		s.store.settle(s.plan, s.plan.Frame(s.ran-1), (s.ran-1)%s.parities == 1, s.rewind && !ranOncePasses)
 	}
 	return s.store
 }

@@ -150,17 +150,18 @@ func (s *store) mappedBuffer(bytes, spare uint64, old *store) (*object, error) {
 }
 
 // settle notes how the last frame left the persistent resources, for the plan that takes them over.
-// That frame ran with the history images swapped or not.
-func (s *store) settle(p *plan.Plan, last *plan.Frame, swapped bool) {
+// That frame ran with the history images swapped or not. To run it again, they keep those roles.
+func (s *store) settle(p *plan.Plan, last *plan.Frame, swapped, again bool) {
 	for _, r := range p.Resources {
 		if !r.Persistent {
 			continue
 		}
 		during, next := r, r // whose memory r had, and what that memory holds for the next frame
-		if r.Twin != nil {
-			if next = r.Twin; swapped {
-				during = r.Twin
-			}
+		if r.Twin != nil && swapped {
+			during = r.Twin
+		}
+		if r.Twin != nil && !again {
+			next = r.Twin
 		}
 		h := s.holdings[during.Identity]
 		h.layouts = nil

@@ -160,6 +160,11 @@ func (s *swapchain) acquire(giveUp func() bool) (vk.Result, error) {
 	if err := s.wait(frame.done, giveUp); err != nil {
 		return 0, err
 	}
+	for _, image := range s.images { // the fence is about to stand for a later frame, which they need not wait for
+		if image.lastUse == frame.done {
+			image.lastUse = nil
+		}
+	}
 	result := s.AcquireNextImageKHR(s.handle, s.chain, uint64(waitSlice), frame.acquired, 0, &s.index)
 	if result != vk.Success && result != vk.SuboptimalKHR {
 		return result, s.check("vkAcquireNextImageKHR", result)

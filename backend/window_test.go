@@ -107,6 +107,7 @@ func TestPauseStepAndScreenshot(t *testing.T) {
 		do(func(s *input.State) { s.Pause, held = true, uint8(r.presents+1) }), wait,
 		do(func(s *input.State) { s.Exposed, s.Screenshot = true, true }), wait,
 		func(s *input.State) bool { return shows(10, 10, [3]uint8{held, 0x66, 0})(s) },
+		r.xdotool("windowsize", "120", "90"), func(s *input.State) bool { return shows(119, 89, [3]uint8{held, 0x66, 0})(s) },
 		do(func(s *input.State) { s.Step = true }), wait,
 		do(func(s *input.State) { s.Screenshot = true }), wait,
 		do(func(s *input.State) { s.Pause = true }),
@@ -114,7 +115,7 @@ func TestPauseStepAndScreenshot(t *testing.T) {
 		do(func(s *input.State) { s.Screenshot = true }), wait,
 	)
 	r.mustRun(RunOptions{FPS: 500, Screenshot: func(picture *image.NRGBA) { pictures = append(pictures, picture) }})
-	if len(pictures) != 3 || r.swapchains != 1 {
+	if len(pictures) != 3 || r.swapchains != 2 {
 		t.Fatalf("%d screenshots, %+v", len(pictures), r.counts)
 	}
 	if a, b, c := pictures[0].NRGBAAt(95, 63), pictures[1].NRGBAAt(0, 0), pictures[2].NRGBAAt(0, 0); a.R != held || b.R != held+1 || c.R <= held+5 || c.G != 0x66 || a.A != 255 {
@@ -184,4 +185,20 @@ func TestReloadKeepsWhatDidNotChange(t *testing.T) {
 		green(0x44, func(uint8) bool { return r.devices == 2 }),
 	)
 	r.mustRun(RunOptions{Reload: reloads, FPS: 200})
+}
+
+func TestMinimisedWindowDrawsNothing(t *testing.T) {
+	r := newRig(t, steelScene)
+	var before counts
+	polls := 0
+	r.steps(func(*input.State) bool { before = r.counts; return r.presents == 3 },
+		func(s *input.State) bool {
+			if s.Width, s.Height = 0, 0; r.acquires > before.acquires+1 {
+				t.Errorf("before %+v, now %+v", before, r.counts)
+			}
+			polls++
+			return polls == 5
+		},
+		func(*input.State) bool { return r.presents > 10 })
+	r.mustRun(RunOptions{})
 }

@@ -6,11 +6,14 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/vkrun/vkrun/internal/files"
+	"github.com/vkrun/vkrun/internal/limit"
 	"github.com/vkrun/vkrun/internal/report"
 	"github.com/vkrun/vkrun/internal/suite"
 )
@@ -51,10 +54,8 @@ func (c *testCommand) run(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
-	for _, entry := range entries {
-		if c.junit != "" && sameFile(entry.Path, c.junit) {
-			return usagef("--junit %s would replace a scene: name the report's own file", c.junit)
-		}
+	if info, err := os.Stat(c.junit); err == nil && info.Mode().IsRegular() && info.Size() > 0 && !isReport(c.junit) {
+		return usagef("--junit %s would replace a file that is no report: name one that ends in .xml", c.junit)
 	}
 	var results []suite.Result
 	counts := map[suite.Outcome]int{}
@@ -79,6 +80,12 @@ func (c *testCommand) run(ctx context.Context, args []string) error {
 		return exitUnsupported
 	}
 	return nil
+}
+
+// isReport guards against "--junit scenes/*.yaml", which takes the first scene for the report's name.
+func isReport(path string) bool {
+	text, _ := files.ReadText(path, limit.DataFileBytes)
+	return strings.EqualFold(filepath.Ext(path), ".xml") || strings.HasPrefix(text, "<?xml")
 }
 
 func printResult(result suite.Result) {

@@ -1,6 +1,7 @@
 package expect
 
 import (
+	"cmp"
 	"errors"
 	"image"
 	"image/color"
@@ -17,29 +18,45 @@ import (
 	"github.com/vkrun/vkrun/internal/vk"
 )
 
-// Golden compares an image with the expectation's PNG. When they differ it writes the actual picture
-// and the difference beside that, or with update set, replaces it and says so.
-func Golden(e *plan.Expectation, actual *pixel.Image, update bool) (found diag.List, updated bool, err error) {
+// Goldens checks the golden images of one run, in which several expectations may name the same one.
+type Goldens struct {
+	Update          bool
+	matched, failed map[string]bool // by absolute path
+}
+
+// Check compares an image with the expectation's PNG. When they differ it writes the actual picture
+// and the difference beside that, or with Update set, replaces it and says so.
+func (g *Goldens) Check(e *plan.Expectation, actual *pixel.Image) (found diag.List, updated bool, err error) {
+	if g.matched == nil {
+		g.matched, g.failed = map[string]bool{}, map[string]bool{}
+	}
 	actual = crop(actual, e)
+	path, _ := filepath.Abs(e.Golden)
 	stem := strings.TrimSuffix(e.Golden, filepath.Ext(e.Golden))
 	actualPath, diffPath := stem+".actual.png", stem+".diff.png"
 	difference := compareGolden(&found, e, actual)
-	if len(found) > 0 && update {
+	if len(found) > 0 && g.Update && !g.matched[path] {
 		if err := files.Write(e.Golden, encodeGolden(actual)); err != nil {
 			return found, false, err
 		}
 		found, updated = nil, true
 	}
 	if len(found) == 0 {
-		_, _ = os.Remove(actualPath), os.Remove(diffPath) // from an earlier failure
+		if g.matched[path] = true; !g.failed[path] {
+			_, _ = os.Remove(actualPath), os.Remove(diffPath) // from an earlier run
+		}
 		return nil, updated, nil
 	}
+	g.failed[path] = true
 	written := actualPath
 	if err = files.Write(actualPath, encodeGolden(actual)); err == nil && difference != nil {
 		written, err = written+" and "+diffPath, files.Write(diffPath, pixel.EncodePNG(difference))
 	}
 	if found[0].Hintf("look at %s; if the picture is right, run vkrun test --update", written); err != nil {
 		found[0].Hintf("if the picture is right, run vkrun test --update (%v)", err)
+	}
+	if g.matched[path] {
+		found[0].Hint += "; another expectation matches this golden image, so give each its own"
 	}
 	return found, false, nil
 }
@@ -84,7 +101,7 @@ func compareImages(found *diag.List, e *plan.Expectation, golden, actual *pixel.
 		x, y := i%actual.Width, i/actual.Width
 		want, got, same := golden.Stored(x, y), actual.Stored(x, y), true
 		for channel := range count {
-			same = same && (got[channel] == want[channel] || within(got[channel], want[channel], tolerance))
+			same = same && (cmp.Compare(got[channel], want[channel]) == 0 || within(got[channel], want[channel], tolerance)) // as cmp has it, NaN is NaN
 		}
 		if c := difference.NRGBAAt(x, y); same { // what agrees is a dim grey, for bearings
 			grey := uint8((int(c.R) + int(c.G) + int(c.B)) / 9)

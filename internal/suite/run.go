@@ -49,6 +49,7 @@ type Options struct {
 
 type runner struct {
 	Options
+	goldens  expect.Goldens
 	entries  []*Entry
 	graphs   map[*Entry]*graph.Graph
 	instance func() (*backend.Instance, error)
@@ -59,14 +60,16 @@ func Test(ctx context.Context, entries []*Entry, options Options, report func(Re
 	if len(entries) == 0 {
 		return nil
 	}
-	r := &runner{Options: options, entries: entries}
+	r := &runner{Options: options, entries: entries, goldens: expect.Goldens{Update: options.Update}}
 	r.startInstance() // while the shaders compile
 	r.graphs = check(entries, nil)
 	r.reserve()
 	for _, e := range entries {
-		if result := r.test(ctx, e); ctx.Err() == nil {
-			report(result)
+		result := r.test(ctx, e)
+		if ctx.Err() != nil {
+			break
 		}
+		report(result)
 	}
 	var err error
 	if instance, _ := r.instance(); instance != nil {
@@ -99,12 +102,12 @@ func (r *runner) test(ctx context.Context, e *Entry) Result {
 	}
 	delete(r.graphs, e)
 	start := time.Now()
-	ctx, cancel := context.WithTimeout(ctx, r.Timeout)
+	timed, cancel := context.WithTimeout(ctx, r.Timeout)
 	defer cancel()
-	err := r.run(ctx, g, &result)
+	err := r.run(timed, g, &result)
 	result.Took = time.Since(start)
 	r.judge(&result, err)
-	if errors.Is(err, backend.ErrAbandoned) && len(r.graphs) > 0 { // its driver threads are still busy
+	if errors.Is(err, backend.ErrAbandoned) && len(r.graphs) > 0 && ctx.Err() == nil { // its driver threads are still busy
 		r.startInstance()
 		r.reserve()
 	}
@@ -181,7 +184,7 @@ func (r *runner) check(reads *frameReads, e *plan.Expectation, result *Result) (
 		result.Found = append(result.Found, expect.Pixels(e, reads.image)...)
 		return nil
 	}
-	found, updated, err := expect.Golden(e, reads.image, r.Update)
+	found, updated, err := r.goldens.Check(e, reads.image)
 	if result.Found = append(result.Found, found...); updated {
 		result.Updated = append(result.Updated, e.Golden)
 	}
