@@ -55,7 +55,7 @@ func (s *Scene) SetParam(name, value string) error {
 		}
 		return fmt.Errorf("%s has no param %q: %s", s.File, name, diag.Suggest(name, "params", names))
 	}
-	at := s.Params[i].Value.Pos
+	at := diag.Start(diag.Override + name)
 	data := Data{Pos: at, Text: strings.TrimSpace(value)}
 	if strings.HasPrefix(data.Text, "[") || strings.HasPrefix(data.Text, "{") {
 		r := &reader{file: s.File}

@@ -98,6 +98,9 @@ func stripAffixes(text, prefix string) string {
 	for _, suffix := range []string{"_khr", "_ext", "_bit"} {
 		name = strings.TrimSuffix(name, suffix)
 	}
+	if name == "depth_attachment_optimal" || name == "depth_read_only_optimal" { // Vulkan 1.2's names, for what 1.1 does to both aspects
+		return strings.Replace(name, "depth_", "depth_stencil_", 1)
+	}
 	return name
 }
 
@@ -109,6 +112,9 @@ func (r *reader) normalizeList(n *node) any {
 	}
 	if branch.MaxItems != nil && len(n.items) > 1 && len(n.items) <= 8 {
 		if fewest := min(*branch.MaxItems, 3); len(n.items) > *branch.MaxItems || strings.HasPrefix(branch.Example, "[r,") {
+			if looksFractional(n) {
+				fewest = 2
+			}
 			r.explainDecimalCommas(n, fewest)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"os"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/vkrun/vkrun/backend"
@@ -54,6 +55,8 @@ func (l *loaded) report() error {
 
 func verdictOn(found diag.List) error {
 	switch {
+	case slices.ContainsFunc(found, func(d diag.Diagnostic) bool { return strings.HasPrefix(d.File, diag.Override) }):
+		return exitUsage
 	case suite.OnlyLacksCompiler(found):
 		return exitUnsupported
 	case found.HasErrors():

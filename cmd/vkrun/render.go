@@ -93,6 +93,9 @@ func (c *renderCommand) run(ctx context.Context, args []string) error {
 	if !c.isRange {
 		c.first = c.last
 	}
+	if name, err := movie.FrameName(c.output, c.last); err == nil && !c.isRange && strings.Contains(filepath.Base(c.output), "%") {
+		c.output = name
+	}
 	if c.stats {
 		c.options.Stats = &stats.Run{}
 	}

@@ -226,3 +226,10 @@ func FuzzParseOBJ(f *testing.F) {
 		}
 	})
 }
+
+func TestUndefinedNormalIsComputed(t *testing.T) {
+	mesh, err := ParseOBJ("v 0 0 0\nv 1 0 0\nv 0 1 0\nvn -nan(ind) nan nan\nf 1//1 2//1 3//1\n")
+	if err != nil || mesh.Attributes[1].Data[2] != 1 {
+		t.Errorf("got %v, %v", mesh, err)
+	}
+}

@@ -134,6 +134,9 @@ func (o *obj) readVertices() error {
 			continue
 		}
 		numbers, count, err := readNumbers(line, rest)
+		if err != nil && kind == normals && isUndefined(rest.next()) { // as exporters write for a degenerate face; a zero normal is computed
+			numbers, count, err = [6]float32{}, 3, nil
+		}
 		if err != nil {
 			return err
 		}
@@ -147,6 +150,12 @@ func (o *obj) readVertices() error {
 	}
 	o.normalizeColors()
 	return nil
+}
+
+// isUndefined knows NaN as C libraries print it.
+func isUndefined(word string) bool {
+	word = strings.ToLower(word)
+	return strings.Contains(word, "nan") || strings.Contains(word, "#ind")
 }
 
 func readNumbers(line int, rest words) (numbers [6]float32, count int, err error) {

@@ -14,6 +14,9 @@ type Pos struct {
 	Column int
 }
 
+// Override begins the File of a value that was set from outside the scene. The param's name follows.
+const Override = "--set "
+
 // Start is the place of a finding about a whole file.
 func Start(file string) Pos { return Pos{File: file, Line: 1, Column: 1} }
 

@@ -152,6 +152,7 @@ func elementFunctions() []function {
 		{"max", "(x, y)" + sameSize, each2(math.Max)},
 		{"step", "(edge, x)" + sameSize, each2(func(edge, x float64) float64 { return truth(x >= edge) })},
 		{"clamp", "(x, low, high)" + sameSize, each(3, func(x, low, high float64) float64 { return min(max(x, low), high) })},
+		{"fma", "(a, b, c)" + sameSize, each(3, math.FMA)},
 		{"mix", "(x, y, share)" + sameSize, each(3, func(x, y, t float64) float64 { return x*(1-t) + y*t })},
 		{"smoothstep", "(low, high, x)" + sameSize, each(3, smoothstep)},
 	}
