@@ -63,7 +63,7 @@ func (i *Instance) Headless(ctx context.Context, g *graph.Graph, options RenderO
 // warnOfFormats passes on the warnings that only a device can bring about.
 func (i *Instance) warnOfFormats(found diag.List) {
 	for _, d := range found {
-		if d.Code == diag.Format {
+		if d.Code == diag.Unsupported {
 			i.messages.printf("%s", d)
 		}
 	}

@@ -32,12 +32,13 @@ passes:
         void main() { color = vec4(texture(seeded, vec2(1)).r, texture(fixed_, vec2(0)).r * runs, resolution.x / 255, 1); }
       bind: {seeded: seeded, fixed_: fixed, Runs: runs}
   - present
+expect: {pixel: [95, 63], color: "#333360"}
 `)
 	var before counts
 	r.steps(shows(90, 60, [3]uint8{0x33, 0x33, 96}), do(func(*input.State) { before = r.counts }),
-		r.xdotool("windowsize", "201", "153"), shows(200, 152, [3]uint8{0x33, 0x33, 201}))
+		r.xdotool("windowsize", "201", "53"), shows(200, 52, [3]uint8{0x33, 0x33, 201}))
 	r.mustRun(RunOptions{})
-	if r.last.ImageExtent.Width != 201 || r.last.ImageExtent.Height != 153 || r.pipelines != before.pipelines || r.allocations != before.allocations+1 {
+	if r.last.ImageExtent.Width != 201 || r.last.ImageExtent.Height != 53 || r.pipelines != before.pipelines || r.allocations != before.allocations+1 {
 		t.Errorf("%v; before %+v, after %+v", r.last.ImageExtent, before, r.counts)
 	}
 }

@@ -41,6 +41,10 @@ func (c *compiler) lowerArguments(k *call, bind []spec.Entry[[]spec.Binding], un
 	for _, s := range k.program.Slots {
 		count += int(s.Count)
 	}
+	if !c.spend(k.at, count+len(bind)+len(k.program.slots)) {
+		k.failed = true
+		return plan.Arguments{}
+	}
 	// The capacity is exact, so pointers to descriptors stay good.
 	arguments := plan.Arguments{Descriptors: make([]plan.Descriptor, 0, count)}
 	blocks := map[*slot]*plan.Descriptor{}
@@ -59,6 +63,8 @@ func (c *compiler) lowerArguments(k *call, bind []spec.Entry[[]spec.Binding], un
 			c.bindSlot(k, s, entry, arguments.Descriptors[first:])
 		case kind == spirv.UniformBuffer && s.Count == 1:
 			blocks[s] = &arguments.Descriptors[first]
+		case k.program.shadertoy && s.Set == 0 && s.Binding < shadertoyChannels:
+			c.bindSlot(k, s, c.emptyChannel(k, s), arguments.Descriptors[first:])
 		case kind == spirv.Sampler:
 			c.bindSlot(k, s, spec.Entry[[]spec.Binding]{Pos: k.at, Value: make([]spec.Binding, s.Count)}, arguments.Descriptors[first:])
 		default:
@@ -219,7 +225,7 @@ func (c *compiler) bindImage(k *call, s *slot, b spec.Binding, descriptor *plan.
 		c.inapplicable("a texture without its sampler", samplerKeys(b)...)
 	} else {
 		descriptor.Sampler = c.samplerOf(k, b, declared.Image, slices.ContainsFunc(s.variables, func(v variable) bool { return v.Filtered }))
-		what.features = always(samplerFeatures(descriptor.Sampler))
+		what.features = c.filtering(k, b, &descriptor.Sampler, image)
 	}
 	c.useImage(k.pass, use, what)
 }
@@ -284,62 +290,4 @@ func glslFormat(name string) string {
 		}
 	}
 	return name
-}
-
-// bindSampler binds a separate sampler, whose images are known only once every slot is bound.
-func (c *compiler) bindSampler(k *call, s *slot, b spec.Binding, descriptor *plan.Descriptor) {
-	c.inapplicable("a sampler, which takes filter and wrap", key{"an image", cmp.Or(b.Name.Pos, b.Image.Pos, b.Buffer.Pos)}, key{"mip", b.Mip.Pos})
-	image := spirv.Image{Shadow: s.main().Image.Shadow}
-	var sampled []*spirv.Binding
-	for _, v := range s.variables {
-		for _, i := range v.SamplerOf {
-			sampled = append(sampled, &v.module.Bindings[i])
-			image.Scalar = max(image.Scalar, v.module.Bindings[i].Image.Scalar)
-		}
-	}
-	descriptor.Sampler = c.samplerOf(k, b, image, true)
-	k.afterBinding = append(k.afterBinding, func() {
-		for _, binding := range sampled {
-			for _, texture := range k.images[binding] {
-				c.of[texture.View.Resource].demand(demand{at: c.place(b.Pos, k.at), role: "a filtered image", pass: k.pass, features: always(samplerFeatures(descriptor.Sampler))})
-			}
-		}
-	})
-}
-
-func (c *compiler) samplerOf(k *call, b spec.Binding, image spirv.Image, filtered bool) plan.Sampler {
-	integer := image.Scalar != spirv.Float
-	sampler := plan.Sampler{Shadow: image.Shadow, Wrap: enum[vk.SamplerAddressMode](b.Wrap.Or("clamp_to_edge"))}
-	if b.Filter.V != "nearest" && !integer && filtered {
-		sampler.Filter = vk.FilterLinear
-	}
-	if integer && b.Filter.V == "linear" {
-		c.errorf(b.Filter.Pos, diag.Format, "integers cannot be sampled with filter: linear").Hintf("write filter: nearest")
-	}
-	if sampler.Border = enum[vk.BorderColor]("float_" + b.Border.Or("transparent_black")); integer {
-		sampler.Border = enum[vk.BorderColor]("int_" + b.Border.Or("transparent_black"))
-	}
-	if sampler.Wrap != vk.SamplerAddressModeClampToBorder {
-		c.inapplicable("a wrap other than clamp_to_border", key{"border", b.Border.Pos})
-	}
-	if image.Shadow {
-		sampler.Compare = enum[vk.CompareOp](b.Compare.Or("less_or_equal"))
-		k.pass.need(c.place(b.Pos, k.at), "a shadow sampler", caps.Need{Portable: "mutableComparisonSamplers"})
-	} else {
-		c.inapplicable("anything but a sampler2DShadow", key{"compare", b.Compare.Pos})
-	}
-	if b.Anisotropy.V > 1 {
-		sampler.Anisotropy = float32(b.Anisotropy.V)
-		k.pass.need(b.Anisotropy.Pos, "anisotropy", caps.Need{Feature: "samplerAnisotropy"})
-		k.pass.needLimit(b.Anisotropy.Pos, "anisotropy", "maxSamplerAnisotropy", b.Anisotropy.V)
-	}
-	k.pass.recipe = append(k.pass.recipe, sampler)
-	return sampler
-}
-
-func samplerFeatures(sampler plan.Sampler) vk.FormatFeatureFlags {
-	if sampler.Shadow { // a comparison may be filtered in any format
-		return 0
-	}
-	return filterFeature(sampler.Filter)
 }

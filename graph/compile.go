@@ -19,6 +19,7 @@ type compiler struct {
 	plan   *plan.Plan
 	found  diag.List
 	errors int
+	spent  int // of limit.Arguments
 
 	resources []*resource
 	of        map[*plan.Resource]*resource
@@ -94,6 +95,16 @@ func (c *compiler) errorf(at diag.Pos, code diag.Code, format string, args ...an
 		return &diag.Diagnostic{}
 	}
 	return c.found.Errorf(c.place(at), code, format, args...)
+}
+
+// spend counts descriptors and uniform values, of which a few lines can ask for billions. It reports whether there is room.
+func (c *compiler) spend(at diag.Pos, count int) bool {
+	if c.spent += count; c.spent <= limit.Arguments {
+		return true
+	}
+	c.errorf(at, diag.Limit, "with this, the passes' bindings and uniforms are over the limit of %d values", limit.Arguments).Hintf("put large data in a buffer")
+	c.errors = limit.ErrorsPerScene
+	return false
 }
 
 // place stands in the top of the file for a default, which is written nowhere.

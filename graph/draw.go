@@ -6,6 +6,7 @@ import (
 
 	"github.com/vkrun/vkrun/internal/caps"
 	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/limit"
 	"github.com/vkrun/vkrun/internal/pixel"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/spirv"
@@ -211,7 +212,7 @@ func (d *drawPass) coversTargets() bool {
 func (c *compiler) lowerArea(d *drawPass) {
 	source, work := d.source, d.work
 	work.Extent = d.first.Extent()
-	work.Scissor, _ = c.rect(d.first, source.Scissor)
+	work.Scissor = clipped(source.Scissor.Or([4]int{0, 0, limit.ImageSide, limit.ImageSide}), work.Extent)
 	area := source.Viewport.Or([4]float64{0, 0, float64(work.Extent.Width), float64(work.Extent.Height)})
 	work.Viewport = vk.Viewport{X: float32(area[0]), Y: float32(area[1]), Width: float32(area[2]), Height: float32(area[3]), MaxDepth: 1}
 	if work.Viewport.Width <= 0 || work.Viewport.Height == 0 {
@@ -228,6 +229,12 @@ func (c *compiler) lowerArea(d *drawPass) {
 			d.need(d.Pos, "blending the targets differently", caps.Need{Feature: "independentBlend"})
 		}
 	})
+}
+
+// clipped returns the part of a rectangle that lies in a target.
+func clipped(rect [4]int, target vk.Extent2D) vk.Rect2D {
+	x, y := min(uint32(rect[0]), target.Width), min(uint32(rect[1]), target.Height)
+	return vk.Rect2D{Offset: vk.Offset2D{X: int32(x), Y: int32(y)}, Extent: vk.Extent2D{Width: min(uint32(rect[2]), target.Width-x), Height: min(uint32(rect[3]), target.Height-y)}}
 }
 
 func (c *compiler) lowerState(d *drawPass) {

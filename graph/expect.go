@@ -101,6 +101,9 @@ func (c *compiler) expectPixels(source *spec.Expectation) {
 	if source.Pixel.Written() {
 		area = spec.Value[[4]int]{V: [4]int{source.Pixel.V[0], source.Pixel.V[1], 1, 1}, Pos: source.Pixel.Pos}
 	}
+	if c.target.Windowed { // a window checks nothing, and may be smaller than the scene
+		area = spec.Value[[4]int]{}
+	}
 	rect, _ := c.rect(view, area)
 	if source.Stencil.Written() && view.Resource.Samples > 1 {
 		c.errorf(source.Stencil.Pos, diag.Attachment, "the stencil of a multisampled image cannot be read").Hintf("expect what the stencil test did to a colour target")

@@ -216,7 +216,7 @@ func (c *compiler) replaceSwapchainFormat() {
 	}
 	if r.fits(fallback) && c.offered(r, fallback) {
 		r.Format = fallback
-		c.found.Warnf(c.place(r.formats.Pos), diag.Format, "%s cannot draw the frame in %s, so it is drawn in %s", c.target.Device.Name, strings.Join(r.formats.V, " or "), fallback).
+		c.found.Warnf(c.place(r.formats.Pos), diag.Unsupported, "%s cannot draw the frame in %s, so it is drawn in %s", c.target.Device.Name, strings.Join(r.formats.V, " or "), fallback).
 			Hintf("add %s to swapchain.formats", fallback)
 	}
 }
@@ -240,6 +240,9 @@ func (c *compiler) channelsOf(color *spec.Color, image *plan.Resource) []float64
 	channels, integer := slices.Clone(color.Channels), scalarOf(image.Format) != spirv.Float
 	if fewest := min(pixel.Channels(image.Format), 3); len(channels) < fewest {
 		c.errorf(color.Pos, diag.BadValue, "a color for %s needs %d numbers, not %d", image.Name, fewest, len(channels)).Hintf(`write [r, g, b], [r, g, b, a] or "#rrggbb"`)
+	}
+	if numeric := image.Format.Numeric(); (numeric == vk.Unorm || numeric == vk.Srgb) && slices.Max(channels) > 16 {
+		c.found.Warnf(color.Pos, diag.BadValue, "%s holds 0 to 1, and these numbers look like bytes", image.Name).Hintf(`divide them by 255, or write "#rrggbb"`)
 	}
 	for i := range channels {
 		if color.Hex && integer {

@@ -87,6 +87,20 @@ func TestChainHoldsTwoImages(t *testing.T) {
 	}
 }
 
+func TestUniformsHaveALimit(t *testing.T) {
+	scene, _ := spec.Parse("scene.yaml", []byte(`
+passes:
+  - draw:
+      fragment: |
+        layout(binding = 0) uniform Sparse { layout(offset = 1000000) float time; };
+        layout(location = 0) out vec4 color;
+        void main() { color = vec4(time); }
+      objects: [`+strings.Repeat("{}, ", 5000)+"]\n  - present"))
+	if _, found := graph.New(scene).Compile(graph.Target{}); len(found) != 1 || found[0].Code != "limit" {
+		t.Errorf("got %.1v", found)
+	}
+}
+
 func BenchmarkCompile(b *testing.B) {
 	for _, length := range []int{500, 5000} {
 		b.Run(fmt.Sprint(length), func(b *testing.B) {

@@ -226,6 +226,8 @@ func (c *compiler) canShare(p *pass, first, second plan.Use) bool {
 	case first.Writes && second.Writes:
 		found.Message = fmt.Sprintf("this pass writes %s twice, as %s and as %s", second.View, article(first.Role), article(second.Role))
 		found.Hintf("give each its own image")
+	case first.Layout == vk.ImageLayoutDepthStencilAttachmentOptimal:
+		found.Hintf("a depth target is stored even with write: false; copy it to another image first and sample that, or give it history: true")
 	case first.Resource.IsBuffer || first.Resource == c.swapchain.Resource:
 		found.Hintf("write to another %s, or split the pass in two", kindOf(c.of[first.Resource]))
 	default:

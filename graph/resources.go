@@ -139,8 +139,8 @@ func (c *compiler) declareImage(entry spec.Entry[spec.Image]) {
 	} else {
 		c.sizeImage(r, image)
 	}
-	if !image.Formats.Written() && !image.File.Written() && !image.Broken {
-		c.errorf(entry.Pos, diag.MissingKey, "the image %s needs a format or a file", entry.Name).Hintf("add format: r8g8b8a8_unorm, or format: swapchain")
+	if !image.Formats.Written() && !image.File.Written() {
+		r.formats.V = []string{"r8g8b8a8_unorm", "d32_sfloat", "d16_unorm", "d24_unorm_s8_uint", "d32_sfloat_s8_uint"}
 	}
 	if r.broken = r.broken || image.Broken || c.errors > before; !r.broken {
 		c.countLevels(r, image.Mips)
@@ -347,7 +347,11 @@ func (c *compiler) rect(view plan.View, written spec.Value[[4]int]) (vk.Rect2D, 
 	}
 	x, y, width, height := written.V[0], written.V[1], written.V[2], written.V[3]
 	if width == 0 || height == 0 || x+width > int(extent.Width) || y+height > int(extent.Height) {
-		c.errorf(written.Pos, diag.OutOfBounds, "%dx%d pixels at (%d, %d) is empty or outside the bounds of %s, which is %s", width, height, x, y, view, sizeText(extent)).
+		what := fmt.Sprintf("the %dx%d rectangle at (%d, %d) is empty or", width, height, x, y)
+		if width == 1 && height == 1 {
+			what = fmt.Sprintf("the pixel (%d, %d) is", x, y)
+		}
+		c.errorf(written.Pos, diag.OutOfBounds, "%s outside the bounds of %s, which is %s", what, view, sizeText(extent)).
 			Hintf("pixels count from 0, and a rectangle is [x, y, width, height]")
 		return vk.Rect2D{}, false
 	}

@@ -3,6 +3,7 @@ package graph
 import (
 	"fmt"
 
+	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/vk"
 	"github.com/vkrun/vkrun/spec"
 )
@@ -45,6 +46,18 @@ func shadertoyInput(k *call, name string) (spec.Data, bool) {
 		return value, false
 	}
 	return value, true
+}
+
+// emptyChannel binds a black pixel, which is what Shadertoy gives a channel that has no input.
+func (c *compiler) emptyChannel(k *call, s *slot) spec.Entry[[]spec.Binding] {
+	name := spec.Value[string]{V: "(empty channel)", Pos: k.at}
+	if c.named[name.V] == nil {
+		c.declareImage(spec.Entry[spec.Image]{Name: name.V, Pos: k.at,
+			Value: spec.Image{Size: spec.Value[[2]int]{V: [2]int{1, 1}, Pos: k.at}, Persistent: spec.Value[bool]{V: true}}})
+	}
+	c.found.Warnf(k.at, diag.Unbound, "nothing is bound to %s, so it is black", s.name()).
+		Hintf("in a scene, declare an image and draw with bind: {%s: NAME}; vkrun init shadertoy writes one", s.name())
+	return spec.Entry[[]spec.Binding]{Pos: k.at, Value: []spec.Binding{{Pos: k.at, Name: name}}}
 }
 
 func channelSize(k *call, channel uint32) vk.Extent2D {

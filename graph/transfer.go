@@ -56,14 +56,12 @@ func (c *compiler) lowerClear(p *pass, source *spec.Clear) bool {
 	require(colorKey("", source.Color).at, vk.ImageAspectColor, "an image cleared to a color", isColor)
 	require(source.Depth.Pos, vk.ImageAspectDepth, "an image cleared to a depth", hasDepth)
 	require(source.Stencil.Pos, vk.ImageAspectStencil, "an image cleared to a stencil value", hasStencil)
-	if work.Aspects == 0 && !p.quiet {
-		c.errorf(p.Pos, diag.MissingKey, "this clear does not say what to clear %s to", image.Name).Hintf("add color: [0, 0, 0], or depth: 1")
-	}
 	use := transferWrite(view, source.Image.Pos, "cleared image", false)
 	use.Fills = true
 	c.useImage(p, use, demand{usage: vk.ImageUsageTransferDst})
 	p.Work = work
 	p.later = append(p.later, func() {
+		work.Aspects = cmp.Or(work.Aspects, image.Format.Aspects())
 		p.useOf(view).Whole = work.Aspects == image.Format.Aspects()
 		if work.Value = clearDepth(source.Depth.Or(1), source.Stencil.V); image.Format.IsColor() {
 			work.Value = c.clearColor(source.Color, view.Resource)
@@ -221,6 +219,8 @@ func (c *compiler) fitImages(p *pass, work *plan.Copy, source *spec.Copy) {
 		a, b := from.Resource.Format, to.Resource.Format
 		if a != b && (!a.IsColor() || !b.IsColor() || a.Info().Bytes != b.Info().Bytes) {
 			c.errorf(source.To.Pos, diag.Format, "a copy cannot turn the format %s into %s", a, b).Hintf("a copy moves bytes, so the pixels must have the same size; blit converts")
+		} else if a.Info().Components[0].Name != b.Info().Components[0].Name {
+			c.found.Warnf(source.To.Pos, diag.Format, "a copy moves bytes, so from %s to %s it reorders the channels", a, b).Hintf("blit converts")
 		}
 	})
 }

@@ -35,6 +35,7 @@ type filler struct {
 // lowerUniforms gives each of blocks its bytes, and returns the push constants.
 func (c *compiler) lowerUniforms(k *call, uniforms []spec.Entry[spec.Data], blocks map[*slot]*plan.Descriptor) *plan.Block {
 	members := c.membersOf(k)
+	c.spend(k.at, len(members)+len(uniforms))
 	values, meant := c.matchUniforms(uniforms, members)
 	made := map[*slot]*plan.Block{}
 	for _, m := range members {
@@ -42,6 +43,7 @@ func (c *compiler) lowerUniforms(k *call, uniforms []spec.Entry[spec.Data], bloc
 			continue
 		}
 		if made[m.slot] == nil {
+			c.spend(k.at, m.slot.bytes()/16)
 			made[m.slot] = &plan.Block{Data: make([]byte, (m.slot.bytes()+15)&^15), TargetSize: [2]float64{float64(k.targetSize.Width), float64(k.targetSize.Height)}}
 		}
 		if value, ok := c.valueOf(k, m, values); ok {
@@ -161,7 +163,7 @@ func (f *filler) fill(name string, t *spirv.Type, offset int, value spec.Data) {
 		return
 	}
 	switch {
-	case f.tooManyErrors():
+	case f.tooManyErrors() || !f.spend(value.Pos, 1):
 	case t.Elem != nil:
 		f.fillArray(name, t, offset, value)
 	case t.Rows == 0:

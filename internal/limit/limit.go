@@ -16,7 +16,8 @@ const (
 const (
 	Passes         = 20_000
 	Resources      = 20_000
-	UniformBytes   = 1 << 20 // one block
+	UniformBytes   = 1 << 20   // one block
+	Arguments      = 1_000_000 // of all passes: descriptors, uniform values, and each 16 bytes of their blocks
 	ExpectedFrame  = 1_000_000
 	ErrorsPerScene = 200
 )

@@ -2,7 +2,7 @@ params: {time: 1, speed: 2 * sped}
 device: {extensions: [VK_KHR_surface, VK_KHR_swapchian], limits: {pointSizeRange: 4}}
 images:
   swapchain: {format: r8_unorm}
-  bare: {}
+  bare:
   both: {format: r8_unorm, size: [4, 4], scale: 2}
   fine: {format: r8_unorm, samples: 4, mips: true}
   deep: {format: r8_unorm, size: [4, 4], mips: 9}

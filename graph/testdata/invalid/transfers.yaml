@@ -14,7 +14,7 @@ passes:
   - clear: {image: smal, color: [1, 0, 0]}
   - clear: {image: four, color: [1, 0, 0]}
   - clear: {buffer: two, value: 0.5}
-  - clear: {image: small}
+  - clear: {image: small, color: [255, 204, 102]}
   - copy: {from: four, to: two}
   - copy: {from: small, to: four}
   - copy: {from: small, to: wide}

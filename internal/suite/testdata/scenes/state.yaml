@@ -3,7 +3,7 @@ window: {size: [16, 16]}
 x-flat: &flat {fragment: tint.frag, uniforms: {tint: [0.2, 0.4, 0, 0.5]}}
 passes:
   - clear: {color: [0.4, 0.4, 0.4]}
-  - draw: {<<: *flat, scissor: [0, 0, 16, 2], cull: back}
+  - draw: {<<: *flat, scissor: [0, 0, 999, 2], cull: back}
   - draw: {<<: *flat, scissor: [0, 2, 16, 2], cull: front}
   - draw: {<<: *flat, scissor: [0, 4, 16, 2], cull: back, front_face: clockwise}
   - draw: {<<: *flat, viewport: [0, 6, 8, 2]}
