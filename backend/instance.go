@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime"
 	"slices"
 	"strings"
 	"sync"
@@ -33,7 +32,10 @@ type Options struct {
 	Validate bool      // run under the Khronos validation layer, with synchronization checks
 	Device   string    // a part of a name, a type or an index, in place of the scenes' own choice
 	Log      io.Writer // takes warnings and the layer's messages; nil drops them
-	Verbose  bool      // also say what was asked for and what was got
+	// Eager makes a headless device at once, while the shaders compile, unless a scene declares features or extensions.
+	// It has every feature of Vulkan 1.1 that costs nothing, so that the shaders seldom need another.
+	Eager   bool
+	Verbose bool // also say what was asked for and what was got
 }
 
 // Instance is a Vulkan instance, and the devices made on it. Its methods are safe for concurrent use.
@@ -55,46 +57,32 @@ type Instance struct {
 	onDevice func(*api.Device)
 }
 
-// offer is what the loader has.
-type offer struct {
-	version            vk.Version
-	layers, extensions []string
-}
-
 // NewInstance makes an instance that has whatever those scenes ask for and this machine offers.
 // A scene that asks for more fails when it is run.
 func NewInstance(options Options, scenes ...*spec.Scene) (*Instance, error) {
-	global, err := api.Load()
+	loaded, err := loadVulkan()
 	if err != nil {
-		return nil, unsupported("%v; %s", err, installHint("libvulkan1 and mesa-vulkan-drivers"))
+		return nil, err
 	}
-	i := &Instance{options: options, messages: newMessenger(options)}
+	i := &Instance{options: options, offer: loaded, messages: newMessenger(options)}
 	i.made.add(i.messages.listener.Close)
-	if err := i.create(global, scenes); err != nil {
+	if err := i.create(scenes); err != nil {
 		i.made.release()
 		return nil, err
+	}
+	if options.Eager && len(scenes) > 0 {
+		i.anticipate(scenes)
 	}
 	return i, nil
 }
 
-func installHint(debian string) string {
-	switch runtime.GOOS {
-	case "darwin":
-		return "install the Vulkan SDK, which has MoltenVK"
-	case "windows":
-		return "install your GPU's driver, or the Vulkan SDK"
-	}
-	return "on Debian or Ubuntu, install " + debian
-}
-
-func noDriver() error {
-	return unsupported("no Vulkan driver was found; %s", installHint("mesa-vulkan-drivers, which works without a GPU too"))
-}
-
-func (i *Instance) create(global *api.Global, scenes []*spec.Scene) error {
-	layers, err := i.survey(global, scenes)
+func (i *Instance) create(scenes []*spec.Scene) error {
+	layers, err := i.offer.addLayers(wantedLayers(i.options, scenes))
 	if err != nil {
 		return err
+	}
+	if i.options.Validate && !slices.Contains(layers, validationLayer) {
+		return unsupported("the validation layer is not installed; %s", installHint("vulkan-validationlayers"))
 	}
 	extensions := i.wantedExtensions(scenes)
 	i.version, i.enabled = min(wantedVersion(scenes), i.offer.version), slices.Concat(layers, extensions)
@@ -113,58 +101,19 @@ func (i *Instance) create(global *api.Global, scenes []*spec.Scene) error {
 		info.PNext = unsafe.Pointer(&vk.ValidationFeaturesEXT{SType: vk.StructureTypeValidationFeaturesEXT, PNext: info.PNext,
 			EnabledValidationFeatureCount: 1, PEnabledValidationFeatures: new(vk.ValidationFeatureEnableSynchronizationValidationEXT)})
 	}
-	result := global.CreateInstance(info, nil, &i.handle)
+	result := i.offer.CreateInstance(info, nil, &i.handle)
 	if result == vk.ErrorIncompatibleDriver {
 		return noDriver()
 	} else if err := api.Check("vkCreateInstance", result); err != nil {
 		return unsupported("cannot start Vulkan: %v; check the driver with vulkaninfo", err)
 	}
-	i.vk = global.Instance(i.handle)
+	i.vk = i.offer.Instance(i.handle)
 	i.made.add(func() { i.vk.DestroyInstance(i.handle, nil) })
 	i.messages.verbosef("instance: Vulkan %s with %s", i.version, strings.Join(i.enabled, ", "))
 	if err := i.addMessenger(); err != nil {
 		return err
 	}
 	return i.findAdapters()
-}
-
-// survey fills in the offer, and returns the layers to enable.
-func (i *Instance) survey(global *api.Global, scenes []*spec.Scene) (layers []string, err error) {
-	if global.EnumerateInstanceVersion != nil {
-		global.EnumerateInstanceVersion((*uint32)(&i.offer.version))
-	}
-	if i.offer.version = i.offer.version.WithoutPatch(); i.offer.version < vk.Version11 {
-		return nil, unsupported("the Vulkan loader is older than 1.1; update it with the driver")
-	}
-	if layers = wantedLayers(i.options, scenes); len(layers) > 0 {
-		offered, err := api.Enumerate("vkEnumerateInstanceLayerProperties", global.EnumerateInstanceLayerProperties)
-		if err != nil {
-			return nil, err
-		}
-		for _, layer := range offered {
-			i.offer.layers = append(i.offer.layers, vk.Text(layer.LayerName[:]))
-		}
-		layers = onlyThoseIn(i.offer.layers, layers)
-	}
-	if i.options.Validate && !slices.Contains(layers, validationLayer) {
-		return nil, unsupported("the validation layer is not installed; %s", installHint("vulkan-validationlayers"))
-	}
-	for _, layer := range append([]string{""}, layers...) {
-		var name *byte
-		if layer != "" {
-			name = vk.CString(layer)
-		}
-		offered, err := api.Enumerate("vkEnumerateInstanceExtensionProperties", func(n *uint32, items *vk.ExtensionProperties) vk.Result {
-			return global.EnumerateInstanceExtensionProperties(name, n, items)
-		})
-		if err != nil {
-			return nil, err
-		}
-		for _, extension := range offered {
-			i.offer.extensions = append(i.offer.extensions, vk.Text(extension.ExtensionName[:]))
-		}
-	}
-	return layers, nil
 }
 
 func names(lists ...[]spec.Value[string]) []string {

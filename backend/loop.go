@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"image"
+	"runtime"
 	"time"
 
 	"github.com/vkrun/vkrun/graph"
@@ -53,6 +54,7 @@ type loop struct {
 
 	inputs          expression.Inputs
 	frame, shown    int
+	yielded         time.Time
 	last, due       time.Time
 	paused          bool
 	steps           int  // frames to run while paused
@@ -133,7 +135,18 @@ func (l *loop) turn() error {
 		return err
 	}
 	l.poll(wait)
+	l.yield()
 	return nil
+}
+
+// yield keeps the Go runtime from preempting the loop, as it does any goroutine that runs for 10 ms.
+// After each preemption its monitor thread wakes some fifty times, which takes a core from a CPU driver.
+func (l *loop) yield() {
+	const period = 7 * time.Millisecond
+	if l.last.Sub(l.yielded) > period {
+		l.yielded = l.last
+		runtime.Gosched()
+	}
 }
 
 // refresh rebuilds what is out of date, and reports whether there is anything to draw to.

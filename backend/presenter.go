@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/caps"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/stats"
 	"github.com/vkrun/vkrun/internal/vk"
@@ -121,15 +120,6 @@ func (p *presenter) connect() (err error) {
 	}
 	p.library = p.device.newLibrary(&p.onDevice)
 	return nil
-}
-
-func everyHarmlessFeature(d *caps.Device) (all wants) {
-	for _, feature := range vk.Features() {
-		if feature.Version <= vk.Version11 && d.Features[feature.Name] && !slices.Contains([]string{"robustBufferAccess", "protectedMemory"}, feature.Name) {
-			all.features = append(all.features, feature.Name)
-		}
-	}
-	return all
 }
 
 // fit compiles the graph for the swapchain's own images if it can, and else for a stand-in.

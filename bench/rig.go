@@ -58,7 +58,7 @@ func (r *rig) emptyCache() { r.caches++ }
 
 func (r *rig) environment() []string {
 	cache := filepath.Join(r.folder, fmt.Sprint("cache", r.caches))
-	return append(os.Environ(), "DISPLAY="+r.screen.Display, "VKRUN_CACHE="+cache, "MESA_SHADER_CACHE_DIR="+cache+"-mesa")
+	return append(os.Environ(), "DISPLAY="+r.screen.Display, "XDG_RUNTIME_DIR="+r.folder, "VKRUN_CACHE="+cache, "MESA_SHADER_CACHE_DIR="+cache+"-mesa")
 }
 
 // interleave runs the two sides in pairs, which take turns to go first.

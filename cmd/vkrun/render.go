@@ -83,6 +83,7 @@ func (c *renderCommand) run(ctx context.Context, args []string) error {
 	if err := c.checkOutput(); err != nil {
 		return err
 	}
+	defer backend.Preload()()
 	l, err := c.scene.read(args[0])
 	if err != nil {
 		return err

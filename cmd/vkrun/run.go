@@ -57,6 +57,7 @@ func (c *runCommand) check(l *loaded) {
 }
 
 func (c *runCommand) run(ctx context.Context, args []string) (err error) {
+	defer backend.Preload()()
 	ctx, readAt := interruptible(ctx), time.Now()
 	l, err := c.scene.read(args[0])
 	if err != nil {
