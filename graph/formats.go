@@ -32,26 +32,10 @@ type demand struct {
 func (r *resource) demand(d demand) { r.demands = append(r.demands, d) }
 
 func (d demand) featuresOf(format vk.Format) vk.FormatFeatureFlags {
-	var features vk.FormatFeatureFlags
-	if d.features != nil {
-		features = d.features(format)
+	if d.features == nil {
+		return caps.FeaturesFor(d.usage)
 	}
-	for _, pair := range [...]struct {
-		usage   vk.ImageUsageFlags
-		feature vk.FormatFeatureFlags
-	}{
-		{vk.ImageUsageTransferSrc, vk.FormatFeatureTransferSrc},
-		{vk.ImageUsageTransferDst, vk.FormatFeatureTransferDst},
-		{vk.ImageUsageSampled, vk.FormatFeatureSampledImage},
-		{vk.ImageUsageStorage, vk.FormatFeatureStorageImage},
-		{vk.ImageUsageColorAttachment | vk.ImageUsageInputAttachment, vk.FormatFeatureColorAttachment},
-		{vk.ImageUsageDepthStencilAttachment, vk.FormatFeatureDepthStencilAttachment},
-	} {
-		if d.usage&pair.usage != 0 {
-			features |= pair.feature
-		}
-	}
-	return features
+	return caps.FeaturesFor(d.usage) | d.features(format)
 }
 
 func always(features vk.FormatFeatureFlags) func(vk.Format) vk.FormatFeatureFlags {

@@ -111,30 +111,38 @@ func BenchmarkCompile(b *testing.B) {
 	}
 }
 
-func FuzzCompile(f *testing.F) {
-	paths, _ := filepath.Glob("testdata/*/*.yaml")
+func seeds() []string {
+	plans, _ := filepath.Glob("testdata/plans/*.yaml")
 	scenes, _ := filepath.Glob("../internal/suite/testdata/scenes/*.yaml")
-	for _, path := range append(paths, scenes...) {
-		if data, _ := os.ReadFile(path); !strings.Contains(string(data), "#version") { // each change to inline GLSL would launch the compiler
+	return append(plans, scenes...)
+}
+
+// checkSoundly holds any text to getting a plan or an error, and each finding to having a place, a cause and a fix.
+func checkSoundly(t *testing.T, path string, data []byte) {
+	scene, found := spec.Parse(path, data)
+	if scene == nil {
+		return
+	}
+	compiled, more := graph.New(scene).Compile(graph.Target{})
+	if found = append(found, more...); (compiled == nil) != found.HasErrors() {
+		t.Fatalf("the plan is %v with the findings %v:\n%s", compiled, found, data)
+	}
+	for _, d := range found {
+		if d.Line < 1 || d.Column < 1 || d.Message == "" || d.Hint == "" {
+			t.Fatalf("no place, cause or fix: %#v:\n%s", d, data)
+		}
+	}
+	if compiled != nil {
+		report.NewOutline(compiled)
+	}
+}
+
+func FuzzCompile(f *testing.F) {
+	invalid, _ := filepath.Glob("testdata/invalid/*.yaml")
+	for _, path := range append(seeds(), invalid...) {
+		if data, _ := os.ReadFile(path); !strings.Contains(string(data), "void main") { // each change to inline GLSL would launch the compiler
 			f.Add(data)
 		}
 	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		scene, found := spec.Parse("testdata/plans/fuzz.yaml", data)
-		if scene == nil {
-			return
-		}
-		compiled, more := graph.New(scene).Compile(graph.Target{})
-		if found = append(found, more...); (compiled == nil) != found.HasErrors() {
-			t.Fatalf("the plan is %v with the findings %v", compiled, found)
-		}
-		for _, d := range found {
-			if d.Line < 1 || d.Column < 1 || d.Message == "" || d.Hint == "" {
-				t.Errorf("no place, cause or fix: %#v", d)
-			}
-		}
-		if compiled != nil {
-			report.NewOutline(compiled)
-		}
-	})
+	f.Fuzz(func(t *testing.T, data []byte) { checkSoundly(t, "testdata/plans/fuzz.yaml", data) })
 }

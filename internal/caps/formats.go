@@ -28,6 +28,16 @@ var usageFeatures = []struct {
 	{vk.ImageUsageInputAttachment, attachable},
 }
 
+// FeaturesFor returns the format features that a usage takes. For an input attachment, those are a colour format's.
+func FeaturesFor(usage vk.ImageUsageFlags) (features vk.FormatFeatureFlags) {
+	for _, pair := range usageFeatures {
+		if usage&pair.usage != 0 {
+			features |= pair.features & -pair.features
+		}
+	}
+	return features
+}
+
 func cannotUse(format vk.Format, uses []string) string {
 	return fmt.Sprintf("cannot use %s for %s", format, strings.Join(uses, ", "))
 }
