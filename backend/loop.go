@@ -216,7 +216,9 @@ func (l *loop) tick() *expression.Inputs {
 		in.Delta = 0
 		return in
 	case l.paused || l.last.IsZero():
-		in.Delta = period.Seconds()
+		if in.Delta = period.Seconds(); l.stats != nil {
+			l.stats.UntimedFrame()
+		}
 	default:
 		in.Delta = now.Sub(l.last).Seconds()
 		if l.stats != nil {

@@ -5,9 +5,11 @@
 package window
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"runtime"
+	"strings"
 	"time"
 	"unsafe"
 
@@ -36,10 +38,13 @@ func Open(settings spec.Window) (w *Window, err error) {
 	defer func() {
 		if failure := recover(); failure != nil { // the binding panics on most of GLFW's errors
 			err = fmt.Errorf("%v", failure)
+			if known, ok := failure.(*glfw.Error); ok && strings.HasPrefix(known.Error(), "NotInitialized") { // Init only logs that it could not connect
+				err = errors.New("check that its server is running, and that you may connect to it")
+			}
 		}
 		if err != nil {
 			runtime.UnlockOSThread()
-			w, err = nil, fmt.Errorf("%w: cannot open a window on %s (%w)", ErrNoDisplay, displayName(), err)
+			w, err = nil, fmt.Errorf("%w: cannot open a window on %s: %w", ErrNoDisplay, displayName(), err)
 		}
 	}()
 	if err := glfw.Init(); err != nil {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"log"
 	"os"
 	"os/signal"
 	"path/filepath"
@@ -54,6 +55,8 @@ func running(run func(ctx context.Context, args []string) error) func(*cobra.Com
 }
 
 func execute(args []string) int {
+	log.SetFlags(0) // GLFW's binding logs its errors
+	log.SetPrefix("vkrun: ")
 	root := newRoot()
 	root.SetArgs(args)
 	command, err := root.ExecuteC()

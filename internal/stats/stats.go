@@ -21,6 +21,7 @@ const (
 // Run holds the measurements of one run. The zero Run is ready for use.
 type Run struct {
 	frames  int
+	untimed int
 	total   time.Duration
 	longest time.Duration
 	buckets [bucketCount]int
@@ -68,6 +69,9 @@ func (r *Run) Frame(took time.Duration) {
 	r.frames, r.total, r.longest = r.frames+1, r.total+took, max(r.longest, took)
 }
 
+// UntimedFrame counts a frame that has none before it to be timed from: the first, and one after a pause.
+func (r *Run) UntimedFrame() { r.untimed++ }
+
 // Recreated counts a new swapchain.
 func (r *Run) Recreated(cause string) {
 	if r.recreations == nil {
@@ -92,7 +96,7 @@ func Milliseconds(d time.Duration) string { return fmt.Sprintf("%.3f ms", d.Seco
 
 // Write prints the report.
 func (r *Run) Write(w io.Writer) {
-	fmt.Fprintf(w, "frames: %d in %.2f s, %.1f a second\n", r.frames, r.total.Seconds(), float64(r.frames)/max(r.total.Seconds(), 1e-9))
+	fmt.Fprintf(w, "frames: %d in %.2f s, %.1f a second\n", r.frames+r.untimed, r.total.Seconds(), float64(r.frames)/max(r.total.Seconds(), 1e-9))
 	fmt.Fprintf(w, "frame time: p50 %s, p95 %s, p99 %s, max %s\n",
 		Milliseconds(r.Percentile(0.5)), Milliseconds(r.Percentile(0.95)), Milliseconds(r.Percentile(0.99)), Milliseconds(r.longest))
 	r.writePasses(w)
