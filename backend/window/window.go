@@ -19,6 +19,9 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
+// pollPeriod spares a loop of thousands of frames a second the system calls of a poll in each.
+const pollPeriod = time.Millisecond
+
 // Window is an open window. Use it only from the goroutine that opened it, which on macOS must be the main one.
 type Window struct {
 	glfw     *glfw.Window
@@ -27,6 +30,7 @@ type Window struct {
 	size     [2]int
 	iconic   bool
 	shown    bool
+	polled   time.Time
 }
 
 // Open makes a window, hidden until Show.
@@ -147,8 +151,9 @@ func (w *Window) pressMouse(down bool) {
 func (w *Window) Poll(wait time.Duration) input.State {
 	if wait > 0 {
 		glfw.WaitEventsTimeout(wait.Seconds())
-	} else {
+	} else if time.Since(w.polled) >= pollPeriod {
 		glfw.PollEvents()
+		w.polled = time.Now()
 	}
 	state := w.state
 	if !w.iconic {

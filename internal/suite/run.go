@@ -62,7 +62,7 @@ func Test(ctx context.Context, entries []*Entry, options Options, report func(Re
 	}
 	r := &runner{Options: options, entries: entries, goldens: expect.Goldens{Update: options.Update}}
 	r.Backend.Eager = len(entries) == 1 // a suite gains little, and must know its needs to keep to one device
-	r.startInstance() // while the shaders compile
+	r.startInstance()                   // while the shaders compile
 	r.graphs = check(entries, nil)
 	r.reserve()
 	for _, e := range entries {
