@@ -85,18 +85,26 @@ func (r *Renderer) open(d *device, g *graph.Graph, p *plan.Plan, options RenderO
 			return err
 		}
 	}
+	return r.enter(stageOptions{library: d.newLibrary(&r.made), stats: options.Stats, giveUp: func() bool { return r.ctx.Err() != nil }}, p)
+}
+
+// enter makes the stage for a plan. It takes over the contents and the frame count of the stage before, if there is one.
+func (r *Renderer) enter(options stageOptions, p *plan.Plan) (err error) {
 	var target *object
 	if p.Swapchain != nil {
-		if target, err = d.newOffscreen(&r.made, p.Swapchain.Image); err != nil {
+		if target, err = options.library.newOffscreen(&r.made, p.Swapchain.Image); err != nil {
 			return err
 		}
 	}
-	var begin func() error
-	setup := stageOptions{library: d.newLibrary(&r.made), stats: options.Stats, giveUp: func() bool { return r.ctx.Err() != nil }}
-	if r.stage, begin, err = newStage(setup, p, []*object{target}, nil); err != nil {
+	next, begin, err := newStage(options, p, []*object{target}, r.stage)
+	if err != nil {
 		return err
 	}
-	r.made.add(r.stage.made.release)
+	r.made.add(next.made.release)
+	if r.stage != nil {
+		r.skipped += r.stage.ran
+	}
+	r.stage = next
 	return begin()
 }
 

@@ -146,7 +146,7 @@ const (
 // newBuffer makes a buffer, which is mapped for good unless it is onDevice.
 func (d *device) newBuffer(made *cleanup, name string, bytes uint64, usage vk.BufferUsageFlags, where vk.MemoryPropertyFlags) (*object, error) {
 	o := &object{name: name, bytes: bytes, bufferUsage: usage}
-	info := &vk.BufferCreateInfo{SType: vk.StructureTypeBufferCreateInfo, Size: alignUp(bytes, 4), Usage: usage} // a fill writes whole words
+	info := &vk.BufferCreateInfo{SType: vk.StructureTypeBufferCreateInfo, Size: plan.AlignUp(bytes, 4), Usage: usage} // a fill writes whole words
 	if err := d.check("vkCreateBuffer", d.CreateBuffer(d.handle, info, nil, &o.buffer)); err != nil {
 		return nil, fmt.Errorf("the buffer %s: %w", name, err)
 	}
@@ -167,10 +167,6 @@ func (d *device) newBuffer(made *cleanup, name string, bytes uint64, usage vk.Bu
 	}
 	o.mapped = unsafe.Slice((*byte)(address), bytes)
 	return o, nil
-}
-
-func alignUp(offset, alignment uint64) uint64 {
-	return (offset + alignment - 1) / alignment * alignment
 }
 
 func (d *device) viewOf(o *object, key viewKey) (vk.ImageView, error) {

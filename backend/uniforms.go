@@ -55,10 +55,10 @@ func newUniforms(p *plan.Plan, slots int, s, old *store) (*uniforms, error) {
 				case block == nil:
 				case len(block.Animated) > 0:
 					u.animated = append(u.animated, placedBlock{Block: block, offset: u.slotBytes})
-					u.slotBytes += alignUp(uint64(len(block.Data)), alignment)
+					u.slotBytes += plan.AlignUp(uint64(len(block.Data)), alignment)
 				default:
 					u.offsets[block] = constantBytes
-					constantBytes += alignUp(uint64(len(block.Data)), alignment)
+					constantBytes += plan.AlignUp(uint64(len(block.Data)), alignment)
 				}
 			}
 		}

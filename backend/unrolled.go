@@ -72,17 +72,5 @@ func (r *Renderer) Recompile(g *graph.Graph, target graph.Target) error {
 	if err != nil {
 		return err
 	}
-	var image *object
-	if p.Swapchain != nil {
-		if image, err = old.newOffscreen(&r.made, p.Swapchain.Image); err != nil {
-			return err
-		}
-	}
-	next, begin, err := newStage(stageOptions{library: old.library, giveUp: old.giveUp}, p, []*object{image}, old)
-	if err != nil {
-		return err
-	}
-	r.made.add(next.made.release)
-	r.stage, r.skipped = next, r.skipped+old.ran
-	return begin()
+	return r.enter(stageOptions{library: old.library, giveUp: old.giveUp}, p)
 }

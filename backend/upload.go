@@ -41,7 +41,7 @@ func (u *upload) run(pool *commandPool) error {
 	var staged []*plan.Resource
 	for i, item := range u.items {
 		if data[i] = item.data(); len(data[i]) > 0 {
-			offsets[i] = alignUp(bytes, 4*uint64(max(item.Format.Info().Bytes, 1)))
+			offsets[i] = plan.AlignUp(bytes, 4*uint64(max(item.Format.Info().Bytes, 1)))
 			bytes, staged = offsets[i]+uint64(len(data[i])), append(staged, item.Resource)
 		}
 	}
@@ -96,7 +96,7 @@ func (u *upload) fillBuffer(item uploadItem, offset, bytes uint64) {
 		if bytes > 0 {
 			u.add(u.copyBuffer(u.staging, o, vk.BufferCopy{SrcOffset: offset, Size: bytes}))
 		}
-		if rest := alignUp(bytes, 4); rest != bytes && bytes < o.bytes { // the word that the data ends in must end in zeros
+		if rest := plan.AlignUp(bytes, 4); rest != bytes && bytes < o.bytes { // the word that the data ends in must end in zeros
 			u.commands = slices.Insert(u.commands, len(u.commands)-1, u.fill(o, 0, 0), u.barrier(o, plan.Barrier{Src: transferWrite, Dst: transferWrite}))
 		} else if rest < o.bytes {
 			u.add(u.fill(o, rest, 0))

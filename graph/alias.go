@@ -95,10 +95,6 @@ func (c *compiler) fillHeaps(images []*resource, types uint32) {
 	c.plan.Heaps = append(c.plan.Heaps, heap)
 }
 
-func alignUp(offset, alignment uint64) uint64 {
-	return (offset + alignment - 1) / alignment * alignment
-}
-
 // placeBySize puts each image, largest first, at the lowest offset that is free for all of its life.
 func placeBySize(images []*resource) (bytes uint64) {
 	images = slices.Clone(images)
@@ -108,7 +104,7 @@ func placeBySize(images []*resource) (bytes uint64) {
 		r.Offset = 0
 		for _, other := range placed {
 			if other.First <= r.Last && r.First <= other.Last && other.Offset < r.Offset+r.Bytes {
-				r.Offset = max(r.Offset, alignUp(other.Offset+other.Bytes, r.alignment))
+				r.Offset = max(r.Offset, plan.AlignUp(other.Offset+other.Bytes, r.alignment))
 			}
 		}
 		at, _ := slices.BinarySearchFunc(placed, r, func(a, b *resource) int { return cmp.Compare(a.Offset, b.Offset) })
@@ -139,9 +135,9 @@ type span struct{ start, end uint64 }
 type freeList []span
 
 func (f *freeList) take(bytes, alignment uint64) uint64 {
-	i := slices.IndexFunc(*f, func(s span) bool { return alignUp(s.start, alignment)+bytes <= s.end })
+	i := slices.IndexFunc(*f, func(s span) bool { return plan.AlignUp(s.start, alignment)+bytes <= s.end })
 	gap := (*f)[i]
-	offset := alignUp(gap.start, alignment)
+	offset := plan.AlignUp(gap.start, alignment)
 	rest := slices.DeleteFunc([]span{{gap.start, offset}, {offset + bytes, gap.end}}, func(s span) bool { return s.start == s.end })
 	*f = slices.Replace(*f, i, i+1, rest...)
 	return offset

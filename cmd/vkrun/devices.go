@@ -9,6 +9,7 @@ import (
 	"github.com/vkrun/vkrun/backend"
 	"github.com/vkrun/vkrun/backend/window"
 	"github.com/vkrun/vkrun/graph"
+	"github.com/vkrun/vkrun/internal/suite"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -39,8 +40,8 @@ func (c *devicesCommand) run(_ context.Context, args []string) (err error) {
 		if len(c.scene.params) > 0 || c.scene.size[0] > 0 || c.device.Device != "" {
 			return usagef("--set, --size and --device need a scene")
 		}
-		pending := startInstance(c.device.Options)
-		defer pending.close(&err)
+		pending := suite.StartInstance(c.device.Options)
+		defer pending.Close(&err)
 		instance, err := pending()
 		if err != nil {
 			return err

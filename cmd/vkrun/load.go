@@ -3,11 +3,9 @@ package main
 // Reading one scene, as every command but validate and test does.
 
 import (
-	"cmp"
 	"os"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/vkrun/vkrun/backend"
 	"github.com/vkrun/vkrun/graph"
@@ -72,30 +70,14 @@ func (l *loaded) requirePresent(instead string) {
 	}
 }
 
-// pendingInstance is an instance that is being made while the shaders compile and the window opens.
-type pendingInstance func() (*backend.Instance, error)
-
-func startInstance(options backend.Options, scenes ...*spec.Scene) pendingInstance {
-	pending := sync.OnceValues(func() (*backend.Instance, error) { return backend.NewInstance(options, scenes...) })
-	go pending() //nolint:errcheck // the caller gets the same error
-	return pending
-}
-
-// close waits for the instance and destroys it. An error of the validation layer goes to err, if that has none.
-func (pending pendingInstance) close(err *error) {
-	if instance, _ := pending(); instance != nil {
-		*err = cmp.Or(*err, instance.Close())
-	}
-}
-
 // withInstance checks a scene while Vulkan loads, and then hands both on.
 func (l *loaded) withInstance(options backend.Options, check func(), work func(*backend.Instance) error) (err error) {
 	if l.scene == nil || l.scene.Broken {
 		check()
 		return l.report()
 	}
-	pending := startInstance(options, l.scene)
-	defer pending.close(&err)
+	pending := suite.StartInstance(options, l.scene)
+	defer pending.Close(&err)
 	check()
 	if err := l.report(); err != nil {
 		return err

@@ -163,8 +163,8 @@ func TestTrivial(t *testing.T) {
 			t.Errorf("%s is trivial", n)
 		}
 	}
-	if !KnownCapability("Int64") || KnownCapability("Kernel") {
-		t.Error("KnownCapability is wrong")
+	if vk.CapabilityEnables("Int64") == nil || vk.CapabilityEnables("Kernel") != nil {
+		t.Error("the registry must say how to enable Int64, and not Kernel")
 	}
 }
 

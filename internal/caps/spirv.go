@@ -8,9 +8,6 @@ import (
 	"github.com/vkrun/vkrun/internal/vk"
 )
 
-// KnownCapability reports whether the registry says how a device allows a SPIR-V capability.
-func KnownCapability(name string) bool { return vk.CapabilityEnables(name) != nil }
-
 func (n Need) enables() []vk.Enable {
 	if n.Capability != "" {
 		return vk.CapabilityEnables(n.Capability)

@@ -85,3 +85,8 @@ func (v View) String() string {
 	}
 	return fmt.Sprintf("%s (mips %d to %d)", v.Resource.Name, v.Level, v.Level+v.Levels-1)
 }
+
+// AlignUp returns the first multiple of alignment that is not below offset.
+func AlignUp(offset, alignment uint64) uint64 {
+	return (offset + alignment - 1) / alignment * alignment
+}

@@ -8,8 +8,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
-
-	"golang.org/x/sync/errgroup"
+	"sync"
 
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/files"
@@ -46,10 +45,11 @@ func Load(paths []string) (entries []*Entry, others []string) {
 		}
 	})
 	entries = slices.DeleteFunc(entries, func(e *Entry) bool {
-		if e.isOtherKind() {
+		other := e.isOtherKind()
+		if other {
 			others = append(others, e.Path)
 		}
-		return e.isOtherKind()
+		return other
 	})
 	if len(entries) == 0 {
 		entries = []*Entry{noScenes(paths[0])}
@@ -60,7 +60,7 @@ func Load(paths []string) (entries []*Entry, others []string) {
 func (e *Entry) key() string { return filepath.ToSlash(filepath.Clean(e.Path)) }
 
 func onEveryCore[T any](items []T, work func(T)) {
-	var group errgroup.Group
+	var group sync.WaitGroup
 	workers := min(runtime.GOMAXPROCS(0), len(items))
 	next := make(chan T, len(items))
 	for _, item := range items {
@@ -68,14 +68,13 @@ func onEveryCore[T any](items []T, work func(T)) {
 	}
 	close(next)
 	for range workers {
-		group.Go(func() error {
+		group.Go(func() {
 			for item := range next {
 				work(item)
 			}
-			return nil
 		})
 	}
-	_ = group.Wait()
+	group.Wait()
 }
 
 func find(path string) (entries []*Entry) {

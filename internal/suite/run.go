@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"sync"
 	"time"
 
 	"github.com/vkrun/vkrun/backend"
@@ -52,7 +51,7 @@ type runner struct {
 	goldens  expect.Goldens
 	entries  []*Entry
 	graphs   map[*Entry]*graph.Graph
-	instance func() (*backend.Instance, error)
+	instance PendingInstance
 }
 
 // Test runs each scene and reports its result, in order. Its error is one that belongs to no scene.
@@ -73,15 +72,12 @@ func Test(ctx context.Context, entries []*Entry, options Options, report func(Re
 		report(result)
 	}
 	var err error
-	if instance, _ := r.instance(); instance != nil {
-		err = instance.Close()
-	}
+	r.instance.Close(&err)
 	return cmp.Or(ctx.Err(), err)
 }
 
 func (r *runner) startInstance() {
-	r.instance = sync.OnceValues(func() (*backend.Instance, error) { return backend.NewInstance(r.Backend, Scenes(r.entries)...) })
-	go r.instance() //nolint:errcheck // each scene that needs the instance gets its error
+	r.instance = StartInstance(r.Backend, Scenes(r.entries)...)
 }
 
 func (r *runner) reserve() {
