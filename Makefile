@@ -45,7 +45,7 @@ gallery: packages-test build ## render the pictures in the docs again
 	scripts/gallery bin/vkrun
 
 proof: packages-test ## run the property tests on 5,000 random graphs
-	go test ./internal/proof -v -timeout 0 -rapid.checks=5000
+	go test ./tests/proof -v -timeout 0 -rapid.checks=5000
 
 fuzz: packages-test ## run every fuzz test for FUZZTIME (30s) each
 	scripts/fuzz $(FUZZTIME)

@@ -178,7 +178,7 @@ func (w *wants) covers(other wants) bool {
 func (i *Instance) wantsOf(v *verdict) (all wants) {
 	var found wants
 	for _, need := range v.plan.Needs {
-		if need.Limit != "" || need.Format != 0 || v.Lacks(need.Need) != "" {
+		if need.Need.Limit != "" || need.Need.Format != 0 || v.Lacks(need.Need) != "" {
 			continue
 		}
 		features, extensions, version := v.Enabling(need.Need)

@@ -36,7 +36,7 @@ func (batch *barrierBatch) add(o *object, b plan.Barrier) *barrierBatch {
 	}
 	batch.images = append(batch.images, vk.ImageMemoryBarrier{SType: vk.StructureTypeImageMemoryBarrier, SrcAccessMask: b.Src.Access, DstAccessMask: b.Dst.Access,
 		OldLayout: o.layout(b.From), NewLayout: o.layout(b.To), SrcQueueFamilyIndex: vk.QueueFamilyIgnored, DstQueueFamilyIndex: vk.QueueFamilyIgnored,
-		Image: o.image, SubresourceRange: o.subresources(o.Format.Aspects(), b.Level, b.Levels)})
+		Image: o.image, SubresourceRange: o.subresources(o.Format.Aspects(), b.View.Level, b.View.Levels)})
 	return batch
 }
 

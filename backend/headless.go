@@ -177,10 +177,10 @@ func (r *Renderer) Capture(show func(step int, view plan.View, image *pixel.Imag
 			return explainLoss(err)
 		}
 		for _, use := range step.Uses {
-			if !use.Writes || use.Resource.IsBuffer || use.Resource.Samples > 1 && use.Resource.Format == vk.FormatS8Uint {
+			if !use.Writes || use.View.Resource.IsBuffer || use.View.Resource.Image.Samples > 1 && use.View.Resource.Image.Format == vk.FormatS8Uint {
 				continue
 			}
-			image, err := s.recorder(0, parity).readPixels(use.View, step.After[use.Resource][use.Level], false)
+			image, err := s.recorder(0, parity).readPixels(use.View, step.After[use.View.Resource][use.View.Level], false)
 			if err != nil {
 				return explainLoss(err)
 			}
@@ -217,7 +217,7 @@ func (r *Renderer) Pixels(view plan.View, stencil bool) (*pixel.Image, error) {
 // Image returns the swapchain, or an image that is expected or kept, as the last frame left it.
 func (r *Renderer) Image(name string) (*image.NRGBA, error) {
 	resource := r.stage.plan.Resource(name)
-	if resource == nil || resource.IsBuffer || resource != r.stage.plan.Swapchain && resource.Usage&vk.ImageUsageTransferSrc == 0 {
+	if resource == nil || resource.IsBuffer || resource != r.stage.plan.Swapchain && resource.Image.Usage&vk.ImageUsageTransferSrc == 0 {
 		return nil, fmt.Errorf("there is no image %q to read: name it in the target's Keep", name)
 	}
 	pixels, err := r.Pixels(plan.View{Resource: resource, Levels: 1}, false)

@@ -76,7 +76,7 @@ func (p *presenter) build(r request) (built bool, err error) {
 		return false, err
 	}
 	if wanted.usage = vk.ImageUsageColorAttachment; direct {
-		wanted.usage |= compiled.Swapchain.Usage
+		wanted.usage |= compiled.Swapchain.Image.Usage
 	}
 	if r.newSwapchain || p.swapchain == nil || p.swapchain.settings != wanted {
 		if p.swapchain, err = p.device.newSwapchain(p.surface, wanted, p.swapchain); err != nil {
@@ -134,7 +134,7 @@ func (p *presenter) fit(wanted settings, usage vk.ImageUsageFlags) (compiled *pl
 		return nil, false, unsupported("%s presents nothing, so a window has nothing to show; vkrun test runs it", scene.File)
 	}
 	if err == nil && (!compiled.ExactFormat || target.Format.String() == scene.Swapchain.Formats.V[0]) {
-		return compiled, compiled.Swapchain.Usage&^usage == 0, nil
+		return compiled, compiled.Swapchain.Image.Usage&^usage == 0, nil
 	}
 	// The scene's own format, and then its own size too, are what it was checked with.
 	target.Format = vk.FormatUndefined

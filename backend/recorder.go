@@ -39,7 +39,7 @@ func (r *recorder) step(step *plan.Step) {
 	if len(step.Barriers) > 0 {
 		batch := &barrierBatch{}
 		for _, barrier := range step.Barriers {
-			batch.add(r.objectOf(barrier.Resource), barrier)
+			batch.add(r.objectOf(barrier.View.Resource), barrier)
 		}
 		r.add(r.barriers(batch))
 	}
@@ -52,7 +52,7 @@ func (r *recorder) step(step *plan.Step) {
 		r.copy(step, work)
 	case *plan.Blit:
 		from, to := work.From, work.To
-		r.add(r.blit(r.objectOf(from.Resource), layoutIn(step, from.View), from, r.objectOf(to.Resource), layoutIn(step, to.View), to, work.Filter))
+		r.add(r.blit(r.objectOf(from.View.Resource), layoutIn(step, from.View), from, r.objectOf(to.View.Resource), layoutIn(step, to.View), to, work.Filter))
 	case *plan.Draw:
 		r.draw(step, work)
 	case *plan.Dispatch:
@@ -70,10 +70,10 @@ func (r *recorder) clearImage(step *plan.Step, work *plan.Clear) {
 		aspects = o.Format.Aspects()
 	}
 	if aspects == o.Format.Aspects() {
-		r.add(r.clear(o, use.Layout, o.subresources(aspects, use.Level, use.Levels), work.Value))
+		r.add(r.clear(o, use.Layout, o.subresources(aspects, use.View.Level, use.View.Levels), work.Value))
 		return
 	}
-	for level := use.Level; level < use.Level+use.Levels; level++ {
+	for level := use.View.Level; level < use.View.Level+use.View.Levels; level++ {
 		if aspects = work.Aspects; use.FreshLevels>>level&1 != 0 {
 			aspects = o.Format.Aspects()
 		}
@@ -82,7 +82,7 @@ func (r *recorder) clearImage(step *plan.Step, work *plan.Clear) {
 }
 
 func (r *recorder) copy(step *plan.Step, work *plan.Copy) {
-	from, to := r.objectOf(work.From.Resource), r.objectOf(work.To.Resource)
+	from, to := r.objectOf(work.From.View.Resource), r.objectOf(work.To.View.Resource)
 	fromLayout, toLayout := layoutIn(step, work.From.View), layoutIn(step, work.To.View)
 	switch {
 	case from.buffer != 0 && to.buffer != 0:
@@ -147,7 +147,7 @@ func (r *recorder) draw(step *plan.Step, work *plan.Draw) {
 func (r *recorder) framebuffer(pass *plan.Pass, renderPass vk.RenderPass, t *targets, extent vk.Extent2D) vk.Framebuffer {
 	views := make([]vk.ImageView, len(t.views))
 	for i, view := range t.views {
-		views[i] = r.view(view, view.Resource.Format.Aspects())
+		views[i] = r.view(view, view.Resource.Image.Format.Aspects())
 	}
 	if r.err != nil {
 		return 0

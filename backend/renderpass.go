@@ -37,11 +37,11 @@ func (t *targets) add(step *plan.Step, attachment plan.Attachment) vk.Attachment
 	image := attachment.View.Resource
 	use := step.Use(image, attachment.View.Level)
 	description := vk.AttachmentDescription{
-		Format: image.Format, Samples: vk.SampleCountFlags(image.Samples), InitialLayout: use.Layout, FinalLayout: use.Layout,
-		LoadOp: use.Load(attachment.Cleared&mainAspect(image.Format) != 0), StoreOp: use.StoreOp(),
+		Format: image.Image.Format, Samples: vk.SampleCountFlags(image.Image.Samples), InitialLayout: use.Layout, FinalLayout: use.Layout,
+		LoadOp: use.Load(attachment.Cleared&mainAspect(image.Image.Format) != 0), StoreOp: use.StoreOp(),
 		StencilLoadOp: vk.AttachmentLoadOpDontCare, StencilStoreOp: vk.AttachmentStoreOpDontCare,
 	}
-	if image.Format.HasStencil() {
+	if image.Image.Format.HasStencil() {
 		description.StencilLoadOp, description.StencilStoreOp = use.Load(attachment.Cleared&vk.ImageAspectStencil != 0), use.StoreOp()
 	}
 	t.descriptions, t.views, t.values = append(t.descriptions, description), append(t.views, attachment.View), append(t.values, attachment.Value)

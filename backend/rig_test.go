@@ -17,7 +17,7 @@ import (
 	"github.com/vkrun/vkrun/internal/input"
 	"github.com/vkrun/vkrun/internal/vk"
 	"github.com/vkrun/vkrun/internal/vk/api"
-	"github.com/vkrun/vkrun/internal/xvfb"
+	"github.com/vkrun/vkrun/internal/testkit/xvfb"
 	"github.com/vkrun/vkrun/spec"
 )
 

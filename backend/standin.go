@@ -65,7 +65,7 @@ func (s *stage) recordStandIn(chain *swapchain) ([]vk.CommandBuffer, error) {
 
 func standInDraw(standIn, surface plan.View) *plan.Draw {
 	var curve int32
-	if from, to := standIn.Resource.Format.IsSRGB(), surface.Resource.Format.IsSRGB(); from && !to {
+	if from, to := standIn.Resource.Image.Format.IsSRGB(), surface.Resource.Image.Format.IsSRGB(); from && !to {
 		curve = 1
 	} else if to && !from {
 		curve = -1

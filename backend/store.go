@@ -114,7 +114,7 @@ func (s *store) addPersistent(r *plan.Resource, old *store, up *upload) error {
 	var reused *holding
 	before := old.ready[r.Identity]
 	if before != nil {
-		if o := before.objects[0]; o.Usage == r.Usage && o.bufferUsage == r.BufferUsage {
+		if o := before.objects[0]; o.Usage == r.Image.Usage && o.bufferUsage == r.BufferUsage {
 			reused = before
 		}
 	}

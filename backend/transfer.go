@@ -14,7 +14,7 @@ func wholeLevel(o *object, level int) plan.Region {
 }
 
 func layerOf(aspects vk.ImageAspectFlags, region plan.Region) vk.ImageSubresourceLayers {
-	return vk.ImageSubresourceLayers{AspectMask: aspects, MipLevel: uint32(region.Level), LayerCount: 1}
+	return vk.ImageSubresourceLayers{AspectMask: aspects, MipLevel: uint32(region.View.Level), LayerCount: 1}
 }
 
 func corners(rect vk.Rect2D) [2]vk.Offset3D {

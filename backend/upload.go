@@ -29,7 +29,7 @@ func (item uploadItem) data() []byte {
 	case item.before != nil:
 		return nil
 	case item.Texture != nil:
-		return pixel.FromTexture(item.Texture, item.Format)
+		return pixel.FromTexture(item.Texture, item.Image.Format)
 	}
 	return item.Data
 }
@@ -41,7 +41,7 @@ func (u *upload) run(pool *commandPool) error {
 	var staged []*plan.Resource
 	for i, item := range u.items {
 		if data[i] = item.data(); len(data[i]) > 0 {
-			offsets[i] = plan.AlignUp(bytes, 4*uint64(max(item.Format.Info().Bytes, 1)))
+			offsets[i] = plan.AlignUp(bytes, 4*uint64(max(item.Image.Format.Info().Bytes, 1)))
 			bytes, staged = offsets[i]+uint64(len(data[i])), append(staged, item.Resource)
 		}
 	}

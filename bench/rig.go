@@ -10,7 +10,7 @@ import (
 	"runtime"
 	"strings"
 
-	"github.com/vkrun/vkrun/internal/xvfb"
+	"github.com/vkrun/vkrun/internal/testkit/xvfb"
 )
 
 // rig is the scratch folder, in which every program runs, and the X server.

@@ -55,7 +55,7 @@ func (c *compiler) measureLives() {
 	touched := make([]bool, c.cells)
 	for _, p := range c.passes {
 		for _, use := range p.Uses {
-			r, startsLife := c.of[use.Resource], p.barrier != nil && p.barrier.discards
+			r, startsLife := c.of[use.View.Resource], p.barrier != nil && p.barrier.discards
 			for cell := range c.cellsOf(use.View) {
 				startsLife, touched[cell] = startsLife || !touched[cell], touched[cell] || !p.Once
 			}
@@ -159,7 +159,7 @@ func (f *freeList) give(freed span) {
 
 // fillsItsMemory reports whether any use of the image is sure to touch all of its memory, as the validation layer sees it.
 func fillsItsMemory(r *plan.Resource) bool {
-	return r.Levels == 1 && r.Samples == 1 && r.Format.IsColor() && r.Bytes == estimate(r.Image).Bytes
+	return r.Image.Levels == 1 && r.Image.Samples == 1 && r.Image.Format.IsColor() && r.Bytes == estimate(r.Image).Bytes
 }
 
 // occupancy knows which image last had each piece of each heap.

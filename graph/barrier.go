@@ -194,7 +194,7 @@ func (t *tracker) judgeWritten(p *pass, b *plan.Barrier, h hazard, s *state) {
 	switch {
 	case written.from != vk.ImageLayoutUndefined && written.from != s.layout:
 		found := t.errorf(written.source.From.Pos, diag.WrongLayout, "%s is in the layout %s here, not %s", b.View, s.layout, written.from)
-		if found.Hintf("write from: %s, or leave from out and it is derived", s.layout); b.Resource.Levels > 1 {
+		if found.Hintf("write from: %s, or leave from out and it is derived", s.layout); b.View.Resource.Image.Levels > 1 {
 			found.Hint += "; mip: picks one level"
 		}
 	case b.From != b.To && !s.allowsTransition(b.Src):
@@ -204,12 +204,12 @@ func (t *tracker) judgeWritten(p *pass, b *plan.Barrier, h hazard, s *state) {
 	default:
 		return
 	}
-	t.judged(b.Resource)
+	t.judged(b.View.Resource)
 }
 
 // judged keeps a fault from being reported again for the image's other levels, or in the next frame.
 func (t *tracker) judged(r *plan.Resource) {
-	if r.Levels > 1 || r.Persistent || t.now != t.next {
+	if r.Image.Levels > 1 || r.Persistent || t.now != t.next {
 		t.of[r].doubt = true
 	}
 }
@@ -218,7 +218,7 @@ func (t *tracker) judged(r *plan.Resource) {
 func (t *tracker) judgeMissing(b *plan.Barrier, h hazard, p *pass, use *plan.Use, s *state) {
 	if weak := s.latest; weak != nil && b.From == b.To && (weak.barrier.hasSource() || weak.barrier.hasDestination()) && p.Added == "" {
 		t.reportWeak(weak, h, p, use, s)
-		t.judged(b.Resource)
+		t.judged(b.View.Resource)
 		return
 	}
 	if !t.plan.Manual {
@@ -231,7 +231,7 @@ func (t *tracker) judgeMissing(b *plan.Barrier, h hazard, p *pass, use *plan.Use
 		found = t.errorf(use.Pos, diag.MissingBarrier, "%s of %s: this %s needs a barrier after %s", h.kind, b.View, p.Kind, t.culprit(h))
 	}
 	found.Hintf("add before this pass: - barrier: %s", barrierText(b, use))
-	t.judged(b.Resource)
+	t.judged(b.View.Resource)
 }
 
 func (t *tracker) reportWeak(weak *pass, h hazard, p *pass, use *plan.Use, s *state) {
@@ -270,16 +270,16 @@ func maskText(side string, scope plan.Scope) string {
 
 // barrierText writes a barrier as YAML to paste.
 func barrierText(b *plan.Barrier, use *plan.Use) string {
-	name := b.Resource.Name
+	name := b.View.Resource.Name
 	if strings.ContainsAny(name, " ,:#{}[]&*!|>'\"%@`") {
 		name = strconv.Quote(name)
 	}
 	switch {
-	case b.Resource.IsBuffer:
+	case b.View.Resource.IsBuffer:
 		return fmt.Sprintf("{buffer: %s}", name)
-	case use.Levels < b.Resource.Levels && !use.OwnBarriers:
-		name += ", mip: " + strconv.Itoa(b.Level)
-	case b.Resource.Levels > 1: // its levels may be in several layouts
+	case use.View.Levels < b.View.Resource.Image.Levels && !use.OwnBarriers:
+		name += ", mip: " + strconv.Itoa(b.View.Level)
+	case b.View.Resource.Image.Levels > 1: // its levels may be in several layouts
 		return fmt.Sprintf("{image: %s, to: %s}", name, b.To)
 	}
 	return fmt.Sprintf("{image: %s, from: %s, to: %s}", name, b.From, b.To)

@@ -139,15 +139,15 @@ func shaderUse(s *slot, view plan.View, at diag.Pos) plan.Use {
 	use := plan.Use{View: view, Pos: at, Role: s.main().Kind.String()}
 	for _, v := range s.variables {
 		if v.Used {
-			use.Stage |= pipelineStage(v.module.Stage)
+			use.Scope.Stage |= pipelineStage(v.module.Stage)
 			use.Reads, use.Writes = use.Reads || v.Reads || v.Atomic, use.Writes || v.Writes || v.Atomic
 		}
 	}
 	if use.Reads || !use.Writes {
-		use.Access = vk.AccessShaderRead
+		use.Scope.Access = vk.AccessShaderRead
 	}
 	if use.Writes {
-		use.Access |= vk.AccessShaderWrite
+		use.Scope.Access |= vk.AccessShaderWrite
 	}
 	return use
 }
@@ -182,7 +182,7 @@ func (c *compiler) bindBuffer(k *call, s *slot, b spec.Binding, descriptor *plan
 	descriptor.View = buffer.whole()
 	use := shaderUse(s, descriptor.View, at)
 	if s.Type == vk.DescriptorTypeUniformBuffer {
-		use.Access, use.Reads = vk.AccessUniformRead, true
+		use.Scope.Access, use.Reads = vk.AccessUniformRead, true
 		c.useBuffer(k.pass, use, vk.BufferUsageUniformBuffer)
 		k.pass.needLimit(at, buffer.Name, "maxUniformBufferRange", float64(buffer.Bytes))
 		return
@@ -203,13 +203,13 @@ func (c *compiler) bindImage(k *call, s *slot, b spec.Binding, descriptor *plan.
 	if !ok {
 		return
 	}
-	if declared.Image.Multisampled != (image.Samples > 1) {
-		c.errorf(at, diag.Attachment, "%s has %d samples a pixel, which the type of the shader's %s does not match", image.Name, image.Samples, s.name()).
+	if declared.Image.Multisampled != (image.Image.Samples > 1) {
+		c.errorf(at, diag.Attachment, "%s has %d samples a pixel, which the type of the shader's %s does not match", image.Name, image.Image.Samples, s.name()).
 			Hintf("sampler2DMS reads a multisampled image and sampler2D any other; resolve: makes one of the other")
 	}
 	k.pass.later = append(k.pass.later, func() {
-		descriptor.Aspect = sampledAspect(image.Format, declared.Image.Scalar)
-		k.pass.useOf(descriptor.View).Skips = hasTwoAspects(image.Format)
+		descriptor.Aspect = sampledAspect(image.Image.Format, declared.Image.Scalar)
+		k.pass.useOf(descriptor.View).Skips = hasTwoAspects(image.Image.Format)
 	})
 	for _, v := range s.variables {
 		k.images[v.Binding] = append(k.images[v.Binding], descriptor)
@@ -232,7 +232,7 @@ func (c *compiler) bindImage(k *call, s *slot, b spec.Binding, descriptor *plan.
 
 func (c *compiler) bindStorageImage(k *call, s *slot, b spec.Binding, use plan.Use) {
 	c.inapplicable("a storage image", samplerKeys(b)...)
-	declared, extent := s.main(), use.Extent()
+	declared, extent := s.main(), use.View.Extent()
 	use.Layout = vk.ImageLayoutGeneral
 	// A dispatch with an invocation for each pixel is taken to write them all. It might not, so it replaces no earlier write.
 	use.Fills = k.reach[0] >= uint64(extent.Width) && k.reach[1] >= uint64(extent.Height)
@@ -240,8 +240,8 @@ func (c *compiler) bindStorageImage(k *call, s *slot, b spec.Binding, use plan.U
 	if declared.Atomic {
 		what.features = always(vk.FormatFeatureStorageImageAtomic)
 	}
-	if use.Resource.Samples > 1 {
-		k.pass.need(use.Pos, use.Resource.Name, caps.Need{Feature: "shaderStorageImageMultisample"})
+	if use.View.Resource.Image.Samples > 1 {
+		k.pass.need(use.Pos, use.View.Resource.Name, caps.Need{Feature: "shaderStorageImageMultisample"})
 	}
 	c.useImage(k.pass, use, what)
 	k.storage = append(k.storage, use)

@@ -62,5 +62,5 @@ func (c *compiler) extentOver(source *spec.Compute) (vk.Extent2D, bool) {
 			}
 		}
 	}
-	return r.LevelExtent(level), true
+	return r.Image.LevelExtent(level), true
 }

@@ -50,14 +50,14 @@ func (c *compiler) markLive() {
 		p.culled = p.Kind != "present" && !c.target.NoCulling
 		for i := range p.Uses {
 			use := &p.Uses[i]
-			first := c.of[use.Resource].cell + use.Level
-			use.Store = use.Writes && slices.Contains(wanted[first:first+use.Levels], true)
+			first := c.of[use.View.Resource].cell + use.View.Level
+			use.Store = use.Writes && slices.Contains(wanted[first:first+use.View.Levels], true)
 			p.culled = p.culled && !use.Store
 			use.Store = use.Store || c.target.Capture
 		}
 		for i := 0; i < len(p.Uses) && !p.culled; i++ {
 			use := p.Uses[i]
-			if c.keep(use.Resource); use.Reads || use.Writes && !use.Whole {
+			if c.keep(use.View.Resource); use.Reads || use.Writes && !use.Whole {
 				want(use.View, true)
 			} else if use.Whole && !p.Once {
 				want(use.View, false)
@@ -66,7 +66,7 @@ func (c *compiler) markLive() {
 	}
 	for _, p := range c.passes {
 		if p.barrier != nil {
-			p.culled = !c.of[p.Uses[0].Resource].needed
+			p.culled = !c.of[p.Uses[0].View.Resource].needed
 		}
 	}
 }
@@ -82,7 +82,7 @@ func (c *compiler) reportCulled() {
 	for _, p := range c.passes {
 		partlyLive[p.Number] = partlyLive[p.Number] || !p.culled && p.Added == ""
 		for _, use := range p.Uses {
-			touched[use.Resource] = touched[use.Resource] || p.barrier == nil
+			touched[use.View.Resource] = touched[use.View.Resource] || p.barrier == nil
 		}
 	}
 	for _, p := range c.passes {
@@ -124,7 +124,7 @@ func cullHint(p *pass) string {
 // identify sums up what decides each persistent resource's first contents: its definition, and the passes that fill it once.
 func (c *compiler) identify() {
 	for _, r := range c.resources {
-		r.Identity = fmt.Sprint(r.Name, " ", r.Format, r.Extent, r.Levels, r.Samples, " ", r.Bytes, r.Element, r.digest)
+		r.Identity = fmt.Sprint(r.Name, " ", r.Image.Format, r.Image.Extent, r.Image.Levels, r.Image.Samples, " ", r.Bytes, r.Element, r.digest)
 	}
 	for _, p := range c.passes {
 		if !p.Once {
@@ -134,12 +134,12 @@ func (c *compiler) identify() {
 		fmt.Fprint(recipe, p.recipe...)
 		for _, use := range p.Uses {
 			if use.Reads {
-				fmt.Fprint(recipe, use.Resource.Identity)
+				fmt.Fprint(recipe, use.View.Resource.Identity)
 			}
 		}
 		for _, use := range p.Uses {
 			if use.Writes {
-				use.Resource.Identity = digest(recipe.Sum([]byte(use.Resource.Identity)))
+				use.View.Resource.Identity = digest(recipe.Sum([]byte(use.View.Resource.Identity)))
 			}
 		}
 	}
@@ -159,13 +159,13 @@ func (c *compiler) skipFinishedWork() {
 			continue
 		}
 		p.culled = !slices.ContainsFunc(p.Uses, func(use plan.Use) bool {
-			r := use.Resource
+			r := use.View.Resource
 			return use.Writes && (feedsRerun[r] || r.Persistent && !c.target.Kept(r.Identity))
 		})
 		p.finished = p.culled
 		for _, use := range p.Uses {
-			if !p.culled && !use.Resource.Persistent {
-				feedsRerun[use.Resource] = true
+			if !p.culled && !use.View.Resource.Persistent {
+				feedsRerun[use.View.Resource] = true
 			}
 		}
 	}

@@ -61,12 +61,12 @@ func (c *compiler) attach(d *drawPass, use plan.Use, samples int, what demand) {
 	if d.first.Resource == nil {
 		d.first = use.View
 	}
-	if use.Extent() != d.first.Extent() {
-		c.errorf(use.Pos, diag.Attachment, "the targets differ in size: %s is %s, and %s is %s", use.View, sizeText(use.Extent()), d.first, sizeText(d.first.Extent())).
+	if use.View.Extent() != d.first.Extent() {
+		c.errorf(use.Pos, diag.Attachment, "the targets differ in size: %s is %s, and %s is %s", use.View, sizeText(use.View.Extent()), d.first, sizeText(d.first.Extent())).
 			Hintf("give all targets of a draw the same size or scale")
 	}
-	if want := cmp.Or(samples, d.first.Resource.Samples); use.Resource.Samples != want && samples == 0 {
-		c.errorf(use.Pos, diag.Attachment, "the targets differ in samples: %s has %d, and %s has %d", use.View, use.Resource.Samples, d.first, want).
+	if want := cmp.Or(samples, d.first.Resource.Image.Samples); use.View.Resource.Image.Samples != want && samples == 0 {
+		c.errorf(use.Pos, diag.Attachment, "the targets differ in samples: %s has %d, and %s has %d", use.View, use.View.Resource.Image.Samples, d.first, want).
 			Hintf("give all targets of a draw the same samples, and resolve the colour to a single-sampled image")
 	}
 	c.useImage(d.pass, use, what)
@@ -96,7 +96,7 @@ func (c *compiler) lowerColor(d *drawPass, index int, target spec.ColorTarget) b
 	d.later = append(d.later, func() {
 		attachment.Value = c.clearColor(target.Clear, view.Resource)
 		d.recipe = append(d.recipe, attachment.Value, attachment.Blend)
-		channels := pixel.Channels(view.Resource.Format)
+		channels := pixel.Channels(view.Resource.Image.Format)
 		if output.components < channels { // what a shader leaves out would be undefined
 			attachment.Blend.ColorWriteMask = 1<<output.components - 1
 		}
@@ -143,19 +143,19 @@ func (c *compiler) lowerResolve(d *drawPass, attachment *plan.Attachment, name s
 		return false
 	}
 	from := attachment.View.Resource
-	if from.Samples == 1 {
+	if from.Image.Samples == 1 {
 		c.errorf(name.Pos, diag.Attachment, "%s has one sample, so there is nothing to resolve", from.Name).Hintf("declare it with samples: 4, or remove resolve")
 	}
-	if view.Resource.Samples > 1 {
-		c.errorf(name.Pos, diag.Attachment, "%s has %d samples, and a resolve target has one", name.V, view.Resource.Samples).Hintf("resolve to a single-sampled image")
+	if view.Resource.Image.Samples > 1 {
+		c.errorf(name.Pos, diag.Attachment, "%s has %d samples, and a resolve target has one", name.V, view.Resource.Image.Samples).Hintf("resolve to a single-sampled image")
 	}
 	attachment.Resolve = view
 	use := colorUse(view, name.Pos, "resolve target")
 	use.Whole = true
 	c.attach(d, use, 1, demand{usage: vk.ImageUsageColorAttachment, fits: isColor})
 	d.later = append(d.later, func() {
-		if from.Format != view.Resource.Format {
-			c.errorf(name.Pos, diag.Format, "a resolve needs one format, but %s is %s and %s is %s", from.Name, from.Format, name.V, view.Resource.Format).
+		if from.Image.Format != view.Resource.Image.Format {
+			c.errorf(name.Pos, diag.Format, "a resolve needs one format, but %s is %s and %s is %s", from.Name, from.Image.Format, name.V, view.Resource.Image.Format).
 				Hintf("give both the same format; format: swapchain takes the swapchain's")
 		}
 	})
@@ -193,8 +193,8 @@ func (c *compiler) lowerDepth(d *drawPass) bool {
 		Access: vk.AccessDepthStencilAttachmentWrite,
 	}}, 0, demand{usage: vk.ImageUsageDepthStencilAttachment, fits: fits})
 	d.later = append(d.later, func() {
-		d.useOf(view).Whole = attachment.Cleared == view.Resource.Format.Aspects()
-		d.work.State.DepthTest = view.Resource.Format.HasDepth()
+		d.useOf(view).Whole = attachment.Cleared == view.Resource.Image.Format.Aspects()
+		d.work.State.DepthTest = view.Resource.Image.Format.HasDepth()
 		d.recipe = append(d.recipe, attachment.Value)
 	})
 	return true

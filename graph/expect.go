@@ -47,7 +47,7 @@ func (c *compiler) readAfterFrame(read readBack, fits func(vk.Format) string) {
 	if !c.target.Windowed {
 		what.usage = vk.ImageUsageTransferSrc
 		r.BufferUsage |= vk.BufferUsageTransferSrc
-		if r.Samples > 1 {
+		if r.Image.Samples > 1 {
 			what.usage |= vk.ImageUsageSampled
 		}
 	}
@@ -105,7 +105,7 @@ func (c *compiler) expectPixels(source *spec.Expectation) {
 		area = spec.Value[[4]int]{}
 	}
 	rect, _ := c.rect(view, area)
-	if source.Stencil.Written() && view.Resource.Samples > 1 {
+	if source.Stencil.Written() && view.Resource.Image.Samples > 1 {
 		c.errorf(source.Stencil.Pos, diag.Attachment, "the stencil of a multisampled image cannot be read").Hintf("expect what the stencil test did to a colour target")
 	}
 	var fits func(vk.Format) string
@@ -119,7 +119,7 @@ func (c *compiler) expectPixels(source *spec.Expectation) {
 
 func (c *compiler) addPixelExpectation(source *spec.Expectation, view plan.View, rect vk.Rect2D) {
 	e := plan.Expectation{Pos: source.Pos, Frame: source.Frame, View: view, Rect: rect, Stencil: source.Stencil.Written(), MaxDiffering: source.MaxDiffering}
-	format, tolerance := view.Resource.Format, defaultTolerance
+	format, tolerance := view.Resource.Image.Format, defaultTolerance
 	if e.Stencil || scalarOf(format) != spirv.Float {
 		tolerance = 0
 	}

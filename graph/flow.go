@@ -99,21 +99,21 @@ func (f *flow) apply(p *pass, use *plan.Use) {
 	if !use.Writes {
 		return
 	}
-	start := f.cells[f.of[use.Resource].cell+use.Level]
+	start := f.cells[f.of[use.View.Resource].cell+use.View.Level]
 	use.Fresh = true
 	for cell := range f.cellsOf(use.View) {
 		if f.cells[cell].written {
 			use.Fresh = false
 		} else {
-			use.FreshLevels |= 1 << (cell - f.of[use.Resource].cell)
+			use.FreshLevels |= 1 << (cell - f.of[use.View.Resource].cell)
 		}
 		f.cells[cell].written = true
 	}
 	switch {
 	case use.Target && !use.Fresh && !use.Whole && use.Layout == vk.ImageLayoutColorAttachmentOptimal:
-		use.Access |= vk.AccessColorAttachmentRead
+		use.Scope.Access |= vk.AccessColorAttachmentRead
 	case use.Target && !use.Fresh && !use.Whole:
-		use.Access |= vk.AccessDepthStencilAttachmentRead
+		use.Scope.Access |= vk.AccessDepthStencilAttachmentRead
 	case use.Fresh && !use.Whole && !use.Fills && !start.managed && !f.plan.Manual:
 		f.zeroFirst(p, use.View)
 		use.Fresh, use.FreshLevels = false, 0
@@ -122,8 +122,8 @@ func (f *flow) apply(p *pass, use *plan.Use) {
 
 // zeroFirst adds a clear before a write that covers a part of an image, so that the rest is not left to chance.
 func (f *flow) zeroFirst(p *pass, view plan.View) {
-	work := &plan.Clear{View: view, Aspects: view.Resource.Format.Aspects()}
-	if !view.Resource.Format.IsColor() {
+	work := &plan.Clear{View: view, Aspects: view.Resource.Image.Format.Aspects()}
+	if !view.Resource.Image.Format.IsColor() {
 		work.Value = clearDepth(1, 0)
 	}
 	use := transferWrite(view, p.Pos, "cleared image", true)

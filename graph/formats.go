@@ -85,7 +85,7 @@ func (c *compiler) chooseFormats() {
 		c.chooseFormat(r)
 		if r.Twin != nil {
 			twin := c.of[r.Twin]
-			twin.Format, twin.asSwapchain, twin.broken = r.Format, r.asSwapchain, r.broken
+			twin.Image.Format, twin.asSwapchain, twin.broken = r.Image.Format, r.asSwapchain, r.broken
 		}
 	}
 	for _, p := range c.passes {
@@ -103,7 +103,7 @@ func (c *compiler) addSetupDemands(r *resource) {
 	if r.Persistent {
 		r.demand(demand{at: r.Pos, role: "its first contents", usage: vk.ImageUsageTransferDst})
 	}
-	if r.Texture != nil && r.Levels > 1 {
+	if r.Texture != nil && r.Image.Levels > 1 {
 		r.demand(demand{at: r.Pos, role: "its mips", usage: vk.ImageUsageTransferSrc, features: func(format vk.Format) vk.FormatFeatureFlags {
 			return vk.FormatFeatureBlitSrc | vk.FormatFeatureBlitDst | filterFeature(blitFilter(spec.Value[string]{}, format))
 		}})
@@ -111,7 +111,7 @@ func (c *compiler) addSetupDemands(r *resource) {
 	if c.target.Capture || c.target.Reloads && r.Persistent {
 		r.demand(demand{at: r.Pos, role: "a copy of its contents", usage: vk.ImageUsageTransferSrc})
 	}
-	if c.target.Capture && r.Samples > 1 { // a shader reads multisampled depth
+	if c.target.Capture && r.Image.Samples > 1 { // a shader reads multisampled depth
 		r.demand(demand{at: r.Pos, role: "a picture of its samples", usage: vk.ImageUsageSampled})
 	}
 }
@@ -124,7 +124,7 @@ func (c *compiler) candidates(r *resource) []vk.Format {
 	for _, name := range r.formats.V {
 		switch {
 		case name == swapchainName:
-			formats, r.asSwapchain = append(formats, c.swapchain.Format), true
+			formats, r.asSwapchain = append(formats, c.swapchain.Image.Format), true
 			r.broken = c.swapchain.broken
 		case name == "srgb":
 			formats = append(formats, vk.FormatR8G8B8A8Srgb)
@@ -151,7 +151,7 @@ func (c *compiler) chooseFormat(r *resource) {
 	}
 	// With none that the device offers, the first is taken, and checkDevice says what it lacks.
 	offered := slices.IndexFunc(fitting, func(format vk.Format) bool { return c.offered(r, format) })
-	r.Format = fitting[max(offered, 0)]
+	r.Image.Format = fitting[max(offered, 0)]
 	if offered < 0 && r == c.swapchain && c.target.Format == vk.FormatUndefined {
 		c.replaceSwapchainFormat()
 	}
@@ -195,11 +195,11 @@ func (c *compiler) offered(r *resource, format vk.Format) bool {
 // replaceSwapchainFormat does headless what a surface does: preferences that are not offered give way.
 func (c *compiler) replaceSwapchainFormat() {
 	r, fallback := c.swapchain, vk.FormatR8G8B8A8Unorm
-	if r.Format.IsSRGB() {
+	if r.Image.Format.IsSRGB() {
 		fallback = vk.FormatR8G8B8A8Srgb
 	}
 	if r.fits(fallback) && c.offered(r, fallback) {
-		r.Format = fallback
+		r.Image.Format = fallback
 		c.found.Warnf(c.place(r.formats.Pos), diag.Unsupported, "%s cannot draw the frame in %s, so it is drawn in %s", c.target.Device.Name, strings.Join(r.formats.V, " or "), fallback).
 			Hintf("add %s to swapchain.formats", fallback)
 	}
@@ -221,11 +221,11 @@ func estimate(image plan.Image) plan.Memory {
 
 // channelsOf returns a colour's channels as the file gives them, or as bytes for a hex colour in an integer format.
 func (c *compiler) channelsOf(color *spec.Color, image *plan.Resource) []float64 {
-	channels, integer := slices.Clone(color.Channels), scalarOf(image.Format) != spirv.Float
-	if fewest := min(pixel.Channels(image.Format), 3); len(channels) < fewest {
+	channels, integer := slices.Clone(color.Channels), scalarOf(image.Image.Format) != spirv.Float
+	if fewest := min(pixel.Channels(image.Image.Format), 3); len(channels) < fewest {
 		c.errorf(color.Pos, diag.BadValue, "a color for %s needs %d numbers, not %d", image.Name, fewest, len(channels)).Hintf(`write [r, g, b], [r, g, b, a] or "#rrggbb"`)
 	}
-	if numeric := image.Format.Numeric(); (numeric == vk.Unorm || numeric == vk.Srgb) && slices.Max(channels) > 16 {
+	if numeric := image.Image.Format.Numeric(); (numeric == vk.Unorm || numeric == vk.Srgb) && slices.Max(channels) > 16 {
 		c.found.Warnf(color.Pos, diag.BadValue, "%s holds 0 to 1, and these numbers look like bytes", image.Name).Hintf(`divide them by 255, or write "#rrggbb"`)
 	}
 	for i := range channels {
@@ -241,19 +241,19 @@ func (c *compiler) clearColor(color *spec.Color, image *plan.Resource) (value vk
 	if color == nil {
 		return value
 	}
-	element := scalarOf(image.Format).String()
+	element := scalarOf(image.Image.Format).String()
 	channels := []float64{0, 0, 0, 1}
 	if color.Hex && element != "float" {
 		channels[3] = 255
 	}
 	copy(channels, c.channelsOf(color, image))
 	for i, channel := range channels {
-		if color.Hex && image.Format.IsSRGB() && i < 3 {
+		if color.Hex && image.Image.Format.IsSRGB() && i < 3 {
 			channel = pixel.ToLinear(channel)
 		}
 		var ok bool
 		if value[i], ok = elementBits(element, channel); !ok {
-			c.errorf(color.Pos, diag.BadValue, "%v does not fit %s, whose format is %s", channel, image.Name, image.Format).Hint = fmt.Sprintf("write %s values", element)
+			c.errorf(color.Pos, diag.BadValue, "%v does not fit %s, whose format is %s", channel, image.Name, image.Image.Format).Hint = fmt.Sprintf("write %s values", element)
 			break
 		}
 	}

@@ -26,7 +26,7 @@ func (c *compiler) carryHistory() {
 		if r.Twin == nil || r.IsPrevious || r.broken || r.doubt {
 			continue
 		}
-		if !r.carries && !slices.Contains(written[r.cell:r.cell+r.Levels], false) {
+		if !r.carries && !slices.Contains(written[r.cell:r.cell+r.Image.Levels], false) {
 			continue
 		}
 		if c.plan.Manual {
@@ -35,7 +35,7 @@ func (c *compiler) carryHistory() {
 			r.doubt, c.of[r.Twin].doubt = true, true
 			continue
 		}
-		for level := range r.Levels {
+		for level := range r.Image.Levels {
 			copies = append(copies, c.carry(r, level))
 		}
 	}
@@ -44,7 +44,7 @@ func (c *compiler) carryHistory() {
 
 func (c *compiler) carry(r *resource, level int) *pass {
 	region := func(image *plan.Resource) plan.Region {
-		return plan.Region{View: plan.View{Resource: image, Level: level, Levels: 1}, Rect: vk.Rect2D{Extent: image.LevelExtent(level)}}
+		return plan.Region{View: plan.View{Resource: image, Level: level, Levels: 1}, Rect: vk.Rect2D{Extent: image.Image.LevelExtent(level)}}
 	}
 	p := &pass{Pass: &plan.Pass{Pos: r.Pos, Kind: "copy", Name: "carry " + r.Name, Added: "it starts each frame as the last one left it"}}
 	c.useCopy(p, &plan.Copy{From: region(r.Twin), To: region(r.Resource)}, r.Pos, r.Pos)

@@ -74,9 +74,9 @@ func (c *compiler) deriveUsage() {
 	for _, p := range c.passes {
 		c.plan.Needs = append(c.plan.Needs, p.needs...)
 		for _, use := range p.Uses {
-			use.Resource.Scope = use.Resource.Scope.Union(use.Scope)
+			use.View.Resource.Scope = use.View.Resource.Scope.Union(use.Scope)
 			if p.barrier != nil {
-				c.of[use.Resource].demand(demand{at: p.Pos, role: "the barrier's layouts", usage: p.barrier.usage()})
+				c.of[use.View.Resource].demand(demand{at: p.Pos, role: "the barrier's layouts", usage: p.barrier.usage()})
 			}
 		}
 	}
@@ -109,16 +109,16 @@ func (c *compiler) deriveImageUsage(r *resource) {
 		if d.pass != nil && d.pass.culled && !d.pass.finished {
 			continue
 		}
-		r.Usage |= d.usage
-		if features := d.featuresOf(r.Format) &^ needed; features != 0 {
+		r.Image.Usage |= d.usage
+		if features := d.featuresOf(r.Image.Format) &^ needed; features != 0 {
 			needed |= features
-			c.plan.Needs = append(c.plan.Needs, plan.Need{Need: caps.Need{Format: r.Format, FormatFeatures: features}, Pos: c.place(r.formats.Pos, r.Pos),
+			c.plan.Needs = append(c.plan.Needs, plan.Need{Need: caps.Need{Format: r.Image.Format, FormatFeatures: features}, Pos: c.place(r.formats.Pos, r.Pos),
 				Why: fmt.Sprintf("%s, as %s on line %d", r.Name, d.role, d.at.Line)})
 		}
 	}
 	c.plan.Needs = append(c.plan.Needs, plan.Need{Need: imageNeed(r.Image), Pos: r.Pos, Why: r.Name})
 	if r.Twin != nil {
-		r.Twin.Usage = r.Usage
+		r.Twin.Image.Usage = r.Image.Usage
 	}
 }
 
@@ -134,25 +134,25 @@ func (c *compiler) checkDevice() {
 	lacking := map[vk.Format]bool{} // one error for a format is enough
 	for _, need := range c.plan.Needs {
 		lacks := device.Lacks(need.Need)
-		if lacks == "" || need.Optional || lacking[need.Format] && need.Usage != 0 {
+		if lacks == "" || need.Optional || lacking[need.Need.Format] && need.Need.Usage != 0 {
 			continue
 		}
-		lacking[need.Format] = true
+		lacking[need.Need.Format] = true
 		c.errorf(need.Pos, diag.Unsupported, "%s %s (needed by %s)", device.Name, lacks, need.Why).Hint = needHint(need)
 	}
 }
 
 func needHint(need plan.Need) string {
 	switch {
-	case need.FormatFeatures == vk.FormatFeatureSampledImageFilterLinear:
+	case need.Need.FormatFeatures == vk.FormatFeatureSampledImageFilterLinear:
 		return "write filter: nearest, or list another format after this one"
-	case need.FormatFeatures != 0 && need.Format.HasDepth():
+	case need.Need.FormatFeatures != 0 && need.Need.Format.HasDepth():
 		return "list formats to fall back on, such as format: [d24_unorm_s8_uint, d32_sfloat_s8_uint, d32_sfloat]"
-	case need.FormatFeatures != 0:
+	case need.Need.FormatFeatures != 0:
 		return "list formats to fall back on: format: [first, second]"
-	case need.Usage != 0:
+	case need.Need.Usage != 0:
 		return "make the image smaller, or give it fewer samples or another format"
-	case need.Extension != "" && need.Why == "the scene":
+	case need.Need.Extension != "" && need.Why == "the scene":
 		return "move it to optional_extensions if the scene can do without it, or use another device"
 	}
 	return "ask for less, or use another device; vkrun devices lists this machine's"

@@ -54,13 +54,13 @@ func (c *compiler) lowerObjects(d *drawPass) bool {
 // checkObjectHazards refuses storage that one object writes and another uses: no barrier fits between two draws of a render pass.
 func (c *compiler) checkObjectHazards(o *drawCall, storage []plan.Use, stored map[*plan.Resource]bool) {
 	for _, use := range storage {
-		if written, used := stored[use.Resource]; written || used && use.Writes {
-			c.errorf(o.at, diag.Feedback, "one object of this draw writes %s and another uses it, with no barrier between them", use.Resource.Name).
+		if written, used := stored[use.View.Resource]; written || used && use.Writes {
+			c.errorf(o.at, diag.Feedback, "one object of this draw writes %s and another uses it, with no barrier between them", use.View.Resource.Name).
 				Hintf("make each object a draw pass of its own")
 		}
 	}
 	for _, use := range storage {
-		stored[use.Resource] = stored[use.Resource] || use.Writes
+		stored[use.View.Resource] = stored[use.View.Resource] || use.Writes
 	}
 }
 

@@ -155,7 +155,7 @@ func mentions(source *spec.Pass) []string {
 }
 
 func (c *compiler) finishPass(p *pass) {
-	if p.failed || p.quiet || slices.ContainsFunc(p.Uses, func(use plan.Use) bool { return c.of[use.Resource].broken }) {
+	if p.failed || p.quiet || slices.ContainsFunc(p.Uses, func(use plan.Use) bool { return c.of[use.View.Resource].broken }) {
 		return
 	}
 	for _, settle := range p.later {
@@ -180,12 +180,12 @@ func (p *pass) useOf(view plan.View) *plan.Use {
 // useImage adds a use, with what it asks of the image's format.
 func (c *compiler) useImage(p *pass, use plan.Use, d demand) {
 	d.at, d.role, d.pass = c.place(use.Pos, p.Pos), article(use.Role), p
-	c.of[use.Resource].demand(d)
+	c.of[use.View.Resource].demand(d)
 	c.use(p, use)
 }
 
 func (c *compiler) useBuffer(p *pass, use plan.Use, usage vk.BufferUsageFlags) {
-	use.Resource.BufferUsage |= usage
+	use.View.Resource.BufferUsage |= usage
 	c.use(p, use)
 }
 
@@ -195,9 +195,9 @@ func (c *compiler) use(p *pass, use plan.Use) {
 	if p.usesOf == nil {
 		p.usesOf = map[*plan.Resource][]int{}
 	}
-	for _, i := range p.usesOf[use.Resource] {
+	for _, i := range p.usesOf[use.View.Resource] {
 		other := &p.Uses[i]
-		if other.Level >= use.Level+use.Levels || use.Level >= other.Level+other.Levels {
+		if other.View.Level >= use.View.Level+use.View.Levels || use.View.Level >= other.View.Level+other.View.Levels {
 			continue
 		}
 		if !c.canShare(p, *other, use) {
@@ -207,18 +207,18 @@ func (c *compiler) use(p *pass, use plan.Use) {
 		p.Uses = slices.Delete(p.Uses, i, i+1)
 		clear(p.usesOf)
 		for k, kept := range p.Uses {
-			p.usesOf[kept.Resource] = append(p.usesOf[kept.Resource], k)
+			p.usesOf[kept.View.Resource] = append(p.usesOf[kept.View.Resource], k)
 		}
 		c.use(p, use)
 		return
 	}
-	p.usesOf[use.Resource] = append(p.usesOf[use.Resource], len(p.Uses))
+	p.usesOf[use.View.Resource] = append(p.usesOf[use.View.Resource], len(p.Uses))
 	p.Uses = append(p.Uses, use)
 }
 
 // canShare allows reads beside reads, and one shader's reads and writes of storage, which it orders itself.
 func (c *compiler) canShare(p *pass, first, second plan.Use) bool {
-	if !first.Writes && !second.Writes || first.Role == second.Role && !first.Target || first.Resource.IsBuffer && p.Kind == "copy" {
+	if !first.Writes && !second.Writes || first.Role == second.Role && !first.Target || first.View.Resource.IsBuffer && p.Kind == "copy" {
 		return true
 	}
 	found := c.errorf(second.Pos, diag.Feedback, "this pass uses %s as %s and as %s, and a pass cannot read what it is writing", second.View, article(first.Role), article(second.Role))
@@ -228,19 +228,19 @@ func (c *compiler) canShare(p *pass, first, second plan.Use) bool {
 		found.Hintf("give each its own image")
 	case first.Layout == vk.ImageLayoutDepthStencilAttachmentOptimal:
 		found.Hintf("a depth target is stored even with write: false; copy it to another image first and sample that, or give it history: true")
-	case first.Resource.IsBuffer || first.Resource == c.swapchain.Resource:
-		found.Hintf("write to another %s, or split the pass in two", kindOf(c.of[first.Resource]))
+	case first.View.Resource.IsBuffer || first.View.Resource == c.swapchain.Resource:
+		found.Hintf("write to another %s, or split the pass in two", kindOf(c.of[first.View.Resource]))
 	default:
-		found.Hintf("write to another image, or give %[1]s history: true and read %[1]s.previous", strings.TrimSuffix(first.Resource.Name, previousSuffix))
+		found.Hintf("write to another image, or give %[1]s history: true and read %[1]s.previous", strings.TrimSuffix(first.View.Resource.Name, previousSuffix))
 	}
 	return false
 }
 
 func joined(first, second plan.Use) plan.Use {
-	end := max(first.Level+first.Levels, second.Level+second.Levels)
-	first.Level = min(first.Level, second.Level)
-	first.Levels = end - first.Level
-	first.Scope = first.Union(second.Scope)
+	end := max(first.View.Level+first.View.Levels, second.View.Level+second.View.Levels)
+	first.View.Level = min(first.View.Level, second.View.Level)
+	first.View.Levels = end - first.View.Level
+	first.Scope = first.Scope.Union(second.Scope)
 	first.Reads, first.Writes = first.Reads || second.Reads, first.Writes || second.Writes
 	first.Skips = first.Skips && second.Skips
 	first.Whole, first.Fills = false, first.Fills || second.Fills
@@ -272,7 +272,7 @@ func (c *compiler) checkPresent() {
 		}
 		if p.Kind == "present" {
 			presents = p
-		} else if p.usesOf[c.swapchain.Resource] != nil || p.barrier != nil && p.Uses[0].Resource == c.swapchain.Resource {
+		} else if p.usesOf[c.swapchain.Resource] != nil || p.barrier != nil && p.Uses[0].View.Resource == c.swapchain.Resource {
 			last = p
 		}
 	}

@@ -51,7 +51,7 @@ type mesh struct {
 	used     bool
 }
 
-func (r *resource) whole() plan.View { return plan.View{Resource: r.Resource, Levels: r.Levels} }
+func (r *resource) whole() plan.View { return plan.View{Resource: r.Resource, Levels: r.Image.Levels} }
 
 // startsWritten reports whether the resource has contents when a frame begins.
 func (r *resource) startsWritten() bool { return r.Persistent && (r.Twin == nil || r.IsPrevious) }
@@ -101,7 +101,7 @@ func (c *compiler) claim(name string, at diag.Pos) bool {
 
 func (c *compiler) add(r *resource) *resource {
 	r.cell = c.cells
-	c.cells += r.Levels
+	c.cells += r.Image.Levels
 	c.resources = append(c.resources, r)
 	c.of[r.Resource] = r
 	if !r.isMeshPart {
@@ -157,19 +157,19 @@ func (c *compiler) declareImage(entry spec.Entry[spec.Image]) {
 func (c *compiler) sizeImage(r *resource, image spec.Image) {
 	c.exclusive(key{"size", image.Size.Pos}, key{"scale", image.Scale.Pos})
 	scaled := func(side uint32) uint32 { return max(uint32(float64(side)*image.Scale.Or(1)+1e-9), 1) }
-	r.Extent = vk.Extent2D{Width: scaled(c.plan.Extent.Width), Height: scaled(c.plan.Extent.Height)}
+	r.Image.Extent = vk.Extent2D{Width: scaled(c.plan.Extent.Width), Height: scaled(c.plan.Extent.Height)}
 	if r.FollowsWindow = !image.Size.Written(); !r.FollowsWindow {
-		r.Extent = vk.Extent2D{Width: uint32(image.Size.V[0]), Height: uint32(image.Size.V[1])}
+		r.Image.Extent = vk.Extent2D{Width: uint32(image.Size.V[0]), Height: uint32(image.Size.V[1])}
 	}
-	if max(r.Extent.Width, r.Extent.Height) > limit.ImageSide {
-		c.errorf(c.place(image.Scale.Pos, r.Pos), diag.Limit, "%s would be %s, over the limit of %d pixels a side", r.Name, sizeText(r.Extent), limit.ImageSide).Hintf("make it smaller")
+	if max(r.Image.Extent.Width, r.Image.Extent.Height) > limit.ImageSide {
+		c.errorf(c.place(image.Scale.Pos, r.Pos), diag.Limit, "%s would be %s, over the limit of %d pixels a side", r.Name, sizeText(r.Image.Extent), limit.ImageSide).Hintf("make it smaller")
 	}
 }
 
 func (c *compiler) adoptTexture(r *resource, entry spec.Entry[spec.Image]) {
 	image := entry.Value
 	unwanted := []key{{"size", image.Size.Pos}, {"scale", image.Scale.Pos}}
-	if r.Samples > 1 {
+	if r.Image.Samples > 1 {
 		unwanted = append(unwanted, key{"samples", image.Samples.Pos})
 	}
 	if image.History.V {
@@ -181,7 +181,7 @@ func (c *compiler) adoptTexture(r *resource, entry spec.Entry[spec.Image]) {
 		return
 	}
 	r.Texture, r.digest = loaded.texture, loaded.digest
-	r.Extent = vk.Extent2D{Width: uint32(r.Texture.Width), Height: uint32(r.Texture.Height)}
+	r.Image.Extent = vk.Extent2D{Width: uint32(r.Texture.Width), Height: uint32(r.Texture.Height)}
 	if !r.formats.Written() {
 		r.formats.V = []string{"unorm"}
 	}
@@ -189,15 +189,15 @@ func (c *compiler) adoptTexture(r *resource, entry spec.Entry[spec.Image]) {
 }
 
 func (c *compiler) countLevels(r *resource, mips spec.Value[spec.Mips]) {
-	most := bits.Len32(max(r.Extent.Width, r.Extent.Height))
-	switch r.Levels = int(mips.Or(1)); {
-	case r.Levels != 1 && r.Samples > 1:
+	most := bits.Len32(max(r.Image.Extent.Width, r.Image.Extent.Height))
+	switch r.Image.Levels = int(mips.Or(1)); {
+	case r.Image.Levels != 1 && r.Image.Samples > 1:
 		c.errorf(mips.Pos, diag.Conflict, "a multisampled image cannot have mips").Hintf("resolve it to an image that has them")
-		r.Levels = 1
+		r.Image.Levels = 1
 	case mips.V == spec.AllMips:
-		r.Levels, r.allMips = most, true
-	case r.Levels > most:
-		c.errorf(mips.Pos, diag.OutOfBounds, "a %s image has at most %d mip levels", sizeText(r.Extent), most).Hintf("write mips: true for all of them")
+		r.Image.Levels, r.allMips = most, true
+	case r.Image.Levels > most:
+		c.errorf(mips.Pos, diag.OutOfBounds, "a %s image has at most %d mip levels", sizeText(r.Image.Extent), most).Hintf("write mips: true for all of them")
 	}
 }
 
@@ -324,8 +324,8 @@ func (c *compiler) level(r *resource, mip spec.Value[int]) (plan.View, bool) {
 	if r == nil {
 		return plan.View{}, false
 	}
-	if mip.V >= r.Levels {
-		c.errorf(mip.Pos, diag.OutOfBounds, "%s has no mip %d: its levels are 0 to %d", r.Name, mip.V, r.Levels-1).Hintf("give it mips: true, or name a level that it has")
+	if mip.V >= r.Image.Levels {
+		c.errorf(mip.Pos, diag.OutOfBounds, "%s has no mip %d: its levels are 0 to %d", r.Name, mip.V, r.Image.Levels-1).Hintf("give it mips: true, or name a level that it has")
 		return plan.View{}, false
 	}
 	return plan.View{Resource: r.Resource, Level: mip.V, Levels: 1}, true

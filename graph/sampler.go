@@ -72,7 +72,7 @@ func (c *compiler) filtering(k *call, b spec.Binding, sampler *plan.Sampler, ima
 	feature := filterFeature(sampler.Filter)
 	givesWay := func(format vk.Format) bool { return format.HasDepth() && !b.Filter.Written() }
 	k.pass.later = append(k.pass.later, func() {
-		if device := c.target.Device; device != nil && givesWay(image.Format) && device.Lacks(caps.Need{Format: image.Format, FormatFeatures: feature}) != "" {
+		if device := c.target.Device; device != nil && givesWay(image.Image.Format) && device.Lacks(caps.Need{Format: image.Image.Format, FormatFeatures: feature}) != "" {
 			sampler.Filter = vk.FilterNearest
 		}
 	})

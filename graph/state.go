@@ -45,7 +45,7 @@ func (h hazard) exists() bool { return h.src.Stage != 0 }
 // hazardOf compares a use in the current layout with what is outstanding.
 func (s *state) hazardOf(use *plan.Use) (h hazard) {
 	// Depth is loaded at the early tests, and the render pass orders the rest after that.
-	entry := plan.Scope{Stage: use.Stage &^ vk.PipelineStageLateFragmentTests, Access: use.Access}
+	entry := plan.Scope{Stage: use.Scope.Stage &^ vk.PipelineStageLateFragmentTests, Access: use.Scope.Access}
 	for _, read := range s.reads {
 		if use.Writes && entry.Stage&^read.ordered != 0 {
 			h = hazard{plan.Scope{Stage: h.src.Stage | read.Stage}, "write after read", read}
@@ -154,12 +154,12 @@ func (s *state) pass(b *plan.Barrier, by *pass, frame int) {
 // record applies a use.
 func (s *state) record(use *plan.Use, by *pass, frame int) {
 	if s.latest = nil; use.Writes {
-		s.write = access{Scope: plan.Scope{Stage: use.Stage, Access: use.Access & writeAccesses}, by: by, frame: frame}
+		s.write = access{Scope: plan.Scope{Stage: use.Scope.Stage, Access: use.Scope.Access & writeAccesses}, by: by, frame: frame}
 		s.pending, s.visible, s.reads, s.allRead = true, 0, s.reads[:0], false
 		return
 	}
 	s.allRead = s.allRead || !use.Skips
-	for rest := use.Stage; rest != 0; rest &= rest - 1 {
+	for rest := use.Scope.Stage; rest != 0; rest &= rest - 1 {
 		stage := rest & -rest
 		s.reads = slices.DeleteFunc(s.reads, func(read access) bool { return read.Stage == stage })
 		s.reads = append(s.reads, access{Scope: plan.Scope{Stage: stage}, by: by, frame: frame})

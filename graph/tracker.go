@@ -164,7 +164,7 @@ func (t *tracker) run(s *schedule) *plan.Frame {
 
 func (t *tracker) endFrame() {
 	for _, r := range t.resources {
-		for level := range r.Levels {
+		for level := range r.Image.Levels {
 			s := &t.states[r.cell+level]
 			if !r.Persistent {
 				s.layout, s.chosen, s.latest = vk.ImageLayoutUndefined, false, nil
@@ -180,7 +180,7 @@ func (t *tracker) endFrame() {
 }
 
 func (t *tracker) snapshot(r *resource) []plan.State {
-	states := make([]plan.State, r.Levels)
+	states := make([]plan.State, r.Image.Levels)
 	for level := range states {
 		s := &t.states[r.cell+level]
 		states[level] = plan.State{Layout: s.layout, Pending: s.outstanding()}
@@ -193,8 +193,8 @@ func (t *tracker) snapshot(r *resource) []plan.State {
 func (t *tracker) waitStage() vk.PipelineStageFlags {
 	touches := t.now.touches[t.swapchain.cell]
 	stage := vk.PipelineStageColorAttachmentOutput
-	if i := slices.IndexFunc(touches, func(next touch) bool { return next.Stage != 0 }); i >= 0 {
-		stage = touches[i].Stage & -touches[i].Stage
+	if i := slices.IndexFunc(touches, func(next touch) bool { return next.Scope.Stage != 0 }); i >= 0 {
+		stage = touches[i].Scope.Stage & -touches[i].Scope.Stage
 	}
 	if len(touches) > 0 && touches[0].pass.barrier != nil {
 		if written := spelledOut(touches[0].pass.barrier.src.Stage) & deviceStages; written != 0 && written&stage == 0 {
@@ -208,7 +208,7 @@ func (t *tracker) step(s step) plan.Step {
 	out := plan.Step{Pass: s.Pass, Uses: slices.Clone(s.uses)}
 	for i := range out.Uses {
 		use := &out.Uses[i]
-		r := t.of[use.Resource]
+		r := t.of[use.View.Resource]
 		t.moveIn(r)
 		for cell := range t.cellsOf(use.View) {
 			if t.states[cell].layout == openLayout {
@@ -220,18 +220,18 @@ func (t *tracker) step(s step) plan.Step {
 			return out
 		}
 		use.Layout = t.layoutFor(use)
-		for level := use.Level; level < use.Level+use.Levels; level++ {
+		for level := use.View.Level; level < use.View.Level+use.View.Levels; level++ {
 			out.Barriers = t.prepare(out.Barriers, s.pass, use, r, level)
 			t.states[r.cell+level].record(use, s.pass, t.frame)
 			t.cursor[r.cell+level]++
 		}
 	}
 	for _, use := range out.Uses {
-		if t.target.Capture && use.Writes && !use.Resource.IsBuffer {
+		if t.target.Capture && use.Writes && !use.View.Resource.IsBuffer {
 			if out.After == nil {
 				out.After = map[*plan.Resource][]plan.State{}
 			}
-			out.After[use.Resource] = t.snapshot(t.of[use.Resource])
+			out.After[use.View.Resource] = t.snapshot(t.of[use.View.Resource])
 		}
 	}
 	return out
@@ -254,7 +254,7 @@ func (t *tracker) moveIn(r *resource) {
 
 // layoutFor keeps a layout that the scene chose, if the use can work in it.
 func (t *tracker) layoutFor(use *plan.Use) vk.ImageLayout {
-	states := t.states[t.of[use.Resource].cell+use.Level:][:use.Levels]
+	states := t.states[t.of[use.View.Resource].cell+use.View.Level:][:use.View.Levels]
 	for _, s := range states {
 		if !s.chosen || s.layout != states[0].layout || !serves(s.layout, use.Layout) {
 			return use.Layout
@@ -288,11 +288,11 @@ func (t *tracker) prepare(barriers []plan.Barrier, p *pass, use *plan.Use, r *re
 
 // finish adds what an image's memory still owes to its last user, and fills in empty stage masks.
 func (t *tracker) finish(b *plan.Barrier, s *state) {
-	if left := t.inherited[b.Resource]; left.from != nil && s.layout == vk.ImageLayoutUndefined {
+	if left := t.inherited[b.View.Resource]; left.from != nil && s.layout == vk.ImageLayoutUndefined {
 		b.Src, b.Aliased = b.Src.Union(left.src), true
 		b.Reason += "; it takes over the memory of " + left.from.Name
 	}
-	if r := b.Resource; r.Heap != nil && s.layout == vk.ImageLayoutUndefined && !fillsItsMemory(r) {
+	if r := b.View.Resource; r.Heap != nil && s.layout == vk.ImageLayoutUndefined && !fillsItsMemory(r) {
 		t.arrival[r] = t.arrival[r].Union(plan.Scope{Stage: b.Dst.Stage, Access: cmp.Or(b.Dst.Access&writeAccesses, b.Dst.Access)})
 	}
 	b.Src.Stage = cmp.Or(b.Src.Stage, vk.PipelineStageTopOfPipe)
@@ -303,9 +303,9 @@ func (t *tracker) finish(b *plan.Barrier, s *state) {
 func appendLevel(barriers []plan.Barrier, b plan.Barrier) []plan.Barrier {
 	if n := len(barriers); n > 0 {
 		last := barriers[n-1]
-		last.Level, last.Levels, last.Reason = last.Level+last.Levels, 1, b.Reason
+		last.View.Level, last.View.Levels, last.Reason = last.View.Level+last.View.Levels, 1, b.Reason
 		if last == b {
-			barriers[n-1].Levels++
+			barriers[n-1].View.Levels++
 			return barriers
 		}
 	}

@@ -61,9 +61,9 @@ func (c *compiler) lowerClear(p *pass, source *spec.Clear) bool {
 	c.useImage(p, use, demand{usage: vk.ImageUsageTransferDst})
 	p.Work = work
 	p.later = append(p.later, func() {
-		work.Aspects = cmp.Or(work.Aspects, image.Format.Aspects())
-		p.useOf(view).Whole = work.Aspects == image.Format.Aspects()
-		if work.Value = clearDepth(source.Depth.Or(1), source.Stencil.V); image.Format.IsColor() {
+		work.Aspects = cmp.Or(work.Aspects, image.Image.Format.Aspects())
+		p.useOf(view).Whole = work.Aspects == image.Image.Format.Aspects()
+		if work.Value = clearDepth(source.Depth.Or(1), source.Stencil.V); image.Image.Format.IsColor() {
 			work.Value = c.clearColor(source.Color, view.Resource)
 		}
 		p.recipe = append(p.recipe, work.Value)
@@ -121,11 +121,11 @@ func (c *compiler) bufferRegion(r *resource, source spec.Region) (plan.Region, b
 }
 
 func coversLevel(region plan.Region) bool {
-	return !region.Resource.IsBuffer && region.Rect.Extent == region.Extent()
+	return !region.View.Resource.IsBuffer && region.Rect.Extent == region.View.Extent()
 }
 
 func coversAll(region plan.Region) bool {
-	return coversLevel(region) || region.Resource.IsBuffer && region.Size == region.Resource.Bytes
+	return coversLevel(region) || region.View.Resource.IsBuffer && region.Size == region.View.Resource.Bytes
 }
 
 func (c *compiler) lowerCopy(p *pass, source *spec.Copy) bool {
@@ -135,7 +135,7 @@ func (c *compiler) lowerCopy(p *pass, source *spec.Copy) bool {
 		return false
 	}
 	work := &plan.Copy{From: from, To: to}
-	switch fromBuffer, toBuffer := from.Resource.IsBuffer, to.Resource.IsBuffer; {
+	switch fromBuffer, toBuffer := from.View.Resource.IsBuffer, to.View.Resource.IsBuffer; {
 	case fromBuffer && toBuffer:
 		c.fitBuffers(work, source)
 	case fromBuffer:
@@ -152,22 +152,22 @@ func (c *compiler) lowerCopy(p *pass, source *spec.Copy) bool {
 func (c *compiler) useCopy(p *pass, work *plan.Copy, fromAt, toAt diag.Pos) {
 	p.Work, p.recipe = work, []any{work.From.Rect, work.From.Offset, work.To.Rect, work.To.Offset, work.From.Size}
 	read, write := transferRead(work.From.View, fromAt, "copy source"), transferWrite(work.To.View, toAt, "copy destination", coversLevel(work.To))
-	if work.From.Resource.IsBuffer {
+	if work.From.View.Resource.IsBuffer {
 		c.useBuffer(p, read, vk.BufferUsageTransferSrc)
 	} else {
 		c.useImage(p, read, demand{usage: vk.ImageUsageTransferSrc})
 	}
-	if work.To.Resource.IsBuffer {
+	if work.To.View.Resource.IsBuffer {
 		c.useBuffer(p, write, vk.BufferUsageTransferDst)
 	} else {
 		c.useImage(p, write, demand{usage: vk.ImageUsageTransferDst})
 	}
 	p.later = append(p.later, func() {
-		from, to := c.of[work.From.Resource], c.of[work.To.Resource]
+		from, to := c.of[work.From.View.Resource], c.of[work.To.View.Resource]
 		c.plan.ExactFormat = c.plan.ExactFormat || from.asSwapchain != to.asSwapchain
 		// A buffer takes one aspect of an image.
-		p.useOf(work.From.View).Skips = !coversAll(work.From) || to.IsBuffer && hasTwoAspects(from.Format)
-		if from.IsBuffer && hasTwoAspects(to.Format) {
+		p.useOf(work.From.View).Skips = !coversAll(work.From) || to.IsBuffer && hasTwoAspects(from.Image.Format)
+		if from.IsBuffer && hasTwoAspects(to.Image.Format) {
 			p.useOf(work.To.View).Whole = false // a buffer gives the depth alone
 		}
 	})
@@ -179,22 +179,22 @@ func (c *compiler) fitBuffers(work *plan.Copy, source *spec.Copy) {
 		from.Size = min(from.Size, to.Size)
 	}
 	if from.Size > to.Size || source.To.Size.Written() && from.Size != to.Size {
-		c.errorf(source.To.Pos, diag.OutOfBounds, "the copy is out of bounds: %s gives %d bytes, and %s takes %d", from.Resource.Name, from.Size, to.Resource.Name, to.Size).
-			Hintf("make them the same size, or copy a part: from: {buffer: %s, size: %d}", from.Resource.Name, min(from.Size, to.Size))
+		c.errorf(source.To.Pos, diag.OutOfBounds, "the copy is out of bounds: %s gives %d bytes, and %s takes %d", from.View.Resource.Name, from.Size, to.View.Resource.Name, to.Size).
+			Hintf("make them the same size, or copy a part: from: {buffer: %s, size: %d}", from.View.Resource.Name, min(from.Size, to.Size))
 	}
-	if to.Size = from.Size; from.Resource == to.Resource && from.Offset < to.Offset+to.Size && to.Offset < from.Offset+from.Size {
-		c.errorf(source.To.Pos, diag.Feedback, "the copy reads and writes the same bytes of %s", from.Resource.Name).Hintf("copy to another buffer, or to a range that does not overlap")
+	if to.Size = from.Size; from.View.Resource == to.View.Resource && from.Offset < to.Offset+to.Size && to.Offset < from.Offset+from.Size {
+		c.errorf(source.To.Pos, diag.Feedback, "the copy reads and writes the same bytes of %s", from.View.Resource.Name).Hintf("copy to another buffer, or to a range that does not overlap")
 	}
 }
 
 // fitPixels checks the buffer's end of a copy to or from an image.
 func (c *compiler) fitPixels(p *pass, buffer *plan.Region, image plan.Region, at diag.Pos) {
-	c.requireOneSample(image.Resource, at, "copied to or from a buffer")
+	c.requireOneSample(image.View.Resource, at, "copied to or from a buffer")
 	p.later = append(p.later, func() {
-		texel := uint64(pixel.TexelBytes(image.Resource.Format))
+		texel := uint64(pixel.TexelBytes(image.View.Resource.Image.Format))
 		bytes := texel * uint64(image.Rect.Extent.Width) * uint64(image.Rect.Extent.Height)
 		if bytes > buffer.Size {
-			c.errorf(at, diag.OutOfBounds, "the copy is out of bounds: %s pixels of %s are %d bytes, and %s has %d", sizeText(image.Rect.Extent), image.View, bytes, buffer.Resource.Name, buffer.Size).
+			c.errorf(at, diag.OutOfBounds, "the copy is out of bounds: %s pixels of %s are %d bytes, and %s has %d", sizeText(image.Rect.Extent), image.View, bytes, buffer.View.Resource.Name, buffer.Size).
 				Hintf("make the buffer larger, or copy a rect of the image")
 		}
 		if buffer.Offset%texel != 0 || buffer.Offset%4 != 0 {
@@ -211,12 +211,12 @@ func (c *compiler) fitImages(p *pass, work *plan.Copy, source *spec.Copy) {
 		c.errorf(source.To.Pos, diag.OutOfBounds, "the copy is out of bounds: %s gives %s pixels, and %s takes %s", from.View, sizeText(size), to.View, sizeText(room)).
 			Hintf("a copy does not scale: make the sizes the same, or use blit")
 	}
-	if to.Rect.Extent = size; from.Resource.Samples != to.Resource.Samples {
-		c.errorf(source.To.Pos, diag.Attachment, "%s has %d samples and %s has %d, and a copy needs the same number", from.View, from.Resource.Samples, to.View, to.Resource.Samples).
+	if to.Rect.Extent = size; from.View.Resource.Image.Samples != to.View.Resource.Image.Samples {
+		c.errorf(source.To.Pos, diag.Attachment, "%s has %d samples and %s has %d, and a copy needs the same number", from.View, from.View.Resource.Image.Samples, to.View, to.View.Resource.Image.Samples).
 			Hintf("use resolve on the draw that writes it")
 	}
 	p.later = append(p.later, func() {
-		a, b := from.Resource.Format, to.Resource.Format
+		a, b := from.View.Resource.Image.Format, to.View.Resource.Image.Format
 		if a != b && (!a.IsColor() || !b.IsColor() || a.Info().Bytes != b.Info().Bytes) {
 			c.errorf(source.To.Pos, diag.Format, "a copy cannot turn the format %s into %s", a, b).Hintf("a copy moves bytes, so the pixels must have the same size; blit converts")
 		} else if a.Info().Components[0].Name != b.Info().Components[0].Name {
@@ -226,8 +226,8 @@ func (c *compiler) fitImages(p *pass, work *plan.Copy, source *spec.Copy) {
 }
 
 func (c *compiler) requireOneSample(image *plan.Resource, at diag.Pos, what string) {
-	if image.Samples > 1 {
-		c.errorf(at, diag.Attachment, "%s has %d samples, so it cannot be %s", image.Name, image.Samples, what).
+	if image.Image.Samples > 1 {
+		c.errorf(at, diag.Attachment, "%s has %d samples, so it cannot be %s", image.Name, image.Image.Samples, what).
 			Hintf("add resolve: to the draw that writes it, and use the resolved image")
 	}
 }
@@ -238,8 +238,8 @@ func (c *compiler) lowerBlit(p *pass, source *spec.Blit) bool {
 	if !fromOK || !toOK {
 		return false
 	}
-	c.requireOneSample(from.Resource, c.place(source.From.Pos, p.Pos), "blitted")
-	c.requireOneSample(to.Resource, c.place(source.To.Pos, p.Pos), "blitted to")
+	c.requireOneSample(from.View.Resource, c.place(source.From.Pos, p.Pos), "blitted")
+	c.requireOneSample(to.View.Resource, c.place(source.To.Pos, p.Pos), "blitted to")
 	c.useBlit(p, &plan.Blit{From: from, To: to}, source)
 	return true
 }
@@ -261,7 +261,7 @@ func (c *compiler) useBlit(p *pass, work *plan.Blit, source *spec.Blit) {
 	c.useImage(p, transferWrite(work.To.View, source.To.Pos, "blit destination", coversLevel(work.To)),
 		demand{usage: vk.ImageUsageTransferDst, features: always(vk.FormatFeatureBlitDst)})
 	p.later = append(p.later, func() {
-		a, b := work.From.Resource.Format, work.To.Resource.Format
+		a, b := work.From.View.Resource.Image.Format, work.To.View.Resource.Image.Format
 		work.Filter, p.useOf(work.From.View).Skips = blitFilter(source.Filter, a), !coversLevel(work.From)
 		if a != b && (!a.IsColor() || !b.IsColor() || scalarOf(a) != scalarOf(b)) {
 			c.errorf(c.place(source.To.Pos, p.Pos), diag.Format, "a blit cannot turn the format %s of %s into the %s of %s", a, work.From.View, b, work.To.View).
@@ -290,13 +290,13 @@ func (c *compiler) lowerMipmaps(p *pass, source *spec.Pass) bool {
 	if image == nil {
 		return false
 	}
-	if image.Levels == 1 && !image.allMips {
+	if image.Image.Levels == 1 && !image.allMips {
 		c.errorf(name.Pos, diag.Conflict, "%s has no mips to fill", image.Name).Hintf("declare it with mips: true")
 	}
 	level := func(n int) plan.Region {
-		return plan.Region{View: plan.View{Resource: image.Resource, Level: n, Levels: 1}, Rect: vk.Rect2D{Extent: image.LevelExtent(n)}}
+		return plan.Region{View: plan.View{Resource: image.Resource, Level: n, Levels: 1}, Rect: vk.Rect2D{Extent: image.Image.LevelExtent(n)}}
 	}
-	for n := 1; n < image.Levels; n++ {
+	for n := 1; n < image.Image.Levels; n++ {
 		if n > 1 {
 			p = c.newPass(source, p.Number)
 		}

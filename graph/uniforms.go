@@ -272,7 +272,7 @@ func (f *filler) fillColor(name string, t *spirv.Type, offset int, value spec.Da
 	f.call.pass.later = append(f.call.pass.later, func() {
 		color := expression.Value{3: 1}
 		copy(color[:], channels)
-		for i := 0; i < 3 && target != nil && target.Format.IsSRGB(); i++ {
+		for i := 0; i < 3 && target != nil && target.Image.Format.IsSRGB(); i++ {
 			color[i] = pixel.ToLinear(color[i])
 		}
 		plan.Field{Offset: offset, Type: t}.Store(block.Data, &color)

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/golden"
+	"github.com/vkrun/vkrun/internal/testkit/golden"
 	"github.com/vkrun/vkrun/internal/limit"
 	"github.com/vkrun/vkrun/internal/report"
 	"github.com/vkrun/vkrun/spec"

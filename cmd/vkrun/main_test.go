@@ -14,7 +14,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/vkrun/vkrun/internal/xvfb"
+	"github.com/vkrun/vkrun/internal/testkit/xvfb"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"vkrun": main}) }

@@ -36,7 +36,7 @@ func (p *Plan) Frame(n int) *Frame { return p.Frames[min(n, len(p.Frames)-1)] }
 func (p *Plan) KeepsState() bool {
 	for _, step := range p.Frames[len(p.Frames)-1].Steps {
 		for _, use := range step.Uses {
-			if use.Writes && use.Resource.Persistent {
+			if use.Writes && use.View.Resource.Persistent {
 				return true
 			}
 		}
@@ -104,7 +104,7 @@ type Step struct {
 // Use returns the step's use of that level.
 func (s *Step) Use(resource *Resource, level int) *Use {
 	for i := range s.Uses {
-		if use := &s.Uses[i]; use.Resource == resource && level >= use.Level && level < use.Level+use.Levels {
+		if use := &s.Uses[i]; use.View.Resource == resource && level >= use.View.Level && level < use.View.Level+use.View.Levels {
 			return use
 		}
 	}
@@ -128,7 +128,7 @@ type State struct {
 
 // Barrier is an image or buffer memory barrier.
 type Barrier struct {
-	View
+	View View
 	From, To vk.ImageLayout
 	Src, Dst Scope
 	Written  bool // the scene has it; otherwise it was derived
@@ -147,7 +147,7 @@ type Culled struct {
 
 // Need is something the device must offer, and the place in the scene that asks for it.
 type Need struct {
-	caps.Need
+	Need caps.Need
 	Pos      diag.Pos
 	Why      string
 	Optional bool // enabled where it is offered

@@ -15,7 +15,7 @@ type Resource struct {
 	IsBuffer bool
 	Bytes    uint64
 
-	Image
+	Image Image
 	FollowsWindow bool
 	Opaque        bool           // its alpha is not shown
 	Texture       *asset.Texture // the first level's pixels; without them a persistent image starts as zeros
@@ -74,11 +74,11 @@ type View struct {
 }
 
 // Extent returns the size of the view's first level.
-func (v View) Extent() vk.Extent2D { return v.Resource.LevelExtent(v.Level) }
+func (v View) Extent() vk.Extent2D { return v.Resource.Image.LevelExtent(v.Level) }
 
 func (v View) String() string {
 	switch v.Levels {
-	case v.Resource.Levels:
+	case v.Resource.Image.Levels:
 		return v.Resource.Name
 	case 1:
 		return fmt.Sprintf("%s (mip %d)", v.Resource.Name, v.Level)

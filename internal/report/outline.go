@@ -133,7 +133,7 @@ func (o *Outline) addResources(p *plan.Plan) {
 			o.Buffers = append(o.Buffers, entry)
 			continue
 		}
-		entry.Format, entry.Size, entry.Mips, entry.Samples, entry.Usage = r.Format.String(), &[2]uint32{r.Extent.Width, r.Extent.Height}, r.Levels, r.Samples, r.Usage.Names()
+		entry.Format, entry.Size, entry.Mips, entry.Samples, entry.Usage = r.Image.Format.String(), &[2]uint32{r.Image.Extent.Width, r.Image.Extent.Height}, r.Image.Levels, r.Image.Samples, r.Image.Usage.Names()
 		if r.Heap != nil {
 			entry.Placement = &Placement{slices.Index(p.Heaps, r.Heap), r.Offset, r.First + 1, r.Last + 1}
 		}
@@ -145,7 +145,7 @@ func (o *Outline) addResources(p *plan.Plan) {
 func notableNeeds(p *plan.Plan) []string {
 	needs := []string{}
 	for _, need := range p.Needs {
-		if need.Optional || need.Format != 0 || need.Portable != "" || need.Limit != "" && need.Why != "the scene" {
+		if need.Optional || need.Need.Format != 0 || need.Need.Portable != "" || need.Need.Limit != "" && need.Why != "the scene" {
 			continue
 		}
 		if text := need.Need.String(); !slices.Contains(needs, text) {
@@ -173,21 +173,21 @@ func PassesOf(frame *plan.Frame) []Pass {
 }
 
 func barrierOf(b plan.Barrier) Barrier {
-	barrier := Barrier{View: b.View.String(), Resource: b.Resource.Name, Mip: b.Level, Mips: b.Levels, Origin: "derived", Needed: b.Needed, Reason: b.Reason,
+	barrier := Barrier{View: b.View.String(), Resource: b.View.Resource.Name, Mip: b.View.Level, Mips: b.View.Levels, Origin: "derived", Needed: b.Needed, Reason: b.Reason,
 		SrcStage: b.Src.Stage.Names(), SrcAccess: b.Src.Access.Names(), DstStage: b.Dst.Stage.Names(), DstAccess: b.Dst.Access.Names()}
 	if b.Written {
 		barrier.Origin = "written"
 	}
-	if !b.Resource.IsBuffer {
+	if !b.View.Resource.IsBuffer {
 		barrier.From, barrier.To = b.From.String(), b.To.String()
 	}
 	return barrier
 }
 
 func useOf(pass *plan.Pass, u *plan.Use) Use {
-	use := Use{View: u.View.String(), Resource: u.Resource.Name, Mip: u.Level, Mips: u.Levels, Role: u.Role, Reads: u.Reads, Writes: u.Writes,
-		Stage: u.Stage.Names(), Access: u.Access.Names()}
-	if !u.Resource.IsBuffer {
+	use := Use{View: u.View.String(), Resource: u.View.Resource.Name, Mip: u.View.Level, Mips: u.View.Levels, Role: u.Role, Reads: u.Reads, Writes: u.Writes,
+		Stage: u.Scope.Stage.Names(), Access: u.Scope.Access.Names()}
+	if !u.View.Resource.IsBuffer {
 		use.Layout = u.Layout.String()
 	}
 	if draw, ok := pass.Work.(*plan.Draw); ok && u.Target {

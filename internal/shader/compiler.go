@@ -10,7 +10,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/vkrun/vkrun/internal/cache"
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/files"
 	"github.com/vkrun/vkrun/internal/limit"
@@ -136,7 +135,7 @@ func (c *compiler) arguments(batch []*job) []string {
 
 // writeScratch puts the inputs in a new folder under the cache, or else in the temporary folder.
 func writeScratch(batch []*job) (string, error) {
-	if parent := cache.Folder(); parent != "" && os.MkdirAll(parent, 0o700) == nil {
+	if parent := cacheFolder(); parent != "" && os.MkdirAll(parent, 0o700) == nil {
 		if folder, err := writeInputs(parent, batch); err == nil {
 			return folder, nil
 		}

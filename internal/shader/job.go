@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/vkrun/vkrun/internal/cache"
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/limit"
 	"github.com/vkrun/vkrun/internal/spirv"
@@ -63,7 +62,7 @@ func (j *job) recall(c *compiler) {
 		j.code = []byte(j.text)
 		return
 	}
-	if entry, ok := cache.Get(cacheKind, j.key()); ok {
+	if entry, ok := cacheGet(cacheKind, j.key()); ok {
 		head, code, _ := bytes.Cut(entry, []byte("\n"))
 		var v verdict
 		if json.Unmarshal(head, &v) == nil && (c.path == "" || v.Compiler == c.identity) {
@@ -96,6 +95,6 @@ func (j *job) finish() {
 		return
 	}
 	if head, err := json.Marshal(j.verdict); err == nil {
-		cache.Put(cacheKind, j.key(), slices.Concat(head, []byte("\n"), j.code))
+		cachePut(cacheKind, j.key(), slices.Concat(head, []byte("\n"), j.code))
 	}
 }

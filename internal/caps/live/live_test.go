@@ -7,7 +7,7 @@ import (
 
 	"github.com/vkrun/vkrun/internal/caps"
 	"github.com/vkrun/vkrun/internal/vk"
-	"github.com/vkrun/vkrun/internal/vk/vktest"
+	"github.com/vkrun/vkrun/internal/testkit/vktest"
 )
 
 func describe(t testing.TB, version vk.Version) (*vktest.Instance, *caps.Device) {

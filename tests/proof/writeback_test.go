@@ -87,9 +87,9 @@ func shape(frame *plan.Frame) (parts []string) {
 
 func byLevel(barriers []plan.Barrier) (split []plan.Barrier) {
 	for _, b := range barriers {
-		for level := range b.Levels {
+		for level := range b.View.Levels {
 			one := b
-			one.Level, one.Levels, one.Reason = b.Level+level, 1, ""
+			one.View.Level, one.View.Levels, one.Reason = b.View.Level+level, 1, ""
 			split = append(split, one)
 		}
 	}
@@ -147,7 +147,7 @@ func reference(view plan.View) node {
 	switch {
 	case view.Resource.IsBuffer:
 		return node{"buffer": view.Resource.Name}
-	case view.Levels == view.Resource.Levels:
+	case view.Levels == view.Resource.Image.Levels:
 		return node{"image": view.Resource.Name}
 	}
 	return node{"image": view.Resource.Name, "mip": view.Level}
@@ -165,7 +165,7 @@ func addedPass(p *plan.Pass) node {
 	case *plan.Copy:
 		return passLike(p, "copy", node{"from": reference(work.From.View), "to": reference(work.To.View)})
 	case *plan.Clear:
-		n, format := reference(work.View), work.View.Resource.Format
+		n, format := reference(work.View), work.View.Resource.Image.Format
 		if format.IsColor() {
 			n["color"] = list{0, 0, 0, 0}
 		}

@@ -53,19 +53,19 @@ func checkShaderWrites(p *plan.Plan) error {
 		delete(last, plan.View{Resource: p.Swapchain})
 		for _, step := range p.Frame(n).Steps {
 			for _, b := range byLevel(step.Barriers) {
-				w := last[memory(b.Resource, b.Level)]
+				w := last[memory(b.View.Resource, b.View.Level)]
 				w.flushed = w.flushed || writesAt(b.Src, w.stage)
 				w.waited = w.waited || w.flushed && writesAt(b.Dst, w.stage)
-				last[memory(b.Resource, b.Level)] = w
+				last[memory(b.View.Resource, b.View.Level)] = w
 			}
 			for _, use := range step.Uses {
-				for level := use.Level; level < use.Level+use.Levels; level++ {
-					at := memory(use.Resource, level)
-					if w := last[at]; use.Writes && use.Stage&w.stage != 0 && !w.waited {
+				for level := use.View.Level; level < use.View.Level+use.View.Levels; level++ {
+					at := memory(use.View.Resource, level)
+					if w := last[at]; use.Writes && use.Scope.Stage&w.stage != 0 && !w.waited {
 						return fmt.Errorf("a shader's write does not wait for the last: %s in %s, frame %d", use.View, step.Pass, n)
 					}
 					if delete(last, at); use.Writes {
-						last[at] = write{stage: use.Stage & shaders}
+						last[at] = write{stage: use.Scope.Stage & shaders}
 					}
 				}
 			}
@@ -138,7 +138,7 @@ func TestTheLayerObjectsToDamagedPlans(t *testing.T) {
 func damageBarrier(p *plan.Plan, pass, resource string, damage func(*plan.Barrier)) {
 	steps := p.Frames[0].Steps
 	at := slices.IndexFunc(steps, func(s plan.Step) bool { return s.Pass.Name == pass })
-	i := slices.IndexFunc(steps[at].Barriers, func(b plan.Barrier) bool { return b.Resource.Name == resource })
+	i := slices.IndexFunc(steps[at].Barriers, func(b plan.Barrier) bool { return b.View.Resource.Name == resource })
 	alone := plan.Step{Pass: &plan.Pass{Kind: "barrier"}}
 	if b := steps[at].Barriers[i]; damage != nil {
 		damage(&b)

@@ -1,6 +1,6 @@
 //go:build linux
 
-package dist
+package project
 
 import (
 	"bytes"
@@ -18,7 +18,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/vkrun/vkrun/internal/xvfb"
+	"github.com/vkrun/vkrun/internal/testkit/xvfb"
 )
 
 const (

@@ -1,6 +1,6 @@
-// Package cache keeps results between runs. It never fails: a cache that is missing,
-// damaged or read-only costs only time.
-package cache
+package shader
+
+// Keeps results between runs. It never fails: a cache that is missing, damaged or read-only costs only time.
 
 import (
 	"bytes"
@@ -14,9 +14,9 @@ import (
 
 const largestEntry = 256 << 20
 
-// Folder returns the cache's folder: $VKRUN_CACHE, else vkrun in the user's cache folder.
+// cacheFolder returns the cache's folder: $VKRUN_CACHE, else vkrun in the user's cache folder.
 // It may not exist yet, and is "" when the user has no such folder.
-func Folder() string {
+func cacheFolder() string {
 	if folder := os.Getenv("VKRUN_CACHE"); folder != "" {
 		return folder
 	}
@@ -27,8 +27,8 @@ func Folder() string {
 	return filepath.Join(base, "vkrun")
 }
 
-// Get returns what Put stored under that kind and key, if it is still whole.
-func Get(kind, key string) ([]byte, bool) {
+// cacheGet returns what cachePut stored under that kind and key, if it is still whole.
+func cacheGet(kind, key string) ([]byte, bool) {
 	path := entryPath(kind, key)
 	if path == "" {
 		return nil, false
@@ -44,9 +44,9 @@ func Get(kind, key string) ([]byte, bool) {
 	return data, true
 }
 
-// Put stores data if it can. The kind names a subfolder, and the key may be any bytes.
+// cachePut stores data if it can. The kind names a subfolder, and the key may be any bytes.
 // Other processes see the old entry or the new one, never a part.
-func Put(kind, key string, data []byte) {
+func cachePut(kind, key string, data []byte) {
 	path := entryPath(kind, key)
 	if path == "" || len(data) > largestEntry-sha256.Size || os.MkdirAll(filepath.Dir(path), 0o700) != nil {
 		return
@@ -63,7 +63,7 @@ func Put(kind, key string, data []byte) {
 }
 
 func entryPath(kind, key string) string {
-	folder := Folder()
+	folder := cacheFolder()
 	if folder == "" {
 		return ""
 	}

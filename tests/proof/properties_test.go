@@ -60,7 +60,7 @@ func checkEconomy(p *plan.Plan) error {
 	for _, frame := range p.Frames {
 		for _, step := range frame.Steps {
 			for _, b := range step.Barriers {
-				name := strings.TrimSuffix(b.Resource.Name, ".previous")
+				name := strings.TrimSuffix(b.View.Resource.Name, ".previous")
 				managed[name] = managed[name] || b.Written
 			}
 		}
@@ -72,13 +72,13 @@ func checkEconomy(p *plan.Plan) error {
 				if both := b.Src.Union(b.Dst); !b.Written && (both.Stage&(vk.PipelineStageAllCommands|vk.PipelineStageAllGraphics) != 0 || both.Access&(vk.AccessMemoryRead|vk.AccessMemoryWrite) != 0) {
 					return fmt.Errorf("a catch-all mask: on %s before %s", b.View, step.Pass)
 				}
-				if !managed[strings.TrimSuffix(b.Resource.Name, ".previous")] && b.From == b.To && wasRead[b.View] && !step.Use(b.Resource, b.Level).Writes {
+				if !managed[strings.TrimSuffix(b.View.Resource.Name, ".previous")] && b.From == b.To && wasRead[b.View] && !step.Use(b.View.Resource, b.View.Level).Writes {
 					return fmt.Errorf("a barrier between two reads: on %s before %s", b.View, step.Pass)
 				}
 			}
 			for _, use := range step.Uses {
-				for level := range use.Levels {
-					wasRead[plan.View{Resource: use.Resource, Level: use.Level + level, Levels: 1}] = !use.Writes
+				for level := range use.View.Levels {
+					wasRead[plan.View{Resource: use.View.Resource, Level: use.View.Level + level, Levels: 1}] = !use.Writes
 				}
 			}
 		}
@@ -172,7 +172,7 @@ func acceptedIsClean(scene node, counts tally) error {
 func hasWildCounts(p *plan.Plan) bool {
 	for _, step := range p.Frames[0].Steps {
 		for _, use := range step.Uses {
-			if use.Resource.BufferUsage&vk.BufferUsageIndirectBuffer != 0 && (use.Writes || use.Resource.Name != "args") {
+			if use.View.Resource.BufferUsage&vk.BufferUsageIndirectBuffer != 0 && (use.Writes || use.View.Resource.Name != "args") {
 				return true
 			}
 		}

@@ -1,4 +1,4 @@
-package cache
+package shader
 
 import (
 	"bytes"
@@ -8,25 +8,25 @@ import (
 	"testing"
 )
 
-func TestRoundTrip(t *testing.T) {
+func TestCacheRoundTrip(t *testing.T) {
 	t.Setenv("VKRUN_CACHE", filepath.Join(t.TempDir(), "new", "folder"))
 	for key, data := range map[string]string{"a": "one", "../../b\x00": "two", "": ""} {
-		if _, ok := Get("kind", key); ok {
+		if _, ok := cacheGet("kind", key); ok {
 			t.Errorf("%q is there before it is put", key)
 		}
-		Put("kind", key, []byte(data))
-		if got, ok := Get("kind", key); !ok || string(got) != data {
-			t.Errorf("Get(%q) = %q, %v; want %q", key, got, ok, data)
+		cachePut("kind", key, []byte(data))
+		if got, ok := cacheGet("kind", key); !ok || string(got) != data {
+			t.Errorf("cacheGet(%q) = %q, %v; want %q", key, got, ok, data)
 		}
-		if _, ok := Get("other", key); ok {
+		if _, ok := cacheGet("other", key); ok {
 			t.Errorf("%q is found under another kind", key)
 		}
 	}
 }
 
-func TestDamageIsAMissAndIsMended(t *testing.T) {
+func TestCacheDamageIsAMissAndIsMended(t *testing.T) {
 	t.Setenv("VKRUN_CACHE", t.TempDir())
-	Put("kind", "other", []byte("data"))
+	cachePut("kind", "other", []byte("data"))
 	other, _ := os.ReadFile(entryPath("kind", "other"))
 	for name, damage := range map[string]func([]byte) []byte{
 		"empty":   func([]byte) []byte { return nil },
@@ -34,49 +34,49 @@ func TestDamageIsAMissAndIsMended(t *testing.T) {
 		"flipped": func(b []byte) []byte { b[len(b)-1] ^= 1; return b },
 		"swapped": func([]byte) []byte { return other },
 	} {
-		Put("kind", "key", []byte("data"))
-		if _, ok := Get("kind", "key"); !ok {
-			t.Fatal("Put did not replace the entry")
+		cachePut("kind", "key", []byte("data"))
+		if _, ok := cacheGet("kind", "key"); !ok {
+			t.Fatal("cachePut did not replace the entry")
 		}
 		entry, _ := os.ReadFile(entryPath("kind", "key"))
 		if err := os.WriteFile(entryPath("kind", "key"), damage(entry), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		if got, ok := Get("kind", "key"); ok {
+		if got, ok := cacheGet("kind", "key"); ok {
 			t.Errorf("a %s entry gave %q", name, got)
 		}
 	}
 }
 
-func TestUnwritable(t *testing.T) {
+func TestCacheUnwritable(t *testing.T) {
 	// A file in the folder's place stops even the superuser.
 	blocker := filepath.Join(t.TempDir(), "file")
 	if err := os.WriteFile(blocker, nil, 0o600); err != nil {
 		t.Fatal(err)
 	}
 	t.Setenv("VKRUN_CACHE", blocker)
-	Put("kind", "key", []byte("data"))
-	if _, ok := Get("kind", "key"); ok {
+	cachePut("kind", "key", []byte("data"))
+	if _, ok := cacheGet("kind", "key"); ok {
 		t.Error("an entry came from nowhere")
 	}
 }
 
-func TestWritersNeverShowAPart(t *testing.T) {
+func TestCacheWritersNeverShowAPart(t *testing.T) {
 	t.Setenv("VKRUN_CACHE", t.TempDir())
 	const size = 1 << 16
 	var group sync.WaitGroup
 	for writer := range byte(4) {
 		group.Go(func() {
 			for range 20 {
-				Put("kind", "key", bytes.Repeat([]byte{writer}, size))
-				if got, ok := Get("kind", "key"); !ok || bytes.Count(got, got[:1]) != size {
+				cachePut("kind", "key", bytes.Repeat([]byte{writer}, size))
+				if got, ok := cacheGet("kind", "key"); !ok || bytes.Count(got, got[:1]) != size {
 					t.Error("a reader saw no entry, or a mixed one")
 				}
 			}
 		})
 	}
 	group.Wait()
-	if entries, _ := os.ReadDir(filepath.Join(Folder(), "kind")); len(entries) != 1 {
+	if entries, _ := os.ReadDir(filepath.Join(cacheFolder(), "kind")); len(entries) != 1 {
 		t.Errorf("the folder has %d files, want 1", len(entries))
 	}
 }
