@@ -15,9 +15,9 @@ import (
 	"github.com/vkrun/vkrun/backend/window"
 	"github.com/vkrun/vkrun/graph"
 	"github.com/vkrun/vkrun/internal/input"
+	"github.com/vkrun/vkrun/internal/testkit/xvfb"
 	"github.com/vkrun/vkrun/internal/vk"
 	"github.com/vkrun/vkrun/internal/vk/api"
-	"github.com/vkrun/vkrun/internal/testkit/xvfb"
 	"github.com/vkrun/vkrun/spec"
 )
 

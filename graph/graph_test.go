@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/testkit/golden"
 	"github.com/vkrun/vkrun/internal/report"
+	"github.com/vkrun/vkrun/internal/testkit/golden"
 	"github.com/vkrun/vkrun/spec"
 )
 

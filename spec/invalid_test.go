@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/testkit/golden"
 	"github.com/vkrun/vkrun/internal/limit"
 	"github.com/vkrun/vkrun/internal/report"
+	"github.com/vkrun/vkrun/internal/testkit/golden"
 	"github.com/vkrun/vkrun/spec"
 )
 

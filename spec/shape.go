@@ -22,7 +22,7 @@ const unexplained = "the scene does not have the shape that its schema describes
 
 // spot is a value, with the words by which a message calls it.
 type spot struct {
-	*node
+	node *node
 	name string
 }
 
@@ -53,52 +53,52 @@ func collectPlaces(failure *jsonschema.ValidationError, places map[string]bool) 
 
 // explainBelow says what is wrong with each value that failed, by the branch that its type picks.
 func (r *reader) explainBelow(s spot, pointer string, places map[string]bool) {
-	if s.bad || s.rule == nil {
+	if s.node.bad || s.node.rule == nil {
 		return
 	}
 	if len(r.found) >= limit.ErrorsPerScene {
-		s.bad = true
-		r.tooManyErrors(s.pos)
+		s.node.bad = true
+		r.tooManyErrors(s.node.pos)
 		return
 	}
 	r.explain(s)
-	for i, item := range s.items {
+	for i, item := range s.node.items {
 		step, name := strconv.Itoa(i), s.name
-		if s.kind == mapNode {
-			name = s.keys[i].text
+		if s.node.kind == mapNode {
+			name = s.node.keys[i].text
 			step = strings.ReplaceAll(strings.ReplaceAll(name, "~", "~0"), "/", "~1")
 		} else if name == "passes" {
 			name = "a pass"
 		} else if !strings.HasPrefix(name, "an item of ") {
 			name = "an item of " + name
 		}
-		if !s.bad && (places[pointer+"/"+step] || step == "") {
+		if !s.node.bad && (places[pointer+"/"+step] || step == "") {
 			r.explainBelow(spot{item, name}, pointer+"/"+step, places)
 		}
 	}
 }
 
 func (r *reader) explain(s spot) {
-	branch := s.rule.branchFor(s.kind)
+	branch := s.node.rule.branchFor(s.node.kind)
 	switch {
-	case s.kind == nullNode:
-		r.reportEmpty(s.node, wanted(s.rule))
+	case s.node.kind == nullNode:
+		r.reportEmpty(s.node, wanted(s.node.rule))
 	case branch == nil:
 		r.explainType(s)
-	case s.kind == numberNode:
+	case s.node.kind == numberNode:
 		r.explainNumber(s, branch)
-	case s.kind == stringNode:
+	case s.node.kind == stringNode:
 		r.explainString(s, branch)
-	case s.kind == listNode:
+	case s.node.kind == listNode:
 		r.explainLength(s, branch)
-	case s.kind == mapNode:
+	case s.node.kind == mapNode:
 		r.explainKeys(s, branch)
 	}
 }
 
 func (r *reader) reject(s spot, code diag.Code, format string, args ...any) *diag.Diagnostic {
-	s.bad = true
-	return r.found.Errorf(s.pos, code, format, args...)
+	s.node.bad = true
+	return r.found.Errorf(s.node.pos, code, format, args...)
 }
 
 func (r *reader) reportEmpty(n *node, wanted string) {
@@ -129,72 +129,72 @@ func wanted(rule *rule) string {
 }
 
 func (r *reader) explainType(s spot) {
-	if hasDecimalComma(s.text) {
-		r.reportDecimalComma(s.node, s.text)
+	if hasDecimalComma(s.node.text) {
+		r.reportDecimalComma(s.node, s.node.text)
 		return
 	}
-	found := r.reject(s, diag.WrongType, "%s cannot be %s", s.name, s.describe())
-	if branch := s.rule.branch("object"); branch != nil && len(s.rule.branches) == 1 && branch.Properties != nil {
+	found := r.reject(s, diag.WrongType, "%s cannot be %s", s.name, s.node.describe())
+	if branch := s.node.rule.branch("object"); branch != nil && len(s.node.rule.branches) == 1 && branch.Properties != nil {
 		found.Hintf("write a map; its keys are %s", strings.Join(branch.keys(), ", "))
 	} else {
-		found.Hintf("write %s", wanted(s.rule))
+		found.Hintf("write %s", wanted(s.node.rule))
 	}
 }
 
 func (r *reader) explainNumber(s spot, rule *rule) {
 	switch {
-	case rule.Type == "integer" && s.number != math.Trunc(s.number):
-		r.reject(s, diag.WrongType, "%s must be a whole number, not %s", s.name, s.text).Hintf("round it")
-	case rule.Enum != nil && !slices.Contains(rule.Enum, any(s.number)) && s.name == "version":
-		r.reject(s, diag.BadValue, "this vkrun reads scene format version 1, not %s", s.text).Hintf("update vkrun, or write version: 1")
-	case rule.Enum != nil && !slices.Contains(rule.Enum, any(s.number)):
-		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.text).Hintf("the valid values are %s", strings.ReplaceAll(strings.Trim(fmt.Sprint(rule.Enum), "[]"), " ", ", "))
-	case rule.Minimum != nil && s.number < *rule.Minimum:
-		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.text).Hintf("write %v or more", *rule.Minimum)
-	case rule.ExclusiveMinimum != nil && s.number <= *rule.ExclusiveMinimum:
-		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.text).Hintf("write more than %v", *rule.ExclusiveMinimum)
-	case rule.Maximum != nil && s.number > *rule.Maximum && rule.IsLimit:
-		r.reject(s, diag.Limit, "%s is %s, over the limit of %.0f", s.name, s.text, *rule.Maximum).Hintf("write %.0f or less", *rule.Maximum)
-	case rule.Maximum != nil && s.number > *rule.Maximum:
-		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.text).Hintf("write %v or less", *rule.Maximum)
+	case rule.Type == "integer" && s.node.number != math.Trunc(s.node.number):
+		r.reject(s, diag.WrongType, "%s must be a whole number, not %s", s.name, s.node.text).Hintf("round it")
+	case rule.Enum != nil && !slices.Contains(rule.Enum, any(s.node.number)) && s.name == "version":
+		r.reject(s, diag.BadValue, "this vkrun reads scene format version 1, not %s", s.node.text).Hintf("update vkrun, or write version: 1")
+	case rule.Enum != nil && !slices.Contains(rule.Enum, any(s.node.number)):
+		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.text).Hintf("the valid values are %s", strings.ReplaceAll(strings.Trim(fmt.Sprint(rule.Enum), "[]"), " ", ", "))
+	case rule.Minimum != nil && s.node.number < *rule.Minimum:
+		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.text).Hintf("write %v or more", *rule.Minimum)
+	case rule.ExclusiveMinimum != nil && s.node.number <= *rule.ExclusiveMinimum:
+		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.text).Hintf("write more than %v", *rule.ExclusiveMinimum)
+	case rule.Maximum != nil && s.node.number > *rule.Maximum && rule.IsLimit:
+		r.reject(s, diag.Limit, "%s is %s, over the limit of %.0f", s.name, s.node.text, *rule.Maximum).Hintf("write %.0f or less", *rule.Maximum)
+	case rule.Maximum != nil && s.node.number > *rule.Maximum:
+		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.text).Hintf("write %v or less", *rule.Maximum)
 	}
 }
 
 func (r *reader) explainString(s spot, rule *rule) {
-	words, kinds := s.rule.words(), s.rule.branch("object")
+	words, kinds := s.node.rule.words(), s.node.rule.branch("object")
 	switch {
-	case rule.MinLength != nil && s.text == "":
+	case rule.MinLength != nil && s.node.text == "":
 		r.reject(s, diag.BadValue, "%s is empty", s.name).Hintf("write a value, or remove it")
-	case hasDecimalComma(s.text) && (rule.Enum != nil || rule.Pattern != ""):
-		r.reportDecimalComma(s.node, s.text)
-	case rule.Pattern != "" && !rule.schema.Pattern.MatchString(s.text):
-		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.describe()).Hintf("write %s", rule.Example)
-	case rule.Enum == nil || slices.Contains(words, s.text):
-	case kinds != nil && kinds.Properties[s.text] != nil:
-		r.reject(s, diag.WrongType, "a %s pass needs its keys", s.text).Hintf("write %s: {...}", s.text)
+	case hasDecimalComma(s.node.text) && (rule.Enum != nil || rule.Pattern != ""):
+		r.reportDecimalComma(s.node, s.node.text)
+	case rule.Pattern != "" && !rule.schema.Pattern.MatchString(s.node.text):
+		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.describe()).Hintf("write %s", rule.Example)
+	case rule.Enum == nil || slices.Contains(words, s.node.text):
+	case kinds != nil && kinds.Properties[s.node.text] != nil:
+		r.reject(s, diag.WrongType, "a %s pass needs its keys", s.node.text).Hintf("write %s: {...}", s.node.text)
 	case kinds != nil:
-		r.reject(s, diag.BadValue, "%s is no kind of pass", s.describe()).Hint = diag.Suggest(s.text, "kinds", kinds.keys())
+		r.reject(s, diag.BadValue, "%s is no kind of pass", s.node.describe()).Hint = diag.Suggest(s.node.text, "kinds", kinds.keys())
 	default:
-		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.describe()).Hint = diag.Suggest(stripAffixes(s.text, rule.Prefix), "valid values", words)
+		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.describe()).Hint = diag.Suggest(stripAffixes(s.node.text, rule.Prefix), "valid values", words)
 	}
 }
 
 func (r *reader) explainLength(s spot, rule *rule) {
-	short, long := rule.MinItems != nil && len(s.items) < *rule.MinItems, rule.MaxItems != nil && len(s.items) > *rule.MaxItems
+	short, long := rule.MinItems != nil && len(s.node.items) < *rule.MinItems, rule.MaxItems != nil && len(s.node.items) > *rule.MaxItems
 	switch {
 	case long && rule.IsLimit:
-		r.reject(s, diag.Limit, "%s has %d items, over the limit of %d", s.name, len(s.items), *rule.MaxItems).Hintf("split the scene")
-	case short && len(s.items) == 0:
+		r.reject(s, diag.Limit, "%s has %d items, over the limit of %d", s.name, len(s.node.items), *rule.MaxItems).Hintf("split the scene")
+	case short && len(s.node.items) == 0:
 		r.reject(s, diag.BadValue, "%s is empty", s.name).Hintf("give it at least one item")
 	case short || long:
 		hint := "write " + rule.Example
 		if rule.Example == "" {
 			hint = fmt.Sprintf("write at most %d", *rule.MaxItems)
 		}
-		if long && slices.ContainsFunc(s.items[1:], func(n *node) bool { return joinedByComma(s.items[0], n) }) {
+		if long && slices.ContainsFunc(s.node.items[1:], func(n *node) bool { return joinedByComma(s.node.items[0], n) }) {
 			hint += "; a decimal comma must be a point"
 		}
-		r.reject(s, diag.BadValue, "%s cannot be a list of %d", s.name, len(s.items)).Hint = hint
+		r.reject(s, diag.BadValue, "%s cannot be a list of %d", s.name, len(s.node.items)).Hint = hint
 	}
 }
 
@@ -203,22 +203,22 @@ func (r *reader) explainKeys(s spot, rule *rule) {
 	if rule.PropertyNames != nil {
 		valid = rule.PropertyNames.words()
 	}
-	for i, key := range s.keys {
+	for i, key := range s.node.keys {
 		ignored := rule.PatternProperties != nil && strings.HasPrefix(key.text, "x-")
 		if len(valid) == 0 || ignored || slices.Contains(valid, key.text) {
 			continue
 		}
-		if s.items[i].bad = true; len(r.found) <= limit.ErrorsPerScene {
+		if s.node.items[i].bad = true; len(r.found) <= limit.ErrorsPerScene {
 			meant[diag.Nearest(key.text, valid)] = true
 			r.explainUnknownKey(s, key, rule, valid)
 		}
 	}
 	for _, key := range rule.Required {
-		if s.get(key) != nil {
+		if s.node.get(key) != nil {
 			continue
 		}
-		if s.unsure = true; !meant[key] {
-			r.found.Errorf(s.keyPos(), diag.MissingKey, "%s needs the key %q", s.name, key).Hintf("add %s: with %s", key, wanted(rule.Properties[key].branches[0]))
+		if s.node.unsure = true; !meant[key] {
+			r.found.Errorf(s.node.keyPos(), diag.MissingKey, "%s needs the key %q", s.name, key).Hintf("add %s: with %s", key, wanted(rule.Properties[key].branches[0]))
 		}
 	}
 	if rule.MaxProperties != nil {
@@ -247,7 +247,7 @@ func (r *reader) explainUnknownKey(s spot, key *node, rule *rule, valid []string
 	}
 	found.Message = fmt.Sprintf("%q is no kind of pass", key.text)
 	found.Hint = diag.Suggest(key.text, "kinds", valid)
-	for _, kind := range s.keys {
+	for _, kind := range s.node.keys {
 		if of := rule.Properties[kind.text]; of != nil && of.branch("object").Properties[key.text] != nil {
 			found.Hintf("%s belongs inside %s: indent it further", key.text, kind.text)
 		}
@@ -256,17 +256,17 @@ func (r *reader) explainUnknownKey(s spot, key *node, rule *rule, valid []string
 
 // explainKinds holds a pass to one key.
 func (r *reader) explainKinds(s spot, kinds []string) {
-	if len(s.keys) == 0 {
+	if len(s.node.keys) == 0 {
 		r.reject(s, diag.MissingKey, "this pass has no kind").Hintf("the kinds are %s", strings.Join(kinds, ", "))
 	}
 	first := ""
-	for i, key := range s.keys {
+	for i, key := range s.node.keys {
 		switch {
-		case s.items[i].bad:
+		case s.node.items[i].bad:
 		case first == "":
 			first = key.text
 		default:
-			s.items[i].bad = true
+			s.node.items[i].bad = true
 			r.found.Errorf(key.pos, diag.Conflict, "a pass has one kind, and this one is already a %s", first).Hintf("start a new pass: - %s:", key.text)
 		}
 	}

@@ -34,10 +34,10 @@ func (c *devicesCommand) run(_ context.Context, args []string) (err error) {
 	var surface backend.Window
 	if w, err := window.Open(spec.Window{Title: "vkrun", Size: spec.Value[[2]int]{V: [2]int{64, 64}}}); err == nil {
 		defer w.Close()
-		surface, c.device.Window = w, true
+		surface, c.device.Options.Window = w, true
 	}
 	if len(args) == 0 {
-		if len(c.scene.params) > 0 || c.scene.size[0] > 0 || c.device.Device != "" {
+		if len(c.scene.params) > 0 || c.scene.size[0] > 0 || c.device.Options.Device != "" {
 			return usagef("--set, --size and --device need a scene")
 		}
 		pending := suite.StartInstance(c.device.Options)

@@ -133,14 +133,14 @@ func (f *sceneFlags) apply(scenes ...*spec.Scene) error {
 }
 
 // deviceFlags are for the commands that load Vulkan.
-type deviceFlags struct{ backend.Options }
+type deviceFlags struct{ Options backend.Options }
 
 func (f *deviceFlags) addTo(command *cobra.Command) {
-	f.Log = os.Stderr
+	f.Options.Log = os.Stderr
 	command.PreRun = func(*cobra.Command, []string) { quietenMesa() }
-	command.Flags().StringVar(&f.Device, "device", "", "a part of a device's `NAME`, its type, or its index in vkrun devices")
-	command.Flags().BoolVar(&f.Validate, "validate", false, "run under the Khronos validation layer, with synchronization checks")
-	command.Flags().BoolVarP(&f.Verbose, "verbose", "v", false, "say what was asked for and what was got")
+	command.Flags().StringVar(&f.Options.Device, "device", "", "a part of a device's `NAME`, its type, or its index in vkrun devices")
+	command.Flags().BoolVar(&f.Options.Validate, "validate", false, "run under the Khronos validation layer, with synchronization checks")
+	command.Flags().BoolVarP(&f.Options.Verbose, "verbose", "v", false, "say what was asked for and what was got")
 }
 
 // quietenMesa turns off the layer that orders devices to suit the desktop, where there is no desktop session and

@@ -138,7 +138,7 @@ func explain(command *cobra.Command, err error) exitCode {
 	}
 	switch complain(err.Error()); {
 	case !ran || misused || errors.Is(err, movie.ErrName):
-		fmt.Fprintf(stderr, "See %s --help.\n", command.CommandPath())
+		fmt.Fprintf(stderr.Writer, "See %s --help.\n", command.CommandPath())
 		return exitUsage
 	case errors.Is(err, window.ErrNoDisplay), errors.Is(err, movie.ErrNoFFmpeg):
 		return exitUnsupported

@@ -79,7 +79,7 @@ func (c *runCommand) run(ctx context.Context, args []string) (err error) {
 		}
 		<-checked
 	}
-	c.device.Window = true
+	c.device.Options.Window = true
 	return l.withInstance(c.device.Options, prepare, func(instance *backend.Instance) error {
 		switch {
 		case noWindow == nil:

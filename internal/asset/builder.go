@@ -5,7 +5,7 @@ const flat = 0
 
 // builder turns an OBJ's faces, whose corners index each kind of data apart, into indexed vertices.
 type builder struct {
-	*obj
+	obj      *obj
 	vertices []corner
 	indices  []uint32
 
@@ -59,19 +59,19 @@ func narrow(v vector) [3]float32 { return [3]float32{float32(v[0]), float32(v[1]
 func (b *builder) addFace(face []corner, group int32) bool {
 	b.points, b.faceVertices = b.points[:0], b.faceVertices[:0]
 	for _, c := range face {
-		b.points = append(b.points, widen(b.data[positions][c[positions]]))
+		b.points = append(b.points, widen(b.obj.data[positions][c[positions]]))
 	}
 	normal, flatNormal := polygonNormal(b.points), int32(absent)
 	for i, c := range face {
 		shared := true
 		switch {
-		case c[normals] != absent && b.data[normals][c[normals]] != [3]float32{}:
+		case c[normals] != absent && b.obj.data[normals][c[normals]] != [3]float32{}:
 		case group != flat:
 			c[normals] = b.smoothNormal(c[positions], group, normal.times(cornerAngle(b.points, i)))
 		default:
 			if flatNormal == absent {
-				flatNormal = int32(len(b.data[normals]))
-				b.data[normals] = append(b.data[normals], narrow(normal))
+				flatNormal = int32(len(b.obj.data[normals]))
+				b.obj.data[normals] = append(b.obj.data[normals], narrow(normal))
 			}
 			c[normals], shared = flatNormal, false
 		}
@@ -84,7 +84,7 @@ func (b *builder) addFace(face []corner, group int32) bool {
 
 func (b *builder) vertex(c corner, shared bool) uint32 {
 	if shared {
-		if number, isNew := b.vertexOf.number(c, len(b.vertices), b.counts[positions]); !isNew {
+		if number, isNew := b.vertexOf.number(c, len(b.vertices), b.obj.counts[positions]); !isNew {
 			return uint32(number)
 		}
 	}
@@ -94,11 +94,11 @@ func (b *builder) vertex(c corner, shared bool) uint32 {
 
 // smoothNormal adds a face's share to the normal that a position has in a smoothing group.
 func (b *builder) smoothNormal(position, group int32, share vector) int32 {
-	number, isNew := b.normalOf.number(corner{position, group}, len(b.data[normals]), b.counts[positions])
+	number, isNew := b.normalOf.number(corner{position, group}, len(b.obj.data[normals]), b.obj.counts[positions])
 	if isNew {
-		b.data[normals] = append(b.data[normals], [3]float32{})
+		b.obj.data[normals] = append(b.obj.data[normals], [3]float32{})
 	}
-	b.data[normals][number] = narrow(widen(b.data[normals][number]).plus(share))
+	b.obj.data[normals][number] = narrow(widen(b.obj.data[normals][number]).plus(share))
 	return number
 }
 
@@ -114,16 +114,16 @@ func (b *builder) mesh() *Mesh {
 	for _, c := range b.vertices {
 		var u, v float64
 		if c[uvs] != absent {
-			uv := widen(b.data[uvs][c[uvs]])
+			uv := widen(b.obj.data[uvs][c[uvs]])
 			u, v = uv[0], 1-uv[1] // OBJ counts v from the bottom
 		}
-		normal := widen(b.data[normals][c[normals]]).unitOr(vector{0, 1, 0})
-		m.addVertex(widen(b.data[positions][c[positions]]), normal, u, v)
+		normal := widen(b.obj.data[normals][c[normals]]).unitOr(vector{0, 1, 0})
+		m.addVertex(widen(b.obj.data[positions][c[positions]]), normal, u, v)
 	}
-	if b.colors != nil {
+	if b.obj.colors != nil {
 		colors := Attribute{"color", 3, make([]float32, 0, 3*m.Vertices)}
 		for _, c := range b.vertices {
-			colors.add(widen(b.colors[c[positions]]))
+			colors.add(widen(b.obj.colors[c[positions]]))
 		}
 		m.Attributes = append(m.Attributes, colors)
 	}

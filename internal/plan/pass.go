@@ -39,8 +39,8 @@ func (p *Pass) String() string {
 
 // Use is what a pass does to a view. No two uses of a pass overlap.
 type Use struct {
-	View View
-	Scope Scope
+	View   View
+	Scope  Scope
 	Pos    diag.Pos
 	Role   string
 	Layout vk.ImageLayout
@@ -94,7 +94,7 @@ type Fill struct {
 
 // Region is a rectangle of one level, or a range of a buffer.
 type Region struct {
-	View View
+	View         View
 	Rect         vk.Rect2D
 	Offset, Size uint64
 }
@@ -145,7 +145,7 @@ type DrawState struct {
 
 // Object is one draw call.
 type Object struct {
-	Arguments Arguments
+	Arguments        Arguments
 	Inputs           []VertexInput
 	Indices          *Resource
 	Count, Instances uint32
@@ -165,9 +165,9 @@ type VertexInput struct {
 // Dispatch runs a compute shader.
 type Dispatch struct {
 	Arguments Arguments
-	Program  *Program
-	Groups   [3]uint32
-	Indirect *Resource
+	Program   *Program
+	Groups    [3]uint32
+	Indirect  *Resource
 }
 
 // Program is a pass's shaders and their pipeline layout.

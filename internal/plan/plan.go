@@ -128,7 +128,7 @@ type State struct {
 
 // Barrier is an image or buffer memory barrier.
 type Barrier struct {
-	View View
+	View     View
 	From, To vk.ImageLayout
 	Src, Dst Scope
 	Written  bool // the scene has it; otherwise it was derived
@@ -147,7 +147,7 @@ type Culled struct {
 
 // Need is something the device must offer, and the place in the scene that asks for it.
 type Need struct {
-	Need caps.Need
+	Need     caps.Need
 	Pos      diag.Pos
 	Why      string
 	Optional bool // enabled where it is offered

@@ -15,7 +15,7 @@ type Resource struct {
 	IsBuffer bool
 	Bytes    uint64
 
-	Image Image
+	Image         Image
 	FollowsWindow bool
 	Opaque        bool           // its alpha is not shown
 	Texture       *asset.Texture // the first level's pixels; without them a persistent image starts as zeros

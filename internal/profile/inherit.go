@@ -13,7 +13,7 @@ import (
 
 // inherited resolves the profile that an entry of "profiles" names.
 func (l *loader) inherited(doc *document, reference *node) *offer {
-	name, ok := doc.name(reference)
+	name, ok := doc.source.name(reference)
 	if !ok || len(l.found) > 0 {
 		return nil
 	}
@@ -25,7 +25,7 @@ func (l *loader) inherited(doc *document, reference *node) *offer {
 	}
 	parent := home.profiles[name]
 	if o, begun := l.offers[parent]; begun && o == nil {
-		doc.errorf(reference.offset, diag.Conflict, "profile %.80q inherits from itself", name).Hintf(`take it out of this "profiles" list`)
+		doc.source.errorf(reference.offset, diag.Conflict, "profile %.80q inherits from itself", name).Hintf(`take it out of this "profiles" list`)
 		return nil
 	}
 	return l.resolve(home, parent)
@@ -42,10 +42,10 @@ type siblings struct {
 func newSiblings(doc *document) *siblings {
 	s := &siblings{homes: map[string]*document{}}
 	s.add(doc)
-	folder := filepath.Dir(doc.path)
+	folder := filepath.Dir(doc.source.path)
 	entries, _ := os.ReadDir(folder) // a folder that cannot be listed has no profiles to offer
 	for _, entry := range entries {
-		if strings.EqualFold(filepath.Ext(entry.Name()), ".json") && entry.Name() != filepath.Base(doc.path) {
+		if strings.EqualFold(filepath.Ext(entry.Name()), ".json") && entry.Name() != filepath.Base(doc.source.path) {
 			s.unread = append(s.unread, filepath.Join(folder, entry.Name()))
 		}
 	}
@@ -105,7 +105,7 @@ func (l *loader) findSibling(doc *document, reference *node) *document {
 		}
 		candidate.found = &aside
 		if opened := l.open(candidate); opened != nil {
-			opened.found = &l.found
+			opened.source.found = &l.found
 			l.siblings.add(opened)
 		}
 	}
@@ -114,10 +114,10 @@ func (l *loader) findSibling(doc *document, reference *node) *document {
 
 func (l *loader) notFound(doc *document, reference *node) {
 	if l.siblings.bytes > limit.ProfileSiblingBytes {
-		doc.errorf(reference.offset, diag.Limit, "the search for profile %.80q reached the limit of %d MiB of .json files",
+		doc.source.errorf(reference.offset, diag.Limit, "the search for profile %.80q reached the limit of %d MiB of .json files",
 			reference.text, limit.ProfileSiblingBytes>>20).Hintf("name the file that defines it %.80s.json", reference.text)
 		return
 	}
-	doc.errorf(reference.offset, diag.UnknownName, "profile %.80q is in neither this file nor a .json file beside it", reference.text).
+	doc.source.errorf(reference.offset, diag.UnknownName, "profile %.80q is in neither this file nor a .json file beside it", reference.text).
 		Hintf("put the file that defines it in the same folder")
 }

@@ -85,20 +85,20 @@ func (s *source) tooDeep(offset int) {
 
 // parser reads text that is known to be valid, so tokens come without errors.
 type parser struct {
-	*source
+	source  *source
 	decoder *json.Decoder
 	budget  *int
 }
 
 func (p *parser) value(depth int) *node {
-	rest := strings.TrimLeft(p.text[p.decoder.InputOffset():], " \t\r\n,:")
-	n := &node{kind: scalar, offset: len(p.text) - len(rest)}
+	rest := strings.TrimLeft(p.source.text[p.decoder.InputOffset():], " \t\r\n,:")
+	n := &node{kind: scalar, offset: len(p.source.text) - len(rest)}
 	if depth > limit.ProfileDepth {
-		p.tooDeep(n.offset)
+		p.source.tooDeep(n.offset)
 		return nil
 	}
 	if *p.budget--; *p.budget < 0 {
-		p.errorf(n.offset, diag.Limit, "the profile has more values than the limit of %d", limit.ProfileValues).Hintf("keep fewer devices in one file")
+		p.source.errorf(n.offset, diag.Limit, "the profile has more values than the limit of %d", limit.ProfileValues).Hintf("keep fewer devices in one file")
 		return nil
 	}
 	token, _ := p.decoder.Token()

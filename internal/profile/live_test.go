@@ -14,9 +14,9 @@ import (
 
 	"github.com/vkrun/vkrun/internal/caps"
 	"github.com/vkrun/vkrun/internal/caps/live"
+	"github.com/vkrun/vkrun/internal/testkit/vktest"
 	"github.com/vkrun/vkrun/internal/vk"
 	"github.com/vkrun/vkrun/internal/vk/api"
-	"github.com/vkrun/vkrun/internal/testkit/vktest"
 )
 
 // lavapipe returns the live device, and its place among the devices.

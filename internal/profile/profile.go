@@ -48,7 +48,7 @@ func load(path, text, name string) ([]*caps.Device, diag.List) {
 	if name != "" {
 		names = []string{name}
 		if doc.profiles[name] == nil {
-			doc.errorf(doc.offset, diag.UnknownName, "the file has no profile %q", name).Hintf("%s", diag.Suggest(name, "profiles", doc.names))
+			doc.source.errorf(doc.offset, diag.UnknownName, "the file has no profile %q", name).Hintf("%s", diag.Suggest(name, "profiles", doc.names))
 			return nil, l.found
 		}
 	}
@@ -66,7 +66,7 @@ func load(path, text, name string) ([]*caps.Device, diag.List) {
 
 // document is a parsed file.
 type document struct {
-	*source
+	source   *source
 	offset   int // of "profiles"
 	names    []string
 	profiles map[string]*node
@@ -116,7 +116,7 @@ func (l *loader) resolve(doc *document, profile *node) *offer {
 	}
 	l.offers[profile] = nil
 	o := newOffer()
-	o.version = doc.apiVersion(profile)
+	o.version = doc.source.apiVersion(profile)
 	for _, parent := range items(profile.get("profiles")) {
 		l.merge(doc, parent, o.add, l.inherited(doc, parent))
 	}
@@ -146,7 +146,7 @@ func (l *loader) merge(doc *document, at *node, into func(*offer), other *offer)
 		return
 	}
 	if l.merges -= other.size(); l.merges < 0 {
-		doc.errorf(at.offset, diag.Limit, "the profiles combine more facts than the limit of %d", limit.ProfileMerges).
+		doc.source.errorf(at.offset, diag.Limit, "the profiles combine more facts than the limit of %d", limit.ProfileMerges).
 			Hintf("name one profile, as FILE#NAME, or list fewer capabilities")
 		return
 	}
@@ -169,18 +169,18 @@ func (l *loader) alternatives(doc *document, entry *node) *offer {
 }
 
 func (l *loader) block(doc *document, reference *node) *offer {
-	name, ok := doc.name(reference)
+	name, ok := doc.source.name(reference)
 	if !ok || len(l.found) >= mostErrors {
 		return nil
 	}
 	block := doc.blocks[name]
 	if block == nil {
-		doc.errorf(reference.offset, diag.UnknownName, "the file has no capabilities named %.80q", name).
+		doc.source.errorf(reference.offset, diag.UnknownName, "the file has no capabilities named %.80q", name).
 			Hintf("%s", diag.Suggest(name, "capabilities", slices.Sorted(maps.Keys(doc.blocks))))
 		return nil
 	}
 	if l.offers[block] == nil {
-		l.offers[block] = doc.readBlock(block)
+		l.offers[block] = doc.source.readBlock(block)
 	}
 	return l.offers[block]
 }

@@ -10,8 +10,8 @@ import (
 // Progress draws a bar of frames on a terminal. The usual library for this links an HTTP server,
 // which would slow the start of every command.
 type Progress struct {
-	io.Writer
-	Total int
+	Writer io.Writer
+	Total  int
 
 	done         int
 	began, drawn time.Time
@@ -29,8 +29,8 @@ func (p *Progress) Advance() {
 	}
 	p.drawn = now
 	left := now.Sub(p.began) / time.Duration(max(p.done-1, 1)) * time.Duration(p.Total-p.done)
-	fmt.Fprintf(p, "\r[%-*s] %d/%d frames, %s left\x1b[K", width, strings.Repeat("=", width*p.done/p.Total), p.done, p.Total, left.Round(time.Second))
+	fmt.Fprintf(p.Writer, "\r[%-*s] %d/%d frames, %s left\x1b[K", width, strings.Repeat("=", width*p.done/p.Total), p.done, p.Total, left.Round(time.Second))
 }
 
 // Clear removes the bar.
-func (p *Progress) Clear() { fmt.Fprint(p, "\r\x1b[K") }
+func (p *Progress) Clear() { fmt.Fprint(p.Writer, "\r\x1b[K") }

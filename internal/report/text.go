@@ -31,8 +31,8 @@ const (
 
 // Printer writes for a person.
 type Printer struct {
-	io.Writer
-	Color bool
+	Writer io.Writer
+	Color  bool
 }
 
 // Paint styles text if the printer has colour.
@@ -73,7 +73,7 @@ func (p Printer) Findings(found diag.List) {
 			fmt.Fprintf(&text, "      %s %s\n", p.Paint(Cyan, "hint:"), Plain(d.Hint))
 		}
 	}
-	_, _ = io.WriteString(p, text.String())
+	_, _ = io.WriteString(p.Writer, text.String())
 }
 
 // sourceFile holds the lines of the file that was asked for last.

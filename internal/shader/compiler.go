@@ -59,8 +59,8 @@ func installHint() string {
 func (c *compiler) batches(jobs []*job) (batches [][]*job) {
 	var byTarget [newestMinor + 1][]*job
 	for _, j := range jobs {
-		if !j.binary && !j.settled() {
-			byTarget[j.minor] = append(byTarget[j.minor], j)
+		if !j.input.binary && !j.settled() {
+			byTarget[j.input.minor] = append(byTarget[j.input.minor], j)
 		}
 	}
 	for _, group := range byTarget {
@@ -118,10 +118,10 @@ func (c *compiler) launch(batch []*job) (crash, broken *failure) {
 }
 
 // inputName is all that the compiler learns of a file's name, so no user's text can become an option.
-func inputName(i int, j *job) string { return fmt.Sprint(i) + extension(j.stage) }
+func inputName(i int, j *job) string { return fmt.Sprint(i) + extension(j.input.stage) }
 
 func (c *compiler) arguments(batch []*job) []string {
-	target := fmt.Sprint("vulkan1.", batch[0].minor)
+	target := fmt.Sprint("vulkan1.", batch[0].input.minor)
 	if c.name == glslang {
 		name := inputName(0, batch[0])
 		return []string{"-V", "--target-env", target, "-o", name + ".spv", name}
@@ -149,7 +149,7 @@ func writeInputs(parent string, batch []*job) (string, error) {
 		return "", err
 	}
 	for i, j := range batch {
-		if err := os.WriteFile(filepath.Join(folder, inputName(i, j)), []byte(j.text), 0o600); err != nil {
+		if err := os.WriteFile(filepath.Join(folder, inputName(i, j)), []byte(j.input.text), 0o600); err != nil {
 			_ = os.RemoveAll(folder)
 			return "", err
 		}

@@ -20,7 +20,7 @@ import (
 // a conditional becomes an #error, which counts only if the compiler reaches it. A guarded file is
 // left out where its guard is surely defined, and otherwise pasted for the compiler to decide.
 type expander struct {
-	*unit
+	unit    *unit
 	library *library
 	folder  string
 
@@ -38,9 +38,9 @@ type expander struct {
 const deferredMark = "vkrun_include_"
 
 func (e *expander) emit(text string, from place) {
-	e.written++
-	if last := len(e.spans) - 1; last < 0 || e.spans[last].placeOf(e.written) != from {
-		e.spans = append(e.spans, span{e.written, from})
+	e.unit.written++
+	if last := len(e.unit.spans) - 1; last < 0 || e.unit.spans[last].placeOf(e.unit.written) != from {
+		e.unit.spans = append(e.unit.spans, span{e.unit.written, from})
 	}
 	e.out.WriteString(text)
 }
@@ -52,7 +52,7 @@ func (e *expander) paste(f *file) {
 		return
 	}
 	if e.bytes += len(f.text); e.bytes > limit.ShaderBytes+1 { // cleaning adds a last line break
-		e.fail(errorAt(place{}, diag.Limit, "include less, or give the includes #pragma once",
+		e.unit.fail(errorAt(place{}, diag.Limit, "include less, or give the includes #pragma once",
 			"with its includes the shader is over the limit of %d MiB", limit.ShaderBytes>>20))
 		return
 	}
@@ -67,7 +67,7 @@ func (e *expander) paste(f *file) {
 	// Past a guard that only this file defines, the file has been read by now, here or earlier.
 	certain, depth, last := e.macros.ownedBy(f.guard, f), 0, 0
 	for l := range lines(f.text) {
-		if e.failed() {
+		if e.unit.failed() {
 			return
 		}
 		if l.directive == "endif" {
@@ -94,7 +94,7 @@ func (e *expander) pasteLine(l line, f *file, once string) {
 	case l.directive == "include":
 		e.include(l.argument, at)
 	case l.directive == "version" && e.version == "" && !e.macros.conditional():
-		e.version, e.declared = l.argument, at
+		e.version, e.unit.declared = l.argument, at
 	case l.isOnce():
 		e.macros.define(once, f)
 		e.emit("#define "+once+"\n", at)
@@ -120,7 +120,7 @@ func (e *expander) onceMacro(f *file) string {
 			target = resolved
 		}
 		if e.onceName[target] == "" {
-			e.onceName[target] = fmt.Sprint("vkrun_once_", e.written)
+			e.onceName[target] = fmt.Sprint("vkrun_once_", e.unit.written)
 		}
 		e.onceName[f.path] = e.onceName[target]
 	}
@@ -137,7 +137,7 @@ func (e *expander) include(argument string, at place) {
 	}
 	switch f := e.find(at.file, name); {
 	case len(e.found) > limit.IncludedFiles:
-		e.fail(errorAt(at, diag.Limit, "include fewer files", "the shader is over the limit of %d includes", limit.IncludedFiles))
+		e.unit.fail(errorAt(at, diag.Limit, "include fewer files", "the shader is over the limit of %d includes", limit.IncludedFiles))
 	case f.err != nil:
 		e.refuse(at, func() finding { return unreadable(at, f) })
 	case f.binary || strings.Contains(f.text, "\x00"):
@@ -188,8 +188,8 @@ func isAbsent(err error) bool {
 }
 
 func (e *expander) read(path string) *file {
-	if !slices.Contains(e.files, path) {
-		e.files = append(e.files, path)
+	if !slices.Contains(e.unit.files, path) {
+		e.unit.files = append(e.unit.files, path)
 	}
 	return e.library.read(path)
 }
@@ -215,9 +215,9 @@ func (e *expander) cycle(f *file, at place) finding {
 // refuse reports a failed #include now if it is surely reached, and otherwise leaves that to the compiler.
 func (e *expander) refuse(at place, explain func() finding) {
 	if !e.macros.conditional() {
-		e.fail(explain())
+		e.unit.fail(explain())
 		return
 	}
-	e.emit(fmt.Sprintf("#error %s%d\n", deferredMark, len(e.deferred)), at)
-	e.deferred = append(e.deferred, explain)
+	e.emit(fmt.Sprintf("#error %s%d\n", deferredMark, len(e.unit.deferred)), at)
+	e.unit.deferred = append(e.unit.deferred, explain)
 }

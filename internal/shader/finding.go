@@ -19,9 +19,9 @@ type place struct {
 
 // finding is a diagnostic that does not yet know which scene it is for.
 type finding struct {
-	diag.Diagnostic // without its Pos
-	at              place
-	token           string // what to point at in the line
+	Diagnostic diag.Diagnostic // without its Pos
+	at         place
+	token      string // what to point at in the line
 }
 
 func errorAt(at place, code diag.Code, hint, format string, args ...any) finding {
@@ -88,7 +88,7 @@ func lineOf(text string, number int) string {
 
 // explain turns the outcome of the unit's job into findings.
 func (u *unit) explain() {
-	for _, m := range u.job.Messages {
+	for _, m := range u.job.verdict.Messages {
 		u.findings = append(u.findings, u.translate(m))
 		if !m.Warning && strings.HasPrefix(m.Text, "'#error'") {
 			break // the compiler stops there, and what it says next is an echo of that
@@ -130,7 +130,7 @@ func (u *unit) translate(m message) finding {
 	f := errorAt(at, diag.Shader, hint, "%s", text)
 	f.token = token
 	if m.Warning {
-		f.Severity = diag.Warning
+		f.Diagnostic.Severity = diag.Warning
 	}
 	return f
 }

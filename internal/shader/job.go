@@ -44,8 +44,8 @@ type failure struct {
 
 // job takes one input to a module.
 type job struct {
-	input
-	verdict
+	input   input
+	verdict verdict
 	code    []byte
 	failure *failure
 	fresh   bool // not yet in the cache
@@ -54,15 +54,15 @@ type job struct {
 	parseErr error
 }
 
-func (j *job) settled() bool { return j.code != nil || j.rejected() || j.failure != nil }
+func (j *job) settled() bool { return j.code != nil || j.verdict.rejected() || j.failure != nil }
 
 // recall settles the job without a launch if it can. With no compiler, any compiler's entry will do.
 func (j *job) recall(c *compiler) {
-	if j.binary {
-		j.code = []byte(j.text)
+	if j.input.binary {
+		j.code = []byte(j.input.text)
 		return
 	}
-	if entry, ok := cacheGet(cacheKind, j.key()); ok {
+	if entry, ok := cacheGet(cacheKind, j.input.key()); ok {
 		head, code, _ := bytes.Cut(entry, []byte("\n"))
 		var v verdict
 		if json.Unmarshal(head, &v) == nil && (c.path == "" || v.Compiler == c.identity) {
@@ -70,7 +70,7 @@ func (j *job) recall(c *compiler) {
 			return
 		}
 	}
-	if line := overgrownLine(j.text); line > 0 {
+	if line := overgrownLine(j.input.text); line > 0 {
 		j.failure = &failure{diag.Limit, fmt.Sprintf("macros expand to more than the limit of %d words", limit.ShaderTokens),
 			"use a loop or a function in place of macros that repeat each other", line}
 	} else if c.path == "" {
@@ -84,17 +84,17 @@ func (j *job) finish() {
 	if j.failure != nil {
 		return
 	}
-	if code := j.code; !j.rejected() {
-		if j.zeroed {
+	if code := j.code; !j.verdict.rejected() {
+		if j.input.zeroed {
 			code = spirv.ZeroVariables(code)
 		}
-		j.module, j.parseErr = spirv.Parse(code, j.stage)
+		j.module, j.parseErr = spirv.Parse(code, j.input.stage)
 	}
 	// Output that does not parse may come of a full disk, so it is not kept.
 	if !j.fresh || j.parseErr != nil {
 		return
 	}
 	if head, err := json.Marshal(j.verdict); err == nil {
-		cachePut(cacheKind, j.key(), slices.Concat(head, []byte("\n"), j.code))
+		cachePut(cacheKind, j.input.key(), slices.Concat(head, []byte("\n"), j.code))
 	}
 }

@@ -9,7 +9,7 @@ import (
 
 func (r *reflector) bindings() {
 	var variables []instruction
-	for _, v := range r.globals {
+	for _, v := range r.index.globals {
 		switch v[3] {
 		case classUniformConstant, classUniform, classStorageBuffer:
 			variables = append(variables, v)
@@ -21,7 +21,7 @@ func (r *reflector) bindings() {
 		}
 	}
 	slices.SortStableFunc(variables, func(a, b instruction) int {
-		m, n := r.notesOn(whole(a[2])), r.notesOn(whole(b[2]))
+		m, n := r.index.notesOn(whole(a[2])), r.index.notesOn(whole(b[2]))
 		return cmp.Or(cmp.Compare(m.value(decorationSet), n.value(decorationSet)),
 			cmp.Compare(m.value(decorationBinding), n.value(decorationBinding)))
 	})
@@ -30,7 +30,7 @@ func (r *reflector) bindings() {
 		if !r.step() {
 			return
 		}
-		if n := r.notesOn(whole(v[2])); !n.is(decorationBinding) || !n.is(decorationSet) {
+		if n := r.index.notesOn(whole(v[2])); !n.is(decorationBinding) || !n.is(decorationSet) {
 			r.damaged("variable %%%d %q has no set and binding, which Vulkan requires", v[2], n.name)
 		}
 		positions[whole(v[2])] = i
@@ -40,15 +40,15 @@ func (r *reflector) bindings() {
 }
 
 func (r *reflector) binding(variable instruction) Binding {
-	n, u := r.notesOn(whole(variable[2])), r.flow.uses[whole(variable[2])]
+	n, u := r.index.notesOn(whole(variable[2])), r.flow.uses[whole(variable[2])]
 	b := Binding{
 		Set: n.value(decorationSet), Binding: n.value(decorationBinding), Name: n.name, Count: 1,
 		Used: u != 0, Reads: u&read != 0, Writes: u&written != 0, Atomic: u&atomic != 0, Filtered: u&filtered != 0,
 	}
-	t := r.def(r.pointee(variable))
+	t := r.index.def(r.index.pointee(variable))
 	for (t.op() == opTypeArray || t.op() == opTypeRuntimeArray) && r.step() {
 		b.Count = product(b.Count, r.length(t))
-		t = r.def(t[2])
+		t = r.index.def(t[2])
 	}
 	if b.Count > limit.DescriptorArray {
 		r.overLimit("an array of descriptors is", limit.DescriptorArray, "elements")
@@ -66,7 +66,7 @@ func (r *reflector) binding(variable instruction) Binding {
 	b.Block = b.Type.Name
 	if variable[3] == classPushConstant {
 		b.Kind = PushConstant
-	} else if variable[3] == classStorageBuffer || r.notesOn(whole(t[1])).is(decorationBufferBlock) {
+	} else if variable[3] == classStorageBuffer || r.index.notesOn(whole(t[1])).is(decorationBufferBlock) {
 		b.Kind = StorageBuffer
 	}
 	return b
@@ -75,7 +75,7 @@ func (r *reflector) binding(variable instruction) Binding {
 func (r *reflector) opaque(t instruction) (Kind, Image) {
 	kind := SampledImage
 	if t.op() == opTypeSampledImage {
-		kind, t = CombinedSampler, r.def(t[2])
+		kind, t = CombinedSampler, r.index.def(t[2])
 	}
 	if t.op() == opTypeSampler {
 		return Sampler, Image{}

@@ -17,7 +17,7 @@ const (
 // flow finds what one call tree does with each variable. Pointers, images and samplers are handles:
 // each has edges to the handles that it was made from, and whatever is done to it is done to them.
 type flow struct {
-	*index
+	index    *index
 	uses     map[target]use
 	sources  map[target][]target
 	calls    map[uint32][]instruction // by callee
@@ -143,7 +143,7 @@ func (f *flow) call(in instruction) {
 		f.pending = append(f.pending, callee)
 	}
 	f.calls[callee] = append(f.calls[callee], in)
-	for i, id := range f.functions[callee].parameters {
+	for i, id := range f.index.functions[callee].parameters {
 		if f.isHandle(id) {
 			f.owners[id] = parameter{callee, i}
 			f.link(id, whole(in[4+i]))
@@ -156,7 +156,7 @@ func (f *flow) call(in instruction) {
 
 // extended serves GLSL.std.450, where modf and frexp write through a pointer and interpolateAt reads one.
 func (f *flow) extended(in instruction) {
-	if in[3] != f.glsl {
+	if in[3] != f.index.glsl {
 		return
 	}
 	if in[4] == glslModf || in[4] == glslFrexp {
@@ -168,10 +168,10 @@ func (f *flow) extended(in instruction) {
 
 // chainBase keeps apart the members of an input or output block, such as gl_PerVertex.
 func (f *flow) chainBase(chain instruction) target {
-	base := f.def(chain[3])
-	member, constant := f.constants[chain.word(4)]
+	base := f.index.def(chain[3])
+	member, constant := f.index.constants[chain.word(4)]
 	if constant && base.op() == opVariable && (base[3] == classInput || base[3] == classOutput) &&
-		f.def(f.pointee(base)).op() == opTypeStruct {
+		f.index.def(f.index.pointee(base)).op() == opTypeStruct {
 		return target{chain[3], uint32(member)}
 	}
 	return whole(chain[3])
@@ -180,7 +180,7 @@ func (f *flow) chainBase(chain instruction) target {
 // container returns the variable that a pointer leads into.
 func (f *flow) container(pointer uint32) uint32 {
 	for range limit.TypeDepth {
-		in := f.def(pointer)
+		in := f.index.def(pointer)
 		if in.op() != opAccessChain && in.op() != opInBoundsAccessChain {
 			break
 		}
@@ -190,10 +190,10 @@ func (f *flow) container(pointer uint32) uint32 {
 }
 
 func (f *flow) isHandle(id uint32) bool {
-	typeID, _ := f.def(id).typeAndResult()
-	t := f.def(typeID)
+	typeID, _ := f.index.def(id).typeAndResult()
+	t := f.index.def(typeID)
 	for depth := 0; t.op() == opTypeArray && depth < limit.TypeDepth; depth++ {
-		t = f.def(t[2])
+		t = f.index.def(t[2])
 	}
 	switch t.op() {
 	case opTypePointer:

@@ -27,7 +27,7 @@ func (r *reflector) dataType(id uint32, member notes, depth int) *Type {
 	if !r.step() {
 		return &Type{}
 	}
-	switch in := r.def(id); in.op() {
+	switch in := r.index.def(id); in.op() {
 	case opTypeBool:
 		return &Type{Scalar: Bool, Bits: 32, Rows: 1, Columns: 1}
 	case opTypeInt, opTypeFloat:
@@ -37,7 +37,7 @@ func (r *reflector) dataType(id uint32, member notes, depth int) *Type {
 	case opTypeVector, opTypeMatrix:
 		return r.widen(in, r.dataType(in[2], member, depth+1), member)
 	case opTypeArray, opTypeRuntimeArray:
-		stride := r.notesOn(whole(id)).value(decorationArrayStride)
+		stride := r.index.notesOn(whole(id)).value(decorationArrayStride)
 		return &Type{Elem: r.dataType(in[2], member, depth+1), Length: r.length(in), Stride: int(stride)}
 	case opTypeStruct:
 		return r.structure(in, depth)
@@ -74,12 +74,12 @@ func (r *reflector) widen(in instruction, t *Type, member notes) *Type {
 }
 
 func (r *reflector) structure(in instruction, depth int) *Type {
-	t := &Type{Name: r.notesOn(whole(in[1])).name}
+	t := &Type{Name: r.index.notesOn(whole(in[1])).name}
 	for i, id := range in.from(2) {
 		if r.err != nil {
 			break
 		}
-		n := r.notesOn(target{in[1], uint32(i)})
+		n := r.index.notesOn(target{in[1], uint32(i)})
 		t.Members = append(t.Members, Member{n.name, int(n.value(decorationOffset)), r.dataType(id, n, depth+1)})
 	}
 	return t
@@ -89,7 +89,7 @@ func (r *reflector) length(array instruction) int {
 	if array.op() == opTypeRuntimeArray {
 		return 0
 	}
-	length := r.unsigned(array[3])
+	length := r.index.unsigned(array[3])
 	if length == 0 {
 		r.damaged("the length of array %%%d is not a positive constant", array[1])
 	} else if length > limit.BlockBytes {

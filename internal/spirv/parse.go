@@ -47,7 +47,7 @@ func Parse(code []byte, stage Stage) (*Module, error) {
 
 // reflector fills a Module. It keeps the first error, and what it builds after that is thrown away.
 type reflector struct {
-	*index
+	index  *index
 	flow   *flow
 	module *Module
 	spent  int

@@ -11,7 +11,7 @@ import (
 // stageVariables lists the entry point's inputs and outputs.
 func (r *reflector) stageVariables(ids []uint32) {
 	for _, id := range slices.Compact(slices.Sorted(slices.Values(ids))) {
-		variable := r.def(id)
+		variable := r.index.def(id)
 		f := flattener{reflector: r, variable: variable, location: -1}
 		switch variable[3] {
 		case classInput:
@@ -21,7 +21,7 @@ func (r *reflector) stageVariables(ids []uint32) {
 		default:
 			continue
 		}
-		n, typeID := r.notesOn(whole(id)), r.pointee(variable)
+		n, typeID := r.index.notesOn(whole(id)), r.index.pointee(variable)
 		if t := r.dataType(typeID, notes{}, 0); r.err == nil {
 			f.add(n.name, n, typeID, t, whole(id))
 		}
@@ -35,23 +35,23 @@ func (r *reflector) stageVariables(ids []uint32) {
 
 // flattener turns one input or output into its members that are not structs.
 type flattener struct {
-	*reflector
-	variable instruction
-	list     *[]Variable
-	counts   use // what makes it Used
-	location int // the next free one; -1 until one is given
+	reflector *reflector
+	variable  instruction
+	list      *[]Variable
+	counts    use // what makes it Used
+	location  int // the next free one; -1 until one is given
 }
 
 // add takes the variable or a part of it. The flow knows its uses under the name of tracked.
 func (f *flattener) add(name string, n notes, typeID uint32, t *Type, tracked target) {
-	if !f.step() {
+	if !f.reflector.step() {
 		return
 	}
 	if n.is(decorationLocation) {
 		f.location = int(n.value(decorationLocation))
 	}
 	initialised := f.variable.word(4) != 0
-	used := initialised || (f.flow.uses[tracked]|f.flow.uses[whole(tracked.id)])&f.counts != 0
+	used := initialised || (f.reflector.flow.uses[tracked]|f.reflector.flow.uses[whole(tracked.id)])&f.counts != 0
 	switch {
 	case n.is(decorationBuiltIn):
 		f.builtIn(n.value(decorationBuiltIn), used && f.counts == written)
@@ -61,8 +61,8 @@ func (f *flattener) add(name string, n notes, typeID uint32, t *Type, tracked ta
 			Component: int(n.value(decorationComponent)), Index: int(n.value(decorationIndex)),
 		})
 	case t.Elem != nil:
-		for i := 0; i < t.Length && f.err == nil; i++ {
-			f.add(fmt.Sprintf("%.200s[%d]", name, i), notes{}, f.def(typeID)[2], t.Elem, tracked)
+		for i := 0; i < t.Length && f.reflector.err == nil; i++ {
+			f.add(fmt.Sprintf("%.200s[%d]", name, i), notes{}, f.reflector.index.def(typeID)[2], t.Elem, tracked)
 		}
 	default:
 		f.members(name, typeID, t, tracked)
@@ -71,8 +71,8 @@ func (f *flattener) add(name string, n notes, typeID uint32, t *Type, tracked ta
 
 // members names a block's members by themselves, and those of a struct after it, as in "light.color".
 func (f *flattener) members(name string, typeID uint32, t *Type, tracked target) {
-	outermost := typeID == f.pointee(f.variable)
-	bare := name == "" || (outermost && f.notesOn(whole(typeID)).is(decorationBlock))
+	outermost := typeID == f.reflector.index.pointee(f.variable)
+	bare := name == "" || (outermost && f.reflector.index.notesOn(whole(typeID)).is(decorationBlock))
 	for i, member := range t.Members {
 		if outermost {
 			tracked.member = uint32(i)
@@ -80,16 +80,16 @@ func (f *flattener) members(name string, typeID uint32, t *Type, tracked target)
 		if !bare && member.Name != "" {
 			member.Name = fmt.Sprintf("%.200s.%.200s", name, member.Name)
 		}
-		f.add(member.Name, f.notesOn(target{typeID, uint32(i)}), f.def(typeID)[2+i], member.Type, tracked)
+		f.add(member.Name, f.reflector.index.notesOn(target{typeID, uint32(i)}), f.reflector.index.def(typeID)[2+i], member.Type, tracked)
 	}
 }
 
 func (f *flattener) leaf(v Variable) {
 	if v.Location < 0 || v.Locations() == 0 || v.Component > 3 {
-		f.damaged("input or output %%%d %q has no valid location", f.variable[2], v.Name)
+		f.reflector.damaged("input or output %%%d %q has no valid location", f.variable[2], v.Name)
 	}
 	if f.location += v.Locations(); f.location > limit.StageLocations || len(*f.list) >= 4*limit.StageLocations {
-		f.overLimit("its inputs or outputs are", limit.StageLocations, "locations")
+		f.reflector.overLimit("its inputs or outputs are", limit.StageLocations, "locations")
 	}
 	*f.list = append(*f.list, v)
 }
@@ -98,11 +98,11 @@ func (f *flattener) builtIn(which uint32, isWritten bool) {
 	switch {
 	case !isWritten:
 	case which == builtInPointSize:
-		f.module.WritesPointSize = true
+		f.reflector.module.WritesPointSize = true
 	case which == builtInFragDepth:
-		f.module.WritesDepth = true
+		f.reflector.module.WritesDepth = true
 	case which == builtInSampleMask:
-		f.module.Discards = true
+		f.reflector.module.Discards = true
 	}
 }
 

@@ -4,19 +4,19 @@ import "slices"
 
 func (r *reflector) localSize(entry uint32) {
 	size := &r.module.LocalSize
-	for _, mode := range r.modes {
+	for _, mode := range r.index.modes {
 		for axis := range size {
 			if mode[1] == entry && mode[2] == modeLocalSize {
 				size[axis] = mode.word(3 + axis)
 			} else if mode[1] == entry && mode[2] == modeLocalSizeID {
-				size[axis] = uint32(r.constants[mode.word(3+axis)])
+				size[axis] = uint32(r.index.constants[mode.word(3+axis)])
 			}
 		}
 	}
 	// The built-in takes precedence over the execution mode.
-	if r.component(r.workgroupSize, 0) != 0 {
+	if r.index.component(r.index.workgroupSize, 0) != 0 {
 		for axis := range size {
-			size[axis] = uint32(r.constants[r.component(r.workgroupSize, uint32(axis))])
+			size[axis] = uint32(r.index.constants[r.index.component(r.index.workgroupSize, uint32(axis))])
 		}
 	}
 	if slices.Contains(size[:], 0) {
@@ -27,15 +27,15 @@ func (r *reflector) localSize(entry uint32) {
 // sharedBytes measures as Vulkan bounds it: by the layout of a storage buffer, with blocks overlapping.
 func (r *reflector) sharedBytes() {
 	loose, largestBlock := 0, 0
-	for _, v := range r.globals {
+	for _, v := range r.index.globals {
 		if v[3] != classWorkgroup {
 			continue
 		}
-		t := r.sizedType(r.pointee(v))
+		t := r.sizedType(r.index.pointee(v))
 		if r.err != nil {
 			return
 		}
-		if r.notesOn(whole(r.pointee(v))).is(decorationBlock) {
+		if r.index.notesOn(whole(r.index.pointee(v))).is(decorationBlock) {
 			largestBlock = max(largestBlock, t.Size())
 		} else {
 			size, alignment := t.std430()

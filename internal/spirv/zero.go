@@ -27,7 +27,7 @@ func ZeroVariables(code []byte) []byte {
 }
 
 type zeroer struct {
-	*index
+	index *index
 	out   []uint32          // everything before the first function, where constants belong
 	nulls map[uint32]uint32 // by type
 }
@@ -36,8 +36,8 @@ func (z *zeroer) initialise(in instruction) instruction {
 	if in.op() != opVariable || len(in) > 4 || (in[3] != classFunction && in[3] != classPrivate) {
 		return in
 	}
-	typeID := z.pointee(in)
-	op := z.def(typeID).op()
+	typeID := z.index.pointee(in)
+	op := z.index.def(typeID).op()
 	if isData := (op >= opTypeBool && op <= opTypeMatrix) || op == opTypeArray || op == opTypeStruct; !isData {
 		return in
 	}

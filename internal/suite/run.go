@@ -47,7 +47,7 @@ type Options struct {
 }
 
 type runner struct {
-	Options
+	Options  Options
 	goldens  expect.Goldens
 	entries  []*Entry
 	graphs   map[*Entry]*graph.Graph
@@ -60,8 +60,8 @@ func Test(ctx context.Context, entries []*Entry, options Options, report func(Re
 		return nil
 	}
 	r := &runner{Options: options, entries: entries, goldens: expect.Goldens{Update: options.Update}}
-	r.Backend.Eager = len(entries) == 1 // a suite gains little, and must know its needs to keep to one device
-	r.startInstance()                   // while the shaders compile
+	r.Options.Backend.Eager = len(entries) == 1 // a suite gains little, and must know its needs to keep to one device
+	r.startInstance()                           // while the shaders compile
 	r.graphs = check(entries, nil)
 	r.reserve()
 	for _, e := range entries {
@@ -77,7 +77,7 @@ func Test(ctx context.Context, entries []*Entry, options Options, report func(Re
 }
 
 func (r *runner) startInstance() {
-	r.instance = StartInstance(r.Backend, Scenes(r.entries)...)
+	r.instance = StartInstance(r.Options.Backend, Scenes(r.entries)...)
 }
 
 func (r *runner) reserve() {
@@ -99,7 +99,7 @@ func (r *runner) test(ctx context.Context, e *Entry) Result {
 	}
 	delete(r.graphs, e)
 	start := time.Now()
-	timed, cancel := context.WithTimeout(ctx, r.Timeout)
+	timed, cancel := context.WithTimeout(ctx, r.Options.Timeout)
 	defer cancel()
 	err := r.run(timed, g, &result)
 	result.Took = time.Since(start)
@@ -119,7 +119,7 @@ func (r *runner) judge(result *Result, err error) {
 	case unsupported:
 		result.Outcome, result.Reason = Skipped, lack.Message
 	case errors.Is(err, backend.ErrAbandoned), errors.Is(err, context.DeadlineExceeded):
-		result.Outcome, result.Reason = Broke, fmt.Sprintf("timed out: not finished after --timeout %s; look for a shader loop that never ends, or allow more time", r.Timeout)
+		result.Outcome, result.Reason = Broke, fmt.Sprintf("timed out: not finished after --timeout %s; look for a shader loop that never ends, or allow more time", r.Options.Timeout)
 	case errors.Is(err, backend.ErrValidation):
 		result.Outcome, result.Reason = Failed, err.Error()
 	case err != nil:
@@ -134,7 +134,7 @@ func (r *runner) run(ctx context.Context, g *graph.Graph, result *Result) (err e
 	if err != nil {
 		return err
 	}
-	renderer, err := instance.Headless(ctx, g, backend.RenderOptions{FPS: r.FPS})
+	renderer, err := instance.Headless(ctx, g, backend.RenderOptions{FPS: r.Options.FPS})
 	if err != nil {
 		return err
 	}

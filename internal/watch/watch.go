@@ -26,8 +26,8 @@ const (
 type Build func() (g *graph.Graph, files []string, report func())
 
 type watcher struct {
-	*fsnotify.Watcher
-	files map[string]os.FileInfo // by absolute path: as last built, or nil if absent
+	Watcher *fsnotify.Watcher
+	files   map[string]os.FileInfo // by absolute path: as last built, or nil if absent
 }
 
 // Start watches the files of a graph that was read at that time. Until ctx ends, it sends each good graph after it.
@@ -39,11 +39,11 @@ func Start(ctx context.Context, files []string, readAt time.Time, build Build) (
 	w, graphs := &watcher{Watcher: notifier}, make(chan *graph.Graph, 1)
 	changed, err := w.follow(files, readAt)
 	if err != nil {
-		_ = w.Close()
+		_ = w.Watcher.Close()
 		return nil, err
 	}
 	go func() {
-		defer w.Close()
+		defer w.Watcher.Close()
 		for changed || w.saved(ctx, nil) {
 			for w.saved(ctx, time.After(settle)) {
 			}
@@ -92,7 +92,7 @@ func (w *watcher) follow(files []string, since time.Time) (changed bool, err err
 			for _, statErr := os.Stat(folder); statErr != nil && folder != filepath.Dir(folder); _, statErr = os.Stat(folder) {
 				folder = filepath.Dir(folder)
 			}
-			if addErr := w.Add(folder); addErr != nil {
+			if addErr := w.Watcher.Add(folder); addErr != nil {
 				err = fmt.Errorf("cannot watch %s: %w", folder, addErr)
 			}
 			info, _ := os.Stat(path)
@@ -108,11 +108,11 @@ func (w *watcher) follow(files []string, since time.Time) (changed bool, err err
 func (w *watcher) saved(ctx context.Context, timeout <-chan time.Time) bool {
 	for {
 		select {
-		case event := <-w.Events:
+		case event := <-w.Watcher.Events:
 			if w.concerns(event) {
 				return true
 			}
-		case err := <-w.Errors: // if events were lost, any of them may have been a save
+		case err := <-w.Watcher.Errors: // if events were lost, any of them may have been a save
 			return err != nil
 		case <-timeout:
 			return false

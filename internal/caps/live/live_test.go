@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/vkrun/vkrun/internal/caps"
-	"github.com/vkrun/vkrun/internal/vk"
 	"github.com/vkrun/vkrun/internal/testkit/vktest"
+	"github.com/vkrun/vkrun/internal/vk"
 )
 
 func describe(t testing.TB, version vk.Version) (*vktest.Instance, *caps.Device) {

@@ -7,9 +7,9 @@ import (
 	"testing"
 	"unsafe"
 
+	"github.com/vkrun/vkrun/internal/testkit/vktest"
 	"github.com/vkrun/vkrun/internal/vk"
 	"github.com/vkrun/vkrun/internal/vk/api"
-	"github.com/vkrun/vkrun/internal/testkit/vktest"
 )
 
 func TestCheck(t *testing.T) {

@@ -9,9 +9,9 @@ import (
 
 // binding is the part of the registry that is wanted.
 type binding struct {
-	*registry
-	calls []*node
-	used  map[string]bool // types; flags go by the name of their ...Flags
+	registry *registry
+	calls    []*node
+	used     map[string]bool // types; flags go by the name of their ...Flags
 }
 
 func choose(r *registry, list string) (*binding, error) {
@@ -42,12 +42,12 @@ func (b *binding) addCommand(command *node) error {
 	params := command.all("param")
 	for i, p := range params {
 		b.addType(p.text("type"))
-		goType := b.declaredType(p, "")
+		goType := b.registry.declaredType(p, "")
 		if goType == "float32" || goType[0] == '[' {
 			return fmt.Errorf("%s takes a float or an array, which cannot be passed", command.name())
 		}
 		// Apple's arm64 packs narrow arguments on the stack, whereas each is passed here in 8 bytes.
-		if i > inRegisters && !isPointer(goType) && !isPointer(b.declaredType(params[i-1], "")) {
+		if i > inRegisters && !isPointer(goType) && !isPointer(b.registry.declaredType(params[i-1], "")) {
 			return fmt.Errorf("%s has adjacent integers on the stack, which cannot be passed on macOS", command.name())
 		}
 	}
@@ -57,12 +57,12 @@ func (b *binding) addCommand(command *node) error {
 }
 
 func (b *binding) addType(name string) {
-	name = flagsName(b.canonical(name))
+	name = flagsName(b.registry.canonical(name))
 	if b.used[name] || builtin(name) != "" {
 		return
 	}
 	b.used[name] = true
-	if t := b.types[name]; t.attr["category"] == "struct" {
+	if t := b.registry.types[name]; t.attr["category"] == "struct" {
 		for _, member := range t.all("member") {
 			b.addType(member.text("type"))
 		}
@@ -72,19 +72,19 @@ func (b *binding) addType(name string) {
 // usedOf returns the wanted types of some categories, sorted.
 func (b *binding) usedOf(categories ...string) []string {
 	return slices.DeleteFunc(slices.Sorted(maps.Keys(b.used)), func(name string) bool {
-		return !slices.Contains(categories, b.types[name].attr["category"])
+		return !slices.Contains(categories, b.registry.types[name].attr["category"])
 	})
 }
 
 // constants returns the values of an enum or of flags. Of structure types it keeps those in use.
 func (b *binding) constants(name string) []constant {
-	values := b.values[strings.Replace(name, "Flags", "FlagBits", 1)]
+	values := b.registry.values[strings.Replace(name, "Flags", "FlagBits", 1)]
 	if name != "VkStructureType" {
 		return values
 	}
 	inUse := map[string]bool{}
 	for _, s := range b.usedOf("struct") {
-		inUse[b.structureType(s)] = true
+		inUse[b.registry.structureType(s)] = true
 	}
 	return slices.DeleteFunc(slices.Clone(values), func(c constant) bool { return !inUse[c.name] })
 }

@@ -59,19 +59,19 @@ func parameterName(p *node) string {
 func (b *binding) signature(command *node) string {
 	var params []string
 	for _, p := range command.all("param") {
-		params = append(params, parameterName(p)+" "+b.declaredType(p, "vk."))
+		params = append(params, parameterName(p)+" "+b.registry.declaredType(p, "vk."))
 	}
 	return fmt.Sprintf("func(%s) %s", strings.Join(params, ", "), b.resultType(command))
 }
 
 func (b *binding) resultType(command *node) string {
-	return strings.TrimPrefix(b.declaredType(command.all("proto")[0], "vk."), "void")
+	return strings.TrimPrefix(b.registry.declaredType(command.all("proto")[0], "vk."), "void")
 }
 
 func (b *binding) writeCall(out *output, command *node) {
 	var args, pointers []string
 	for _, p := range command.all("param") {
-		arg, goType := parameterName(p), b.declaredType(p, "")
+		arg, goType := parameterName(p), b.registry.declaredType(p, "")
 		if isPointer(goType) {
 			pointers = append(pointers, arg)
 		}

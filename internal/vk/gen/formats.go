@@ -8,7 +8,7 @@ import (
 
 func (b *binding) writeFormats(out *output) {
 	out.line("package vk\n\n// formats is in ascending order.\nvar formats = []formatEntry{")
-	described := byName(b.all("formats", "format"))
+	described := byName(b.registry.node.all("formats", "format"))
 	for _, c := range sortedByValue(b.constants("VkFormat")) {
 		f := described[c.name]
 		if f == nil {
@@ -28,7 +28,7 @@ func (b *binding) writeFormats(out *output) {
 		for _, spirv := range f.all("spirvimageformat") {
 			fields += fmt.Sprintf(", SPIRV: %q", spirv.name())
 		}
-		out.line("{%s, FormatInfo{%s, Components: []Component{%s}}},", b.constantName(c.name), fields, strings.Join(components(f), ", "))
+		out.line("{%s, FormatInfo{%s, Components: []Component{%s}}},", b.registry.constantName(c.name), fields, strings.Join(components(f), ", "))
 	}
 	out.line("}")
 }

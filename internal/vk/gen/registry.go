@@ -83,7 +83,7 @@ type constant struct {
 
 // registry is vk.xml, indexed.
 type registry struct {
-	*node
+	node          *node
 	headerVersion string
 	vendors       []string
 	types         map[string]*node
@@ -101,14 +101,14 @@ func readRegistry(path string) (*registry, error) {
 	if err := xml.Unmarshal(data, r.node); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	r.types, r.commands = byName(r.all("types", "type")), byName(r.all("commands", "command"))
+	r.types, r.commands = byName(r.node.all("types", "type")), byName(r.node.all("commands", "command"))
 	version := r.types["VK_HEADER_VERSION"]
 	if version == nil {
 		return nil, fmt.Errorf("%s is not the Vulkan registry", path)
 	}
 	words := strings.Fields(version.text())
 	r.headerVersion = words[len(words)-1]
-	for _, tag := range r.all("tags", "tag") {
+	for _, tag := range r.node.all("tags", "tag") {
 		r.vendors = append(r.vendors, tag.name())
 	}
 	r.readValues()
@@ -124,7 +124,7 @@ func byName(nodes []*node) map[string]*node {
 }
 
 func (r *registry) readValues() {
-	for _, group := range r.all("enums") {
+	for _, group := range r.node.all("enums") {
 		for _, e := range group.all("enum") {
 			if group.name() == "API Constants" {
 				r.sizes[e.name()] = e.attr["value"]
@@ -133,7 +133,7 @@ func (r *registry) readValues() {
 			}
 		}
 	}
-	for _, owner := range append(r.all("feature"), r.all("extensions", "extension")...) {
+	for _, owner := range append(r.node.all("feature"), r.node.all("extensions", "extension")...) {
 		for _, e := range owner.all("require", "enum") {
 			// Provisional values may change, but portability needs its structure types.
 			if enum := e.attr["extends"]; enum != "" && (e.attr["protect"] == "" || enum == "VkStructureType") {

@@ -32,21 +32,21 @@ func literal(value any) string { return fmt.Sprintf("%#v", value) }
 // providers returns the core versions or extensions that hold a struct, under any of its names.
 func (b *binding) providers(owners []*node, name string) []*node {
 	return slices.DeleteFunc(slices.Clone(owners), func(owner *node) bool {
-		return !slices.ContainsFunc(owner.all("require", "type"), func(t *node) bool { return b.canonical(t.name()) == name })
+		return !slices.ContainsFunc(owner.all("require", "type"), func(t *node) bool { return b.registry.canonical(t.name()) == name })
 	})
 }
 
 // featureStructs returns those of the core, those that SPIR-V capabilities name, and the portability subset's.
 func (b *binding) featureStructs() []string {
 	var names []string
-	for _, t := range b.all("feature", "require", "type") {
-		name := b.canonical(t.name())
-		if name == "VkPhysicalDeviceFeatures" || b.types[name] != nil && strings.Contains(b.types[name].attr["structextends"], "VkPhysicalDeviceFeatures2") {
+	for _, t := range b.registry.node.all("feature", "require", "type") {
+		name := b.registry.canonical(t.name())
+		if name == "VkPhysicalDeviceFeatures" || b.registry.types[name] != nil && strings.Contains(b.registry.types[name].attr["structextends"], "VkPhysicalDeviceFeatures2") {
 			names = append(names, name)
 		}
 	}
-	for _, e := range b.all("spirvcapabilities", "spirvcapability", "enable") {
-		if name := b.canonical(e.attr["struct"]); name != "" && name != oldAddressFeatures {
+	for _, e := range b.registry.node.all("spirvcapabilities", "spirvcapability", "enable") {
+		if name := b.registry.canonical(e.attr["struct"]); name != "" && name != oldAddressFeatures {
 			names = append(names, name)
 		}
 	}
@@ -66,23 +66,23 @@ func (b *binding) writeFeatures(out *output) {
 	for _, name := range b.featureStructs() {
 		var core string
 		var aliases, extensions, members []string
-		if versions := b.providers(b.all("feature"), name); len(versions) > 0 {
+		if versions := b.providers(b.registry.node.all("feature"), name); len(versions) > 0 {
 			core = versionName(versions[0].name())
 		}
-		for _, e := range b.providers(b.all("extensions", "extension"), name) {
+		for _, e := range b.providers(b.registry.node.all("extensions", "extension"), name) {
 			extensions = append(extensions, e.name())
 		}
-		for _, other := range slices.Sorted(maps.Keys(b.types)) {
-			if other != name && b.canonical(other) == name {
+		for _, other := range slices.Sorted(maps.Keys(b.registry.types)) {
+			if other != name && b.registry.canonical(other) == name {
 				aliases = append(aliases, other)
 			}
 		}
-		for _, m := range b.types[name].all("member") {
+		for _, m := range b.registry.types[name].all("member") {
 			if m.text("type") == "VkBool32" {
 				members = append(members, m.name())
 			}
 		}
-		sType, _ := b.value("VkStructureType", b.structureType(name))
+		sType, _ := b.registry.value("VkStructureType", b.registry.structureType(name))
 		out.line("{\nName: %q, SType: %d, %s%s", name, sType, field("Core", core), field("Summary", literal(strings.Contains(name, "Vulkan1"))))
 		if lists := field("Aliases", literal(aliases)) + field("Extensions", literal(extensions)); lists != "" {
 			out.line("%s", lists)
@@ -94,7 +94,7 @@ func (b *binding) writeFeatures(out *output) {
 
 func (b *binding) writeLimits(out *output) {
 	out.line("package vk\n\nvar limits = []Limit{")
-	for _, m := range b.types["VkPhysicalDeviceLimits"].all("member") {
+	for _, m := range b.registry.types["VkPhysicalDeviceLimits"].all("member") {
 		kind, count := "LimitMax", 1
 		switch limitType := strings.Split(m.attr["limittype"], ","); {
 		case m.text("type") == "VkBool32":
@@ -106,7 +106,7 @@ func (b *binding) writeLimits(out *output) {
 		case slices.Contains(limitType, "min"):
 			kind = "LimitMin"
 		}
-		if goType := b.declaredType(m, ""); goType[0] == '[' {
+		if goType := b.registry.declaredType(m, ""); goType[0] == '[' {
 			count = int(goType[1] - '0')
 		}
 		out.line("{%q, %d, %s},", m.name(), count, kind)
@@ -139,7 +139,7 @@ func firstChoice(expression string) []string {
 
 func (b *binding) writeExtensions(out *output) {
 	out.line("package vk\n\n// extensions is sorted by name.\nvar extensions = []Extension{")
-	for _, e := range sortedByName(b.all("extensions", "extension")) {
+	for _, e := range sortedByName(b.registry.node.all("extensions", "extension")) {
 		core := versionName("VK_VERSION_" + strings.Replace(e.attr["requiresCore"], ".", "_", 1))
 		var requires []string
 		// Older registries have a plain list, and newer ones an expression.
@@ -158,8 +158,8 @@ func (b *binding) writeExtensions(out *output) {
 
 func (b *binding) writeSPIRV(out *output) {
 	out.line("package vk")
-	b.writeEnables(out, "spirvCapabilities", b.all("spirvcapabilities", "spirvcapability"))
-	b.writeEnables(out, "spirvExtensions", b.all("spirvextensions", "spirvextension"))
+	b.writeEnables(out, "spirvCapabilities", b.registry.node.all("spirvcapabilities", "spirvcapability"))
+	b.writeEnables(out, "spirvExtensions", b.registry.node.all("spirvextensions", "spirvextension"))
 }
 
 func (b *binding) writeEnables(out *output, table string, entries []*node) {
@@ -189,8 +189,8 @@ func (b *binding) enable(e *node) string {
 		}
 	}
 	subgroup := ""
-	if _, isOperation := b.value("VkSubgroupFeatureFlagBits", e.attr["value"]); isOperation {
-		subgroup, property = b.constantName(e.attr["value"]), ""
+	if _, isOperation := b.registry.value("VkSubgroupFeatureFlagBits", e.attr["value"]); isOperation {
+		subgroup, property = b.registry.constantName(e.attr["value"]), ""
 	}
 	return "{" + field("Version", version) + field("Extension", literal(extension)) + field("Property", literal(property)) + field("Subgroup", subgroup) + "}"
 }

@@ -17,7 +17,7 @@ func (b *binding) writeEnums(out *output) {
 	out.line("package vk")
 	for _, name := range b.usedOf("enum", "bitmask") {
 		goName, base := typeName(name), "int32"
-		switch b.types[name].text("type") {
+		switch b.registry.types[name].text("type") {
 		case "VkFlags":
 			base = "uint32"
 		case "VkFlags64":
@@ -31,9 +31,9 @@ func (b *binding) writeEnums(out *output) {
 		out.line("\n// The values of %s.\nconst (", goName)
 		for _, c := range values {
 			if base == "int32" {
-				out.line("%s %s = %d", b.constantName(c.name), goName, c.value)
+				out.line("%s %s = %d", b.registry.constantName(c.name), goName, c.value)
 			} else {
-				out.line("%s %s = %#x", b.constantName(c.name), goName, c.value)
+				out.line("%s %s = %#x", b.registry.constantName(c.name), goName, c.value)
 			}
 		}
 		out.line(")")
@@ -41,10 +41,10 @@ func (b *binding) writeEnums(out *output) {
 }
 
 func (b *binding) writeNames(out *output) {
-	out.line("package vk\n\nvar vendors = %#v", strings.Fields(strings.ToLower(strings.Join(b.vendors, " "))))
+	out.line("package vk\n\nvar vendors = %#v", strings.Fields(strings.ToLower(strings.Join(b.registry.vendors, " "))))
 	out.line("\nvar namesOfResult = nameTable{names: []name{")
 	for _, c := range b.constants("VkResult") {
-		out.line("{int64(%s), %q},", b.constantName(c.name), c.name)
+		out.line("{int64(%s), %q},", b.registry.constantName(c.name), c.name)
 	}
 	out.line("}}")
 	for _, goName := range strings.Fields(named) {
@@ -66,13 +66,13 @@ func (b *binding) writeNameTable(out *output, goName string) {
 	out.line("\nvar namesOf%s = nameTable{prefix: %q, names: []name{", goName, "vk_"+prefix(goName))
 	var taken []string
 	for _, c := range b.constants("Vk" + goName) {
-		words, vendor := b.words(c.name)
+		words, vendor := b.registry.words(c.name)
 		short := strings.TrimPrefix(strings.ToLower(strings.Join(words, "_")), prefix(goName))
 		if slices.Contains(taken, short) {
 			short += "_" + strings.ToLower(vendor)
 		}
 		taken = append(taken, short)
-		out.line("{int64(%s), %q},", b.constantName(c.name), short)
+		out.line("{int64(%s), %q},", b.registry.constantName(c.name), short)
 	}
 	out.line("}}")
 }
@@ -81,7 +81,7 @@ func (b *binding) writeStructs(out *output) {
 	out.line("package vk\n\nimport \"unsafe\"\n\n// The handles.\ntype (")
 	for _, name := range b.usedOf("handle") {
 		base := "uint64"
-		if b.types[name].text("type") == "VK_DEFINE_HANDLE" {
+		if b.registry.types[name].text("type") == "VK_DEFINE_HANDLE" {
 			base = "uintptr"
 		}
 		out.line("%s %s", typeName(name), base)
@@ -89,8 +89,8 @@ func (b *binding) writeStructs(out *output) {
 	out.line(")")
 	for _, name := range b.usedOf("struct") {
 		out.line("\n// %s is %s.\ntype %[1]s struct {", typeName(name), name)
-		for _, member := range b.types[name].all("member") {
-			out.line("%s %s", upperFirst(member.name()), b.declaredType(member, ""))
+		for _, member := range b.registry.types[name].all("member") {
+			out.line("%s %s", upperFirst(member.name()), b.registry.declaredType(member, ""))
 		}
 		out.line("}")
 	}
@@ -105,7 +105,7 @@ func (b *binding) writeHeaderFacts(out *output) {
 	out.line("}\n\nvar headerConstants = []headerFact{")
 	for _, name := range b.usedOf("enum", "bitmask") {
 		for _, c := range b.constants(name) {
-			out.line("{%q, int64(%s)},", c.name, b.constantName(c.name))
+			out.line("{%q, int64(%s)},", c.name, b.registry.constantName(c.name))
 		}
 	}
 	out.line("}")
