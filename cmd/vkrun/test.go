@@ -92,16 +92,16 @@ func printResult(result suite.Result) {
 	out, path := printerTo(os.Stdout), report.Plain(result.Path)
 	switch {
 	case result.Outcome == suite.Passed:
-		fmt.Fprintf(out, "%s   %s (%d ms)\n", out.Paint(report.Green, "ok"), path, result.Took.Milliseconds())
+		fmt.Fprintf(out.Writer, "%s   %s (%d ms)\n", out.Paint(report.Green, "ok"), path, result.Took.Milliseconds())
 	case result.Outcome == suite.Skipped:
-		fmt.Fprintf(out, "%s %s: %s\n", out.Paint(report.Yellow, "skip"), path, report.Plain(result.Reason))
+		fmt.Fprintf(out.Writer, "%s %s: %s\n", out.Paint(report.Yellow, "skip"), path, report.Plain(result.Reason))
 	case result.Outcome == suite.Failed && result.Found.HasErrors() && result.Reason == result.Found.Errors()[0].Message:
-		fmt.Fprintf(out, "%s %s\n", out.Paint(report.Red, "FAIL"), path)
+		fmt.Fprintf(out.Writer, "%s %s\n", out.Paint(report.Red, "FAIL"), path)
 	default:
-		fmt.Fprintf(out, "%s %s: %s\n", out.Paint(report.Red, "FAIL"), path, report.Plain(result.Reason))
+		fmt.Fprintf(out.Writer, "%s %s: %s\n", out.Paint(report.Red, "FAIL"), path, report.Plain(result.Reason))
 	}
 	out.Findings(result.Found)
 	for _, golden := range result.Updated {
-		fmt.Fprintln(out, "     wrote", report.Plain(golden))
+		fmt.Fprintln(out.Writer, "     wrote", report.Plain(golden))
 	}
 }
