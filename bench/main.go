@@ -94,7 +94,7 @@ func run(chosen []benchmark, pairs int) error {
 }
 
 // failure ends one benchmark from any depth, as Fatal ends a test.
-type failure struct{ error }
+type failure struct{ cause error }
 
 func fail(format string, args ...any) { panic(failure{fmt.Errorf(format, args...)}) }
 
@@ -111,12 +111,12 @@ func must[T any](value T, err error) T {
 
 func attempt(name string, work func()) (err error) {
 	defer func() {
-		switch cause := recover().(type) {
+		switch raised := recover().(type) {
 		case nil:
 		case failure:
-			err = fmt.Errorf("%s: %w", name, cause.error)
+			err = fmt.Errorf("%s: %w", name, raised.cause)
 		default:
-			panic(cause)
+			panic(raised)
 		}
 	}()
 	work()

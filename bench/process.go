@@ -40,30 +40,30 @@ func (all usages) peak() []float64 {
 
 // process is a program in the scratch folder. Its output is dropped unless Stdout is set.
 type process struct {
-	*exec.Cmd
+	Cmd        *exec.Cmd
 	complaints bytes.Buffer
 	began      time.Time
 }
 
 func (r *rig) command(name string, args ...string) *process {
 	p := &process{Cmd: exec.CommandContext(r.ctx, name, args...)}
-	p.Dir, p.Env, p.Stderr = r.folder, r.environment(), &p.complaints
+	p.Cmd.Dir, p.Cmd.Env, p.Cmd.Stderr = r.folder, r.environment(), &p.complaints
 	return p
 }
 
 func (p *process) start() *process {
 	p.began = time.Now()
-	check(p.Start())
+	check(p.Cmd.Start())
 	return p
 }
 
 func (p *process) wait() usage {
-	err := p.Wait()
+	err := p.Cmd.Wait()
 	wall := time.Since(p.began)
 	if err != nil {
-		fail("%s: %w\n%s", p, err, &p.complaints)
+		fail("%s: %w\n%s", p.Cmd, err, &p.complaints)
 	}
-	state := p.ProcessState
+	state := p.Cmd.ProcessState
 	return usage{
 		wall: wall.Seconds(), cpu: (state.UserTime() + state.SystemTime()).Seconds(),
 		peak: float64(state.SysUsage().(*syscall.Rusage).Maxrss) * 1024, ownPeak: procBytes("/proc/self/status", "VmHWM"),
@@ -72,15 +72,15 @@ func (p *process) wait() usage {
 
 // interrupt ends the program as Ctrl-C does.
 func (p *process) interrupt() usage {
-	check(p.Process.Signal(os.Interrupt))
+	check(p.Cmd.Process.Signal(os.Interrupt))
 	return p.wait()
 }
 
 // abandon ends a program that a failure has left running, and shows what it had to say.
 func (p *process) abandon() {
-	if p.ProcessState == nil {
-		_ = p.Process.Kill()
-		_ = p.Wait()
+	if p.Cmd.ProcessState == nil {
+		_ = p.Cmd.Process.Kill()
+		_ = p.Cmd.Wait()
 		_, _ = p.complaints.WriteTo(os.Stderr)
 	}
 }
@@ -95,7 +95,7 @@ func (r *rig) job(name string, args ...string) func() usage {
 func (r *rig) output(name string, args ...string) string {
 	var out bytes.Buffer
 	p := r.command(name, args...)
-	p.Stdout = &out
+	p.Cmd.Stdout = &out
 	p.start().wait()
 	return out.String()
 }

@@ -58,7 +58,7 @@ func (r *rig) requireSamePixels(scene string) {
 	r.run("./vkrun", "render", scene+".yaml", "--frame", "99", "-o", "frame.png")
 	want := must(png.Decode(bytes.NewReader(must(os.ReadFile(filepath.Join(r.folder, "frame.png"))))))
 	p := r.command("./baseline", scene, "100", "hold")
-	hold, said := must(p.StdinPipe()), must(p.StdoutPipe())
+	hold, said := must(p.Cmd.StdinPipe()), must(p.Cmd.StdoutPipe())
 	defer p.start().abandon()
 	must(bufio.NewReader(said).ReadString('\n'))
 	for y := range windowSize {
@@ -117,7 +117,7 @@ func memoryOverRecreations(r *rig) []row {
 func (r *rig) resize(count int) usage {
 	var stats strings.Builder
 	p := r.command("./vkrun", "run", "--window", "three.yaml", "--stats")
-	p.Stdout = &stats
+	p.Cmd.Stdout = &stats
 	r.awaitEmptyScreen()
 	defer p.start().abandon()
 	r.awaitPixel(0, 0, "drawn", drawn)

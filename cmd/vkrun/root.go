@@ -36,14 +36,17 @@ const (
 func (c exitCode) Error() string { return fmt.Sprint("exit code ", int(c)) }
 
 // usageError is a wrong use of the command that only shows once it runs.
-type usageError struct{ error }
+type usageError struct{ cause error }
+
+func (e usageError) Error() string { return e.cause.Error() }
 
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
 // runError tells a command's own errors from cobra's, which are all about usage.
-type runError struct{ error }
+type runError struct{ cause error }
 
-func (e runError) Unwrap() error { return e.error }
+func (e runError) Error() string { return e.cause.Error() }
+func (e runError) Unwrap() error { return e.cause }
 
 func running(run func(ctx context.Context, args []string) error) func(*cobra.Command, []string) error {
 	return func(command *cobra.Command, args []string) error {

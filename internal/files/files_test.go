@@ -29,7 +29,7 @@ func TestWritesAreWholeOrNothing(t *testing.T) {
 	}
 	draft, err := Create(path)
 	must(t, err)
-	_, _ = draft.WriteString("half")
+	_, _ = draft.File.WriteString("half")
 	draft.Discard()
 	holds("old")
 	if err := WriteNew(link, []byte("new")); !errors.Is(err, fs.ErrExist) {

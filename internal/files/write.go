@@ -11,7 +11,7 @@ import (
 
 // Draft is a file being written under a temporary name beside its destination.
 type Draft struct {
-	*os.File
+	File   *os.File
 	path   string
 	direct bool // the destination is a device or a pipe, which a rename would replace
 }
@@ -40,9 +40,9 @@ func Create(path string) (*Draft, error) {
 
 // Commit puts the draft in its destination's place.
 func (d *Draft) Commit() error {
-	err := d.Close()
+	err := d.File.Close()
 	if err == nil && !d.direct {
-		err = os.Rename(d.Name(), d.path)
+		err = os.Rename(d.File.Name(), d.path)
 	}
 	if err != nil {
 		d.Discard()
@@ -52,9 +52,9 @@ func (d *Draft) Commit() error {
 
 // Discard removes the draft. After Commit it does nothing.
 func (d *Draft) Discard() {
-	_ = d.Close()
+	_ = d.File.Close()
 	if !d.direct {
-		_ = os.Remove(d.Name())
+		_ = os.Remove(d.File.Name())
 	}
 }
 
@@ -64,7 +64,7 @@ func Write(path string, data []byte) error {
 	if err != nil {
 		return err
 	}
-	if _, err := draft.Write(data); err != nil {
+	if _, err := draft.File.Write(data); err != nil {
 		draft.Discard()
 		return writeError(path, err)
 	}
@@ -81,11 +81,11 @@ func WriteNew(path string, data []byte) error {
 		return err
 	}
 	defer draft.Discard()
-	if _, err := draft.Write(data); err != nil {
+	if _, err := draft.File.Write(data); err != nil {
 		return writeError(path, err)
 	}
 	// Unlike a rename, a link cannot replace a file that has appeared meanwhile. Some file systems have none.
-	if err := os.Link(draft.Name(), path); err == nil || errors.Is(err, fs.ErrExist) {
+	if err := os.Link(draft.File.Name(), path); err == nil || errors.Is(err, fs.ErrExist) {
 		return writeError(path, err)
 	}
 	return draft.Commit()

@@ -67,7 +67,7 @@ func runFrames(r *backend.Renderer, count int) (err error) {
 // measure runs the plan as it is, since taking pictures changes its usage and store operations.
 func (p *page) measure(ctx context.Context, instance *backend.Instance, g *graph.Graph) error {
 	run := &stats.Run{}
-	r, err := instance.Headless(ctx, g, backend.RenderOptions{FPS: p.FPS, Stats: run})
+	r, err := instance.Headless(ctx, g, backend.RenderOptions{FPS: p.Options.FPS, Stats: run})
 	if err != nil {
 		return err
 	}
@@ -89,12 +89,12 @@ func (p *page) measure(ctx context.Context, instance *backend.Instance, g *graph
 }
 
 func (p *page) photograph(ctx context.Context, instance *backend.Instance, g *graph.Graph) error {
-	r, err := instance.Headless(ctx, g, backend.RenderOptions{FPS: p.FPS, Target: graph.Target{Setting: plan.Setting{Capture: true}}})
+	r, err := instance.Headless(ctx, g, backend.RenderOptions{FPS: p.Options.FPS, Target: graph.Target{Setting: plan.Setting{Capture: true}}})
 	if err != nil {
 		return err
 	}
 	taken := 0
-	if err = runFrames(r, p.Frame); err == nil {
+	if err = runFrames(r, p.Options.Frame); err == nil {
 		err = r.Capture(func(step int, view plan.View, image *pixel.Image) {
 			if taken++; taken > picturesMost {
 				p.PicturesLeftOut++

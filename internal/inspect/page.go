@@ -14,7 +14,7 @@ import (
 )
 
 type page struct {
-	Options
+	Options         Options
 	Device          string
 	Outline         *report.Outline
 	Steps           []step
@@ -28,7 +28,7 @@ type page struct {
 }
 
 type step struct {
-	report.Pass
+	Pass     report.Pass
 	Time     string
 	Share    float64 // of the slowest pass's time, in percent
 	Pictures []picture
@@ -43,8 +43,8 @@ type picture struct {
 
 // row is a resource across the steps. Steps that do nothing to it share a cell, so the grid grows with the uses.
 type row struct {
-	report.Resource
-	Cells []cell
+	Resource report.Resource
+	Cells    []cell
 }
 
 type cell struct {
@@ -70,7 +70,7 @@ type block struct {
 func (p *page) describe(compiled *plan.Plan, run *stats.Run) {
 	p.Outline = report.NewOutline(compiled)
 	p.Saved = p.Outline.Memory.WithoutAliasing - min(p.Outline.Memory.Transient, p.Outline.Memory.WithoutAliasing)
-	passes := report.PassesOf(compiled.Frame(p.Frame))
+	passes := report.PassesOf(compiled.Frame(p.Options.Frame))
 	times := make([]time.Duration, len(passes))
 	var total, slowest time.Duration
 	for i, pass := range passes {

@@ -17,7 +17,7 @@ import (
 
 // video feeds raw frames to an ffmpeg, which starts at the first frame, when the size is known.
 type video struct {
-	*queue
+	queue        *queue
 	out, program string
 	container    *container
 	fps          float64
@@ -43,6 +43,8 @@ func openVideo(out string, fps float64) (Writer, error) {
 	return v, nil
 }
 
+func (v *video) Add(frame int, img *pixel.Image) error { return v.queue.Add(frame, img) }
+
 func (v *video) write(frame int, img *pixel.Image) error {
 	picture := img.Picture()
 	if v.container.evenSize {
@@ -67,7 +69,7 @@ func (v *video) write(frame int, img *pixel.Image) error {
 
 // start ties ffmpeg to the queue, so that stopping that also ends a write that is blocked.
 func (v *video) start(size image.Point) (err error) {
-	ffmpeg := exec.CommandContext(v.stopped, v.program, v.container.arguments(size.X, size.Y, v.fps, v.draft.Name())...)
+	ffmpeg := exec.CommandContext(v.queue.stopped, v.program, v.container.arguments(size.X, size.Y, v.fps, v.draft.File.Name())...)
 	ffmpeg.Stderr, ffmpeg.WaitDelay = &v.messages, 5*time.Second
 	if v.input, err = ffmpeg.StdinPipe(); err != nil {
 		return err
@@ -88,7 +90,7 @@ func (v *video) wait() error {
 	err := v.ffmpeg.Wait()
 	v.ffmpeg = nil
 	// Older versions exit with 0 when they cannot finish the file, as on a full disk.
-	messages := strings.ReplaceAll(string(bytes.TrimSpace(v.messages)), "file:"+v.draft.Name(), v.out)
+	messages := strings.ReplaceAll(string(bytes.TrimSpace(v.messages)), "file:"+v.draft.File.Name(), v.out)
 	switch {
 	case err != nil && messages == "":
 		return v.failure(fmt.Errorf("ffmpeg failed: %w", err))
@@ -104,8 +106,8 @@ func (v *video) failure(cause error) error {
 
 func (v *video) Close() error {
 	defer v.Abort()
-	v.drain()
-	if err := context.Cause(v.stopped); err != nil {
+	v.queue.drain()
+	if err := context.Cause(v.queue.stopped); err != nil {
 		return err
 	}
 	if err := v.wait(); err != nil {

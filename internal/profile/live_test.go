@@ -27,7 +27,7 @@ func lavapipe(t *testing.T) (*caps.Device, int) {
 		t.Fatal(err)
 	}
 	gpus, err := api.Enumerate("vkEnumeratePhysicalDevices", func(count *uint32, items *vk.PhysicalDevice) vk.Result {
-		return instance.EnumeratePhysicalDevices(instance.Handle, count, items)
+		return instance.Instance.EnumeratePhysicalDevices(instance.Handle, count, items)
 	})
 	if err != nil {
 		t.Fatal(err)

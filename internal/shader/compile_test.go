@@ -39,7 +39,7 @@ func TestDiagnostics(t *testing.T) {
 		first := b.expect(outcomes...)
 		launches, _ := os.ReadFile(filepath.Join(b.tools, "launches"))
 		if !reflect.DeepEqual(b.expect(outcomes...), first) {
-			b.Error("the cache changes the results")
+			b.t.Error("the cache changes the results")
 		}
 		b.expectLaunches(len(launches))
 	})

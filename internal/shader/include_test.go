@@ -37,10 +37,10 @@ func TestIncludes(t *testing.T) {
 			outcome{inline("#if 1\n#include \"x.glsl\"\n#endif\n"), "y.glsl:2:1: error[limit]...cycle"},
 		)
 		if want := []string{"lib/m.frag", "lib/c.glsl", "c.glsl"}; !slices.Equal(results[7].Files, want) {
-			b.Errorf("the files are %v, want %v", results[7].Files, want)
+			b.t.Errorf("the files are %v, want %v", results[7].Files, want)
 		}
 		if len(results[8].Diagnostics) != 1 {
-			b.Errorf("one missing file gave %v", results[8].Diagnostics)
+			b.t.Errorf("one missing file gave %v", results[8].Diagnostics)
 		}
 	})
 }
@@ -128,7 +128,7 @@ func TestCompilerOpensNoFile(t *testing.T) {
 		}
 		for i, result := range CompileAll(sources) {
 			if got := fmt.Sprint(result.Diagnostics); result.Module != nil || strings.Contains(got, "opened") {
-				b.Errorf("%q gave %s", sources[i].Text, got)
+				b.t.Errorf("%q gave %s", sources[i].Text, got)
 			}
 		}
 	})

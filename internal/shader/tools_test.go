@@ -18,7 +18,7 @@ const colorOut = "layout(location = 0) out vec4 c;\n"
 
 // bench is a working folder with an empty cache, and a PATH that has one compiler, whose launches are counted.
 type bench struct {
-	testing.TB
+	t            testing.TB
 	tools, cache string
 }
 
@@ -47,19 +47,19 @@ func (b bench) install(name, script string) {
 }
 
 func (b bench) expectLaunches(want int) {
-	b.Helper()
+	b.t.Helper()
 	if log, _ := os.ReadFile(filepath.Join(b.tools, "launches")); len(log) != want {
-		b.Errorf("the compiler was launched %d times, want %d", len(log), want)
+		b.t.Errorf("the compiler was launched %d times, want %d", len(log), want)
 	}
 }
 
 func (b bench) write(path, text string) Source {
-	b.Helper()
+	b.t.Helper()
 	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
-		b.Fatal(err)
+		b.t.Fatal(err)
 	}
 	if err := os.WriteFile(path, []byte(text), 0o700); err != nil {
-		b.Fatal(err)
+		b.t.Fatal(err)
 	}
 	return Source{Stage: spirv.Fragment, Path: path, Folder: ".", At: sceneAt}
 }
@@ -82,7 +82,7 @@ type outcome struct {
 }
 
 func (b bench) expect(outcomes ...outcome) []Result {
-	b.Helper()
+	b.t.Helper()
 	var sources []Source
 	for _, o := range outcomes {
 		sources = append(sources, o.source)
@@ -95,12 +95,12 @@ func (b bench) expect(outcomes ...outcome) []Result {
 }
 
 func (b bench) check(result Result, want string) {
-	b.Helper()
+	b.t.Helper()
 	got := ""
 	for _, d := range result.Diagnostics {
 		got += fmt.Sprintf("%s (%s)\n", d, d.Hint)
 		if d.Hint == "" || strings.Contains(d.Message, "terminated") || strings.Contains(d.Message, renamePrefix) {
-			b.Errorf("no hint, or noise, in %s", d)
+			b.t.Errorf("no hint, or noise, in %s", d)
 		}
 	}
 	parts := strings.Split(want, "...")
@@ -109,9 +109,9 @@ func (b bench) check(result Result, want string) {
 		matches = matches && strings.Contains(got, part)
 	}
 	if !matches {
-		b.Errorf("got %q, want %q", got, want)
+		b.t.Errorf("got %q, want %q", got, want)
 	}
 	if (result.Module == nil) != result.Diagnostics.HasErrors() {
-		b.Errorf("there is a module: %v, with %q", result.Module != nil, got)
+		b.t.Errorf("there is a module: %v, with %q", result.Module != nil, got)
 	}
 }

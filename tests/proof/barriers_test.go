@@ -32,7 +32,7 @@ func sampled(stage string) usage {
 
 func inShader(stage, access string) usage { return usage{"general", stage + "_shader", access} }
 
-func (b *builder) wantsBarrier() bool { return b.barriers > 0 && b.oneIn(b.barriers) }
+func (b *builder) wantsBarrier() bool { return b.barriers > 0 && b.dice.oneIn(b.barriers) }
 
 func (b *builder) maybeBarrier(l *level, u usage, mayDiscard bool) {
 	defer func() { l.layout = u.layout }()
@@ -40,23 +40,23 @@ func (b *builder) maybeBarrier(l *level, u usage, mayDiscard bool) {
 		return
 	}
 	n := l.ref()
-	switch b.below(8) {
+	switch b.dice.below(8) {
 	case 0, 1, 2:
 		n["to"] = u.layout
 	case 3, 4:
 		n["to"], u.layout = "general", "general"
 	case 5:
-		if n["to"] = pick(b.dice, "transfer_src_optimal", "transfer_dst_optimal", "shader_read_only_optimal"); hasDepth(l.format) {
+		if n["to"] = pick(b.dice, "transfer_src_optimal", "transfer_dst_optimal", "shader_read_only_optimal"); hasDepth(l.image.format) {
 			n["to"] = "depth_stencil_read_only_optimal"
 		}
 	}
-	if l.managed = true; mayDiscard && b.oneIn(3) {
+	if l.managed = true; mayDiscard && b.dice.oneIn(3) {
 		n["from"] = "undefined"
-	} else if l.layout != "undefined" && b.oneIn(5) {
+	} else if l.layout != "undefined" && b.dice.oneIn(5) {
 		n["from"] = l.layout
-	} else if b.oneIn(4) && !slices.ContainsFunc(l.levels, func(other *level) bool { return other != l && b.busy[other] }) {
+	} else if b.dice.oneIn(4) && !slices.ContainsFunc(l.image.levels, func(other *level) bool { return other != l && b.busy[other] }) {
 		delete(n, "mip")
-		for _, other := range l.levels {
+		for _, other := range l.image.levels {
 			other.managed = true
 		}
 	}
@@ -70,7 +70,7 @@ func (b *builder) maybeBufferBarrier(name string, u usage) {
 }
 
 func (b *builder) masks(n node, u usage) node {
-	switch b.below(12) {
+	switch b.dice.below(12) {
 	case 1:
 		n["src_stage"] = "all_commands"
 	case 2:
@@ -84,7 +84,7 @@ func (b *builder) masks(n node, u usage) node {
 	if written, writes := strings.CutSuffix(u.access, "write"); writes {
 		access = list{written + "read", u.access}
 	}
-	switch b.below(10) {
+	switch b.dice.below(10) {
 	case 1:
 		n["dst_stage"] = u.stage
 	case 2:

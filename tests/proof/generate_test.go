@@ -64,13 +64,13 @@ func (b *builder) expectations() (expect list) {
 	add := func(n node, everyFrame bool) {
 		if expect = append(expect, n); everyFrame {
 			later := clone(n)
-			later["frame"] = 1 + b.below(frames-1)
+			later["frame"] = 1 + b.dice.below(frames-1)
 			expect = append(expect, later)
 		}
 	}
 	for _, i := range b.images {
 		for _, l := range i.levels {
-			if l.written[0] && (i.outlives || i.name == "swapchain" || !b.fleeting && b.oneIn(2)) && (i.samples == 1 || i.format != "s8_uint") {
+			if l.written[0] && (i.outlives || i.name == "swapchain" || !b.fleeting && b.dice.oneIn(2)) && (i.samples == 1 || i.format != "s8_uint") {
 				add(b.expectation(l), l.written[1])
 			}
 		}
@@ -84,9 +84,9 @@ func (b *builder) expectations() (expect list) {
 func (b *builder) expectation(l *level) node {
 	n := l.ref()
 	switch {
-	case hasStencil(l.format) && l.samples == 1 && (!hasDepth(l.format) || b.oneIn(2)):
+	case hasStencil(l.image.format) && l.image.samples == 1 && (!hasDepth(l.image.format) || b.dice.oneIn(2)):
 		n["stencil"] = 0
-	case hasDepth(l.format):
+	case hasDepth(l.image.format):
 		n["depth"] = 0
 	default:
 		n["color"] = list{0, 0, 0}
@@ -96,17 +96,17 @@ func (b *builder) expectation(l *level) node {
 
 func (b *builder) color(format string) list {
 	if strings.HasSuffix(format, "int") {
-		return list{1 + b.below(9), 2, 3, 4}
+		return list{1 + b.dice.below(9), 2, 3, 4}
 	}
-	return list{float64(1+b.below(8)) / 8, 0.5, 0.25, 0.75}
+	return list{float64(1+b.dice.below(8)) / 8, 0.5, 0.25, 0.75}
 }
 
 func (b *builder) clearValue(n node, format string) node {
 	if hasDepth(format) {
-		n["depth"] = float64(1+b.below(7)) / 8
+		n["depth"] = float64(1+b.dice.below(7)) / 8
 	}
 	if hasStencil(format) {
-		n["stencil"] = 1 + b.below(5)
+		n["stencil"] = 1 + b.dice.below(5)
 	}
 	if !hasDepth(format) && !hasStencil(format) {
 		n["color"] = b.color(format)
@@ -116,13 +116,13 @@ func (b *builder) clearValue(n node, format string) node {
 
 func (b *builder) clear() {
 	l := b.target(wish{formats: allFormats})
-	n, levels := b.clearValue(l.ref(), l.format), []*level{l}
-	if hasDepth(l.format) && hasStencil(l.format) {
+	n, levels := b.clearValue(l.ref(), l.image.format), []*level{l}
+	if hasDepth(l.image.format) && hasStencil(l.image.format) {
 		delete(n, pick(b.dice, "", "depth", "stencil"))
 	}
-	if b.oneIn(2) {
+	if b.dice.oneIn(2) {
 		delete(n, "mip")
-		levels = l.levels
+		levels = l.image.levels
 	}
 	for _, l := range levels {
 		b.write(l, transferWrite, false)
@@ -131,20 +131,20 @@ func (b *builder) clear() {
 }
 
 func (b *builder) clearBuffer() {
-	if b.oneIn(4) {
-		b.add("clear", node{"buffer": b.arguments(transferWrite), "value": b.below(4)})
+	if b.dice.oneIn(4) {
+		b.add("clear", node{"buffer": b.arguments(transferWrite), "value": b.dice.below(4)})
 		return
 	}
-	b.add("clear", node{"buffer": b.buffer(transferWrite), "value": b.below(1000)})
+	b.add("clear", node{"buffer": b.buffer(transferWrite), "value": b.dice.below(1000)})
 }
 
 // rect returns a rectangle of that size somewhere in an extent.
 func (b *builder) rect(extent, size [2]int) list {
-	return list{b.below(extent[0] - size[0] + 1), b.below(extent[1] - size[1] + 1), size[0], size[1]}
+	return list{b.dice.below(extent[0] - size[0] + 1), b.dice.below(extent[1] - size[1] + 1), size[0], size[1]}
 }
 
 func (b *builder) within(extent [2]int) [2]int {
-	return [2]int{1 + b.below(extent[0]), 1 + b.below(extent[1])}
+	return [2]int{1 + b.dice.below(extent[0]), 1 + b.dice.below(extent[1])}
 }
 
 // region names a part of a level, or all of it.
@@ -157,7 +157,7 @@ func (b *builder) region(l *level, size [2]int) node {
 }
 
 func (b *builder) someOf(extent [2]int) [2]int {
-	if b.oneIn(3) {
+	if b.dice.oneIn(3) {
 		return b.within(extent)
 	}
 	return extent
@@ -165,8 +165,8 @@ func (b *builder) someOf(extent [2]int) [2]int {
 
 func (b *builder) copyImage() {
 	from := b.source(wish{formats: allFormats})
-	w := wish{formats: []string{from.format}, samples: from.samples}
-	if sameSize := []string{rgba8, "b8g8r8a8_srgb", "r32_uint"}; slices.Contains(sameSize, from.format) {
+	w := wish{formats: []string{from.image.format}, samples: from.image.samples}
+	if sameSize := []string{rgba8, "b8g8r8a8_srgb", "r32_uint"}; slices.Contains(sameSize, from.image.format) {
 		w.formats = sameSize
 	}
 	to := b.target(w)
@@ -177,16 +177,16 @@ func (b *builder) copyImage() {
 }
 
 func (b *builder) copyBuffer() {
-	switch b.below(5) {
+	switch b.dice.below(5) {
 	case 0:
 		b.add("copy", node{"from": b.buffer(transferRead), "to": b.buffer(transferWrite)})
 	case 1:
 		to := b.buffer(transferWrite)
 		from := to
-		if b.oneIn(2) {
+		if b.dice.oneIn(2) {
 			from = b.buffer(transferRead)
 		}
-		b.add("copy", node{"from": node{"buffer": from, "offset": b.below(8), "size": 1 + b.below(16)}, "to": node{"buffer": to, "offset": 32 + b.below(8)}})
+		b.add("copy", node{"from": node{"buffer": from, "offset": b.dice.below(8), "size": 1 + b.dice.below(16)}, "to": node{"buffer": to, "offset": 32 + b.dice.below(8)}})
 	case 2: // a buffer's bytes may be no depth from 0 to 1, so only d16_unorm takes them
 		to := b.target(wish{formats: slices.Concat(floatFormats, uintFormats, []string{"d16_unorm", "s8_uint"}), samples: 1})
 		size := b.someOf(to.extent())
@@ -209,7 +209,7 @@ func (b *builder) drain() {
 func (b *builder) pixelBuffer(u usage, size [2]int) node {
 	n := node{"buffer": b.buffer(u)}
 	if size != [2]int{side, side} {
-		n["offset"] = 8 * b.below(4)
+		n["offset"] = 8 * b.dice.below(4)
 	}
 	return n
 }
@@ -221,7 +221,7 @@ func (b *builder) blit() {
 	b.write(to, transferWrite, size != to.extent())
 	b.read(from, transferRead)
 	n := node{"from": b.region(from, b.someOf(from.extent())), "to": b.region(to, size)}
-	if b.oneIn(2) {
+	if b.dice.oneIn(2) {
 		n["filter"] = "nearest"
 	}
 	b.add("blit", n)
@@ -231,8 +231,8 @@ func (b *builder) mipmaps() {
 	base := b.target(wish{formats: slices.Concat(floatFormats, uintFormats), samples: 1, base: true, mips: true})
 	b.define(base)
 	b.read(base, transferRead)
-	for _, l := range base.levels[1:] {
+	for _, l := range base.image.levels[1:] {
 		b.write(l, transferWrite, false)
 	}
-	b.add("mipmaps", node{"image": base.name})
+	b.add("mipmaps", node{"image": base.image.name})
 }

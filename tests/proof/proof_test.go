@@ -73,7 +73,7 @@ func setAside(err error, mutated bool) string {
 	switch {
 	case ok && mutated:
 		return "refused"
-	case ok && !slices.ContainsFunc(refused.Errors(), func(d diag.Diagnostic) bool { return d.Code != diag.WeakBarrier && d.Code != diag.WrongLayout }):
+	case ok && !slices.ContainsFunc(refused.List.Errors(), func(d diag.Diagnostic) bool { return d.Code != diag.WeakBarrier && d.Code != diag.WrongLayout }):
 		return "a written barrier is refused"
 	}
 	return ""

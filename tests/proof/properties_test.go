@@ -117,7 +117,7 @@ func manualIsExact(scene node, counts tally) error {
 // checkNeeded damages some of the needed barriers, each in its own copy of the scene.
 func checkNeeded(manual node, barriers []written, counts tally) error {
 	const most = 3
-	barriers = slices.DeleteFunc(barriers, func(b written) bool { return !b.Needed })
+	barriers = slices.DeleteFunc(barriers, func(b written) bool { return !b.Barrier.Needed })
 	for i := len(barriers) - 1; i >= 0; i -= 1 + len(barriers)/most {
 		b := barriers[i]
 		for _, damage := range damages(b) {
@@ -143,10 +143,10 @@ func checkNeeded(manual node, barriers []written, counts tally) error {
 // A mipmaps pass makes up for a weak destination with barriers of its own.
 func damages(b written) []string {
 	all := []string{"removed"}
-	if !b.Written && !b.Aliased && b.Src.Stage != vk.PipelineStageTopOfPipe {
+	if !b.Barrier.Written && !b.Barrier.Aliased && b.Barrier.Src.Stage != vk.PipelineStageTopOfPipe {
 		all = append(all, "without src")
 	}
-	if !b.Written && b.Dst.Access != 0 && b.before != "mipmaps" {
+	if !b.Barrier.Written && b.Barrier.Dst.Access != 0 && b.before != "mipmaps" {
 		all = append(all, "without dst")
 	}
 	return all

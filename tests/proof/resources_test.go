@@ -57,20 +57,22 @@ type image struct {
 }
 
 type level struct {
-	*image
+	image   *image
 	mip     int
 	written [2]bool // in the first frame, and in later ones
 	managed bool    // by a written barrier, so that a partial first write is not filled with zeros
 	layout  string  // a guess, for the barriers
 }
 
-func (l *level) extent() [2]int { return [2]int{max(l.size[0]>>l.mip, 1), max(l.size[1]>>l.mip, 1)} }
+func (l *level) extent() [2]int {
+	return [2]int{max(l.image.size[0]>>l.mip, 1), max(l.image.size[1]>>l.mip, 1)}
+}
 
 func (l *level) ref() node {
-	if len(l.levels) == 1 {
-		return node{"image": l.name}
+	if len(l.image.levels) == 1 {
+		return node{"image": l.image.name}
 	}
-	return node{"image": l.name, "mip": l.mip}
+	return node{"image": l.image.name, "mip": l.mip}
 }
 
 // wish is what a pass asks of a level. Zero values ask for nothing.
@@ -83,7 +85,7 @@ type wish struct {
 }
 
 type builder struct {
-	dice
+	dice    dice
 	scene   node
 	images  []*image
 	buffers []string
@@ -124,16 +126,16 @@ func (b *builder) declareImage(w wish) *image {
 	b.section("images")[i.name] = n
 	if i.samples > 1 {
 		n["samples"] = i.samples
-	} else if most := bits.Len(uint(i.size[0])); most > 1 && (w.mips || b.oneIn(4)) {
-		if n["mips"], levels = true, most; b.oneIn(2) {
+	} else if most := bits.Len(uint(i.size[0])); most > 1 && (w.mips || b.dice.oneIn(4)) {
+		if n["mips"], levels = true, most; b.dice.oneIn(2) {
 			n["mips"], levels = 2, 2
 		}
 	}
-	if i.format == rgba8 && i.size == [2]int{side, side} && i.samples == 1 && b.oneIn(5) {
+	if i.format == rgba8 && i.size == [2]int{side, side} && i.samples == 1 && b.dice.oneIn(5) {
 		n["file"], i.outlives = "tile.png", true
 		return b.track(i, levels, true)
 	}
-	if i.size[0] != i.size[1] || b.oneIn(4) {
+	if i.size[0] != i.size[1] || b.dice.oneIn(4) {
 		n["size"] = list{i.size[0], i.size[1]}
 	} else if i.size[0] != side {
 		n["scale"] = float64(i.size[0]) / side
@@ -143,7 +145,7 @@ func (b *builder) declareImage(w wish) *image {
 
 func (b *builder) chooseLife(i image, n node, levels int) *image {
 	life := pick(b.dice, "", "", "", "", "", "", "", "persistent", "persistent", "history", "history", "persistent history")
-	if b.fleeting && b.oneIn(2) {
+	if b.fleeting && b.dice.oneIn(2) {
 		life = ""
 	}
 	for key := range strings.FieldsSeq(life) {
@@ -178,8 +180,8 @@ func (b *builder) retire() {
 
 // target returns a level to write.
 func (b *builder) target(w wish) *level {
-	found := b.candidates(w, func(l *level) bool { return !strings.HasSuffix(l.name, ".previous") })
-	if len(found) == 0 || b.oneIn(4) {
+	found := b.candidates(w, func(l *level) bool { return !strings.HasSuffix(l.image.name, ".previous") })
+	if len(found) == 0 || b.dice.oneIn(4) {
 		found = b.declareImage(w).levels[:1]
 	}
 	l := pick(b.dice, found...)
@@ -202,7 +204,7 @@ func (b *builder) source(w wish) *level {
 // define clears a level that holds nothing.
 func (b *builder) define(l *level) {
 	if !b.readable(l) {
-		b.add("clear", b.clearValue(l.ref(), l.format))
+		b.add("clear", b.clearValue(l.ref(), l.image.format))
 		b.wrote(l)
 		l.layout = "transfer_dst_optimal"
 	}
@@ -229,7 +231,7 @@ func (b *builder) write(l *level, u usage, partial bool) {
 func (b *builder) buffer(u usage) string {
 	writes := strings.HasSuffix(u.access, "write")
 	free := slices.DeleteFunc(slices.Clone(b.buffers), func(name string) bool { return b.busy["write "+name] || writes && b.busy[name] })
-	if len(free) == 0 || b.oneIn(8) {
+	if len(free) == 0 || b.dice.oneIn(8) {
 		name := fmt.Sprint("b", len(b.buffers))
 		b.section("buffers")[name] = pick(b.dice, node{"type": "uint", "count": bufferWords}, node{"type": "uint", "size": 4 * bufferWords, "data": list{3, 1, 4, 1, 5}})
 		b.buffers, free = append(b.buffers, name), []string{name}

@@ -81,9 +81,9 @@ func warmShaderCache() {
 }
 
 // refusal is the checker's no.
-type refusal struct{ diag.List }
+type refusal struct{ List diag.List }
 
-func (r refusal) Error() string { return fmt.Sprint("refused: ", r.Errors()[0]) }
+func (r refusal) Error() string { return fmt.Sprint("refused: ", r.List.Errors()[0]) }
 
 // excuse is why a property says nothing of a scene.
 type excuse string

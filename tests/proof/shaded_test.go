@@ -8,15 +8,15 @@ import "slices"
 func (b *builder) sampler(stage string, w wish) node {
 	l := b.source(w)
 	n, levels := l.ref(), []*level{l}
-	if !slices.ContainsFunc(l.levels, func(other *level) bool { return other != l && (b.busy[other] || !b.readable(other)) }) && !b.oneIn(3) {
+	if !slices.ContainsFunc(l.image.levels, func(other *level) bool { return other != l && (b.busy[other] || !b.readable(other)) }) && !b.dice.oneIn(3) {
 		delete(n, "mip")
-		levels = l.levels
+		levels = l.image.levels
 	}
 	for _, l := range levels {
 		b.busy[l] = true
 		b.read(l, sampled(stage))
 	}
-	if hasDepth(l.format) || b.oneIn(2) {
+	if hasDepth(l.image.format) || b.dice.oneIn(2) {
 		n["filter"] = "nearest"
 	}
 	return n
@@ -30,23 +30,23 @@ func (b *builder) draw() {
 		n["fragment"] = "shaders/" + fragment + ".frag"
 	}
 	b.bindFragment(n, bind, fragment)
-	if fragment == "" || b.oneIn(2) {
+	if fragment == "" || b.dice.oneIn(2) {
 		b.geometry(n, bind)
 	}
 	if len(bind) > 0 {
 		n["bind"] = bind
 	}
-	if extent := targets[0].extent(); b.oneIn(5) {
+	if extent := targets[0].extent(); b.dice.oneIn(5) {
 		n[pick(b.dice, "scissor", "viewport")] = b.rect(extent, b.within(extent))
 	}
-	if b.oneIn(8) {
+	if b.dice.oneIn(8) {
 		n["cull"] = pick(b.dice, "back", "front")
 	}
-	if fragment != "count" && fragment != "store" && bind["marks"] == nil && b.oneIn(4) {
+	if fragment != "count" && fragment != "store" && bind["marks"] == nil && b.dice.oneIn(4) {
 		n["objects"] = list{node{}, b.object(fragment)}
 	}
 	for _, l := range targets {
-		if hasDepth(l.format) {
+		if hasDepth(l.image.format) {
 			b.write(l, depthWrite, false)
 		} else {
 			b.write(l, colorWrite, false)
@@ -68,21 +68,21 @@ func (b *builder) attach(n node, fragment string) (targets []*level) {
 	var colors list
 	for range map[string]int{"": -1, "two": 1}[fragment] + 1 {
 		l := take(w)
-		w.samples, w.extent = l.samples, l.extent()
+		w.samples, w.extent = l.image.samples, l.extent()
 		color := l.ref()
-		if b.oneIn(3) {
-			color["clear"] = b.color(l.format)
+		if b.dice.oneIn(3) {
+			color["clear"] = b.color(l.image.format)
 		}
-		if fragment != "uint" && len(colors) == 0 && b.oneIn(4) {
+		if fragment != "uint" && len(colors) == 0 && b.dice.oneIn(4) {
 			color["blend"] = pick(b.dice, "alpha", "premultiplied", "add")
 		}
-		if l.samples > 1 && !b.oneIn(3) {
-			color["resolve"] = take(wish{formats: []string{l.format}, samples: 1, extent: l.extent(), base: true}).name
+		if l.image.samples > 1 && !b.dice.oneIn(3) {
+			color["resolve"] = take(wish{formats: []string{l.image.format}, samples: 1, extent: l.extent(), base: true}).image.name
 		}
 		colors = append(colors, color)
 		n["color"] = colors
 	}
-	if w.formats = depthFormats; fragment == "" || b.oneIn(3) {
+	if w.formats = depthFormats; fragment == "" || b.dice.oneIn(3) {
 		b.depth(n, take(w))
 	}
 	return targets
@@ -90,15 +90,15 @@ func (b *builder) attach(n node, fragment string) (targets []*level) {
 
 func (b *builder) depth(n node, l *level) {
 	depth := l.ref()
-	if n["depth"] = depth; b.oneIn(2) {
+	if n["depth"] = depth; b.dice.oneIn(2) {
 		depth["clear"] = 0.875
 	}
-	if b.oneIn(3) {
-		depth["write"], depth["compare"] = b.oneIn(2), pick(b.dice, "always", "less_or_equal", "greater")
+	if b.dice.oneIn(3) {
+		depth["write"], depth["compare"] = b.dice.oneIn(2), pick(b.dice, "always", "less_or_equal", "greater")
 	}
-	if hasStencil(l.format) && b.oneIn(2) {
+	if hasStencil(l.image.format) && b.dice.oneIn(2) {
 		stencil := node{"reference": 1, "compare": pick(b.dice, "always", "not_equal"), "pass": pick(b.dice, "replace", "increment_and_wrap")}
-		if n["stencil"] = stencil; b.oneIn(2) {
+		if n["stencil"] = stencil; b.dice.oneIn(2) {
 			stencil["clear"] = 2
 		}
 	}
@@ -162,10 +162,10 @@ func (b *builder) geometry(n, bind node) {
 	case "height":
 		bind["heights"] = b.sampler("vertex", wish{formats: sampledFormats, samples: 1})
 	}
-	if b.oneIn(4) {
+	if b.dice.oneIn(4) {
 		delete(n, "vertices")
 		n["indirect"] = b.arguments(indirectRead)
-	} else if b.oneIn(3) {
+	} else if b.dice.oneIn(3) {
 		n["instances"] = 2
 	}
 }
@@ -179,14 +179,14 @@ func (b *builder) compute() {
 		if bind["dst"] = dst.ref(); shader == "filter" {
 			bind["src"] = b.sampler("compute", wish{formats: sampledFormats, samples: 1})
 		}
-		b.dispatch(n, dst.name)
+		b.dispatch(n, dst.image.name)
 		// over measures the smallest level that the pass binds.
 		src, _ := bind["src"].(node)
-		b.write(dst, store, n["over"] == nil || src["image"] == dst.name)
+		b.write(dst, store, n["over"] == nil || src["image"] == dst.image.name)
 	case "bump":
 		dst := b.updated("compute")
 		bind["dst"] = dst.ref()
-		b.dispatch(n, dst.name)
+		b.dispatch(n, dst.image.name)
 	case "gather":
 		src := b.source(wish{formats: []string{rgba8}, samples: 1})
 		b.read(src, inShader("compute", "shader_read"))
@@ -202,9 +202,9 @@ func (b *builder) compute() {
 }
 
 func (b *builder) dispatch(n node, over any) {
-	switch b.below(4) {
+	switch b.dice.below(4) {
 	case 2:
-		n["groups"] = list{1 + b.below(2), 1}
+		n["groups"] = list{1 + b.dice.below(2), 1}
 	case 3:
 		n["indirect"] = b.arguments(indirectRead)
 	default:

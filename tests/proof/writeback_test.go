@@ -16,9 +16,9 @@ const errUnlikeFrames = excuse("the first frame differs by more than its once pa
 
 // written is a barrier of the plan that is now the pass of that index.
 type written struct {
-	plan.Barrier
-	index  int
-	before string // the kind of pass that had it
+	Barrier plan.Barrier
+	index   int
+	before  string // the kind of pass that had it
 }
 
 type manualScene struct {
@@ -63,7 +63,7 @@ func writeBack(scene node) (node, []written, error) {
 	}
 	manual["sync"], manual["passes"] = "manual", m.passes
 	// A barrier that is written for the later frames runs in the first too, where it can stand in for the scene's own.
-	return manual, slices.DeleteFunc(m.barriers, func(b written) bool { return b.Written && slices.Contains(m.varying, b.View) }), nil
+	return manual, slices.DeleteFunc(m.barriers, func(b written) bool { return b.Barrier.Written && slices.Contains(m.varying, b.Barrier.View) }), nil
 }
 
 // shape lists what a frame's repeating passes are, and the layouts in which they work.

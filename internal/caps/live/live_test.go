@@ -86,8 +86,8 @@ func TestChainHoldsWhatIsAskedAndThePortabilitySubset(t *testing.T) {
 
 func TestImagesAreAskedAboutOnce(t *testing.T) {
 	instance, d := describe(t, vk.Version11)
-	asked, ask := 0, instance.GetPhysicalDeviceImageFormatProperties
-	instance.GetPhysicalDeviceImageFormatProperties = func(gpu vk.PhysicalDevice, format vk.Format, kind vk.ImageType, tiling vk.ImageTiling,
+	asked, ask := 0, instance.Instance.GetPhysicalDeviceImageFormatProperties
+	instance.Instance.GetPhysicalDeviceImageFormatProperties = func(gpu vk.PhysicalDevice, format vk.Format, kind vk.ImageType, tiling vk.ImageTiling,
 		usage vk.ImageUsageFlags, flags vk.ImageCreateFlags, bounds *vk.ImageFormatProperties) vk.Result {
 		asked++
 		return ask(gpu, format, kind, tiling, usage, flags, bounds)

@@ -10,9 +10,9 @@ import (
 
 // Instance is a Vulkan instance and its software device.
 type Instance struct {
-	*api.Instance
-	Handle vk.Instance
-	GPU    vk.PhysicalDevice
+	Instance *api.Instance
+	Handle   vk.Instance
+	GPU      vk.PhysicalDevice
 }
 
 // Must ends the test if a command failed.
@@ -42,11 +42,11 @@ func NewInstance(t testing.TB, version vk.Version) *Instance {
 		EnabledExtensionCount: 1, PpEnabledExtensionNames: vk.CStrings([]string{"VK_EXT_debug_utils"}),
 	}, nil, &i.Handle))
 	i.Instance = global.Instance(i.Handle)
-	t.Cleanup(func() { i.DestroyInstance(i.Handle, nil) })
+	t.Cleanup(func() { i.Instance.DestroyInstance(i.Handle, nil) })
 	var messenger vk.DebugUtilsMessengerEXT
 	Must(t, "vkCreateDebugUtilsMessengerEXT",
-		i.CreateDebugUtilsMessengerEXT(i.Handle, listener.CreateInfo(vk.DebugUtilsMessageSeverityErrorEXT), nil, &messenger))
-	t.Cleanup(func() { i.DestroyDebugUtilsMessengerEXT(i.Handle, messenger, nil) })
+		i.Instance.CreateDebugUtilsMessengerEXT(i.Handle, listener.CreateInfo(vk.DebugUtilsMessageSeverityErrorEXT), nil, &messenger))
+	t.Cleanup(func() { i.Instance.DestroyDebugUtilsMessengerEXT(i.Handle, messenger, nil) })
 	i.GPU = i.softwareDevice(t)
 	return i
 }
@@ -54,11 +54,11 @@ func NewInstance(t testing.TB, version vk.Version) *Instance {
 func (i *Instance) softwareDevice(t testing.TB) vk.PhysicalDevice {
 	t.Helper()
 	gpus, err := api.Enumerate("vkEnumeratePhysicalDevices", func(count *uint32, items *vk.PhysicalDevice) vk.Result {
-		return i.EnumeratePhysicalDevices(i.Handle, count, items)
+		return i.Instance.EnumeratePhysicalDevices(i.Handle, count, items)
 	})
 	for _, gpu := range gpus {
 		var properties vk.PhysicalDeviceProperties
-		if i.GetPhysicalDeviceProperties(gpu, &properties); properties.DeviceType == vk.PhysicalDeviceTypeCpu {
+		if i.Instance.GetPhysicalDeviceProperties(gpu, &properties); properties.DeviceType == vk.PhysicalDeviceTypeCpu {
 			return gpu
 		}
 	}
@@ -73,8 +73,8 @@ func (i *Instance) NewDevice(t testing.TB, info vk.DeviceCreateInfo) (*api.Devic
 	info.SType, info.QueueCreateInfoCount = vk.StructureTypeDeviceCreateInfo, 1
 	info.PQueueCreateInfos = &vk.DeviceQueueCreateInfo{SType: vk.StructureTypeDeviceQueueCreateInfo, QueueCount: 1, PQueuePriorities: new(float32)}
 	var handle vk.Device
-	Must(t, "vkCreateDevice", i.CreateDevice(i.GPU, &info, nil, &handle))
-	device := i.Device(handle)
+	Must(t, "vkCreateDevice", i.Instance.CreateDevice(i.GPU, &info, nil, &handle))
+	device := i.Instance.Device(handle)
 	t.Cleanup(func() { device.DestroyDevice(handle, nil) })
 	return device, handle
 }

@@ -61,9 +61,9 @@ func TestMessagesReachTheListener(t *testing.T) {
 	})
 	defer l.Close()
 	var messenger vk.DebugUtilsMessengerEXT
-	vktest.Must(t, "create", i.CreateDebugUtilsMessengerEXT(i.Handle, l.CreateInfo(vk.DebugUtilsMessageSeverityWarningEXT), nil, &messenger))
-	defer i.DestroyDebugUtilsMessengerEXT(i.Handle, messenger, nil)
-	i.SubmitDebugUtilsMessageEXT(i.Handle, vk.DebugUtilsMessageSeverityWarningEXT, vk.DebugUtilsMessageTypeGeneralEXT, &vk.DebugUtilsMessengerCallbackDataEXT{
+	vktest.Must(t, "create", i.Instance.CreateDebugUtilsMessengerEXT(i.Handle, l.CreateInfo(vk.DebugUtilsMessageSeverityWarningEXT), nil, &messenger))
+	defer i.Instance.DestroyDebugUtilsMessengerEXT(i.Handle, messenger, nil)
+	i.Instance.SubmitDebugUtilsMessageEXT(i.Handle, vk.DebugUtilsMessageSeverityWarningEXT, vk.DebugUtilsMessageTypeGeneralEXT, &vk.DebugUtilsMessengerCallbackDataEXT{
 		SType: vk.StructureTypeDebugUtilsMessengerCallbackDataEXT, PMessageIdName: vk.CString("id"), PMessage: vk.CString("text"),
 	})
 	if !slices.Contains(heard, "id: text") {

@@ -86,7 +86,7 @@ func (b *binding) writeCall(out *output, command *node) {
 	result := b.resultType(command)
 	out.line("if fn := find(%q); fn != 0 {\nt.%s = %s {", command.name(), command.name()[2:], b.signature(command))
 	if result != "" {
-		out.WriteString("r := ")
+		out.Builder.WriteString("r := ")
 	}
 	out.line("call(fn, %s)", strings.Join(args, ", "))
 	for _, p := range pointers {
