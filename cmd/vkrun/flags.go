@@ -41,12 +41,27 @@ func twoNumbers(text, separator string) (a, b int, ok bool) {
 	return a, b, errA == nil && errB == nil
 }
 
+// frameRange reads A..B, or N for the first N frames.
+func frameRange(text string) (first, last int, ok bool) {
+	if count, err := parseCount(text, 1); err == nil {
+		return 0, count - 1, true
+	}
+	first, last, ok = twoNumbers(text, "..")
+	return first, last, ok && 0 <= first && first <= last
+}
+
+func parseCount(text string, least int) (int, error) {
+	count, err := strconv.Atoi(text)
+	if err != nil || count < least {
+		return 0, fmt.Errorf("write a whole number, %d or more", least)
+	}
+	return count, nil
+}
+
 func addCount(command *cobra.Command, into *int, name string, least int, help string) {
 	command.Flags().Var(&parsed{kind: "N", parse: func(text string) (err error) {
-		if *into, err = strconv.Atoi(text); err != nil || *into < least {
-			return fmt.Errorf("write a whole number, %d or more", least)
-		}
-		return nil
+		*into, err = parseCount(text, least)
+		return err
 	}}, name, help)
 }
 

@@ -57,6 +57,6 @@ func initScene(_ context.Context, args []string) error {
 		}
 		fmt.Println("wrote", path)
 	}
-	fmt.Printf("\nSee it, and each change that you save:  vkrun %[1]s --watch\nMake a video of it:                     vkrun render %[1]s --frames 0..299 -o %[2]s.mp4\n", scene, name)
+	fmt.Printf("\nSee it, and each change that you save:  vkrun %[1]s --watch\nMake a video of it:                     vkrun render %[1]s --frames 300 -o %[2]s.mp4\n", scene, name)
 	return nil
 }

@@ -40,7 +40,7 @@ func newRenderCommand() *cobra.Command {
 		Use: "render SCENE -o OUT", Short: "Render to a PNG, numbered PNGs or a video", Args: oneScene, RunE: running(c.run),
 		Long: "Renders without a window. Time is the frame's number over --fps, so every run gives the same pictures,\n" +
 			"however a range is split. Videos (.mp4, .webm, .gif) need ffmpeg.",
-		Example: "  vkrun render scene.yaml -o picture.png --frame 60\n  vkrun render scene.yaml --frames 0..299 -o film.mp4\n" +
+		Example: "  vkrun render scene.yaml -o picture.png --frame 60\n  vkrun render scene.yaml --frames 300 -o film.mp4\n" +
 			"  vkrun render scene.yaml --frames 100..199 -o out/f%04d.png\n  vkrun render scene.yaml --image shadow -o shadow.png",
 	}
 	c.scene.addTo(command)
@@ -49,12 +49,12 @@ func newRenderCommand() *cobra.Command {
 	command.Flags().StringVar(&c.image, "image", "swapchain", "the `NAME` of the image to write")
 	command.Flags().BoolVar(&c.stats, "stats", false, "at the end, print frame times and GPU time per pass")
 	addCount(command, &c.last, "frame", 0, "run frames 0 to N, and write the last")
-	command.Flags().Var(&parsed{kind: "A..B", parse: func(text string) error {
-		if c.first, c.last, c.isRange = twoNumbers(text, ".."); !c.isRange || c.first < 0 || c.last < c.first {
-			return errors.New("write the first and the last frame, such as 0..299")
+	command.Flags().Var(&parsed{kind: "N|A..B", parse: func(text string) error {
+		if c.first, c.last, c.isRange = frameRange(text); !c.isRange {
+			return errors.New("write how many frames, such as 300, or the first and the last, such as 100..199")
 		}
 		return nil
-	}}, "frames", "write frames A to B, both included")
+	}}, "frames", "write the first N frames, or frames A to B, both included")
 	addFPS(command, &c.options.FPS, headlessFPS)
 	command.MarkFlagsMutuallyExclusive("frame", "frames")
 	return command
@@ -72,7 +72,7 @@ func (c *renderCommand) checkOutput() error {
 		return err
 	case c.isRange, err == nil && !info.Mode().IsRegular():
 	case movie.IsVideo(c.output):
-		return usagef("a video needs a range of frames, such as --frames 0..299")
+		return usagef("a video needs several frames: add --frames 300 for the first 300, or a range such as --frames 100..199")
 	case !strings.EqualFold(filepath.Ext(c.output), ".png"):
 		return usagef("%s does not end in .png; with --frames, .mp4, .webm and .gif work too", c.output)
 	}

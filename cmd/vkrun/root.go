@@ -77,7 +77,7 @@ func newRoot() *cobra.Command {
 		"Without a command it is vkrun run. SCENE is a scene file, or a fragment shader such as one from Shadertoy."
 	root.Example = `  vkrun init                                       start a scene in this folder
   vkrun starter.yaml --watch                       see each save at once
-  vkrun render starter.yaml --frames 0..299 -o starter.mp4
+  vkrun render starter.yaml --frames 300 -o starter.mp4
   vkrun validate scenes/                           check without a GPU`
 	root.Args = sceneOrCommand
 	root.SilenceErrors, root.SilenceUsage = true, true

@@ -43,12 +43,22 @@ func newRunCommand() *cobra.Command {
 	}
 	c.scene.addTo(command)
 	c.device.addTo(command)
-	addCount(command, &c.options.Frames, "frames", 1, "stop after presenting N frames")
+	command.Flags().Var(&parsed{kind: "N", parse: c.setFrames}, "frames", "stop after presenting N frames")
 	addFPS(command, &c.options.FPS, "show at most N frames a second")
 	command.Flags().BoolVar(&c.watch, "watch", false, "update the window when the scene or one of its files is saved")
 	command.Flags().BoolVar(&c.stats, "stats", false, "at the end, print frame times, GPU time per pass and swapchain recreations")
 	command.Flags().BoolVar(&c.needWindow, "window", false, "fail if there is no display")
 	return command
+}
+
+// setFrames reads --frames. It knows render's A..B too, to say what to write in its place.
+func (c *runCommand) setFrames(text string) (err error) {
+	if first, last, ok := frameRange(text); ok && strings.Contains(text, "..") {
+		return fmt.Errorf("a window always starts at frame 0: write --frames %d to stop after frame %d, "+
+			"or save the range with: vkrun render SCENE --frames %d..%d -o OUT", uint(last)+1, last, first, last)
+	}
+	c.options.Frames, err = parseCount(text, 1)
+	return err
 }
 
 func (c *runCommand) check(l *loaded) {
