@@ -38,8 +38,8 @@ func (r *recorder) descriptorSet(step *plan.Step, layout vk.DescriptorSetLayout,
 		}
 		writes := make([]vk.WriteDescriptorSet, len(descriptors))
 		for i, d := range descriptors {
-			writes[i] = vk.WriteDescriptorSet{SType: vk.StructureTypeWriteDescriptorSet, DstSet: set, DstBinding: d.Slot.Binding, DstArrayElement: d.Element,
-				DescriptorCount: 1, DescriptorType: d.Slot.Type, PImageInfo: &values[i].image, PBufferInfo: &values[i].buffer}
+			writes[i] = vk.WriteDescriptorSet{SType: vk.StructureTypeWriteDescriptorSet, DstSet: set, DstBinding: d.Binding.Number, DstArrayElement: d.Element,
+				DescriptorCount: 1, DescriptorType: d.Binding.Type, PImageInfo: &values[i].image, PBufferInfo: &values[i].buffer}
 		}
 		r.UpdateDescriptorSets(r.handle, count(writes), first(writes), 0, nil)
 		return set, nil
@@ -56,7 +56,7 @@ func (r *recorder) valueOf(step *plan.Step, d plan.Descriptor) (value descriptor
 	case resource != nil:
 		value.image = vk.DescriptorImageInfo{ImageView: r.view(d.View, d.Aspect), ImageLayout: layoutIn(step, d.View)}
 	}
-	if d.Slot.Type == vk.DescriptorTypeSampler || d.Slot.Type == vk.DescriptorTypeCombinedImageSampler {
+	if d.Binding.Type == vk.DescriptorTypeSampler || d.Binding.Type == vk.DescriptorTypeCombinedImageSampler {
 		sampler, err := r.library.sampler(d.Sampler)
 		value.image.Sampler = must(r, sampler, err)
 	}
@@ -68,7 +68,7 @@ func (s *stage) allocateSet(layout vk.DescriptorSetLayout, descriptors []plan.De
 	if pool == nil || pool.left == 0 {
 		sizes := make([]vk.DescriptorPoolSize, len(descriptors))
 		for i, descriptor := range descriptors {
-			sizes[i] = vk.DescriptorPoolSize{Type: descriptor.Slot.Type, DescriptorCount: setsPerPool}
+			sizes[i] = vk.DescriptorPoolSize{Type: descriptor.Binding.Type, DescriptorCount: setsPerPool}
 		}
 		pool = &descriptorPool{left: setsPerPool}
 		info := &vk.DescriptorPoolCreateInfo{SType: vk.StructureTypeDescriptorPoolCreateInfo, MaxSets: setsPerPool, PoolSizeCount: count(sizes), PPoolSizes: first(sizes)}

@@ -180,7 +180,7 @@ func (r *Renderer) Capture(show func(step int, view plan.View, image *pixel.Imag
 			if !use.Writes || use.View.Resource.IsBuffer || use.View.Resource.Image.Samples > 1 && use.View.Resource.Image.Format == vk.FormatS8Uint {
 				continue
 			}
-			image, err := s.recorder(0, parity).readPixels(use.View, step.After[use.View.Resource][use.View.Level], false)
+			image, err := s.recorder(0, parity).readPixels(use.View, step.After[use.View.Resource].In(use.View)[0], false)
 			if err != nil {
 				return explainLoss(err)
 			}
@@ -197,11 +197,11 @@ func (r *Renderer) afterFrame(view plan.View) (*recorder, plan.State, error) {
 	if s.ran == 0 {
 		return nil, plan.State{}, fmt.Errorf("%s cannot be read before the first frame", view)
 	}
-	states := s.plan.Frame(s.ran - 1).End[view.Resource]
-	if states == nil || !view.Resource.IsBuffer && states[view.Level].Layout == vk.ImageLayoutUndefined {
+	states := s.plan.Frame(s.ran - 1).End[view.Resource].In(view)
+	if states == nil || !view.Resource.IsBuffer && states[0].Layout == vk.ImageLayoutUndefined {
 		return nil, plan.State{}, fmt.Errorf("%s holds nothing after frame %d: expect it or keep it, and write it in that frame", view, s.ran-1)
 	}
-	return s.recorder(0, (s.ran-1)%s.parities), states[view.Level], nil
+	return s.recorder(0, (s.ran-1)%s.parities), states[0], nil
 }
 
 // Pixels reads one level of an image as the last frame left it. It is for vkrun's own commands.
@@ -220,7 +220,7 @@ func (r *Renderer) Image(name string) (*image.NRGBA, error) {
 	if resource == nil || resource.IsBuffer || resource != r.stage.plan.Swapchain && resource.Image.Usage&vk.ImageUsageTransferSrc == 0 {
 		return nil, fmt.Errorf("there is no image %q to read: name it in the target's Keep", name)
 	}
-	pixels, err := r.Pixels(plan.View{Resource: resource, Levels: 1}, false)
+	pixels, err := r.Pixels(resource.Level(0), false)
 	if err != nil {
 		return nil, err
 	}
@@ -233,7 +233,7 @@ func (r *Renderer) Buffer(name string) ([]byte, error) {
 	if resource == nil || !resource.IsBuffer || resource.BufferUsage&vk.BufferUsageTransferSrc == 0 {
 		return nil, fmt.Errorf("there is no buffer %q to read: name it in the target's Keep", name)
 	}
-	recorder, state, err := r.afterFrame(plan.View{Resource: resource, Levels: 1})
+	recorder, state, err := r.afterFrame(resource.Level(0))
 	if err != nil {
 		return nil, err
 	}

@@ -103,13 +103,13 @@ type layout struct {
 }
 
 func (l *library) layout(program *plan.Program) (*layout, error) {
-	key := fmt.Sprintf("layout%d %d %d", program.Slots, program.PushBytes, program.PushStages)
+	key := fmt.Sprintf("layout%d %d %d", program.Bindings, program.PushBytes, program.PushStages)
 	return lookUp(l, key, func(made *cleanup) (*layout, error) {
 		result := &layout{key: key}
-		for rest := program.Slots; len(rest) > 0; {
+		for rest := program.Bindings; len(rest) > 0; {
 			var bindings []vk.DescriptorSetLayoutBinding
 			for ; len(rest) > 0 && rest[0].Set == count(result.sets); rest = rest[1:] {
-				bindings = append(bindings, vk.DescriptorSetLayoutBinding{Binding: rest[0].Binding, DescriptorType: rest[0].Type, DescriptorCount: rest[0].Count, StageFlags: rest[0].Stages})
+				bindings = append(bindings, vk.DescriptorSetLayoutBinding{Binding: rest[0].Number, DescriptorType: rest[0].Type, DescriptorCount: rest[0].Count, StageFlags: rest[0].Stages})
 			}
 			var set vk.DescriptorSetLayout
 			info := &vk.DescriptorSetLayoutCreateInfo{SType: vk.StructureTypeDescriptorSetLayoutCreateInfo, BindingCount: count(bindings), PBindings: first(bindings)}

@@ -82,7 +82,7 @@ func (r *recorder) readPixels(view plan.View, state plan.State, stencil bool) (*
 
 func (r *recorder) copyResolved(made *cleanup, o *object) {
 	const source, destination = vk.ImageLayoutTransferSrcOptimal, vk.ImageLayoutTransferDstOptimal
-	resolved, err := r.newOwnImage(made, o.name+", resolved", plan.Image{Format: o.Format, Extent: o.Extent, Levels: 1, Samples: 1, Usage: vk.ImageUsageTransferSrc | vk.ImageUsageTransferDst})
+	resolved, err := r.newOwnImage(made, o.name+", resolved", plan.Image{Format: o.Format, Extent: o.Extent, Levels: 1, Layers: 1, Samples: 1, Usage: vk.ImageUsageTransferSrc | vk.ImageUsageTransferDst})
 	if must(r, resolved, err); err != nil {
 		return
 	}
@@ -105,14 +105,14 @@ func (r *recorder) copyFirstSamples(view plan.View, layout vk.ImageLayout, bytes
 		}
 		return depthOf(resource)
 	}
-	slots := []plan.Slot{
-		{Binding: 0, Type: vk.DescriptorTypeCombinedImageSampler, Count: 1, Stages: vk.ShaderStageCompute},
-		{Binding: 1, Type: vk.DescriptorTypeStorageBuffer, Count: 1, Stages: vk.ShaderStageCompute},
+	slots := []plan.Binding{
+		{Number: 0, Type: vk.DescriptorTypeCombinedImageSampler, Count: 1, Stages: vk.ShaderStageCompute},
+		{Number: 1, Type: vk.DescriptorTypeStorageBuffer, Count: 1, Stages: vk.ShaderStageCompute},
 	}
 	module, extent := shader.FirstSample(), view.Extent()
 	r.step(&plan.Step{Uses: []plan.Use{{View: view, Layout: layout}}, Pass: &plan.Pass{Name: "read " + view.String(), Work: &plan.Dispatch{
-		Program:   &plan.Program{Modules: []*spirv.Module{module}, Slots: slots},
-		Arguments: plan.Arguments{Descriptors: []plan.Descriptor{{Slot: slots[0], View: view, Aspect: vk.ImageAspectDepth}, {Slot: slots[1], View: pixels}}},
+		Program:   &plan.Program{Modules: []*spirv.Module{module}, Bindings: slots},
+		Arguments: plan.Arguments{Descriptors: []plan.Descriptor{{Binding: slots[0], View: view, Aspect: vk.ImageAspectDepth}, {Binding: slots[1], View: pixels}}},
 		Groups:    [3]uint32{(extent.Width-1)/module.LocalSize[0] + 1, (extent.Height-1)/module.LocalSize[1] + 1, 1},
 	}}})
 }

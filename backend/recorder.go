@@ -5,6 +5,7 @@ package backend
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"unsafe"
 
 	"github.com/vkrun/vkrun/internal/plan"
@@ -61,11 +62,11 @@ func (r *recorder) step(step *plan.Step) {
 }
 
 func layoutIn(step *plan.Step, view plan.View) vk.ImageLayout {
-	return step.Use(view.Resource, view.Level).Layout
+	return step.Use(view).Layout
 }
 
 func (r *recorder) clearImage(step *plan.Step, work *plan.Clear) {
-	o, use, aspects := r.objectOf(work.View.Resource), step.Use(work.View.Resource, work.View.Level), work.Aspects
+	o, use, aspects := r.objectOf(work.View.Resource), step.Use(work.View), work.Aspects
 	if use.Fresh {
 		aspects = o.Format.Aspects()
 	}
@@ -74,7 +75,7 @@ func (r *recorder) clearImage(step *plan.Step, work *plan.Clear) {
 		return
 	}
 	for level := use.View.Level; level < use.View.Level+use.View.Levels; level++ {
-		if aspects = work.Aspects; use.FreshLevels>>level&1 != 0 {
+		if aspects = work.Aspects; slices.ContainsFunc(step.FreshParts, work.View.Resource.Level(level).Overlaps) {
 			aspects = o.Format.Aspects()
 		}
 		r.add(r.clear(o, use.Layout, o.subresources(aspects, level, 1), work.Value))
@@ -203,8 +204,8 @@ func (r *recorder) drawCall(object *plan.Object) {
 // bind gives a program its descriptor sets and push constants.
 func (r *recorder) bind(step *plan.Step, point vk.PipelineBindPoint, layout *layout, program *plan.Program, arguments *plan.Arguments) {
 	for rest := arguments.Descriptors; len(rest) > 0 && r.err == nil; {
-		number, end := rest[0].Slot.Set, 1
-		for end < len(rest) && rest[end].Slot.Set == number {
+		number, end := rest[0].Binding.Set, 1
+		for end < len(rest) && rest[end].Binding.Set == number {
 			end++
 		}
 		set := r.descriptorSet(step, layout.sets[number], rest[:end])

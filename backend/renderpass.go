@@ -35,7 +35,7 @@ func targetsOf(step *plan.Step, draw *plan.Draw) *targets {
 
 func (t *targets) add(step *plan.Step, attachment plan.Attachment) vk.AttachmentReference {
 	image := attachment.View.Resource
-	use := step.Use(image, attachment.View.Level)
+	use := step.Use(attachment.View)
 	description := vk.AttachmentDescription{
 		Format: image.Image.Format, Samples: vk.SampleCountFlags(image.Image.Samples), InitialLayout: use.Layout, FinalLayout: use.Layout,
 		LoadOp: use.Load(attachment.Cleared&mainAspect(image.Image.Format) != 0), StoreOp: use.StoreOp(),

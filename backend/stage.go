@@ -72,7 +72,7 @@ func newStage(options stageOptions, p *plan.Plan, images []*object, old *stage) 
 	if s.commandPool, err = d.newCommandPool(&s.made, d.graphics, options.giveUp); err != nil {
 		return nil, nil, err
 	}
-	if slices.ContainsFunc(p.Resources, func(r *plan.Resource) bool { return r.Twin != nil }) {
+	if slices.ContainsFunc(p.Resources, func(r *plan.Resource) bool { return r.HistoryPair != nil }) {
 		s.parities = 2
 	}
 	s.recordings = make([]*recording, len(p.Frames)*len(images)*s.parities)
@@ -113,8 +113,8 @@ func (s *stage) recorder(slot, parity int) *recorder {
 		if r == s.plan.Swapchain {
 			return s.images[slot]
 		}
-		if r.Twin != nil && parity == 1 {
-			r = r.Twin
+		if r.HistoryPair != nil && parity == 1 {
+			r = r.HistoryPair
 		}
 		return s.store.objects[r]
 	}}

@@ -22,8 +22,8 @@ var (
 // recordStandIn returns, for each of the swapchain's images, the commands that show the stand-in there.
 // They leave the stand-in as they find it, so they can run again without a new frame.
 func (s *stage) recordStandIn(chain *swapchain) ([]vk.CommandBuffer, error) {
-	standIn := plan.View{Resource: s.plan.Swapchain, Levels: 1}
-	surface := plan.View{Resource: &plan.Resource{Name: "surface", Image: chain.images[0].Image}, Levels: 1}
+	standIn := s.plan.Swapchain.Level(0)
+	surface := plan.View{Resource: &plan.Resource{Name: "surface", Image: chain.images[0].Image}, Levels: 1, Layers: 1}
 	// To the next frame's first barrier, the last one here is what the acquire would be.
 	var nextFrame plan.Scope
 	for _, frame := range s.plan.Frames {
@@ -32,7 +32,7 @@ func (s *stage) recordStandIn(chain *swapchain) ([]vk.CommandBuffer, error) {
 	const general, target = vk.ImageLayoutGeneral, vk.ImageLayoutColorAttachmentOptimal
 	steps := []plan.Step{{
 		Pass: &plan.Pass{Name: "show the stand-in", Work: standInDraw(standIn, surface)},
-		Uses: []plan.Use{{View: standIn, Layout: general}, {View: surface, Layout: target, Whole: true, Store: true}},
+		Uses: []plan.Use{{View: standIn, Layout: general}, {View: surface, Layout: target, Replaces: true, Store: true}},
 		Barriers: []plan.Barrier{
 			{View: standIn, From: general, To: general, Src: anyWrite, Dst: fragmentRead},
 			{View: surface, To: target, Src: plan.Scope{Stage: colorWrite.Stage}, Dst: colorWrite},
@@ -70,14 +70,14 @@ func standInDraw(standIn, surface plan.View) *plan.Draw {
 	} else if to && !from {
 		curve = -1
 	}
-	slot, extent := plan.Slot{Type: vk.DescriptorTypeCombinedImageSampler, Count: 1, Stages: vk.ShaderStageFragment}, surface.Extent()
+	slot, extent := plan.Binding{Type: vk.DescriptorTypeCombinedImageSampler, Count: 1, Stages: vk.ShaderStageFragment}, surface.Extent()
 	return &plan.Draw{
-		Program: &plan.Program{Modules: []*spirv.Module{shader.FullScreen(), shader.StandIn()}, Slots: []plan.Slot{slot}, PushBytes: 4, PushStages: vk.ShaderStageFragment},
+		Program: &plan.Program{Modules: []*spirv.Module{shader.FullScreen(), shader.StandIn()}, Bindings: []plan.Binding{slot}, PushBytes: 4, PushStages: vk.ShaderStageFragment},
 		Colors:  []plan.Attachment{{View: surface, Blend: vk.PipelineColorBlendAttachmentState{ColorWriteMask: 0xf}}},
 		Extent:  extent, Scissor: vk.Rect2D{Extent: extent}, Viewport: vk.Viewport{Width: float32(extent.Width), Height: float32(extent.Height), MaxDepth: 1},
 		State: plan.DrawState{Topology: vk.PrimitiveTopologyTriangleList},
 		Objects: []plan.Object{{Count: 3, Instances: 1, Arguments: plan.Arguments{
-			Descriptors: []plan.Descriptor{{Slot: slot, View: standIn, Aspect: vk.ImageAspectColor, Sampler: plan.Sampler{Wrap: vk.SamplerAddressModeClampToEdge}}},
+			Descriptors: []plan.Descriptor{{Binding: slot, View: standIn, Aspect: vk.ImageAspectColor, Sampler: plan.Sampler{Wrap: vk.SamplerAddressModeClampToEdge}}},
 			Push:        &plan.Block{Data: binary.LittleEndian.AppendUint32(nil, uint32(curve))},
 		}}},
 	}
@@ -85,5 +85,5 @@ func standInDraw(standIn, surface plan.View) *plan.Draw {
 
 // readStandIn returns the last frame's picture.
 func (s *stage) readStandIn() (*pixel.Image, error) {
-	return s.recorder(0, 0).readPixels(plan.View{Resource: s.plan.Swapchain, Levels: 1}, plan.State{Layout: vk.ImageLayoutGeneral, Pending: anyWrite}, false)
+	return s.recorder(0, 0).readPixels(s.plan.Swapchain.Level(0), plan.State{Layout: vk.ImageLayoutGeneral, Pending: anyWrite}, false)
 }

@@ -65,7 +65,7 @@ func (d *device) newStore(made *cleanup, p *plan.Plan, old *store) (*store, *upl
 			return nil, nil, err
 		}
 	}
-	up := &upload{device: d}
+	up := &upload{device: d, start: p.Start}
 	for _, r := range p.Resources {
 		if r.Persistent {
 			if err := s.addPersistent(r, old, up); err != nil {
@@ -157,17 +157,14 @@ func (s *store) settle(p *plan.Plan, last *plan.Frame, swapped, again bool) {
 			continue
 		}
 		during, next := r, r // whose memory r had, and what that memory holds for the next frame
-		if r.Twin != nil && swapped {
-			during = r.Twin
+		if r.HistoryPair != nil && swapped {
+			during = r.HistoryPair
 		}
-		if r.Twin != nil && !again {
-			next = r.Twin
+		if r.HistoryPair != nil && !again {
+			next = r.HistoryPair
 		}
 		h := s.holdings[during.Identity]
-		h.layouts = nil
-		for _, state := range last.End[r] {
-			h.layouts = append(h.layouts, state.Layout)
-		}
+		h.layouts = layoutsByLevel(r, last.End[r])
 		s.ready[next.Identity] = h
 	}
 }

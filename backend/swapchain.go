@@ -110,7 +110,7 @@ func (s *swapchain) equip() error {
 		return s.GetSwapchainImagesKHR(s.handle, s.chain, n, items)
 	})
 	for i := 0; i < len(images) && err == nil; i++ {
-		description := plan.Image{Format: s.format.Format, Extent: s.extent, Levels: 1, Samples: 1, Usage: s.usage}
+		description := plan.Image{Format: s.format.Format, Extent: s.extent, Levels: 1, Layers: 1, Samples: 1, Usage: s.usage}
 		image := &swapchainImage{object: s.wrapImage(&s.made, fmt.Sprintf("swapchain %d", i), description, images[i])}
 		image.layers, s.images = s.layers, append(s.images, image)
 		image.presentable, err = s.newSemaphore(&s.made)

@@ -13,6 +13,7 @@ import (
 type upload struct {
 	*device
 	items    []uploadItem
+	start    map[*plan.Resource]plan.States
 	staging  *object
 	commands []command
 	finish   barrierBatch
@@ -69,17 +70,24 @@ func (u *upload) run(pool *commandPool) error {
 		return err
 	}
 	for _, item := range u.items {
-		item.holding.layouts = slices.Clone(item.Start)
+		item.holding.layouts = layoutsByLevel(item.Resource, u.start[item.Resource])
 	}
 	return nil
+}
+
+func layoutsByLevel(r *plan.Resource, states plan.States) (layouts []vk.ImageLayout) {
+	for level := range r.Image.Levels {
+		layouts = append(layouts, states.In(r.Level(level))[0].Layout)
+	}
+	return layouts
 }
 
 func (u *upload) add(commands ...command) { u.commands = append(u.commands, commands...) }
 
 // firstUses is what the last barrier of the upload holds back: the plan's uses, and any reading back.
 func firstUses(r *plan.Resource) plan.Scope {
-	if r.Twin != nil {
-		return r.Scope.Union(r.Twin.Scope).Union(transferRead)
+	if r.HistoryPair != nil {
+		return r.Scope.Union(r.HistoryPair.Scope).Union(transferRead)
 	}
 	return r.Scope.Union(transferRead)
 }
@@ -137,6 +145,6 @@ func (u *upload) fillImage(item uploadItem, offset uint64) {
 		u.add(u.clear(o, destination, o.subresources(o.Format.Aspects(), 0, o.Levels), vk.ClearValue{}))
 	}
 	for level, layout := range layouts {
-		u.finish.add(o, change(level, layout, item.Start[level], src, firstUses(item.Resource)))
+		u.finish.add(o, change(level, layout, layoutsByLevel(item.Resource, u.start[item.Resource])[level], src, firstUses(item.Resource)))
 	}
 }

@@ -19,7 +19,6 @@ import (
 	"github.com/vkrun/vkrun/internal/files"
 	"github.com/vkrun/vkrun/internal/movie"
 	"github.com/vkrun/vkrun/internal/pixel"
-	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/report"
 	"github.com/vkrun/vkrun/internal/stats"
 )
@@ -171,7 +170,7 @@ func (c *renderCommand) protectInputs(l *loaded) error {
 
 // eachFrame hands the frames asked for to take. Those before them run too, if they can leave anything behind.
 func (c *renderCommand) eachFrame(r *backend.Renderer, take func(frame int, image *pixel.Image) error) error {
-	view, start := plan.View{Resource: r.Plan().Resource(c.image), Levels: 1}, 0
+	view, start := r.Plan().Resource(c.image).Level(0), 0
 	if c.isRange {
 		start = r.Skip(c.first)
 	}

@@ -4,21 +4,21 @@ import (
 	"fmt"
 
 	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/spirv"
 	"github.com/vkrun/vkrun/internal/vk"
 )
 
-// Pass is one piece of work. A scene's mipmaps pass is a blit for each level, all of one Number.
+// Pass is one piece of work, and what it does to images and buffers.
+// A scene's mipmaps pass is a blit for each level, all of one Number.
 type Pass struct {
 	Pos    diag.Pos
-	Number int // the index in the scene's passes
-	Kind   string
+	Number int    // the index in the scene's passes
+	Kind   string // the scene's word for it, for people
 	Name   string
 	Once   bool
 	Added  string // why the compiler added it, if the scene does not have it
 	Uses   []Use
-	// Work is a *Clear, *Fill, *Copy, *Blit, *Draw or *Dispatch, or nil for barrier and present.
-	Work any
+	Needs  []Need // beyond those of its shaders and its images' formats
+	Work   Work
 }
 
 // Label names the pass in plans and captures.
@@ -37,6 +37,12 @@ func (p *Pass) String() string {
 	return fmt.Sprintf("the %s on line %d", p.Kind, p.Pos.Line)
 }
 
+// Barrier returns the pass's work if it is a written barrier, and else nil.
+func (p *Pass) Barrier() *WrittenBarrier {
+	barrier, _ := p.Work.(*WrittenBarrier)
+	return barrier
+}
+
 // Use is what a pass does to a view. No two uses of a pass overlap.
 type Use struct {
 	View   View
@@ -45,27 +51,28 @@ type Use struct {
 	Role   string
 	Layout vk.ImageLayout
 
-	Reads  bool // it needs the contents
-	Skips  bool // it is known to leave some of them unread
-	Writes bool
-	Whole  bool // it replaces all of the contents
-	Fills  bool // a partial write that leaves nothing undefined, even where nothing was written before
-	Target bool // an attachment
+	Reads      bool // it needs the contents
+	ReadsPart  bool // it is known to leave some of them unread
+	Writes     bool
+	Replaces   bool // nothing of the earlier contents is left
+	Defines    bool // it may keep some earlier contents, but where there were none it leaves nothing undefined
+	Attachment bool
 	// OwnBarriers lets the pass move the view between the transfer layouts, under manual sync too.
 	OwnBarriers bool
 
-	Fresh bool // nothing was written before it in this frame
+	Fresh bool // it is the first to write the view in this frame
 	Store bool // something needs what it writes
-	// FreshLevels has a bit for each level of the image that it is the first to write in this frame.
-	FreshLevels uint32
 }
+
+// Presents reports whether the use hands the image to the presentation engine.
+func (u *Use) Presents() bool { return u.Layout == vk.ImageLayoutPresentSrcKHR }
 
 // Load returns the load operation of an attachment's aspect, given whether the scene clears it.
 func (u *Use) Load(cleared bool) vk.AttachmentLoadOp {
 	switch {
-	case cleared, u.Fresh && !u.Whole:
+	case cleared, u.Fresh && !u.Replaces:
 		return vk.AttachmentLoadOpClear
-	case u.Whole:
+	case u.Replaces:
 		return vk.AttachmentLoadOpDontCare
 	}
 	return vk.AttachmentLoadOpLoad
@@ -79,140 +86,30 @@ func (u *Use) StoreOp() vk.AttachmentStoreOp {
 	return vk.AttachmentStoreOpDontCare
 }
 
-// Clear fills those aspects of an image, and the others too in each level that nothing was written to.
-type Clear struct {
-	View    View
-	Aspects vk.ImageAspectFlags
-	Value   vk.ClearValue
+// TransferRead returns the use of a view as the source of a transfer command.
+func TransferRead(view View, at diag.Pos, role string) Use {
+	use := Use{View: view, Pos: at, Role: role, Reads: true, Scope: Scope{Stage: vk.PipelineStageTransfer, Access: vk.AccessTransferRead}}
+	if !view.Resource.IsBuffer {
+		use.Layout = vk.ImageLayoutTransferSrcOptimal
+	}
+	return use
 }
 
-// Fill sets every element of a buffer.
-type Fill struct {
-	Buffer *Resource
-	Value  uint32
+// TransferWrite returns the use of a view as the destination of a transfer command.
+func TransferWrite(view View, at diag.Pos, role string, replaces bool) Use {
+	use := Use{View: view, Pos: at, Role: role, Writes: true, Replaces: replaces, Scope: Scope{Stage: vk.PipelineStageTransfer, Access: vk.AccessTransferWrite}}
+	if !view.Resource.IsBuffer {
+		use.Layout = vk.ImageLayoutTransferDstOptimal
+	}
+	return use
 }
 
-// Region is a rectangle of one level, or a range of a buffer.
-type Region struct {
-	View         View
-	Rect         vk.Rect2D
-	Offset, Size uint64
-}
-
-// Copy moves bytes.
-type Copy struct{ From, To Region }
-
-// Blit scales and converts.
-type Blit struct {
-	From, To Region
-	Filter   vk.Filter
-}
-
-// Draw is a render pass with one subpass.
-type Draw struct {
-	Program  *Program
-	Colors   []Attachment
-	Depth    *Attachment
-	Extent   vk.Extent2D
-	Viewport vk.Viewport
-	Scissor  vk.Rect2D
-	State    DrawState
-	Objects  []Object
-}
-
-// Attachment is a target of a draw.
-type Attachment struct {
-	View    View
-	Cleared vk.ImageAspectFlags
-	Value   vk.ClearValue // also what it starts as when nothing was written before
-	Resolve View          // without a resource if there is none
-	Blend   vk.PipelineColorBlendAttachmentState
-}
-
-// DrawState is the fixed-function state.
-type DrawState struct {
-	Topology     vk.PrimitiveTopology
-	Polygon      vk.PolygonMode
-	Cull         vk.CullModeFlags
-	FrontFace    vk.FrontFace
-	DepthTest    bool
-	DepthWrite   bool
-	DepthCompare vk.CompareOp
-	DepthBias    [2]float32
-	StencilTest  bool
-	Stencil      vk.StencilOpState
-}
-
-// Object is one draw call.
-type Object struct {
-	Arguments        Arguments
-	Inputs           []VertexInput
-	Indices          *Resource
-	Count, Instances uint32
-	Indirect         *Resource
-}
-
-// VertexInput feeds Columns locations from one buffer.
-type VertexInput struct {
-	Buffer            *Resource
-	Offset            uint64
-	Location, Columns uint32
-	Format            vk.Format
-	Stride            uint32
-	PerInstance       bool
-}
-
-// Dispatch runs a compute shader.
-type Dispatch struct {
-	Arguments Arguments
-	Program   *Program
-	Groups    [3]uint32
-	Indirect  *Resource
-}
-
-// Program is a pass's shaders and their pipeline layout.
-type Program struct {
-	Modules    []*spirv.Module
-	Slots      []Slot // by set, then binding
-	PushBytes  uint32
-	PushStages vk.ShaderStageFlags
-}
-
-// Slot is a binding of a descriptor set.
-type Slot struct {
-	Set, Binding uint32
-	Type         vk.DescriptorType
-	Count        uint32
-	Stages       vk.ShaderStageFlags
-}
-
-// Arguments is what one draw call or dispatch gives its program.
-type Arguments struct {
-	Descriptors []Descriptor // in the order of the slots
-	Push        *Block
-}
-
-// Descriptor is one element of a slot: a view, a sampler, both, or a block of uniforms.
-type Descriptor struct {
-	Slot    Slot
-	Element uint32
-	View    View
-	Aspect  vk.ImageAspectFlags
-	Sampler Sampler
-	Block   *Block
-}
-
-// Sampler is how an image is sampled.
-type Sampler struct {
-	Filter     vk.Filter
-	Wrap       vk.SamplerAddressMode
-	Border     vk.BorderColor
-	Anisotropy float32
-	Shadow     bool
-	Compare    vk.CompareOp
-}
-
-// ShaderStage returns Vulkan's flag for a stage.
-func ShaderStage(stage spirv.Stage) vk.ShaderStageFlags {
-	return [...]vk.ShaderStageFlags{vk.ShaderStageVertex, vk.ShaderStageFragment, vk.ShaderStageCompute}[stage]
+// FindUse returns the use that overlaps the view, or nil.
+func FindUse(uses []Use, view View) *Use {
+	for i := range uses {
+		if uses[i].View.Overlaps(view) {
+			return &uses[i]
+		}
+	}
+	return nil
 }

@@ -2,8 +2,6 @@
 package plan
 
 import (
-	"fmt"
-
 	"github.com/vkrun/vkrun/internal/caps"
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/vk"
@@ -21,6 +19,9 @@ type Plan struct {
 	// ExactFormat is set when the swapchain's bytes are copied, so that another format would show other colours.
 	ExactFormat bool
 
+	Schedule Schedule
+	// Start is the layouts in which the upload leaves each persistent resource.
+	Start map[*Resource]States
 	// Frames are the first frames in order; the last of them repeats for ever.
 	// There is more than one only when some pass runs once.
 	Frames []*Frame
@@ -83,13 +84,19 @@ func (p *Plan) PeakBytes() uint64 {
 	return uint64(peak)
 }
 
+// Schedule is the passes that run, in order, before any barrier is derived.
+type Schedule struct {
+	First  []Step // the first frame, or nil if no pass runs once
+	Steady []Step // every other frame
+}
+
 // Frame is one frame's steps.
 type Frame struct {
 	Steps []Step
 	// WaitStage is where the frame waits for the swapchain image to be acquired.
 	WaitStage vk.PipelineStageFlags
-	// End is the state, by level, of each resource that outlives the frame.
-	End map[*Resource][]State
+	// End is the state of each resource that outlives the frame.
+	End map[*Resource]States
 }
 
 // Step is one call of vkCmdPipelineBarrier, if it has barriers, and then a pass.
@@ -97,46 +104,14 @@ type Step struct {
 	Pass     *Pass
 	Barriers []Barrier
 	Uses     []Use // the pass's, with the layouts and load operations of this frame
-	// After is the state, by level, of each image that the pass wrote. It is set for captures only.
-	After map[*Resource][]State
+	// FreshParts is what the step is the first to write, of each use that is not Fresh as a whole.
+	FreshParts []View
+	// After is the state of each image that the pass wrote. It is set for captures only.
+	After map[*Resource]States
 }
 
-// Use returns the step's use of that level.
-func (s *Step) Use(resource *Resource, level int) *Use {
-	for i := range s.Uses {
-		if use := &s.Uses[i]; use.View.Resource == resource && level >= use.View.Level && level < use.View.Level+use.View.Levels {
-			return use
-		}
-	}
-	return nil
-}
-
-// Scope is one side of a barrier.
-type Scope struct {
-	Stage  vk.PipelineStageFlags
-	Access vk.AccessFlags
-}
-
-// Union returns the scope that covers both.
-func (s Scope) Union(other Scope) Scope { return Scope{s.Stage | other.Stage, s.Access | other.Access} }
-
-// State is how a level was left: what a barrier after it has to start from.
-type State struct {
-	Layout  vk.ImageLayout
-	Pending Scope
-}
-
-// Barrier is an image or buffer memory barrier.
-type Barrier struct {
-	View     View
-	From, To vk.ImageLayout
-	Src, Dst Scope
-	Written  bool // the scene has it; otherwise it was derived
-	Internal bool // part of a mipmaps pass, which orders its own levels under either kind of sync
-	Needed   bool // there is a hazard without it
-	Aliased  bool // it also waits for the images that had this memory before
-	Reason   string
-}
+// Use returns the step's use of the view.
+func (s *Step) Use(view View) *Use { return FindUse(s.Uses, view) }
 
 // Culled is a pass or a resource that was left out.
 type Culled struct {
@@ -153,6 +128,16 @@ type Need struct {
 	Optional bool // enabled where it is offered
 }
 
+// WhyScene is the Why of a need that the scene states itself.
+const WhyScene = "the scene"
+
+// ReadBack is a read by the host after a frame: an expectation's, or that of a resource that the target keeps.
+type ReadBack struct {
+	View  View
+	Pos   diag.Pos
+	Frame int
+}
+
 // Expectation is a check of one frame's result.
 type Expectation struct {
 	Pos          diag.Pos
@@ -166,15 +151,4 @@ type Expectation struct {
 	Golden       string
 	Tolerance    float64
 	MaxDiffering float64
-}
-
-// ByteSize writes a size for people.
-func ByteSize(n uint64) string {
-	switch {
-	case n >= 1<<20:
-		return fmt.Sprintf("%.1f MiB", float64(n)/(1<<20))
-	case n >= 1<<10:
-		return fmt.Sprintf("%.1f KiB", float64(n)/(1<<10))
-	}
-	return fmt.Sprintf("%d B", n)
 }

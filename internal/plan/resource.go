@@ -2,8 +2,10 @@ package plan
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/vkrun/vkrun/internal/asset"
+	"github.com/vkrun/vkrun/internal/caps"
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/vk"
 )
@@ -14,24 +16,29 @@ type Resource struct {
 	Pos      diag.Pos
 	IsBuffer bool
 	Bytes    uint64
+	ReadBack bool // the host reads it after the frame
+	Measured bool // a dispatch takes its size from it
 
 	Image         Image
+	FormatPos     diag.Pos
+	Demands       []Demand // what its uses ask of its usage and its format
+	IsSwapchain   bool
 	FollowsWindow bool
 	Opaque        bool           // its alpha is not shown
 	Texture       *asset.Texture // the first level's pixels; without them a persistent image starts as zeros
-	// Twin pairs a history image with its .previous. The two swap their memory after each frame.
-	Twin       *Resource
-	IsPrevious bool
+	// HistoryPair leads from a history image to its .previous, and back. The two swap their memory after each frame.
+	HistoryPair *Resource
+	IsPrevious  bool
 
 	BufferUsage vk.BufferUsageFlags
 	Element     string // float, int or uint
 	Data        []byte // the first bytes; the rest start as zeros
+	IsMeshPart  bool
 
 	// Persistent contents outlive the frame. They are the same in two plans if Identity is.
 	Persistent bool
 	Identity   string
-	Start      []vk.ImageLayout // of each level, before the first frame
-	Scope      Scope            // every use, for the barrier after the upload
+	Scope      Scope // of all its uses, for the barrier after the upload
 
 	// A transient image lives from pass number First to Last, at Offset in Heap.
 	First, Last int
@@ -39,11 +46,37 @@ type Resource struct {
 	Offset      uint64
 }
 
-// Image is what vkCreateImage is told. A buffer has one level and nothing else.
+// Kind returns "image" or "buffer".
+func (r *Resource) Kind() string {
+	if r.IsBuffer {
+		return "buffer"
+	}
+	return "image"
+}
+
+// StartsWritten reports whether the resource has contents when a frame begins.
+func (r *Resource) StartsWritten() bool {
+	return r.Persistent && (r.HistoryPair == nil || r.IsPrevious)
+}
+
+// OutlivesFrame reports whether its contents matter when a frame ends.
+func (r *Resource) OutlivesFrame() bool { return r.Persistent && !r.IsPrevious }
+
+// Demand is the usage and the format features that one role asks of an image.
+type Demand struct {
+	Pos      diag.Pos
+	Role     string
+	Pass     *Pass // nil if it arises outside the passes
+	Usage    vk.ImageUsageFlags
+	Features vk.FormatFeatureFlags
+}
+
+// Image is what vkCreateImage is told. A buffer has one level, one layer and nothing else.
 type Image struct {
 	Format  vk.Format
 	Extent  vk.Extent2D
 	Levels  int
+	Layers  int
 	Samples int
 	Usage   vk.ImageUsageFlags
 }
@@ -53,7 +86,26 @@ func (i Image) LevelExtent(level int) vk.Extent2D {
 	return vk.Extent2D{Width: max(i.Extent.Width>>level, 1), Height: max(i.Extent.Height>>level, 1)}
 }
 
-// Memory is what an image asks of the memory behind it.
+// Need returns what creating the image asks of a device.
+func (i Image) Need() caps.Need {
+	return caps.Need{Format: i.Format, Usage: i.Usage, Samples: i.Samples, Extent: i.Extent, Mips: i.Levels}
+}
+
+// Estimate stands in for vkGetImageMemoryRequirements: the texels, tightly packed.
+func (i Image) Estimate() Memory {
+	texel := uint64(i.Format.Info().Bytes)
+	if i.Format.HasDepth() && i.Format.HasStencil() {
+		texel = AlignUp(texel, 4)
+	}
+	var texels uint64
+	for level := range i.Levels {
+		extent := i.LevelExtent(level)
+		texels += uint64(extent.Width) * uint64(extent.Height)
+	}
+	return Memory{Bytes: texels * texel * uint64(i.Layers*i.Samples), Alignment: 1, Types: math.MaxUint32}
+}
+
+// Memory is an image's VkMemoryRequirements.
 type Memory struct {
 	Bytes, Alignment uint64
 	Types            uint32
@@ -67,26 +119,21 @@ type Heap struct {
 	Images []*Resource
 }
 
-// View is some levels of an image, or a whole buffer.
-type View struct {
-	Resource      *Resource
-	Level, Levels int
-}
-
-// Extent returns the size of the view's first level.
-func (v View) Extent() vk.Extent2D { return v.Resource.Image.LevelExtent(v.Level) }
-
-func (v View) String() string {
-	switch v.Levels {
-	case v.Resource.Image.Levels:
-		return v.Resource.Name
-	case 1:
-		return fmt.Sprintf("%s (mip %d)", v.Resource.Name, v.Level)
-	}
-	return fmt.Sprintf("%s (mips %d to %d)", v.Resource.Name, v.Level, v.Level+v.Levels-1)
-}
-
 // AlignUp returns the first multiple of alignment that is not below offset.
 func AlignUp(offset, alignment uint64) uint64 {
 	return (offset + alignment - 1) / alignment * alignment
 }
+
+// ByteSize writes a size in bytes for people.
+func ByteSize(n uint64) string {
+	switch {
+	case n >= 1<<20:
+		return fmt.Sprintf("%.1f MiB", float64(n)/(1<<20))
+	case n >= 1<<10:
+		return fmt.Sprintf("%.1f KiB", float64(n)/(1<<10))
+	}
+	return fmt.Sprintf("%d B", n)
+}
+
+// PixelSize writes a size in pixels for people.
+func PixelSize(extent vk.Extent2D) string { return fmt.Sprintf("%dx%d", extent.Width, extent.Height) }

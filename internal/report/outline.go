@@ -145,7 +145,7 @@ func (o *Outline) addResources(p *plan.Plan) {
 func notableNeeds(p *plan.Plan) []string {
 	needs := []string{}
 	for _, need := range p.Needs {
-		if need.Optional || need.Need.Format != 0 || need.Need.Portable != "" || need.Need.Limit != "" && need.Why != "the scene" {
+		if need.Optional || need.Need.Format != 0 || need.Need.Portable != "" || need.Need.Limit != "" && need.Why != plan.WhyScene {
 			continue
 		}
 		if text := need.Need.String(); !slices.Contains(needs, text) {
@@ -190,9 +190,9 @@ func useOf(pass *plan.Pass, u *plan.Use) Use {
 	if !u.View.Resource.IsBuffer {
 		use.Layout = u.Layout.String()
 	}
-	if draw, ok := pass.Work.(*plan.Draw); ok && u.Target {
+	if draw, ok := pass.Work.(*plan.Draw); ok && u.Attachment {
 		clears := func(a plan.Attachment) bool { return a.View == u.View && a.Cleared&^vk.ImageAspectStencil != 0 }
-		load := u.Load(slices.ContainsFunc(draw.Colors, clears) || draw.Depth != nil && (clears(*draw.Depth) || draw.Depth.View == u.View && u.Whole))
+		load := u.Load(slices.ContainsFunc(draw.Colors, clears) || draw.Depth != nil && (clears(*draw.Depth) || draw.Depth.View == u.View && u.Replaces))
 		use.Load, use.Store, use.Reads = load.String(), u.StoreOp().String(), load == vk.AttachmentLoadOpLoad
 	}
 	return use

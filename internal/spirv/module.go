@@ -10,6 +10,8 @@ const (
 	Vertex Stage = iota
 	Fragment
 	Compute
+
+	Stages = iota // how many there are
 )
 
 func (s Stage) String() string {

@@ -105,3 +105,17 @@ func (t *nameTable) flagText(value int64) string {
 	}
 	return strings.Join(t.bits(value), "|")
 }
+
+// ValueOf is Parse for a name that is known to be good, such as one that the schema has checked.
+func ValueOf[T Named](short string) T {
+	value, _ := Parse[T](short)
+	return value
+}
+
+// MaskOf returns the flags of those names together.
+func MaskOf[T Named](names []string) (mask T) {
+	for _, name := range names {
+		mask |= ValueOf[T](name)
+	}
+	return mask
+}

@@ -45,8 +45,8 @@ func checkShaderWrites(p *plan.Plan) error {
 	last := map[plan.View]write{}
 	for n := range rehearsed {
 		memory := func(r *plan.Resource, level int) plan.View {
-			if r.Twin != nil && n%2 == 1 {
-				r = r.Twin
+			if r.HistoryPair != nil && n%2 == 1 {
+				r = r.HistoryPair
 			}
 			return plan.View{Resource: r, Level: level}
 		}

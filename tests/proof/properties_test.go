@@ -47,7 +47,7 @@ func (counts tally) addPlan(p *plan.Plan) {
 	}
 	aliased, apart := p.TransientBytes()
 	for name, is := range map[string]bool{"with aliasing": aliased < apart, "with culling": len(p.Culled) > 0, "with once": len(p.Frames) > 1,
-		"with history": slices.ContainsFunc(p.Resources, func(r *plan.Resource) bool { return r.Twin != nil }), "with a swapchain": p.Swapchain != nil} {
+		"with history": slices.ContainsFunc(p.Resources, func(r *plan.Resource) bool { return r.HistoryPair != nil }), "with a swapchain": p.Swapchain != nil} {
 		if is {
 			counts["graphs "+name]++
 		}
@@ -72,13 +72,13 @@ func checkEconomy(p *plan.Plan) error {
 				if both := b.Src.Union(b.Dst); !b.Written && (both.Stage&(vk.PipelineStageAllCommands|vk.PipelineStageAllGraphics) != 0 || both.Access&(vk.AccessMemoryRead|vk.AccessMemoryWrite) != 0) {
 					return fmt.Errorf("a catch-all mask: on %s before %s", b.View, step.Pass)
 				}
-				if !managed[strings.TrimSuffix(b.View.Resource.Name, ".previous")] && b.From == b.To && wasRead[b.View] && !step.Use(b.View.Resource, b.View.Level).Writes {
+				if !managed[strings.TrimSuffix(b.View.Resource.Name, ".previous")] && b.From == b.To && wasRead[b.View] && !step.Use(b.View).Writes {
 					return fmt.Errorf("a barrier between two reads: on %s before %s", b.View, step.Pass)
 				}
 			}
 			for _, use := range step.Uses {
 				for level := range use.View.Levels {
-					wasRead[plan.View{Resource: use.View.Resource, Level: use.View.Level + level, Levels: 1}] = !use.Writes
+					wasRead[use.View.Resource.Level(use.View.Level+level)] = !use.Writes
 				}
 			}
 		}

@@ -1,0 +1,80 @@
+package load
+
+// The data that a scene lists itself.
+
+import (
+	"encoding/binary"
+	"fmt"
+	"math"
+
+	"github.com/vkrun/vkrun/internal/asset"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/spec"
+)
+
+func (r *reader) packElements(buffer spec.Buffer) *Data {
+	var data []byte
+	for _, value := range buffer.Data.V {
+		bits, ok := ElementBits(buffer.Type.Or("float"), value)
+		if !ok {
+			r.into.Found.Errorf(buffer.Data.Pos, diag.BadValue, "%v does not fit a buffer of type %s", value, buffer.Type.Or("float")).
+				Hintf("change the value, or the type: float, int or uint")
+			return nil
+		}
+		data = binary.LittleEndian.AppendUint32(data, bits)
+	}
+	return &Data{Bytes: data, Digest: Digest(data)}
+}
+
+// ElementBits encodes a value as a float, int or uint, and says whether it is one.
+func ElementBits(element string, value float64) (uint32, bool) {
+	whole := value == math.Trunc(value)
+	switch element {
+	case "int":
+		return uint32(int64(value)), whole && value >= math.MinInt32 && value <= math.MaxInt32
+	case "uint":
+		return uint32(int64(value)), whole && value >= 0 && value <= math.MaxUint32
+	}
+	return math.Float32bits(float32(value)), math.Abs(value) <= math.MaxFloat32
+}
+
+func (r *reader) inlineMesh(source spec.Mesh) *Data {
+	mesh, before := &asset.Mesh{}, len(r.into.Found)
+	for i, entry := range source.Attributes.V {
+		if i == 0 {
+			mesh.Vertices = len(entry.Value)
+		}
+		if len(entry.Value) != mesh.Vertices {
+			r.into.Found.Errorf(entry.Pos, diag.Conflict, "%s has %d values, but %s has %d", entry.Name, len(entry.Value), source.Attributes.V[0].Name, mesh.Vertices).
+				Hintf("give each attribute one value for each vertex")
+		}
+		mesh.Attributes = append(mesh.Attributes, r.inlineAttribute(entry))
+	}
+	if mesh.Vertices == 0 {
+		r.into.Found.Errorf(source.Attributes.Pos, diag.MissingKey, "the mesh has no attributes").Hintf("add one, such as position: [[-1, -1], [1, -1], [-1, 1]]")
+	}
+	for _, index := range source.Indices.V {
+		if mesh.Indices = append(mesh.Indices, uint32(index)); int(index) >= mesh.Vertices && len(r.into.Found) == before {
+			r.into.Found.Errorf(source.Indices.Pos, diag.OutOfBounds, "index %.0f is past the mesh's %d vertices", index, mesh.Vertices).Hintf("indices count from 0")
+		}
+	}
+	if len(r.into.Found) > before {
+		return nil
+	}
+	return &Data{Mesh: mesh, Digest: Digest(fmt.Append(nil, *mesh))}
+}
+
+func (r *reader) inlineAttribute(entry spec.Entry[[]spec.Value[[]float64]]) asset.Attribute {
+	attribute := asset.Attribute{Name: entry.Name, Components: len(entry.Value[0].V)}
+	for _, vertex := range entry.Value {
+		if len(vertex.V) != attribute.Components {
+			r.into.Found.Errorf(vertex.Pos, diag.Conflict, "this %s has %d numbers, but the first has %d", entry.Name, len(vertex.V), attribute.Components).
+				Hintf("give every vertex as many numbers, each with a decimal point, not a comma")
+			break
+		}
+		for _, number := range vertex.V {
+			attribute.Data = append(attribute.Data, float32(number))
+		}
+	}
+	return attribute
+}

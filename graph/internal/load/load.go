@@ -1,0 +1,86 @@
+// Package load reads what scenes refer to: it compiles their shaders, and decodes their textures, meshes and data.
+// It is the only stage that touches files, and it runs once for a scene, however often that is compiled.
+package load
+
+// Inputs is everything that a scene takes from outside its own text. It does not change, so goroutines may share it.
+
+import (
+	"path/filepath"
+	"runtime"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/files"
+	"github.com/vkrun/vkrun/internal/shader"
+	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/spec"
+)
+
+type Inputs struct {
+	Shaders map[*spec.Shader]shader.Result
+	Data    map[diag.Pos]*Data // by the place of the resource's name; one that had an error has none
+	Files   []string           // those that were read or looked for
+	Found   diag.List
+}
+
+// Shader is a shader that a pass names, and the stage that it is for.
+type Shader struct {
+	Source *spec.Shader
+	Stage  spirv.Stage
+}
+
+// All loads the scenes on every core, with one launch of the shader compiler for all of them.
+func All(scenes []*spec.Scene, shadersOf func(*spec.Scene) []Shader) []*Inputs {
+	all := make([]*Inputs, len(scenes))
+	for i := range all {
+		all[i] = &Inputs{Shaders: map[*spec.Shader]shader.Result{}, Data: map[diag.Pos]*Data{}}
+	}
+	var loading errgroup.Group
+	loading.SetLimit(runtime.GOMAXPROCS(0) + 1)
+	loading.Go(func() error { compileShaders(scenes, shadersOf, all); return nil })
+	cache := &fileCache{}
+	for i, scene := range scenes {
+		loading.Go(func() error { (&reader{scene: scene, cache: cache, into: all[i]}).readData(); return nil })
+	}
+	_ = loading.Wait()
+	for _, inputs := range all {
+		for _, result := range inputs.Shaders {
+			inputs.Files, inputs.Found = append(inputs.Files, result.Files...), append(inputs.Found, result.Diagnostics...)
+		}
+	}
+	return all
+}
+
+// Path returns where a path that the scene writes leads.
+func Path(scene *spec.Scene, path string) string {
+	return files.Resolve(filepath.Dir(scene.File), path)
+}
+
+func compileShaders(scenes []*spec.Scene, shadersOf func(*spec.Scene) []Shader, into []*Inputs) {
+	var sources []shader.Source
+	var deliver []func(shader.Result)
+	for i, scene := range scenes {
+		for _, s := range shadersOf(scene) {
+			sources = append(sources, sourceOf(scene, s))
+			deliver = append(deliver, func(result shader.Result) { into[i].Shaders[s.Source] = result })
+		}
+	}
+	if len(sources) == 0 {
+		return
+	}
+	for i, result := range shader.CompileAll(sources) {
+		deliver[i](result)
+	}
+}
+
+func sourceOf(scene *spec.Scene, s Shader) shader.Source {
+	version, _ := vk.ParseVersion(scene.Device.APIVersion.V)
+	source := shader.Source{Stage: s.Stage, Text: s.Source.Text, Folder: filepath.Dir(scene.File), At: s.Source.Pos, Origin: s.Source.Origin,
+		Minor: min(max(int(version>>12&0x3ff), 1), 3)}
+	if s.Source.Path != "" {
+		source.Path = Path(scene, s.Source.Path)
+	}
+	return source
+}

@@ -1,0 +1,86 @@
+package lower
+
+// barrierPass is a written barrier. Lowering reads its masks and layouts; whether it is the right barrier is for a later stage.
+
+import (
+	"strings"
+
+	"github.com/vkrun/vkrun/graph/internal/load"
+	"github.com/vkrun/vkrun/graph/internal/masks"
+	"github.com/vkrun/vkrun/graph/internal/resource"
+	"github.com/vkrun/vkrun/internal/caps"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/spec"
+)
+
+type barrierPass struct{ source *spec.Barrier }
+
+func (barrierPass) shaders() []load.Shader { return nil }
+func (k barrierPass) mentions() []string   { return writtenOrSwapchain(k.source.Image, k.source.Buffer) }
+
+func (k barrierPass) lower(p *pass) bool {
+	source := k.source
+	work := &plan.WrittenBarrier{
+		From: vk.ValueOf[vk.ImageLayout](source.From.V), FromPos: source.From.Pos, To: vk.ValueOf[vk.ImageLayout](source.To.V), ToPos: source.To.Pos,
+		Src: writtenScope(p.log, "src", source.SrcStage, source.SrcAccess), Dst: writtenScope(p.log, "dst", source.DstStage, source.DstAccess),
+	}
+	var r *plan.Resource
+	if source.Buffer.Written() {
+		p.log.Inapplicable("a buffer", diag.KeyAt("image", source.Image.Pos), diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("from", source.From.Pos), diag.KeyAt("to", source.To.Pos))
+		r = p.resources.LookUp(source.Buffer, resource.Buffer)
+	} else {
+		r = p.resources.ImageOrSwapchain(source.Image)
+	}
+	view, ok := p.resources.Levels(r, source.Mip)
+	if !ok {
+		return false
+	}
+	if source.To.Written() {
+		checkLayout(p, r, work.To, source.To.Pos)
+	}
+	// A persistent image may start in its from layout. Any other image's is compared with the layout that it is in.
+	if work.From != vk.ImageLayoutUndefined && r.Persistent && !r.IsBuffer {
+		checkLayout(p, r, work.From, source.From.Pos)
+	}
+	p.out.Work = work
+	p.use(plan.Use{View: view})
+	p.afterFormats(func() { // a layout needs its usage even if no pass uses the image in it
+		from, _ := masks.LayoutRules(work.From)
+		to, _ := masks.LayoutRules(work.To)
+		r.Demands = append(r.Demands, plan.Demand{Pos: p.out.Pos, Role: "the barrier's layouts", Pass: p.out, Usage: from | to, Features: caps.FeaturesFor(from | to)})
+	})
+	return true
+}
+
+func writtenScope(log *diag.Log, side string, stage, access spec.Value[[]string]) plan.WrittenScope {
+	scope := plan.Scope{Stage: vk.MaskOf[vk.PipelineStageFlags](stage.V), Access: vk.MaskOf[vk.AccessFlags](access.V)}
+	if impossible := scope.Access &^ masks.AccessesAt(scope.Stage); stage.Written() && impossible != 0 {
+		log.Errorf(access.Pos, diag.StageAccess, "the stage %s cannot make the access %s", scope.Stage, impossible).
+			Hintf("that access is made at %s: change %s_stage or %s_access", strings.Join(masks.StagesFor(impossible).Names(), " or "), side, side)
+	}
+	return plan.WrittenScope{Scope: scope, StagePos: stage.Pos, AccessPos: access.Pos}
+}
+
+func checkLayout(p *pass, r *plan.Resource, layout vk.ImageLayout, at diag.Pos) {
+	what := resource.Demand{Pos: at, Role: "an image in the layout " + layout.String()}
+	switch layout {
+	case vk.ImageLayoutUndefined:
+		p.log.Errorf(at, diag.WrongLayout, "an image cannot be changed to the layout undefined").Hintf("from: undefined discards the contents; to is the layout that the next pass needs")
+	case vk.ImageLayoutPresentSrcKHR:
+		if !r.IsSwapchain {
+			p.log.Errorf(at, diag.WrongLayout, "only the swapchain can be in the layout present_src, not %s", r.Name).Hintf("blit %s to the swapchain", r.Name)
+		}
+	case vk.ImageLayoutColorAttachmentOptimal:
+		what.Fits = resource.IsColor
+	case vk.ImageLayoutDepthStencilAttachmentOptimal, vk.ImageLayoutDepthStencilReadOnlyOptimal:
+		what.Fits = func(format vk.Format) string {
+			if format.HasStencil() {
+				return ""
+			}
+			return resource.HasDepth(format)
+		}
+	}
+	p.demand(r, what)
+}

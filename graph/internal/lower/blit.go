@@ -1,0 +1,58 @@
+package lower
+
+import (
+	"github.com/vkrun/vkrun/graph/internal/load"
+	"github.com/vkrun/vkrun/graph/internal/resource"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/spec"
+)
+
+type blitPass struct{ source *spec.Blit }
+
+func (blitPass) shaders() []load.Shader { return nil }
+
+func (k blitPass) mentions() []string {
+	return append(writtenOrSwapchain(k.source.From.Name, k.source.From.Image), writtenOrSwapchain(k.source.To.Name, k.source.To.Image)...)
+}
+
+func (k blitPass) lower(p *pass) bool {
+	source := k.source
+	from, fromOK := lowerRegion(p, source.From, resource.Image)
+	to, toOK := lowerRegion(p, source.To, resource.Image)
+	if !fromOK || !toOK {
+		return false
+	}
+	requireOneSample(p, from.View.Resource, p.place(source.From.Pos), "blitted")
+	requireOneSample(p, to.View.Resource, p.place(source.To.Pos), "blitted to")
+	useBlit(p, &plan.Blit{From: from, To: to}, source)
+	return true
+}
+
+func useBlit(p *pass, work *plan.Blit, source *spec.Blit) {
+	p.out.Work, p.recipe = work, []any{work.From.Rect, work.To.Rect, source.Filter.V}
+	p.useImage(plan.TransferRead(work.From.View, source.From.Pos, "blit source"), resource.Demand{
+		Usage: vk.ImageUsageTransferSrc,
+		Features: func(format vk.Format) vk.FormatFeatureFlags {
+			return vk.FormatFeatureBlitSrc | resource.FilterFeature(resource.BlitFilter(source.Filter, format))
+		},
+		Fits: func(format vk.Format) string {
+			if source.Filter.V == "linear" && (!format.IsColor() || resource.ScalarOf(format) != spirv.Float) {
+				return "integers and depths cannot be blitted with filter: linear"
+			}
+			return ""
+		},
+	})
+	p.useImage(plan.TransferWrite(work.To.View, source.To.Pos, "blit destination", coversLevel(work.To)),
+		resource.Demand{Usage: vk.ImageUsageTransferDst, Features: resource.Always(vk.FormatFeatureBlitDst)})
+	p.afterFormats(func() {
+		a, b := work.From.View.Format(), work.To.View.Format()
+		work.Filter, p.useOf(work.From.View).ReadsPart = resource.BlitFilter(source.Filter, a), !coversLevel(work.From)
+		if a != b && (!a.IsColor() || !b.IsColor() || resource.ScalarOf(a) != resource.ScalarOf(b)) {
+			p.log.Errorf(p.place(source.To.Pos), diag.Format, "a blit cannot turn the format %s of %s into the %s of %s", a, work.From.View, b, work.To.View).
+				Hintf("a blit keeps depth, int, uint and float apart: draw with a shader that samples it instead")
+		}
+	})
+}

@@ -1,0 +1,157 @@
+package lower
+
+// The arguments of one draw call or dispatch: a descriptor for each binding of its program, and its push constants.
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/vkrun/vkrun/graph/internal/program"
+	"github.com/vkrun/vkrun/graph/internal/resource"
+	"github.com/vkrun/vkrun/graph/internal/uniform"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/spec"
+)
+
+// call is a draw call or a dispatch whose arguments are being lowered.
+type call struct {
+	pass        *pass
+	program     *program.Program
+	at          diag.Pos
+	targetSize  vk.Extent2D
+	colorTarget *plan.Resource // the first, or nil
+	invocations [2]uint64      // of a dispatch, across and down, if known
+
+	bound        map[*program.Binding]spec.Entry[[]spec.Binding]
+	images       map[*spirv.Binding][]*plan.Descriptor
+	storage      []plan.Use
+	afterBinding []func()
+	failed       bool
+}
+
+func newCall(p *pass, linked *program.Program, at diag.Pos, targetSize vk.Extent2D) *call {
+	return &call{pass: p, program: linked, at: at, targetSize: targetSize,
+		bound: map[*program.Binding]spec.Entry[[]spec.Binding]{}, images: map[*spirv.Binding][]*plan.Descriptor{}}
+}
+
+func (c *call) lower(bind []spec.Entry[[]spec.Binding], uniforms []spec.Entry[spec.Data]) plan.Arguments {
+	misspelled := c.matchBindings(bind)
+	count := 0
+	for _, b := range c.program.Layout.Bindings {
+		count += int(b.Count)
+	}
+	if !c.pass.env.params.Spend(c.at, count+len(bind)+len(c.program.Bindings)) {
+		c.failed = true
+		return plan.Arguments{}
+	}
+	// The capacity is exact, so pointers to descriptors stay good.
+	arguments := plan.Arguments{Descriptors: make([]plan.Descriptor, 0, count)}
+	blocks := map[*program.Binding]*plan.Descriptor{}
+	for _, b := range c.program.Bindings {
+		entry, isBound := c.bound[b]
+		if !b.Used {
+			c.warnUnused(b, entry)
+			continue
+		}
+		first := len(arguments.Descriptors)
+		for element := range b.Layout.Count {
+			arguments.Descriptors = append(arguments.Descriptors, plan.Descriptor{Binding: b.Layout, Element: element})
+		}
+		switch kind := b.Main().Declared.Kind; {
+		case isBound:
+			c.bind(b, entry, arguments.Descriptors[first:])
+		case kind == spirv.UniformBuffer && b.Layout.Count == 1:
+			blocks[b] = &arguments.Descriptors[first]
+		case c.program.Shadertoy && b.Layout.Set == 0 && b.Layout.Number < shadertoyChannels:
+			c.bind(b, c.emptyChannel(b), arguments.Descriptors[first:])
+		case kind == spirv.Sampler:
+			c.bind(b, spec.Entry[[]spec.Binding]{Pos: c.at, Value: make([]spec.Binding, b.Layout.Count)}, arguments.Descriptors[first:])
+		default:
+			if c.failed = true; !misspelled[b.Name()] {
+				c.pass.log.Errorf(c.at, diag.Unbound, "nothing is bound to the shader's %s %s", kind, b.Name()).Hintf("add bind: {%s: NAME}", b.Name())
+			}
+		}
+	}
+	for _, finish := range c.afterBinding {
+		finish()
+	}
+	arguments.Push = c.lowerUniforms(uniforms, blocks)
+	return arguments
+}
+
+// matchBindings finds each entry's binding. It returns the bindings that the unknown names are most likely misspellings of.
+func (c *call) matchBindings(bind []spec.Entry[[]spec.Binding]) map[string]bool {
+	misspelled := map[string]bool{}
+	for _, entry := range bind {
+		matched := false
+		for _, b := range c.program.Bindings {
+			if b.AnswersTo(entry.Name) {
+				c.bound[b], matched = entry, true
+			}
+		}
+		if matched || c.pass.log.Full() {
+			continue
+		}
+		var names []string
+		for _, b := range c.program.Bindings {
+			if b.Main().Declared.Kind != spirv.UniformBuffer {
+				names = append(names, b.Name())
+			}
+		}
+		misspelled[diag.Nearest(entry.Name, names)] = true
+		c.pass.log.Errorf(entry.Pos, diag.UnknownName, "the shader has nothing named %q to bind", entry.Name).Hint = diag.Suggest(entry.Name, "names to bind", names)
+	}
+	return misspelled
+}
+
+func (c *call) warnUnused(b *program.Binding, entry spec.Entry[[]spec.Binding]) {
+	if entry.Value == nil {
+		return
+	}
+	c.pass.log.Warnf(entry.Pos, diag.Unused, "the shader declares %s but never uses it", b.Name()).Hintf("remove the binding, or use it in the shader")
+	for _, binding := range entry.Value {
+		if name := cmp.Or(binding.Name, binding.Image, binding.Buffer); name.Written() {
+			c.pass.resources.LookUp(name, resource.ImageOrBuffer)
+		}
+	}
+}
+
+func (c *call) bind(b *program.Binding, entry spec.Entry[[]spec.Binding], descriptors []plan.Descriptor) {
+	if len(entry.Value) != len(descriptors) {
+		c.pass.log.Errorf(entry.Pos, diag.Unbound, "the shader's %s takes %d, and %d are bound", b.Name(), len(descriptors), len(entry.Value)).Hintf("list one for each element of the array")
+		return
+	}
+	for i, binding := range entry.Value {
+		switch b.Main().Declared.Kind {
+		case spirv.UniformBuffer, spirv.StorageBuffer:
+			c.bindBuffer(b, binding, &descriptors[i])
+		case spirv.Sampler:
+			c.bindSampler(b, binding, &descriptors[i])
+		default:
+			c.bindImage(b, binding, &descriptors[i])
+		}
+	}
+}
+
+// lowerUniforms fills the blocks that the scene binds no buffer to, and returns the push constants.
+func (c *call) lowerUniforms(values []spec.Entry[spec.Data], descriptors map[*program.Binding]*plan.Descriptor) *plan.Block {
+	unbound := slices.DeleteFunc(append(slices.Clone(c.program.Bindings), c.program.Push), func(b *program.Binding) bool {
+		_, bound := c.bound[b]
+		return b == nil || bound
+	})
+	filled := c.pass.env.params.Fill(uniform.Call{Pos: c.at, Bindings: unbound, Values: values, TargetSize: c.targetSize, Once: c.pass.out.Once, Implied: c.shadertoyInput})
+	c.pass.recipe = append(c.pass.recipe, filled.Recipe...)
+	for _, color := range filled.Colors {
+		c.pass.afterFormats(func() { color.Store(c.colorTarget != nil && c.colorTarget.Image.Format.IsSRGB()) })
+	}
+	for _, b := range unbound {
+		if descriptor := descriptors[b]; descriptor != nil {
+			descriptor.Block = cmp.Or(filled.Blocks[b], &plan.Block{Data: make([]byte, 16)}) // Vulkan has no empty range for a block without members
+			c.pass.needLimit(c.at, b.Name(), "maxUniformBufferRange", float64(len(descriptor.Block.Data)))
+		}
+	}
+	return filled.Blocks[c.program.Push]
+}

@@ -1,0 +1,72 @@
+package lower
+
+import (
+	"cmp"
+
+	"github.com/vkrun/vkrun/graph/internal/load"
+	"github.com/vkrun/vkrun/graph/internal/resource"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/spec"
+)
+
+type clearPass struct{ source *spec.Clear }
+
+func (clearPass) shaders() []load.Shader { return nil }
+
+func (k clearPass) mentions() []string {
+	return writtenOrSwapchain(k.source.Image, k.source.Buffer)
+}
+
+func (k clearPass) lower(p *pass) bool {
+	source := k.source
+	if source.Buffer.Written() {
+		return lowerFill(p, source)
+	}
+	p.log.Inapplicable("an image", diag.KeyAt("value", source.Value.Pos))
+	p.log.Exclusive(colorKey("color", source.Color), diag.KeyAt("depth or stencil", cmp.Or(source.Depth.Pos, source.Stencil.Pos)))
+	view, ok := p.resources.Levels(p.resources.ImageOrSwapchain(source.Image), source.Mip)
+	if !ok {
+		return false
+	}
+	work, image := &plan.Clear{View: view}, view.Resource
+	require := func(at diag.Pos, aspect vk.ImageAspectFlags, role string, fits func(vk.Format) string) {
+		if at.Line > 0 {
+			work.Aspects |= aspect
+			p.demand(image, resource.Demand{Pos: at, Role: role, Fits: fits})
+		}
+	}
+	require(colorKey("", source.Color).At, vk.ImageAspectColor, "an image cleared to a color", resource.IsColor)
+	require(source.Depth.Pos, vk.ImageAspectDepth, "an image cleared to a depth", resource.HasDepth)
+	require(source.Stencil.Pos, vk.ImageAspectStencil, "an image cleared to a stencil value", resource.HasStencil)
+	use := plan.TransferWrite(view, source.Image.Pos, "cleared image", false)
+	use.Defines = true
+	p.useImage(use, resource.Demand{Usage: vk.ImageUsageTransferDst})
+	p.out.Work = work
+	p.afterFormats(func() {
+		work.Aspects = cmp.Or(work.Aspects, image.Image.Format.Aspects())
+		p.useOf(view).Replaces = work.Aspects == image.Image.Format.Aspects()
+		if work.Value = plan.DepthStencil(source.Depth.Or(1), source.Stencil.V); image.Image.Format.IsColor() {
+			work.Value = clearColor(p.log, source.Color, view.Resource)
+		}
+		p.recipe = append(p.recipe, work.Value)
+	})
+	return true
+}
+
+func lowerFill(p *pass, source *spec.Clear) bool {
+	p.log.Inapplicable("a buffer", diag.KeyAt("image", source.Image.Pos), diag.KeyAt("mip", source.Mip.Pos), colorKey("color", source.Color),
+		diag.KeyAt("depth", source.Depth.Pos), diag.KeyAt("stencil", source.Stencil.Pos))
+	buffer := p.resources.LookUp(source.Buffer, resource.Buffer)
+	if buffer == nil {
+		return false
+	}
+	value, ok := load.ElementBits(buffer.Element, source.Value.V)
+	if !ok {
+		p.log.Errorf(source.Value.Pos, diag.BadValue, "%v does not fit %s, a buffer of type %s", source.Value.V, buffer.Name, buffer.Element).Hintf("change the value or the type")
+	}
+	p.out.Work, p.recipe = &plan.Fill{Buffer: buffer, Value: value}, []any{value}
+	p.useBuffer(plan.TransferWrite(buffer.Whole(), source.Buffer.Pos, "cleared buffer", false), vk.BufferUsageTransferDst)
+	return true
+}

@@ -1,0 +1,119 @@
+package lower
+
+import (
+	"github.com/vkrun/vkrun/graph/internal/load"
+	"github.com/vkrun/vkrun/graph/internal/resource"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/pixel"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/spec"
+)
+
+type copyPass struct{ source *spec.Copy }
+
+func (copyPass) shaders() []load.Shader { return nil }
+
+func (k copyPass) mentions() []string {
+	from, to := k.source.From, k.source.To
+	return written(from.Name, from.Image, from.Buffer, to.Name, to.Image, to.Buffer)
+}
+
+func (k copyPass) lower(p *pass) bool {
+	source := k.source
+	from, fromOK := lowerRegion(p, source.From, resource.ImageOrBuffer)
+	to, toOK := lowerRegion(p, source.To, resource.ImageOrBuffer)
+	if !fromOK || !toOK {
+		return false
+	}
+	work := &plan.Copy{From: from, To: to}
+	switch fromBuffer, toBuffer := from.View.Resource.IsBuffer, to.View.Resource.IsBuffer; {
+	case fromBuffer && toBuffer:
+		fitBuffers(p, work, source)
+		p.disjointRanges = true
+	case fromBuffer:
+		fitPixels(p, &work.From, work.To, source.From.Pos)
+	case toBuffer:
+		fitPixels(p, &work.To, work.From, source.To.Pos)
+	default:
+		fitImages(p, work, source)
+	}
+	useCopy(p, work, source.From.Pos, source.To.Pos)
+	return true
+}
+
+func useCopy(p *pass, work *plan.Copy, fromAt, toAt diag.Pos) {
+	p.out.Work, p.recipe = work, []any{work.From.Rect, work.From.Offset, work.To.Rect, work.To.Offset, work.From.Size}
+	read, write := plan.TransferRead(work.From.View, fromAt, "copy source"), plan.TransferWrite(work.To.View, toAt, "copy destination", coversLevel(work.To))
+	if work.From.View.Resource.IsBuffer {
+		p.useBuffer(read, vk.BufferUsageTransferSrc)
+	} else {
+		p.useImage(read, resource.Demand{Usage: vk.ImageUsageTransferSrc})
+	}
+	if work.To.View.Resource.IsBuffer {
+		p.useBuffer(write, vk.BufferUsageTransferDst)
+	} else {
+		p.useImage(write, resource.Demand{Usage: vk.ImageUsageTransferDst})
+	}
+	p.afterFormats(func() {
+		from, to := work.From.View.Resource, work.To.View.Resource
+		p.copiesSwapchainBytes = p.resources.Details(from).SwapchainFormat != p.resources.Details(to).SwapchainFormat
+		// A buffer takes one aspect of an image.
+		p.useOf(work.From.View).ReadsPart = !coversAll(work.From) || to.IsBuffer && resource.HasTwoAspects(from.Image.Format)
+		if from.IsBuffer && resource.HasTwoAspects(to.Image.Format) {
+			p.useOf(work.To.View).Replaces = false // a buffer gives the depth alone
+		}
+	})
+}
+
+func fitBuffers(p *pass, work *plan.Copy, source *spec.Copy) {
+	from, to := &work.From, &work.To
+	if source.To.Size.Written() && !source.From.Size.Written() {
+		from.Size = min(from.Size, to.Size)
+	}
+	if from.Size > to.Size || source.To.Size.Written() && from.Size != to.Size {
+		p.log.Errorf(source.To.Pos, diag.OutOfBounds, "the copy is out of bounds: %s gives %d bytes, and %s takes %d", from.View.Resource.Name, from.Size, to.View.Resource.Name, to.Size).
+			Hintf("make them the same size, or copy a part: from: {buffer: %s, size: %d}", from.View.Resource.Name, min(from.Size, to.Size))
+	}
+	if to.Size = from.Size; from.View.Resource == to.View.Resource && from.Offset < to.Offset+to.Size && to.Offset < from.Offset+from.Size {
+		p.log.Errorf(source.To.Pos, diag.Feedback, "the copy reads and writes the same bytes of %s", from.View.Resource.Name).Hintf("copy to another buffer, or to a range that does not overlap")
+	}
+}
+
+// fitPixels checks the buffer's end of a copy to or from an image.
+func fitPixels(p *pass, buffer *plan.Region, image plan.Region, at diag.Pos) {
+	requireOneSample(p, image.View.Resource, at, "copied to or from a buffer")
+	p.afterFormats(func() {
+		texel := uint64(pixel.TexelBytes(image.View.Format()))
+		bytes := texel * uint64(image.Rect.Extent.Width) * uint64(image.Rect.Extent.Height)
+		if bytes > buffer.Size {
+			p.log.Errorf(at, diag.OutOfBounds, "the copy is out of bounds: %s pixels of %s are %d bytes, and %s has %d", plan.PixelSize(image.Rect.Extent), image.View, bytes, buffer.View.Resource.Name, buffer.Size).
+				Hintf("make the buffer larger, or copy a rect of the image")
+		}
+		if buffer.Offset%texel != 0 || buffer.Offset%4 != 0 {
+			p.log.Errorf(at, diag.BadValue, "the offset %d is no multiple of 4 and of a pixel's %d bytes", buffer.Offset, texel).Hintf("round it to one")
+		}
+		buffer.Size = bytes
+	})
+}
+
+func fitImages(p *pass, work *plan.Copy, source *spec.Copy) {
+	from, to := work.From, &work.To
+	size, room := from.Rect.Extent, to.Rect.Extent
+	if size.Width > room.Width || size.Height > room.Height || source.To.Rect.Written() && size != room {
+		p.log.Errorf(source.To.Pos, diag.OutOfBounds, "the copy is out of bounds: %s gives %s pixels, and %s takes %s", from.View, plan.PixelSize(size), to.View, plan.PixelSize(room)).
+			Hintf("a copy does not scale: make the sizes the same, or use blit")
+	}
+	if to.Rect.Extent = size; from.View.Resource.Image.Samples != to.View.Resource.Image.Samples {
+		p.log.Errorf(source.To.Pos, diag.Attachment, "%s has %d samples and %s has %d, and a copy needs the same number", from.View, from.View.Resource.Image.Samples, to.View, to.View.Resource.Image.Samples).
+			Hintf("use resolve on the draw that writes it")
+	}
+	p.afterFormats(func() {
+		a, b := from.View.Format(), to.View.Format()
+		if a != b && (!a.IsColor() || !b.IsColor() || a.Info().Bytes != b.Info().Bytes) {
+			p.log.Errorf(source.To.Pos, diag.Format, "a copy cannot turn the format %s into %s", a, b).Hintf("a copy moves bytes, so the pixels must have the same size; blit converts")
+		} else if a.Info().Components[0].Name != b.Info().Components[0].Name {
+			p.log.Warnf(source.To.Pos, diag.Format, "a copy moves bytes, so from %s to %s it reorders the channels", a, b).Hintf("blit converts")
+		}
+	})
+}

@@ -1,0 +1,136 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/vkrun/vkrun/graph/internal/load"
+	"github.com/vkrun/vkrun/graph/internal/program"
+	"github.com/vkrun/vkrun/internal/caps"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/shader"
+	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/spec"
+)
+
+type drawPass struct{ source *spec.Draw }
+
+func (k drawPass) shaders() []load.Shader {
+	return givenShaders(load.Shader{Source: k.source.Vertex, Stage: spirv.Vertex}, load.Shader{Source: k.source.Fragment, Stage: spirv.Fragment})
+}
+
+func (k drawPass) mentions() (names []string) {
+	for _, color := range colorTargets(k.source) {
+		names = slices.Concat(names, writtenOrSwapchain(color.Image), written(color.Resolve))
+	}
+	if k.source.Depth != nil {
+		names = append(names, written(k.source.Depth.Image)...)
+	}
+	names = append(names, boundNames(k.source.Bind)...)
+	for _, object := range k.source.Objects {
+		names = append(names, boundNames(object.Bind)...)
+	}
+	return names
+}
+
+// draw is a draw pass being lowered.
+type draw struct {
+	pass    *pass
+	source  *spec.Draw
+	work    *plan.Draw
+	program *program.Program // nil if a shader has an error
+	first   plan.View        // the first attachment, which the others must match
+}
+
+func (k drawPass) lower(p *pass) bool {
+	d := &draw{pass: p, source: k.source, work: &plan.Draw{Colors: make([]plan.Attachment, len(colorTargets(k.source)))}}
+	p.out.Work = d.work
+	switch {
+	case k.source.Vertex != nil:
+		d.program, d.work.Program = p.link()
+	case k.source.Fragment != nil:
+		d.program, d.work.Program = p.link(shader.FullScreen())
+	default:
+		p.log.Errorf(p.out.Pos, diag.MissingKey, "this draw has no shader").Hintf("add fragment: with a path or GLSL")
+	}
+	ok := d.lowerAttachments()
+	if ok {
+		d.lowerArea()
+	}
+	d.lowerState()
+	if d.program == nil {
+		return false
+	}
+	d.checkOutputs()
+	return d.lowerObjects() && ok
+}
+
+func (d *draw) lowerArea() {
+	source, work := d.source, d.work
+	work.Extent = d.first.Extent()
+	work.Scissor = clipped(source.Scissor.Or([4]int{0, 0, limit.ImageSide, limit.ImageSide}), work.Extent)
+	area := source.Viewport.Or([4]float64{0, 0, float64(work.Extent.Width), float64(work.Extent.Height)})
+	work.Viewport = vk.Viewport{X: float32(area[0]), Y: float32(area[1]), Width: float32(area[2]), Height: float32(area[3]), MaxDepth: 1}
+	if work.Viewport.Width <= 0 || work.Viewport.Height == 0 {
+		d.pass.log.Errorf(source.Viewport.Pos, diag.BadValue, "the viewport is empty").Hintf("write [x, y, width, height] in pixels")
+	}
+	at := d.pass.place(source.Viewport.Pos)
+	d.pass.needLimit(at, "the viewport", "maxViewportDimensions", area[2], max(area[3], -area[3]))
+	d.pass.needLimit(at, "the viewport", "viewportBoundsRange", min(area[0], area[1], area[1]+area[3]), max(area[0]+area[2], area[1], area[1]+area[3]))
+	d.pass.needLimit(d.pass.out.Pos, "the targets", "maxFramebufferWidth", float64(work.Extent.Width))
+	d.pass.needLimit(d.pass.out.Pos, "the targets", "maxFramebufferHeight", float64(work.Extent.Height))
+	d.pass.needLimit(d.pass.out.Pos, "the targets", "maxColorAttachments", float64(len(work.Colors)))
+	d.pass.afterFormats(func() {
+		if slices.ContainsFunc(work.Colors, func(a plan.Attachment) bool { return a.Blend != work.Colors[0].Blend }) {
+			d.pass.need(d.pass.out.Pos, "blending the targets differently", caps.Need{Feature: "independentBlend"})
+		}
+	})
+}
+
+// clipped returns the part of a rectangle that lies in a target.
+func clipped(rect [4]int, target vk.Extent2D) vk.Rect2D {
+	x, y := min(uint32(rect[0]), target.Width), min(uint32(rect[1]), target.Height)
+	return vk.Rect2D{Offset: vk.Offset2D{X: int32(x), Y: int32(y)}, Extent: vk.Extent2D{Width: min(uint32(rect[2]), target.Width-x), Height: min(uint32(rect[3]), target.Height-y)}}
+}
+
+func (d *draw) lowerState() {
+	source, state := d.source, &d.work.State
+	state.Topology = vk.ValueOf[vk.PrimitiveTopology](source.Topology.Or("triangle_list"))
+	state.Polygon = vk.ValueOf[vk.PolygonMode](source.Polygon.Or("fill"))
+	state.Cull = vk.ValueOf[vk.CullModeFlags](source.Cull.Or("none"))
+	state.FrontFace = vk.ValueOf[vk.FrontFace](source.FrontFace.Or("counter_clockwise"))
+	if depth := source.Depth; depth != nil {
+		state.DepthWrite, state.DepthCompare = depth.Write.Or(true), vk.ValueOf[vk.CompareOp](depth.Compare.Or("less"))
+		state.DepthBias = [2]float32{float32(depth.Bias.V[0]), float32(depth.Bias.V[1])}
+	}
+	if s := source.Stencil; s != nil {
+		op := func(name spec.Value[string]) vk.StencilOp { return vk.ValueOf[vk.StencilOp](name.Or("keep")) }
+		state.StencilTest = true
+		state.Stencil = vk.StencilOpState{FailOp: op(s.Fail), PassOp: op(s.Pass), DepthFailOp: op(s.DepthFail), CompareOp: vk.ValueOf[vk.CompareOp](s.Compare.Or("always")),
+			CompareMask: uint32(s.ReadMask.Or(255)), WriteMask: uint32(s.WriteMask.Or(255)), Reference: uint32(s.Reference)}
+	}
+	d.pass.recipe = append(d.pass.recipe, *state, source.Viewport.V, source.Scissor.V)
+	if state.Polygon != vk.PolygonModeFill {
+		d.pass.need(source.Polygon.Pos, "polygon: "+source.Polygon.V, caps.Need{Feature: "fillModeNonSolid"})
+	}
+	if state.Polygon == vk.PolygonModePoint {
+		d.pass.need(source.Polygon.Pos, "polygon: point", caps.Need{Portable: "pointPolygons"})
+	}
+	if state.Topology == vk.PrimitiveTopologyTriangleFan {
+		d.pass.need(source.Topology.Pos, "topology: triangle_fan", caps.Need{Portable: "triangleFans"})
+	}
+	if state.Topology == vk.PrimitiveTopologyPointList && d.program != nil && !d.program.Layout.Modules[0].WritesPointSize {
+		d.pass.log.Errorf(source.Topology.Pos, diag.Interface, "points need a size, and the vertex shader does not write gl_PointSize").Hintf("add gl_PointSize = 1.0; to it")
+	}
+}
+
+// coversTargets reports whether the draw is sure to write every pixel.
+func (d *draw) coversTargets() bool {
+	source, state := d.source, d.work.State
+	drawsTriangle := slices.ContainsFunc(d.work.Objects, func(o plan.Object) bool { return o.Count >= 3 && o.Instances > 0 && o.Indirect == nil })
+	keepsFace := state.Cull == 0 || (state.Cull == vk.CullModeBack) == (state.FrontFace == vk.FrontFaceCounterClockwise) && state.Cull != vk.CullModeFrontAndBack
+	return source.Vertex == nil && drawsTriangle && keepsFace && state.Topology >= vk.PrimitiveTopologyTriangleList && state.Polygon == vk.PolygonModeFill &&
+		source.Depth == nil && !source.Viewport.Written() && !source.Scissor.Written() && !d.program.Fragment.Discards
+}

@@ -1,0 +1,90 @@
+package lower
+
+// kind is a kind of pass. Each has a file of its own, and a line in kindOf.
+
+import (
+	"slices"
+
+	"github.com/vkrun/vkrun/graph/internal/load"
+	"github.com/vkrun/vkrun/graph/internal/resource"
+	"github.com/vkrun/vkrun/spec"
+)
+
+type kind interface {
+	// shaders lists those to be compiled, in the order of their stages.
+	shaders() []load.Shader
+	// lower sets the pass's work and adds its uses. It reports whether those are all known.
+	lower(p *pass) bool
+	// mentions lists the resources that the pass names or takes by default, for when lower fails.
+	mentions() []string
+}
+
+// kindOf is the one place where the kinds of pass are registered.
+func kindOf(source *spec.Pass) kind {
+	switch source.Kind {
+	case "barrier":
+		return barrierPass{source.Barrier}
+	case "clear":
+		return clearPass{source.Clear}
+	case "draw":
+		return drawPass{source.Draw}
+	case "compute":
+		return computePass{source.Compute}
+	case "copy":
+		return copyPass{source.Copy}
+	case "blit":
+		return blitPass{source.Blit}
+	case "mipmaps":
+		return mipmapsPass{source.Mipmaps}
+	case "present":
+		return presentPass{source.Once}
+	}
+	return unreadablePass{}
+}
+
+// Shaders lists the shaders of a scene's passes.
+func Shaders(scene *spec.Scene) (all []load.Shader) {
+	for i := range scene.Passes {
+		all = append(all, kindOf(&scene.Passes[i]).shaders()...)
+	}
+	return all
+}
+
+// unreadablePass is a pass whose kind could not be read. That has been reported.
+type unreadablePass struct{}
+
+func (unreadablePass) shaders() []load.Shader { return nil }
+func (unreadablePass) lower(*pass) bool       { return false }
+func (unreadablePass) mentions() []string     { return []string{resource.SwapchainName} }
+
+// written returns the names that the scene gives.
+func written(values ...spec.Value[string]) (names []string) {
+	for _, value := range values {
+		if value.Written() {
+			names = append(names, value.V)
+		}
+	}
+	return names
+}
+
+// writtenOrSwapchain is written, for keys that default to the swapchain.
+func writtenOrSwapchain(values ...spec.Value[string]) []string {
+	if names := written(values...); names != nil {
+		return names
+	}
+	return []string{resource.SwapchainName}
+}
+
+func boundNames(entries []spec.Entry[[]spec.Binding]) (names []string) {
+	for _, entry := range entries {
+		for _, binding := range entry.Value {
+			names = append(names, written(binding.Name, binding.Image, binding.Buffer)...)
+		}
+	}
+	return names
+}
+
+// givenShaders leaves out the stages that the scene does not give.
+func givenShaders(shaders ...load.Shader) []load.Shader {
+	return slices.DeleteFunc(shaders, func(s load.Shader) bool { return s.Source == nil })
+}

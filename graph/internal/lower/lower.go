@@ -1,0 +1,122 @@
+// Package lower turns a scene into resources, and into passes that are work with uses.
+//
+// Lowering a pass looks up its names, checks its keys against each other and against its shaders, and says
+// what it does to each image and buffer: at which stage, with which access, in which layout. Those uses are
+// all that the later stages see, so a new kind of pass needs nothing from them.
+//
+// It takes two rounds, because an image's format depends on all its uses. The first lowers every pass, and
+// gathers its demands on formats. Then the formats are chosen, and each pass settles what depends on them.
+//
+// Lowering goes on after an error, to report as many as it can. A pass with an error keeps no uses, and the
+// resources that it names are marked, so that no later stage reports an echo of it.
+package lower
+
+// Target is what a scene is lowered for.
+
+import (
+	"slices"
+
+	"github.com/vkrun/vkrun/graph/internal/load"
+	"github.com/vkrun/vkrun/graph/internal/program"
+	"github.com/vkrun/vkrun/graph/internal/resource"
+	"github.com/vkrun/vkrun/graph/internal/uniform"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/shader"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/spec"
+)
+
+type Target struct {
+	Extent  vk.Extent2D // the window's
+	Keep    []string    // resources to be read after the frame, beside the expected ones
+	Setting plan.Setting
+}
+
+// Lowered is a scene as the later stages see it.
+type Lowered struct {
+	Resources []*plan.Resource
+	Passes    []*plan.Pass
+	ReadBacks []plan.ReadBack
+	Expect    []plan.Expectation
+	Needs     []plan.Need // those that the scene states itself
+	// OrderUnknown has the resources about whose order of uses nothing should be reported, because of an earlier error.
+	OrderUnknown map[*plan.Resource]bool
+	// ExactFormat is set when the swapchain's bytes are copied, so that another format would show other colours.
+	ExactFormat bool
+
+	unusedMeshes []plan.Culled
+}
+
+// environment is what every pass of a scene is lowered against.
+type environment struct {
+	log       *diag.Log
+	resources *resource.Table
+	params    *uniform.Params
+	linker    *program.Linker
+	shaders   map[*spec.Shader]shader.Result
+	target    Target
+}
+
+// Scene lowers a scene. After errors the result is fit only for finding more.
+func Scene(scene *spec.Scene, inputs *load.Inputs, target Target, log *diag.Log) *Lowered {
+	lowered := &Lowered{Needs: requirements(scene, log)}
+	env := &environment{log: log, linker: program.NewLinker(log), shaders: inputs.Shaders, target: target, params: uniform.NewParams(scene, target.Extent, log)}
+	env.resources = resource.Declare(scene, inputs.Data, target.Extent, target.Setting, log)
+
+	passes := lowerPasses(scene.Passes, env)
+	passes = append(historyCopies(passes, scene.Sync == "manual", env), passes...)
+	expected := lowerExpectations(scene, env)
+
+	env.resources.ChooseFormats()
+	for _, p := range passes {
+		p.settle()
+		lowered.Passes, lowered.ExactFormat = append(lowered.Passes, p.out), lowered.ExactFormat || p.copiesSwapchainBytes
+	}
+	lowered.ReadBacks, lowered.Expect = expected.readBacks, expected.settle()
+	checkPresent(passes, env)
+	identify(passes, env.resources)
+
+	lowered.Resources, lowered.OrderUnknown = env.resources.All, env.resources.OrderUnknown
+	for _, entry := range scene.Meshes {
+		if mesh := env.resources.Mesh(entry.Name); mesh != nil && !mesh.Used {
+			lowered.unusedMeshes = append(lowered.unusedMeshes, plan.Culled{Pos: entry.Pos, Kind: "mesh", Name: entry.Name})
+		}
+	}
+	return lowered
+}
+
+// ReportUnusedMeshes warns of the meshes that no pass draws, and returns them. In a scene with errors, that may be an echo.
+func (l *Lowered) ReportUnusedMeshes(log *diag.Log) []plan.Culled {
+	for _, mesh := range l.unusedMeshes {
+		log.Warnf(mesh.Pos, diag.Unused, "no pass uses the mesh %s", mesh.Name).Hintf("remove it, or draw it")
+	}
+	return l.unusedMeshes
+}
+
+func lowerPasses(sources []spec.Pass, env *environment) (passes []*pass) {
+	for number := range sources {
+		if env.log.Full() {
+			break
+		}
+		source := &sources[number]
+		p := newPass(env, &plan.Pass{Pos: source.Pos, Number: number, Kind: source.Kind, Name: source.Name, Once: source.Once.V})
+		p.kind, p.incomplete = kindOf(source), source.Broken
+		before, rollBack := env.log.Errors(), env.log.Checkpoint()
+		ok := p.kind.lower(p) && env.log.Errors() == before
+		if p.incomplete { // reading it has found an error, which these may echo
+			rollBack()
+		}
+		parts := append([]*pass{p}, p.sequels...)
+		if passes = append(passes, parts...); ok && len(source.Doubts) == 0 {
+			continue
+		}
+		for _, part := range parts {
+			part.failed, part.out.Work, part.out.Uses = true, plan.NoCommands{}, nil
+		}
+		for _, name := range slices.Concat(source.Doubts, p.kind.mentions()) {
+			env.resources.MayBeTouched(name)
+		}
+	}
+	return passes
+}

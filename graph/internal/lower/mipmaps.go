@@ -1,0 +1,36 @@
+package lower
+
+// mipmapsPass fills each level from the one above, so it becomes a blit for each.
+
+import (
+	"github.com/vkrun/vkrun/graph/internal/load"
+	"github.com/vkrun/vkrun/graph/internal/resource"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/spec"
+)
+
+type mipmapsPass struct{ source *spec.Mipmaps }
+
+func (mipmapsPass) shaders() []load.Shader { return nil }
+func (k mipmapsPass) mentions() []string   { return written(k.source.Image) }
+
+func (k mipmapsPass) lower(p *pass) bool {
+	name := k.source.Image
+	image := p.resources.LookUp(name, resource.Image)
+	if image == nil {
+		return false
+	}
+	if image.Image.Levels == 1 && !p.resources.Details(image).AllMips {
+		p.log.Errorf(name.Pos, diag.Conflict, "%s has no mips to fill", image.Name).Hintf("declare it with mips: true")
+	}
+	for level := 1; level < image.Image.Levels; level++ {
+		blit := p
+		if level > 1 {
+			blit = p.sequel()
+		}
+		useBlit(blit, &plan.Blit{From: plan.WholeLevel(image, level-1), To: plan.WholeLevel(image, level)}, &spec.Blit{From: spec.Region{Pos: name.Pos}, To: spec.Region{Pos: name.Pos}})
+		blit.out.Uses[0].OwnBarriers, blit.out.Uses[1].OwnBarriers = true, true
+	}
+	return true
+}

@@ -1,0 +1,105 @@
+package lower
+
+// pass is a pass being lowered. It gathers the uses and the needs that a kind finds.
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/vkrun/vkrun/graph/internal/program"
+	"github.com/vkrun/vkrun/graph/internal/resource"
+	"github.com/vkrun/vkrun/internal/caps"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/spirv"
+)
+
+type pass struct {
+	out       *plan.Pass
+	kind      kind // nil for a pass that the compiler adds
+	env       *environment
+	log       *diag.Log
+	resources *resource.Table
+
+	usesOf   map[*plan.Resource][]int // indexes in out.Uses
+	settlers []func()
+	sequels  []*pass // further passes that the same one of the scene stands for
+	// recipe is what decides the pass's result, to tell after a reload whether a once pass has changed.
+	recipe []any
+
+	disjointRanges       bool // it has checked that what it reads and writes of one buffer does not overlap
+	copiesSwapchainBytes bool
+	incomplete           bool // a part of it could not be read
+	failed               bool
+}
+
+func newPass(env *environment, out *plan.Pass) *pass {
+	out.Work = plan.NoCommands{}
+	return &pass{out: out, env: env, log: env.log, resources: env.resources, usesOf: map[*plan.Resource][]int{}}
+}
+
+// sequel adds a pass after this one, under the same name and number.
+func (p *pass) sequel() *pass {
+	next := newPass(p.env, &plan.Pass{Pos: p.out.Pos, Number: p.out.Number, Kind: p.out.Kind, Name: p.out.Name, Once: p.out.Once})
+	next.kind, next.incomplete, p.sequels = p.kind, p.incomplete, append(p.sequels, next)
+	return next
+}
+
+// afterFormats puts off what can be settled only once the formats are chosen.
+func (p *pass) afterFormats(settle func()) { p.settlers = append(p.settlers, settle) }
+
+func (p *pass) settle() {
+	if p.failed || p.incomplete || slices.ContainsFunc(p.out.Uses, func(use plan.Use) bool { return p.resources.Details(use.View.Resource).Invalid }) {
+		return
+	}
+	for _, settle := range p.settlers {
+		settle()
+	}
+}
+
+// place returns the first of those places that is written, or else the pass's.
+func (p *pass) place(candidates ...diag.Pos) diag.Pos {
+	return p.log.Place(cmp.Or(candidates...), p.out.Pos)
+}
+
+func (p *pass) need(at diag.Pos, why string, need caps.Need) {
+	p.out.Needs = append(p.out.Needs, plan.Need{Need: need, Pos: at, Why: why})
+}
+
+func (p *pass) needLimit(at diag.Pos, why, name string, values ...float64) {
+	p.need(at, why, caps.Need{Limit: name, Value: values})
+}
+
+// demand adds what the pass asks of an image's format.
+func (p *pass) demand(image *plan.Resource, d resource.Demand) {
+	d.Pass, d.Unreliable = p.out, p.incomplete
+	p.resources.Demand(image, d)
+}
+
+// link links the shaders of the pass's kind, after any that are built in. Both results are nil if a shader has an error.
+func (p *pass) link(builtIn ...*spirv.Module) (*program.Program, *plan.Program) {
+	named := p.kind.shaders()
+	last := named[len(named)-1].Source.Pos
+	var shaders []program.Shader
+	var places []diag.Pos
+	for _, module := range builtIn {
+		shaders, places = append(shaders, program.Shader{Module: module, BuiltIn: true}), append(places, last)
+	}
+	for _, s := range named {
+		result := p.env.shaders[s.Source]
+		if result.Module == nil {
+			return nil, nil
+		}
+		shaders, places = append(shaders, program.Shader{Module: result.Module, Shadertoy: result.Shadertoy}), append(places, s.Source.Pos)
+	}
+	linked := p.env.linker.Link(shaders, last)
+	if linked == nil {
+		return nil, nil
+	}
+	for _, s := range shaders {
+		p.recipe = append(p.recipe, s.Module.Hash)
+	}
+	layout := linked.Layout
+	layout.Places = places
+	return linked, &layout
+}

@@ -1,0 +1,48 @@
+package lower
+
+import (
+	"github.com/vkrun/vkrun/graph/internal/load"
+	"github.com/vkrun/vkrun/graph/internal/resource"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/spec"
+)
+
+type presentPass struct{ once spec.Value[bool] }
+
+func (presentPass) shaders() []load.Shader { return nil }
+func (presentPass) mentions() []string     { return []string{resource.SwapchainName} }
+
+func (k presentPass) lower(p *pass) bool {
+	if k.once.V {
+		p.log.Errorf(k.once.Pos, diag.Present, "present cannot run once: every frame ends with it").Hintf("remove once; --frames 1 stops after one frame")
+	}
+	p.use(plan.Use{View: p.resources.Swapchain.Whole(), Role: "presented image", Layout: vk.ImageLayoutPresentSrcKHR, Reads: true})
+	return true
+}
+
+// checkPresent reports a pass after present, and a frame that uses the swapchain without presenting it.
+func checkPresent(passes []*pass, env *environment) {
+	var lastUser *pass
+	presented, mayPresent := false, false
+	for _, p := range passes {
+		if presented {
+			env.log.Errorf(p.out.Pos, diag.Present, "this pass comes after present, which ends the frame").Hintf("keep one present, and make it the last pass")
+			env.resources.OrderUnknown[env.resources.Swapchain] = true
+			return
+		}
+		switch p.kind.(type) {
+		case presentPass:
+			presented = true
+		case unreadablePass:
+			mayPresent = true
+		}
+		if p.usesOf[env.resources.Swapchain] != nil {
+			lastUser = p
+		}
+	}
+	if lastUser != nil && !presented && !mayPresent {
+		env.log.Errorf(lastUser.out.Pos, diag.Present, "this pass uses the swapchain, but the frame never presents it").Hintf("add \"- present\" as the last pass")
+	}
+}

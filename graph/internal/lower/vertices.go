@@ -1,0 +1,186 @@
+package lower
+
+// What feeds the vertex shader of one draw call.
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"github.com/vkrun/vkrun/graph/internal/load"
+	"github.com/vkrun/vkrun/graph/internal/program"
+	"github.com/vkrun/vkrun/graph/internal/resource"
+	"github.com/vkrun/vkrun/internal/asset"
+	"github.com/vkrun/vkrun/internal/caps"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/spec"
+)
+
+// object is a draw call being lowered.
+type object struct {
+	pass         *pass
+	source       spec.Object
+	at           diag.Pos
+	vertexShader *spec.Shader // nil for the full-screen triangle
+	inputs       []spirv.Variable
+	mesh         *resource.Mesh
+	out          plan.Object
+}
+
+func (o *object) lowerGeometry() bool {
+	o.out.Count, o.out.Instances = uint32(o.source.Vertices.Or(3)), uint32(o.source.Instances.Or(1))
+	if o.source.Mesh.Written() && !o.lowerMesh() {
+		return false
+	}
+	switch {
+	case o.source.Indirect.Written():
+		o.pass.log.Inapplicable("an indirect draw, whose buffer has the counts", diag.KeyAt("vertices", o.source.Vertices.Pos), diag.KeyAt("instances", o.source.Instances.Pos))
+		words := 4
+		if o.out.Indices != nil {
+			words = 5
+		}
+		if o.out.Indirect = useIndirect(o.pass, o.source.Indirect, words); o.out.Indirect == nil {
+			return false
+		}
+		o.pass.out.Needs = append(o.pass.out.Needs, plan.Need{Need: caps.Need{Feature: "drawIndirectFirstInstance"}, Pos: o.source.Indirect.Pos, Why: "an indirect draw", Optional: true})
+	case o.vertexShader != nil && o.mesh == nil && !o.source.Vertices.Written():
+		o.pass.log.Errorf(o.at, diag.MissingKey, "this draw has a vertex shader, but no mesh and no number of vertices").Hintf("add mesh: NAME, vertices: N or indirect: BUFFER")
+		return false
+	}
+	return o.lowerInputs()
+}
+
+func (o *object) lowerMesh() bool {
+	if o.mesh = o.pass.resources.UseMesh(o.source.Mesh); o.mesh == nil {
+		return false
+	}
+	if o.vertexShader == nil {
+		o.pass.log.Errorf(o.source.Mesh.Pos, diag.MissingKey, "a mesh needs a vertex shader: without one, the draw is a full-screen triangle").Hintf("add vertex:, or remove mesh")
+		return false
+	}
+	if o.mesh.Data == nil {
+		return false
+	}
+	data := o.mesh.Data.Mesh
+	count := cmp.Or(len(data.Indices), data.Vertices)
+	if o.out.Count = uint32(o.source.Vertices.Or(count)); int(o.out.Count) > count {
+		o.pass.log.Errorf(o.source.Vertices.Pos, diag.OutOfBounds, "%s has %d vertices to draw, not %d", o.mesh.Name, count, o.source.Vertices.V).Hintf("leave vertices out to draw them all")
+	}
+	if len(data.Indices) > 0 {
+		indices := o.pass.resources.MeshPart(o.mesh, "indices", len(data.Indices), func(i int) uint32 { return data.Indices[i] })
+		o.pass.useBuffer(vertexRead(indices, o.source.Mesh.Pos, "index buffer", vk.AccessIndexRead), vk.BufferUsageIndexBuffer)
+		o.out.Indices = indices
+	}
+	return true
+}
+
+func vertexRead(buffer *plan.Resource, at diag.Pos, role string, access vk.AccessFlags) plan.Use {
+	return plan.Use{View: buffer.Whole(), Pos: at, Role: role, Reads: true, Scope: plan.Scope{Stage: vk.PipelineStageVertexInput, Access: access}}
+}
+
+func (o *object) lowerInputs() bool {
+	inputs, ok := o.inputs, true
+	sources, names := map[int]spec.Attribute{}, make([]string, len(inputs))
+	for i, input := range inputs {
+		names[i] = program.VariableName(input)
+	}
+	for _, entry := range o.source.Attributes {
+		i := slices.IndexFunc(inputs, func(v spirv.Variable) bool { return v.Name == entry.Name || strconv.Itoa(v.Location) == entry.Name })
+		if i < 0 {
+			o.pass.log.Errorf(entry.Pos, diag.UnknownName, "the vertex shader has no input %q", entry.Name).Hint = diag.Suggest(entry.Name, "inputs", names)
+			return false
+		}
+		sources[i] = entry.Value
+	}
+	for i, input := range inputs {
+		if input.Type.Bits != 32 || input.Type.Rows == 0 || input.Component != 0 {
+			o.pass.log.Errorf(o.vertexShader.Pos, diag.Interface, "the vertex input %s is a %s, which vkrun cannot feed", names[i], input.Type).
+				Hintf("use 32-bit scalars, vectors or matrices, each at a location of its own")
+			return false
+		}
+		source, renamed := sources[i]
+		if !renamed {
+			source.Name = spec.Value[string]{V: names[i], Pos: cmp.Or(o.source.Mesh.Pos, o.at)}
+		}
+		ok = o.lowerInput(input, source, renamed) && ok
+	}
+	return ok
+}
+
+func (o *object) lowerInput(input spirv.Variable, source spec.Attribute, renamed bool) bool {
+	var offered []string
+	if o.mesh != nil && !source.Buffer.Written() {
+		for _, attribute := range o.mesh.Data.Mesh.Attributes {
+			if offered = append(offered, attribute.Name); attribute.Name == source.Name.V && input.Type.Columns == 1 {
+				o.feedFromMesh(input, attribute)
+				return true
+			}
+		}
+	}
+	if renamed && (source.Buffer.Written() || o.pass.resources.Named(source.Name.V) != nil || o.mesh == nil) {
+		return o.feedFromBuffer(input, source)
+	}
+	if o.mesh == nil {
+		o.pass.log.Errorf(o.at, diag.Interface, "nothing feeds the vertex input %s", program.VariableName(input)).Hintf("add a mesh, or name a buffer: attributes: {%s: BUFFER}", program.VariableName(input))
+		return false
+	}
+	o.pass.log.Errorf(source.Name.Pos, diag.Interface, "the mesh %s has no attribute %q for the vertex input %s, a %s", o.mesh.Name, source.Name.V, program.VariableName(input), input.Type).
+		Hintf("%s; attributes: {%s: NAME} renames", diag.Suggest(source.Name.V, "attributes", offered), program.VariableName(input))
+	return false
+}
+
+func vertexFormat(scalar spirv.Scalar, components int) vk.Format {
+	formats := [...][4]vk.Format{
+		spirv.Float: {vk.FormatR32Sfloat, vk.FormatR32G32Sfloat, vk.FormatR32G32B32Sfloat, vk.FormatR32G32B32A32Sfloat},
+		spirv.Int:   {vk.FormatR32Sint, vk.FormatR32G32Sint, vk.FormatR32G32B32Sint, vk.FormatR32G32B32A32Sint},
+		spirv.Uint:  {vk.FormatR32Uint, vk.FormatR32G32Uint, vk.FormatR32G32B32Uint, vk.FormatR32G32B32A32Uint},
+	}
+	return formats[scalar][components-1]
+}
+
+func (o *object) feedFromMesh(input spirv.Variable, attribute asset.Attribute) {
+	part, element := attribute.Name, input.Type.Scalar.String()
+	if element != "float" || part == "indices" {
+		part += "." + element
+	}
+	buffer := o.pass.resources.MeshPart(o.mesh, part, len(attribute.Data), func(i int) uint32 {
+		bits, _ := load.ElementBits(element, float64(attribute.Data[i]))
+		return bits
+	})
+	o.pass.useBuffer(vertexRead(buffer, o.source.Mesh.Pos, "vertex buffer", vk.AccessVertexAttributeRead), vk.BufferUsageVertexBuffer)
+	o.out.Inputs = append(o.out.Inputs, plan.VertexInput{Buffer: buffer, Location: uint32(input.Location), Columns: 1,
+		Format: vertexFormat(input.Type.Scalar, attribute.Components), Stride: uint32(4 * attribute.Components)})
+}
+
+func (o *object) feedFromBuffer(input spirv.Variable, source spec.Attribute) bool {
+	name := cmp.Or(source.Buffer, source.Name)
+	buffer := o.pass.resources.LookUp(name, resource.Buffer)
+	if buffer == nil {
+		return false
+	}
+	size := 4 * input.Type.Rows * input.Type.Columns
+	stride, count := source.Stride.Or(size), int(o.out.Count)
+	if source.Per == "instance" {
+		count = int(o.out.Instances)
+	} else if o.out.Indices != nil {
+		count = o.mesh.Data.Mesh.Vertices
+	}
+	if o.out.Indirect != nil || count == 0 {
+		count = 1
+	}
+	if stride < size || stride%4 != 0 || source.Offset%4 != 0 {
+		o.pass.log.Errorf(name.Pos, diag.BadValue, "offset and stride must be multiples of 4, and the stride at least a %s's %d bytes", input.Type, size).Hintf("both count bytes")
+	} else if end := source.Offset + (count-1)*stride + size; uint64(end) > buffer.Bytes {
+		o.pass.log.Errorf(name.Pos, diag.OutOfBounds, "%d values of %s need %d bytes of %s, which has %d", count, program.VariableName(input), end, name.V, buffer.Bytes).Hintf("make the buffer larger, or draw fewer")
+	}
+	use := vertexRead(buffer, name.Pos, "vertex buffer", vk.AccessVertexAttributeRead)
+	// The validation layer counts vertices, even in a buffer that is read for each instance.
+	use.ReadsPart = source.Offset > 0 || o.out.Indirect == nil && uint64(min(count, int(o.out.Count))*stride) < buffer.Bytes
+	o.pass.useBuffer(use, vk.BufferUsageVertexBuffer)
+	o.out.Inputs = append(o.out.Inputs, plan.VertexInput{Buffer: buffer, Offset: uint64(source.Offset), Location: uint32(input.Location), Columns: uint32(input.Type.Columns),
+		Format: vertexFormat(input.Type.Scalar, input.Type.Rows), Stride: uint32(stride), PerInstance: source.Per == "instance"})
+	return true
+}

@@ -1,0 +1,68 @@
+// Package masks has Vulkan's rules for stage masks, access masks and image layouts.
+package masks
+
+import "github.com/vkrun/vkrun/internal/vk"
+
+// Groups of pipeline stages.
+const (
+	shaderStages   = vk.PipelineStageVertexShader | vk.PipelineStageFragmentShader | vk.PipelineStageComputeShader
+	DepthStages    = vk.PipelineStageEarlyFragmentTests | vk.PipelineStageLateFragmentTests
+	graphicsStages = vk.PipelineStageDrawIndirect | vk.PipelineStageVertexInput | vk.PipelineStageVertexShader |
+		vk.PipelineStageFragmentShader | DepthStages | vk.PipelineStageColorAttachmentOutput
+	// DeviceStages is every stage that does work on the device: what ALL_COMMANDS stands for.
+	DeviceStages = graphicsStages | vk.PipelineStageComputeShader | vk.PipelineStageTransfer
+)
+
+// pipelines lists the stages of the graphics and the compute pipeline in their logical order.
+var pipelines = [...][]vk.PipelineStageFlags{
+	{vk.PipelineStageDrawIndirect, vk.PipelineStageVertexInput, vk.PipelineStageVertexShader, vk.PipelineStageEarlyFragmentTests,
+		vk.PipelineStageFragmentShader, vk.PipelineStageLateFragmentTests, vk.PipelineStageColorAttachmentOutput},
+	{vk.PipelineStageDrawIndirect, vk.PipelineStageComputeShader},
+}
+
+// Expand adds to a mask the stages that ALL_COMMANDS and ALL_GRAPHICS in it stand for.
+func Expand(mask vk.PipelineStageFlags) vk.PipelineStageFlags {
+	if mask&vk.PipelineStageAllCommands != 0 {
+		mask |= DeviceStages
+	}
+	if mask&vk.PipelineStageAllGraphics != 0 {
+		mask |= graphicsStages
+	}
+	return mask
+}
+
+// FirstScope returns the stages that a source mask waits for: its own, and those logically earlier.
+func FirstScope(mask vk.PipelineStageFlags) vk.PipelineStageFlags {
+	if mask&vk.PipelineStageBottomOfPipe != 0 {
+		return DeviceStages
+	}
+	mask = Expand(mask)
+	all := mask
+	for _, stages := range pipelines {
+		var earlier vk.PipelineStageFlags
+		for _, stage := range stages {
+			if earlier |= stage; mask&stage != 0 {
+				all |= earlier
+			}
+		}
+	}
+	return all & DeviceStages
+}
+
+// SecondScope returns the stages that a destination mask holds back: its own, and those logically later.
+func SecondScope(mask vk.PipelineStageFlags) vk.PipelineStageFlags {
+	if mask&vk.PipelineStageTopOfPipe != 0 {
+		return DeviceStages
+	}
+	mask = Expand(mask)
+	all := mask
+	for _, stages := range pipelines {
+		reached := false
+		for _, stage := range stages {
+			if reached = reached || mask&stage != 0; reached {
+				all |= stage
+			}
+		}
+	}
+	return all & DeviceStages
+}

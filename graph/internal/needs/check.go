@@ -1,0 +1,40 @@
+package needs
+
+import (
+	"github.com/vkrun/vkrun/internal/caps"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/vk"
+)
+
+// Check reports each need that the device does not meet. Without a device it reports nothing.
+func Check(needs []plan.Need, device *caps.Device, log *diag.Log) {
+	if device == nil {
+		return
+	}
+	reported := map[vk.Format]bool{} // an image of a format that lacks a feature cannot be created either
+	for _, need := range needs {
+		lacks := device.Lacks(need.Need)
+		if lacks == "" || need.Optional || reported[need.Need.Format] && need.Need.Usage != 0 {
+			continue
+		}
+		reported[need.Need.Format] = true
+		log.Errorf(need.Pos, diag.Unsupported, "%s %s (needed by %s)", device.Name, lacks, need.Why).Hint = hint(need.Need, need.Why)
+	}
+}
+
+func hint(need caps.Need, why string) string {
+	switch {
+	case need.FormatFeatures == vk.FormatFeatureSampledImageFilterLinear:
+		return "write filter: nearest, or list another format after this one"
+	case need.FormatFeatures != 0 && need.Format.HasDepth():
+		return "list formats to fall back on, such as format: [d24_unorm_s8_uint, d32_sfloat_s8_uint, d32_sfloat]"
+	case need.FormatFeatures != 0:
+		return "list formats to fall back on: format: [first, second]"
+	case need.Usage != 0:
+		return "make the image smaller, or give it fewer samples or another format"
+	case need.Extension != "" && why == plan.WhyScene:
+		return "move it to optional_extensions if the scene can do without it, or use another device"
+	}
+	return "ask for less, or use another device; vkrun devices lists this machine's"
+}

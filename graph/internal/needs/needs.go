@@ -1,0 +1,102 @@
+// Package needs gathers what a frame asks of a device, and checks that against one.
+//
+// A need is a version, an extension, a feature, a limit or a format feature, with the place in the scene
+// that asks for it and the reason. They come from three sources: each pass's own state, its shaders'
+// SPIR-V, and the roles that its images play. Only the passes that survive culling count, and an image's
+// usage flags are the union of its roles in those.
+//
+// One list then serves three ends: it is checked against a profile in CI, it chooses among a machine's
+// devices, and it says which features and extensions the chosen device is created with.
+package needs
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/vkrun/vkrun/internal/caps"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/vk"
+)
+
+// Frame is what survives culling.
+type Frame struct {
+	Resources []*plan.Resource
+	Passes    []*plan.Pass
+	Unneeded  map[*plan.Pass]bool // culled passes, whose demands on images do not count
+	Reloads   bool                // buffers may be copied into a later plan's
+	Pos       diag.Pos            // the place of a need of the whole scene
+}
+
+// Derive returns the frame's needs, and sets the usage flags and the Scope of its resources.
+func Derive(frame Frame) (needs []plan.Need) {
+	programs := programCache{}
+	for _, pass := range frame.Passes {
+		if program, _ := pass.Work.Calls(); program != nil {
+			needs = programs.appendNeeds(needs, program)
+		}
+		needs = append(needs, pass.Needs...)
+		for _, use := range pass.Uses {
+			use.View.Resource.Scope = use.View.Resource.Scope.Union(use.Scope)
+		}
+	}
+	allocations := 2 // the uniforms and the staging buffer
+	for _, r := range frame.Resources {
+		if r.IsBuffer {
+			if r.BufferUsage |= vk.BufferUsageTransferDst; frame.Reloads {
+				r.BufferUsage |= vk.BufferUsageTransferSrc
+			}
+		} else if !r.IsPrevious {
+			needs = appendImageNeeds(needs, r, frame.Unneeded)
+		}
+		if r.Persistent {
+			allocations++
+		}
+	}
+	return append(needs, plan.Need{Need: caps.Need{Limit: "maxMemoryAllocationCount", Value: []float64{float64(allocations)}}, Pos: frame.Pos, Why: "the scene's resources"})
+}
+
+// programCache has the needs of each set of shaders, which many passes may share.
+type programCache map[[spirv.Stages]*spirv.Module][][]plan.Need
+
+func (c programCache) appendNeeds(needs []plan.Need, program *plan.Program) []plan.Need {
+	var key [spirv.Stages]*spirv.Module
+	copy(key[:], program.Modules)
+	if c[key] == nil {
+		for _, module := range program.Modules {
+			c[key] = append(c[key], shaderNeeds(program, module))
+		}
+	}
+	for i, ofModule := range c[key] {
+		for _, need := range ofModule {
+			need.Pos = program.Places[i]
+			needs = append(needs, need)
+		}
+	}
+	return needs
+}
+
+// appendImageNeeds sets an image's usage. A history image and its .previous swap memory, so each has the usage of both.
+func appendImageNeeds(needs []plan.Need, r *plan.Resource, unneeded map[*plan.Pass]bool) []plan.Need {
+	demands := r.Demands
+	if r.HistoryPair != nil {
+		demands = slices.Concat(demands, r.HistoryPair.Demands)
+	}
+	var asked vk.FormatFeatureFlags
+	for _, d := range demands {
+		if unneeded[d.Pass] {
+			continue
+		}
+		r.Image.Usage |= d.Usage
+		if features := d.Features &^ asked; features != 0 {
+			asked |= features
+			needs = append(needs, plan.Need{Need: caps.Need{Format: r.Image.Format, FormatFeatures: features}, Pos: r.FormatPos,
+				Why: fmt.Sprintf("%s, as %s on line %d", r.Name, d.Role, d.Pos.Line)})
+		}
+	}
+	if r.HistoryPair != nil {
+		r.HistoryPair.Image.Usage = r.Image.Usage
+	}
+	return append(needs, plan.Need{Need: r.Image.Need(), Pos: r.Pos, Why: r.Name})
+}

@@ -1,0 +1,109 @@
+package program
+
+// Binding is one binding of a descriptor set, or the push constants, and what each stage declares there.
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/vk"
+)
+
+type Binding struct {
+	Layout    plan.Binding
+	Variables []Variable
+	Used      bool // by the code of some stage
+}
+
+// Variable is one stage's declaration.
+type Variable struct {
+	Declared *spirv.Binding
+	Module   *spirv.Module
+}
+
+// Address returns "set.binding", by which a scene can name a binding of a stripped module.
+func (b *Binding) Address() string { return fmt.Sprintf("%d.%d", b.Layout.Set, b.Layout.Number) }
+
+// Main returns a declaration that the code uses, if any does.
+func (b *Binding) Main() Variable {
+	return b.Variables[max(slices.IndexFunc(b.Variables, func(v Variable) bool { return v.Declared.Used }), 0)]
+}
+
+// Name returns the best name for messages.
+func (b *Binding) Name() string {
+	return cmp.Or(b.Main().Declared.Name, b.Main().Declared.Block, b.Address())
+}
+
+// AnswersTo reports whether a scene may call the binding so.
+func (b *Binding) AnswersTo(name string) bool {
+	return name == b.Address() || slices.ContainsFunc(b.Variables, func(v Variable) bool { return name != "" && (v.Declared.Name == name || v.Declared.Block == name) })
+}
+
+// Bytes returns the size of the largest block declared there.
+func (b *Binding) Bytes() int {
+	size := 0
+	for _, v := range b.Variables {
+		if v.Declared.Type != nil && (v.Declared.Used || !b.Used) {
+			size = max(size, v.Declared.Type.Size())
+		}
+	}
+	return size
+}
+
+func (b *Binding) declare(v Variable, at diag.Pos, log *diag.Log) {
+	if v.Declared.Used && b.Used {
+		if first := b.Main().Declared; first.Kind != v.Declared.Kind || first.Count != v.Declared.Count || first.Image != v.Declared.Image {
+			log.Errorf(at, diag.Interface, "set %d, binding %d is both %s, %s, and %s, %s", b.Layout.Set, b.Layout.Number,
+				b.Name(), diag.Article(first.Kind.String()), cmp.Or(v.Declared.Name, v.Declared.Block), diag.Article(v.Declared.Kind.String())).Hintf("give one of them another binding")
+		}
+	}
+	b.Variables = append(b.Variables, v)
+	if !v.Declared.Used {
+		return
+	}
+	b.Used, b.Layout.Type, b.Layout.Count = true, descriptorType(v.Declared.Kind), uint32(v.Declared.Count)
+	b.Layout.Stages |= plan.ShaderStage(v.Module.Stage)
+	if why := unbindable(v.Declared); why != "" {
+		log.Errorf(at, diag.Interface, "the shader's %s is %s, which a scene cannot bind", cmp.Or(v.Declared.Name, v.Declared.Block, b.Address()), why).
+			Hintf("use 2D images, samplers, uniform blocks and storage buffers, in arrays of a fixed size")
+	}
+	if v.Declared.Kind != spirv.StorageBuffer && v.Declared.Type != nil && v.Declared.Type.Size() > limit.UniformBytes || v.Declared.Count > limit.Resources {
+		log.Errorf(at, diag.Limit, "%s is over the limit of %d bytes a block, or %d elements an array", b.Name(), limit.UniformBytes, limit.Resources).Hintf("use one storage buffer")
+	}
+}
+
+func unbindable(b *spirv.Binding) string {
+	isImage := b.Kind == spirv.CombinedSampler || b.Kind == spirv.SampledImage || b.Kind == spirv.StorageImage
+	switch {
+	case b.Kind == spirv.Other:
+		return diag.Article(b.Kind.String())
+	case b.Count == 0:
+		return "an array without a size"
+	case isImage && b.Image.Arrayed:
+		return "an image of several layers"
+	case isImage && b.Image.Dim != "2D":
+		return "a " + b.Image.Dim + " image"
+	}
+	return ""
+}
+
+func descriptorType(kind spirv.Kind) vk.DescriptorType {
+	switch kind {
+	case spirv.StorageBuffer:
+		return vk.DescriptorTypeStorageBuffer
+	case spirv.CombinedSampler:
+		return vk.DescriptorTypeCombinedImageSampler
+	case spirv.SampledImage:
+		return vk.DescriptorTypeSampledImage
+	case spirv.Sampler:
+		return vk.DescriptorTypeSampler
+	case spirv.StorageImage:
+		return vk.DescriptorTypeStorageImage
+	}
+	return vk.DescriptorTypeUniformBuffer
+}

@@ -1,0 +1,57 @@
+package resource
+
+// Declare makes the table of a scene in a window of that size.
+
+import (
+	"strings"
+
+	"github.com/vkrun/vkrun/graph/internal/load"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/spec"
+)
+
+func Declare(scene *spec.Scene, data map[diag.Pos]*load.Data, window vk.Extent2D, setting plan.Setting, log *diag.Log) *Table {
+	t := &Table{log: log, setting: setting, window: window, OrderUnknown: map[*plan.Resource]bool{},
+		named: map[string]*plan.Resource{}, meshes: map[string]*Mesh{}, details: map[*plan.Resource]*Details{}}
+	t.declareSwapchain(scene)
+	if count := len(scene.Images) + len(scene.Buffers) + len(scene.Meshes); count > limit.Resources {
+		log.Errorf(log.Place(), diag.Limit, "the scene has %d resources, over the limit of %d", count, limit.Resources).Hintf("split the scene")
+		log.Close()
+		return t
+	}
+	for _, image := range scene.Images {
+		if t.claim(image.Name, image.Pos) {
+			t.DeclareImage(image, data[image.Pos])
+		}
+	}
+	for _, buffer := range scene.Buffers {
+		if t.claim(buffer.Name, buffer.Pos) {
+			t.declareBuffer(buffer, data[buffer.Pos])
+		}
+	}
+	for _, mesh := range scene.Meshes {
+		if t.claim(mesh.Name, mesh.Pos) {
+			t.declareMesh(mesh, data[mesh.Pos])
+		}
+	}
+	return t
+}
+
+// claim reports whether a resource may have that name.
+func (t *Table) claim(name string, at diag.Pos) bool {
+	switch {
+	case name == SwapchainName:
+		t.log.Errorf(at, diag.DuplicateName, "swapchain is the name of the image to be presented").Hintf("choose another name")
+	case strings.HasSuffix(name, PreviousSuffix):
+		t.log.Errorf(at, diag.DuplicateName, "a name that ends in .previous means the last frame of a history image").Hintf("choose another name")
+	case t.named[name] != nil:
+		t.log.Errorf(at, diag.DuplicateName, "%q is already declared on line %d", name, t.named[name].Pos.Line).
+			Hintf("images, buffers and meshes share one set of names: rename one")
+	default:
+		return true
+	}
+	return false
+}

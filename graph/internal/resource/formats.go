@@ -1,0 +1,146 @@
+package resource
+
+// ChooseFormats gives each image its format, and its demands as they stand for that format.
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/vkrun/vkrun/internal/caps"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/spec"
+)
+
+func (t *Table) ChooseFormats() {
+	for _, r := range t.All {
+		details := t.details[r]
+		if !r.IsBuffer && !details.Invalid && !r.IsPrevious {
+			t.addDemandsOutsideFrame(r)
+			t.chooseFormat(r)
+			for _, d := range details.demands {
+				r.Demands = append(r.Demands, plan.Demand{Pos: d.Pos, Role: d.Role, Pass: d.Pass, Usage: d.Usage, Features: d.featuresOf(r.Image.Format)})
+			}
+			if previous := r.HistoryPair; previous != nil {
+				previous.Image.Format = r.Image.Format
+				t.details[previous].SwapchainFormat, t.details[previous].Invalid = details.SwapchainFormat, details.Invalid
+			}
+		}
+		if details.Invalid {
+			t.OrderUnknown[r] = true
+		}
+	}
+}
+
+// addDemandsOutsideFrame adds what uploading, capturing and reloading ask of an image, and the demands on its .previous.
+func (t *Table) addDemandsOutsideFrame(r *plan.Resource) {
+	if r.HistoryPair != nil {
+		t.details[r].demands = append(t.details[r].demands, t.details[r.HistoryPair].demands...)
+	}
+	if r.Persistent {
+		t.Demand(r, Demand{Pos: r.Pos, Role: "its first contents", Usage: vk.ImageUsageTransferDst})
+	}
+	if r.Texture != nil && r.Image.Levels > 1 {
+		t.Demand(r, Demand{Pos: r.Pos, Role: "its mips", Usage: vk.ImageUsageTransferSrc, Features: func(format vk.Format) vk.FormatFeatureFlags {
+			return vk.FormatFeatureBlitSrc | vk.FormatFeatureBlitDst | FilterFeature(BlitFilter(spec.Value[string]{}, format))
+		}})
+	}
+	if t.setting.Capture || t.setting.Reloads && r.Persistent {
+		t.Demand(r, Demand{Pos: r.Pos, Role: "a copy of its contents", Usage: vk.ImageUsageTransferSrc})
+	}
+	if t.setting.Capture && r.Image.Samples > 1 { // multisampled depth can be read only by a shader
+		t.Demand(r, Demand{Pos: r.Pos, Role: "a picture of its samples", Usage: vk.ImageUsageSampled})
+	}
+}
+
+// candidates returns the formats that an image may have, best first.
+func (t *Table) candidates(r *plan.Resource) (formats []vk.Format) {
+	if r.IsSwapchain && t.setting.Format != vk.FormatUndefined {
+		return []vk.Format{t.setting.Format}
+	}
+	details := t.details[r]
+	for _, name := range details.formats.V {
+		switch {
+		case name == SwapchainName:
+			formats = append(formats, t.Swapchain.Image.Format)
+			details.SwapchainFormat, details.Invalid = true, t.details[t.Swapchain].Invalid
+		case name == "srgb":
+			formats = append(formats, vk.FormatR8G8B8A8Srgb)
+		case name == "unorm" && r.Texture != nil && r.Texture.Deep:
+			formats = append(formats, vk.FormatR16G16B16A16Unorm, vk.FormatR16G16B16A16Sfloat)
+		case name == "unorm":
+			formats = append(formats, vk.FormatR8G8B8A8Unorm)
+		default:
+			formats = append(formats, vk.ValueOf[vk.Format](name))
+		}
+	}
+	return formats
+}
+
+func (t *Table) chooseFormat(r *plan.Resource) {
+	candidates := t.candidates(r)
+	if t.details[r].Invalid {
+		return
+	}
+	fitting := slices.DeleteFunc(slices.Clone(candidates), func(format vk.Format) bool { return !t.fits(r, format) })
+	if len(fitting) == 0 {
+		t.reportMisfits(r, candidates[0])
+		return
+	}
+	// If the device offers none, the first is taken, and the check of the needs says what it lacks.
+	offered := slices.IndexFunc(fitting, func(format vk.Format) bool { return t.offered(r, format) })
+	r.Image.Format = fitting[max(offered, 0)]
+	if offered < 0 && r.IsSwapchain && t.setting.Format == vk.FormatUndefined {
+		t.replaceSwapchainFormat()
+	}
+	if bytes := r.Image.Estimate().Bytes; bytes > limit.ImageBytes {
+		t.log.Errorf(r.Pos, diag.Limit, "%s would take %s, over the limit of %s", r.Name, plan.ByteSize(bytes), plan.ByteSize(limit.ImageBytes)).Hintf("make it smaller")
+	}
+}
+
+func (t *Table) fits(r *plan.Resource, format vk.Format) bool {
+	return !slices.ContainsFunc(t.details[r].demands, func(d Demand) bool { return d.objection(format) != "" })
+}
+
+func (t *Table) reportMisfits(r *plan.Resource, format vk.Format) {
+	for _, d := range t.details[r].demands {
+		if d.objection(format) == "" || d.Unreliable {
+			continue
+		}
+		found := t.log.Errorf(d.Pos, diag.Format, "%s has the format %s, which cannot serve as %s: %s", r.Name, format, d.Role, d.objection(format))
+		if r.IsSwapchain {
+			found.Hintf("change swapchain.formats, or use another image")
+		} else {
+			found.Hintf("change the format on line %d, or use another image", r.FormatPos.Line)
+		}
+	}
+	t.details[r].Invalid = true
+}
+
+// offered reports whether the device can make the image in that format. An unknown device can.
+func (t *Table) offered(r *plan.Resource, format vk.Format) bool {
+	device, image := t.setting.Device, r.Image
+	if image.Format = format; device == nil {
+		return true
+	}
+	var features vk.FormatFeatureFlags
+	for _, d := range t.details[r].demands {
+		features, image.Usage = features|d.featuresOf(format), image.Usage|d.Usage
+	}
+	return image.Usage == 0 || device.Lacks(caps.Need{Format: format, FormatFeatures: features}) == "" && device.Lacks(image.Need()) == ""
+}
+
+// replaceSwapchainFormat falls back to an 8-bit format in a headless run, as a window does when its surface offers none of the scene's.
+func (t *Table) replaceSwapchainFormat() {
+	r, fallback := t.Swapchain, vk.FormatR8G8B8A8Unorm
+	if r.Image.Format.IsSRGB() {
+		fallback = vk.FormatR8G8B8A8Srgb
+	}
+	if formats := t.details[r].formats; t.fits(r, fallback) && t.offered(r, fallback) {
+		r.Image.Format = fallback
+		t.log.Warnf(t.log.Place(formats.Pos), diag.Unsupported, "%s cannot draw the frame in %s, so it is drawn in %s", t.setting.Device.Name, strings.Join(formats.V, " or "), fallback).
+			Hintf("add %s to swapchain.formats", fallback)
+	}
+}

@@ -1,0 +1,105 @@
+package resource
+
+import (
+	"math/bits"
+	"strings"
+
+	"github.com/vkrun/vkrun/graph/internal/load"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/spec"
+)
+
+func (t *Table) declareSwapchain(scene *spec.Scene) {
+	preferences := &scene.Swapchain
+	details := &Details{formats: preferences.Formats, SwapchainFormat: true}
+	t.Swapchain = t.add(&plan.Resource{
+		Name: SwapchainName, Pos: t.log.Place(scene.Window.Size.Pos), IsSwapchain: true, FollowsWindow: true,
+		Opaque: len(preferences.CompositeAlpha) == 0 || !strings.HasSuffix(preferences.CompositeAlpha[0], "multiplied"),
+		Image:  plan.Image{Extent: t.window, Levels: 1, Layers: 1, Samples: 1},
+	}, details)
+	for _, name := range preferences.Formats.V {
+		if !vk.ValueOf[vk.Format](name).IsColor() {
+			t.log.Errorf(preferences.Formats.Pos, diag.Format, "%s is no colour format, so it cannot be presented", name).Hintf("write b8g8r8a8_unorm or b8g8r8a8_srgb")
+			details.Invalid = true
+		}
+	}
+	for _, name := range preferences.Usage.V {
+		t.Demand(t.Swapchain, Demand{Pos: preferences.Usage.Pos, Role: name, Usage: vk.ValueOf[vk.ImageUsageFlags](name)})
+	}
+}
+
+// DeclareImage adds an image, and its .previous if it has history. The data is that of its file, if it has one.
+func (t *Table) DeclareImage(entry spec.Entry[spec.Image], data *load.Data) {
+	image, before := entry.Value, t.log.Errors()
+	details := &Details{formats: image.Formats, KeepsContents: image.Persistent.V}
+	r := t.add(&plan.Resource{
+		Name: entry.Name, Pos: entry.Pos, Persistent: image.Persistent.V || image.History.V || image.File.Written(),
+		Image: plan.Image{Samples: image.Samples.Or(1), Levels: 1, Layers: 1},
+	}, details)
+	if image.File.Written() {
+		t.adoptTexture(r, image, data)
+	} else {
+		t.sizeImage(r, image)
+	}
+	if !image.Formats.Written() && !image.File.Written() {
+		details.formats.V = []string{"r8g8b8a8_unorm", "d32_sfloat", "d16_unorm", "d24_unorm_s8_uint", "d32_sfloat_s8_uint"}
+	}
+	if details.Invalid = details.Invalid || image.Broken || t.log.Errors() > before; !details.Invalid {
+		t.countLevels(r, image.Mips)
+	}
+	details.Invalid = details.Invalid || t.log.Errors() > before
+	if image.History.V || image.Broken { // what could not be read may have been history: true
+		previous := *r
+		previous.Name, previous.HistoryPair, previous.IsPrevious = entry.Name+PreviousSuffix, r, true
+		r.HistoryPair = t.add(&previous, &Details{Invalid: details.Invalid})
+	}
+}
+
+func (t *Table) sizeImage(r *plan.Resource, image spec.Image) {
+	t.log.Exclusive(diag.KeyAt("size", image.Size.Pos), diag.KeyAt("scale", image.Scale.Pos))
+	scaled := func(side uint32) uint32 { return max(uint32(float64(side)*image.Scale.Or(1)+1e-9), 1) }
+	r.Image.Extent = vk.Extent2D{Width: scaled(t.window.Width), Height: scaled(t.window.Height)}
+	if r.FollowsWindow = !image.Size.Written(); !r.FollowsWindow {
+		r.Image.Extent = vk.Extent2D{Width: uint32(image.Size.V[0]), Height: uint32(image.Size.V[1])}
+	}
+	if max(r.Image.Extent.Width, r.Image.Extent.Height) > limit.ImageSide {
+		t.log.Errorf(t.log.Place(image.Scale.Pos, r.Pos), diag.Limit, "%s would be %s, over the limit of %d pixels a side", r.Name, plan.PixelSize(r.Image.Extent), limit.ImageSide).Hintf("make it smaller")
+	}
+}
+
+func (t *Table) countLevels(r *plan.Resource, mips spec.Value[spec.Mips]) {
+	most := bits.Len32(max(r.Image.Extent.Width, r.Image.Extent.Height))
+	switch r.Image.Levels = int(mips.Or(1)); {
+	case r.Image.Levels != 1 && r.Image.Samples > 1:
+		t.log.Errorf(mips.Pos, diag.Conflict, "a multisampled image cannot have mips").Hintf("resolve it to an image that has them")
+		r.Image.Levels = 1
+	case mips.V == spec.AllMips:
+		r.Image.Levels, t.details[r].AllMips = most, true
+	case r.Image.Levels > most:
+		t.log.Errorf(mips.Pos, diag.OutOfBounds, "a %s image has at most %d mip levels", plan.PixelSize(r.Image.Extent), most).Hintf("write mips: true for all of them")
+	}
+}
+
+func (t *Table) adoptTexture(r *plan.Resource, image spec.Image, data *load.Data) {
+	unwanted := []diag.Key{diag.KeyAt("size", image.Size.Pos), diag.KeyAt("scale", image.Scale.Pos)}
+	if r.Image.Samples > 1 {
+		unwanted = append(unwanted, diag.KeyAt("samples", image.Samples.Pos))
+	}
+	if image.History.V {
+		unwanted = append(unwanted, diag.KeyAt("history", image.History.Pos))
+	}
+	t.log.Inapplicable("an image from a file", unwanted...)
+	details := t.details[r]
+	if details.Invalid = data == nil; details.Invalid {
+		return
+	}
+	r.Texture, details.Digest = data.Texture, data.Digest
+	r.Image.Extent = vk.Extent2D{Width: uint32(r.Texture.Width), Height: uint32(r.Texture.Height)}
+	if !details.formats.Written() {
+		details.formats.V = []string{"unorm"}
+	}
+	t.Demand(r, Demand{Pos: image.File.Pos, Role: "the file's pixels", Fits: IsColor})
+}

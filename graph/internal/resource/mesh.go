@@ -1,0 +1,55 @@
+package resource
+
+// Mesh is a declared mesh. Its buffers are made as draws ask for them.
+
+import (
+	"github.com/vkrun/vkrun/graph/internal/load"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/spec"
+)
+
+type Mesh struct {
+	Name string
+	Pos  diag.Pos
+	Data *load.Data // nil if it has an error
+	Used bool
+
+	parts map[string]*plan.Resource
+}
+
+func (t *Table) declareMesh(entry spec.Entry[spec.Mesh], data *load.Data) {
+	source := entry.Value
+	t.meshes[entry.Name] = &Mesh{Name: entry.Name, Pos: entry.Pos, Data: data, parts: map[string]*plan.Resource{}}
+	t.log.Exclusive(diag.KeyAt("attributes", source.Attributes.Pos), diag.KeyAt("shape", source.Shape.Pos), diag.KeyAt("file", source.File.Pos))
+	switch {
+	case source.Shape.Written() || source.File.Written():
+		t.log.Inapplicable("a shape or a file", diag.KeyAt("indices", source.Indices.Pos))
+	case !source.Attributes.Written() && !source.Broken:
+		t.log.Errorf(entry.Pos, diag.MissingKey, "the mesh %s has no vertices", entry.Name).Hintf("add attributes, shape or file")
+	}
+}
+
+// Mesh returns the mesh of that name, or nil.
+func (t *Table) Mesh(name string) *Mesh { return t.meshes[name] }
+
+// UseMesh finds a mesh for a draw. It is nil after an error.
+func (t *Table) UseMesh(name spec.Value[string]) *Mesh {
+	m := t.meshes[name.V]
+	if m == nil {
+		t.reportName(name, meshKind)
+		return nil
+	}
+	m.Used = true
+	return m
+}
+
+// MeshPart returns one of a mesh's buffers, of count 4-byte words.
+func (t *Table) MeshPart(m *Mesh, part string, count int, word func(i int) uint32) *plan.Resource {
+	if m.parts[part] == nil {
+		r := newBuffer(m.Name+"."+part, m.Pos)
+		r.Data, r.Bytes, r.IsMeshPart = m.Data.Pack(part, count, word), uint64(4*count), true
+		m.parts[part] = t.add(r, &Details{Digest: m.Data.Digest})
+	}
+	return m.parts[part]
+}

@@ -1,0 +1,76 @@
+// Package resource declares a scene's images, buffers and meshes, finds them by name, and chooses the images' formats.
+//
+// An image has a list of formats, best first, and which one it gets depends on all that the passes do with it.
+// So each use first adds a demand, and once every pass is lowered, ChooseFormats takes the first format
+// that suits them all and that the device offers.
+package resource
+
+// Names with a fixed meaning.
+
+import (
+	"strings"
+
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/spec"
+)
+
+const (
+	SwapchainName  = "swapchain"
+	PreviousSuffix = ".previous"
+)
+
+// Table is a scene's resources.
+type Table struct {
+	All       []*plan.Resource
+	Swapchain *plan.Resource
+	// OrderUnknown has the resources that have an error, or that a pass with an error may touch.
+	// A finding about the order of their uses would only echo that error.
+	OrderUnknown map[*plan.Resource]bool
+
+	log     *diag.Log
+	setting plan.Setting
+	window  vk.Extent2D
+	named   map[string]*plan.Resource
+	meshes  map[string]*Mesh
+	details map[*plan.Resource]*Details
+}
+
+// Details is what lowering knows of a resource, beyond what the plan keeps.
+type Details struct {
+	Invalid         bool   // its definition has an error, so passes that use it are not checked
+	Digest          string // of its first contents
+	SwapchainFormat bool   // it has the swapchain's format, whichever that is
+	AllMips         bool   // it has every level, which is one in a window of one pixel
+	KeepsContents   bool   // it is declared persistent, which for a history image takes a copy in each frame
+	Inline          bool   // the scene lists its elements
+
+	formats spec.Value[[]string]
+	demands []Demand
+}
+
+// Details returns what is known of a resource of the table.
+func (t *Table) Details(r *plan.Resource) *Details { return t.details[r] }
+
+// Named returns the image or buffer of that name, or nil.
+func (t *Table) Named(name string) *plan.Resource { return t.named[name] }
+
+func (t *Table) add(r *plan.Resource, details *Details) *plan.Resource {
+	t.All, t.details[r] = append(t.All, r), details
+	if r.FormatPos = t.log.Place(details.formats.Pos, r.Pos); !r.IsMeshPart {
+		t.named[r.Name] = r
+	}
+	return r
+}
+
+// MayBeTouched notes that a pass with an error names that resource, or perhaps meant to.
+func (t *Table) MayBeTouched(name string) {
+	if r := t.named[strings.TrimSuffix(name, PreviousSuffix)]; r != nil {
+		if t.OrderUnknown[r] = true; r.HistoryPair != nil {
+			t.OrderUnknown[r.HistoryPair] = true
+		}
+	} else if r := t.named[diag.Nearest(name, t.namesOf(ImageOrBuffer))]; r != nil { // a misspelling of the one that a later pass reads
+		t.OrderUnknown[r] = true
+	}
+}

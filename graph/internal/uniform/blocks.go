@@ -1,0 +1,172 @@
+package uniform
+
+// Finds the members of a call's blocks, and the value of each.
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/vkrun/vkrun/graph/internal/program"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/expression"
+	"github.com/vkrun/vkrun/internal/pixel"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/spec"
+)
+
+// Call is a draw call or a dispatch whose blocks are to be filled.
+type Call struct {
+	Pos        diag.Pos
+	Bindings   []*program.Binding // the uniform blocks and push constants among these are filled
+	Values     []spec.Entry[spec.Data]
+	TargetSize vk.Extent2D
+	Once       bool
+	// Implied returns the value of a member that the shader's dialect supplies, such as Shadertoy's iTime.
+	Implied func(member string) (spec.Data, bool)
+}
+
+// Filled is a call's blocks.
+type Filled struct {
+	Blocks map[*program.Binding]*plan.Block
+	Colors []Color // still to be stored
+	// Recipe is the values that decide the result of a call that runs once.
+	Recipe []any
+}
+
+// Color is a hex colour in a block. Its value depends on the format of the colour attachment, which is chosen later.
+type Color struct {
+	block    *plan.Block
+	field    plan.Field
+	channels []float64
+}
+
+// Store gives the member the value that shows as the colour's bytes, which for an sRGB attachment is the linear one.
+func (c Color) Store(srgb bool) {
+	color := expression.Value{3: 1}
+	copy(color[:], c.channels)
+	for i := 0; i < 3 && srgb; i++ {
+		color[i] = pixel.ToLinear(color[i])
+	}
+	c.field.Store(c.block.Data, &color)
+}
+
+// member is a top-level member of a block.
+type member struct {
+	declared spirv.Member
+	binding  *program.Binding
+	names    []string // what the scene may call it, the most exact last
+}
+
+// Fill fills the blocks of a call.
+func (p *Params) Fill(call Call) Filled {
+	members := membersOf(call, p.log)
+	p.Spend(call.Pos, len(members)+len(call.Values))
+	values, misspelled := match(call.Values, members, p.log)
+	f := &filler{params: p, log: p.log, once: call.Once, filled: Filled{Blocks: map[*program.Binding]*plan.Block{}}}
+	for _, m := range members {
+		if !m.binding.Used {
+			continue
+		}
+		if f.block = f.filled.Blocks[m.binding]; f.block == nil {
+			p.Spend(call.Pos, m.binding.Bytes()/16)
+			f.block = &plan.Block{Data: make([]byte, (m.binding.Bytes()+15)&^15), TargetSize: [2]float64{float64(call.TargetSize.Width), float64(call.TargetSize.Height)}}
+			f.filled.Blocks[m.binding] = f.block
+		}
+		if value, ok := p.valueOf(call, m, values); ok {
+			f.fill(m.names[0], m.declared.Type, m.declared.Offset, value)
+		} else if !misspelled[m.names[0]] {
+			p.log.Errorf(call.Pos, diag.Uniform, "the shader's uniform %s, a %s, has no value", m.names[0], m.declared.Type).Hintf("add it under uniforms:, or as a param")
+		}
+	}
+	return f.filled
+}
+
+// membersOf lists the members that the scene can fill. Stages that share a block must agree where it overlaps.
+func membersOf(call Call, log *diag.Log) (members []member) {
+	for _, b := range call.Bindings {
+		first := len(members)
+		for _, v := range b.Variables {
+			block := v.Declared
+			if block.Kind != spirv.UniformBuffer && block.Kind != spirv.PushConstant || b.Used && !block.Used {
+				continue
+			}
+			earlier := members[first:]
+			for i := range block.Type.Members {
+				if m := newMember(b, block, i); !overlaps(m, earlier, call.Pos, log) {
+					members = append(members, m)
+				}
+			}
+		}
+	}
+	return members
+}
+
+func newMember(b *program.Binding, block *spirv.Binding, index int) member {
+	address := b.Address()
+	if block.Kind == spirv.PushConstant {
+		address = "push"
+	}
+	m := member{declared: block.Type.Members[index], binding: b}
+	if name := m.declared.Name; name != "" {
+		m.names = []string{name, block.Block + "." + name, block.Name + "." + name}
+	}
+	m.names = append(m.names, address+"."+strconv.Itoa(index))
+	return m
+}
+
+func overlaps(m member, earlier []member, at diag.Pos, log *diag.Log) bool {
+	for _, other := range earlier {
+		a, b := other.declared, m.declared
+		if a.Offset >= b.Offset+b.Type.Size() || b.Offset >= a.Offset+a.Type.Size() {
+			continue
+		}
+		if a.Name != b.Name || a.Offset != b.Offset || a.Type.String() != b.Type.String() {
+			log.Errorf(at, diag.Interface, "the shaders share the block %s, but one has %s %s where the other has %s %s", m.binding.Name(), a.Type, other.names[0], b.Type, m.names[0]).
+				Hintf("declare the block alike in both, or give each its own binding")
+		}
+		return true
+	}
+	return false
+}
+
+// match returns the values by name, and the members that the unknown names are most likely misspellings of.
+func match(entries []spec.Entry[spec.Data], members []member, log *diag.Log) (values map[string]spec.Data, misspelled map[string]bool) {
+	known, names := map[string]bool{}, make([]string, len(members))
+	for i, m := range members {
+		names[i] = m.names[0]
+		for _, name := range m.names {
+			known[name] = true
+		}
+	}
+	values, misspelled = map[string]spec.Data{}, map[string]bool{}
+	for _, entry := range entries {
+		if values[entry.Name] = entry.Value; !known[entry.Name] && !log.Full() {
+			misspelled[diag.Nearest(entry.Name, names)] = true
+			log.Errorf(entry.Pos, diag.UnknownName, "the shader has no uniform %q", entry.Name).Hint = diag.Suggest(entry.Name, "uniforms", names)
+		}
+	}
+	return values, misspelled
+}
+
+// valueOf finds a member's value: as written, else the implied one, the param or the built-in variable of its name.
+func (p *Params) valueOf(call Call, m member, values map[string]spec.Data) (spec.Data, bool) {
+	for _, name := range slices.Backward(m.names) {
+		if value, ok := values[name]; ok {
+			return value, true
+		}
+	}
+	name := m.declared.Name
+	if value, ok := call.Implied(name); ok {
+		return value, true
+	}
+	if value, ok := p.values[name]; ok {
+		return value, true
+	}
+	value := spec.Data{Pos: call.Pos, Text: name}
+	if rows := m.declared.Type.Rows; name == "mouse" && rows > 2 {
+		value.Text = "vec4(mouse, mouse_down, 0)." + "xyzw"[:rows]
+	}
+	return value, expression.IsVariable(name)
+}

@@ -1,0 +1,178 @@
+package uniform
+
+// Stores a value in a member of any type.
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/expression"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/spec"
+)
+
+// filler fills the blocks of one call.
+type filler struct {
+	params *Params
+	log    *diag.Log
+	once   bool
+	filled Filled
+
+	block *plan.Block // the one being filled
+	depth int         // of params that name params
+}
+
+func (f *filler) fill(name string, t *spirv.Type, offset int, value spec.Data) {
+	if param, ok := f.params.values[value.Text]; ok && (!isScalar(param) || param.Color() != nil) {
+		if f.depth++; f.depth < 64 { // a param may hold its own name
+			f.fill(name, t, offset, param)
+		} else {
+			f.log.Errorf(value.Pos, diag.Expression, "the param %s refers to itself", value.Text).Hintf("give it a value of its own")
+		}
+		f.depth--
+		return
+	}
+	switch {
+	case f.log.Full() || !f.params.Spend(value.Pos, 1):
+	case t.Elem != nil:
+		f.fillArray(name, t, offset, value)
+	case t.Rows == 0:
+		f.fillStruct(name, t, offset, value)
+	case value.Map != nil:
+		f.mistyped(name, t, value, "a map")
+	case value.List != nil:
+		f.fillComponents(name, t, offset, value)
+	case value.Color() != nil:
+		f.fillColor(name, t, offset, value)
+	default:
+		f.fillExpression(name, t, offset, value)
+	}
+}
+
+func (f *filler) mistyped(name string, t *spirv.Type, value spec.Data, got string) {
+	hint := "write a number or an expression"
+	switch {
+	case t.Elem != nil:
+		hint = fmt.Sprintf("write a list of %d", t.Length)
+	case t.Rows == 0:
+		hint = "write a map of its members"
+	case t.Columns > 1:
+		hint = fmt.Sprintf("write a list of %d columns of %d numbers, or an expression of that type", t.Columns, t.Rows)
+	case t.Rows > 1:
+		hint = fmt.Sprintf("write a list of %d numbers, or an expression of that type", t.Rows)
+	}
+	if value.Text != "" || !isScalar(value) || !f.params.sceneIncomplete {
+		f.log.Errorf(value.Pos, diag.Uniform, "the shader's %s is a %s, but this is %s", name, t, got).Hint = hint
+	}
+}
+
+func describe(value spec.Data) string {
+	switch {
+	case value.List != nil:
+		return fmt.Sprintf("a list of %d", len(value.List))
+	case value.Map != nil:
+		return "a map"
+	}
+	return "a single value"
+}
+
+func (f *filler) fillArray(name string, t *spirv.Type, offset int, value spec.Data) {
+	items := value.List
+	if t.Length == 1 && len(items) != 1 {
+		items = []spec.Data{value}
+	}
+	if len(items) != t.Length {
+		f.mistyped(name, t, value, describe(value))
+		return
+	}
+	for i, item := range items {
+		f.fill(fmt.Sprintf("%s[%d]", name, i), t.Elem, offset+i*t.Stride, item)
+	}
+}
+
+func (f *filler) fillStruct(name string, t *spirv.Type, offset int, value spec.Data) {
+	if value.Map == nil {
+		f.mistyped(name, t, value, describe(value))
+		return
+	}
+	members := make([]member, len(t.Members))
+	for i, declared := range t.Members {
+		members[i] = member{declared: declared, names: []string{cmp.Or(declared.Name, strconv.Itoa(i))}}
+	}
+	values, misspelled := match(value.Map, members, f.log)
+	for _, m := range members {
+		if given, ok := values[m.names[0]]; ok {
+			f.fill(name+"."+m.names[0], m.declared.Type, offset+m.declared.Offset, given)
+		} else if !misspelled[m.names[0]] {
+			f.log.Errorf(value.Pos, diag.Uniform, "%s.%s, a %s, has no value", name, m.names[0], m.declared.Type).Hintf("add %s: to this map", m.names[0])
+		}
+	}
+}
+
+// fillComponents takes a vector as a list of numbers, and a matrix as a list of columns.
+func (f *filler) fillComponents(name string, t *spirv.Type, offset int, value spec.Data) {
+	part, count, step := &spirv.Type{Scalar: t.Scalar, Bits: t.Bits, Rows: 1, Columns: 1}, t.Rows, t.Bits/8
+	if t.RowMajor && t.Columns == 1 && t.MatrixStride > 0 {
+		step = t.MatrixStride
+	}
+	if t.Columns > 1 {
+		part.Rows, part.RowMajor, part.MatrixStride = t.Rows, t.RowMajor, t.MatrixStride
+		if count = t.Columns; !t.RowMajor {
+			step = t.MatrixStride
+		}
+	}
+	if len(value.List) != count {
+		f.mistyped(name, t, value, describe(value))
+		return
+	}
+	for i, item := range value.List {
+		f.fill(fmt.Sprintf("%s[%d]", name, i), part, offset+i*step, item)
+	}
+}
+
+func (f *filler) fillColor(name string, t *spirv.Type, offset int, value spec.Data) {
+	channels := value.Color().Channels
+	if t.Columns != 1 || t.Rows < len(channels) || t.Scalar != spirv.Float {
+		f.mistyped(name, t, value, fmt.Sprintf("a colour of %d channels", len(channels)))
+		return
+	}
+	f.filled.Recipe = append(f.filled.Recipe, value.Text)
+	f.filled.Colors = append(f.filled.Colors, Color{f.block, plan.Field{Offset: offset, Type: t}, channels})
+}
+
+func (f *filler) fillExpression(name string, t *spirv.Type, offset int, value spec.Data) {
+	program := f.params.compile(value)
+	if program == nil {
+		return
+	}
+	if got := program.Type(); got.Rows != t.Rows || got.Columns != t.Columns {
+		f.mistyped(name, t, value, "a "+got.String())
+		return
+	}
+	field, result := plan.Field{Offset: offset, Type: t, Program: program}, expression.Value{}
+	if f.once { // at a fixed size, so that a resize is no change of recipe
+		program.Eval(&expression.Inputs{Resolution: [2]float64{2, 1}, TargetSize: [2]float64{2, 1}}, &result)
+		f.filled.Recipe = append(f.filled.Recipe, result)
+	}
+	if program.Animated() {
+		f.block.Animated = append(f.block.Animated, field)
+		return
+	}
+	program.Eval(&expression.Inputs{Resolution: [2]float64{float64(f.params.window.Width), float64(f.params.window.Height)}, TargetSize: f.block.TargetSize}, &result)
+	if number, err := strconv.ParseFloat(value.Text, 64); err == nil && t.Scalar != spirv.Float && !fitsInteger(number, t) {
+		f.mistyped(name, t, value, value.Text)
+	}
+	field.Store(f.block.Data, &result)
+}
+
+func fitsInteger(number float64, t *spirv.Type) bool {
+	least, beyond := 0.0, math.Ldexp(1, t.Bits)
+	if t.Scalar == spirv.Int {
+		least, beyond = -beyond/2, beyond/2
+	}
+	return number == math.Trunc(number) && number >= least && number < beyond
+}

@@ -1,0 +1,111 @@
+// Package uniform fills uniform and push-constant blocks, at the offsets that the SPIR-V gives.
+//
+// Each member takes the value of that name under uniforms:, or else the param or the built-in variable of that
+// name. A constant is stored in the block at once. An expression of time or input is compiled, and the block
+// keeps it to be evaluated in each frame.
+package uniform
+
+// Params is a scene's params, against which expressions are compiled.
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/expression"
+	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/spec"
+)
+
+type Params struct {
+	log             *diag.Log
+	values          map[string]spec.Data
+	scope           *expression.Scope
+	window          vk.Extent2D
+	sceneIncomplete bool // a value that could not be read is empty, and has its error already
+	spent           int  // of limit.Arguments
+}
+
+// NewParams declares and checks the params of a scene in a window of that size.
+func NewParams(scene *spec.Scene, window vk.Extent2D, log *diag.Log) *Params {
+	p := &Params{log: log, values: map[string]spec.Data{}, window: window, sceneIncomplete: scene.Broken}
+	sources := map[string]string{}
+	for _, param := range scene.Params {
+		if expression.IsVariable(param.Name) {
+			log.Errorf(param.Pos, diag.DuplicateName, "%s is a built-in variable", param.Name).Hintf("give the param another name")
+			continue
+		}
+		p.values[param.Name] = param.Value
+		if param.Value.Map == nil {
+			sources[param.Name] = sourceOf(param.Value)
+		}
+	}
+	p.scope = expression.NewScope(sources)
+	for _, param := range scene.Params {
+		p.check(param.Value)
+	}
+	return p
+}
+
+// Spend counts descriptors and uniform values, of which a few lines can ask for billions. It reports whether there is room.
+func (p *Params) Spend(at diag.Pos, count int) bool {
+	if p.spent += count; p.spent <= limit.Arguments {
+		return true
+	}
+	p.log.Errorf(at, diag.Limit, "with this, the passes' bindings and uniforms are over the limit of %d values", limit.Arguments).Hintf("put large data in a buffer")
+	p.log.Close()
+	return false
+}
+
+// check checks each expression in a param, whether anything uses it or not.
+func (p *Params) check(data spec.Data) {
+	for _, item := range data.List {
+		p.check(item)
+	}
+	for _, entry := range data.Map {
+		p.check(entry.Value)
+	}
+	if _, isParam := p.values[data.Text]; isScalar(data) && data.Color() == nil && (!isParam || isScalar(p.values[data.Text])) {
+		p.compile(data)
+	}
+}
+
+func isScalar(data spec.Data) bool { return data.List == nil && data.Map == nil }
+
+// sourceOf writes a value as an expression, in which a list is a vector or a matrix.
+func sourceOf(data spec.Data) string {
+	if color := data.Color(); color != nil {
+		return strings.ReplaceAll(fmt.Sprint(color.Channels), " ", ", ")
+	}
+	if data.List == nil {
+		return data.Text
+	}
+	items := make([]string, len(data.List))
+	for i, item := range data.List {
+		items[i] = sourceOf(item)
+	}
+	return "[" + strings.Join(items, ", ") + "]"
+}
+
+// compile compiles a scalar as an expression. It is nil after an error.
+func (p *Params) compile(data spec.Data) *expression.Program {
+	if data.Text == "" && p.sceneIncomplete || p.log.Full() {
+		return nil
+	}
+	program, err := p.scope.Compile(data.Text)
+	if err == nil {
+		return program
+	}
+	at, code := data.Pos, diag.Expression
+	if err.Limit {
+		code = diag.Limit
+	}
+	if !strings.Contains(data.Text, "\n") {
+		if at.Column += err.Offset; data.Quoted {
+			at.Column++
+		}
+	}
+	p.log.Errorf(at, code, "%s", err.Message).Hint = err.Hint
+	return nil
+}

@@ -1,0 +1,39 @@
+package graph
+
+import (
+	"github.com/vkrun/vkrun/graph/internal/alias"
+	"github.com/vkrun/vkrun/graph/internal/barrier"
+	"github.com/vkrun/vkrun/internal/plan"
+)
+
+// Place lays out a plan's transient images in memory, and derives the barriers, which depend on what shares memory.
+// Compile ends with it. Call it again once a device gives the real sizes, with those in the target's Memory.
+// It is for vkrun's own commands.
+func Place(p *Plan, target Target) {
+	var transient []*plan.Resource
+	var images []alias.Image
+	for _, r := range p.Resources {
+		if r.IsBuffer {
+			continue
+		}
+		memory := r.Image.Estimate()
+		if target.Memory != nil && !r.IsSwapchain {
+			memory = target.Memory(r.Image)
+		}
+		if r.Bytes = memory.Bytes; !r.Persistent && !r.IsSwapchain {
+			transient = append(transient, r)
+			images = append(images, alias.Image{Bytes: memory.Bytes, Alignment: memory.Alignment, First: r.First, Last: r.Last,
+				Class: alias.Class{MemoryTypes: memory.Types, FollowsWindow: r.FollowsWindow}})
+		}
+	}
+	p.Heaps = nil
+	for _, placed := range alias.Place(images) {
+		heap := &plan.Heap{Bytes: placed.Bytes, Types: placed.Class.MemoryTypes}
+		for _, tenant := range placed.Images {
+			r := transient[tenant.Index]
+			r.Heap, r.Offset, heap.Images = heap, tenant.Offset, append(heap.Images, r)
+		}
+		p.Heaps = append(p.Heaps, heap)
+	}
+	p.Frames, p.Start = barrier.Derive(barrier.Input{Resources: p.Resources, Schedule: p.Schedule, Heaps: p.Heaps, Manual: p.Manual, Capture: target.Capture})
+}

@@ -1,0 +1,57 @@
+package plan
+
+import "github.com/vkrun/vkrun/internal/vk"
+
+// Draw is a render pass with one subpass.
+type Draw struct {
+	Program  *Program
+	Colors   []Attachment
+	Depth    *Attachment
+	Extent   vk.Extent2D
+	Viewport vk.Viewport
+	Scissor  vk.Rect2D
+	State    DrawState
+	Objects  []Object
+}
+
+// Attachment is a target of a draw.
+type Attachment struct {
+	View    View
+	Cleared vk.ImageAspectFlags
+	Value   vk.ClearValue // also what it starts as when nothing was written before
+	Resolve View          // without a resource if there is none
+	Blend   vk.PipelineColorBlendAttachmentState
+}
+
+// DrawState is the fixed-function state.
+type DrawState struct {
+	Topology     vk.PrimitiveTopology
+	Polygon      vk.PolygonMode
+	Cull         vk.CullModeFlags
+	FrontFace    vk.FrontFace
+	DepthTest    bool
+	DepthWrite   bool
+	DepthCompare vk.CompareOp
+	DepthBias    [2]float32
+	StencilTest  bool
+	Stencil      vk.StencilOpState
+}
+
+// Object is one draw call.
+type Object struct {
+	Arguments        Arguments
+	Inputs           []VertexInput
+	Indices          *Resource
+	Count, Instances uint32
+	Indirect         *Resource
+}
+
+// VertexInput feeds Columns locations from one buffer.
+type VertexInput struct {
+	Buffer            *Resource
+	Offset            uint64
+	Location, Columns uint32
+	Format            vk.Format
+	Stride            uint32
+	PerInstance       bool
+}

@@ -1,0 +1,60 @@
+package plan
+
+import (
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/vk"
+)
+
+// Program is a pass's shaders and their pipeline layout.
+type Program struct {
+	Modules    []*spirv.Module // in the order of their stages
+	Places     []diag.Pos      // where the pass names each of them
+	Bindings   []Binding       // by set, then number
+	PushBytes  uint32
+	PushStages vk.ShaderStageFlags
+}
+
+// Binding is a VkDescriptorSetLayoutBinding, and the set that it is in.
+type Binding struct {
+	Set, Number uint32
+	Type        vk.DescriptorType
+	Count       uint32
+	Stages      vk.ShaderStageFlags
+}
+
+// Arguments is what one draw call or dispatch gives its program.
+type Arguments struct {
+	Descriptors []Descriptor // in the order of the bindings
+	Push        *Block
+}
+
+// Descriptor is one element of a binding: a view, a sampler, both, or a block of uniforms.
+type Descriptor struct {
+	Binding Binding
+	Element uint32
+	View    View
+	Aspect  vk.ImageAspectFlags // the one that the shader reads
+	Sampler Sampler
+	Block   *Block
+}
+
+// Sampler is how an image is sampled.
+type Sampler struct {
+	Filter     vk.Filter
+	Wrap       vk.SamplerAddressMode
+	Border     vk.BorderColor
+	Anisotropy float32
+	Shadow     bool
+	Compare    vk.CompareOp
+}
+
+// ShaderStage returns Vulkan's flag for a stage.
+func ShaderStage(stage spirv.Stage) vk.ShaderStageFlags {
+	return [...]vk.ShaderStageFlags{vk.ShaderStageVertex, vk.ShaderStageFragment, vk.ShaderStageCompute}[stage]
+}
+
+// PipelineStage returns the pipeline stage at which a shader runs.
+func PipelineStage(stage spirv.Stage) vk.PipelineStageFlags {
+	return [...]vk.PipelineStageFlags{vk.PipelineStageVertexShader, vk.PipelineStageFragmentShader, vk.PipelineStageComputeShader}[stage]
+}
