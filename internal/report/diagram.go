@@ -28,7 +28,7 @@ func (o *Outline) diagram() (nodes []diagramNode, edges []diagramEdge) {
 	}
 	latest := map[string]string{}
 	for _, pass := range passes {
-		if pass.Kind == "barrier" {
+		if pass.isBarrier {
 			continue
 		}
 		id := add(fmt.Sprintf("%d. %s", pass.Number, pass.Title()), true)

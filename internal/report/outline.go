@@ -54,6 +54,8 @@ type Pass struct {
 	Added    string    `json:"added,omitempty"`
 	Barriers []Barrier `json:"barriers"`
 	Uses     []Use     `json:"uses"`
+
+	isBarrier bool
 }
 
 // Barrier is a barrier with its origin, written or derived, and its reason.
@@ -159,7 +161,7 @@ func notableNeeds(p *plan.Plan) []string {
 func PassesOf(frame *plan.Frame) []Pass {
 	passes := make([]Pass, len(frame.Steps))
 	for i, step := range frame.Steps {
-		pass := Pass{Number: step.Pass.Number + 1, Name: step.Pass.Label(), Kind: step.Pass.Kind, Once: step.Pass.Once, Added: step.Pass.Added,
+		pass := Pass{Number: step.Pass.Number + 1, Name: step.Pass.Label(), Kind: step.Pass.Kind, Once: step.Pass.Once, Added: step.Pass.Added, isBarrier: step.Pass.Barrier() != nil,
 			Barriers: make([]Barrier, len(step.Barriers)), Uses: make([]Use, len(step.Uses))}
 		for k, barrier := range step.Barriers {
 			pass.Barriers[k] = barrierOf(barrier)

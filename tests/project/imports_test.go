@@ -2,11 +2,39 @@ package project
 
 import (
 	"os/exec"
+	"slices"
 	"strings"
 	"testing"
 )
 
 const module = "github.com/vkrun/vkrun/"
+
+func list(t *testing.T, field, packages string) []string {
+	out, err := exec.Command("go", "list", "-f", `{{join .`+field+` "\n"}}`, module+packages).Output()
+	if err != nil || len(out) == 0 {
+		t.Fatalf("go list %s: %v", packages, err)
+	}
+	return strings.Fields(string(out))
+}
+
+// Each stage imports only these packages of the project, and no library. That is all it can know.
+func TestStagesKnowOnlyTheirOwn(t *testing.T) {
+	const uses = "internal/plan internal/vk internal/diag graph/internal/subresource "
+	for stage, allowed := range map[string]string{
+		"graph/internal/alias":       "",
+		"graph/internal/subresource": "internal/plan internal/vk",
+		"graph/internal/masks":       "internal/plan internal/vk",
+		"graph/internal/contents":    uses,
+		"graph/internal/barrier":     uses + "graph/internal/masks",
+		"graph/internal/needs":       "internal/plan internal/vk internal/diag internal/caps internal/spirv",
+	} {
+		for _, path := range list(t, "Imports", stage) {
+			if isStandard := !strings.Contains(path, "."); !isStandard && !slices.Contains(strings.Fields(allowed), strings.TrimPrefix(path, module)) {
+				t.Errorf("%s imports %s", stage, path)
+			}
+		}
+	}
+}
 
 func TestLayers(t *testing.T) {
 	for _, rule := range []struct {
@@ -15,16 +43,15 @@ func TestLayers(t *testing.T) {
 	}{
 		{"spec", "Deps", []string{module + "graph", module + "backend"}},
 		{"graph", "Deps", []string{module + "backend", "purego", "glfw"}},
+		{"graph/internal/lower", "Deps", []string{"internal/barrier", "internal/contents", "internal/alias", "internal/needs"}},
+		{"cmd/vkrun", "Deps", []string{"testkit", module + "tests"}},
 		{"backend", "Imports", []string{"yaml", "glfw", module + "backend/window"}},
 		{"internal/vk", "Deps", []string{module, "purego"}},
 		{"internal/...", "Deps", []string{module + "cmd"}},
 	} {
-		out, err := exec.Command("go", "list", "-f", `{{join .`+rule.field+` "\n"}}`, module+rule.packages).Output()
-		if err != nil || len(out) == 0 {
-			t.Fatalf("go list %s: %v", rule.packages, err)
-		}
+		imports := strings.Join(list(t, rule.field, rule.packages), " ")
 		for _, forbidden := range rule.forbidden {
-			if strings.Contains(string(out), forbidden) {
+			if strings.Contains(imports, forbidden) {
 				t.Errorf("%s imports %s", rule.packages, forbidden)
 			}
 		}
