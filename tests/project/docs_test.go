@@ -1,9 +1,11 @@
 package project
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -24,9 +26,14 @@ func read(t *testing.T, path string) string {
 	return string(data)
 }
 
+func topics() []string {
+	paths, _ := filepath.Glob(root + "/docs/reference/*.md")
+	return paths
+}
+
 func pages() []string {
 	paths, _ := filepath.Glob(root + "/docs/*.md")
-	return append(paths, root+"/README.md")
+	return slices.Concat(paths, topics(), []string{root + "/README.md"})
 }
 
 func groups(pattern, text string) (found []string) {
@@ -36,7 +43,8 @@ func groups(pattern, text string) (found []string) {
 	return found
 }
 
-// Every yaml block is a whole scene, with paths as from examples/.
+// Every yaml block is a whole scene, with paths as from examples/. It passes with no warning,
+// unless it starts with "# vkrun reports: CODE": then it gets that code and no other.
 func TestScenesInTheDocsRun(t *testing.T) {
 	t.Setenv("VKRUN_CACHE", t.TempDir())
 	var entries []*suite.Entry
@@ -52,8 +60,12 @@ func TestScenesInTheDocsRun(t *testing.T) {
 		t.Fatalf("found only %d scenes", len(entries))
 	}
 	err := suite.Test(t.Context(), entries, suite.Options{Backend: backend.Options{Validate: true, Log: os.Stderr}, Timeout: time.Minute}, func(result suite.Result) {
-		if wrong := strings.HasPrefix(texts[result.Path], "# This scene has an error."); wrong && !result.Found.HasErrors() ||
-			!wrong && (result.Outcome != suite.Passed || len(result.Found) > 0) {
+		want := groups(`^# vkrun reports: (\S+)`, texts[result.Path])
+		var got []string
+		for _, found := range result.Found {
+			got = append(got, string(found.Code))
+		}
+		if !slices.Equal(slices.Compact(got), want) || want == nil && result.Outcome != suite.Passed {
 			t.Errorf("%s: %s %v\n%s", result.Path, result.Reason, result.Found, texts[result.Path])
 		}
 	})
@@ -63,13 +75,16 @@ func TestScenesInTheDocsRun(t *testing.T) {
 }
 
 func TestEveryKeyAndCodeIsInTheDocs(t *testing.T) {
-	reference := read(t, root+"/docs/scene.md") + read(t, root+"/docs/shaders.md")
+	var reference string
+	for _, page := range append(topics(), root+"/docs/scene.md", root+"/docs/shaders.md", root+"/docs/synchronization.md") {
+		reference += read(t, page)
+	}
 	keys, codes := groups(`"(\w+)": \{\s*"description"`, schemas.Scene), groups(`Code = "(.+)"`, read(t, root+"/internal/diag/codes.go"))
 	if len(keys) < 100 || len(codes) < 20 {
 		t.Fatalf("found %d keys and %d codes", len(keys), len(codes))
 	}
 	for _, key := range keys {
-		if !regexp.MustCompile("(`|`\\{[a-z, ]*|### |and )" + key + `\b`).MatchString(reference) {
+		if !regexp.MustCompile("`" + key + "[`:]").MatchString(reference) {
 			t.Errorf("the key %s is not in the reference", key)
 		}
 	}
@@ -82,10 +97,32 @@ func TestEveryKeyAndCodeIsInTheDocs(t *testing.T) {
 
 func TestLinksLeadSomewhere(t *testing.T) {
 	for _, page := range pages() {
-		for _, target := range groups(`(?:\]\(|src=")([\w./-]+\.\w+)[#)"]`, read(t, page)) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(page), target)); err != nil {
+		for _, link := range groups(`(?:\]\(|src=")([\w./#-]+)[)"]`, read(t, page)) {
+			file, anchor, _ := strings.Cut(link, "#")
+			target := filepath.Join(filepath.Dir(page), cmp.Or(file, filepath.Base(page)))
+			if _, err := os.Stat(target); err != nil {
 				t.Errorf("%s: %v", page, err)
+			} else if anchor != "" && !slices.Contains(anchors(read(t, target)), anchor) {
+				t.Errorf("%s: no heading matches the link %s", page, link)
 			}
+		}
+	}
+}
+
+// anchors names a page's headings as GitHub does.
+func anchors(text string) (names []string) {
+	punctuation := regexp.MustCompile(`[^\w -]`)
+	for _, heading := range groups(`(?m)^#+ (.+)`, text) {
+		names = append(names, strings.ReplaceAll(punctuation.ReplaceAllString(strings.ToLower(heading), ""), " ", "-"))
+	}
+	return names
+}
+
+func TestEveryReferencePageIsListed(t *testing.T) {
+	contents := read(t, root+"/docs/scene.md") + read(t, root+"/docs/shaders.md")
+	for _, page := range topics() {
+		if !strings.Contains(contents, "(reference/"+filepath.Base(page)) {
+			t.Errorf("neither scene.md nor shaders.md links to %s", page)
 		}
 	}
 }
