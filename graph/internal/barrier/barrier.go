@@ -60,7 +60,7 @@ func (t *tracker) frames(check *checker) ([]*plan.Frame, map[*plan.Resource]plan
 	if slices.ContainsFunc(t.in.Resources, func(r *plan.Resource) bool { return r.HistoryPair != nil }) {
 		t.run(t.steady) // a history image is back in its own memory after two frames
 	}
-	t.check = check
+	t.check, t.warm = check, true
 	if t.in.Schedule.First == nil {
 		start := t.start(t.steady)
 		return []*plan.Frame{t.run(t.steady)}, start

@@ -40,11 +40,11 @@ func (n narrator) earlier(h hazard) string {
 func (n narrator) reason(b *plan.Barrier, h hazard, next *plan.Pass) string {
 	switch {
 	case b.From == b.To:
-		return fmt.Sprintf("%s: %s must wait for %s", h.kind, n.pass(next), n.earlier(h))
+		return string(h.kind) + ": " + n.pass(next) + " must wait for " + n.earlier(h)
 	case h.exists():
-		return fmt.Sprintf("%s needs the layout %s, and the change must wait for %s", n.pass(next), b.To, n.earlier(h))
+		return n.pass(next) + " needs the layout " + b.To.String() + ", and the change must wait for " + n.earlier(h)
 	}
-	return fmt.Sprintf("%s needs the layout %s", n.pass(next), b.To)
+	return n.pass(next) + " needs the layout " + b.To.String()
 }
 
 // purpose says whether the next event needs a written barrier, and why or why not. The state is the one before the barrier.

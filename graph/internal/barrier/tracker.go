@@ -18,6 +18,7 @@ type tracker struct {
 	states []state // by part
 	memory *aliasing
 	check  *checker // nil while deriving
+	warm   bool     // the frames that only set the starting state are over
 
 	frame       int
 	now, steady *timeline
@@ -174,7 +175,7 @@ func (t *tracker) step(step plan.Step) plan.Step {
 		}
 		use.Layout = t.layoutFor(use)
 		for part := range t.parts.Parts(use.View) {
-			if b, missing := t.barrierBefore(pass, use, part); missing {
+			if b, missing := t.barrierBefore(pass, use, part); missing && t.warm {
 				step.Barriers = appendMerged(step.Barriers, b)
 			}
 			t.states[part].applyUse(use, pass, t.frame)
@@ -224,7 +225,9 @@ func (t *tracker) barrierBefore(pass *plan.Pass, use *plan.Use, part int) (b pla
 	b = plan.Barrier{View: t.parts.View(part), From: s.layout, To: use.Layout, Src: h.src, Dst: dst.Union(use.Scope)}
 	b.Internal = use.OwnBarriers && (masks.IsTransferLayout(s.layout) || s.layout == use.Layout)
 	b.Needed = b.Internal || s.needsBarrier(use)
-	b.Reason = t.narrator().reason(&b, h, pass)
+	if t.warm {
+		b.Reason = t.narrator().reason(&b, h, pass)
+	}
 	t.finish(&b, s)
 	if t.check.covers(b.View.Resource) && !b.Internal && t.check.missing(t.narrator(), &b, h, event{use, pass}, s) {
 		t.reported(b.View.Resource)

@@ -5,6 +5,7 @@ package lower
 import (
 	"crypto/sha256"
 	"fmt"
+	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/load"
 	"github.com/vkrun/vkrun/graph/internal/resource"
@@ -12,7 +13,11 @@ import (
 
 // A later plan takes over the contents of a resource with the same identity.
 func identify(passes []*pass, resources *resource.Table) {
+	hasOnce := slices.ContainsFunc(passes, func(p *pass) bool { return p.out.Once })
 	for _, r := range resources.All {
+		if !r.Persistent && !hasOnce { // a transient image counts only as what a once pass reads
+			continue
+		}
 		r.Identity = fmt.Sprint(r.Name, " ", r.Image.Format, r.Image.Extent, r.Image.Levels, r.Image.Layers, r.Image.Samples, " ", r.Bytes, r.Element, resources.Details(r).Digest)
 	}
 	for _, p := range passes {

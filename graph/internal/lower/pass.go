@@ -21,7 +21,7 @@ type pass struct {
 	log       *diag.Log
 	resources *resource.Table
 
-	usesOf   map[*plan.Resource][]int // indexes in out.Uses
+	usesOf   map[*plan.Resource][]int // indexes in out.Uses, for a pass that has many
 	settlers []func()
 	sequels  []*pass // further passes that the same one of the scene stands for
 	// recipe is what decides the pass's result, to tell after a reload whether a once pass has changed.
@@ -29,13 +29,15 @@ type pass struct {
 
 	disjointRanges       bool // it has checked that what it reads and writes of one buffer does not overlap
 	copiesSwapchainBytes bool
+	usesSwapchain        bool // even if it has failed since
 	incomplete           bool // a part of it could not be read
 	failed               bool
 }
 
 func newPass(env *environment, out *plan.Pass) *pass {
 	out.Work = plan.NoCommands{}
-	return &pass{out: out, env: env, log: env.log, resources: env.resources, usesOf: map[*plan.Resource][]int{}}
+	out.Uses = make([]plan.Use, 0, 2)
+	return &pass{out: out, env: env, log: env.log, resources: env.resources}
 }
 
 // sequel adds a pass after this one, under the same name and number.

@@ -38,7 +38,7 @@ func checkPresent(passes []*pass, env *environment) {
 		case unreadablePass:
 			mayPresent = true
 		}
-		if p.usesOf[env.resources.Swapchain] != nil {
+		if p.usesSwapchain {
 			lastUser = p
 		}
 	}

@@ -22,6 +22,7 @@ import (
 
 // Frame is what survives culling.
 type Frame struct {
+	Stated    []plan.Need // by the scene itself
 	Resources []*plan.Resource
 	Passes    []*plan.Pass
 	Unneeded  map[*plan.Pass]bool // culled passes, whose demands on images do not count
@@ -31,6 +32,7 @@ type Frame struct {
 
 // Derive returns the frame's needs, and sets the usage flags and the Scope of its resources.
 func Derive(frame Frame) (needs []plan.Need) {
+	needs = slices.Grow(frame.Stated, 3*len(frame.Resources)+1) // a need is large, and most images have three
 	programs := programCache{}
 	for _, pass := range frame.Passes {
 		if program, _ := pass.Work.Calls(); program != nil {

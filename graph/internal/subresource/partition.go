@@ -19,14 +19,14 @@ import (
 
 // Partition numbers the parts of all resources from 0, so that a slice can hold a state for each.
 type Partition struct {
-	grids map[*plan.Resource]*grid
+	grids map[*plan.Resource]grid
 	parts []plan.View
 }
 
 // grid is how one resource is cut.
 type grid struct {
-	first int // the number of its first part
-	cuts  *cuts
+	first int   // the number of its first part
+	cuts  *cuts // nil if it is one part
 }
 
 // cuts is where parts begin, with the end of the last. A history image shares them with its .previous.
@@ -49,16 +49,19 @@ func (c *cuts) aspects() []vk.ImageAspectFlags {
 
 // NewPartition cuts the resources so that each of the views is made of whole parts.
 func NewPartition(resources []*plan.Resource, views iter.Seq[plan.View]) *Partition {
-	p := &Partition{grids: make(map[*plan.Resource]*grid, len(resources)), parts: make([]plan.View, 0, len(resources))}
-	for _, r := range resources {
-		if pair := p.grids[r.HistoryPair]; pair != nil {
-			p.grids[r] = &grid{cuts: pair.cuts}
-		} else {
-			p.grids[r] = &grid{cuts: &cuts{levels: []int{0, r.Image.Levels}, layers: []int{0, r.Image.Layers}}}
-		}
-	}
+	p := &Partition{grids: make(map[*plan.Resource]grid, len(resources)), parts: make([]plan.View, 0, len(resources))}
 	for view := range views {
-		c := p.grids[view.Resource].cuts
+		r := view.Resource
+		if view == r.Whole() {
+			continue
+		}
+		c := p.grids[r].cuts
+		if c == nil {
+			c = &cuts{levels: []int{0, r.Image.Levels}, layers: []int{0, r.Image.Layers}}
+			if p.grids[r] = (grid{cuts: c}); r.HistoryPair != nil {
+				p.grids[r.HistoryPair] = grid{cuts: c}
+			}
+		}
 		c.levels, c.layers = withCuts(c.levels, view.Level, view.Levels), withCuts(c.layers, view.Layer, view.Layers)
 		c.byAspect = c.byAspect || view.Aspects != 0 && view.Aspects != view.Format().Aspects()
 	}
@@ -79,8 +82,11 @@ func withCuts(cuts []int, first, count int) []int {
 
 // number lists a resource's parts by aspect, then layer, then level.
 func (p *Partition) number(r *plan.Resource) {
-	g := p.grids[r]
-	g.first = len(p.parts)
+	g := grid{first: len(p.parts), cuts: p.grids[r].cuts}
+	if p.grids[r] = g; g.cuts == nil {
+		p.parts = append(p.parts, r.Whole())
+		return
+	}
 	levels, layers := g.cuts.levels, g.cuts.layers
 	for _, aspect := range g.cuts.aspects() {
 		for y := range len(layers) - 1 {
@@ -105,6 +111,10 @@ func (p *Partition) Parts(view plan.View) iter.Seq[int] {
 
 func (p *Partition) each(view plan.View, yield func(int) bool) {
 	g := p.grids[view.Resource]
+	if g.cuts == nil {
+		yield(g.first)
+		return
+	}
 	levels, layers := g.cuts.levels, g.cuts.layers
 	firstX, _ := slices.BinarySearch(levels, view.Level)
 	firstY, _ := slices.BinarySearch(layers, view.Layer)
