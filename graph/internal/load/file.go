@@ -1,7 +1,5 @@
 package load
 
-// fileCache decodes a file once, however many resources and scenes name it.
-
 import (
 	"errors"
 	"sync"
@@ -12,6 +10,7 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
+// fileCache decodes a file once, however many resources and scenes name it.
 type fileCache struct{ loads sync.Map }
 
 type fileKind struct {

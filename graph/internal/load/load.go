@@ -2,8 +2,6 @@
 // It is the only stage that touches files, and it runs once for a scene, however often that is compiled.
 package load
 
-// Inputs is everything that a scene takes from outside its own text. It does not change, so goroutines may share it.
-
 import (
 	"path/filepath"
 	"runtime"
@@ -18,6 +16,7 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
+// Inputs is everything that a scene takes from outside its own text. It does not change, so goroutines may share it.
 type Inputs struct {
 	Shaders map[*spec.Shader]shader.Result
 	Data    map[diag.Pos]*Data // by the place of the resource's name; one that had an error has none

@@ -1,7 +1,5 @@
 package lower
 
-// barrierPass is a written barrier. Lowering reads its masks and layouts; whether it is the right barrier is for a later stage.
-
 import (
 	"strings"
 
@@ -15,6 +13,7 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
+// barrierPass is a written barrier. Lowering reads its masks and layouts; whether it is the right barrier is for a later stage.
 type barrierPass struct{ source *spec.Barrier }
 
 func (barrierPass) shaders() []load.Shader { return nil }

@@ -1,13 +1,12 @@
 package lower
 
-// historyCopies returns the passes that start a history image as a copy of its .previous.
-
 import (
 	"github.com/vkrun/vkrun/graph/internal/subresource"
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/plan"
 )
 
+// historyCopies returns the passes that start a history image as a copy of its .previous.
 // The two swap memory after each frame, so a level that a frame does not write would be two frames old.
 // An image that has such a level needs the copy, and so does one that is declared persistent too.
 func historyCopies(passes []*pass, manual bool, env *environment) (copies []*pass) {

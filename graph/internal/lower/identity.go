@@ -1,7 +1,5 @@
 package lower
 
-// identify sums up what decides each persistent resource's first contents: its definition, and the passes that fill it once.
-
 import (
 	"crypto/sha256"
 	"fmt"
@@ -11,6 +9,7 @@ import (
 	"github.com/vkrun/vkrun/graph/internal/resource"
 )
 
+// identify sums up what decides each persistent resource's first contents: its definition, and the passes that fill it once.
 // A later plan takes over the contents of a resource with the same identity.
 func identify(passes []*pass, resources *resource.Table) {
 	hasOnce := slices.ContainsFunc(passes, func(p *pass) bool { return p.out.Once })

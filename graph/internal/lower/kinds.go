@@ -1,7 +1,5 @@
 package lower
 
-// kind is a kind of pass. Each has a file of its own, and a line in kindOf.
-
 import (
 	"slices"
 
@@ -10,6 +8,7 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
+// kind is a kind of pass. Each has a file of its own, and a line in kindOf.
 type kind interface {
 	// shaders lists those to be compiled, in the order of their stages.
 	shaders() []load.Shader

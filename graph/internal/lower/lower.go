@@ -11,8 +11,6 @@
 // resources that it names are marked, so that no later stage reports an echo of it.
 package lower
 
-// Target is what a scene is lowered for.
-
 import (
 	"slices"
 
@@ -27,6 +25,7 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
+// Target is what a scene is lowered for.
 type Target struct {
 	Extent  vk.Extent2D // the window's
 	Keep    []string    // resources to be read after the frame, beside the expected ones

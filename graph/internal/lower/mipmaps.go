@@ -1,7 +1,5 @@
 package lower
 
-// mipmapsPass fills each level from the one above, so it becomes a blit for each.
-
 import (
 	"github.com/vkrun/vkrun/graph/internal/load"
 	"github.com/vkrun/vkrun/graph/internal/resource"
@@ -10,6 +8,7 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
+// mipmapsPass fills each level from the one above, so it becomes a blit for each.
 type mipmapsPass struct{ source *spec.Mipmaps }
 
 func (mipmapsPass) shaders() []load.Shader { return nil }

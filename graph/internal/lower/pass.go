@@ -1,7 +1,5 @@
 package lower
 
-// pass is a pass being lowered. It gathers the uses and the needs that a kind finds.
-
 import (
 	"cmp"
 	"slices"
@@ -14,6 +12,7 @@ import (
 	"github.com/vkrun/vkrun/internal/spirv"
 )
 
+// pass is a pass being lowered. It gathers the uses and the needs that a kind finds.
 type pass struct {
 	out       *plan.Pass
 	kind      kind // nil for a pass that the compiler adds

@@ -1,7 +1,5 @@
 package lower
 
-// requirements checks what the scene itself asks of the instance and the device, and makes needs of it.
-
 import (
 	"slices"
 
@@ -12,6 +10,7 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
+// requirements checks what the scene itself asks of the instance and the device, and makes needs of it.
 func requirements(scene *spec.Scene, log *diag.Log) (needs []plan.Need) {
 	instance, device := &scene.Instance, &scene.Device
 	add := func(need caps.Need, at diag.Pos, optional bool) {

@@ -1,7 +1,5 @@
 package lower
 
-// bindSampler binds a separate sampler, whose images are known only once every binding is bound.
-
 import (
 	"cmp"
 
@@ -15,6 +13,7 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
+// bindSampler binds a separate sampler, whose images are known only once every binding is bound.
 func (c *call) bindSampler(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor) {
 	c.pass.log.Inapplicable("a sampler, which takes filter and wrap", diag.KeyAt("an image", cmp.Or(source.Name.Pos, source.Image.Pos, source.Buffer.Pos)), diag.KeyAt("mip", source.Mip.Pos))
 	image := spirv.Image{Shadow: b.Main().Declared.Image.Shadow}

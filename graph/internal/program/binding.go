@@ -1,7 +1,5 @@
 package program
 
-// Binding is one binding of a descriptor set, or the push constants, and what each stage declares there.
-
 import (
 	"cmp"
 	"fmt"
@@ -14,6 +12,7 @@ import (
 	"github.com/vkrun/vkrun/internal/vk"
 )
 
+// Binding is one binding of a descriptor set, or the push constants, and what each stage declares there.
 type Binding struct {
 	Layout    plan.Binding
 	Variables []Variable

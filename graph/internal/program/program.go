@@ -2,8 +2,6 @@
 // pipeline layout, and checks that each stage reads what the one before it writes.
 package program
 
-// Program is a pass's shaders, linked.
-
 import (
 	"cmp"
 	"slices"
@@ -13,6 +11,7 @@ import (
 	"github.com/vkrun/vkrun/internal/spirv"
 )
 
+// Program is a pass's shaders, linked.
 type Program struct {
 	Layout    plan.Program  // without its places, which differ from pass to pass
 	Fragment  *spirv.Module // nil if there is none

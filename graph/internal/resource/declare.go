@@ -1,7 +1,5 @@
 package resource
 
-// Declare makes the table of a scene in a window of that size.
-
 import (
 	"strings"
 
@@ -13,6 +11,7 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
+// Declare makes the table of a scene in a window of that size.
 func Declare(scene *spec.Scene, data map[diag.Pos]*load.Data, window vk.Extent2D, setting plan.Setting, log *diag.Log) *Table {
 	t := &Table{log: log, setting: setting, window: window, OrderUnknown: map[*plan.Resource]bool{},
 		named: map[string]*plan.Resource{}, meshes: map[string]*Mesh{}, details: map[*plan.Resource]*Details{}}

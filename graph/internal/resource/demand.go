@@ -1,7 +1,5 @@
 package resource
 
-// Demand is what one use asks of an image, whose format is not yet chosen.
-
 import (
 	"github.com/vkrun/vkrun/internal/caps"
 	"github.com/vkrun/vkrun/internal/diag"
@@ -11,6 +9,7 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
+// Demand is what one use asks of an image, whose format is not yet chosen.
 type Demand struct {
 	Pos  diag.Pos
 	Role string

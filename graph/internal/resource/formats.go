@@ -1,7 +1,5 @@
 package resource
 
-// ChooseFormats gives each image its format, and its demands as they stand for that format.
-
 import (
 	"slices"
 	"strings"
@@ -14,6 +12,7 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
+// ChooseFormats gives each image its format, and its demands as they stand for that format.
 func (t *Table) ChooseFormats() {
 	for _, r := range t.All {
 		details := t.details[r]

@@ -1,7 +1,5 @@
 package resource
 
-// Kind is what a key of the scene may name.
-
 import (
 	"fmt"
 	"slices"
@@ -13,6 +11,7 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
+// Kind is what a key of the scene may name.
 type Kind string
 
 // The kinds.

@@ -1,7 +1,5 @@
 package resource
 
-// Mesh is a declared mesh. Its buffers are made as draws ask for them.
-
 import (
 	"github.com/vkrun/vkrun/graph/internal/load"
 	"github.com/vkrun/vkrun/internal/diag"
@@ -9,6 +7,7 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
+// Mesh is a declared mesh. Its buffers are made as draws ask for them.
 type Mesh struct {
 	Name string
 	Pos  diag.Pos

@@ -5,8 +5,6 @@
 // keeps it to be evaluated in each frame.
 package uniform
 
-// Params is a scene's params, against which expressions are compiled.
-
 import (
 	"fmt"
 	"strings"
@@ -18,6 +16,7 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
+// Params is a scene's params, against which expressions are compiled.
 type Params struct {
 	log             *diag.Log
 	values          map[string]spec.Data
