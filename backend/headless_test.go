@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"unsafe"
 
@@ -44,14 +45,14 @@ func TestScenesShareADeviceUntilItIsLost(t *testing.T) {
 		load(t, steelScene+"device: {extensions: VK_KHR_swapchain}"), load(t, steelScene)}
 	i := newHeadless(t, &strings.Builder{}, graphs...)
 	r := &rig{submit: at(3, vk.ErrorDeviceLost)}
-	i.onDevice = r.instrument
+	i.vulkan.OnDevice = r.instrument
 	i.Reserve(graphs...)
 	for n, g := range graphs {
 		if err := runOnce(t.Context(), i, g); (err != nil) != (n == 2) || err != nil && !strings.Contains(err.Error(), "device was lost") {
 			t.Errorf("scene %d: %v", n, err)
 		}
-		if want := 1 + n/3; r.devices != want {
-			t.Errorf("after scene %d there are %d devices, want %d", n, r.devices, want)
+		if want := 1 + n/3; r.counts.devices != want {
+			t.Errorf("after scene %d there are %d devices, want %d", n, r.counts.devices, want)
 		}
 	}
 }
@@ -90,11 +91,64 @@ func TestOptionalThingsAreEnabledWherePresent(t *testing.T) {
 instance: {api_version: "1.2", optional_layers: VK_LAYER_absent, optional_extensions: [VK_KHR_android_surface, VK_KHR_surface]}
 device: {optional_extensions: [VK_HUAWEI_subpass_shading, VK_KHR_push_descriptor]}`)
 	i := newHeadless(t, &strings.Builder{}, g)
-	if err := runOnce(t.Context(), i, g); err != nil {
+	r, err := i.Headless(t.Context(), g, RenderOptions{})
+	if err != nil {
 		t.Fatal(err)
 	}
-	if got := i.adapters[0].devices[0].wants.extensions; i.version != vk.Version12 || !i.has("VK_KHR_surface") || !slices.Equal(got, []string{"VK_KHR_push_descriptor"}) {
-		t.Errorf("Vulkan %s with %v, and a device with %v", i.version, i.enabled, got)
+	if got := r.device.Wants.Extensions; i.vulkan.Version != vk.Version12 || !i.vulkan.Has("VK_KHR_surface") || !slices.Equal(got, []string{"VK_KHR_push_descriptor"}) {
+		t.Errorf("Vulkan %s, and a device with %v", i.vulkan.Version, got)
+	}
+	if err := errors.Join(r.Step(), r.Close()); err != nil {
+		t.Error(err)
+	}
+}
+
+// watchCompiles returns the target of each compile that the instance makes from now on.
+func watchCompiles(i *Instance) *[]graph.Target {
+	var mutex sync.Mutex
+	targets := new([]graph.Target)
+	i.chooser.Compile = func(g *graph.Graph, target graph.Target) (*graph.Plan, spec.Diagnostics) {
+		mutex.Lock()
+		defer mutex.Unlock()
+		*targets = append(*targets, target)
+		return g.Compile(target)
+	}
+	return targets
+}
+
+func TestASceneIsCompiledOnceForItsDevice(t *testing.T) {
+	// An estimate would give the image 3 bytes, which no driver does.
+	const scene = "images: {odd: {format: r8_unorm, size: [3, 1]}}\npasses: [{clear: {image: odd, color: 1}}, {blit: {from: odd}}, present]\ndevice: {name: llvmpipe}"
+	for _, reserved := range []bool{false, true} {
+		g := load(t, scene)
+		i := newHeadless(t, &strings.Builder{}, g)
+		targets := watchCompiles(i)
+		if reserved {
+			i.Reserve(g)
+		}
+		r, err := i.Headless(t.Context(), g, RenderOptions{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if bytes := r.Plan().Heaps[0].Bytes; len(*targets) != 1 || bytes <= 3 {
+			t.Errorf("reserved %t: %d compiles, and a heap of %d bytes", reserved, len(*targets), bytes)
+		}
+		if err := errors.Join(r.Step(), r.Close()); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
+func TestAReservedPlanServesOnlyItsOwnTarget(t *testing.T) {
+	g := load(t, steelScene)
+	i := newHeadless(t, &strings.Builder{}, g)
+	i.Reserve(g)
+	r, err := i.Headless(t.Context(), g, RenderOptions{Target: graph.Target{Width: 7, Height: 5}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if extent := r.Plan().Extent; extent.Width != 7 || r.Close() != nil {
+		t.Errorf("the plan is for %v", extent)
 	}
 }
 
@@ -103,7 +157,7 @@ func TestTheLayerCanFail(t *testing.T) {
 	var log strings.Builder
 	g := load(t, "buffers: {tally: {count: 1}}\npasses: [{clear: {buffer: tally}}, {clear: {buffer: tally}}]")
 	i := newHeadless(t, &log, g)
-	i.onDevice = func(d *api.Device) {
+	i.vulkan.OnDevice = func(d *api.Device) {
 		d.CmdPipelineBarrier = func(vk.CommandBuffer, vk.PipelineStageFlags, vk.PipelineStageFlags, vk.DependencyFlags,
 			uint32, *vk.MemoryBarrier, uint32, *vk.BufferMemoryBarrier, uint32, *vk.ImageMemoryBarrier) {
 		}
@@ -117,7 +171,7 @@ func TestAFrameThatNeverEndsIsAbandoned(t *testing.T) {
 	g := load(t, steelScene)
 	i := newHeadless(t, &strings.Builder{}, g)
 	ctx, cancel := context.WithCancel(t.Context())
-	i.onDevice = func(d *api.Device) {
+	i.vulkan.OnDevice = func(d *api.Device) {
 		d.WaitForFences = func(vk.Device, uint32, *vk.Fence, vk.Bool32, uint64) vk.Result { cancel(); return vk.Timeout }
 		d.DestroyImage = func(vk.Device, vk.Image, unsafe.Pointer) { t.Error("an image was destroyed while in use") }
 	}

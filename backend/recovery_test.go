@@ -4,9 +4,9 @@ import (
 	"math"
 	"strings"
 	"testing"
+	"time"
 	"unsafe"
 
-	"github.com/vkrun/vkrun/internal/input"
 	"github.com/vkrun/vkrun/internal/stats"
 	"github.com/vkrun/vkrun/internal/vk"
 	"github.com/vkrun/vkrun/internal/vk/api"
@@ -39,10 +39,10 @@ passes:
 
 // showsAtEnd checks the screen once that many presents have been made, since the window goes blank with its swapchain.
 func (r *rig) showsAtEnd(presents int, want [3]uint8) {
-	r.script = func(state *input.State) {
-		if state.Closed = r.presents == presents; state.Closed {
+	r.script = func(state *Input) {
+		if state.Closed = r.counts.presents == presents; state.Closed {
 			for tries := 0; screen.Pixel(10, 10) != want && tries < 500; tries++ {
-				r.Window.Poll(idleWait)
+				r.window.Poll(10 * time.Millisecond)
 			}
 			if got := screen.Pixel(10, 10); got != want {
 				r.t.Errorf("the screen shows %v, want %v", got, want)
@@ -54,10 +54,10 @@ func (r *rig) showsAtEnd(presents int, want [3]uint8) {
 func TestRecovery(t *testing.T) {
 	const frames = 20
 	for name, c := range map[string]struct {
-		inject                                   func(*rig)
-		swapchains, oldPassed, surfaces, devices int
-		counted                                  uint8 // frames since the state last began
-		cause                                    string
+		inject                                          func(*rig)
+		swapchains, withOldSwapchain, surfaces, devices int
+		counted                                         uint8 // frames since the state last began
+		cause                                           string
 	}{
 		"nothing":             {func(*rig) {}, 1, 0, 1, 1, frames, "recreations: 0"},
 		"acquire out of date": {func(r *rig) { r.acquire = at(6, vk.ErrorOutOfDateKHR) }, 2, 1, 1, 1, frames, "1 out of date"},
@@ -66,7 +66,7 @@ func TestRecovery(t *testing.T) {
 		"acquire suboptimal":  {func(r *rig) { r.acquire = at(6, vk.SuboptimalKHR) }, 2, 1, 1, 1, frames, "1 suboptimal"},
 		"always suboptimal":   {func(r *rig) { r.present = from(1, 99, vk.SuboptimalKHR) }, 2, 1, 1, 1, frames, "1 suboptimal"},
 		"suboptimal a frame late": {func(r *rig) {
-			r.present = func(n int) vk.Result { return from(2*r.swapchains, 99, vk.SuboptimalKHR)(n) }
+			r.present = func(n int) vk.Result { return from(2*r.counts.swapchains, 99, vk.SuboptimalKHR)(n) }
 		}, 2, 1, 1, 1, frames, "1 suboptimal"},
 		"timeout":              {func(r *rig) { r.acquire = from(3, 50, vk.Timeout) }, 1, 0, 1, 1, frames, "recreations: 0"},
 		"not ready":            {func(r *rig) { r.acquire = at(3, vk.NotReady) }, 1, 0, 1, 1, frames, "recreations: 0"},
@@ -99,7 +99,7 @@ func TestRecovery(t *testing.T) {
 		"more images": {func(r *rig) {
 			r.present = from(6, 7, vk.ErrorOutOfDateKHR)
 			r.reshape(func(offer *vk.SurfaceCapabilitiesKHR) vk.Result {
-				offer.MinImageCount += uint32(4 * r.swapchains)
+				offer.MinImageCount += uint32(4 * r.counts.swapchains)
 				return vk.Success
 			})
 		}, 3, 2, 1, 1, frames, "2 out of date"},
@@ -116,7 +116,7 @@ func TestRecovery(t *testing.T) {
 			c.inject(r)
 			r.showsAtEnd(frames, [3]uint8{c.counted, 0x66, 0})
 			r.mustRun(RunOptions{Stats: run})
-			if r.swapchains != c.swapchains || r.oldPassed != c.oldPassed || r.surfaces != c.surfaces || r.devices != c.devices {
+			if r.counts.swapchains != c.swapchains || r.counts.withOldSwapchain != c.withOldSwapchain || r.counts.surfaces != c.surfaces || r.counts.devices != c.devices {
 				t.Errorf("got %+v", r.counts)
 			}
 			if name == "stand-in" && r.last.ImageUsage != vk.ImageUsageColorAttachment {
@@ -151,13 +151,13 @@ func TestSuboptimalIsKeptUntilTheSurfaceChanges(t *testing.T) {
 	r := newRig(t, steelScene)
 	r.present = from(1, math.MaxInt, vk.SuboptimalKHR)
 	r.reshape(func(offer *vk.SurfaceCapabilitiesKHR) vk.Result {
-		if r.presents > 10 {
+		if r.counts.presents > 10 {
 			offer.CurrentTransform = vk.SurfaceTransformRotate90KHR
 		}
 		return vk.Success
 	})
-	r.steps(func(*input.State) bool { return r.swapchains == 3 })
-	if r.mustRun(RunOptions{FPS: 200}); r.presents <= 10 {
+	r.steps(func(*Input) bool { return r.counts.swapchains == 3 })
+	if r.mustRun(RunOptions{FPS: 200}); r.counts.presents <= 10 {
 		t.Errorf("got %+v", r.counts)
 	}
 }
@@ -171,7 +171,7 @@ func TestEachAllocationMayFail(t *testing.T) {
 			r.wrap = func(d *api.Device) {
 				real := d.AllocateMemory
 				d.AllocateMemory = func(device vk.Device, info *vk.MemoryAllocateInfo, allocator unsafe.Pointer, memory *vk.DeviceMemory) vk.Result {
-					if r.allocations+1 == failing {
+					if r.counts.allocations+1 == failing {
 						return vk.ErrorOutOfDeviceMemory
 					}
 					return real(device, info, allocator, memory)
@@ -193,8 +193,8 @@ func TestEachAllocationMayFail(t *testing.T) {
 
 // splitFamilies makes the one real family look like two, of which only the second presents.
 func (r *rig) splitFamilies() (transfers *int) {
-	a, table, transfers := r.instance.adapters[0], r.instance.vk, new(int)
-	a.families = append(a.families[:1], vk.QueueFamilyProperties{QueueFlags: vk.QueueTransfer})
+	a, table, transfers := r.instance.vulkan.Physical[0], r.instance.vulkan.VK, new(int)
+	a.Families = append(a.Families[:1], vk.QueueFamilyProperties{QueueFlags: vk.QueueTransfer})
 	table.GetPhysicalDeviceSurfaceSupportKHR = func(_ vk.PhysicalDevice, family uint32, _ vk.SurfaceKHR, supported *vk.Bool32) vk.Result {
 		*supported = vk.Bool32(family)
 		return vk.Success
@@ -239,7 +239,7 @@ func TestTwoFamilies(t *testing.T) {
 			r := newRig(t, steelScene+"swapchain: {image_count: 4, sharing: "+c.sharing.String()+"}")
 			transfers := r.splitFamilies()
 			r.showsAtEnd(10, steel)
-			if r.mustRun(RunOptions{}); r.last.ImageSharingMode != c.sharing || *transfers != c.transfers || r.submits != c.submits {
+			if r.mustRun(RunOptions{}); r.last.ImageSharingMode != c.sharing || *transfers != c.transfers || r.counts.submits != c.submits {
 				t.Errorf("%s sharing, %d ownership barriers, %+v", r.last.ImageSharingMode, *transfers, r.counts)
 			}
 		})

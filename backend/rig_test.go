@@ -14,7 +14,6 @@ import (
 
 	"github.com/vkrun/vkrun/backend/window"
 	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/input"
 	"github.com/vkrun/vkrun/internal/testkit/xvfb"
 	"github.com/vkrun/vkrun/internal/vk"
 	"github.com/vkrun/vkrun/internal/vk/api"
@@ -56,24 +55,24 @@ func load(t *testing.T, text string) *graph.Graph {
 
 // counts is what the backend has asked of the driver.
 type counts struct {
-	devices, swapchains, oldPassed, surfaces, acquires, presents, submits int
-	recordings, idleWaits, pipelines, allocations                         int
+	devices, swapchains, withOldSwapchain, surfaces, acquires, presents, submits int
+	recordings, idleWaits, pipelines, allocations                                int
 }
 
 type rig struct {
-	*window.Window
-	counts
+	window   *window.Window
+	counts   counts
 	t        *testing.T
 	graph    *graph.Graph
 	instance *Instance
 	log      strings.Builder
-	state    input.State
+	state    Input
 	last     vk.SwapchainCreateInfoKHR
 
 	// These return the result to inject at the nth call, or Success for none.
 	acquire, present, submit, create func(n int) vk.Result
 	// script runs at each poll, and may change what the loop sees.
-	script func(*input.State)
+	script func(*Input)
 	wrap   func(*api.Device)
 }
 
@@ -92,32 +91,34 @@ func newRig(t *testing.T, scene string) *rig {
 	never := at(0, vk.Success)
 	r := &rig{t: t, graph: load(t, scene), acquire: never, present: never, submit: never, create: never}
 	var err error
-	if r.Window, err = window.Open(r.graph.Scene().Window); err != nil {
+	if r.window, err = window.Open(r.graph.Scene().Window); err != nil {
 		t.Fatal(err)
 	}
 	if r.instance, err = NewInstance(Options{Window: true, Validate: true, Log: &r.log}, r.graph.Scene()); err != nil {
 		t.Fatal(err)
 	}
-	r.instance.onDevice = r.instrument
+	r.instance.vulkan.OnDevice = r.instrument
 	t.Cleanup(func() {
 		if err := r.instance.Close(); err != nil || t.Failed() {
 			t.Errorf("at the end: %v\n%s", err, &r.log)
 		}
-		r.Close()
+		r.window.Close()
 	})
 	return r
 }
 
-func (r *rig) Poll(wait time.Duration) input.State {
-	if r.state = r.Window.Poll(wait); r.script != nil {
+func (r *rig) Show(settings spec.Window) { r.window.Show(settings) }
+
+func (r *rig) Poll(wait time.Duration) Input {
+	if r.state = r.window.Poll(wait); r.script != nil {
 		r.script(&r.state)
 	}
 	return r.state
 }
 
 func (r *rig) Surface(instance uintptr) (uint64, error) {
-	r.surfaces++
-	return r.Window.Surface(instance)
+	r.counts.surfaces++
+	return r.window.Surface(instance)
 }
 
 func (r *rig) run(options RunOptions) error {
@@ -138,8 +139,8 @@ func (r *rig) mustRun(options RunOptions) {
 }
 
 // steps runs a script of conditions: each is polled until it holds, and the window closes after the last.
-func (r *rig) steps(steps ...func(*input.State) bool) {
-	r.script = func(state *input.State) {
+func (r *rig) steps(steps ...func(*Input) bool) {
+	r.script = func(state *Input) {
 		if len(steps) > 0 && steps[0](state) {
 			steps = steps[1:]
 		}
@@ -147,16 +148,16 @@ func (r *rig) steps(steps ...func(*input.State) bool) {
 	}
 }
 
-func shows(x, y int, want [3]uint8) func(*input.State) bool {
-	return func(*input.State) bool { return screen.Pixel(x, y) == want }
+func shows(x, y int, want [3]uint8) func(*Input) bool {
+	return func(*Input) bool { return screen.Pixel(x, y) == want }
 }
 
-func do(action func(*input.State)) func(*input.State) bool {
-	return func(state *input.State) bool { action(state); return true }
+func do(action func(*Input)) func(*Input) bool {
+	return func(state *Input) bool { action(state); return true }
 }
 
-func (r *rig) xdotool(command string, args ...string) func(*input.State) bool {
-	return do(func(*input.State) {
+func (r *rig) xdotool(command string, args ...string) func(*Input) bool {
+	return do(func(*Input) {
 		if out, err := screen.Do(append([]string{"search", "--onlyvisible", "--name", "rig", command, "%1"}, args...)...); err != nil {
 			r.t.Errorf("%v: %s", err, out)
 		}
@@ -165,29 +166,29 @@ func (r *rig) xdotool(command string, args ...string) func(*input.State) bool {
 
 // reshape changes what the surface says it can do.
 func (r *rig) reshape(change func(*vk.SurfaceCapabilitiesKHR) vk.Result) {
-	real := r.instance.vk.GetPhysicalDeviceSurfaceCapabilitiesKHR
-	r.instance.vk.GetPhysicalDeviceSurfaceCapabilitiesKHR = func(gpu vk.PhysicalDevice, surface vk.SurfaceKHR, offer *vk.SurfaceCapabilitiesKHR) vk.Result {
+	real := r.instance.vulkan.VK.GetPhysicalDeviceSurfaceCapabilitiesKHR
+	r.instance.vulkan.VK.GetPhysicalDeviceSurfaceCapabilitiesKHR = func(gpu vk.PhysicalDevice, surface vk.SurfaceKHR, offer *vk.SurfaceCapabilitiesKHR) vk.Result {
 		real(gpu, surface, offer)
 		return change(offer)
 	}
 }
 
 func (r *rig) instrument(d *api.Device) {
-	r.devices++
+	r.counts.devices++
 	r.injectResults(d)
 	real := *d
 	d.BeginCommandBuffer = func(buffer vk.CommandBuffer, info *vk.CommandBufferBeginInfo) vk.Result {
-		r.recordings++
+		r.counts.recordings++
 		return real.BeginCommandBuffer(buffer, info)
 	}
-	d.DeviceWaitIdle = func(device vk.Device) vk.Result { r.idleWaits++; return real.DeviceWaitIdle(device) }
-	d.QueueWaitIdle = func(queue vk.Queue) vk.Result { r.idleWaits++; return real.QueueWaitIdle(queue) }
+	d.DeviceWaitIdle = func(device vk.Device) vk.Result { r.counts.idleWaits++; return real.DeviceWaitIdle(device) }
+	d.QueueWaitIdle = func(queue vk.Queue) vk.Result { r.counts.idleWaits++; return real.QueueWaitIdle(queue) }
 	d.AllocateMemory = func(device vk.Device, info *vk.MemoryAllocateInfo, allocator unsafe.Pointer, memory *vk.DeviceMemory) vk.Result {
-		r.allocations++
+		r.counts.allocations++
 		return real.AllocateMemory(device, info, allocator, memory)
 	}
 	d.CreateGraphicsPipelines = func(device vk.Device, cache vk.PipelineCache, n uint32, info *vk.GraphicsPipelineCreateInfo, allocator unsafe.Pointer, made *vk.Pipeline) vk.Result {
-		r.pipelines++
+		r.counts.pipelines++
 		return real.CreateGraphicsPipelines(device, cache, n, info, allocator, made)
 	}
 	if r.wrap != nil {
@@ -199,22 +200,22 @@ func (r *rig) instrument(d *api.Device) {
 func (r *rig) injectResults(d *api.Device) {
 	real, rotation := *d, &rotation{}
 	d.AcquireNextImageKHR = func(device vk.Device, chain vk.SwapchainKHR, _ uint64, semaphore vk.Semaphore, _ vk.Fence, index *uint32) vk.Result {
-		r.acquires++
-		result := r.acquire(r.acquires)
+		r.counts.acquires++
+		result := r.acquire(r.counts.acquires)
 		if result == vk.Success || result == vk.SuboptimalKHR { // the others signal nothing
 			result = cmp.Or(rotation.acquire(&real, device, chain, semaphore, index), result)
 		}
 		return result
 	}
 	d.QueuePresentKHR = func(queue vk.Queue, info *vk.PresentInfoKHR) vk.Result {
-		r.presents++
+		r.counts.presents++
 		real.QueuePresentKHR(queue, info) // a rejected present still consumes its semaphores
-		return r.present(r.presents)
+		return r.present(r.counts.presents)
 	}
 	d.QueueSubmit = func(queue vk.Queue, n uint32, info *vk.SubmitInfo, fence vk.Fence) vk.Result {
-		r.submits++
+		r.counts.submits++
 		real.QueueSubmit(queue, n, info, fence)
-		result := r.submit(r.submits)
+		result := r.submit(r.counts.submits)
 		if result != vk.Success { // a lost device runs nothing any more
 			real.QueueWaitIdle(queue)
 		}
@@ -225,8 +226,8 @@ func (r *rig) injectResults(d *api.Device) {
 		if creations++; r.create(creations) != vk.Success {
 			return r.create(creations)
 		}
-		if r.swapchains, r.last = r.swapchains+1, *info; info.OldSwapchain != 0 {
-			r.oldPassed++
+		if r.counts.swapchains, r.last = r.counts.swapchains+1, *info; info.OldSwapchain != 0 {
+			r.counts.withOldSwapchain++
 		}
 		rotation.turn, rotation.held, rotation.images = 0, 0, info.MinImageCount
 		return real.CreateSwapchainKHR(device, info, allocator, chain)

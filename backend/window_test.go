@@ -2,13 +2,15 @@ package backend
 
 import (
 	"image"
+	"io"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/input"
 	"github.com/vkrun/vkrun/internal/stats"
+	"github.com/vkrun/vkrun/internal/vk"
 )
 
 func TestResizeRemakesOnlyWhatFollowsTheWindow(t *testing.T) {
@@ -35,10 +37,10 @@ passes:
 expect: {pixel: [95, 63], color: "#333360"}
 `)
 	var before counts
-	r.steps(shows(90, 60, [3]uint8{0x33, 0x33, 96}), do(func(*input.State) { before = r.counts }),
+	r.steps(shows(90, 60, [3]uint8{0x33, 0x33, 96}), do(func(*Input) { before = r.counts }),
 		r.xdotool("windowsize", "201", "53"), shows(200, 52, [3]uint8{0x33, 0x33, 201}))
 	r.mustRun(RunOptions{})
-	if r.last.ImageExtent.Width != 201 || r.last.ImageExtent.Height != 53 || r.pipelines != before.pipelines || r.allocations != before.allocations+1 {
+	if r.last.ImageExtent.Width != 201 || r.last.ImageExtent.Height != 53 || r.counts.pipelines != before.pipelines || r.counts.allocations != before.allocations+1 {
 		t.Errorf("%v; before %+v, after %+v", r.last.ImageExtent, before, r.counts)
 	}
 }
@@ -52,6 +54,29 @@ passes: [{clear: {image: canvas, color: "#336699"}}, {copy: {from: canvas, to: s
 	r.steps(shows(10, 10, steel), r.xdotool("windowsize", "50", "150"), shows(49, 149, steel))
 	if r.mustRun(RunOptions{}); !strings.Contains(r.log.String(), "stretched") {
 		t.Errorf("no warning in %q", &r.log)
+	}
+}
+
+func TestAWindowIgnoresExpectations(t *testing.T) {
+	// No device has an image of 64 samples, so the scene runs only if checked is culled.
+	const scene = `
+images: {checked: {format: r8_unorm, samples: 64}}
+passes: [{clear: {image: checked, color: 1}}, {clear: {color: "#336699"}}, present]
+expect: [{image: checked, color: 1}, {pixel: [95, 63], color: "#336699"}]
+`
+	r, reloads := newRig(t, scene), make(chan *graph.Graph, 1)
+	targets := watchCompiles(r.instance)
+	r.steps(shows(10, 10, steel), r.xdotool("windowsize", "50", "40"), func(*Input) bool { return r.counts.swapchains == 2 },
+		do(func(*Input) { reloads <- load(t, strings.ReplaceAll(scene, "#336699", "#ff0000")) }), shows(10, 10, [3]uint8{255, 0, 0}))
+	r.mustRun(RunOptions{Reload: reloads})
+	if err := r.instance.Describe(io.Discard, r.graph, r); err != nil {
+		t.Error(err)
+	}
+	if len(*targets) == 0 || slices.ContainsFunc(*targets, func(target graph.Target) bool { return !target.Windowed }) {
+		t.Errorf("compiled for %+v", *targets)
+	}
+	if usage := r.last.ImageUsage; usage != vk.ImageUsageColorAttachment|vk.ImageUsageTransferDst || r.counts.allocations != 0 || r.log.String() != "reloaded scene.yaml\n" {
+		t.Errorf("the swapchain's usage is %s, after %d allocations, and the log has %q", usage, r.counts.allocations, &r.log)
 	}
 }
 
@@ -75,8 +100,8 @@ passes:
 			r := newRig(t, c.scene)
 			var before, after counts
 			var start, end runtime.MemStats
-			r.script = func(*input.State) {
-				switch r.presents {
+			r.script = func(*Input) {
+				switch r.counts.presents {
 				case warmUp:
 					before = r.counts
 					runtime.ReadMemStats(&start)
@@ -102,21 +127,21 @@ func TestPauseStepAndScreenshot(t *testing.T) {
 	var pictures []*image.NRGBA
 	var held uint8
 	polls := 0
-	wait := func(*input.State) bool { polls++; return polls%5 == 0 }
+	wait := func(*Input) bool { polls++; return polls%5 == 0 }
 	r.steps(
-		func(*input.State) bool { return r.presents == 5 },
-		do(func(s *input.State) { s.Pause, held = true, uint8(r.presents+1) }), wait,
-		do(func(s *input.State) { s.Exposed, s.Screenshot = true, true }), wait,
-		func(s *input.State) bool { return shows(10, 10, [3]uint8{held, 0x66, 0})(s) },
-		r.xdotool("windowsize", "120", "90"), func(s *input.State) bool { return shows(119, 89, [3]uint8{held, 0x66, 0})(s) },
-		do(func(s *input.State) { s.Step = true }), wait,
-		do(func(s *input.State) { s.Screenshot = true }), wait,
-		do(func(s *input.State) { s.Pause = true }),
-		func(*input.State) bool { return screen.Pixel(10, 10)[0] > held+5 },
-		do(func(s *input.State) { s.Screenshot = true }), wait,
+		func(*Input) bool { return r.counts.presents == 5 },
+		do(func(s *Input) { s.Pause, held = true, uint8(r.counts.presents+1) }), wait,
+		do(func(s *Input) { s.Exposed, s.Screenshot = true, true }), wait,
+		func(s *Input) bool { return shows(10, 10, [3]uint8{held, 0x66, 0})(s) },
+		r.xdotool("windowsize", "120", "90"), func(s *Input) bool { return shows(119, 89, [3]uint8{held, 0x66, 0})(s) },
+		do(func(s *Input) { s.Step = true }), wait,
+		do(func(s *Input) { s.Screenshot = true }), wait,
+		do(func(s *Input) { s.Pause = true }),
+		func(*Input) bool { return screen.Pixel(10, 10)[0] > held+5 },
+		do(func(s *Input) { s.Screenshot = true }), wait,
 	)
 	r.mustRun(RunOptions{FPS: 500, Screenshot: func(picture *image.NRGBA) { pictures = append(pictures, picture) }})
-	if len(pictures) != 3 || r.swapchains != 2 {
+	if len(pictures) != 3 || r.counts.swapchains != 2 {
 		t.Fatalf("%d screenshots, %+v", len(pictures), r.counts)
 	}
 	if a, b, c := pictures[0].NRGBAAt(95, 63), pictures[1].NRGBAAt(0, 0), pictures[2].NRGBAAt(0, 0); a.R != held || b.R != held+1 || c.R <= held+5 || c.G != 0x66 || a.A != 255 {
@@ -134,27 +159,27 @@ passes:
         void main() { color = vec4(mouse.xy / 255, mouse.z, 1); }
   - present
 `)
-	press := func(args ...string) func(*input.State) bool {
-		return do(func(*input.State) { _, _ = screen.Do(args...) })
+	press := func(args ...string) func(*Input) bool {
+		return do(func(*Input) { _, _ = screen.Do(args...) })
 	}
-	r.steps(func(*input.State) bool { return r.presents > 0 }, press("mousemove", "40", "30"), shows(1, 1, [3]uint8{40, 30, 0}),
-		press("mousedown", "1"), shows(1, 1, [3]uint8{40, 30, 255}), func(s *input.State) bool { return s.Drag == [4]float64{40, 34, 40, -34} }, press("mouseup", "1"),
-		press("key", "space"), func(s *input.State) bool { return s.Pause },
-		press("key", "Right"), func(s *input.State) bool { return s.Step },
-		press("key", "F12"), func(s *input.State) bool { return s.Screenshot },
-		press("key", "Escape"), func(s *input.State) bool { return s.Closed })
+	r.steps(func(*Input) bool { return r.counts.presents > 0 }, press("mousemove", "40", "30"), shows(1, 1, [3]uint8{40, 30, 0}),
+		press("mousedown", "1"), shows(1, 1, [3]uint8{40, 30, 255}), func(s *Input) bool { return s.Drag == [4]float64{40, 34, 40, -34} }, press("mouseup", "1"),
+		press("key", "space"), func(s *Input) bool { return s.Pause },
+		press("key", "Right"), func(s *Input) bool { return s.Step },
+		press("key", "F12"), func(s *Input) bool { return s.Screenshot },
+		press("key", "Escape"), func(s *Input) bool { return s.Closed })
 	r.mustRun(RunOptions{})
 }
 
 func TestReloadKeepsWhatDidNotChange(t *testing.T) {
 	r, reloads := newRig(t, countingScene), make(chan *graph.Graph, 1)
-	send := func(pairs ...string) func(*input.State) bool {
+	send := func(pairs ...string) func(*Input) bool {
 		g := load(t, strings.NewReplacer(pairs...).Replace(countingScene))
-		return do(func(*input.State) { reloads <- g })
+		return do(func(*Input) { reloads <- g })
 	}
 	var counted uint8
-	green := func(want uint8, red func(uint8) bool) func(*input.State) bool {
-		return func(*input.State) bool {
+	green := func(want uint8, red func(uint8) bool) func(*Input) bool {
+		return func(*Input) bool {
 			pixel := screen.Pixel(10, 10)
 			if pixel[1] == want && !red(pixel[0]) {
 				t.Errorf("the screen shows %v, and the count was %d", pixel, counted)
@@ -163,7 +188,7 @@ func TestReloadKeepsWhatDidNotChange(t *testing.T) {
 		}
 	}
 	r.steps(
-		func(*input.State) bool {
+		func(*Input) bool {
 			counted = screen.Pixel(10, 10)[0]
 			return counted > 20 && screen.Pixel(10, 10)[1] == 0x66
 		},
@@ -173,17 +198,17 @@ func TestReloadKeepsWhatDidNotChange(t *testing.T) {
 		green(0xff, func(red uint8) bool { return red >= counted }),
 		// One that the device cannot run changes nothing.
 		send("images:", "device: {extensions: VK_NV_ray_tracing}\nimages:"),
-		func(*input.State) bool { return strings.Contains(r.log.String(), "keeps running") },
+		func(*Input) bool { return strings.Contains(r.log.String(), "keeps running") },
 		// Another seed starts the state again.
 		send("#006600", "#002200", "1 / 255", "0"),
 		green(0x22, func(red uint8) bool { return red == 0 }),
-		do(func(*input.State) {
-			if r.devices != 1 || r.swapchains != 1 {
+		do(func(*Input) {
+			if r.counts.devices != 1 || r.counts.swapchains != 1 {
 				t.Errorf("got %+v", r.counts)
 			}
 		}),
 		send("#006600", "#004400", "images:", "device: {features: robustBufferAccess}\nimages:"),
-		green(0x44, func(uint8) bool { return r.devices == 2 }),
+		green(0x44, func(uint8) bool { return r.counts.devices == 2 }),
 	)
 	r.mustRun(RunOptions{Reload: reloads, FPS: 200})
 }
@@ -192,14 +217,14 @@ func TestMinimisedWindowDrawsNothing(t *testing.T) {
 	r := newRig(t, steelScene)
 	var before counts
 	polls := 0
-	r.steps(func(*input.State) bool { before = r.counts; return r.presents == 3 },
-		func(s *input.State) bool {
-			if s.Width, s.Height = 0, 0; r.acquires > before.acquires+1 {
+	r.steps(func(*Input) bool { before = r.counts; return r.counts.presents == 3 },
+		func(s *Input) bool {
+			if s.Width, s.Height = 0, 0; r.counts.acquires > before.acquires+1 {
 				t.Errorf("before %+v, now %+v", before, r.counts)
 			}
 			polls++
 			return polls == 5
 		},
-		func(*input.State) bool { return r.presents > 10 })
+		func(*Input) bool { return r.counts.presents > 10 })
 	r.mustRun(RunOptions{})
 }

@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/vkrun/vkrun/internal/input"
+	"github.com/vkrun/vkrun/backend/internal/loop"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -23,7 +23,7 @@ func Open(spec.Window) (*Window, error) { return nil, errAbsent }
 func (*Window) Show(spec.Window) {}
 
 // Poll reports a closed window.
-func (*Window) Poll(time.Duration) input.State { return input.State{Closed: true} }
+func (*Window) Poll(time.Duration) loop.Input { return loop.Input{Closed: true} }
 
 // Surface fails.
 func (*Window) Surface(uintptr) (uint64, error) { return 0, errAbsent }

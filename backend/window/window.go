@@ -15,7 +15,7 @@ import (
 
 	"github.com/go-gl/glfw/v3.3/glfw"
 
-	"github.com/vkrun/vkrun/internal/input"
+	"github.com/vkrun/vkrun/backend/internal/loop"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -26,7 +26,7 @@ const pollPeriod = time.Millisecond
 type Window struct {
 	glfw     *glfw.Window
 	settings spec.Window
-	state    input.State
+	state    loop.Input
 	size     [2]int
 	iconic   bool
 	shown    bool
@@ -148,7 +148,7 @@ func (w *Window) pressMouse(down bool) {
 }
 
 // Poll serves the window's events, waiting at most that long for one.
-func (w *Window) Poll(wait time.Duration) input.State {
+func (w *Window) Poll(wait time.Duration) loop.Input {
 	if wait > 0 {
 		glfw.WaitEventsTimeout(wait.Seconds())
 	} else if time.Since(w.polled) >= pollPeriod {

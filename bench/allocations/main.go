@@ -14,7 +14,6 @@ import (
 	"github.com/vkrun/vkrun/backend"
 	"github.com/vkrun/vkrun/backend/window"
 	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/input"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -22,20 +21,24 @@ const warmUp, counted = 1000, 5000
 
 // counter reads the heap's counts from inside the loop, which polls once a frame.
 type counter struct {
-	*window.Window
+	window        *window.Window
 	polls         int
 	before, after runtime.MemStats
 }
 
-func (c *counter) Poll(wait time.Duration) input.State {
+func (c *counter) Poll(wait time.Duration) backend.Input {
 	switch c.polls++; c.polls {
 	case warmUp:
 		runtime.ReadMemStats(&c.before)
 	case warmUp + counted:
 		runtime.ReadMemStats(&c.after)
 	}
-	return c.Window.Poll(wait)
+	return c.window.Poll(wait)
 }
+
+func (c *counter) Show(settings spec.Window) { c.window.Show(settings) }
+
+func (c *counter) Surface(instance uintptr) (uint64, error) { return c.window.Surface(instance) }
 
 func main() {
 	if len(os.Args) != 2 {
@@ -61,7 +64,7 @@ func count(path string) error {
 		return err
 	}
 	defer instance.Close()
-	c := &counter{Window: w}
+	c := &counter{window: w}
 	if err := instance.Run(context.Background(), graph.New(scene), c, backend.RunOptions{Frames: warmUp + counted}); err != nil {
 		return err
 	}

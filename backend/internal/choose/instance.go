@@ -1,0 +1,133 @@
+package choose
+
+// What scenes ask of the instance.
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/vkrun/vkrun/backend/internal/device"
+	"github.com/vkrun/vkrun/internal/caps"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/spec"
+)
+
+// InstanceConfig returns all that the scenes ask of an instance. With window it adds the surface extensions.
+func InstanceConfig(scenes []*spec.Scene, validate, window bool) device.Config {
+	application := spec.Application{Name: "vkrun", Version: "1.0.0"}
+	if len(scenes) == 1 {
+		application = scenes[0].Instance.Application
+	}
+	return device.Config{Application: application.Name, ApplicationVersion: versionOf(application.Version), Version: wantedVersion(scenes),
+		Layers: wantedLayers(validate, scenes...), Extensions: wantedExtensions(window, scenes), MustValidate: validate}
+}
+
+// SameInstance reports whether two scenes ask for the same layers, under the same application name.
+func SameInstance(a, b *spec.Scene) bool {
+	return slices.Equal(wantedLayers(false, a), wantedLayers(false, b)) && a.Instance.Application == b.Instance.Application
+}
+
+func names(lists ...[]spec.Value[string]) []string {
+	var all []string
+	for _, value := range slices.Concat(lists...) {
+		all = append(all, value.V)
+	}
+	return all
+}
+
+func wantedLayers(validate bool, scenes ...*spec.Scene) (layers []string) {
+	for _, scene := range scenes {
+		validate = validate || scene.Instance.Validation.V
+		layers = append(layers, names(scene.Instance.Layers, scene.Instance.OptionalLayers)...)
+	}
+	if validate {
+		return append([]string{device.ValidationLayer}, layers...)
+	}
+	return layers
+}
+
+func wantedExtensions(window bool, scenes []*spec.Scene) (wanted []string) {
+	if window { // every kind of surface, so that the instance need not wait for the window
+		wanted = append(wanted, "VK_KHR_surface", "VK_KHR_xcb_surface", "VK_KHR_xlib_surface",
+			"VK_KHR_win32_surface", "VK_EXT_metal_surface", "VK_MVK_macos_surface", "VK_EXT_swapchain_colorspace")
+	}
+	if window && os.Getenv("WAYLAND_DISPLAY") != "" { // with this extension enabled, Mesa tries to connect to a compositor
+		wanted = append(wanted, "VK_KHR_wayland_surface")
+	}
+	for _, scene := range scenes {
+		own := names(scene.Instance.Extensions, scene.Instance.OptionalExtensions)
+		wanted = slices.Concat(wanted, own, caps.InstanceExtensionsFor(append(names(scene.Device.Extensions, scene.Device.OptionalExtensions), own...)))
+	}
+	return wanted
+}
+
+// wantedVersion is settled before the shaders are read. A .spv may be of any version, so it gets the latest.
+func wantedVersion(scenes []*spec.Scene) vk.Version {
+	wanted := vk.Version11
+	for _, scene := range scenes {
+		wanted = max(wanted, versionOf(scene.Instance.APIVersion.V), versionOf(scene.Device.APIVersion.V))
+		for _, name := range scene.Device.Features {
+			feature, _ := vk.LookupFeature(name.V)
+			wanted = max(wanted, feature.Version)
+		}
+		for _, name := range names(scene.Device.Extensions, scene.Device.OptionalExtensions) {
+			extension, _ := vk.LookupExtension(name)
+			wanted = max(wanted, extension.RequiresCore)
+		}
+		if slices.ContainsFunc(scene.Passes, usesBinaryShader) {
+			wanted = max(wanted, vk.Version13)
+		}
+	}
+	return wanted.WithoutPatch()
+}
+
+func usesBinaryShader(pass spec.Pass) bool {
+	isBinary := func(s *spec.Shader) bool { return s != nil && strings.HasSuffix(strings.ToLower(s.Path), ".spv") }
+	return pass.Draw != nil && (isBinary(pass.Draw.Vertex) || isBinary(pass.Draw.Fragment)) || pass.Compute != nil && isBinary(pass.Compute.Shader)
+}
+
+func versionOf(text string) vk.Version {
+	if !strings.Contains(text, ".") {
+		text += ".0"
+	}
+	version, _ := vk.ParseVersion(text)
+	return version
+}
+
+// unmet returns an error if the instance lacks something that the scene requires.
+func unmet(instance *device.Instance, scene *spec.Scene) *device.UnsupportedError {
+	var found diag.List
+	require := func(name spec.Value[string], noun string, offered []string) {
+		extension, _ := vk.LookupExtension(name.V)
+		if instance.Has(name.V) || extension.PromotedTo != 0 && extension.PromotedTo <= instance.Version {
+			return
+		}
+		hint := diag.Suggest(name.V, noun+"s here", slices.Compact(slices.Sorted(slices.Values(offered))))
+		if name.V == device.ValidationLayer {
+			hint = device.InstallHint("vulkan-validationlayers")
+		}
+		found.Errorf(name.Pos, diag.Unsupported, "this Vulkan instance has no %s %s", noun, name.V).Hint = hint
+	}
+	wanted := &scene.Instance
+	if wanted.Validation.V {
+		require(spec.Value[string]{V: device.ValidationLayer, Pos: wanted.Validation.Pos}, "layer", instance.Offer.Layers)
+	}
+	for _, name := range wanted.Layers {
+		require(name, "layer", instance.Offer.Layers)
+	}
+	for _, name := range wanted.Extensions {
+		require(name, "extension", instance.Offer.Extensions)
+	}
+	if versionOf(wanted.APIVersion.V).WithoutPatch() > instance.Version {
+		found.Errorf(cmp.Or(wanted.APIVersion.Pos, diag.Start(scene.File)), diag.Unsupported, "this instance has Vulkan %s, not %s", instance.Version, wanted.APIVersion.V).
+			Hintf("update the Vulkan loader, or ask for less")
+	}
+	if len(found) == 0 {
+		return nil
+	}
+	return &device.UnsupportedError{Message: fmt.Sprintf("this machine cannot run %s", scene.File), Diagnostics: found}
+}

@@ -1,0 +1,93 @@
+package device
+
+import (
+	"fmt"
+	"io"
+	"strings"
+	"sync"
+	"sync/atomic"
+
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/vk/api"
+)
+
+// repeatsShown keeps one fault in a frame from being printed for every frame.
+const repeatsShown = 3
+
+// Messenger takes the layers' messages, which may come from any thread, and the backend's own.
+type Messenger struct {
+	Verbose bool
+
+	listener *api.Listener
+	log      io.Writer
+	// afterLoss is set while a lost device's objects are destroyed. Older layers think that they are still in use.
+	afterLoss atomic.Bool
+
+	mutex  sync.Mutex
+	seen   map[string]int
+	errors int
+	first  string
+}
+
+func newMessenger(log io.Writer, verbose bool) *Messenger {
+	m := &Messenger{log: log, Verbose: verbose, seen: map[string]int{}}
+	if m.log == nil {
+		m.log = io.Discard
+	}
+	m.listener = api.Listen(m.receive)
+	return m
+}
+
+func (m *Messenger) createInfo() *vk.DebugUtilsMessengerCreateInfoEXT {
+	severities := vk.DebugUtilsMessageSeverityErrorEXT
+	if m.Verbose {
+		severities |= vk.DebugUtilsMessageSeverityWarningEXT
+	}
+	return m.listener.CreateInfo(severities)
+}
+
+func (m *Messenger) receive(severity vk.DebugUtilsMessageSeverityFlagsEXT, kind vk.DebugUtilsMessageTypeFlagsEXT, id, text string) {
+	// A window can change size between the query and the creation of a swapchain, and no application can prevent that.
+	excused := m.afterLoss.Load() || id == "VUID-VkSwapchainCreateInfoKHR-imageExtent-01274"
+	if severity != vk.DebugUtilsMessageSeverityErrorEXT || kind&vk.DebugUtilsMessageTypeValidationEXT == 0 || excused {
+		m.Verbosef("vulkan: %s", text)
+		return
+	}
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	if m.errors++; m.first == "" {
+		m.first = id
+	}
+	if m.seen[id]++; m.seen[id] <= repeatsShown {
+		fmt.Fprintln(m.log, strings.TrimSpace(text))
+	}
+}
+
+// TakeError returns the layer's errors since the last call.
+func (m *Messenger) TakeError() error {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	errors, first := m.errors, m.first
+	if m.errors, m.first = 0, ""; errors == 0 {
+		return nil
+	}
+	clear(m.seen)
+	return fmt.Errorf("%w: %s (%d in all)", ErrValidation, first, errors)
+}
+
+// Printf writes a line to the log.
+func (m *Messenger) Printf(format string, args ...any) {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	fmt.Fprintf(m.log, format+"\n", args...)
+}
+
+// Warnf writes a warning to the log.
+func (m *Messenger) Warnf(format string, args ...any) { m.Printf("vkrun: warning: "+format, args...) }
+
+// Verbosef writes a line to the log, if that is verbose.
+func (m *Messenger) Verbosef(format string, args ...any) {
+	if m.Verbose {
+		m.Printf(format, args...)
+	}
+}

@@ -1,0 +1,128 @@
+package pipeline
+
+import (
+	"fmt"
+
+	"github.com/vkrun/vkrun/backend/internal/device"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/vk"
+)
+
+// Pipeline is a VkPipeline and its layout.
+type Pipeline struct {
+	Handle vk.Pipeline
+	Layout *Layout
+}
+
+func (c *Cache) shaderStage(module *spirv.Module) (vk.PipelineShaderStageCreateInfo, error) {
+	d := c.Device
+	handle, err := LookUp(c, "module"+string(module.Hash[:]), func(made *device.Cleanup) (handle vk.ShaderModule, err error) {
+		info := &vk.ShaderModuleCreateInfo{SType: vk.StructureTypeShaderModuleCreateInfo, CodeSize: uintptr(4 * len(module.Words)), PCode: vk.First(module.Words)}
+		made.Add(func() { d.VK.DestroyShaderModule(d.Handle, handle, nil) })
+		err = d.Check("vkCreateShaderModule", d.VK.CreateShaderModule(d.Handle, info, nil, &handle))
+		return handle, err
+	})
+	return vk.PipelineShaderStageCreateInfo{SType: vk.StructureTypePipelineShaderStageCreateInfo, Module: handle, PName: vk.CString(module.Entry),
+		Stage: plan.ShaderStage(module.Stage)}, err
+}
+
+func (c *Cache) shaderStages(program *plan.Program) (stages []vk.PipelineShaderStageCreateInfo, err error) {
+	stages = make([]vk.PipelineShaderStageCreateInfo, len(program.Modules))
+	for i := 0; i < len(stages) && err == nil; i++ {
+		stages[i], err = c.shaderStage(program.Modules[i])
+	}
+	return stages, err
+}
+
+// pipelineOf looks a pipeline up by its program and the rest of its description.
+func (c *Cache) pipelineOf(pass *plan.Pass, program *plan.Program, description string,
+	create func(vk.PipelineLayout, []vk.PipelineShaderStageCreateInfo, *vk.Pipeline) error) (Pipeline, error) {
+	d := c.Device
+	layout, err := c.layout(program)
+	if err != nil {
+		return Pipeline{}, err
+	}
+	for _, module := range program.Modules {
+		description += string(module.Hash[:])
+	}
+	handle, err := LookUp(c, "pipeline"+layout.key+description, func(made *device.Cleanup) (handle vk.Pipeline, err error) {
+		stages, err := c.shaderStages(program)
+		if err == nil {
+			err = create(layout.Handle, stages, &handle)
+		}
+		if err != nil {
+			return 0, fmt.Errorf("%s: %w", pass, err)
+		}
+		made.Add(func() { d.VK.DestroyPipeline(d.Handle, handle, nil) })
+		d.Name(vk.ObjectTypePipeline, uint64(handle), pass.Label())
+		return handle, nil
+	})
+	return Pipeline{handle, layout}, err
+}
+
+// Compute returns the pipeline of a dispatch.
+func (c *Cache) Compute(pass *plan.Pass, program *plan.Program) (Pipeline, error) {
+	d := c.Device
+	return c.pipelineOf(pass, program, "", func(layout vk.PipelineLayout, stages []vk.PipelineShaderStageCreateInfo, handle *vk.Pipeline) error {
+		info := &vk.ComputePipelineCreateInfo{SType: vk.StructureTypeComputePipelineCreateInfo, Stage: stages[0], Layout: layout}
+		return d.Check("vkCreateComputePipelines", d.VK.CreateComputePipelines(d.Handle, 0, 1, info, nil, handle))
+	})
+}
+
+// Graphics returns the pipeline of one of a draw's objects.
+func (c *Cache) Graphics(pass *plan.Pass, attachments *Attachments, draw *plan.Draw, object *plan.Object) (Pipeline, error) {
+	d := c.Device
+	bindings, attributes := vertexInput(object)
+	blends := make([]vk.PipelineColorBlendAttachmentState, len(draw.Colors))
+	for i, color := range draw.Colors {
+		blends[i] = color.Blend
+	}
+	description := fmt.Sprint(attachments.compatibility(), draw.State, bindings, attributes, blends)
+	return c.pipelineOf(pass, draw.Program, description, func(layout vk.PipelineLayout, stages []vk.PipelineShaderStageCreateInfo, handle *vk.Pipeline) error {
+		renderPass, err := c.RenderPass(pass, attachments)
+		if err != nil {
+			return err
+		}
+		info := fixedFunction(draw.State, attachments.descriptions[0].Samples)
+		info.StageCount, info.PStages, info.Layout, info.RenderPass = vk.Count(stages), vk.First(stages), layout, renderPass
+		info.PVertexInputState = &vk.PipelineVertexInputStateCreateInfo{SType: vk.StructureTypePipelineVertexInputStateCreateInfo,
+			VertexBindingDescriptionCount: vk.Count(bindings), PVertexBindingDescriptions: vk.First(bindings),
+			VertexAttributeDescriptionCount: vk.Count(attributes), PVertexAttributeDescriptions: vk.First(attributes)}
+		info.PColorBlendState = &vk.PipelineColorBlendStateCreateInfo{SType: vk.StructureTypePipelineColorBlendStateCreateInfo, AttachmentCount: vk.Count(blends), PAttachments: vk.First(blends)}
+		return d.Check("vkCreateGraphicsPipelines", d.VK.CreateGraphicsPipelines(d.Handle, 0, 1, info, nil, handle))
+	})
+}
+
+func vertexInput(object *plan.Object) (bindings []vk.VertexInputBindingDescription, attributes []vk.VertexInputAttributeDescription) {
+	for i, input := range object.Inputs {
+		binding := vk.VertexInputBindingDescription{Binding: uint32(i), Stride: input.Stride}
+		if input.PerInstance {
+			binding.InputRate = vk.VertexInputRateInstance
+		}
+		bindings = append(bindings, binding)
+		for column := range input.Columns {
+			attributes = append(attributes, vk.VertexInputAttributeDescription{Location: input.Location + column, Binding: uint32(i), Format: input.Format,
+				Offset: column * uint32(input.Format.Info().Bytes)})
+		}
+	}
+	return bindings, attributes
+}
+
+// fixedFunction leaves the viewport and the scissor dynamic, so that the pipeline outlives a resize.
+func fixedFunction(state plan.DrawState, samples vk.SampleCountFlags) *vk.GraphicsPipelineCreateInfo {
+	dynamic := []vk.DynamicState{vk.DynamicStateViewport, vk.DynamicStateScissor}
+	return &vk.GraphicsPipelineCreateInfo{
+		SType:               vk.StructureTypeGraphicsPipelineCreateInfo,
+		PInputAssemblyState: &vk.PipelineInputAssemblyStateCreateInfo{SType: vk.StructureTypePipelineInputAssemblyStateCreateInfo, Topology: state.Topology},
+		PViewportState:      &vk.PipelineViewportStateCreateInfo{SType: vk.StructureTypePipelineViewportStateCreateInfo, ViewportCount: 1, ScissorCount: 1},
+		PRasterizationState: &vk.PipelineRasterizationStateCreateInfo{SType: vk.StructureTypePipelineRasterizationStateCreateInfo,
+			PolygonMode: state.Polygon, CullMode: state.Cull, FrontFace: state.FrontFace, LineWidth: 1,
+			DepthBiasEnable: vk.Bool(state.DepthBias != [2]float32{}), DepthBiasConstantFactor: state.DepthBias[0], DepthBiasSlopeFactor: state.DepthBias[1]},
+		PMultisampleState: &vk.PipelineMultisampleStateCreateInfo{SType: vk.StructureTypePipelineMultisampleStateCreateInfo, RasterizationSamples: samples},
+		PDepthStencilState: &vk.PipelineDepthStencilStateCreateInfo{SType: vk.StructureTypePipelineDepthStencilStateCreateInfo,
+			DepthTestEnable: vk.Bool(state.DepthTest), DepthWriteEnable: vk.Bool(state.DepthTest && state.DepthWrite), DepthCompareOp: state.DepthCompare,
+			StencilTestEnable: vk.Bool(state.StencilTest), Front: state.Stencil, Back: state.Stencil, MaxDepthBounds: 1},
+		PDynamicState: &vk.PipelineDynamicStateCreateInfo{SType: vk.StructureTypePipelineDynamicStateCreateInfo, DynamicStateCount: vk.Count(dynamic), PDynamicStates: vk.First(dynamic)},
+	}
+}

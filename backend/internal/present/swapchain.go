@@ -1,0 +1,195 @@
+package present
+
+import (
+	"github.com/vkrun/vkrun/backend/internal/device"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/vk/api"
+)
+
+// Swapchain is a VkSwapchainKHR, with the semaphores and fences that presenting on it takes.
+type Swapchain struct {
+	Settings Settings
+	Images   []vk.Image
+	// Made is released with the swapchain. The caller adds the views that it makes of the images.
+	Made device.Cleanup
+
+	device     *device.Device
+	handle     vk.SwapchainKHR
+	perImage   []*imageSync
+	frames     []*frameInFlight
+	nextFrame  int
+	suboptimal bool // the last acquire or present said so
+
+	// The arguments of each frame's calls are fields, so that a frame allocates nothing.
+	index     uint32
+	waitStage vk.PipelineStageFlags
+	buffers   []vk.CommandBuffer
+	work      vk.SubmitInfo
+	transfer  vk.SubmitInfo
+	present   vk.PresentInfoKHR
+}
+
+// imageSync is what orders the uses of one swapchain image.
+type imageSync struct {
+	// A present is known to be done with its semaphore only when its image is acquired again, so each image has its own.
+	presentable vk.Semaphore
+	lastSubmit  *device.Fence
+
+	// These transfer ownership, if two queue families share the image exclusively.
+	released         vk.Semaphore
+	release, acquire vk.CommandBuffer
+}
+
+type frameInFlight struct {
+	acquired vk.Semaphore
+	done     *device.Fence
+}
+
+// newSwapchain replaces old, which may be nil and must be idle. Vulkan retires old even if the creation fails, so it is destroyed either way.
+func newSwapchain(d *device.Device, surface vk.SurfaceKHR, wanted Settings, old *Swapchain) (*Swapchain, error) {
+	s, families := &Swapchain{device: d, Settings: wanted}, []uint32{d.Families.Graphics, d.Families.Present}
+	info := &vk.SwapchainCreateInfoKHR{
+		SType: vk.StructureTypeSwapchainCreateInfoKHR, Surface: surface, MinImageCount: wanted.Images,
+		ImageFormat: wanted.Format.Format, ImageColorSpace: wanted.Format.ColorSpace, ImageExtent: wanted.Extent, ImageArrayLayers: wanted.Layers,
+		ImageUsage: wanted.Usage, PreTransform: wanted.Transform, CompositeAlpha: wanted.Alpha, PresentMode: wanted.Mode, Clipped: vk.Bool(wanted.Clipped),
+	}
+	if wanted.Concurrent {
+		info.ImageSharingMode, info.QueueFamilyIndexCount, info.PQueueFamilyIndices = vk.SharingModeConcurrent, vk.Count(families), vk.First(families)
+	}
+	if old != nil {
+		info.OldSwapchain = old.handle
+	}
+	err := d.Check("vkCreateSwapchainKHR", d.VK.CreateSwapchainKHR(d.Handle, info, nil, &s.handle))
+	if old.release(); err != nil {
+		return nil, err
+	}
+	s.Made.Add(func() { d.VK.DestroySwapchainKHR(d.Handle, s.handle, nil) })
+	if err := s.createSync(); err != nil {
+		s.release()
+		return nil, err
+	}
+	return s, nil
+}
+
+func (s *Swapchain) release() {
+	if s != nil {
+		s.device.Release(&s.Made)
+	}
+}
+
+func (s *Swapchain) createSync() (err error) {
+	d := s.device
+	s.Images, err = api.Enumerate("vkGetSwapchainImagesKHR", func(n *uint32, items *vk.Image) vk.Result {
+		return d.VK.GetSwapchainImagesKHR(d.Handle, s.handle, n, items)
+	})
+	for len(s.perImage) < len(s.Images) && err == nil {
+		image := &imageSync{}
+		image.presentable, err = d.NewSemaphore(&s.Made)
+		s.perImage = append(s.perImage, image)
+	}
+	for len(s.frames) < s.Settings.FramesInFlight && err == nil {
+		frame := &frameInFlight{}
+		if frame.acquired, err = d.NewSemaphore(&s.Made); err == nil {
+			frame.done, err = d.NewFence(&s.Made)
+		}
+		s.frames = append(s.frames, frame)
+	}
+	s.work = vk.SubmitInfo{SType: vk.StructureTypeSubmitInfo, WaitSemaphoreCount: 1, PWaitDstStageMask: &s.waitStage, SignalSemaphoreCount: 1}
+	s.transfer = vk.SubmitInfo{SType: vk.StructureTypeSubmitInfo, WaitSemaphoreCount: 1, PWaitDstStageMask: new(vk.PipelineStageAllCommands), CommandBufferCount: 1, SignalSemaphoreCount: 1}
+	s.present = vk.PresentInfoKHR{SType: vk.StructureTypePresentInfoKHR, WaitSemaphoreCount: 1, SwapchainCount: 1, PSwapchains: &s.handle, PImageIndices: &s.index}
+	if err != nil || s.Settings.Concurrent || d.Families.Graphics == d.Families.Present {
+		return err
+	}
+	return s.recordOwnershipTransfers()
+}
+
+// recordOwnershipTransfers records the barriers that move each image from the graphics family to the present family.
+// None moves it back, since each frame discards what the image held.
+func (s *Swapchain) recordOwnershipTransfers() error {
+	d := s.device
+	drawing, err := d.NewCommandPool(&s.Made, d.Families.Graphics, nil)
+	if err != nil {
+		return err
+	}
+	presenting, err := d.NewCommandPool(&s.Made, d.Families.Present, nil)
+	for i := 0; i < len(s.Images) && err == nil; i++ {
+		image := s.perImage[i]
+		if image.release, err = drawing.NewBuffer("release to the present family", s.ownershipBarrier(s.Images[i], vk.AccessMemoryWrite)); err != nil {
+			return err
+		}
+		if image.acquire, err = presenting.NewBuffer("acquire from the graphics family", s.ownershipBarrier(s.Images[i], 0)); err == nil {
+			image.released, err = d.NewSemaphore(&s.Made)
+		}
+	}
+	return err
+}
+
+func (s *Swapchain) ownershipBarrier(image vk.Image, srcAccess vk.AccessFlags) device.Command {
+	d := s.device
+	barrier := &vk.ImageMemoryBarrier{SType: vk.StructureTypeImageMemoryBarrier, SrcAccessMask: srcAccess,
+		OldLayout: vk.ImageLayoutPresentSrcKHR, NewLayout: vk.ImageLayoutPresentSrcKHR, SrcQueueFamilyIndex: d.Families.Graphics, DstQueueFamilyIndex: d.Families.Present,
+		Image: image, SubresourceRange: vk.ImageSubresourceRange{AspectMask: vk.ImageAspectColor, LevelCount: 1, LayerCount: s.Settings.Layers}}
+	return func(buffer vk.CommandBuffer) {
+		d.VK.CmdPipelineBarrier(buffer, vk.PipelineStageAllCommands, vk.PipelineStageBottomOfPipe, 0, 0, nil, 0, nil, 1, barrier)
+	}
+}
+
+// Acquire returns the index of an image whose last frame is over. If none came in time, ok is false and there is no error.
+func (s *Swapchain) Acquire(giveUp func() bool) (index int, ok bool, err error) {
+	d, frame := s.device, s.frames[s.nextFrame]
+	if err := d.Wait(frame.done, giveUp); err != nil {
+		return 0, false, err
+	}
+	for _, image := range s.perImage { // this fence is about to be reused for a later frame, which they need not wait for
+		if image.lastSubmit == frame.done {
+			image.lastSubmit = nil
+		}
+	}
+	result := d.VK.AcquireNextImageKHR(d.Handle, s.handle, uint64(device.WaitSlice), frame.acquired, 0, &s.index)
+	if s.suboptimal = result == vk.SuboptimalKHR; result != vk.Success && !s.suboptimal {
+		return 0, false, d.Check("vkAcquireNextImageKHR", result)
+	}
+	err = d.Wait(s.perImage[s.index].lastSubmit, giveUp)
+	return int(s.index), err == nil, err
+}
+
+// Submit runs the command buffers that draw to the acquired image. They wait for the image at that stage.
+func (s *Swapchain) Submit(buffers []vk.CommandBuffer, waitStage vk.PipelineStageFlags) error {
+	d, frame, image := s.device, s.frames[s.nextFrame], s.perImage[s.index]
+	s.nextFrame, image.lastSubmit = (s.nextFrame+1)%len(s.frames), frame.done
+	s.waitStage, s.work.PWaitSemaphores = waitStage, &frame.acquired
+	if image.release == 0 {
+		s.work.CommandBufferCount, s.work.PCommandBuffers, s.work.PSignalSemaphores = vk.Count(buffers), vk.First(buffers), &image.presentable
+		return d.Submit(d.GraphicsQueue, &s.work, frame.done)
+	}
+	s.buffers = append(append(s.buffers[:0], buffers...), image.release)
+	s.work.CommandBufferCount, s.work.PCommandBuffers, s.work.PSignalSemaphores = vk.Count(s.buffers), vk.First(s.buffers), &image.released
+	if err := d.Submit(d.GraphicsQueue, &s.work, nil); err != nil {
+		return err
+	}
+	s.transfer.PWaitSemaphores, s.transfer.PCommandBuffers, s.transfer.PSignalSemaphores = &image.released, &image.acquire, &image.presentable
+	return d.Submit(d.PresentQueue, &s.transfer, frame.done)
+}
+
+// Present presents the image that was submitted.
+func (s *Swapchain) Present() error {
+	d := s.device
+	s.present.PWaitSemaphores = &s.perImage[s.index].presentable
+	result := d.VK.QueuePresentKHR(d.PresentQueue, &s.present)
+	s.suboptimal = s.suboptimal || result == vk.SuboptimalKHR
+	return d.Check("vkQueuePresentKHR", result)
+}
+
+// Drain waits until the device is done with the swapchain, which may be nil.
+func (s *Swapchain) Drain(giveUp func() bool) error {
+	if s == nil {
+		return nil
+	}
+	d := s.device
+	for _, frame := range s.frames { // first the fences, because vkDeviceWaitIdle has no timeout
+		if err := d.Wait(frame.done, giveUp); err != nil {
+			return err
+		}
+	}
+	return d.Check("vkDeviceWaitIdle", d.VK.DeviceWaitIdle(d.Handle))
+}

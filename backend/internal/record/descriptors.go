@@ -1,0 +1,111 @@
+package record
+
+import (
+	"fmt"
+
+	"github.com/vkrun/vkrun/backend/internal/device"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/vk"
+)
+
+// setsPerPool is how many sets of one layout share a pool.
+const setsPerPool = 16
+
+// descriptorSets has the descriptor sets of one prepared plan. Each is written once, and command buffers that need the same contents share it.
+type descriptorSets struct {
+	device     *device.Device
+	made       device.Cleanup
+	byContents map[string]vk.DescriptorSet
+	pools      map[vk.DescriptorSetLayout]*descriptorPool // the newest of each layout
+}
+
+// descriptorPool holds sets of only one layout, so that it can be sized exactly.
+type descriptorPool struct {
+	handle vk.DescriptorPool
+	left   int
+}
+
+// descriptorValue is what a descriptor points at. One of the two is set.
+type descriptorValue struct {
+	image  vk.DescriptorImageInfo
+	buffer vk.DescriptorBufferInfo
+}
+
+func newDescriptorSets(d *device.Device, made *device.Cleanup) *descriptorSets {
+	s := &descriptorSets{device: d, byContents: map[string]vk.DescriptorSet{}, pools: map[vk.DescriptorSetLayout]*descriptorPool{}}
+	made.Add(s.made.Release)
+	return s
+}
+
+// descriptorSet returns a set that holds those descriptors.
+func (r *recorder) descriptorSet(layout vk.DescriptorSetLayout, descriptors []plan.Descriptor) vk.DescriptorSet {
+	values := make([]descriptorValue, len(descriptors))
+	for i, descriptor := range descriptors {
+		values[i] = r.valueOf(descriptor)
+	}
+	if r.err != nil {
+		return 0
+	}
+	set, err := r.prepared.descriptorSets.lookUp(layout, descriptors, values)
+	r.failed(err)
+	return set
+}
+
+func (r *recorder) valueOf(d plan.Descriptor) (value descriptorValue) {
+	switch view := d.View; {
+	case d.Block != nil:
+		uniforms := r.prepared.uniforms
+		value.buffer = vk.DescriptorBufferInfo{Buffer: uniforms.buffer.Buffer, Offset: uniforms.offset(d.Block, r.image), Range: uint64(len(d.Block.Data))}
+	case view.Resource != nil && view.Resource.IsBuffer:
+		value.buffer = vk.DescriptorBufferInfo{Buffer: r.object(view.Resource).Buffer, Range: view.Resource.Bytes}
+	case view.Resource != nil:
+		view.Aspects = d.Aspect
+		value.image = vk.DescriptorImageInfo{ImageView: r.imageView(view), ImageLayout: r.step.Use(view).Layout}
+	}
+	if d.Binding.Type == vk.DescriptorTypeSampler || d.Binding.Type == vk.DescriptorTypeCombinedImageSampler {
+		var err error
+		value.image.Sampler, err = r.prepared.pipelines.Sampler(d.Sampler)
+		r.failed(err)
+	}
+	return value
+}
+
+func (s *descriptorSets) lookUp(layout vk.DescriptorSetLayout, descriptors []plan.Descriptor, values []descriptorValue) (vk.DescriptorSet, error) {
+	key := fmt.Sprintf("%d %d", layout, values)
+	if set, ok := s.byContents[key]; ok {
+		return set, nil
+	}
+	set, err := s.allocate(layout, descriptors)
+	if err != nil {
+		return 0, err
+	}
+	writes := make([]vk.WriteDescriptorSet, len(descriptors))
+	for i, d := range descriptors {
+		writes[i] = vk.WriteDescriptorSet{SType: vk.StructureTypeWriteDescriptorSet, DstSet: set, DstBinding: d.Binding.Number, DstArrayElement: d.Element,
+			DescriptorCount: 1, DescriptorType: d.Binding.Type, PImageInfo: &values[i].image, PBufferInfo: &values[i].buffer}
+	}
+	s.device.VK.UpdateDescriptorSets(s.device.Handle, vk.Count(writes), vk.First(writes), 0, nil)
+	s.byContents[key] = set
+	return set, nil
+}
+
+func (s *descriptorSets) allocate(layout vk.DescriptorSetLayout, descriptors []plan.Descriptor) (set vk.DescriptorSet, err error) {
+	d, pool := s.device, s.pools[layout]
+	if pool == nil || pool.left == 0 {
+		sizes := make([]vk.DescriptorPoolSize, len(descriptors))
+		for i, descriptor := range descriptors {
+			sizes[i] = vk.DescriptorPoolSize{Type: descriptor.Binding.Type, DescriptorCount: setsPerPool}
+		}
+		pool = &descriptorPool{left: setsPerPool}
+		info := &vk.DescriptorPoolCreateInfo{SType: vk.StructureTypeDescriptorPoolCreateInfo, MaxSets: setsPerPool, PoolSizeCount: vk.Count(sizes), PPoolSizes: vk.First(sizes)}
+		if err := d.Check("vkCreateDescriptorPool", d.VK.CreateDescriptorPool(d.Handle, info, nil, &pool.handle)); err != nil {
+			return 0, err
+		}
+		s.made.Add(func() { d.VK.DestroyDescriptorPool(d.Handle, pool.handle, nil) })
+		s.pools[layout] = pool
+	}
+	pool.left--
+	info := &vk.DescriptorSetAllocateInfo{SType: vk.StructureTypeDescriptorSetAllocateInfo, DescriptorPool: pool.handle, DescriptorSetCount: 1, PSetLayouts: &layout}
+	err = d.Check("vkAllocateDescriptorSets", d.VK.AllocateDescriptorSets(d.Handle, info, &set))
+	return set, err
+}

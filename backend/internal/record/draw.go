@@ -1,0 +1,99 @@
+package record
+
+// Records a draw, as a render pass with one subpass.
+
+import (
+	"fmt"
+
+	"github.com/vkrun/vkrun/backend/internal/device"
+	"github.com/vkrun/vkrun/backend/internal/pipeline"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/vk"
+)
+
+func (r *recorder) Draw(work *plan.Draw) {
+	pipelines, attachments := r.prepared.pipelines, pipeline.AttachmentsOf(r.step, work)
+	renderPass, err := pipelines.RenderPass(r.step.Pass, attachments)
+	if r.failed(err) {
+		return
+	}
+	begin := &vk.RenderPassBeginInfo{SType: vk.StructureTypeRenderPassBeginInfo, RenderPass: renderPass, Framebuffer: r.framebuffer(renderPass, attachments.Views, work.Extent),
+		RenderArea: vk.Rect2D{Extent: work.Extent}, ClearValueCount: vk.Count(attachments.ClearValues), PClearValues: vk.First(attachments.ClearValues)}
+	r.add(func(buffer vk.CommandBuffer) {
+		r.vk.CmdBeginRenderPass(buffer, begin, vk.SubpassContentsInline)
+		r.vk.CmdSetViewport(buffer, 0, 1, &work.Viewport)
+		r.vk.CmdSetScissor(buffer, 0, 1, &work.Scissor)
+	})
+	var bound vk.Pipeline
+	for i := range work.Objects {
+		object := &work.Objects[i]
+		graphics, err := pipelines.Graphics(r.step.Pass, attachments, work, object)
+		if r.failed(err) {
+			return
+		}
+		if graphics.Handle != bound {
+			r.add(func(buffer vk.CommandBuffer) {
+				r.vk.CmdBindPipeline(buffer, vk.PipelineBindPointGraphics, graphics.Handle)
+			})
+		}
+		bound = graphics.Handle
+		r.bindArguments(vk.PipelineBindPointGraphics, graphics.Layout, work.Program, &object.Arguments)
+		r.bindVertices(object)
+		r.drawCall(object)
+	}
+	r.add(func(buffer vk.CommandBuffer) { r.vk.CmdEndRenderPass(buffer) })
+}
+
+func (r *recorder) framebuffer(renderPass vk.RenderPass, attachments []plan.View, extent vk.Extent2D) vk.Framebuffer {
+	views := make([]vk.ImageView, len(attachments))
+	for i, view := range attachments {
+		views[i] = r.imageView(view)
+	}
+	if r.err != nil {
+		return 0
+	}
+	d := r.prepared.device
+	handle, err := pipeline.LookUp(r.prepared.framebuffers, fmt.Sprint(renderPass, views), func(made *device.Cleanup) (handle vk.Framebuffer, err error) {
+		info := &vk.FramebufferCreateInfo{SType: vk.StructureTypeFramebufferCreateInfo, RenderPass: renderPass,
+			AttachmentCount: vk.Count(views), PAttachments: vk.First(views), Width: extent.Width, Height: extent.Height, Layers: uint32(attachments[0].Layers)}
+		if err := d.Check("vkCreateFramebuffer", d.VK.CreateFramebuffer(d.Handle, info, nil, &handle)); err != nil {
+			return 0, err
+		}
+		made.Add(func() { d.VK.DestroyFramebuffer(d.Handle, handle, nil) })
+		d.Name(vk.ObjectTypeFramebuffer, uint64(handle), r.step.Pass.Label())
+		return handle, nil
+	})
+	r.failed(err)
+	return handle
+}
+
+func (r *recorder) bindVertices(object *plan.Object) {
+	if len(object.Inputs) > 0 {
+		buffers, offsets := make([]vk.Buffer, len(object.Inputs)), make([]uint64, len(object.Inputs))
+		for i, input := range object.Inputs {
+			buffers[i], offsets[i] = r.object(input.Buffer).Buffer, input.Offset
+		}
+		r.add(func(buffer vk.CommandBuffer) {
+			r.vk.CmdBindVertexBuffers(buffer, 0, vk.Count(buffers), vk.First(buffers), vk.First(offsets))
+		})
+	}
+	if object.Indices != nil {
+		indices := r.object(object.Indices).Buffer
+		r.add(func(buffer vk.CommandBuffer) { r.vk.CmdBindIndexBuffer(buffer, indices, 0, vk.IndexTypeUINT32) })
+	}
+}
+
+func (r *recorder) drawCall(object *plan.Object) {
+	switch {
+	case object.Indirect != nil:
+		indirect, draw := r.object(object.Indirect).Buffer, r.vk.CmdDrawIndirect
+		if object.Indices != nil {
+			draw = r.vk.CmdDrawIndexedIndirect
+		}
+		r.add(func(buffer vk.CommandBuffer) { draw(buffer, indirect, 0, 1, 0) })
+	case object.Indices != nil:
+		r.add(func(buffer vk.CommandBuffer) { r.vk.CmdDrawIndexed(buffer, object.Count, object.Instances, 0, 0, 0) })
+	default:
+		r.add(func(buffer vk.CommandBuffer) { r.vk.CmdDraw(buffer, object.Count, object.Instances, 0, 0) })
+	}
+}

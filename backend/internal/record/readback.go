@@ -1,0 +1,190 @@
+package record
+
+// Reads images and buffers back to the host, and leaves them as the plan expects to find them.
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/vkrun/vkrun/backend/internal/device"
+	"github.com/vkrun/vkrun/backend/internal/resource"
+	"github.com/vkrun/vkrun/internal/expression"
+	"github.com/vkrun/vkrun/internal/pixel"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/shader"
+	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/vk"
+)
+
+const transferSrc, transferDst = vk.ImageLayoutTransferSrcOptimal, vk.ImageLayoutTransferDstOptimal
+
+var hostRead = plan.Scope{Stage: vk.PipelineStageHost, Access: vk.AccessHostRead}
+
+// ReadPixels returns the first level and layer of a view, as the last frame left it.
+func (p *Prepared) ReadPixels(view plan.View, stencil bool) (*pixel.Image, error) {
+	r, states, err := p.afterFrame(firstPicture(view))
+	if err != nil {
+		return nil, err
+	}
+	return r.readPixels(view, states, stencil)
+}
+
+// ReadBuffer returns the bytes of a buffer, as the last frame left it.
+func (p *Prepared) ReadBuffer(buffer *plan.Resource) ([]byte, error) {
+	r, states, err := p.afterFrame(buffer.Whole())
+	if err != nil {
+		return nil, err
+	}
+	if err := p.reserveReadBuffer(buffer.Bytes); err != nil {
+		return nil, err
+	}
+	o := r.object(buffer)
+	r.add(o.Barrier(plan.Barrier{Src: states[0].Pending, Dst: resource.TransferRead}), resource.CopyBuffer(o, p.readBuffer, vk.BufferCopy{Size: buffer.Bytes}))
+	return r.finishRead(resource.TransferWrite, buffer.Bytes)
+}
+
+// Capture runs the next frame step by step, and shows each image after each step that writes it.
+// The plan must have been compiled with Capture.
+func (p *Prepared) Capture(in *expression.Inputs, show func(step int, view plan.View, image *pixel.Image)) error {
+	frame, parity := p.Plan.Frame(p.framesRun), p.framesRun%p.parities
+	p.updateUniforms(0, in)
+	for i := range frame.Steps {
+		step, r := &frame.Steps[i], p.newRecorder(0, parity)
+		if r.record(step); r.err != nil {
+			return r.err
+		}
+		if err := p.pool.Run(r.commands); err != nil {
+			return err
+		}
+		for _, use := range step.Uses {
+			written := use.View.Resource
+			if !use.Writes || written.IsBuffer || written.Image.Samples > 1 && written.Image.Format == vk.FormatS8Uint {
+				continue
+			}
+			image, err := p.newRecorder(0, parity).readPixels(use.View, step.After[written], false)
+			if err != nil {
+				return err
+			}
+			show(i, use.View, image)
+		}
+	}
+	p.Submitted()
+	return nil
+}
+
+// firstPicture narrows a view to its first level and layer, with every aspect.
+func firstPicture(view plan.View) plan.View {
+	view.Aspects, view.Levels, view.Layers = 0, 1, 1
+	return view
+}
+
+// afterFrame returns a recorder that sees the resources as the last frame did, and the states that it left the view in.
+func (p *Prepared) afterFrame(view plan.View) (*recorder, plan.States, error) {
+	last := p.framesRun - 1
+	if last < 0 {
+		return nil, nil, fmt.Errorf("%s cannot be read before the first frame", view)
+	}
+	states := p.Plan.Frame(last).End[view.Resource].In(view)
+	isUndefined := func(s plan.State) bool { return s.Layout == vk.ImageLayoutUndefined }
+	if states == nil || !view.Resource.IsBuffer && slices.ContainsFunc(states, isUndefined) {
+		return nil, nil, fmt.Errorf("%s holds nothing after frame %d: expect it or keep it, and write it in that frame", view, last)
+	}
+	return p.newRecorder(0, last%p.parities), states, nil
+}
+
+func (p *Prepared) reserveReadBuffer(bytes uint64) (err error) {
+	if p.readBuffer != nil && p.readBuffer.Bytes >= bytes {
+		return nil
+	}
+	p.readMade.Release()
+	p.readBuffer, err = resource.NewBuffer(p.device, &p.readMade, "for reading back", bytes, vk.BufferUsageTransferDst|vk.BufferUsageStorageBuffer, device.ToHost)
+	return err
+}
+
+// finishRead runs the commands that fill the read buffer, and returns a copy of its first bytes.
+func (r *recorder) finishRead(written plan.Scope, bytes uint64) ([]byte, error) {
+	if r.err != nil {
+		return nil, r.err
+	}
+	p := r.prepared
+	if err := p.pool.Run(append(r.commands, p.readBuffer.Barrier(plan.Barrier{Src: written, Dst: hostRead}))); err != nil {
+		return nil, err
+	}
+	return slices.Clone(p.readBuffer.Mapped[:bytes]), nil
+}
+
+// readPixels reads the first level and layer of a view, from an image in those states.
+// Of several samples it gives the average, or for depth the first.
+func (r *recorder) readPixels(view plan.View, states plan.States, stencil bool) (*pixel.Image, error) {
+	view = firstPicture(view)
+	p, o, extent := r.prepared, r.object(view.Resource), view.Extent()
+	format, multisampled := o.Description.Format, o.Description.Samples > 1
+	image := &pixel.Image{Format: format, Width: int(extent.Width), Height: int(extent.Height), Opaque: view.Resource.Opaque}
+	area, read, written := o.WholeArea(view, transferSrc), resource.TransferRead, resource.TransferWrite
+	byShader := multisampled && !format.IsColor() // vkCmdResolveImage takes only colour
+	switch {
+	case byShader && !format.HasDepth():
+		return nil, device.Unsupported("%s is multisampled stencil, which cannot be read back", view)
+	case byShader:
+		image.Format, area.Layout = vk.FormatD32Sfloat, vk.ImageLayoutShaderReadOnlyOptimal
+		read = plan.Scope{Stage: vk.PipelineStageComputeShader, Access: vk.AccessShaderRead}
+		written = plan.Scope{Stage: vk.PipelineStageComputeShader, Access: vk.AccessShaderWrite}
+	case stencil:
+		image.Format, area.Region.View.Aspects = vk.FormatS8Uint, vk.ImageAspectStencil
+	}
+	bytes := uint64(image.Width * image.Height * pixel.TexelBytes(image.Format))
+	if err := p.reserveReadBuffer(bytes); err != nil {
+		return nil, err
+	}
+	var before, after []plan.Barrier
+	for _, state := range states.In(view) {
+		before = append(before, plan.Barrier{View: state.View, From: state.Layout, To: area.Layout, Src: state.Pending, Dst: read})
+		after = append(after, plan.Barrier{View: state.View, From: area.Layout, To: state.Layout, Src: plan.Scope{Stage: read.Stage}, Dst: view.Resource.Scope})
+	}
+	var made device.Cleanup
+	defer p.device.Release(&made)
+	r.add(o.Barrier(before...))
+	switch {
+	case byShader:
+		r.copyFirstSamples(view, area.Layout, bytes)
+	case multisampled:
+		r.copyResolved(&made, area)
+	default:
+		r.add(resource.CopyImageToBuffer(area, p.readBuffer, 0))
+	}
+	r.add(o.Barrier(after...))
+	var err error
+	image.Data, err = r.finishRead(written, bytes)
+	return image, err
+}
+
+// copyResolved fills the read buffer from a multisampled colour image, by way of a temporary image.
+func (r *recorder) copyResolved(made *device.Cleanup, from resource.Area) {
+	description := plan.Image{Format: from.Image.Description.Format, Extent: from.Region.Rect.Extent, Levels: 1, Layers: 1, Samples: 1,
+		Usage: vk.ImageUsageTransferSrc | vk.ImageUsageTransferDst}
+	resolved, err := resource.NewImage(r.prepared.device, made, from.Image.Name+", resolved", description)
+	if r.failed(err) {
+		return
+	}
+	whole := resolved.Whole()
+	r.add(resolved.Barrier(plan.Barrier{View: whole, To: transferDst, Dst: resource.TransferWrite}),
+		resource.Resolve(from, resolved.WholeArea(whole, transferDst)),
+		resolved.Barrier(plan.Barrier{View: whole, From: transferDst, To: transferSrc, Src: resource.TransferWrite, Dst: resource.TransferRead}),
+		resource.CopyImageToBuffer(resolved.WholeArea(whole, transferSrc), r.prepared.readBuffer, 0))
+}
+
+// copyFirstSamples fills the read buffer from a multisampled depth image, with a compute shader.
+func (r *recorder) copyFirstSamples(view plan.View, layout vk.ImageLayout, bytes uint64) {
+	pixels := &plan.Resource{IsBuffer: true, Bytes: bytes}
+	r.substitutes[pixels] = r.prepared.readBuffer
+	bindings := []plan.Binding{
+		{Number: 0, Type: vk.DescriptorTypeCombinedImageSampler, Count: 1, Stages: vk.ShaderStageCompute},
+		{Number: 1, Type: vk.DescriptorTypeStorageBuffer, Count: 1, Stages: vk.ShaderStageCompute},
+	}
+	module, extent := shader.FirstSample(), view.Extent()
+	r.record(&plan.Step{Uses: []plan.Use{{View: view, Layout: layout}}, Pass: &plan.Pass{Name: "read " + view.String(), Work: &plan.Dispatch{
+		Program:   &plan.Program{Modules: []*spirv.Module{module}, Bindings: bindings},
+		Arguments: plan.Arguments{Descriptors: []plan.Descriptor{{Binding: bindings[0], View: view, Aspect: vk.ImageAspectDepth}, {Binding: bindings[1], View: pixels.Whole()}}},
+		Groups:    [3]uint32{(extent.Width-1)/module.LocalSize[0] + 1, (extent.Height-1)/module.LocalSize[1] + 1, 1},
+	}}})
+}

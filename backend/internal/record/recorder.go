@@ -1,0 +1,120 @@
+package record
+
+// Turns a plan's steps into commands. Each kind of work has a method: here, in transfer.go or in draw.go.
+
+import (
+	"cmp"
+	"unsafe"
+
+	"github.com/vkrun/vkrun/backend/internal/device"
+	"github.com/vkrun/vkrun/backend/internal/pipeline"
+	"github.com/vkrun/vkrun/backend/internal/resource"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/vk/api"
+)
+
+// recorder is the plan.Recorder that makes the commands of one command buffer. If err is set, they must not be run.
+type recorder struct {
+	prepared      *Prepared
+	vk            *api.Device
+	image, parity int
+	// substitutes has objects for resources that are not the plan's own, or that take the place of its own.
+	substitutes map[*plan.Resource]*resource.Object
+
+	step         *plan.Step // the one being recorded
+	commands     []device.Command
+	animatedPush bool
+	err          error
+}
+
+func (p *Prepared) newRecorder(image, parity int) *recorder {
+	return &recorder{prepared: p, vk: p.device.VK, image: image, parity: parity, substitutes: map[*plan.Resource]*resource.Object{}}
+}
+
+// object returns the image or buffer that a resource is in this command buffer.
+func (r *recorder) object(of *plan.Resource) *resource.Object {
+	switch {
+	case r.substitutes[of] != nil:
+		return r.substitutes[of]
+	case of == r.prepared.Plan.Swapchain:
+		return r.prepared.images[r.image]
+	case of.HistoryPair != nil && r.parity == 1:
+		of = of.HistoryPair
+	}
+	return r.prepared.resources.Object(of)
+}
+
+// failed keeps the first error, and reports whether there has been one.
+func (r *recorder) failed(err error) bool {
+	r.err = cmp.Or(r.err, err)
+	return r.err != nil
+}
+
+func (r *recorder) add(commands ...device.Command) { r.commands = append(r.commands, commands...) }
+
+// record adds a step's barriers, and then its work.
+func (r *recorder) record(step *plan.Step) {
+	if r.step = step; r.prepared.device.HasDebugUtils() {
+		label := &vk.DebugUtilsLabelEXT{SType: vk.StructureTypeDebugUtilsLabelEXT, PLabelName: vk.CString(step.Pass.Label())}
+		r.add(func(buffer vk.CommandBuffer) { r.vk.CmdBeginDebugUtilsLabelEXT(buffer, label) })
+		defer r.add(func(buffer vk.CommandBuffer) { r.vk.CmdEndDebugUtilsLabelEXT(buffer) })
+	}
+	if len(step.Barriers) > 0 {
+		batch := &resource.Barriers{}
+		for _, barrier := range step.Barriers {
+			batch.Add(r.object(barrier.View.Resource), barrier)
+		}
+		r.add(batch.Command(r.prepared.device))
+	}
+	step.Pass.Work.Record(r)
+}
+
+func (r *recorder) imageView(view plan.View) vk.ImageView {
+	handle, err := r.object(view.Resource).ImageView(view)
+	r.failed(err)
+	return handle
+}
+
+func (r *recorder) Dispatch(work *plan.Dispatch) {
+	compute, err := r.prepared.pipelines.Compute(r.step.Pass, work.Program)
+	if r.failed(err) {
+		return
+	}
+	r.add(func(buffer vk.CommandBuffer) {
+		r.vk.CmdBindPipeline(buffer, vk.PipelineBindPointCompute, compute.Handle)
+	})
+	r.bindArguments(vk.PipelineBindPointCompute, compute.Layout, work.Program, &work.Arguments)
+	if work.Indirect != nil {
+		indirect := r.object(work.Indirect).Buffer
+		r.add(func(buffer vk.CommandBuffer) { r.vk.CmdDispatchIndirect(buffer, indirect, 0) })
+		return
+	}
+	r.add(func(buffer vk.CommandBuffer) {
+		r.vk.CmdDispatch(buffer, work.Groups[0], work.Groups[1], work.Groups[2])
+	})
+}
+
+// bindArguments gives a program its descriptor sets and push constants.
+func (r *recorder) bindArguments(point vk.PipelineBindPoint, layout *pipeline.Layout, program *plan.Program, arguments *plan.Arguments) {
+	for rest := arguments.Descriptors; len(rest) > 0 && r.err == nil; {
+		number, end := rest[0].Binding.Set, 1
+		for end < len(rest) && rest[end].Binding.Set == number {
+			end++
+		}
+		set := r.descriptorSet(layout.Sets[number], rest[:end])
+		r.add(func(buffer vk.CommandBuffer) {
+			r.vk.CmdBindDescriptorSets(buffer, point, layout.Handle, number, 1, &set, 0, nil)
+		})
+		rest = rest[end:]
+	}
+	if push := arguments.Push; push != nil {
+		data := push.Data
+		if len(push.Animated) > 0 {
+			data, r.animatedPush = r.prepared.uniforms.pushData[push], true
+		}
+		r.add(func(buffer vk.CommandBuffer) {
+			r.vk.CmdPushConstants(buffer, layout.Handle, program.PushStages, 0, program.PushBytes, unsafe.Pointer(&data[0]))
+		})
+	}
+}

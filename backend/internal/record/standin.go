@@ -1,0 +1,90 @@
+package record
+
+// Draws the offscreen image of a plan, its stand-in, to the images of a real swapchain.
+
+import (
+	"encoding/binary"
+	"fmt"
+
+	"github.com/vkrun/vkrun/backend/internal/resource"
+	"github.com/vkrun/vkrun/internal/pixel"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/shader"
+	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/vk"
+)
+
+// StandInWaitStage is where the commands of RecordStandIn must wait for their swapchain image.
+const StandInWaitStage = vk.PipelineStageColorAttachmentOutput
+
+var (
+	colorWrite   = plan.Scope{Stage: vk.PipelineStageColorAttachmentOutput, Access: vk.AccessColorAttachmentWrite}
+	fragmentRead = plan.Scope{Stage: vk.PipelineStageFragmentShader, Access: vk.AccessShaderRead}
+)
+
+// RecordStandIn returns, for each of the swapchain's images, the commands that show the stand-in there.
+// They leave the stand-in as they find it, so they can run again without a new frame.
+func (p *Prepared) RecordStandIn(images []*resource.Object) ([]vk.CommandBuffer, error) {
+	standIn := p.Plan.Swapchain.Level(0)
+	surface := (&plan.Resource{Name: "surface", Image: images[0].Description}).Whole()
+	// The next frame's first barrier is made to chain with the acquire semaphore's wait stage.
+	// The stand-in has no such semaphore, so the last barrier here ends at that stage instead.
+	var nextFrame plan.Scope
+	for _, frame := range p.Plan.Frames {
+		nextFrame.Stage |= frame.WaitStage
+	}
+	const general, target = vk.ImageLayoutGeneral, vk.ImageLayoutColorAttachmentOptimal
+	steps := []plan.Step{{
+		Pass: &plan.Pass{Name: "show the stand-in", Work: standInDraw(standIn, surface)},
+		Uses: []plan.Use{{View: standIn, Layout: general}, {View: surface, Layout: target, Replaces: true, Store: true}},
+		Barriers: []plan.Barrier{
+			{View: standIn, From: general, To: general, Src: resource.AnyWrite, Dst: fragmentRead},
+			{View: surface, To: target, Src: plan.Scope{Stage: colorWrite.Stage}, Dst: colorWrite},
+		},
+	}, {
+		Pass: &plan.Pass{Name: "present the stand-in", Work: plan.NoCommands{}},
+		Barriers: []plan.Barrier{
+			{View: standIn, From: general, To: general, Src: plan.Scope{Stage: fragmentRead.Stage}, Dst: nextFrame},
+			{View: surface, From: target, To: vk.ImageLayoutPresentSrcKHR, Src: colorWrite},
+		},
+	}}
+	buffers := make([]vk.CommandBuffer, len(images))
+	for i, image := range images {
+		r := p.newRecorder(0, 0)
+		r.substitutes[surface.Resource] = image
+		r.record(&steps[0])
+		if r.record(&steps[1]); r.err == nil {
+			buffers[i], r.err = p.pool.NewBuffer(fmt.Sprintf("stand-in, image %d", i), r.commands...)
+		}
+		if r.err != nil {
+			return nil, r.err
+		}
+	}
+	return buffers, nil
+}
+
+func standInDraw(standIn, surface plan.View) *plan.Draw {
+	var curve int32 // makes the shader apply the sRGB curve, or undo it, so that the stored values stay the same
+	if from, to := standIn.Resource.Image.Format.IsSRGB(), surface.Resource.Image.Format.IsSRGB(); from && !to {
+		curve = 1
+	} else if to && !from {
+		curve = -1
+	}
+	binding, extent := plan.Binding{Type: vk.DescriptorTypeCombinedImageSampler, Count: 1, Stages: vk.ShaderStageFragment}, surface.Extent()
+	return &plan.Draw{
+		Program: &plan.Program{Modules: []*spirv.Module{shader.FullScreen(), shader.StandIn()}, Bindings: []plan.Binding{binding}, PushBytes: 4, PushStages: vk.ShaderStageFragment},
+		Colors:  []plan.Attachment{{View: surface, Blend: vk.PipelineColorBlendAttachmentState{ColorWriteMask: 0xf}}},
+		Extent:  extent, Scissor: vk.Rect2D{Extent: extent}, Viewport: vk.Viewport{Width: float32(extent.Width), Height: float32(extent.Height), MaxDepth: 1},
+		State: plan.DrawState{Topology: vk.PrimitiveTopologyTriangleList},
+		Objects: []plan.Object{{Count: 3, Instances: 1, Arguments: plan.Arguments{
+			Descriptors: []plan.Descriptor{{Binding: binding, View: standIn, Aspect: vk.ImageAspectColor, Sampler: plan.Sampler{Wrap: vk.SamplerAddressModeClampToEdge}}},
+			Push:        &plan.Block{Data: binary.LittleEndian.AppendUint32(nil, uint32(curve))},
+		}}},
+	}
+}
+
+// ReadStandIn returns the last frame's picture.
+func (p *Prepared) ReadStandIn() (*pixel.Image, error) {
+	standIn := p.Plan.Swapchain.Whole()
+	return p.newRecorder(0, 0).readPixels(standIn, plan.States{{View: standIn, Layout: vk.ImageLayoutGeneral, Pending: resource.AnyWrite}}, false)
+}

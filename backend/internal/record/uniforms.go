@@ -1,0 +1,98 @@
+package record
+
+import (
+	"slices"
+
+	"github.com/vkrun/vkrun/backend/internal/device"
+	"github.com/vkrun/vkrun/backend/internal/resource"
+	"github.com/vkrun/vkrun/internal/expression"
+	"github.com/vkrun/vkrun/internal/plan"
+)
+
+// spareImages leaves room in the buffer, so that it outlives a swapchain recreation that adds images.
+const spareImages = 4
+
+// uniforms is one mapped buffer: first the constant blocks, then a copy of the animated ones for each swapchain image.
+// It also has the present values of the animated push constants.
+type uniforms struct {
+	buffer        *resource.Object
+	offsets       map[*plan.Block]uint64 // for the first image
+	animated      []placedBlock
+	bytesPerImage uint64
+	images        int
+
+	pushData map[*plan.Block][]byte
+	pushes   []pushBlock // the same, as a list
+	scratch  expression.Value
+}
+
+type placedBlock struct {
+	block  *plan.Block
+	offset uint64
+}
+
+type pushBlock struct {
+	block *plan.Block
+	data  []byte
+}
+
+func newUniforms(d *device.Device, p *plan.Plan, images int, resources, old *resource.Set) (*uniforms, error) {
+	u := &uniforms{offsets: map[*plan.Block]uint64{}, pushData: map[*plan.Block][]byte{}, images: images}
+	alignment, constantBytes := uint64(d.Physical.Caps.Limits["minUniformBufferOffsetAlignment"][0]), uint64(0)
+	for _, step := range p.Frames[0].Steps { // the first frame has every pass that has a shader
+		_, calls := step.Pass.Work.Calls()
+		for _, arguments := range calls {
+			if push := arguments.Push; push != nil && len(push.Animated) > 0 {
+				u.pushData[push] = slices.Clone(push.Data)
+				u.pushes = append(u.pushes, pushBlock{push, u.pushData[push]})
+			}
+			for _, descriptor := range arguments.Descriptors {
+				switch block := descriptor.Block; {
+				case block == nil:
+				case len(block.Animated) > 0:
+					u.animated = append(u.animated, placedBlock{block, u.bytesPerImage})
+					u.bytesPerImage += plan.AlignUp(uint64(len(block.Data)), alignment)
+				default:
+					u.offsets[block] = constantBytes
+					constantBytes += plan.AlignUp(uint64(len(block.Data)), alignment)
+				}
+			}
+		}
+	}
+	for i := range u.animated {
+		u.animated[i].offset += constantBytes
+		u.offsets[u.animated[i].block] = u.animated[i].offset
+	}
+	if len(u.offsets) == 0 {
+		return u, nil
+	}
+	var err error
+	u.buffer, err = resources.UniformBuffer(constantBytes+uint64(images)*u.bytesPerImage, spareImages*u.bytesPerImage, old)
+	return u, err
+}
+
+func (u *uniforms) offset(block *plan.Block, image int) uint64 {
+	if len(block.Animated) == 0 {
+		return u.offsets[block]
+	}
+	return u.offsets[block] + uint64(image)*u.bytesPerImage
+}
+
+// writeConstants must come after all that can fail: the buffer may be shared with the old plan, which would then run on.
+func (u *uniforms) writeConstants() {
+	for block := range u.offsets {
+		for image := range u.images {
+			copy(u.buffer.Mapped[u.offset(block, image):], block.Data)
+		}
+	}
+}
+
+// update evaluates the animated members for a swapchain image, whose last frame must be over.
+func (u *uniforms) update(image int, in *expression.Inputs) {
+	for _, placed := range u.animated {
+		placed.block.Update(u.buffer.Mapped[placed.offset+uint64(image)*u.bytesPerImage:], in, &u.scratch)
+	}
+	for _, push := range u.pushes {
+		push.block.Update(push.data, in, &u.scratch)
+	}
+}

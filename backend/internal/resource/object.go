@@ -1,0 +1,83 @@
+// Package resource makes a plan's images and buffers, and gives them their first contents.
+//
+// An Object is one VkImage or VkBuffer. Its methods return the transfer commands and the barriers on it,
+// which passes, uploads and reading back all share. They take a plan.View for its range of subresources
+// alone, and ignore its Resource: which object a resource is depends on the swapchain image and on the
+// parity of the frame, and only the caller knows those.
+//
+// A Set has the objects of one plan. A resize, a reload and a pause each compile a new plan, and its Set takes
+// over from the old one whatever both describe alike: a heap of transient images by its whole description,
+// and a persistent resource by its Identity. If only a resource's usage has changed, a new object is made
+// and the contents are copied.
+package resource
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/vkrun/vkrun/backend/internal/device"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/vk"
+)
+
+// Object is an image or a buffer.
+type Object struct {
+	device *device.Device
+	Name   string
+
+	Image       vk.Image
+	Description plan.Image
+	views       map[plan.View]vk.ImageView
+	// extraLayers counts the layers of a swapchain image that the plan does not know of.
+	// Barriers and clears cover them too, since every layer must be in the layout for presenting.
+	extraLayers int
+	// offscreen marks an image that takes the swapchain's place. PRESENT_SRC is not valid for it, so it has GENERAL instead.
+	offscreen bool
+
+	Buffer      vk.Buffer
+	Bytes       uint64
+	bufferUsage vk.BufferUsageFlags
+	Mapped      []byte
+}
+
+// Whole returns the range of all the image's subresources.
+func (o *Object) Whole() plan.View {
+	return plan.View{Levels: o.Description.Levels, Layers: o.Description.Layers}
+}
+
+func (o *Object) layout(layout vk.ImageLayout) vk.ImageLayout {
+	if layout == vk.ImageLayoutPresentSrcKHR && o.offscreen {
+		return vk.ImageLayoutGeneral
+	}
+	return layout
+}
+
+func (o *Object) aspects(view plan.View) vk.ImageAspectFlags {
+	return cmp.Or(view.Aspects, o.Description.Format.Aspects())
+}
+
+func (o *Object) subresourceRange(view plan.View, extraLayers int) vk.ImageSubresourceRange {
+	return vk.ImageSubresourceRange{AspectMask: o.aspects(view), BaseMipLevel: uint32(view.Level), LevelCount: uint32(view.Levels),
+		BaseArrayLayer: uint32(view.Layer), LayerCount: uint32(view.Layers + extraLayers)}
+}
+
+// ImageView returns the VkImageView of that range, which is made once and lives as long as the image.
+func (o *Object) ImageView(view plan.View) (vk.ImageView, error) {
+	view.Resource, view.Aspects = nil, o.aspects(view)
+	if handle, ok := o.views[view]; ok {
+		return handle, nil
+	}
+	info := &vk.ImageViewCreateInfo{SType: vk.StructureTypeImageViewCreateInfo, Image: o.Image, ViewType: vk.ImageViewType2D,
+		Format: o.Description.Format, SubresourceRange: o.subresourceRange(view, 0)}
+	if view.Layers > 1 {
+		info.ViewType = vk.ImageViewType2DArray
+	}
+	d := o.device
+	var handle vk.ImageView
+	if err := d.Check("vkCreateImageView", d.VK.CreateImageView(d.Handle, info, nil, &handle)); err != nil {
+		return 0, fmt.Errorf("the image %s: %w", o.Name, err)
+	}
+	d.Name(vk.ObjectTypeImageView, uint64(handle), o.Name)
+	o.views[view] = handle
+	return handle, nil
+}

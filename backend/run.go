@@ -1,0 +1,37 @@
+package backend
+
+import (
+	"context"
+	"image"
+	"time"
+
+	"github.com/vkrun/vkrun/backend/internal/loop"
+	"github.com/vkrun/vkrun/graph"
+	"github.com/vkrun/vkrun/internal/stats"
+	"github.com/vkrun/vkrun/spec"
+)
+
+// Window is what Run draws to. Package window has one.
+type Window interface {
+	Show(spec.Window)
+	Poll(wait time.Duration) Input
+	Surface(instance uintptr) (uint64, error)
+}
+
+// Input is a window's state after a poll: its size, the mouse, and the keys that were pressed.
+type Input = loop.Input
+
+// RunOptions is how a graph is run in a window.
+type RunOptions struct {
+	Frames     int                 // stop after presenting this many; 0 for no limit
+	FPS        float64             // the most frames a second; 0 for no limit
+	Reload     <-chan *graph.Graph // graphs to switch to; the window, time and unchanged state carry on
+	Screenshot func(*image.NRGBA)  // takes the picture when F12 is pressed
+	Stats      *stats.Run          // for vkrun's own commands
+}
+
+// Run shows a graph in a window until that is closed, ctx ends or enough frames are presented.
+// The instance must have been made with Options.Window.
+func (i *Instance) Run(ctx context.Context, g *graph.Graph, window Window, options RunOptions) error {
+	return loop.Run(ctx, i.chooser, g, window, loop.Options(options))
+}
