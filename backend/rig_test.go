@@ -156,9 +156,9 @@ func do(action func(*Input)) func(*Input) bool {
 	return func(state *Input) bool { action(state); return true }
 }
 
-func (r *rig) xdotool(command string, args ...string) func(*Input) bool {
+func (r *rig) resize(width, height string) func(*Input) bool {
 	return do(func(*Input) {
-		if out, err := screen.Do(append([]string{"search", "--onlyvisible", "--name", "rig", command, "%1"}, args...)...); err != nil {
+		if out, err := screen.Do("search", "--onlyvisible", "--name", "rig", "windowsize", "%1", width, height); err != nil {
 			r.t.Errorf("%v: %s", err, out)
 		}
 	})

@@ -38,7 +38,7 @@ expect: {pixel: [95, 63], color: "#333360"}
 `)
 	var before counts
 	r.steps(shows(90, 60, [3]uint8{0x33, 0x33, 96}), do(func(*Input) { before = r.counts }),
-		r.xdotool("windowsize", "201", "53"), shows(200, 52, [3]uint8{0x33, 0x33, 201}))
+		r.resize("201", "53"), shows(200, 52, [3]uint8{0x33, 0x33, 201}))
 	r.mustRun(RunOptions{})
 	if r.last.ImageExtent.Width != 201 || r.last.ImageExtent.Height != 53 || r.counts.pipelines != before.pipelines || r.counts.allocations != before.allocations+1 {
 		t.Errorf("%v; before %+v, after %+v", r.last.ImageExtent, before, r.counts)
@@ -51,7 +51,7 @@ images: {canvas: {format: r8g8b8a8_unorm, size: [96, 64]}}
 passes: [{clear: {image: canvas, color: "#336699"}}, {copy: {from: canvas, to: swapchain}}, present]
 `)
 	// The surface is b8g8r8a8, so the copy's bytes show rightly only through a stand-in.
-	r.steps(shows(10, 10, steel), r.xdotool("windowsize", "50", "150"), shows(49, 149, steel))
+	r.steps(shows(10, 10, steel), r.resize("50", "150"), shows(49, 149, steel))
 	if r.mustRun(RunOptions{}); !strings.Contains(r.log.String(), "stretched") {
 		t.Errorf("no warning in %q", &r.log)
 	}
@@ -66,7 +66,7 @@ expect: [{image: checked, color: 1}, {pixel: [95, 63], color: "#336699"}]
 `
 	r, reloads := newRig(t, scene), make(chan *graph.Graph, 1)
 	targets := watchCompiles(r.instance)
-	r.steps(shows(10, 10, steel), r.xdotool("windowsize", "50", "40"), func(*Input) bool { return r.counts.swapchains == 2 },
+	r.steps(shows(10, 10, steel), r.resize("50", "40"), func(*Input) bool { return r.counts.swapchains == 2 },
 		do(func(*Input) { reloads <- load(t, strings.ReplaceAll(scene, "#336699", "#ff0000")) }), shows(10, 10, [3]uint8{255, 0, 0}))
 	r.mustRun(RunOptions{Reload: reloads})
 	if err := r.instance.Describe(io.Discard, r.graph, r); err != nil {
@@ -133,7 +133,7 @@ func TestPauseStepAndScreenshot(t *testing.T) {
 		do(func(s *Input) { s.Pause, held = true, uint8(r.counts.presents+1) }), wait,
 		do(func(s *Input) { s.Exposed, s.Screenshot = true, true }), wait,
 		func(s *Input) bool { return shows(10, 10, [3]uint8{held, 0x66, 0})(s) },
-		r.xdotool("windowsize", "120", "90"), func(s *Input) bool { return shows(119, 89, [3]uint8{held, 0x66, 0})(s) },
+		r.resize("120", "90"), func(s *Input) bool { return shows(119, 89, [3]uint8{held, 0x66, 0})(s) },
 		do(func(s *Input) { s.Step = true }), wait,
 		do(func(s *Input) { s.Screenshot = true }), wait,
 		do(func(s *Input) { s.Pause = true }),

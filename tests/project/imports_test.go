@@ -20,6 +20,7 @@ func list(t *testing.T, field, packages string) []string {
 // Each stage imports only these packages of the project, and no library. That is all it can know.
 func TestStagesKnowOnlyTheirOwn(t *testing.T) {
 	const uses = "internal/plan internal/vk internal/diag graph/internal/subresource "
+	const vulkan = "internal/vk internal/vk/api backend/internal/device "
 	for stage, allowed := range map[string]string{
 		"graph/internal/alias":       "",
 		"graph/internal/subresource": "internal/plan internal/vk",
@@ -27,6 +28,12 @@ func TestStagesKnowOnlyTheirOwn(t *testing.T) {
 		"graph/internal/contents":    uses,
 		"graph/internal/barrier":     uses + "graph/internal/masks",
 		"graph/internal/needs":       "internal/plan internal/vk internal/diag internal/caps internal/spirv",
+
+		"backend/internal/device":   "internal/vk internal/vk/api internal/caps internal/caps/live internal/diag",
+		"backend/internal/resource": vulkan + "internal/plan internal/pixel",
+		"backend/internal/pipeline": vulkan + "internal/plan internal/spirv",
+		"backend/internal/record":   vulkan + "backend/internal/resource backend/internal/pipeline internal/plan internal/expression internal/pixel internal/shader internal/spirv internal/stats",
+		"backend/internal/present":  vulkan + "spec internal/stats",
 	} {
 		for _, path := range list(t, "Imports", stage) {
 			if isStandard := !strings.Contains(path, "."); !isStandard && !slices.Contains(strings.Fields(allowed), strings.TrimPrefix(path, module)) {
@@ -45,7 +52,8 @@ func TestLayers(t *testing.T) {
 		{"graph", "Deps", []string{module + "backend", "purego", "glfw"}},
 		{"graph/internal/lower", "Deps", []string{"internal/barrier", "internal/contents", "internal/alias", "internal/needs"}},
 		{"cmd/vkrun", "Deps", []string{"testkit", module + "tests"}},
-		{"backend", "Imports", []string{"yaml", "glfw", module + "backend/window"}},
+		{"backend", "Deps", []string{"glfw", module + "backend/window"}},
+		{"backend/...", "Imports", []string{"yaml"}},
 		{"internal/vk", "Deps", []string{module, "purego"}},
 		{"internal/...", "Deps", []string{module + "cmd"}},
 	} {

@@ -139,7 +139,7 @@ func damageBarrier(p *plan.Plan, pass, resource string, damage func(*plan.Barrie
 	steps := p.Frames[0].Steps
 	at := slices.IndexFunc(steps, func(s plan.Step) bool { return s.Pass.Name == pass })
 	i := slices.IndexFunc(steps[at].Barriers, func(b plan.Barrier) bool { return b.View.Resource.Name == resource })
-	alone := plan.Step{Pass: &plan.Pass{Kind: "barrier"}}
+	alone := plan.Step{Pass: &plan.Pass{Kind: "barrier", Work: plan.NoCommands{}}}
 	if b := steps[at].Barriers[i]; damage != nil {
 		damage(&b)
 		alone.Barriers = []plan.Barrier{b}
