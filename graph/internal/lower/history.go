@@ -32,7 +32,7 @@ func historyCopies(passes []*pass, manual bool, env *environment) (copies []*pas
 		for level := range r.Image.Levels {
 			p := newPass(env, &plan.Pass{Pos: r.Pos, Kind: "copy", Name: "carry " + r.Name, Added: "it starts each frame as the last one left it"})
 			useCopy(p, &plan.Copy{From: plan.WholeLevel(r.HistoryPair, level), To: plan.WholeLevel(r, level)}, r.Pos, r.Pos)
-			copies = append(copies, p)
+			p.out.Uses, copies = p.uses.compact(), append(copies, p)
 		}
 	}
 	return copies

@@ -107,6 +107,9 @@ func lowerPasses(sources []spec.Pass, env *environment) (passes []*pass) {
 			rollBack()
 		}
 		parts := append([]*pass{p}, p.sequels...)
+		for _, part := range parts {
+			part.out.Uses = part.uses.compact()
+		}
 		if passes = append(passes, parts...); ok && len(source.Doubts) == 0 {
 			continue
 		}

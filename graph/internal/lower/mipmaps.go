@@ -29,7 +29,7 @@ func (k mipmapsPass) lower(p *pass) bool {
 			blit = p.sequel()
 		}
 		useBlit(blit, &plan.Blit{From: plan.WholeLevel(image, level-1), To: plan.WholeLevel(image, level)}, &spec.Blit{From: spec.Region{Pos: name.Pos}, To: spec.Region{Pos: name.Pos}})
-		blit.out.Uses[0].OwnBarriers, blit.out.Uses[1].OwnBarriers = true, true
+		blit.uses.all[0].OwnBarriers, blit.uses.all[1].OwnBarriers = true, true
 	}
 	return true
 }

@@ -20,7 +20,7 @@ type pass struct {
 	log       *diag.Log
 	resources *resource.Table
 
-	usesOf   map[*plan.Resource][]int // indexes in out.Uses, for a pass that has many
+	uses     useList // they go to out once the pass is lowered
 	settlers []func()
 	sequels  []*pass // further passes that the same one of the scene stands for
 	// recipe is what decides the pass's result, to tell after a reload whether a once pass has changed.
@@ -35,7 +35,6 @@ type pass struct {
 
 func newPass(env *environment, out *plan.Pass) *pass {
 	out.Work = plan.NoCommands{}
-	out.Uses = make([]plan.Use, 0, 2)
 	return &pass{out: out, env: env, log: env.log, resources: env.resources}
 }
 

@@ -4,7 +4,6 @@ package lower
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/vkrun/vkrun/graph/internal/resource"
@@ -14,17 +13,7 @@ import (
 )
 
 // useOf returns the pass's use of the view.
-func (p *pass) useOf(view plan.View) *plan.Use {
-	if p.usesOf == nil {
-		return plan.FindUse(p.out.Uses, view)
-	}
-	for _, i := range p.usesOf[view.Resource] {
-		if p.out.Uses[i].View.Overlaps(view) {
-			return &p.out.Uses[i]
-		}
-	}
-	return nil
-}
+func (p *pass) useOf(view plan.View) *plan.Use { return p.uses.find(view) }
 
 // useImage adds a use, with what it asks of the image's format.
 func (p *pass) useImage(use plan.Use, d resource.Demand) {
@@ -41,37 +30,14 @@ func (p *pass) useBuffer(use plan.Use, usage vk.BufferUsageFlags) {
 // use adds a use to the pass, joined with any that it overlaps.
 func (p *pass) use(use plan.Use) {
 	use.Pos, p.usesSwapchain = p.place(use.Pos), p.usesSwapchain || use.View.Resource.IsSwapchain
-	for other := p.useOf(use.View); other != nil; other = p.useOf(use.View) {
+	for other := p.uses.find(use.View); other != nil; other = p.uses.find(use.View) {
 		if !p.canShare(*other, use) {
 			return
 		}
-		if other.View == use.View { // the usual case: many objects that bind one image
-			*other = joined(*other, use)
-			return
-		}
-		overlapped := other.View
 		use = joined(*other, use)
-		p.out.Uses = slices.DeleteFunc(p.out.Uses, func(kept plan.Use) bool { return kept.View == overlapped })
-		p.usesOf = nil
+		p.uses.remove(other)
 	}
-	p.out.Uses = append(p.out.Uses, use)
-	p.indexUses()
-}
-
-// indexUses keeps usesOf up to date with the last use, once there are too many to search.
-func (p *pass) indexUses() {
-	const most = 16
-	from := len(p.out.Uses) - 1
-	if from < most {
-		return
-	}
-	if p.usesOf == nil {
-		p.usesOf, from = map[*plan.Resource][]int{}, 0
-	}
-	for i := from; i < len(p.out.Uses); i++ {
-		r := p.out.Uses[i].View.Resource
-		p.usesOf[r] = append(p.usesOf[r], i)
-	}
+	p.uses.add(use)
 }
 
 // canShare reports two overlapping uses that one pass cannot have. Reads go with reads, and a shader
