@@ -1,8 +1,6 @@
 package examples_test
 
 import (
-	"fmt"
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -15,20 +13,10 @@ import (
 	"github.com/vkrun/vkrun/internal/files"
 	"github.com/vkrun/vkrun/internal/report"
 	"github.com/vkrun/vkrun/internal/suite"
+	"github.com/vkrun/vkrun/internal/testkit/stack"
 )
 
-func TestMain(m *testing.M) {
-	cache, err := os.MkdirTemp("", "vkrun-cache-")
-	if err == nil {
-		err = os.Setenv("VKRUN_CACHE", cache)
-	}
-	if err != nil {
-		fmt.Println(err)
-		os.Exit(1)
-	}
-	defer os.RemoveAll(cache)
-	m.Run()
-}
+func TestMain(m *testing.M) { stack.Main(m) }
 
 // load reads the scenes under a folder, which must be as many as there are examples.
 func load(t *testing.T, folder string) []*suite.Entry {
@@ -51,7 +39,9 @@ func describe(found diag.List) string {
 	return text.String()
 }
 
-func TestExamplesPassUnderValidation(t *testing.T) {
+func TestExamplesPassUnderValidation(t *testing.T) { stack.Each(t, examplesPass) }
+
+func examplesPass(t *testing.T, on stack.Stack) {
 	entries := load(t, ".")
 	for _, e := range entries {
 		if len(e.Scene.Expect) == 0 {
@@ -60,16 +50,18 @@ func TestExamplesPassUnderValidation(t *testing.T) {
 	}
 	var log strings.Builder
 	options := suite.Options{Backend: backend.Options{Validate: true, Log: &log}, FPS: 60, Timeout: 5 * time.Minute}
-	ran := 0
+	ran, skipped := 0, []string{}
 	err := suite.Test(t.Context(), entries, options, func(result suite.Result) {
-		ran++
-		if result.Outcome != suite.Passed || len(result.Found) > 0 {
+		if ran++; result.Outcome == suite.Skipped {
+			skipped = append(skipped, result.Reason)
+		} else if result.Outcome != suite.Passed || len(result.Found) > 0 {
 			t.Errorf("%s: %s\n%s", result.Path, result.Reason, describe(result.Found))
 		}
 	})
 	if err != nil || ran != len(entries) || log.Len() > 0 {
 		t.Errorf("%d of %d ran, with error %v and log:\n%s", ran, len(entries), err, &log)
 	}
+	on.CheckSkipped(t, skipped, ran)
 }
 
 func TestTemplatesStandAlone(t *testing.T) {

@@ -9,16 +9,22 @@ import (
 	"github.com/vkrun/vkrun/backend"
 	"github.com/vkrun/vkrun/internal/report"
 	"github.com/vkrun/vkrun/internal/suite"
+	"github.com/vkrun/vkrun/internal/testkit/stack"
 )
 
+func TestMain(m *testing.M) { stack.Main(m) }
+
 // Each scene's expectations were worked out from its passes, not taken from a run.
-func TestScenesOnTheDriver(t *testing.T) {
-	t.Setenv("VKRUN_CACHE", t.TempDir())
+func TestScenesOnTheDriver(t *testing.T) { stack.Each(t, scenesPass) }
+
+func scenesPass(t *testing.T, on stack.Stack) {
 	entries, _ := suite.Load([]string{"testdata/scenes"})
-	ran := 0
+	ran, skipped := 0, []string{}
 	options := suite.Options{Backend: backend.Options{Validate: true, Log: os.Stderr}, Timeout: time.Minute}
 	err := suite.Test(t.Context(), entries, options, func(result suite.Result) {
-		if ran++; result.Outcome != suite.Passed || len(result.Found) > 0 {
+		if ran++; result.Outcome == suite.Skipped {
+			skipped = append(skipped, result.Reason)
+		} else if result.Outcome != suite.Passed || len(result.Found) > 0 {
 			var text strings.Builder
 			report.Printer{Writer: &text}.Findings(result.Found)
 			t.Errorf("%s: %s\n%s", result.Path, result.Reason, &text)
@@ -27,4 +33,5 @@ func TestScenesOnTheDriver(t *testing.T) {
 	if err != nil || ran != len(entries) {
 		t.Errorf("ran %d of %d: %v", ran, len(entries), err)
 	}
+	on.CheckSkipped(t, skipped, ran)
 }
