@@ -10,6 +10,9 @@ import (
 // and returns the value as the validator takes it.
 func (r *reader) normalize(n *node, rule *rule) any {
 	n.rule = rule
+	if r.checkCode(n); n.bad && n.kind == mapNode {
+		return nil
+	}
 	if n.kind == nullNode {
 		r.fillEmpty(n)
 	}
@@ -77,6 +80,9 @@ func shortName(text string, rule *rule) string {
 			continue
 		}
 		name := stripAffixes(text, branch.Prefix)
+		if branch.Prefix == formatPrefix {
+			name = fromGLSL(name)
+		}
 		for _, value := range branch.Enum {
 			if value == name {
 				return name

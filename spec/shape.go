@@ -134,7 +134,9 @@ func (r *reader) explainType(s spot) {
 		return
 	}
 	found := r.reject(s, diag.WrongType, "%s cannot be %s", s.name, s.node.describe())
-	if branch := s.node.rule.branch("object"); branch != nil && len(s.node.rule.branches) == 1 && branch.Properties != nil {
+	if hint := diag.SuggestVisible(s.node.text, nil); hint != "" {
+		found.Hint = hint
+	} else if branch := s.node.rule.branch("object"); branch != nil && len(s.node.rule.branches) == 1 && branch.Properties != nil {
 		found.Hintf("write a map; its keys are %s", strings.Join(branch.keys(), ", "))
 	} else {
 		found.Hintf("write %s", wanted(s.node.rule))
@@ -174,6 +176,8 @@ func (r *reader) explainString(s spot, rule *rule) {
 		r.reject(s, diag.WrongType, "a %s pass needs its keys", s.node.text).Hintf("write %s: {...}", s.node.text)
 	case kinds != nil:
 		r.reject(s, diag.BadValue, "%s is no kind of pass", s.node.describe()).Hint = diag.Suggest(s.node.text, "kinds", kinds.keys())
+	case rule.Prefix == formatPrefix && diag.Invisible(s.node.text) == "":
+		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.describe()).Hint = suggestFormat(stripAffixes(s.node.text, rule.Prefix), words)
 	default:
 		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.describe()).Hint = diag.Suggest(stripAffixes(s.node.text, rule.Prefix), "valid values", words)
 	}
@@ -239,9 +243,7 @@ func (r *reader) explainUnknownKey(s spot, key *node, rule *rule, valid []string
 	if before, after, ok := strings.Cut(key.text, ":"); ok && slices.Contains(valid, before) {
 		found.Hintf("put a space after the colon: %s: %s", before, after)
 	}
-	if strings.ContainsRune(key.text, '\u00a0') {
-		found.Hintf("replace the no-break space in it with an ordinary one")
-	}
+
 	if rule.MaxProperties == nil {
 		return
 	}

@@ -53,7 +53,7 @@ func (r *reader) explainSyntax(err error, text string) {
 		r.exceed(at, "values are nested deeper than the limit of %d", limit.SceneDepth)
 		return
 	}
-	if r.explainPasting(at.Line) || r.explainTab(at.Line) || r.explainHexInFlow(at.Line) || r.explainCharacter(cause) {
+	if r.explainPasting(at.Line) || r.explainTab(at.Line) || r.explainHexInFlow(at.Line) || r.explainCharacter(cause) || r.explainMissingBar(at.Line) {
 		return
 	}
 	// The parser counts some lines from 0, and so names the one before the list or map that it gave up on.
@@ -123,8 +123,8 @@ func (r *reader) explainPasting(near int) bool {
 			r.found.Errorf(r.place(number, 0), diag.Syntax, "this line is a Markdown fence, not YAML").Hintf("remove the lines that start with ```")
 			return true
 		}
-		if i := strings.IndexRune(code, '\u00a0'); i >= 0 {
-			r.found.Errorf(r.place(number, i), diag.Syntax, "this is a no-break space, which YAML does not take for a space").Hintf("replace it with an ordinary one")
+		if i := strings.IndexFunc(code, diag.IsInvisible); i >= 0 {
+			r.found.Errorf(r.place(number, i), diag.Syntax, "this is %s, which YAML does not take for a space", diag.Invisible(code)).Hintf("replace it with an ordinary one")
 			return true
 		}
 	}

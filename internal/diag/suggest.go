@@ -16,6 +16,9 @@ const (
 // Suggest returns a hint for a misspelt name: the nearest valid one, else what is valid.
 // The noun is plural, as in "keys".
 func Suggest(got, noun string, valid []string) string {
+	if hint := SuggestVisible(got, valid); hint != "" {
+		return hint
+	}
 	if len(valid) == 0 {
 		return "there are no " + noun
 	}

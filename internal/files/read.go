@@ -100,6 +100,9 @@ func hintFor(path string, err error) string {
 	for i, entry := range entries {
 		names[i] = entry.Name()
 	}
+	if hint := diag.SuggestVisible(filepath.Base(path), names); hint != "" {
+		return hint
+	}
 	if near := diag.Nearest(filepath.Base(path), names); near != "" {
 		return fmt.Sprintf("did you mean %q?", near)
 	}

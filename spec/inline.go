@@ -1,0 +1,99 @@
+package spec
+
+// A shader written in the scene needs a | after its key. Without one, YAML joins its lines or gives up on them.
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/vkrun/vkrun/internal/diag"
+)
+
+// isShaderKey reports whether the key's value is a shader's path or its text.
+func isShaderKey(key string) bool {
+	return slices.Contains([]string{"vertex", "fragment", "shader", "geometry", "tess_control", "tess_evaluation"}, key)
+}
+
+func holdsCode(key string) bool { return isShaderKey(key) || key == "source" }
+
+func looksLikeCode(line string) bool {
+	code, _, isComment := strings.Cut(strings.TrimSpace(line), "//")
+	code = strings.TrimSpace(code)
+	if key, _, isEntry := strings.Cut(code, ": "); isEntry && !strings.Contains(key, " ") {
+		return false
+	}
+	return isComment && code == "" || strings.HasPrefix(code, "/*") || strings.HasSuffix(code, ";") ||
+		strings.Contains(code, "void main") || strings.Contains(code, ")") && strings.HasSuffix(code, "{")
+}
+
+func indentOf(line string) int { return len(line) - len(strings.TrimLeft(line, " ")) }
+
+// codeWithoutBar returns the place of the key on that line, if code follows it with no | between.
+func (r *reader) codeWithoutBar(number int) (at Pos, key string, found bool) {
+	line := r.line(number)
+	start := len(line) - len(strings.TrimLeft(line, " -"))
+	key, rest, _ := strings.Cut(line[start:], ":")
+	if rest = strings.TrimSpace(rest); !holdsCode(key) || rest != "" && rest[0] != '#' {
+		return Pos{}, "", false
+	}
+	for next := number + 1; next <= len(r.lines); next++ {
+		if code := strings.TrimSpace(r.line(next)); code != "" && code[0] != '#' {
+			return r.place(number, start), key, indentOf(r.line(next)) > start && looksLikeCode(code)
+		}
+	}
+	return Pos{}, "", false
+}
+
+func (r *reader) reportMissingBar(at Pos, key string) {
+	r.found.Errorf(at, diag.Syntax, "this shader needs a | after its key, or YAML does not keep its lines").
+		Hintf("write %s: | and put the code on the lines below, indented", key)
+}
+
+// explainMissingBar looks for the key of a shader that holds the line which the parser gave up on.
+func (r *reader) explainMissingBar(failed int) bool {
+	const searchedLines = 2000
+	for number := min(failed+1, len(r.lines)); number >= max(failed-searchedLines, 1); number-- {
+		if at, key, found := r.codeWithoutBar(number); found {
+			r.reportMissingBar(at, key)
+			return true
+		}
+	}
+	return false
+}
+
+// checkCode refuses a shader that YAML has made one line of, or in which it has joined code to a comment or a directive.
+func (r *reader) checkCode(n *node) {
+	if n.key == nil || !holdsCode(n.key.text) || n.bad || n.origin.Line > 0 {
+		return
+	}
+	_, _, lacksBar := r.codeWithoutBar(n.key.pos.Line)
+	oneLine := !strings.Contains(n.text, "\n")
+	switch {
+	case n.kind == mapNode && lacksBar, oneLine && isShaderKey(n.key.text) && strings.Contains(n.text, "main") && strings.ContainsAny(n.text, ";{"):
+	case n.kind != stringNode || n.quoted || !r.swallowsCode(n):
+		return
+	}
+	n.bad = true
+	if _, style, _ := strings.Cut(r.line(n.key.pos.Line), ":"); strings.HasPrefix(strings.TrimSpace(style), ">") {
+		r.found.Errorf(n.pos, diag.Syntax, "after >, YAML joins the lines of this shader").Hintf("write | in its place, which keeps them")
+	} else {
+		r.reportMissingBar(n.key.pos, n.key.text)
+	}
+}
+
+// swallowsCode reports whether a line that ends in a comment or is a directive has had the next line of code joined to it.
+func (r *reader) swallowsCode(n *node) bool {
+	rest := n.text
+	for number := n.key.pos.Line + 1; number < len(r.lines); number++ {
+		line, next := strings.TrimSpace(r.line(number)), strings.TrimSpace(r.line(number+1))
+		after, isPart := strings.CutPrefix(strings.TrimSpace(rest), line)
+		if !isPart && !strings.HasPrefix(line, "#") {
+			return false
+		}
+		endsLine := strings.Contains(line, "//") || strings.HasPrefix(line, "#")
+		if rest = after; isPart && endsLine && next != "" && !strings.HasPrefix(next, "//") && strings.HasPrefix(rest, " "+next) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,7 @@
+window: {size: [4, 4], title: a}
+images:
+  a: {format: rgba8​}
+  b:
+    scale: 0.5
+passes:
+  - clear : {}
