@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+
+	"github.com/vkrun/vkrun/spec/internal/tree"
 )
 
 // decoder is a type that reads itself.
@@ -18,16 +20,16 @@ func decodeScene(root *node, scene *Scene) {
 	decodeStruct(root, reflect.ValueOf(scene).Elem())
 	var names []string
 	for _, section := range []string{"images", "buffers", "meshes"} {
-		if resources := root.get(section); resources != nil {
-			for _, key := range resources.keys {
-				names = append(names, key.text)
+		if resources := root.Get(section); resources != nil {
+			for _, key := range resources.Keys {
+				names = append(names, key.Text)
 			}
 		}
 	}
 	slices.Sort(names)
 	for i := range scene.Passes {
 		if pass := &scene.Passes[i]; pass.Broken {
-			pass.Doubts = doubts(pass.Kind, itemsOf(root.get("passes"))[i], names)
+			pass.Doubts = doubts(pass.Kind, root.Get("passes").AsList()[i], names)
 		}
 	}
 }
@@ -35,8 +37,8 @@ func decodeScene(root *node, scene *Scene) {
 // doubts lists what a broken pass may touch. A slip in a colour or a uniform casts none.
 func doubts(kind string, pass *node, resources []string) []string {
 	mentioned := func(root *node) (names []string) {
-		root.walk(func(n *node) {
-			name := strings.TrimSuffix(n.text, ".previous")
+		root.Walk(func(n *node) {
+			name := strings.TrimSuffix(n.Text, ".previous")
 			if _, known := slices.BinarySearch(resources, name); known || name == "swapchain" {
 				names = append(names, name)
 			}
@@ -44,8 +46,8 @@ func doubts(kind string, pass *node, resources []string) []string {
 		return names
 	}
 	harmless := kind == "clear" || kind == "draw" || kind == "compute"
-	pass.walk(func(n *node) {
-		harmless = harmless && !n.unsure && (!n.bad || len(mentioned(n)) == 0)
+	pass.Walk(func(n *node) {
+		harmless = harmless && !n.Unsure && (!n.Bad || len(mentioned(n)) == 0)
 	})
 	if harmless {
 		return nil
@@ -60,18 +62,18 @@ func decodeValue(n *node, v reflect.Value) {
 	}
 	switch v.Kind() {
 	case reflect.String:
-		v.SetString(n.text)
+		v.SetString(n.Text)
 	case reflect.Bool:
-		v.SetBool(n.number != 0)
+		v.SetBool(n.Number != 0)
 	case reflect.Int:
-		v.SetInt(int64(n.number))
+		v.SetInt(int64(n.Number))
 	case reflect.Float64:
 		v.SetFloat(numberOf(n))
 	case reflect.Pointer:
 		v.Set(reflect.New(v.Type().Elem()))
 		decodeValue(n, v.Elem())
 	case reflect.Array:
-		for i, item := range n.items {
+		for i, item := range n.Items {
 			decodeValue(item, v.Index(i))
 		}
 	case reflect.Slice:
@@ -83,32 +85,24 @@ func decodeValue(n *node, v reflect.Value) {
 
 // numberOf also reads a fraction, which a tolerance may be.
 func numberOf(n *node) float64 {
-	above, below, isFraction := strings.Cut(n.text, "/")
+	above, below, isFraction := strings.Cut(n.Text, "/")
 	if !isFraction {
-		return n.number
+		return n.Number
 	}
 	numerator, _ := parseNumber(above)
 	denominator, _ := parseNumber(below)
 	return numerator / denominator
 }
 
-// itemsOf lets one item stand alone for a list.
-func itemsOf(n *node) []*node {
-	if n.kind == listNode {
-		return n.items
-	}
-	return []*node{n}
-}
-
 func decodeSlice(n *node, v reflect.Value) {
-	items := itemsOf(n)
+	items := n.AsList()
 	element := v.Type().Elem()
 	if _, isEntry := reflect.New(element).Interface().(interface{ entry() }); isEntry {
-		items = n.items
+		items = n.Items
 	} else if element.Kind() == reflect.Float64 {
 		items = nil
-		n.walk(func(leaf *node) {
-			if leaf.kind != listNode {
+		n.Walk(func(leaf *node) {
+			if leaf.Kind != tree.List {
 				items = append(items, leaf)
 			}
 		})
@@ -116,7 +110,7 @@ func decodeSlice(n *node, v reflect.Value) {
 	v.Set(reflect.MakeSlice(v.Type(), len(items), len(items)))
 	kept := 0
 	for _, item := range items {
-		if !item.bad || element.Kind() == reflect.Struct && fieldsOf(element).keepsPlace {
+		if !item.Bad || element.Kind() == reflect.Struct && fieldsOf(element).keepsPlace {
 			decodeValue(item, v.Index(kept))
 			kept++
 		}
@@ -162,27 +156,27 @@ func fieldsOf(t reflect.Type) *fields {
 func decodeStruct(n *node, v reflect.Value) {
 	f := fieldsOf(v.Type())
 	if f.pos != nil {
-		v.FieldByIndex(f.pos).Set(reflect.ValueOf(n.pos))
+		v.FieldByIndex(f.pos).Set(reflect.ValueOf(n.Pos))
 	}
 	if f.broken != nil {
-		v.FieldByIndex(f.broken).SetBool(n.damaged())
+		v.FieldByIndex(f.broken).SetBool(n.Damaged())
 	}
-	if n.bad {
+	if n.Bad {
 		return
 	}
-	if n.kind == stringNode && f.alone != nil {
+	if n.Kind == tree.String && f.alone != nil {
 		decodeValue(n, v.FieldByIndex(f.alone))
 	}
-	for i, key := range n.keys {
-		if index := f.byKey[key.text]; index != nil && !n.items[i].bad {
-			decodeValue(n.items[i], v.FieldByIndex(index))
+	for i, key := range n.Keys {
+		if index := f.byKey[key.Text]; index != nil && !n.Items[i].Bad {
+			decodeValue(n.Items[i], v.FieldByIndex(index))
 		}
 	}
 }
 
 func (v *Value[T]) decode(n *node) {
-	if !n.damaged() {
-		v.Pos = n.pos
+	if !n.Damaged() {
+		v.Pos = n.Pos
 		decodeValue(n, reflect.ValueOf(&v.V).Elem())
 	}
 }
@@ -190,24 +184,24 @@ func (v *Value[T]) decode(n *node) {
 func (*Entry[T]) entry() {}
 
 func (e *Entry[T]) decode(n *node) {
-	e.Name, e.Pos = n.key.text, n.key.pos
+	e.Name, e.Pos = n.Key.Text, n.Key.Pos
 	decodeValue(n, reflect.ValueOf(&e.Value).Elem())
 }
 
 func (p *Pass) decode(n *node) {
 	decodeStruct(n, reflect.ValueOf(p).Elem())
-	if n.kind == stringNode && !n.bad {
-		p.Kind = n.text
+	if n.Kind == tree.String && !n.Bad {
+		p.Kind = n.Text
 	}
-	for i, body := range n.items {
-		if n.bad || body.bad {
+	for i, body := range n.Items {
+		if n.Bad || body.Bad {
 			continue
 		}
-		p.Kind, p.Pos = n.keys[i].text, n.keys[i].pos
-		if name := body.get("name"); name != nil {
-			p.Name = name.text
+		p.Kind, p.Pos = n.Keys[i].Text, n.Keys[i].Pos
+		if name := body.Get("name"); name != nil {
+			p.Name = name.Text
 		}
-		if once := body.get("once"); once != nil {
+		if once := body.Get("once"); once != nil {
 			p.Once.decode(once)
 		}
 	}
@@ -216,24 +210,24 @@ func (p *Pass) decode(n *node) {
 func (d *Data) decode(n *node) { *d = decodeData(n) }
 
 func decodeData(n *node) Data {
-	data := Data{Pos: n.pos, Text: n.text, Quoted: n.quoted}
+	data := Data{Pos: n.Pos, Text: n.Text, Quoted: n.Quoted}
 	switch {
-	case n.bad:
+	case n.Bad:
 		data.Text = ""
-	case n.kind == numberNode:
-		data.Text = strconv.FormatFloat(n.number, 'f', -1, 64)
-	case n.kind == listNode:
-		data.List = make([]Data, len(n.items))
-		for i, item := range n.items {
+	case n.Kind == tree.Number:
+		data.Text = strconv.FormatFloat(n.Number, 'f', -1, 64)
+	case n.Kind == tree.List:
+		data.List = make([]Data, len(n.Items))
+		for i, item := range n.Items {
 			data.List[i] = decodeData(item)
 		}
-	case n.kind == mapNode:
-		data.Map = make([]Entry[Data], len(n.items))
-		for i, item := range n.items {
+	case n.Kind == tree.Map:
+		data.Map = make([]Entry[Data], len(n.Items))
+		for i, item := range n.Items {
 			data.Map[i].decode(item)
 		}
 	default:
-		if truth, ok := parseBool(n.text); ok {
+		if truth, ok := parseBool(n.Text); ok {
 			data.Text = strconv.FormatBool(truth != 0)
 		}
 	}
@@ -255,33 +249,33 @@ func (d Data) Color() *Color {
 }
 
 func (c *Color) decode(n *node) {
-	if n.kind == stringNode {
-		*c = *Data{Pos: n.pos, Text: n.text}.Color()
+	if n.Kind == tree.String {
+		*c = *Data{Pos: n.Pos, Text: n.Text}.Color()
 		return
 	}
-	c.Pos = n.pos
+	c.Pos = n.Pos
 	decodeValue(n, reflect.ValueOf(&c.Channels).Elem())
 }
 
 func (s *Shader) decode(n *node) {
-	s.Pos = n.pos
-	if strings.Contains(n.text, "\n") {
-		s.Text, s.Origin = n.text, n.origin
+	s.Pos = n.Pos
+	if strings.Contains(n.Text, "\n") {
+		s.Text, s.Origin = n.Text, n.Origin
 	} else {
-		s.Path = n.text
+		s.Path = n.Text
 	}
 }
 
 func (m *Mips) decode(n *node) {
-	*m = Mips(max(n.number, 1))
-	if n.kind == boolNode && n.number != 0 {
+	*m = Mips(max(n.Number, 1))
+	if n.Kind == tree.Bool && n.Number != 0 {
 		*m = AllMips
 	}
 }
 
 func (c *ImageCount) decode(n *node) {
-	c.Count, c.AboveMin = int(n.number), n.kind == stringNode
-	if _, more, found := strings.Cut(n.text, "+"); found && c.AboveMin {
+	c.Count, c.AboveMin = int(n.Number), n.Kind == tree.String
+	if _, more, found := strings.Cut(n.Text, "+"); found && c.AboveMin {
 		c.Count, _ = strconv.Atoi(strings.TrimSpace(more))
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/spec/internal/tree"
 )
 
 // isShaderKey reports whether the key's value is a shader's path or its text.
@@ -63,28 +64,28 @@ func (r *reader) explainMissingBar(failed int) bool {
 
 // checkCode refuses a shader that YAML has made one line of, or in which it has joined code to a comment or a directive.
 func (r *reader) checkCode(n *node) {
-	if n.key == nil || !holdsCode(n.key.text) || n.bad || n.origin.Line > 0 {
+	if n.Key == nil || !holdsCode(n.Key.Text) || n.Bad || n.Origin.Line > 0 {
 		return
 	}
-	_, _, lacksBar := r.codeWithoutBar(n.key.pos.Line)
-	oneLine := !strings.Contains(n.text, "\n")
+	_, _, lacksBar := r.codeWithoutBar(n.Key.Pos.Line)
+	oneLine := !strings.Contains(n.Text, "\n")
 	switch {
-	case n.kind == mapNode && lacksBar, oneLine && isShaderKey(n.key.text) && strings.Contains(n.text, "main") && strings.ContainsAny(n.text, ";{"):
-	case n.kind != stringNode || n.quoted || !r.swallowsCode(n):
+	case n.Kind == tree.Map && lacksBar, oneLine && isShaderKey(n.Key.Text) && strings.Contains(n.Text, "main") && strings.ContainsAny(n.Text, ";{"):
+	case n.Kind != tree.String || n.Quoted || !r.swallowsCode(n):
 		return
 	}
-	n.bad = true
-	if _, style, _ := strings.Cut(r.line(n.key.pos.Line), ":"); strings.HasPrefix(strings.TrimSpace(style), ">") {
-		r.found.Errorf(n.pos, diag.Syntax, "after >, YAML joins the lines of this shader").Hintf("write | in its place, which keeps them")
+	n.Bad = true
+	if _, style, _ := strings.Cut(r.line(n.Key.Pos.Line), ":"); strings.HasPrefix(strings.TrimSpace(style), ">") {
+		r.found.Errorf(n.Pos, diag.Syntax, "after >, YAML joins the lines of this shader").Hintf("write | in its place, which keeps them")
 	} else {
-		r.reportMissingBar(n.key.pos, n.key.text)
+		r.reportMissingBar(n.Key.Pos, n.Key.Text)
 	}
 }
 
 // swallowsCode reports whether a line that ends in a comment or is a directive has had the next line of code joined to it.
 func (r *reader) swallowsCode(n *node) bool {
-	rest := n.text
-	for number := n.key.pos.Line + 1; number < len(r.lines); number++ {
+	rest := n.Text
+	for number := n.Key.Pos.Line + 1; number < len(r.lines); number++ {
 		line, next := strings.TrimSpace(r.line(number)), strings.TrimSpace(r.line(number+1))
 		after, isPart := strings.CutPrefix(strings.TrimSpace(rest), line)
 		if !isPart && !strings.HasPrefix(line, "#") {

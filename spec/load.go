@@ -10,6 +10,7 @@ import (
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/files"
 	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/spec/internal/tree"
 )
 
 // Load reads a scene file, or makes a scene of a fragment shader.
@@ -35,7 +36,7 @@ func Parse(file string, data []byte) (*Scene, Diagnostics) {
 		return nil, r.found.Sorted()
 	}
 	r.checkShape(root)
-	if root.kind != mapNode || r.overLimit {
+	if root.Kind != tree.Map || r.overLimit {
 		return nil, r.found.Sorted()
 	}
 	scene := defaults(file)
@@ -66,7 +67,7 @@ func (s *Scene) SetParam(name, value string) error {
 		if len(r.found) > 0 {
 			return fmt.Errorf("the value of %s: %s", name, r.found[0].Message)
 		}
-		root.walk(func(n *node) { n.pos = at })
+		root.Walk(func(n *node) { n.Pos = at })
 		data = decodeData(root)
 	}
 	s.Params[i].Value = data

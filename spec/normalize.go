@@ -4,37 +4,38 @@ import (
 	"strings"
 
 	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/spec/internal/tree"
 )
 
 // normalize rewrites the spellings that mean the same into the one that the schema lists,
 // and returns the value as the validator takes it.
 func (r *reader) normalize(n *node, rule *rule) any {
-	n.rule = rule
-	if r.checkCode(n); n.bad && n.kind == mapNode {
+	n.Rule = rule
+	if r.checkCode(n); n.Bad && n.Kind == tree.Map {
 		return nil
 	}
-	if n.kind == nullNode {
+	if n.Kind == tree.Null {
 		r.fillEmpty(n)
 	}
-	if rule.branchFor(n.kind) == nil || n.kind == stringNode {
+	if rule.BranchFor(n.Kind) == nil || n.Kind == tree.String {
 		convertScalar(n)
 	}
-	if rule.branchFor(n.kind) == nil {
+	if rule.BranchFor(n.Kind) == nil {
 		if r.mistyped++; r.mistyped > limit.ErrorsPerScene {
-			r.tooManyErrors(n.pos)
+			r.tooManyErrors(n.Pos)
 		}
 	}
-	switch n.kind {
-	case boolNode:
-		return n.number != 0
-	case numberNode:
-		return n.number
-	case stringNode:
-		n.text = shortName(n.text, rule)
-		return n.text
-	case listNode:
+	switch n.Kind {
+	case tree.Bool:
+		return n.Number != 0
+	case tree.Number:
+		return n.Number
+	case tree.String:
+		n.Text = shortName(n.Text, rule)
+		return n.Text
+	case tree.List:
 		return r.normalizeList(n)
-	case mapNode:
+	case tree.Map:
 		return r.normalizeMap(n)
 	}
 	return nil
@@ -42,40 +43,40 @@ func (r *reader) normalize(n *node, rule *rule) any {
 
 // fillEmpty takes "key:" with nothing after it for an empty map or list, where that is a sensible value.
 func (r *reader) fillEmpty(n *node) {
-	list := n.rule.branch("array")
+	list := n.Rule.Branch("array")
 	switch {
 	case r.explainUnquotedHex(n):
-		n.bad = true
-	case n.rule.Type == "object" || n.rule.Ref != "" && len(n.rule.branches) == 1 && n.rule.branch("object") != nil:
-		n.kind = mapNode
-	case list != nil && list.MinItems == nil && n.key != nil && n.key.text != "color":
-		n.kind = listNode
+		n.Bad = true
+	case n.Rule.Type == "object" || n.Rule.Ref != "" && len(n.Rule.Branches) == 1 && n.Rule.Branch("object") != nil:
+		n.Kind = tree.Map
+	case list != nil && list.MinItems == nil && n.Key != nil && n.Key.Text != "color":
+		n.Kind = tree.List
 	}
 }
 
 // convertScalar reads "640" as a number, yes as true and 1.1 as text, where the schema wants that.
 func convertScalar(n *node) {
-	if n.kind == nullNode || n.kind >= listNode {
+	if n.Kind == tree.Null || n.Kind >= tree.List {
 		return
 	}
-	if number, ok := parseNumber(n.text); ok && n.rule.branchFor(numberNode) != nil && !isBareHex(n) {
-		n.kind, n.number = numberNode, number
-	} else if truth, ok := parseBool(n.text); ok && n.rule.branchFor(boolNode) != nil {
-		n.kind, n.number = boolNode, truth
-	} else if n.rule.branchFor(stringNode) != nil {
-		n.kind = stringNode
+	if number, ok := parseNumber(n.Text); ok && n.Rule.BranchFor(tree.Number) != nil && !isBareHex(n) {
+		n.Kind, n.Number = tree.Number, number
+	} else if truth, ok := parseBool(n.Text); ok && n.Rule.BranchFor(tree.Bool) != nil {
+		n.Kind, n.Number = tree.Bool, truth
+	} else if n.Rule.BranchFor(tree.String) != nil {
+		n.Kind = tree.String
 	}
 }
 
 // isBareHex keeps "336699", a colour that lacks its #, from being read as a number.
 func isBareHex(n *node) bool {
-	text := n.rule.branch("string")
-	return n.quoted && len(n.text) >= 6 && text != nil && strings.HasPrefix(text.Pattern, "^#")
+	text := n.Rule.Branch("string")
+	return n.Quoted && len(n.Text) >= 6 && text != nil && strings.HasPrefix(text.Pattern, "^#")
 }
 
 // shortName turns any letter case, and Vulkan's full name, into the listed value. Other text stays as it is.
 func shortName(text string, rule *rule) string {
-	for _, branch := range rule.branches {
+	for _, branch := range rule.Branches {
 		if branch.Enum == nil {
 			continue
 		}
@@ -111,20 +112,20 @@ func stripAffixes(text, prefix string) string {
 }
 
 func (r *reader) normalizeList(n *node) any {
-	values := make([]any, len(n.items))
-	branch := n.rule.branch("array")
+	values := make([]any, len(n.Items))
+	branch := n.Rule.Branch("array")
 	if branch == nil {
 		return values
 	}
-	if branch.MaxItems != nil && len(n.items) > 1 && len(n.items) <= 8 {
-		if fewest := min(*branch.MaxItems, 3); len(n.items) > *branch.MaxItems || strings.HasPrefix(branch.Example, "[r,") {
+	if branch.MaxItems != nil && len(n.Items) > 1 && len(n.Items) <= 8 {
+		if fewest := min(*branch.MaxItems, 3); len(n.Items) > *branch.MaxItems || strings.HasPrefix(branch.Example, "[r,") {
 			if looksFractional(n) {
 				fewest = 2
 			}
 			r.explainDecimalCommas(n, fewest)
 		}
 	}
-	for i, item := range n.items {
+	for i, item := range n.Items {
 		if values[i] = r.normalize(item, branch.Items); r.overLimit {
 			return values[:i]
 		}
@@ -133,18 +134,18 @@ func (r *reader) normalizeList(n *node) any {
 }
 
 func (r *reader) normalizeMap(n *node) any {
-	values := make(map[string]any, len(n.items))
-	branch := n.rule.branch("object")
+	values := make(map[string]any, len(n.Items))
+	branch := n.Rule.Branch("object")
 	if branch == nil {
 		return values
 	}
-	for i, item := range n.items {
-		key := n.keys[i].text
+	for i, item := range n.Items {
+		key := n.Keys[i].Text
 		values[key] = nil
 		if property := branch.Properties[key]; property != nil {
 			values[key] = r.normalize(item, property)
-		} else if branch.AdditionalProperties.rule != nil {
-			values[key] = r.normalize(item, branch.AdditionalProperties.rule)
+		} else if branch.AdditionalProperties.Rule != nil {
+			values[key] = r.normalize(item, branch.AdditionalProperties.Rule)
 		} else if branch.Properties == nil {
 			r.checkData(item)
 		}
@@ -154,18 +155,18 @@ func (r *reader) normalizeMap(n *node) any {
 
 // checkData checks a param or a uniform as far as that is possible without its shader.
 func (r *reader) checkData(root *node) {
-	root.walk(func(n *node) {
+	root.Walk(func(n *node) {
 		switch {
-		case n.bad:
+		case n.Bad:
 		case len(r.found) >= limit.ErrorsPerScene:
-			r.tooManyErrors(n.pos)
-		case n.kind == nullNode && r.explainUnquotedHex(n):
-			n.bad = true
-		case n.kind == nullNode:
+			r.tooManyErrors(n.Pos)
+		case n.Kind == tree.Null && r.explainUnquotedHex(n):
+			n.Bad = true
+		case n.Kind == tree.Null:
 			r.reportEmpty(n, "a number, a list or an expression")
-		case n.kind == stringNode && hasDecimalComma(n.text):
-			r.reportDecimalComma(n, n.text)
-		case n.kind == listNode && len(n.items) <= 8 && looksFractional(n):
+		case n.Kind == tree.String && hasDecimalComma(n.Text):
+			r.reportDecimalComma(n, n.Text)
+		case n.Kind == tree.List && len(n.Items) <= 8 && looksFractional(n):
 			r.explainDecimalCommas(n, 2)
 		}
 	})
@@ -173,8 +174,8 @@ func (r *reader) checkData(root *node) {
 
 // looksFractional tells [0,5, 0,25] from [0,0, 1,0], which is more likely two points.
 func looksFractional(list *node) bool {
-	for i := 0; i+1 < len(list.items); i++ {
-		if list.items[i].text == "0" && list.items[i+1].number > 1 && joinedByComma(list.items[i], list.items[i+1]) {
+	for i := 0; i+1 < len(list.Items); i++ {
+		if list.Items[i].Text == "0" && list.Items[i+1].Number > 1 && joinedByComma(list.Items[i], list.Items[i+1]) {
 			return true
 		}
 	}

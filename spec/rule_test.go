@@ -14,6 +14,7 @@ import (
 	"github.com/vkrun/vkrun/internal/files"
 	"github.com/vkrun/vkrun/internal/vk"
 	"github.com/vkrun/vkrun/schemas"
+	"github.com/vkrun/vkrun/spec/internal/tree"
 )
 
 // The schema is linked by hand for speed. The library's own compiler must accept it, and agree.
@@ -26,8 +27,8 @@ func TestLinkedSchemaAgreesWithCompiler(t *testing.T) {
 		data, _ := files.Read(path, 1<<20)
 		r := &reader{file: path}
 		if root := r.read(data); root != nil {
-			value := r.normalize(root, sceneRule())
-			linkedPlaces, compiledPlaces := failedPlaces(sceneRule().schema.Validate(value)), failedPlaces(compiled.Validate(value))
+			value := r.normalize(root, tree.SceneRule())
+			linkedPlaces, compiledPlaces := failedPlaces(tree.SceneRule().Schema.Validate(value)), failedPlaces(compiled.Validate(value))
 			if verdicts[compiledPlaces == nil]++; !reflect.DeepEqual(linkedPlaces, compiledPlaces) {
 				t.Errorf("%s: linked %v, compiled %v", path, linkedPlaces, compiledPlaces)
 			}
@@ -93,8 +94,8 @@ func TestEveryKeyHasAField(t *testing.T) {
 				into = into.Elem()
 			}
 		}
-		for _, branch := range r.branches {
-			for _, inner := range []*rule{branch.Items, branch.AdditionalProperties.rule} {
+		for _, branch := range r.Branches {
+			for _, inner := range []*rule{branch.Items, branch.AdditionalProperties.Rule} {
 				if inner != nil {
 					check(path, inner, into)
 				}
@@ -108,7 +109,7 @@ func TestEveryKeyHasAField(t *testing.T) {
 			}
 		}
 	}
-	check("", sceneRule(), reflect.TypeFor[Scene]())
+	check("", tree.SceneRule(), reflect.TypeFor[Scene]())
 }
 
 func TestSchemaNamesAreVulkans(t *testing.T) {
@@ -123,26 +124,26 @@ func TestSchemaNamesAreVulkans(t *testing.T) {
 	}
 	var check func(r *rule)
 	check = func(r *rule) {
-		for _, branch := range r.branches {
-			for _, word := range branch.words() {
+		for _, branch := range r.Branches {
+			for _, word := range branch.Words() {
 				if branch.Prefix != "" && !slices.Contains(tables[branch.Prefix], word) {
 					t.Errorf("%s%s is not in the binding", branch.Prefix, word)
 				}
 			}
-			for _, inner := range slices.AppendSeq([]*rule{branch.Items, branch.AdditionalProperties.rule}, maps.Values(branch.Properties)) {
+			for _, inner := range slices.AppendSeq([]*rule{branch.Items, branch.AdditionalProperties.Rule}, maps.Values(branch.Properties)) {
 				if inner != nil {
 					check(inner)
 				}
 			}
 		}
 	}
-	check(sceneRule())
-	for _, name := range sceneRule().Definitions["feature"].words() {
+	check(tree.SceneRule())
+	for _, name := range tree.SceneRule().Definitions["feature"].Words() {
 		if _, ok := vk.LookupFeature(name); !ok {
 			t.Errorf("the feature %s is not in the binding", name)
 		}
 	}
-	for _, name := range sceneRule().Properties["device"].Properties["limits"].PropertyNames.words() {
+	for _, name := range tree.SceneRule().Properties["device"].Properties["limits"].PropertyNames.Words() {
 		if _, ok := vk.LookupLimit(name); !ok {
 			t.Errorf("the limit %s is not in the binding", name)
 		}

@@ -15,6 +15,7 @@ import (
 
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/spec/internal/tree"
 )
 
 // unexplained is the last resort, which the fuzz test holds to be out of reach.
@@ -27,7 +28,7 @@ type spot struct {
 }
 
 func (r *reader) checkShape(root *node) {
-	err := sceneRule().schema.Validate(r.normalize(root, sceneRule()))
+	err := tree.SceneRule().Schema.Validate(r.normalize(root, tree.SceneRule()))
 	failure, ok := errors.AsType[*jsonschema.ValidationError](err)
 	if !ok {
 		return
@@ -36,7 +37,7 @@ func (r *reader) checkShape(root *node) {
 	collectPlaces(failure, places)
 	r.explainBelow(spot{root, "the scene"}, "", places)
 	if !r.found.HasErrors() {
-		r.found.Errorf(root.pos, diag.WrongType, unexplained).Hintf("compare it with vkrun schema")
+		r.found.Errorf(root.Pos, diag.WrongType, unexplained).Hintf("compare it with vkrun schema")
 	}
 }
 
@@ -53,72 +54,72 @@ func collectPlaces(failure *jsonschema.ValidationError, places map[string]bool) 
 
 // explainBelow says what is wrong with each value that failed, by the branch that its type picks.
 func (r *reader) explainBelow(s spot, pointer string, places map[string]bool) {
-	if s.node.bad || s.node.rule == nil {
+	if s.node.Bad || s.node.Rule == nil {
 		return
 	}
 	if len(r.found) >= limit.ErrorsPerScene {
-		s.node.bad = true
-		r.tooManyErrors(s.node.pos)
+		s.node.Bad = true
+		r.tooManyErrors(s.node.Pos)
 		return
 	}
 	r.explain(s)
-	for i, item := range s.node.items {
+	for i, item := range s.node.Items {
 		step, name := strconv.Itoa(i), s.name
-		if s.node.kind == mapNode {
-			name = s.node.keys[i].text
+		if s.node.Kind == tree.Map {
+			name = s.node.Keys[i].Text
 			step = strings.ReplaceAll(strings.ReplaceAll(name, "~", "~0"), "/", "~1")
 		} else if name == "passes" {
 			name = "a pass"
 		} else if !strings.HasPrefix(name, "an item of ") {
 			name = "an item of " + name
 		}
-		if !s.node.bad && (places[pointer+"/"+step] || step == "") {
+		if !s.node.Bad && (places[pointer+"/"+step] || step == "") {
 			r.explainBelow(spot{item, name}, pointer+"/"+step, places)
 		}
 	}
 }
 
 func (r *reader) explain(s spot) {
-	branch := s.node.rule.branchFor(s.node.kind)
+	branch := s.node.Rule.BranchFor(s.node.Kind)
 	switch {
-	case s.node.kind == nullNode:
-		r.reportEmpty(s.node, wanted(s.node.rule))
+	case s.node.Kind == tree.Null:
+		r.reportEmpty(s.node, wanted(s.node.Rule))
 	case branch == nil:
 		r.explainType(s)
-	case s.node.kind == numberNode:
+	case s.node.Kind == tree.Number:
 		r.explainNumber(s, branch)
-	case s.node.kind == stringNode:
+	case s.node.Kind == tree.String:
 		r.explainString(s, branch)
-	case s.node.kind == listNode:
+	case s.node.Kind == tree.List:
 		r.explainLength(s, branch)
-	case s.node.kind == mapNode:
+	case s.node.Kind == tree.Map:
 		r.explainKeys(s, branch)
 	}
 }
 
 func (r *reader) reject(s spot, code diag.Code, format string, args ...any) *diag.Diagnostic {
-	s.node.bad = true
-	return r.found.Errorf(s.node.pos, code, format, args...)
+	s.node.Bad = true
+	return r.found.Errorf(s.node.Pos, code, format, args...)
 }
 
 func (r *reader) reportEmpty(n *node, wanted string) {
-	n.bad = true
-	if n.key == nil {
-		r.found.Errorf(n.pos, diag.WrongType, "this item is empty").Hintf("write %s, or remove it", wanted)
+	n.Bad = true
+	if n.Key == nil {
+		r.found.Errorf(n.Pos, diag.WrongType, "this item is empty").Hintf("write %s, or remove it", wanted)
 		return
 	}
-	r.found.Errorf(n.key.pos, diag.WrongType, "%s has no value", n.key.text).Hintf("write %s, or remove the key", wanted)
+	r.found.Errorf(n.Key.Pos, diag.WrongType, "%s has no value", n.Key.Text).Hintf("write %s, or remove the key", wanted)
 }
 
 // wanted says what a rule takes.
 func wanted(rule *rule) string {
 	var forms []string
-	for _, branch := range rule.branches {
+	for _, branch := range rule.Branches {
 		form := map[string]string{"object": "a map", "array": "a list", "string": "text", "number": "a number",
 			"integer": "a whole number", "boolean": "true or false"}[branch.Type]
 		if branch.Example != "" {
 			form = branch.Example
-		} else if words := branch.words(); len(words) > 0 && len(words) <= 8 {
+		} else if words := branch.Words(); len(words) > 0 && len(words) <= 8 {
 			form = strings.Join(words, ", ")
 		}
 		if !slices.Contains(forms, form) {
@@ -129,100 +130,100 @@ func wanted(rule *rule) string {
 }
 
 func (r *reader) explainType(s spot) {
-	if hasDecimalComma(s.node.text) {
-		r.reportDecimalComma(s.node, s.node.text)
+	if hasDecimalComma(s.node.Text) {
+		r.reportDecimalComma(s.node, s.node.Text)
 		return
 	}
-	found := r.reject(s, diag.WrongType, "%s cannot be %s", s.name, s.node.describe())
-	if hint := diag.SuggestVisible(s.node.text, nil); hint != "" {
+	found := r.reject(s, diag.WrongType, "%s cannot be %s", s.name, s.node.Describe())
+	if hint := diag.SuggestVisible(s.node.Text, nil); hint != "" {
 		found.Hint = hint
-	} else if branch := s.node.rule.branch("object"); branch != nil && len(s.node.rule.branches) == 1 && branch.Properties != nil {
-		found.Hintf("write a map; its keys are %s", strings.Join(branch.keys(), ", "))
+	} else if branch := s.node.Rule.Branch("object"); branch != nil && len(s.node.Rule.Branches) == 1 && branch.Properties != nil {
+		found.Hintf("write a map; its keys are %s", strings.Join(branch.Keys(), ", "))
 	} else {
-		found.Hintf("write %s", wanted(s.node.rule))
+		found.Hintf("write %s", wanted(s.node.Rule))
 	}
 }
 
 func (r *reader) explainNumber(s spot, rule *rule) {
 	switch {
-	case rule.Type == "integer" && s.node.number != math.Trunc(s.node.number):
-		r.reject(s, diag.WrongType, "%s must be a whole number, not %s", s.name, s.node.text).Hintf("round it")
-	case rule.Enum != nil && !slices.Contains(rule.Enum, any(s.node.number)) && s.name == "version":
-		r.reject(s, diag.BadValue, "this vkrun reads scene format version 1, not %s", s.node.text).Hintf("update vkrun, or write version: 1")
-	case rule.Enum != nil && !slices.Contains(rule.Enum, any(s.node.number)):
-		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.text).Hintf("the valid values are %s", strings.ReplaceAll(strings.Trim(fmt.Sprint(rule.Enum), "[]"), " ", ", "))
-	case rule.Minimum != nil && s.node.number < *rule.Minimum:
-		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.text).Hintf("write %v or more", *rule.Minimum)
-	case rule.ExclusiveMinimum != nil && s.node.number <= *rule.ExclusiveMinimum:
-		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.text).Hintf("write more than %v", *rule.ExclusiveMinimum)
-	case rule.Maximum != nil && s.node.number > *rule.Maximum && rule.IsLimit:
-		r.reject(s, diag.Limit, "%s is %s, over the limit of %.0f", s.name, s.node.text, *rule.Maximum).Hintf("write %.0f or less", *rule.Maximum)
-	case rule.Maximum != nil && s.node.number > *rule.Maximum:
-		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.text).Hintf("write %v or less", *rule.Maximum)
+	case rule.Type == "integer" && s.node.Number != math.Trunc(s.node.Number):
+		r.reject(s, diag.WrongType, "%s must be a whole number, not %s", s.name, s.node.Text).Hintf("round it")
+	case rule.Enum != nil && !slices.Contains(rule.Enum, any(s.node.Number)) && s.name == "version":
+		r.reject(s, diag.BadValue, "this vkrun reads scene format version 1, not %s", s.node.Text).Hintf("update vkrun, or write version: 1")
+	case rule.Enum != nil && !slices.Contains(rule.Enum, any(s.node.Number)):
+		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.Text).Hintf("the valid values are %s", strings.ReplaceAll(strings.Trim(fmt.Sprint(rule.Enum), "[]"), " ", ", "))
+	case rule.Minimum != nil && s.node.Number < *rule.Minimum:
+		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.Text).Hintf("write %v or more", *rule.Minimum)
+	case rule.ExclusiveMinimum != nil && s.node.Number <= *rule.ExclusiveMinimum:
+		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.Text).Hintf("write more than %v", *rule.ExclusiveMinimum)
+	case rule.Maximum != nil && s.node.Number > *rule.Maximum && rule.IsLimit:
+		r.reject(s, diag.Limit, "%s is %s, over the limit of %.0f", s.name, s.node.Text, *rule.Maximum).Hintf("write %.0f or less", *rule.Maximum)
+	case rule.Maximum != nil && s.node.Number > *rule.Maximum:
+		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.Text).Hintf("write %v or less", *rule.Maximum)
 	}
 }
 
 func (r *reader) explainString(s spot, rule *rule) {
-	words, kinds := s.node.rule.words(), s.node.rule.branch("object")
+	words, kinds := s.node.Rule.Words(), s.node.Rule.Branch("object")
 	switch {
-	case rule.MinLength != nil && s.node.text == "":
+	case rule.MinLength != nil && s.node.Text == "":
 		r.reject(s, diag.BadValue, "%s is empty", s.name).Hintf("write a value, or remove it")
-	case hasDecimalComma(s.node.text) && (rule.Enum != nil || rule.Pattern != ""):
-		r.reportDecimalComma(s.node, s.node.text)
-	case rule.Pattern != "" && !rule.schema.Pattern.MatchString(s.node.text):
-		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.describe()).Hintf("write %s", rule.Example)
-	case rule.Enum == nil || slices.Contains(words, s.node.text):
-	case kinds != nil && kinds.Properties[s.node.text] != nil:
-		r.reject(s, diag.WrongType, "a %s pass needs its keys", s.node.text).Hintf("write %s: {...}", s.node.text)
+	case hasDecimalComma(s.node.Text) && (rule.Enum != nil || rule.Pattern != ""):
+		r.reportDecimalComma(s.node, s.node.Text)
+	case rule.Pattern != "" && !rule.Schema.Pattern.MatchString(s.node.Text):
+		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.Describe()).Hintf("write %s", rule.Example)
+	case rule.Enum == nil || slices.Contains(words, s.node.Text):
+	case kinds != nil && kinds.Properties[s.node.Text] != nil:
+		r.reject(s, diag.WrongType, "a %s pass needs its keys", s.node.Text).Hintf("write %s: {...}", s.node.Text)
 	case kinds != nil:
-		r.reject(s, diag.BadValue, "%s is no kind of pass", s.node.describe()).Hint = diag.Suggest(s.node.text, "kinds", kinds.keys())
-	case rule.Prefix == formatPrefix && diag.Invisible(s.node.text) == "":
-		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.describe()).Hint = suggestFormat(stripAffixes(s.node.text, rule.Prefix), words)
+		r.reject(s, diag.BadValue, "%s is no kind of pass", s.node.Describe()).Hint = diag.Suggest(s.node.Text, "kinds", kinds.Keys())
+	case rule.Prefix == formatPrefix && diag.Invisible(s.node.Text) == "":
+		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.Describe()).Hint = suggestFormat(stripAffixes(s.node.Text, rule.Prefix), words)
 	default:
-		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.describe()).Hint = diag.Suggest(stripAffixes(s.node.text, rule.Prefix), "valid values", words)
+		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.Describe()).Hint = diag.Suggest(stripAffixes(s.node.Text, rule.Prefix), "valid values", words)
 	}
 }
 
 func (r *reader) explainLength(s spot, rule *rule) {
-	short, long := rule.MinItems != nil && len(s.node.items) < *rule.MinItems, rule.MaxItems != nil && len(s.node.items) > *rule.MaxItems
+	short, long := rule.MinItems != nil && len(s.node.Items) < *rule.MinItems, rule.MaxItems != nil && len(s.node.Items) > *rule.MaxItems
 	switch {
 	case long && rule.IsLimit:
-		r.reject(s, diag.Limit, "%s has %d items, over the limit of %d", s.name, len(s.node.items), *rule.MaxItems).Hintf("split the scene")
-	case short && len(s.node.items) == 0:
+		r.reject(s, diag.Limit, "%s has %d items, over the limit of %d", s.name, len(s.node.Items), *rule.MaxItems).Hintf("split the scene")
+	case short && len(s.node.Items) == 0:
 		r.reject(s, diag.BadValue, "%s is empty", s.name).Hintf("give it at least one item")
 	case short || long:
 		hint := "write " + rule.Example
 		if rule.Example == "" {
 			hint = fmt.Sprintf("write at most %d", *rule.MaxItems)
 		}
-		if long && slices.ContainsFunc(s.node.items[1:], func(n *node) bool { return joinedByComma(s.node.items[0], n) }) {
+		if long && slices.ContainsFunc(s.node.Items[1:], func(n *node) bool { return joinedByComma(s.node.Items[0], n) }) {
 			hint += "; a decimal comma must be a point"
 		}
-		r.reject(s, diag.BadValue, "%s cannot be a list of %d", s.name, len(s.node.items)).Hint = hint
+		r.reject(s, diag.BadValue, "%s cannot be a list of %d", s.name, len(s.node.Items)).Hint = hint
 	}
 }
 
 func (r *reader) explainKeys(s spot, rule *rule) {
-	valid, meant := rule.keys(), map[string]bool{}
+	valid, meant := rule.Keys(), map[string]bool{}
 	if rule.PropertyNames != nil {
-		valid = rule.PropertyNames.words()
+		valid = rule.PropertyNames.Words()
 	}
-	for i, key := range s.node.keys {
-		ignored := rule.PatternProperties != nil && strings.HasPrefix(key.text, "x-")
-		if len(valid) == 0 || ignored || slices.Contains(valid, key.text) {
+	for i, key := range s.node.Keys {
+		ignored := rule.PatternProperties != nil && strings.HasPrefix(key.Text, "x-")
+		if len(valid) == 0 || ignored || slices.Contains(valid, key.Text) {
 			continue
 		}
-		if s.node.items[i].bad = true; len(r.found) <= limit.ErrorsPerScene {
-			meant[diag.Nearest(key.text, valid)] = true
+		if s.node.Items[i].Bad = true; len(r.found) <= limit.ErrorsPerScene {
+			meant[diag.Nearest(key.Text, valid)] = true
 			r.explainUnknownKey(s, key, rule, valid)
 		}
 	}
 	for _, key := range rule.Required {
-		if s.node.get(key) != nil {
+		if s.node.Get(key) != nil {
 			continue
 		}
-		if s.node.unsure = true; !meant[key] {
-			r.found.Errorf(s.node.keyPos(), diag.MissingKey, "%s needs the key %q", s.name, key).Hintf("add %s: with %s", key, wanted(rule.Properties[key].branches[0]))
+		if s.node.Unsure = true; !meant[key] {
+			r.found.Errorf(keyPos(s.node), diag.MissingKey, "%s needs the key %q", s.name, key).Hintf("add %s: with %s", key, wanted(rule.Properties[key].Branches[0]))
 		}
 	}
 	if rule.MaxProperties != nil {
@@ -230,46 +231,46 @@ func (r *reader) explainKeys(s spot, rule *rule) {
 	}
 }
 
-func (n *node) keyPos() Pos {
-	if n.key != nil {
-		return n.key.pos
+func keyPos(n *node) Pos {
+	if n.Key != nil {
+		return n.Key.Pos
 	}
-	return n.pos
+	return n.Pos
 }
 
 func (r *reader) explainUnknownKey(s spot, key *node, rule *rule, valid []string) {
-	found := r.found.Errorf(key.pos, diag.UnknownKey, "%s has no key %q", s.name, key.text)
-	found.Hint = diag.Suggest(key.text, "keys", valid)
-	if before, after, ok := strings.Cut(key.text, ":"); ok && slices.Contains(valid, before) {
+	found := r.found.Errorf(key.Pos, diag.UnknownKey, "%s has no key %q", s.name, key.Text)
+	found.Hint = diag.Suggest(key.Text, "keys", valid)
+	if before, after, ok := strings.Cut(key.Text, ":"); ok && slices.Contains(valid, before) {
 		found.Hintf("put a space after the colon: %s: %s", before, after)
 	}
 
 	if rule.MaxProperties == nil {
 		return
 	}
-	found.Message = fmt.Sprintf("%q is no kind of pass", key.text)
-	found.Hint = diag.Suggest(key.text, "kinds", valid)
-	for _, kind := range s.node.keys {
-		if of := rule.Properties[kind.text]; of != nil && of.branch("object").Properties[key.text] != nil {
-			found.Hintf("%s belongs inside %s: indent it further", key.text, kind.text)
+	found.Message = fmt.Sprintf("%q is no kind of pass", key.Text)
+	found.Hint = diag.Suggest(key.Text, "kinds", valid)
+	for _, kind := range s.node.Keys {
+		if of := rule.Properties[kind.Text]; of != nil && of.Branch("object").Properties[key.Text] != nil {
+			found.Hintf("%s belongs inside %s: indent it further", key.Text, kind.Text)
 		}
 	}
 }
 
 // explainKinds holds a pass to one key.
 func (r *reader) explainKinds(s spot, kinds []string) {
-	if len(s.node.keys) == 0 {
+	if len(s.node.Keys) == 0 {
 		r.reject(s, diag.MissingKey, "this pass has no kind").Hintf("the kinds are %s", strings.Join(kinds, ", "))
 	}
 	first := ""
-	for i, key := range s.node.keys {
+	for i, key := range s.node.Keys {
 		switch {
-		case s.node.items[i].bad:
+		case s.node.Items[i].Bad:
 		case first == "":
-			first = key.text
+			first = key.Text
 		default:
-			s.node.items[i].bad = true
-			r.found.Errorf(key.pos, diag.Conflict, "a pass has one kind, and this one is already a %s", first).Hintf("start a new pass: - %s:", key.text)
+			s.node.Items[i].Bad = true
+			r.found.Errorf(key.Pos, diag.Conflict, "a pass has one kind, and this one is already a %s", first).Hintf("start a new pass: - %s:", key.Text)
 		}
 	}
 }

@@ -161,9 +161,9 @@ func (r *reader) explainHexInFlow(from int) bool {
 
 // explainUnquotedHex is for a value that is empty because its # began a comment.
 func (r *reader) explainUnquotedHex(n *node) bool {
-	number := n.pos.Line
-	if n.key != nil {
-		number = n.key.pos.Line
+	number := n.Pos.Line
+	if n.Key != nil {
+		number = n.Key.Pos.Line
 	}
 	line := r.line(number)
 	if len(line) > 1024 { // no one line of a block is so long, and a long line may hold many empty values
@@ -217,9 +217,9 @@ func (r *reader) skipCutExpression(parent *yaml.Node, i int, value *node) int {
 		if open += unclosed(parent.Content[last]); open > 0 {
 			continue
 		}
-		r.found.Errorf(value.pos, diag.Syntax, "inside { } or [ ], YAML cuts this expression at its commas").
+		r.found.Errorf(value.Pos, diag.Syntax, "inside { } or [ ], YAML cuts this expression at its commas").
 			Hintf("quote it: %q", strings.Join(pieces, ", "))
-		value.bad = true
+		value.Bad = true
 		if parent.Kind == yaml.MappingNode {
 			return last | 1
 		}
@@ -233,23 +233,23 @@ func (r *reader) skipDecimalComma(parent *yaml.Node, i int, value *node) int {
 	if i+2 >= len(parent.Content) || parent.Content[i+2].Tag != "!!null" {
 		return i
 	}
-	fraction := &node{pos: r.at(parent.Content[i+1]), text: parent.Content[i+1].Value}
+	fraction := &node{Pos: r.at(parent.Content[i+1]), Text: parent.Content[i+1].Value}
 	if !joinedByComma(value, fraction) {
 		return i
 	}
-	r.reportDecimalComma(value, value.text+","+fraction.text)
+	r.reportDecimalComma(value, value.Text+","+fraction.Text)
 	return i + 2
 }
 
 func (r *reader) reportDecimalComma(n *node, written string) {
-	r.found.Errorf(n.pos, diag.BadValue, "%s has a decimal comma", written).
+	r.found.Errorf(n.Pos, diag.BadValue, "%s has a decimal comma", written).
 		Hintf("write it with a point: %s", strings.Replace(written, ",", ".", 1))
-	n.bad = true
+	n.Bad = true
 }
 
 func joinedByComma(whole, fraction *node) bool {
-	return whole.pos.Line == fraction.pos.Line && whole.pos.Column+len(whole.text)+1 == fraction.pos.Column &&
-		hasDecimalComma(whole.text+","+fraction.text)
+	return whole.Pos.Line == fraction.Pos.Line && whole.Pos.Column+len(whole.Text)+1 == fraction.Pos.Column &&
+		hasDecimalComma(whole.Text+","+fraction.Text)
 }
 
 func hasDecimalComma(text string) bool {
@@ -261,20 +261,20 @@ func hasDecimalComma(text string) bool {
 // explainDecimalCommas reports [0,5, 0,25, 1] if that is a list of at least fewest numbers with decimal commas.
 func (r *reader) explainDecimalCommas(list *node, fewest int) {
 	first, pairs := -1, 0
-	for i := 0; i+1 < len(list.items); i++ {
-		if !joinedByComma(list.items[i], list.items[i+1]) {
+	for i := 0; i+1 < len(list.Items); i++ {
+		if !joinedByComma(list.Items[i], list.Items[i+1]) {
 			continue
 		}
-		if i+2 < len(list.items) && joinedByComma(list.items[i+1], list.items[i+2]) {
+		if i+2 < len(list.Items) && joinedByComma(list.Items[i+1], list.Items[i+2]) {
 			return // a list written without spaces
 		}
 		if pairs++; first < 0 {
 			first = i
 		}
 	}
-	if pairs == 0 || len(list.items)-pairs < fewest {
+	if pairs == 0 || len(list.Items)-pairs < fewest {
 		return
 	}
-	r.reportDecimalComma(list.items[first], list.items[first].text+","+list.items[first+1].text)
-	list.bad = true
+	r.reportDecimalComma(list.Items[first], list.Items[first].Text+","+list.Items[first+1].Text)
+	list.Bad = true
 }

@@ -12,6 +12,12 @@ import (
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/files"
 	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/spec/internal/tree"
+)
+
+type (
+	node = tree.Node
+	rule = tree.Rule
 )
 
 // expandedBytes bounds the text that aliases can repeat.
@@ -111,16 +117,16 @@ func (r *reader) tooManyErrors(at Pos) {
 }
 
 func (r *reader) convert(y *yaml.Node, depth int) *node {
-	n := &node{pos: r.at(y)}
+	n := &node{Pos: r.at(y)}
 	r.values++
 	r.bytes += len(y.Value)
 	switch {
 	case depth > limit.SceneDepth:
-		r.exceed(n.pos, "values are nested deeper than the limit of %d, or an alias refers to itself", limit.SceneDepth)
+		r.exceed(n.Pos, "values are nested deeper than the limit of %d, or an alias refers to itself", limit.SceneDepth)
 	case len(r.found) >= limit.ErrorsPerScene:
-		r.tooManyErrors(n.pos)
+		r.tooManyErrors(n.Pos)
 	case r.values > limit.SceneValues || r.bytes > expandedBytes:
-		r.exceed(n.pos, "with its aliases expanded, the scene is over the limit of %d values or %d MiB", limit.SceneValues, expandedBytes>>20)
+		r.exceed(n.Pos, "with its aliases expanded, the scene is over the limit of %d values or %d MiB", limit.SceneValues, expandedBytes>>20)
 	}
 	if r.overLimit {
 		return n
@@ -139,21 +145,21 @@ func (r *reader) convert(y *yaml.Node, depth int) *node {
 }
 
 func (r *reader) convertList(n *node, y *yaml.Node, depth int) {
-	n.kind = listNode
+	n.Kind = tree.List
 	for i := 0; i < len(y.Content) && !r.overLimit; i++ {
 		item := r.convert(y.Content[i], depth+1)
-		n.items = append(n.items, item)
+		n.Items = append(n.Items, item)
 		i = r.skipCutExpression(y, i, item)
 	}
 }
 
 func (r *reader) convertMap(n *node, y *yaml.Node, depth int) {
-	n.kind = mapNode
+	n.Kind = tree.Map
 	seen := make(map[string]Pos, len(y.Content)/2)
 	var merged []*node
 	for i := 0; i+1 < len(y.Content) && !r.overLimit; i += 2 {
 		key, value := r.convert(y.Content[i], depth+1), &node{}
-		if depth > 0 || !strings.HasPrefix(key.text, "x-") {
+		if depth > 0 || !strings.HasPrefix(key.Text, "x-") {
 			value = r.convert(y.Content[i+1], depth+1)
 		}
 		if y.Content[i].Tag == "!!merge" {
@@ -162,64 +168,59 @@ func (r *reader) convertMap(n *node, y *yaml.Node, depth int) {
 		}
 		i = r.skipCutExpression(y, i+1, value) - 1
 		i = r.skipDecimalComma(y, i+1, value) - 1
-		first, repeated := seen[key.text]
+		first, repeated := seen[key.Text]
 		switch {
-		case key.kind >= listNode:
-			r.found.Errorf(key.pos, diag.Syntax, "a key must be a name, not %s", key.describe()).Hintf("write name: value")
-			n.unsure = true
+		case key.Kind >= tree.List:
+			r.found.Errorf(key.Pos, diag.Syntax, "a key must be a name, not %s", key.Describe()).Hintf("write name: value")
+			n.Unsure = true
 		case repeated:
-			r.found.Errorf(key.pos, diag.DuplicateKey, "%q is given twice, first on line %d", key.text, first.Line).
+			r.found.Errorf(key.Pos, diag.DuplicateKey, "%q is given twice, first on line %d", key.Text, first.Line).
 				Hintf("keep one of them; if they are two passes, start each with \"- \"")
-			n.unsure = true
+			n.Unsure = true
 		default:
-			seen[key.text] = key.pos
-			n.add(key, value)
+			seen[key.Text] = key.Pos
+			n.Add(key, value)
 		}
 	}
 	for _, source := range merged {
-		for i, key := range source.keys {
-			if _, taken := seen[key.text]; !taken {
-				seen[key.text] = key.pos
-				n.add(key, source.items[i])
+		for i, key := range source.Keys {
+			if _, taken := seen[key.Text]; !taken {
+				seen[key.Text] = key.Pos
+				n.Add(key, source.Items[i])
 			}
 		}
 	}
 }
 
-func (n *node) add(key, value *node) {
-	value.key = key
-	n.keys, n.items = append(n.keys, key), append(n.items, value)
-}
-
 func (r *reader) mergeSources(value *node) []*node {
 	sources := []*node{value}
-	if value.kind == listNode {
-		sources = value.items
+	if value.Kind == tree.List {
+		sources = value.Items
 	}
 	for _, source := range sources {
-		if source.kind != mapNode && !r.overLimit {
-			r.found.Errorf(source.pos, diag.Syntax, "<< merges maps, not %s", source.describe()).Hintf("write <<: *name, where &name marks a map")
+		if source.Kind != tree.Map && !r.overLimit {
+			r.found.Errorf(source.Pos, diag.Syntax, "<< merges maps, not %s", source.Describe()).Hintf("write <<: *name, where &name marks a map")
 		}
 	}
 	return sources
 }
 
 func (r *reader) convertScalar(n *node, y *yaml.Node) {
-	n.kind, n.text = stringNode, y.Value
-	n.quoted = y.Style&(yaml.SingleQuotedStyle|yaml.DoubleQuotedStyle) != 0
+	n.Kind, n.Text = tree.String, y.Value
+	n.Quoted = y.Style&(yaml.SingleQuotedStyle|yaml.DoubleQuotedStyle) != 0
 	switch y.Tag {
 	case "!!null":
-		n.kind = nullNode
+		n.Kind = tree.Null
 	case "!!bool":
-		n.kind = boolNode
-		n.number, _ = parseBool(y.Value)
+		n.Kind = tree.Bool
+		n.Number, _ = parseBool(y.Value)
 	case "!!int", "!!float":
 		if number, ok := parseNumber(y.Value); ok {
-			n.kind, n.number = numberNode, number
+			n.Kind, n.Number = tree.Number, number
 		}
 	}
 	if y.Style&yaml.LiteralStyle != 0 {
-		n.origin = r.blockOrigin(y)
+		n.Origin = r.blockOrigin(y)
 	}
 }
 

@@ -1,4 +1,4 @@
-package spec
+package tree
 
 import (
 	"encoding/json"
@@ -14,51 +14,52 @@ import (
 	"github.com/vkrun/vkrun/schemas"
 )
 
-// rule is a part of the schema. The branches of an anyOf differ in type, so a value's type picks its branch.
-type rule struct {
+// Rule is a part of the schema. The branches of an anyOf differ in type, so a value's type picks its branch.
+type Rule struct {
 	Ref                  string           `json:"$ref"`
 	Type                 string           `json:"type"`
-	AnyOf                []*rule          `json:"anyOf"`
+	AnyOf                []*Rule          `json:"anyOf"`
 	Enum                 []any            `json:"enum"`
 	Pattern              string           `json:"pattern"`
 	Minimum              *float64         `json:"minimum"`
 	ExclusiveMinimum     *float64         `json:"exclusiveMinimum"`
 	Maximum              *float64         `json:"maximum"`
 	MinLength            *int             `json:"minLength"`
-	Items                *rule            `json:"items"`
+	Items                *Rule            `json:"items"`
 	MinItems             *int             `json:"minItems"`
 	MaxItems             *int             `json:"maxItems"`
-	Properties           map[string]*rule `json:"properties"`
-	PatternProperties    map[string]*rule `json:"patternProperties"`
-	PropertyNames        *rule            `json:"propertyNames"`
+	Properties           map[string]*Rule `json:"properties"`
+	PatternProperties    map[string]*Rule `json:"patternProperties"`
+	PropertyNames        *Rule            `json:"propertyNames"`
 	AdditionalProperties others           `json:"additionalProperties"`
 	Required             []string         `json:"required"`
 	MinProperties        *int             `json:"minProperties"`
 	MaxProperties        *int             `json:"maxProperties"`
-	Definitions          map[string]*rule `json:"definitions"`
+	Definitions          map[string]*Rule `json:"definitions"`
 	Prefix               string           `json:"x-prefix"`
 	Example              string           `json:"x-example"`
 	IsLimit              bool             `json:"x-limit"`
 
-	branches []*rule // the rule itself, or what its $ref and anyOf come to
-	schema   *jsonschema.Schema
+	Branches []*Rule            `json:"-"` // the rule itself, or what its $ref and anyOf come to
+	Schema   *jsonschema.Schema `json:"-"`
 }
 
 // others is additionalProperties: false, or a rule.
 type others struct {
-	forbidden bool
-	rule      *rule
+	Forbidden bool
+	Rule      *Rule
 }
 
 func (o *others) UnmarshalJSON(text []byte) error {
-	if o.forbidden = string(text) == "false"; o.forbidden {
+	if o.Forbidden = string(text) == "false"; o.Forbidden {
 		return nil
 	}
-	return json.Unmarshal(text, &o.rule)
+	return json.Unmarshal(text, &o.Rule)
 }
 
-var sceneRule = sync.OnceValue(func() *rule {
-	root := &rule{}
+// SceneRule returns the root of the schema.
+var SceneRule = sync.OnceValue(func() *Rule {
+	root := &Rule{}
 	if err := json.Unmarshal([]byte(schemas.Scene), root); err != nil {
 		panic(err) // the schema is embedded
 	}
@@ -68,53 +69,53 @@ var sceneRule = sync.OnceValue(func() *rule {
 
 // link builds the validator's form of the rule. jsonschema's own compiler would first check the schema
 // against its meta-schema, which takes longer than all the rest of validating a scene; a test does that.
-func (r *rule) link(root *rule) *jsonschema.Schema {
+func (r *Rule) link(root *Rule) *jsonschema.Schema {
 	if r == nil {
 		return nil
 	}
-	if r.schema != nil {
-		return r.schema
+	if r.Schema != nil {
+		return r.Schema
 	}
 	if r.Ref != "" {
 		target := root.Definitions[strings.TrimPrefix(r.Ref, "#/definitions/")]
-		r.schema = target.link(root)
-		r.branches = target.branches
-		return r.schema
+		r.Schema = target.link(root)
+		r.Branches = target.Branches
+		return r.Schema
 	}
-	r.schema = r.ownKeywords()
+	r.Schema = r.ownKeywords()
 	for _, branch := range r.AnyOf {
 		branch.link(root)
-		r.branches = append(r.branches, branch.branches...)
+		r.Branches = append(r.Branches, branch.Branches...)
 	}
 	if r.AnyOf == nil {
-		r.branches = []*rule{r}
+		r.Branches = []*Rule{r}
 	} else {
-		r.schema.Extensions = map[string]jsonschema.ExtSchema{"anyOf": r}
+		r.Schema.Extensions = map[string]jsonschema.ExtSchema{"anyOf": r}
 	}
 	r.linkChildren(root)
-	return r.schema
+	return r.Schema
 }
 
 // Validate is anyOf, trying only the branches of the value's type: each failed try would build an error.
-func (r *rule) Validate(ctx jsonschema.ValidationContext, value any) (err error) {
-	kind := nullNode
+func (r *Rule) Validate(ctx jsonschema.ValidationContext, value any) (err error) {
+	kind := Null
 	switch value.(type) {
 	case bool:
-		kind = boolNode
+		kind = Bool
 	case float64:
-		kind = numberNode
+		kind = Number
 	case string:
-		kind = stringNode
+		kind = String
 	case []any:
-		kind = listNode
+		kind = List
 	case map[string]any:
-		kind = mapNode
+		kind = Map
 	}
-	for _, branch := range r.branches {
-		if branch.branchFor(kind) == nil {
+	for _, branch := range r.Branches {
+		if branch.BranchFor(kind) == nil {
 			continue
 		}
-		if err = ctx.Validate(branch.schema, "anyOf", value, ""); err == nil {
+		if err = ctx.Validate(branch.Schema, "anyOf", value, ""); err == nil {
 			return nil
 		}
 	}
@@ -134,7 +135,7 @@ func (e enumKeyword) Validate(ctx jsonschema.ValidationContext, value any) error
 	return ctx.Error("enum", "not a valid value")
 }
 
-func (r *rule) ownKeywords() *jsonschema.Schema {
+func (r *Rule) ownKeywords() *jsonschema.Schema {
 	count := func(n *int) int {
 		if n == nil {
 			return -1
@@ -165,8 +166,8 @@ func (r *rule) ownKeywords() *jsonschema.Schema {
 	return s
 }
 
-func (r *rule) linkChildren(root *rule) {
-	s := r.schema
+func (r *Rule) linkChildren(root *Rule) {
+	s := r.Schema
 	s.PropertyNames = r.PropertyNames.link(root)
 	if r.Items != nil {
 		s.Items = r.Items.link(root)
@@ -183,16 +184,16 @@ func (r *rule) linkChildren(root *rule) {
 	for pattern, property := range r.PatternProperties {
 		s.PatternProperties[regexp.MustCompile(pattern)] = property.link(root)
 	}
-	if r.AdditionalProperties.forbidden {
+	if r.AdditionalProperties.Forbidden {
 		s.AdditionalProperties = false
-	} else if r.AdditionalProperties.rule != nil {
-		s.AdditionalProperties = r.AdditionalProperties.rule.link(root)
+	} else if r.AdditionalProperties.Rule != nil {
+		s.AdditionalProperties = r.AdditionalProperties.Rule.link(root)
 	}
 }
 
-// branch returns the first branch of one of those types, or nil.
-func (r *rule) branch(types ...string) *rule {
-	for _, branch := range r.branches {
+// Branch returns the first branch of one of those types, or nil.
+func (r *Rule) Branch(types ...string) *Rule {
+	for _, branch := range r.Branches {
 		if slices.Contains(types, branch.Type) {
 			return branch
 		}
@@ -200,26 +201,27 @@ func (r *rule) branch(types ...string) *rule {
 	return nil
 }
 
-func (r *rule) branchFor(kind nodeKind) *rule {
+// BranchFor returns the first branch that takes a value of that kind, or nil.
+func (r *Rule) BranchFor(kind Kind) *Rule {
 	switch kind {
-	case boolNode:
-		return r.branch("boolean")
-	case numberNode:
-		return r.branch("number", "integer")
-	case stringNode:
-		return r.branch("string")
-	case listNode:
-		return r.branch("array")
-	case mapNode:
-		return r.branch("object")
+	case Bool:
+		return r.Branch("boolean")
+	case Number:
+		return r.Branch("number", "integer")
+	case String:
+		return r.Branch("string")
+	case List:
+		return r.Branch("array")
+	case Map:
+		return r.Branch("object")
 	}
 	return nil
 }
 
-// words returns the strings that any branch lists as valid.
-func (r *rule) words() []string {
+// Words returns the strings that any branch lists as valid.
+func (r *Rule) Words() []string {
 	var words []string
-	for _, branch := range r.branches {
+	for _, branch := range r.Branches {
 		for _, value := range branch.Enum {
 			if word, ok := value.(string); ok {
 				words = append(words, word)
@@ -229,4 +231,5 @@ func (r *rule) words() []string {
 	return words
 }
 
-func (r *rule) keys() []string { return slices.Sorted(maps.Keys(r.Properties)) }
+// Keys returns the names of the properties, sorted.
+func (r *Rule) Keys() []string { return slices.Sorted(maps.Keys(r.Properties)) }
