@@ -101,3 +101,10 @@ func TestSetParam(t *testing.T) {
 		t.Error("an unclosed list was taken")
 	}
 }
+
+func TestOtherCodePagesAreWarnedOf(t *testing.T) {
+	scene, found := spec.Parse("scene.yaml", []byte("passes: present\nname: \xd1\xf6\xe5\xed\xe0\n"))
+	if scene.Broken || len(found) != 1 || found[0].Line != 2 || !strings.Contains(found[0].Hint, "UTF-8") {
+		t.Errorf("got %#v", found)
+	}
+}

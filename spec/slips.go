@@ -123,6 +123,10 @@ func (r *reader) explainPasting(near int) bool {
 			r.found.Errorf(r.place(number, 0), diag.Syntax, "this line is a Markdown fence, not YAML").Hintf("remove the lines that start with ```")
 			return true
 		}
+		if comment := strings.TrimSpace(code); strings.HasPrefix(r.line(1), "{") && (strings.HasPrefix(comment, "//") || strings.HasPrefix(comment, "/*")) {
+			r.found.Errorf(r.place(number, strings.Index(code, comment)), diag.Syntax, "JSON has no comments").Hintf("remove it; a key that begins with x- can hold a note")
+			return true
+		}
 		if i := strings.IndexFunc(code, diag.IsInvisible); i >= 0 {
 			r.found.Errorf(r.place(number, i), diag.Syntax, "this is %s, which YAML does not take for a space", diag.Invisible(code)).Hintf("replace it with an ordinary one")
 			return true
@@ -199,6 +203,20 @@ func (r *reader) explainCharacter(cause string) bool {
 		}
 	}
 	return false
+}
+
+// checkCodePage warns of text that was read as Windows-1252, but has a run of accented letters that no language of that code page has.
+func (r *reader) checkCodePage(root *node) {
+	garbled := regexp.MustCompile(`[^\x00-\x7f]{4}|([^\x00-\x7f]{2}.?){3}`)
+	warned := false
+	root.Walk(func(n *node) {
+		for _, text := range []*node{n.Key, n} {
+			if !warned && text != nil && !strings.Contains(text.Text, "\n") && garbled.MatchString(text.Text) {
+				r.found.Warnf(text.Pos, diag.Syntax, "the file is not UTF-8, and as Windows-1252 this reads %s", text.Describe()).Hintf("save the file as UTF-8")
+				warned = true
+			}
+		}
+	})
 }
 
 // skipCutExpression reports an expression at index i that a flow list or map cut at its commas.

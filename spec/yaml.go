@@ -53,6 +53,9 @@ func (r *reader) read(data []byte) *node {
 	if r.overLimit {
 		return nil
 	}
+	if files.IsCodePage(data) {
+		r.checkCodePage(root)
+	}
 	return root
 }
 

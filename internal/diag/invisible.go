@@ -2,8 +2,11 @@ package diag
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/width"
 )
 
 // IsInvisible reports whether a character shows as a space or as nothing, without being an ordinary space.
@@ -27,7 +30,7 @@ func Invisible(text string) string {
 	return ""
 }
 
-// SuggestVisible returns a hint if an invisible character is why got is none of the valid names, and else "".
+// SuggestVisible returns a hint if an invisible or a full-width character is why got is none of the valid names, and else "".
 func SuggestVisible(got string, valid []string) string {
 	visible := func(text string) string {
 		return strings.Map(func(c rune) rune {
@@ -44,6 +47,9 @@ func SuggestVisible(got string, valid []string) string {
 	}
 	if character := Invisible(got); character != "" {
 		return fmt.Sprintf("it has %s in it: remove that, or type an ordinary space", character)
+	}
+	if narrow := width.Fold.String(got); narrow != got && slices.Contains(valid, narrow) {
+		return fmt.Sprintf("it is typed in full-width characters: write %s", narrow)
 	}
 	return ""
 }

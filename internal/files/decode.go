@@ -30,6 +30,9 @@ func Decode(data []byte) string {
 	return text
 }
 
+// IsCodePage reports whether Decode has to guess at some of the bytes.
+func IsCodePage(data []byte) bool { return utf16Order(data) == nil && !utf8.Valid(data) }
+
 // utf16Order knows UTF-16 by its mark, or by the zero halves of its first two ASCII characters.
 func utf16Order(data []byte) binary.ByteOrder {
 	switch {

@@ -3,6 +3,8 @@ package uniform
 // Finds the members of a call's blocks, and the value of each.
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 	"strconv"
 
@@ -77,7 +79,8 @@ func (p *Params) Fill(call Call) Filled {
 		if value, ok := p.valueOf(call, m, values); ok {
 			f.fill(m.names[0], m.declared.Type, m.declared.Offset, value)
 		} else if !misspelled[m.names[0]] {
-			p.log.Errorf(call.Pos, diag.Uniform, "the shader's uniform %s, a %s, has no value", m.names[0], m.declared.Type).Hintf("add it under uniforms:, or as a param")
+			p.log.Errorf(call.Pos, diag.Uniform, "the shader's uniform %s, a %s, has no value", m.names[0], m.declared.Type).
+				Hint = cmp.Or(diag.SuggestVisible(m.names[0], slices.Sorted(maps.Keys(p.values))), "add it under uniforms:, or as a param")
 		}
 	}
 	return f.filled

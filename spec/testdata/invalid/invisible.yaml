@@ -5,3 +5,4 @@ images:
     scale: 0.5
 passes:
   - clear : {}
+sync: ｍａｎｕａｌ

@@ -1,0 +1,5 @@
+{
+  // The shortest.
+  "passes": [
+ "present"]
+}
