@@ -56,7 +56,7 @@ func load(t *testing.T, text string) *graph.Graph {
 // counts is what the backend has asked of the driver.
 type counts struct {
 	devices, swapchains, withOldSwapchain, surfaces, acquires, presents, submits int
-	recordings, idleWaits, pipelines, allocations                                int
+	recordings, idleWaits, pipelines, allocations, imagesBound                   int
 }
 
 type rig struct {
@@ -186,6 +186,10 @@ func (r *rig) instrument(d *api.Device) {
 	d.AllocateMemory = func(device vk.Device, info *vk.MemoryAllocateInfo, allocator unsafe.Pointer, memory *vk.DeviceMemory) vk.Result {
 		r.counts.allocations++
 		return real.AllocateMemory(device, info, allocator, memory)
+	}
+	d.BindImageMemory = func(device vk.Device, image vk.Image, memory vk.DeviceMemory, offset uint64) vk.Result {
+		r.counts.imagesBound++
+		return real.BindImageMemory(device, image, memory, offset)
 	}
 	d.CreateGraphicsPipelines = func(device vk.Device, cache vk.PipelineCache, n uint32, info *vk.GraphicsPipelineCreateInfo, allocator unsafe.Pointer, made *vk.Pipeline) vk.Result {
 		r.counts.pipelines++

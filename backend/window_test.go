@@ -40,7 +40,7 @@ expect: {pixel: [95, 63], color: "#333360"}
 	r.steps(shows(90, 60, [3]uint8{0x33, 0x33, 96}), do(func(*Input) { before = r.counts }),
 		r.resize("201", "53"), shows(200, 52, [3]uint8{0x33, 0x33, 201}))
 	r.mustRun(RunOptions{})
-	if r.last.ImageExtent.Width != 201 || r.last.ImageExtent.Height != 53 || r.counts.pipelines != before.pipelines || r.counts.allocations != before.allocations+1 {
+	if r.last.ImageExtent.Width != 201 || r.last.ImageExtent.Height != 53 || r.counts.pipelines != before.pipelines || r.counts.imagesBound != before.imagesBound+1 {
 		t.Errorf("%v; before %+v, after %+v", r.last.ImageExtent, before, r.counts)
 	}
 }

@@ -23,6 +23,7 @@ type Device struct {
 
 	GraphicsQueue, PresentQueue vk.Queue
 
+	memory     allocator
 	submitting sync.Mutex // Vulkan requires that one thread at a time uses a queue
 	lost       atomic.Bool
 	users      int // of a shared device
@@ -39,7 +40,7 @@ func (p *PhysicalDevice) NewDevice(families Families, wants Wants) (*Device, err
 	for _, family := range slices.Compact([]uint32{families.Graphics, families.Present}) {
 		queueInfos = append(queueInfos, vk.DeviceQueueCreateInfo{SType: vk.StructureTypeDeviceQueueCreateInfo, QueueFamilyIndex: family, QueueCount: 1, PQueuePriorities: new(float32(1))})
 	}
-	d := &Device{Instance: i, Physical: p, Wants: wants, Families: families}
+	d := &Device{Instance: i, Physical: p, Wants: wants, Families: families, memory: allocator{pools: map[poolKey][]*block{}}}
 	if err := api.Check("vkCreateDevice", i.VK.CreateDevice(p.Handle, &vk.DeviceCreateInfo{
 		SType: vk.StructureTypeDeviceCreateInfo, PNext: live.FeatureChain(p.Caps, i.Version, wants.Features),
 		QueueCreateInfoCount: vk.Count(queueInfos), PQueueCreateInfos: vk.First(queueInfos),

@@ -110,7 +110,7 @@ func (r *recorder) finishRead(written plan.Scope, bytes uint64) ([]byte, error) 
 	if err := p.pool.Run(append(r.commands, p.readBuffer.Barrier(plan.Barrier{Src: written, Dst: hostRead}))); err != nil {
 		return nil, err
 	}
-	return slices.Clone(p.readBuffer.Mapped[:bytes]), nil
+	return p.readBuffer.Read(bytes)
 }
 
 // readPixels reads the first level and layer of a view, from an image in those states.

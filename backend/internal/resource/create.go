@@ -62,8 +62,10 @@ func Measurer(d *device.Device) func(plan.Image) plan.Memory {
 	}
 }
 
-func allocate(d *device.Device, made *device.Cleanup, what string, needs vk.MemoryRequirements, properties vk.MemoryPropertyFlags) (device.Allocation, error) {
-	return d.Allocate(made, device.Request{What: what, Size: plan.ByteSize(needs.Size), Needs: needs, Properties: properties})
+// allocate completes a request for memory, and makes it.
+func allocate(d *device.Device, made *device.Cleanup, request device.Request) (device.Allocation, error) {
+	request.Size, request.Alone = plan.ByteSize(request.Needs.Size), request.Alone || request.Needs.Size >= plan.OwnAllocationBytes
+	return d.Allocate(made, request)
 }
 
 func (o *Object) bindImage(memory vk.DeviceMemory, offset uint64) error {
@@ -79,7 +81,7 @@ func NewImage(d *device.Device, made *device.Cleanup, name string, description p
 	if err != nil {
 		return nil, err
 	}
-	memory, err := allocate(d, made, "the image "+name, o.imageRequirements(), device.OnDevice)
+	memory, err := allocate(d, made, device.Request{What: "the image " + name, Needs: o.imageRequirements(), IsImage: true})
 	if err != nil {
 		return nil, err
 	}
@@ -97,7 +99,7 @@ func NewOffscreen(d *device.Device, made *device.Cleanup, description plan.Image
 }
 
 // NewBuffer makes a buffer, which stays mapped unless its memory is device.OnDevice.
-func NewBuffer(d *device.Device, made *device.Cleanup, name string, bytes uint64, usage vk.BufferUsageFlags, properties vk.MemoryPropertyFlags) (*Object, error) {
+func NewBuffer(d *device.Device, made *device.Cleanup, name string, bytes uint64, usage vk.BufferUsageFlags, access device.Access) (*Object, error) {
 	o := &Object{device: d, Name: name, Bytes: bytes, bufferUsage: usage}
 	info := &vk.BufferCreateInfo{SType: vk.StructureTypeBufferCreateInfo, Size: plan.AlignUp(bytes, 4), Usage: usage} // vkCmdFillBuffer writes whole words
 	if err := d.Check("vkCreateBuffer", d.VK.CreateBuffer(d.Handle, info, nil, &o.Buffer)); err != nil {
@@ -107,11 +109,11 @@ func NewBuffer(d *device.Device, made *device.Cleanup, name string, bytes uint64
 	d.Name(vk.ObjectTypeBuffer, uint64(o.Buffer), name)
 	var needs vk.MemoryRequirements
 	d.VK.GetBufferMemoryRequirements(d.Handle, o.Buffer, &needs)
-	memory, err := allocate(d, made, "the buffer "+name, needs, properties)
+	memory, err := allocate(d, made, device.Request{What: "the buffer " + name, Needs: needs, Access: access})
 	if err != nil {
 		return nil, err
 	}
-	if memory.Mapped != nil {
+	if o.memory = memory; memory.Mapped != nil {
 		o.Mapped = memory.Mapped[:bytes]
 	}
 	return o, d.Check("vkBindBufferMemory", d.VK.BindBufferMemory(d.Handle, o.Buffer, memory.Memory, memory.Offset))

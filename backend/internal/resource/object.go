@@ -14,6 +14,7 @@ package resource
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/internal/plan"
@@ -38,6 +39,15 @@ type Object struct {
 	Bytes       uint64
 	bufferUsage vk.BufferUsageFlags
 	Mapped      []byte
+	memory      device.Allocation
+}
+
+// Read returns a copy of the first bytes of a device.ToHost buffer, once the work that writes them is over.
+func (o *Object) Read(bytes uint64) ([]byte, error) {
+	if err := o.device.Invalidate(o.memory); err != nil {
+		return nil, err
+	}
+	return slices.Clone(o.Mapped[:bytes]), nil
 }
 
 // Whole returns the range of all the image's subresources.

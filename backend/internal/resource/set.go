@@ -85,12 +85,13 @@ func (s *Set) addHeap(heap *plan.Heap, old *Set) error {
 		fmt.Fprintf(&key, "%q %v %d;", image.Name, image.Image, image.Offset)
 	}
 	g, err := s.addGroup(key.String(), old.groups[key.String()], func(g *group) error {
-		memory, err := allocate(s.device, &g.made, heapName(heap), vk.MemoryRequirements{Size: heap.Bytes, MemoryTypeBits: heap.Types}, device.OnDevice)
+		// Alone, it starts at offset 0, which suits the alignment of every image in it.
+		memory, err := allocate(s.device, &g.made, device.Request{What: heapName(heap), Needs: vk.MemoryRequirements{Size: heap.Bytes, MemoryTypeBits: heap.Types}, IsImage: true, Alone: true})
 		for i := 0; i < len(heap.Images) && err == nil; i++ {
 			var o *Object
 			if o, err = newUnboundImage(s.device, &g.made, heap.Images[i].Name, heap.Images[i].Image); err == nil {
 				o.imageRequirements() // older validation layers warn of an image that is bound without this query
-				g.objects, err = append(g.objects, o), o.bindImage(memory.Memory, memory.Offset+heap.Images[i].Offset)
+				g.objects, err = append(g.objects, o), o.bindImage(memory.Memory, heap.Images[i].Offset)
 			}
 		}
 		return err

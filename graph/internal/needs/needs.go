@@ -43,7 +43,6 @@ func Derive(frame Frame) (needs []plan.Need) {
 			use.View.Resource.Scope = use.View.Resource.Scope.Union(use.Scope)
 		}
 	}
-	allocations := 2 // the uniforms and the staging buffer
 	for _, r := range frame.Resources {
 		if r.IsBuffer {
 			if r.BufferUsage |= vk.BufferUsageTransferDst; frame.Reloads {
@@ -52,10 +51,8 @@ func Derive(frame Frame) (needs []plan.Need) {
 		} else if !r.IsPrevious {
 			needs = appendImageNeeds(needs, r, frame.Unneeded)
 		}
-		if r.Persistent {
-			allocations++
-		}
 	}
+	allocations := plan.Allocations(frame.Resources)
 	return append(needs, plan.Need{Need: caps.Need{Limit: "maxMemoryAllocationCount", Value: []float64{float64(allocations)}}, Pos: frame.Pos, Why: "the scene's resources"})
 }
 
