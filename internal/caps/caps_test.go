@@ -22,10 +22,10 @@ func sample() *Device {
 		APIVersion: vk.Version12 + 7,
 		Extensions: set(`VK_KHR_swapchain VK_KHR_shader_float16_int8 VK_EXT_shader_atomic_float VK_KHR_portability_subset
 			VK_KHR_sampler_mirror_clamp_to_edge VK_KHR_spirv_1_4 VK_KHR_shader_float_controls`),
-		Features:   set("wideLines shaderFloat16 shaderOutputLayer events shaderBufferFloat32AtomicAdd shaderSharedFloat32AtomicAdd"),
-		Properties: set("shaderDenormPreserveFloat32"),
-		Subgroup:   vk.SubgroupFeatureBasic | vk.SubgroupFeatureVote,
+		Features: set("wideLines shaderFloat16 shaderOutputLayer events shaderBufferFloat32AtomicAdd shaderSharedFloat32AtomicAdd"),
 		Limits: map[string][]float64{
+			"shaderDenormPreserveFloat32": {1}, "subgroupSupportedOperations": {float64(vk.SubgroupFeatureBasic | vk.SubgroupFeatureVote)},
+			"subgroupSupportedStages": {float64(vk.ShaderStageFragment | vk.ShaderStageCompute)}, "roundingModeIndependence": {1},
 			"maxImageDimension2D": {4096}, "maxFramebufferWidth": {2048}, "maxFramebufferHeight": {2048},
 			"maxComputeWorkGroupSize": {256, 256, 64}, "minUniformBufferOffsetAlignment": {64}, "lineWidthRange": {1, 8},
 			"framebufferColorSampleCounts": {13}, "sampledImageColorSampleCounts": {5}, "strictLines": {0},
@@ -64,6 +64,9 @@ func TestLacks(t *testing.T) {
 		{Need{Limit: "framebufferColorSampleCounts", Value: []float64{2}}, "has framebufferColorSampleCounts 1|4|8, and 2 is needed"},
 		{Need{Limit: "strictLines", Value: []float64{1}}, "has strictLines false, and true is needed"},
 		{Need{Limit: "timestampPeriod", Value: []float64{1}}, "does not state the limit timestampPeriod"},
+		{Need{Limit: "subgroupSupportedStages", Value: []float64{1}}, "has subgroupSupportedStages fragment|compute, and vertex is needed"},
+		{Need{Limit: "roundingModeIndependence", Value: []float64{2}}, "has roundingModeIndependence 32_bit_only, and all is needed"},
+		{Need{Format: r8, ShaderFeatures: vk.FormatFeature2StorageReadWithoutFormat}, "cannot use r8_unorm for storage_read_without_format"},
 		{Need{Format: vk.FormatR8Snorm}, "has no format r8_snorm"},
 		{Need{Format: vk.FormatD24UnormS8Uint, Usage: vk.ImageUsageDepthStencilAttachment}, "cannot use d24_unorm_s8_uint for depth_stencil_attachment"},
 		{Need{Format: r8, FormatFeatures: vk.FormatFeatureBlitSrc, BufferFeatures: vk.FormatFeatureVertexBuffer}, "cannot use r8_unorm for vertex_buffer, blit_src"},
@@ -106,6 +109,30 @@ func TestDriverBoundsOnImages(t *testing.T) {
 			t.Errorf("%s: got %q, want %q", n, d.Lacks(n), want)
 		}
 	}
+}
+
+func TestStorageWithoutAFormat(t *testing.T) {
+	const write = vk.FormatFeature2StorageWriteWithoutFormat
+	d := sample()
+	d.Features["shaderStorageImageWriteWithoutFormat"] = true
+	d.Formats = func(vk.Format) vk.FormatProperties {
+		return vk.FormatProperties{OptimalTilingFeatures: vk.FormatFeatureStorageImage}
+	}
+	expect := func(when string, rgba, bgra bool) {
+		t.Helper()
+		for format, want := range map[vk.Format]bool{vk.FormatR8G8B8A8Unorm: rgba, vk.FormatB8G8R8A8Unorm: bgra} {
+			if lack := d.Lacks(Need{Format: format, ShaderFeatures: write}); (lack == "") != want {
+				t.Errorf("%s, %s: got %q", when, format, lack)
+			}
+		}
+	}
+	expect("by the feature alone", true, true)
+	d.APIVersion = vk.Version13
+	expect("by format, none stated", true, false)
+	d.Formats3 = func(f vk.Format) (vk.FormatProperties3, bool) {
+		return map[vk.Format]vk.FormatProperties3{vk.FormatB8G8R8A8Unorm: {OptimalTilingFeatures: write}}[f], true
+	}
+	expect("as stated", false, true)
 }
 
 func TestEnabling(t *testing.T) {

@@ -21,12 +21,13 @@ type Device struct {
 
 	Extensions map[string]bool
 	Features   map[string]bool // of the core, of extensions and of the portability subset
-	Limits     map[string][]float64
-	Properties map[string]bool // the members of VkPhysicalDeviceFloatControlsProperties that are true
-	Subgroup   vk.SubgroupFeatureFlags
+	// Limits has the members of VkPhysicalDeviceLimits and of the property structs. Booleans and flags are numbers too.
+	Limits map[string][]float64
 
 	// Formats returns a format's features. If it is nil, no format has any.
 	Formats func(vk.Format) vk.FormatProperties
+	// Formats3 returns a format's VkFormatProperties3, if the device states them. It may be nil.
+	Formats3 func(vk.Format) (vk.FormatProperties3, bool)
 	// Images returns the bounds on a 2D image of optimal tiling, and whether there can be one.
 	// If it is nil, as in a profile, the formats and the limits decide alone.
 	Images func(vk.Format, vk.ImageUsageFlags) (vk.ImageFormatProperties, bool)
@@ -34,11 +35,14 @@ type Device struct {
 
 // UsableVersion returns the version that both the device and its instance have.
 func (d *Device) UsableVersion() vk.Version {
-	if d.InstanceVersion == 0 {
+	if d.IsProfile() {
 		return d.APIVersion.WithoutPatch()
 	}
 	return min(d.APIVersion, d.InstanceVersion).WithoutPatch()
 }
+
+// IsProfile reports whether the device is described by a file, and not by a driver.
+func (d *Device) IsProfile() bool { return d.InstanceVersion == 0 }
 
 // Lacks returns "" when the device meets the need, and else a clause whose subject is the device.
 func (d *Device) Lacks(n Need) string {

@@ -61,6 +61,11 @@ func (d *Device) lacksFormat(n Need) string {
 	case offered.OptimalTilingFeatures|offered.BufferFeatures == 0:
 		return fmt.Sprintf("has no format %s", n.Format)
 	}
+	if n.ShaderFeatures != 0 {
+		if lacking := n.ShaderFeatures &^ d.shaderFeatures(n.Format, n.BufferFeatures != 0); lacking != 0 {
+			return cannotUse(n.Format, shaderFeatureNames(lacking))
+		}
+	}
 	return d.lacksImage(n, offered.OptimalTilingFeatures)
 }
 

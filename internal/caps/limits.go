@@ -8,21 +8,21 @@ import (
 	"github.com/vkrun/vkrun/internal/vk"
 )
 
-// IntegerSampleCounts is the one limit that is read from outside VkPhysicalDeviceLimits. Only profiles have it.
+// IntegerSampleCounts is a limit that only profiles have. A driver is asked about each format instead.
 const IntegerSampleCounts = "framebufferIntegerColorSampleCounts"
 
-// LookupLimit is vk.LookupLimit with IntegerSampleCounts.
-func LookupLimit(name string) (vk.Limit, bool) {
-	if name == IntegerSampleCounts {
-		return vk.Limit{Name: name, Components: 1, Kind: vk.LimitMask}, true
+// number returns a limit of one component, or 0 if the device does not state it.
+func (d *Device) number(name string) float64 {
+	if value := d.Limits[name]; len(value) > 0 {
+		return value[0]
 	}
-	return vk.LookupLimit(name)
+	return 0
 }
 
 // AtLeastAsGood compares the values of one component of a limit.
 func AtLeastAsGood(kind vk.LimitKind, component int, have, want float64) bool {
 	switch {
-	case kind == vk.LimitMask:
+	case kind.IsFlags():
 		return uint32(have)&uint32(want) == uint32(want)
 	case kind == vk.LimitMin, kind == vk.LimitRange && component == 0:
 		return have <= want
@@ -35,7 +35,7 @@ func (d *Device) lacksLimit(name string, want []float64) string {
 	if len(have) == 0 {
 		return "does not state the limit " + name
 	}
-	limit, _ := LookupLimit(name)
+	limit, _ := vk.LookupLimit(name)
 	for i := range have {
 		if len(want) != 1 && i >= len(want) {
 			break
@@ -52,12 +52,20 @@ func (d *Device) lacksLimit(name string, want []float64) string {
 }
 
 func limitText(name string, values []float64) string {
-	limit, _ := LookupLimit(name)
+	limit, _ := vk.LookupLimit(name)
 	texts := make([]string, len(values))
 	for i, value := range values {
 		switch limit.Kind {
 		case vk.LimitMask:
 			texts[i] = vk.SampleCountFlags(value).String()
+		case vk.LimitStages:
+			texts[i] = vk.ShaderStageFlags(value).String()
+		case vk.LimitOperations:
+			texts[i] = vk.SubgroupFeatureFlags(value).String()
+		case vk.LimitResolveModes:
+			texts[i] = vk.ResolveModeFlags(value).String()
+		case vk.LimitIndependence:
+			texts[i] = vk.Independence(value).String()
 		case vk.LimitBool:
 			texts[i] = strconv.FormatBool(value != 0)
 		default:

@@ -18,13 +18,14 @@ type Need struct {
 
 	Limit string
 	// Value means "at least this good", by the limit's kind. One value stands for all components.
-	// Sample counts are masks.
+	// Flags are masks, and true is 1.
 	Value []float64
 
 	Format         vk.Format
 	FormatFeatures vk.FormatFeatureFlags // with optimal tiling
 	BufferFeatures vk.FormatFeatureFlags
-	Usage          vk.ImageUsageFlags // of a 2D image, which Samples, Extent and Mips describe further
+	ShaderFeatures vk.FormatFeatureFlags2 // of ShaderFormatFeatures: a texel buffer's if there are BufferFeatures, else an image's
+	Usage          vk.ImageUsageFlags     // of a 2D image, which Samples, Extent and Mips describe further
 	Samples        int
 	Extent         vk.Extent2D
 	Mips           int
@@ -61,7 +62,7 @@ func (n Need) String() string {
 
 func (n Need) formatText() string {
 	parts := []string{"format " + n.Format.String()}
-	if uses := slices.Concat(n.Usage.Names(), (n.FormatFeatures | n.BufferFeatures).Names()); len(uses) > 0 {
+	if uses := slices.Concat(n.Usage.Names(), (n.FormatFeatures | n.BufferFeatures).Names(), shaderFeatureNames(n.ShaderFeatures)); len(uses) > 0 {
 		parts[0] += " for " + strings.Join(uses, "|")
 	}
 	if n.Extent != (vk.Extent2D{}) {

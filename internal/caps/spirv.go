@@ -19,7 +19,7 @@ func (d *Device) allows(e vk.Enable) bool {
 	switch {
 	case e.Feature != "":
 		return d.Features[e.Feature]
-	case e.Property != "" && !d.Properties[e.Property], d.Subgroup&e.Subgroup != e.Subgroup:
+	case e.Property != "" && d.number(e.Property) == 0, vk.SubgroupFeatureFlags(d.number("subgroupSupportedOperations"))&e.Subgroup != e.Subgroup:
 		return false
 	}
 	// Promotion does not count here: the registry names the version wherever that is enough.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/vkrun/vkrun/internal/caps"
+	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/vk"
 )
 
@@ -59,16 +59,27 @@ func (s *source) readProperties(o *offer, n *node) {
 		s.readCoreProperties(o, n)
 	case "VkPhysicalDeviceProperties2":
 		s.readCoreProperties(o, n.get("properties"))
-	case "VkPhysicalDeviceSubgroupProperties":
-		o.subgroup |= flags[vk.SubgroupFeatureFlags](s, n.get("supportedOperations"))
-	case "VkPhysicalDeviceVulkan11Properties":
-		o.subgroup |= flags[vk.SubgroupFeatureFlags](s, n.get("subgroupSupportedOperations"))
-	case "VkPhysicalDeviceVulkan12Properties", "VkPhysicalDeviceFloatControlsProperties":
-		s.readLimits(o, n)
-		for _, member := range s.members(n) {
-			if strings.HasPrefix(member.key, "shader") && strings.Contains(member.key, "Float") && s.boolean(member) {
-				o.properties[member.key] = true
-			}
+	}
+	for _, known := range vk.PropertyStructs() {
+		if known.Name == n.key || slices.Contains(known.Aliases, n.key) {
+			s.readPropertyStruct(o, n, known)
+		}
+	}
+}
+
+// readPropertyStruct passes over an extension's property in a form that it cannot read, since few scenes ask about it.
+func (s *source) readPropertyStruct(o *offer, n *node, known vk.PropertyStruct) {
+	if known.Core == 0 {
+		s = &source{path: s.path, found: new(diag.List)}
+	}
+	for _, member := range s.members(n) {
+		i := slices.IndexFunc(known.Members, func(p vk.Property) bool { return p.Member == member.key })
+		if i < 0 {
+			continue
+		}
+		limit, before := known.Members[i].Limit, len(*s.found)
+		if value := s.limitValue(member, limit); value != nil && len(*s.found) == before {
+			o.raiseLimit(limit.Name, value)
 		}
 	}
 }
@@ -92,7 +103,7 @@ func (s *source) readCoreProperties(o *offer, n *node) {
 
 func (s *source) readLimits(o *offer, n *node) {
 	for _, member := range s.members(n) {
-		if limit, known := caps.LookupLimit(member.key); known {
+		if limit, known := vk.LookupLimit(member.key); known {
 			if value := s.limitValue(member, limit); value != nil {
 				o.limits[member.key] = value
 			}
@@ -108,6 +119,10 @@ func (s *source) readFormat(o *offer, format vk.Format, n *node) {
 		case "VkFormatProperties", "VkFormatProperties3":
 		default:
 			continue
+		}
+		if baseName(form.key) == "VkFormatProperties3" && s.members(form) != nil {
+			o.addFormat3(format, vk.FormatProperties3{
+				OptimalTilingFeatures: shaderFeatures(form.get("optimalTilingFeatures")), BufferFeatures: shaderFeatures(form.get("bufferFeatures"))})
 		}
 		if s.members(form) != nil {
 			o.addFormat(format, vk.FormatProperties{

@@ -50,15 +50,8 @@ var requiredFeatures = []struct {
 }
 
 func (o *offer) guaranteeFeatures() {
-	if o.version >= vk.Version11 {
-		o.subgroup |= vk.SubgroupFeatureBasic
-	}
 	if o.exported && len(o.features) > 0 {
 		return
-	}
-	if o.version >= version14 {
-		o.properties["shaderSignedZeroInfNanPreserveFloat16"] = true
-		o.properties["shaderSignedZeroInfNanPreserveFloat32"] = true
 	}
 	for _, name := range (&caps.Device{Extensions: o.extensions}).ImpliedFeatures() {
 		if feature, _ := vk.LookupFeature(name); feature.Version <= o.version {
@@ -130,6 +123,11 @@ var raisedLimits = []struct {
 	{vk.Version10, "shaderCullDistance", "maxCullDistances=8 maxCombinedClipAndCullDistances=8"},
 	{vk.Version10, "largePoints", "pointSizeRange=1,63 pointSizeGranularity=1"},
 	{vk.Version10, "wideLines", "lineWidthRange=1,7 lineWidthGranularity=1"},
+	{vk.Version10, "transformFeedback", `maxTransformFeedbackStreams=1 maxTransformFeedbackBuffers=1 maxTransformFeedbackStreamDataSize=512
+		maxTransformFeedbackBufferDataSize=512 maxTransformFeedbackBufferDataStride=512`},
+	{vk.Version11, "", "maxMultiviewViewCount=6 maxMultiviewInstanceIndex=134217727"},
+	{vk.Version12, "", "supportedDepthResolveModes=1 supportedStencilResolveModes=1"},
+	{version14, "", "shaderSignedZeroInfNanPreserveFloat16=1 shaderSignedZeroInfNanPreserveFloat32=1"},
 	{version14, "wideLines", "lineWidthRange=1,7.5 lineWidthGranularity=0.5"},
 	{version14, "", `maxImageDimension1D=8192 maxImageDimension2D=8192 maxImageDimension3D=512 maxImageDimensionCube=8192
 		maxImageArrayLayers=2048 maxUniformBufferRange=65536 maxPushConstantsSize=256 bufferImageGranularity=4096
@@ -173,6 +171,10 @@ func (o *offer) guaranteeLimits() {
 		}
 	}
 	raise(core)
+	if o.version >= vk.Version11 {
+		o.raiseLimit("subgroupSupportedOperations", []float64{float64(vk.SubgroupFeatureBasic)})
+		o.raiseLimit("subgroupSupportedStages", []float64{float64(vk.ShaderStageCompute)})
+	}
 	for _, row := range raisedLimits {
 		if o.holds(row.version, row.given) {
 			raise(parseLimits(row.limits))

@@ -42,13 +42,15 @@ func TestVulkaninfoExportEqualsTheLiveDevice(t *testing.T) {
 		t.Fatalf("vulkaninfo: %v\n%s", err, out)
 	}
 	got := loadOne(t, path)
-	delete(got.Limits, caps.IntegerSampleCounts)
+
+	delete(got.Limits, caps.IntegerSampleCounts) // these two are in summary structs alone
+	delete(got.Limits, "maxInlineUniformTotalSize")
 	facts := func(d *caps.Device) []any {
 		formats := map[string]vk.FormatProperties{}
 		for format := range vk.FormatAstc12x12SrgbBlock + 1 {
 			formats[format.String()] = d.Formats(format)
 		}
-		return []any{d.Type, d.APIVersion, d.Extensions, d.Features, d.Properties, d.Subgroup, d.Limits, formats}
+		return []any{d.Type, d.APIVersion, d.Extensions, d.Features, d.Limits, formats}
 	}
 	sixDigits := cmp.Comparer(func(a, b float64) bool { return math.Abs(a-b) <= 1e-5*max(math.Abs(a), math.Abs(b)) })
 	if diff := cmp.Diff(facts(want), facts(got), sixDigits); diff != "" {
@@ -100,7 +102,7 @@ func TestGuaranteesNameWhatExists(t *testing.T) {
 	}
 	for entry := range strings.FieldsSeq(limits) {
 		for name, value := range parseLimits(entry) {
-			if limit, _ := caps.LookupLimit(name); limit.Components != len(value) {
+			if limit, _ := vk.LookupLimit(name); limit.Components != len(value) {
 				t.Errorf("%s does not fit %v", entry, limit)
 			}
 		}

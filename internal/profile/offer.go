@@ -16,21 +16,20 @@ type offer struct {
 	deviceType vk.PhysicalDeviceType
 	extensions map[string]bool
 	features   map[string]bool
-	properties map[string]bool
-	subgroup   vk.SubgroupFeatureFlags
 	limits     map[string][]float64 // the slices are shared, and never changed
 	formats    map[vk.Format]vk.FormatProperties
+	formats3   map[vk.Format]vk.FormatProperties3 // only the bits of caps.ShaderFormatFeatures
 }
 
 func newOffer() *offer {
 	return &offer{
-		extensions: map[string]bool{}, features: map[string]bool{}, properties: map[string]bool{},
+		extensions: map[string]bool{}, features: map[string]bool{}, formats3: map[vk.Format]vk.FormatProperties3{},
 		limits: map[string][]float64{}, formats: map[vk.Format]vk.FormatProperties{},
 	}
 }
 
 func (o *offer) size() int {
-	return 1 + len(o.extensions) + len(o.features) + len(o.properties) + len(o.limits) + len(o.formats)
+	return 1 + len(o.extensions) + len(o.features) + len(o.formats3) + len(o.limits) + len(o.formats)
 }
 
 // add makes o what both promise together.
@@ -40,8 +39,9 @@ func (o *offer) add(other *offer) {
 	o.deviceType = cmp.Or(o.deviceType, other.deviceType)
 	maps.Copy(o.extensions, other.extensions)
 	maps.Copy(o.features, other.features)
-	maps.Copy(o.properties, other.properties)
-	o.subgroup |= other.subgroup
+	for format, properties := range other.formats3 {
+		o.addFormat3(format, properties)
+	}
 	for name, value := range other.limits {
 		o.raiseLimit(name, value)
 	}
@@ -65,6 +65,13 @@ func (o *offer) addFormat(format vk.Format, more vk.FormatProperties) {
 	o.formats[format] = p
 }
 
+func (o *offer) addFormat3(format vk.Format, more vk.FormatProperties3) {
+	p := o.formats3[format]
+	p.OptimalTilingFeatures |= more.OptimalTilingFeatures
+	p.BufferFeatures |= more.BufferFeatures
+	o.formats3[format] = p
+}
+
 // narrow makes o what holds whichever of the two a device meets.
 func (o *offer) narrow(other *offer) {
 	o.reported = min(o.reported, other.reported)
@@ -74,9 +81,13 @@ func (o *offer) narrow(other *offer) {
 	}
 	keepShared(o.extensions, other.extensions)
 	keepShared(o.features, other.features)
-	keepShared(o.properties, other.properties)
+	keepShared(o.formats3, other.formats3)
 	keepShared(o.limits, other.limits)
-	o.subgroup &= other.subgroup
+	for format, p := range o.formats3 {
+		p.OptimalTilingFeatures &= other.formats3[format].OptimalTilingFeatures
+		p.BufferFeatures &= other.formats3[format].BufferFeatures
+		o.formats3[format] = p
+	}
 	for name, value := range o.limits {
 		_, o.limits[name] = bestAndWorst(name, value, other.limits[name])
 	}
@@ -88,8 +99,8 @@ func (o *offer) narrow(other *offer) {
 	}
 }
 
-func keepShared[V any](ours, theirs map[string]V) {
-	maps.DeleteFunc(ours, func(name string, _ V) bool {
+func keepShared[K comparable, V any](ours, theirs map[K]V) {
+	maps.DeleteFunc(ours, func(name K, _ V) bool {
 		_, shared := theirs[name]
 		return !shared
 	})
@@ -97,10 +108,10 @@ func keepShared[V any](ours, theirs map[string]V) {
 
 // bestAndWorst sorts two values of a limit, component by component.
 func bestAndWorst(name string, a, b []float64) (best, worst []float64) {
-	limit, _ := caps.LookupLimit(name)
+	limit, _ := vk.LookupLimit(name)
 	for i := range a {
 		better, worse := a[i], b[i]
-		if limit.Kind == vk.LimitMask {
+		if limit.Kind.IsFlags() {
 			better, worse = float64(uint32(a[i])|uint32(b[i])), float64(uint32(a[i])&uint32(b[i]))
 		} else if !caps.AtLeastAsGood(limit.Kind, i, better, worse) {
 			better, worse = worse, better
@@ -122,8 +133,12 @@ func (o *offer) device(name string) *caps.Device {
 	all.guaranteeFormats()
 	return &caps.Device{
 		Name: name, Type: all.deviceType, APIVersion: all.version,
-		Extensions: all.extensions, Features: all.features, Properties: all.properties,
-		Limits: all.limits, Subgroup: all.subgroup,
+		Extensions: all.extensions, Features: all.features, Limits: all.limits,
+		// A profile of requirements lists only what it adds to Vulkan's own, so a format there may have more than is listed.
+		Formats3: func(f vk.Format) (vk.FormatProperties3, bool) {
+			p, stated := all.formats3[f]
+			return p, stated && (all.exported || p != vk.FormatProperties3{})
+		},
 		Formats: func(f vk.Format) vk.FormatProperties { return all.formats[f] },
 	}
 }

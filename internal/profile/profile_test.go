@@ -52,12 +52,16 @@ func TestExportIsTakenAtItsWord(t *testing.T) {
 	}
 	expect(t, d, []caps.Need{
 		{Feature: "wideLines"}, {Capability: "Int8"}, {Portable: "events"}, {Capability: "GroupNonUniformVote"}, {Capability: "DenormPreserve"},
+		{Feature: "shaderDeviceClock"}, limitOf("subgroupSupportedStages", float64(vk.ShaderStageFragment)), limitOf("maxPushDescriptors", 32),
+		limitOf("roundingModeIndependence", float64(vk.Independence32BitOnly)),
+		{Format: vk.FormatA4R4G4B4UnormPACK16, ShaderFeatures: vk.FormatFeature2StorageWriteWithoutFormat},
 		limitOf("maxImageDimension2D", 2048), limitOf("sparseAddressSpaceSize", 256), limitOf("framebufferDepthSampleCounts", 8),
 		{Format: vk.FormatR8Unorm, Usage: vk.ImageUsageColorAttachment, Samples: 2},
 		{Format: vk.FormatR8Uint, BufferFeatures: vk.FormatFeatureVertexBuffer},
 		{Format: vk.FormatA4R4G4B4UnormPACK16, Usage: vk.ImageUsageSampled},
 	}, []caps.Need{
 		{Feature: "geometryShader"}, {Feature: "shaderFloat64"}, {Feature: "multiview"}, {Portable: "triangleFans"},
+		limitOf("subgroupSupportedStages", float64(vk.ShaderStageVertex)), limitOf("roundingModeIndependence", float64(vk.IndependenceAll)),
 		limitOf("maxImageDimension2D", 4096), limitOf("lineWidthRange", 4), {Format: vk.FormatR8G8B8A8Unorm},
 		{Format: vk.FormatR8Unorm, Usage: vk.ImageUsageColorAttachment, Samples: 4},
 	})

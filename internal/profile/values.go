@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/vkrun/vkrun/internal/caps"
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/vk"
 )
@@ -82,12 +83,40 @@ func flags[T vk.Named](s *source, n *node) T {
 		if mask, err := strconv.ParseUint(text, 0, 64); err == nil {
 			all |= T(mask)
 		} else if bit, ok := vk.Parse[T](strings.Replace(text, "_FEATURE_2_", "_FEATURE_", 1)); ok {
-			all |= bit
+			if bit&(bit-1) == 0 { // exporters list VK_SHADER_STAGE_ALL as soon as any stage is there
+				all |= bit
+			}
 		} else if item.kind == scalar && !strings.HasPrefix(text, "VK_") {
 			s.wrongType(item, "a flag's name, which begins with VK_")
 		}
 	}
 	return all
+}
+
+// shaderFeatures reads the bits of caps.ShaderFormatFeatures, which lie beyond those of flags.
+func shaderFeatures(n *node) (all vk.FormatFeatureFlags2) {
+	for _, item := range items(n) {
+		mask, _ := strconv.ParseUint(item.text, 0, 64)
+		for _, f := range caps.ShaderFormatFeatures() {
+			if mask&uint64(f.Bit) != 0 || strings.Contains(item.text, strings.ToUpper(f.Name)) {
+				all |= f.Bit
+			}
+		}
+	}
+	return all
+}
+
+// independence reads a VkShaderFloatControlsIndependence, by name or by number.
+func independence(text string) vk.Independence {
+	switch value, err := strconv.ParseUint(text, 0, 32); {
+	case err == nil:
+		return vk.IndependenceOf(uint32(value))
+	case strings.Contains(text, "INDEPENDENCE_ALL"):
+		return vk.IndependenceAll
+	case strings.Contains(text, "INDEPENDENCE_32_BIT_ONLY"):
+		return vk.Independence32BitOnly
+	}
+	return vk.IndependenceNone
 }
 
 // limitValue returns a limit's components, or nil.
@@ -97,6 +126,14 @@ func (s *source) limitValue(n *node, limit vk.Limit) []float64 {
 		return nil
 	case limit.Kind == vk.LimitMask:
 		return []float64{float64(flags[vk.SampleCountFlags](s, n))}
+	case limit.Kind == vk.LimitStages:
+		return []float64{float64(flags[vk.ShaderStageFlags](s, n))}
+	case limit.Kind == vk.LimitOperations:
+		return []float64{float64(flags[vk.SubgroupFeatureFlags](s, n))}
+	case limit.Kind == vk.LimitResolveModes:
+		return []float64{float64(flags[vk.ResolveModeFlags](s, n))}
+	case limit.Kind == vk.LimitIndependence:
+		return []float64{float64(independence(n.text))}
 	case limit.Kind == vk.LimitBool && s.boolean(n):
 		return []float64{1}
 	case limit.Kind == vk.LimitBool:

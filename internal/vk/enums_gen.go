@@ -822,6 +822,53 @@ const (
 	FormatFeatureFragmentShadingRateAttachmentKHR                                 FormatFeatureFlags = 0x40000000
 )
 
+// FormatFeatureFlags2 is VkFormatFeatureFlags2.
+type FormatFeatureFlags2 uint64
+
+// The values of FormatFeatureFlags2.
+const (
+	FormatFeature2SampledImage                                                     FormatFeatureFlags2 = 0x1
+	FormatFeature2StorageImage                                                     FormatFeatureFlags2 = 0x2
+	FormatFeature2StorageImageAtomic                                               FormatFeatureFlags2 = 0x4
+	FormatFeature2UniformTexelBuffer                                               FormatFeatureFlags2 = 0x8
+	FormatFeature2StorageTexelBuffer                                               FormatFeatureFlags2 = 0x10
+	FormatFeature2StorageTexelBufferAtomic                                         FormatFeatureFlags2 = 0x20
+	FormatFeature2VertexBuffer                                                     FormatFeatureFlags2 = 0x40
+	FormatFeature2ColorAttachment                                                  FormatFeatureFlags2 = 0x80
+	FormatFeature2ColorAttachmentBlend                                             FormatFeatureFlags2 = 0x100
+	FormatFeature2DepthStencilAttachment                                           FormatFeatureFlags2 = 0x200
+	FormatFeature2BlitSrc                                                          FormatFeatureFlags2 = 0x400
+	FormatFeature2BlitDst                                                          FormatFeatureFlags2 = 0x800
+	FormatFeature2SampledImageFilterLinear                                         FormatFeatureFlags2 = 0x1000
+	FormatFeature2SampledImageFilterCubic                                          FormatFeatureFlags2 = 0x2000
+	FormatFeature2TransferSrc                                                      FormatFeatureFlags2 = 0x4000
+	FormatFeature2TransferDst                                                      FormatFeatureFlags2 = 0x8000
+	FormatFeature2SampledImageFilterMinmax                                         FormatFeatureFlags2 = 0x10000
+	FormatFeature2MidpointChromaSamples                                            FormatFeatureFlags2 = 0x20000
+	FormatFeature2SampledImageYcbcrConversionLinearFilter                          FormatFeatureFlags2 = 0x40000
+	FormatFeature2SampledImageYcbcrConversionSeparateReconstructionFilter          FormatFeatureFlags2 = 0x80000
+	FormatFeature2SampledImageYcbcrConversionChromaReconstructionExplicit          FormatFeatureFlags2 = 0x100000
+	FormatFeature2SampledImageYcbcrConversionChromaReconstructionExplicitForceable FormatFeatureFlags2 = 0x200000
+	FormatFeature2Disjoint                                                         FormatFeatureFlags2 = 0x400000
+	FormatFeature2CositedChromaSamples                                             FormatFeatureFlags2 = 0x800000
+	FormatFeature2StorageReadWithoutFormat                                         FormatFeatureFlags2 = 0x80000000
+	FormatFeature2StorageWriteWithoutFormat                                        FormatFeatureFlags2 = 0x100000000
+	FormatFeature2SampledImageDepthComparison                                      FormatFeatureFlags2 = 0x200000000
+	FormatFeature2VideoDecodeOutputKHR                                             FormatFeatureFlags2 = 0x2000000
+	FormatFeature2VideoDecodeDpbKHR                                                FormatFeatureFlags2 = 0x4000000
+	FormatFeature2AccelerationStructureVertexBufferKHR                             FormatFeatureFlags2 = 0x20000000
+	FormatFeature2FragmentDensityMapEXT                                            FormatFeatureFlags2 = 0x1000000
+	FormatFeature2FragmentShadingRateAttachmentKHR                                 FormatFeatureFlags2 = 0x40000000
+	FormatFeature2LinearColorAttachmentNV                                          FormatFeatureFlags2 = 0x4000000000
+	FormatFeature2WeightImageQCOM                                                  FormatFeatureFlags2 = 0x400000000
+	FormatFeature2WeightSampledImageQCOM                                           FormatFeatureFlags2 = 0x800000000
+	FormatFeature2BlockMatchingQCOM                                                FormatFeatureFlags2 = 0x1000000000
+	FormatFeature2BoxFilterSampledQCOM                                             FormatFeatureFlags2 = 0x2000000000
+	FormatFeature2OpticalFlowImageNV                                               FormatFeatureFlags2 = 0x10000000000
+	FormatFeature2OpticalFlowVectorNV                                              FormatFeatureFlags2 = 0x20000000000
+	FormatFeature2OpticalFlowCostNV                                                FormatFeatureFlags2 = 0x40000000000
+)
+
 // FramebufferCreateFlags is VkFramebufferCreateFlags.
 type FramebufferCreateFlags uint32
 
@@ -1397,6 +1444,18 @@ const (
 	RenderPassCreateTransformQCOM RenderPassCreateFlags = 0x2
 )
 
+// ResolveModeFlags is VkResolveModeFlags.
+type ResolveModeFlags uint32
+
+// The values of ResolveModeFlags.
+const (
+	ResolveModeNone       ResolveModeFlags = 0x0
+	ResolveModeSampleZero ResolveModeFlags = 0x1
+	ResolveModeAverage    ResolveModeFlags = 0x2
+	ResolveModeMin        ResolveModeFlags = 0x4
+	ResolveModeMax        ResolveModeFlags = 0x8
+)
+
 // Result is VkResult.
 type Result int32
 
@@ -1499,16 +1558,6 @@ const (
 // SemaphoreCreateFlags is VkSemaphoreCreateFlags.
 type SemaphoreCreateFlags uint32
 
-// ShaderFloatControlsIndependence is VkShaderFloatControlsIndependence.
-type ShaderFloatControlsIndependence int32
-
-// The values of ShaderFloatControlsIndependence.
-const (
-	ShaderFloatControlsIndependence32BitOnly ShaderFloatControlsIndependence = 0
-	ShaderFloatControlsIndependenceAll       ShaderFloatControlsIndependence = 1
-	ShaderFloatControlsIndependenceNone      ShaderFloatControlsIndependence = 2
-)
-
 // ShaderModuleCreateFlags is VkShaderModuleCreateFlags.
 type ShaderModuleCreateFlags uint32
 
@@ -1566,61 +1615,61 @@ type StructureType int32
 
 // The values of StructureType.
 const (
-	StructureTypeApplicationInfo                       StructureType = 0
-	StructureTypeInstanceCreateInfo                    StructureType = 1
-	StructureTypeDeviceQueueCreateInfo                 StructureType = 2
-	StructureTypeDeviceCreateInfo                      StructureType = 3
-	StructureTypeSubmitInfo                            StructureType = 4
-	StructureTypeMemoryAllocateInfo                    StructureType = 5
-	StructureTypeMappedMemoryRange                     StructureType = 6
-	StructureTypeFenceCreateInfo                       StructureType = 8
-	StructureTypeSemaphoreCreateInfo                   StructureType = 9
-	StructureTypeQueryPoolCreateInfo                   StructureType = 11
-	StructureTypeBufferCreateInfo                      StructureType = 12
-	StructureTypeImageCreateInfo                       StructureType = 14
-	StructureTypeImageViewCreateInfo                   StructureType = 15
-	StructureTypeShaderModuleCreateInfo                StructureType = 16
-	StructureTypePipelineCacheCreateInfo               StructureType = 17
-	StructureTypePipelineShaderStageCreateInfo         StructureType = 18
-	StructureTypePipelineVertexInputStateCreateInfo    StructureType = 19
-	StructureTypePipelineInputAssemblyStateCreateInfo  StructureType = 20
-	StructureTypePipelineTessellationStateCreateInfo   StructureType = 21
-	StructureTypePipelineViewportStateCreateInfo       StructureType = 22
-	StructureTypePipelineRasterizationStateCreateInfo  StructureType = 23
-	StructureTypePipelineMultisampleStateCreateInfo    StructureType = 24
-	StructureTypePipelineDepthStencilStateCreateInfo   StructureType = 25
-	StructureTypePipelineColorBlendStateCreateInfo     StructureType = 26
-	StructureTypePipelineDynamicStateCreateInfo        StructureType = 27
-	StructureTypeGraphicsPipelineCreateInfo            StructureType = 28
-	StructureTypeComputePipelineCreateInfo             StructureType = 29
-	StructureTypePipelineLayoutCreateInfo              StructureType = 30
-	StructureTypeSamplerCreateInfo                     StructureType = 31
-	StructureTypeDescriptorSetLayoutCreateInfo         StructureType = 32
-	StructureTypeDescriptorPoolCreateInfo              StructureType = 33
-	StructureTypeDescriptorSetAllocateInfo             StructureType = 34
-	StructureTypeWriteDescriptorSet                    StructureType = 35
-	StructureTypeCopyDescriptorSet                     StructureType = 36
-	StructureTypeFramebufferCreateInfo                 StructureType = 37
-	StructureTypeRenderPassCreateInfo                  StructureType = 38
-	StructureTypeCommandPoolCreateInfo                 StructureType = 39
-	StructureTypeCommandBufferAllocateInfo             StructureType = 40
-	StructureTypeCommandBufferInheritanceInfo          StructureType = 41
-	StructureTypeCommandBufferBeginInfo                StructureType = 42
-	StructureTypeRenderPassBeginInfo                   StructureType = 43
-	StructureTypeBufferMemoryBarrier                   StructureType = 44
-	StructureTypeImageMemoryBarrier                    StructureType = 45
-	StructureTypeMemoryBarrier                         StructureType = 46
-	StructureTypePhysicalDeviceSubgroupProperties      StructureType = 1000094000
-	StructureTypePhysicalDeviceFeatures2               StructureType = 1000059000
-	StructureTypePhysicalDeviceProperties2             StructureType = 1000059001
-	StructureTypePhysicalDeviceFloatControlsProperties StructureType = 1000197000
-	StructureTypeSwapchainCreateInfoKHR                StructureType = 1000001000
-	StructureTypePresentInfoKHR                        StructureType = 1000001001
-	StructureTypeDebugUtilsObjectNameInfoEXT           StructureType = 1000128000
-	StructureTypeDebugUtilsLabelEXT                    StructureType = 1000128002
-	StructureTypeDebugUtilsMessengerCallbackDataEXT    StructureType = 1000128003
-	StructureTypeDebugUtilsMessengerCreateInfoEXT      StructureType = 1000128004
-	StructureTypeValidationFeaturesEXT                 StructureType = 1000247000
+	StructureTypeApplicationInfo                      StructureType = 0
+	StructureTypeInstanceCreateInfo                   StructureType = 1
+	StructureTypeDeviceQueueCreateInfo                StructureType = 2
+	StructureTypeDeviceCreateInfo                     StructureType = 3
+	StructureTypeSubmitInfo                           StructureType = 4
+	StructureTypeMemoryAllocateInfo                   StructureType = 5
+	StructureTypeMappedMemoryRange                    StructureType = 6
+	StructureTypeFenceCreateInfo                      StructureType = 8
+	StructureTypeSemaphoreCreateInfo                  StructureType = 9
+	StructureTypeQueryPoolCreateInfo                  StructureType = 11
+	StructureTypeBufferCreateInfo                     StructureType = 12
+	StructureTypeImageCreateInfo                      StructureType = 14
+	StructureTypeImageViewCreateInfo                  StructureType = 15
+	StructureTypeShaderModuleCreateInfo               StructureType = 16
+	StructureTypePipelineCacheCreateInfo              StructureType = 17
+	StructureTypePipelineShaderStageCreateInfo        StructureType = 18
+	StructureTypePipelineVertexInputStateCreateInfo   StructureType = 19
+	StructureTypePipelineInputAssemblyStateCreateInfo StructureType = 20
+	StructureTypePipelineTessellationStateCreateInfo  StructureType = 21
+	StructureTypePipelineViewportStateCreateInfo      StructureType = 22
+	StructureTypePipelineRasterizationStateCreateInfo StructureType = 23
+	StructureTypePipelineMultisampleStateCreateInfo   StructureType = 24
+	StructureTypePipelineDepthStencilStateCreateInfo  StructureType = 25
+	StructureTypePipelineColorBlendStateCreateInfo    StructureType = 26
+	StructureTypePipelineDynamicStateCreateInfo       StructureType = 27
+	StructureTypeGraphicsPipelineCreateInfo           StructureType = 28
+	StructureTypeComputePipelineCreateInfo            StructureType = 29
+	StructureTypePipelineLayoutCreateInfo             StructureType = 30
+	StructureTypeSamplerCreateInfo                    StructureType = 31
+	StructureTypeDescriptorSetLayoutCreateInfo        StructureType = 32
+	StructureTypeDescriptorPoolCreateInfo             StructureType = 33
+	StructureTypeDescriptorSetAllocateInfo            StructureType = 34
+	StructureTypeWriteDescriptorSet                   StructureType = 35
+	StructureTypeCopyDescriptorSet                    StructureType = 36
+	StructureTypeFramebufferCreateInfo                StructureType = 37
+	StructureTypeRenderPassCreateInfo                 StructureType = 38
+	StructureTypeCommandPoolCreateInfo                StructureType = 39
+	StructureTypeCommandBufferAllocateInfo            StructureType = 40
+	StructureTypeCommandBufferInheritanceInfo         StructureType = 41
+	StructureTypeCommandBufferBeginInfo               StructureType = 42
+	StructureTypeRenderPassBeginInfo                  StructureType = 43
+	StructureTypeBufferMemoryBarrier                  StructureType = 44
+	StructureTypeImageMemoryBarrier                   StructureType = 45
+	StructureTypeMemoryBarrier                        StructureType = 46
+	StructureTypePhysicalDeviceFeatures2              StructureType = 1000059000
+	StructureTypePhysicalDeviceProperties2            StructureType = 1000059001
+	StructureTypeFormatProperties2                    StructureType = 1000059002
+	StructureTypeFormatProperties3                    StructureType = 1000360000
+	StructureTypeSwapchainCreateInfoKHR               StructureType = 1000001000
+	StructureTypePresentInfoKHR                       StructureType = 1000001001
+	StructureTypeDebugUtilsObjectNameInfoEXT          StructureType = 1000128000
+	StructureTypeDebugUtilsLabelEXT                   StructureType = 1000128002
+	StructureTypeDebugUtilsMessengerCallbackDataEXT   StructureType = 1000128003
+	StructureTypeDebugUtilsMessengerCreateInfoEXT     StructureType = 1000128004
+	StructureTypeValidationFeaturesEXT                StructureType = 1000247000
 )
 
 // SubgroupFeatureFlags is VkSubgroupFeatureFlags.

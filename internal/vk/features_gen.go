@@ -179,19 +179,94 @@ var featureStructs = []FeatureStruct{
 		Members: []string{"maintenance4"},
 	},
 	{
-		Name: "VkPhysicalDeviceShaderImageAtomicInt64FeaturesEXT", SType: 1000234000,
-		Extensions: []string{"VK_EXT_shader_image_atomic_int64"},
-		Members:    []string{"shaderImageInt64Atomics", "sparseImageInt64Atomics"},
+		Name: "VkPhysicalDeviceTransformFeedbackFeaturesEXT", SType: 1000028000,
+		Extensions: []string{"VK_EXT_transform_feedback"},
+		Members:    []string{"transformFeedback", "geometryStreams"},
 	},
 	{
-		Name: "VkPhysicalDeviceShaderAtomicFloat2FeaturesEXT", SType: 1000273000,
-		Extensions: []string{"VK_EXT_shader_atomic_float2"},
-		Members:    []string{"shaderBufferFloat16Atomics", "shaderBufferFloat16AtomicAdd", "shaderBufferFloat16AtomicMinMax", "shaderBufferFloat32AtomicMinMax", "shaderBufferFloat64AtomicMinMax", "shaderSharedFloat16Atomics", "shaderSharedFloat16AtomicAdd", "shaderSharedFloat16AtomicMinMax", "shaderSharedFloat32AtomicMinMax", "shaderSharedFloat64AtomicMinMax", "shaderImageFloat32AtomicMinMax", "sparseImageFloat32AtomicMinMax"},
+		Name: "VkPhysicalDeviceCornerSampledImageFeaturesNV", SType: 1000050000,
+		Extensions: []string{"VK_NV_corner_sampled_image"},
+		Members:    []string{"cornerSampledImage"},
 	},
 	{
-		Name: "VkPhysicalDeviceShaderAtomicFloatFeaturesEXT", SType: 1000260000,
-		Extensions: []string{"VK_EXT_shader_atomic_float"},
-		Members:    []string{"shaderBufferFloat32Atomics", "shaderBufferFloat32AtomicAdd", "shaderBufferFloat64Atomics", "shaderBufferFloat64AtomicAdd", "shaderSharedFloat32Atomics", "shaderSharedFloat32AtomicAdd", "shaderSharedFloat64Atomics", "shaderSharedFloat64AtomicAdd", "shaderImageFloat32Atomics", "shaderImageFloat32AtomicAdd", "sparseImageFloat32Atomics", "sparseImageFloat32AtomicAdd"},
+		Name: "VkPhysicalDeviceASTCDecodeFeaturesEXT", SType: 1000067001,
+		Extensions: []string{"VK_EXT_astc_decode_mode"},
+		Members:    []string{"decodeModeSharedExponent"},
+	},
+	{
+		Name: "VkPhysicalDevicePipelineRobustnessFeaturesEXT", SType: 1000068001,
+		Extensions: []string{"VK_EXT_pipeline_robustness"},
+		Members:    []string{"pipelineRobustness"},
+	},
+	{
+		Name: "VkPhysicalDeviceConditionalRenderingFeaturesEXT", SType: 1000081001,
+		Extensions: []string{"VK_EXT_conditional_rendering"},
+		Members:    []string{"conditionalRendering", "inheritedConditionalRendering"},
+	},
+	{
+		Name: "VkPhysicalDeviceDepthClipEnableFeaturesEXT", SType: 1000102000,
+		Extensions: []string{"VK_EXT_depth_clip_enable"},
+		Members:    []string{"depthClipEnable"},
+	},
+	{
+		Name: "VkPhysicalDevicePerformanceQueryFeaturesKHR", SType: 1000116000,
+		Extensions: []string{"VK_KHR_performance_query"},
+		Members:    []string{"performanceCounterQueryPools", "performanceCounterMultipleQueryPools"},
+	},
+	{
+		Name: "VkPhysicalDeviceBlendOperationAdvancedFeaturesEXT", SType: 1000148000,
+		Extensions: []string{"VK_EXT_blend_operation_advanced"},
+		Members:    []string{"advancedBlendCoherentOperations"},
+	},
+	{
+		Name: "VkPhysicalDeviceAccelerationStructureFeaturesKHR", SType: 1000150013,
+		Extensions: []string{"VK_KHR_acceleration_structure"},
+		Members:    []string{"accelerationStructure", "accelerationStructureCaptureReplay", "accelerationStructureIndirectBuild", "accelerationStructureHostCommands", "descriptorBindingAccelerationStructureUpdateAfterBind"},
+	},
+	{
+		Name: "VkPhysicalDeviceRayTracingPipelineFeaturesKHR", SType: 1000347000,
+		Extensions: []string{"VK_KHR_ray_tracing_pipeline"},
+		Members:    []string{"rayTracingPipeline", "rayTracingPipelineShaderGroupHandleCaptureReplay", "rayTracingPipelineShaderGroupHandleCaptureReplayMixed", "rayTracingPipelineTraceRaysIndirect", "rayTraversalPrimitiveCulling"},
+	},
+	{
+		Name: "VkPhysicalDeviceRayQueryFeaturesKHR", SType: 1000348013,
+		Extensions: []string{"VK_KHR_ray_query"},
+		Members:    []string{"rayQuery"},
+	},
+	{
+		Name: "VkPhysicalDeviceShaderSMBuiltinsFeaturesNV", SType: 1000154000,
+		Extensions: []string{"VK_NV_shader_sm_builtins"},
+		Members:    []string{"shaderSMBuiltins"},
+	},
+	{
+		Name: "VkPhysicalDevicePortabilitySubsetFeaturesKHR", SType: 1000163000,
+		Extensions: []string{"VK_KHR_portability_subset"},
+		Members:    []string{"constantAlphaColorBlendFactors", "events", "imageViewFormatReinterpretation", "imageViewFormatSwizzle", "imageView2DOn3DImage", "multisampleArrayImage", "mutableComparisonSamplers", "pointPolygons", "samplerMipLodBias", "separateStencilMaskRef", "shaderSampleRateInterpolationFunctions", "tessellationIsolines", "tessellationPointMode", "triangleFans", "vertexAttributeAccessBeyondStride"},
+	},
+	{
+		Name: "VkPhysicalDeviceShadingRateImageFeaturesNV", SType: 1000164001,
+		Extensions: []string{"VK_NV_shading_rate_image"},
+		Members:    []string{"shadingRateImage", "shadingRateCoarseSampleOrder"},
+	},
+	{
+		Name: "VkPhysicalDeviceRepresentativeFragmentTestFeaturesNV", SType: 1000166000,
+		Extensions: []string{"VK_NV_representative_fragment_test"},
+		Members:    []string{"representativeFragmentTest"},
+	},
+	{
+		Name: "VkPhysicalDeviceShaderClockFeaturesKHR", SType: 1000181000,
+		Extensions: []string{"VK_KHR_shader_clock"},
+		Members:    []string{"shaderSubgroupClock", "shaderDeviceClock"},
+	},
+	{
+		Name: "VkPhysicalDeviceGlobalPriorityQueryFeaturesKHR", SType: 1000388000,
+		Aliases: []string{"VkPhysicalDeviceGlobalPriorityQueryFeaturesEXT"}, Extensions: []string{"VK_KHR_global_priority", "VK_EXT_global_priority_query"},
+		Members: []string{"globalPriorityQuery"},
+	},
+	{
+		Name: "VkPhysicalDeviceVertexAttributeDivisorFeaturesEXT", SType: 1000190002,
+		Extensions: []string{"VK_EXT_vertex_attribute_divisor"},
+		Members:    []string{"vertexAttributeInstanceRateDivisor", "vertexAttributeInstanceRateZeroDivisor"},
 	},
 	{
 		Name: "VkPhysicalDeviceComputeShaderDerivativesFeaturesNV", SType: 1000201000,
@@ -209,44 +284,9 @@ var featureStructs = []FeatureStruct{
 		Members:    []string{"imageFootprint"},
 	},
 	{
-		Name: "VkPhysicalDeviceShadingRateImageFeaturesNV", SType: 1000164001,
-		Extensions: []string{"VK_NV_shading_rate_image"},
-		Members:    []string{"shadingRateImage", "shadingRateCoarseSampleOrder"},
-	},
-	{
-		Name: "VkPhysicalDeviceRayTracingPipelineFeaturesKHR", SType: 1000347000,
-		Extensions: []string{"VK_KHR_ray_tracing_pipeline"},
-		Members:    []string{"rayTracingPipeline", "rayTracingPipelineShaderGroupHandleCaptureReplay", "rayTracingPipelineShaderGroupHandleCaptureReplayMixed", "rayTracingPipelineTraceRaysIndirect", "rayTraversalPrimitiveCulling"},
-	},
-	{
-		Name: "VkPhysicalDeviceRayQueryFeaturesKHR", SType: 1000348013,
-		Extensions: []string{"VK_KHR_ray_query"},
-		Members:    []string{"rayQuery"},
-	},
-	{
-		Name: "VkPhysicalDeviceRayTracingMaintenance1FeaturesKHR", SType: 1000386000,
-		Extensions: []string{"VK_KHR_ray_tracing_maintenance1"},
-		Members:    []string{"rayTracingMaintenance1", "rayTracingPipelineTraceRaysIndirect2"},
-	},
-	{
-		Name: "VkPhysicalDeviceRayTracingMotionBlurFeaturesNV", SType: 1000327001,
-		Extensions: []string{"VK_NV_ray_tracing_motion_blur"},
-		Members:    []string{"rayTracingMotionBlur", "rayTracingMotionBlurPipelineTraceRaysIndirect"},
-	},
-	{
-		Name: "VkPhysicalDeviceTransformFeedbackFeaturesEXT", SType: 1000028000,
-		Extensions: []string{"VK_EXT_transform_feedback"},
-		Members:    []string{"transformFeedback", "geometryStreams"},
-	},
-	{
-		Name: "VkPhysicalDeviceFragmentDensityMapFeaturesEXT", SType: 1000218000,
-		Extensions: []string{"VK_EXT_fragment_density_map"},
-		Members:    []string{"fragmentDensityMap", "fragmentDensityMapDynamic", "fragmentDensityMapNonSubsampledImages"},
-	},
-	{
-		Name: "VkPhysicalDeviceCooperativeMatrixFeaturesNV", SType: 1000249000,
-		Extensions: []string{"VK_NV_cooperative_matrix"},
-		Members:    []string{"cooperativeMatrix", "cooperativeMatrixRobustBufferAccess"},
+		Name: "VkPhysicalDeviceExclusiveScissorFeaturesNV", SType: 1000205002,
+		Extensions: []string{"VK_NV_scissor_exclusive"},
+		Members:    []string{"exclusiveScissor"},
 	},
 	{
 		Name: "VkPhysicalDeviceShaderIntegerFunctions2FeaturesINTEL", SType: 1000209000,
@@ -254,14 +294,9 @@ var featureStructs = []FeatureStruct{
 		Members:    []string{"shaderIntegerFunctions2"},
 	},
 	{
-		Name: "VkPhysicalDeviceShaderSMBuiltinsFeaturesNV", SType: 1000154000,
-		Extensions: []string{"VK_NV_shader_sm_builtins"},
-		Members:    []string{"shaderSMBuiltins"},
-	},
-	{
-		Name: "VkPhysicalDeviceFragmentShaderInterlockFeaturesEXT", SType: 1000251000,
-		Extensions: []string{"VK_EXT_fragment_shader_interlock"},
-		Members:    []string{"fragmentShaderSampleInterlock", "fragmentShaderPixelInterlock", "fragmentShaderShadingRateInterlock"},
+		Name: "VkPhysicalDeviceFragmentDensityMapFeaturesEXT", SType: 1000218000,
+		Extensions: []string{"VK_EXT_fragment_density_map"},
+		Members:    []string{"fragmentDensityMap", "fragmentDensityMapDynamic", "fragmentDensityMapNonSubsampledImages"},
 	},
 	{
 		Name: "VkPhysicalDeviceFragmentShadingRateFeaturesKHR", SType: 1000226003,
@@ -269,19 +304,304 @@ var featureStructs = []FeatureStruct{
 		Members:    []string{"pipelineFragmentShadingRate", "primitiveFragmentShadingRate", "attachmentFragmentShadingRate"},
 	},
 	{
+		Name: "VkPhysicalDeviceCoherentMemoryFeaturesAMD", SType: 1000229000,
+		Extensions: []string{"VK_AMD_device_coherent_memory"},
+		Members:    []string{"deviceCoherentMemory"},
+	},
+	{
+		Name: "VkPhysicalDeviceShaderImageAtomicInt64FeaturesEXT", SType: 1000234000,
+		Extensions: []string{"VK_EXT_shader_image_atomic_int64"},
+		Members:    []string{"shaderImageInt64Atomics", "sparseImageInt64Atomics"},
+	},
+	{
+		Name: "VkPhysicalDeviceMemoryPriorityFeaturesEXT", SType: 1000238000,
+		Extensions: []string{"VK_EXT_memory_priority"},
+		Members:    []string{"memoryPriority"},
+	},
+	{
+		Name: "VkPhysicalDeviceDedicatedAllocationImageAliasingFeaturesNV", SType: 1000240000,
+		Extensions: []string{"VK_NV_dedicated_allocation_image_aliasing"},
+		Members:    []string{"dedicatedAllocationImageAliasing"},
+	},
+	{
+		Name: "VkPhysicalDevicePresentWaitFeaturesKHR", SType: 1000248000,
+		Extensions: []string{"VK_KHR_present_wait"},
+		Members:    []string{"presentWait"},
+	},
+	{
+		Name: "VkPhysicalDeviceCooperativeMatrixFeaturesNV", SType: 1000249000,
+		Extensions: []string{"VK_NV_cooperative_matrix"},
+		Members:    []string{"cooperativeMatrix", "cooperativeMatrixRobustBufferAccess"},
+	},
+	{
+		Name: "VkPhysicalDeviceCoverageReductionModeFeaturesNV", SType: 1000250000,
+		Extensions: []string{"VK_NV_coverage_reduction_mode"},
+		Members:    []string{"coverageReductionMode"},
+	},
+	{
+		Name: "VkPhysicalDeviceFragmentShaderInterlockFeaturesEXT", SType: 1000251000,
+		Extensions: []string{"VK_EXT_fragment_shader_interlock"},
+		Members:    []string{"fragmentShaderSampleInterlock", "fragmentShaderPixelInterlock", "fragmentShaderShadingRateInterlock"},
+	},
+	{
+		Name: "VkPhysicalDeviceYcbcrImageArraysFeaturesEXT", SType: 1000252000,
+		Extensions: []string{"VK_EXT_ycbcr_image_arrays"},
+		Members:    []string{"ycbcrImageArrays"},
+	},
+	{
+		Name: "VkPhysicalDeviceProvokingVertexFeaturesEXT", SType: 1000254000,
+		Extensions: []string{"VK_EXT_provoking_vertex"},
+		Members:    []string{"provokingVertexLast", "transformFeedbackPreservesProvokingVertex"},
+	},
+	{
+		Name: "VkPhysicalDeviceLineRasterizationFeaturesEXT", SType: 1000259000,
+		Extensions: []string{"VK_EXT_line_rasterization"},
+		Members:    []string{"rectangularLines", "bresenhamLines", "smoothLines", "stippledRectangularLines", "stippledBresenhamLines", "stippledSmoothLines"},
+	},
+	{
+		Name: "VkPhysicalDeviceShaderAtomicFloatFeaturesEXT", SType: 1000260000,
+		Extensions: []string{"VK_EXT_shader_atomic_float"},
+		Members:    []string{"shaderBufferFloat32Atomics", "shaderBufferFloat32AtomicAdd", "shaderBufferFloat64Atomics", "shaderBufferFloat64AtomicAdd", "shaderSharedFloat32Atomics", "shaderSharedFloat32AtomicAdd", "shaderSharedFloat64Atomics", "shaderSharedFloat64AtomicAdd", "shaderImageFloat32Atomics", "shaderImageFloat32AtomicAdd", "sparseImageFloat32Atomics", "sparseImageFloat32AtomicAdd"},
+	},
+	{
+		Name: "VkPhysicalDeviceIndexTypeUint8FeaturesEXT", SType: 1000265000,
+		Extensions: []string{"VK_EXT_index_type_uint8"},
+		Members:    []string{"indexTypeUint8"},
+	},
+	{
+		Name: "VkPhysicalDeviceExtendedDynamicStateFeaturesEXT", SType: 1000267000,
+		Extensions: []string{"VK_EXT_extended_dynamic_state"},
+		Members:    []string{"extendedDynamicState"},
+	},
+	{
+		Name: "VkPhysicalDevicePipelineExecutablePropertiesFeaturesKHR", SType: 1000269000,
+		Extensions: []string{"VK_KHR_pipeline_executable_properties"},
+		Members:    []string{"pipelineExecutableInfo"},
+	},
+	{
+		Name: "VkPhysicalDeviceShaderAtomicFloat2FeaturesEXT", SType: 1000273000,
+		Extensions: []string{"VK_EXT_shader_atomic_float2"},
+		Members:    []string{"shaderBufferFloat16Atomics", "shaderBufferFloat16AtomicAdd", "shaderBufferFloat16AtomicMinMax", "shaderBufferFloat32AtomicMinMax", "shaderBufferFloat64AtomicMinMax", "shaderSharedFloat16Atomics", "shaderSharedFloat16AtomicAdd", "shaderSharedFloat16AtomicMinMax", "shaderSharedFloat32AtomicMinMax", "shaderSharedFloat64AtomicMinMax", "shaderImageFloat32AtomicMinMax", "sparseImageFloat32AtomicMinMax"},
+	},
+	{
+		Name: "VkPhysicalDeviceSwapchainMaintenance1FeaturesEXT", SType: 1000275000,
+		Extensions: []string{"VK_EXT_swapchain_maintenance1"},
+		Members:    []string{"swapchainMaintenance1"},
+	},
+	{
+		Name: "VkPhysicalDeviceDeviceGeneratedCommandsFeaturesNV", SType: 1000277007,
+		Extensions: []string{"VK_NV_device_generated_commands"},
+		Members:    []string{"deviceGeneratedCommands"},
+	},
+	{
+		Name: "VkPhysicalDeviceInheritedViewportScissorFeaturesNV", SType: 1000278000,
+		Extensions: []string{"VK_NV_inherited_viewport_scissor"},
+		Members:    []string{"inheritedViewportScissor2D"},
+	},
+	{
+		Name: "VkPhysicalDeviceTexelBufferAlignmentFeaturesEXT", SType: 1000281000,
+		Extensions: []string{"VK_EXT_texel_buffer_alignment"},
+		Members:    []string{"texelBufferAlignment"},
+	},
+	{
+		Name: "VkPhysicalDeviceDeviceMemoryReportFeaturesEXT", SType: 1000284000,
+		Extensions: []string{"VK_EXT_device_memory_report"},
+		Members:    []string{"deviceMemoryReport"},
+	},
+	{
+		Name: "VkPhysicalDeviceRobustness2FeaturesEXT", SType: 1000286000,
+		Extensions: []string{"VK_EXT_robustness2"},
+		Members:    []string{"robustBufferAccess2", "robustImageAccess2", "nullDescriptor"},
+	},
+	{
+		Name: "VkPhysicalDeviceCustomBorderColorFeaturesEXT", SType: 1000287002,
+		Extensions: []string{"VK_EXT_custom_border_color"},
+		Members:    []string{"customBorderColors", "customBorderColorWithoutFormat"},
+	},
+	{
+		Name: "VkPhysicalDevicePresentBarrierFeaturesNV", SType: 1000292000,
+		Extensions: []string{"VK_NV_present_barrier"},
+		Members:    []string{"presentBarrier"},
+	},
+	{
+		Name: "VkPhysicalDevicePresentIdFeaturesKHR", SType: 1000294001,
+		Extensions: []string{"VK_KHR_present_id"},
+		Members:    []string{"presentId"},
+	},
+	{
+		Name: "VkPhysicalDeviceDiagnosticsConfigFeaturesNV", SType: 1000300000,
+		Extensions: []string{"VK_NV_device_diagnostics_config"},
+		Members:    []string{"diagnosticsConfig"},
+	},
+	{
+		Name: "VkPhysicalDeviceDescriptorBufferFeaturesEXT", SType: 1000316002,
+		Extensions: []string{"VK_EXT_descriptor_buffer"},
+		Members:    []string{"descriptorBuffer", "descriptorBufferCaptureReplay", "descriptorBufferImageLayoutIgnored", "descriptorBufferPushDescriptors"},
+	},
+	{
+		Name: "VkPhysicalDeviceGraphicsPipelineLibraryFeaturesEXT", SType: 1000320000,
+		Extensions: []string{"VK_EXT_graphics_pipeline_library"},
+		Members:    []string{"graphicsPipelineLibrary"},
+	},
+	{
+		Name: "VkPhysicalDeviceShaderEarlyAndLateFragmentTestsFeaturesAMD", SType: 1000321000,
+		Extensions: []string{"VK_AMD_shader_early_and_late_fragment_tests"},
+		Members:    []string{"shaderEarlyAndLateFragmentTests"},
+	},
+	{
+		Name: "VkPhysicalDeviceShaderSubgroupUniformControlFlowFeaturesKHR", SType: 1000323000,
+		Extensions: []string{"VK_KHR_shader_subgroup_uniform_control_flow"},
+		Members:    []string{"shaderSubgroupUniformControlFlow"},
+	},
+	{
+		Name: "VkPhysicalDeviceFragmentShadingRateEnumsFeaturesNV", SType: 1000326001,
+		Extensions: []string{"VK_NV_fragment_shading_rate_enums"},
+		Members:    []string{"fragmentShadingRateEnums", "supersampleFragmentShadingRates", "noInvocationFragmentShadingRates"},
+	},
+	{
+		Name: "VkPhysicalDeviceRayTracingMotionBlurFeaturesNV", SType: 1000327001,
+		Extensions: []string{"VK_NV_ray_tracing_motion_blur"},
+		Members:    []string{"rayTracingMotionBlur", "rayTracingMotionBlurPipelineTraceRaysIndirect"},
+	},
+	{
+		Name: "VkPhysicalDeviceMeshShaderFeaturesEXT", SType: 1000328000,
+		Extensions: []string{"VK_EXT_mesh_shader"},
+		Members:    []string{"taskShader", "meshShader", "multiviewMeshShader", "primitiveFragmentShadingRateMeshShader", "meshShaderQueries"},
+	},
+	{
+		Name: "VkPhysicalDeviceYcbcr2Plane444FormatsFeaturesEXT", SType: 1000330000,
+		Extensions: []string{"VK_EXT_ycbcr_2plane_444_formats"},
+		Members:    []string{"ycbcr2plane444Formats"},
+	},
+	{
+		Name: "VkPhysicalDeviceFragmentDensityMap2FeaturesEXT", SType: 1000332000,
+		Extensions: []string{"VK_EXT_fragment_density_map2"},
+		Members:    []string{"fragmentDensityMapDeferred"},
+	},
+	{
 		Name: "VkPhysicalDeviceWorkgroupMemoryExplicitLayoutFeaturesKHR", SType: 1000336000,
 		Extensions: []string{"VK_KHR_workgroup_memory_explicit_layout"},
 		Members:    []string{"workgroupMemoryExplicitLayout", "workgroupMemoryExplicitLayoutScalarBlockLayout", "workgroupMemoryExplicitLayout8BitAccess", "workgroupMemoryExplicitLayout16BitAccess"},
 	},
 	{
-		Name: "VkPhysicalDeviceImageProcessingFeaturesQCOM", SType: 1000440000,
-		Extensions: []string{"VK_QCOM_image_processing"},
-		Members:    []string{"textureSampleWeighted", "textureBoxFilter", "textureBlockMatch"},
+		Name: "VkPhysicalDeviceImageCompressionControlFeaturesEXT", SType: 1000338000,
+		Extensions: []string{"VK_EXT_image_compression_control"},
+		Members:    []string{"imageCompressionControl"},
 	},
 	{
-		Name: "VkPhysicalDeviceShaderCoreBuiltinsFeaturesARM", SType: 1000497000,
-		Extensions: []string{"VK_ARM_shader_core_builtins"},
-		Members:    []string{"shaderCoreBuiltins"},
+		Name: "VkPhysicalDeviceAttachmentFeedbackLoopLayoutFeaturesEXT", SType: 1000339000,
+		Extensions: []string{"VK_EXT_attachment_feedback_loop_layout"},
+		Members:    []string{"attachmentFeedbackLoopLayout"},
+	},
+	{
+		Name: "VkPhysicalDevice4444FormatsFeaturesEXT", SType: 1000340000,
+		Extensions: []string{"VK_EXT_4444_formats"},
+		Members:    []string{"formatA4R4G4B4", "formatA4B4G4R4"},
+	},
+	{
+		Name: "VkPhysicalDeviceFaultFeaturesEXT", SType: 1000341000,
+		Extensions: []string{"VK_EXT_device_fault"},
+		Members:    []string{"deviceFault", "deviceFaultVendorBinary"},
+	},
+	{
+		Name: "VkPhysicalDeviceRasterizationOrderAttachmentAccessFeaturesEXT", SType: 1000342000,
+		Aliases: []string{"VkPhysicalDeviceRasterizationOrderAttachmentAccessFeaturesARM"}, Extensions: []string{"VK_ARM_rasterization_order_attachment_access", "VK_EXT_rasterization_order_attachment_access"},
+		Members: []string{"rasterizationOrderColorAttachmentAccess", "rasterizationOrderDepthAttachmentAccess", "rasterizationOrderStencilAttachmentAccess"},
+	},
+	{
+		Name: "VkPhysicalDeviceRGBA10X6FormatsFeaturesEXT", SType: 1000344000,
+		Extensions: []string{"VK_EXT_rgba10x6_formats"},
+		Members:    []string{"formatRgba10x6WithoutYCbCrSampler"},
+	},
+	{
+		Name: "VkPhysicalDeviceMutableDescriptorTypeFeaturesEXT", SType: 1000351000,
+		Aliases: []string{"VkPhysicalDeviceMutableDescriptorTypeFeaturesVALVE"}, Extensions: []string{"VK_VALVE_mutable_descriptor_type", "VK_EXT_mutable_descriptor_type"},
+		Members: []string{"mutableDescriptorType"},
+	},
+	{
+		Name: "VkPhysicalDeviceVertexInputDynamicStateFeaturesEXT", SType: 1000352000,
+		Extensions: []string{"VK_EXT_vertex_input_dynamic_state"},
+		Members:    []string{"vertexInputDynamicState"},
+	},
+	{
+		Name: "VkPhysicalDeviceAddressBindingReportFeaturesEXT", SType: 1000354000,
+		Extensions: []string{"VK_EXT_device_address_binding_report"},
+		Members:    []string{"reportAddressBinding"},
+	},
+	{
+		Name: "VkPhysicalDeviceDepthClipControlFeaturesEXT", SType: 1000355000,
+		Extensions: []string{"VK_EXT_depth_clip_control"},
+		Members:    []string{"depthClipControl"},
+	},
+	{
+		Name: "VkPhysicalDevicePrimitiveTopologyListRestartFeaturesEXT", SType: 1000356000,
+		Extensions: []string{"VK_EXT_primitive_topology_list_restart"},
+		Members:    []string{"primitiveTopologyListRestart", "primitiveTopologyPatchListRestart"},
+	},
+	{
+		Name: "VkPhysicalDeviceSubpassShadingFeaturesHUAWEI", SType: 1000369001,
+		Extensions: []string{"VK_HUAWEI_subpass_shading"},
+		Members:    []string{"subpassShading"},
+	},
+	{
+		Name: "VkPhysicalDeviceInvocationMaskFeaturesHUAWEI", SType: 1000370000,
+		Extensions: []string{"VK_HUAWEI_invocation_mask"},
+		Members:    []string{"invocationMask"},
+	},
+	{
+		Name: "VkPhysicalDeviceExternalMemoryRDMAFeaturesNV", SType: 1000371001,
+		Extensions: []string{"VK_NV_external_memory_rdma"},
+		Members:    []string{"externalMemoryRDMA"},
+	},
+	{
+		Name: "VkPhysicalDevicePipelinePropertiesFeaturesEXT", SType: 1000372001,
+		Extensions: []string{"VK_EXT_pipeline_properties"},
+		Members:    []string{"pipelinePropertiesIdentifier"},
+	},
+	{
+		Name: "VkPhysicalDeviceMultisampledRenderToSingleSampledFeaturesEXT", SType: 1000376000,
+		Extensions: []string{"VK_EXT_multisampled_render_to_single_sampled"},
+		Members:    []string{"multisampledRenderToSingleSampled"},
+	},
+	{
+		Name: "VkPhysicalDeviceExtendedDynamicState2FeaturesEXT", SType: 1000377000,
+		Extensions: []string{"VK_EXT_extended_dynamic_state2"},
+		Members:    []string{"extendedDynamicState2", "extendedDynamicState2LogicOp", "extendedDynamicState2PatchControlPoints"},
+	},
+	{
+		Name: "VkPhysicalDeviceColorWriteEnableFeaturesEXT", SType: 1000381000,
+		Extensions: []string{"VK_EXT_color_write_enable"},
+		Members:    []string{"colorWriteEnable"},
+	},
+	{
+		Name: "VkPhysicalDevicePrimitivesGeneratedQueryFeaturesEXT", SType: 1000382000,
+		Extensions: []string{"VK_EXT_primitives_generated_query"},
+		Members:    []string{"primitivesGeneratedQuery", "primitivesGeneratedQueryWithRasterizerDiscard", "primitivesGeneratedQueryWithNonZeroStreams"},
+	},
+	{
+		Name: "VkPhysicalDeviceRayTracingMaintenance1FeaturesKHR", SType: 1000386000,
+		Extensions: []string{"VK_KHR_ray_tracing_maintenance1"},
+		Members:    []string{"rayTracingMaintenance1", "rayTracingPipelineTraceRaysIndirect2"},
+	},
+	{
+		Name: "VkPhysicalDeviceImageViewMinLodFeaturesEXT", SType: 1000391000,
+		Extensions: []string{"VK_EXT_image_view_min_lod"},
+		Members:    []string{"minLod"},
+	},
+	{
+		Name: "VkPhysicalDeviceMultiDrawFeaturesEXT", SType: 1000392000,
+		Extensions: []string{"VK_EXT_multi_draw"},
+		Members:    []string{"multiDraw"},
+	},
+	{
+		Name: "VkPhysicalDeviceImage2DViewOf3DFeaturesEXT", SType: 1000393000,
+		Extensions: []string{"VK_EXT_image_2d_view_of_3d"},
+		Members:    []string{"image2DViewOf3D", "sampler2DViewOf3D"},
+	},
+	{
+		Name: "VkPhysicalDeviceOpacityMicromapFeaturesEXT", SType: 1000396005,
+		Extensions: []string{"VK_EXT_opacity_micromap"},
+		Members:    []string{"micromap", "micromapCaptureReplay", "micromapHostCommands"},
 	},
 	{
 		Name: "VkPhysicalDeviceClusterCullingShaderFeaturesHUAWEI", SType: 1000404000,
@@ -289,13 +609,113 @@ var featureStructs = []FeatureStruct{
 		Members:    []string{"clustercullingShader", "multiviewClusterCullingShader"},
 	},
 	{
-		Name: "VkPhysicalDeviceAccelerationStructureFeaturesKHR", SType: 1000150013,
-		Extensions: []string{"VK_KHR_acceleration_structure"},
-		Members:    []string{"accelerationStructure", "accelerationStructureCaptureReplay", "accelerationStructureIndirectBuild", "accelerationStructureHostCommands", "descriptorBindingAccelerationStructureUpdateAfterBind"},
+		Name: "VkPhysicalDeviceBorderColorSwizzleFeaturesEXT", SType: 1000411000,
+		Extensions: []string{"VK_EXT_border_color_swizzle"},
+		Members:    []string{"borderColorSwizzle", "borderColorSwizzleFromImage"},
 	},
 	{
-		Name: "VkPhysicalDevicePortabilitySubsetFeaturesKHR", SType: 1000163000,
-		Extensions: []string{"VK_KHR_portability_subset"},
-		Members:    []string{"constantAlphaColorBlendFactors", "events", "imageViewFormatReinterpretation", "imageViewFormatSwizzle", "imageView2DOn3DImage", "multisampleArrayImage", "mutableComparisonSamplers", "pointPolygons", "samplerMipLodBias", "separateStencilMaskRef", "shaderSampleRateInterpolationFunctions", "tessellationIsolines", "tessellationPointMode", "triangleFans", "vertexAttributeAccessBeyondStride"},
+		Name: "VkPhysicalDevicePageableDeviceLocalMemoryFeaturesEXT", SType: 1000412000,
+		Extensions: []string{"VK_EXT_pageable_device_local_memory"},
+		Members:    []string{"pageableDeviceLocalMemory"},
+	},
+	{
+		Name: "VkPhysicalDeviceDescriptorSetHostMappingFeaturesVALVE", SType: 1000420000,
+		Extensions: []string{"VK_VALVE_descriptor_set_host_mapping"},
+		Members:    []string{"descriptorSetHostMapping"},
+	},
+	{
+		Name: "VkPhysicalDeviceDepthClampZeroOneFeaturesEXT", SType: 1000421000,
+		Extensions: []string{"VK_EXT_depth_clamp_zero_one"},
+		Members:    []string{"depthClampZeroOne"},
+	},
+	{
+		Name: "VkPhysicalDeviceNonSeamlessCubeMapFeaturesEXT", SType: 1000422000,
+		Extensions: []string{"VK_EXT_non_seamless_cube_map"},
+		Members:    []string{"nonSeamlessCubeMap"},
+	},
+	{
+		Name: "VkPhysicalDeviceFragmentDensityMapOffsetFeaturesQCOM", SType: 1000425000,
+		Extensions: []string{"VK_QCOM_fragment_density_map_offset"},
+		Members:    []string{"fragmentDensityMapOffset"},
+	},
+	{
+		Name: "VkPhysicalDeviceCopyMemoryIndirectFeaturesNV", SType: 1000426000,
+		Extensions: []string{"VK_NV_copy_memory_indirect"},
+		Members:    []string{"indirectCopy"},
+	},
+	{
+		Name: "VkPhysicalDeviceMemoryDecompressionFeaturesNV", SType: 1000427000,
+		Extensions: []string{"VK_NV_memory_decompression"},
+		Members:    []string{"memoryDecompression"},
+	},
+	{
+		Name: "VkPhysicalDeviceLinearColorAttachmentFeaturesNV", SType: 1000430000,
+		Extensions: []string{"VK_NV_linear_color_attachment"},
+		Members:    []string{"linearColorAttachment"},
+	},
+	{
+		Name: "VkPhysicalDeviceImageCompressionControlSwapchainFeaturesEXT", SType: 1000437000,
+		Extensions: []string{"VK_EXT_image_compression_control_swapchain"},
+		Members:    []string{"imageCompressionControlSwapchain"},
+	},
+	{
+		Name: "VkPhysicalDeviceImageProcessingFeaturesQCOM", SType: 1000440000,
+		Extensions: []string{"VK_QCOM_image_processing"},
+		Members:    []string{"textureSampleWeighted", "textureBoxFilter", "textureBlockMatch"},
+	},
+	{
+		Name: "VkPhysicalDeviceExtendedDynamicState3FeaturesEXT", SType: 1000455000,
+		Extensions: []string{"VK_EXT_extended_dynamic_state3"},
+		Members:    []string{"extendedDynamicState3TessellationDomainOrigin", "extendedDynamicState3DepthClampEnable", "extendedDynamicState3PolygonMode", "extendedDynamicState3RasterizationSamples", "extendedDynamicState3SampleMask", "extendedDynamicState3AlphaToCoverageEnable", "extendedDynamicState3AlphaToOneEnable", "extendedDynamicState3LogicOpEnable", "extendedDynamicState3ColorBlendEnable", "extendedDynamicState3ColorBlendEquation", "extendedDynamicState3ColorWriteMask", "extendedDynamicState3RasterizationStream", "extendedDynamicState3ConservativeRasterizationMode", "extendedDynamicState3ExtraPrimitiveOverestimationSize", "extendedDynamicState3DepthClipEnable", "extendedDynamicState3SampleLocationsEnable", "extendedDynamicState3ColorBlendAdvanced", "extendedDynamicState3ProvokingVertexMode", "extendedDynamicState3LineRasterizationMode", "extendedDynamicState3LineStippleEnable", "extendedDynamicState3DepthClipNegativeOneToOne", "extendedDynamicState3ViewportWScalingEnable", "extendedDynamicState3ViewportSwizzle", "extendedDynamicState3CoverageToColorEnable", "extendedDynamicState3CoverageToColorLocation", "extendedDynamicState3CoverageModulationMode", "extendedDynamicState3CoverageModulationTableEnable", "extendedDynamicState3CoverageModulationTable", "extendedDynamicState3CoverageReductionMode", "extendedDynamicState3RepresentativeFragmentTestEnable", "extendedDynamicState3ShadingRateImageEnable"},
+	},
+	{
+		Name: "VkPhysicalDeviceSubpassMergeFeedbackFeaturesEXT", SType: 1000458000,
+		Extensions: []string{"VK_EXT_subpass_merge_feedback"},
+		Members:    []string{"subpassMergeFeedback"},
+	},
+	{
+		Name: "VkPhysicalDeviceShaderModuleIdentifierFeaturesEXT", SType: 1000462000,
+		Extensions: []string{"VK_EXT_shader_module_identifier"},
+		Members:    []string{"shaderModuleIdentifier"},
+	},
+	{
+		Name: "VkPhysicalDeviceOpticalFlowFeaturesNV", SType: 1000464000,
+		Extensions: []string{"VK_NV_optical_flow"},
+		Members:    []string{"opticalFlow"},
+	},
+	{
+		Name: "VkPhysicalDeviceLegacyDitheringFeaturesEXT", SType: 1000465000,
+		Extensions: []string{"VK_EXT_legacy_dithering"},
+		Members:    []string{"legacyDithering"},
+	},
+	{
+		Name: "VkPhysicalDevicePipelineProtectedAccessFeaturesEXT", SType: 1000466000,
+		Extensions: []string{"VK_EXT_pipeline_protected_access"},
+		Members:    []string{"pipelineProtectedAccess"},
+	},
+	{
+		Name: "VkPhysicalDeviceTilePropertiesFeaturesQCOM", SType: 1000484000,
+		Extensions: []string{"VK_QCOM_tile_properties"},
+		Members:    []string{"tileProperties"},
+	},
+	{
+		Name: "VkPhysicalDeviceAmigoProfilingFeaturesSEC", SType: 1000485000,
+		Extensions: []string{"VK_SEC_amigo_profiling"},
+		Members:    []string{"amigoProfiling"},
+	},
+	{
+		Name: "VkPhysicalDeviceMultiviewPerViewViewportsFeaturesQCOM", SType: 1000488000,
+		Extensions: []string{"VK_QCOM_multiview_per_view_viewports"},
+		Members:    []string{"multiviewPerViewViewports"},
+	},
+	{
+		Name: "VkPhysicalDeviceRayTracingInvocationReorderFeaturesNV", SType: 1000490000,
+		Extensions: []string{"VK_NV_ray_tracing_invocation_reorder"},
+		Members:    []string{"rayTracingInvocationReorder"},
+	},
+	{
+		Name: "VkPhysicalDeviceShaderCoreBuiltinsFeaturesARM", SType: 1000497000,
+		Extensions: []string{"VK_ARM_shader_core_builtins"},
+		Members:    []string{"shaderCoreBuiltins"},
 	},
 }

@@ -43,6 +43,12 @@ func layoutFacts() []headerFact {
 			facts = append(facts, headerFact{fmt.Sprintf("offsetof(%s, %s)", s.Name, member), int64(16 + 4*i)})
 		}
 	}
+	for _, s := range PropertyStructs() {
+		facts = append(facts, headerFact{"sizeof(" + s.Name + ")", int64(s.Bytes)})
+		for _, p := range s.Members {
+			facts = append(facts, headerFact{fmt.Sprintf("offsetof(%s, %s)", s.Name, p.Member), int64(p.Offset)})
+		}
+	}
 	return facts
 }
 

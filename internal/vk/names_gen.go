@@ -964,3 +964,22 @@ func (v SubgroupFeatureFlags) String() string { return v.table().flagText(int64(
 
 // MarshalText returns the short name.
 func (v SubgroupFeatureFlags) MarshalText() ([]byte, error) { return []byte(v.String()), nil }
+
+var namesOfResolveModeFlags = nameTable{prefix: "vk_resolve_mode_", names: []name{
+	{int64(ResolveModeNone), "none"},
+	{int64(ResolveModeSampleZero), "sample_zero"},
+	{int64(ResolveModeAverage), "average"},
+	{int64(ResolveModeMin), "min"},
+	{int64(ResolveModeMax), "max"},
+}}
+
+func (ResolveModeFlags) table() *nameTable { return &namesOfResolveModeFlags }
+
+// Names returns the short name of each bit that is set.
+func (v ResolveModeFlags) Names() []string { return v.table().bits(int64(v)) }
+
+// String returns the short name.
+func (v ResolveModeFlags) String() string { return v.table().flagText(int64(v)) }
+
+// MarshalText returns the short name.
+func (v ResolveModeFlags) MarshalText() ([]byte, error) { return []byte(v.String()), nil }

@@ -340,6 +340,22 @@ type FormatProperties struct {
 	BufferFeatures        FormatFeatureFlags
 }
 
+// FormatProperties2 is VkFormatProperties2.
+type FormatProperties2 struct {
+	SType            StructureType
+	PNext            unsafe.Pointer
+	FormatProperties FormatProperties
+}
+
+// FormatProperties3 is VkFormatProperties3.
+type FormatProperties3 struct {
+	SType                 StructureType
+	PNext                 unsafe.Pointer
+	LinearTilingFeatures  FormatFeatureFlags2
+	OptimalTilingFeatures FormatFeatureFlags2
+	BufferFeatures        FormatFeatureFlags2
+}
+
 // FramebufferCreateInfo is VkFramebufferCreateInfo.
 type FramebufferCreateInfo struct {
 	SType           StructureType
@@ -616,29 +632,6 @@ type PhysicalDeviceFeatures2 struct {
 	Features PhysicalDeviceFeatures
 }
 
-// PhysicalDeviceFloatControlsProperties is VkPhysicalDeviceFloatControlsProperties.
-type PhysicalDeviceFloatControlsProperties struct {
-	SType                                 StructureType
-	PNext                                 unsafe.Pointer
-	DenormBehaviorIndependence            ShaderFloatControlsIndependence
-	RoundingModeIndependence              ShaderFloatControlsIndependence
-	ShaderSignedZeroInfNanPreserveFloat16 Bool32
-	ShaderSignedZeroInfNanPreserveFloat32 Bool32
-	ShaderSignedZeroInfNanPreserveFloat64 Bool32
-	ShaderDenormPreserveFloat16           Bool32
-	ShaderDenormPreserveFloat32           Bool32
-	ShaderDenormPreserveFloat64           Bool32
-	ShaderDenormFlushToZeroFloat16        Bool32
-	ShaderDenormFlushToZeroFloat32        Bool32
-	ShaderDenormFlushToZeroFloat64        Bool32
-	ShaderRoundingModeRTEFloat16          Bool32
-	ShaderRoundingModeRTEFloat32          Bool32
-	ShaderRoundingModeRTEFloat64          Bool32
-	ShaderRoundingModeRTZFloat16          Bool32
-	ShaderRoundingModeRTZFloat32          Bool32
-	ShaderRoundingModeRTZFloat64          Bool32
-}
-
 // PhysicalDeviceLimits is VkPhysicalDeviceLimits.
 type PhysicalDeviceLimits struct {
 	MaxImageDimension1D                             uint32
@@ -784,16 +777,6 @@ type PhysicalDeviceSparseProperties struct {
 	ResidencyStandard3DBlockShape            Bool32
 	ResidencyAlignedMipSize                  Bool32
 	ResidencyNonResidentStrict               Bool32
-}
-
-// PhysicalDeviceSubgroupProperties is VkPhysicalDeviceSubgroupProperties.
-type PhysicalDeviceSubgroupProperties struct {
-	SType                     StructureType
-	PNext                     unsafe.Pointer
-	SubgroupSize              uint32
-	SupportedStages           ShaderStageFlags
-	SupportedOperations       SubgroupFeatureFlags
-	QuadOperationsInAllStages Bool32
 }
 
 // PipelineCacheCreateInfo is VkPipelineCacheCreateInfo.

@@ -18,8 +18,7 @@ type FeatureStruct struct {
 	Members    []string
 }
 
-// FeatureStructs returns the structs of the core, oldest first, then those of the extensions
-// that SPIR-V capabilities depend on, and the portability subset's.
+// FeatureStructs returns the structs of the core, oldest first, then those of the extensions.
 func FeatureStructs() []FeatureStruct { return featureStructs }
 
 // Feature is an optional ability of a device.
@@ -52,6 +51,12 @@ func Features() []Feature {
 	return slices.Clip(list[:slices.IndexFunc(list, func(f Feature) bool { return f.Version == 0 })])
 }
 
+// AllFeatures returns the features of the core, then those of extensions.
+func AllFeatures() []Feature {
+	list, _ := allFeatures()
+	return slices.Clip(list)
+}
+
 // LookupFeature finds a member of any of the FeatureStructs.
 func LookupFeature(name string) (Feature, bool) {
 	list, index := allFeatures()
@@ -59,36 +64,6 @@ func LookupFeature(name string) (Feature, bool) {
 		return list[i], true
 	}
 	return Feature{}, false
-}
-
-// LimitKind says which values of a limit are the better ones.
-type LimitKind uint8
-
-// The kinds of limit.
-const (
-	LimitMax   LimitKind = iota // greater is better
-	LimitMin                    // less is better
-	LimitRange                  // a least and a greatest value: wider is better
-	LimitMask                   // sample counts: more bits are better
-	LimitBool                   // 1 is better than 0
-)
-
-// Limit is a member of VkPhysicalDeviceLimits.
-type Limit struct {
-	Name       string
-	Components int
-	Kind       LimitKind
-}
-
-// Limits returns the limits in the order of PhysicalDeviceLimits' fields.
-func Limits() []Limit { return limits }
-
-// LookupLimit finds a limit by Vulkan's spelling.
-func LookupLimit(name string) (Limit, bool) {
-	if i := slices.IndexFunc(limits, func(l Limit) bool { return l.Name == name }); i >= 0 {
-		return limits[i], true
-	}
-	return Limit{}, false
 }
 
 // Extension is an instance or device extension.

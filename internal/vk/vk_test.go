@@ -43,7 +43,7 @@ func parsesBack[T interface {
 		}
 	}
 	for _, c := range headerConstants {
-		if !strings.HasPrefix(c.expression, prefix) || prefix == "VK_FORMAT_" && strings.HasPrefix(c.expression, "VK_FORMAT_FEATURE") {
+		if !strings.HasPrefix(c.expression, prefix) || strings.Contains(c.expression, "_FEATURE_2_") || prefix == "VK_FORMAT_" && strings.HasPrefix(c.expression, "VK_FORMAT_FEATURE") {
 			continue
 		}
 		if value, ok := Parse[T](c.expression); !ok || int64(value) != c.value {

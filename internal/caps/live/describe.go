@@ -31,7 +31,6 @@ func Describe(instance *api.Instance, gpu vk.PhysicalDevice, instanceVersion vk.
 		InstanceVersion: max(instanceVersion, vk.Version10),
 		Extensions:      make(map[string]bool, len(extensions)),
 		Features:        map[string]bool{},
-		Properties:      map[string]bool{},
 		Limits:          limitValues(&properties.Limits),
 	}
 	for i := range extensions {
@@ -39,10 +38,13 @@ func Describe(instance *api.Instance, gpu vk.PhysicalDevice, instanceVersion vk.
 	}
 	readFeatures(instance, gpu, d)
 	if d.UsableVersion() >= vk.Version11 {
-		readShaderProperties(instance, gpu, d)
+		readProperties(instance, gpu, d)
 	}
 	queries := &formatQueries{instance: instance, gpu: gpu, version: d.UsableVersion()}
 	d.Formats, d.Images = queries.format, queries.image
+	if d.UsableVersion() >= vk.Version11 && d.HasFormatProperties3() {
+		d.Formats3 = queries.format3
+	}
 	return d, nil
 }
 
@@ -72,20 +74,30 @@ func appendNumbers(numbers []float64, v reflect.Value) []float64 {
 	return numbers
 }
 
-func readShaderProperties(instance *api.Instance, gpu vk.PhysicalDevice, d *caps.Device) {
-	floats := &vk.PhysicalDeviceFloatControlsProperties{SType: vk.StructureTypePhysicalDeviceFloatControlsProperties}
-	subgroup := &vk.PhysicalDeviceSubgroupProperties{SType: vk.StructureTypePhysicalDeviceSubgroupProperties}
-	if d.UsableVersion() >= vk.Version12 || d.Extensions["VK_KHR_shader_float_controls"] {
-		subgroup.PNext = unsafe.Pointer(floats)
+// propertyLink has the layout of every property struct, and room for the longest.
+type propertyLink struct {
+	sType   vk.StructureType
+	next    *propertyLink
+	members [560]byte
+}
+
+// readProperties asks for each property struct that the device has. The summary structs only repeat those.
+func readProperties(instance *api.Instance, gpu vk.PhysicalDevice, d *caps.Device) {
+	var chain *propertyLink
+	links := make([]*propertyLink, len(vk.PropertyStructs()))
+	for i, s := range vk.PropertyStructs() {
+		if !s.Summary && hasStruct(d, d.UsableVersion(), s.Core, s.Extensions) {
+			chain = &propertyLink{sType: s.SType, next: chain}
+			links[i] = chain
+		}
 	}
-	instance.GetPhysicalDeviceProperties2(gpu, &vk.PhysicalDeviceProperties2{
-		SType: vk.StructureTypePhysicalDeviceProperties2,
-		PNext: unsafe.Pointer(subgroup),
-	})
-	d.Subgroup = subgroup.SupportedOperations
-	for field, value := range reflect.ValueOf(floats).Elem().Fields() {
-		if value.Interface() == vk.True {
-			d.Properties["s"+field.Name[1:]] = true // all begin with "shader"
+	instance.GetPhysicalDeviceProperties2(gpu, &vk.PhysicalDeviceProperties2{SType: vk.StructureTypePhysicalDeviceProperties2, PNext: unsafe.Pointer(chain)})
+	for i, s := range vk.PropertyStructs() {
+		if links[i] == nil {
+			continue
+		}
+		for _, p := range s.Members {
+			d.Limits[p.Limit.Name] = p.Read(unsafe.Slice((*byte)(unsafe.Pointer(links[i])), unsafe.Sizeof(*links[i])))
 		}
 	}
 }
@@ -115,6 +127,13 @@ func (q *formatQueries) format(format vk.Format) vk.FormatProperties {
 	}
 	q.formats.Store(format, properties)
 	return properties
+}
+
+// format3 is asked seldom, and only about a format that the device has, so it keeps nothing.
+func (q *formatQueries) format3(format vk.Format) (vk.FormatProperties3, bool) {
+	properties := &vk.FormatProperties3{SType: vk.StructureTypeFormatProperties3}
+	q.instance.GetPhysicalDeviceFormatProperties2(q.gpu, format, &vk.FormatProperties2{SType: vk.StructureTypeFormatProperties2, PNext: unsafe.Pointer(properties)})
+	return *properties, true
 }
 
 func (q *formatQueries) image(format vk.Format, usage vk.ImageUsageFlags) (vk.ImageFormatProperties, bool) {

@@ -35,13 +35,16 @@ func (c *chain) home(name string) *vk.FeatureStruct {
 	feature, _ := vk.LookupFeature(name)
 	var home *vk.FeatureStruct
 	for _, s := range feature.Structs {
-		allowed := s.Core != 0 && s.Core <= c.version ||
-			slices.ContainsFunc(s.Extensions, func(e string) bool { return c.device.Extensions[e] })
-		if allowed && (home == nil || s.Summary) {
+		if hasStruct(c.device, c.version, s.Core, s.Extensions) && (home == nil || s.Summary) {
 			home = s
 		}
 	}
 	return home
+}
+
+// hasStruct reports whether a struct of that core version, or of those extensions, may be chained.
+func hasStruct(d *caps.Device, version, core vk.Version, extensions []string) bool {
+	return core != 0 && core <= version || slices.ContainsFunc(extensions, func(e string) bool { return d.Extensions[e] })
 }
 
 func (c *chain) add(s *vk.FeatureStruct) *link {
@@ -79,7 +82,11 @@ func companion(feature string) string {
 	switch feature {
 	case "variablePointers":
 		return "variablePointersStorageBuffer"
-	case "multiviewGeometryShader", "multiviewTessellationShader":
+	case "robustBufferAccess2":
+		return "robustBufferAccess"
+	case "primitiveFragmentShadingRateMeshShader":
+		return "primitiveFragmentShadingRate"
+	case "multiviewGeometryShader", "multiviewTessellationShader", "multiviewMeshShader":
 		return "multiview"
 	case "sparseImageInt64Atomics", "sparseImageFloat32Atomics", "sparseImageFloat32AtomicAdd", "sparseImageFloat32AtomicMinMax":
 		return "shader" + feature[len("sparse"):]

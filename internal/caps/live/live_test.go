@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 	"testing"
+	"unsafe"
 
 	"github.com/vkrun/vkrun/internal/caps"
 	"github.com/vkrun/vkrun/internal/testkit/vktest"
@@ -79,6 +80,25 @@ func TestChainHoldsWhatIsAskedAndThePortabilitySubset(t *testing.T) {
 	}
 	for _, s := range vk.FeatureStructs() {
 		if len(s.Members) > len(link{}.bits) {
+			t.Errorf("%s does not fit in a link", s.Name)
+		}
+	}
+}
+
+func TestPropertiesOfTheCoreAndOfExtensions(t *testing.T) {
+	_, d := describe(t, vk.Version13)
+	for _, n := range []caps.Need{
+		{Limit: "subgroupSupportedStages", Value: []float64{float64(vk.ShaderStageCompute)}},
+		{Limit: "maxMultiviewViewCount", Value: []float64{6}}, {Limit: "maxPushDescriptors", Value: []float64{32}},
+		{Format: vk.FormatR8G8B8A8Unorm, ShaderFeatures: vk.FormatFeature2StorageWriteWithoutFormat},
+		{Format: vk.FormatD16Unorm, ShaderFeatures: vk.FormatFeature2SampledImageDepthComparison},
+	} {
+		if lack := d.Lacks(n); lack != "" {
+			t.Errorf("%s %s", d.Name, lack)
+		}
+	}
+	for _, s := range vk.PropertyStructs() {
+		if !s.Summary && uintptr(s.Bytes) > unsafe.Sizeof(propertyLink{}) {
 			t.Errorf("%s does not fit in a link", s.Name)
 		}
 	}

@@ -65,6 +65,7 @@ type Instance struct {
 	GetPhysicalDeviceFeatures               func(physicalDevice vk.PhysicalDevice, pFeatures *vk.PhysicalDeviceFeatures)
 	GetPhysicalDeviceFeatures2              func(physicalDevice vk.PhysicalDevice, pFeatures *vk.PhysicalDeviceFeatures2)
 	GetPhysicalDeviceFormatProperties       func(physicalDevice vk.PhysicalDevice, format vk.Format, pFormatProperties *vk.FormatProperties)
+	GetPhysicalDeviceFormatProperties2      func(physicalDevice vk.PhysicalDevice, format vk.Format, pFormatProperties *vk.FormatProperties2)
 	GetPhysicalDeviceImageFormatProperties  func(physicalDevice vk.PhysicalDevice, format vk.Format, typeOf vk.ImageType, tiling vk.ImageTiling, usage vk.ImageUsageFlags, flags vk.ImageCreateFlags, pImageFormatProperties *vk.ImageFormatProperties) vk.Result
 	GetPhysicalDeviceMemoryProperties       func(physicalDevice vk.PhysicalDevice, pMemoryProperties *vk.PhysicalDeviceMemoryProperties)
 	GetPhysicalDeviceQueueFamilyProperties  func(physicalDevice vk.PhysicalDevice, pQueueFamilyPropertyCount *uint32, pQueueFamilyProperties *vk.QueueFamilyProperties)
@@ -131,6 +132,12 @@ func (t *Instance) bindInstance(find finder) {
 	}
 	if fn := find("vkGetPhysicalDeviceFormatProperties"); fn != 0 {
 		t.GetPhysicalDeviceFormatProperties = func(physicalDevice vk.PhysicalDevice, format vk.Format, pFormatProperties *vk.FormatProperties) {
+			call(fn, uintptr(physicalDevice), uintptr(format), uintptr(unsafe.Pointer(pFormatProperties)))
+			runtime.KeepAlive(pFormatProperties)
+		}
+	}
+	if fn := find("vkGetPhysicalDeviceFormatProperties2"); fn != 0 {
+		t.GetPhysicalDeviceFormatProperties2 = func(physicalDevice vk.PhysicalDevice, format vk.Format, pFormatProperties *vk.FormatProperties2) {
 			call(fn, uintptr(physicalDevice), uintptr(format), uintptr(unsafe.Pointer(pFormatProperties)))
 			runtime.KeepAlive(pFormatProperties)
 		}

@@ -55,6 +55,7 @@ func generate(r *registry, list string) (map[string][]byte, error) {
 		"structs_gen.go":      b.writeStructs,
 		"formats_gen.go":      b.writeFormats,
 		"features_gen.go":     b.writeFeatures,
+		"properties_gen.go":   b.writeProperties,
 		"limits_gen.go":       b.writeLimits,
 		"extensions_gen.go":   b.writeExtensions,
 		"spirv_gen.go":        b.writeSPIRV,

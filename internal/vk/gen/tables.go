@@ -3,13 +3,9 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 )
-
-// oldAddressFeatures repeats the member names of a core struct with other meanings. It is deprecated, and left out.
-const oldAddressFeatures = "VkPhysicalDeviceBufferDeviceAddressFeaturesEXT"
 
 func sortedByValue(values []constant) []constant {
 	return slices.SortedFunc(slices.Values(values), func(a, b constant) int { return cmp.Compare(a.value, b.value) })
@@ -28,91 +24,6 @@ func field(name, value string) string {
 }
 
 func literal(value any) string { return fmt.Sprintf("%#v", value) }
-
-// providers returns the core versions or extensions that hold a struct, under any of its names.
-func (b *binding) providers(owners []*node, name string) []*node {
-	return slices.DeleteFunc(slices.Clone(owners), func(owner *node) bool {
-		return !slices.ContainsFunc(owner.all("require", "type"), func(t *node) bool { return b.registry.canonical(t.name()) == name })
-	})
-}
-
-// featureStructs returns those of the core, those that SPIR-V capabilities name, and the portability subset's.
-func (b *binding) featureStructs() []string {
-	var names []string
-	for _, t := range b.registry.node.all("feature", "require", "type") {
-		name := b.registry.canonical(t.name())
-		if name == "VkPhysicalDeviceFeatures" || b.registry.types[name] != nil && strings.Contains(b.registry.types[name].attr["structextends"], "VkPhysicalDeviceFeatures2") {
-			names = append(names, name)
-		}
-	}
-	for _, e := range b.registry.node.all("spirvcapabilities", "spirvcapability", "enable") {
-		if name := b.registry.canonical(e.attr["struct"]); name != "" && name != oldAddressFeatures {
-			names = append(names, name)
-		}
-	}
-	// Ray tracing extensions are of no use without acceleration structures.
-	names = append(names, "VkPhysicalDeviceAccelerationStructureFeaturesKHR", "VkPhysicalDevicePortabilitySubsetFeaturesKHR")
-	var unique []string
-	for _, name := range names {
-		if !slices.Contains(unique, name) {
-			unique = append(unique, name)
-		}
-	}
-	return unique
-}
-
-func (b *binding) writeFeatures(out *output) {
-	out.line("package vk\n\nvar featureStructs = []FeatureStruct{")
-	for _, name := range b.featureStructs() {
-		var core string
-		var aliases, extensions, members []string
-		if versions := b.providers(b.registry.node.all("feature"), name); len(versions) > 0 {
-			core = versionName(versions[0].name())
-		}
-		for _, e := range b.providers(b.registry.node.all("extensions", "extension"), name) {
-			extensions = append(extensions, e.name())
-		}
-		for _, other := range slices.Sorted(maps.Keys(b.registry.types)) {
-			if other != name && b.registry.canonical(other) == name {
-				aliases = append(aliases, other)
-			}
-		}
-		for _, m := range b.registry.types[name].all("member") {
-			if m.text("type") == "VkBool32" {
-				members = append(members, m.name())
-			}
-		}
-		sType, _ := b.registry.value("VkStructureType", b.registry.structureType(name))
-		out.line("{\nName: %q, SType: %d, %s%s", name, sType, field("Core", core), field("Summary", literal(strings.Contains(name, "Vulkan1"))))
-		if lists := field("Aliases", literal(aliases)) + field("Extensions", literal(extensions)); lists != "" {
-			out.line("%s", lists)
-		}
-		out.line("Members: %#v,\n},", members)
-	}
-	out.line("}")
-}
-
-func (b *binding) writeLimits(out *output) {
-	out.line("package vk\n\nvar limits = []Limit{")
-	for _, m := range b.registry.types["VkPhysicalDeviceLimits"].all("member") {
-		kind, count := "LimitMax", 1
-		switch limitType := strings.Split(m.attr["limittype"], ","); {
-		case m.text("type") == "VkBool32":
-			kind = "LimitBool"
-		case m.text("type") == "VkSampleCountFlags":
-			kind = "LimitMask"
-		case slices.Contains(limitType, "range"):
-			kind = "LimitRange"
-		case slices.Contains(limitType, "min"):
-			kind = "LimitMin"
-		}
-		if goType := b.registry.declaredType(m, ""); goType[0] == '[' {
-			count = int(goType[1] - '0')
-		}
-		out.line("{%q, %d, %s},", m.name(), count, kind)
-	}
-	out.line("}")
-}
 
 // firstChoice returns the names that meet a dependency expression, in which + is "and" and a comma is "or",
 // taking the first of each set of alternatives.
@@ -167,7 +78,7 @@ func (b *binding) writeEnables(out *output, table string, entries []*node) {
 	for _, entry := range sortedByName(entries) {
 		var enables []string
 		for _, e := range entry.all("enable") {
-			if enable := b.enable(e); e.attr["struct"] != oldAddressFeatures && !slices.Contains(enables, enable) {
+			if enable := b.enable(e); !superseded(e.attr["struct"]) && !slices.Contains(enables, enable) {
 				enables = append(enables, enable)
 			}
 		}

@@ -11,7 +11,7 @@ const named = `Format ImageLayout PipelineStageFlags AccessFlags ImageUsageFlags
 	FormatFeatureFlags ShaderStageFlags QueueFlags PresentModeKHR ColorSpaceKHR SurfaceTransformFlagsKHR
 	CompositeAlphaFlagsKHR PhysicalDeviceType SharingMode Filter SamplerAddressMode BorderColor CompareOp
 	StencilOp CullModeFlags FrontFace PolygonMode PrimitiveTopology AttachmentLoadOp AttachmentStoreOp
-	DescriptorType SampleCountFlags SubgroupFeatureFlags`
+	DescriptorType SampleCountFlags SubgroupFeatureFlags ResolveModeFlags`
 
 func (b *binding) writeEnums(out *output) {
 	out.line("package vk")
