@@ -138,6 +138,9 @@ func TestSchemaNamesAreVulkans(t *testing.T) {
 		}
 	}
 	check(tree.SceneRule())
+	if got, want := len(tree.SceneRule().Definitions["feature"].Words()), len(vk.AllFeatures()); got != want {
+		t.Errorf("the schema has %d features, and the binding %d", got, want)
+	}
 	for _, name := range tree.SceneRule().Definitions["feature"].Words() {
 		if _, ok := vk.LookupFeature(name); !ok {
 			t.Errorf("the feature %s is not in the binding", name)

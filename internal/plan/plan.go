@@ -126,6 +126,7 @@ type Need struct {
 	Pos      diag.Pos
 	Why      string
 	Optional bool // enabled where it is offered
+	Advised  bool // a driver that lacks it still runs the scene, so there it is a warning; for a profile it is an error
 }
 
 // WhyScene is the Why of a need that the scene states itself.

@@ -3,6 +3,7 @@ package plan
 import (
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/spirvenv"
 	"github.com/vkrun/vkrun/internal/vk"
 )
 
@@ -51,10 +52,11 @@ type Sampler struct {
 
 // ShaderStage returns Vulkan's flag for a stage.
 func ShaderStage(stage spirv.Stage) vk.ShaderStageFlags {
-	return [...]vk.ShaderStageFlags{vk.ShaderStageVertex, vk.ShaderStageFragment, vk.ShaderStageCompute}[stage]
+	return spirvenv.StageFlag(stage)
 }
 
 // PipelineStage returns the pipeline stage at which a shader runs.
 func PipelineStage(stage spirv.Stage) vk.PipelineStageFlags {
-	return [...]vk.PipelineStageFlags{vk.PipelineStageVertexShader, vk.PipelineStageFragmentShader, vk.PipelineStageComputeShader}[stage]
+	return [...]vk.PipelineStageFlags{vk.PipelineStageVertexShader, vk.PipelineStageFragmentShader, vk.PipelineStageComputeShader,
+		vk.PipelineStageTessellationControlShader, vk.PipelineStageTessellationEvaluationShader, vk.PipelineStageGeometryShader}[stage]
 }

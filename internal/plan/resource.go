@@ -64,11 +64,12 @@ func (r *Resource) OutlivesFrame() bool { return r.Persistent && !r.IsPrevious }
 
 // Demand is the usage and the format features that one role asks of an image.
 type Demand struct {
-	Pos      diag.Pos
-	Role     string
-	Pass     *Pass // nil if it arises outside the passes
-	Usage    vk.ImageUsageFlags
-	Features vk.FormatFeatureFlags
+	Pos            diag.Pos
+	Role           string
+	Pass           *Pass // nil if it arises outside the passes
+	Usage          vk.ImageUsageFlags
+	Features       vk.FormatFeatureFlags
+	ShaderFeatures vk.FormatFeatureFlags2 // of caps.ShaderFormatFeatures
 }
 
 // Image is what vkCreateImage is told. A buffer has one level, one layer and nothing else.

@@ -2,6 +2,7 @@ package spirv
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 
 	"github.com/vkrun/vkrun/internal/limit"
@@ -44,11 +45,17 @@ func (r *reflector) binding(variable instruction) Binding {
 	b := Binding{
 		Set: n.value(decorationSet), Binding: n.value(decorationBinding), Name: n.name, Count: 1,
 		Used: u != 0, Reads: u&read != 0, Writes: u&written != 0, Atomic: u&atomic != 0, Filtered: u&filtered != 0,
+		NonWritable: n.is(decorationNonWritable), NonReadable: n.is(decorationNonReadable), Attachment: int(n.value(decorationInputAttachment)),
+		Uncompared: u&uncompared != 0, DynamicIndex: u&indexedDynamically != 0, DivergentIndex: r.divergent[variable[2]],
+	}
+	if widths := u / wroteOne; widths != 0 {
+		b.TexelComponents = 1 + bits.TrailingZeros16(uint16(widths))
 	}
 	t := r.index.def(r.index.pointee(variable))
-	for (t.op() == opTypeArray || t.op() == opTypeRuntimeArray) && r.step() {
+	for t.isArrayType() && r.step() {
 		b.Count = product(b.Count, r.length(t))
 		t = r.index.def(t[2])
+		b.Nested = b.Nested || t.isArrayType()
 	}
 	if b.Count > limit.DescriptorArray {
 		r.overLimit("an array of descriptors is", limit.DescriptorArray, "elements")
@@ -63,7 +70,12 @@ func (r *reflector) binding(variable instruction) Binding {
 		return b
 	}
 	b.Type = r.sizedType(t[1])
-	b.Block = b.Type.Name
+	b.Block, b.Addresses = b.Type.Name, addressUses(r.addresses, variable[2], b.Type)
+	writable := false
+	for i := range b.Type.Members {
+		writable = writable || !r.index.notesOn(target{t[1], uint32(i)}).is(decorationNonWritable)
+	}
+	b.NonWritable = b.NonWritable || !writable
 	if variable[3] == classPushConstant {
 		b.Kind = PushConstant
 	} else if variable[3] == classStorageBuffer || r.index.notesOn(whole(t[1])).is(decorationBufferBlock) {
@@ -84,13 +96,21 @@ func (r *reflector) opaque(t instruction) (Kind, Image) {
 	}
 	const storage = 2
 	texel, dim, arrayed, multisampled, sampled, format := t[2], t[3], t[5], t[6], t[7], t[8]
+	scalar := r.dataType(texel, notes{}, 0)
 	image := Image{
 		Dim: dimName(dim), Arrayed: arrayed != 0, Multisampled: multisampled != 0,
-		Scalar: r.dataType(texel, notes{}, 0).Scalar, Format: nameIn(imageFormatNames, format),
+		Scalar: scalar.Scalar, Bits: scalar.Bits, Format: nameIn(imageFormatNames, format),
 	}
-	if dim >= dimBuffer {
+	switch {
+	case dim > dimSubpassData:
 		kind = Other
-	} else if sampled == storage {
+	case dim == dimSubpassData:
+		kind = InputAttachment
+	case dim == dimBuffer && sampled == storage:
+		kind = StorageTexelBuffer
+	case dim == dimBuffer:
+		kind = UniformTexelBuffer
+	case sampled == storage:
 		kind = StorageImage
 	}
 	return kind, image

@@ -1,9 +1,7 @@
 package spirv
 
-import "github.com/vkrun/vkrun/internal/limit"
-
 // use is what code does with a variable.
-type use uint8
+type use uint16
 
 const (
 	referenced use = 1 << iota
@@ -12,19 +10,22 @@ const (
 	atomic
 	filtered
 	compared
+	uncompared
+	indexedDynamically
+	wroteOne // a texel of one component. The next three bits are for two, three and four
 )
 
 // flow finds what one call tree does with each variable. Pointers, images and samplers are handles:
 // each has edges to the handles that it was made from, and whatever is done to it is done to them.
 type flow struct {
-	index    *index
-	uses     map[target]use
-	sources  map[target][]target
-	calls    map[uint32][]instruction // by callee
-	owners   map[uint32]parameter
-	combined [][2]target // the image and the sampler of each OpSampledImage
-	discards bool
-	pending  []uint32 // functions yet to be walked
+	index     *index
+	uses      map[target]use
+	sources   map[target][]target
+	calls     map[uint32][]instruction // by callee
+	owners    map[uint32]parameter
+	combined  [][2]target // the image and the sampler of each OpSampledImage
+	discards  bool
+	functions []uint32 // the functions of the call tree, in the order of their discovery
 }
 
 type parameter struct {
@@ -35,15 +36,15 @@ type parameter struct {
 func traceFlow(x *index, entry uint32) *flow {
 	f := &flow{
 		index: x, uses: map[target]use{}, sources: map[target][]target{},
-		calls: map[uint32][]instruction{entry: nil}, owners: map[uint32]parameter{}, pending: []uint32{entry},
+		calls: map[uint32][]instruction{entry: nil}, owners: map[uint32]parameter{}, functions: []uint32{entry},
 	}
-	for i := 0; i < len(f.pending); i++ {
-		id := f.pending[i]
-		for _, in := range instructions(x.words, x.functions[id].start, x.functions[id].end) {
+	for i := 0; i < len(f.functions); i++ {
+		id := f.functions[i]
+		for _, in := range x.body(id) {
 			f.visit(id, in)
 		}
 	}
-	f.spread()
+	spread(f.uses, f.sources)
 	return f
 }
 
@@ -62,13 +63,15 @@ func (f *flow) visit(function uint32, in instruction) {
 		f.call(in)
 	case op == opReturnValue && f.isHandle(in[1]):
 		f.link(function, whole(in[1]))
-	case op == opAccessChain, op == opInBoundsAccessChain:
-		f.link(in[2], f.chainBase(in))
+	case in.isAccessChain():
+		if f.link(in[2], f.index.chainBase(in)); f.index.indexesDescriptors(in) && !f.index.isConstant(in[4]) {
+			f.mark(in[3], indexedDynamically)
+		}
 	case op == opSampledImage:
 		f.combined = append(f.combined, [2]target{whole(in[3]), whole(in[4])})
 		f.derive(in)
 	case op == opStore && f.isHandle(in[2]):
-		f.link(f.container(in[1]), whole(in[2]))
+		f.link(f.index.container(in[1]), whole(in[2]))
 	case op == opExtInst:
 		f.extended(in)
 	case !f.access(in):
@@ -78,12 +81,14 @@ func (f *flow) visit(function uint32, in instruction) {
 
 // access marks an instruction that reads, writes or measures, and reports whether it is one.
 func (f *flow) access(in instruction) bool {
-	op := in.op()
-	if plain := op - sparseOffset; plain >= opImageSampleImplicitLod && plain <= opImageDrefGather {
-		op = plain
-	}
-	switch {
-	case op == opStore, op == opImageWrite, op == opCooperativeStore:
+	switch op := in.plainOp(); {
+	case op == opImageWrite:
+		components := uint32(1)
+		if texel := f.index.typeOf(in[3]); texel.op() == opTypeVector {
+			components = min(max(texel[3], 1), 4)
+		}
+		f.mark(in[1], written|wroteOne<<(components-1))
+	case op == opStore, op == opCooperativeStore:
 		f.mark(in[1], written)
 	case op == opCopyMemory, op == opCopyMemorySized:
 		f.mark(in[1], written)
@@ -92,15 +97,14 @@ func (f *flow) access(in instruction) bool {
 		f.mark(in[3], read|atomic)
 	case op == opAtomicStore:
 		f.mark(in[1], written|atomic)
-	case op >= opAtomicExchange && op <= opAtomicXor, op == opAtomicFMin, op == opAtomicFMax, op == opAtomicFAdd:
+	case in.isAtomic():
 		f.mark(in[3], read|written|atomic)
 	case op == opImageFetch, op == opImageRead:
 		f.mark(in[3], read)
-	case op == opImageSampleDrefImplicitLod, op == opImageSampleDrefExplicitLod, op == opImageDrefGather,
-		op == opImageSampleProjDrefImplicitLod, op == opImageSampleProjDrefExplicitLod:
+	case isComparison(op):
 		f.mark(in[3], read|filtered|compared)
 	case op >= opImageSampleImplicitLod && op < opImageDrefGather:
-		f.mark(in[3], read|filtered)
+		f.mark(in[3], read|filtered|uncompared)
 	case op == opArrayLength, op >= opImageQueryFormat && op <= opImageQuerySamples:
 		f.mark(in[3], referenced)
 	default:
@@ -140,7 +144,7 @@ func (f *flow) assumeWorst(in instruction) {
 func (f *flow) call(in instruction) {
 	callee := in[3]
 	if _, seen := f.calls[callee]; !seen {
-		f.pending = append(f.pending, callee)
+		f.functions = append(f.functions, callee)
 	}
 	f.calls[callee] = append(f.calls[callee], in)
 	for i, id := range f.index.functions[callee].parameters {
@@ -166,36 +170,8 @@ func (f *flow) extended(in instruction) {
 	}
 }
 
-// chainBase keeps apart the members of an input or output block, such as gl_PerVertex.
-func (f *flow) chainBase(chain instruction) target {
-	base := f.index.def(chain[3])
-	member, constant := f.index.constants[chain.word(4)]
-	if constant && base.op() == opVariable && (base[3] == classInput || base[3] == classOutput) &&
-		f.index.def(f.index.pointee(base)).op() == opTypeStruct {
-		return target{chain[3], uint32(member)}
-	}
-	return whole(chain[3])
-}
-
-// container returns the variable that a pointer leads into.
-func (f *flow) container(pointer uint32) uint32 {
-	for range limit.TypeDepth {
-		in := f.index.def(pointer)
-		if in.op() != opAccessChain && in.op() != opInBoundsAccessChain {
-			break
-		}
-		pointer = in[3]
-	}
-	return pointer
-}
-
 func (f *flow) isHandle(id uint32) bool {
-	typeID, _ := f.index.def(id).typeAndResult()
-	t := f.index.def(typeID)
-	for depth := 0; t.op() == opTypeArray && depth < limit.TypeDepth; depth++ {
-		t = f.index.def(t[2])
-	}
-	switch t.op() {
+	switch t := f.index.innermost(f.index.typeOf(id).word(1)); t.op() {
 	case opTypePointer:
 		return t[2] != classPhysicalBuffer // an address is data, and leads to no binding
 	case opTypeImage, opTypeSampler, opTypeSampledImage, opTypeAcceleration:
@@ -205,18 +181,18 @@ func (f *flow) isHandle(id uint32) bool {
 }
 
 // spread carries uses along the edges. A handle is queued again only when it gains a bit, so it ends.
-func (f *flow) spread() {
-	queue := make([]target, 0, len(f.uses))
-	for t := range f.uses {
+func spread(uses map[target]use, sources map[target][]target) {
+	queue := make([]target, 0, len(uses))
+	for t := range uses {
 		queue = append(queue, t)
 	}
 	for len(queue) > 0 {
 		handle := queue[len(queue)-1]
 		queue = queue[:len(queue)-1]
-		u := f.uses[handle]
-		for _, source := range f.sources[handle] {
-			if u&^f.uses[source] != 0 {
-				f.uses[source] |= u
+		u := uses[handle]
+		for _, source := range sources[handle] {
+			if u&^uses[source] != 0 {
+				uses[source] |= u
 				queue = append(queue, source)
 			}
 		}

@@ -43,6 +43,7 @@ const (
 	opTypeRuntimeArray    = 29
 	opTypeStruct          = 30
 	opTypePointer         = 32
+	opTypeForwardPointer  = 39
 	opConstantTrue        = 41
 	opConstantFalse       = 42
 	opConstant            = 43
@@ -58,23 +59,31 @@ const (
 	opFunctionEnd         = 56
 	opFunctionCall        = 57
 	opVariable            = 59
+	opLoad                = 61
 	opStore               = 62
 	opCopyMemory          = 63
 	opCopyMemorySized     = 64
 	opAccessChain         = 65
 	opInBoundsAccessChain = 66
+	opPtrAccessChain      = 67
 	opArrayLength         = 68
 	opDecorate            = 71
 	opMemberDecorate      = 72
 	opGroupDecorate       = 74
 	opGroupMemberDecorate = 75
+	opCompositeConstruct  = 80
 	opCompositeExtract    = 81
+	opCompositeInsert     = 82
+	opCopyObject          = 83
 	opSampledImage        = 86
 	opImageWrite          = 99
 	opImageQueryFormat    = 101
 	opImageQuerySamples   = 107
 	opUConvert            = 113
 	opSConvert            = 114
+	opConvertPtrToU       = 117
+	opConvertUToPtr       = 120
+	opBitcast             = 124
 	opSNegate             = 126
 	opIAdd                = 128
 	opISub                = 130
@@ -84,6 +93,7 @@ const (
 	opUMod                = 137
 	opSRem                = 138
 	opSMod                = 139
+	opIAddCarry           = 149
 	opLogicalEqual        = 164
 	opLogicalNotEqual     = 165
 	opLogicalOr           = 166
@@ -107,20 +117,36 @@ const (
 	opBitwiseXor          = 198
 	opBitwiseAnd          = 199
 	opNot                 = 200
+	opBitFieldInsert      = 201
+	opBitCount            = 205
+	opEmitVertex          = 218
+	opEmitStreamVertex    = 220
+	opEndStreamPrimitive  = 221
+	opControlBarrier      = 224
+	opMemoryBarrier       = 225
 	opAtomicLoad          = 227
 	opAtomicStore         = 228
-	opAtomicExchange      = 229
 	opAtomicXor           = 242
+	opPhi                 = 245
 	opLabel               = 248
 	opKill                = 252
 	opReturnValue         = 254
 	opExecutionModeID     = 331
+	opGroupElect          = 333
+	opGroupAllEqual       = 336
+	opGroupBroadcast      = 337
+	opGroupQuadBroadcast  = 365
+	opGroupQuadSwap       = 366
+	opCopyLogical         = 400
 	opTerminateInvocation = 4416
+	opGroupRotate         = 4431
+	opReadClock           = 5056
 	opTypeAcceleration    = 5341
 	opCooperativeStore    = 5360
 	opDemoteToHelper      = 5380
 	opAtomicFMin          = 5614
 	opAtomicFMax          = 5615
+	opDecorateString      = 5632
 	opAtomicFAdd          = 6035
 )
 
@@ -132,6 +158,7 @@ const (
 	opImageSampleProjDrefImplicitLod = 93
 	opImageSampleProjDrefExplicitLod = 94
 	opImageFetch                     = 95
+	opImageGather                    = 96
 	opImageDrefGather                = 97
 	opImageRead                      = 98
 	sparseOffset                     = 218
@@ -147,37 +174,64 @@ const (
 	classPrivate         = 6
 	classFunction        = 7
 	classPushConstant    = 9
+	classImage           = 11
 	classStorageBuffer   = 12
 	classPhysicalBuffer  = 5349
+	noClass              = ^uint32(0)
 )
 
 // Decorations.
 const (
-	decorationBlock        = 2
-	decorationBufferBlock  = 3
-	decorationRowMajor     = 4
-	decorationArrayStride  = 6
-	decorationMatrixStride = 7
-	decorationBuiltIn      = 11
-	decorationLocation     = 30
-	decorationComponent    = 31
-	decorationIndex        = 32
-	decorationBinding      = 33
-	decorationSet          = 34
-	decorationOffset       = 35
+	decorationSpecID          = 1
+	decorationBlock           = 2
+	decorationBufferBlock     = 3
+	decorationRowMajor        = 4
+	decorationArrayStride     = 6
+	decorationMatrixStride    = 7
+	decorationBuiltIn         = 11
+	decorationPatch           = 15
+	decorationNonWritable     = 24
+	decorationNonReadable     = 25
+	decorationStream          = 29
+	decorationLocation        = 30
+	decorationComponent       = 31
+	decorationIndex           = 32
+	decorationBinding         = 33
+	decorationSet             = 34
+	decorationOffset          = 35
+	decorationXfbBuffer       = 36
+	decorationXfbStride       = 37
+	decorationInputAttachment = 43
+	decorationPerVertex       = 5285
 )
 
 // Other enumerants.
 const (
-	builtInPointSize     = 1
-	builtInSampleMask    = 20
-	builtInFragDepth     = 22
-	builtInWorkgroupSize = 25
+	builtInPointSize            = 1
+	builtInClipDistance         = 3
+	builtInCullDistance         = 4
+	builtInPrimitiveID          = 7
+	builtInLayer                = 9
+	builtInTessLevelOuter       = 11
+	builtInTessLevelInner       = 12
+	builtInSampleMask           = 20
+	builtInFragDepth            = 22
+	builtInWorkgroupSize        = 25
+	builtInLocalInvocationID    = 27
+	builtInGlobalInvocationID   = 28
+	builtInLocalInvocationIndex = 29
 
-	modelVertex   = 0
-	modelFragment = 4
-	modelCompute  = 5
-	modelKernel   = 6
+	modelKernel        = 6
+	modelTaskNV        = 5267
+	modelMeshNV        = 5268
+	modelRayGeneration = 5313
+	modelCallable      = 5318
+	modelTask          = 5364
+	modelMesh          = 5365
+
+	scopeDevice      = 1
+	scopeSubgroup    = 3
+	scopeQueueFamily = 5
 
 	modeLocalSize   = 17
 	modeLocalSizeID = 38
@@ -185,6 +239,9 @@ const (
 	dimBuffer      = 5
 	dimSubpassData = 6
 
-	glslModf  = 35
-	glslFrexp = 51
+	glslModf                = 35
+	glslFrexp               = 51
+	glslFindSMsb            = 74
+	glslFindUMsb            = 75
+	glslInterpolateAtOffset = 78
 )

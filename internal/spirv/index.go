@@ -14,8 +14,11 @@ type index struct {
 	functions map[uint32]*function
 	constants map[uint32]int64
 	notes     map[target]*notes
+	widths    map[uint32]Widths // by type
 
 	entries, modes, globals  []instruction
+	specialized              []instruction // the scalar specialization constants
+	addressTypes             []instruction
 	capabilities, extensions []string
 	glsl                     uint32          // the id of the GLSL.std.450 instructions
 	workgroupSize            uint32          // the id with that built-in
@@ -33,10 +36,13 @@ type function struct {
 func newIndex(words []uint32) (*index, error) {
 	x := &index{
 		words: words, defs: map[uint32]uint32{}, functions: map[uint32]*function{},
-		constants: map[uint32]int64{}, notes: map[target]*notes{}, maybeDefined: map[uint32]bool{},
+		constants: map[uint32]int64{}, notes: map[target]*notes{}, maybeDefined: map[uint32]bool{}, widths: map[uint32]Widths{},
 	}
 	for at, in := range instructions(words, headerWords, len(words)) {
-		if err := cmp.Or(x.define(at, in), x.nest(at, in), x.record(in)); err != nil {
+		if err := x.define(at, in); err != nil { // from here on, the instruction has its operands
+			return nil, err
+		}
+		if err := cmp.Or(x.nest(at, in), x.record(in)); err != nil {
 			return nil, err
 		}
 	}
@@ -134,7 +140,13 @@ func (x *index) record(in instruction) error {
 			x.globals = append(x.globals, in)
 		}
 	default:
+		if op := in.op(); op >= opSpecConstantTrue && op <= opSpecConstant {
+			x.specialized = append(x.specialized, in)
+		} else if op == opTypePointer && in[2] == classPhysicalBuffer {
+			x.addressTypes = append(x.addressTypes, in)
+		}
 		x.annotate(in)
+		x.measure(in)
 		x.evaluate(in)
 	}
 	return nil

@@ -33,7 +33,7 @@ func (r *reflector) dataType(id uint32, member notes, depth int) *Type {
 	case opTypeInt, opTypeFloat:
 		return r.number(in)
 	case opTypePointer:
-		return &Type{Scalar: Uint, Bits: 64, Rows: 1, Columns: 1}
+		return &Type{Scalar: Uint, Bits: 64, Rows: 1, Columns: 1, Address: true, Name: r.index.notesOn(whole(in[3])).name}
 	case opTypeVector, opTypeMatrix:
 		return r.widen(in, r.dataType(in[2], member, depth+1), member)
 	case opTypeArray, opTypeRuntimeArray:

@@ -2,28 +2,6 @@
 // and what passes between its stage and the next.
 package spirv
 
-// Stage is the part of a pipeline that a shader runs in.
-type Stage int
-
-// The stages.
-const (
-	Vertex Stage = iota
-	Fragment
-	Compute
-
-	Stages = iota // how many there are
-)
-
-func (s Stage) String() string {
-	switch s {
-	case Vertex:
-		return "vertex"
-	case Fragment:
-		return "fragment"
-	}
-	return "compute"
-}
-
 // Module is one entry point of a SPIR-V binary. It is shared, so treat it as read-only.
 type Module struct {
 	Words        []uint32 // in this machine's byte order
@@ -36,8 +14,18 @@ type Module struct {
 	Push            *Binding   // nil without push constants
 	Inputs, Outputs []Variable // by location, without built-ins; blocks and structs appear as their members
 
-	LocalSize   [3]uint32 // with specialization constants at their defaults
-	SharedBytes int
+	BuiltInInputs, BuiltInOutputs BuiltIns
+	LastStream                    int // the highest vertex stream that the module names
+	Captures                      []Capture
+
+	Modes      []Mode
+	Constants  []Constant // by id
+	Operations Operations
+	Referents  []*Type // the blocks that buffer references lead to
+
+	LocalSize    [3]uint32
+	SharedBytes  int
+	SharedBlocks []*Type // shared memory with an explicit layout
 
 	Capabilities, Extensions []string // as vk.xml spells them; an unknown number reads "Capability1234"
 
@@ -58,7 +46,10 @@ const (
 	Sampler
 	StorageImage
 	PushConstant
-	Other // texel buffers, input attachments and acceleration structures
+	UniformTexelBuffer
+	StorageTexelBuffer
+	InputAttachment
+	Other // an acceleration structure, or a type from a later extension
 )
 
 func (k Kind) String() string {
@@ -77,22 +68,41 @@ func (k Kind) String() string {
 		return "storage image"
 	case PushConstant:
 		return "push-constant block"
+	case UniformTexelBuffer:
+		return "uniform texel buffer"
+	case StorageTexelBuffer:
+		return "storage texel buffer"
+	case InputAttachment:
+		return "input attachment"
 	}
-	return "texel buffer, input attachment or acceleration structure"
+	return "acceleration structure"
+}
+
+// IsStorage reports whether a shader can write to a descriptor of this kind.
+func (k Kind) IsStorage() bool {
+	return k == StorageBuffer || k == StorageImage || k == StorageTexelBuffer
 }
 
 // Binding is a resource that a shader declares.
 type Binding struct {
-	Set, Binding uint32
-	Name         string // of the variable or the block's instance; may be empty
-	Block        string // the name of the block's type
-	Kind         Kind
-	Count        int // 1 unless it is an array; 0 for a runtime array
+	Set, Binding             uint32
+	Name                     string // of the variable or the block's instance; may be empty
+	Block                    string // the name of the block's type
+	Kind                     Kind
+	Count                    int  // 1 unless it is an array; 0 for a runtime array. An array of arrays counts row after row
+	Nested                   bool // it is an array of arrays that could not be rewritten to one dimension
+	Attachment               int  // an input attachment's index
+	NonWritable, NonReadable bool // as declared
 
 	Used bool // the entry point's call tree refers to it
 	// What the code does, whatever its qualifiers allow. Asking for a size neither reads nor writes.
 	Reads, Writes, Atomic bool
 	Filtered              bool // a sampling or gather instruction uses it
+	Uncompared            bool // one without a depth comparison does
+	DynamicIndex          bool // the array is indexed by what is no constant
+	DivergentIndex        bool // by what certainly differs between invocations, and is not marked NonUniform
+	TexelComponents       int  // the fewest that any write to the image gives; 0 if there is none
+	Addresses             []AddressUse
 
 	Image     Image
 	Type      *Type // the block's struct
@@ -105,17 +115,6 @@ type Image struct {
 	Arrayed, Multisampled bool
 	Shadow                bool // used in a depth comparison; also set on a Sampler
 	Scalar                Scalar
+	Bits                  int    // of that scalar
 	Format                string // such as "Rgba8"; empty when the shader names none
 }
-
-// Variable is an input or an output of a stage.
-type Variable struct {
-	Name                string
-	Location, Component int
-	Index               int // 1 for the second source of dual-source blending
-	Type                *Type
-	Used                bool // an input is read; an output is written
-}
-
-// Locations returns how many consecutive locations the variable takes.
-func (v Variable) Locations() int { return v.Type.locations() }

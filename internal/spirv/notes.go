@@ -11,7 +11,7 @@ func whole(id uint32) target { return target{id, noMember} }
 type notes struct {
 	name   string
 	has    uint64 // a bit for each decoration
-	values [8]uint32
+	values [12]uint32
 }
 
 // slot returns where notes keeps a decoration's value, or -1 if reflection needs none.
@@ -21,19 +21,30 @@ func slot(decoration uint32) int {
 		return 0
 	case decorationBuiltIn:
 		return 1
-	case decorationLocation, decorationComponent, decorationIndex, decorationBinding, decorationSet, decorationOffset:
-		return 2 + int(decoration-decorationLocation)
+	case decorationSpecID, decorationInputAttachment: // one is for constants, the other for variables
+		return 2
+	}
+	if decoration >= decorationStream && decoration <= decorationXfbStride {
+		return 3 + int(decoration-decorationStream)
 	}
 	return -1
 }
 
-func (n notes) is(decoration uint32) bool { return n.has>>decoration&1 != 0 }
+func (n notes) is(decoration uint32) bool { return n.has&bitOf(decoration) != 0 }
+
+// bitOf gives the last bit to the one decoration of an extension that matters here. Other large numbers have none.
+func bitOf(decoration uint32) uint64 {
+	if decoration == decorationPerVertex {
+		return 1 << 63
+	}
+	return 1 << decoration
+}
 
 // value returns zero for a decoration that is absent.
 func (n notes) value(decoration uint32) uint32 { return n.values[slot(decoration)] }
 
 func (n *notes) decorate(decoration, value uint32) {
-	n.has |= 1 << decoration
+	n.has |= bitOf(decoration)
 	if i := slot(decoration); i >= 0 {
 		n.values[i] = value
 	}

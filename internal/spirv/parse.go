@@ -1,6 +1,7 @@
 package spirv
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -13,45 +14,66 @@ import (
 // Parse reflects the module's entry point for that stage: the one called main, else the first.
 // It checks the module's structure, but not every rule of SPIR-V. Its errors read as what follows
 // "cannot use FILE: ", and wrap files.ErrLimit when they are about size.
-func Parse(code []byte, stage Stage) (*Module, error) {
+func Parse(code []byte, stage Stage) (*Module, error) { return ParseEntry(code, stage, "") }
+
+// ParseEntry is Parse for the entry point of that name, unless the name is empty.
+func ParseEntry(code []byte, stage Stage, name string) (*Module, error) {
 	words, err := decode(code)
 	if err != nil {
 		return nil, err
 	}
+	return reflectWords(words, stage, name)
+}
+
+// reflectWords may change the words: it mends two things that GLSL compilers write and Vulkan forbids.
+func reflectWords(words []uint32, stage Stage, name string) (*Module, error) {
 	x, err := newIndex(words)
 	if err != nil {
 		return nil, err
 	}
-	entry, err := x.entryPoint(stage)
+	if flat := flattenDescriptorArrays(x); flat != nil {
+		if x, err = newIndex(flat); err != nil {
+			return nil, err
+		}
+	}
+	entry, err := x.entryPoint(stage, name)
 	if err != nil {
 		return nil, err
 	}
-	r := reflector{index: x, flow: traceFlow(x, entry.word(2)), module: &Module{
-		Words: words, Hash: sha256.Sum256(encode(words)),
-		Major: int(words[1] >> 16), Minor: int(words[1] >> 8 & 0xff), Stage: stage,
-		Capabilities: sortedSet(x.capabilities), Extensions: sortedSet(x.extensions),
+	r := reflector{index: x, flow: traceFlow(x, entry[2]), module: &Module{
+		Words: x.words, Major: int(words[1] >> 16), Minor: int(words[1] >> 8 & 0xff), Stage: stage,
+		Capabilities: sortedSet(slices.Clone(x.capabilities)), Extensions: sortedSet(x.extensions),
 	}}
 	name, next := entry.text(3)
 	r.module.Entry, r.module.Discards = name, r.flow.discards
-	r.bindings()
-	r.stageVariables(entry.from(next))
+	r.makeRoom()
+	r.executionModes(entry[2])
+	r.specializationConstants()
 	if stage == Compute {
-		r.localSize(entry.word(2))
+		r.localSize(entry[2])
 		r.sharedBytes()
 	}
+	r.operations()
+	r.addresses, r.divergent = r.traceAddresses(), r.divergentArrays(entry[2])
+	r.bindings()
+	r.referents()
+	r.stageVariables(entry.from(next))
 	if r.err != nil {
 		return nil, r.err
 	}
+	r.module.Hash = sha256.Sum256(encode(x.words))
 	return r.module, nil
 }
 
 // reflector fills a Module. It keeps the first error, and what it builds after that is thrown away.
 type reflector struct {
-	index  *index
-	flow   *flow
-	module *Module
-	spent  int
-	err    error
+	index     *index
+	flow      *flow
+	addresses map[target]use  // by member of a block
+	divergent map[uint32]bool // by variable
+	module    *Module
+	spent     int
+	err       error
 }
 
 func (r *reflector) damaged(format string, args ...any) {
@@ -66,22 +88,28 @@ func (r *reflector) overLimit(what string, most int64, unit string) {
 	}
 }
 
-func (x *index) entryPoint(stage Stage) (instruction, error) {
+func (x *index) entryPoint(stage Stage, wanted string) (instruction, error) {
 	var chosen instruction
-	var others []string
+	var names, others []string
+	runnable := false
 	for _, entry := range x.entries {
 		name, _ := entry.text(3)
-		if model := modelName(entry[1]); model != stage.String() {
+		model, runs := modelName(entry[1])
+		if runnable = runnable || runs; model != stage.String() {
 			others = append(others, model)
-		} else if chosen == nil || name == "main" {
+		} else if names = append(names, name); name == cmp.Or(wanted, "main") || chosen == nil && wanted == "" {
 			chosen = entry
 		}
 	}
 	switch {
 	case len(x.entries) == 0:
 		return nil, errors.New("it has no entry point: it is truncated, or a library")
-	case chosen == nil:
+	case !runnable:
+		return nil, fmt.Errorf("it is a %s shader, which vkrun does not run", strings.Join(sortedSet(others), " and "))
+	case names == nil:
 		return nil, fmt.Errorf("it is a %s shader, not a %s shader", strings.Join(sortedSet(others), " and "), stage)
+	case chosen == nil:
+		return nil, fmt.Errorf("it has no %s entry point %q, only %.200s", stage, wanted, strings.Join(sortedSet(names), ", "))
 	case x.functions[chosen[2]] == nil:
 		return nil, errors.New("it is truncated or damaged: the function of its entry point is missing")
 	}
@@ -94,22 +122,6 @@ func (x *index) entryPoint(stage Stage) (instruction, error) {
 		}
 	}
 	return chosen, nil
-}
-
-func modelName(model uint32) string {
-	switch model {
-	case modelVertex:
-		return Vertex.String()
-	case modelFragment:
-		return Fragment.String()
-	case modelCompute:
-		return Compute.String()
-	case 1, 2:
-		return "tessellation"
-	case 3:
-		return "geometry"
-	}
-	return "mesh, task or ray-tracing"
 }
 
 func sortedSet(names []string) []string {

@@ -126,7 +126,7 @@ const busyBindings = `
 0.12 sampled image x1 2D used reads filtered
 0.13 sampler x1 used reads filtered of [11]
 0.14 sampler x1 used reads filtered of [12]
-0.15 texel buffer, input attachment or acceleration structure x1 Buffer used reads
+0.15 uniform texel buffer x1 Buffer used reads
 1.0 storage buffer x1 used writes`
 
 func TestUses(t *testing.T) {
@@ -202,9 +202,9 @@ func TestInputsAndOutputs(t *testing.T) {
 2.0+2 float[2] unset false
 4.0+1 vec2 uv true
 8.0+1 vec2 pairs[0].a true
-9.0+2 dvec3 pairs[0].b true
+9.0+2 dvec3 pairs[0].b false
 11.0+1 vec2 pairs[1].a true
-12.0+2 dvec3 pairs[1].b true`)
+12.0+2 dvec3 pairs[1].b false`)
 	if m.WritesPointSize {
 		t.Error("gl_PerVertex declares the point size, but nothing stores to it")
 	}

@@ -82,27 +82,46 @@ func TestUnknownCapability(t *testing.T) {
 	}
 }
 
-func FuzzParse(f *testing.F) {
-	f.Add(compile(f, Compute, busyShader))
-	f.Add(compile(f, Compute, "layout(local_size_x_id = 0) in; shared mat3 m[gl_WorkGroupSize.x + 1]; void main() { m[0][0].x = 1; }"))
-	f.Add(compile(f, Vertex, "struct S { vec2 a[2]; }; layout(location = 0) out B { S s[2]; }; void main() { gl_PointSize = s[0].a[0].x; }"))
-	f.Add(withBlock(f, "%member = OpTypeRuntimeArray %uint"))
-	f.Fuzz(func(t *testing.T, code []byte) {
-		for _, stage := range []Stage{Vertex, Compute} {
-			m, err := Parse(code, stage)
-			if err != nil {
-				continue
+func seedModules(t testing.TB) [][]byte {
+	return [][]byte{
+		compile(t, Compute, busyShader),
+		compile(t, Compute, "layout(local_size_x_id = 0) in; shared mat3 m[gl_WorkGroupSize.x + 1]; void main() { m[0][0].x = 1; }"),
+		compile(t, Vertex, "struct S { vec2 a[2]; }; layout(location = 0) out B { S s[2]; }; void main() { gl_PointSize = s[0].a[0].x; }"),
+		compile(t, Compute, "layout(constant_id = 0) const int n = 1; layout(binding = 0) buffer B { float k[n + 1]; float t; } b[2][2]; void main() { b[n][1].t = 1; }", "-w"),
+		compile(t, Compute, "#extension GL_EXT_buffer_reference : require\nlayout(buffer_reference) buffer R { uint n; }; layout(push_constant) uniform P { R r; }; void main() { atomicAdd(r.n, 1); }"),
+		compile(t, Geometry, "layout(points) in; layout(points, max_vertices = 1) out; layout(location = 0, xfb_offset = 0) out vec4 v; void main() { v = gl_in[0].gl_Position; EmitVertex(); }"),
+		withBlock(t, "%member = OpTypeRuntimeArray %uint"),
+	}
+}
+
+func reflectAnyStage(t *testing.T, code []byte) (accepted int) {
+	for _, stage := range []Stage{Vertex, Geometry, Compute} {
+		m, err := Parse(code, stage)
+		if err != nil {
+			continue
+		}
+		accepted++
+		_, _ = m.Specialize(map[uint32]uint64{0: 3})
+		for _, b := range m.Bindings {
+			if b.Type != nil {
+				ExtendedAlignment.Misfit(b.Type)
 			}
-			for _, b := range m.Bindings {
-				if b.Count < 0 || (b.Type != nil && (b.Type.Size() < 0 || b.Type.String() == "")) {
-					t.Errorf("the binding %+v is absurd", b)
-				}
-			}
-			for _, v := range slices.Concat(m.Inputs, m.Outputs) {
-				if v.Location < 0 || v.Locations() < 1 {
-					t.Errorf("the variable %+v is absurd", v)
-				}
+			if b.Count < 0 || (b.Type != nil && (b.Type.Size() < 0 || b.Type.String() == "")) {
+				t.Errorf("the binding %+v is absurd", b)
 			}
 		}
-	})
+		for _, v := range slices.Concat(m.Inputs, m.Outputs) {
+			if v.Location < 0 || v.Locations() < 1 {
+				t.Errorf("the variable %+v is absurd", v)
+			}
+		}
+	}
+	return accepted
+}
+
+func FuzzParse(f *testing.F) {
+	for _, seed := range seedModules(f) {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, code []byte) { reflectAnyStage(t, code) })
 }

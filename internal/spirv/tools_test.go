@@ -21,7 +21,7 @@ func pipe(t testing.TB, input []byte, name string, arguments ...string) []byte {
 
 func compile(t testing.TB, stage Stage, glsl string, options ...string) []byte {
 	t.Helper()
-	options = append(options, "-fshader-stage="+stage.String(), "-o", "-", "-")
+	options = append(options, "-fshader-stage="+[...]string{"vert", "frag", "comp", "tesc", "tese", "geom"}[stage], "-o", "-", "-")
 	return pipe(t, []byte("#version 450\n"+glsl), "glslc", options...)
 }
 

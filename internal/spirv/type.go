@@ -36,6 +36,7 @@ type Type struct {
 	Rows, Columns int // a scalar is 1, 1; vec3 is 3, 1; mat4x3 is 3, 4; arrays and structs are 0, 0
 	MatrixStride  int
 	RowMajor      bool
+	Address       bool // a buffer reference, whose Name is that of one of Module.Referents
 
 	Elem   *Type // of an array
 	Length int   // 0 for a runtime array
@@ -50,6 +51,24 @@ type Member struct {
 	Name   string // empty when the module is stripped
 	Offset int
 	Type   *Type
+}
+
+// Innermost returns the type without the arrays around it.
+func (t *Type) Innermost() *Type {
+	for t.Elem != nil {
+		t = t.Elem
+	}
+	return t
+}
+
+// Widths returns the widths of the scalars that the type is made of.
+func (t *Type) Widths() Widths {
+	t = t.Innermost()
+	widths := Widths(t.Bits)
+	for _, member := range t.Members {
+		widths |= member.Type.Widths()
+	}
+	return widths
 }
 
 // String returns the type as GLSL spells it.

@@ -36,7 +36,7 @@ func (r *reflector) sharedBytes() {
 			return
 		}
 		if r.index.notesOn(whole(r.index.pointee(v))).is(decorationBlock) {
-			largestBlock = max(largestBlock, t.Size())
+			largestBlock, r.module.SharedBlocks = max(largestBlock, t.Size()), append(r.module.SharedBlocks, t)
 		} else {
 			size, alignment := t.std430()
 			loose = roundUp(loose, alignment) + size

@@ -27,7 +27,7 @@ func TestStagesKnowOnlyTheirOwn(t *testing.T) {
 		"graph/internal/masks":       "internal/plan internal/vk",
 		"graph/internal/contents":    uses,
 		"graph/internal/barrier":     uses + "graph/internal/masks",
-		"graph/internal/needs":       "internal/plan internal/vk internal/diag internal/caps internal/spirv",
+		"graph/internal/needs":       "internal/plan internal/vk internal/diag internal/caps internal/spirv internal/spirvenv",
 
 		"backend/internal/device":   "internal/vk internal/vk/api internal/caps internal/caps/live internal/diag",
 		"backend/internal/resource": vulkan + "internal/plan internal/pixel",

@@ -98,7 +98,7 @@ func (c *call) bindImage(b *program.Binding, source spec.Binding, descriptor *pl
 		return
 	}
 	use.Role, use.Layout = "sampled image", vk.ImageLayoutShaderReadOnlyOptimal
-	what := resource.Demand{Usage: vk.ImageUsageSampled, Fits: func(format vk.Format) string { return fitsSampling(format, declared) }}
+	what := imageDemand(b, vk.ImageUsageSampled)
 	if declared.Kind == spirv.SampledImage {
 		c.pass.log.Inapplicable("a texture without its sampler", samplerKeys(source)...)
 	} else {
@@ -110,14 +110,11 @@ func (c *call) bindImage(b *program.Binding, source spec.Binding, descriptor *pl
 
 func (c *call) bindStorageImage(b *program.Binding, source spec.Binding, use plan.Use) {
 	c.pass.log.Inapplicable("a storage image", samplerKeys(source)...)
-	declared, extent := b.Main().Declared, use.View.Extent()
+	extent := use.View.Extent()
 	use.Layout = vk.ImageLayoutGeneral
 	// A dispatch with an invocation for each pixel is taken to write them all. It might not, so it replaces no earlier write.
 	use.Defines = c.invocations[0] >= uint64(extent.Width) && c.invocations[1] >= uint64(extent.Height)
-	what := resource.Demand{Usage: vk.ImageUsageStorage, Fits: func(format vk.Format) string { return fitsStorage(format, declared) }}
-	if declared.Atomic {
-		what.Features = resource.Always(vk.FormatFeatureStorageImageAtomic)
-	}
+	what := imageDemand(b, vk.ImageUsageStorage)
 	if use.View.Resource.Image.Samples > 1 {
 		c.pass.need(use.Pos, use.View.Resource.Name, caps.Need{Feature: "shaderStorageImageMultisample"})
 	}
@@ -133,39 +130,4 @@ func sampledAspect(format vk.Format, scalar spirv.Scalar) vk.ImageAspectFlags {
 		return vk.ImageAspectStencil
 	}
 	return vk.ImageAspectDepth
-}
-
-func fitsSampling(format vk.Format, declared *spirv.Binding) string {
-	scalar := declared.Image.Scalar
-	switch {
-	case declared.Image.Shadow && !format.HasDepth():
-		return "the shadow sampler " + declared.Name + " takes a depth format"
-	case scalar == spirv.Uint && format.HasStencil():
-		return ""
-	case scalar != resource.ScalarOf(format):
-		return "it holds " + resource.ScalarOf(format).String() + " values, and the shader's " + declared.Name + " reads " + scalar.String()
-	}
-	return ""
-}
-
-func fitsStorage(format vk.Format, declared *spirv.Binding) string {
-	switch {
-	case !format.IsColor():
-		return resource.IsColor(format)
-	case declared.Image.Format != "" && declared.Image.Format != format.Info().SPIRV:
-		return "the shader declares " + declared.Name + " with the format " + glslFormat(declared.Image.Format)
-	case format.IsSRGB():
-		return "a shader cannot store to an sRGB format"
-	}
-	return fitsSampling(format, declared)
-}
-
-// glslFormat names a SPIR-V image format as the scene would.
-func glslFormat(name string) string {
-	for _, text := range vk.NamesOf[vk.Format]() {
-		if vk.ValueOf[vk.Format](text).Info().SPIRV == name {
-			return text
-		}
-	}
-	return name
 }

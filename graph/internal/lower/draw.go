@@ -11,6 +11,7 @@ import (
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/shader"
 	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/spirvenv"
 	"github.com/vkrun/vkrun/internal/vk"
 	"github.com/vkrun/vkrun/spec"
 )
@@ -63,6 +64,7 @@ func (k drawPass) lower(p *pass) bool {
 	if d.program == nil {
 		return false
 	}
+	d.checkShadersAgainstState()
 	d.checkOutputs()
 	return d.lowerObjects() && ok
 }
@@ -121,8 +123,12 @@ func (d *draw) lowerState() {
 	if state.Topology == vk.PrimitiveTopologyTriangleFan {
 		d.pass.need(source.Topology.Pos, "topology: triangle_fan", caps.Need{Portable: "triangleFans"})
 	}
-	if state.Topology == vk.PrimitiveTopologyPointList && d.program != nil && !d.program.Layout.Modules[0].WritesPointSize {
-		d.pass.log.Errorf(source.Topology.Pos, diag.Interface, "points need a size, and the vertex shader does not write gl_PointSize").Hintf("add gl_PointSize = 1.0; to it")
+}
+
+// checkShadersAgainstState reports at the topology if the scene writes one, since most of these are about it.
+func (d *draw) checkShadersAgainstState() {
+	for _, refusal := range spirvenv.StateRefusals(spirvenv.Pipeline{Modules: d.work.Program.Modules, State: plan.ShaderState(d.work)}) {
+		d.pass.log.Errorf(d.pass.log.Place(d.source.Topology.Pos, d.work.Program.Places[refusal.Module]), diag.Interface, "%s", refusal.Message).Hint = refusal.Hint
 	}
 }
 

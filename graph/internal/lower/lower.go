@@ -60,7 +60,7 @@ type environment struct {
 // Scene lowers a scene. After errors the result is fit only for finding more.
 func Scene(scene *spec.Scene, inputs *load.Inputs, target Target, log *diag.Log) *Lowered {
 	lowered := &Lowered{Needs: requirements(scene, log)}
-	env := &environment{log: log, linker: program.NewLinker(log), shaders: inputs.Shaders, target: target, params: uniform.NewParams(scene, target.Extent, log)}
+	env := &environment{log: log, linker: program.NewLinker(log, hasMaintenance4(&scene.Device)), shaders: inputs.Shaders, target: target, params: uniform.NewParams(scene, target.Extent, log)}
 	env.resources = resource.Declare(scene, inputs.Data, target.Extent, target.Setting, log)
 
 	passes := lowerPasses(scene.Passes, env)

@@ -92,7 +92,7 @@ func (p *pass) link(builtIn ...*spirv.Module) (*program.Program, *plan.Program) 
 		}
 		shaders, places = append(shaders, program.Shader{Module: result.Module, Shadertoy: result.Shadertoy}), append(places, s.Source.Pos)
 	}
-	linked := p.env.linker.Link(shaders, last)
+	linked := p.env.linker.Link(shaders, places)
 	if linked == nil {
 		return nil, nil
 	}

@@ -96,9 +96,9 @@ func (o *object) lowerInputs() bool {
 		sources[i] = entry.Value
 	}
 	for i, input := range inputs {
-		if input.Type.Bits != 32 || input.Type.Rows == 0 || input.Component != 0 {
+		if input.Type.Innermost().Bits != 32 || input.Component != 0 {
 			o.pass.log.Errorf(o.vertexShader.Pos, diag.Interface, "the vertex input %s is a %s, which vkrun cannot feed", names[i], input.Type).
-				Hintf("use 32-bit scalars, vectors or matrices, each at a location of its own")
+				Hintf("use 32-bit scalars, vectors, matrices or arrays of them, each at a location of its own")
 			return false
 		}
 		source, renamed := sources[i]
@@ -161,7 +161,8 @@ func (o *object) feedFromBuffer(input spirv.Variable, source spec.Attribute) boo
 	if buffer == nil {
 		return false
 	}
-	size := 4 * input.Type.Rows * input.Type.Columns
+	element := input.Type.Innermost() // an array takes one location after another, as a matrix does
+	size := 4 * element.Rows * input.Locations()
 	stride, count := source.Stride.Or(size), int(o.out.Count)
 	if source.Per == "instance" {
 		count = int(o.out.Instances)
@@ -180,7 +181,7 @@ func (o *object) feedFromBuffer(input spirv.Variable, source spec.Attribute) boo
 	// The validation layer counts vertices, even in a buffer that is read for each instance.
 	use.ReadsPart = source.Offset > 0 || o.out.Indirect == nil && uint64(min(count, int(o.out.Count))*stride) < buffer.Bytes
 	o.pass.useBuffer(use, vk.BufferUsageVertexBuffer)
-	o.out.Inputs = append(o.out.Inputs, plan.VertexInput{Buffer: buffer, Offset: uint64(source.Offset), Location: uint32(input.Location), Columns: uint32(input.Type.Columns),
-		Format: vertexFormat(input.Type.Scalar, input.Type.Rows), Stride: uint32(stride), PerInstance: source.Per == "instance"})
+	o.out.Inputs = append(o.out.Inputs, plan.VertexInput{Buffer: buffer, Offset: uint64(source.Offset), Location: uint32(input.Location), Columns: uint32(input.Locations()),
+		Format: vertexFormat(element.Scalar, element.Rows), Stride: uint32(stride), PerInstance: source.Per == "instance"})
 	return true
 }

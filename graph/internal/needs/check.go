@@ -18,6 +18,11 @@ func Check(needs []plan.Need, device *caps.Device, log *diag.Log) {
 		if lacks == "" || need.Optional || reported[need.Need.Format] && need.Need.Usage != 0 {
 			continue
 		}
+		if need.Advised && !device.IsProfile() {
+			log.Warnf(need.Pos, diag.Unsupported, "%s %s (needed by %s)", device.Name, lacks, need.Why).
+				Hintf("the scene runs without it, but Vulkan does not promise its result; do without, or use another device")
+			continue
+		}
 		reported[need.Need.Format] = true
 		log.Errorf(need.Pos, diag.Unsupported, "%s %s (needed by %s)", device.Name, lacks, need.Why).Hint = hint(need.Need, need.Why)
 	}
@@ -25,6 +30,8 @@ func Check(needs []plan.Need, device *caps.Device, log *diag.Log) {
 
 func hint(need caps.Need, why string) string {
 	switch {
+	case need.ShaderFeatures&^vk.FormatFeature2SampledImageDepthComparison != 0:
+		return "declare the image's format in the shader, as in layout(rgba8), or list formats to fall back on: format: [first, second]"
 	case need.FormatFeatures == vk.FormatFeatureSampledImageFilterLinear:
 		return "write filter: nearest, or list another format after this one"
 	case need.FormatFeatures != 0 && need.Format.HasDepth():

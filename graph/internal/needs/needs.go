@@ -16,7 +16,6 @@ import (
 	"github.com/vkrun/vkrun/internal/caps"
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/spirv"
 	"github.com/vkrun/vkrun/internal/vk"
 )
 
@@ -33,12 +32,9 @@ type Frame struct {
 // Derive returns the frame's needs, and sets the usage flags and the Scope of its resources.
 func Derive(frame Frame) (needs []plan.Need) {
 	needs = slices.Grow(frame.Stated, 3*len(frame.Resources)+1) // a need is large, and most images have three
-	programs := programCache{}
+	shaders := newShaderNeeds(frame)
 	for _, pass := range frame.Passes {
-		if program, _ := pass.Work.Calls(); program != nil {
-			needs = programs.appendNeeds(needs, program)
-		}
-		needs = append(needs, pass.Needs...)
+		needs = append(shaders.appendTo(needs, pass.Work), pass.Needs...)
 		for _, use := range pass.Uses {
 			use.View.Resource.Scope = use.View.Resource.Scope.Union(use.Scope)
 		}
@@ -56,41 +52,22 @@ func Derive(frame Frame) (needs []plan.Need) {
 	return append(needs, plan.Need{Need: caps.Need{Limit: "maxMemoryAllocationCount", Value: []float64{float64(allocations)}}, Pos: frame.Pos, Why: "the scene's resources"})
 }
 
-// programCache has the needs of each set of shaders, which many passes may share.
-type programCache map[[spirv.Stages]*spirv.Module][][]plan.Need
-
-func (c programCache) appendNeeds(needs []plan.Need, program *plan.Program) []plan.Need {
-	var key [spirv.Stages]*spirv.Module
-	copy(key[:], program.Modules)
-	if c[key] == nil {
-		for _, module := range program.Modules {
-			c[key] = append(c[key], shaderNeeds(program, module))
-		}
-	}
-	for i, ofModule := range c[key] {
-		for _, need := range ofModule {
-			need.Pos = program.Places[i]
-			needs = append(needs, need)
-		}
-	}
-	return needs
-}
-
 // appendImageNeeds sets an image's usage. A history image and its .previous swap memory, so each has the usage of both.
 func appendImageNeeds(needs []plan.Need, r *plan.Resource, unneeded map[*plan.Pass]bool) []plan.Need {
 	demands := r.Demands
 	if r.HistoryPair != nil {
 		demands = slices.Concat(demands, r.HistoryPair.Demands)
 	}
-	var asked vk.FormatFeatureFlags
+	var asked caps.Need
 	for _, d := range demands {
 		if unneeded[d.Pass] {
 			continue
 		}
 		r.Image.Usage |= d.Usage
-		if features := d.Features &^ asked; features != 0 {
-			asked |= features
-			needs = append(needs, plan.Need{Need: caps.Need{Format: r.Image.Format, FormatFeatures: features}, Pos: r.FormatPos,
+		more := caps.Need{Format: r.Image.Format, FormatFeatures: d.Features &^ asked.FormatFeatures, ShaderFeatures: d.ShaderFeatures &^ asked.ShaderFeatures}
+		if more.FormatFeatures != 0 || more.ShaderFeatures != 0 {
+			asked.FormatFeatures, asked.ShaderFeatures = asked.FormatFeatures|d.Features, asked.ShaderFeatures|d.ShaderFeatures
+			needs = append(needs, plan.Need{Need: more, Pos: r.FormatPos,
 				Why: fmt.Sprintf("%s, as %s on line %d", r.Name, d.Role, d.Pos.Line)})
 		}
 	}

@@ -4,78 +4,69 @@ package needs
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/vkrun/vkrun/internal/caps"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/spirvenv"
 	"github.com/vkrun/vkrun/internal/vk"
 )
 
-// shaderNeeds returns the needs of one of a program's modules, without their place.
-func shaderNeeds(p *plan.Program, module *spirv.Module) (needs []plan.Need) {
-	add := func(need caps.Need, optional bool) {
-		if !caps.Trivial(need) {
-			needs = append(needs, plan.Need{Need: need, Why: "the " + module.Stage.String() + " shader", Optional: optional})
+// shaderNeeds derives the needs of each pipeline once, since many passes may share one.
+type shaderNeeds struct {
+	memoryModel bool
+	known       map[pipelineKey][]spirvenv.Need
+}
+
+type pipelineKey struct {
+	modules [spirv.Stages]*spirv.Module
+	state   spirvenv.State
+}
+
+func newShaderNeeds(frame Frame) *shaderNeeds {
+	s := &shaderNeeds{known: map[pipelineKey][]spirvenv.Need{}}
+	s.memoryModel = slices.ContainsFunc(frame.Stated, func(n plan.Need) bool { return strings.HasPrefix(n.Need.Feature, "vulkanMemoryModel") })
+	for _, pass := range frame.Passes {
+		if program, _ := pass.Work.Calls(); program != nil {
+			s.memoryModel = s.memoryModel || slices.ContainsFunc(program.Modules, spirvenv.UsesMemoryModel)
 		}
 	}
-	addLimit := func(name string, values ...float64) {
-		if slices.Max(values) > 0 {
-			add(caps.Need{Limit: name, Value: values}, false)
-		}
+	return s
+}
+
+func (s *shaderNeeds) appendTo(needs []plan.Need, work plan.Work) []plan.Need {
+	program, _ := work.Calls()
+	if program == nil {
+		return needs
 	}
-	moduleNeeds(module, add)
-	stageLimits(module, addLimit)
-	descriptorLimits(p, module.Stage, addLimit)
+	key := pipelineKey{state: plan.ShaderState(work)}
+	key.state.MemoryModel = s.memoryModel
+	copy(key.modules[:], program.Modules)
+	if s.known[key] == nil {
+		s.known[key] = pipelineNeeds(program, key.state)
+	}
+	for _, n := range s.known[key] {
+		needs = append(needs, plan.Need{Need: n.Need, Pos: program.Places[n.Module], Why: n.Why,
+			Optional: n.Strictness == spirvenv.Optional, Advised: n.Strictness == spirvenv.Advised})
+	}
 	return needs
 }
 
-func moduleNeeds(module *spirv.Module, add func(need caps.Need, optional bool)) {
-	switch {
-	case module.Minor >= 6:
-		add(caps.Need{Version: vk.Version13}, false)
-	case module.Minor >= 4:
-		add(caps.Need{Version: vk.Version12}, false)
+func pipelineNeeds(program *plan.Program, state spirvenv.State) []spirvenv.Need {
+	needs := spirvenv.Needs(spirvenv.Pipeline{Modules: program.Modules, State: state})
+	for i, module := range program.Modules {
+		descriptorLimits(program, module.Stage, func(name string, value float64) {
+			if value > 0 {
+				needs = append(needs, spirvenv.Need{Need: caps.Need{Limit: name, Value: []float64{value}}, Module: i, Why: "the " + module.Stage.String() + " shader"})
+			}
+		})
 	}
-	for _, name := range module.Capabilities {
-		add(caps.Need{Capability: name}, false)
-	}
-	for _, name := range module.Extensions {
-		add(caps.Need{SPIRVExtension: name}, false)
-	}
-	if module.Stage == spirv.Compute {
-		return
-	}
-	feature := [...]string{"vertexPipelineStoresAndAtomics", "fragmentStoresAndAtomics"}[module.Stage]
-	for _, b := range module.Bindings {
-		if b.Kind == spirv.StorageBuffer || b.Kind == spirv.StorageImage {
-			add(caps.Need{Feature: feature}, !b.Writes) // Vulkan asks for it even for storage that is only read, unless that is declared readonly
-		}
-	}
+	slices.SortStableFunc(needs, func(a, b spirvenv.Need) int { return a.Module - b.Module })
+	return needs
 }
 
-func stageLimits(module *spirv.Module, add func(name string, values ...float64)) {
-	locations := func(variables []spirv.Variable) (end float64) {
-		for _, v := range variables {
-			end = max(end, float64(v.Location+v.Locations()))
-		}
-		return end
-	}
-	switch size := module.LocalSize; module.Stage {
-	case spirv.Vertex:
-		add("maxVertexInputAttributes", locations(module.Inputs))
-		add("maxVertexInputBindings", float64(len(module.Inputs)))
-		add("maxVertexOutputComponents", 4*locations(module.Outputs)+8) // the built-in outputs count too
-	case spirv.Fragment:
-		add("maxFragmentInputComponents", 4*locations(module.Inputs))
-		add("maxFragmentOutputAttachments", locations(module.Outputs))
-	case spirv.Compute:
-		add("maxComputeWorkGroupSize", float64(size[0]), float64(size[1]), float64(size[2]))
-		add("maxComputeWorkGroupInvocations", float64(size[0])*float64(size[1])*float64(size[2]))
-		add("maxComputeSharedMemorySize", float64(module.SharedBytes))
-	}
-}
-
-func descriptorLimits(p *plan.Program, stage spirv.Stage, add func(name string, values ...float64)) {
+func descriptorLimits(p *plan.Program, stage spirv.Stage, add func(name string, value float64)) {
 	count := func(stages vk.ShaderStageFlags, types ...vk.DescriptorType) (n float64) {
 		for _, b := range p.Bindings {
 			if b.Stages&stages != 0 && slices.Contains(types, b.Type) {
@@ -90,10 +81,11 @@ func descriptorLimits(p *plan.Program, stage spirv.Stage, add func(name string, 
 		types []vk.DescriptorType
 	}{
 		{"Samplers", []vk.DescriptorType{vk.DescriptorTypeSampler, vk.DescriptorTypeCombinedImageSampler}},
-		{"SampledImages", []vk.DescriptorType{vk.DescriptorTypeSampledImage, vk.DescriptorTypeCombinedImageSampler}},
+		{"SampledImages", []vk.DescriptorType{vk.DescriptorTypeSampledImage, vk.DescriptorTypeCombinedImageSampler, vk.DescriptorTypeUniformTexelBuffer}},
 		{"UniformBuffers", []vk.DescriptorType{vk.DescriptorTypeUniformBuffer}},
 		{"StorageBuffers", []vk.DescriptorType{vk.DescriptorTypeStorageBuffer}},
-		{"StorageImages", []vk.DescriptorType{vk.DescriptorTypeStorageImage}},
+		{"StorageImages", []vk.DescriptorType{vk.DescriptorTypeStorageImage, vk.DescriptorTypeStorageTexelBuffer}},
+		{"InputAttachments", []vk.DescriptorType{vk.DescriptorTypeInputAttachment}},
 	} {
 		inStage := count(plan.ShaderStage(stage), kind.types...)
 		add("maxPerStageDescriptor"+kind.name, inStage)
@@ -101,6 +93,9 @@ func descriptorLimits(p *plan.Program, stage spirv.Stage, add func(name string, 
 		if kind.name != "Samplers" {
 			resources += inStage
 		}
+	}
+	if outputs := p.Modules[len(p.Modules)-1].Outputs; stage == spirv.Fragment && resources > 0 && len(outputs) > 0 { // colour attachments count too
+		resources += float64(outputs[len(outputs)-1].Location + outputs[len(outputs)-1].Locations())
 	}
 	add("maxPerStageResources", resources)
 	add("maxPushConstantsSize", float64(p.PushBytes))

@@ -71,6 +71,10 @@ func (b *Binding) declare(v Variable, at diag.Pos, log *diag.Log) {
 		log.Errorf(at, diag.Interface, "the shader's %s is %s, which a scene cannot bind", cmp.Or(v.Declared.Name, v.Declared.Block, b.Address()), why).
 			Hintf("use 2D images, samplers, uniform blocks and storage buffers, in arrays of a fixed size")
 	}
+	for _, use := range v.Declared.Addresses {
+		log.Errorf(at, diag.Interface, "the shader goes through the address in its uniform %s, and a scene has no address to give",
+			cmp.Or(v.Declared.Type.Members[use.Member].Name, fmt.Sprint(use.Member))).Hintf("bind the buffer as a storage buffer")
+	}
 	if v.Declared.Kind != spirv.StorageBuffer && v.Declared.Type != nil && v.Declared.Type.Size() > limit.UniformBytes || v.Declared.Count > limit.Resources {
 		log.Errorf(at, diag.Limit, "%s is over the limit of %d bytes a block, or %d elements an array", b.Name(), limit.UniformBytes, limit.Resources).Hintf("use one storage buffer")
 	}
@@ -79,9 +83,9 @@ func (b *Binding) declare(v Variable, at diag.Pos, log *diag.Log) {
 func unbindable(b *spirv.Binding) string {
 	isImage := b.Kind == spirv.CombinedSampler || b.Kind == spirv.SampledImage || b.Kind == spirv.StorageImage
 	switch {
-	case b.Kind == spirv.Other:
+	case b.Kind >= spirv.UniformTexelBuffer:
 		return diag.Article(b.Kind.String())
-	case b.Count == 0:
+	case b.Count == 0 && !b.Nested:
 		return "an array without a size"
 	case isImage && b.Image.Arrayed:
 		return "an image of several layers"
@@ -103,6 +107,12 @@ func descriptorType(kind spirv.Kind) vk.DescriptorType {
 		return vk.DescriptorTypeSampler
 	case spirv.StorageImage:
 		return vk.DescriptorTypeStorageImage
+	case spirv.UniformTexelBuffer:
+		return vk.DescriptorTypeUniformTexelBuffer
+	case spirv.StorageTexelBuffer:
+		return vk.DescriptorTypeStorageTexelBuffer
+	case spirv.InputAttachment:
+		return vk.DescriptorTypeInputAttachment
 	}
 	return vk.DescriptorTypeUniformBuffer
 }

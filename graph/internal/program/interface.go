@@ -1,38 +1,14 @@
 package program
 
-// What passes from stage to stage, and from the last to the colour attachments.
+// What passes from the fragment shader to the colour attachments.
 
 import (
-	"cmp"
-	"slices"
-	"strconv"
-
-	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/spirvenv"
 )
 
 // VariableName returns the name of an input or an output, or its location in a stripped module.
-func VariableName(input spirv.Variable) string {
-	return cmp.Or(input.Name, strconv.Itoa(input.Location))
-}
-
-func checkInterface(vertex, fragment *spirv.Module, at diag.Pos, fullScreen bool, log *diag.Log) {
-	for _, input := range fragment.Inputs {
-		i := slices.IndexFunc(vertex.Outputs, func(o spirv.Variable) bool { return o.Location == input.Location && o.Component == input.Component })
-		var found *diag.Diagnostic
-		if i < 0 {
-			found = log.Errorf(at, diag.Interface, "the fragment shader reads %s at location %d, and the vertex shader has no output there", VariableName(input), input.Location)
-		} else if output := vertex.Outputs[i]; output.Type.String() != input.Type.String() {
-			found = log.Errorf(at, diag.Interface, "at location %d the fragment shader reads %s %s, but the vertex shader writes %s %s",
-				input.Location, input.Type, VariableName(input), output.Type, VariableName(output))
-		} else {
-			continue
-		}
-		if found.Hintf("declare layout(location = %d) out %s in the vertex shader", input.Location, input.Type); fullScreen {
-			found.Hintf("without vertex:, the only input is layout(location = 0) in vec2 uv")
-		}
-	}
-}
+func VariableName(v spirv.Variable) string { return spirvenv.VariableName(v) }
 
 // Output is what a fragment shader writes at one location. It has no components if that is nothing.
 type Output struct {

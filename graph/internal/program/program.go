@@ -9,6 +9,7 @@ import (
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/spirvenv"
 )
 
 // Program is a pass's shaders, linked.
@@ -29,34 +30,53 @@ type Shader struct {
 
 // Linker links each set of shaders once.
 type Linker struct {
-	log    *diag.Log
-	linked map[[spirv.Stages]*spirv.Module]*Program
+	log          *diag.Log
+	maintenance4 bool
+	linked       map[[spirv.Stages]*spirv.Module]*Program
 }
 
-// NewLinker returns a linker that reports to the log.
-func NewLinker(log *diag.Log) *Linker {
-	return &Linker{log: log, linked: map[[spirv.Stages]*spirv.Module]*Program{}}
+// NewLinker returns a linker that reports to the log. With maintenance4, an input may have fewer components than its output.
+func NewLinker(log *diag.Log, maintenance4 bool) *Linker {
+	return &Linker{log: log, maintenance4: maintenance4, linked: map[[spirv.Stages]*spirv.Module]*Program{}}
 }
 
-// Link links shaders that are in the order of their stages. It is nil after an error, which it reports at that place.
-func (l *Linker) Link(shaders []Shader, at diag.Pos) *Program {
+// Link links shaders that are in the order of their stages. It is nil after an error, which it reports at the place of the shader to mend.
+func (l *Linker) Link(shaders []Shader, places []diag.Pos) *Program {
 	var key [spirv.Stages]*spirv.Module
 	for _, s := range shaders {
 		key[s.Module.Stage] = s.Module
 	}
 	if l.linked[key] == nil {
 		before := l.log.Errors()
-		if p := link(shaders, at, l.log); l.log.Errors() == before {
+		l.reportRefusals(shaders, places)
+		if p := link(shaders, places, l.log); l.log.Errors() == before {
 			l.linked[key] = p
 		}
 	}
 	return l.linked[key]
 }
 
-func link(shaders []Shader, at diag.Pos, log *diag.Log) *Program {
+func (l *Linker) reportRefusals(shaders []Shader, places []diag.Pos) {
+	modules := make([]*spirv.Module, len(shaders))
+	for i, s := range shaders {
+		modules[i] = s.Module
+	}
+	for _, refusal := range spirvenv.Refusals(modules, l.maintenance4) {
+		code := diag.SPIRV
+		if refusal.Mismatch {
+			code = diag.Interface
+		}
+		if refusal.Mismatch && refusal.Module == 1 && shaders[0].BuiltIn {
+			refusal.Hint = "without vertex:, the only input is layout(location = 0) in vec2 uv"
+		}
+		l.log.Errorf(places[refusal.Module], code, "%s", refusal.Message).Hint = refusal.Hint
+	}
+}
+
+func link(shaders []Shader, places []diag.Pos, log *diag.Log) *Program {
 	p, bindings := &Program{}, map[[2]uint32]*Binding{}
 	for i, s := range shaders {
-		module := s.Module
+		module, at := s.Module, places[i]
 		p.Layout.Modules, p.Shadertoy = append(p.Layout.Modules, module), s.Shadertoy
 		for k := range module.Bindings {
 			declared := &module.Bindings[k]
@@ -73,7 +93,6 @@ func link(shaders []Shader, at diag.Pos, log *diag.Log) *Program {
 		}
 		if module.Stage == spirv.Fragment {
 			p.Fragment = module
-			checkInterface(shaders[i-1].Module, module, at, shaders[i-1].BuiltIn, log)
 		}
 	}
 	p.layOut()

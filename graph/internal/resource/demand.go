@@ -17,8 +17,9 @@ type Demand struct {
 	// Unreliable marks the demand of a pass that could not be read whole. If no format suits it, that is likely an echo.
 	Unreliable bool
 
-	Usage    vk.ImageUsageFlags
-	Features func(vk.Format) vk.FormatFeatureFlags // beyond those of the usage; may be nil
+	Usage          vk.ImageUsageFlags
+	Features       func(vk.Format) vk.FormatFeatureFlags // beyond those of the usage; may be nil
+	ShaderFeatures vk.FormatFeatureFlags2                // of caps.ShaderFormatFeatures
 	// Fits says why a format cannot serve on any device, or "". It may be nil.
 	Fits func(vk.Format) string
 }

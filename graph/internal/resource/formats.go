@@ -20,7 +20,7 @@ func (t *Table) ChooseFormats() {
 			t.addDemandsOutsideFrame(r)
 			t.chooseFormat(r)
 			for _, d := range details.demands {
-				r.Demands = append(r.Demands, plan.Demand{Pos: d.Pos, Role: d.Role, Pass: d.Pass, Usage: d.Usage, Features: d.featuresOf(r.Image.Format)})
+				r.Demands = append(r.Demands, plan.Demand{Pos: d.Pos, Role: d.Role, Pass: d.Pass, Usage: d.Usage, Features: d.featuresOf(r.Image.Format), ShaderFeatures: d.ShaderFeatures})
 			}
 			if previous := r.HistoryPair; previous != nil {
 				previous.Image.Format = r.Image.Format
@@ -124,11 +124,13 @@ func (t *Table) offered(r *plan.Resource, format vk.Format) bool {
 	if image.Format = format; device == nil {
 		return true
 	}
-	var features vk.FormatFeatureFlags
+	need := caps.Need{Format: format}
 	for _, d := range t.details[r].demands {
-		features, image.Usage = features|d.featuresOf(format), image.Usage|d.Usage
+		need.FormatFeatures |= d.featuresOf(format)
+		need.ShaderFeatures |= d.ShaderFeatures
+		image.Usage |= d.Usage
 	}
-	return image.Usage == 0 || device.Lacks(caps.Need{Format: format, FormatFeatures: features}) == "" && device.Lacks(image.Need()) == ""
+	return image.Usage == 0 || device.Lacks(need) == "" && device.Lacks(image.Need()) == ""
 }
 
 // replaceSwapchainFormat falls back to an 8-bit format in a headless run, as a window does when its surface offers none of the scene's.

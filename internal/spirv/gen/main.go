@@ -60,6 +60,8 @@ func generate(grammarPath, registryPath string) error {
 		switch kind.Kind {
 		case "Capability":
 			writeNames(out, "capabilityNames", kind.Enumerants, registry)
+		case "ExecutionMode":
+			writeNames(out, "executionModeNames", kind.Enumerants, registry)
 		case "ImageFormat":
 			writeNames(out, "imageFormatNames", kind.Enumerants[1:], registry) // the first is Unknown
 		}

@@ -1,0 +1,22 @@
+package plan
+
+import (
+	"slices"
+
+	"github.com/vkrun/vkrun/internal/spirvenv"
+	"github.com/vkrun/vkrun/internal/vk"
+)
+
+// ShaderState returns the part of a pass's state that Vulkan's rules for shaders depend on.
+func ShaderState(work Work) (state spirvenv.State) {
+	if draw, ok := work.(*Draw); ok {
+		state.Topology, state.Polygon = draw.State.Topology, draw.State.Polygon
+		state.DualSource = slices.ContainsFunc(draw.Colors, readsSecondSource)
+	}
+	return state
+}
+
+func readsSecondSource(a Attachment) bool {
+	b := a.Blend
+	return b.BlendEnable == vk.True && max(b.SrcColorBlendFactor, b.DstColorBlendFactor, b.SrcAlphaBlendFactor, b.DstAlphaBlendFactor) >= vk.BlendFactorSRC1Color
+}
