@@ -99,6 +99,7 @@ func (r *logReader) add(i int, m message) {
 	kept := r.messages[i]
 	switch {
 	case strings.HasSuffix(m.Text, "compilation terminated"), strings.HasSuffix(m.Text, "No code generated."):
+	case m.Warning && strings.Contains(m.Text, "SPIR-V array-of-arrays"): // package spirv gives it one dimension
 	case len(kept) > 0 && kept[len(kept)-1] == m:
 	case len(kept) < limit.ShaderMessages:
 		r.messages[i] = append(kept, m)

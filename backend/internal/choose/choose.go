@@ -184,7 +184,7 @@ func (v *Verdict) gatherWants() {
 			v.Findings.Errorf(need.Pos, diag.Unsupported, "%s needs the instance extension %s, which is not there", need.Need, missing[0]).Hintf("update the driver")
 		default:
 			v.Findings.Errorf(need.Pos, diag.Unsupported, "%s needs Vulkan %s, and the instance has %s", need.Why, version, instance.Version).
-				Hintf("write device: {api_version: %q}; if it is there, update the Vulkan loader", version)
+				Hintf("update the Vulkan loader")
 		}
 	}
 	v.Wants.Add(wants)

@@ -60,34 +60,25 @@ func wantedExtensions(window bool, scenes []*spec.Scene) (wanted []string) {
 	}
 	for _, scene := range scenes {
 		own := names(scene.Instance.Extensions, scene.Instance.OptionalExtensions)
-		wanted = slices.Concat(wanted, own, caps.InstanceExtensionsFor(append(names(scene.Device.Extensions, scene.Device.OptionalExtensions), own...)))
+		asked := append(names(scene.Device.Extensions, scene.Device.OptionalExtensions), own...)
+		for _, name := range scene.Device.Features {
+			if feature, known := vk.LookupFeature(name.V); known {
+				asked = append(asked, feature.Structs[0].Extensions...)
+			}
+		}
+		wanted = slices.Concat(wanted, own, caps.InstanceExtensionsFor(asked))
 	}
 	return wanted
 }
 
-// wantedVersion is settled before the shaders are read. A .spv may be of any version, so it gets the latest.
+// wantedVersion is settled before the shaders are read, so it is the latest that they could need.
+// It is only a ceiling: the loader lowers it to its own, and a device of an earlier version works as before.
 func wantedVersion(scenes []*spec.Scene) vk.Version {
-	wanted := vk.Version11
+	wanted := vk.Version13
 	for _, scene := range scenes {
 		wanted = max(wanted, versionOf(scene.Instance.APIVersion.V), versionOf(scene.Device.APIVersion.V))
-		for _, name := range scene.Device.Features {
-			feature, _ := vk.LookupFeature(name.V)
-			wanted = max(wanted, feature.Version)
-		}
-		for _, name := range names(scene.Device.Extensions, scene.Device.OptionalExtensions) {
-			extension, _ := vk.LookupExtension(name)
-			wanted = max(wanted, extension.RequiresCore)
-		}
-		if slices.ContainsFunc(scene.Passes, usesBinaryShader) {
-			wanted = max(wanted, vk.Version13)
-		}
 	}
 	return wanted.WithoutPatch()
-}
-
-func usesBinaryShader(pass spec.Pass) bool {
-	isBinary := func(s *spec.Shader) bool { return s != nil && strings.HasSuffix(strings.ToLower(s.Path), ".spv") }
-	return pass.Draw != nil && (isBinary(pass.Draw.Vertex) || isBinary(pass.Draw.Fragment)) || pass.Compute != nil && isBinary(pass.Compute.Shader)
 }
 
 func versionOf(text string) vk.Version {

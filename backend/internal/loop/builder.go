@@ -119,9 +119,7 @@ func (b *builder) connect() error {
 	if err != nil {
 		return err
 	}
-	if b.reloads { // so that an edit seldom needs a new device
-		v.Wants.Add(v.Physical.HarmlessFeatures())
-	}
+	v.Wants.Add(v.Physical.HarmlessFeatures()) // as a headless run has them, and so that an edit seldom needs a new device
 	if b.device, err = v.Physical.NewDevice(v.Families, v.Wants); err != nil {
 		return err
 	}
