@@ -215,7 +215,11 @@ func decodeData(n *node) Data {
 	case n.Bad:
 		data.Text = ""
 	case n.Kind == tree.Number:
-		data.Text = strconv.FormatFloat(n.Number, 'f', -1, 64)
+		if whole, ok := data.Integer(); ok { // a 64-bit member takes more digits than a float64 has
+			data.Text = whole.String()
+		} else {
+			data.Text = strconv.FormatFloat(n.Number, 'f', -1, 64)
+		}
 	case n.Kind == tree.List:
 		data.List = make([]Data, len(n.Items))
 		for i, item := range n.Items {

@@ -47,6 +47,8 @@ func (f Field) Store(data []byte, value *expression.Value) {
 func storeScalar(data []byte, t *spirv.Type, value float64) {
 	bits := uint64(int64(value))
 	switch {
+	case t.Scalar == spirv.Uint && value >= 1<<63:
+		bits = uint64(value)
 	case t.Scalar != spirv.Float:
 	case t.Bits == 16:
 		bits = uint64(halfBits(value))

@@ -4,6 +4,7 @@ package lower
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/program"
@@ -22,11 +23,7 @@ func (d *draw) lowerAttachments() bool {
 	for i, target := range colorTargets(d.source) {
 		ok = d.lowerColor(i, target) && ok
 	}
-	if ok = d.lowerDepth() && ok; ok && d.first.Resource == nil {
-		d.pass.log.Errorf(d.pass.out.Pos, diag.Attachment, "this draw has no target").Hintf("add color: swapchain")
-		return false
-	}
-	return ok
+	return d.lowerDepth() && ok
 }
 
 // colorTargets returns a draw's colour targets. With no target of any kind, that is the swapchain.
@@ -79,14 +76,14 @@ func (d *draw) lowerColor(index int, target spec.ColorTarget) bool {
 	d.pass.afterFormats(func() {
 		attachment.Value = clearColor(d.pass.log, target.Clear, view.Resource)
 		d.pass.recipe = append(d.pass.recipe, attachment.Value, attachment.Blend)
-		channels := pixel.Channels(view.Format())
-		if output.Components < channels { // what a shader leaves out would be undefined
-			attachment.Blend.ColorWriteMask = 1<<output.Components - 1
+		writesAll := pixel.Components(view.Format())&^output.Components == 0
+		if !writesAll { // what a shader leaves out would be undefined
+			attachment.Blend.ColorWriteMask = output.Components
 		}
-		d.pass.useOf(view).Replaces = target.Clear != nil || !blends && output.Components >= channels && d.coversTargets()
+		d.pass.useOf(view).Replaces = target.Clear != nil || !blends && writesAll && d.coversTargets()
 	})
-	if output.Components < 4 && slices.Contains([]string{"alpha", "premultiplied"}, target.Blend.V) && output.Components > 0 {
-		d.pass.log.Errorf(target.Blend.Pos, diag.Interface, "blend: %s needs an alpha, but the shader's output %s has %d components", target.Blend.V, output.Name, output.Components).Hintf("make it a vec4")
+	if output.Components&vk.ColorComponentA == 0 && slices.Contains([]string{"alpha", "premultiplied"}, target.Blend.V) && output.Components > 0 {
+		d.pass.log.Errorf(target.Blend.Pos, diag.Interface, "blend: %s needs an alpha, but the shader's output %s has %d components", target.Blend.V, output.Name, bits.OnesCount(uint(output.Components))).Hintf("make it a vec4")
 	}
 	return !target.Resolve.Written() || d.lowerResolve(attachment, target.Resolve)
 }
@@ -176,6 +173,7 @@ func (d *draw) lowerDepth() bool {
 		Access: vk.AccessDepthStencilAttachmentWrite,
 	}}, 0, resource.Demand{Usage: vk.ImageUsageDepthStencilAttachment, Fits: fits})
 	d.pass.afterFormats(func() {
+		d.pass.depthTest = depthTest{d.work, d.pass.place(target.Compare.Pos, target.Clear.Pos, target.Image.Pos)}
 		d.pass.useOf(view).Replaces = attachment.Cleared == view.Format().Aspects()
 		d.work.State.DepthTest = view.Format().HasDepth()
 		d.pass.recipe = append(d.pass.recipe, attachment.Value)
@@ -194,11 +192,15 @@ func (d *draw) checkOutputs() {
 				Hintf("write to layout(location = %d) out vec4, or remove the target", i)
 		}
 	}
-	if d.program.Fragment == nil || len(targets) == 0 { // a depth pass may share the shader of a colour pass
+	if d.program.Fragment == nil {
 		return
 	}
 	for _, v := range d.program.Fragment.Outputs {
-		if v.Used && v.Location+v.Locations() > len(targets) {
+		switch {
+		case !v.Used || v.Location+v.Locations() <= len(targets):
+		case len(targets) == 0: // a depth pass may share the shader of a colour pass, so this is only a suspect
+			d.pass.droppedOutput = program.VariableName(v)
+		default:
 			d.pass.log.Errorf(d.source.Fragment.Pos, diag.Interface, "the fragment shader's output %s at location %d has no colour target: the draw has %d", program.VariableName(v), v.Location+v.Locations()-1, len(targets)).
 				Hintf("list one target for each output: color: [a, b]")
 		}

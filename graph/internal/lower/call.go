@@ -70,6 +70,9 @@ func (c *call) lower(bind []spec.Entry[[]spec.Binding], uniforms []spec.Entry[sp
 		case kind == spirv.Sampler:
 			c.bind(b, spec.Entry[[]spec.Binding]{Pos: c.at, Value: make([]spec.Binding, b.Layout.Count)}, arguments.Descriptors[first:])
 		default:
+			if shaderUse(b, plan.View{}, c.at).Writes {
+				c.pass.resources.AnyMayBeWritten()
+			}
 			if c.failed = true; !misspelled[b.Name()] {
 				c.pass.log.Errorf(c.at, diag.Unbound, "nothing is bound to the shader's %s %s", kind, b.Name()).Hintf("add bind: {%s: NAME}", b.Name())
 			}

@@ -2,8 +2,10 @@ package lower
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/load"
+	"github.com/vkrun/vkrun/graph/internal/program"
 	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/plan"
@@ -41,7 +43,7 @@ func (k computePass) lower(p *pass) bool {
 	ok, size := true, p.env.target.Extent
 	switch {
 	case source.Over.Written():
-		if size, ok = extentOver(p, source); ok {
+		if size, ok = extentOver(p, source, linked); ok {
 			work.Groups = [3]uint32{(size.Width-1)/max(local[0], 1) + 1, (size.Height-1)/max(local[1], 1) + 1, 1}
 		}
 	case source.Indirect.Written():
@@ -62,8 +64,8 @@ func (k computePass) lower(p *pass) bool {
 	return ok && !call.failed
 }
 
-// extentOver measures what over names: a buffer's elements, or an image at the level that the pass binds.
-func extentOver(p *pass, source *spec.Compute) (vk.Extent2D, bool) {
+// extentOver measures what over names: a buffer's elements, or one level of an image.
+func extentOver(p *pass, source *spec.Compute, linked *program.Program) (vk.Extent2D, bool) {
 	r := p.resources.LookUp(source.Over, resource.ImageOrBuffer)
 	if r == nil {
 		return p.env.target.Extent, false
@@ -71,13 +73,27 @@ func extentOver(p *pass, source *spec.Compute) (vk.Extent2D, bool) {
 	if r.Measured = true; r.IsBuffer {
 		return vk.Extent2D{Width: uint32((r.Bytes + 3) / 4), Height: 1}, true
 	}
-	level := 0
-	for _, entry := range source.Bind {
+	return r.Image.LevelExtent(boundLevel(r, source.Bind, linked)), true
+}
+
+// boundLevel returns the largest level of the image that the shader writes. If it writes none, that is the smallest that it reads.
+func boundLevel(image *plan.Resource, bind []spec.Entry[[]spec.Binding], linked *program.Program) int {
+	written, read := image.Image.Levels, 0
+	for _, entry := range bind {
+		writes := slices.ContainsFunc(linked.Bindings, func(b *program.Binding) bool {
+			return b.AnswersTo(entry.Name) && shaderUse(b, plan.View{}, entry.Pos).Writes
+		})
 		for _, binding := range entry.Value {
-			if binding.Image.V == r.Name {
-				level = max(level, binding.Mip.V) // a pass that binds two levels makes the smaller from the larger
+			if cmp.Or(binding.Name, binding.Image).V != image.Name {
+				continue
+			}
+			if read = max(read, binding.Mip.V); writes {
+				written = min(written, binding.Mip.V)
 			}
 		}
 	}
-	return r.Image.LevelExtent(level), true
+	if written < image.Image.Levels {
+		return written
+	}
+	return read
 }

@@ -71,7 +71,9 @@ func (k drawPass) lower(p *pass) bool {
 
 func (d *draw) lowerArea() {
 	source, work := d.source, d.work
-	work.Extent = d.first.Extent()
+	if work.Extent = d.pass.env.target.Extent; d.first.Resource != nil {
+		work.Extent = d.first.Extent()
+	}
 	work.Scissor = clipped(source.Scissor.Or([4]int{0, 0, limit.ImageSide, limit.ImageSide}), work.Extent)
 	area := source.Viewport.Or([4]float64{0, 0, float64(work.Extent.Width), float64(work.Extent.Height)})
 	work.Viewport = vk.Viewport{X: float32(area[0]), Y: float32(area[1]), Width: float32(area[2]), Height: float32(area[3]), MaxDepth: 1}

@@ -74,6 +74,8 @@ func Scene(scene *spec.Scene, inputs *load.Inputs, target Target, log *diag.Log)
 	}
 	lowered.ReadBacks, lowered.Expect = expected.readBacks, expected.settle()
 	checkPresent(passes, env)
+	checkDroppedOutputs(passes, env)
+	checkDepthTests(passes, env)
 	identify(passes, env.resources)
 
 	lowered.Resources, lowered.OrderUnknown = env.resources.All, env.resources.OrderUnknown

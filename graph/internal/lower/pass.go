@@ -26,6 +26,9 @@ type pass struct {
 	// recipe is what decides the pass's result, to tell after a reload whether a once pass has changed.
 	recipe []any
 
+	droppedOutput string // a colour output of a draw that has no colour target
+	depthTest     depthTest
+
 	disjointRanges       bool // it has checked that what it reads and writes of one buffer does not overlap
 	copiesSwapchainBytes bool
 	usesSwapchain        bool // even if it has failed since

@@ -56,7 +56,9 @@ func (c *call) samplerOf(source spec.Binding, image spirv.Image, filtered bool) 
 	} else {
 		c.pass.log.Inapplicable("anything but a sampler2DShadow", diag.KeyAt("compare", source.Compare.Pos))
 	}
-	if source.Anisotropy.V > 1 {
+	if integer && source.Anisotropy.V > 1 {
+		c.pass.log.Errorf(source.Anisotropy.Pos, diag.Format, "integers cannot be filtered, so they cannot be sampled with anisotropy").Hintf("remove anisotropy")
+	} else if source.Anisotropy.V > 1 {
 		sampler.Anisotropy = float32(source.Anisotropy.V)
 		c.pass.need(source.Anisotropy.Pos, "anisotropy", caps.Need{Feature: "samplerAnisotropy"})
 		c.pass.needLimit(source.Anisotropy.Pos, "anisotropy", "maxSamplerAnisotropy", source.Anisotropy.V)

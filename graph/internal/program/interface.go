@@ -5,16 +5,18 @@ package program
 import (
 	"github.com/vkrun/vkrun/internal/spirv"
 	"github.com/vkrun/vkrun/internal/spirvenv"
+	"github.com/vkrun/vkrun/internal/vk"
 )
 
 // VariableName returns the name of an input or an output, or its location in a stripped module.
 func VariableName(v spirv.Variable) string { return spirvenv.VariableName(v) }
 
 // Output is what a fragment shader writes at one location. It has no components if that is nothing.
+// Several variables can share a location, each from a component of its own.
 type Output struct {
 	Name       string
 	Scalar     spirv.Scalar
-	Components int
+	Components vk.ColorComponentFlags
 }
 
 // Output returns the fragment shader's output at a location. The program may be nil, after an error.
@@ -30,7 +32,7 @@ func (p *Program) Output(location int) (found Output) {
 		for t.Elem != nil {
 			t = t.Elem
 		}
-		found = Output{VariableName(v), t.Scalar, max(found.Components, v.Component+t.Rows)}
+		found = Output{VariableName(v), t.Scalar, found.Components | (1<<t.Rows-1)<<v.Component}
 	}
 	return found
 }

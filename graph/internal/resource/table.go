@@ -64,6 +64,13 @@ func (t *Table) add(r *plan.Resource, details *Details) *plan.Resource {
 	return r
 }
 
+// AnyMayBeWritten notes that a shader writes something that the scene forgot to bind, which may be any resource.
+func (t *Table) AnyMayBeWritten() {
+	for _, r := range t.All {
+		t.OrderUnknown[r] = true
+	}
+}
+
 // MayBeTouched notes that a pass with an error names that resource, or perhaps meant to.
 func (t *Table) MayBeTouched(name string) {
 	if r := t.named[strings.TrimSuffix(name, PreviousSuffix)]; r != nil {

@@ -97,7 +97,7 @@ func membersOf(call Call, log *diag.Log) (members []member) {
 			}
 			earlier := members[first:]
 			for i := range block.Type.Members {
-				if m := newMember(b, block, i); !overlaps(m, earlier, call.Pos, log) {
+				if m := newMember(b, block, i); !repeats(m, earlier, call.Pos, log) {
 					members = append(members, m)
 				}
 			}
@@ -119,17 +119,28 @@ func newMember(b *program.Binding, block *spirv.Binding, index int) member {
 	return m
 }
 
-func overlaps(m member, earlier []member, at diag.Pos, log *diag.Log) bool {
+// repeats reports whether an earlier stage declares the same member. It is an error to declare another in its place.
+func repeats(m member, earlier []member, at diag.Pos, log *diag.Log) bool {
 	for _, other := range earlier {
 		a, b := other.declared, m.declared
 		if a.Offset >= b.Offset+b.Type.Size() || b.Offset >= a.Offset+a.Type.Size() {
 			continue
 		}
-		if a.Name != b.Name || a.Offset != b.Offset || a.Type.String() != b.Type.String() {
+		switch {
+		case a.Name == b.Name && a.Offset == b.Offset && a.Type.String() == b.Type.String():
+			return true
+		case m.binding.Main().Declared.Kind == spirv.PushConstant:
+			end := 0
+			for _, taken := range earlier {
+				end = max(end, taken.declared.Offset+taken.declared.Type.Size())
+			}
+			log.Errorf(at, diag.Interface, "the shaders' push constants overlap: all stages share one range, and one has %s %s at offset %d where the other has %s %s", a.Type, other.names[0], a.Offset, b.Type, m.names[0]).
+				Hintf("declare the block alike in both, or start the later stage's first member with layout(offset = %d)", (end+15)&^15)
+		default:
 			log.Errorf(at, diag.Interface, "the shaders share the block %s, but one has %s %s where the other has %s %s", m.binding.Name(), a.Type, other.names[0], b.Type, m.names[0]).
 				Hintf("declare the block alike in both, or give each its own binding")
 		}
-		return true
+		break
 	}
 	return false
 }

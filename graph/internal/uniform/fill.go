@@ -4,8 +4,10 @@ package uniform
 
 import (
 	"cmp"
+	"encoding/binary"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/vkrun/vkrun/internal/diag"
@@ -48,7 +50,7 @@ func (f *filler) fill(name string, t *spirv.Type, offset int, value spec.Data) {
 		f.fillComponents(name, t, offset, value)
 	case value.Color() != nil:
 		f.fillColor(name, t, offset, value)
-	default:
+	case !f.fillInteger64(name, t, offset, value):
 		f.fillExpression(name, t, offset, value)
 	}
 }
@@ -166,7 +168,40 @@ func (f *filler) fillExpression(name string, t *spirv.Type, offset int, value sp
 	if number, err := strconv.ParseFloat(value.Text, 64); err == nil && t.Scalar != spirv.Float && !fitsInteger(number, t) {
 		f.mistyped(name, t, value, value.Text)
 	}
+	if t.Bits == 64 && t.Scalar != spirv.Float && slices.ContainsFunc(result[:t.Rows], func(n float64) bool { return math.Abs(n) >= 1<<53 }) {
+		f.log.Errorf(value.Pos, diag.Uniform, "the value of %s is 2^53 or more, which an expression cannot work out exactly", name).
+			Hintf("write the whole number itself, or a list of them for a vector")
+	}
 	field.Store(f.block.Data, &result)
+}
+
+// fillInteger64 stores a whole number in a 64-bit integer with all its digits, which an expression would round to 53 bits.
+// It reports whether the member and the value are such.
+func (f *filler) fillInteger64(name string, t *spirv.Type, offset int, value spec.Data) bool {
+	if t.Bits != 64 || t.Scalar == spirv.Float || t.Rows != 1 {
+		return false
+	}
+	text := value.Text
+	for range len(f.params.values) { // a param may name another
+		param, ok := f.params.values[text]
+		if !ok {
+			break
+		}
+		text = param.Text
+	}
+	number, ok := spec.Data{Text: text}.Integer()
+	switch {
+	case !ok:
+		return false
+	case t.Scalar == spirv.Int && number.IsInt64():
+		binary.LittleEndian.PutUint64(f.block.Data[offset:], uint64(number.Int64()))
+	case t.Scalar == spirv.Uint && number.IsUint64():
+		binary.LittleEndian.PutUint64(f.block.Data[offset:], number.Uint64())
+	default:
+		f.log.Errorf(value.Pos, diag.Uniform, "%s is outside the range of the shader's %s, of type %s", text, name, t).Hintf("change the value or the type")
+	}
+	f.filled.Recipe = append(f.filled.Recipe, text)
+	return true
 }
 
 func fitsInteger(number float64, t *spirv.Type) bool {

@@ -1,0 +1,9 @@
+images:
+  z: {}
+passes:
+  - draw:
+      depth: z
+      fragment: |
+        layout(location = 0) out vec4 color;
+        void main() { color = vec4(1); }
+  - present
