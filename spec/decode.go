@@ -73,7 +73,7 @@ func decodeValue(n *node, v reflect.Value) {
 		v.Set(reflect.New(v.Type().Elem()))
 		decodeValue(n, v.Elem())
 	case reflect.Array:
-		for i, item := range n.Items {
+		for i, item := range n.AsList()[:min(len(n.AsList()), v.Len())] {
 			decodeValue(item, v.Index(i))
 		}
 	case reflect.Slice:
@@ -120,10 +120,28 @@ func decodeSlice(n *node, v reflect.Value) {
 
 // fields says where a struct's keys go.
 type fields struct {
-	byKey       map[string][]int
+	byKey       map[string][]keyField
 	alone       []int // takes a scalar that stands for the whole map
 	pos, broken []int
 	keepsPlace  bool // it stays in its list when it is bad, marked Broken
+}
+
+// keyField is a field that takes a key. A key that has several forms has a field for each: "text", "list" or "map".
+type keyField struct {
+	index []int
+	form  string
+}
+
+func (f keyField) takes(n *node) bool {
+	switch f.form {
+	case "text":
+		return n.Kind != tree.List && n.Kind != tree.Map
+	case "list":
+		return n.Kind == tree.List
+	case "map":
+		return n.Kind == tree.Map
+	}
+	return true
 }
 
 var fieldCache sync.Map
@@ -132,11 +150,11 @@ func fieldsOf(t reflect.Type) *fields {
 	if cached, ok := fieldCache.Load(t); ok {
 		return cached.(*fields)
 	}
-	f := &fields{byKey: map[string][]int{}}
+	f := &fields{byKey: map[string][]keyField{}}
 	for _, field := range reflect.VisibleFields(t) {
 		key, option, _ := strings.Cut(field.Tag.Get("key"), ",")
 		if key != "" {
-			f.byKey[key] = field.Index
+			f.byKey[key] = append(f.byKey[key], keyField{field.Index, option})
 		}
 		switch {
 		case option == "alone":
@@ -168,8 +186,10 @@ func decodeStruct(n *node, v reflect.Value) {
 		decodeValue(n, v.FieldByIndex(f.alone))
 	}
 	for i, key := range n.Keys {
-		if index := f.byKey[key.Text]; index != nil && !n.Items[i].Bad {
-			decodeValue(n.Items[i], v.FieldByIndex(index))
+		for _, field := range f.byKey[key.Text] {
+			if !n.Items[i].Bad && field.takes(n.Items[i]) {
+				decodeValue(n.Items[i], v.FieldByIndex(field.index))
+			}
 		}
 	}
 }

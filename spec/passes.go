@@ -26,6 +26,7 @@ type Barrier struct {
 	Image     Value[string]   `key:"image"`
 	Buffer    Value[string]   `key:"buffer"`
 	Mip       Value[int]      `key:"mip"`
+	Layer     Value[int]      `key:"layer"`
 	From      Value[string]   `key:"from"`
 	To        Value[string]   `key:"to"`
 	SrcStage  Value[[]string] `key:"src_stage"`
@@ -38,6 +39,7 @@ type Barrier struct {
 type Clear struct {
 	Image   Value[string]  `key:"image"`
 	Mip     Value[int]     `key:"mip"`
+	Layer   Value[int]     `key:"layer"`
 	Color   *Color         `key:"color"`
 	Depth   Value[float64] `key:"depth"`
 	Stencil Value[int]     `key:"stencil"`
@@ -59,6 +61,7 @@ type Draw struct {
 	Polygon   Value[string]     `key:"polygon"`
 	Viewport  Value[[4]float64] `key:"viewport"`
 	Scissor   Value[[4]int]     `key:"scissor"`
+	Views     Value[int]        `key:"views"`
 	Objects   []Object          `key:"objects"`
 }
 
@@ -76,18 +79,28 @@ type Object struct {
 
 // ColorTarget is a colour attachment.
 type ColorTarget struct {
-	Pos     Pos
-	Image   Value[string] `key:"image,alone"`
-	Mip     Value[int]    `key:"mip"`
-	Clear   *Color        `key:"clear"`
-	Resolve Value[string] `key:"resolve"`
-	Blend   Value[string] `key:"blend"`
+	Pos       Pos
+	Image     Value[string] `key:"image,alone"`
+	Mip       Value[int]    `key:"mip"`
+	Layer     Value[int]    `key:"layer"`
+	Clear     *Color        `key:"clear"`
+	Resolve   Value[string] `key:"resolve,text"`
+	ResolveTo *Subresources `key:"resolve,map"`
+	Blend     Value[string] `key:"blend"`
+}
+
+// Subresources is the long form of a key that names an image.
+type Subresources struct {
+	Image Value[string] `key:"image"`
+	Mip   Value[int]    `key:"mip"`
+	Layer Value[int]    `key:"layer"`
 }
 
 // DepthTarget is the depth attachment and the depth test.
 type DepthTarget struct {
 	Image   Value[string]     `key:"image,alone"`
 	Mip     Value[int]        `key:"mip"`
+	Layer   Value[int]        `key:"layer"`
 	Clear   Value[float64]    `key:"clear"`
 	Compare Value[string]     `key:"compare"`
 	Write   Value[bool]       `key:"write"`
@@ -123,6 +136,7 @@ type Binding struct {
 	Image      Value[string]  `key:"image"`
 	Buffer     Value[string]  `key:"buffer"`
 	Mip        Value[int]     `key:"mip"`
+	Layer      Value[int]     `key:"layer"`
 	Filter     Value[string]  `key:"filter"`
 	Wrap       Value[string]  `key:"wrap"`
 	Border     Value[string]  `key:"border"`
@@ -132,12 +146,13 @@ type Binding struct {
 
 // Compute is one dispatch.
 type Compute struct {
-	Shader   *Shader            `key:"shader"`
-	Bind     []Entry[[]Binding] `key:"bind"`
-	Uniforms []Entry[Data]      `key:"uniforms"`
-	Over     Value[string]      `key:"over"`
-	Groups   Value[[]int]       `key:"groups"`
-	Indirect Value[string]      `key:"indirect"`
+	Shader    *Shader            `key:"shader"`
+	Bind      []Entry[[]Binding] `key:"bind"`
+	Uniforms  []Entry[Data]      `key:"uniforms"`
+	Over      Value[string]      `key:"over,text"`
+	OverImage *Subresources      `key:"over,map"`
+	Groups    Value[[]int]       `key:"groups"`
+	Indirect  Value[string]      `key:"indirect"`
 }
 
 // Copy moves bytes.
@@ -159,6 +174,7 @@ type Region struct {
 	Name   Value[string] `key:",alone"`
 	Image  Value[string] `key:"image"`
 	Mip    Value[int]    `key:"mip"`
+	Layer  Value[int]    `key:"layer"`
 	Rect   Value[[4]int] `key:"rect"`
 	Buffer Value[string] `key:"buffer"`
 	Offset Value[int]    `key:"offset"`
@@ -168,4 +184,5 @@ type Region struct {
 // Mipmaps fills an image's levels from its first.
 type Mipmaps struct {
 	Image Value[string] `key:"image,alone"`
+	Layer Value[int]    `key:"layer"`
 }

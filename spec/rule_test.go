@@ -101,8 +101,8 @@ func TestEveryKeyHasAField(t *testing.T) {
 				}
 			}
 			for key, property := range branch.Properties {
-				if index := fieldsOf(into).byKey[key]; index != nil {
-					check(path+"."+key, property, into.FieldByIndex(index).Type)
+				if fields := fieldsOf(into).byKey[key]; fields != nil { // the last is the one for a map, if the key may be one
+					check(path+"."+key, property, into.FieldByIndex(fields[len(fields)-1].index).Type)
 				} else if !slices.Contains([]string{".version", ".passes.present"}, path+"."+key) && (strings.Count(path, ".") != 2 || key != "name" && key != "once") {
 					t.Errorf("%s.%s has no field in %s", path, key, into)
 				}
@@ -117,7 +117,8 @@ func TestSchemaNamesAreVulkans(t *testing.T) {
 		"VK_FORMAT_": vk.NamesOf[vk.Format](), "VK_IMAGE_LAYOUT_": vk.NamesOf[vk.ImageLayout](), "VK_PIPELINE_STAGE_": vk.NamesOf[vk.PipelineStageFlags](),
 		"VK_ACCESS_": append(vk.NamesOf[vk.AccessFlags](), "none"), "VK_COMPARE_OP_": vk.NamesOf[vk.CompareOp](), "VK_STENCIL_OP_": vk.NamesOf[vk.StencilOp](),
 		"VK_FILTER_": vk.NamesOf[vk.Filter](), "VK_SAMPLER_ADDRESS_MODE_": vk.NamesOf[vk.SamplerAddressMode](), "VK_VERTEX_INPUT_RATE_": {"vertex", "instance"},
-		"VK_CULL_MODE_": vk.NamesOf[vk.CullModeFlags](), "VK_FRONT_FACE_": vk.NamesOf[vk.FrontFace](), "VK_PRIMITIVE_TOPOLOGY_": vk.NamesOf[vk.PrimitiveTopology](),
+		"VK_IMAGE_VIEW_TYPE_": {"1d", "2d", "3d", "cube"},
+		"VK_CULL_MODE_":       vk.NamesOf[vk.CullModeFlags](), "VK_FRONT_FACE_": vk.NamesOf[vk.FrontFace](), "VK_PRIMITIVE_TOPOLOGY_": vk.NamesOf[vk.PrimitiveTopology](),
 		"VK_POLYGON_MODE_": vk.NamesOf[vk.PolygonMode](), "VK_PHYSICAL_DEVICE_TYPE_": vk.NamesOf[vk.PhysicalDeviceType](), "VK_COLOR_SPACE_": vk.NamesOf[vk.ColorSpaceKHR](),
 		"VK_PRESENT_MODE_": vk.NamesOf[vk.PresentModeKHR](), "VK_IMAGE_USAGE_": vk.NamesOf[vk.ImageUsageFlags](), "VK_SHARING_MODE_": vk.NamesOf[vk.SharingMode](),
 		"VK_SURFACE_TRANSFORM_": vk.NamesOf[vk.SurfaceTransformFlagsKHR](), "VK_COMPOSITE_ALPHA_": vk.NamesOf[vk.CompositeAlphaFlagsKHR](),

@@ -85,7 +85,10 @@ type ImageCount struct {
 // Image is an entry of images.
 type Image struct {
 	Formats    Value[[]string] `key:"format"`
-	Size       Value[[2]int]   `key:"size"`
+	Type       Value[string]   `key:"type"`
+	Size       Value[[2]int]   `key:"size"` // the width and the height
+	Sides      Value[[]int]    `key:"size"` // the size as it is written: one, two or three numbers
+	Layers     Value[int]      `key:"layers"`
 	Scale      Value[float64]  `key:"scale"`
 	Samples    Value[int]      `key:"samples"`
 	Mips       Value[Mips]     `key:"mips"`
@@ -125,6 +128,7 @@ type Expectation struct {
 	Pos          Pos
 	Image        Value[string]    `key:"image"`
 	Mip          Value[int]       `key:"mip"`
+	Layer        Value[int]       `key:"layer"`
 	Frame        int              `key:"frame"`
 	Pixel        Value[[2]int]    `key:"pixel"`
 	Rect         Value[[4]int]    `key:"rect"`

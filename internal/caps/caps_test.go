@@ -94,7 +94,8 @@ func TestLacks(t *testing.T) {
 
 func TestDriverBoundsOnImages(t *testing.T) {
 	d := sample()
-	d.Images = func(_ vk.Format, usage vk.ImageUsageFlags) (vk.ImageFormatProperties, bool) {
+	d.Images = func(kind ImageKind) (vk.ImageFormatProperties, bool) {
+		usage := kind.Usage
 		return vk.ImageFormatProperties{MaxExtent: vk.Extent3D{Width: 64, Height: 64}, MaxMipLevels: 2, SampleCounts: vk.SampleCount1, MaxResourceSize: 100},
 			usage == vk.ImageUsageSampled
 	}

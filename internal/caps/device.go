@@ -28,9 +28,9 @@ type Device struct {
 	Formats func(vk.Format) vk.FormatProperties
 	// Formats3 returns a format's VkFormatProperties3, if the device states them. It may be nil.
 	Formats3 func(vk.Format) (vk.FormatProperties3, bool)
-	// Images returns the bounds on a 2D image of optimal tiling, and whether there can be one.
+	// Images returns the bounds on an image of that kind, and whether there can be one.
 	// If it is nil, as in a profile, the formats and the limits decide alone.
-	Images func(vk.Format, vk.ImageUsageFlags) (vk.ImageFormatProperties, bool)
+	Images func(ImageKind) (vk.ImageFormatProperties, bool)
 }
 
 // UsableVersion returns the version that both the device and its instance have.

@@ -73,8 +73,10 @@ func (d *Device) lacksImage(n Need, features vk.FormatFeatureFlags) string {
 	samples := d.sampleCounts(n, features)
 	var beyondBounds string
 	if d.Images != nil && n.Usage != 0 {
-		bounds, ok := d.Images(n.Format, n.Usage)
-		if !ok {
+		bounds, ok := d.Images(n.imageKind())
+		if dimensions := n.dimensions(); !ok && dimensions != "2D" {
+			return cannotUse(n.Format, n.Usage.Names()) + " in a " + dimensions + " image"
+		} else if !ok {
 			return cannotUse(n.Format, n.Usage.Names())
 		}
 		samples &= bounds.SampleCounts
@@ -91,7 +93,10 @@ func (d *Device) lacksExtent(n Need) string {
 		return ""
 	}
 	width, height := float64(n.Extent.Width), float64(n.Extent.Height)
-	lack := d.lacksLimit("maxImageDimension2D", []float64{max(width, height)})
+	lack := cmp.Or(d.lacksLimit("maxImageDimension"+n.dimensions(), []float64{max(width, height, float64(n.Depth))}), d.lacksLimit("maxImageArrayLayers", []float64{float64(n.Layers)}))
+	if n.Layers > 1 && n.Samples > 1 {
+		lack = cmp.Or(lack, d.Lacks(Need{Portable: "multisampleArrayImage"}))
+	}
 	if n.Usage&attachments == 0 {
 		return lack
 	}
@@ -100,11 +105,15 @@ func (d *Device) lacksExtent(n Need) string {
 
 // exceeds checks an image against what the driver says of its format and usage.
 func exceeds(n Need, bounds vk.ImageFormatProperties) string {
-	size := uint64(n.Extent.Width) * uint64(n.Extent.Height) * uint64(n.Format.Info().Bytes*max(n.Samples, 1))
+	size := uint64(n.Extent.Width) * uint64(n.Extent.Height) * uint64(n.Format.Info().Bytes*max(n.Samples, 1)*max(n.Depth, n.Layers, 1))
 	switch {
 	case n.Extent.Width > bounds.MaxExtent.Width || n.Extent.Height > bounds.MaxExtent.Height:
 		return fmt.Sprintf("limits %s images to %dx%d, and %dx%d is needed", n.Format,
 			bounds.MaxExtent.Width, bounds.MaxExtent.Height, n.Extent.Width, n.Extent.Height)
+	case n.Depth > 1 && n.Depth > int(bounds.MaxExtent.Depth):
+		return fmt.Sprintf("limits %s images to a depth of %d, and %d is needed", n.Format, bounds.MaxExtent.Depth, n.Depth)
+	case n.Layers > 1 && n.Layers > int(bounds.MaxArrayLayers):
+		return fmt.Sprintf("limits %s images to %d layers, and %d are needed", n.Format, bounds.MaxArrayLayers, n.Layers)
 	case n.Mips > int(bounds.MaxMipLevels):
 		return fmt.Sprintf("limits %s images to %d mip levels, and %d are needed", n.Format, bounds.MaxMipLevels, n.Mips)
 	case size > bounds.MaxResourceSize && !n.Format.Info().Compressed:

@@ -25,10 +25,14 @@ type Need struct {
 	FormatFeatures vk.FormatFeatureFlags // with optimal tiling
 	BufferFeatures vk.FormatFeatureFlags
 	ShaderFeatures vk.FormatFeatureFlags2 // of ShaderFormatFeatures: a texel buffer's if there are BufferFeatures, else an image's
-	Usage          vk.ImageUsageFlags     // of a 2D image, which Samples, Extent and Mips describe further
+	Usage          vk.ImageUsageFlags     // of an image, which the rest of this group describes further
 	Samples        int
 	Extent         vk.Extent2D
 	Mips           int
+	Is1D           bool
+	Depth          int // of a 3D image
+	Layers         int
+	Flags          vk.ImageCreateFlags
 
 	Portable string // a feature of VK_KHR_portability_subset, which every other device has
 
@@ -60,6 +64,32 @@ func (n Need) String() string {
 	return "nothing"
 }
 
+// ImageKind is what vkGetPhysicalDeviceImageFormatProperties is asked about, with optimal tiling.
+type ImageKind struct {
+	Format vk.Format
+	Type   vk.ImageType
+	Usage  vk.ImageUsageFlags
+	Flags  vk.ImageCreateFlags
+}
+
+func (n Need) imageKind() ImageKind {
+	kind := ImageKind{n.Format, vk.ImageType2D, n.Usage, n.Flags}
+	if n.Is1D {
+		kind.Type = vk.ImageType1D
+	} else if n.Depth > 0 {
+		kind.Type = vk.ImageType3D
+	}
+	return kind
+}
+
+// dimensions names an image's type, as the limits on its size do.
+func (n Need) dimensions() string {
+	if n.Flags&vk.ImageCreateCubeCompatible != 0 {
+		return "Cube"
+	}
+	return fmt.Sprintf("%dD", n.imageKind().Type+1)
+}
+
 func (n Need) formatText() string {
 	parts := []string{"format " + n.Format.String()}
 	if uses := slices.Concat(n.Usage.Names(), (n.FormatFeatures | n.BufferFeatures).Names(), shaderFeatureNames(n.ShaderFeatures)); len(uses) > 0 {
@@ -67,6 +97,9 @@ func (n Need) formatText() string {
 	}
 	if n.Extent != (vk.Extent2D{}) {
 		parts = append(parts, fmt.Sprintf("%dx%d", n.Extent.Width, n.Extent.Height))
+	}
+	if n.Layers > 1 {
+		parts = append(parts, fmt.Sprintf("%d layers", n.Layers))
 	}
 	if n.Samples > 1 {
 		parts = append(parts, fmt.Sprintf("%d samples", n.Samples))

@@ -2,12 +2,15 @@ package plan
 
 import "github.com/vkrun/vkrun/internal/vk"
 
-// Draw is a render pass with one subpass.
+// Draw is a render pass with one subpass. One that only clears its attachments has no program and no objects.
 type Draw struct {
 	Program  *Program
 	Colors   []Attachment
 	Depth    *Attachment
 	Extent   vk.Extent2D
+	Samples  int
+	Layers   int // of the framebuffer
+	Views    int // for multiview, or 0
 	Viewport vk.Viewport
 	Scissor  vk.Rect2D
 	State    DrawState

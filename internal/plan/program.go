@@ -32,12 +32,13 @@ type Arguments struct {
 
 // Descriptor is one element of a binding: a view, a sampler, both, or a block of uniforms.
 type Descriptor struct {
-	Binding Binding
-	Element uint32
-	View    View
-	Aspect  vk.ImageAspectFlags // the one that the shader reads
-	Sampler Sampler
-	Block   *Block
+	Binding  Binding
+	Element  uint32
+	View     View
+	ViewType vk.ImageViewType
+	Aspect   vk.ImageAspectFlags // the one that the shader reads
+	Sampler  Sampler
+	Block    *Block
 }
 
 // Sampler is how an image is sampled.

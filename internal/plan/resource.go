@@ -74,12 +74,57 @@ type Demand struct {
 
 // Image is what vkCreateImage is told. A buffer has one level, one layer and nothing else.
 type Image struct {
+	Shape   Shape
 	Format  vk.Format
 	Extent  vk.Extent2D
+	Depth   int // of a 3D image
 	Levels  int
 	Layers  int
 	Samples int
 	Usage   vk.ImageUsageFlags
+}
+
+// Shape is an image's type, with cubes set apart from other 2D images.
+type Shape uint8
+
+// The shapes.
+const (
+	Image2D Shape = iota
+	Image1D
+	Image3D
+	ImageCube
+)
+
+func (s Shape) String() string { return [...]string{"2d", "1d", "3d", "cube"}[s] }
+
+// Type returns the image's VkImageType.
+func (i Image) Type() vk.ImageType {
+	return [...]vk.ImageType{vk.ImageType2D, vk.ImageType1D, vk.ImageType3D, vk.ImageType2D}[i.Shape]
+}
+
+// Flags returns the create flags that the image's views need.
+func (i Image) Flags() vk.ImageCreateFlags {
+	switch {
+	case i.Shape == ImageCube:
+		return vk.ImageCreateCubeCompatible
+	case i.Shape == Image3D && i.Usage&(vk.ImageUsageColorAttachment|vk.ImageUsageInputAttachment) != 0: // a framebuffer takes its slices as layers
+		return vk.ImageCreate2DArrayCompatible
+	}
+	return 0
+}
+
+// LevelDepth returns the number of slices in a mip level, which is 1 unless the image is 3D.
+func (i Image) LevelDepth(level int) int { return max(i.Depth>>level, 1) }
+
+// SizeText writes the size of the first level for people, without its layers.
+func (i Image) SizeText() string {
+	switch i.Shape {
+	case Image1D:
+		return fmt.Sprint(i.Extent.Width)
+	case Image3D:
+		return fmt.Sprintf("%sx%d", PixelSize(i.Extent), i.Depth)
+	}
+	return PixelSize(i.Extent)
 }
 
 // LevelExtent returns the size of a mip level.
@@ -89,7 +134,8 @@ func (i Image) LevelExtent(level int) vk.Extent2D {
 
 // Need returns what creating the image asks of a device.
 func (i Image) Need() caps.Need {
-	return caps.Need{Format: i.Format, Usage: i.Usage, Samples: i.Samples, Extent: i.Extent, Mips: i.Levels}
+	return caps.Need{Format: i.Format, Usage: i.Usage, Samples: i.Samples, Extent: i.Extent, Mips: i.Levels,
+		Is1D: i.Shape == Image1D, Depth: i.Depth, Layers: i.Layers, Flags: i.Flags()}
 }
 
 // Estimate stands in for vkGetImageMemoryRequirements: the texels, tightly packed.
@@ -101,7 +147,7 @@ func (i Image) Estimate() Memory {
 	var texels uint64
 	for level := range i.Levels {
 		extent := i.LevelExtent(level)
-		texels += uint64(extent.Width) * uint64(extent.Height)
+		texels += uint64(extent.Width) * uint64(extent.Height) * uint64(i.LevelDepth(level))
 	}
 	return Memory{Bytes: texels * texel * uint64(i.Layers*i.Samples), Alignment: 1, Types: math.MaxUint32}
 }

@@ -14,6 +14,9 @@ type View struct {
 	Aspects       vk.ImageAspectFlags // 0 means all that the format has
 	Level, Levels int
 	Layer, Layers int
+	// Slice and Slices narrow one level of a 3D image; Slices is 0 for all of it. Slices are no subresources:
+	// they share a layout, so to barriers and culling they are a part of the level, as a rectangle is.
+	Slice, Slices int
 }
 
 // Whole returns all of the resource.
@@ -29,6 +32,20 @@ func (r *Resource) Level(level int) View {
 // FirstLevel narrows the view to its first mip level.
 func (v View) FirstLevel() View {
 	v.Levels = 1
+	return v
+}
+
+// FlatCount returns how many flat images the view's first level has: its layers or, in a 3D image, its slices.
+func (v View) FlatCount() int { return cmp.Or(v.Slices, v.Layers*v.Resource.Image.LevelDepth(v.Level)) }
+
+// Flat narrows the view's first level to count of its layers or slices, from the first given.
+func (v View) Flat(first, count int) View {
+	switch v.Levels = 1; {
+	case v.Resource.Image.Shape != Image3D:
+		v.Layer, v.Layers = v.Layer+first, count
+	case count < v.FlatCount():
+		v.Slice, v.Slices = v.Slice+first, count
+	}
 	return v
 }
 
@@ -81,6 +98,7 @@ func (v View) String() string {
 	}
 	parts = appendRange(parts, "mip", v.Level, v.Levels, v.Resource.Image.Levels)
 	parts = appendRange(parts, "layer", v.Layer, v.Layers, v.Resource.Image.Layers)
+	parts = appendRange(parts, "slice", v.Slice, v.Slices, 0)
 	if len(parts) == 0 {
 		return v.Resource.Name
 	}
@@ -95,4 +113,15 @@ func appendRange(parts []string, noun string, first, count, all int) []string {
 		return append(parts, fmt.Sprintf("%s %d", noun, first))
 	}
 	return append(parts, fmt.Sprintf("%ss %d to %d", noun, first, first+count-1))
+}
+
+// Merged joins the views that adjoin the one before them. They are in the order of layers, then levels.
+func Merged(views []View) (merged []View) {
+	for _, view := range views {
+		for n := len(merged) - 1; n >= 0 && merged[n].Adjoins(view); n-- {
+			view, merged = merged[n].Enclosing(view), merged[:n]
+		}
+		merged = append(merged, view)
+	}
+	return merged
 }

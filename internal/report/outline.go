@@ -29,6 +29,9 @@ type Resource struct {
 	Name       string     `json:"name"`
 	Format     string     `json:"format,omitempty"`
 	Size       *[2]uint32 `json:"size,omitempty"`
+	Type       string     `json:"type,omitempty"` // unless it is 2d
+	Depth      int        `json:"depth,omitempty"`
+	Layers     int        `json:"layers,omitempty"` // if there are several
 	Mips       int        `json:"mips,omitempty"`
 	Samples    int        `json:"samples,omitempty"`
 	Usage      []string   `json:"usage"`
@@ -64,6 +67,7 @@ type Barrier struct {
 	Resource  string   `json:"resource"`
 	Mip       int      `json:"mip"`
 	Mips      int      `json:"mips"`
+	Layers    *Span    `json:"layers,omitempty"`
 	From      string   `json:"from,omitempty"`
 	To        string   `json:"to,omitempty"`
 	SrcStage  []string `json:"src_stage"`
@@ -75,12 +79,29 @@ type Barrier struct {
 	Reason    string   `json:"reason"`
 }
 
+// Span is some layers of an image that has several, or some slices of a 3D image.
+type Span struct {
+	First int `json:"first"`
+	Count int `json:"count"`
+}
+
+func layersOf(view plan.View) *Span {
+	switch {
+	case view.Slices > 0:
+		return &Span{view.Slice, view.Slices}
+	case view.Resource.Image.Layers > 1:
+		return &Span{view.Layer, view.Layers}
+	}
+	return nil
+}
+
 // Use is what a pass does to a resource.
 type Use struct {
 	View     string   `json:"-"`
 	Resource string   `json:"resource"`
 	Mip      int      `json:"mip"`
 	Mips     int      `json:"mips"`
+	Layers   *Span    `json:"layers,omitempty"`
 	Role     string   `json:"role"`
 	Reads    bool     `json:"reads"`
 	Writes   bool     `json:"writes"`
@@ -136,6 +157,12 @@ func (o *Outline) addResources(p *plan.Plan) {
 			continue
 		}
 		entry.Format, entry.Size, entry.Mips, entry.Samples, entry.Usage = r.Image.Format.String(), &[2]uint32{r.Image.Extent.Width, r.Image.Extent.Height}, r.Image.Levels, r.Image.Samples, r.Image.Usage.Names()
+		if entry.Depth = r.Image.Depth; r.Image.Shape != plan.Image2D {
+			entry.Type = r.Image.Shape.String()
+		}
+		if r.Image.Layers > 1 {
+			entry.Layers = r.Image.Layers
+		}
 		if r.Heap != nil {
 			entry.Placement = &Placement{slices.Index(p.Heaps, r.Heap), r.Offset, r.First + 1, r.Last + 1}
 		}
@@ -175,7 +202,7 @@ func PassesOf(frame *plan.Frame) []Pass {
 }
 
 func barrierOf(b plan.Barrier) Barrier {
-	barrier := Barrier{View: b.View.String(), Resource: b.View.Resource.Name, Mip: b.View.Level, Mips: b.View.Levels, Origin: "derived", Needed: b.Needed, Reason: b.Reason,
+	barrier := Barrier{View: b.View.String(), Resource: b.View.Resource.Name, Mip: b.View.Level, Mips: b.View.Levels, Layers: layersOf(b.View), Origin: "derived", Needed: b.Needed, Reason: b.Reason,
 		SrcStage: b.Src.Stage.Names(), SrcAccess: b.Src.Access.Names(), DstStage: b.Dst.Stage.Names(), DstAccess: b.Dst.Access.Names()}
 	if b.Written {
 		barrier.Origin = "written"
@@ -187,7 +214,7 @@ func barrierOf(b plan.Barrier) Barrier {
 }
 
 func useOf(pass *plan.Pass, u *plan.Use) Use {
-	use := Use{View: u.View.String(), Resource: u.View.Resource.Name, Mip: u.View.Level, Mips: u.View.Levels, Role: u.Role, Reads: u.Reads, Writes: u.Writes,
+	use := Use{View: u.View.String(), Resource: u.View.Resource.Name, Mip: u.View.Level, Mips: u.View.Levels, Layers: layersOf(u.View), Role: u.Role, Reads: u.Reads, Writes: u.Writes,
 		Stage: u.Scope.Stage.Names(), Access: u.Scope.Access.Names()}
 	if !u.View.Resource.IsBuffer {
 		use.Layout = u.Layout.String()
@@ -206,6 +233,14 @@ func (r Resource) Summary() string {
 		return plan.ByteSize(r.Bytes)
 	}
 	text := fmt.Sprintf("%s %dx%d", r.Format, r.Size[0], r.Size[1])
+	if r.Depth > 0 {
+		text += fmt.Sprint("x", r.Depth)
+	} else if r.Type != "" {
+		text += " " + r.Type
+	}
+	if r.Layers > 1 {
+		text += fmt.Sprintf(", %d layers", r.Layers)
+	}
 	if r.Mips > 1 {
 		text += fmt.Sprintf(", %d mips", r.Mips)
 	}

@@ -171,6 +171,14 @@ func (r *runner) check(reads *frameReads, e *plan.Expectation, result *Result) (
 		}
 		return err
 	}
+	if count := e.View.FlatCount(); count > 1 { // each layer in turn, up to the first that fails
+		for i, before := 0, len(result.Found); i < count && err == nil && len(result.Found) == before; i++ {
+			one := *e
+			one.View = e.View.Flat(i, 1)
+			err = r.check(reads, &one, result)
+		}
+		return err
+	}
 	if reads.view != e.View || reads.stencil != e.Stencil {
 		if reads.image, err = reads.renderer.Pixels(e.View, e.Stencil); err != nil {
 			return err

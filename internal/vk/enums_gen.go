@@ -1662,6 +1662,7 @@ const (
 	StructureTypePhysicalDeviceFeatures2              StructureType = 1000059000
 	StructureTypePhysicalDeviceProperties2            StructureType = 1000059001
 	StructureTypeFormatProperties2                    StructureType = 1000059002
+	StructureTypeRenderPassMultiviewCreateInfo        StructureType = 1000053000
 	StructureTypeFormatProperties3                    StructureType = 1000360000
 	StructureTypeSwapchainCreateInfoKHR               StructureType = 1000001000
 	StructureTypePresentInfoKHR                       StructureType = 1000001001

@@ -995,6 +995,18 @@ type RenderPassCreateInfo struct {
 	PDependencies   *SubpassDependency
 }
 
+// RenderPassMultiviewCreateInfo is VkRenderPassMultiviewCreateInfo.
+type RenderPassMultiviewCreateInfo struct {
+	SType                StructureType
+	PNext                unsafe.Pointer
+	SubpassCount         uint32
+	PViewMasks           *uint32
+	DependencyCount      uint32
+	PViewOffsets         *int32
+	CorrelationMaskCount uint32
+	PCorrelationMasks    *uint32
+}
+
 // SamplerCreateInfo is VkSamplerCreateInfo.
 type SamplerCreateInfo struct {
 	SType                   StructureType

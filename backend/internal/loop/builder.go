@@ -139,7 +139,7 @@ func (b *builder) compile(settings present.Settings, supported vk.ImageUsageFlag
 		return nil, false, device.Unsupported("%s presents nothing, so a window has nothing to show; vkrun test runs it", scene.File)
 	}
 	if err == nil && (!compiled.ExactFormat || target.Format.String() == scene.Swapchain.Formats.V[0]) {
-		return compiled, compiled.Swapchain.Image.Usage&^supported == 0, nil
+		return compiled, compiled.Swapchain.Image.Usage&^supported == 0 && compiled.Swapchain.Image.Layers <= int(settings.Layers), nil
 	}
 	// The scene was checked with its own format and size. So try a stand-in of that format, and then one of that size too.
 	target.Format = vk.FormatUndefined

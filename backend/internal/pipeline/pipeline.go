@@ -84,7 +84,7 @@ func (c *Cache) Graphics(pass *plan.Pass, attachments *Attachments, draw *plan.D
 		if err != nil {
 			return err
 		}
-		info := fixedFunction(draw.State, attachments.descriptions[0].Samples)
+		info := fixedFunction(draw.State, vk.SampleCountFlags(draw.Samples))
 		info.StageCount, info.PStages, info.Layout, info.RenderPass = vk.Count(stages), vk.First(stages), layout, renderPass
 		info.PVertexInputState = &vk.PipelineVertexInputStateCreateInfo{SType: vk.StructureTypePipelineVertexInputStateCreateInfo,
 			VertexBindingDescriptionCount: vk.Count(bindings), PVertexBindingDescriptions: vk.First(bindings),

@@ -2,6 +2,8 @@ package pipeline
 
 import (
 	"fmt"
+	"strings"
+	"unsafe"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/internal/plan"
@@ -17,11 +19,26 @@ type Attachments struct {
 	descriptions     []vk.AttachmentDescription
 	colors, resolves []vk.AttachmentReference
 	depth            *vk.AttachmentReference
+	viewMask         uint32
 }
 
-// AttachmentsOf returns the attachments of a draw, with the layouts and the load and store operations of that step.
-func AttachmentsOf(step *plan.Step, draw *plan.Draw) *Attachments {
-	a := &Attachments{}
+// RenderPassesOf returns the attachments of a draw's render pass, with the layouts and the load and store operations of that step.
+// There is one, but for multiview on lavapipe, which gets one for each view: Mesa 22.3 draws every clipped primitive to the first view.
+func (c *Cache) RenderPassesOf(step *plan.Step, draw *plan.Draw) []*Attachments {
+	all := attachmentsOf(step, draw)
+	if draw.Views < 2 || !strings.HasPrefix(c.Device.Physical.Caps.Name, "llvmpipe") {
+		return []*Attachments{all}
+	}
+	each := make([]*Attachments, draw.Views)
+	for view := range each {
+		each[view] = new(*all)
+		each[view].viewMask = 1 << view
+	}
+	return each
+}
+
+func attachmentsOf(step *plan.Step, draw *plan.Draw) *Attachments {
+	a := &Attachments{viewMask: 1<<draw.Views - 1}
 	for _, color := range draw.Colors {
 		a.colors = append(a.colors, a.add(step, color))
 	}
@@ -55,7 +72,7 @@ func (a *Attachments) add(step *plan.Step, attachment plan.Attachment) vk.Attach
 
 // compatibility describes what makes two render passes compatible, which is all that a pipeline depends on.
 func (a *Attachments) compatibility() string {
-	text := fmt.Sprint(len(a.colors), a.depth != nil)
+	text := fmt.Sprint(len(a.colors), a.depth != nil, a.viewMask)
 	for _, description := range a.descriptions {
 		text += fmt.Sprintf(" %d %d", description.Format, description.Samples)
 	}
@@ -69,8 +86,12 @@ func (a *Attachments) compatibility() string {
 func (c *Cache) RenderPass(pass *plan.Pass, a *Attachments) (vk.RenderPass, error) {
 	d := c.Device
 	return LookUp(c, fmt.Sprintf("render pass%s %d", a.compatibility(), a.descriptions), func(made *device.Cleanup) (handle vk.RenderPass, err error) {
+		var next unsafe.Pointer
+		if a.viewMask != 0 {
+			next = unsafe.Pointer(&vk.RenderPassMultiviewCreateInfo{SType: vk.StructureTypeRenderPassMultiviewCreateInfo, SubpassCount: 1, PViewMasks: &a.viewMask})
+		}
 		if err := d.Check("vkCreateRenderPass", d.VK.CreateRenderPass(d.Handle, &vk.RenderPassCreateInfo{
-			SType: vk.StructureTypeRenderPassCreateInfo, AttachmentCount: vk.Count(a.descriptions), PAttachments: vk.First(a.descriptions), SubpassCount: 1,
+			SType: vk.StructureTypeRenderPassCreateInfo, PNext: next, AttachmentCount: vk.Count(a.descriptions), PAttachments: vk.First(a.descriptions), SubpassCount: 1,
 			PSubpasses: &vk.SubpassDescription{ColorAttachmentCount: vk.Count(a.colors), PColorAttachments: vk.First(a.colors), PResolveAttachments: vk.First(a.resolves), PDepthStencilAttachment: a.depth},
 		}, nil, &handle)); err != nil {
 			return 0, err

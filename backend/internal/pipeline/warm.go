@@ -25,9 +25,10 @@ func (*warmer) Copy(*plan.Copy)   {}
 func (*warmer) Blit(*plan.Blit)   {}
 
 func (w *warmer) Draw(draw *plan.Draw) {
-	attachments := AttachmentsOf(w.step, draw)
-	for i := 0; i < len(draw.Objects) && w.err == nil; i++ {
-		_, w.err = w.cache.Graphics(w.step.Pass, attachments, draw, &draw.Objects[i])
+	for _, attachments := range w.cache.RenderPassesOf(w.step, draw) {
+		for i := 0; i < len(draw.Objects) && w.err == nil; i++ {
+			_, w.err = w.cache.Graphics(w.step.Pass, attachments, draw, &draw.Objects[i])
+		}
 	}
 }
 

@@ -60,7 +60,9 @@ func (r *recorder) valueOf(d plan.Descriptor) (value descriptorValue) {
 		value.buffer = vk.DescriptorBufferInfo{Buffer: r.object(view.Resource).Buffer, Range: view.Resource.Bytes}
 	case view.Resource != nil:
 		view.Aspects = d.Aspect
-		value.image = vk.DescriptorImageInfo{ImageView: r.imageView(view), ImageLayout: r.step.Use(view).Layout}
+		handle, err := r.object(view.Resource).ImageView(view, d.ViewType)
+		r.failed(err)
+		value.image = vk.DescriptorImageInfo{ImageView: handle, ImageLayout: r.step.Use(view).Layout}
 	}
 	if d.Binding.Type == vk.DescriptorTypeSampler || d.Binding.Type == vk.DescriptorTypeCombinedImageSampler {
 		var err error

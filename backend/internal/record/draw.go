@@ -7,22 +7,34 @@ import (
 
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/backend/internal/pipeline"
+	"github.com/vkrun/vkrun/backend/internal/resource"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/vk"
 )
 
 func (r *recorder) Draw(work *plan.Draw) {
-	pipelines, attachments := r.prepared.pipelines, pipeline.AttachmentsOf(r.step, work)
+	for i, attachments := range r.prepared.pipelines.RenderPassesOf(r.step, work) {
+		if i > 0 { // each loads and stores the same image views
+			r.add(resource.MemoryBarrier(r.prepared.device))
+		}
+		r.renderPass(work, attachments)
+	}
+}
+
+func (r *recorder) renderPass(work *plan.Draw, attachments *pipeline.Attachments) {
+	pipelines := r.prepared.pipelines
 	renderPass, err := pipelines.RenderPass(r.step.Pass, attachments)
 	if r.failed(err) {
 		return
 	}
-	begin := &vk.RenderPassBeginInfo{SType: vk.StructureTypeRenderPassBeginInfo, RenderPass: renderPass, Framebuffer: r.framebuffer(renderPass, attachments.Views, work.Extent),
+	begin := &vk.RenderPassBeginInfo{SType: vk.StructureTypeRenderPassBeginInfo, RenderPass: renderPass, Framebuffer: r.framebuffer(renderPass, attachments.Views, work),
 		RenderArea: vk.Rect2D{Extent: work.Extent}, ClearValueCount: vk.Count(attachments.ClearValues), PClearValues: vk.First(attachments.ClearValues)}
 	r.add(func(buffer vk.CommandBuffer) {
 		r.vk.CmdBeginRenderPass(buffer, begin, vk.SubpassContentsInline)
-		r.vk.CmdSetViewport(buffer, 0, 1, &work.Viewport)
-		r.vk.CmdSetScissor(buffer, 0, 1, &work.Scissor)
+		if work.Program != nil {
+			r.vk.CmdSetViewport(buffer, 0, 1, &work.Viewport)
+			r.vk.CmdSetScissor(buffer, 0, 1, &work.Scissor)
+		}
 	})
 	var bound vk.Pipeline
 	for i := range work.Objects {
@@ -44,10 +56,12 @@ func (r *recorder) Draw(work *plan.Draw) {
 	r.add(func(buffer vk.CommandBuffer) { r.vk.CmdEndRenderPass(buffer) })
 }
 
-func (r *recorder) framebuffer(renderPass vk.RenderPass, attachments []plan.View, extent vk.Extent2D) vk.Framebuffer {
+func (r *recorder) framebuffer(renderPass vk.RenderPass, attachments []plan.View, work *plan.Draw) vk.Framebuffer {
 	views := make([]vk.ImageView, len(attachments))
 	for i, view := range attachments {
-		views[i] = r.imageView(view)
+		var err error
+		views[i], err = r.object(view.Resource).AttachmentView(view)
+		r.failed(err)
 	}
 	if r.err != nil {
 		return 0
@@ -55,7 +69,7 @@ func (r *recorder) framebuffer(renderPass vk.RenderPass, attachments []plan.View
 	d := r.prepared.device
 	handle, err := pipeline.LookUp(r.prepared.framebuffers, fmt.Sprint(renderPass, views), func(made *device.Cleanup) (handle vk.Framebuffer, err error) {
 		info := &vk.FramebufferCreateInfo{SType: vk.StructureTypeFramebufferCreateInfo, RenderPass: renderPass,
-			AttachmentCount: vk.Count(views), PAttachments: vk.First(views), Width: extent.Width, Height: extent.Height, Layers: uint32(attachments[0].Layers)}
+			AttachmentCount: vk.Count(views), PAttachments: vk.First(views), Width: work.Extent.Width, Height: work.Extent.Height, Layers: uint32(work.Layers)}
 		if err := d.Check("vkCreateFramebuffer", d.VK.CreateFramebuffer(d.Handle, info, nil, &handle)); err != nil {
 			return 0, err
 		}

@@ -72,10 +72,10 @@ func (p *Prepared) Capture(in *expression.Inputs, show func(step int, view plan.
 	return nil
 }
 
-// firstPicture narrows a view to its first level and layer, with every aspect.
+// firstPicture narrows a view to its first level, and to its first layer or slice, with every aspect.
 func firstPicture(view plan.View) plan.View {
-	view.Aspects, view.Levels, view.Layers = 0, 1, 1
-	return view
+	view.Aspects = 0
+	return view.Flat(0, 1)
 }
 
 // afterFrame returns a recorder that sees the resources as the last frame did, and the states that it left the view in.
@@ -184,7 +184,7 @@ func (r *recorder) copyFirstSamples(view plan.View, layout vk.ImageLayout, bytes
 	module, extent := shader.FirstSample(), view.Extent()
 	r.record(&plan.Step{Uses: []plan.Use{{View: view, Layout: layout}}, Pass: &plan.Pass{Name: "read " + view.String(), Work: &plan.Dispatch{
 		Program:   &plan.Program{Modules: []*spirv.Module{module}, Bindings: bindings},
-		Arguments: plan.Arguments{Descriptors: []plan.Descriptor{{Binding: bindings[0], View: view, Aspect: vk.ImageAspectDepth}, {Binding: bindings[1], View: pixels.Whole()}}},
+		Arguments: plan.Arguments{Descriptors: []plan.Descriptor{{Binding: bindings[0], View: view, ViewType: vk.ImageViewType2D, Aspect: vk.ImageAspectDepth}, {Binding: bindings[1], View: pixels.Whole()}}},
 		Groups:    [3]uint32{(extent.Width-1)/module.LocalSize[0] + 1, (extent.Height-1)/module.LocalSize[1] + 1, 1},
 	}}})
 }

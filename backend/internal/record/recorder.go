@@ -70,12 +70,6 @@ func (r *recorder) record(step *plan.Step) {
 	step.Pass.Work.Record(r)
 }
 
-func (r *recorder) imageView(view plan.View) vk.ImageView {
-	handle, err := r.object(view.Resource).ImageView(view)
-	r.failed(err)
-	return handle
-}
-
 func (r *recorder) Dispatch(work *plan.Dispatch) {
 	compute, err := r.prepared.pipelines.Compute(r.step.Pass, work.Program)
 	if r.failed(err) {

@@ -25,8 +25,11 @@ var (
 // RecordStandIn returns, for each of the swapchain's images, the commands that show the stand-in there.
 // They leave the stand-in as they find it, so they can run again without a new frame.
 func (p *Prepared) RecordStandIn(images []*resource.Object) ([]vk.CommandBuffer, error) {
-	standIn := p.Plan.Swapchain.Level(0)
-	surface := (&plan.Resource{Name: "surface", Image: images[0].Description}).Whole()
+	standIn := p.Plan.Swapchain.Whole().Flat(0, 1)
+	description := images[0].Description
+	description.Layers = 1 // the picture goes to the first
+	surface := (&plan.Resource{Name: "surface", Image: description}).Whole()
+	allLayers := p.Plan.Swapchain.Whole()
 	// The next frame's first barrier is made to chain with the acquire semaphore's wait stage.
 	// The stand-in has no such semaphore, so the last barrier here ends at that stage instead.
 	var nextFrame plan.Scope
@@ -38,13 +41,13 @@ func (p *Prepared) RecordStandIn(images []*resource.Object) ([]vk.CommandBuffer,
 		Pass: &plan.Pass{Name: "show the stand-in", Work: standInDraw(standIn, surface)},
 		Uses: []plan.Use{{View: standIn, Layout: general}, {View: surface, Layout: target, Replaces: true, Store: true}},
 		Barriers: []plan.Barrier{
-			{View: standIn, From: general, To: general, Src: resource.AnyWrite, Dst: fragmentRead},
+			{View: allLayers, From: general, To: general, Src: resource.AnyWrite, Dst: fragmentRead},
 			{View: surface, To: target, Src: plan.Scope{Stage: colorWrite.Stage}, Dst: colorWrite},
 		},
 	}, {
 		Pass: &plan.Pass{Name: "present the stand-in", Work: plan.NoCommands{}},
 		Barriers: []plan.Barrier{
-			{View: standIn, From: general, To: general, Src: plan.Scope{Stage: fragmentRead.Stage}, Dst: nextFrame},
+			{View: allLayers, From: general, To: general, Src: plan.Scope{Stage: fragmentRead.Stage}, Dst: nextFrame},
 			{View: surface, From: target, To: vk.ImageLayoutPresentSrcKHR, Src: colorWrite},
 		},
 	}}
@@ -74,10 +77,10 @@ func standInDraw(standIn, surface plan.View) *plan.Draw {
 	return &plan.Draw{
 		Program: &plan.Program{Modules: []*spirv.Module{shader.FullScreen(), shader.StandIn()}, Bindings: []plan.Binding{binding}, PushBytes: 4, PushStages: vk.ShaderStageFragment},
 		Colors:  []plan.Attachment{{View: surface, Blend: vk.PipelineColorBlendAttachmentState{ColorWriteMask: 0xf}}},
-		Extent:  extent, Scissor: vk.Rect2D{Extent: extent}, Viewport: vk.Viewport{Width: float32(extent.Width), Height: float32(extent.Height), MaxDepth: 1},
+		Extent:  extent, Samples: 1, Layers: 1, Scissor: vk.Rect2D{Extent: extent}, Viewport: vk.Viewport{Width: float32(extent.Width), Height: float32(extent.Height), MaxDepth: 1},
 		State: plan.DrawState{Topology: vk.PrimitiveTopologyTriangleList},
 		Objects: []plan.Object{{Count: 3, Instances: 1, Arguments: plan.Arguments{
-			Descriptors: []plan.Descriptor{{Binding: binding, View: standIn, Aspect: vk.ImageAspectColor, Sampler: plan.Sampler{Wrap: vk.SamplerAddressModeClampToEdge}}},
+			Descriptors: []plan.Descriptor{{Binding: binding, View: standIn, ViewType: vk.ImageViewType2D, Aspect: vk.ImageAspectColor, Sampler: plan.Sampler{Wrap: vk.SamplerAddressModeClampToEdge}}},
 			Push:        &plan.Block{Data: binary.LittleEndian.AppendUint32(nil, uint32(curve))},
 		}}},
 	}

@@ -38,7 +38,7 @@ func (batch *Barriers) Add(o *Object, b plan.Barrier) {
 	}
 	batch.images = append(batch.images, vk.ImageMemoryBarrier{SType: vk.StructureTypeImageMemoryBarrier, SrcAccessMask: b.Src.Access, DstAccessMask: b.Dst.Access,
 		OldLayout: o.layout(b.From), NewLayout: o.layout(b.To), SrcQueueFamilyIndex: vk.QueueFamilyIgnored, DstQueueFamilyIndex: vk.QueueFamilyIgnored,
-		Image: o.Image, SubresourceRange: o.subresourceRange(b.View, o.extraLayers)})
+		Image: o.Image, SubresourceRange: o.subresourceRange(o.withUnplannedLayers(b.View))})
 }
 
 // Command returns the call. Vulkan forbids an empty stage mask, so one becomes the stage that waits for nothing.
@@ -48,6 +48,13 @@ func (batch *Barriers) Command(d *device.Device) device.Command {
 		d.VK.CmdPipelineBarrier(buffer, src, dst, 0, vk.Count(batch.memory), vk.First(batch.memory),
 			vk.Count(batch.buffers), vk.First(batch.buffers), vk.Count(batch.images), vk.First(batch.images))
 	}
+}
+
+// MemoryBarrier returns a barrier that orders everything after it against everything before it.
+func MemoryBarrier(d *device.Device) device.Command {
+	batch := &Barriers{Src: AnyWrite.Stage, Dst: AnyWrite.Stage, memory: []vk.MemoryBarrier{
+		{SType: vk.StructureTypeMemoryBarrier, SrcAccessMask: AnyWrite.Access, DstAccessMask: vk.AccessMemoryRead | vk.AccessMemoryWrite}}}
+	return batch.Command(d)
 }
 
 // Barrier returns one vkCmdPipelineBarrier with those barriers on the object.

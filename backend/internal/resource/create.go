@@ -14,8 +14,8 @@ import (
 func newUnboundImage(d *device.Device, made *device.Cleanup, name string, description plan.Image) (*Object, error) {
 	var image vk.Image
 	if err := d.Check("vkCreateImage", d.VK.CreateImage(d.Handle, &vk.ImageCreateInfo{
-		SType: vk.StructureTypeImageCreateInfo, ImageType: vk.ImageType2D, Format: description.Format,
-		Extent: extent3D(description.Extent), MipLevels: uint32(description.Levels), ArrayLayers: uint32(description.Layers),
+		SType: vk.StructureTypeImageCreateInfo, Flags: description.Flags(), ImageType: description.Type(), Format: description.Format,
+		Extent: extent3D(description.Extent, description.LevelDepth(0)), MipLevels: uint32(description.Levels), ArrayLayers: uint32(description.Layers),
 		Samples: vk.SampleCountFlags(description.Samples), Usage: description.Usage,
 	}, nil, &image)); err != nil {
 		return nil, fmt.Errorf("the image %s: %w", name, err)
@@ -26,7 +26,7 @@ func newUnboundImage(d *device.Device, made *device.Cleanup, name string, descri
 
 // wrapImage returns the object of an image. Releasing made destroys its views.
 func wrapImage(d *device.Device, made *device.Cleanup, name string, description plan.Image, image vk.Image) *Object {
-	o := &Object{device: d, Name: name, Image: image, Description: description, views: map[plan.View]vk.ImageView{}}
+	o := &Object{device: d, Name: name, Image: image, Description: description, views: map[viewKey]vk.ImageView{}}
 	d.Name(vk.ObjectTypeImage, uint64(image), name)
 	made.Add(func() {
 		for _, view := range o.views {
@@ -36,11 +36,9 @@ func wrapImage(d *device.Device, made *device.Cleanup, name string, description 
 	return o
 }
 
-// WrapSwapchainImage returns the object of an image that a swapchain owns. A plan uses only its first layer.
+// WrapSwapchainImage returns the object of an image that a swapchain owns.
 func WrapSwapchainImage(d *device.Device, made *device.Cleanup, name string, description plan.Image, image vk.Image) *Object {
-	o := wrapImage(d, made, name, description, image)
-	o.Description.Layers, o.extraLayers = 1, description.Layers-1
-	return o
+	return wrapImage(d, made, name, description, image)
 }
 
 func (o *Object) imageRequirements() (needs vk.MemoryRequirements) {

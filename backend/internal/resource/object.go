@@ -2,7 +2,7 @@
 //
 // An Object is one VkImage or VkBuffer. Its methods return the transfer commands and the barriers on it,
 // which passes, uploads and reading back all share. They take a plan.View for its range of subresources
-// alone, and ignore its Resource: which object a resource is depends on the swapchain image and on the
+// alone: which object a resource is depends on the swapchain image and on the
 // parity of the frame, and only the caller knows those.
 //
 // A Set has the objects of one plan. A resize, a reload and a pause each compile a new plan, and its Set takes
@@ -28,10 +28,7 @@ type Object struct {
 
 	Image       vk.Image
 	Description plan.Image
-	views       map[plan.View]vk.ImageView
-	// extraLayers counts the layers of a swapchain image that the plan does not know of.
-	// Barriers and clears cover them too, since every layer must be in the layout for presenting.
-	extraLayers int
+	views       map[viewKey]vk.ImageView
 	// offscreen marks an image that takes the swapchain's place. PRESENT_SRC is not valid for it, so it has GENERAL instead.
 	offscreen bool
 
@@ -50,6 +47,11 @@ func (o *Object) Read(bytes uint64) ([]byte, error) {
 	return slices.Clone(o.Mapped[:bytes]), nil
 }
 
+type viewKey struct {
+	view     plan.View
+	viewType vk.ImageViewType
+}
+
 // Whole returns the range of all the image's subresources.
 func (o *Object) Whole() plan.View {
 	return plan.View{Levels: o.Description.Levels, Layers: o.Description.Layers}
@@ -66,28 +68,51 @@ func (o *Object) aspects(view plan.View) vk.ImageAspectFlags {
 	return cmp.Or(view.Aspects, o.Description.Format.Aspects())
 }
 
-func (o *Object) subresourceRange(view plan.View, extraLayers int) vk.ImageSubresourceRange {
-	return vk.ImageSubresourceRange{AspectMask: o.aspects(view), BaseMipLevel: uint32(view.Level), LevelCount: uint32(view.Levels),
-		BaseArrayLayer: uint32(view.Layer), LayerCount: uint32(view.Layers + extraLayers)}
+// withUnplannedLayers widens a view of a swapchain that the plan treats as one layer, though it has more.
+// Barriers and clears cover the others too, since every layer must be in the layout for presenting.
+func (o *Object) withUnplannedLayers(view plan.View) plan.View {
+	if view.Resource != nil && view.Resource.Image.Layers == 1 {
+		view.Layers = o.Description.Layers
+	}
+	return view
 }
 
-// ImageView returns the VkImageView of that range, which is made once and lives as long as the image.
-func (o *Object) ImageView(view plan.View) (vk.ImageView, error) {
+func (o *Object) subresourceRange(view plan.View) vk.ImageSubresourceRange {
+	return vk.ImageSubresourceRange{AspectMask: o.aspects(view), BaseMipLevel: uint32(view.Level), LevelCount: uint32(view.Levels),
+		BaseArrayLayer: uint32(view.Layer), LayerCount: uint32(view.Layers)}
+}
+
+// AttachmentView returns the view that a framebuffer takes, in which the slices of a 3D image are layers.
+func (o *Object) AttachmentView(view plan.View) (vk.ImageView, error) {
+	types := [2]vk.ImageViewType{vk.ImageViewType2D, vk.ImageViewType2DArray}
+	switch o.Description.Shape {
+	case plan.Image1D:
+		types = [2]vk.ImageViewType{vk.ImageViewType1D, vk.ImageViewType1DArray}
+	case plan.Image3D:
+		view.Layer, view.Layers = view.Slice, o.depth(view)
+	}
+	return o.ImageView(view, types[min(view.Layers, 2)-1])
+}
+
+// depth returns the number of slices in a view, which is 1 unless the image is 3D.
+func (o *Object) depth(view plan.View) int {
+	return cmp.Or(view.Slices, o.Description.LevelDepth(view.Level))
+}
+
+// ImageView returns the VkImageView of that range and type, which is made once and lives as long as the image.
+func (o *Object) ImageView(view plan.View, viewType vk.ImageViewType) (vk.ImageView, error) {
 	view.Resource, view.Aspects = nil, o.aspects(view)
-	if handle, ok := o.views[view]; ok {
+	if handle, ok := o.views[viewKey{view, viewType}]; ok {
 		return handle, nil
 	}
-	info := &vk.ImageViewCreateInfo{SType: vk.StructureTypeImageViewCreateInfo, Image: o.Image, ViewType: vk.ImageViewType2D,
-		Format: o.Description.Format, SubresourceRange: o.subresourceRange(view, 0)}
-	if view.Layers > 1 {
-		info.ViewType = vk.ImageViewType2DArray
-	}
+	info := &vk.ImageViewCreateInfo{SType: vk.StructureTypeImageViewCreateInfo, Image: o.Image, ViewType: viewType,
+		Format: o.Description.Format, SubresourceRange: o.subresourceRange(view)}
 	d := o.device
 	var handle vk.ImageView
 	if err := d.Check("vkCreateImageView", d.VK.CreateImageView(d.Handle, info, nil, &handle)); err != nil {
 		return 0, fmt.Errorf("the image %s: %w", o.Name, err)
 	}
 	d.Name(vk.ObjectTypeImageView, uint64(handle), o.Name)
-	o.views[view] = handle
+	o.views[viewKey{view, viewType}] = handle
 	return handle, nil
 }

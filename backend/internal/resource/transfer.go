@@ -28,14 +28,16 @@ func (a Area) subresource() vk.ImageSubresourceLayers {
 }
 
 func (a Area) corners() [2]vk.Offset3D {
-	offset, extent := a.Region.Rect.Offset, a.Region.Rect.Extent
-	return [2]vk.Offset3D{{X: offset.X, Y: offset.Y}, {X: offset.X + int32(extent.Width), Y: offset.Y + int32(extent.Height), Z: 1}}
+	offset, z, extent := a.Region.Rect.Offset, int32(a.Region.View.Slice), a.extent()
+	return [2]vk.Offset3D{{X: offset.X, Y: offset.Y, Z: z}, {X: offset.X + int32(extent.Width), Y: offset.Y + int32(extent.Height), Z: z + int32(extent.Depth)}}
 }
 
-func (a Area) extent() vk.Extent3D { return extent3D(a.Region.Rect.Extent) }
+func (a Area) extent() vk.Extent3D {
+	return extent3D(a.Region.Rect.Extent, a.Image.depth(a.Region.View))
+}
 
-func extent3D(extent vk.Extent2D) vk.Extent3D {
-	return vk.Extent3D{Width: extent.Width, Height: extent.Height, Depth: 1}
+func extent3D(extent vk.Extent2D, depth int) vk.Extent3D {
+	return vk.Extent3D{Width: extent.Width, Height: extent.Height, Depth: uint32(depth)}
 }
 
 // bufferCopy describes a copy to or from a buffer. That takes one aspect, so of depth and stencil it takes depth.
@@ -47,7 +49,7 @@ func (a Area) bufferCopy(offset uint64) *vk.BufferImageCopy {
 
 // Clear clears a range of the image.
 func (o *Object) Clear(view plan.View, layout vk.ImageLayout, value vk.ClearValue) device.Command {
-	d, subresources := o.device, o.subresourceRange(view, o.extraLayers)
+	d, subresources := o.device, o.subresourceRange(o.withUnplannedLayers(view))
 	if o.Description.Format.IsColor() {
 		return func(buffer vk.CommandBuffer) {
 			d.VK.CmdClearColorImage(buffer, o.Image, layout, &value, 1, &subresources)
@@ -92,6 +94,7 @@ func CopyImageToBuffer(from Area, to *Object, offset uint64) device.Command {
 // CopyImage copies from one image to another.
 func CopyImage(from, to Area) device.Command {
 	region := &vk.ImageCopy{SrcSubresource: from.subresource(), SrcOffset: from.corners()[0], DstSubresource: to.subresource(), DstOffset: to.corners()[0], Extent: from.extent()}
+	region.Extent.Depth = max(region.Extent.Depth, to.extent().Depth) // between layers and slices, the depth is that of the 3D image
 	return func(buffer vk.CommandBuffer) {
 		from.Image.device.VK.CmdCopyImage(buffer, from.Image.Image, from.Layout, to.Image.Image, to.Layout, 1, region)
 	}

@@ -30,6 +30,9 @@ func (c *checker) wrong(n narrator, pass *plan.Pass, b *plan.Barrier, h hazard, 
 		if found.Hintf("write from: %s, or leave from out and it is derived", s.layout); view.Resource.Image.Levels > 1 {
 			found.Hint += "; mip: picks one level"
 		}
+		if view.Resource.Image.Layers > 1 {
+			found.Hint += "; layer: picks one layer"
+		}
 	case b.From != b.To && !s.allowsTransition(b.Src):
 		c.log.Errorf(cmp.Or(written.Src.StagePos, written.Src.AccessPos, pass.Pos), diag.WeakBarrier,
 			"this barrier changes the layout of %s without waiting for %s, at %s", view, n.earlier(h), scopeText(h.src)).
@@ -102,12 +105,16 @@ func barrierText(b *plan.Barrier, use *plan.Use) string {
 	if strings.ContainsAny(name, " ,:#{}[]&*!|>'\"%@`") {
 		name = strconv.Quote(name)
 	}
+	if b.View.Layers < r.Image.Layers && use.View.Layers == 1 {
+		name += ", layer: " + strconv.Itoa(b.View.Layer)
+	}
 	switch {
 	case r.IsBuffer:
 		return fmt.Sprintf("{buffer: %s}", name)
 	case use.View.Levels < r.Image.Levels && !use.OwnBarriers:
 		name += ", mip: " + strconv.Itoa(b.View.Level)
-	case r.Image.Levels > 1: // its levels may be in several layouts
+	}
+	if r.Image.Levels > 1 && (use.View.Levels == r.Image.Levels || use.OwnBarriers) || use.View.Layers > 1 { // its parts may be in several layouts
 		return fmt.Sprintf("{image: %s, to: %s}", name, b.To)
 	}
 	return fmt.Sprintf("{image: %s, from: %s, to: %s}", name, b.From, b.To)

@@ -38,6 +38,8 @@ func (c *checker) report(u unwritten) {
 		found.Hintf("remove once, or write to an image with persistent: true")
 	case u.view.Level > 0 && u.startIsWritten:
 		found.Hintf("fill its levels first: mipmaps: {image: %s}", r.Name)
+	case u.view.Layer > 0 && u.startIsWritten:
+		found.Hintf("write its other layers too, or name a written one with layer:")
 	case r.HistoryPair != nil:
 		found.Hintf("the last frame's contents are %s.previous", r.Name)
 	case r.IsSwapchain:

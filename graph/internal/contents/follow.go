@@ -97,6 +97,7 @@ func (w *walk) apply(step *plan.Step, use *plan.Use) {
 }
 
 func (w *walk) write(step *plan.Step, use *plan.Use) {
+	w.clearUnwritten(step.Pass, use)
 	var fresh []plan.View
 	use.Fresh = true
 	for part := range w.parts.Parts(use.View) {
@@ -110,14 +111,38 @@ func (w *walk) write(step *plan.Step, use *plan.Use) {
 	if !use.Fresh {
 		step.FreshParts = append(step.FreshParts, fresh...)
 	}
-	switch loads := use.Attachment && !use.Fresh && !use.Replaces; {
-	case loads && use.Layout == vk.ImageLayoutColorAttachmentOptimal:
-		use.Scope.Access |= vk.AccessColorAttachmentRead
-	case loads:
-		use.Scope.Access |= vk.AccessDepthStencilAttachmentRead
-	case use.Fresh && !use.Replaces && !use.Defines && !w.known[w.parts.First(use.View)].hasBarrier && !w.frame.Manual:
-		w.clearBefore(step.Pass, use.View)
-		use.Fresh = false
+	if use.Attachment && !use.Fresh && !use.Replaces { // its load operation reads
+		if use.Layout == vk.ImageLayoutColorAttachmentOptimal {
+			use.Scope.Access |= vk.AccessColorAttachmentRead
+		} else {
+			use.Scope.Access |= vk.AccessDepthStencilAttachmentRead
+		}
+	}
+}
+
+// clearUnwritten adds clears for the parts of a use that it would leave undefined.
+// A use that defines its pixels does so only if it is the first to write all of them: a load operation is one for all layers.
+func (w *walk) clearUnwritten(pass *plan.Pass, use *plan.Use) {
+	if use.Replaces || w.frame.Manual {
+		return
+	}
+	var unwritten []plan.View
+	anyWritten := false
+	for part := range w.parts.Parts(use.View) {
+		if c := w.known[part]; c.written {
+			anyWritten = true
+		} else if view := w.parts.View(part); !c.hasBarrier {
+			unwritten = append(unwritten, view)
+		}
+	}
+	if use.Defines && !(use.Attachment && anyWritten) {
+		return
+	}
+	for _, view := range plan.Merged(unwritten) {
+		w.clearBefore(pass, view)
+		for part := range w.parts.Parts(view) {
+			w.known[part].written = true
+		}
 	}
 }
 

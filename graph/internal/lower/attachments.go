@@ -9,6 +9,7 @@ import (
 
 	"github.com/vkrun/vkrun/graph/internal/program"
 	"github.com/vkrun/vkrun/graph/internal/resource"
+	"github.com/vkrun/vkrun/internal/caps"
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/pixel"
 	"github.com/vkrun/vkrun/internal/plan"
@@ -36,7 +37,7 @@ func colorTargets(source *spec.Draw) []spec.ColorTarget {
 
 // attach adds an attachment, which must match the others in size.
 func (d *draw) attach(use plan.Use, samples int, what resource.Demand) {
-	use.Writes, use.Attachment, use.Defines = true, true, true
+
 	use.Pos = d.pass.place(use.Pos)
 	if d.first.Resource == nil {
 		d.first = use.View
@@ -49,7 +50,19 @@ func (d *draw) attach(use plan.Use, samples int, what resource.Demand) {
 		d.pass.log.Errorf(use.Pos, diag.Attachment, "the targets differ in samples: %s has %d, and %s has %d", use.View, use.View.Resource.Image.Samples, d.first, want).
 			Hintf("give all targets of a draw the same samples, and resolve the colour to a single-sampled image")
 	}
-	d.pass.useImage(use, what)
+	if use.View.FlatCount() != d.first.FlatCount() {
+		d.pass.log.Errorf(use.Pos, diag.Attachment, "the targets differ in layers: %s has %s, and %s has %s", use.View, resource.FlatText(use.View), d.first, resource.FlatText(d.first)).
+			Hintf("give all targets of a draw as many layers, or pick one with layer:")
+	}
+	useAttachment(d.pass, use, what)
+}
+
+func useAttachment(p *pass, use plan.Use, what resource.Demand) {
+	use.Writes, use.Attachment, use.Defines = true, true, true
+	if use.View.Resource.Image.Shape == plan.Image3D {
+		p.need(p.place(use.Pos), "drawing to a 3D image", caps.Need{Portable: "imageView2DOn3DImage"})
+	}
+	p.useImage(use, what)
 }
 
 func colorUse(view plan.View, at diag.Pos, role string) plan.Use {
@@ -58,7 +71,7 @@ func colorUse(view plan.View, at diag.Pos, role string) plan.Use {
 }
 
 func (d *draw) lowerColor(index int, target spec.ColorTarget) bool {
-	view, ok := d.pass.resources.Level(d.pass.resources.ImageOrSwapchain(target.Image), target.Mip)
+	view, ok := d.targetView(d.pass.resources.ImageOrSwapchain(target.Image), target.Mip, target.Layer)
 	if !ok {
 		return false
 	}
@@ -85,7 +98,13 @@ func (d *draw) lowerColor(index int, target spec.ColorTarget) bool {
 	if output.Components&vk.ColorComponentA == 0 && slices.Contains([]string{"alpha", "premultiplied"}, target.Blend.V) && output.Components > 0 {
 		d.pass.log.Errorf(target.Blend.Pos, diag.Interface, "blend: %s needs an alpha, but the shader's output %s has %d components", target.Blend.V, output.Name, bits.OnesCount(uint(output.Components))).Hintf("make it a vec4")
 	}
-	return !target.Resolve.Written() || d.lowerResolve(attachment, target.Resolve)
+	resolve := resolveTarget(target.Resolve, target.ResolveTo)
+	return !resolve.Image.Written() || d.lowerResolve(attachment, resolve)
+}
+
+// resolveTarget returns the long form of resolve.
+func resolveTarget(name spec.Value[string], long *spec.Subresources) spec.Subresources {
+	return *cmp.Or(long, &spec.Subresources{Image: name})
 }
 
 func fitsOutput(format vk.Format, output program.Output, blends bool) string {
@@ -117,8 +136,9 @@ func blendState(mode string) vk.PipelineColorBlendAttachmentState {
 	return state
 }
 
-func (d *draw) lowerResolve(attachment *plan.Attachment, name spec.Value[string]) bool {
-	view, ok := d.pass.resources.Level(d.pass.resources.LookUp(name, resource.Image), spec.Value[int]{})
+func (d *draw) lowerResolve(attachment *plan.Attachment, target spec.Subresources) bool {
+	name := target.Image
+	view, ok := d.targetView(d.pass.resources.LookUp(name, resource.Image), target.Mip, target.Layer)
 	if !ok {
 		return false
 	}
@@ -150,7 +170,7 @@ func (d *draw) lowerDepth() bool {
 		}
 		return true
 	}
-	view, ok := d.pass.resources.Level(d.pass.resources.LookUp(target.Image, resource.Image), target.Mip)
+	view, ok := d.targetView(d.pass.resources.LookUp(target.Image, resource.Image), target.Mip, target.Layer)
 	if !ok {
 		return false
 	}

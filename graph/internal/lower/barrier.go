@@ -27,12 +27,15 @@ func (k barrierPass) lower(p *pass) bool {
 	}
 	var r *plan.Resource
 	if source.Buffer.Written() {
-		p.log.Inapplicable("a buffer", diag.KeyAt("image", source.Image.Pos), diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("from", source.From.Pos), diag.KeyAt("to", source.To.Pos))
+		p.log.Inapplicable("a buffer", diag.KeyAt("image", source.Image.Pos), diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("layer", source.Layer.Pos), diag.KeyAt("from", source.From.Pos), diag.KeyAt("to", source.To.Pos))
 		r = p.resources.LookUp(source.Buffer, resource.Buffer)
 	} else {
 		r = p.resources.ImageOrSwapchain(source.Image)
 	}
-	view, ok := p.resources.Levels(r, source.Mip)
+	if r != nil && r.Image.Shape == plan.Image3D {
+		p.log.Inapplicable("a barrier on a 3D image, whose slices share one layout", diag.KeyAt("layer", source.Layer.Pos))
+	}
+	view, ok := p.resources.Range(r, source.Mip, source.Layer)
 	if !ok {
 		return false
 	}

@@ -53,7 +53,7 @@ func (c *call) bindBuffer(b *program.Binding, source spec.Binding, descriptor *p
 	if buffer == nil {
 		return
 	}
-	c.pass.log.Inapplicable("a buffer", append(samplerKeys(source), diag.KeyAt("mip", source.Mip.Pos))...)
+	c.pass.log.Inapplicable("a buffer", append(samplerKeys(source), diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("layer", source.Layer.Pos))...)
 	if size := b.Bytes(); buffer.Bytes < uint64(size) {
 		c.pass.log.Errorf(at, diag.OutOfBounds, "%s has %d bytes, and the shader's block %s needs %d", buffer.Name, buffer.Bytes, b.Name(), size).Hintf("declare it with size: %d", size)
 	}
@@ -74,11 +74,11 @@ func (c *call) bindImage(b *program.Binding, source spec.Binding, descriptor *pl
 	image, at := c.boundResource(b, source, resource.Image)
 	declared, ok := b.Main().Declared, false
 	if declared.Kind == spirv.StorageImage {
-		descriptor.View, ok = c.pass.resources.Level(image, source.Mip)
+		descriptor.View, ok = c.pass.resources.Level(image, source.Mip, source.Layer)
 	} else {
-		descriptor.View, ok = c.pass.resources.Levels(image, source.Mip)
+		descriptor.View, ok = c.pass.resources.Levels(image, source.Mip, source.Layer)
 	}
-	if !ok {
+	if !ok || !c.chooseViewType(b, source, descriptor, at) {
 		return
 	}
 	if declared.Image.Multisampled != (image.Image.Samples > 1) {
@@ -113,7 +113,7 @@ func (c *call) bindStorageImage(b *program.Binding, source spec.Binding, use pla
 	extent := use.View.Extent()
 	use.Layout = vk.ImageLayoutGeneral
 	// A dispatch with an invocation for each pixel is taken to write them all. It might not, so it replaces no earlier write.
-	use.Defines = c.invocations[0] >= uint64(extent.Width) && c.invocations[1] >= uint64(extent.Height)
+	use.Defines = c.invocations[0] >= uint64(extent.Width) && c.invocations[1] >= uint64(extent.Height) && c.invocations[2] >= uint64(use.View.FlatCount())
 	what := imageDemand(b, vk.ImageUsageStorage)
 	if use.View.Resource.Image.Samples > 1 {
 		c.pass.need(use.Pos, use.View.Resource.Name, caps.Need{Feature: "shaderStorageImageMultisample"})

@@ -27,6 +27,11 @@ func (k blitPass) lower(p *pass) bool {
 	}
 	requireOneSample(p, from.View.Resource, p.place(source.From.Pos), "blitted")
 	requireOneSample(p, to.View.Resource, p.place(source.To.Pos), "blitted to")
+	if from.View.Resource.Image.Shape != plan.Image3D && to.View.Resource.Image.Shape != plan.Image3D {
+		requireAsManyLayers(p, from.View, to.View, p.place(source.From.Pos))
+	} else if from.View.Layer+from.View.Layers > 1 || to.View.Layer+to.View.Layers > 1 {
+		p.log.Errorf(p.place(source.To.Pos), diag.WrongKind, "Vulkan can blit between a 3D image and only layer 0 of another").Hintf("write layer: 0, or use copy, which takes layers as slices")
+	}
 	useBlit(p, &plan.Blit{From: from, To: to}, source)
 	return true
 }

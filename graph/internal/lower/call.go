@@ -23,7 +23,7 @@ type call struct {
 	at          diag.Pos
 	targetSize  vk.Extent2D
 	colorTarget *plan.Resource // the first, or nil
-	invocations [2]uint64      // of a dispatch, across and down, if known
+	invocations [3]uint64      // of a dispatch, if known
 
 	bound        map[*program.Binding]spec.Entry[[]spec.Binding]
 	images       map[*spirv.Binding][]*plan.Descriptor

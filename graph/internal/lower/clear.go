@@ -26,9 +26,13 @@ func (k clearPass) lower(p *pass) bool {
 	}
 	p.log.Inapplicable("an image", diag.KeyAt("value", source.Value.Pos))
 	p.log.Exclusive(colorKey("color", source.Color), diag.KeyAt("depth or stencil", cmp.Or(source.Depth.Pos, source.Stencil.Pos)))
-	view, ok := p.resources.Levels(p.resources.ImageOrSwapchain(source.Image), source.Mip)
+	view, ok := p.resources.Range(p.resources.ImageOrSwapchain(source.Image), source.Mip, source.Layer)
 	if !ok {
 		return false
+	}
+	if view.Slices > 0 {
+		lowerSliceClear(p, source, view)
+		return true
 	}
 	work, image := &plan.Clear{View: view}, view.Resource
 	require := func(at diag.Pos, aspect vk.ImageAspectFlags, role string, fits func(vk.Format) string) {
@@ -55,8 +59,20 @@ func (k clearPass) lower(p *pass) bool {
 	return true
 }
 
+// lowerSliceClear clears a slice of a 3D image as a colour attachment, since vkCmdClearColorImage takes only whole levels.
+func lowerSliceClear(p *pass, source *spec.Clear, slice plan.View) {
+	p.log.Inapplicable("a 3D image", diag.KeyAt("depth", source.Depth.Pos), diag.KeyAt("stencil", source.Stencil.Pos))
+	work := &plan.Draw{Colors: []plan.Attachment{{View: slice, Cleared: vk.ImageAspectColor}}, Extent: slice.Extent(), Samples: 1, Layers: 1}
+	p.out.Work = work
+	useAttachment(p, colorUse(slice, source.Image.Pos, "cleared slice"), resource.Demand{Usage: vk.ImageUsageColorAttachment, Fits: resource.IsColor})
+	p.afterFormats(func() {
+		work.Colors[0].Value = clearColor(p.log, source.Color, slice.Resource)
+		p.recipe = append(p.recipe, work.Colors[0].Value)
+	})
+}
+
 func lowerFill(p *pass, source *spec.Clear) bool {
-	p.log.Inapplicable("a buffer", diag.KeyAt("image", source.Image.Pos), diag.KeyAt("mip", source.Mip.Pos), colorKey("color", source.Color),
+	p.log.Inapplicable("a buffer", diag.KeyAt("image", source.Image.Pos), diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("layer", source.Layer.Pos), colorKey("color", source.Color),
 		diag.KeyAt("depth", source.Depth.Pos), diag.KeyAt("stencil", source.Stencil.Pos))
 	buffer := p.resources.LookUp(source.Buffer, resource.Buffer)
 	if buffer == nil {

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"fmt"
+
 	"github.com/vkrun/vkrun/graph/internal/load"
 	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/diag"
@@ -85,9 +87,13 @@ func fitPixels(p *pass, buffer *plan.Region, image plan.Region, at diag.Pos) {
 	requireOneSample(p, image.View.Resource, at, "copied to or from a buffer")
 	p.afterFormats(func() {
 		texel := uint64(pixel.TexelBytes(image.View.Format()))
-		bytes := texel * uint64(image.Rect.Extent.Width) * uint64(image.Rect.Extent.Height)
+		bytes := texel * uint64(image.Rect.Extent.Width) * uint64(image.Rect.Extent.Height) * uint64(image.View.FlatCount())
+		size := plan.PixelSize(image.Rect.Extent)
+		if count := image.View.FlatCount(); count > 1 {
+			size += fmt.Sprint("x", count)
+		}
 		if bytes > buffer.Size {
-			p.log.Errorf(at, diag.OutOfBounds, "the copy is out of bounds: %s pixels of %s are %d bytes, and %s has %d", plan.PixelSize(image.Rect.Extent), image.View, bytes, buffer.View.Resource.Name, buffer.Size).
+			p.log.Errorf(at, diag.OutOfBounds, "the copy is out of bounds: %s pixels of %s are %d bytes, and %s has %d", size, image.View, bytes, buffer.View.Resource.Name, buffer.Size).
 				Hintf("make the buffer larger, or copy a rect of the image")
 		}
 		if buffer.Offset%texel != 0 || buffer.Offset%4 != 0 {
@@ -104,6 +110,10 @@ func fitImages(p *pass, work *plan.Copy, source *spec.Copy) {
 		p.log.Errorf(source.To.Pos, diag.OutOfBounds, "the copy is out of bounds: %s gives %s pixels, and %s takes %s", from.View, plan.PixelSize(size), to.View, plan.PixelSize(room)).
 			Hintf("a copy does not scale: make the sizes the same, or use blit")
 	}
+	if (from.View.Resource.Image.Shape == plan.Image1D) != (to.View.Resource.Image.Shape == plan.Image1D) {
+		p.log.Errorf(source.To.Pos, diag.WrongKind, "a 1D image can be copied only to or from another").Hintf("use blit, or copy through a buffer")
+	}
+	requireAsManyLayers(p, from.View, to.View, source.To.Pos)
 	if to.Rect.Extent = size; from.View.Resource.Image.Samples != to.View.Resource.Image.Samples {
 		p.log.Errorf(source.To.Pos, diag.Attachment, "%s has %d samples and %s has %d, and a copy needs the same number", from.View, from.View.Resource.Image.Samples, to.View, to.View.Resource.Image.Samples).
 			Hintf("use resolve on the draw that writes it")

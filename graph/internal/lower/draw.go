@@ -24,7 +24,7 @@ func (k drawPass) shaders() []load.Shader {
 
 func (k drawPass) mentions() (names []string) {
 	for _, color := range colorTargets(k.source) {
-		names = slices.Concat(names, writtenOrSwapchain(color.Image), written(color.Resolve))
+		names = slices.Concat(names, writtenOrSwapchain(color.Image), written(resolveTarget(color.Resolve, color.ResolveTo).Image))
 	}
 	if k.source.Depth != nil {
 		names = append(names, written(k.source.Depth.Image)...)
@@ -74,6 +74,7 @@ func (d *draw) lowerArea() {
 	if work.Extent = d.pass.env.target.Extent; d.first.Resource != nil {
 		work.Extent = d.first.Extent()
 	}
+	d.lowerLayers()
 	work.Scissor = clipped(source.Scissor.Or([4]int{0, 0, limit.ImageSide, limit.ImageSide}), work.Extent)
 	area := source.Viewport.Or([4]float64{0, 0, float64(work.Extent.Width), float64(work.Extent.Height)})
 	work.Viewport = vk.Viewport{X: float32(area[0]), Y: float32(area[1]), Width: float32(area[2]), Height: float32(area[3]), MaxDepth: 1}
@@ -139,6 +140,6 @@ func (d *draw) coversTargets() bool {
 	source, state := d.source, d.work.State
 	drawsTriangle := slices.ContainsFunc(d.work.Objects, func(o plan.Object) bool { return o.Count >= 3 && o.Instances > 0 && o.Indirect == nil })
 	keepsFace := state.Cull == 0 || (state.Cull == vk.CullModeBack) == (state.FrontFace == vk.FrontFaceCounterClockwise) && state.Cull != vk.CullModeFrontAndBack
-	return source.Vertex == nil && drawsTriangle && keepsFace && state.Topology >= vk.PrimitiveTopologyTriangleList && state.Polygon == vk.PolygonModeFill &&
+	return source.Vertex == nil && d.work.Layers == 1 && drawsTriangle && keepsFace && state.Topology >= vk.PrimitiveTopologyTriangleList && state.Polygon == vk.PolygonModeFill &&
 		source.Depth == nil && !source.Viewport.Written() && !source.Scissor.Written() && !d.program.Fragment.Discards
 }

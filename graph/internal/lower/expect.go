@@ -82,7 +82,7 @@ func (x *expectations) settle() []plan.Expectation {
 }
 
 func (x *expectations) expectValues(source *spec.Expectation) {
-	x.log.Inapplicable("a buffer", diag.KeyAt("image", source.Image.Pos), diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("pixel", source.Pixel.Pos), diag.KeyAt("rect", source.Rect.Pos),
+	x.log.Inapplicable("a buffer", diag.KeyAt("image", source.Image.Pos), diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("layer", source.Layer.Pos), diag.KeyAt("pixel", source.Pixel.Pos), diag.KeyAt("rect", source.Rect.Pos),
 		colorKey("color", source.Color), diag.KeyAt("depth", source.Depth.Pos), diag.KeyAt("stencil", source.Stencil.Pos), diag.KeyAt("golden", source.Golden.Pos))
 	buffer := x.resources.LookUp(source.Buffer, resource.Buffer)
 	if buffer == nil {
@@ -112,9 +112,12 @@ func (x *expectations) expectPixels(source *spec.Expectation) {
 	x.log.Exclusive(wants...)
 	x.log.Exclusive(diag.KeyAt("pixel", source.Pixel.Pos), diag.KeyAt("rect", source.Rect.Pos))
 	x.log.Inapplicable("an image; add buffer: NAME", diag.KeyAt("values", source.Values.Pos), diag.KeyAt("offset", source.Offset.Pos))
-	view, ok := x.resources.Level(x.resources.ImageOrSwapchain(source.Image), source.Mip)
+	view, ok := x.resources.Level(x.resources.ImageOrSwapchain(source.Image), source.Mip, source.Layer)
 	if !ok {
 		return
+	}
+	if source.Golden.Written() && view.FlatCount() > 1 {
+		x.log.Errorf(source.Golden.Pos, diag.MissingKey, "a golden image is one picture, and %s has %s", view, resource.FlatText(view)).Hintf("add layer: to pick one")
 	}
 	area := source.Rect
 	if source.Pixel.Written() {

@@ -58,10 +58,23 @@ type environment struct {
 }
 
 // Scene lowers a scene. After errors the result is fit only for finding more.
+//
+// Most scenes treat the swapchain as one layer, however many it has, and the backend has the others follow the first.
+// One that turns out to name another layer is lowered again, with all of them.
 func Scene(scene *spec.Scene, inputs *load.Inputs, target Target, log *diag.Log) *Lowered {
+	rollBack := log.Checkpoint()
+	lowered, wantsLayers := lowerScene(scene, inputs, target, 1, log)
+	if layers := scene.Swapchain.ArrayLayers; wantsLayers && layers > 1 {
+		rollBack()
+		lowered, _ = lowerScene(scene, inputs, target, layers, log)
+	}
+	return lowered
+}
+
+func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchainLayers int, log *diag.Log) (_ *Lowered, wantsSwapchainLayers bool) {
 	lowered := &Lowered{Needs: requirements(scene, log)}
 	env := &environment{log: log, linker: program.NewLinker(log, hasMaintenance4(&scene.Device)), shaders: inputs.Shaders, target: target, params: uniform.NewParams(scene, target.Extent, log)}
-	env.resources = resource.Declare(scene, inputs.Data, target.Extent, target.Setting, log)
+	env.resources = resource.Declare(scene, inputs.Data, target.Extent, swapchainLayers, target.Setting, log)
 
 	passes := lowerPasses(scene.Passes, env)
 	passes = append(historyCopies(passes, scene.Sync == "manual", env), passes...)
@@ -84,7 +97,7 @@ func Scene(scene *spec.Scene, inputs *load.Inputs, target Target, log *diag.Log)
 			lowered.unusedMeshes = append(lowered.unusedMeshes, plan.Culled{Pos: entry.Pos, Kind: "mesh", Name: entry.Name})
 		}
 	}
-	return lowered
+	return lowered, env.resources.WantsSwapchainLayers
 }
 
 // ReportUnusedMeshes warns of the meshes that no pass draws, and returns them. In a scene with errors, that may be an echo.

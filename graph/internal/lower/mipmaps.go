@@ -23,13 +23,22 @@ func (k mipmapsPass) lower(p *pass) bool {
 	if image.Image.Levels == 1 && !p.resources.Details(image).AllMips {
 		p.log.Errorf(name.Pos, diag.Conflict, "%s has no mips to fill", image.Name).Hintf("declare it with mips: true")
 	}
-	for level := 1; level < image.Image.Levels; level++ {
+	if image.Image.Shape == plan.Image3D {
+		p.log.Inapplicable("the mips of a 3D image, in which slices merge", diag.KeyAt("layer", k.source.Layer.Pos))
+	}
+	layers, ok := p.resources.Range(image, spec.Value[int]{}, k.source.Layer)
+	region := func(level int) plan.Region {
+		whole := plan.WholeLevel(image, level)
+		whole.View.Layer, whole.View.Layers = layers.Layer, layers.Layers
+		return whole
+	}
+	for level := 1; ok && level < image.Image.Levels; level++ {
 		blit := p
 		if level > 1 {
 			blit = p.sequel()
 		}
-		useBlit(blit, &plan.Blit{From: plan.WholeLevel(image, level-1), To: plan.WholeLevel(image, level)}, &spec.Blit{From: spec.Region{Pos: name.Pos}, To: spec.Region{Pos: name.Pos}})
+		useBlit(blit, &plan.Blit{From: region(level - 1), To: region(level)}, &spec.Blit{From: spec.Region{Pos: name.Pos}, To: spec.Region{Pos: name.Pos}})
 		blit.uses.all[0].OwnBarriers, blit.uses.all[1].OwnBarriers = true, true
 	}
-	return true
+	return ok
 }

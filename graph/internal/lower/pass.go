@@ -58,6 +58,11 @@ func (p *pass) settle() {
 	for _, settle := range p.settlers {
 		settle()
 	}
+	for i := range p.out.Uses {
+		if use := &p.out.Uses[i]; use.View.Slices > 0 { // whatever it does to its slices, it leaves the rest of the level alone
+			use.Replaces, use.Defines, use.ReadsPart = false, false, true
+		}
+	}
 }
 
 // place returns the first of those places that is written, or else the pass's.

@@ -26,7 +26,7 @@ func lowerRegion(p *pass, source spec.Region, kind resource.Kind) (region plan.R
 	if r != nil && r.IsBuffer {
 		return bufferRegion(p, r, source)
 	}
-	if region.View, ok = p.resources.Level(r, source.Mip); !ok {
+	if region.View, ok = p.resources.Level(r, source.Mip, source.Layer); !ok {
 		return region, false
 	}
 	p.log.Inapplicable("an image", diag.KeyAt("offset", source.Offset.Pos), diag.KeyAt("size", source.Size.Pos))
@@ -35,7 +35,7 @@ func lowerRegion(p *pass, source spec.Region, kind resource.Kind) (region plan.R
 }
 
 func bufferRegion(p *pass, r *plan.Resource, source spec.Region) (plan.Region, bool) {
-	p.log.Inapplicable("a buffer", diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("rect", source.Rect.Pos))
+	p.log.Inapplicable("a buffer", diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("layer", source.Layer.Pos), diag.KeyAt("rect", source.Rect.Pos))
 	offset := uint64(source.Offset.V)
 	if offset+uint64(max(source.Size.V, 1)) > r.Bytes {
 		p.log.Errorf(source.Pos, diag.OutOfBounds, "that range is out of the bounds of %s, which has %d bytes", r.Name, r.Bytes).Hintf("offset and size count bytes")
@@ -50,6 +50,14 @@ func coversLevel(region plan.Region) bool {
 
 func coversAll(region plan.Region) bool {
 	return coversLevel(region) || region.View.Resource.IsBuffer && region.Size == region.View.Resource.Bytes
+}
+
+// requireAsManyLayers reports two ends of a copy or a blit that do not have a layer or slice for each of the other's.
+func requireAsManyLayers(p *pass, from, to plan.View, at diag.Pos) {
+	if from.FlatCount() != to.FlatCount() {
+		p.log.Errorf(at, diag.OutOfBounds, "%s has %s and %s has %s, and a %s needs the same number", from, resource.FlatText(from), to, resource.FlatText(to), p.out.Kind).
+			Hintf("pick one of each with layer:, as in from: {image: %s, layer: 0}", from.Resource.Name)
+	}
 }
 
 func requireOneSample(p *pass, image *plan.Resource, at diag.Pos, what string) {

@@ -15,7 +15,7 @@ import (
 
 // bindSampler binds a separate sampler, whose images are known only once every binding is bound.
 func (c *call) bindSampler(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor) {
-	c.pass.log.Inapplicable("a sampler, which takes filter and wrap", diag.KeyAt("an image", cmp.Or(source.Name.Pos, source.Image.Pos, source.Buffer.Pos)), diag.KeyAt("mip", source.Mip.Pos))
+	c.pass.log.Inapplicable("a sampler, which takes filter and wrap", diag.KeyAt("an image", cmp.Or(source.Name.Pos, source.Image.Pos, source.Buffer.Pos)), diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("layer", source.Layer.Pos))
 	image := spirv.Image{Shadow: b.Main().Declared.Image.Shadow}
 	var sampled []*spirv.Binding
 	for _, v := range b.Variables {

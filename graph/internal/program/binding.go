@@ -69,7 +69,7 @@ func (b *Binding) declare(v Variable, at diag.Pos, log *diag.Log) {
 	b.Layout.Stages |= plan.ShaderStage(v.Module.Stage)
 	if why := unbindable(v.Declared); why != "" {
 		log.Errorf(at, diag.Interface, "the shader's %s is %s, which a scene cannot bind", cmp.Or(v.Declared.Name, v.Declared.Block, b.Address()), why).
-			Hintf("use 2D images, samplers, uniform blocks and storage buffers, in arrays of a fixed size")
+			Hintf("use 1D, 2D, 3D and cube images, samplers, uniform blocks and storage buffers, in arrays of a fixed size")
 	}
 	for _, use := range v.Declared.Addresses {
 		log.Errorf(at, diag.Interface, "the shader goes through the address in its uniform %s, and a scene has no address to give",
@@ -87,9 +87,7 @@ func unbindable(b *spirv.Binding) string {
 		return diag.Article(b.Kind.String())
 	case b.Count == 0 && !b.Nested:
 		return "an array without a size"
-	case isImage && b.Image.Arrayed:
-		return "an image of several layers"
-	case isImage && b.Image.Dim != "2D":
+	case isImage && (b.Image.Dim == "Rect" || b.Image.Dim == "Unknown" || b.Image.Dim == "3D" && b.Image.Arrayed):
 		return "a " + b.Image.Dim + " image"
 	}
 	return ""

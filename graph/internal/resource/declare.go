@@ -11,11 +11,11 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
-// Declare makes the table of a scene in a window of that size.
-func Declare(scene *spec.Scene, data map[diag.Pos]*load.Data, window vk.Extent2D, setting plan.Setting, log *diag.Log) *Table {
+// Declare makes the table of a scene, whose swapchain has that size and that many layers.
+func Declare(scene *spec.Scene, data map[diag.Pos]*load.Data, window vk.Extent2D, layers int, setting plan.Setting, log *diag.Log) *Table {
 	t := &Table{log: log, setting: setting, window: window, OrderUnknown: map[*plan.Resource]bool{},
 		named: map[string]*plan.Resource{}, meshes: map[string]*Mesh{}, details: map[*plan.Resource]*Details{}}
-	t.declareSwapchain(scene)
+	t.declareSwapchain(scene, layers)
 	if count := len(scene.Images) + len(scene.Buffers) + len(scene.Meshes); count > limit.Resources {
 		log.Errorf(log.Place(), diag.Limit, "the scene has %d resources, over the limit of %d", count, limit.Resources).Hintf("split the scene")
 		log.Close()

@@ -12,13 +12,13 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
-func (t *Table) declareSwapchain(scene *spec.Scene) {
+func (t *Table) declareSwapchain(scene *spec.Scene, layers int) {
 	preferences := &scene.Swapchain
 	details := &Details{formats: preferences.Formats, SwapchainFormat: true}
 	t.Swapchain = t.add(&plan.Resource{
 		Name: SwapchainName, Pos: t.log.Place(scene.Window.Size.Pos), IsSwapchain: true, FollowsWindow: true,
 		Opaque: len(preferences.CompositeAlpha) == 0 || !strings.HasSuffix(preferences.CompositeAlpha[0], "multiplied"),
-		Image:  plan.Image{Extent: t.window, Levels: 1, Layers: 1, Samples: 1},
+		Image:  plan.Image{Extent: t.window, Levels: 1, Layers: layers, Samples: 1},
 	}, details)
 	for _, name := range preferences.Formats.V {
 		if !vk.ValueOf[vk.Format](name).IsColor() {
@@ -43,6 +43,7 @@ func (t *Table) DeclareImage(entry spec.Entry[spec.Image], data *load.Data) {
 		t.adoptTexture(r, image, data)
 	} else {
 		t.sizeImage(r, image)
+		t.shapeImage(r, image)
 	}
 	if !image.Formats.Written() && !image.File.Written() {
 		details.formats.V = []string{"r8g8b8a8_unorm", "d32_sfloat", "d16_unorm", "d24_unorm_s8_uint", "d32_sfloat_s8_uint"}
@@ -63,7 +64,7 @@ func (t *Table) sizeImage(r *plan.Resource, image spec.Image) {
 	scaled := func(side uint32) uint32 { return max(uint32(float64(side)*image.Scale.Or(1)+1e-9), 1) }
 	r.Image.Extent = vk.Extent2D{Width: scaled(t.window.Width), Height: scaled(t.window.Height)}
 	if r.FollowsWindow = !image.Size.Written(); !r.FollowsWindow {
-		r.Image.Extent = vk.Extent2D{Width: uint32(image.Size.V[0]), Height: uint32(image.Size.V[1])}
+		r.Image.Extent = vk.Extent2D{Width: uint32(image.Size.V[0]), Height: uint32(max(image.Size.V[1], 1))}
 	}
 	if max(r.Image.Extent.Width, r.Image.Extent.Height) > limit.ImageSide {
 		t.log.Errorf(t.log.Place(image.Scale.Pos, r.Pos), diag.Limit, "%s would be %s, over the limit of %d pixels a side", r.Name, plan.PixelSize(r.Image.Extent), limit.ImageSide).Hintf("make it smaller")
@@ -71,7 +72,7 @@ func (t *Table) sizeImage(r *plan.Resource, image spec.Image) {
 }
 
 func (t *Table) countLevels(r *plan.Resource, mips spec.Value[spec.Mips]) {
-	most := bits.Len32(max(r.Image.Extent.Width, r.Image.Extent.Height))
+	most := bits.Len32(max(r.Image.Extent.Width, r.Image.Extent.Height, uint32(r.Image.Depth)))
 	switch r.Image.Levels = int(mips.Or(1)); {
 	case r.Image.Levels != 1 && r.Image.Samples > 1:
 		t.log.Errorf(mips.Pos, diag.Conflict, "a multisampled image cannot have mips").Hintf("resolve it to an image that has them")
@@ -79,12 +80,16 @@ func (t *Table) countLevels(r *plan.Resource, mips spec.Value[spec.Mips]) {
 	case mips.V == spec.AllMips:
 		r.Image.Levels, t.details[r].AllMips = most, true
 	case r.Image.Levels > most:
-		t.log.Errorf(mips.Pos, diag.OutOfBounds, "a %s image has at most %d mip levels", plan.PixelSize(r.Image.Extent), most).Hintf("write mips: true for all of them")
+		t.log.Errorf(mips.Pos, diag.OutOfBounds, "a %s image has at most %d mip levels", r.Image.SizeText(), most).Hintf("write mips: true for all of them")
 	}
 }
 
 func (t *Table) adoptTexture(r *plan.Resource, image spec.Image, data *load.Data) {
 	unwanted := []diag.Key{diag.KeyAt("size", image.Size.Pos), diag.KeyAt("scale", image.Scale.Pos)}
+	if image.Type.Or("2d") != "2d" {
+		unwanted = append(unwanted, diag.KeyAt("type", image.Type.Pos))
+	}
+	unwanted = append(unwanted, diag.KeyAt("layers", image.Layers.Pos))
 	if r.Image.Samples > 1 {
 		unwanted = append(unwanted, diag.KeyAt("samples", image.Samples.Pos))
 	}

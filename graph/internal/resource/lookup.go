@@ -1,13 +1,11 @@
 package resource
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/vk"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -78,43 +76,4 @@ func (t *Table) namesOf(kind Kind) []string {
 		slices.Sort(names)
 	}
 	return names
-}
-
-// Level returns one level of an image, the first by default. It fails for a nil image, which has been reported.
-func (t *Table) Level(r *plan.Resource, mip spec.Value[int]) (plan.View, bool) {
-	if r == nil {
-		return plan.View{}, false
-	}
-	if mip.V >= r.Image.Levels {
-		t.log.Errorf(mip.Pos, diag.OutOfBounds, "%s has no mip %d: its levels are 0 to %d", r.Name, mip.V, r.Image.Levels-1).Hintf("give it mips: true, or name a level that it has")
-		return plan.View{}, false
-	}
-	return r.Level(mip.V), true
-}
-
-// Levels is Level, but with every level by default.
-func (t *Table) Levels(r *plan.Resource, mip spec.Value[int]) (plan.View, bool) {
-	if r != nil && !mip.Written() {
-		return r.Whole(), true
-	}
-	return t.Level(r, mip)
-}
-
-// Rect returns a rectangle of a view, all of it by default.
-func (t *Table) Rect(view plan.View, written spec.Value[[4]int]) (vk.Rect2D, bool) {
-	extent := view.Extent()
-	if !written.Written() {
-		return vk.Rect2D{Extent: extent}, true
-	}
-	x, y, width, height := written.V[0], written.V[1], written.V[2], written.V[3]
-	if width == 0 || height == 0 || x+width > int(extent.Width) || y+height > int(extent.Height) {
-		what := fmt.Sprintf("the %dx%d rectangle at (%d, %d) is empty or", width, height, x, y)
-		if width == 1 && height == 1 {
-			what = fmt.Sprintf("the pixel (%d, %d) is", x, y)
-		}
-		t.log.Errorf(written.Pos, diag.OutOfBounds, "%s outside the bounds of %s, which is %s", what, view, plan.PixelSize(extent)).
-			Hintf("pixels count from 0, and a rectangle is [x, y, width, height]")
-		return vk.Rect2D{}, false
-	}
-	return vk.Rect2D{Offset: vk.Offset2D{X: int32(x), Y: int32(y)}, Extent: vk.Extent2D{Width: uint32(width), Height: uint32(height)}}, true
 }

@@ -5,8 +5,6 @@
 // that suits them all and that the device offers.
 package resource
 
-// Names with a fixed meaning.
-
 import (
 	"strings"
 
@@ -16,6 +14,7 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
+// Names with a fixed meaning.
 const (
 	SwapchainName  = "swapchain"
 	PreviousSuffix = ".previous"
@@ -28,6 +27,9 @@ type Table struct {
 	// OrderUnknown has the resources that have an error, or that a pass with an error may touch.
 	// A finding about the order of their uses would only echo that error.
 	OrderUnknown map[*plan.Resource]bool
+
+	// WantsSwapchainLayers is set when a pass or an expectation names a layer of the swapchain that it has not been given.
+	WantsSwapchainLayers bool
 
 	log     *diag.Log
 	setting plan.Setting

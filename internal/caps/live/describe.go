@@ -111,11 +111,6 @@ type formatQueries struct {
 	images   sync.Map // imageKind to *vk.ImageFormatProperties, which is nil if there can be no such image
 }
 
-type imageKind struct {
-	format vk.Format
-	usage  vk.ImageUsageFlags
-}
-
 func (q *formatQueries) format(format vk.Format) vk.FormatProperties {
 	if known, ok := q.formats.Load(format); ok {
 		return known.(vk.FormatProperties)
@@ -136,14 +131,14 @@ func (q *formatQueries) format3(format vk.Format) (vk.FormatProperties3, bool) {
 	return *properties, true
 }
 
-func (q *formatQueries) image(format vk.Format, usage vk.ImageUsageFlags) (vk.ImageFormatProperties, bool) {
-	known, ok := q.images.Load(imageKind{format, usage})
+func (q *formatQueries) image(kind caps.ImageKind) (vk.ImageFormatProperties, bool) {
+	known, ok := q.images.Load(kind)
 	if !ok {
 		bounds := new(vk.ImageFormatProperties)
-		if q.instance.GetPhysicalDeviceImageFormatProperties(q.gpu, format, vk.ImageType2D, vk.ImageTilingOptimal, usage, 0, bounds) != vk.Success {
+		if q.instance.GetPhysicalDeviceImageFormatProperties(q.gpu, kind.Format, kind.Type, vk.ImageTilingOptimal, kind.Usage, kind.Flags, bounds) != vk.Success {
 			bounds = nil
 		}
-		known, _ = q.images.LoadOrStore(imageKind{format, usage}, bounds)
+		known, _ = q.images.LoadOrStore(kind, bounds)
 	}
 	if bounds := known.(*vk.ImageFormatProperties); bounds != nil {
 		return *bounds, true

@@ -1,0 +1,42 @@
+package lower
+
+// Draws to several layers: by multiview, or by a shader that picks the layer.
+
+import (
+	"cmp"
+
+	"github.com/vkrun/vkrun/internal/caps"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/spec"
+)
+
+// targetView returns what an attachment covers. With multiview that is a layer for each view, from the one given.
+func (d *draw) targetView(image *plan.Resource, mip, layer spec.Value[int]) (plan.View, bool) {
+	views := d.source.Views
+	if !views.Written() {
+		return d.pass.resources.Level(image, mip, layer)
+	}
+	all, ok := d.pass.resources.Range(image, mip, spec.Value[int]{})
+	if !ok {
+		return all, false
+	}
+	return d.pass.resources.Layers(all.FirstLevel(), spec.Value[int]{V: layer.V, Pos: cmp.Or(layer.Pos, views.Pos)}, views.V)
+}
+
+// lowerLayers sets the framebuffer's layers and samples, once the attachments are known.
+func (d *draw) lowerLayers() {
+	work, views := d.work, d.source.Views
+	work.Samples, work.Layers, work.Views = 1, 1, views.V
+	if d.first.Resource != nil {
+		work.Samples = d.first.Resource.Image.Samples
+	}
+	if views.Written() {
+		d.pass.need(views.Pos, "views", caps.Need{Feature: "multiview"})
+		if views.V > 6 { // every device has that many
+			d.pass.needLimit(views.Pos, "views", "maxMultiviewViewCount", float64(views.V))
+		}
+	} else if d.first.Resource != nil && d.first.FlatCount() > 1 {
+		work.Layers = d.first.FlatCount()
+		d.pass.needLimit(d.pass.out.Pos, "the targets", "maxFramebufferLayers", float64(work.Layers))
+	}
+}

@@ -1,0 +1,57 @@
+package lower
+
+// The size of a dispatch that is given by over.
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/vkrun/vkrun/graph/internal/program"
+	"github.com/vkrun/vkrun/graph/internal/resource"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/spec"
+)
+
+// countOver returns the invocations that over asks for: a buffer's elements, or an image's pixels with its layers or slices as z.
+func countOver(p *pass, source *spec.Compute, over spec.Subresources, linked *program.Program) (count [3]uint32, ok bool) {
+	kind := resource.ImageOrBuffer
+	if source.OverImage != nil {
+		kind = resource.Image
+	}
+	r := p.resources.LookUp(over.Image, kind)
+	if r == nil {
+		return count, false
+	}
+	if r.Measured = true; r.IsBuffer {
+		return [3]uint32{uint32((r.Bytes + 3) / 4), 1, 1}, true
+	}
+	bound, faces := measuredBinding(r, source.Bind, linked)
+	view, ok := p.resources.Level(r, cmp.Or(over.Mip, bound.Mip), cmp.Or(over.Layer, bound.Layer))
+	if !ok {
+		return count, false
+	}
+	count = [3]uint32{view.Extent().Width, view.Extent().Height, uint32(view.FlatCount())}
+	if faces && !over.Layer.Written() { // layer picked a whole cube
+		count[2] = max(count[2], resource.CubeFaces)
+	}
+	return count, true
+}
+
+// measuredBinding returns the binding of the image that over goes by: the largest level that the shader writes or,
+// if it writes none, the smallest that it reads. It also says whether the shader sees that as a cube.
+func measuredBinding(image *plan.Resource, bind []spec.Entry[[]spec.Binding], linked *program.Program) (found spec.Binding, isCube bool) {
+	foundWrites := false
+	for _, entry := range bind {
+		i := slices.IndexFunc(linked.Bindings, func(b *program.Binding) bool { return b.AnswersTo(entry.Name) })
+		for _, binding := range entry.Value {
+			if i < 0 || cmp.Or(binding.Name, binding.Image).V != image.Name {
+				continue
+			}
+			writes := shaderUse(linked.Bindings[i], plan.View{}, entry.Pos).Writes
+			if writes && (!foundWrites || binding.Mip.V < found.Mip.V) || !foundWrites && binding.Mip.V >= found.Mip.V {
+				found, foundWrites, isCube = binding, writes, linked.Bindings[i].Main().Declared.Image.Dim == "Cube"
+			}
+		}
+	}
+	return found, isCube
+}
