@@ -4,6 +4,7 @@ package caps
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/vkrun/vkrun/internal/vk"
 )
@@ -40,6 +41,9 @@ func (d *Device) UsableVersion() vk.Version {
 	}
 	return min(d.APIVersion, d.InstanceVersion).WithoutPatch()
 }
+
+// IsLavapipe reports whether the device is Mesa's software one, which has two faults that vkrun works around.
+func (d *Device) IsLavapipe() bool { return strings.HasPrefix(d.Name, "llvmpipe") }
 
 // IsProfile reports whether the device is described by a file, and not by a driver.
 func (d *Device) IsProfile() bool { return d.InstanceVersion == 0 }

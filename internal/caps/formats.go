@@ -93,7 +93,10 @@ func (d *Device) lacksExtent(n Need) string {
 		return ""
 	}
 	width, height := float64(n.Extent.Width), float64(n.Extent.Height)
-	lack := cmp.Or(d.lacksLimit("maxImageDimension"+n.dimensions(), []float64{max(width, height, float64(n.Depth))}), d.lacksLimit("maxImageArrayLayers", []float64{float64(n.Layers)}))
+	lack := d.lacksLimit("maxImageDimension"+n.dimensions(), []float64{max(width, height, float64(n.Depth))})
+	if n.Layers > 1 {
+		lack = cmp.Or(lack, d.lacksLimit("maxImageArrayLayers", []float64{float64(n.Layers)}))
+	}
 	if n.Layers > 1 && n.Samples > 1 {
 		lack = cmp.Or(lack, d.Lacks(Need{Portable: "multisampleArrayImage"}))
 	}

@@ -26,6 +26,12 @@ type Attachment struct {
 	Blend   vk.PipelineColorBlendAttachmentState
 }
 
+// ResolvesAtOffset reports whether the attachment is resolved from or to anything but the start of an image.
+// Mesa 22.3's lavapipe ignores such an offset in a render pass.
+func (a *Attachment) ResolvesAtOffset() bool {
+	return a.Resolve.Resource != nil && a.View.Layer+a.Resolve.Layer+a.Resolve.Level > 0
+}
+
 // DrawState is the fixed-function state.
 type DrawState struct {
 	Topology     vk.PrimitiveTopology

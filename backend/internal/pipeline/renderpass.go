@@ -2,7 +2,6 @@ package pipeline
 
 import (
 	"fmt"
-	"strings"
 	"unsafe"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
@@ -15,6 +14,8 @@ import (
 type Attachments struct {
 	Views       []plan.View
 	ClearValues []vk.ClearValue
+	// LateResolves is the colour attachments that the render pass leaves to vkCmdResolveImage.
+	LateResolves []plan.Attachment
 
 	descriptions     []vk.AttachmentDescription
 	colors, resolves []vk.AttachmentReference
@@ -25,8 +26,9 @@ type Attachments struct {
 // RenderPassesOf returns the attachments of a draw's render pass, with the layouts and the load and store operations of that step.
 // There is one, but for multiview on lavapipe, which gets one for each view: Mesa 22.3 draws every clipped primitive to the first view.
 func (c *Cache) RenderPassesOf(step *plan.Step, draw *plan.Draw) []*Attachments {
-	all := attachmentsOf(step, draw)
-	if draw.Views < 2 || !strings.HasPrefix(c.Device.Physical.Caps.Name, "llvmpipe") {
+	isLavapipe := c.Device.Physical.Caps.IsLavapipe()
+	all := attachmentsOf(step, draw, isLavapipe)
+	if draw.Views < 2 || !isLavapipe {
 		return []*Attachments{all}
 	}
 	each := make([]*Attachments, draw.Views)
@@ -37,7 +39,7 @@ func (c *Cache) RenderPassesOf(step *plan.Step, draw *plan.Draw) []*Attachments 
 	return each
 }
 
-func attachmentsOf(step *plan.Step, draw *plan.Draw) *Attachments {
+func attachmentsOf(step *plan.Step, draw *plan.Draw, isLavapipe bool) *Attachments {
 	a := &Attachments{viewMask: 1<<draw.Views - 1}
 	for _, color := range draw.Colors {
 		a.colors = append(a.colors, a.add(step, color))
@@ -47,7 +49,9 @@ func attachmentsOf(step *plan.Step, draw *plan.Draw) *Attachments {
 	}
 	resolves := make([]vk.AttachmentReference, len(draw.Colors))
 	for i, color := range draw.Colors {
-		if resolves[i].Attachment = vk.AttachmentUnused; color.Resolve.Resource != nil {
+		if resolves[i].Attachment = vk.AttachmentUnused; isLavapipe && color.ResolvesAtOffset() {
+			a.descriptions[i].StoreOp, a.LateResolves = vk.AttachmentStoreOpStore, append(a.LateResolves, color)
+		} else if color.Resolve.Resource != nil {
 			resolves[i], a.resolves = a.add(step, plan.Attachment{View: color.Resolve}), resolves
 		}
 	}

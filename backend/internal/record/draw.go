@@ -13,12 +13,28 @@ import (
 )
 
 func (r *recorder) Draw(work *plan.Draw) {
-	for i, attachments := range r.prepared.pipelines.RenderPassesOf(r.step, work) {
+	renderPasses := r.prepared.pipelines.RenderPassesOf(r.step, work)
+	for i, attachments := range renderPasses {
 		if i > 0 { // each loads and stores the same image views
 			r.add(resource.MemoryBarrier(r.prepared.device))
 		}
 		r.renderPass(work, attachments)
 	}
+	for _, color := range renderPasses[0].LateResolves {
+		r.resolve(color.View, color.Resolve)
+	}
+}
+
+// resolve does what a resolve attachment would have, and leaves both images as the plan's next barriers expect them.
+func (r *recorder) resolve(from, to plan.View) {
+	source, destination, fromUse, toUse := r.object(from.Resource), r.object(to.Resource), r.step.Use(from), r.step.Use(to)
+	r.add(source.Barrier(plan.Barrier{View: from, From: fromUse.Layout, To: transferSrc, Src: colorWrite, Dst: resource.TransferRead}),
+		destination.Barrier(plan.Barrier{View: to, From: toUse.Layout, To: transferDst, Src: colorWrite, Dst: resource.TransferWrite}))
+	for i := range from.FlatCount() {
+		r.add(resource.Resolve(source.WholeArea(from.Flat(i, 1), transferSrc), destination.WholeArea(to.Flat(i, 1), transferDst)))
+	}
+	r.add(source.Barrier(plan.Barrier{View: from, From: transferSrc, To: fromUse.Layout, Src: resource.TransferRead, Dst: colorWrite}),
+		destination.Barrier(plan.Barrier{View: to, From: transferDst, To: toUse.Layout, Src: resource.TransferWrite, Dst: colorWrite}))
 }
 
 func (r *recorder) renderPass(work *plan.Draw, attachments *pipeline.Attachments) {

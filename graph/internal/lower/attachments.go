@@ -149,7 +149,14 @@ func (d *draw) lowerResolve(attachment *plan.Attachment, target spec.Subresource
 	if view.Resource.Image.Samples > 1 {
 		d.pass.log.Errorf(name.Pos, diag.Attachment, "%s has %d samples, and a resolve target has one", name.V, view.Resource.Image.Samples).Hintf("resolve to a single-sampled image")
 	}
+	if view.Resource.Image.Shape == plan.Image3D || view.Resource.Image.Shape == plan.Image1D {
+		d.pass.log.Errorf(name.Pos, diag.Attachment, "a resolve target is a 2D image or a cube, and %s is %s", name.V, view.Resource.Image.Shape).Hintf("resolve to a 2D image, and copy that")
+	}
 	attachment.Resolve = view
+	if device := d.pass.env.target.Setting.Device; device != nil && device.IsLavapipe() && attachment.ResolvesAtOffset() { // the backend uses vkCmdResolveImage
+		d.pass.demand(from, resource.Demand{Pos: name.Pos, Role: "a resolve source", Usage: vk.ImageUsageTransferSrc})
+		d.pass.demand(view.Resource, resource.Demand{Pos: name.Pos, Role: "a resolve target", Usage: vk.ImageUsageTransferDst})
+	}
 	use := colorUse(view, name.Pos, "resolve target")
 	use.Replaces = true
 	d.attach(use, 1, resource.Demand{Usage: vk.ImageUsageColorAttachment, Fits: resource.IsColor})
