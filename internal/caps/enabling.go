@@ -17,6 +17,22 @@ var ties = []struct{ extension, feature string }{
 	{"VK_EXT_shader_viewport_index_layer", "shaderOutputLayer"},
 }
 
+// Rivals returns the features and extensions that VkDeviceCreateInfo forbids together with that one.
+func Rivals(name string) (rivals []string) {
+	for _, sides := range [][2][]string{
+		{{"VK_EXT_buffer_device_address"}, {"VK_KHR_buffer_device_address", "bufferDeviceAddress"}},
+		{{"shadingRateImage", "fragmentDensityMap"}, {"pipelineFragmentShadingRate", "primitiveFragmentShadingRate", "attachmentFragmentShadingRate"}},
+		{{"descriptorBuffer"}, {"VK_AMD_shader_fragment_mask"}},
+	} {
+		for i, side := range sides {
+			if slices.Contains(side, name) {
+				rivals = append(rivals, sides[1-i]...)
+			}
+		}
+	}
+	return rivals
+}
+
 // ImpliedFeatures returns the core features that stand for extensions which the device offers.
 func (d *Device) ImpliedFeatures() []string {
 	var features []string

@@ -31,8 +31,7 @@ func (a Alignment) of(t *Type) int {
 	case a == ScalarAlignment:
 		return t.Bits / 8
 	default:
-		components, _ := t.vectors()
-		alignment = t.Bits / 8 * (components + components/3*(components%2)) // three are aligned as four
+		alignment = t.Bits / 8 * [...]int{0, 1, 2, 4, 4}[t.vectorLength()]
 	}
 	if a == ExtendedAlignment && t.Columns != 1 {
 		return roundUp(alignment, 16)
@@ -40,12 +39,12 @@ func (a Alignment) of(t *Type) int {
 	return alignment
 }
 
-// vectors describes a scalar, vector or matrix as it lies in memory: so many vectors of so many components.
-func (t *Type) vectors() (components, count int) {
+// vectorLength returns how many components of a scalar, vector or matrix lie side by side in memory.
+func (t *Type) vectorLength() int {
 	if t.Columns > 1 && t.RowMajor {
-		return t.Columns, t.Rows
+		return t.Columns
 	}
-	return t.Rows, t.Columns
+	return t.Rows
 }
 
 // Misfit says how a struct's layout breaks the rules, starting with the member's name. It returns "" if it keeps them.
@@ -70,8 +69,7 @@ func (a Alignment) misfit(t *Type, at starts) string {
 		}
 		return a.misfit(t.Elem, at)
 	case t.Columns > 1:
-		components, _ := t.vectors()
-		return a.strideMisfit(t, t.MatrixStride, components*t.Bits/8)
+		return a.strideMisfit(t, t.MatrixStride, t.vectorLength()*t.Bits/8)
 	case t.Rows > 1 && a != ScalarAlignment && straddles(t.Size(), at):
 		return "straddles a multiple of 16 bytes"
 	}

@@ -13,6 +13,7 @@ type Operations struct {
 	DeviceScope, QueueFamilyScope bool // as the memory scope of an atomic or a barrier
 	SubgroupClock, DeviceClock    bool
 	TerminatesInvocation          bool
+	LocalSizeID                   bool // any entry point has that execution mode
 	InitializesShared             bool
 
 	Subgroup, Quad   bool // such group operations, in the entry point's own call tree
@@ -66,6 +67,7 @@ func (r *reflector) operations() {
 		r.module.LastStream = max(r.module.LastStream, int(n.value(decorationStream)))
 	}
 	slices.SortFunc(s.found.Atomics, func(a, b AtomicOperation) int { return a.rank() - b.rank() })
+	s.found.LocalSizeID = slices.ContainsFunc(r.index.modes, func(mode instruction) bool { return mode[2] == modeLocalSizeID })
 	s.found.InitializesShared = slices.ContainsFunc(r.index.globals, func(v instruction) bool { return v[3] == classWorkgroup && len(v) > 4 })
 }
 

@@ -36,6 +36,7 @@ func (d deriver) operations(state State) {
 	d.featureIf(does.SubgroupClock, "shaderSubgroupClock", "clock")
 	d.featureIf(does.DeviceClock, "shaderDeviceClock", "real-time clock")
 	d.featureIf(does.TerminatesInvocation, "shaderTerminateInvocation", "discard")
+	d.featureIf(does.LocalSizeID, "maintenance4", "execution mode LocalSizeId")
 	d.featureIf(does.InitializesShared, "shaderZeroInitializeWorkgroupMemory", "initializer of shared memory")
 	for _, a := range does.Atomics {
 		if a.Float {
@@ -73,8 +74,6 @@ func (d deriver) offsets(kind, part string, used spirv.Range) {
 func (d deriver) executionModes() {
 	for _, mode := range d.module.Modes {
 		switch name, part := mode.Name, "execution mode "+mode.Name; name {
-		case "LocalSizeId":
-			d.featureIf(true, "maintenance4", part)
 		case "SubgroupUniformControlFlowKHR":
 			d.featureIf(true, "shaderSubgroupUniformControlFlow", part)
 		case "Isolines":

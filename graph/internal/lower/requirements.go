@@ -28,10 +28,30 @@ func requirements(scene *spec.Scene, log *diag.Log) (needs []plan.Need) {
 	for _, name := range device.Features {
 		add(caps.Need{Feature: name.V}, name.Pos, false)
 	}
+	checkRivals(log, slices.Concat(device.Extensions, device.OptionalExtensions, device.Features))
 	for _, entry := range device.Limits {
 		add(caps.Need{Limit: entry.Name, Value: limitValue(log, entry, scene.Broken)}, entry.Pos, false)
 	}
 	return needs
+}
+
+// checkRivals reports extensions and features that no device may be created with together.
+func checkRivals(log *diag.Log, asked []spec.Value[string]) {
+	seen := map[string]bool{}
+	for _, name := range asked {
+		if seen[name.V] {
+			continue
+		}
+		seen[name.V] = true
+		if name.V == "VK_AMD_negative_viewport_height" {
+			log.Errorf(name.Pos, diag.Conflict, "%s cannot be enabled on Vulkan 1.1 or later", name.V).Hintf("remove it; a viewport's height may be negative without it")
+		}
+		for _, rival := range caps.Rivals(name.V) {
+			if seen[rival] {
+				log.Errorf(name.Pos, diag.Conflict, "a device cannot have both %s and %s", rival, name.V).Hintf("remove one of them")
+			}
+		}
+	}
 }
 
 func checkExtension(log *diag.Log, name spec.Value[string], ofDevice bool) {
