@@ -13,13 +13,6 @@ import (
 	"github.com/vkrun/vkrun/internal/plan"
 )
 
-// slack keeps a difference of exactly the tolerance, such as 1/255, from failing by rounding.
-const slack = 1e-9
-
-func within(got, want, tolerance float64) bool {
-	return math.Abs(got-want) <= tolerance+slack || got != math.Trunc(got) && got == float64(float32(want))
-}
-
 // tally counts what differs, and keeps the first.
 type tally struct {
 	count, total int
@@ -51,7 +44,7 @@ func number(v float64) string {
 
 // Values checks a buffer's elements.
 func Values(e *plan.Expectation, data []byte) (found diag.List) {
-	t := tally{total: len(e.Want)}
+	t, allZero, wantsOther := tally{total: len(e.Want)}, true, false
 	for i, want := range e.Want {
 		bits := binary.LittleEndian.Uint32(data[4*(e.Offset+i):])
 		got := float64(math.Float32frombits(bits))
@@ -63,13 +56,17 @@ func Values(e *plan.Expectation, data []byte) (found diag.List) {
 		default:
 			want = float64(float32(want))
 		}
+		allZero, wantsOther = allZero && got == 0, wantsOther || want != 0
 		if !within(got, want, e.Tolerance) {
 			t.differs(func() string {
 				return fmt.Sprintf("element %d: expected %s, actual %s", e.Offset+i, number(want), number(got))
 			})
 		}
 	}
-	t.report(&found, e, "elements")
+	if t.report(&found, e, "elements"); t.count == 0 && allZero && wantsOther && e.DefaultTolerance {
+		found.Warnf(e.Pos, diag.Expectation, "%s holds only zeros in frame %d, and passes only because the default tolerance is 1/255", e.View, e.Frame).
+			Hintf("give a tolerance that suits values this small")
+	}
 	return found
 }
 
@@ -106,7 +103,7 @@ func matches(e *plan.Expectation, image *pixel.Image, x, y int, want []float64) 
 		if image.Format.IsSRGB() && !e.Stored && i < 3 { // one step of sRGB is more than 1/255 of linear light
 			encoded = pixel.ToSRGB(channel)
 		}
-		if !within(stored[i], encoded, e.Tolerance) && (e.Stored || !within(seen[i], channel, e.Tolerance)) {
+		if !channelWithin(image.Format, stored[i], encoded, e.Tolerance) && (e.Stored || !channelWithin(image.Format, seen[i], channel, e.Tolerance)) {
 			return false
 		}
 	}

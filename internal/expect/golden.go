@@ -1,7 +1,6 @@
 package expect
 
 import (
-	"cmp"
 	"errors"
 	"image"
 	"image/color"
@@ -101,7 +100,7 @@ func compareImages(found *diag.List, e *plan.Expectation, golden, actual *pixel.
 		x, y := i%actual.Width, i/actual.Width
 		want, got, same := golden.Stored(x, y), actual.Stored(x, y), true
 		for channel := range count {
-			same = same && (cmp.Compare(got[channel], want[channel]) == 0 || within(got[channel], want[channel], tolerance)) // as cmp has it, NaN is NaN
+			same = same && channelWithin(actual.Format, got[channel], want[channel], tolerance)
 		}
 		if c := difference.NRGBAAt(x, y); same { // what agrees is a dim grey, for bearings
 			grey := uint8((int(c.R) + int(c.G) + int(c.B)) / 9)

@@ -152,4 +152,6 @@ type Expectation struct {
 	Golden       string
 	Tolerance    float64
 	MaxDiffering float64
+
+	DefaultTolerance bool // the scene gives none
 }

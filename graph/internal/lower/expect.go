@@ -100,7 +100,7 @@ func (x *expectations) expectValues(source *spec.Expectation) {
 	}
 	x.expect(source, buffer.Whole(), nil, func() {
 		x.settled = append(x.settled, plan.Expectation{Pos: source.Pos, Frame: source.Frame, View: buffer.Whole(),
-			Want: source.Values.V, Offset: source.Offset.V, Tolerance: source.Tolerance.Or(tolerance), MaxDiffering: source.MaxDiffering})
+			Want: source.Values.V, Offset: source.Offset.V, Tolerance: source.Tolerance.Or(tolerance), DefaultTolerance: !source.Tolerance.Written(), MaxDiffering: source.MaxDiffering})
 	})
 }
 
