@@ -48,7 +48,11 @@ type Renderer struct {
 
 // Headless readies a graph on the best device. Once ctx ends, a frame that does not finish is abandoned.
 func (i *Instance) Headless(ctx context.Context, g *graph.Graph, options RenderOptions) (*Renderer, error) {
-	v, err := i.chooser.Best(g, options.Target, 0)
+	chooser, err := i.chooserFor(g)
+	if err != nil {
+		return nil, err
+	}
+	v, err := chooser.Best(g, options.Target, 0)
 	if err != nil {
 		return nil, err
 	}
@@ -57,7 +61,7 @@ func (i *Instance) Headless(ctx context.Context, g *graph.Graph, options RenderO
 			i.vulkan.Messages.Printf("%s", finding)
 		}
 	}
-	r := &Renderer{ctx: ctx, chooser: i.chooser, fps: cmp.Or(options.FPS, DefaultFPS)}
+	r := &Renderer{ctx: ctx, chooser: chooser, fps: cmp.Or(options.FPS, DefaultFPS)}
 	if r.device, err = v.Physical.Borrow(v.Families, v.Wants); err != nil {
 		return nil, err
 	}
@@ -121,15 +125,9 @@ func (r *Renderer) Step() error {
 	return device.ExplainLoss(r.prepared.Run(r.nextInputs()))
 }
 
-// Capture runs the next frame pass by pass, and shows each image after each pass that writes it.
-// The target must have had Capture set. It is for vkrun's own commands.
-func (r *Renderer) Capture(show func(step int, view plan.View, image *pixel.Image)) error {
-	return device.ExplainLoss(r.prepared.Capture(r.nextInputs(), show))
-}
-
 // Pixels reads the first level and layer of a view, as the last frame left it. It is for vkrun's own commands.
 func (r *Renderer) Pixels(view plan.View, stencil bool) (*pixel.Image, error) {
-	image, err := r.prepared.ReadPixels(view, stencil)
+	image, err := r.AfterFrame().Pixels(view, stencil)
 	return image, device.ExplainLoss(err)
 }
 
@@ -152,7 +150,7 @@ func (r *Renderer) Buffer(name string) ([]byte, error) {
 	if named == nil || !named.IsBuffer || named.BufferUsage&vk.BufferUsageTransferSrc == 0 {
 		return nil, fmt.Errorf("there is no buffer %q to read: name it in the target's Keep", name)
 	}
-	data, err := r.prepared.ReadBuffer(named)
+	data, err := r.AfterFrame().Bytes(named)
 	return data, device.ExplainLoss(err)
 }
 

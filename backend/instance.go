@@ -39,8 +39,9 @@ type Options struct {
 
 // Instance is a Vulkan instance, and the devices made on it. Its methods are safe for concurrent use.
 type Instance struct {
-	vulkan  *device.Instance
-	chooser *choose.Chooser
+	vulkan   *device.Instance
+	chooser  *choose.Chooser
+	printing printing
 }
 
 // Preload starts loading the drivers, which is most of what NewInstance takes, in the background.
@@ -53,17 +54,21 @@ func Preload() (wait func()) {
 // NewInstance makes an instance that has whatever those scenes ask for and this machine offers.
 // A scene that asks for more fails when it is run.
 func NewInstance(options Options, scenes ...*spec.Scene) (*Instance, error) {
-	config := choose.InstanceConfig(scenes, options.Validate, options.Window)
-	config.Log, config.Verbose = options.Log, options.Verbose
-	vulkan, err := device.NewInstance(config)
+	vulkan, err := device.NewInstance(options.config(scenes))
 	if err != nil {
 		return nil, err
 	}
-	i := &Instance{vulkan: vulkan, chooser: choose.New(vulkan, options.Device)}
+	i := &Instance{vulkan: vulkan, chooser: choose.New(vulkan, options.Device), printing: printing{options: options, scenes: scenes}}
 	if options.Eager && len(scenes) > 0 {
 		i.chooser.Anticipate(scenes)
 	}
 	return i, nil
+}
+
+func (o Options) config(scenes []*spec.Scene) device.Config {
+	config := choose.InstanceConfig(scenes, o.Validate, o.Window)
+	config.Log, config.Verbose = o.Log, o.Verbose
+	return config
 }
 
 // Reserve says which graphs will run headless, so that one device can be made for all of them.
@@ -87,4 +92,4 @@ func (i *Instance) Describe(w io.Writer, g *graph.Graph, window Window) error {
 }
 
 // Close destroys the instance and its devices. Its error is that of the validation layer, if it has one still to report.
-func (i *Instance) Close() error { return i.vulkan.Close() }
+func (i *Instance) Close() error { return cmp.Or(i.printing.close(), i.vulkan.Close()) }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
@@ -15,38 +14,16 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
-// meets runs a graph's frames, and returns the expectations that fail. It leaves out golden images.
+// meets runs a graph's frames, and returns the expectations that fail.
 func meets(t *testing.T, i *Instance, g *graph.Graph) (failed diag.List, err error) {
 	r, err := i.Headless(t.Context(), g, RenderOptions{})
 	if err != nil {
 		return nil, err
 	}
 	defer func() { err = errors.Join(err, r.Close()) }()
-	expected := r.Plan().Expect
-	for frame := 0; frame == 0 || slices.ContainsFunc(expected, func(e plan.Expectation) bool { return e.Frame >= frame }); frame++ {
-		if err := r.Step(); err != nil {
-			return nil, err
-		}
-		for _, e := range expected {
-			if e.Frame != frame || e.Golden != "" {
-				continue
-			}
-			if e.View.Resource.IsBuffer {
-				data, err := r.Buffer(e.View.Resource.Name)
-				if err != nil {
-					return nil, err
-				}
-				failed = append(failed, expect.Values(&e, data)...)
-				continue
-			}
-			image, err := r.Pixels(e.View, e.Stencil)
-			if err != nil {
-				return nil, err
-			}
-			failed = append(failed, expect.Pixels(&e, image)...)
-		}
-	}
-	return failed, nil
+	checker := &expect.Checker{Goldens: &expect.Goldens{}}
+	err = expect.Frames(r, checker)
+	return checker.Found, err
 }
 
 func TestScenesHoldOnADiscreteCard(t *testing.T) {

@@ -33,5 +33,9 @@ type RunOptions struct {
 // Run shows a graph in a window until that is closed, ctx ends or enough frames are presented.
 // The instance must have been made with Options.Window.
 func (i *Instance) Run(ctx context.Context, g *graph.Graph, window Window, options RunOptions) error {
-	return loop.Run(ctx, i.chooser, g, window, loop.Options(options))
+	chooser, err := i.chooserFor(g)
+	if err != nil {
+		return err
+	}
+	return loop.Run(ctx, chooser, g, window, loop.Options(options))
 }

@@ -32,7 +32,7 @@ func (g *Graph) Compile(target Target) (*Plan, spec.Diagnostics) {
 		p.Swapchain = p.Resources[i]
 	}
 
-	p.Needs = needs.Derive(needs.Frame{Stated: lowered.Needs, Resources: live.Resources, Passes: live.Passes, Unneeded: culled.Unneeded, Reloads: target.Reloads, Pos: log.Place()})
+	p.Needs = needs.Derive(needs.Frame{Stated: lowered.Needs, Resources: live.Resources, Passes: live.Passes, Unneeded: culled.Unneeded, Reloads: target.Reloads || target.Capture, Pos: log.Place()})
 	if needs.Check(p.Needs, target.Device, log); log.Errors() > 0 {
 		return nil, log.Findings()
 	}

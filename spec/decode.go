@@ -83,8 +83,11 @@ func decodeValue(n *node, v reflect.Value) {
 	}
 }
 
-// numberOf also reads a fraction, which a tolerance may be.
+// numberOf also reads a fraction, which a tolerance may be, and the .inf and .nan that a buffer may hold.
 func numberOf(n *node) float64 {
+	if number, ok := NonFinite(n.Text); ok {
+		return number
+	}
 	above, below, isFraction := strings.Cut(n.Text, "/")
 	if !isFraction {
 		return n.Number

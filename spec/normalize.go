@@ -20,7 +20,7 @@ func (r *reader) normalize(n *node, rule *rule) any {
 	if rule.BranchFor(n.Kind) == nil || n.Kind == tree.String {
 		convertScalar(n)
 	}
-	if rule.BranchFor(n.Kind) == nil {
+	if branch := rule.BranchFor(n.Kind); branch == nil || n.Kind == tree.String && branch.Pattern != "" && !branch.Schema.Pattern.MatchString(n.Text) {
 		if r.mistyped++; r.mistyped > limit.ErrorsPerScene {
 			r.tooManyErrors(n.Pos)
 		}

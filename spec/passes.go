@@ -45,6 +45,8 @@ type Clear struct {
 	Stencil Value[int]     `key:"stencil"`
 	Buffer  Value[string]  `key:"buffer"`
 	Value   Value[float64] `key:"value"`
+
+	ValueDigits string // as in Number
 }
 
 // Draw is one render pass. Its own Object is drawn, or else each of Objects over it.

@@ -112,6 +112,11 @@ type Buffer struct {
 	Count  Value[int]       `key:"count"`
 	Size   Value[int]       `key:"size"`
 	Broken bool
+
+	Fill       Value[Number]   `key:"fill"`
+	Series     Value[Series]   `key:"series"`
+	Elements   Value[Elements] `key:"elements"`
+	DataDigits map[int]string  // by index in Data, as in Number
 }
 
 // Mesh is an entry of meshes.
@@ -142,6 +147,14 @@ type Expectation struct {
 	Offset       Value[int]       `key:"offset"`
 	Values       Value[[]float64] `key:"values"`
 	Broken       bool
+
+	After       Value[string]  `key:"after"`
+	Elements    Value[[]Data]  `key:"elements"`
+	Equals      Value[string]  `key:"equals"`
+	Min         Value[Number]  `key:"min"`
+	Max         Value[Number]  `key:"max"`
+	Relative    Value[float64] `key:"relative"`
+	ValueDigits map[int]string // by index in Values, as in Number
 }
 
 func defaults(file string) *Scene {

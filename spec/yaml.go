@@ -245,6 +245,9 @@ func parseNumber(text string) (float64, bool) {
 	if number, err := strconv.ParseFloat(text, 64); err == nil {
 		return number, !math.IsInf(number, 0) && !math.IsNaN(number)
 	}
+	if number, err := strconv.ParseUint(text, 0, 64); err == nil {
+		return float64(number), true
+	}
 	number, err := strconv.ParseInt(text, 0, 64)
 	return float64(number), err == nil
 }

@@ -27,7 +27,8 @@ func newInspectCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use: "inspect SCENE -o OUT.html", Short: "Write one frame up as a web page", Args: oneScene, RunE: running(c.run),
 		Long: "Runs a frame and writes one HTML page that needs no network: passes against resources, every barrier\n" +
-			"with its reason, shared memory, GPU time per pass, and each image after each pass that writes it.",
+			"with its reason, shared memory, GPU time per pass, each pass's shaders and uniforms,\n" +
+			"and each image and buffer after each pass that writes it.",
 		Example: "  vkrun inspect scene.yaml -o frame.html --frame 60",
 	}
 	c.scene.addTo(command)

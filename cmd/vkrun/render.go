@@ -14,38 +14,39 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/vkrun/vkrun/backend"
-	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/files"
 	"github.com/vkrun/vkrun/internal/movie"
-	"github.com/vkrun/vkrun/internal/pixel"
+	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/report"
 	"github.com/vkrun/vkrun/internal/stats"
 )
 
 type renderCommand struct {
-	scene         sceneFlags
-	device        deviceFlags
-	options       backend.RenderOptions
-	output, image string
-	first, last   int
-	isRange       bool
-	stats         bool
+	scene       sceneFlags
+	device      deviceFlags
+	options     backend.RenderOptions
+	source      renderSource
+	output      string
+	first, last int
+	isRange     bool
+	stats       bool
 }
 
 func newRenderCommand() *cobra.Command {
 	c := &renderCommand{}
 	command := &cobra.Command{
-		Use: "render SCENE -o OUT", Short: "Render to a PNG, numbered PNGs or a video", Args: oneScene, RunE: running(c.run),
+		Use: "render SCENE -o OUT", Short: "Write an image, a buffer, numbered files or a video", Args: oneScene, RunE: running(c.run),
 		Long: "Renders without a window. Time is the frame's number over --fps, so every run gives the same pictures,\n" +
-			"however a range is split. Videos (.mp4, .webm, .gif) need ffmpeg.",
+			"however a range is split. An image goes to .png or .exr, and a buffer to .csv or .bin.\n" +
+			"Videos (.mp4, .webm, .gif) need ffmpeg.",
 		Example: "  vkrun render scene.yaml -o picture.png --frame 60\n  vkrun render scene.yaml --frames 300 -o film.mp4\n" +
-			"  vkrun render scene.yaml --frames 100..199 -o out/f%04d.png\n  vkrun render scene.yaml --image shadow -o shadow.png",
+			"  vkrun render scene.yaml --frames 100..199 -o out/f%04d.png\n  vkrun render scene.yaml --image shadow -o shadow.png\n" +
+			"  vkrun render scene.yaml --image bloom --mip 2 -o bloom.exr\n  vkrun render scene.yaml --buffer stars -o stars.csv",
 	}
 	c.scene.addTo(command)
 	c.device.addTo(command)
 	command.Flags().StringVarP(&c.output, "output", "o", "", "the `FILE` to write")
-	command.Flags().StringVar(&c.image, "image", "swapchain", "the `NAME` of the image to write")
+	c.source.addTo(command)
 	command.Flags().BoolVar(&c.stats, "stats", false, "at the end, print frame times and GPU time per pass")
 	addCount(command, &c.last, "frame", 0, "run frames 0 to N, and write the last")
 	command.Flags().Var(&parsed{kind: "N|A..B", parse: func(text string) error {
@@ -66,16 +67,11 @@ func (c *renderCommand) checkOutput() error {
 		return usagef("name the file to write with -o")
 	case err == nil && info.IsDir():
 		return usagef("%s is a folder: name a file, such as %s", c.output, filepath.Join(c.output, "frame.png"))
-	case c.isRange && !movie.IsVideo(c.output):
-		_, err := movie.FrameName(c.output, 0)
-		return err
-	case c.isRange, err == nil && !info.Mode().IsRegular():
-	case movie.IsVideo(c.output):
-		return usagef("a video needs several frames: add --frames 300 for the first 300, or a range such as --frames 100..199")
-	case !strings.EqualFold(filepath.Ext(c.output), ".png"):
-		return usagef("%s does not end in .png; with --frames, .mp4, .webm and .gif work too", c.output)
 	}
-	return nil
+	if err = c.source.checkEnding(c.output, c.isRange); err == nil && c.isRange && !movie.IsVideo(c.output) {
+		_, err = movie.FrameName(c.output, 0)
+	}
+	return err
 }
 
 func (c *renderCommand) run(ctx context.Context, args []string) error {
@@ -87,7 +83,7 @@ func (c *renderCommand) run(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := c.checkImage(l); err != nil {
+	if c.options.Target, err = c.source.target(l); err != nil {
 		return err
 	}
 	if !c.isRange {
@@ -102,8 +98,8 @@ func (c *renderCommand) run(ctx context.Context, args []string) error {
 	ctx = interruptible(ctx)
 	check := func() {
 		l.check(c.options.Target)
-		if c.image == "swapchain" {
-			l.requirePresent("write one of its images with --image NAME, or run it with vkrun test")
+		if c.options.Target.Keep == nil {
+			l.requirePresent("write one of its images with --image NAME or a buffer with --buffer NAME, or run it with vkrun test")
 		}
 	}
 	err = l.withInstance(c.device.Options, check, func(instance *backend.Instance) error { return c.render(ctx, instance, l) })
@@ -111,20 +107,6 @@ func (c *renderCommand) run(ctx context.Context, args []string) error {
 		c.options.Stats.Write(os.Stdout)
 	}
 	return cmp.Or(ctx.Err(), err)
-}
-
-func (c *renderCommand) checkImage(l *loaded) error {
-	if c.image == "swapchain" || l.scene == nil || l.scene.Broken {
-		return nil
-	}
-	c.options.Target = graph.Target{Keep: []string{c.image}}
-	names := []string{"swapchain"}
-	for _, image := range l.scene.Images {
-		if names = append(names, image.Name); image.Name == c.image || image.Value.History.V && image.Name+".previous" == c.image {
-			return nil
-		}
-	}
-	return usagef("--image: %s has no image %q: %s", l.scene.File, c.image, diag.Suggest(c.image, "images", names))
 }
 
 func (c *renderCommand) render(ctx context.Context, instance *backend.Instance, l *loaded) (err error) {
@@ -136,18 +118,41 @@ func (c *renderCommand) render(ctx context.Context, instance *backend.Instance, 
 		return err
 	}
 	defer func() { err = cmp.Or(err, r.Close()) }()
-	if !c.isRange {
-		return c.eachFrame(r, func(_ int, image *pixel.Image) error { return files.Write(c.output, pixel.EncodePNG(image.Picture())) })
+	view, err := c.source.view(r.Plan())
+	if err != nil {
+		return err
+	}
+	if !c.isRange || endsIn(c.output, ".exr", ".csv", ".bin") {
+		return c.eachFrame(r, func(frame int) error { return c.writeFile(r, view, frame) })
 	}
 	writer, err := movie.Open(c.output, cmp.Or(c.options.FPS, backend.DefaultFPS))
 	if err != nil {
 		return err
 	}
 	defer writer.Abort()
-	if err := c.eachFrame(r, writer.Add); err != nil {
+	err = c.eachFrame(r, func(frame int) error {
+		image, err := r.Pixels(view, false)
+		if err != nil {
+			return err
+		}
+		return writer.Add(frame, image)
+	})
+	if err != nil {
 		return err
 	}
 	return writer.Close()
+}
+
+func (c *renderCommand) writeFile(r *backend.Renderer, view plan.View, frame int) error {
+	name := c.output
+	if c.isRange {
+		name, _ = movie.FrameName(name, frame) // checkOutput has tried it
+	}
+	data, err := encode(r, view, name)
+	if err != nil {
+		return err
+	}
+	return files.Write(name, data)
 }
 
 func (c *renderCommand) protectInputs(l *loaded) error {
@@ -168,9 +173,9 @@ func (c *renderCommand) protectInputs(l *loaded) error {
 	return nil
 }
 
-// eachFrame hands the frames asked for to take. Those before them run too, if they can leave anything behind.
-func (c *renderCommand) eachFrame(r *backend.Renderer, take func(frame int, image *pixel.Image) error) error {
-	view, start := r.Plan().Resource(c.image).Level(0), 0
+// eachFrame calls take after each frame asked for. Those before them run too, if they can leave anything behind.
+func (c *renderCommand) eachFrame(r *backend.Renderer, take func(frame int) error) error {
+	start := 0
 	if c.isRange {
 		start = r.Skip(c.first)
 	}
@@ -188,11 +193,7 @@ func (c *renderCommand) eachFrame(r *backend.Renderer, take func(frame int, imag
 			c.options.Stats.Frame(time.Since(began))
 		}
 		if frame >= c.first {
-			image, err := r.Pixels(view, false)
-			if err == nil {
-				err = take(frame, image)
-			}
-			if err != nil {
+			if err := take(frame); err != nil {
 				return err
 			}
 		}

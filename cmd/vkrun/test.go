@@ -38,7 +38,7 @@ func newTestCommand() *cobra.Command {
 	addFPS(command, &c.options.FPS, headlessFPS)
 	addDuration(command, &c.options.Timeout, "timeout", "give a scene up after this long")
 	command.Flags().StringVar(&c.junit, "junit", "", "write a JUnit XML report to `FILE`")
-	command.Flags().BoolVar(&c.options.Update, "update", false, "write the golden images that are missing or differ")
+	command.Flags().BoolVar(&c.options.Update, "update", false, "write the golden images and buffers that are missing or differ")
 	command.Flags().Var(&parsed{kind: "I/N", parse: func(text string) error {
 		var ok bool
 		if c.shard, c.shards, ok = twoNumbers(text, "/"); !ok || c.shard < 1 || c.shard > c.shards {

@@ -38,6 +38,7 @@ type Diagnostic struct {
 	Code     Code
 	Message  string
 	Hint     string
+	Detail   string // further lines, such as a table
 }
 
 func (d Diagnostic) String() string {

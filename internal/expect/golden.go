@@ -17,7 +17,7 @@ import (
 	"github.com/vkrun/vkrun/internal/vk"
 )
 
-// Goldens checks the golden images of one run, in which several expectations may name the same one.
+// Goldens checks the golden files of one run, in which several expectations may name the same one.
 type Goldens struct {
 	Update          bool
 	matched, failed map[string]bool // by absolute path
@@ -26,36 +26,52 @@ type Goldens struct {
 // Check compares an image with the expectation's PNG. When they differ it writes the actual picture
 // and the difference beside that, or with Update set, replaces it and says so.
 func (g *Goldens) Check(e *plan.Expectation, actual *pixel.Image) (found diag.List, updated bool, err error) {
+	actual = crop(actual, e)
+	stem, difference := strings.TrimSuffix(e.Golden, filepath.Ext(e.Golden)), compareGolden(&found, e, actual)
+	byproducts := []byproduct{{stem + ".actual.png", func() []byte { return encodeGolden(actual) }}, {path: stem + ".diff.png"}}
+	if difference != nil {
+		byproducts[1].encode = func() []byte { return pixel.EncodePNG(difference) }
+	}
+	return g.conclude(e, found, "picture", byproducts)
+}
+
+// byproduct is a file that a mismatch leaves beside the golden one. Without encode, there is nothing to write this time.
+type byproduct struct {
+	path   string
+	encode func() []byte
+}
+
+// conclude acts on a comparison. The first byproduct is what the golden file would be if it matched.
+func (g *Goldens) conclude(e *plan.Expectation, found diag.List, noun string, byproducts []byproduct) (_ diag.List, updated bool, err error) {
 	if g.matched == nil {
 		g.matched, g.failed = map[string]bool{}, map[string]bool{}
 	}
-	actual = crop(actual, e)
 	path, _ := filepath.Abs(e.Golden)
-	stem := strings.TrimSuffix(e.Golden, filepath.Ext(e.Golden))
-	actualPath, diffPath := stem+".actual.png", stem+".diff.png"
-	difference := compareGolden(&found, e, actual)
-	if len(found) > 0 && g.Update && !g.matched[path] {
-		if err := files.Write(e.Golden, encodeGolden(actual)); err != nil {
+	if found.HasErrors() && g.Update && !g.matched[path] {
+		if err := files.Write(e.Golden, byproducts[0].encode()); err != nil {
 			return found, false, err
 		}
 		found, updated = nil, true
 	}
-	if len(found) == 0 {
-		if g.matched[path] = true; !g.failed[path] {
-			_, _ = os.Remove(actualPath), os.Remove(diffPath) // from an earlier run
+	if !found.HasErrors() {
+		g.matched[path] = true
+		for i := 0; i < len(byproducts) && !g.failed[path]; i++ {
+			_ = os.Remove(byproducts[i].path) // from an earlier run
 		}
-		return nil, updated, nil
+		return found, updated, nil
 	}
 	g.failed[path] = true
-	written := actualPath
-	if err = files.Write(actualPath, encodeGolden(actual)); err == nil && difference != nil {
-		written, err = written+" and "+diffPath, files.Write(diffPath, pixel.EncodePNG(difference))
+	var written []string
+	for _, b := range byproducts {
+		if err == nil && b.encode != nil {
+			written, err = append(written, b.path), files.Write(b.path, b.encode())
+		}
 	}
-	if found[0].Hintf("look at %s; if the picture is right, run vkrun test --update", written); err != nil {
-		found[0].Hintf("if the picture is right, run vkrun test --update (%v)", err)
+	if found[0].Hintf("look at %s; if the %s is right, run vkrun test --update", strings.Join(written, " and "), noun); err != nil {
+		found[0].Hintf("if the %s is right, run vkrun test --update (%v)", noun, err)
 	}
 	if g.matched[path] {
-		found[0].Hint += "; another expectation matches this golden image, so give each its own"
+		found[0].Hint += "; another expectation matches this golden " + e.View.Resource.Kind() + ", so give each its own"
 	}
 	return found, false, nil
 }
@@ -100,7 +116,7 @@ func compareImages(found *diag.List, e *plan.Expectation, golden, actual *pixel.
 		x, y := i%actual.Width, i/actual.Width
 		want, got, same := golden.Stored(x, y), actual.Stored(x, y), true
 		for channel := range count {
-			same = same && channelWithin(actual.Format, got[channel], want[channel], tolerance)
+			same = same && margin{tolerance, e.Relative}.holdsChannel(actual.Format, got[channel], want[channel])
 		}
 		if c := difference.NRGBAAt(x, y); same { // what agrees is a dim grey, for bearings
 			grey := uint8((int(c.R) + int(c.G) + int(c.B)) / 9)
@@ -110,8 +126,6 @@ func compareImages(found *diag.List, e *plan.Expectation, golden, actual *pixel.
 		difference.SetNRGBA(x, y, color.NRGBA{255, 0, 0, 255})
 		t.differs(func() string { return describePixel(e, x, y, want[:count], got[:count], isOrdinary(actual.Format)) })
 	}
-	if d := t.report(found, e, "pixels"); d != nil {
-		d.Message += " from " + e.Golden
-	}
+	t.report(found, e, "pixels", e.Tolerance)
 	return difference
 }

@@ -5,31 +5,27 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"crypto/sha256"
 	_ "embed"
 	"encoding/base64"
 	"html/template"
-	"image"
 	"strings"
 
 	"github.com/vkrun/vkrun/backend"
 	"github.com/vkrun/vkrun/graph"
 	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/pixel"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/report"
 	"github.com/vkrun/vkrun/internal/stats"
 )
 
-const (
-	timedFrames = 8
-	// These keep the page small enough to attach to a bug report.
-	pictureSide   = 640
-	thumbnailSide = 112
-	picturesMost  = 200
-)
+const timedFrames = 8
 
 //go:embed page.html
 var pageSource string
+
+//go:embed pointer.js
+var script string
 
 // Options says which frame to inspect.
 type Options struct {
@@ -41,13 +37,15 @@ type Options struct {
 
 // Page returns the HTML.
 func Page(ctx context.Context, instance *backend.Instance, g *graph.Graph, options Options) ([]byte, error) {
-	p := &page{Options: options}
+	p := &page{Options: options, lastBytes: map[*plan.Resource][]byte{}}
 	if err := p.measure(ctx, instance, g); err != nil {
 		return nil, err
 	}
 	if err := p.photograph(ctx, instance, g); err != nil {
 		return nil, err
 	}
+	hash := sha256.Sum256([]byte(script))
+	p.Script, p.ScriptHash = template.JS(script), base64.StdEncoding.EncodeToString(hash[:])
 	layout, err := template.New("page").Funcs(template.FuncMap{"mask": report.Mask, "bytes": plan.ByteSize, "trimSuffix": strings.TrimSuffix}).Parse(pageSource)
 	if err != nil {
 		return nil, err
@@ -93,22 +91,24 @@ func (p *page) photograph(ctx context.Context, instance *backend.Instance, g *gr
 	if err != nil {
 		return err
 	}
-	taken := 0
 	if err = runFrames(r, p.Options.Frame); err == nil {
-		err = r.Capture(func(step int, view plan.View, image *pixel.Image) {
-			if taken++; taken > picturesMost {
-				p.PicturesLeftOut++
-				return
-			}
-			visible, note := image.Visible()
-			p.Steps[step].Pictures = append(p.Steps[step].Pictures, picture{Resource: view.Resource.Name, Name: view.String(),
-				Width: image.Width, Height: image.Height, Note: note, URL: dataURL(visible, pictureSide), Thumbnail: dataURL(visible, thumbnailSide)})
-		})
+		steps := r.Plan().Frame(p.Options.Frame).Steps
+		err = r.StepInParts(func(*plan.Step) bool { return true }, func(i int, reader *backend.Reader) error { return p.addResults(&p.Steps[i], &steps[i], reader) })
 	}
 	return cmp.Or(err, r.Close())
 }
 
-// dataURL is safe to trust: it is base64 after a fixed prefix.
-func dataURL(picture *image.NRGBA, side int) template.URL {
-	return template.URL("data:image/png;base64," + base64.StdEncoding.EncodeToString(pixel.EncodePNG(pixel.Shrink(picture, side))))
+// addResults adds what a step was given, and what it wrote.
+func (p *page) addResults(s *step, ran *plan.Step, reader *backend.Reader) (err error) {
+	s.addShaders(ran.Pass, reader)
+	for _, use := range ran.Uses {
+		switch {
+		case err != nil || !use.Writes:
+		case use.View.Resource.IsBuffer:
+			err = p.addTable(s, ran.Pass, use.View.Resource, reader)
+		case use.View.Resource.HasPixels():
+			err = p.addPictures(s, use.View, reader)
+		}
+	}
+	return err
 }

@@ -25,20 +25,24 @@ type page struct {
 	Time            string
 	Saved           uint64
 	PicturesLeftOut int
+	TablesLeftOut   int
+	Exact           []exactValues
+	Script          template.JS
+	ScriptHash      string // by which the page allows that script and no other
+
+	pictures, tables, exactBytes int                       // so far
+	lastBytes                    map[*plan.Resource][]byte // of each buffer's last table
 }
 
 type step struct {
 	Pass     report.Pass
 	Time     string
 	Share    float64 // of the slowest pass's time, in percent
+	Shaders  []shaderFile
+	Uniforms []uniformBlock
 	Pictures []picture
-}
-
-type picture struct {
-	Resource, Name string
-	Width, Height  int
-	Note           string
-	URL, Thumbnail template.URL
+	Tables   []table
+	Notes    []string // of what is left out
 }
 
 // row is a resource across the steps. Steps that do nothing to it share a cell, so the grid grows with the uses.

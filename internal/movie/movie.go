@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -49,13 +50,13 @@ func Open(out string, fps float64) (Writer, error) {
 // IsVideo reports whether out names a video: an .mp4, a .webm or a .gif.
 func IsVideo(out string) bool { return findContainer(out) != nil }
 
-// FrameName returns the name of one PNG of a sequence. The frame's number replaces %d or %04d in
+// FrameName returns the name of one file of a sequence. The frame's number replaces %d or %04d in
 // the file's name, where %% is a percent sign. Without either, four digits go before the extension.
 func FrameName(out string, frame int) (string, error) {
 	folder, name := filepath.Split(out)
 	extension := filepath.Ext(name)
-	if !strings.EqualFold(extension, ".png") {
-		return "", fmt.Errorf("%w %q: end it in .png for numbered files, or in .mp4, .webm or .gif for a video", ErrName, out)
+	if !slices.Contains([]string{".png", ".exr", ".csv", ".bin"}, strings.ToLower(extension)) {
+		return "", fmt.Errorf("%w %q: end it in .png or .exr for numbered files, or in .mp4, .webm or .gif for a video", ErrName, out)
 	}
 	stem, numbers, ok := expand(strings.TrimSuffix(name, extension), frame)
 	switch {

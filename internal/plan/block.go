@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"math"
 
+	"github.com/vkrun/vkrun/internal/element"
 	"github.com/vkrun/vkrun/internal/expression"
 	"github.com/vkrun/vkrun/internal/spirv"
 )
@@ -51,7 +52,7 @@ func storeScalar(data []byte, t *spirv.Type, value float64) {
 		bits = uint64(value)
 	case t.Scalar != spirv.Float:
 	case t.Bits == 16:
-		bits = uint64(halfBits(value))
+		bits = uint64(element.HalfBits(value))
 	case t.Bits == 32:
 		bits = uint64(math.Float32bits(float32(value)))
 	default:
@@ -60,18 +61,4 @@ func storeScalar(data []byte, t *spirv.Type, value float64) {
 	var bytes [8]byte
 	binary.LittleEndian.PutUint64(bytes[:], bits)
 	copy(data, bytes[:t.Bits/8])
-}
-
-func halfBits(value float64) uint16 {
-	const infinity = 0x7c00
-	sign := uint16(math.Float64bits(value) >> 48 & 0x8000)
-	if math.IsNaN(value) {
-		return infinity | 1
-	}
-	_, exponent := math.Frexp(value)
-	if exponent = max(exponent, -13); value == 0 { // subnormal numbers share the least exponent
-		return sign
-	}
-	mantissa := math.RoundToEven(math.Ldexp(math.Abs(value), 11-exponent))
-	return sign | uint16(min(float64((exponent+13)<<10)+mantissa, infinity))
 }

@@ -19,6 +19,8 @@ type Pass struct {
 	Uses   []Use
 	Needs  []Need // beyond those of its shaders and its images' formats
 	Work   Work
+
+	ReadBacks []ReadBack // what the host reads right after it
 }
 
 // Label names the pass in plans and captures.

@@ -106,7 +106,7 @@ type Step struct {
 	Uses     []Use // the pass's, with the layouts and load operations of this frame
 	// FreshParts is what the step is the first to write, of each use that is not Fresh as a whole.
 	FreshParts []View
-	// After is the state of each image that the pass wrote. It is set for captures only.
+	// After is the state of what the pass's ReadBacks name and, in a capture, of each resource that it wrote.
 	After map[*Resource]States
 }
 
@@ -132,26 +132,9 @@ type Need struct {
 // WhyScene is the Why of a need that the scene states itself.
 const WhyScene = "the scene"
 
-// ReadBack is a read by the host after a frame: an expectation's, or that of a resource that the target keeps.
+// ReadBack is a read by the host after a frame or a pass: an expectation's, or that of a resource that the target keeps.
 type ReadBack struct {
 	View  View
 	Pos   diag.Pos
 	Frame int
-}
-
-// Expectation is a check of one frame's result.
-type Expectation struct {
-	Pos          diag.Pos
-	Frame        int
-	View         View
-	Rect         vk.Rect2D
-	Stencil      bool      // the stencil aspect is checked
-	Want         []float64 // a pixel's channels, or a buffer's elements
-	Stored       bool      // Want is what is stored, not what a shader sees
-	Offset       int
-	Golden       string
-	Tolerance    float64
-	MaxDiffering float64
-
-	DefaultTolerance bool // the scene gives none
 }

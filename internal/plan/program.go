@@ -11,6 +11,7 @@ import (
 type Program struct {
 	Modules    []*spirv.Module // in the order of their stages
 	Places     []diag.Pos      // where the pass names each of them
+	Sources    []string        // the file of each, or where the scene has its text; empty for one that is built in
 	Bindings   []Binding       // by set, then number
 	PushBytes  uint32
 	PushStages vk.ShaderStageFlags

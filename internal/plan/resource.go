@@ -31,8 +31,8 @@ type Resource struct {
 	IsPrevious  bool
 
 	BufferUsage vk.BufferUsageFlags
-	Element     string // float, int or uint
-	Data        []byte // the first bytes; the rest start as zeros
+	Elements    Elements
+	Data        []byte // see FirstBytes
 	IsMeshPart  bool
 
 	// Persistent contents outlive the frame. They are the same in two plans if Identity is.
@@ -52,6 +52,11 @@ func (r *Resource) Kind() string {
 		return "buffer"
 	}
 	return "image"
+}
+
+// HasPixels reports whether it is an image that the host can read. Multisampled stencil is not.
+func (r *Resource) HasPixels() bool {
+	return !r.IsBuffer && !r.Image.Format.Info().Compressed && (r.Image.Samples <= 1 || r.Image.Format != vk.FormatS8Uint)
 }
 
 // StartsWritten reports whether the resource has contents when a frame begins.

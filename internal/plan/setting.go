@@ -12,8 +12,11 @@ type Setting struct {
 
 	Windowed bool      // nothing is read back
 	Format   vk.Format // the swapchain's; undefined takes the scene's preference
-	Capture  bool      // every image is read back after each pass that writes it
+	Capture  bool      // every image and buffer is read back after each pass that writes it
 	Reloads  bool      // persistent contents may be copied into a later plan's resources
+
+	// KeptLevel and KeptLayer say what is read of the images that the target keeps. In a 3D image the layer is a slice.
+	KeptLevel, KeptLayer int
 
 	// Kept says whether the contents of that identity live on from an earlier plan.
 	// Passes that run once then run only for the others. It is nil for the first plan.

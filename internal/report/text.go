@@ -69,6 +69,9 @@ func (p Printer) Findings(found diag.List) {
 		if line, before := source.excerpt(d.Pos); strings.TrimSpace(line) != "" {
 			fmt.Fprintf(&text, "%5d | %s\n      | %s%s\n", d.Line, line, strings.Repeat(" ", before), p.Paint(style, "^"))
 		}
+		for line := range strings.Lines(d.Detail) {
+			fmt.Fprintf(&text, "      %s\n", strings.TrimRight(Plain(line), " "))
+		}
 		if d.Hint != "" {
 			fmt.Fprintf(&text, "      %s %s\n", p.Paint(Cyan, "hint:"), Plain(d.Hint))
 		}

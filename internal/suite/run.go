@@ -13,8 +13,6 @@ import (
 	"github.com/vkrun/vkrun/graph"
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/expect"
-	"github.com/vkrun/vkrun/internal/pixel"
-	"github.com/vkrun/vkrun/internal/plan"
 )
 
 // Outcome is how a scene's test ended.
@@ -139,59 +137,8 @@ func (r *runner) run(ctx context.Context, g *graph.Graph, result *Result) (err e
 		return err
 	}
 	defer func() { err = cmp.Or(err, renderer.Close()) }()
-	waiting := slices.SortedStableFunc(slices.Values(renderer.Plan().Expect), func(a, b plan.Expectation) int { return a.Frame - b.Frame })
-	for frame := 0; frame == 0 || len(waiting) > 0; frame++ {
-		if err := renderer.Step(); err != nil {
-			return err
-		}
-		reads := &frameReads{renderer: renderer}
-		for ; len(waiting) > 0 && waiting[0].Frame == frame; waiting = waiting[1:] {
-			if err := r.check(reads, &waiting[0], result); err != nil {
-				return err
-			}
-		}
-	}
-	result.Found = result.Found.Sorted()
-	return nil
-}
-
-// frameReads keeps the last image read, since expectations mostly come in runs on one image.
-type frameReads struct {
-	renderer *backend.Renderer
-	view     plan.View
-	stencil  bool
-	image    *pixel.Image
-}
-
-func (r *runner) check(reads *frameReads, e *plan.Expectation, result *Result) (err error) {
-	if e.View.Resource.IsBuffer {
-		data, err := reads.renderer.Buffer(e.View.Resource.Name)
-		if err == nil {
-			result.Found = append(result.Found, expect.Values(e, data)...)
-		}
-		return err
-	}
-	if count := e.View.FlatCount(); count > 1 { // each layer in turn, up to the first that fails
-		for i, before := 0, len(result.Found); i < count && err == nil && len(result.Found) == before; i++ {
-			one := *e
-			one.View = e.View.Flat(i, 1)
-			err = r.check(reads, &one, result)
-		}
-		return err
-	}
-	if reads.view != e.View || reads.stencil != e.Stencil {
-		if reads.image, err = reads.renderer.Pixels(e.View, e.Stencil); err != nil {
-			return err
-		}
-		reads.view, reads.stencil = e.View, e.Stencil
-	}
-	if e.Golden == "" {
-		result.Found = append(result.Found, expect.Pixels(e, reads.image)...)
-		return nil
-	}
-	found, updated, err := r.goldens.Check(e, reads.image)
-	if result.Found = append(result.Found, found...); updated {
-		result.Updated = append(result.Updated, e.Golden)
-	}
+	checker := &expect.Checker{Goldens: &r.goldens, Inputs: g.Files()}
+	err = expect.Frames(renderer, checker)
+	result.Found, result.Updated = append(result.Found, checker.Found...).Sorted(), checker.Updated
 	return err
 }

@@ -20,6 +20,9 @@ func generate(d dice) node {
 	for i := range 2 + d.below(8) {
 		b.once, b.busy = hasOnce && d.oneIn(1+i), map[any]bool{}
 		pick(d, b.clear, b.clearBuffer, b.draw, b.draw, b.draw, b.compute, b.compute, b.copyImage, b.copyBuffer, b.blit, b.mipmaps)()
+		if d.oneIn(12) {
+			b.expectAfterPass()
+		}
 		if b.fleeting && d.oneIn(2) {
 			b.drain()
 			b.retire()
@@ -36,7 +39,8 @@ func generate(d dice) node {
 	if presents {
 		b.present(b.images[0].levels[0])
 	}
-	b.scene["passes"], b.scene["expect"] = b.passes, b.expectations()
+	b.scene["passes"], b.scene["expect"] = b.passes, append(b.expectations(), b.afterPasses...)
+	b.declareElements()
 	return b.scene
 }
 
@@ -76,7 +80,7 @@ func (b *builder) expectations() (expect list) {
 		}
 	}
 	for _, name := range b.buffers {
-		add(node{"buffer": name, "values": 0}, true)
+		add(b.bufferExpectation(name), true)
 	}
 	return expect
 }
@@ -135,7 +139,7 @@ func (b *builder) clearBuffer() {
 		b.add("clear", node{"buffer": b.arguments(transferWrite), "value": b.dice.below(4)})
 		return
 	}
-	b.add("clear", node{"buffer": b.buffer(transferWrite), "value": b.dice.below(1000)})
+	b.add("clear", node{"buffer": b.buffer(transferWrite), "value": b.dice.below(256)})
 }
 
 // rect returns a rectangle of that size somewhere in an extent.

@@ -3,6 +3,7 @@ package proof
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -213,6 +214,7 @@ func interruptionsAreClean(scene node, counts tally) error {
 	if err != nil {
 		return err
 	}
+	maps.DeleteFunc(want, func(key string, _ []byte) bool { return strings.HasPrefix(key, midFrame) }) // the capture took that frame
 	return got.compare(want, "after a capture and a reload")
 }
 

@@ -85,11 +85,12 @@ type wish struct {
 }
 
 type builder struct {
-	dice    dice
-	scene   node
-	images  []*image
-	buffers []string
-	passes  list
+	dice        dice
+	scene       node
+	images      []*image
+	buffers     []string
+	passes      list
+	afterPasses list // the expectations with after
 	// fleeting scenes drop their images early and expect few of them, so that memory is shared.
 	fleeting bool
 
@@ -233,7 +234,7 @@ func (b *builder) buffer(u usage) string {
 	free := slices.DeleteFunc(slices.Clone(b.buffers), func(name string) bool { return b.busy["write "+name] || writes && b.busy[name] })
 	if len(free) == 0 || b.dice.oneIn(8) {
 		name := fmt.Sprint("b", len(b.buffers))
-		b.section("buffers")[name] = pick(b.dice, node{"type": "uint", "count": bufferWords}, node{"type": "uint", "size": 4 * bufferWords, "data": list{3, 1, 4, 1, 5}})
+		b.section("buffers")[name] = b.newBuffer()
 		b.buffers, free = append(b.buffers, name), []string{name}
 	}
 	name := pick(b.dice, free...)

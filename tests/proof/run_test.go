@@ -146,21 +146,12 @@ type results map[string][]byte
 func (got results) read(r *backend.Renderer, frame int) error {
 	for _, e := range r.Plan().Expect {
 		key := fmt.Sprintf("%s after frame %d (stencil: %t)", e.View, frame, e.Stencil)
-		if (e.Frame == 0) != (frame == 0) || got[key] != nil {
+		if e.After != nil || (e.Frame == 0) != (frame == 0) || got[key] != nil {
 			continue
 		}
-		if e.View.Resource.IsBuffer {
-			data, err := r.Buffer(e.View.Resource.Name)
-			if got[key] = data; err != nil {
-				return err
-			}
-			continue
+		if err := got.add(key, e, r.AfterFrame()); err != nil {
+			return err
 		}
-		image, err := r.Pixels(e.View, e.Stencil)
-		if err != nil {
-			return unlessUnsupported(err)
-		}
-		got[key] = image.Data
 	}
 	return nil
 }
@@ -177,7 +168,7 @@ func runAndRehearse(g *graph.Graph, target graph.Target, rehearsed int) (results
 	got := results{}
 	return got, withRenderer(g, target, func(r *backend.Renderer) error {
 		for frame := range frames {
-			if err := r.Step(); err != nil {
+			if err := got.step(r, frame); err != nil {
 				return err
 			}
 			if err := got.read(r, frame); err != nil {

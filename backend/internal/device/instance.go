@@ -37,6 +37,8 @@ type Config struct {
 	MustValidate       bool      // it is an error if the validation layer is missing
 	Log                io.Writer // takes warnings and the layers' messages; nil drops them
 	Verbose            bool
+	// FindPrint, unless it is nil, turns debugPrintfEXT on. It finds the pass and its message in what the layer says.
+	FindPrint func(text string) (pass, message string, found bool)
 }
 
 // Instance is a VkInstance and its physical devices. It is safe for concurrent use.
@@ -45,6 +47,7 @@ type Instance struct {
 	Handle   vk.Instance
 	Version  vk.Version
 	Offer    Offer
+	Prints   bool // debugPrintfEXT works
 	Messages *Messenger
 	Physical []*PhysicalDevice
 	// OnDevice lets tests wrap each new device's function table.
@@ -71,6 +74,10 @@ func NewInstance(config Config) (*Instance, error) {
 }
 
 func (i *Instance) create(config Config) error {
+	validates, prints := slices.Contains(config.Layers, ValidationLayer), config.FindPrint != nil
+	if prints {
+		config.Layers = append([]string{ValidationLayer}, config.Layers...)
+	}
 	layers, err := i.Offer.addLayers(config.Layers)
 	if err != nil {
 		return err
@@ -80,6 +87,9 @@ func (i *Instance) create(config Config) error {
 	}
 	extensions := onlyThoseIn(i.Offer.Extensions, append([]string{debugUtils, portabilityEnumeration, validationFeatures}, config.Extensions...))
 	i.Version, i.enabled = min(config.Version, i.Offer.Version), slices.Concat(layers, extensions)
+	if i.Prints = prints && i.Has(ValidationLayer); i.Prints {
+		i.Messages.findPrint, i.Messages.onlyPrints = config.FindPrint, !validates
+	}
 	info := &vk.InstanceCreateInfo{
 		SType: vk.StructureTypeInstanceCreateInfo,
 		PApplicationInfo: &vk.ApplicationInfo{SType: vk.StructureTypeApplicationInfo, PApplicationName: vk.CString(config.Application),
@@ -94,8 +104,7 @@ func (i *Instance) create(config Config) error {
 		info.PNext = unsafe.Pointer(i.Messages.createInfo())
 	}
 	if i.Has(ValidationLayer) {
-		info.PNext = unsafe.Pointer(&vk.ValidationFeaturesEXT{SType: vk.StructureTypeValidationFeaturesEXT, PNext: info.PNext,
-			EnabledValidationFeatureCount: 1, PEnabledValidationFeatures: new(vk.ValidationFeatureEnableSynchronizationValidationEXT)})
+		info.PNext = unsafe.Pointer(validationFeaturesFor(validates, prints, info.PNext))
 	}
 	result := i.Offer.global.CreateInstance(info, nil, &i.Handle)
 	if result == vk.ErrorIncompatibleDriver {

@@ -23,6 +23,10 @@ type Messenger struct {
 	// afterLoss is set while a lost device's objects are destroyed. Older layers think that they are still in use.
 	afterLoss atomic.Bool
 
+	findPrint  func(text string) (pass, message string, found bool) // nil unless shaders can print
+	onlyPrints bool                                                 // the layer is there for that alone, so its errors fail nothing
+	overflowed atomic.Bool
+
 	mutex  sync.Mutex
 	seen   map[string]int
 	errors int
@@ -43,12 +47,18 @@ func (m *Messenger) createInfo() *vk.DebugUtilsMessengerCreateInfoEXT {
 	if m.Verbose {
 		severities |= vk.DebugUtilsMessageSeverityWarningEXT
 	}
+	if m.findPrint != nil {
+		severities |= vk.DebugUtilsMessageSeverityWarningEXT | vk.DebugUtilsMessageSeverityInfoEXT
+	}
 	return m.listener.CreateInfo(severities)
 }
 
 func (m *Messenger) receive(severity vk.DebugUtilsMessageSeverityFlagsEXT, kind vk.DebugUtilsMessageTypeFlagsEXT, id, text string) {
+	if m.findPrint != nil && m.receivePrint(id, text) || severity == vk.DebugUtilsMessageSeverityInfoEXT {
+		return
+	}
 	// A window can change size between the query and the creation of a swapchain, and no application can prevent that.
-	excused := m.afterLoss.Load() || id == "VUID-VkSwapchainCreateInfoKHR-imageExtent-01274"
+	excused := m.onlyPrints || m.afterLoss.Load() || id == "VUID-VkSwapchainCreateInfoKHR-imageExtent-01274"
 	if severity != vk.DebugUtilsMessageSeverityErrorEXT || kind&vk.DebugUtilsMessageTypeValidationEXT == 0 || excused {
 		m.Verbosef("vulkan: %s", text)
 		return

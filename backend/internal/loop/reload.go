@@ -79,6 +79,9 @@ func (l *loop) switchTo(ready reload) {
 	if !choose.SameInstance(b.graph.Scene(), ready.graph.Scene()) {
 		b.warnOnce("changes under instance take effect when vkrun is started again")
 	}
+	if ready.graph.Prints() && !b.graph.Prints() && !b.options.Pipelines.Device.Instance.Prints {
+		b.warnOnce("debugPrintfEXT prints when vkrun is started again, with the validation layer installed")
+	}
 	if ready.newDevice {
 		l.messages.Warnf("the scene needs more than the device was made with; starting again from the first frame")
 		l.restart(present.CauseReloaded)

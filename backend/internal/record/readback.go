@@ -3,12 +3,8 @@ package record
 // Reads images and buffers back to the host, and leaves them as the plan expects to find them.
 
 import (
-	"fmt"
-	"slices"
-
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/backend/internal/resource"
-	"github.com/vkrun/vkrun/internal/expression"
 	"github.com/vkrun/vkrun/internal/pixel"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/shader"
@@ -20,76 +16,10 @@ const transferSrc, transferDst = vk.ImageLayoutTransferSrcOptimal, vk.ImageLayou
 
 var hostRead = plan.Scope{Stage: vk.PipelineStageHost, Access: vk.AccessHostRead}
 
-// ReadPixels returns the first level and layer of a view, as the last frame left it.
-func (p *Prepared) ReadPixels(view plan.View, stencil bool) (*pixel.Image, error) {
-	r, states, err := p.afterFrame(firstPicture(view))
-	if err != nil {
-		return nil, err
-	}
-	return r.readPixels(view, states, stencil)
-}
-
-// ReadBuffer returns the bytes of a buffer, as the last frame left it.
-func (p *Prepared) ReadBuffer(buffer *plan.Resource) ([]byte, error) {
-	r, states, err := p.afterFrame(buffer.Whole())
-	if err != nil {
-		return nil, err
-	}
-	if err := p.reserveReadBuffer(buffer.Bytes); err != nil {
-		return nil, err
-	}
-	o := r.object(buffer)
-	r.add(o.Barrier(plan.Barrier{Src: states[0].Pending, Dst: resource.TransferRead}), resource.CopyBuffer(o, p.readBuffer, vk.BufferCopy{Size: buffer.Bytes}))
-	return r.finishRead(resource.TransferWrite, buffer.Bytes)
-}
-
-// Capture runs the next frame step by step, and shows each image after each step that writes it.
-// The plan must have been compiled with Capture.
-func (p *Prepared) Capture(in *expression.Inputs, show func(step int, view plan.View, image *pixel.Image)) error {
-	frame, parity := p.Plan.Frame(p.framesRun), p.framesRun%p.parities
-	p.updateUniforms(0, in)
-	for i := range frame.Steps {
-		step, r := &frame.Steps[i], p.newRecorder(0, parity)
-		if r.record(step); r.err != nil {
-			return r.err
-		}
-		if err := p.pool.Run(r.commands); err != nil {
-			return err
-		}
-		for _, use := range step.Uses {
-			written := use.View.Resource
-			if !use.Writes || written.IsBuffer || written.Image.Samples > 1 && written.Image.Format == vk.FormatS8Uint {
-				continue
-			}
-			image, err := p.newRecorder(0, parity).readPixels(use.View, step.After[written], false)
-			if err != nil {
-				return err
-			}
-			show(i, use.View, image)
-		}
-	}
-	p.Submitted()
-	return nil
-}
-
 // firstPicture narrows a view to its first level, and to its first layer or slice, with every aspect.
 func firstPicture(view plan.View) plan.View {
 	view.Aspects = 0
 	return view.Flat(0, 1)
-}
-
-// afterFrame returns a recorder that sees the resources as the last frame did, and the states that it left the view in.
-func (p *Prepared) afterFrame(view plan.View) (*recorder, plan.States, error) {
-	last := p.framesRun - 1
-	if last < 0 {
-		return nil, nil, fmt.Errorf("%s cannot be read before the first frame", view)
-	}
-	states := p.Plan.Frame(last).End[view.Resource].In(view)
-	isUndefined := func(s plan.State) bool { return s.Layout == vk.ImageLayoutUndefined }
-	if states == nil || !view.Resource.IsBuffer && slices.ContainsFunc(states, isUndefined) {
-		return nil, nil, fmt.Errorf("%s holds nothing after frame %d: expect it or keep it, and write it in that frame", view, last)
-	}
-	return p.newRecorder(0, last%p.parities), states, nil
 }
 
 func (p *Prepared) reserveReadBuffer(bytes uint64) (err error) {

@@ -133,7 +133,7 @@ func (s *Set) addPersistent(r *plan.Resource, old *Set) error {
 	g, err := s.addGroup(r.Identity, reused, func(g *group) (err error) {
 		g.objects = make([]*Object, 1)
 		if r.IsBuffer {
-			g.objects[0], err = NewBuffer(s.device, &g.made, r.Name, r.Bytes, r.BufferUsage, device.OnDevice)
+			g.objects[0], err = NewBuffer(s.device, &g.made, r.Name, plan.AlignUp(r.Bytes, 4), r.BufferUsage, device.OnDevice) // vkCmdFillBuffer sets only whole words
 		} else {
 			g.objects[0], err = NewImage(s.device, &g.made, r.Name, r.Image)
 		}

@@ -28,7 +28,7 @@ func (u *upload) ownData() []byte {
 	case r.Texture != nil:
 		return pixel.FromTexture(r.Texture, r.Image.Format)
 	default:
-		return r.Data
+		return r.FirstBytes()
 	}
 }
 

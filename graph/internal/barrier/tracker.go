@@ -93,6 +93,7 @@ func (t *tracker) run(frame *timeline) *plan.Frame {
 	out := &plan.Frame{Steps: make([]plan.Step, len(frame.steps)), WaitStage: t.acquire(), End: map[*plan.Resource]plan.States{}}
 	for i, step := range frame.steps {
 		out.Steps[i] = t.step(step)
+		out.Steps[i].After = t.statesAfter(&out.Steps[i])
 	}
 	for _, r := range t.in.Resources {
 		if r.Persistent || r.ReadBack || r.IsSwapchain {
@@ -182,15 +183,26 @@ func (t *tracker) step(step plan.Step) plan.Step {
 			t.passed[part]++
 		}
 	}
+	return step
+}
+
+// statesAfter returns the states of what the host may read right after a step, or nil.
+func (t *tracker) statesAfter(step *plan.Step) (states map[*plan.Resource]plan.States) {
+	add := func(r *plan.Resource) {
+		if states == nil {
+			states = map[*plan.Resource]plan.States{}
+		}
+		states[r] = t.snapshot(r)
+	}
 	for _, use := range step.Uses {
-		if r := use.View.Resource; t.in.Capture && use.Writes && !r.IsBuffer {
-			if step.After == nil {
-				step.After = map[*plan.Resource]plan.States{}
-			}
-			step.After[r] = t.snapshot(r)
+		if t.in.Capture && use.Writes {
+			add(use.View.Resource)
 		}
 	}
-	return step
+	for _, read := range step.Pass.ReadBacks {
+		add(read.View.Resource)
+	}
+	return states
 }
 
 // pendingOn returns what must finish before the image's memory is used for another.

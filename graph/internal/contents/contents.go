@@ -32,6 +32,11 @@ func (f Frame) partition() *subresource.Partition {
 					return
 				}
 			}
+			for _, read := range pass.ReadBacks {
+				if !yield(read.View) {
+					return
+				}
+			}
 		}
 		for _, read := range f.ReadBacks {
 			if !yield(read.View) {

@@ -61,10 +61,13 @@ func markLive(frame Frame, options CullOptions) (unneeded map[*plan.Pass]bool, n
 		keep(read.View, true, false)
 	}
 	for _, pass := range slices.Backward(frame.Passes) {
+		for _, read := range pass.ReadBacks {
+			keep(read.View, true, false)
+		}
 		if pass.Barrier() != nil {
 			continue
 		}
-		live := options.KeepAll
+		live := options.KeepAll || pass.ReadBacks != nil
 		for i := range pass.Uses {
 			use, isWanted := &pass.Uses[i], false
 			for part := range parts.Parts(use.View) {
@@ -78,6 +81,11 @@ func markLive(frame Frame, options CullOptions) (unneeded map[*plan.Pass]bool, n
 		}
 		for _, use := range pass.Uses {
 			keep(use.View, use.Reads || use.Writes && !use.Replaces, use.Replaces && !pass.Once) // later frames skip a once pass
+		}
+	}
+	for _, pass := range frame.Passes {
+		if pass.Barrier() != nil && pass.ReadBacks != nil {
+			keep(pass.Uses[0].View, false, false)
 		}
 	}
 	for _, pass := range frame.Passes {

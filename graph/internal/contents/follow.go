@@ -62,18 +62,23 @@ func (w *walk) run() []plan.Step {
 			w.apply(&step, &step.Uses[i])
 		}
 		w.steps = append(w.steps, step)
+		w.readBack(pass.ReadBacks)
 	}
-	for _, read := range w.frame.ReadBacks {
-		if read.Frame == 0 && w.isFirst || read.Frame > 0 && w.isLater {
-			w.requireWritten(read.View, read.Pos, "checked")
-		}
-	}
+	w.readBack(w.frame.ReadBacks)
 	for _, r := range w.frame.Resources {
 		if r.OutlivesFrame() {
 			w.requireWritten(r.Whole(), r.Pos, "kept for the next frame")
 		}
 	}
 	return w.steps
+}
+
+func (w *walk) readBack(reads []plan.ReadBack) {
+	for _, read := range reads {
+		if read.Frame == 0 && w.isFirst || read.Frame > 0 && w.isLater {
+			w.requireWritten(read.View, read.Pos, "checked")
+		}
+	}
 }
 
 func (w *walk) apply(step *plan.Step, use *plan.Use) {

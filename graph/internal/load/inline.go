@@ -3,25 +3,26 @@ package load
 // The data that a scene lists itself.
 
 import (
-	"encoding/binary"
 	"fmt"
 	"math"
 
 	"github.com/vkrun/vkrun/internal/asset"
 	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/element"
 	"github.com/vkrun/vkrun/spec"
 )
 
 func (r *reader) packElements(buffer spec.Buffer) *Data {
-	var data []byte
-	for _, value := range buffer.Data.V {
-		bits, ok := ElementBits(buffer.Type.Or("float"), value)
-		if !ok {
-			r.into.Found.Errorf(buffer.Data.Pos, diag.BadValue, "%v does not fit a buffer of type %s", value, buffer.Type.Or("float")).
-				Hintf("change the value, or the type: float, int or uint")
+	t := element.Named(buffer.Type.V)
+	data := make([]byte, len(buffer.Data.V)*t.Bytes())
+	for i, written := range buffer.Data.V {
+		number := element.Number{Float: written, Digits: buffer.DataDigits[i]}
+		value, fits := t.Encode(number)
+		if !fits {
+			r.into.Found.Errorf(buffer.Data.Pos, diag.BadValue, "%s does not fit a buffer of type %s", number, t).Hintf("change the value or the type, which holds %s", t.Range())
 			return nil
 		}
-		data = binary.LittleEndian.AppendUint32(data, bits)
+		value.Store(data[i*t.Bytes():])
 	}
 	return &Data{Bytes: data, Digest: Digest(data)}
 }

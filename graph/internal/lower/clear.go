@@ -22,6 +22,8 @@ func (k clearPass) mentions() []string {
 func (k clearPass) lower(p *pass) bool {
 	source := k.source
 	if source.Buffer.Written() {
+		p.log.Inapplicable("a buffer", diag.KeyAt("image", source.Image.Pos), diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("layer", source.Layer.Pos), colorKey("color", source.Color),
+			diag.KeyAt("depth", source.Depth.Pos), diag.KeyAt("stencil", source.Stencil.Pos))
 		return lowerFill(p, source)
 	}
 	p.log.Inapplicable("an image", diag.KeyAt("value", source.Value.Pos))
@@ -69,20 +71,4 @@ func lowerSliceClear(p *pass, source *spec.Clear, slice plan.View) {
 		work.Colors[0].Value = clearColor(p.log, source.Color, slice.Resource)
 		p.recipe = append(p.recipe, work.Colors[0].Value)
 	})
-}
-
-func lowerFill(p *pass, source *spec.Clear) bool {
-	p.log.Inapplicable("a buffer", diag.KeyAt("image", source.Image.Pos), diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("layer", source.Layer.Pos), colorKey("color", source.Color),
-		diag.KeyAt("depth", source.Depth.Pos), diag.KeyAt("stencil", source.Stencil.Pos))
-	buffer := p.resources.LookUp(source.Buffer, resource.Buffer)
-	if buffer == nil {
-		return false
-	}
-	value, ok := load.ElementBits(buffer.Element, source.Value.V)
-	if !ok {
-		p.log.Errorf(source.Value.Pos, diag.BadValue, "%v does not fit %s, a buffer of type %s", source.Value.V, buffer.Name, buffer.Element).Hintf("change the value or the type")
-	}
-	p.out.Work, p.recipe = &plan.Fill{Buffer: buffer, Value: value}, []any{value}
-	p.useBuffer(plan.TransferWrite(buffer.Whole(), source.Buffer.Pos, "cleared buffer", false), vk.BufferUsageTransferDst)
-	return true
 }

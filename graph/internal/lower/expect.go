@@ -1,51 +1,129 @@
 package lower
 
 import (
-	"cmp"
+	"maps"
+	"math"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/vkrun/vkrun/graph/internal/load"
 	"github.com/vkrun/vkrun/graph/internal/resource"
+	"github.com/vkrun/vkrun/graph/internal/uniform"
 	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/element"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/spirv"
 	"github.com/vkrun/vkrun/internal/vk"
 	"github.com/vkrun/vkrun/spec"
 )
 
 const defaultTolerance = 1.0 / 255
 
-// expectations gathers what is read after the frame: what the scene expects, and what the target keeps.
+// expectations gathers what the host reads of a frame: what the scene expects, and what the target keeps.
 type expectations struct {
 	scene     *spec.Scene
 	log       *diag.Log
 	resources *resource.Table
+	params    *uniform.Params
+	passes    map[string]*pass // the last of each name
 	windowed  bool
 
+	after     *plan.Pass // of the expectation being lowered
 	readBacks []plan.ReadBack
 	settlers  []func() // each completes an expectation, once the formats are chosen
 	settled   []plan.Expectation
 }
 
-func lowerExpectations(scene *spec.Scene, env *environment) *expectations {
-	x := &expectations{scene: scene, log: env.log, resources: env.resources, windowed: env.target.Setting.Windowed}
+func lowerExpectations(scene *spec.Scene, passes []*pass, env *environment) *expectations {
+	x := &expectations{scene: scene, log: env.log, resources: env.resources, params: env.params, passes: map[string]*pass{}, windowed: env.target.Setting.Windowed}
+	for _, p := range passes {
+		if p.out.Name != "" && p.out.Added == "" {
+			x.passes[p.out.Name] = p
+		}
+	}
 	for i := range scene.Expect {
 		switch source := &scene.Expect[i]; {
-		case source.Broken || x.log.Full():
+		case source.Broken || x.log.Full() || !x.findPass(source):
 		case source.Buffer.Written():
-			x.expectValues(source)
+			x.expectBuffer(source)
 		default:
 			x.expectPixels(source)
 		}
 	}
+	x.after = nil
 	for _, name := range env.target.Keep {
 		at := x.log.Place()
 		if r := x.resources.LookUp(spec.Value[string]{V: name, Pos: at}, resource.ImageOrBuffer); r != nil {
-			x.readBack(plan.ReadBack{View: r.Level(0), Pos: at})
+			x.readBack(plan.ReadBack{View: x.keptView(r, env.target.Setting), Pos: at})
 		}
 	}
 	return x
+}
+
+// keptView returns what the target reads of a resource. Whoever set the target reports a level or a layer that it lacks.
+func (x *expectations) keptView(r *plan.Resource, setting plan.Setting) plan.View {
+	if r.IsSwapchain && setting.KeptLayer > 0 {
+		x.resources.WantsSwapchainLayers = true
+	}
+	view := r.Level(min(setting.KeptLevel, r.Image.Levels-1))
+	return view.Flat(min(setting.KeptLayer, view.FlatCount()-1), 1)
+}
+
+// findPass looks up the pass that after: names, and reports whether the expectation can be lowered.
+func (x *expectations) findPass(source *spec.Expectation) bool {
+	if x.after = nil; !source.After.Written() {
+		return true
+	}
+	switch p := x.passes[source.After.V]; {
+	case p == nil && !x.scene.Broken:
+		found := x.log.Errorf(source.After.Pos, diag.UnknownName, "there is no pass named %q", source.After.V)
+		if found.Hintf("give a pass name: %s", source.After.V); len(x.passes) > 0 {
+			found.Hint = diag.Suggest(source.After.V, "named passes", slices.Sorted(maps.Keys(x.passes)))
+		}
+	case p == nil:
+	case p.out.Once && source.Frame > 0:
+		x.log.Errorf(source.After.Pos, diag.Conflict, "%s runs once, so it is not in frame %d", p.out, source.Frame).Hintf("check frame 0, or name another pass")
+	default:
+		x.after = p.out
+	}
+	return x.after != nil
+}
+
+func (x *expectations) newExpectation(source *spec.Expectation, view plan.View, tolerance float64) plan.Expectation {
+	e := plan.Expectation{Pos: source.Pos, Frame: source.Frame, After: x.after, View: view, Tolerance: source.Tolerance.V, Relative: source.Relative.V, MaxDiffering: source.MaxDiffering}
+	if e.DefaultTolerance = !source.Tolerance.Written() && !source.Relative.Written(); e.DefaultTolerance {
+		e.Tolerance = tolerance
+	}
+	return e
+}
+
+// bounds returns what min and max say, or nil.
+func (x *expectations) bounds(source *spec.Expectation) *plan.Bounds {
+	if !source.Min.Written() && !source.Max.Written() {
+		return nil
+	}
+	b := &plan.Bounds{Min: element.Number(source.Min.Or(spec.Number{Float: math.Inf(-1)})), Max: element.Number(source.Max.Or(spec.Number{Float: math.Inf(1)}))}
+	if b.Min.Float > b.Max.Float {
+		x.log.Errorf(source.Max.Pos, diag.Conflict, "max is %s, which is less than min, %s", b.Max, b.Min).Hintf("exchange them")
+	}
+	return b
+}
+
+// goldenPath holds a golden file to its ending, since --update writes to that path.
+func (x *expectations) goldenPath(name spec.Value[string], kind, format, ending string) string {
+	if !strings.EqualFold(filepath.Ext(name.V), ending) {
+		x.log.Errorf(name.Pos, diag.BadValue, "a golden %s is %s, and %s is not named like one", kind, format, name.V).Hintf("end the name with %s", ending)
+	}
+	return load.Path(x.scene, name.V)
+}
+
+// compareWith adds the read of what equals: names.
+func (x *expectations) compareWith(source *spec.Expectation, e *plan.Expectation) {
+	if e.Equals == e.View {
+		x.log.Errorf(source.Equals.Pos, diag.Conflict, "%s always equals itself, so nothing would be checked", e.View).Hintf("name another %s", e.View.Resource.Kind())
+	} else if !x.windowed {
+		x.readBack(plan.ReadBack{View: e.Equals, Pos: source.Equals.Pos, Frame: source.Frame})
+	}
 }
 
 // expect adds an expectation's read. A window checks no expectations, so there one keeps nothing alive and adds no usage.
@@ -68,7 +146,11 @@ func (x *expectations) readBack(read plan.ReadBack) {
 	if r.Image.Samples > 1 { // multisampled depth can be read only by a shader
 		usage |= vk.ImageUsageSampled
 	}
-	r.ReadBack, x.readBacks = true, append(x.readBacks, read)
+	if r.ReadBack = true; x.after != nil {
+		x.after.ReadBacks = append(x.after.ReadBacks, read)
+	} else {
+		x.readBacks = append(x.readBacks, read)
+	}
 	r.BufferUsage |= vk.BufferUsageTransferSrc
 	x.resources.Demand(r, resource.Demand{Pos: read.Pos, Role: "what this checks", Usage: usage})
 }
@@ -79,83 +161,4 @@ func (x *expectations) settle() []plan.Expectation {
 		settle()
 	}
 	return x.settled
-}
-
-func (x *expectations) expectValues(source *spec.Expectation) {
-	x.log.Inapplicable("a buffer", diag.KeyAt("image", source.Image.Pos), diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("layer", source.Layer.Pos), diag.KeyAt("pixel", source.Pixel.Pos), diag.KeyAt("rect", source.Rect.Pos),
-		colorKey("color", source.Color), diag.KeyAt("depth", source.Depth.Pos), diag.KeyAt("stencil", source.Stencil.Pos), diag.KeyAt("golden", source.Golden.Pos))
-	buffer := x.resources.LookUp(source.Buffer, resource.Buffer)
-	if buffer == nil {
-		return
-	}
-	if !source.Values.Written() {
-		x.log.Errorf(source.Pos, diag.MissingKey, "this expectation does not say what %s should hold", buffer.Name).Hintf("add values: [...]")
-	}
-	if end, count := source.Offset.V+len(source.Values.V), int(buffer.Bytes/4); end > count {
-		x.log.Errorf(source.Values.Pos, diag.OutOfBounds, "these values end at element %d, out of the bounds of %s, which has %d", end, buffer.Name, count).Hintf("offset counts elements from 0")
-	}
-	tolerance := 0.0
-	if buffer.Element == "float" {
-		tolerance = defaultTolerance
-	}
-	x.expect(source, buffer.Whole(), nil, func() {
-		x.settled = append(x.settled, plan.Expectation{Pos: source.Pos, Frame: source.Frame, View: buffer.Whole(),
-			Want: source.Values.V, Offset: source.Offset.V, Tolerance: source.Tolerance.Or(tolerance), DefaultTolerance: !source.Tolerance.Written(), MaxDiffering: source.MaxDiffering})
-	})
-}
-
-func (x *expectations) expectPixels(source *spec.Expectation) {
-	wants := []diag.Key{colorKey("color", source.Color), diag.KeyAt("depth", source.Depth.Pos), diag.KeyAt("stencil", source.Stencil.Pos), diag.KeyAt("golden", source.Golden.Pos)}
-	if cmp.Or(wants[0].At, wants[1].At, wants[2].At, wants[3].At).Line == 0 && !source.Values.Written() {
-		x.log.Errorf(source.Pos, diag.MissingKey, "this expectation does not say what to expect").Hintf("add color, depth, stencil or golden; or buffer and values")
-	}
-	x.log.Exclusive(wants...)
-	x.log.Exclusive(diag.KeyAt("pixel", source.Pixel.Pos), diag.KeyAt("rect", source.Rect.Pos))
-	x.log.Inapplicable("an image; add buffer: NAME", diag.KeyAt("values", source.Values.Pos), diag.KeyAt("offset", source.Offset.Pos))
-	view, ok := x.resources.Level(x.resources.ImageOrSwapchain(source.Image), source.Mip, source.Layer)
-	if !ok {
-		return
-	}
-	if source.Golden.Written() && view.FlatCount() > 1 {
-		x.log.Errorf(source.Golden.Pos, diag.MissingKey, "a golden image is one picture, and %s has %s", view, resource.FlatText(view)).Hintf("add layer: to pick one")
-	}
-	area := source.Rect
-	if source.Pixel.Written() {
-		area = spec.Value[[4]int]{V: [4]int{source.Pixel.V[0], source.Pixel.V[1], 1, 1}, Pos: source.Pixel.Pos}
-	}
-	if x.windowed { // a window may be smaller than the scene
-		area = spec.Value[[4]int]{}
-	}
-	rect, _ := x.resources.Rect(view, area)
-	if source.Stencil.Written() && view.Resource.Image.Samples > 1 {
-		x.log.Errorf(source.Stencil.Pos, diag.Attachment, "the stencil of a multisampled image cannot be read").Hintf("expect what the stencil test did to a colour target")
-	}
-	var fits func(vk.Format) string
-	if source.Depth.Written() {
-		fits = resource.HasDepth
-	} else if source.Stencil.Written() {
-		fits = resource.HasStencil
-	}
-	x.expect(source, view, fits, func() { x.addPixelExpectation(source, view, rect) })
-}
-
-func (x *expectations) addPixelExpectation(source *spec.Expectation, view plan.View, rect vk.Rect2D) {
-	e := plan.Expectation{Pos: source.Pos, Frame: source.Frame, View: view, Rect: rect, Stencil: source.Stencil.Written(), MaxDiffering: source.MaxDiffering}
-	format, tolerance := view.Format(), defaultTolerance
-	if e.Stencil || resource.ScalarOf(format) != spirv.Float {
-		tolerance = 0
-	}
-	e.Tolerance = source.Tolerance.Or(tolerance)
-	switch {
-	case source.Color != nil:
-		e.Want, e.Stored = channelsOf(x.log, source.Color, view.Resource), source.Color.Hex
-	case source.Golden.Written():
-		e.Golden = load.Path(x.scene, source.Golden.V)
-		if !strings.EqualFold(filepath.Ext(e.Golden), ".png") { // --update writes to this path
-			x.log.Errorf(source.Golden.Pos, diag.BadValue, "a golden image is a PNG, and %s is not named like one", source.Golden.V).Hintf("end the name with .png")
-		}
-	default:
-		e.Want = []float64{source.Depth.Or(float64(source.Stencil.V))}
-	}
-	x.settled = append(x.settled, e)
 }

@@ -17,7 +17,7 @@ func identify(passes []*pass, resources *resource.Table) {
 		if !r.Persistent && !hasOnce { // a transient image counts only as what a once pass reads
 			continue
 		}
-		r.Identity = fmt.Sprint(r.Name, " ", r.Image.Format, r.Image.Shape, r.Image.Extent, r.Image.Depth, r.Image.Levels, r.Image.Layers, r.Image.Samples, " ", r.Bytes, r.Element, resources.Details(r).Digest)
+		r.Identity = fmt.Sprint(r.Name, " ", r.Image.Format, r.Image.Shape, r.Image.Extent, r.Image.Depth, r.Image.Levels, r.Image.Layers, r.Image.Samples, " ", r.Bytes, r.Elements.Type, resources.Details(r).Digest)
 	}
 	for _, p := range passes {
 		if !p.out.Once {

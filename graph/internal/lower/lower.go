@@ -21,6 +21,7 @@ import (
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/shader"
+	"github.com/vkrun/vkrun/internal/spirv"
 	"github.com/vkrun/vkrun/internal/vk"
 	"github.com/vkrun/vkrun/spec"
 )
@@ -54,6 +55,7 @@ type environment struct {
 	params    *uniform.Params
 	linker    *program.Linker
 	shaders   map[*spec.Shader]shader.Result
+	marked    map[markedModule]*spirv.Module
 	target    Target
 }
 
@@ -73,12 +75,13 @@ func Scene(scene *spec.Scene, inputs *load.Inputs, target Target, log *diag.Log)
 
 func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchainLayers int, log *diag.Log) (_ *Lowered, wantsSwapchainLayers bool) {
 	lowered := &Lowered{Needs: requirements(scene, log)}
-	env := &environment{log: log, linker: program.NewLinker(log, hasMaintenance4(&scene.Device)), shaders: inputs.Shaders, target: target, params: uniform.NewParams(scene, target.Extent, log)}
-	env.resources = resource.Declare(scene, inputs.Data, target.Extent, swapchainLayers, target.Setting, log)
+	env := &environment{log: log, linker: program.NewLinker(log, hasMaintenance4(&scene.Device)), shaders: inputs.Shaders, marked: map[markedModule]*spirv.Module{},
+		target: target, params: uniform.NewParams(scene, target.Extent, log)}
+	env.resources = resource.Declare(scene, inputs.Data, findBlocks(scene, env), target.Extent, swapchainLayers, target.Setting, log)
 
 	passes := lowerPasses(scene.Passes, env)
 	passes = append(historyCopies(passes, scene.Sync == "manual", env), passes...)
-	expected := lowerExpectations(scene, env)
+	expected := lowerExpectations(scene, passes, env)
 
 	env.resources.ChooseFormats()
 	for _, p := range passes {

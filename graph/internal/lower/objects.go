@@ -76,7 +76,7 @@ func useIndirect(p *pass, name spec.Value[string], words int) *plan.Resource {
 	}
 	if buffer.Bytes < uint64(4*words) {
 		p.log.Errorf(name.Pos, diag.OutOfBounds, "%s has %d bytes, and this indirect command is %d uints", name.V, buffer.Bytes, words).Hintf("declare it with type: uint, count: %d", words)
-	} else if buffer.Element == "float" && p.resources.Details(buffer).Inline {
+	} else if buffer.Elements.Type.IsFloat() && p.resources.Details(buffer).Inline {
 		p.log.Errorf(name.Pos, diag.Format, "%s holds floats, and an indirect command is uints", name.V).Hintf("declare it with type: uint")
 	}
 	p.useBuffer(plan.Use{View: buffer.Whole(), Pos: name.Pos, Role: "indirect buffer", Reads: true, ReadsPart: buffer.Bytes > uint64(4*words),

@@ -23,7 +23,7 @@ func countOver(p *pass, source *spec.Compute, over spec.Subresources, linked *pr
 		return count, false
 	}
 	if r.Measured = true; r.IsBuffer {
-		return [3]uint32{uint32((r.Bytes + 3) / 4), 1, 1}, true
+		return [3]uint32{elementsOver(p, source, r), 1, 1}, true
 	}
 	bound, faces := measuredBinding(r, source.Bind, linked)
 	view, ok := p.resources.Level(r, cmp.Or(over.Mip, bound.Mip), cmp.Or(over.Layer, bound.Layer))

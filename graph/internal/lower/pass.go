@@ -108,6 +108,7 @@ func (p *pass) link(builtIn ...*spirv.Module) (*program.Program, *plan.Program) 
 		p.recipe = append(p.recipe, s.Module.Hash)
 	}
 	layout := linked.Layout
-	layout.Places = places
+	layout.Places, layout.Sources = places, append(make([]string, len(builtIn)), sourcesOf(named)...)
+	layout.Modules = p.markPrints(layout.Modules)
 	return linked, &layout
 }

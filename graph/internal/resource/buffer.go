@@ -2,33 +2,126 @@ package resource
 
 import (
 	"cmp"
+	"crypto/sha256"
+	"fmt"
 
 	"github.com/vkrun/vkrun/graph/internal/load"
 	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/element"
+	"github.com/vkrun/vkrun/internal/limit"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/spec"
 )
 
-func newBuffer(name string, at diag.Pos) *plan.Resource {
-	return &plan.Resource{Name: name, Pos: at, IsBuffer: true, Persistent: true, Image: plan.Image{Levels: 1, Layers: 1}}
+// Blocks is how the scene's shaders see its buffers.
+type Blocks struct {
+	Layouts map[string]element.Layout // by the buffer's name
+	// Incomplete is set when a shader or a pass has an error, so that a buffer without a layout may yet have one.
+	Incomplete bool
+	// Cells lays out listed elements, the first of which has that index.
+	Cells func(items []spec.Data, layout element.Layout, first int) []element.Cell
 }
 
-func (t *Table) declareBuffer(entry spec.Entry[spec.Buffer], data *load.Data) {
-	buffer, before, details := entry.Value, t.log.Errors(), &Details{}
+func newBuffer(name string, at diag.Pos) *plan.Resource {
+	return &plan.Resource{Name: name, Pos: at, IsBuffer: true, Persistent: true, Image: plan.Image{Levels: 1, Layers: 1},
+		Elements: plan.Elements{Type: element.Float(), Layout: element.Plain(element.Float())}}
+}
+
+func (t *Table) declareBuffer(entry spec.Entry[spec.Buffer], data *load.Data, blocks Blocks) {
+	buffer, before := entry.Value, t.log.Errors()
+	details := &Details{Invalid: true, Inline: buffer.Data.Written(), Typed: buffer.Type.Written()}
 	r := t.add(newBuffer(entry.Name, entry.Pos), details)
-	r.Element = buffer.Type.Or("float")
-	t.log.Exclusive(diag.KeyAt("data", buffer.Data.Pos), diag.KeyAt("file", buffer.File.Pos))
-	t.log.Exclusive(diag.KeyAt("count", buffer.Count.Pos), diag.KeyAt("size", buffer.Size.Pos))
-	if details.Invalid = data == nil || buffer.Broken; details.Invalid {
+	t.checkBufferKeys(buffer)
+	layout, isBound := blocks.Layouts[entry.Name]
+	if buffer.Elements.Written() && !isBound && !blocks.Incomplete {
+		t.log.Errorf(buffer.Elements.Pos, diag.Unbound, "the elements of %s are laid out by a shader's block, and no shader uses it", entry.Name).
+			Hintf("bind it to a block whose elements are at most %s each, or write count or data in place of elements", plan.ByteSize(limit.UniformBytes))
+	}
+	if data == nil || buffer.Broken || buffer.Elements.Written() && !isBound || t.log.Errors() > before {
 		return
 	}
-	r.Data, details.Digest, details.Inline = data.Bytes, data.Digest, buffer.Data.Written()
-	r.Bytes = uint64(cmp.Or(4*buffer.Count.V, buffer.Size.V, len(r.Data)))
-	if r.Bytes == 0 {
-		t.log.Errorf(entry.Pos, diag.MissingKey, "the buffer %s has no size", entry.Name).Hintf("add count, size, data or file")
-	} else if r.Bytes < uint64(len(r.Data)) {
-		t.log.Errorf(t.log.Place(buffer.Count.Pos, buffer.Size.Pos), diag.OutOfBounds, "%s has room for %d bytes, but its data has %d", entry.Name, r.Bytes, len(r.Data)).
-			Hintf("leave the size out, and it is the data's")
+	e := &r.Elements
+	e.Type, e.Declared, r.Data = element.Named(buffer.Type.V), buffer.Elements.Written(), data.Bytes
+	if e.Declared && !details.Typed && !details.Inline {
+		if only, ok := layout.OnlyType(); ok {
+			e.Type = only
+		}
 	}
-	details.Invalid = t.log.Errors() > before
+	if t.sizeBuffer(r, buffer, layout); t.log.Errors() > before {
+		return
+	}
+	// A block that reads the bytes as another type than the scene names is not how the scene thinks of them.
+	if e.Layout = element.Plain(e.Type); e.Declared || isBound && layout.Describes(int(r.Bytes)) && (layout.Has(e.Type) || !details.Typed && !details.Inline) {
+		e.Layout = layout
+	}
+	e.Series, e.Cells = t.seriesOf(r, buffer), blocks.Cells(buffer.Elements.V.List, layout, 0)
+	details.Digest, details.Invalid = data.Digest+digestOf(e), t.log.Errors() > before
+}
+
+func (t *Table) checkBufferKeys(buffer spec.Buffer) {
+	fill, series := diag.KeyAt("fill", buffer.Fill.Pos), diag.KeyAt("series", buffer.Series.Pos)
+	t.log.Exclusive(diag.KeyAt("data", buffer.Data.Pos), diag.KeyAt("file", buffer.File.Pos), fill, series)
+	t.log.Exclusive(diag.KeyAt("count", buffer.Count.Pos), diag.KeyAt("size", buffer.Size.Pos), diag.KeyAt("elements", buffer.Elements.Pos))
+	if buffer.Elements.V.List != nil {
+		t.log.Inapplicable("a buffer whose elements are listed", fill, series)
+	}
+}
+
+func (t *Table) sizeBuffer(r *plan.Resource, buffer spec.Buffer, layout element.Layout) {
+	at := t.log.Place(buffer.Count.Pos, buffer.Size.Pos, buffer.Elements.Pos, r.Pos)
+	r.Bytes = uint64(cmp.Or(r.Elements.Type.Bytes()*buffer.Count.V, buffer.Size.V, len(r.Data)))
+	if count := buffer.Elements.V.Count; r.Elements.Declared {
+		if layout.Length > 0 && count > layout.Length {
+			t.log.Errorf(at, diag.OutOfBounds, "%s has %d elements, and the shader's block has room for %d", r.Name, count, layout.Length).Hintf("end the block with an array without a size")
+			return
+		}
+		r.Elements.Count, r.Bytes = count, uint64(layout.Offset(max(count, layout.Length)))
+	}
+	switch {
+	case r.Bytes == 0:
+		t.log.Errorf(at, diag.MissingKey, "the buffer %s has no size", r.Name).Hintf("add count, size, elements, data or file")
+	case r.Bytes > limit.BufferBytes:
+		t.log.Errorf(at, diag.Limit, "%s takes %s, over the limit of %s", r.Name, plan.ByteSize(r.Bytes), plan.ByteSize(limit.BufferBytes)).Hintf("make it smaller")
+	case r.Bytes < uint64(len(r.Data)):
+		t.log.Errorf(at, diag.OutOfBounds, "%s has room for %d bytes, but its data has %d", r.Name, r.Bytes, len(r.Data)).Hintf("leave the size out, and it is the data's")
+	}
+}
+
+// seriesOf returns what fill or series says, or nil. A fill is a series with a step of 0.
+func (t *Table) seriesOf(r *plan.Resource, buffer spec.Buffer) *element.Series {
+	e, at := r.Elements, cmp.Or(buffer.Fill.Pos, buffer.Series.Pos)
+	if at.Line == 0 {
+		return nil
+	}
+	series := &element.Series{Type: e.Type, From: element.Number(buffer.Fill.V), Count: int(r.Bytes) / e.Type.Bytes()}
+	if written := buffer.Series.V; buffer.Series.Written() {
+		series.From, series.Step = element.Number(written.From.V), element.Number(written.Step.Or(spec.Number{Float: 1}))
+	}
+	if series.Count == 0 {
+		t.log.Errorf(at, diag.OutOfBounds, "%s has %d bytes, too few for one %s", r.Name, r.Bytes, e.Type).Hintf("give count in place of size")
+	} else if misfit, found := series.Misfit(); found {
+		t.log.Errorf(at, diag.BadValue, "%s does not fit %s, a buffer of type %s", misfit, r.Name, e.Type).Hintf("that type holds %s", e.Type.Range())
+	}
+	return series
+}
+
+func digestOf(e *plan.Elements) string {
+	if e.Series == nil && e.Cells == nil {
+		return ""
+	}
+	hash := sha256.New()
+	fmt.Fprint(hash, e.Series, e.Cells)
+	return fmt.Sprintf("%x", hash.Sum(nil))
+}
+
+// Pattern returns a buffer of that size in which every element has the value, as a source for a copy.
+func (t *Table) Pattern(value element.Value, number element.Number, bytes uint64, at diag.Pos) *plan.Resource {
+	name := fmt.Sprintf("%d times %s %s", bytes/uint64(value.Type.Bytes()), value.Type, value)
+	if t.patterns[name] == nil {
+		r := newBuffer(name, at)
+		r.Bytes, r.Elements.Type, r.Elements.Layout = bytes, value.Type, element.Plain(value.Type)
+		r.Elements.Series = &element.Series{Type: value.Type, From: number, Count: int(bytes) / value.Type.Bytes()}
+		t.All, t.details[r], t.patterns[name] = append(t.All, r), &Details{Digest: name}, r
+	}
+	return t.patterns[name]
 }

@@ -12,9 +12,9 @@ import (
 )
 
 // Declare makes the table of a scene, whose swapchain has that size and that many layers.
-func Declare(scene *spec.Scene, data map[diag.Pos]*load.Data, window vk.Extent2D, layers int, setting plan.Setting, log *diag.Log) *Table {
+func Declare(scene *spec.Scene, data map[diag.Pos]*load.Data, blocks Blocks, window vk.Extent2D, layers int, setting plan.Setting, log *diag.Log) *Table {
 	t := &Table{log: log, setting: setting, window: window, OrderUnknown: map[*plan.Resource]bool{},
-		named: map[string]*plan.Resource{}, meshes: map[string]*Mesh{}, details: map[*plan.Resource]*Details{}}
+		named: map[string]*plan.Resource{}, meshes: map[string]*Mesh{}, patterns: map[string]*plan.Resource{}, details: map[*plan.Resource]*Details{}}
 	t.declareSwapchain(scene, layers)
 	if count := len(scene.Images) + len(scene.Buffers) + len(scene.Meshes); count > limit.Resources {
 		log.Errorf(log.Place(), diag.Limit, "the scene has %d resources, over the limit of %d", count, limit.Resources).Hintf("split the scene")
@@ -28,7 +28,7 @@ func Declare(scene *spec.Scene, data map[diag.Pos]*load.Data, window vk.Extent2D
 	}
 	for _, buffer := range scene.Buffers {
 		if t.claim(buffer.Name, buffer.Pos) {
-			t.declareBuffer(buffer, data[buffer.Pos])
+			t.declareBuffer(buffer, data[buffer.Pos], blocks)
 		}
 	}
 	for _, mesh := range scene.Meshes {

@@ -65,7 +65,7 @@ func (t *Table) reportName(name spec.Value[string], kind Kind) {
 func (t *Table) namesOf(kind Kind) []string {
 	var names []string
 	for _, r := range t.All {
-		if !r.IsMeshPart && kind.has(r) {
+		if t.named[r.Name] == r && kind.has(r) {
 			names = append(names, r.Name)
 		}
 	}

@@ -31,12 +31,13 @@ type Table struct {
 	// WantsSwapchainLayers is set when a pass or an expectation names a layer of the swapchain that it has not been given.
 	WantsSwapchainLayers bool
 
-	log     *diag.Log
-	setting plan.Setting
-	window  vk.Extent2D
-	named   map[string]*plan.Resource
-	meshes  map[string]*Mesh
-	details map[*plan.Resource]*Details
+	log      *diag.Log
+	setting  plan.Setting
+	window   vk.Extent2D
+	named    map[string]*plan.Resource
+	meshes   map[string]*Mesh
+	patterns map[string]*plan.Resource
+	details  map[*plan.Resource]*Details
 }
 
 // Details is what lowering knows of a resource, beyond what the plan keeps.
@@ -47,6 +48,7 @@ type Details struct {
 	AllMips         bool   // it has every level, which is one in a window of one pixel
 	KeepsContents   bool   // it is declared persistent, which for a history image takes a copy in each frame
 	Inline          bool   // the scene lists its elements
+	Typed           bool   // the scene names their type
 
 	formats spec.Value[[]string]
 	demands []Demand

@@ -1,0 +1,48 @@
+package device
+
+// What shaders print with debugPrintfEXT, which the validation layer passes on as messages.
+
+import (
+	"strings"
+	"unicode"
+	"unsafe"
+
+	"github.com/vkrun/vkrun/internal/vk"
+)
+
+// validationFeaturesFor turns on the layer's synchronization checks if the user wants it to validate, and its printing if asked.
+func validationFeaturesFor(validates, prints bool, next unsafe.Pointer) *vk.ValidationFeaturesEXT {
+	var enabled []vk.ValidationFeatureEnableEXT
+	if validates {
+		enabled = append(enabled, vk.ValidationFeatureEnableSynchronizationValidationEXT)
+	}
+	if prints {
+		enabled = append(enabled, vk.ValidationFeatureEnableDebugPrintfEXT)
+	}
+	return &vk.ValidationFeaturesEXT{SType: vk.StructureTypeValidationFeaturesEXT, PNext: next,
+		EnabledValidationFeatureCount: vk.Count(enabled), PEnabledValidationFeatures: &enabled[0]}
+}
+
+// receivePrint writes what a shader printed, a line at a time, and reports whether the message was about printing.
+func (m *Messenger) receivePrint(id, text string) bool {
+	pass, message, isPrint := m.findPrint(text)
+	if !isPrint {
+		overflowed := strings.Contains(id, "PRINTF") && strings.Contains(text, "truncated")
+		if overflowed && !m.overflowed.Swap(true) {
+			m.Warnf("a pass printed more than the validation layer's buffer holds, and the rest is lost; print from fewer invocations")
+		}
+		return overflowed
+	}
+	for line := range strings.SplitSeq(strings.TrimRight(message, "\n"), "\n") {
+		m.Printf("%s", strings.Map(printable, pass+": "+line))
+	}
+	return true
+}
+
+// printable keeps a shader's text from steering the terminal.
+func printable(c rune) rune {
+	if unicode.IsControl(c) && c != '\t' {
+		return unicode.ReplacementChar
+	}
+	return c
+}

@@ -1,0 +1,42 @@
+package backend
+
+import (
+	"github.com/vkrun/vkrun/backend/internal/device"
+	"github.com/vkrun/vkrun/backend/internal/record"
+	"github.com/vkrun/vkrun/internal/pixel"
+	"github.com/vkrun/vkrun/internal/plan"
+)
+
+// Reader reads images, buffers and uniforms at one point of a frame. It is for vkrun's own commands.
+type Reader = record.Reader
+
+// StepInParts is Step, but waits after each step that stopsAfter picks, and calls look. That can read what the pass's
+// ReadBacks name and, if the target had Capture set, what the pass wrote. It is for vkrun's own commands.
+func (r *Renderer) StepInParts(stopsAfter func(*plan.Step) bool, look func(step int, reader *Reader) error) error {
+	if err := r.ctx.Err(); err != nil {
+		return err
+	}
+	return device.ExplainLoss(r.prepared.RunInParts(r.nextInputs(), stopsAfter, look))
+}
+
+// AfterFrame returns a reader of what the last frame left. It is for vkrun's own commands.
+func (r *Renderer) AfterFrame() *Reader { return r.prepared.AfterFrame() }
+
+// Capture runs the next frame pass by pass, and shows each image after each pass that writes it.
+// The target must have had Capture set. It is for vkrun's own commands.
+func (r *Renderer) Capture(show func(step int, view plan.View, image *pixel.Image)) error {
+	steps := r.Plan().Frame(r.prepared.FramesRun()).Steps
+	return r.StepInParts(func(*plan.Step) bool { return true }, func(i int, reader *Reader) error {
+		for _, use := range steps[i].Uses {
+			if !use.Writes || !use.View.Resource.HasPixels() {
+				continue
+			}
+			image, err := reader.Pixels(use.View, false)
+			if err != nil {
+				return err
+			}
+			show(i, use.View, image)
+		}
+		return nil
+	})
+}

@@ -1,0 +1,119 @@
+package main
+
+// What render writes: an image or a buffer, and in which kind of file.
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/vkrun/vkrun/backend"
+	"github.com/vkrun/vkrun/graph"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/element"
+	"github.com/vkrun/vkrun/internal/movie"
+	"github.com/vkrun/vkrun/internal/pixel"
+	"github.com/vkrun/vkrun/internal/plan"
+)
+
+type renderSource struct {
+	image, buffer string
+	mip, layer    int
+}
+
+func (s *renderSource) addTo(command *cobra.Command) {
+	command.Flags().StringVar(&s.image, "image", "swapchain", "the `NAME` of the image to write")
+	command.Flags().StringVar(&s.buffer, "buffer", "", "the `NAME` of a buffer to write, as .csv or .bin")
+	addCount(command, &s.mip, "mip", 0, "the image's mip level (default 0)")
+	addCount(command, &s.layer, "layer", 0, "the image's layer, cube face or slice (default 0)")
+	for _, other := range []string{"image", "mip", "layer"} {
+		command.MarkFlagsMutuallyExclusive("buffer", other)
+	}
+}
+
+func endsIn(path string, endings ...string) bool {
+	return slices.Contains(endings, strings.ToLower(filepath.Ext(path)))
+}
+
+// checkEnding refuses a file that cannot hold the source. A device or a pipe may have any name.
+func (s *renderSource) checkEnding(output string, isRange bool) error {
+	info, err := os.Stat(output)
+	switch {
+	case s.buffer != "" && endsIn(output, ".csv", ".bin"), err == nil && !info.Mode().IsRegular() && !isRange:
+	case s.buffer != "":
+		return usagef("a buffer is written as text or as its bytes: end %s in .csv or .bin", output)
+	case endsIn(output, ".csv", ".bin"):
+		return usagef("%s would hold a buffer: add --buffer NAME, or end it in .png or .exr", output)
+	case movie.IsVideo(output) && !isRange:
+		return usagef("a video needs several frames: add --frames 300 for the first 300, or a range such as --frames 100..199")
+	case !endsIn(output, ".png", ".exr") && !isRange:
+		return usagef("%s does not end in .png or .exr; with --frames, .mp4, .webm and .gif work too", output)
+	}
+	return nil
+}
+
+// target checks the source's name, and returns a target that keeps it.
+func (s *renderSource) target(l *loaded) (graph.Target, error) {
+	if s.image == "swapchain" && s.buffer == "" && s.layer == 0 || l.scene == nil || l.scene.Broken {
+		return graph.Target{}, nil
+	}
+	kind, name, names := "image", s.image, []string{"swapchain"}
+	for _, image := range l.scene.Images {
+		if names = append(names, image.Name); image.Value.History.V {
+			names = append(names, image.Name+".previous")
+		}
+	}
+	var buffers []string
+	for _, buffer := range l.scene.Buffers {
+		buffers = append(buffers, buffer.Name)
+	}
+	other, others := "buffer", buffers
+	if s.buffer != "" {
+		kind, name, names, other, others = other, s.buffer, others, kind, names
+	}
+	switch {
+	case slices.Contains(names, name):
+		return graph.Target{Keep: []string{name}, Setting: plan.Setting{KeptLevel: s.mip, KeptLayer: s.layer}}, nil
+	case slices.Contains(others, name):
+		return graph.Target{}, usagef("--%s: %s is %s, so write --%s %s", kind, name, diag.Article(other), other, name)
+	}
+	return graph.Target{}, usagef("--%s: %s has no %s %q: %s", kind, l.scene.File, kind, name, diag.Suggest(name, kind+"s", names))
+}
+
+// view returns the buffer, or the one level and layer of the image.
+func (s *renderSource) view(p *graph.Plan) (plan.View, error) {
+	if s.buffer != "" {
+		return p.Resource(s.buffer).Whole(), nil
+	}
+	r := p.Resource(s.image)
+	if s.mip >= r.Image.Levels {
+		return plan.View{}, usagef("--mip: %s has no mip %d: its levels are 0 to %d", r.Name, s.mip, r.Image.Levels-1)
+	}
+	view := r.Level(s.mip)
+	if s.layer >= view.FlatCount() {
+		return plan.View{}, usagef("--layer: %s has no layer %d: its layers are 0 to %d", view, s.layer, view.FlatCount()-1)
+	}
+	return view.Flat(s.layer, 1), nil
+}
+
+// encode reads the view as the last frame left it, for a file of that name.
+func encode(r *backend.Renderer, view plan.View, name string) ([]byte, error) {
+	if buffer := view.Resource; buffer.IsBuffer {
+		data, err := r.Buffer(buffer.Name)
+		if err != nil || endsIn(name, ".bin") {
+			return data, err
+		}
+		return element.CSV(buffer.Elements.Layout, data), nil
+	}
+	image, err := r.Pixels(view, false)
+	switch {
+	case err != nil:
+		return nil, err
+	case endsIn(name, ".exr"):
+		return pixel.EncodeEXR(image), nil
+	}
+	return pixel.EncodePNG(image.Picture()), nil
+}

@@ -1,0 +1,137 @@
+package lower
+
+// Finds how the shaders see each buffer. That comes before the resources are declared, since elements: takes its size from it.
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/vkrun/vkrun/graph/internal/resource"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/element"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/spec"
+)
+
+// boundBlock is a block of a shader, and the buffer that a pass binds to it.
+type boundBlock struct {
+	buffer spec.Value[string]
+	layout element.Layout
+}
+
+func findBlocks(scene *spec.Scene, env *environment) resource.Blocks {
+	blocks := resource.Blocks{Layouts: map[string]element.Layout{}, Incomplete: scene.Broken, Cells: env.params.Cells}
+	if len(scene.Buffers) == 0 {
+		return blocks
+	}
+	var alike [][2]string
+	for i := range scene.Passes {
+		source := &scene.Passes[i]
+		bound, complete := boundBlocks(source, env)
+		blocks.Incomplete = blocks.Incomplete || !complete
+		for _, b := range bound {
+			if known, ok := blocks.Layouts[b.buffer.V]; !ok || saysMore(b.layout, known) {
+				blocks.Layouts[b.buffer.V] = b.layout
+			}
+		}
+		if c := source.Copy; c != nil && c.From.Offset.V == 0 && c.To.Offset.V == 0 {
+			alike = append(alike, [2]string{cmp.Or(c.From.Name, c.From.Buffer).V, cmp.Or(c.To.Name, c.To.Buffer).V})
+		}
+	}
+	for i := range scene.Expect {
+		alike = append(alike, [2]string{scene.Expect[i].Buffer.V, scene.Expect[i].Equals.V})
+	}
+	spreadLayouts(blocks.Layouts, alike, scene)
+	return blocks
+}
+
+// saysMore prefers an array to a block that is one element, and a struct or a vector to the plain words of a pass that only zeroes them.
+func saysMore(a, b element.Layout) bool {
+	if (a.Length == 0) != (b.Length == 0) {
+		return a.Length == 0
+	}
+	return a.Stride > b.Stride
+}
+
+// spreadLayouts gives a buffer with elements that no shader binds the layout of one that it is copied to or from, or compared with.
+func spreadLayouts(layouts map[string]element.Layout, alike [][2]string, scene *spec.Scene) {
+	partners, hasElements := map[string][]string{}, map[string]bool{}
+	for _, pair := range alike {
+		partners[pair[0]], partners[pair[1]] = append(partners[pair[0]], pair[1]), append(partners[pair[1]], pair[0])
+	}
+	var queue []string
+	for _, buffer := range scene.Buffers {
+		hasElements[buffer.Name] = buffer.Value.Elements.Written()
+		if _, ok := layouts[buffer.Name]; ok {
+			queue = append(queue, buffer.Name)
+		}
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		for _, partner := range partners[queue[0]] {
+			if _, ok := layouts[partner]; !ok && hasElements[partner] {
+				layouts[partner], queue = layouts[queue[0]], append(queue, partner)
+			}
+		}
+	}
+}
+
+// boundBlocks lists the blocks that a pass binds buffers to, and reports whether its shaders and their names are all known.
+func boundBlocks(source *spec.Pass, env *environment) (bound []boundBlock, complete bool) {
+	var entries []spec.Entry[[]spec.Binding]
+	if source.Compute != nil {
+		entries = source.Compute.Bind
+	} else if source.Draw != nil {
+		entries = slices.Clone(source.Draw.Bind)
+		for i := range source.Draw.Objects {
+			entries = append(entries, source.Draw.Objects[i].Bind...)
+		}
+	}
+	var declared []spirv.Binding
+	for _, s := range kindOf(source).shaders() {
+		module := env.shaders[s.Source].Module
+		if module == nil {
+			return nil, false
+		}
+		declared = append(declared, module.Bindings...)
+	}
+	complete = true
+	for _, entry := range entries {
+		known := false
+		for i := range declared {
+			b := &declared[i]
+			if entry.Name != b.Name && entry.Name != b.Block && entry.Name != fmt.Sprintf("%d.%d", b.Set, b.Binding) {
+				continue
+			}
+			known = true
+			if layout, ok := element.OfBlock(b.Type); ok {
+				for _, binding := range entry.Value {
+					bound = append(bound, boundBlock{cmp.Or(binding.Name, binding.Buffer), layout})
+				}
+			}
+		}
+		complete = complete && known
+	}
+	return bound, complete
+}
+
+// elementsOver returns how many invocations over: asks for a buffer.
+func elementsOver(p *pass, source *spec.Compute, buffer *plan.Resource) uint32 {
+	e, bytes := buffer.Elements, int(buffer.Bytes)
+	if e.Declared {
+		return uint32(e.Count)
+	}
+	count := (bytes + e.Type.Bytes() - 1) / e.Type.Bytes()
+	bound, _ := boundBlocks(&spec.Pass{Kind: "compute", Compute: source}, p.env)
+	bound = slices.DeleteFunc(bound, func(b boundBlock) bool {
+		return b.buffer.V != buffer.Name || b.layout.Element.Members != nil && b.layout.Length == 1
+	})
+	if len(bound) > 0 && !slices.ContainsFunc(bound, func(b boundBlock) bool { return b.layout.Stride <= e.Type.Bytes() }) {
+		seen := bound[0].layout
+		p.log.Warnf(source.Over.Pos, diag.OutOfBounds, "over counts the %d %ss of %s, but the shader sees %d elements of type %s, %d bytes each",
+			count, e.Type, buffer.Name, seen.Count(bytes), seen.Element, seen.Stride).
+			Hintf("declare it with elements: %d in place of count or size, and over counts those", max(seen.Count(bytes), 1))
+	}
+	return uint32(count)
+}

@@ -1,0 +1,115 @@
+package lower
+
+// Expectations of a buffer.
+
+import (
+	"cmp"
+
+	"github.com/vkrun/vkrun/graph/internal/resource"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/element"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/spec"
+)
+
+func (x *expectations) expectBuffer(source *spec.Expectation) {
+	x.log.Inapplicable("a buffer", diag.KeyAt("image", source.Image.Pos), diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("layer", source.Layer.Pos), diag.KeyAt("pixel", source.Pixel.Pos), diag.KeyAt("rect", source.Rect.Pos),
+		colorKey("color", source.Color), diag.KeyAt("depth", source.Depth.Pos), diag.KeyAt("stencil", source.Stencil.Pos))
+	x.log.Exclusive(diag.KeyAt("values", source.Values.Pos), diag.KeyAt("elements", source.Elements.Pos), diag.KeyAt("equals", source.Equals.Pos), diag.KeyAt("golden", source.Golden.Pos))
+	buffer := x.resources.LookUp(source.Buffer, resource.Buffer)
+	if buffer == nil {
+		return
+	}
+	e := x.newExpectation(source, buffer.Whole(), defaultTolerance)
+	e.Layout = x.checkedLayout(buffer)
+	if e.Start = source.Offset.V * buffer.Elements.Type.Bytes(); buffer.Elements.Declared && source.Offset.Written() {
+		e.Start = e.Layout.Offset(source.Offset.V)
+	}
+	bounded, stated := e, true
+	switch {
+	case source.Values.Written():
+		x.expectValues(source, &e)
+	case source.Elements.Written():
+		x.expectElements(source, &e)
+	case source.Equals.Written():
+		x.expectEqualBuffer(source, &e)
+	case source.Golden.Written():
+		e.Golden = x.goldenPath(source.Golden, "buffer", "raw bytes", ".bin")
+	default:
+		stated = false
+	}
+	if bounded.Bounds = x.bounds(source); !stated && bounded.Bounds == nil {
+		x.log.Errorf(source.Pos, diag.MissingKey, "this expectation does not say what %s should hold", buffer.Name).Hintf("add values: [...], elements, equals, golden, min or max")
+	}
+	if last := bounded.Layout.Count(int(buffer.Bytes)) - 1; (e.Cells == nil || bounded.Bounds != nil) && (last < 0 || bounded.Start >= bounded.Layout.Offset(last)+bounded.Layout.Element.Size()) {
+		x.log.Errorf(cmp.Or(source.Offset.Pos, source.Pos), diag.OutOfBounds, "%s has no element %d, so nothing would be checked", buffer.Name, source.Offset.V).Hintf("offset counts elements from 0")
+	}
+	x.expect(source, buffer.Whole(), nil, func() {
+		if stated {
+			x.settled = append(x.settled, e)
+		}
+		if bounded.Bounds != nil {
+			bounded.Tolerance = source.Tolerance.V
+			x.settled = append(x.settled, bounded)
+		}
+	})
+}
+
+// checkedLayout is by the buffer's type if the scene says how to read it, and else by the shader's block.
+// Small integers that were read as floats would all be within the tolerance of each other.
+func (x *expectations) checkedLayout(buffer *plan.Resource) element.Layout {
+	e := buffer.Elements
+	if only, isUniform := e.Layout.OnlyType(); !e.Declared && (x.resources.Details(buffer).Typed || isUniform && only == e.Type) {
+		return element.Plain(e.Type)
+	}
+	return e.Layout
+}
+
+// expectValues reads the buffer as numbers of its type, whatever its elements are.
+func (x *expectations) expectValues(source *spec.Expectation, e *plan.Expectation) {
+	buffer := e.View.Resource
+	t := buffer.Elements.Type
+	e.Layout, e.Start, e.Cells = element.Plain(t), source.Offset.V*t.Bytes(), []element.Cell{}
+	if end, count := source.Offset.V+len(source.Values.V), int(buffer.Bytes)/t.Bytes(); end > count {
+		x.log.Errorf(source.Values.Pos, diag.OutOfBounds, "these values end at element %d, out of the bounds of %s, which has %d", end, buffer.Name, count).Hintf("offset counts elements from 0")
+	}
+	for i, written := range source.Values.V {
+		number := element.Number{Float: written, Digits: source.ValueDigits[i]}
+		value, fits := t.Encode(number)
+		if !fits && (source.Tolerance.V > 0 || source.Relative.V > 0 || source.MaxDiffering > 0) { // it need not be met exactly
+			value, fits = element.Named("double").Encode(number)
+		}
+		if !fits {
+			x.log.Errorf(source.Values.Pos, diag.BadValue, "%s cannot be in %s, a buffer of type %s", number, buffer.Name, t).Hintf("that type holds %s", t.Range())
+			return
+		}
+		e.Cells = append(e.Cells, element.Cell{Offset: e.Start + i*t.Bytes(), Value: value})
+	}
+}
+
+func (x *expectations) expectElements(source *spec.Expectation, e *plan.Expectation) {
+	buffer, before := e.View.Resource, x.log.Errors()
+	e.Layout = buffer.Elements.Layout
+	e.Start, e.Cells = e.Layout.Offset(source.Offset.V), []element.Cell{}
+	if end, count := source.Offset.V+len(source.Elements.V), e.Layout.Count(int(buffer.Bytes)); end > count {
+		x.log.Errorf(source.Elements.Pos, diag.OutOfBounds, "these elements end at %d, out of the bounds of %s, which has %d", end, buffer.Name, count).Hintf("offset counts elements from 0")
+		return
+	}
+	if e.Cells = append(e.Cells, x.params.Cells(source.Elements.V, e.Layout, source.Offset.V)...); len(e.Cells) == 0 && x.log.Errors() == before {
+		x.log.Errorf(source.Elements.Pos, diag.MissingKey, "these elements give no member, so nothing would be checked").Hintf("name the members to check")
+	}
+}
+
+func (x *expectations) expectEqualBuffer(source *spec.Expectation, e *plan.Expectation) {
+	buffer, other := e.View.Resource, x.resources.LookUp(source.Equals, resource.Buffer)
+	if other == nil {
+		return
+	}
+	if e.Equals = other.Whole(); other.Bytes != buffer.Bytes {
+		x.log.Errorf(source.Equals.Pos, diag.Conflict, "%s has %d bytes and %s has %d, so they cannot be equal", buffer.Name, buffer.Bytes, other.Name, other.Bytes).Hintf("give both the same type and count")
+	}
+	if details := x.resources.Details(buffer); !details.Typed && !details.Inline && e.Layout.Name == "" && e.Layout.Element.Members == nil && source.Offset.V == 0 {
+		e.Layout = x.checkedLayout(other) // nothing says what this one holds
+	}
+	x.compareWith(source, e)
+}

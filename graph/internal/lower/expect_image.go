@@ -1,0 +1,111 @@
+package lower
+
+// Expectations of an image.
+
+import (
+	"cmp"
+
+	"github.com/vkrun/vkrun/graph/internal/resource"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/spec"
+)
+
+func (x *expectations) expectPixels(source *spec.Expectation) {
+	wants := []diag.Key{colorKey("color", source.Color), diag.KeyAt("depth", source.Depth.Pos), diag.KeyAt("stencil", source.Stencil.Pos),
+		diag.KeyAt("golden", source.Golden.Pos), diag.KeyAt("equals", source.Equals.Pos)}
+	if cmp.Or(wants[0].At, wants[1].At, wants[2].At, wants[3].At, wants[4].At, source.Min.Pos, source.Max.Pos, source.Values.Pos, source.Elements.Pos).Line == 0 {
+		x.log.Errorf(source.Pos, diag.MissingKey, "this expectation does not say what to expect").Hintf("add color, depth, stencil, golden, equals, min or max; or buffer and values")
+	}
+	x.log.Exclusive(wants...)
+	x.log.Exclusive(diag.KeyAt("pixel", source.Pixel.Pos), diag.KeyAt("rect", source.Rect.Pos))
+	x.log.Inapplicable("an image; add buffer: NAME", diag.KeyAt("values", source.Values.Pos), diag.KeyAt("elements", source.Elements.Pos), diag.KeyAt("offset", source.Offset.Pos))
+	view, ok := x.resources.Level(x.resources.ImageOrSwapchain(source.Image), source.Mip, source.Layer)
+	if !ok {
+		return
+	}
+	if source.Golden.Written() && view.FlatCount() > 1 {
+		x.log.Errorf(source.Golden.Pos, diag.MissingKey, "a golden image is one picture, and %s has %s", view, resource.FlatText(view)).Hintf("add layer: to pick one")
+	}
+	area := source.Rect
+	if source.Pixel.Written() {
+		area = spec.Value[[4]int]{V: [4]int{source.Pixel.V[0], source.Pixel.V[1], 1, 1}, Pos: source.Pixel.Pos}
+	}
+	if x.windowed { // a window may be smaller than the scene
+		area = spec.Value[[4]int]{}
+	}
+	e := x.newExpectation(source, view, defaultTolerance)
+	e.Rect, _ = x.resources.Rect(view, area)
+	if e.Stencil = source.Stencil.Written(); e.Stencil && view.Resource.Image.Samples > 1 {
+		x.log.Errorf(source.Stencil.Pos, diag.Attachment, "the stencil of a multisampled image cannot be read").Hintf("expect what the stencil test did to a colour target")
+	}
+	if source.Equals.Written() {
+		x.expectEqualImage(source, &e)
+	}
+	var fits func(vk.Format) string
+	if source.Depth.Written() {
+		fits = resource.HasDepth
+	} else if source.Stencil.Written() {
+		fits = resource.HasStencil
+	}
+	x.expect(source, view, fits, func() { x.settlePixels(source, e) })
+}
+
+// expectEqualImage compares with the level of the other image that has the same size, at the same layer if it has several.
+func (x *expectations) expectEqualImage(source *spec.Expectation, e *plan.Expectation) {
+	other := x.resources.LookUp(source.Equals, resource.Image)
+	if other == nil || x.windowed {
+		return
+	}
+	for level := range other.Image.Levels {
+		view := other.Level(level)
+		if source.Layer.Written() && view.FlatCount() > max(source.Layer.V, 1) {
+			view = view.Flat(source.Layer.V, 1)
+		}
+		if view.Extent() == e.View.Extent() && view.FlatCount() == e.View.FlatCount() {
+			e.Equals = view
+			x.compareWith(source, e)
+			return
+		}
+	}
+	x.log.Errorf(source.Equals.Pos, diag.Conflict, "%s is %s and %s is %s, so they cannot be equal", e.View, sizeOf(e.View), other.Name, sizeOf(other.Whole())).
+		Hintf("give both the same size")
+}
+
+func sizeOf(view plan.View) string {
+	if view.FlatCount() > 1 {
+		return plan.PixelSize(view.Extent()) + " in " + resource.FlatText(view)
+	}
+	return plan.PixelSize(view.Extent())
+}
+
+// settlePixels completes an expectation once the formats are chosen.
+func (x *expectations) settlePixels(source *spec.Expectation, e plan.Expectation) {
+	format := e.View.Format()
+	if e.DefaultTolerance && (e.Stencil || resource.ScalarOf(format) != spirv.Float) {
+		e.Tolerance = 0
+	}
+	if bounded := e; source.Min.Written() || source.Max.Written() {
+		if bounded.Bounds, bounded.Equals = x.bounds(source), (plan.View{}); format.Numeric() == vk.Sfloat || format.Numeric() == vk.Ufloat {
+			bounded.Tolerance = source.Tolerance.V
+		}
+		x.settled = append(x.settled, bounded)
+	}
+	switch {
+	case source.Color != nil:
+		e.Want, e.Stored = channelsOf(x.log, source.Color, e.View.Resource), source.Color.Hex
+	case source.Golden.Written():
+		e.Golden = x.goldenPath(source.Golden, "image", "a PNG", ".png")
+	case source.Depth.Written() || source.Stencil.Written():
+		e.Want = []float64{source.Depth.Or(float64(source.Stencil.V))}
+	case e.Equals.Resource == nil || x.resources.Details(e.Equals.Resource).Invalid:
+		return
+	case format.HasStencil() && format.HasDepth() && e.Equals.Format().HasStencil() && e.View.Resource.Image.Samples*e.Equals.Resource.Image.Samples == 1:
+		stencil := e
+		stencil.Stencil, stencil.Tolerance, stencil.Relative = true, 0, 0
+		x.settled = append(x.settled, stencil)
+	}
+	x.settled = append(x.settled, e)
+}

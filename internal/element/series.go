@@ -1,0 +1,58 @@
+package element
+
+import (
+	"math"
+	"math/big"
+)
+
+// Series is Count numbers, each a Step more than the one before.
+type Series struct {
+	Type       Type
+	From, Step Number
+	Count      int
+}
+
+// Misfit returns a number of the series that its type cannot hold, if there is one.
+func (s Series) Misfit() (Number, bool) {
+	last := Number{Float: s.float(s.Count - 1)}
+	if _, fits := s.Type.Encode(s.From); !fits {
+		return s.From, true
+	}
+	if step := s.Step.whole(); !s.Type.IsFloat() && step == nil {
+		return Number{Float: s.From.Float + s.Step.Float}, true
+	} else if !s.Type.IsFloat() {
+		step.Mul(step, big.NewInt(int64(s.Count-1)))
+		last.Digits = step.Add(step, s.From.whole()).String()
+		last.Float, _ = step.Float64()
+	}
+	_, fits := s.Type.Encode(last)
+	return last, !fits || math.IsInf(last.Float, 0) && !math.IsInf(s.From.Float, 0)
+}
+
+func (s Series) float(index int) float64 {
+	if s.Step.Float == 0 { // adding 0 would lose the sign of -0
+		return s.From.Float
+	}
+	return s.From.Float + float64(float64(index)*s.Step.Float) // the conversion forbids a fused multiply-add, which only some processors have
+}
+
+// Store writes a series that has no misfit at the start of data.
+func (s Series) Store(data []byte) {
+	size := s.Type.Bytes()
+	if s.Type.IsFloat() {
+		for i := range s.Count {
+			s.Type.round(s.float(i)).Store(data[i*size:])
+		}
+		return
+	}
+	from, step := lowBits(s.From.whole()), lowBits(s.Step.whole())
+	for i := range s.Count {
+		Value{s.Type, from + uint64(i)*step}.Store(data[i*size:])
+	}
+}
+
+// Cell is a value at a byte offset in a buffer.
+type Cell struct {
+	Offset int
+	Value  Value
+}

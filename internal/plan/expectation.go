@@ -1,0 +1,37 @@
+package plan
+
+import (
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/element"
+	"github.com/vkrun/vkrun/internal/vk"
+)
+
+// Expectation is a check of one frame's result. One of Want, Cells, Equals, Golden and Bounds says what is expected.
+type Expectation struct {
+	Pos   diag.Pos
+	Frame int
+	After *Pass // nil for the end of the frame
+	View  View
+
+	Rect    vk.Rect2D
+	Stencil bool      // the stencil aspect is checked
+	Want    []float64 // a pixel's channels
+	Stored  bool      // Want is what is stored, not what a shader sees
+
+	Layout element.Layout // by which a buffer is read
+	Start  int            // the first byte that is checked
+	Cells  []element.Cell // in the order of their offsets
+
+	Equals View
+	Golden string
+	Bounds *Bounds
+
+	// A value passes if it is within Tolerance of the expected one, or within Relative times that one's size.
+	Tolerance, Relative float64
+	MaxDiffering        float64
+	// DefaultTolerance is set when the scene gives none. It then holds for the floats of a buffer, and not for its integers.
+	DefaultTolerance bool
+}
+
+// Bounds is the least and the greatest value that pass. One that the scene leaves open is infinite.
+type Bounds struct{ Min, Max element.Number }

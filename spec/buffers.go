@@ -1,0 +1,100 @@
+package spec
+
+// Buffers and expectations, whose numbers may have 64 bits.
+
+import (
+	"math"
+	"math/big"
+	"reflect"
+	"strings"
+
+	"github.com/vkrun/vkrun/spec/internal/tree"
+)
+
+// Number is a number that may be a 64-bit integer. Digits has it in decimal if Float might have rounded it, and is else empty.
+type Number struct {
+	Float  float64
+	Digits string
+}
+
+// Series is a first value, and what each element adds to the one before.
+type Series struct {
+	From Value[Number] `key:"from"`
+	Step Value[Number] `key:"step"`
+}
+
+// Elements is how many elements of a shader's array a buffer has, and their values if the scene lists them.
+type Elements struct {
+	Count int
+	List  []Data
+}
+
+// NonFinite reads YAML's .inf, -.inf and .nan.
+func NonFinite(text string) (float64, bool) {
+	switch strings.ToLower(text) {
+	case ".inf", "+.inf":
+		return math.Inf(1), true
+	case "-.inf":
+		return math.Inf(-1), true
+	case ".nan":
+		return math.NaN(), true
+	}
+	return 0, false
+}
+
+func (v *Number) decode(n *node) { v.Float, v.Digits = numberOf(n), digitsOf(n) }
+
+func digitsOf(n *node) string {
+	if math.Abs(n.Number) < 1<<53 {
+		return ""
+	}
+	text := strings.ReplaceAll(strings.TrimSpace(n.Text), "_", "")
+	for _, base := range []int{10, 0} { // a leading zero does not mean octal
+		if whole, ok := new(big.Int).SetString(text, base); ok {
+			return whole.String()
+		}
+	}
+	return ""
+}
+
+// digitsByIndex returns the Digits of those numbers of a nested list that have any.
+func digitsByIndex(list *node) (digits map[int]string) {
+	if list == nil {
+		return nil
+	}
+	index := 0
+	list.Walk(func(n *node) {
+		if n.Kind == tree.List {
+			return
+		}
+		if text := digitsOf(n); text != "" {
+			if digits == nil {
+				digits = map[int]string{}
+			}
+			digits[index] = text
+		}
+		index++
+	})
+	return digits
+}
+
+func (e *Elements) decode(n *node) {
+	if e.Count = int(n.Number); n.Kind == tree.List {
+		e.Count, e.List = len(n.Items), decodeData(n).List
+	}
+}
+
+func (b *Buffer) decode(n *node) {
+	decodeStruct(n, reflect.ValueOf(b).Elem())
+	b.DataDigits = digitsByIndex(n.Get("data"))
+}
+
+func (e *Expectation) decode(n *node) {
+	decodeStruct(n, reflect.ValueOf(e).Elem())
+	e.ValueDigits = digitsByIndex(n.Get("values"))
+}
+
+func (c *Clear) decode(n *node) {
+	decodeStruct(n, reflect.ValueOf(c).Elem())
+	c.ValueDigits = digitsByIndex(n.Get("value"))[0]
+}
