@@ -44,6 +44,7 @@ type Renderer struct {
 	fps        float64
 	firstFrame int // the number of the prepared plan's first frame
 	inputs     expression.Inputs
+	past       expression.Past
 }
 
 // Headless readies a graph on the best device. Once ctx ends, a frame that does not finish is abandoned.
@@ -104,7 +105,7 @@ func (r *Renderer) nextFrame() int { return r.firstFrame + r.prepared.FramesRun(
 
 func (r *Renderer) nextInputs() *expression.Inputs {
 	frame := float64(r.nextFrame())
-	r.inputs = expression.Inputs{Frame: frame, Time: frame / r.fps, Delta: 1 / r.fps}
+	r.inputs = expression.Inputs{Frame: frame, Time: frame / r.fps, Delta: 1 / r.fps, Past: &r.past}
 	return &r.inputs
 }
 

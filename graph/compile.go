@@ -25,7 +25,7 @@ func (g *Graph) Compile(target Target) (*Plan, spec.Diagnostics) {
 		return nil, log.Findings()
 	}
 
-	live, culled := contents.Cull(written, contents.CullOptions{KeepAll: target.NoCulling, StoreAll: target.Capture, Kept: target.Kept}, log)
+	live, culled := contents.Cull(written, contents.CullOptions{KeepAll: target.NoCulling, StoreAll: target.Capture, Kept: target.Kept, SwitchedOff: lowered.SwitchedOff}, log)
 	p := &Plan{Name: g.scene.Name, Extent: extent, Manual: written.Manual, Resources: live.Resources, ExactFormat: lowered.ExactFormat,
 		Culled: append(culled.Reported, lowered.ReportUnusedMeshes(log)...), Expect: lowered.Expect}
 	if i := slices.IndexFunc(p.Resources, func(r *plan.Resource) bool { return r.IsSwapchain }); i >= 0 {

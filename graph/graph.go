@@ -47,5 +47,5 @@ func (g *Graph) Scene() *spec.Scene { return g.scene }
 
 // Files returns every file that the frame depends on, the scene included, whether it exists or not.
 func (g *Graph) Files() []string {
-	return slices.Compact(slices.Sorted(slices.Values(append([]string{g.scene.File}, g.inputs.Files...))))
+	return slices.Compact(slices.Sorted(slices.Values(slices.Concat([]string{g.scene.File}, g.scene.Modules, g.inputs.Files))))
 }

@@ -3,7 +3,6 @@ package spec
 // Fills the typed scene from nodes whose shape has been checked, following the fields' key tags.
 
 import (
-	"encoding/hex"
 	"reflect"
 	"slices"
 	"strconv"
@@ -241,7 +240,7 @@ func decodeData(n *node) Data {
 		if whole, ok := data.Integer(); ok { // a 64-bit member takes more digits than a float64 has
 			data.Text = whole.String()
 		} else {
-			data.Text = strconv.FormatFloat(n.Number, 'f', -1, 64)
+			data.Text = n.DataText()
 		}
 	case n.Kind == tree.List:
 		data.List = make([]Data, len(n.Items))
@@ -254,25 +253,17 @@ func decodeData(n *node) Data {
 			data.Map[i].decode(item)
 		}
 	default:
-		if truth, ok := parseBool(n.Text); ok {
-			data.Text = strconv.FormatBool(truth != 0)
-		}
+		data.Text = n.DataText()
 	}
 	return data
 }
 
 // Color returns the colour that "#rrggbb" or "#rrggbbaa" stands for, or nil for any other value.
 func (d Data) Color() *Color {
-	digits, isHex := strings.CutPrefix(d.Text, "#")
-	bytes, err := hex.DecodeString(digits)
-	if !isHex || err != nil || len(bytes) < 3 || len(bytes) > 4 {
-		return nil
+	if channels := tree.HexColor(d.Text); channels != nil {
+		return &Color{Pos: d.Pos, Channels: channels, Hex: true}
 	}
-	color := &Color{Pos: d.Pos, Hex: true}
-	for _, b := range bytes {
-		color.Channels = append(color.Channels, float64(b)/255)
-	}
-	return color
+	return nil
 }
 
 func (c *Color) decode(n *node) {

@@ -67,7 +67,7 @@ func TestFormsMeanTheSame(t *testing.T) {
 			`{"barrier":{"from":"undefined","to":"transfer_dst_optimal","dst_stage":["transfer"]}},{"clear":{"color":[1,5e-1,0],"name":"first"}},{"barrier":{"to":"present_src"}},"present"]}`,
 	} {
 		t.Run(name, func(t *testing.T) {
-			if diff := cmp.Diff(parse(t, clean), parse(t, form), cmpopts.IgnoreTypes(spec.Pos{}), cmpopts.EquateEmpty()); diff != "" {
+			if diff := cmp.Diff(parse(t, clean), parse(t, form), cmpopts.IgnoreTypes(spec.Pos{}), cmpopts.IgnoreUnexported(spec.Scene{}), cmpopts.EquateEmpty()); diff != "" {
 				t.Error(diff)
 			}
 		})

@@ -3,19 +3,13 @@ package spec
 // A shader written in the scene needs a | after its key. Without one, YAML joins its lines or gives up on them.
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/spec/internal/tree"
 )
 
-// isShaderKey reports whether the key's value is a shader's path or its text.
-func isShaderKey(key string) bool {
-	return slices.Contains([]string{"vertex", "fragment", "shader", "geometry", "tess_control", "tess_evaluation"}, key)
-}
-
-func holdsCode(key string) bool { return isShaderKey(key) || key == "source" }
+func holdsCode(key string) bool { return tree.IsShaderKey(key) || key == "source" }
 
 func looksLikeCode(line string) bool {
 	code, _, isComment := strings.Cut(strings.TrimSpace(line), "//")
@@ -70,7 +64,7 @@ func (r *reader) checkCode(n *node) {
 	_, _, lacksBar := r.codeWithoutBar(n.Key.Pos.Line)
 	oneLine := !strings.Contains(n.Text, "\n")
 	switch {
-	case n.Kind == tree.Map && lacksBar, oneLine && isShaderKey(n.Key.Text) && strings.Contains(n.Text, "main") && strings.ContainsAny(n.Text, ";{"):
+	case n.Kind == tree.Map && lacksBar, oneLine && tree.IsShaderKey(n.Key.Text) && strings.Contains(n.Text, "main") && strings.ContainsAny(n.Text, ";{"):
 	case n.Kind != tree.String || n.Quoted || !r.swallowsCode(n):
 		return
 	}

@@ -2,7 +2,6 @@ package spec
 
 import (
 	"cmp"
-	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -10,7 +9,6 @@ import (
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/files"
 	"github.com/vkrun/vkrun/internal/limit"
-	"github.com/vkrun/vkrun/spec/internal/tree"
 )
 
 // Load reads a scene file, or makes a scene of a fragment shader.
@@ -30,48 +28,17 @@ func Load(path string) (*Scene, Diagnostics) {
 
 // Parse is Load for bytes. The paths in the scene are relative to file.
 func Parse(file string, data []byte) (*Scene, Diagnostics) {
-	r := &reader{file: file}
-	root := r.read(data)
-	if root == nil {
-		return nil, r.found.Sorted()
+	written := (&reader{file: file}).check(data)
+	if inputs := written.root.Get("inputs"); inputs != nil {
+		found := checkModule(written).found
+		found.Errorf(inputs.Key.Pos, diag.Module, "this file has inputs, so it is a module and not a scene").
+			Hintf("run a scene that uses it, as in use: {file: %s, with: {...}}", filepath.Base(file))
+		return nil, found.Sorted()
 	}
-	r.checkShape(root)
-	if root.Kind != tree.Map || r.overLimit {
-		return nil, r.found.Sorted()
+	if written.root == nil {
+		return nil, written.found.Sorted()
 	}
-	scene := defaults(file)
-	decodeScene(root, scene)
-	scene.Broken = r.found.HasErrors()
-	scene.fillNames()
-	return scene, r.found.Sorted()
-}
-
-// SetParam overrides a param with a value written as it would be in the scene.
-func (s *Scene) SetParam(name, value string) error {
-	i := slices.IndexFunc(s.Params, func(p Entry[Data]) bool { return p.Name == name })
-	if i < 0 {
-		names := make([]string, len(s.Params))
-		for k, param := range s.Params {
-			names[k] = param.Name
-		}
-		return fmt.Errorf("%s has no param %q: %s", s.File, name, diag.Suggest(name, "params", names))
-	}
-	at := diag.Start(diag.Override + name)
-	data := Data{Pos: at, Text: strings.TrimSpace(value)}
-	if strings.HasPrefix(data.Text, "[") || strings.HasPrefix(data.Text, "{") {
-		r := &reader{file: s.File}
-		root := r.read([]byte(value))
-		if root != nil {
-			r.checkData(root)
-		}
-		if len(r.found) > 0 {
-			return fmt.Errorf("the value of %s: %s", name, r.found[0].Message)
-		}
-		root.Walk(func(n *node) { n.Pos = at })
-		data = decodeData(root)
-	}
-	s.Params[i].Value = data
-	return nil
+	return expandScene(file, written, &moduleCache{byFile: map[string]*module{}})
 }
 
 func shaderScene(path string) *Scene {

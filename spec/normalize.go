@@ -20,6 +20,10 @@ func (r *reader) normalize(n *node, rule *rule) any {
 	if rule.BranchFor(n.Kind) == nil || n.Kind == tree.String {
 		convertScalar(n)
 	}
+	if n.Kind == tree.String && r.mayBeExpression(n) {
+		n.Computed = true
+		return rule.Sample()
+	}
 	if branch := rule.BranchFor(n.Kind); branch == nil || n.Kind == tree.String && branch.Pattern != "" && !branch.Schema.Pattern.MatchString(n.Text) {
 		if r.mistyped++; r.mistyped > limit.ErrorsPerScene {
 			r.tooManyErrors(n.Pos)
@@ -61,7 +65,7 @@ func convertScalar(n *node) {
 	}
 	if number, ok := parseNumber(n.Text); ok && n.Rule.BranchFor(tree.Number) != nil && !isBareHex(n) {
 		n.Kind, n.Number = tree.Number, number
-	} else if truth, ok := parseBool(n.Text); ok && n.Rule.BranchFor(tree.Bool) != nil {
+	} else if truth, ok := tree.ParseBool(n.Text); ok && n.Rule.BranchFor(tree.Bool) != nil {
 		n.Kind, n.Number = tree.Bool, truth
 	} else if n.Rule.BranchFor(tree.String) != nil {
 		n.Kind = tree.String

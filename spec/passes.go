@@ -14,11 +14,18 @@ type Pass struct {
 	Copy    *Copy    `key:"copy"`
 	Blit    *Blit    `key:"blit"`
 	Mipmaps *Mipmaps `key:"mipmaps"`
+	Swap    *Swap    `key:"swap"` // no scene writes one: it ends an odd number of a repeat's swaps
 
 	// Broken is set when a part of the pass had an error and was left out.
 	// Doubts then names the resources of which it is no longer known what the pass does to them.
 	Broken bool
 	Doubts []string
+}
+
+// Swap is two resources. As a pass, it exchanges their contents.
+type Swap struct {
+	First  Value[string] `key:"first"`
+	Second Value[string] `key:"second"`
 }
 
 // Barrier is a written barrier.

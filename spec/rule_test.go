@@ -101,6 +101,9 @@ func TestEveryKeyHasAField(t *testing.T) {
 				}
 			}
 			for key, property := range branch.Properties {
+				if key == "if" || slices.Contains([]string{".inputs", ".passes.repeat", ".passes.use"}, path+"."+key) {
+					continue // expansion works these out
+				}
 				if fields := fieldsOf(into).byKey[key]; fields != nil { // the last is the one for a map, if the key may be one
 					check(path+"."+key, property, into.FieldByIndex(fields[len(fields)-1].index).Type)
 				} else if !slices.Contains([]string{".version", ".passes.present"}, path+"."+key) && (strings.Count(path, ".") != 2 || key != "name" && key != "once") {
@@ -123,8 +126,13 @@ func TestSchemaNamesAreVulkans(t *testing.T) {
 		"VK_PRESENT_MODE_": vk.NamesOf[vk.PresentModeKHR](), "VK_IMAGE_USAGE_": vk.NamesOf[vk.ImageUsageFlags](), "VK_SHARING_MODE_": vk.NamesOf[vk.SharingMode](),
 		"VK_SURFACE_TRANSFORM_": vk.NamesOf[vk.SurfaceTransformFlagsKHR](), "VK_COMPOSITE_ALPHA_": vk.NamesOf[vk.CompositeAlphaFlagsKHR](),
 	}
+	seen := map[*rule]bool{}
 	var check func(r *rule)
 	check = func(r *rule) {
+		if seen[r] {
+			return
+		}
+		seen[r] = true
 		for _, branch := range r.Branches {
 			for _, word := range branch.Words() {
 				if branch.Prefix != "" && !slices.Contains(tables[branch.Prefix], word) {

@@ -22,6 +22,14 @@ type Scene struct {
 
 	// Broken is set when reading found errors. Such a scene can be checked further, but not run.
 	Broken bool
+
+	// The fields above hold the scene with its loops and modules expanded. These are what is left of them.
+	Modules      []string                     // the files of the modules, whether they exist or not
+	ModuleParams map[*Expansion][]Entry[Data] // by use. A value whose place has that use in Via sees these, and not Params
+	Swaps        []Swap                       // the pairs of resources that change places, and so must be alike
+	SwitchedOff  []string                     // the resources of the passes that a condition left out
+
+	source *source
 }
 
 // Instance is what the Vulkan instance must offer.

@@ -28,6 +28,7 @@ type spot struct {
 }
 
 func (r *reader) checkShape(root *node) {
+	r.names = declaredNames(root)
 	err := tree.SceneRule().Schema.Validate(r.normalize(root, tree.SceneRule()))
 	failure, ok := errors.AsType[*jsonschema.ValidationError](err)
 	if !ok {
@@ -54,7 +55,7 @@ func collectPlaces(failure *jsonschema.ValidationError, places map[string]bool) 
 
 // explainBelow says what is wrong with each value that failed, by the branch that its type picks.
 func (r *reader) explainBelow(s spot, pointer string, places map[string]bool) {
-	if s.node.Bad || s.node.Rule == nil {
+	if s.node.Bad || s.node.Computed || s.node.Rule == nil {
 		return
 	}
 	if len(r.found) >= limit.ErrorsPerScene {
@@ -62,7 +63,9 @@ func (r *reader) explainBelow(s spot, pointer string, places map[string]bool) {
 		r.tooManyErrors(s.node.Pos)
 		return
 	}
-	r.explain(s)
+	if r.explain(s); s.node.Bad {
+		r.suggestName(s.node)
+	}
 	for i, item := range s.node.Items {
 		step, name := strconv.Itoa(i), s.name
 		if s.node.Kind == tree.Map {
@@ -147,7 +150,7 @@ func (r *reader) explainType(s spot) {
 func (r *reader) explainNumber(s spot, rule *rule) {
 	switch {
 	case rule.Type == "integer" && s.node.Number != math.Trunc(s.node.Number):
-		r.reject(s, diag.WrongType, "%s must be a whole number, not %s", s.name, s.node.Text).Hintf("round it")
+		r.reject(s, diag.WrongType, "%s must be a whole number, not %s", s.name, s.node.Text).Hintf("round it; in an expression, use floor or ceil")
 	case rule.Enum != nil && !slices.Contains(rule.Enum, any(s.node.Number)) && s.name == "version":
 		r.reject(s, diag.BadValue, "this vkrun reads scene format version 1, not %s", s.node.Text).Hintf("update vkrun, or write version: 1")
 	case rule.Enum != nil && !slices.Contains(rule.Enum, any(s.node.Number)):

@@ -53,7 +53,7 @@ func (r *reader) explainSyntax(err error, text string) {
 		r.exceed(at, "values are nested deeper than the limit of %d", limit.SceneDepth)
 		return
 	}
-	if r.explainPasting(at.Line) || r.explainTab(at.Line) || r.explainHexInFlow(at.Line) || r.explainCharacter(cause) || r.explainMissingBar(at.Line) {
+	if r.explainPasting(at.Line) || r.explainTab(at.Line) || r.explainHexInFlow(at.Line) || r.explainInterpolationInFlow(at.Line) || r.explainNegation(at.Line) || r.explainCharacter(cause) || r.explainMissingBar(at.Line) {
 		return
 	}
 	// The parser counts some lines from 0, and so names the one before the list or map that it gave up on.
@@ -161,6 +161,29 @@ func (r *reader) explainHexInFlow(from int) bool {
 		}
 	}
 	return false
+}
+
+// explainInterpolationInFlow is for {image: level${i}}, where the inner brace starts a map.
+func (r *reader) explainInterpolationInFlow(near int) bool {
+	pattern := regexp.MustCompile(`[\[{](?:.*[:,\[])?\s*([^\s"':,\[{][^"':,\[{]*\$\{[^}]*\}[^\s,\]}]*|\$\{[^}]*\}[^\s,\]}]*)`)
+	for number := max(near-1, 1); number <= min(near+1, len(r.lines)); number++ {
+		if match := pattern.FindStringSubmatchIndex(r.line(number)); match != nil {
+			r.found.Errorf(r.place(number, match[2]), diag.Syntax, "inside { } or [ ], YAML takes the brace of ${ for the start of a map").
+				Hintf("quote it: %q", r.line(number)[match[2]:match[3]])
+			return true
+		}
+	}
+	return false
+}
+
+// explainNegation is for "if: !debug", in which YAML takes the ! for the start of a tag and drops it.
+func (r *reader) explainNegation(number int) bool {
+	match := regexp.MustCompile(`\b(?:if|once): +(![^!][^,}#]*)`).FindStringSubmatchIndex(r.line(number))
+	if match != nil {
+		r.found.Errorf(r.place(number, match[2]), diag.Syntax, "without quotes, YAML takes this ! for a tag").
+			Hintf("quote it: %q, or write not in its place", strings.TrimSpace(r.line(number)[match[2]:match[3]]))
+	}
+	return match != nil
 }
 
 // explainUnquotedHex is for a value that is empty because its # began a comment.

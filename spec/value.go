@@ -5,6 +5,9 @@ import "github.com/vkrun/vkrun/internal/diag"
 // Pos is a place in a file.
 type Pos = diag.Pos
 
+// Expansion is a round of a repeat or a use of a module, through which a place was reached.
+type Expansion = diag.Expansion
+
 // Diagnostics is a list of findings, each with its place, cause and fix.
 type Diagnostics = diag.List
 

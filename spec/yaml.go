@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"gopkg.in/yaml.v3"
 
@@ -20,15 +21,13 @@ type (
 	rule = tree.Rule
 )
 
-// expandedBytes bounds the text that aliases can repeat.
-const expandedBytes = 16 * limit.SceneBytes
-
 // reader turns one file into nodes, collecting what is wrong with it.
 type reader struct {
 	file          string
 	lines         []string
 	found         Diagnostics
 	values, bytes int
+	names         map[string]bool // of params and loop indexes
 	mistyped      int
 	overLimit     bool
 }
@@ -105,6 +104,12 @@ func (r *reader) line(number int) string {
 	return r.lines[number-1]
 }
 
+func (r *reader) startsWith(at Pos, prefix string) bool {
+	const longestSearched = 4096 // a file of one line would take quadratic time
+	line := r.line(at.Line)
+	return len(line) <= longestSearched && at.Column <= utf8.RuneCountInString(line) && strings.HasPrefix(string([]rune(line)[max(at.Column-1, 0):]), prefix)
+}
+
 func (r *reader) exceed(at Pos, format string, args ...any) {
 	if !r.overLimit {
 		r.found.Errorf(at, diag.Limit, format, args...).Hintf("make the scene smaller or simpler; large data belongs in files of its own")
@@ -128,8 +133,8 @@ func (r *reader) convert(y *yaml.Node, depth int) *node {
 		r.exceed(n.Pos, "values are nested deeper than the limit of %d, or an alias refers to itself", limit.SceneDepth)
 	case len(r.found) >= limit.ErrorsPerScene:
 		r.tooManyErrors(n.Pos)
-	case r.values > limit.SceneValues || r.bytes > expandedBytes:
-		r.exceed(n.Pos, "with its aliases expanded, the scene is over the limit of %d values or %d MiB", limit.SceneValues, expandedBytes>>20)
+	case r.values > limit.SceneValues || r.bytes > limit.ExpandedBytes:
+		r.exceed(n.Pos, "with its aliases expanded, the scene is over the limit of %d values or %d MiB", limit.SceneValues, limit.ExpandedBytes>>20)
 	}
 	if r.overLimit {
 		return n
@@ -164,6 +169,9 @@ func (r *reader) convertMap(n *node, y *yaml.Node, depth int) {
 		key, value := r.convert(y.Content[i], depth+1), &node{}
 		if depth > 0 || !strings.HasPrefix(key.Text, "x-") {
 			value = r.convert(y.Content[i+1], depth+1)
+		}
+		if (key.Text == "if" || key.Text == "once") && r.startsWith(value.Pos, "!") && r.explainNegation(value.Pos.Line) {
+			value.Bad = true
 		}
 		if y.Content[i].Tag == "!!merge" {
 			merged = append(merged, r.mergeSources(value)...)
@@ -216,7 +224,7 @@ func (r *reader) convertScalar(n *node, y *yaml.Node) {
 		n.Kind = tree.Null
 	case "!!bool":
 		n.Kind = tree.Bool
-		n.Number, _ = parseBool(y.Value)
+		n.Number, _ = tree.ParseBool(y.Value)
 	case "!!int", "!!float":
 		if number, ok := parseNumber(y.Value); ok {
 			n.Kind, n.Number = tree.Number, number
@@ -250,14 +258,4 @@ func parseNumber(text string) (float64, bool) {
 	}
 	number, err := strconv.ParseInt(text, 0, 64)
 	return float64(number), err == nil
-}
-
-func parseBool(text string) (float64, bool) {
-	switch strings.ToLower(strings.TrimSpace(text)) {
-	case "true", "yes", "on":
-		return 1, true
-	case "false", "no", "off":
-		return 0, true
-	}
-	return 0, false
 }

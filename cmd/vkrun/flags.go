@@ -16,6 +16,7 @@ import (
 
 	"github.com/vkrun/vkrun/backend"
 	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/internal/suite"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -74,7 +75,10 @@ func addFPS(command *cobra.Command, into *float64, help string) {
 	}}, "fps", help)
 }
 
-const headlessFPS = "frames in a second of time (default 60)"
+const (
+	headlessFPS = "frames in a second of time (default 60)"
+	unfoldStats = "--stats, with the time of every round of a loop"
+)
 
 func addDuration(command *cobra.Command, into *time.Duration, name, help string) {
 	command.Flags().Var(&parsed{kind: "TIME", text: into.String(), parse: func(text string) (err error) {
@@ -124,27 +128,37 @@ func (f *sceneFlags) addTo(command *cobra.Command) {
 	command.ValidArgsFunction = cobra.FixedCompletions([]string{"yaml", "yml", "json", "frag", "glsl"}, cobra.ShellCompDirectiveFilterFileExt)
 }
 
-// apply changes the scenes. A param must be in at least one of them.
-func (f *sceneFlags) apply(scenes ...*spec.Scene) error {
-	for _, scene := range scenes {
-		if f.size[0] > 0 {
-			scene.Window.Size.V = f.size
+// apply changes the scenes, and what was found in them. A param must be in at least one of them.
+func (f *sceneFlags) apply(entries ...*suite.Entry) error {
+	scenes := suite.Scenes(entries)
+	for _, param := range f.params {
+		if len(scenes) > 0 && !slices.ContainsFunc(scenes, func(s *spec.Scene) bool { return s.Broken || hasParam(s, param[0]) }) {
+			return usagef("--set: %w", scenes[0].SetParam(param[0], param[1]))
 		}
 	}
-	for _, param := range f.params {
-		var failure error
-		taken := false
-		for _, scene := range scenes {
-			err := scene.SetParam(param[0], param[1])
-			if taken = taken || err == nil || scene.Broken; failure == nil {
-				failure = err
+	for _, e := range entries {
+		values := map[string]string{}
+		for _, param := range f.params {
+			if e.Scene != nil && hasParam(e.Scene, param[0]) {
+				values[param[0]] = param[1]
 			}
 		}
-		if !taken && failure != nil {
-			return usagef("--set: %w", failure)
+		if len(values) > 0 { // all at once, since the scene may be valid only with them all
+			scene, found, err := e.Scene.WithParams(values)
+			if err != nil {
+				return usagef("--set: %w", err)
+			}
+			e.Scene, e.Found = scene, found
+		}
+		if e.Scene != nil && f.size[0] > 0 {
+			e.Scene.Window.Size.V = f.size
 		}
 	}
 	return nil
+}
+
+func hasParam(scene *spec.Scene, name string) bool {
+	return slices.ContainsFunc(scene.Params, func(p spec.Entry[spec.Data]) bool { return p.Name == name })
 }
 
 // deviceFlags are for the commands that load Vulkan.

@@ -39,7 +39,7 @@ func initScene(_ context.Context, args []string) error {
 	}
 	scene, wanted := name+".yaml", examples.Template(name)
 	wanted[scene] = append([]byte("# yaml-language-server: $schema="+schemaFile+"\n"), wanted[scene]...)
-	wanted[schemaFile] = []byte(schemas.Scene)
+	wanted[schemaFile] = []byte(schemas.ForEditors())
 	for _, path := range slices.Sorted(maps.Keys(wanted)) {
 		if _, err := os.Lstat(path); err != nil {
 			continue

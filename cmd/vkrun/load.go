@@ -23,16 +23,16 @@ type loaded struct {
 }
 
 func (f *sceneFlags) read(path string) (*loaded, error) {
-	l := &loaded{}
-	if l.scene, l.found = spec.Load(path); l.scene == nil {
-		return l, nil
-	}
-	if f.size[0] > 0 { // these commands check no expectation, so its pixels need not exist at this size
+	e := &suite.Entry{}
+	e.Scene, e.Found = spec.Load(path)
+	err := f.apply(e)
+	l := &loaded{scene: e.Scene, found: e.Found}
+	if l.scene != nil && f.size[0] > 0 { // these commands check no expectation, so its pixels need not exist at this size
 		for i := range l.scene.Expect {
 			l.scene.Expect[i].Pixel, l.scene.Expect[i].Rect = spec.Value[[2]int]{}, spec.Value[[4]int]{}
 		}
 	}
-	return l, f.apply(l.scene)
+	return l, err
 }
 
 func (l *loaded) check(target graph.Target) {

@@ -14,6 +14,7 @@ import (
 type planCommand struct {
 	scene  sceneFlags
 	format string
+	unfold bool
 }
 
 func newPlanCommand() *cobra.Command {
@@ -25,6 +26,7 @@ func newPlanCommand() *cobra.Command {
 	}
 	c.scene.addTo(command)
 	addFormat(command, &c.format, "text", "json", "dot", "mermaid")
+	command.Flags().BoolVar(&c.unfold, "unfold", false, "show every round of a loop")
 	return command
 }
 
@@ -38,5 +40,6 @@ func (c *planCommand) run(_ context.Context, args []string) error {
 		return err
 	}
 	o := report.NewOutline(l.plan)
+	o.Unfold = c.unfold
 	return map[string]func(io.Writer) error{"text": o.Text, "json": o.JSON, "dot": o.Dot, "mermaid": o.Mermaid}[c.format](os.Stdout)
 }

@@ -22,14 +22,14 @@ import (
 )
 
 type renderCommand struct {
-	scene       sceneFlags
-	device      deviceFlags
-	options     backend.RenderOptions
-	source      renderSource
-	output      string
-	first, last int
-	isRange     bool
-	stats       bool
+	scene         sceneFlags
+	device        deviceFlags
+	options       backend.RenderOptions
+	source        renderSource
+	output        string
+	first, last   int
+	isRange       bool
+	stats, unfold bool
 }
 
 func newRenderCommand() *cobra.Command {
@@ -48,6 +48,7 @@ func newRenderCommand() *cobra.Command {
 	command.Flags().StringVarP(&c.output, "output", "o", "", "the `FILE` to write")
 	c.source.addTo(command)
 	command.Flags().BoolVar(&c.stats, "stats", false, "at the end, print frame times and GPU time per pass")
+	command.Flags().BoolVar(&c.unfold, "unfold", false, unfoldStats)
 	addCount(command, &c.last, "frame", 0, "run frames 0 to N, and write the last")
 	command.Flags().Var(&parsed{kind: "N|A..B", parse: func(text string) error {
 		if c.first, c.last, c.isRange = frameRange(text); !c.isRange {
@@ -92,8 +93,8 @@ func (c *renderCommand) run(ctx context.Context, args []string) error {
 	if name, err := movie.FrameName(c.output, c.last); err == nil && !c.isRange && strings.Contains(filepath.Base(c.output), "%") {
 		c.output = name
 	}
-	if c.stats {
-		c.options.Stats = &stats.Run{}
+	if c.stats = c.stats || c.unfold; c.stats {
+		c.options.Stats = &stats.Run{Unfold: c.unfold}
 	}
 	ctx = interruptible(ctx)
 	check := func() {

@@ -26,10 +26,10 @@ import (
 )
 
 type runCommand struct {
-	scene                    sceneFlags
-	device                   deviceFlags
-	options                  backend.RunOptions
-	watch, stats, needWindow bool
+	scene                            sceneFlags
+	device                           deviceFlags
+	options                          backend.RunOptions
+	watch, stats, unfold, needWindow bool
 }
 
 func newRunCommand() *cobra.Command {
@@ -47,6 +47,7 @@ func newRunCommand() *cobra.Command {
 	addFPS(command, &c.options.FPS, "show at most N frames a second")
 	command.Flags().BoolVar(&c.watch, "watch", false, "update the window when the scene or one of its files is saved")
 	command.Flags().BoolVar(&c.stats, "stats", false, "at the end, print frame times, GPU time per pass and swapchain recreations")
+	command.Flags().BoolVar(&c.unfold, "unfold", false, unfoldStats)
 	command.Flags().BoolVar(&c.needWindow, "window", false, "fail if there is no display")
 	return command
 }
@@ -108,8 +109,8 @@ func (c *runCommand) show(ctx context.Context, instance *backend.Instance, l *lo
 			return err
 		}
 	}
-	if c.stats {
-		c.options.Stats = &stats.Run{}
+	if c.stats || c.unfold {
+		c.options.Stats = &stats.Run{Unfold: c.unfold}
 		defer c.options.Stats.Write(os.Stdout)
 	}
 	var saving sync.WaitGroup

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -53,6 +54,9 @@ func (c *testCommand) run(ctx context.Context, args []string) error {
 	entries, err := loadSuite(args, &c.scene)
 	if err != nil {
 		return err
+	}
+	if len(suite.Scenes(entries)) > 0 { // a module is no test, but one with an error is not passed over
+		entries = slices.DeleteFunc(entries, func(e *suite.Entry) bool { return e.IsModule() && !e.ModuleFindings().HasErrors() })
 	}
 	if info, err := os.Stat(c.junit); err == nil && info.Mode().IsRegular() && info.Size() > 0 && !isReport(c.junit) {
 		return usagef("--junit %s would replace a file that is no report: name one that ends in .xml", c.junit)

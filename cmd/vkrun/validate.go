@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -47,6 +48,13 @@ func (c *validateCommand) run(_ context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
+	entries = slices.DeleteFunc(entries, func(e *suite.Entry) bool {
+		if e.IsModule() {
+			fmt.Fprintf(os.Stderr, "note: %s is a module that none of these scenes uses, so only its keys and values are checked\n", report.Plain(e.Path))
+			found = append(found, e.ModuleFindings()...)
+		}
+		return e.IsModule()
+	})
 	suite.Validate(entries, devices)
 	for _, entry := range entries {
 		if found = append(found, entry.Found...); c.verbose {
@@ -96,5 +104,5 @@ func loadSuite(paths []string, flags *sceneFlags) ([]*suite.Entry, error) {
 	for _, path := range others {
 		fmt.Fprintf(os.Stderr, "note: %s is not a scene, and is left out\n", report.Plain(path))
 	}
-	return entries, flags.apply(suite.Scenes(entries)...)
+	return entries, flags.apply(entries...)
 }

@@ -14,6 +14,7 @@ const (
 	WrongType    Code = "wrong-type"
 	BadValue     Code = "bad-value"
 	Conflict     Code = "conflict"
+	Module       Code = "module"
 
 	UnknownName   Code = "unknown-name"
 	DuplicateName Code = "duplicate-name"

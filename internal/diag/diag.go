@@ -12,6 +12,8 @@ type Pos struct {
 	File   string
 	Line   int
 	Column int
+	// Via is set inside a loop or a module, where one written place stands for many.
+	Via *Expansion
 }
 
 // Override begins the File of a value that was set from outside the scene. The param's name follows.
@@ -81,8 +83,16 @@ func (l List) Count(severity Severity) int {
 func (l List) HasErrors() bool { return l.Count(Error) > 0 }
 
 // Sorted returns the findings in the order of their places, without repeats.
+// One in a loop or a module is given once, and its message then says in which round and through which use.
 func (l List) Sorted() List {
-	sorted := slices.Clone(l)
+	if len(l) == 0 {
+		return nil
+	}
+	sorted := l.withoutLaterRounds()
+	for i := range sorted {
+		d := &sorted[i]
+		d.Message, d.Via = d.Message+d.explainExpansions(), nil
+	}
 	slices.SortStableFunc(sorted, func(a, b Diagnostic) int {
 		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line),
 			cmp.Compare(a.Column, b.Column), cmp.Compare(a.Message, b.Message))

@@ -16,7 +16,8 @@ type Log struct {
 
 // NewLog starts the log of a scene file with what has been found so far.
 func NewLog(file string, found List) *Log {
-	return &Log{file: file, found: slices.Clone(found), errors: found.Count(Error)}
+	found = found.withoutLaterRounds()
+	return &Log{file: file, found: found, errors: found.Count(Error)}
 }
 
 // Errorf adds an error. The result is for setting the hint, and is valid until the next addition.
@@ -25,7 +26,9 @@ func (l *Log) Errorf(at Pos, code Code, format string, args ...any) *Diagnostic 
 		return &Diagnostic{}
 	}
 	if l.errors++; l.Full() {
-		l.found.Errorf(at, Limit, "that is the limit of %d errors, and the rest are not shown", limit.ErrorsPerScene).Hintf("mend these first")
+		if len(l.found.withoutLaterRounds()) == len(l.found) { // one error in many rounds is shown once, and is no flood
+			l.found.Errorf(at, Limit, "that is the limit of %d errors, and the rest are not shown", limit.ErrorsPerScene).Hintf("mend these first")
+		}
 		return &Diagnostic{}
 	}
 	return l.found.Errorf(l.Place(at), code, format, args...)

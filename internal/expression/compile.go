@@ -1,8 +1,8 @@
 package expression
 
 import (
+	"cmp"
 	"errors"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,6 +18,7 @@ type compiler struct {
 	scope  *Scope
 	text   []rune
 	size   int
+	named  bool // it has met a param or a loop's index
 	unused bool // inside a branch that a constant condition rules out
 }
 
@@ -29,13 +30,13 @@ func (c *compiler) source(tree ast.Node) (token string, offset int) {
 
 func (c *compiler) compile(tree ast.Node) (*node, *Error) {
 	token, offset := c.source(tree)
-	c.scope.depth++
-	defer func() { c.scope.depth-- }()
-	if err := c.grow(1, offset); err != nil {
+	c.scope.shared.depth++
+	defer func() { c.scope.shared.depth-- }()
+	if err := cmp.Or(c.grow(1, offset), c.scope.spend(1, offset)); err != nil {
 		return nil, err
 	}
 	n, err := c.translate(tree, token, offset)
-	if err == nil && !n.varies && !c.unused && !n.value.finite() {
+	if err == nil && n.varies == "" && !c.unused && !n.value.finite() {
 		return nil, errorAt(offset, "%q gives a value that is infinite or not a number", token).hint(undefinedHint(token))
 	}
 	return n, err
@@ -59,12 +60,10 @@ func undefinedHint(token string) string {
 
 func (c *compiler) grow(nodes, offset int) *Error {
 	c.size += nodes
-	if max(c.size, c.scope.depth) <= limit.ExpressionNodes {
+	if max(c.size, c.scope.shared.depth) <= limit.ExpressionNodes {
 		return nil
 	}
-	err := errorAt(offset, "with its params expanded, the expression is over the limit of %d terms", limit.ExpressionNodes)
-	err.Limit = true
-	return err.hint("move the computation into a shader")
+	return overLimit(offset, "with its params expanded, the expression is over the limit of %d terms", limit.ExpressionNodes)
 }
 
 func (c *compiler) translate(tree ast.Node, token string, offset int) (*node, *Error) {
@@ -137,18 +136,23 @@ func parseNumber(token string, offset int) (*node, *Error) {
 }
 
 func (c *compiler) name(name string, offset int) (*node, *Error) {
-	if v := findVariable(name); v != nil {
-		return &node{typ: v.typ, varies: true, animated: v.animated, read: v.read}, nil
+	if value, ok := c.scope.indexValue(name); ok {
+		c.named = true
+		return number(value), nil
 	}
-	if _, ok := c.scope.params[name]; ok {
-		program, err := c.scope.param(name, offset)
+	if v := findVariable(name); v != nil {
+		return &node{typ: v.typ, varies: name, animated: v.animated, read: v.read}, nil
+	}
+	if _, ok := c.scope.params.byName[name]; ok {
+		program, err := c.scope.compileParam(name, offset, func(param Param) (*Program, *Error) { return param.Scope.Compile(param.Source) })
 		if err != nil {
 			return nil, err
 		}
+		c.named = true
 		return program.root, c.grow(program.size, offset)
 	}
 	if value, ok := findConstant(name); ok {
-		return number(value), nil
+		return &node{typ: float, value: Value{value}, isTruth: name == "true" || name == "false"}, nil
 	}
 	if slices.Contains(functionNames(), name) {
 		return nil, errorAt(offset, "%s is a function, not a value", name).hint("call it, as in " + name + "(...)")
@@ -166,12 +170,12 @@ func (c *compiler) binary(tree *ast.BinaryNode, token string, offset int) (*node
 		return nil, err
 	}
 	isAnd, isOr := operator == "&&" || operator == "and", operator == "||" || operator == "or"
-	decided := !left.varies && (isAnd && left.value[0] == 0 || isOr && left.value[0] != 0)
+	decided := left.varies == "" && (isAnd && left.value[0] == 0 || isOr && left.value[0] != 0)
 	right, err := c.compileBranch(tree.Right, decided)
 	if err != nil {
 		return nil, err
 	}
-	if (operator == "/" || operator == "%") && !c.unused && !right.varies && slices.Contains(right.value[:right.typ.size()], 0) {
+	if (operator == "/" || operator == "%") && !c.unused && right.varies == "" && slices.Contains(right.value[:right.typ.size()], 0) {
 		return nil, errorAt(offset, "division by zero gives a value that is infinite or not a number").hint(undefinedHint(operator))
 	}
 	return binary(operator, offset, left, right)
@@ -190,18 +194,18 @@ func (c *compiler) conditional(tree *ast.ConditionalNode) (*node, *Error) {
 		return nil, errorAt(offset, "a condition must be a float or a comparison, not a %s", condition.typ).hint("compare one component, as in v.x > 0")
 	}
 	holds := condition.value[0] != 0
-	yes, err := c.compileBranch(tree.Exp1, !condition.varies && !holds)
+	yes, err := c.compileBranch(tree.Exp1, condition.varies == "" && !holds)
 	if err != nil {
 		return nil, err
 	}
-	no, err := c.compileBranch(tree.Exp2, !condition.varies && holds)
+	no, err := c.compileBranch(tree.Exp2, condition.varies == "" && holds)
 	switch {
 	case err != nil:
 		return nil, err
 	case yes.typ != no.typ:
 		_, offset = c.source(tree.Exp2)
 		return nil, errorAt(offset, `the two sides of ":" must be of one type, not %s and %s`, yes.typ, no.typ).hint("convert one, as in " + yes.typ.String() + "(...)")
-	case condition.varies:
+	case condition.varies != "":
 		return apply(yes.typ, choose, condition, yes, no), nil
 	case holds:
 		return yes, nil
@@ -224,22 +228,33 @@ func (c *compiler) call(tree *ast.CallNode, name string, offset int) (*node, *Er
 		return nil, errorAt(offset, "an operator is missing after %s", name).hint("write " + name + " * (...)")
 	}
 	f := findFunction(name)
-	if f == nil {
+	if f == nil && !remembers(name) {
 		return nil, errorAt(offset, "unknown function %q", name).hint(suggestFunction(name))
 	}
 	args, err := c.compileAll(tree.Arguments)
 	if err != nil {
 		return nil, err
 	}
+	if f == nil {
+		return c.remember(name, offset, args)
+	}
 	return f.call(args, offset)
 }
 
 func (c *compiler) member(tree *ast.MemberNode, token string, offset int) (*node, *Error) {
+	_, isSwizzle := tree.Property.(*ast.StringNode)
+	if name, items := c.table(tree.Node); items != nil && !isSwizzle {
+		index, err := c.compile(tree.Property)
+		if err != nil {
+			return nil, err
+		}
+		return c.tableItem(name, items, index, offset)
+	}
 	of, err := c.compile(tree.Node)
 	if err != nil {
 		return nil, err
 	}
-	if _, ok := tree.Property.(*ast.StringNode); ok {
+	if isSwizzle {
 		return swizzle(of, token, offset)
 	}
 	index, err := c.compile(tree.Property)
@@ -250,18 +265,16 @@ func (c *compiler) member(tree *ast.MemberNode, token string, offset int) (*node
 	if of.typ.isMatrix() {
 		count, item = of.typ.Columns, Type{of.typ.Rows, 1}
 	}
-	i := index.value[0]
-	switch {
-	case of.typ == float:
+	if of.typ == float {
 		return nil, errorAt(offset, "a float cannot be indexed").hint("index a vector or a matrix")
-	case index.varies || index.typ != float:
-		return nil, errorAt(offset, "an index must be a constant number").hint("choose with c ? a : b")
-	case i != math.Trunc(i) || i < 0 || i >= float64(count):
-		return nil, errorAt(offset, "a %s has no index %v", of.typ, i).hint("use a whole number from 0 to " + strconv.Itoa(count-1))
+	}
+	i, err := checkIndex(index, count, of.typ.String(), offset)
+	if err != nil {
+		return nil, err
 	}
 	moves := make([]move, item.Rows)
 	for row := range moves {
-		moves[row] = move{int(i)*item.Rows + row, row}
+		moves[row] = move{i*item.Rows + row, row}
 	}
 	return rearrange(item, Value{}, of, moves), nil
 }

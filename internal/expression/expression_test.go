@@ -238,7 +238,7 @@ func FuzzCompile(f *testing.F) {
 		}
 		var value Value
 		program.Eval(&testInputs, &value)
-		if !program.root.varies && !value.finite() {
+		if program.root.varies == "" && !value.finite() {
 			t.Fatalf("constant %v", value)
 		}
 		for _, x := range value[program.Type().size():] {

@@ -32,7 +32,7 @@ func findFunction(name string) *function {
 }
 
 func functionNames() []string {
-	var names []string
+	names := []string{"previous", "frames_since_change"}
 	for _, f := range functions() {
 		names = append(names, f.name)
 	}
@@ -56,7 +56,7 @@ func (f *function) call(args []*node, offset int) (*node, *Error) {
 			hint("check the number of arguments; a constructor such as vec3(v, 0) or a swizzle such as v.xy changes a type")
 	}
 	// An angle in degrees would give a valid matrix and a baffling picture.
-	if f.name == "perspective" && !args[0].varies && args[0].value[0] >= math.Pi {
+	if f.name == "perspective" && args[0].varies == "" && args[0].value[0] >= math.Pi {
 		fovy := args[0].value[0]
 		return nil, errorAt(offset, "perspective takes a field of view in radians, below pi, but got %v", fovy).
 			hint(fmt.Sprintf("for degrees, write radians(%v)", fovy))

@@ -1,19 +1,26 @@
 package expression
 
+import "cmp"
+
 // operation computes a value from up to three others. They pass by value to stay on the stack.
 type operation func(a, b, c Value) Value
 
 // node is a step of a program: a constant, a variable, an operation, or a rearrangement of elements.
 type node struct {
-	typ      Type
-	varies   bool // it depends on a variable
-	animated bool
+	typ       Type
+	varies    string // a variable that it depends on, if there is one
+	animated  bool
+	remembers bool
+	isTruth   bool
 
 	value Value // a constant, or what a rearrangement starts from
 	read  func(Inputs) Value
 	args  []*node
 	apply operation
 	moves [][]move // for each argument
+
+	memory string // set for a call of previous or, with counts, of frames_since_change
+	counts bool
 }
 
 // move copies one element of an argument to the result.
@@ -23,6 +30,11 @@ func (n *node) eval(in *Inputs) Value {
 	switch {
 	case n.read != nil:
 		return n.read(*in)
+	case n.counts:
+		return n.countStillFrames(in)
+	case n.memory != "":
+		_, before := n.watch(in)
+		return before
 	case n.apply != nil:
 		var args [3]Value
 		for i, arg := range n.args {
@@ -43,10 +55,11 @@ func (n *node) eval(in *Inputs) Value {
 // folded returns n, or its value if no argument varies.
 func (n *node) folded() *node {
 	for _, arg := range n.args {
-		n.varies = n.varies || arg.varies
+		n.varies = cmp.Or(n.varies, arg.varies)
+		n.remembers = n.remembers || arg.remembers
 		n.animated = n.animated || arg.animated
 	}
-	if n.varies {
+	if n.varies != "" {
 		return n
 	}
 	return &node{typ: n.typ, value: n.eval(nil)}

@@ -18,7 +18,9 @@ func unary(operator string, offset int, operand *node) (*node, *Error) {
 	case operand.typ != float:
 		return nil, errorAt(offset, "%q takes a float, not a %s", operator, operand.typ).hint("pick one component, as in v.x")
 	}
-	return elementwise(func(x, _, _ float64) float64 { return truth(x == 0) }, operand), nil
+	negation := elementwise(func(x, _, _ float64) float64 { return truth(x == 0) }, operand)
+	negation.isTruth = true
+	return negation, nil
 }
 
 func binary(operator string, offset int, left, right *node) (*node, *Error) {
@@ -45,6 +47,7 @@ func binary(operator string, offset int, left, right *node) (*node, *Error) {
 	if result == nil {
 		return nil, errorAt(offset, "cannot compute %s %s %s", left.typ, operator, right.typ).hint(hint)
 	}
+	result.isTruth = arithmeticOperator(operator) == nil
 	return result, nil
 }
 

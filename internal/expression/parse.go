@@ -16,7 +16,7 @@ const (
 	flowHint     = "inside a YAML flow map or list, {...} or [...], commas cut an expression unless it is quoted"
 )
 
-func parse(text []rune, params map[string]string) (ast.Node, *Error) {
+func parse(text []rune, params map[string]Param) (ast.Node, *Error) {
 	if strings.TrimSpace(string(text)) == "" {
 		return nil, errorAt(0, "the expression is empty").hint(`write a number or a formula, such as "sin(time)"`)
 	}
@@ -37,7 +37,7 @@ func parse(text []rune, params map[string]string) (ast.Node, *Error) {
 // mask returns text of the same length in which expr's parser sees only structure; the compiler
 // reads the words from the original. Every name and number becomes underscores, so that expr's
 // keywords, builtins and number syntax catch none, and "!" becomes "-" to bind as tightly as in GLSL.
-func mask(text []rune, params map[string]string) (string, *Error) {
+func mask(text []rune, params map[string]Param) (string, *Error) {
 	masked := slices.Clone(text)
 	for i := 0; i < len(text); {
 		end := wordEnd(text, i)

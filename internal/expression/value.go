@@ -47,6 +47,7 @@ type Inputs struct {
 	Resolution, TargetSize, Mouse [2]float64
 	MouseDown                     float64
 	MouseDrag                     [4]float64
+	Past                          *Past
 }
 
 type variable struct {
@@ -73,6 +74,12 @@ var variables = []variable{
 
 // IsVariable reports whether Inputs supplies that name. Constants such as pi are not variables.
 func IsVariable(name string) bool { return findVariable(name) != nil }
+
+// IsReserved reports whether the name is a variable, a constant or a word of the syntax, which a loop's index cannot be.
+func IsReserved(name string) bool {
+	_, isConstant := findConstant(name)
+	return IsVariable(name) || isConstant || slices.Contains([]string{"and", "or", "not", "let", "if", "else", "in"}, name)
+}
 
 func findVariable(name string) *variable {
 	for i := range variables {

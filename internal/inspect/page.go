@@ -79,7 +79,7 @@ func (p *page) describe(compiled *plan.Plan, run *stats.Run) {
 	var total, slowest time.Duration
 	for i, pass := range passes {
 		if i == 0 || passes[i-1].Name != pass.Name || passes[i-1].Number != pass.Number { // mipmaps is timed as one
-			times[i] = run.Pass(pass.Number-1, pass.Name).Mean()
+			times[i] = run.Pass(pass.Number-1, pass.Label).Mean()
 		}
 		total, slowest, p.Barriers = total+times[i], max(slowest, times[i]), p.Barriers+len(pass.Barriers)
 	}

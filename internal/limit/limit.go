@@ -22,6 +22,15 @@ const (
 	ErrorsPerScene = 200
 )
 
+// Loops and modules. All but the depth are totals for a scene.
+const (
+	Rounds         = 100_000 // of all loops; a use counts as one
+	ModuleDepth    = 16
+	ExpandedValues = 500_000         // keys and values that loops, modules and computed lists make
+	ExpandedBytes  = 16 * SceneBytes // their text; also that which aliases repeat
+	ExpandedTerms  = 500_000         // of the expressions that differ by round or use
+)
+
 // Expressions.
 const (
 	ExpressionBytes = 4096

@@ -32,6 +32,8 @@ type WrittenBarrier struct {
 	From, To       vk.ImageLayout
 	FromPos, ToPos diag.Pos
 	Src, Dst       WrittenScope
+	// HandsBack marks one that ends work which the compiler added. It leaves an image in the layout that the scene's next barrier starts from.
+	HandsBack bool
 }
 
 // Discards reports whether the barrier says from: undefined.

@@ -10,21 +10,31 @@ import (
 // Pass is one piece of work, and what it does to images and buffers.
 // A scene's mipmaps pass is a blit for each level, all of one Number.
 type Pass struct {
-	Pos    diag.Pos
-	Number int    // the index in the scene's passes
-	Kind   string // the scene's word for it, for people
-	Name   string
-	Once   bool
-	Added  string // why the compiler added it, if the scene does not have it
-	Uses   []Use
-	Needs  []Need // beyond those of its shaders and its images' formats
-	Work   Work
+	Pos        diag.Pos
+	Number     int    // the index in the scene's passes
+	Kind       string // the scene's word for it, for people
+	Name       string
+	ShaderFile string // of its last shader, without the folder; "" if it has none, or the scene holds the text
+	Once       bool
+	Remembers  bool   // a uniform of it depends on earlier frames
+	Added      string // why the compiler added it, if the scene does not have it
+	Uses       []Use
+	Needs      []Need // beyond those of its shaders and its images' formats
+	Work       Work
 
 	ReadBacks []ReadBack // what the host reads right after it
 }
 
-// Label names the pass in plans and captures.
+// Label names the pass for people: by its name, else by its shader's file, else by its number.
 func (p *Pass) Label() string {
+	if p.Name == "" && p.ShaderFile != "" {
+		return p.ShaderFile
+	}
+	return p.StableLabel()
+}
+
+// StableLabel names the pass in what tools read, which has never had the shader's file in its place.
+func (p *Pass) StableLabel() string {
 	if p.Name != "" {
 		return p.Name
 	}
@@ -61,6 +71,8 @@ type Use struct {
 	Attachment bool
 	// OwnBarriers lets the pass move the view between the transfer layouts, under manual sync too.
 	OwnBarriers bool
+	// AllBarriers has every barrier before it derived, under manual sync too, since the scene cannot write one there.
+	AllBarriers bool
 
 	Fresh bool // it is the first to write the view in this frame
 	Store bool // something needs what it writes

@@ -33,9 +33,12 @@ type Plan struct {
 // Frame returns what frame number n runs.
 func (p *Plan) Frame(n int) *Frame { return p.Frames[min(n, len(p.Frames)-1)] }
 
-// KeepsState reports whether the repeating frame writes anything that outlives it.
+// KeepsState reports whether the repeating frame writes anything that outlives it, or has a uniform that depends on earlier frames.
 func (p *Plan) KeepsState() bool {
 	for _, step := range p.Frames[len(p.Frames)-1].Steps {
+		if step.Pass.Remembers {
+			return true
+		}
 		for _, use := range step.Uses {
 			if use.Writes && use.View.Resource.Persistent {
 				return true

@@ -34,6 +34,7 @@ type Resource struct {
 	Elements    Elements
 	Data        []byte // see FirstBytes
 	IsMeshPart  bool
+	IsSpare     bool // the compiler added it, to exchange the contents of two others
 
 	// Persistent contents outlive the frame. They are the same in two plans if Identity is.
 	Persistent bool

@@ -8,6 +8,9 @@ import (
 	"io"
 	"strings"
 	"unicode"
+
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/fold"
 )
 
 type diagramNode struct {
@@ -27,11 +30,20 @@ func (o *Outline) diagram() (nodes []diagramNode, edges []diagramEdge) {
 		return nodes[len(nodes)-1].id
 	}
 	latest := map[string]string{}
-	for _, pass := range passes {
+	entries := Fold(passes)
+	if o.Unfold {
+		entries = fold.Loops(make([]diag.Pos, len(passes)))
+	}
+	for _, entry := range entries {
+		pass := passes[entry.First]
+		title := fmt.Sprintf("%d. %s", pass.Number, pass.Title())
+		if entry.Rounds != nil {
+			pass, title = asOnePass(passes[entry.First:entry.End]), LoopTitle(entry, passes)
+		}
 		if pass.isBarrier {
 			continue
 		}
-		id := add(fmt.Sprintf("%d. %s", pass.Number, pass.Title()), true)
+		id := add(title, true)
 		for _, use := range pass.Uses {
 			if use.Writes && !use.Reads {
 				continue

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/vk"
 )
@@ -22,6 +23,8 @@ type Outline struct {
 	Culled      []Culled `json:"culled"`
 	Memory      Memory   `json:"memory"`
 	Needs       []string `json:"needs"`
+
+	Unfold bool `json:"-"` // text and diagrams show every round of a loop
 }
 
 // Resource is an image or a buffer.
@@ -52,12 +55,15 @@ type Placement struct {
 type Pass struct {
 	Number   int       `json:"number"`
 	Name     string    `json:"name"`
+	Label    string    `json:"label"`            // Name, but the shader's file for a pass that has no name
+	Within   []Within  `json:"within,omitempty"` // the outermost first
 	Kind     string    `json:"kind"`
 	Once     bool      `json:"once,omitempty"`
 	Added    string    `json:"added,omitempty"`
 	Barriers []Barrier `json:"barriers"`
 	Uses     []Use     `json:"uses"`
 
+	pos       diag.Pos
 	isBarrier bool
 }
 
@@ -188,7 +194,8 @@ func notableNeeds(p *plan.Plan) []string {
 func PassesOf(frame *plan.Frame) []Pass {
 	passes := make([]Pass, len(frame.Steps))
 	for i, step := range frame.Steps {
-		pass := Pass{Number: step.Pass.Number + 1, Name: step.Pass.Label(), Kind: step.Pass.Kind, Once: step.Pass.Once, Added: step.Pass.Added, isBarrier: step.Pass.Barrier() != nil,
+		pass := Pass{Number: step.Pass.Number + 1, Name: step.Pass.StableLabel(), Label: step.Pass.Label(), Within: within(step.Pass.Pos), pos: step.Pass.Pos,
+			Kind: step.Pass.Kind, Once: step.Pass.Once, Added: step.Pass.Added, isBarrier: step.Pass.Barrier() != nil,
 			Barriers: make([]Barrier, len(step.Barriers)), Uses: make([]Use, len(step.Uses))}
 		for k, barrier := range step.Barriers {
 			pass.Barriers[k] = barrierOf(barrier)

@@ -20,7 +20,7 @@ func (o *Outline) Text(w io.Writer) error {
 	writeResources(out, "images", o.Images)
 	writeResources(out, "buffers", o.Buffers)
 	for n, passes := range o.FirstFrames {
-		writePasses(out, fmt.Sprintf("frame %d", n), passes)
+		o.writePasses(out, fmt.Sprintf("frame %d", n), passes)
 	}
 	title := "every frame"
 	if len(o.FirstFrames) > 0 {
@@ -29,7 +29,7 @@ func (o *Outline) Text(w io.Writer) error {
 	if len(o.WaitStage) > 0 {
 		title += ", waiting for the acquire at " + Mask(o.WaitStage)
 	}
-	writePasses(out, title, o.Passes)
+	o.writePasses(out, title, o.Passes)
 	if len(o.Culled) > 0 {
 		fmt.Fprintln(out, "\nculled")
 	}
@@ -61,26 +61,30 @@ func writeResources(w io.Writer, title string, resources []Resource) {
 	_ = table.Flush()
 }
 
-func writePasses(w io.Writer, title string, passes []Pass) {
+func (o *Outline) writePasses(w io.Writer, title string, passes []Pass) {
 	fmt.Fprintf(w, "\n%s\n", title)
-	for _, pass := range passes {
-		fmt.Fprintf(w, "  %d. %s\n", pass.Number, Plain(pass.Title()))
-		for _, b := range pass.Barriers {
-			fmt.Fprintf(w, "     %s barrier on %s%s\n", b.Origin, Plain(b.View), b.Change())
-			fmt.Fprintf(w, "       src %s / %s, dst %s / %s\n", Mask(b.SrcStage), Mask(b.SrcAccess), Mask(b.DstStage), Mask(b.DstAccess))
-			fmt.Fprintf(w, "       why: %s\n", Plain(b.Reason))
-		}
-		for _, use := range pass.Uses {
-			fmt.Fprintf(w, "     %s %s: %s\n", use.Verb(), Plain(use.View), use.Detail())
-		}
+	o.writeEntries(w, Fold(passes), passes, "  ")
+}
+
+func writePass(w io.Writer, pass Pass, indent string) {
+	fmt.Fprintf(w, "%s%d. %s\n", indent, pass.Number, Plain(pass.Title()))
+	for _, b := range pass.Barriers {
+		fmt.Fprintf(w, "%s   %s barrier on %s%s\n", indent, b.Origin, Plain(b.View), b.Change())
+		fmt.Fprintf(w, "%s     src %s / %s, dst %s / %s\n", indent, Mask(b.SrcStage), Mask(b.SrcAccess), Mask(b.DstStage), Mask(b.DstAccess))
+		fmt.Fprintf(w, "%s     why: %s\n", indent, Plain(b.Reason))
+	}
+	for _, use := range pass.Uses {
+		fmt.Fprintf(w, "%s   %s %s: %s\n", indent, use.Verb(), Plain(use.View), use.Detail())
 	}
 }
 
-// Title is the pass's kind, with its name if it has one of its own.
+// Title is the pass's kind, with its name or else its shader's file.
 func (p Pass) Title() string {
 	title := p.Kind
 	if p.Name != fmt.Sprintf("%s %d", p.Kind, p.Number) {
 		title += ` "` + p.Name + `"`
+	} else if p.Label != p.Name {
+		title += " " + p.Label
 	}
 	if p.Once {
 		title += ", once"

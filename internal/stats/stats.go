@@ -8,8 +8,9 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"text/tabwriter"
 	"time"
+
+	"github.com/vkrun/vkrun/internal/diag"
 )
 
 // Frame times go in buckets that are each 1% wider than the last, from a microsecond to many minutes.
@@ -31,6 +32,8 @@ type Run struct {
 	recreations map[string]int
 	// NoTimestamps is set when the device's queue cannot time passes.
 	NoTimestamps bool
+	// Unfold makes the report give each round of a loop, and not each of its passes over all rounds.
+	Unfold bool
 }
 
 type passKey struct {
@@ -42,6 +45,7 @@ type passKey struct {
 type Pass struct {
 	Number int
 	Label  string
+	Pos    diag.Pos // says which loops it is in
 	Total  time.Duration
 	Frames int
 }
@@ -109,19 +113,4 @@ func (r *Run) Write(w io.Writer) {
 		fmt.Fprintf(w, " (%s)", strings.Join(causes, ", "))
 	}
 	fmt.Fprintln(w)
-}
-
-func (r *Run) writePasses(w io.Writer) {
-	if r.NoTimestamps {
-		fmt.Fprintln(w, "GPU time per pass: this device has no timestamps")
-		return
-	}
-	fmt.Fprintln(w, "GPU time per pass, mean:")
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	for _, pass := range slices.SortedStableFunc(slices.Values(r.Passes), func(a, b *Pass) int { return a.Number - b.Number }) {
-		if pass.Frames > 0 {
-			fmt.Fprintf(table, "  %s\t%s\n", strings.Join(strings.Fields(pass.Label), " "), Milliseconds(pass.Mean()))
-		}
-	}
-	_ = table.Flush()
 }

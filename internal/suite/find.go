@@ -44,7 +44,7 @@ func Load(paths []string) (entries []*Entry, others []string) {
 			e.Scene, e.Found = spec.Load(e.Path)
 		}
 	})
-	entries = slices.DeleteFunc(entries, func(e *Entry) bool {
+	entries = slices.DeleteFunc(withoutUsedModules(entries), func(e *Entry) bool {
 		other := e.isOtherKind()
 		if other {
 			others = append(others, e.Path)

@@ -22,6 +22,8 @@ func TestStagesKnowOnlyTheirOwn(t *testing.T) {
 	const uses = "internal/plan internal/vk internal/diag graph/internal/subresource "
 	const vulkan = "internal/vk internal/vk/api backend/internal/device "
 	for stage, allowed := range map[string]string{
+		"spec/internal/expand": "spec/internal/tree internal/diag internal/expression internal/limit",
+
 		"graph/internal/alias":       "",
 		"graph/internal/subresource": "internal/plan internal/vk",
 		"graph/internal/masks":       "internal/plan internal/vk",

@@ -17,6 +17,7 @@ type clock struct {
 	stats *stats.Run // may be nil
 
 	inputs expression.Inputs
+	past   expression.Past
 	frame  int
 	last   time.Time // when the last frame began; zero if the time since then does not count
 	due    time.Time // when the limit allows the next frame
@@ -43,6 +44,7 @@ func (c *clock) held() bool { return c.paused && c.steps == 0 }
 // tick moves on by a frame, and returns what expressions see in it.
 func (c *clock) tick(input *Input) *expression.Inputs {
 	now, in := time.Now(), &c.inputs
+	in.Past = &c.past
 	period := time.Duration(float64(time.Second) / cmp.Or(c.fps, DefaultFPS))
 	switch {
 	case c.held() && c.frame > 0: // the same picture has to be drawn again, as after a resize

@@ -96,6 +96,7 @@ func (l *loop) switchTo(ready reload) {
 func (l *loop) finishReload() {
 	if l.lastGood != nil {
 		l.lastGood = nil
+		l.clock.past.Forget()
 		l.builder.options.Pipelines.Sweep()
 		l.messages.Printf("reloaded %s", l.builder.graph.Scene().File)
 	}

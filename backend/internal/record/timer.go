@@ -61,7 +61,8 @@ func (t *timer) start(r *recorder) {
 
 func (t *timer) lap(r *recorder, of *recording, pass *plan.Pass) {
 	if t != nil {
-		of.times = append(of.times, t.stats.Pass(pass.Number, pass.Label()))
+		times := t.stats.Pass(pass.Number, pass.Label())
+		times.Pos, of.times = pass.Pos, append(of.times, times)
 		t.writeTimestamp(r, vk.Count(of.times))
 	}
 }

@@ -17,7 +17,7 @@ func (n narrator) pass(p *plan.Pass) string {
 	if n.byLine {
 		return p.String()
 	}
-	return `"` + p.Label() + `"`
+	return `"` + p.StableLabel() + `"`
 }
 
 // earlier names the access that a hazard is with.

@@ -217,7 +217,7 @@ func (t *tracker) pendingOn(image *plan.Resource) (src plan.Scope) {
 func (t *tracker) layoutFor(use *plan.Use) vk.ImageLayout {
 	layout := t.states[t.parts.First(use.View)].layout
 	for part := range t.parts.Parts(use.View) {
-		if s := &t.states[part]; !s.layoutWritten || s.layout != layout || !masks.Serves(layout, use.Layout) {
+		if s := &t.states[part]; use.AllBarriers || !s.layoutWritten || s.layout != layout || !masks.Serves(layout, use.Layout) {
 			return use.Layout
 		}
 	}
@@ -235,7 +235,7 @@ func (t *tracker) barrierBefore(pass *plan.Pass, use *plan.Use, part int) (b pla
 	}
 	dst, _ := t.destination(part, 0, use.Layout)
 	b = plan.Barrier{View: t.parts.View(part), From: s.layout, To: use.Layout, Src: h.src, Dst: dst.Union(use.Scope)}
-	b.Internal = use.OwnBarriers && (masks.IsTransferLayout(s.layout) || s.layout == use.Layout)
+	b.Internal = use.AllBarriers || use.OwnBarriers && (masks.IsTransferLayout(s.layout) || s.layout == use.Layout)
 	b.Needed = b.Internal || s.needsBarrier(use)
 	if t.warm {
 		b.Reason = t.narrator().reason(&b, h, pass)

@@ -24,7 +24,7 @@ func (t *tracker) applyWritten(pass *plan.Pass, view plan.View) (barriers []plan
 // complete returns a written barrier for one part.
 func (t *tracker) complete(pass *plan.Pass, part int) plan.Barrier {
 	written, s, view := pass.Barrier(), &t.states[part], t.parts.View(part)
-	b := plan.Barrier{View: view, Written: true, From: s.layout, To: t.newLayout(written, part, s.layout)}
+	b := plan.Barrier{View: view, Written: !written.HandsBack, Internal: written.HandsBack, From: s.layout, To: t.newLayout(written, part, s.layout)}
 	if written.Discards() {
 		b.From = vk.ImageLayoutUndefined
 	}
@@ -60,6 +60,9 @@ func (t *tracker) newLayout(written *plan.WrittenBarrier, part int, current vk.I
 		return written.To
 	}
 	for next := range t.ahead(part, 1) {
+		if next.isBarrier() && written.HandsBack {
+			return cmp.Or(next.pass.Barrier().From, vk.ImageLayoutGeneral)
+		}
 		if next.isBarrier() {
 			break
 		}

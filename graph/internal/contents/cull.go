@@ -17,6 +17,8 @@ type CullOptions struct {
 	StoreAll bool // every attachment is stored, to be captured
 	// Kept says whether persistent contents live on from an earlier plan, so that once passes need not fill them again. It may be nil.
 	Kept func(identity string) bool
+	// SwitchedOff has the resources of passes that a condition left out. What serves only those is culled without a warning.
+	SwitchedOff []*plan.Resource
 }
 
 // Culled is what Cull left out.
@@ -30,8 +32,16 @@ type Culled struct {
 // Cull returns the frame without the passes and resources that nothing presented, read back or persistent depends on,
 // and warns of each. It sets Store in the uses of the passes.
 func Cull(frame Frame, options CullOptions, log *diag.Log) (Frame, Culled) {
+	var pointless map[*plan.Pass]bool // even with every pass switched on
+	var wantedIfOn map[*plan.Resource]bool
+	if len(options.SwitchedOff) > 0 {
+		pointless, wantedIfOn = markLive(frame.readingAlso(options.SwitchedOff), options)
+	}
 	unneeded, needed := markLive(frame, options)
-	culled := Culled{Unneeded: unneeded, Reported: append(reportPasses(frame.Passes, unneeded, log), reportResources(frame, needed, log)...)}
+	if pointless == nil {
+		pointless = unneeded
+	}
+	culled := Culled{Unneeded: unneeded, Reported: append(reportPasses(frame.Passes, unneeded, pointless, log), reportResources(frame, needed, wantedIfOn, log)...)}
 	leftOut := unneeded
 	if options.Kept != nil {
 		leftOut = withFinishedPasses(frame.Passes, unneeded, options.Kept)
@@ -39,6 +49,14 @@ func Cull(frame Frame, options CullOptions, log *diag.Log) (Frame, Culled) {
 	frame.Passes = slices.DeleteFunc(slices.Clone(frame.Passes), func(p *plan.Pass) bool { return leftOut[p] })
 	frame.Resources = slices.DeleteFunc(slices.Clone(frame.Resources), func(r *plan.Resource) bool { return !needed[r] })
 	return frame, culled
+}
+
+func (f Frame) readingAlso(resources []*plan.Resource) Frame {
+	f.ReadBacks = slices.Clone(f.ReadBacks)
+	for _, r := range resources {
+		f.ReadBacks = append(f.ReadBacks, plan.ReadBack{View: r.Whole()})
+	}
+	return f
 }
 
 func markLive(frame Frame, options CullOptions) (unneeded map[*plan.Pass]bool, needed map[*plan.Resource]bool) {
@@ -117,7 +135,7 @@ func withFinishedPasses(passes []*plan.Pass, unneeded map[*plan.Pass]bool, kept 
 }
 
 // reportPasses lists each of the scene's passes of which nothing stays. A mipmaps pass may lose only its last levels.
-func reportPasses(passes []*plan.Pass, unneeded map[*plan.Pass]bool, log *diag.Log) (culled []plan.Culled) {
+func reportPasses(passes []*plan.Pass, unneeded, pointless map[*plan.Pass]bool, log *diag.Log) (culled []plan.Culled) {
 	settled := map[int]bool{} // by number
 	for _, pass := range passes {
 		settled[pass.Number] = settled[pass.Number] || !unneeded[pass] && pass.Added == ""
@@ -127,8 +145,8 @@ func reportPasses(passes []*plan.Pass, unneeded map[*plan.Pass]bool, log *diag.L
 			continue
 		}
 		settled[pass.Number] = true
-		culled = append(culled, plan.Culled{Pos: pass.Pos, Kind: "pass", Name: pass.Label()})
-		if pass.Barrier() == nil {
+		culled = append(culled, plan.Culled{Pos: pass.Pos, Kind: "pass", Name: pass.StableLabel()})
+		if pass.Barrier() == nil && pointless[pass] {
 			log.Warnf(pass.Pos, diag.Culled, "%s is culled: nothing presented, expected or persistent depends on it", pass).Hint = cullHint(pass)
 		}
 	}
@@ -145,7 +163,7 @@ func cullHint(pass *plan.Pass) string {
 }
 
 // reportResources lists the declared resources that are left out. It warns only of those that no pass names, since a culled pass has its own warning.
-func reportResources(frame Frame, needed map[*plan.Resource]bool, log *diag.Log) (culled []plan.Culled) {
+func reportResources(frame Frame, needed, wantedIfOn map[*plan.Resource]bool, log *diag.Log) (culled []plan.Culled) {
 	if len(needed) == len(frame.Resources) {
 		return nil
 	}
@@ -156,11 +174,11 @@ func reportResources(frame Frame, needed map[*plan.Resource]bool, log *diag.Log)
 		}
 	}
 	for _, r := range frame.Resources {
-		if needed[r] || r.IsPrevious || r.IsMeshPart || r.IsSwapchain {
+		if needed[r] || r.IsPrevious || r.IsMeshPart || r.IsSpare || r.IsSwapchain {
 			continue
 		}
 		culled = append(culled, plan.Culled{Pos: r.Pos, Kind: r.Kind(), Name: r.Name})
-		if !named[r] && !named[r.HistoryPair] && !r.Measured {
+		if !named[r] && !named[r.HistoryPair] && !r.Measured && !wantedIfOn[r] {
 			log.Warnf(r.Pos, diag.Unused, "no pass uses the %s %s", r.Kind(), r.Name).Hintf("remove it, or use it")
 		}
 	}

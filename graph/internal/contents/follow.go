@@ -160,7 +160,7 @@ func (w *walk) clearBefore(pass *plan.Pass, view plan.View) {
 	use := plan.TransferWrite(view, pass.Pos, "cleared image", true)
 	use.Store, use.Fresh = true, true
 	added := &plan.Pass{Pos: pass.Pos, Number: pass.Number, Kind: "clear", Name: "zero " + view.Resource.Name, Once: pass.Once, Work: work,
-		Added: `"` + pass.Label() + `" writes only a part of it`, Uses: []plan.Use{use}}
+		Added: `"` + pass.StableLabel() + `" writes only a part of it`, Uses: []plan.Use{use}}
 	if w.steps = append(w.steps, plan.Step{Pass: added, Uses: added.Uses}); w.check != nil {
 		view.Resource.Demands = append(view.Resource.Demands, plan.Demand{Pos: pass.Pos, Role: "a cleared image", Pass: pass,
 			Usage: vk.ImageUsageTransferDst, Features: vk.FormatFeatureTransferDst})

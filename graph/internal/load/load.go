@@ -3,6 +3,7 @@
 package load
 
 import (
+	"cmp"
 	"path/filepath"
 	"runtime"
 
@@ -44,8 +45,9 @@ func All(scenes []*spec.Scene, shadersOf func(*spec.Scene) []Shader) []*Inputs {
 		loading.Go(func() error { (&reader{scene: scene, cache: cache, into: all[i]}).readData(); return nil })
 	}
 	_ = loading.Wait()
-	for _, inputs := range all {
-		for _, result := range inputs.Shaders {
+	for i, inputs := range all {
+		for _, s := range shadersOf(scenes[i]) { // in order, so that a loop's error is its first round's
+			result := inputs.Shaders[s.Source]
 			inputs.Files, inputs.Found = append(inputs.Files, result.Files...), append(inputs.Found, result.Diagnostics...)
 		}
 	}
@@ -76,7 +78,7 @@ func compileShaders(scenes []*spec.Scene, shadersOf func(*spec.Scene) []Shader, 
 
 func sourceOf(scene *spec.Scene, s Shader) shader.Source {
 	version, _ := vk.ParseVersion(scene.Device.APIVersion.V)
-	source := shader.Source{Stage: s.Stage, Text: s.Source.Text, Folder: filepath.Dir(scene.File), At: s.Source.Pos, Origin: s.Source.Origin,
+	source := shader.Source{Stage: s.Stage, Text: s.Source.Text, Folder: filepath.Dir(cmp.Or(s.Source.Pos.File, scene.File)), At: s.Source.Pos, Origin: s.Source.Origin,
 		Minor: min(max(int(version>>12&0x3ff), 1), 3)}
 	if s.Source.Path != "" {
 		source.Path = Path(scene, s.Source.Path)

@@ -43,6 +43,9 @@ func findBlocks(scene *spec.Scene, env *environment) resource.Blocks {
 	for i := range scene.Expect {
 		alike = append(alike, [2]string{scene.Expect[i].Buffer.V, scene.Expect[i].Equals.V})
 	}
+	for _, swap := range scene.Swaps {
+		alike = append(alike, [2]string{swap.First.V, swap.Second.V})
+	}
 	spreadLayouts(blocks.Layouts, alike, scene)
 	return blocks
 }

@@ -146,6 +146,7 @@ func (c *call) lowerUniforms(values []spec.Entry[spec.Data], descriptors map[*pr
 		return b == nil || bound
 	})
 	filled := c.pass.env.params.Fill(uniform.Call{Pos: c.at, Bindings: unbound, Values: values, TargetSize: c.targetSize, Once: c.pass.out.Once, Implied: c.shadertoyInput})
+	c.pass.out.Remembers = c.pass.out.Remembers || filled.Remembers
 	c.pass.recipe = append(c.pass.recipe, filled.Recipe...)
 	for _, color := range filled.Colors {
 		c.pass.afterFormats(func() { color.Store(c.colorTarget != nil && c.colorTarget.Image.Format.IsSRGB()) })

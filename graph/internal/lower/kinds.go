@@ -1,10 +1,13 @@
 package lower
 
 import (
+	"path"
 	"slices"
+	"strings"
 
 	"github.com/vkrun/vkrun/graph/internal/load"
 	"github.com/vkrun/vkrun/graph/internal/resource"
+	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -35,6 +38,8 @@ func kindOf(source *spec.Pass) kind {
 		return blitPass{source.Blit}
 	case "mipmaps":
 		return mipmapsPass{source.Mipmaps}
+	case "swap":
+		return swapPass{source.Swap}
 	case "present":
 		return presentPass{source.Once}
 	}
@@ -47,6 +52,21 @@ func Shaders(scene *spec.Scene) (all []load.Shader) {
 		all = append(all, kindOf(&scene.Passes[i]).shaders()...)
 	}
 	return all
+}
+
+// shaderFile returns the name of the file of a pass's last shader, after that of the use that it is in. It is "" if there is no file.
+func shaderFile(k kind, at diag.Pos) string {
+	shaders := k.shaders()
+	if len(shaders) == 0 || shaders[len(shaders)-1].Source.Path == "" {
+		return ""
+	}
+	name := path.Base(strings.ReplaceAll(shaders[len(shaders)-1].Source.Path, `\`, "/"))
+	for e := at.Via; e != nil; e = e.At.Via {
+		if e.IsUse {
+			return e.Name + "/" + name
+		}
+	}
+	return name
 }
 
 // unreadablePass is a pass whose kind could not be read. That has been reported.

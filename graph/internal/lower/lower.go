@@ -35,11 +35,12 @@ type Target struct {
 
 // Lowered is a scene as the later stages see it.
 type Lowered struct {
-	Resources []*plan.Resource
-	Passes    []*plan.Pass
-	ReadBacks []plan.ReadBack
-	Expect    []plan.Expectation
-	Needs     []plan.Need // those that the scene states itself
+	Resources   []*plan.Resource
+	Passes      []*plan.Pass
+	ReadBacks   []plan.ReadBack
+	Expect      []plan.Expectation
+	Needs       []plan.Need      // those that the scene states itself
+	SwitchedOff []*plan.Resource // those of the passes that a condition left out
 	// OrderUnknown has the resources about whose order of uses nothing should be reported, because of an earlier error.
 	OrderUnknown map[*plan.Resource]bool
 	// ExactFormat is set when the swapchain's bytes are copied, so that another format would show other colours.
@@ -57,6 +58,8 @@ type environment struct {
 	shaders   map[*spec.Shader]shader.Result
 	marked    map[markedModule]*spirv.Module
 	target    Target
+	// writesBarriers is set when the scene has barriers of its own, or should have.
+	writesBarriers bool
 }
 
 // Scene lowers a scene. After errors the result is fit only for finding more.
@@ -77,6 +80,7 @@ func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchain
 	lowered := &Lowered{Needs: requirements(scene, log)}
 	env := &environment{log: log, linker: program.NewLinker(log, hasMaintenance4(&scene.Device)), shaders: inputs.Shaders, marked: map[markedModule]*spirv.Module{},
 		target: target, params: uniform.NewParams(scene, target.Extent, log)}
+	env.writesBarriers = scene.Sync == "manual" || slices.ContainsFunc(scene.Passes, func(p spec.Pass) bool { return p.Barrier != nil })
 	env.resources = resource.Declare(scene, inputs.Data, findBlocks(scene, env), target.Extent, swapchainLayers, target.Setting, log)
 
 	passes := lowerPasses(scene.Passes, env)
@@ -84,6 +88,9 @@ func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchain
 	expected := lowerExpectations(scene, passes, env)
 
 	env.resources.ChooseFormats()
+	for _, swap := range scene.Swaps {
+		env.resources.CheckSwap(swap)
+	}
 	for _, p := range passes {
 		p.settle()
 		lowered.Passes, lowered.ExactFormat = append(lowered.Passes, p.out), lowered.ExactFormat || p.copiesSwapchainBytes
@@ -95,8 +102,15 @@ func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchain
 	identify(passes, env.resources)
 
 	lowered.Resources, lowered.OrderUnknown = env.resources.All, env.resources.OrderUnknown
+	switchedOff := map[string]bool{}
+	for _, name := range scene.SwitchedOff {
+		if r := env.resources.Named(name); r != nil && !switchedOff[name] {
+			lowered.SwitchedOff = append(lowered.SwitchedOff, r)
+		}
+		switchedOff[name] = true
+	}
 	for _, entry := range scene.Meshes {
-		if mesh := env.resources.Mesh(entry.Name); mesh != nil && !mesh.Used {
+		if mesh := env.resources.Mesh(entry.Name); mesh != nil && !mesh.Used && !switchedOff[entry.Name] {
 			lowered.unusedMeshes = append(lowered.unusedMeshes, plan.Culled{Pos: entry.Pos, Kind: "mesh", Name: entry.Name})
 		}
 	}
@@ -119,6 +133,7 @@ func lowerPasses(sources []spec.Pass, env *environment) (passes []*pass) {
 		source := &sources[number]
 		p := newPass(env, &plan.Pass{Pos: source.Pos, Number: number, Kind: source.Kind, Name: source.Name, Once: source.Once.V})
 		p.kind, p.incomplete = kindOf(source), source.Broken
+		p.out.ShaderFile = shaderFile(p.kind, source.Pos)
 		before, rollBack := env.log.Errors(), env.log.Checkpoint()
 		ok := p.kind.lower(p) && env.log.Errors() == before
 		if p.incomplete { // reading it has found an error, which these may echo

@@ -60,6 +60,10 @@ func (t *Table) candidates(r *plan.Resource) (formats []vk.Format) {
 		return []vk.Format{t.setting.Format}
 	}
 	details := t.details[r]
+	if original := details.formatOf; original != nil {
+		details.Invalid, details.SwapchainFormat = t.details[original].Invalid, t.details[original].SwapchainFormat
+		return []vk.Format{original.Image.Format}
+	}
 	for _, name := range details.formats.V {
 		switch {
 		case name == SwapchainName:

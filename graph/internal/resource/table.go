@@ -50,8 +50,10 @@ type Details struct {
 	Inline          bool   // the scene lists its elements
 	Typed           bool   // the scene names their type
 
-	formats spec.Value[[]string]
-	demands []Demand
+	formats  spec.Value[[]string]
+	demands  []Demand
+	formatOf *plan.Resource // set for a spare, which takes the format of that one
+	spare    *plan.Resource
 }
 
 // Details returns what is known of a resource of the table.

@@ -4,7 +4,6 @@ package uniform
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strconv"
 
@@ -34,7 +33,8 @@ type Filled struct {
 	Blocks map[*program.Binding]*plan.Block
 	Colors []Color // still to be stored
 	// Recipe is the values that decide the result of a call that runs once.
-	Recipe []any
+	Recipe    []any
+	Remembers bool // a member depends on earlier frames
 }
 
 // Color is a hex colour in a block. Its value depends on the format of the colour attachment, which is chosen later.
@@ -80,7 +80,7 @@ func (p *Params) Fill(call Call) Filled {
 			f.fill(m.names[0], m.declared.Type, m.declared.Offset, value)
 		} else if !misspelled[m.names[0]] {
 			p.log.Errorf(call.Pos, diag.Uniform, "the shader's uniform %s, a %s, has no value", m.names[0], m.declared.Type).
-				Hint = cmp.Or(diag.SuggestVisible(m.names[0], slices.Sorted(maps.Keys(p.values))), "add it under uniforms:, or as a param")
+				Hint = cmp.Or(diag.SuggestVisible(m.names[0], p.namesAt(call.Pos)), "add it under uniforms:, or as a param")
 		}
 	}
 	return f.filled
@@ -175,7 +175,7 @@ func (p *Params) valueOf(call Call, m member, values map[string]spec.Data) (spec
 	if value, ok := call.Implied(name); ok {
 		return value, true
 	}
-	if value, ok := p.values[name]; ok {
+	if value, ok := p.lookUp(name, call.Pos); ok {
 		return value, true
 	}
 	value := spec.Data{Pos: call.Pos, Text: name}

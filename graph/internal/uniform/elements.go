@@ -37,7 +37,7 @@ type cellWriter struct {
 
 func (w *cellWriter) write(name string, t *spirv.Type, offset int, value spec.Data) {
 	log := w.params.log
-	if param, ok := w.params.values[value.Text]; ok && isScalar(value) {
+	if param, ok := w.params.lookUp(value.Text, value.Pos); ok && isScalar(value) {
 		if w.depth++; w.depth < limit.SceneDepth {
 			w.write(name, t, offset, param)
 		} else {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/expression"
+	"github.com/vkrun/vkrun/internal/limit"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/spirv"
 	"github.com/vkrun/vkrun/spec"
@@ -29,7 +30,7 @@ type filler struct {
 }
 
 func (f *filler) fill(name string, t *spirv.Type, offset int, value spec.Data) {
-	if param, ok := f.params.values[value.Text]; ok && (!isScalar(param) || param.Color() != nil) {
+	if param, ok := f.params.wholeParam(value); ok {
 		if f.depth++; f.depth < 64 { // a param may hold its own name
 			f.fill(name, t, offset, param)
 		} else {
@@ -161,7 +162,7 @@ func (f *filler) fillExpression(name string, t *spirv.Type, offset int, value sp
 		f.filled.Recipe = append(f.filled.Recipe, result)
 	}
 	if program.Animated() {
-		f.block.Animated = append(f.block.Animated, field)
+		f.block.Animated, f.filled.Remembers = append(f.block.Animated, field), f.filled.Remembers || program.Remembers()
 		return
 	}
 	program.Eval(&expression.Inputs{Resolution: [2]float64{float64(f.params.window.Width), float64(f.params.window.Height)}, TargetSize: f.block.TargetSize}, &result)
@@ -181,15 +182,15 @@ func (f *filler) fillInteger64(name string, t *spirv.Type, offset int, value spe
 	if t.Bits != 64 || t.Scalar == spirv.Float || t.Rows != 1 {
 		return false
 	}
-	text := value.Text
-	for range len(f.params.values) { // a param may name another
-		param, ok := f.params.values[text]
+	named := value
+	for range limit.SceneDepth { // a param may name another
+		param, ok := f.params.lookUp(named.Text, named.Pos)
 		if !ok {
 			break
 		}
-		text = param.Text
+		named = param
 	}
-	number, ok := spec.Data{Text: text}.Integer()
+	number, ok := named.Integer()
 	switch {
 	case !ok:
 		return false
@@ -198,9 +199,9 @@ func (f *filler) fillInteger64(name string, t *spirv.Type, offset int, value spe
 	case t.Scalar == spirv.Uint && number.IsUint64():
 		binary.LittleEndian.PutUint64(f.block.Data[offset:], number.Uint64())
 	default:
-		f.log.Errorf(value.Pos, diag.Uniform, "%s is outside the range of the shader's %s, of type %s", text, name, t).Hintf("change the value or the type")
+		f.log.Errorf(value.Pos, diag.Uniform, "%s is outside the range of the shader's %s, of type %s", named.Text, name, t).Hintf("change the value or the type")
 	}
-	f.filled.Recipe = append(f.filled.Recipe, text)
+	f.filled.Recipe = append(f.filled.Recipe, named.Text)
 	return true
 }
 

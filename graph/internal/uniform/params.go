@@ -19,8 +19,8 @@ import (
 // Params is a scene's params, against which expressions are compiled.
 type Params struct {
 	log             *diag.Log
-	values          map[string]spec.Data
-	scope           *expression.Scope
+	scene           *spec.Scene
+	scopes          map[*diag.Expansion]*scope // the scene's is that of nil
 	window          vk.Extent2D
 	sceneIncomplete bool // a value that could not be read is empty, and has its error already
 	spent           int  // of limit.Arguments
@@ -28,21 +28,10 @@ type Params struct {
 
 // NewParams declares and checks the params of a scene in a window of that size.
 func NewParams(scene *spec.Scene, window vk.Extent2D, log *diag.Log) *Params {
-	p := &Params{log: log, values: map[string]spec.Data{}, window: window, sceneIncomplete: scene.Broken}
-	sources := map[string]string{}
-	for _, param := range scene.Params {
-		if expression.IsVariable(param.Name) {
-			log.Errorf(param.Pos, diag.DuplicateName, "%s is a built-in variable", param.Name).Hintf("give the param another name")
-			continue
-		}
-		p.values[param.Name] = param.Value
-		if param.Value.Map == nil {
-			sources[param.Name] = sourceOf(param.Value)
-		}
-	}
-	p.scope = expression.NewScope(sources)
-	for _, param := range scene.Params {
-		p.check(param.Value)
+	p := &Params{log: log, scene: scene, scopes: map[*diag.Expansion]*scope{}, window: window, sceneIncomplete: scene.Broken}
+	p.declare(nil, scene.Params, expression.NewScope(nil))
+	for i := 0; i < len(scene.Passes) && scene.ModuleParams != nil; i++ {
+		p.scopeAt(scene.Passes[i].Pos) // a module's params are checked even if no uniform takes one
 	}
 	return p
 }
@@ -65,7 +54,7 @@ func (p *Params) check(data spec.Data) {
 	for _, entry := range data.Map {
 		p.check(entry.Value)
 	}
-	if _, isParam := p.values[data.Text]; isScalar(data) && data.Color() == nil && (!isParam || isScalar(p.values[data.Text])) {
+	if _, isWhole := p.wholeParam(data); isScalar(data) && data.Color() == nil && !isWhole {
 		p.compile(data)
 	}
 }
@@ -92,19 +81,12 @@ func (p *Params) compile(data spec.Data) *expression.Program {
 	if data.Text == "" && p.sceneIncomplete || p.log.Full() {
 		return nil
 	}
-	program, err := p.scope.Compile(data.Text)
-	if err == nil {
-		return program
-	}
-	at, code := data.Pos, diag.Expression
-	if err.Limit {
-		code = diag.Limit
-	}
-	if !strings.Contains(data.Text, "\n") {
-		if at.Column += err.Offset; data.Quoted {
-			at.Column++
+	expressions := p.scopeAt(data.Pos).expressions
+	program, err := expressions.Compile(data.Text)
+	if err != nil {
+		if err.Report(p.log.Errorf, data.Pos, data.Text, data.Quoted); expressions.Exhausted() {
+			p.log.Close()
 		}
 	}
-	p.log.Errorf(at, code, "%s", err.Message).Hint = err.Hint
-	return nil
+	return program
 }

@@ -2,6 +2,8 @@
 package tree
 
 import (
+	"iter"
+	"slices"
 	"strconv"
 
 	"github.com/vkrun/vkrun/internal/diag"
@@ -22,22 +24,43 @@ const (
 
 // Node is a YAML value with aliases and merges resolved.
 type Node struct {
-	Pos    diag.Pos
-	Text   string   // a scalar as written
-	Number float64  // 1 or 0 for a bool
-	Origin diag.Pos // where a literal block's text starts
-	Items  []*Node  // a list's items, or a map's values
-	Keys   []*Node
-	Key    *Node // set on a map's values
-	Rule   *Rule // the part of the schema that applies; nil inside a param or a uniform
-	Kind   Kind
-	Quoted bool
-	Bad    bool // an error was reported for it, so it is left out of the scene
-	Unsure bool // an error was reported for what it lacks
+	Pos      diag.Pos
+	Text     string   // a scalar as written
+	Number   float64  // 1 or 0 for a bool
+	Origin   diag.Pos // where a literal block's text starts
+	Items    []*Node  // a list's items, or a map's values
+	Keys     []*Node
+	Key      *Node // set on a map's values
+	Rule     *Rule // the part of the schema that applies; nil inside a param or a uniform
+	Kind     Kind
+	Quoted   bool
+	Computed bool // it is text that may be an expression, where the rule takes a number or the like
+	Bad      bool // an error was reported for it, so it is left out of the scene
+	Unsure   bool // an error was reported for what it lacks
 }
 
-// Get returns a map's value for the key, or nil.
+// Entries yields the keys and values of a map. A node that is nil, bad or no map has none.
+func (n *Node) Entries() iter.Seq2[*Node, *Node] {
+	return func(yield func(key, value *Node) bool) {
+		for i := 0; n != nil && !n.Bad && i < len(n.Keys) && yield(n.Keys[i], n.Items[i]); i++ {
+		}
+	}
+}
+
+// Set replaces or adds an entry of a map.
+func (n *Node) Set(key, value *Node) {
+	if i := slices.IndexFunc(n.Keys, func(k *Node) bool { return k.Text == key.Text }); i >= 0 {
+		n.Items[i], value.Key = value, n.Keys[i]
+	} else {
+		n.Add(key, value)
+	}
+}
+
+// Get returns a map's value for the key. It is nil if there is none, or no node.
 func (n *Node) Get(key string) *Node {
+	if n == nil {
+		return nil
+	}
 	for i, k := range n.Keys {
 		if k.Text == key {
 			return n.Items[i]

@@ -77,23 +77,36 @@ func (r *Rule) link(root *Rule) *jsonschema.Schema {
 		return r.Schema
 	}
 	if r.Ref != "" {
-		target := root.Definitions[strings.TrimPrefix(r.Ref, "#/definitions/")]
-		r.Schema = target.link(root)
-		r.Branches = target.Branches
+		r.Schema, r.Branches = r.target(root).link(root), r.listBranches(root)
 		return r.Schema
 	}
-	r.Schema = r.ownKeywords()
+	r.Schema, r.Branches = r.ownKeywords(), r.listBranches(root)
 	for _, branch := range r.AnyOf {
 		branch.link(root)
-		r.Branches = append(r.Branches, branch.Branches...)
 	}
-	if r.AnyOf == nil {
-		r.Branches = []*Rule{r}
-	} else {
+	if r.AnyOf != nil {
 		r.Schema.Extensions = map[string]jsonschema.ExtSchema{"anyOf": r}
 	}
 	r.linkChildren(root)
 	return r.Schema
+}
+
+func (r *Rule) target(root *Rule) *Rule {
+	return root.Definitions[strings.TrimPrefix(r.Ref, "#/definitions/")]
+}
+
+// listBranches does not rely on link, which may be in the middle of a rule that holds itself, as a pass holds passes.
+func (r *Rule) listBranches(root *Rule) (branches []*Rule) {
+	if r.Ref != "" {
+		return r.target(root).listBranches(root)
+	}
+	if r.AnyOf == nil {
+		return []*Rule{r}
+	}
+	for _, branch := range r.AnyOf {
+		branches = append(branches, branch.listBranches(root)...)
+	}
+	return branches
 }
 
 // Validate is anyOf, trying only the branches of the value's type: each failed try would build an error.

@@ -1,0 +1,61 @@
+package lower
+
+import (
+	"github.com/vkrun/vkrun/graph/internal/load"
+	"github.com/vkrun/vkrun/graph/internal/resource"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/spec"
+)
+
+// swapPass exchanges the contents of two resources by three copies, through a spare one.
+// Where nothing wants the contents of one of them, culling leaves a single copy.
+//
+// The scene does not have this pass, so it makes its own barriers under manual sync too,
+// and leaves both resources as the scene's next barrier expects to find them.
+type swapPass struct{ source *spec.Swap }
+
+func (swapPass) shaders() []load.Shader { return nil }
+func (k swapPass) mentions() []string   { return written(k.source.First, k.source.Second) }
+
+func (k swapPass) lower(p *pass) bool {
+	first, second := p.resources.LookUp(k.source.First, resource.ImageOrBuffer), p.resources.LookUp(k.source.Second, resource.ImageOrBuffer)
+	if first == nil || second == nil || !resource.Alike(first, second) { // CheckSwap says how they differ
+		return false
+	}
+	next := p
+	add := func(kind string) *pass {
+		if next == nil {
+			next = p.sequel()
+		}
+		added := next
+		added.out.Kind, added.out.Name = kind, "swap "+first.Name+" and "+second.Name
+		added.out.Added, next = "they change places an odd number of times", nil
+		return added
+	}
+	spare := p.resources.Spare(first)
+	for _, route := range [][2]*plan.Resource{{first, spare}, {second, first}, {spare, second}} {
+		for level := range first.Image.Levels {
+			part, work := add("copy"), &plan.Copy{From: allOfLevel(route[0], level), To: allOfLevel(route[1], level)}
+			useCopy(part, work, p.out.Pos, p.out.Pos)
+			part.useOf(work.From.View).AllBarriers, part.useOf(work.To.View).AllBarriers = true, true
+		}
+	}
+	if !p.env.writesBarriers {
+		return true
+	}
+	everything := plan.Scope{Stage: vk.PipelineStageAllCommands, Access: vk.AccessMemoryRead | vk.AccessMemoryWrite}
+	for _, r := range []*plan.Resource{first, second} {
+		barrier := add("barrier")
+		barrier.out.Work = &plan.WrittenBarrier{HandsBack: true, Dst: plan.WrittenScope{Scope: everything, StagePos: p.out.Pos, AccessPos: p.out.Pos}}
+		barrier.use(plan.Use{View: r.Whole()})
+	}
+	return true
+}
+
+func allOfLevel(r *plan.Resource, level int) plan.Region {
+	if r.IsBuffer {
+		return plan.Region{View: r.Whole(), Size: r.Bytes}
+	}
+	return plan.WholeLevel(r, level)
+}

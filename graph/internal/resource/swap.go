@@ -1,0 +1,66 @@
+package resource
+
+import (
+	"fmt"
+
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/spec"
+)
+
+// Spare returns a resource like r, which holds its contents while two resources exchange theirs.
+func (t *Table) Spare(r *plan.Resource) *plan.Resource {
+	details := t.details[r]
+	if details.spare == nil {
+		details.spare = &plan.Resource{Name: r.Name + " (spare)", Pos: r.Pos, FormatPos: r.FormatPos, IsSpare: true,
+			IsBuffer: r.IsBuffer, Persistent: r.IsBuffer, Bytes: r.Bytes, Elements: plan.Elements{Type: r.Elements.Type, Layout: r.Elements.Layout}, Image: r.Image, FollowsWindow: r.FollowsWindow}
+		t.All, t.details[details.spare] = append(t.All, details.spare), &Details{formatOf: r}
+	}
+	return details.spare
+}
+
+// CheckSwap reports two resources that cannot change places. It takes their formats to be chosen.
+func (t *Table) CheckSwap(swap spec.Swap) {
+	first, second := t.LookUp(swap.First, ImageOrBuffer), t.LookUp(swap.Second, ImageOrBuffer)
+	if first == nil || second == nil {
+		return
+	}
+	switch {
+	case first.IsSwapchain || second.IsSwapchain:
+		t.log.Errorf(swap.First.Pos, diag.WrongKind, "the swapchain cannot change places with another image").Hintf("swap two images of the scene's, and blit the first to the swapchain")
+	case first.IsPrevious || second.IsPrevious:
+		t.log.Errorf(swap.First.Pos, diag.WrongKind, "the last frame of a history image cannot change places with another image").Hintf("swap two images with persistent: true instead")
+	case !Alike(first, second) || first.Image.Format != second.Image.Format:
+		t.log.Errorf(swap.First.Pos, diag.Conflict, "swap takes two like resources, but %s is %s and %s is %s", first.Name, summary(first), second.Name, summary(second)).
+			Hintf("declare them alike; a YAML anchor saves writing it twice")
+	default:
+		return
+	}
+	t.OrderUnknown[first], t.OrderUnknown[second] = true, true
+}
+
+// Alike reports whether each of two resources can hold the other's contents, their formats aside.
+func Alike(a, b *plan.Resource) bool {
+	shapeA, shapeB := a.Image, b.Image
+	shapeB.Format, shapeB.Usage = shapeA.Format, shapeA.Usage
+	return a.IsBuffer == b.IsBuffer && a.Bytes == b.Bytes && a.Elements.Type == b.Elements.Type && shapeA == shapeB && a.FollowsWindow == b.FollowsWindow
+}
+
+func summary(r *plan.Resource) string {
+	if r.IsBuffer {
+		return fmt.Sprintf("a buffer of %d bytes of %s", r.Bytes, r.Elements.Type)
+	}
+	text := fmt.Sprintf("a %s image in %s", plan.PixelSize(r.Image.Extent), r.Image.Format)
+	for _, count := range []struct {
+		n    int
+		noun string
+	}{{r.Image.Levels, "mips"}, {r.Image.Layers, "layers"}, {r.Image.Samples, "samples"}} {
+		if count.n > 1 {
+			text += fmt.Sprintf(" with %d %s", count.n, count.noun)
+		}
+	}
+	if r.FollowsWindow {
+		text += " that follows the window"
+	}
+	return text
+}

@@ -1,0 +1,95 @@
+package diag
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Expansion is how one written place came to be in a frame more than once: a round of a repeat, or a use of a module.
+type Expansion struct {
+	At   Pos    // the repeat or the use. Its Via is the expansion around this one
+	Name string // the repeat's, if it has one, or the use's
+
+	Index         string // the name of a repeat's index
+	Value         float64
+	Round, Rounds int // Round counts from 0
+
+	IsUse bool
+	// Note is set in place of all the above but At.Via. It says why a name does not mean what it seems to.
+	Note string
+}
+
+// Expansions returns the rounds and uses that led to a place, the outermost first.
+func (p Pos) Expansions() (all []*Expansion) {
+	for e := p.Via; e != nil; e = e.At.Via {
+		if e.Note == "" {
+			all = append(all, e)
+		}
+	}
+	slices.Reverse(all)
+	return all
+}
+
+// String is "level = 3" for a round, and the name of a use.
+func (e *Expansion) String() string {
+	if e.IsUse {
+		return e.Name
+	}
+	return e.Index + " = " + strconv.FormatFloat(e.Value, 'f', -1, 64)
+}
+
+// explainExpansions returns what a message adds about a place in a loop or a module.
+func (p Pos) explainExpansions() string {
+	var parts []string
+	for e := p.Via; e != nil; e = e.At.Via {
+		switch {
+		case e.Note != "":
+			parts = append(parts, e.Note)
+		case e.IsUse:
+			parts = append(parts, fmt.Sprintf("through the use %q at %s:%d", e.Name, filepath.Base(e.At.File), e.At.Line))
+		default:
+			parts = append(parts, "in round "+e.String())
+		}
+	}
+	if parts == nil {
+		return ""
+	}
+	return " (" + strings.Join(parts, ", ") + ")"
+}
+
+// withoutLaterRounds keeps, of the findings of one kind at one written place, those of the first round that has any.
+// Another use of a module keeps its findings only if they say something new.
+func (l List) withoutLaterRounds() List {
+	type kind struct {
+		at   Pos
+		code Code
+		text string // the places of the uses, or the message
+	}
+	firstRound, firstToSay := map[kind]*Expansion{}, map[kind]*Expansion{}
+	kept := make(List, 0, len(l))
+	for _, d := range l {
+		expansions := d.Expansions()
+		if expansions == nil {
+			kept = append(kept, d)
+			continue
+		}
+		written, here, route := Pos{File: d.File, Line: d.Line, Column: d.Column}, expansions[len(expansions)-1], ""
+		for _, e := range expansions {
+			route += e.At.String()
+		}
+		isFirst := func(seen map[kind]*Expansion, text string) bool {
+			key := kind{written, d.Code, text}
+			if seen[key] == nil {
+				seen[key] = here
+			}
+			return seen[key] == here
+		}
+		if isFirst(firstRound, route) && isFirst(firstToSay, d.Message) {
+			kept = append(kept, d)
+		}
+	}
+	return kept
+}

@@ -1,0 +1,64 @@
+package spec
+
+// Tells an expression from a slip in a literal, for which there is a better message than an expression's.
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/expression"
+	"github.com/vkrun/vkrun/spec/internal/tree"
+)
+
+// declaredNames returns the names of a file's params and loop indexes, wherever in it those are.
+func declaredNames(root *node) map[string]bool {
+	names := map[string]bool{}
+	for key := range root.Get("params").Entries() {
+		names[key.Text] = true
+	}
+	if passes := root.Get("passes"); passes != nil {
+		passes.Walk(func(n *node) {
+			if loop := n.Get("repeat"); loop.Get("as") != nil {
+				names[loop.Get("as").Text] = true
+			} else if loop != nil {
+				names["i"] = true
+			}
+		})
+	}
+	return names
+}
+
+func (r *reader) mayBeExpression(n *node) bool {
+	if n.Bad || !n.Rule.TakesExpression() || n.Key != nil && n.Key.Text == "version" {
+		return false
+	}
+	if isWord(n.Text) { // such as red or 640x480
+		return (r.names[n.Text] || expression.IsReserved(n.Text)) && !n.Rule.Lists(shortName(n.Text, n.Rule))
+	}
+	_, isNumber := parseNumber(n.Text)
+	_, isNonFinite := NonFinite(n.Text)
+	return n.Text[0] != '#' && !isNumber && !isNonFinite && !hasDecimalComma(n.Text) && diag.Invisible(n.Text) == "" && !n.Rule.Lists(n.Text)
+}
+
+func isWord(text string) bool {
+	return !strings.ContainsFunc(text, func(c rune) bool { return c != '_' && !unicode.IsLetter(c) && !unicode.IsDigit(c) })
+}
+
+// suggestName replaces the hint of the last finding, which is about n, if n is nearly the name of a param or an index.
+func (r *reader) suggestName(n *node) {
+	if n.Kind != tree.String || !n.Rule.TakesExpression() || !isWord(n.Text) {
+		return
+	}
+	names, last := slices.Sorted(maps.Keys(r.names)), &r.found[len(r.found)-1]
+	if hint := diag.SuggestVisible(n.Text, names); hint != "" {
+		last.Hint = hint
+	} else if near := diag.Nearest(n.Text, names); near != "" {
+		last.Hint = "did you mean " + strconv.Quote(near) + "?"
+	} else if len(names) > 0 {
+		last.Hint += "; no param or loop index has this name"
+	}
+}

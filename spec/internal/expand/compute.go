@@ -1,0 +1,181 @@
+package expand
+
+// Turns an expression into the number, list or colour that could have been written in its place.
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/expression"
+	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/spec/internal/tree"
+)
+
+// isConstantOfNames decides for a key that takes text as well as a number, such as a define.
+func isConstantOfNames(source string, s *scope) bool {
+	program, err := s.expressions.Compile(source)
+	return err == nil && program.UsesNames() && program.Varies() == "" && program.Type().Rows == 1
+}
+
+// compute returns the value of c, checked against its rule, or else c marked as bad.
+func (e *expander) compute(c, written *tree.Node, s *scope, name string) *tree.Node {
+	if written.Key == nil {
+		name = "an item of " + name
+	}
+	value := e.evaluate(c, written, s, name)
+	if value == nil || e.stopped || e.failed[written] {
+		c.Bad = true
+		return c
+	}
+	value.Key = c.Key
+	fit(value, c.Rule)
+	if e.reader.Check(value, name); value.Damaged() {
+		value.Bad = true
+		e.firstFailure(written, c.Pos)
+	}
+	return value
+}
+
+// evaluate returns the constant that the text of c stands for. It is nil after an error.
+func (e *expander) evaluate(c, written *tree.Node, s *scope, name string) *tree.Node {
+	value, fault := e.constant(c, s, c.Pos, 0)
+	switch {
+	case fault == nil:
+		return value
+	case fault.err != nil:
+		if fault.source != c {
+			fault.err = &expression.Error{Message: "in param " + strconv.Quote(c.Text) + ": " + fault.err.Message, Hint: fault.err.Hint, Limit: fault.err.Limit}
+		}
+		if e.firstFailure(written, c.Pos) {
+			fault.err.Report(e.found.Errorf, c.Pos, c.Text, c.Quoted)
+		}
+		e.stopped = e.stopped || s.expressions.Exhausted()
+	case fault.varies == "resolution" || fault.varies == "aspect" || fault.varies == "target_size":
+		e.errorf(written, c.Pos, diag.Expression, "%s must be constant, but this depends on %s, which changes with the window", name, fault.varies).
+			Hintf("use params and loop indexes; scale sizes an image by the window, and over sizes a dispatch by an image")
+	default:
+		e.errorf(written, c.Pos, diag.Expression, "%s must be constant, but this depends on %s", name, fault.varies).
+			Hintf("use params and loop indexes; what changes from frame to frame goes to a shader, under uniforms")
+	}
+	return nil
+}
+
+// fault is why a value is no constant: its source has an error, or it depends on a variable.
+type fault struct {
+	source *tree.Node
+	err    *expression.Error
+	varies string
+}
+
+// constant works out an expression or a param's value. A param that is only named keeps its form,
+// so a hex colour stays one, and a list may be longer than a vector.
+func (e *expander) constant(n *tree.Node, s *scope, at diag.Pos, depth int) (*tree.Node, *fault) {
+	if whole := s.wholeParam(n.Text); whole.value != nil && depth < limit.SceneDepth {
+		return e.constant(whole.value, whole.scope, at, depth+1)
+	}
+	switch {
+	case n.Kind == tree.Map && depth > 1: // one of a buffer's elements
+		return e.cloneAll(n, s), nil
+	case n.Kind == tree.Map:
+		return nil, &fault{source: n, err: &expression.Error{Message: "it is a map", Hint: "use a param that is a number or a list"}}
+	case tree.HexColor(n.Text) != nil:
+		return text(n.Text, at), nil
+	case n.Kind == tree.Number:
+		value := number(n.Number, at)
+		if math.Abs(n.Number) >= 1<<53 { // a 64-bit integer keeps its digits
+			value.Text = n.Text
+		}
+		return value, nil
+	case n.Kind == tree.List:
+		list := &tree.Node{Kind: tree.List, Pos: at}
+		for _, item := range n.Items {
+			value, fault := e.constant(item, s, at, depth+1)
+			if e.spend(item, at); fault != nil || e.stopped {
+				return list, fault
+			}
+			list.Items = append(list.Items, value)
+		}
+		return list, nil
+	}
+	program, err := s.expressions.Compile(n.DataText())
+	if err != nil {
+		return nil, &fault{source: n, err: err}
+	}
+	if program.Varies() != "" {
+		return nil, &fault{source: n, varies: program.Varies()}
+	}
+	return resultOf(program, at), nil
+}
+
+// wholeParam returns the number, list, map or hex colour that a name stands for, through any params that only hand it on.
+func (s *scope) wholeParam(name string) param {
+	for range limit.SceneDepth { // params may name each other in a ring
+		p, ok := s.param(name)
+		if !ok {
+			break
+		}
+		if s.file.followed[name] = true; p.value.Kind >= tree.List || p.value.Kind == tree.Number || tree.HexColor(p.value.Text) != nil {
+			return p
+		}
+		s, name = p.scope, p.value.Text
+	}
+	return param{}
+}
+
+func resultOf(program *expression.Program, at diag.Pos) *tree.Node {
+	var value expression.Value
+	program.Eval(nil, &value)
+	t := program.Type()
+	if t.Rows == 1 && program.IsTruth() {
+		return &tree.Node{Kind: tree.Bool, Number: value[0], Text: strconv.FormatBool(value[0] != 0), Pos: at}
+	}
+	if t.Rows == 1 {
+		return number(value[0], at)
+	}
+	columns := &tree.Node{Kind: tree.List, Pos: at}
+	for c := range t.Columns {
+		column := &tree.Node{Kind: tree.List, Pos: at}
+		for _, x := range value[c*t.Rows:][:t.Rows] {
+			column.Items = append(column.Items, number(x, at))
+		}
+		columns.Items = append(columns.Items, column)
+	}
+	if t.Columns == 1 {
+		return columns.Items[0]
+	}
+	return columns
+}
+
+func number(x float64, at diag.Pos) *tree.Node {
+	return &tree.Node{Kind: tree.Number, Number: x, Text: strconv.FormatFloat(withoutNoise(x), 'f', -1, 64), Pos: at}
+}
+
+// withoutNoise takes 0.1 * 30 for 3, and -0 for 0.
+func withoutNoise(x float64) float64 {
+	switch whole := math.Round(x); {
+	case x == 0:
+		return 0
+	case math.Abs(x-whole) <= 1e-14*math.Abs(whole):
+		return whole
+	}
+	return x
+}
+
+// fit gives a computed value its rule, and the kind that the rule takes where a number and a boolean can stand for each other.
+func fit(n *tree.Node, rule *tree.Rule) {
+	n.Rule = rule
+	numeric, list := rule.BranchFor(tree.Number), rule.BranchFor(tree.List)
+	switch {
+	case n.Kind == tree.List && list != nil:
+		for _, item := range n.Items {
+			fit(item, list.Items)
+		}
+	case n.Kind == tree.Bool && numeric != nil && rule.BranchFor(tree.Bool) == nil:
+		n.Kind, n.Text = tree.Number, strconv.Itoa(int(n.Number))
+	case n.Kind == tree.Number && numeric == nil && rule.BranchFor(tree.Bool) != nil:
+		n.Kind = tree.Bool
+	case n.Kind == tree.Number && numeric != nil && numeric.Type == "integer":
+		n.Number = withoutNoise(n.Number)
+	}
+}

@@ -1,0 +1,166 @@
+package expand
+
+// Copies a written value for one round or use.
+
+import (
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/expression"
+	"github.com/vkrun/vkrun/spec/internal/tree"
+)
+
+// role is what text means under a key, where it is no expression.
+type role int
+
+const (
+	isText      role = iota
+	isResource       // the name of an image, a buffer or a mesh
+	isAttribute      // of a mesh, unless a buffer has that name
+	isLabel          // the name of a pass
+	isPath
+	isVerbatim
+)
+
+// under returns the role of text under a key of the schema's.
+func (r role) under(key string) role {
+	switch {
+	case tree.IsPathKey(key):
+		return isPath
+	case tree.IsVerbatimKey(key):
+		return isVerbatim
+	case r == isText:
+		return isText
+	case key == "name" || key == "after":
+		return isLabel
+	case key == "attributes":
+		return isAttribute
+	}
+	return isResource
+}
+
+// computeIn expands a value that names no resources. At the top of the scene, one with nothing to compute is not copied.
+func (e *expander) computeIn(n *tree.Node, s *scope, name string) *tree.Node {
+	if s.via == nil && !computes(n) {
+		return n
+	}
+	return e.copy(n, s, isText, name)
+}
+
+func computes(n *tree.Node) bool { return n.Computed || slices.ContainsFunc(n.Items, computes) }
+
+// clone copies one node without what it holds.
+func (e *expander) clone(n *tree.Node, s *scope) *tree.Node {
+	c := *n
+	if c.Items, c.Keys = nil, nil; s.via != nil {
+		c.Pos.Via = s.via
+		e.spend(n, c.Pos)
+	}
+	return &c
+}
+
+func (e *expander) copyKey(key *tree.Node, s *scope) *tree.Node {
+	c := e.clone(key, s)
+	e.interpolate(c, key, s)
+	return c
+}
+
+// copy expands a value. Messages call it name.
+func (e *expander) copy(n *tree.Node, s *scope, r role, name string) *tree.Node {
+	c := e.clone(n, s)
+	if e.stopped {
+		return c
+	}
+	if n.Kind == tree.String && !n.Bad {
+		return e.copyText(c, n, s, r, name)
+	}
+	c.Items = make([]*tree.Node, 0, len(n.Items))
+	for i, item := range n.Items {
+		if e.stopped {
+			break
+		}
+		if n.Kind == tree.List {
+			c.Items = append(c.Items, e.copy(item, s, r, name))
+			continue
+		}
+		key, inner := n.Keys[i], r
+		if n.Rule != nil && n.Rule.HasKey(key.Text) {
+			inner = r.under(key.Text)
+		}
+		if s.via != nil {
+			key = e.copyKey(key, s)
+		}
+		c.Add(key, e.copy(item, s, inner, key.Text))
+	}
+	return c
+}
+
+func (e *expander) copyText(c, written *tree.Node, s *scope, r role, name string) *tree.Node {
+	if strings.Contains(c.Text, "\n") && (r == isPath || r == isVerbatim) { // a shader
+		return c
+	}
+	if e.interpolate(c, written, s); c.Bad {
+		return c
+	}
+	full, isDeclared := e.fullName(c.Text, s.file)
+	takesText := c.Rule != nil && c.Rule.TakesAnyText()
+	switch {
+	case c.Computed && (!takesText || !(isDeclared && r == isResource) && isConstantOfNames(c.Text, s)):
+		return e.compute(c, written, s, name)
+	case c.Rule == nil: // a uniform, to which a buffer's name gives its address
+		if isDeclared && r == isResource && e.sectionOf[full] == "buffers" && !s.knows(c.Text) && !expression.IsVariable(c.Text) {
+			e.resolveName(c, written, s)
+		}
+	case !takesText:
+	case r == isResource, r == isAttribute && isDeclared:
+		e.resolveName(c, written, s)
+	case r == isLabel && c.Text != "":
+		c.Text = s.file.prefix + c.Text
+	case r == isPath:
+		c.Text = s.file.fromScene(c.Text)
+	}
+	return c
+}
+
+// fromScene rewrites a path of the file's as one of the scene's.
+func (f *file) fromScene(name string) string {
+	slashed := strings.ReplaceAll(name, `\`, "/")
+	if hasDrive := len(slashed) > 2 && slashed[1:3] == ":/"; f.folder == "" || path.IsAbs(slashed) || hasDrive {
+		return name
+	}
+	return path.Join(f.folder, slashed)
+}
+
+// interpolate replaces each ${expression}. Outside loops and modules the text stays, as it always has.
+func (e *expander) interpolate(c, written *tree.Node, s *scope) {
+	if s.via == nil || !strings.Contains(c.Text, "${") {
+		return
+	}
+	var made strings.Builder
+	for rest := c.Text; ; {
+		before, after, found := strings.Cut(rest, "${")
+		if made.WriteString(before); !found {
+			c.Text = made.String()
+			return
+		}
+		source, tail, closed := strings.Cut(after, "}")
+		inner := *c
+		inner.Text = source
+		inner.Pos.Column += len([]rune(c.Text[:len(c.Text)-len(after)]))
+		var value *tree.Node
+		if !closed {
+			e.errorf(written, c.Pos, diag.Expression, "this ${ is never closed").Hintf("close it, as in level${i}")
+		} else if value = e.evaluate(&inner, written, s, "a name"); value != nil && value.Kind == tree.List {
+			e.errorf(written, c.Pos, diag.WrongType, "${%s} is a list, and a name takes one number", source).Hintf("pick a component, as in ${v.x}")
+		}
+		if value == nil || value.Kind == tree.List {
+			c.Bad = true
+			return
+		}
+		e.spend(value, c.Pos)
+		made.WriteString(value.Text)
+		rest = tail
+	}
+}

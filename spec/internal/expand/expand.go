@@ -1,0 +1,137 @@
+// Package expand works out a scene's loops, modules, conditions and computed numbers. It knows nothing of Vulkan.
+//
+// It takes nodes whose shape has been checked, and returns those of the flat scene that they stand for, leaving the
+// written ones as they are. The rule of a node says whether text is an expression or a name, so a new key needs no code here.
+// Every node that comes of a loop or a module has the round or the use in its place.
+//
+// The passes are made in two steps. The first copies them, round by round and use by use, and notes each swap between
+// them. The second goes through that list and gives each name the resource that is in its place by then; see swap.go.
+//
+// A uniform's expression may depend on time, so it stays text. Its place says which indexes and params it sees.
+package expand
+
+import (
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/spec/internal/tree"
+)
+
+// Reader is what expansion asks of the one who reads files.
+type Reader interface {
+	// Module returns the checked nodes of a module, the same for every path to one file. It is nil after an error.
+	Module(path string, usedAt diag.Pos) *tree.Node
+	// Check reports what the rule of a computed value does not allow, and marks the value as bad.
+	Check(value *tree.Node, name string)
+}
+
+// Result is the flat scene.
+type Result struct {
+	Root         *tree.Node // nil if a limit was met
+	ModuleParams map[*diag.Expansion]*tree.Node
+	Swaps        [][2]*tree.Node // each pair of names once
+	SwitchedOff  []string        // the names in the passes that a condition or an empty loop left out
+	Shaping      map[string]bool // the scene's params that the result depends on
+}
+
+type expander struct {
+	reader Reader
+	found  *diag.List
+	result Result
+
+	scene     *file
+	resources map[string]*tree.Node // by full name: the declarations so far
+	sectionOf map[string]string
+	sections  map[string]*tree.Node // images, buffers and meshes
+	steps     []step
+	names     []*tree.Node          // of resources, in the pass or the expectation that is being copied
+	uses      map[string]*tree.Node // the written use that has each full name
+	nextCopy  map[string]int        // the number that a use gets when its name is taken
+	swapped   map[[2]string]bool
+
+	failed                        map[*tree.Node]bool // written nodes that have had their error
+	passes, rounds, values, bytes int
+	stopped                       bool
+}
+
+// Scene expands the root of a scene file, and adds what is wrong to found.
+func Scene(root *tree.Node, reader Reader, found *diag.List) Result {
+	e := &expander{reader: reader, found: found, resources: map[string]*tree.Node{}, sections: map[string]*tree.Node{},
+		sectionOf: map[string]string{}, uses: map[string]*tree.Node{}, nextCopy: map[string]int{}, swapped: map[[2]string]bool{}, failed: map[*tree.Node]bool{}}
+	e.result.ModuleParams = map[*diag.Expansion]*tree.Node{}
+	top := e.enterScene(root)
+	e.declareResources(top)
+	flat := &tree.Node{Kind: tree.Map, Pos: root.Pos, Rule: root.Rule}
+	var expectations []expectation
+	for i, key := range root.Keys {
+		switch value := root.Items[i]; {
+		case value.Bad || isSection(key.Text):
+		case key.Text == "passes":
+			e.expandPasses(value, top)
+		case key.Text == "expect":
+			flat.Keys, flat.Items = append(flat.Keys, key), append(flat.Items, e.expandExpectations(value, top, &expectations))
+		default:
+			flat.Keys, flat.Items = append(flat.Keys, key), append(flat.Items, e.computeIn(value, top, key.Text))
+		}
+	}
+	if !e.stopped {
+		flat.Add(text("passes", root.Pos), &tree.Node{Kind: tree.List, Pos: root.Pos, Items: e.applySwaps(expectations)})
+	}
+	if e.stopped {
+		return Result{}
+	}
+	for _, name := range sectionNames {
+		if section := e.sections[name]; section != nil {
+			flat.Add(text(name, section.Pos), section)
+		}
+	}
+	e.result.Root, e.result.Shaping = flat, e.scene.usedParams()
+	return e.result
+}
+
+func text(value string, at diag.Pos) *tree.Node {
+	return &tree.Node{Kind: tree.String, Text: value, Pos: at}
+}
+
+// errorf reports a fault of a written node in the first round that has it, and in no other.
+func (e *expander) errorf(written *tree.Node, at diag.Pos, code diag.Code, format string, args ...any) *diag.Diagnostic {
+	if !e.firstFailure(written, at) {
+		return &diag.Diagnostic{}
+	}
+	return e.found.Errorf(at, code, format, args...)
+}
+
+func (e *expander) firstFailure(written *tree.Node, at diag.Pos) bool {
+	if len(*e.found) >= limit.ErrorsPerScene {
+		e.stop(at, "mend these first", "that is the limit of %d errors, and the rest are not shown", limit.ErrorsPerScene)
+	}
+	first := !e.stopped && !e.failed[written]
+	e.failed[written] = true
+	return first
+}
+
+func (e *expander) stop(at diag.Pos, hint, format string, args ...any) {
+	if !e.stopped {
+		e.found.Errorf(at, diag.Limit, format, args...).Hint = hint
+	}
+	e.stopped = true
+}
+
+const smaller = "use fewer rounds, or move the loop into a shader"
+
+// spend counts a node that the file does not hold as such.
+func (e *expander) spend(n *tree.Node, at diag.Pos) {
+	e.values, e.bytes = e.values+1, e.bytes+len(n.Text)
+	if e.values > limit.ExpandedValues || e.bytes > limit.ExpandedBytes {
+		e.stop(at, smaller, "with its loops and modules expanded, the scene is over the limit of %d values or %d MiB", limit.ExpandedValues, limit.ExpandedBytes>>20)
+	}
+}
+
+// spendRounds reports whether there is room for that many more.
+func (e *expander) spendRounds(count float64, at diag.Pos) bool {
+	if float64(e.rounds)+count > limit.Rounds {
+		e.stop(at, smaller, "with this, the scene's rounds and uses are over the limit of %d", limit.Rounds)
+		return false
+	}
+	e.rounds += int(count)
+	return !e.stopped
+}

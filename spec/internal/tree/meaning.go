@@ -1,0 +1,110 @@
+package tree
+
+// What a value means to expansion, as far as the schema and its key say.
+
+import (
+	"encoding/hex"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// TakesExpression reports whether the rule takes a number, a boolean, or a list of those.
+func (r *Rule) TakesExpression() bool {
+	return slices.ContainsFunc(r.Branches, func(branch *Rule) bool {
+		return branch.Type == "number" || branch.Type == "integer" || branch.Type == "boolean" || branch.Items != nil && branch.Items.TakesExpression()
+	})
+}
+
+// TakesAnyText reports whether the rule takes text of the user's own, such as a name or a path.
+func (r *Rule) TakesAnyText() bool {
+	return slices.ContainsFunc(r.Branches, func(branch *Rule) bool { return branch.Type == "string" && branch.Enum == nil && branch.Pattern == "" })
+}
+
+// Lists reports whether the text is one of the rule's words, or has a form that it describes.
+func (r *Rule) Lists(text string) bool {
+	return slices.ContainsFunc(r.Branches, func(branch *Rule) bool {
+		return branch.Type == "string" && (slices.Contains(branch.Enum, any(text)) || branch.Pattern != "" && branch.Schema.Pattern.MatchString(text))
+	})
+}
+
+// Sample returns a valid value of a rule that takes an expression. It stands in for one whose result is not known yet.
+func (r *Rule) Sample() any {
+	branch := r.Branch("number", "integer", "boolean", "array")
+	switch {
+	case branch.Type == "boolean":
+		return true
+	case branch.Type == "array":
+		items := []any{branch.Items.Sample()}
+		for branch.MinItems != nil && len(items) < *branch.MinItems {
+			items = append(items, items[0])
+		}
+		return items
+	case branch.Enum != nil:
+		return branch.Enum[0]
+	case branch.Minimum != nil:
+		return *branch.Minimum
+	case branch.ExclusiveMinimum != nil:
+		return math.Floor(*branch.ExclusiveMinimum) + 1
+	}
+	return 0.0
+}
+
+// IsShaderKey reports whether the key's value is a shader's path or its text.
+func IsShaderKey(key string) bool {
+	return slices.Contains([]string{"vertex", "fragment", "shader", "geometry", "tess_control", "tess_evaluation"}, key)
+}
+
+// IsPathKey reports whether one line of text under the key is a path.
+func IsPathKey(key string) bool { return key == "file" || key == "golden" || IsShaderKey(key) }
+
+// IsVerbatimKey reports whether text under the key is for a shader, and so is never the name of a resource.
+func IsVerbatimKey(key string) bool { return key == "source" || key == "entry" || key == "defines" }
+
+// IsBuiltInImage reports whether an image of that name is there without being declared.
+func IsBuiltInImage(name string) bool { return name == "swapchain" || name == "keyboard" }
+
+// HasKey reports whether the key is one of the schema's for the rule, and not a name that the user chose.
+func (r *Rule) HasKey(key string) bool {
+	branch := r.Branch("object")
+	return branch != nil && branch.Properties[key] != nil
+}
+
+// DataText returns a scalar of a param or a uniform as an expression's source.
+func (n *Node) DataText() string {
+	if n.Kind == Number {
+		return strconv.FormatFloat(n.Number, 'f', -1, 64)
+	}
+	if truth, ok := ParseBool(n.Text); ok {
+		return strconv.FormatBool(truth != 0)
+	}
+	return n.Text
+}
+
+// ParseBool reads YAML 1.1's words for true and false too.
+func ParseBool(text string) (float64, bool) {
+	switch strings.ToLower(strings.TrimSpace(text)) {
+	case "true", "yes", "on":
+		return 1, true
+	case "false", "no", "off":
+		return 0, true
+	}
+	return 0, false
+}
+
+// HexColor returns the channels of "#rrggbb" or "#rrggbbaa", or nil for any other text.
+func HexColor(text string) (channels []float64) {
+	digits, isHex := strings.CutPrefix(text, "#")
+	if !isHex {
+		return nil
+	}
+	bytes, err := hex.DecodeString(digits)
+	if err != nil || len(bytes) < 3 || len(bytes) > 4 {
+		return nil
+	}
+	for _, b := range bytes {
+		channels = append(channels, float64(b)/255)
+	}
+	return channels
+}

@@ -1,0 +1,2 @@
+inputs: [target]
+passes: [{clear: {image: target}}]

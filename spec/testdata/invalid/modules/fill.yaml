@@ -1,0 +1,3 @@
+inputs: target
+params: {level: 0}
+passes: [{clear: {image: target, mip: level}}]

@@ -1,0 +1,2 @@
+window: {size: [4, 4]}
+passes: [{clear: {image: outside}}]

@@ -1,0 +1,1 @@
+passes: [{use: pong.yaml}]

@@ -1,0 +1,1 @@
+passes: [{use: ../modules/ping.yaml}]

@@ -1,0 +1,3 @@
+passes:
+  - clear:
+      if: !a && b
