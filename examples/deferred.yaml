@@ -15,9 +15,7 @@ images:
   normals: {format: r16g16b16a16_sfloat}
   depth: {format: [d32_sfloat, d16_unorm]}
   hdr: {format: r16g16b16a16_sfloat}   # holds light brighter than 1
-  bright: {format: r16g16b16a16_sfloat, scale: 0.25}
-  streaks: {format: r16g16b16a16_sfloat, scale: 0.25}
-  bloom: {format: r16g16b16a16_sfloat, scale: 0.25}
+  glowing: {format: r16g16b16a16_sfloat}
 
 buffers:
   lights: {count: 256}   # 32 lights of 8 floats
@@ -69,10 +67,8 @@ passes:
       instances: 32
       bind: {Lights: lights}
 
-  - draw: {name: bright parts, color: bright, fragment: shaders/bright.frag, bind: {source: hdr}}
-  - draw: {name: blur across, color: streaks, fragment: shaders/blur.frag, bind: {source: bright}, uniforms: {reach: "vec2(0.075 / aspect, 0)"}}
-  - draw: {name: blur down, color: bloom, fragment: shaders/blur.frag, bind: {source: streaks}, uniforms: {reach: [0, 0.075]}}
-  - draw: {name: tone map, fragment: shaders/tonemap.frag, bind: {hdr: hdr, bloom: bloom}}
+  - use: {file: modules/bloom.yaml, with: {source: hdr, target: glowing, strength: glow}}
+  - use: {file: modules/tonemap.yaml, with: {source: glowing, target: swapchain, exposure: exposure}}
   - present
 
 expect:

@@ -11,7 +11,7 @@ import (
 
 //go:generate go run ./gen
 
-//go:embed *.yaml shaders assets
+//go:embed *.yaml shaders assets modules
 var content embed.FS
 
 // Names returns the scenes' names, without .yaml.
@@ -24,22 +24,24 @@ func Names() []string {
 }
 
 // Template returns the scene of that name and the files that it needs, by path.
-// It leaves out the scene's expectations, which the first edit would make wrong.
+// It leaves out the scene's expectations, which the first edit would make wrong, unless they compare two of its resources.
 func Template(name string) map[string][]byte {
 	scene, _ := content.ReadFile(name + ".yaml")
-	scene, _, _ = bytes.Cut(scene, []byte("\nexpect:"))
+	if before, expectations, _ := bytes.Cut(scene, []byte("\nexpect:")); !bytes.Contains(expectations, []byte("equals:")) {
+		scene = before
+	}
 	files := map[string][]byte{name + ".yaml": append(bytes.TrimRight(scene, "\n"), '\n')}
 	addNamedIn(files, scene, "")
 	return files
 }
 
-// addNamedIn adds the files whose paths from folder stand in text, and those that they include.
+// addNamedIn adds the files whose paths from folder stand in text, and those that they include or use.
 func addNamedIn(files map[string][]byte, text []byte, folder string) {
 	for word := range bytes.FieldsFuncSeq(text, func(c rune) bool { return strings.ContainsRune(" \n\",{}[]", c) }) {
 		name := path.Join(folder, string(word))
-		if data, err := content.ReadFile(name); err == nil && files[name] == nil && path.Ext(name) != ".yaml" {
-			if files[name] = data; path.Dir(name) == "shaders" {
-				addNamedIn(files, data, "shaders")
+		if data, err := content.ReadFile(name); err == nil && files[name] == nil && path.Dir(name) != "." {
+			if files[name] = data; path.Dir(name) != "assets" {
+				addNamedIn(files, data, path.Dir(name))
 			}
 		}
 	}

@@ -2,6 +2,7 @@ package examples_test
 
 import (
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -14,6 +15,7 @@ import (
 	"github.com/vkrun/vkrun/internal/report"
 	"github.com/vkrun/vkrun/internal/suite"
 	"github.com/vkrun/vkrun/internal/testkit/stack"
+	"github.com/vkrun/vkrun/spec"
 )
 
 func TestMain(m *testing.M) { stack.Main(m) }
@@ -76,7 +78,7 @@ func TestTemplatesStandAlone(t *testing.T) {
 	entries := load(t, root)
 	suite.Validate(entries, nil)
 	for _, e := range entries {
-		if len(e.Found) > 0 || len(e.Scene.Expect) > 0 {
+		if len(e.Found) > 0 || slices.ContainsFunc(e.Scene.Expect, func(x spec.Expectation) bool { return !x.Equals.Written() }) {
 			t.Errorf("%s has %d expectations and these findings:\n%s", e.Path, len(e.Scene.Expect), describe(e.Found))
 		}
 	}
