@@ -4,9 +4,11 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"image/gif"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -90,7 +92,7 @@ func TestVideo(t *testing.T) {
 		{"-odd name.mp4", 60, "h264,34,18,yuv420p,bt709,60/1,12"},
 		{"-a:b/%d.MP4", 0.5, "h264,34,18,yuv420p,bt709,1/2,12"},
 		{"a:b.webm", 30, "vp9,33,17,yuv420p,bt709,30/1,12"},
-		{"a.Gif", 60, "gif,33,17,bgra,unknown,50/1,12"},
+		{"a.Gif", 50, "gif,33,17,bgra,unknown,50/1,12"},
 	} {
 		t.Chdir(t.TempDir())
 		if err := writeAll(open(t, test.out, test.fps), 33, 17); err != nil {
@@ -112,6 +114,34 @@ func TestVideo(t *testing.T) {
 			if mean := float64(sum) / float64(size); mean > 3 {
 				t.Errorf("%s: frame %d is off by %.1f on average", test.out, frame, mean)
 			}
+		}
+	}
+}
+
+func TestAGIFKeepsTime(t *testing.T) {
+	const seconds = 2
+	for _, fps := range []float64{30, 60, 144} {
+		t.Chdir(t.TempDir())
+		w := open(t, "a.gif", fps)
+		for frame := range int(seconds * fps) {
+			if err := w.Add(frame, flat(frame, 2, 2)); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if err := w.Close(); err != nil {
+			t.Fatal(err)
+		}
+		data, _ := os.ReadFile("a.gif")
+		decoded, err := gif.DecodeAll(bytes.NewReader(data))
+		if err != nil {
+			t.Fatal(err)
+		}
+		hundredths := 0
+		for _, delay := range decoded.Delay {
+			hundredths += delay
+		}
+		if shortest := slices.Min(decoded.Delay); hundredths < 100*seconds-2 || hundredths > 100*seconds+2 || shortest < 2 {
+			t.Errorf("at %g frames a second it lasts %d hundredths, and its shortest delay is %d", fps, hundredths, shortest)
 		}
 	}
 }

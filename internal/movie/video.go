@@ -22,6 +22,7 @@ type video struct {
 	container    *container
 	fps          float64
 	draft        *files.Draft
+	added, kept  int // frames
 
 	size     image.Point
 	ffmpeg   *exec.Cmd // nil unless it runs
@@ -43,7 +44,15 @@ func openVideo(out string, fps float64) (Writer, error) {
 	return v, nil
 }
 
-func (v *video) Add(frame int, img *pixel.Image) error { return v.queue.Add(frame, img) }
+// Add leaves frames out if they come faster than the container can show them, so that the video keeps time.
+func (v *video) Add(frame int, img *pixel.Image) error {
+	early := v.fps > v.container.mostFPS && float64(v.added)*v.container.mostFPS < float64(v.kept)*v.fps
+	if v.added++; early {
+		return context.Cause(v.queue.stopped)
+	}
+	v.kept++
+	return v.queue.Add(frame, img)
+}
 
 func (v *video) write(frame int, img *pixel.Image) error {
 	picture := img.Picture()
