@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -17,8 +18,8 @@ import (
 const (
 	// settle lets the events of one save arrive together.
 	settle = 4 * time.Millisecond
-	// doubt is the wait before a failure is reported: a file is empty or absent halfway through many editors' saves.
-	doubt = 100 * time.Millisecond
+	// grace is the wait before a failure is reported: a file is empty or absent halfway through many editors' saves.
+	grace = 100 * time.Millisecond
 )
 
 // Build reads the scene. It returns the graph, or nil if there are errors; the files that it depends on;
@@ -27,7 +28,8 @@ type Build func() (g *graph.Graph, files []string, report func())
 
 type watcher struct {
 	Watcher *fsnotify.Watcher
-	files   map[string]os.FileInfo // by absolute path: as last built, or nil if absent
+	paths   []string               // as the scene names them
+	files   map[string]os.FileInfo // the files and links on their routes: as last built, or nil if absent
 }
 
 // Start watches the files of a graph that was read at that time. Until ctx ends, it sends each good graph after it.
@@ -58,12 +60,10 @@ func (w *watcher) rebuild(ctx context.Context, build Build, graphs chan *graph.G
 	start := time.Now()
 	g, files, report := build()
 	if g == nil { // a broken scene may not name the files that it will need once it is mended
-		for path := range w.files {
-			files = append(files, path)
-		}
+		files = slices.Compact(slices.Sorted(slices.Values(slices.Concat(files, w.paths))))
 	}
 	changed, _ := w.follow(files, start)
-	if g == nil && (changed || w.saved(ctx, time.After(doubt))) {
+	if g == nil && (changed || w.saved(ctx, time.After(grace))) {
 		return true
 	}
 	if report(); g != nil {
@@ -76,32 +76,44 @@ func (w *watcher) rebuild(ctx context.Context, build Build, graphs chan *graph.G
 	return changed
 }
 
-// follow watches the files' folders, since saving by a rename replaces the file itself.
-// It reports whether a file that was not yet watched has changed since the build began.
-func (w *watcher) follow(files []string, since time.Time) (changed bool, err error) {
-	before := w.files
-	w.files = map[string]os.FileInfo{}
-	for _, path := range files {
-		path, _ = filepath.Abs(path)
-		target, _ := filepath.EvalSymlinks(path)
-		for _, path := range []string{path, target} {
-			if path == "" {
-				continue
+// follow watches the folders of the files, and of the links that lead to them, since a rename replaces either one itself.
+// It reports whether one that was not yet watched has changed since the build began.
+func (w *watcher) follow(paths []string, since time.Time) (changed bool, err error) {
+	before, folders := w.files, map[string]bool{}
+	w.paths, w.files = paths, map[string]os.FileInfo{}
+	for _, path := range paths {
+		entries := route(path)
+		for i, entry := range entries {
+			folder := nearestFolder(entry)
+			if !folders[folder] {
+				// A link may be in a folder that the user cannot read, such as /home. Saves are still seen without it.
+				if addErr := w.Watcher.Add(folder); addErr != nil && i == len(entries)-1 {
+					err = fmt.Errorf("cannot watch %s: %w", folder, addErr)
+				} else {
+					folders[folder] = addErr == nil
+				}
 			}
-			folder := filepath.Dir(path)
-			for _, statErr := os.Stat(folder); statErr != nil && folder != filepath.Dir(folder); _, statErr = os.Stat(folder) {
-				folder = filepath.Dir(folder)
-			}
-			if addErr := w.Watcher.Add(folder); addErr != nil {
-				err = fmt.Errorf("cannot watch %s: %w", folder, addErr)
-			}
-			info, _ := os.Stat(path)
-			_, known := before[path]
+			info, _ := os.Lstat(entry)
+			_, known := before[entry]
 			changed = changed || !known && info != nil && info.ModTime().After(since) && info.ModTime().Before(time.Now())
-			w.files[path] = info
+			w.files[entry] = info
+		}
+	}
+	for _, folder := range w.Watcher.WatchList() {
+		if !folders[folder] {
+			_ = w.Watcher.Remove(folder) // it may be gone already
 		}
 	}
 	return changed, err
+}
+
+// nearestFolder returns the innermost folder of a path that exists.
+func nearestFolder(path string) string {
+	folder := filepath.Dir(path)
+	for _, err := os.Stat(folder); err != nil && folder != filepath.Dir(folder); _, err = os.Stat(folder) {
+		folder = filepath.Dir(folder)
+	}
+	return folder
 }
 
 // saved waits for a change to one of the files. It is false if ctx or the timeout, which may be nil, ends first.
@@ -124,7 +136,7 @@ func (w *watcher) saved(ctx context.Context, timeout <-chan time.Time) bool {
 
 func (w *watcher) concerns(event fsnotify.Event) bool {
 	if info, watched := w.files[event.Name]; watched {
-		now, _ := os.Stat(event.Name)
+		now, _ := os.Lstat(event.Name)
 		return event.Op != fsnotify.Chmod || info == nil || now == nil || !now.ModTime().Equal(info.ModTime()) || now.Mode() != info.Mode()
 	}
 	for path := range w.files { // a folder on the way to a file has come or gone

@@ -1,0 +1,43 @@
+package watch
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+// mostLinks ends a loop of links. Linux gives up at the same count.
+const mostLinks = 40
+
+// route returns every directory entry that decides what a path leads to: each link on the way, at any depth, and last
+// the file itself, which may be absent. They are absolute, and their folders have no links in them.
+func route(path string) (entries []string) {
+	if !filepath.IsAbs(path) {
+		here, _ := os.Getwd()
+		here, _ = filepath.EvalSymlinks(here) // the process stays in its folder, wherever $PWD leads later
+		path = here + string(filepath.Separator) + path
+	}
+	at, rest := split(path)
+	for len(rest) > 0 {
+		next := filepath.Join(at, rest[0]) // at has no links, so ".." is its real parent
+		rest = rest[1:]
+		target, err := os.Readlink(next)
+		if err != nil || len(entries) == mostLinks {
+			at = next
+			continue
+		}
+		root, names := split(target)
+		if entries, rest = append(entries, next), append(names, rest...); root != "" {
+			at = root
+		}
+	}
+	return append(entries, at)
+}
+
+// split returns a path's root, which is empty if it is relative, and the names after it.
+func split(path string) (root string, names []string) {
+	if filepath.IsAbs(path) {
+		root = filepath.VolumeName(path) + string(filepath.Separator)
+	}
+	return root, strings.Split(filepath.ToSlash(path[len(filepath.VolumeName(path)):]), "/")
+}
