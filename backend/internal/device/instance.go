@@ -106,7 +106,7 @@ func (i *Instance) create(config Config) error {
 	if i.Has(ValidationLayer) {
 		info.PNext = unsafe.Pointer(validationFeaturesFor(validates, prints, info.PNext))
 	}
-	result := i.Offer.global.CreateInstance(info, nil, &i.Handle)
+	result := i.createWithLayerSettings(*info, extensions)
 	if result == vk.ErrorIncompatibleDriver {
 		return noDriver()
 	} else if err := api.Check("vkCreateInstance", result); err != nil {

@@ -13,6 +13,7 @@ import (
 type Offer struct {
 	Version            vk.Version
 	Layers, Extensions []string
+	release            vk.Version // with its patch number
 	global             *api.Global
 }
 
@@ -24,9 +25,9 @@ var loadVulkan = sync.OnceValues(func() (o Offer, err error) {
 		return o, Unsupported("%v; %s", err, InstallHint("libvulkan1 and mesa-vulkan-drivers"))
 	}
 	if o.global.EnumerateInstanceVersion != nil {
-		o.global.EnumerateInstanceVersion((*uint32)(&o.Version))
+		o.global.EnumerateInstanceVersion((*uint32)(&o.release))
 	}
-	if o.Version = o.Version.WithoutPatch(); o.Version < vk.Version11 {
+	if o.Version = o.release.WithoutPatch(); o.Version < vk.Version11 {
 		return o, Unsupported("the Vulkan loader is older than 1.1; update it with the driver")
 	}
 	err = o.addExtensions(nil)
