@@ -15,5 +15,7 @@ import "C"
 
 const displayVariable = "WAYLAND_DISPLAY"
 
+const sizedInUnits = true
+
 // The compositor gives the focus, and GLFW logs an error if asked to take it.
 const mayTakeFocus = false

@@ -27,7 +27,9 @@ type Window struct {
 	glfw     *glfw.Window
 	settings spec.Window
 	state    loop.Input
-	size     [2]int
+	size     [2]int // of the framebuffer
+	sizer    pixelSizer
+	rescaled bool // the window has moved to a screen of another scale
 	iconic   bool
 	shown    bool
 	polled   time.Time
@@ -64,6 +66,8 @@ func Open(settings spec.Window) (w *Window, err error) {
 		glfw.Terminate()
 		return nil, err
 	}
+	w.sizer = pixelSizer{window: w.glfw, scale: 1}
+	w.followScale()
 	w.listen()
 	return w, nil
 }
@@ -90,9 +94,10 @@ func (w *Window) Show(settings spec.Window) {
 		mode := monitor.GetVideoMode()
 		w.glfw.SetMonitor(monitor, 0, 0, mode.Width, mode.Height, mode.RefreshRate)
 	case !settings.Fullscreen && before.Fullscreen:
-		w.glfw.SetMonitor(nil, 64, 64, size[0], size[1], 0)
+		width, height := w.sizer.units(float64(size[0]), float64(size[1]))
+		w.glfw.SetMonitor(nil, 64, 64, width, height, 0)
 	case !settings.Fullscreen && size != before.Size.V:
-		w.glfw.SetSize(size[0], size[1])
+		w.sizer.resize(size)
 	}
 	if !w.shown {
 		w.glfw.Show()
@@ -101,7 +106,16 @@ func (w *Window) Show(settings spec.Window) {
 	w.size[0], w.size[1] = w.glfw.GetFramebufferSize()
 }
 
+// followScale keeps the window's size in pixels on a screen of any scale, unless the window fills that screen.
+func (w *Window) followScale() {
+	if w.rescaled = false; sizedInUnits {
+		scale, _ := w.glfw.GetContentScale()
+		w.sizer.rescale(float64(scale), !w.settings.Fullscreen && w.glfw.GetAttrib(glfw.Maximized) == glfw.False)
+	}
+}
+
 func (w *Window) listen() {
+	w.glfw.SetContentScaleCallback(func(*glfw.Window, float32, float32) { w.rescaled = true })
 	w.glfw.SetFramebufferSizeCallback(func(_ *glfw.Window, width, height int) { w.size = [2]int{width, height} })
 	w.glfw.SetIconifyCallback(func(_ *glfw.Window, iconic bool) { w.iconic = iconic })
 	w.glfw.SetCloseCallback(func(*glfw.Window) { w.state.Closed = true })
@@ -154,6 +168,9 @@ func (w *Window) Poll(wait time.Duration) loop.Input {
 	} else if time.Since(w.polled) >= pollPeriod {
 		glfw.PollEvents()
 		w.polled = time.Now()
+	}
+	if w.rescaled {
+		w.followScale()
 	}
 	state := w.state
 	if !w.iconic {

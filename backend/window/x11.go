@@ -2,6 +2,11 @@
 
 package window
 
+import "runtime"
+
 const displayVariable = "DISPLAY"
+
+// X11 and Windows size a window in pixels.
+const sizedInUnits = runtime.GOOS == "darwin"
 
 const mayTakeFocus = true

@@ -73,6 +73,7 @@ func (b *builder) build(standIn, repeatLast bool) (built bool, err error) {
 	}
 	if settings.Usage = vk.ImageUsageColorAttachment; direct {
 		settings.Usage |= compiled.Swapchain.Image.Usage
+		settings.Clipped = settings.Clipped && !needsHiddenPixels(compiled)
 	}
 	replaced, err := surface.Update(b.device, settings, offer)
 	if err != nil {

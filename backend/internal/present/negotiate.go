@@ -152,7 +152,7 @@ func Account(wanted *spec.Swapchain, got Settings, images int) string {
 		{"format", wanted.Formats.V, got.Format.Format}, {"color space", wanted.ColorSpace.V, got.Format.ColorSpace},
 		{"present mode", wanted.PresentModes, got.Mode}, {"images", count, images}, {"array layers", wanted.ArrayLayers, got.Layers},
 		{"usage", wanted.Usage.V, got.Usage}, {"transform", wanted.Transforms, got.Transform},
-		{"composite alpha", wanted.CompositeAlpha, got.Alpha}, {"sharing", wanted.Sharing, sharing},
+		{"composite alpha", wanted.CompositeAlpha, got.Alpha}, {"clipped", wanted.Clipped, got.Clipped}, {"sharing", wanted.Sharing, sharing},
 	} {
 		text += fmt.Sprintf("\n  %s: asked for %v, got %v", row[0], row[1], row[2])
 	}
