@@ -276,11 +276,16 @@ func (c *Color) decode(n *node) {
 }
 
 func (s *Shader) decode(n *node) {
-	s.Pos = n.Pos
-	if strings.Contains(n.Text, "\n") {
+	switch s.Pos = n.Pos; {
+	case n.Kind != tree.Map && strings.Contains(n.Text, "\n"):
 		s.Text, s.Origin = n.Text, n.Origin
-	} else {
+	case n.Kind != tree.Map:
 		s.Path = n.Text
+	case !n.Damaged(): // with a part missing, it would be compiled as something else
+		decodeStruct(n, reflect.ValueOf(s).Elem())
+		if source := n.Get("source"); source != nil {
+			s.Origin = source.Origin
+		}
 	}
 }
 

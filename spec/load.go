@@ -20,7 +20,7 @@ func Load(path string) (*Scene, Diagnostics) {
 		files.Explain(&found, diag.Start(path), path, err)
 		return nil, found
 	}
-	if slices.Contains([]string{".frag", ".glsl", ".fs", ".fsh", ".spv"}, strings.ToLower(filepath.Ext(path))) {
+	if slices.Contains([]string{".frag", ".glsl", ".fs", ".fsh", ".hlsl", ".spv", ".spvasm"}, strings.ToLower(filepath.Ext(path))) {
 		return shaderScene(path), nil
 	}
 	return Parse(path, data)

@@ -52,10 +52,13 @@ type Color struct {
 	Hex      bool
 }
 
-// Shader is a path, or GLSL itself. Origin is the place of Text's first character, where that is known.
+// Shader is a path, or the text itself. Origin is the place of Text's first character, where that is known.
 type Shader struct {
 	Pos    Pos
-	Path   string
-	Text   string
+	Path   string `key:"file"`
+	Text   string `key:"source"`
 	Origin Pos
+
+	Language string `key:"language"` // glsl, hlsl or spvasm; empty for what the path says, else glsl
+	Entry    string `key:"entry"`    // empty for main
 }

@@ -1,6 +1,7 @@
 package shader
 
 import (
+	"fmt"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -16,25 +17,15 @@ func CompileAll(sources []Source) []Result {
 	if len(sources) == 0 {
 		return nil
 	}
-	return compileAll(sources, findCompiler(limit.CompilerSeconds*time.Second))
+	return compileAll(sources, newToolbox(limit.CompilerSeconds*time.Second))
 }
 
-func compileAll(sources []Source, c *compiler) []Result {
+func compileAll(sources []Source, tools toolbox) []Result {
 	distinct, positions := distinctSources(sources)
-	units, lib := make([]*unit, len(distinct)), &library{open: readFile}
-	inParallel(len(units), func(i int) { units[i] = prepare(distinct[i], lib) })
-
-	jobs := assignJobs(units)
-	inParallel(len(jobs), func(i int) { jobs[i].recall(c) })
-	batches := c.batches(jobs)
-	inParallel(len(batches), func(i int) { c.compile(batches[i]) })
-	inParallel(len(jobs), func(i int) { jobs[i].finish() })
-
-	for _, u := range units {
-		if u.job != nil {
-			u.explain()
-		}
-	}
+	lib := &library{open: readFile}
+	compile := func(sources []Source) []*unit { return compileUnits(sources, lib, tools) }
+	units := compile(distinct)
+	guessChannels(distinct, units, compile)
 	results := make([]Result, len(sources))
 	for i, source := range sources {
 		results[i] = units[positions[i]].result(source)
@@ -42,16 +33,38 @@ func compileAll(sources []Source, c *compiler) []Result {
 	return results
 }
 
+func compileUnits(sources []Source, lib *library, tools toolbox) []*unit {
+	units := make([]*unit, len(sources))
+	inParallel(len(units), func(i int) { units[i] = prepare(sources[i], lib) })
+
+	jobs := assignJobs(units)
+	inParallel(len(jobs), func(i int) { jobs[i].recall(tools) })
+	batches := batchesOf(jobs, tools)
+	inParallel(len(batches), func(i int) { tools.compilerOf(batches[i][0].input.language).compile(batches[i]) })
+	inParallel(len(jobs), func(i int) { jobs[i].finish(tools) })
+
+	for _, u := range units {
+		if u.job != nil {
+			u.explain()
+		}
+	}
+	return units
+}
+
 // distinctSources drops the sources that differ from another only in where a scene names them.
 func distinctSources(sources []Source) (distinct []Source, positions []int) {
-	seen := map[Source]int{}
+	type key struct{ text, rest string }
+	seen := map[key]int{}
 	for _, source := range sources {
 		source.At, source.Origin = diag.Pos{}, diag.Pos{}
-		if _, ok := seen[source]; !ok {
-			seen[source] = len(distinct)
+		rest := source
+		rest.Text = ""
+		k := key{source.Text, fmt.Sprintf("%#v", rest)}
+		if _, ok := seen[k]; !ok {
+			seen[k] = len(distinct)
 			distinct = append(distinct, source)
 		}
-		positions = append(positions, seen[source])
+		positions = append(positions, seen[k])
 	}
 	return distinct, positions
 }

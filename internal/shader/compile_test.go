@@ -22,7 +22,7 @@ func TestDiagnostics(t *testing.T) {
 		outcomes := []outcome{
 			{b.write("-o.frag", "// é\n#version 450\nvoid main() {}"), ""},
 			{b.write("a.frag", "#version 450\n#line 70\nvoid main() {\n\tint ab /* é b */ = b;\n}"), "a.frag:4:21: error[shader]: 'b': undeclared identifier"},
-			{b.write("b.frag", "#define A \\\n 1 /*\n*/ + 2\nint i = A;\nvoid main() { gl_FragColor; }"), "b.frag:5:15: error[shader]...layout(location = 0)"},
+			{b.write("b.frag", "#define A \\\n 1 /*\n*/ + 2\nint i = A;\nvoid main() { gl_VertexID; }"), "b.frag:5:15: error[shader]...gl_VertexIndex"},
 			{b.write("c.frag", "void f() {}"), "c.frag:1:1: error[shader]: Missing entry point...void main()"},
 			{b.write("d.frag", "void lost(int i);\nvoid main() { lost(1); }"), "d.frag:1:1: error[shader]: No function definition (body) found: lost "},
 			{b.write("e.frag", "void main() {\n"), "e.frag:1:1: error[shader]...end of file"},
@@ -142,7 +142,7 @@ func TestMacroBombs(t *testing.T) {
 func TestStalledCompilerIsEnded(t *testing.T) {
 	b := newBench(t, glslc)
 	b.install(glslc, "while :; do :; done")
-	b.check(compileAll(numbered(1), findCompiler(100*time.Millisecond))[0], "scene.yaml:3:5: error[limit]...limit of 100ms")
+	b.check(compileAll(numbered(1), newToolbox(100*time.Millisecond))[0], "scene.yaml:3:5: error[limit]...limit of 100ms")
 	if entries, _ := os.ReadDir(b.cache); len(entries) > 0 {
 		t.Errorf("a timeout left %v in the cache", entries)
 	}
@@ -152,7 +152,7 @@ func TestFullScreenMatchesItsSource(t *testing.T) {
 	path, _ := filepath.Abs("fullscreen.vert")
 	compiled := newBench(t, glslc).expect(outcome{Source{Stage: spirv.Vertex, Path: path}, ""})[0].Module
 	want, got := *compiled, *FullScreen()
-	want.Words, want.Hash, want.Minor = got.Words, got.Hash, got.Minor
+	want.Words, want.Hash, want.Minor, want.Origin = got.Words, got.Hash, got.Minor, got.Origin
 	if !reflect.DeepEqual(got, want) {
 		t.Errorf("run go generate: the embedded module is %+v, and its source gives %+v", got, want)
 	}

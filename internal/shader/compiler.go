@@ -1,14 +1,14 @@
 package shader
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"runtime"
 	"slices"
-	"time"
+	"strings"
 
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/files"
@@ -16,58 +16,31 @@ import (
 )
 
 const (
-	glslc   = "glslc"
-	glslang = "glslangValidator"
-
 	newestMinor   = 3    // newer targets add nothing to SPIR-V 1.6, and older compilers refuse them
 	worthALaunch  = 200  // shaders that take about as long as starting the compiler
 	mostPerLaunch = 2000 // fits Windows' command line of 32,767 characters
+	longestEntry  = 200  // characters; an HLSL shader's is on that command line
 )
 
-// compiler is the GLSL compiler on the PATH. Its path is empty if there is none.
-type compiler struct {
-	name, path string
-	identity   string
-	patience   time.Duration // for one shader
-}
-
-func findCompiler(patience time.Duration) *compiler {
-	for _, name := range []string{glslc, glslang} {
-		path, err := exec.LookPath(name)
-		if err != nil {
-			continue
-		}
-		if info, err := os.Stat(path); err == nil {
-			return &compiler{name, path, fmt.Sprintf("%+q %d %d", path, info.Size(), info.ModTime().UnixNano()), patience}
-		}
+// batchesOf groups the unsettled jobs into launches.
+func batchesOf(jobs []*job, tools toolbox) (batches [][]*job) {
+	type target struct {
+		language Language
+		minor    int
 	}
-	return &compiler{}
-}
-
-func installHint() string {
-	how := "install glslc (Debian and Ubuntu: apt install glslc; Fedora: dnf install glslc; Arch: pacman -S shaderc)"
-	switch runtime.GOOS {
-	case "darwin":
-		how = "install glslc (brew install shaderc, or the Vulkan SDK)"
-	case "windows":
-		how = "install the Vulkan SDK, which has glslc"
-	}
-	return how + ", or name a compiled .spv file"
-}
-
-// batches groups the unsettled jobs into launches.
-func (c *compiler) batches(jobs []*job) (batches [][]*job) {
-	var byTarget [newestMinor + 1][]*job
+	groups := map[target][]*job{}
 	for _, j := range jobs {
-		if !j.input.binary && !j.settled() {
-			byTarget[j.input.minor] = append(byTarget[j.input.minor], j)
+		if key := (target{j.input.language, j.input.minor}); !j.settled() {
+			groups[key] = append(groups[key], j)
 		}
 	}
-	for _, group := range byTarget {
+	for key, group := range groups {
 		launches := max(1, min(len(group)/worthALaunch, runtime.GOMAXPROCS(0)))
 		size := min(len(group)/launches+1, mostPerLaunch)
-		if c.name == glslang {
-			size = 1 // it links all the files of a launch into one program
+		if tools.compilerOf(key.language).name != glslc {
+			size = 1 // glslangValidator links all its files into one program, and spirv-as takes one
+		} else if key.language == HLSL {
+			size = min(size, mostPerLaunch/20)
 		}
 		batches = slices.AppendSeq(batches, slices.Chunk(group, size))
 	}
@@ -75,7 +48,7 @@ func (c *compiler) batches(jobs []*job) (batches [][]*job) {
 }
 
 // compile settles a batch. It launches again only after a shader has brought the compiler down.
-func (c *compiler) compile(batch []*job) {
+func (c *tool) compile(batch []*job) {
 	for len(batch) > 0 {
 		crash, broken := c.launch(batch)
 		batch = slices.DeleteFunc(batch, (*job).settled)
@@ -92,8 +65,12 @@ func (c *compiler) compile(batch []*job) {
 
 // launch runs the compiler once. For the jobs that it leaves unsettled, it returns either
 // what the first of them did to the compiler, or what is wrong with the compiler.
-func (c *compiler) launch(batch []*job) (crash, broken *failure) {
-	folder, err := writeScratch(batch)
+func (c *tool) launch(batch []*job) (crash, broken *failure) {
+	inputs := map[string]string{}
+	for i, j := range batch {
+		inputs[inputName(i, j)] = j.input.text
+	}
+	folder, err := writeScratch(inputs)
 	if err != nil {
 		return nil, &failure{code: diag.NoCompiler, hint: "set VKRUN_CACHE to a folder that you may write to",
 			message: fmt.Sprintf("cannot write the compiler's input to the cache or the temporary folder: %v", files.Cause(err))}
@@ -102,7 +79,9 @@ func (c *compiler) launch(batch []*job) (crash, broken *failure) {
 	ending, err := run(c.path, c.arguments(batch), folder, c.patience)
 	remark := c.collect(folder, batch)
 	const hint = "look for macros that multiply each other, or for huge arrays; else try a newer compiler"
-	switch {
+	switch _, invalid, unoptimized := strings.Cut(remark, "failed to optimize: "); {
+	case unoptimized && ending == refused: // glslc names no file here
+		return &failure{code: diag.Shader, message: "glslc made invalid SPIR-V of this shader: " + invalid, hint: hlslHint}, nil
 	case ending == stalled:
 		message := fmt.Sprintf("%s spent more than the limit of %v on this shader", c.name, c.patience)
 		return &failure{code: diag.Limit, message: message, hint: hint}, nil
@@ -114,42 +93,62 @@ func (c *compiler) launch(batch []*job) (crash, broken *failure) {
 	case remark == "":
 		remark = "it wrote no output"
 	}
-	return nil, &failure{code: diag.NoCompiler, message: fmt.Sprintf("%s does not work: %s", c.path, remark), hint: installHint()}
+	return nil, &failure{code: diag.NoCompiler, message: fmt.Sprintf("%s does not work: %s", c.path, remark), hint: installHint(batch[0].input.language)}
 }
 
-// inputName is all that the compiler learns of a file's name, so no user's text can become an option.
+// inputName is all that the compiler learns of a file's name, so no user's text can become an option. An entry point's name is an identifier.
 func inputName(i int, j *job) string { return fmt.Sprint(i) + extension(j.input.stage) }
 
-func (c *compiler) arguments(batch []*job) []string {
-	target := fmt.Sprint("vulkan1.", batch[0].input.minor)
-	if c.name == glslang {
-		name := inputName(0, batch[0])
+func (c *tool) arguments(batch []*job) []string {
+	first, name := batch[0].input, inputName(0, batch[0])
+	target := fmt.Sprint("vulkan1.", first.minor)
+	var arguments []string
+	switch hlsl := first.language == HLSL; {
+	case c.name == spirvAs:
+		return []string{"--target-env", cmp.Or(assemblyVersion(first.text), target), "-o", name + ".spv", name}
+	case c.name == glslang && hlsl:
+		return []string{"-V", "--target-env", target, "-D", "-e", first.options.Entry, "--auto-map-bindings", "-fhlsl_functionality1", "-o", name + ".spv", name}
+	case c.name == glslang:
 		return []string{"-V", "--target-env", target, "-o", name + ".spv", name}
+	case hlsl: // the last option records the semantics
+		arguments = []string{"-x", "hlsl", "-fauto-bind-uniforms", "-fhlsl-functionality1"}
 	}
-	arguments := []string{"-c", "--target-env=" + target}
+	arguments = append(arguments, "-c", "--target-env="+target)
 	for i, j := range batch {
+		if first.language == HLSL {
+			arguments = append(arguments, "-fentry-point="+j.input.options.Entry)
+		}
 		arguments = append(arguments, inputName(i, j))
 	}
 	return arguments
 }
 
+// assemblyVersion returns the version of SPIR-V in the header that spirv-dis writes, as spirv-as spells it, or "".
+func assemblyVersion(text string) string {
+	_, rest, _ := strings.Cut(text, "; Version: 1.")
+	if minor := firstWord(rest); len(minor) == 1 && minor >= "0" && minor <= "6" {
+		return "spv1." + minor
+	}
+	return ""
+}
+
 // writeScratch puts the inputs in a new folder under the cache, or else in the temporary folder.
-func writeScratch(batch []*job) (string, error) {
+func writeScratch(inputs map[string]string) (string, error) {
 	if parent := cacheFolder(); parent != "" && os.MkdirAll(parent, 0o700) == nil {
-		if folder, err := writeInputs(parent, batch); err == nil {
+		if folder, err := writeInputs(parent, inputs); err == nil {
 			return folder, nil
 		}
 	}
-	return writeInputs(os.TempDir(), batch)
+	return writeInputs(os.TempDir(), inputs)
 }
 
-func writeInputs(parent string, batch []*job) (string, error) {
+func writeInputs(parent string, inputs map[string]string) (string, error) {
 	folder, err := os.MkdirTemp(parent, "vkrun-scratch-")
 	if err != nil {
 		return "", err
 	}
-	for i, j := range batch {
-		if err := os.WriteFile(filepath.Join(folder, inputName(i, j)), []byte(j.input.text), 0o600); err != nil {
+	for name, text := range inputs {
+		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600); err != nil {
 			_ = os.RemoveAll(folder)
 			return "", err
 		}
@@ -158,7 +157,7 @@ func writeInputs(parent string, batch []*job) (string, error) {
 }
 
 // collect gives each job its verdict, and returns the first thing the compiler said that is about no job.
-func (c *compiler) collect(folder string, batch []*job) (remark string) {
+func (c *tool) collect(folder string, batch []*job) (remark string) {
 	log := logReader{batch: batch, messages: make([][]message, len(batch))}
 	log.read(filepath.Join(folder, logName), c.name)
 	for i, j := range batch {

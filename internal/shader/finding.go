@@ -1,14 +1,17 @@
 package shader
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/files"
+	"github.com/vkrun/vkrun/internal/spirv"
 )
 
 // place is a line of a file. Line 0 is the file as a whole, and no file is where the scene names the shader.
@@ -88,12 +91,15 @@ func lineOf(text string, number int) string {
 
 // explain turns the outcome of the unit's job into findings.
 func (u *unit) explain() {
-	for _, m := range u.job.verdict.Messages {
+	for _, m := range withoutEchoes(u.job.verdict.Messages) {
 		u.findings = append(u.findings, u.translate(m))
-		if !m.Warning && strings.HasPrefix(m.Text, "'#error'") {
-			break // the compiler stops there, and what it says next is an echo of that
+	}
+	if i := slices.IndexFunc(u.findings, finding.isError); i >= 0 {
+		if cause, known := u.realCause(u.findings[i]); known {
+			u.findings = []finding{cause}
 		}
 	}
+	u.explainValidity()
 	if failure := u.job.failure; failure != nil {
 		at := place{}
 		if failure.line > 0 {
@@ -101,16 +107,52 @@ func (u *unit) explain() {
 		}
 		u.fail(errorAt(at, failure.code, failure.hint, "%s", failure.message))
 	}
+	var missing *spirv.EntryError
 	switch err := u.job.parseErr; {
+	case errors.As(err, &missing):
+		u.fail(errorAt(place{}, diag.SPIRV, diag.Suggest(missing.Name, "entry points", missing.Others), "cannot use %s: %v", u.name(), err))
 	case errors.Is(err, files.ErrLimit):
 		u.fail(errorAt(place{}, diag.Limit, "make the shader, or what it declares, smaller", "cannot use %s: %v", u.name(), err))
-	case err != nil && u.input.binary:
+	case err != nil && u.input.language == Assembly:
+		u.fail(errorAt(place{}, diag.SPIRV, "correct the assembly", "cannot use %s: %v", u.name(), err))
+	case err != nil && u.input.language == binaryIR:
 		hint := "compile it for Vulkan, as in: glslc shader" + extension(u.input.stage) + " -o shader.spv"
 		u.fail(errorAt(place{}, diag.SPIRV, hint, "cannot use %s: %v", u.name(), err))
 	case err != nil:
 		u.fail(errorAt(place{}, diag.Shader, "check the shader's declarations, and any #pragma shader_stage",
 			"cannot use what %s compiles to: %v", u.name(), err))
 	}
+}
+
+func (f finding) isError() bool { return f.Diagnostic.Severity == diag.Error }
+
+func (u *unit) explainValidity() {
+	switch v := u.job.validity; {
+	case v.Fault != "" && u.input.language == HLSL:
+		u.fail(errorAt(place{}, diag.Shader, hlslHint, "what %s compiles to is not valid for Vulkan: %s", u.name(), v.Fault))
+	case v.Fault != "" && u.input.language == GLSL:
+		u.fail(errorAt(place{}, diag.Shader, "write that operation another way, or install a newer compiler", "what %s compiles to is not valid for Vulkan: %s", u.name(), v.Fault))
+	case v.Fault != "":
+		u.fail(errorAt(place{}, diag.SPIRV, "mend the module, or compile it again for Vulkan; spirv-val gave this verdict", "%s is not valid for Vulkan: %s", u.name(), v.Fault))
+	case v.Unchecked != "":
+		f := errorAt(place{}, diag.SPIRV, "install a newer spirv-val", "spirv-val could not check %s: %s", u.name(), v.Unchecked)
+		f.Diagnostic.Severity = diag.Warning
+		u.findings = append(u.findings, f)
+	}
+}
+
+// noEntryPoint offers the functions that the shader defines.
+func (u *unit) noEntryPoint(name string) finding {
+	var functions []string
+	tokens := tokenize(u.root.text)
+	for i, depth := 0, 0; i < len(tokens); i++ {
+		depth += strings.Count(tokens[i].text, "{") - strings.Count(tokens[i].text, "}")
+		if depth == 0 && i > 0 && tokens[i-1].isName() && tokens[i].isName() && textAt(tokens, i+1) == "(" && textAt(tokens, i-2) != "define" {
+			functions = append(functions, tokens[i].text)
+		}
+	}
+	return errorAt(place{}, diag.Shader, "entry: NAME chooses the function; "+diag.Suggest(name, "functions", functions),
+		"%s has no function %s to be its entry point", u.name(), name)
 }
 
 func (u *unit) translate(m message) finding {
@@ -120,8 +162,11 @@ func (u *unit) translate(m message) finding {
 		}
 	}
 	token, text := splitToken(strings.ReplaceAll(m.Text, renamePrefix, ""))
-	at, hint := u.locate(m.Line), hintFor(token, text)
-	if u.shadertoy && m.Line > u.preamble+u.written && token == "mainImage" {
+	if text == missingEntry || u.entry != "" && token == u.entry && m.Line > u.preamble+u.written {
+		return u.noEntryPoint(cmp.Or(u.entry, u.input.options.Entry))
+	}
+	at, hint := u.locate(m.Line), hintFor(token, text, u.input)
+	if u.input.dialect == Shadertoy && m.Line > u.preamble+u.written && token == "mainImage" {
 		at, hint = u.mainImagePlace(), "write void mainImage(out vec4 fragColor, in vec2 fragCoord)"
 	}
 	if token != "" {

@@ -46,14 +46,32 @@ float vkrun_level($sampler2D s, vec2 x, vec2 y) {
 }
 `
 
-// Renaming hides the built-ins, so those for cubes and volumes are passed through. # is the sampler's type.
-const unflipped = `vec4 vkrun_texture(# s, vec3 p) { return texture(s, p); }
-vec4 vkrun_texture(# s, vec3 p, float b) { return texture(s, p, b); }
-vec4 vkrun_textureLod(# s, vec3 p, float l) { return textureLod(s, p, l); }
-vec4 vkrun_textureGrad(# s, vec3 p, vec3 x, vec3 y) { return textureGrad(s, p, x, y); }
+// Renaming hides the built-ins, so every other type of sampler needs its overloads too.
+// In these, # stands for the sampler's type and @ for the vector of its coordinates.
+const (
+	plainSampling = `vec4 vkrun_texture(# s, @ p) { return texture(s, p); }
+vec4 vkrun_texture(# s, @ p, float b) { return texture(s, p, b); }
+vec4 vkrun_textureLod(# s, @ p, float l) { return textureLod(s, p, l); }
 `
+	plainGradient = "vec4 vkrun_textureGrad(# s, @ p, vec3 x, vec3 y) { return textureGrad(s, p, x, y); }\n"
+	flipLayer     = "vec3(vkrun_flip(p.xy), p.z)"
+)
 
-const unflippedFetch = "vec4 vkrun_texelFetch(sampler3D s, ivec3 p, int l) { return texelFetch(s, p, l); }\n"
+var otherSamplers = []struct{ name, coordinates, functions string }{
+	{"sampler1D", "float", plainSampling + "vec4 vkrun_texelFetch(# s, int p, int l) { return texelFetch(s, p, l); }\n"},
+	{"sampler3D", "vec3", plainSampling + plainGradient + "vec4 vkrun_texelFetch(# s, ivec3 p, int l) { return texelFetch(s, p, l); }\n"},
+	{"samplerCube", "vec3", plainSampling + plainGradient},
+	{"samplerCubeArray", "vec4", plainSampling + plainGradient},
+	{"samplerCubeShadow", "vec4", "float vkrun_texture(# s, @ p) { return texture(s, p); }\n"},
+	{"samplerBuffer", "int", "vec4 vkrun_texelFetch(# s, @ p) { return texelFetch(s, p); }\n"},
+	{"sampler2DMS", "ivec2", "vec4 vkrun_texelFetch(# s, @ p, int i) { return texelFetch(s, ivec2(p.x, textureSize(s).y - 1 - p.y), i); }\n"},
+	{"sampler2DArray", "vec3", "vec4 vkrun_texture(# s, @ p) { return texture(s, " + flipLayer + "); }\n" +
+		"vec4 vkrun_textureLod(# s, @ p, float l) { return textureLod(s, " + flipLayer + ", l); }\n" +
+		"vec4 vkrun_texelFetch(# s, ivec3 p, int l) { return texelFetch(s, ivec3(p.x, textureSize(s, l).y - 1 - p.y, p.z), l); }\n"},
+	{"sampler2DShadow", "vec3", "float vkrun_texture(# s, @ p) { return texture(s, " + flipLayer + "); }\n" +
+		"float vkrun_textureProj(# s, vec4 p) { return vkrun_texture(s, p.xyz / p.w); }\n"},
+	{"sampler2DArrayShadow", "vec4", "float vkrun_texture(# s, @ p) { return texture(s, vec4(vkrun_flip(p.xy), p.zw)); }\n"},
+}
 
 var derivatives = []string{"dFdy", "dFdyFine", "dFdyCoarse"}
 
@@ -80,11 +98,10 @@ func flippedFunctions(seen map[string]bool) string {
 			out.WriteString(strings.ReplaceAll(flippedSampling(), "$", prefix))
 		}
 	}
-	if seen["samplerCube"] {
-		out.WriteString(strings.ReplaceAll(unflipped, "#", "samplerCube"))
-	}
-	if seen["sampler3D"] {
-		out.WriteString(strings.ReplaceAll(unflipped, "#", "sampler3D") + unflippedFetch)
+	for _, sampler := range otherSamplers {
+		if seen[sampler.name] {
+			out.WriteString(strings.NewReplacer("#", sampler.name, "@", sampler.coordinates).Replace(sampler.functions))
+		}
 	}
 	return out.String()
 }

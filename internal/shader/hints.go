@@ -14,6 +14,7 @@ var hints = []struct{ sign, hint string }{
 	{"requires location", "put layout(location = N) before it"},
 	{"layout(binding=X)", "put layout(binding = N) before it, with a number that nothing else in the pass uses"},
 	{"undeclared identifier", "check the spelling, and declare it before this line"},
+	{"unknown variable", "check the spelling, and declare it before this line"},
 	{"no matching overloaded function", "check the function's name, and the number and types of its arguments"},
 	{"Missing entry point", "define void main(), or mainImage for a Shadertoy fragment shader"},
 	{"No function definition", "the function is declared and called, but has no body: write or include one"},
@@ -30,12 +31,25 @@ var hints = []struct{ sign, hint string }{
 	{"version", "start the shader with #version 450, or leave that line out"},
 }
 
-func hintFor(token, text string) string {
+const hlslHint = "glslang compiles HLSL up to Shader Model 5; for more, compile with dxc -spirv and name the .spv"
+
+func hintFor(token, text string, in input) string {
 	message := "'" + token + "' " + text
+	switch {
+	case in.language == Assembly:
+		return "correct the assembly here"
+	case in.language == HLSL && strings.Contains(message, "Expected"):
+		return "look for a missing ; or bracket before this. " + hlslHint
+	case in.dialect != Vulkan && strings.Contains(message, "member of block cannot be or contain a sampler"):
+		return "Vulkan has no samplers in structs: declare it as a uniform of its own"
+	}
 	for _, h := range hints {
 		if strings.Contains(message, h.sign) {
 			return h.hint
 		}
+	}
+	if in.language == HLSL {
+		return "change the shader here. " + hlslHint
 	}
 	return "change the shader here; it is compiled as GLSL for Vulkan"
 }

@@ -9,7 +9,10 @@ import (
 	"github.com/vkrun/vkrun/internal/limit"
 )
 
-const longestMessage = 1000
+const (
+	longestMessage = 1000
+	missingEntry   = "Entry point not found"
+)
 
 // message is an error or a warning of the compiler.
 type message struct {
@@ -36,9 +39,12 @@ func (r *logReader) read(path, compilerName string) {
 	for scanner.Scan() {
 		text := strings.ToValidUTF8(string(scanner.Bytes()[:min(len(scanner.Bytes()), longestMessage)]), "")
 		understood := false
-		if compilerName == glslang {
+		switch compilerName {
+		case glslang:
 			understood = r.glslangLine(text)
-		} else {
+		case spirvAs:
+			understood = r.assemblerLine(text)
+		default:
 			understood = r.glslcLine(text)
 		}
 		if !understood && r.remark == "" {
@@ -83,6 +89,18 @@ func (r *logReader) glslangLine(text string) bool {
 	return true
 }
 
+// assemblerLine reads "error: 12: 5: text", where the numbers are a line and a column.
+func (r *logReader) assemblerLine(text string) bool {
+	rest, isError := strings.CutPrefix(text, "error: ")
+	line, rest := cutLineNumber(rest)
+	if !isError || line == 0 {
+		return false
+	}
+	_, rest = cutLineNumber(strings.TrimSpace(rest))
+	r.add(0, message{line, false, rest})
+	return true
+}
+
 func cutLineNumber(text string) (int, string) {
 	number, rest, _ := strings.Cut(text, ":")
 	if line, err := strconv.Atoi(number); err == nil {
@@ -95,6 +113,9 @@ func (r *logReader) add(i int, m message) {
 	m.Text = strings.Join(strings.Fields(m.Text), " ")
 	if strings.HasPrefix(m.Text, "Linking ") {
 		_, m.Text, _ = strings.Cut(m.Text, ": ")
+	}
+	if m.Text == missingEntry { // glslang would go on, and make a shader that does nothing
+		m.Warning = false
 	}
 	kept := r.messages[i]
 	switch {

@@ -1,86 +1,61 @@
 package shader
 
 import (
+	"cmp"
 	_ "embed"
-	"regexp"
-	"slices"
+	"fmt"
 	"strings"
-	"sync"
 )
 
 //go:embed shadertoy.glsl
-var shadertoyInputs string
+var shadertoyDeclarations string
+
+// shadertoyBindings is how many bindings of set 0 the channels and those declarations take.
+const shadertoyBindings = 5
+
+var shadertoyInputs = []string{
+	"iResolution", "iTime", "iTimeDelta", "iFrameRate", "iSampleRate", "iFrame", "iMouse", "iDate",
+	"iChannelTime", "iChannelResolution", "iChannel0", "iChannel1", "iChannel2", "iChannel3",
+}
+
+// shadertoyColor is what mainImage writes to.
+const shadertoyColor = renamePrefix + "toy_color"
 
 // The footer follows the user's macros, so it uses no name that one might have taken.
-const shadertoyMain = "void main() { mainImage(vkrun_color, vkrun_pixel); vkrun_output = vkrun_color; }\n"
+const shadertoyMain = "void main() { mainImage(" + shadertoyColor + ", vkrun_pixel); vkrun_output = " + shadertoyColor + "; }\n"
 
-// renamePrefix marks vkrun's own identifiers, and is taken out of messages again.
-const renamePrefix = "vkrun_"
-
-type shadertoyPatterns struct{ main, outColor, loopCounter, redeclared, ownFunction *regexp.Regexp }
-
-var patterns = sync.OnceValue(func() shadertoyPatterns {
-	return shadertoyPatterns{
-		main:        regexp.MustCompile(`\bvoid\s+main\s*\(`),
-		outColor:    regexp.MustCompile(`\b(mainImage\s*\(\s*)out\b`),
-		loopCounter: regexp.MustCompile(`\b(for *\( *(?:float|int) +\w+) *;`),
-		// Functions that WebGL lacks, and that its users therefore write themselves.
-		ownFunction: regexp.MustCompile(`\b(?:define|float|u?int|[iu]?vec[234])\s+(texture2D|fma|ldexp|frexp|bitCount|find[LM]SB|` +
-			`bitfield(?:Reverse|Extract|Insert)|(?:un)?pack[SU]norm4x8|uaddCarry|usubBorrow)\b`),
-		redeclared: regexp.MustCompile(`(?m)^ *uniform +\w+ +i(?:Resolution|Time|TimeDelta|FrameRate|SampleRate|Frame|` +
-			`Mouse|Date|Channel[0-3]|ChannelTime *\[4\]|ChannelResolution *\[4\]) *;`),
-	}
-})
-
-func isShadertoy(text string) bool {
-	return strings.Contains(text, "mainImage") && indexWord(text, "mainImage") >= 0 && !patterns().main.MatchString(text)
-}
-
-// wrapShadertoy returns what goes before the code, the code on the same lines as it was, and what goes after.
-func wrapShadertoy(code string) (before, body, after string) {
-	p := patterns()
-	code = p.outColor.ReplaceAllString(code, "${1}inout")              // an out parameter would drop the initial colour
-	code = p.loopCounter.ReplaceAllString(code, "${1} = 0;")           // WebGL zeroes it each time the loop starts
-	code = p.redeclared.ReplaceAllString(code, "precision highp int;") // a no-op, so that what follows does not start the line
-	own := map[string]bool{}
-	for _, match := range p.ownFunction.FindAllStringSubmatch(code, -1) {
-		own[match[1]] = true
-	}
-	body, seen := renameWords(code, own)
-	return shadertoyInputs + flippedFunctions(seen), body, shadertoyMain
-}
-
-// renameWords points names at their flipped versions, and frees those that only Vulkan's GLSL reserves.
-// It also returns the words that the code has.
-func renameWords(code string, own map[string]bool) (string, map[string]bool) {
-	var out strings.Builder
-	seen, done, keepUntil := map[string]bool{}, 0, 0
-	for at, word := range words(code) {
-		out.WriteString(code[done:at])
-		done = at + len(word)
-		switch {
-		case at < keepUntil:
-		case word == "layout": // in such a declaration, buffer and sampler are keywords
-			keepUntil = at + strings.IndexAny(code[at:], "{;\n")
-		case word == "lowp", word == "mediump": // desktop browsers ignore them, and Vulkan drivers do not
-			word = "highp"
-		case word == "texture2D" && !own[word] && strings.HasPrefix(strings.TrimLeft(code[done:], " "), "("):
-			word = "texture"
-			fallthrough
-		case own[word], isFlipped(word), slices.Contains(freeInWebGL, word):
-			out.WriteString(renamePrefix)
+// shadertoyFooter calls mainImage. Shaders add anti-aliasing by defining that function and then a macro
+// that renames the original, and it is the function that the site calls.
+func shadertoyFooter(text string) string {
+	for l := range lines(text) {
+		if l.directive != "define" || firstWord(l.argument) != "mainImage" {
+			continue
 		}
-		seen[word] = true
-		out.WriteString(word)
+		if defines(tokenize(text[:strings.Index(text, l.text)+len(l.text)]), "mainImage") {
+			return "#undef mainImage\n" + shadertoyMain
+		}
+		break
 	}
-	out.WriteString(code[done:])
-	return out.String(), seen
+	return shadertoyMain
 }
 
-// freeInWebGL lists keywords of Vulkan's GLSL 4.50 that code written for WebGL may use as names.
-var freeInWebGL = []string{
-	"sampler", "samplerShadow", "sample", "buffer", "shared", "patch", "precise", "subpassInput",
-	"texture1D", "texture2D", "texture3D", "textureCube", "textureBuffer", "texture2DArray", "texture2DRect",
+// shadertoyPreamble declares the inputs and the colour. That starts as zero, which shaders that count in
+// its alpha rely on. One that never names the alpha gets 1 there, so that it is opaque, as on the site.
+func shadertoyPreamble(tokens []lexeme, channels Channels) string {
+	color, alpha := "", "1"
+	for i, token := range tokens {
+		if token.text == "mainImage" && textAt(tokens, i+1) == "(" && textAt(tokens, i-1) == "void" {
+			color = textAt(tokens, skipTo(tokens, i+2, ",")-1)
+		}
+		if token.text == color && textAt(tokens, i+1) == "." && strings.ContainsAny(textAt(tokens, i+2), "awq") {
+			alpha = "0"
+		}
+	}
+	var samplers strings.Builder
+	for i, dim := range channels {
+		fmt.Fprintf(&samplers, "layout(set = 0, binding = %d) uniform sampler%s iChannel%[1]d;\n", i, cmp.Or(dim, "2D"))
+	}
+	return samplers.String() + shadertoyDeclarations + "vec4 " + shadertoyColor + " = vec4(0, 0, 0, " + alpha + ");\n"
 }
 
 // mainImagePlace returns the first of the user's lines that names mainImage.

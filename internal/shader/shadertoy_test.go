@@ -44,21 +44,21 @@ func TestShadertoy(t *testing.T) {
 			outcome{b.write("c.frag", toySignature+"{\n  c = vec4(1);"), "c.frag:2:3: error[shader]: syntax error"},
 		)
 		for i, result := range results {
-			if !result.Shadertoy {
+			if result.Dialect != Shadertoy {
 				b.t.Errorf("source %d was not wrapped", i)
 			}
 			if result.Module != nil {
-				validate(b, validator, result.Module.Words)
+				expectValid(b, validator, result.Module.Words)
 			}
 		}
 		checkToyInterface(b, results[0])
-		if b.expect(outcome{inline(toySignature + "{}\n" + emptyMain), ""})[0].Shadertoy {
+		if b.expect(outcome{inline(toySignature + "{}\n" + emptyMain), ""})[0].Dialect == Shadertoy {
 			b.t.Error("a shader with its own main was wrapped")
 		}
 	})
 }
 
-func validate(b bench, validator string, words []uint32) {
+func expectValid(b bench, validator string, words []uint32) {
 	code, _ := binary.Append(nil, binary.LittleEndian, words)
 	command := exec.Command(validator, "--target-env", "vulkan1.1", "-")
 	command.Stdin = bytes.NewReader(code)

@@ -1,28 +1,70 @@
-// Package shader turns GLSL and SPIR-V files into reflected modules, with findings that point into the user's files.
+// Package shader turns GLSL, HLSL and SPIR-V into reflected modules, with findings that point into the user's files.
 package shader
 
 import (
+	"path/filepath"
+	"strings"
+
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/spirv"
 )
 
+// Language is what a shader's text is written in, as a scene spells it.
+type Language string
+
+// The languages. A SPIR-V binary is known by its contents.
+const (
+	GLSL     Language = "glsl"
+	HLSL     Language = "hlsl"
+	Assembly Language = "spvasm"
+	binaryIR Language = "spv"
+)
+
 // Source is a shader as a scene names it.
 type Source struct {
-	Stage  spirv.Stage
-	Path   string   // the resolved path of a GLSL or SPIR-V file; empty for inline GLSL
-	Text   string   // inline GLSL
-	Folder string   // the scene's folder, where includes are looked for last
-	At     diag.Pos // where the scene names the shader
+	Stage    spirv.Stage
+	Path     string   // the resolved path of a file; empty for inline text
+	Text     string   // inline text
+	Language Language // empty for what the file's name says, else GLSL
+	Entry    string   // empty for main
+	Defines  []Define
+	Channels Channels // of a Shadertoy shader
+	Folder   string   // the scene's folder, where includes are looked for last
+	At       diag.Pos // where the scene names the shader
 	// Origin is the place in the scene of Text's first character. With a zero Line,
 	// findings go to At and name the shader's line in their message.
-	Origin diag.Pos
-	Minor  int // the target is Vulkan 1.Minor, and at least 1.1
+	Origin     diag.Pos
+	FullScreen bool // the stage before it is the built-in full-screen triangle
+	Minor      int  // the target is Vulkan 1.Minor, and at least 1.1
+}
+
+// Define is a macro that GLSL or HLSL is compiled with.
+type Define struct{ Name, Value string }
+
+func (s Source) language() Language {
+	if s.Language != "" {
+		return s.Language
+	}
+	switch strings.ToLower(filepath.Ext(s.Path)) {
+	case ".hlsl", ".fx":
+		return HLSL
+	case ".spvasm":
+		return Assembly
+	}
+	return GLSL
 }
 
 // Result is what became of a Source.
 type Result struct {
 	Module      *spirv.Module // nil on failure; shared by identical sources
-	Shadertoy   bool          // the source was wrapped, and takes Shadertoy's inputs
-	Files       []string      // every file read or looked for, also on failure
+	Dialect     Dialect
+	Loose       map[string]LooseUniform // the members of LooseBlock
+	Files       []string                // every file read or looked for, also on failure
 	Diagnostics diag.List
+}
+
+// LooseUniform is a uniform that an OpenGL or Shadertoy shader declares outside any block.
+type LooseUniform struct {
+	Used    bool
+	Initial string // its initializer, if it has one
 }

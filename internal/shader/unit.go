@@ -1,6 +1,7 @@
 package shader
 
 import (
+	"cmp"
 	"path/filepath"
 	"slices"
 	"sort"
@@ -14,10 +15,12 @@ import (
 
 // unit is a source made ready for the compiler, with the way back from the compiler's lines to the user's.
 type unit struct {
-	root      *file
-	files     []string
-	input     input
-	shadertoy bool
+	root     *file
+	files    []string
+	input    input
+	channels Channels
+	entry    string            // the GLSL function that an added main calls
+	initial  map[string]string // the initializers of loose uniforms
 
 	declared place // of #version, which is the input's first line
 	preamble int   // the input's lines before the user's
@@ -42,7 +45,9 @@ func (u *unit) failed() bool   { return len(u.findings) > 0 }
 
 // prepare reads a source and expands its includes.
 func prepare(source Source, lib *library) *unit {
-	u := &unit{input: input{stage: source.Stage}}
+	u := &unit{input: input{
+		stage: source.Stage, minor: min(max(source.Minor, 1), newestMinor), language: source.language(), options: spirv.Options{Entry: source.Entry},
+	}, channels: source.Channels}
 	switch {
 	case source.Path != "":
 		u.root, u.files = lib.read(source.Path), []string{source.Path}
@@ -55,13 +60,20 @@ func prepare(source Source, lib *library) *unit {
 	switch named := stageByExtension(source.Path); {
 	case u.root.err != nil:
 		u.fail(unreadable(place{}, u.root))
+	case len(source.Defines) > 0 && (u.root.binary || u.input.language == Assembly):
+		u.fail(errorAt(place{}, diag.Conflict, "remove defines, or name the shader's source", "%s is SPIR-V, which has no macros to define", u.name()))
 	case u.root.binary:
-		u.input.text, u.input.binary = u.root.raw, true
+		u.input.text, u.input.language = u.root.raw, binaryIR
 	case named != "" && named != source.Stage.String():
 		u.fail(errorAt(place{}, diag.Shader, "name a "+source.Stage.String()+" shader here, or rename the file to end in "+extension(source.Stage),
 			"%s is a %s shader by its name, but is used as a %s shader", source.Path, named, source.Stage))
 	case strings.Contains(u.root.text, "\x00"):
-		u.fail(errorAt(place{}, diag.Shader, "name a GLSL or .spv file", "%s is neither text nor SPIR-V", u.name()))
+		u.fail(errorAt(place{}, diag.Shader, "name a GLSL, HLSL or SPIR-V file", "%s is neither text nor SPIR-V", u.name()))
+	case u.input.language == Assembly:
+		u.input.text, u.written = u.root.raw, strings.Count(u.root.raw, "\n")+1
+		u.spans = []span{{1, place{u.root, 1}}}
+	case source.Entry != "" && (!isIdentifier(source.Entry) || len(source.Entry) > longestEntry):
+		u.fail(errorAt(place{}, diag.BadValue, "write the function's name alone", "the entry point %.40q is not the name of a function", source.Entry))
 	default:
 		u.expand(source, lib)
 	}
@@ -73,19 +85,54 @@ func (u *unit) expand(source Source, lib *library) {
 		unit: u, library: lib, folder: source.Folder, found: map[[2]string]*file{}, onceName: map[string]string{},
 		macros: macroFacts{sure: map[string]bool{}, definer: map[string]*file{}},
 	}
+	defines := u.definitions(source.Defines)
 	if e.paste(u.root); u.failed() {
 		return
 	}
-	version, before, body, after := e.version, "", e.out.String(), ""
-	if u.shadertoy = source.Stage == spirv.Fragment && isShadertoy(body); u.shadertoy {
-		before, body, after = wrapShadertoy(body)
+	u.preamble = len(source.Defines)
+	if u.input.language == HLSL {
+		u.input.text = defines + e.out.String()
+		u.input.options = spirv.Options{Entry: cmp.Or(source.Entry, "main"), OwnBindings: true, OwnLocations: !strings.Contains(u.input.text, "vk::location")}
+		return
 	}
-	if version == "" || (u.shadertoy && firstWord(version) != "460") {
+	u.wrapGLSL(source, defines+e.out.String(), e.version)
+}
+
+// definitions returns a line for each macro.
+func (u *unit) definitions(defines []Define) string {
+	var text strings.Builder
+	for _, d := range defines {
+		value, unclosed := clean(d.Value)
+		switch {
+		case !isIdentifier(d.Name):
+			u.fail(errorAt(place{}, diag.BadValue, "use letters, digits and _", "%.40q is not a name for a macro", d.Name))
+		case unclosed > 0 || strings.ContainsAny(d.Value, "\r\n\x00"):
+			u.fail(errorAt(place{}, diag.BadValue, "write it on one line", "the value of the macro %s does not end on its line", d.Name))
+		}
+		text.WriteString("#define " + d.Name + " " + value)
+	}
+	return text.String()
+}
+
+// wrapGLSL gives GLSL its #version and its main, and translates it if it is not for Vulkan.
+func (u *unit) wrapGLSL(source Source, body, version string) {
+	text, caller := translated{body: body}, ""
+	if u.input.options.Entry = ""; source.Entry != "" && source.Entry != "main" {
+		u.entry, caller = source.Entry, "void main() { "+source.Entry+"(); }\n"
+		text.body = strings.NewReplacer("void main(", "void vkrun_main(", "void main (", "void vkrun_main (").Replace(body)
+	}
+	if source.Stage == spirv.Fragment {
+		u.input.dialect = dialectOf(text.body+caller, version)
+	}
+	if u.input.dialect != Vulkan {
+		text = translate(text.body, version, u.input.dialect, source)
+		u.initial, u.input.options = text.initial, spirv.Options{OwnBindings: u.input.dialect == OpenGL, OwnLocations: text.ownLocations}
+	}
+	if version == "" || (u.input.dialect != Vulkan && firstWord(version) != "460") {
 		version = "450"
 	}
-	u.preamble = 1 + strings.Count(before, "\n")
-	u.input.text = "#version " + version + " \n" + before + body + after
-	u.input.minor, u.input.zeroed = min(max(source.Minor, 1), newestMinor), u.shadertoy
+	u.preamble += 1 + strings.Count(text.before, "\n")
+	u.input.text = "#version " + version + " \n" + text.before + text.body + text.after + caller
 }
 
 func (u *unit) name() string {
@@ -98,7 +145,7 @@ func (u *unit) name() string {
 // locate maps a line of the input to the user's. What vkrun added maps to the shader's start or end.
 func (u *unit) locate(line int) place {
 	switch {
-	case line == 1 && u.declared.file != nil:
+	case line == 1 && u.declared.file != nil && u.input.language == GLSL:
 		return u.declared
 	case line <= u.preamble || len(u.spans) == 0:
 		return place{u.root, 0}
@@ -110,9 +157,12 @@ func (u *unit) locate(line int) place {
 
 // result gives the unit's outcome to one of the sources that share it.
 func (u *unit) result(source Source) Result {
-	result := Result{Shadertoy: u.shadertoy, Files: slices.Clone(u.files)}
+	result := Result{Dialect: u.input.dialect, Files: slices.Clone(u.files)}
 	if u.job != nil {
 		result.Module = u.job.module
+	}
+	if result.Module != nil && u.input.dialect != Vulkan {
+		result.Loose = u.looseUniforms()
 	}
 	for _, f := range u.findings {
 		result.Diagnostics = append(result.Diagnostics, f.diagnostic(source))
@@ -120,31 +170,35 @@ func (u *unit) result(source Source) Result {
 	return result
 }
 
-func extension(stage spirv.Stage) string {
-	switch stage {
-	case spirv.Vertex:
-		return ".vert"
-	case spirv.Fragment:
-		return ".frag"
+func (u *unit) looseUniforms() map[string]LooseUniform {
+	loose := map[string]LooseUniform{}
+	for _, binding := range u.job.module.Bindings {
+		if binding.Block != LooseBlock {
+			continue
+		}
+		for _, member := range binding.Type.Members {
+			loose[member.Name] = LooseUniform{slices.Contains(u.job.usedLoose, member.Name), u.initial[member.Name]}
+		}
 	}
-	return ".comp"
+	return loose
+}
+
+// stageExtensions pairs glslang's file extensions with the stages, as spirv.Stage names them.
+var stageExtensions = [][2]string{
+	{".vert", "vertex"}, {".frag", "fragment"}, {".comp", "compute"},
+	{".geom", "geometry"}, {".tesc", "tessellation control"}, {".tese", "tessellation evaluation"}, {".task", "task"}, {".mesh", "mesh"},
+	{".rgen", "ray-tracing"}, {".rint", "ray-tracing"}, {".rahit", "ray-tracing"}, {".rchit", "ray-tracing"}, {".rmiss", "ray-tracing"}, {".rcall", "ray-tracing"},
+}
+
+func extension(stage spirv.Stage) string {
+	return stageExtensions[slices.IndexFunc(stageExtensions, func(e [2]string) bool { return e[1] == stage.String() })][0]
 }
 
 // stageByExtension returns the stage that a name such as a.vert or a.vert.glsl stands for, or "".
 func stageByExtension(path string) string {
-	switch filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".glsl")) {
-	case ".vert":
-		return spirv.Vertex.String()
-	case ".frag":
-		return spirv.Fragment.String()
-	case ".comp":
-		return spirv.Compute.String()
-	case ".geom":
-		return "geometry"
-	case ".tesc", ".tese":
-		return "tessellation"
-	case ".rgen", ".rint", ".rahit", ".rchit", ".rmiss", ".rcall":
-		return "ray-tracing"
+	named := filepath.Ext(strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(path), ".glsl"), ".hlsl"))
+	if i := slices.IndexFunc(stageExtensions, func(e [2]string) bool { return e[0] == named }); i >= 0 {
+		return stageExtensions[i][1]
 	}
 	return ""
 }

@@ -43,7 +43,7 @@ func (r *reflector) bindings() {
 func (r *reflector) binding(variable instruction) Binding {
 	n, u := r.index.notesOn(whole(variable[2])), r.flow.uses[whole(variable[2])]
 	b := Binding{
-		Set: n.value(decorationSet), Binding: n.value(decorationBinding), Name: n.name, Count: 1,
+		Set: n.value(decorationSet), Binding: n.value(decorationBinding), Name: n.name, Count: 1, id: variable[2],
 		Used: u != 0, Reads: u&read != 0, Writes: u&written != 0, Atomic: u&atomic != 0, Filtered: u&filtered != 0,
 		NonWritable: n.is(decorationNonWritable), NonReadable: n.is(decorationNonReadable), Attachment: int(n.value(decorationInputAttachment)),
 		Uncompared: u&uncompared != 0, DynamicIndex: u&indexedDynamically != 0, DivergentIndex: r.divergent[variable[2]],

@@ -9,6 +9,7 @@ type Module struct {
 	Major, Minor int      // the SPIR-V version
 	Stage        Stage
 	Entry        string
+	Origin       Origin // set by Import
 
 	Bindings        []Binding  // by set, then binding; variables that alias one binding each appear
 	Push            *Binding   // nil without push constants
@@ -107,6 +108,9 @@ type Binding struct {
 	Image     Image
 	Type      *Type // the block's struct
 	SamplerOf []int // for a Sampler, the indexes in Module.Bindings of the images it is combined with
+
+	MovedFrom *uint32 // the binding that the shader declares, if Link has moved it
+	id        uint32
 }
 
 // Image describes the image that a binding takes.

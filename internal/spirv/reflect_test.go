@@ -256,7 +256,7 @@ func TestZeroVariables(t *testing.T) {
 	code := ZeroVariables(compile(t, Fragment, `
 		layout(location = 0) out vec4 c;
 		float global[2];
-		void main() { vec4 local; c = local + global[1] + 1; }`))
+		void main() { vec4 local; c = local + global[1] + 1; }`), "")
 	pipe(t, code, "spirv-val", "-")
 	// The optimiser turns a read of a variable without a value into OpUndef.
 	folded := string(pipe(t, pipe(t, code, "spirv-opt", "-O", "-o", "-", "-"), "spirv-dis", "-"))

@@ -42,7 +42,7 @@ func (m *Module) Specialize(values map[uint32]uint64) (*Module, error) {
 			x.setConstant(in, bits)
 		}
 	}
-	return reflectWords(x.words, m.Stage, m.Entry)
+	return m.withWords(x.words, m.Origin)
 }
 
 func (x *index) setConstant(in instruction, bits uint64) {

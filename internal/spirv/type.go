@@ -44,6 +44,8 @@ type Type struct {
 
 	Members []Member // of a struct
 	Name    string   // of a struct
+
+	Wrapper *Type // the struct that Slang declares for this matrix or array
 }
 
 // Member is a field of a struct.

@@ -19,6 +19,9 @@ type Variable struct {
 
 	Within *Type // the block or struct, or the array of them, that it is a part of; nil if it stands alone
 	Part   int   // how many parts of that come before it
+
+	Semantic string // HLSL's, in capitals and with its index: "TEXCOORD0"
+	id       uint32
 }
 
 // Locations returns how many consecutive locations the variable takes.
@@ -119,7 +122,7 @@ func (f *flattener) add(name string, n notes, typeID uint32, t *Type, tracked ta
 		f.builtIn(n.value(decorationBuiltIn), t, used)
 	case !holdsStruct(t):
 		f.leaf(Variable{
-			Name: name, Location: f.location, Type: t, Used: used, Patch: f.patch, Within: f.within, Part: len(*f.list) - f.first,
+			Name: name, Location: f.location, Type: t, Used: used, id: f.variable[2], Patch: f.patch, Within: f.within, Part: len(*f.list) - f.first,
 			Component: int(n.value(decorationComponent)), Index: int(n.value(decorationIndex)),
 		})
 	case t.Elem != nil:

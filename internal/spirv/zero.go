@@ -1,50 +1,91 @@
 package spirv
 
-import "slices"
+const opUndef = 1
 
-// ZeroVariables returns a module in which local and private variables start as zero, as WebGL's do.
-// A local is zeroed when its function is entered. Code that cannot be parsed is returned as it is.
-func ZeroVariables(code []byte) []byte {
-	words, err := decode(code)
+// ZeroVariables returns glslang's module with WebGL's rule that nothing is undefined: variables, the outputs
+// that the code refers to, out parameters and missing return values are zero. A local is zeroed when its
+// function is entered. A variable called kept is the exception: passed as an out parameter, it keeps its value.
+// Code that cannot be parsed is returned as it is.
+func ZeroVariables(code []byte, kept string) []byte {
+	x, err := indexed(code)
 	if err != nil {
 		return code
 	}
-	x, err := newIndex(words)
-	if err != nil {
-		return code
-	}
-	z := zeroer{index: x, out: slices.Clone(words[:headerWords]), nulls: map[uint32]uint32{}}
-	var functions []uint32
-	for _, in := range instructions(words, headerWords, len(words)) {
-		in = z.initialise(in)
-		if functions != nil || in.op() == opFunction {
-			functions = append(functions, in...)
-		} else {
-			z.out = append(z.out, in...)
+	z := zeroer{index: x, out: newRewriter(x), kept: kept,
+		nulls: map[uint32]uint32{}, written: map[uint32]bool{}, copiedTo: map[uint32]uint32{}}
+	z.findStores()
+	for _, in := range instructions(x.words, headerWords, len(x.words)) {
+		switch {
+		case in.op() == opVariable && z.startsUndefined(in):
+			in = assembled(opVariable, in[1], in[2], in[3], z.null(x.pointee(in)))
+		case in.op() == opUndef && z.out.functions != nil && z.isData(in[1]):
+			in = assembled(opCopyObject, in[1], in[2], z.null(in[1]))
+		case in.op() == opFunctionCall:
+			z.prepareOutArguments(in)
 		}
+		z.out.emit(in)
 	}
-	return encode(append(z.out, functions...))
+	return z.out.code()
 }
 
 type zeroer struct {
-	index *index
-	out   []uint32          // everything before the first function, where constants belong
-	nulls map[uint32]uint32 // by type
+	index    *index
+	out      *rewriter
+	kept     string
+	nulls    map[uint32]uint32 // by type
+	written  map[uint32]bool   // pointers that are stored to, or whose parts are reached
+	copiedTo map[uint32]uint32 // where the value loaded from a pointer is stored
 }
 
-func (z *zeroer) initialise(in instruction) instruction {
-	if in.op() != opVariable || len(in) > 4 || (in[3] != classFunction && in[3] != classPrivate) {
-		return in
+func (z *zeroer) findStores() {
+	for _, in := range instructions(z.index.words, headerWords, len(z.index.words)) {
+		switch in.op() {
+		case opStore:
+			z.written[in[1]] = true
+			if value := z.index.def(in[2]); value.op() == opLoad {
+				z.copiedTo[value[3]] = in[1]
+			}
+		case opAccessChain:
+			z.written[in[3]] = true
+		}
 	}
-	typeID := z.index.pointee(in)
+}
+
+func (z *zeroer) startsUndefined(variable instruction) bool {
+	typeID, class := z.index.pointee(variable), variable[3]
+	if class == classOutput && z.written[variable[2]] && !z.index.notesOn(whole(variable[2])).is(decorationBuiltIn) {
+		class = classPrivate
+	}
+	return len(variable) == 4 && (class == classFunction || class == classPrivate) && z.isData(typeID)
+}
+
+func (z *zeroer) isData(typeID uint32) bool {
 	op := z.index.def(typeID).op()
-	if isData := (op >= opTypeBool && op <= opTypeMatrix) || op == opTypeArray || op == opTypeStruct; !isData {
-		return in
-	}
+	return (op >= opTypeBool && op <= opTypeMatrix) || op == opTypeArray || op == opTypeStruct
+}
+
+func (z *zeroer) null(typeID uint32) uint32 {
 	if z.nulls[typeID] == 0 {
-		z.nulls[typeID] = z.out[boundWord]
-		z.out[boundWord]++
-		z.out = append(z.out, 3<<16|opConstantNull, typeID, z.nulls[typeID])
+		z.nulls[typeID] = z.out.newID()
+		z.out.declare(assembled(opConstantNull, typeID, z.nulls[typeID]))
 	}
-	return instruction{5<<16 | opVariable, in[1], in[2], in[3], z.nulls[typeID]}
+	return z.nulls[typeID]
+}
+
+// prepareOutArguments runs before a call. glslang passes each argument in a temporary, and stores to it first
+// unless the parameter is out. Left alone, that one would still hold the result of the call before.
+func (z *zeroer) prepareOutArguments(call instruction) {
+	for _, id := range call.from(4) {
+		temporary := z.index.def(id)
+		if temporary.op() != opVariable || temporary[3] != classFunction || z.written[id] || !z.startsUndefined(temporary) {
+			continue
+		}
+		typeID, argument := z.index.pointee(temporary), z.copiedTo[id]
+		value := z.null(typeID)
+		if z.kept != "" && z.index.notesOn(whole(argument)).name == z.kept {
+			value = z.out.newID()
+			z.out.emit(assembled(opLoad, typeID, value, argument))
+		}
+		z.out.emit(assembled(opStore, id, value))
+	}
 }

@@ -75,6 +75,10 @@ func warmShaderCache() {
 	var passes list
 	for _, path := range shaderPool() {
 		use := map[string][2]string{".vert": {"draw", "vertex"}, ".frag": {"draw", "fragment"}, ".comp": {"compute", "shader"}}[filepath.Ext(path)]
+		if filepath.Ext(path) == ".hlsl" {
+			passes = append(passes, node{"draw": node{"fragment": node{"file": path, "entry": "shade"}}})
+			continue
+		}
 		passes = append(passes, node{use[0]: node{use[1]: path}})
 	}
 	_, _ = load(node{"passes": passes}) // the scenes that use a broken shader report it

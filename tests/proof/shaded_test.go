@@ -29,6 +29,9 @@ func (b *builder) draw() {
 	if fragment != "" {
 		n["fragment"] = "shaders/" + fragment + ".frag"
 	}
+	if fragment == "sample" {
+		n["fragment"] = pick[any](b.dice, n["fragment"], "shaders/sample-webgl.frag", node{"file": "shaders/sample.hlsl", "entry": "shade"})
+	}
 	b.bindFragment(n, bind, fragment)
 	if fragment == "" || b.dice.oneIn(2) {
 		b.geometry(n, bind)

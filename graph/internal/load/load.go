@@ -23,12 +23,15 @@ type Inputs struct {
 	Data    map[diag.Pos]*Data // by the place of the resource's name; one that had an error has none
 	Files   []string           // those that were read or looked for
 	Found   diag.List
+
+	shaderFaults diag.List // apart from Found until all is loaded, since another goroutine adds to that
 }
 
 // Shader is a shader that a pass names, and the stage that it is for.
 type Shader struct {
-	Source *spec.Shader
-	Stage  spirv.Stage
+	Source     *spec.Shader
+	Stage      spirv.Stage
+	FullScreen bool // it follows the built-in full-screen triangle
 }
 
 // All loads the scenes on every core, with one launch of the shader compiler for all of them.
@@ -46,6 +49,7 @@ func All(scenes []*spec.Scene, shadersOf func(*spec.Scene) []Shader) []*Inputs {
 	}
 	_ = loading.Wait()
 	for i, inputs := range all {
+		inputs.Found = append(inputs.Found, inputs.shaderFaults...)
 		for _, s := range shadersOf(scenes[i]) { // in order, so that a loop's error is its first round's
 			result := inputs.Shaders[s.Source]
 			inputs.Files, inputs.Found = append(inputs.Files, result.Files...), append(inputs.Found, result.Diagnostics...)
@@ -64,6 +68,9 @@ func compileShaders(scenes []*spec.Scene, shadersOf func(*spec.Scene) []Shader, 
 	var deliver []func(shader.Result)
 	for i, scene := range scenes {
 		for _, s := range shadersOf(scene) {
+			if !namesOneSource(scene, s.Source, &into[i].shaderFaults) {
+				continue
+			}
 			sources = append(sources, sourceOf(scene, s))
 			deliver = append(deliver, func(result shader.Result) { into[i].Shaders[s.Source] = result })
 		}
@@ -76,9 +83,22 @@ func compileShaders(scenes []*spec.Scene, shadersOf func(*spec.Scene) []Shader, 
 	}
 }
 
+func namesOneSource(scene *spec.Scene, s *spec.Shader, found *diag.List) bool {
+	switch {
+	case s.Path != "" && s.Text != "":
+		found.Errorf(s.Pos, diag.Conflict, "this shader has both file and source").Hintf("remove one of them")
+	case s.Path != "" || s.Text != "":
+		return true
+	case !scene.Broken:
+		found.Errorf(s.Pos, diag.MissingKey, "this shader has neither file nor source").Hintf("add file: PATH, or source: and its text")
+	}
+	return false
+}
+
 func sourceOf(scene *spec.Scene, s Shader) shader.Source {
 	version, _ := vk.ParseVersion(scene.Device.APIVersion.V)
 	source := shader.Source{Stage: s.Stage, Text: s.Source.Text, Folder: filepath.Dir(cmp.Or(s.Source.Pos.File, scene.File)), At: s.Source.Pos, Origin: s.Source.Origin,
+		Language: shader.Language(s.Source.Language), Entry: s.Source.Entry, FullScreen: s.FullScreen,
 		Minor: min(max(int(version>>12&0x3ff), 1), 3)}
 	if s.Source.Path != "" {
 		source.Path = Path(scene, s.Source.Path)

@@ -39,6 +39,7 @@ func newCall(p *pass, linked *program.Program, at diag.Pos, targetSize vk.Extent
 
 func (c *call) lower(bind []spec.Entry[[]spec.Binding], uniforms []spec.Entry[spec.Data]) plan.Arguments {
 	misspelled := c.matchBindings(bind)
+	c.shareSamplingKeys()
 	count := 0
 	for _, b := range c.program.Layout.Bindings {
 		count += int(b.Count)
@@ -65,7 +66,7 @@ func (c *call) lower(bind []spec.Entry[[]spec.Binding], uniforms []spec.Entry[sp
 			c.bind(b, entry, arguments.Descriptors[first:])
 		case kind == spirv.UniformBuffer && b.Layout.Count == 1:
 			blocks[b] = &arguments.Descriptors[first]
-		case c.program.Shadertoy && b.Layout.Set == 0 && b.Layout.Number < shadertoyChannels:
+		case c.isBlackIfUnbound(b):
 			c.bind(b, c.emptyChannel(b), arguments.Descriptors[first:])
 		case kind == spirv.Sampler:
 			c.bind(b, spec.Entry[[]spec.Binding]{Pos: c.at, Value: make([]spec.Binding, b.Layout.Count)}, arguments.Descriptors[first:])
@@ -145,7 +146,7 @@ func (c *call) lowerUniforms(values []spec.Entry[spec.Data], descriptors map[*pr
 		_, bound := c.bound[b]
 		return b == nil || bound
 	})
-	filled := c.pass.env.params.Fill(uniform.Call{Pos: c.at, Bindings: unbound, Values: values, TargetSize: c.targetSize, Once: c.pass.out.Once, Implied: c.shadertoyInput})
+	filled := c.pass.env.params.Fill(uniform.Call{Pos: c.at, Bindings: unbound, Values: values, TargetSize: c.targetSize, Once: c.pass.out.Once, Implied: c.shadertoyInput, Loose: c.program.Loose})
 	c.pass.out.Remembers = c.pass.out.Remembers || filled.Remembers
 	c.pass.recipe = append(c.pass.recipe, filled.Recipe...)
 	for _, color := range filled.Colors {

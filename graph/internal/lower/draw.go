@@ -19,7 +19,7 @@ import (
 type drawPass struct{ source *spec.Draw }
 
 func (k drawPass) shaders() []load.Shader {
-	return givenShaders(load.Shader{Source: k.source.Vertex, Stage: spirv.Vertex}, load.Shader{Source: k.source.Fragment, Stage: spirv.Fragment})
+	return givenShaders(load.Shader{Source: k.source.Vertex, Stage: spirv.Vertex}, load.Shader{Source: k.source.Fragment, Stage: spirv.Fragment, FullScreen: k.source.Vertex == nil})
 }
 
 func (k drawPass) mentions() (names []string) {

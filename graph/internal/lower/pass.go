@@ -98,7 +98,7 @@ func (p *pass) link(builtIn ...*spirv.Module) (*program.Program, *plan.Program) 
 		if result.Module == nil {
 			return nil, nil
 		}
-		shaders, places = append(shaders, program.Shader{Module: result.Module, Shadertoy: result.Shadertoy}), append(places, s.Source.Pos)
+		shaders, places = append(shaders, program.Shader{Module: result.Module, Dialect: result.Dialect, Loose: result.Loose}), append(places, s.Source.Pos)
 	}
 	linked := p.env.linker.Link(shaders, places)
 	if linked == nil {

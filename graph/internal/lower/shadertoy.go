@@ -2,9 +2,13 @@ package lower
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/vkrun/vkrun/graph/internal/program"
 	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/shader"
+	"github.com/vkrun/vkrun/internal/spirv"
 	"github.com/vkrun/vkrun/internal/vk"
 	"github.com/vkrun/vkrun/spec"
 )
@@ -12,9 +16,10 @@ import (
 const shadertoyChannels = 4
 
 // shadertoyInput returns the value of one of the inputs that a mainImage shader is given.
+// An OpenGL shader gets those that it declares, and for a sampler u_tex0 its size as u_tex0Resolution.
 func (c *call) shadertoyInput(name string) (spec.Data, bool) {
 	value := spec.Data{Pos: c.at}
-	if !c.program.Shadertoy {
+	if c.program.Dialect == shader.Vulkan {
 		return value, false
 	}
 	switch name {
@@ -39,14 +44,26 @@ func (c *call) shadertoyInput(name string) (spec.Data, bool) {
 			value.List = append(value.List, spec.Data{Pos: c.at, Text: "time"})
 		}
 	case "iChannelResolution":
-		for channel := range uint32(shadertoyChannels) {
-			size := c.channelSize(channel)
+		for channel := range shadertoyChannels {
+			size := c.imageSize(fmt.Sprint("iChannel", channel))
 			value.List = append(value.List, spec.Data{Pos: c.at, Text: fmt.Sprintf("vec3(%d, %d, 1)", size.Width, size.Height)})
 		}
 	default:
-		return value, false
+		sampler, isSize := strings.CutSuffix(name, "Resolution")
+		size := c.imageSize(sampler)
+		if _, isLoose := c.program.Loose[name]; !isLoose || !isSize || size.Width == 0 {
+			return value, false
+		}
+		value.Text = fmt.Sprintf("vec2(%d, %d)", size.Width, size.Height)
 	}
 	return value, true
+}
+
+// isBlackIfUnbound reports whether a binding is a sampler2D of Shadertoy or OpenGL, neither of which needs one bound.
+func (c *call) isBlackIfUnbound(b *program.Binding) bool {
+	v := b.Main()
+	return c.program.Dialect != shader.Vulkan && v.Module == c.program.Fragment && v.Declared.Kind == spirv.CombinedSampler &&
+		v.Declared.Image == spirv.Image{Dim: "2D", Bits: 32}
 }
 
 // emptyChannel binds a black pixel, which is what Shadertoy gives a channel that has no input.
@@ -58,12 +75,12 @@ func (c *call) emptyChannel(b *program.Binding) spec.Entry[[]spec.Binding] {
 	}
 	c.pass.log.Warnf(c.at, diag.Unbound, "nothing is bound to %s, so it is black", b.Name()).
 		Hintf("in a scene, declare an image and draw with bind: {%s: NAME}; vkrun init shadertoy writes one", b.Name())
-	return spec.Entry[[]spec.Binding]{Pos: c.at, Value: []spec.Binding{{Pos: c.at, Name: name}}}
+	return spec.Entry[[]spec.Binding]{Pos: c.at, Value: slices.Repeat([]spec.Binding{{Pos: c.at, Name: name}}, int(b.Layout.Count))}
 }
 
-func (c *call) channelSize(channel uint32) vk.Extent2D {
+func (c *call) imageSize(sampler string) vk.Extent2D {
 	for binding, descriptors := range c.images {
-		if binding.Set == 0 && binding.Binding == channel {
+		if binding.Name == sampler {
 			return descriptors[0].View.Extent()
 		}
 	}

@@ -5,7 +5,6 @@ package lower
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
 	"github.com/vkrun/vkrun/graph/internal/load"
 	"github.com/vkrun/vkrun/graph/internal/program"
@@ -14,6 +13,7 @@ import (
 	"github.com/vkrun/vkrun/internal/caps"
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/shader"
 	"github.com/vkrun/vkrun/internal/spirv"
 	"github.com/vkrun/vkrun/internal/vk"
 	"github.com/vkrun/vkrun/spec"
@@ -88,7 +88,7 @@ func (o *object) lowerInputs() bool {
 		names[i] = program.VariableName(input)
 	}
 	for _, entry := range o.source.Attributes {
-		i := slices.IndexFunc(inputs, func(v spirv.Variable) bool { return v.Name == entry.Name || strconv.Itoa(v.Location) == entry.Name })
+		i := shader.InputCalled(entry.Name, inputs)
 		if i < 0 {
 			o.pass.log.Errorf(entry.Pos, diag.UnknownName, "the vertex shader has no input %q", entry.Name).Hint = diag.Suggest(entry.Name, "inputs", names)
 			return false
@@ -114,10 +114,15 @@ func (o *object) lowerInput(input spirv.Variable, source spec.Attribute, renamed
 	var offered []string
 	if o.mesh != nil && !source.Buffer.Written() {
 		for _, attribute := range o.mesh.Data.Mesh.Attributes {
-			if offered = append(offered, attribute.Name); attribute.Name == source.Name.V && input.Type.Columns == 1 {
-				o.feedFromMesh(input, attribute)
-				return true
-			}
+			offered = append(offered, attribute.Name)
+		}
+		i := slices.Index(offered, source.Name.V)
+		if !renamed && (i < 0 || input.Semantic != "") {
+			i = shader.AttributeOf(input, offered)
+		}
+		if i >= 0 && input.Type.Columns == 1 {
+			o.feedFromMesh(input, o.mesh.Data.Mesh.Attributes[i])
+			return true
 		}
 	}
 	if renamed && (source.Buffer.Written() || o.pass.resources.Named(source.Name.V) != nil || o.mesh == nil) {

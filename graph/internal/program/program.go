@@ -8,24 +8,27 @@ import (
 
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/shader"
 	"github.com/vkrun/vkrun/internal/spirv"
 	"github.com/vkrun/vkrun/internal/spirvenv"
 )
 
 // Program is a pass's shaders, linked.
 type Program struct {
-	Layout    plan.Program  // without its places, which differ from pass to pass
-	Fragment  *spirv.Module // nil if there is none
-	Shadertoy bool
-	Bindings  []*Binding // by set, then number, whether the code uses them or not
-	Push      *Binding   // nil if no stage declares push constants
+	Layout   plan.Program   // without its places, which differ from pass to pass
+	Fragment *spirv.Module  // nil if there is none
+	Dialect  shader.Dialect // of the fragment shader
+	Loose    map[string]shader.LooseUniform
+	Bindings []*Binding // by set, then number, whether the code uses them or not
+	Push     *Binding   // nil if no stage declares push constants
 }
 
 // Shader is one stage to be linked.
 type Shader struct {
-	Module    *spirv.Module
-	Shadertoy bool
-	BuiltIn   bool // it is vkrun's full-screen vertex shader
+	Module  *spirv.Module
+	Dialect shader.Dialect
+	Loose   map[string]shader.LooseUniform
+	BuiltIn bool // it is vkrun's full-screen vertex shader
 }
 
 // Linker links each set of shaders once.
@@ -48,6 +51,7 @@ func (l *Linker) Link(shaders []Shader, places []diag.Pos) *Program {
 	}
 	if l.linked[key] == nil {
 		before := l.log.Errors()
+		shaders = fitted(shaders)
 		l.reportRefusals(shaders, places)
 		if p := link(shaders, places, l.log); l.log.Errors() == before {
 			l.linked[key] = p
@@ -56,12 +60,25 @@ func (l *Linker) Link(shaders []Shader, places []diag.Pos) *Program {
 	return l.linked[key]
 }
 
-func (l *Linker) reportRefusals(shaders []Shader, places []diag.Pos) {
+func modulesOf(shaders []Shader) []*spirv.Module {
 	modules := make([]*spirv.Module, len(shaders))
 	for i, s := range shaders {
 		modules[i] = s.Module
 	}
-	for _, refusal := range spirvenv.Refusals(modules, l.maintenance4) {
+	return modules
+}
+
+// fitted settles the bindings and locations that HLSL and OpenGL leave to a linker.
+func fitted(shaders []Shader) []Shader {
+	shaders = slices.Clone(shaders)
+	for i, module := range spirv.Link(modulesOf(shaders)) {
+		shaders[i].Module = module
+	}
+	return shaders
+}
+
+func (l *Linker) reportRefusals(shaders []Shader, places []diag.Pos) {
+	for _, refusal := range spirvenv.Refusals(modulesOf(shaders), l.maintenance4) {
 		code := diag.SPIRV
 		if refusal.Mismatch {
 			code = diag.Interface
@@ -77,7 +94,7 @@ func link(shaders []Shader, places []diag.Pos, log *diag.Log) *Program {
 	p, bindings := &Program{}, map[[2]uint32]*Binding{}
 	for i, s := range shaders {
 		module, at := s.Module, places[i]
-		p.Layout.Modules, p.Shadertoy = append(p.Layout.Modules, module), s.Shadertoy
+		p.Layout.Modules, p.Dialect, p.Loose = append(p.Layout.Modules, module), s.Dialect, s.Loose
 		for k := range module.Bindings {
 			declared := &module.Bindings[k]
 			address := [2]uint32{declared.Set, declared.Binding}

@@ -12,6 +12,7 @@ import (
 	"github.com/vkrun/vkrun/internal/expression"
 	"github.com/vkrun/vkrun/internal/pixel"
 	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/shader"
 	"github.com/vkrun/vkrun/internal/spirv"
 	"github.com/vkrun/vkrun/internal/vk"
 	"github.com/vkrun/vkrun/spec"
@@ -26,6 +27,7 @@ type Call struct {
 	Once       bool
 	// Implied returns the value of a member that the shader's dialect supplies, such as Shadertoy's iTime.
 	Implied func(member string) (spec.Data, bool)
+	Loose   map[string]shader.LooseUniform // the members of shader.LooseBlock
 }
 
 // Filled is a call's blocks.
@@ -63,7 +65,7 @@ type member struct {
 
 // Fill fills the blocks of a call.
 func (p *Params) Fill(call Call) Filled {
-	members := membersOf(call, p.log)
+	members := p.membersOf(call)
 	p.Spend(call.Pos, len(members)+len(call.Values))
 	values, misspelled := match(call.Values, members, p.log)
 	f := &filler{params: p, log: p.log, once: call.Once, filled: Filled{Blocks: map[*program.Binding]*plan.Block{}}}
@@ -76,7 +78,11 @@ func (p *Params) Fill(call Call) Filled {
 			f.block = &plan.Block{Data: make([]byte, (m.binding.Bytes()+15)&^15), TargetSize: [2]float64{float64(call.TargetSize.Width), float64(call.TargetSize.Height)}}
 			f.filled.Blocks[m.binding] = f.block
 		}
-		if value, ok := p.valueOf(call, m, values); ok {
+		if call.Loose != nil && m.binding.Main().Declared.Block == shader.LooseBlock {
+			if value, ok := p.looseValue(call, m, values, misspelled[m.names[0]]); ok {
+				f.fill(m.names[0], m.declared.Type, m.declared.Offset, value)
+			}
+		} else if value, ok := p.valueOf(call, m, values); ok {
 			f.fill(m.names[0], m.declared.Type, m.declared.Offset, value)
 		} else if !misspelled[m.names[0]] {
 			p.log.Errorf(call.Pos, diag.Uniform, "the shader's uniform %s, a %s, has no value", m.names[0], m.declared.Type).
@@ -87,7 +93,7 @@ func (p *Params) Fill(call Call) Filled {
 }
 
 // membersOf lists the members that the scene can fill. Stages that share a block must agree where it overlaps.
-func membersOf(call Call, log *diag.Log) (members []member) {
+func (p *Params) membersOf(call Call) (members []member) {
 	for _, b := range call.Bindings {
 		first := len(members)
 		for _, v := range b.Variables {
@@ -96,8 +102,8 @@ func membersOf(call Call, log *diag.Log) (members []member) {
 				continue
 			}
 			earlier := members[first:]
-			for i := range block.Type.Members {
-				if m := newMember(b, block, i); !repeats(m, earlier, call.Pos, log) {
+			for _, m := range p.declaredMembers(call, b, v) {
+				if !repeats(m, earlier, call.Pos, p.log) {
 					members = append(members, m)
 				}
 			}

@@ -39,7 +39,7 @@ func (f *filler) fill(name string, t *spirv.Type, offset int, value spec.Data) {
 		f.depth--
 		return
 	}
-	switch {
+	switch t = asWritten(t, value); {
 	case f.log.Full() || !f.params.Spend(value.Pos, 1):
 	case t.Elem != nil:
 		f.fillArray(name, t, offset, value)

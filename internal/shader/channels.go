@@ -1,0 +1,99 @@
+package shader
+
+// Finds the type of a Shadertoy channel to which nothing is bound. The site takes it from the channel's input,
+// so all that a pasted shader shows of it is which type compiles.
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+)
+
+// Channels has the image type of iChannel0 to iChannel3, as spirv.Image.Dim spells it: "2D", "Cube" or "3D".
+// An empty one is 2D, unless the shader compiles only with another.
+type Channels [4]string
+
+// guessChannels compiles the units that stumble over a channel again with other types, for as long as that gets them further.
+func guessChannels(sources []Source, units []*unit, compile func([]Source) []*unit) {
+	pending := make([]int, len(units))
+	for i := range pending {
+		pending[i] = i
+	}
+	for len(pending) > 0 {
+		var guesses []Source
+		var owners []int
+		for _, i := range pending {
+			for _, channels := range units[i].otherChannels() {
+				guess := sources[i]
+				guess.Channels = channels
+				guesses, owners = append(guesses, guess), append(owners, i)
+			}
+		}
+		pending = nil
+		for k, u := range compile(guesses) {
+			if i := owners[k]; u.progress() > units[i].progress() {
+				units[i], pending = u, append(pending, i)
+			}
+		}
+		pending = slices.Compact(pending)
+	}
+}
+
+// firstError returns the compiler's, or nil.
+func (u *unit) firstError() *message {
+	for i := 0; u.job != nil && i < len(u.job.verdict.Messages); i++ {
+		if m := &u.job.verdict.Messages[i]; !m.Warning {
+			return m
+		}
+	}
+	return nil
+}
+
+// progress returns how many of the user's lines compile.
+func (u *unit) progress() int {
+	if m := u.firstError(); m != nil {
+		return m.Line - u.preamble
+	} else if u.job == nil || u.job.module == nil {
+		return 0
+	}
+	return math.MaxInt
+}
+
+// otherChannels returns the types worth trying for the open channels near the first error.
+func (u *unit) otherChannels() (guesses []Channels) {
+	m := u.firstError()
+	if u.input.dialect != Shadertoy || m == nil || !strings.Contains(m.Text, "no matching overloaded") && !strings.Contains(m.Text, "cannot convert") {
+		return nil
+	}
+	const longestCall = 4 // lines
+	macros, near := outlineOf(u.input.text, map[string]macro{}).macros, map[string]bool{}
+	for line := max(m.Line-longestCall, u.preamble) + 1; line <= m.Line; line++ {
+		addWords(near, lineOf(u.input.text, line), macros)
+	}
+	guesses = []Channels{u.channels}
+	for i, known := range u.channels {
+		if known != "" || !near[fmt.Sprint("iChannel", i)] {
+			continue
+		}
+		for _, guess := range slices.Clone(guesses) {
+			cube, volume := guess, guess
+			cube[i], volume[i] = "Cube", "3D"
+			guesses = append(guesses, cube, volume)
+		}
+	}
+	// Of the guesses that get as far, the first counts, so the one that changes least comes first.
+	changes := func(c Channels) int { return len(slices.DeleteFunc(c[:], func(dim string) bool { return dim == "" })) }
+	slices.SortStableFunc(guesses, func(a, b Channels) int { return changes(a) - changes(b) })
+	return guesses[1:]
+}
+
+// addWords adds those of a text, and of the macros that it uses.
+func addWords(set map[string]bool, text string, macros map[string]macro) {
+	for _, word := range words(text) {
+		if !set[word] {
+			set[word] = true
+			addWords(set, macros[word].body, macros)
+		}
+	}
+}

@@ -1,0 +1,121 @@
+package shader
+
+// Points an OpenGL shader's names at vkrun's versions of them, and frees those that only Vulkan's GLSL has taken.
+
+import (
+	"slices"
+	"strings"
+)
+
+// freeInWebGL lists keywords of Vulkan's GLSL 4.50 that code written for WebGL or older OpenGL may use as names.
+const freeInWebGL = " sampler samplerShadow sample buffer shared patch precise subpassInput subroutine " +
+	"texture1D texture2D texture3D textureCube textureBuffer texture1DArray texture2DArray texture2DRect texture2DMS "
+
+// freeInLegacy adds those of the versions before 1.30.
+const freeInLegacy = " active common filter partition resource smooth noperspective centroid coherent restrict readonly writeonly " +
+	"uint uvec2 uvec3 uvec4 image1D image2D image3D "
+
+// newerFunctions lists built-in functions that WebGL 2 lacks, and that its users therefore write themselves.
+const newerFunctions = " texture2D textureCube fma ldexp frexp bitCount findLSB findMSB bitfieldReverse bitfieldExtract bitfieldInsert " +
+	"packSnorm4x8 packUnorm4x8 unpackSnorm4x8 unpackUnorm4x8 uaddCarry usubBorrow umulExtended imulExtended min3 max3 mid3 " +
+	"noise1 noise2 noise3 noise4 barrier memoryBarrier imageLoad imageStore imageSize pack16 pack32 pack64 unpack8 unpack16 unpack32 " +
+	"dFdxFine dFdxCoarse fwidthFine fwidthCoarse average absoluteDifference addSaturate subtractSaturate countLeadingZeros countTrailingZeros "
+
+// newerThanLegacy adds those that WebGL 1 lacks.
+const newerThanLegacy = " inverse transpose determinant outerProduct round roundEven trunc modf isnan isinf " +
+	"sinh cosh tanh asinh acosh atanh textureSize "
+
+func listed(list, word string) bool { return strings.Contains(list, " "+word+" ") }
+
+// modernSampling returns the function that has replaced one such as texture2DLodEXT, or "".
+func modernSampling(word string) string {
+	for _, old := range []string{"texture1D", "texture2D", "texture3D", "textureCube"} {
+		if form, found := strings.CutPrefix(word, old); found {
+			if form = strings.TrimSuffix(strings.TrimSuffix(form, "EXT"), "ARB"); listed("  Lod Grad Proj ProjLod ProjGrad ", form) {
+				return "texture" + form
+			}
+		}
+	}
+	return ""
+}
+
+type renamer struct {
+	translation *translation
+	tokens      []lexeme        // of the whole text, directives too
+	own         map[string]bool // functions and macros that the shader defines
+	seen        map[string]bool // the words that it has, after modernSampling
+}
+
+func newRenamer(text string, t *translation) *renamer {
+	r := &renamer{translation: t, tokens: tokenize(text), own: map[string]bool{}, seen: map[string]bool{}}
+	for name := range t.macros {
+		r.own[name] = true
+	}
+	for i, token := range t.tokens {
+		if i > 0 && t.tokens[i-1].isName() && textAt(t.tokens, i+1) == "(" && textAt(t.tokens, skipTo(t.tokens, i+2, "")+1) == "{" {
+			r.own[token.text] = true
+		}
+	}
+	return r
+}
+
+// of returns what stands for a word, which may be followed by a parenthesis.
+func (r *renamer) of(word string, called bool) string {
+	t := r.translation
+	legacy := t.version.isLegacy()
+	if modern := modernSampling(word); modern != "" && !r.own[word] && (called || t.dialect == OpenGL && !t.uniforms[word]) {
+		r.seen[modern] = true
+		return renamePrefix + modern
+	}
+	r.seen[word] = true
+	switch {
+	case word == "lowp", word == "mediump": // desktop browsers ignore them, and Vulkan drivers do not
+		return "highp"
+	case word == "__VERSION__": // two underscores are reserved
+		return renamePrefix + "VERSION"
+	case word == "gl_FragDepthEXT":
+		return "gl_FragDepth"
+	case isFlipped(word) && strings.HasPrefix(word, "tex") && (legacy && r.own[word] || t.uniforms[word] && !called):
+		return renamePrefix + renamePrefix + word // the shader's own texture must not hide what its texture2D() becomes
+	case isFlipped(word), listed(freeInWebGL, word), legacy && listed(freeInLegacy, word) && t.version.es && !called && !isTypeName(word),
+		r.own[word] && (listed(newerFunctions, word) || legacy && listed(newerThanLegacy, word)),
+		slices.Contains(environmentMacros, word), slices.Contains(webGLExtensions, word),
+		t.dialect == OpenGL && (word == "gl_FragColor" || word == "gl_FragData"):
+		return renamePrefix + word
+	}
+	return word
+}
+
+// spelled is the function of that name, with each word renamed.
+func (r *renamer) spelled(tokens []lexeme) string {
+	texts := make([]string, len(tokens))
+	for i, token := range tokens {
+		texts[i] = r.of(token.text, false)
+	}
+	return strings.Join(texts, " ")
+}
+
+func (r *renamer) edits() (edits []edit) {
+	keepUntil, hasLengthMember := 0, false
+	for i, token := range r.tokens {
+		hasLengthMember = hasLengthMember || token.text == "length" && textAt(r.tokens, i-1) == "." && textAt(r.tokens, i+1) != "("
+	}
+	for i, token := range r.tokens {
+		called := textAt(r.tokens, i+1) == "("
+		switch {
+		case !token.isName():
+			continue
+		case token.text == "length" && hasLengthMember && !called && textAt(r.tokens, i-2) != "define": // glslang takes every .length for the method
+			edits = append(edits, edit{token.at, token.at, renamePrefix})
+		case token.text == "layout" && called: // in such a declaration, buffer, shared and sampler are keywords
+			keepUntil = skipTo(r.tokens, i, "{")
+		case called && textAt(r.tokens, i+2) == ")" && len(r.translation.macros[token.text].parameters) == 1 && textAt(r.tokens, i-1) != "define":
+			at := r.tokens[i+2].at // glslang takes F() for a call without arguments, and WebGL for one with an empty one
+			edits = append(edits, edit{at, at, renamePrefix + "nothing"})
+		}
+		if name := r.of(token.text, called); name != token.text && i >= keepUntil {
+			edits = append(edits, edit{token.at, token.end(), name})
+		}
+	}
+	return edits
+}

@@ -1,0 +1,82 @@
+package shader
+
+// Finds the programs that shaders go through.
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"runtime"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/vkrun/vkrun/internal/diag"
+)
+
+const (
+	glslc    = "glslc"
+	glslang  = "glslangValidator"
+	spirvAs  = "spirv-as"
+	spirvVal = "spirv-val"
+)
+
+// tool is a program on the PATH. Its path is empty if there is none.
+type tool struct {
+	name, path string
+	identity   string
+	patience   time.Duration // for one shader
+}
+
+// toolbox looks for each tool when it is first needed.
+type toolbox struct{ compiler, assembler, validator func() *tool }
+
+func newToolbox(patience time.Duration) toolbox {
+	first := func(names ...string) func() *tool {
+		return sync.OnceValue(func() *tool { return findTool(patience, names) })
+	}
+	return toolbox{first(glslc, glslang), first(spirvAs), first(spirvVal)}
+}
+
+func (t toolbox) compilerOf(language Language) *tool {
+	if language == Assembly {
+		return t.assembler()
+	}
+	return t.compiler()
+}
+
+func findTool(patience time.Duration, names []string) *tool {
+	for _, name := range names {
+		path, err := exec.LookPath(name)
+		if err != nil {
+			continue
+		}
+		if info, err := os.Stat(path); err == nil {
+			return &tool{name, path, fmt.Sprintf("%+q %d %d", path, info.Size(), info.ModTime().UnixNano()), patience}
+		}
+	}
+	return &tool{}
+}
+
+func missingCompiler(language Language) *failure {
+	message := strings.ToUpper(string(language)) + " needs a compiler, and neither glslc nor glslangValidator is on the PATH"
+	if language == Assembly {
+		message = "SPIR-V assembly needs spirv-as, which is not on the PATH"
+	}
+	return &failure{code: diag.NoCompiler, message: message, hint: installHint(language)}
+}
+
+func installHint(language Language) string {
+	program, debian, others := glslc, "glslc", "shaderc"
+	if language == Assembly {
+		program, debian, others = spirvAs, "spirv-tools", "spirv-tools"
+	}
+	how := fmt.Sprintf("install %s (Debian and Ubuntu: apt install %s; Fedora: dnf install %[2]s; Arch: pacman -S %s)", program, debian, others)
+	switch runtime.GOOS {
+	case "darwin":
+		how = fmt.Sprintf("install %s (brew install %s, or the Vulkan SDK)", program, others)
+	case "windows":
+		how = "install the Vulkan SDK, which has " + program
+	}
+	return how + ", or name a compiled .spv file"
+}
