@@ -18,6 +18,7 @@ type page struct {
 	Device          string
 	Outline         *report.Outline
 	Steps           []step
+	Columns         []column
 	Rows            []row
 	Heaps           []heap
 	Barriers        int
@@ -37,25 +38,31 @@ type page struct {
 type step struct {
 	Pass     report.Pass
 	Time     string
-	Share    float64 // of the slowest pass's time, in percent
 	Shaders  []shaderFile
 	Uniforms []uniformBlock
 	Pictures []picture
 	Tables   []table
 	Notes    []string // of what is left out
+
+	Opens          []loopHead // the loops that start with it, the outermost first
+	Closes         int
+	Rounds         []string
+	InMiddleOfLoop bool // of a long one, so its results are left out
 }
 
-// row is a resource across the steps. Steps that do nothing to it share a cell, so the grid grows with the uses.
+// row is a resource across the columns. Those that do nothing to it share a cell, so the grid grows with the uses.
 type row struct {
 	Resource report.Resource
 	Cells    []cell
 }
 
 type cell struct {
-	Step, Span int
-	Alive      bool
-	Uses       []report.Use
-	Barriers   []report.Barrier
+	Column, Span int
+	Step         int // whose picture it shows: the last that writes the resource
+	isLoop       bool
+	Alive        bool
+	Uses         []report.Use
+	Barriers     []report.Barrier
 }
 
 type heap struct {
@@ -76,20 +83,18 @@ func (p *page) describe(compiled *plan.Plan, run *stats.Run) {
 	p.Saved = p.Outline.Memory.WithoutAliasing - min(p.Outline.Memory.Transient, p.Outline.Memory.WithoutAliasing)
 	passes := report.PassesOf(compiled.Frame(p.Options.Frame))
 	times := make([]time.Duration, len(passes))
-	var total, slowest time.Duration
+	var total time.Duration
 	for i, pass := range passes {
 		if i == 0 || passes[i-1].Name != pass.Name || passes[i-1].Number != pass.Number { // mipmaps is timed as one
 			times[i] = run.Pass(pass.Number-1, pass.Label).Mean()
 		}
-		total, slowest, p.Barriers = total+times[i], max(slowest, times[i]), p.Barriers+len(pass.Barriers)
+		total, p.Barriers = total+times[i], p.Barriers+len(pass.Barriers)
 	}
 	for i, pass := range passes {
-		p.Steps = append(p.Steps, step{Pass: pass, Share: 100 * float64(times[i]) / float64(max(slowest, 1))})
-		if times[i] > 0 {
-			p.Steps[i].Time = stats.Milliseconds(times[i])
-		}
+		p.Steps = append(p.Steps, step{Pass: pass, Time: timeText(times[i])})
 	}
 	p.Time = stats.Milliseconds(total)
+	p.foldLoops(passes, times)
 	p.layOutGrid(passes)
 	for _, h := range compiled.Heaps {
 		p.Heaps = append(p.Heaps, drawHeap(h, compiled))
@@ -98,20 +103,22 @@ func (p *page) describe(compiled *plan.Plan, run *stats.Run) {
 
 func (p *page) layOutGrid(passes []report.Pass) {
 	touched := map[string][]cell{}
-	at := func(name string, step int) *cell {
-		if cells := touched[name]; len(cells) == 0 || cells[len(cells)-1].Step != step {
-			touched[name] = append(cells, cell{Step: step, Span: 1, Alive: true})
+	at := func(name string, index int) *cell {
+		if cells, of := touched[name], p.Columns[index]; len(cells) == 0 || cells[len(cells)-1].Column != index {
+			touched[name] = append(cells, cell{Column: index, Step: of.first, Span: 1, Alive: true, isLoop: of.end > of.first+1})
 		}
 		return &touched[name][len(touched[name])-1]
 	}
-	for i, pass := range passes {
-		for _, barrier := range pass.Barriers {
-			c := at(barrier.Resource, i)
-			c.Barriers = append(c.Barriers, barrier)
-		}
-		for _, use := range pass.Uses {
-			c := at(use.Resource, i)
-			c.Uses = append(c.Uses, use)
+	for index, column := range p.Columns {
+		for i := column.first; i < column.end; i++ {
+			for _, barrier := range passes[i].Barriers {
+				if c := at(barrier.Resource, index); !c.isLoop || c.Barriers == nil {
+					c.Barriers = append(c.Barriers, barrier)
+				}
+			}
+			for _, use := range passes[i].Uses {
+				at(use.Resource, index).add(use, i)
+			}
 		}
 	}
 	for _, resource := range slices.Concat(p.Outline.Images, p.Outline.Buffers) {
@@ -119,15 +126,15 @@ func (p *page) layOutGrid(passes []report.Pass) {
 		gap := func(end int, alive bool) {
 			const spanMost = 1000 // HTML's limit
 			for ; next < end; next += r.Cells[len(r.Cells)-1].Span {
-				r.Cells = append(r.Cells, cell{Step: next, Span: min(end-next, spanMost), Alive: alive})
+				r.Cells = append(r.Cells, cell{Column: next, Span: min(end-next, spanMost), Alive: alive})
 			}
 		}
 		for _, c := range touched[resource.Name] {
-			gap(c.Step, resource.Persistent || next > 0)
-			r.Cells, next = append(r.Cells, c), c.Step+1
+			gap(c.Column, resource.Persistent || next > 0)
+			r.Cells, next = append(r.Cells, c), c.Column+1
 		}
 		placement := resource.Placement
-		gap(len(passes), resource.Persistent || placement != nil && next > 0 && placement.LastPass > passes[next-1].Number)
+		gap(len(p.Columns), resource.Persistent || placement != nil && next > 0 && placement.LastPass > passes[p.Columns[next-1].end-1].Number)
 		p.Rows = append(p.Rows, r)
 	}
 }
