@@ -31,7 +31,7 @@ func TestEditorsAcceptWhatVkrunDoes(t *testing.T) {
 			t.Errorf("%s: %v", path, err)
 		}
 	}
-	for _, text := range []string{"passes: [{repeat: {count: -1, passes: present}}]", "passes: [{repeat: {count: n, passes: [{claer: {}}]}}]",
+	for _, text := range []string{"passes: [{repeat: {count: -1, passes: present}}]", "passes: [{repeat: {count: n, passes: [{wipe: {}}]}}]",
 		"passes: [{use: {name: a}}]", `passes: [{clear: {color: "#12"}}]`, "{passes: present, version: n}"} {
 		if check([]byte(text)) == nil {
 			t.Errorf("%s is accepted", text)

@@ -116,12 +116,14 @@ func (x *expansion) Module(written string, usedAt Pos) *node {
 }
 
 func (x *expansion) Check(value *node, name string) {
-	if value.Kind != tree.Bool || value.Rule.BranchFor(tree.Bool) == nil {
-		x.checker.explain(spot{value, name})
+	if x.checker.explain(spot{value, name}); value.Bad || value.Kind != tree.List {
+		return
 	}
+	name = "an item of " + strings.TrimPrefix(name, "an item of ")
 	for _, item := range value.Items {
-		if !value.Damaged() {
-			x.Check(item, "an item of "+strings.TrimPrefix(name, "an item of "))
+		if x.Check(item, name); item.Bad { // one is enough, since all are at one place
+			value.Bad = true
+			return
 		}
 	}
 }
