@@ -11,7 +11,7 @@ import (
 type Reader = record.Reader
 
 // StepInParts is Step, but waits after each step that stopsAfter picks, and calls look. That can read what the pass's
-// ReadBacks name and, if the target had Capture set, what the pass wrote. It is for vkrun's own commands.
+// ReadBacks name and, if the target had Capture set, its buffers and the images that it wrote. It is for vkrun's own commands.
 func (r *Renderer) StepInParts(stopsAfter func(*plan.Step) bool, look func(step int, reader *Reader) error) error {
 	if err := r.ctx.Err(); err != nil {
 		return err

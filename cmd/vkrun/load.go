@@ -3,6 +3,7 @@ package main
 // Reading one scene, as every command but validate and test does.
 
 import (
+	"math"
 	"os"
 	"slices"
 	"strings"
@@ -30,6 +31,9 @@ func (f *sceneFlags) read(path string) (*loaded, error) {
 	if l.scene != nil && f.size[0] > 0 { // these commands check no expectation, so its pixels need not exist at this size
 		for i := range l.scene.Expect {
 			l.scene.Expect[i].Pixel, l.scene.Expect[i].Rect = spec.Value[[2]int]{}, spec.Value[[4]int]{}
+			if e := &l.scene.Expect[i]; e.Equals.Written() && !e.Buffer.Written() { // nor need two images stay of one size
+				e.Equals, e.Min = spec.Value[string]{}, spec.Value[spec.Number]{V: spec.Number{Float: math.Inf(-1)}, Pos: e.Pos}
+			}
 		}
 	}
 	return l, err

@@ -1,6 +1,7 @@
 package expect
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"slices"
@@ -37,6 +38,9 @@ type bufferCheck struct {
 
 // Buffer checks a buffer's bytes. Other has those of the buffer or the golden file that it must equal, if there is one.
 func Buffer(e *plan.Expectation, data, other []byte) (found diag.List) {
+	if other != nil && bytes.Equal(data, other) {
+		return nil
+	}
 	c := &bufferCheck{e: e, data: data, other: other, allZero: true}
 	layout := e.Layout
 	first, end := max(e.Start-layout.Start, 0)/layout.Stride, layout.Count(len(data))

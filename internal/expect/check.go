@@ -5,6 +5,7 @@ import (
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/pixel"
 	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/vk"
 )
 
 // Reader reads images and buffers at one point of a frame.
@@ -29,6 +30,8 @@ func (c *Checker) check(expectations []*plan.Expectation, reader Reader) error {
 		check := c.checkLayers
 		if e.View.Resource.IsBuffer {
 			check = c.checkBuffer
+		} else if e.Golden != "" {
+			check = c.checkGoldenImage
 		}
 		if err := check(e, reads); err != nil {
 			return err
@@ -70,11 +73,8 @@ func (c *Checker) checkLayers(e *plan.Expectation, reads *lastRead) (err error) 
 func (c *Checker) checkImage(e *plan.Expectation, reads *lastRead) error {
 	image, err := reads.pixels(e.View, e.Stencil)
 	var found diag.List
-	var updated bool
 	switch {
 	case err != nil:
-	case e.Golden != "":
-		found, updated, err = c.Goldens.Check(e, image)
 	case e.Bounds != nil:
 		found = pixelBounds(e, image)
 	case e.Equals.Resource != nil:
@@ -85,8 +85,37 @@ func (c *Checker) checkImage(e *plan.Expectation, reads *lastRead) error {
 	default:
 		found = Pixels(e, image)
 	}
+	c.add(e, found, false)
+	return err
+}
+
+// checkGoldenImage takes the layers or slices as one picture, each below the one before.
+func (c *Checker) checkGoldenImage(e *plan.Expectation, reads *lastRead) error {
+	image, err := reads.pixels(e.View.Flat(0, 1), e.Stencil)
+	if count := e.View.FlatCount(); err == nil && count > 1 {
+		image, err = stack(e, reads)
+		whole := *e
+		whole.Rect, e = vk.Rect2D{Extent: vk.Extent2D{Width: e.Rect.Extent.Width, Height: e.Rect.Extent.Height * uint32(count)}}, &whole
+	}
+	if err != nil {
+		return err
+	}
+	found, updated, err := c.Goldens.Check(e, image)
 	c.add(e, found, updated)
 	return err
+}
+
+func stack(e *plan.Expectation, reads *lastRead) (*pixel.Image, error) {
+	stacked := &pixel.Image{}
+	for i := range e.View.FlatCount() {
+		layer, err := reads.pixels(e.View.Flat(i, 1), e.Stencil)
+		if err != nil {
+			return nil, err
+		}
+		layer = crop(layer, e)
+		*stacked = pixel.Image{Format: layer.Format, Width: layer.Width, Height: stacked.Height + layer.Height, Data: append(stacked.Data, layer.Data...), Opaque: layer.Opaque}
+	}
+	return stacked, nil
 }
 
 func (c *Checker) add(e *plan.Expectation, found diag.List, updated bool) {

@@ -100,9 +100,9 @@ func (p *page) photograph(ctx context.Context, instance *backend.Instance, g *gr
 
 // addResults adds what a step was given, and what it wrote.
 func (p *page) addResults(s *step, ran *plan.Step, reader *backend.Reader) (err error) {
-	if s.addShaders(ran.Pass, reader); s.InMiddleOfLoop {
+	if err = s.addShaders(ran.Pass, reader); s.InMiddleOfLoop {
 		clear(p.lastBytes) // or the next table would mark the changes of many steps as its own
-		return nil
+		return err
 	}
 	for _, use := range ran.Uses {
 		switch {

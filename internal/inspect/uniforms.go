@@ -10,8 +10,10 @@ import (
 
 	"github.com/vkrun/vkrun/backend"
 	"github.com/vkrun/vkrun/internal/element"
+	"github.com/vkrun/vkrun/internal/limit"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/vk"
 )
 
 const (
@@ -29,10 +31,10 @@ type uniformBlock struct {
 
 type namedValue struct{ Name, Type, Text string }
 
-func (s *step) addShaders(pass *plan.Pass, reader *backend.Reader) {
+func (s *step) addShaders(pass *plan.Pass, reader *backend.Reader) error {
 	program, calls := pass.Work.Calls()
 	if program == nil {
-		return
+		return nil
 	}
 	for i, module := range program.Modules {
 		s.Shaders = append(s.Shaders, shaderFile{module.Stage.String(), cmp.Or(program.Sources[i], "built in")})
@@ -49,8 +51,11 @@ func (s *step) addShaders(pass *plan.Pass, reader *backend.Reader) {
 			suffix = fmt.Sprintf(", in call %d of %d", i+1, len(calls))
 		}
 		for _, descriptor := range call.Descriptors {
-			if descriptor.Block != nil {
-				s.addBlock(declarations(program, descriptor.Binding), suffix, reader.Uniforms(descriptor.Block))
+			if descriptor.Binding.Type != vk.DescriptorTypeUniformBuffer {
+				continue
+			}
+			if err := s.addUniformBuffer(declarations(program, descriptor.Binding), suffix, descriptor, reader); err != nil {
+				return err
 			}
 		}
 		if call.Push != nil {
@@ -60,6 +65,18 @@ func (s *step) addShaders(pass *plan.Pass, reader *backend.Reader) {
 	if len(calls) > callsMost && len(s.Uniforms) > 0 {
 		s.Notes = append(s.Notes, fmt.Sprintf("Of the %d draw calls, the uniforms of the first %d are shown.", len(calls), callsMost))
 	}
+	return nil
+}
+
+func (s *step) addUniformBuffer(declared []*spirv.Binding, suffix string, descriptor plan.Descriptor, reader *backend.Reader) error {
+	buffer := descriptor.View.Resource
+	if buffer == nil {
+		s.addBlock(declared, suffix, reader.Uniforms(descriptor.Block))
+		return nil
+	}
+	data, err := reader.FirstBytes(buffer, min(buffer.Bytes, limit.UniformBytes))
+	s.addBlock(declared, ", from "+buffer.Name+suffix, data)
+	return err
 }
 
 // addBlock lists each member once, though several stages may declare it.

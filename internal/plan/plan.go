@@ -109,7 +109,7 @@ type Step struct {
 	Uses     []Use // the pass's, with the layouts and load operations of this frame
 	// FreshParts is what the step is the first to write, of each use that is not Fresh as a whole.
 	FreshParts []View
-	// After is the state of what the pass's ReadBacks name and, in a capture, of each resource that it wrote.
+	// After is the state of what the pass's ReadBacks name and, in a capture, of its buffers and the images that it wrote.
 	After map[*Resource]States
 }
 

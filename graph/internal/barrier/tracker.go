@@ -195,7 +195,7 @@ func (t *tracker) statesAfter(step *plan.Step) (states map[*plan.Resource]plan.S
 		states[r] = t.snapshot(r)
 	}
 	for _, use := range step.Uses {
-		if t.in.Capture && use.Writes {
+		if t.in.Capture && (use.Writes || use.View.Resource.IsBuffer) {
 			add(use.View.Resource)
 		}
 	}

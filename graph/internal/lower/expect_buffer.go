@@ -35,13 +35,14 @@ func (x *expectations) expectBuffer(source *spec.Expectation) {
 		x.expectEqualBuffer(source, &e)
 	case source.Golden.Written():
 		e.Golden = x.goldenPath(source.Golden, "buffer", "raw bytes", ".bin")
+		x.compareRawBytes(source, &e, buffer)
 	default:
 		stated = false
 	}
 	if bounded.Bounds = x.bounds(source); !stated && bounded.Bounds == nil {
 		x.log.Errorf(source.Pos, diag.MissingKey, "this expectation does not say what %s should hold", buffer.Name).Hintf("add values: [...], elements, equals, golden, min or max")
 	}
-	if last := bounded.Layout.Count(int(buffer.Bytes)) - 1; (e.Cells == nil || bounded.Bounds != nil) && (last < 0 || bounded.Start >= bounded.Layout.Offset(last)+bounded.Layout.Element.Size()) {
+	if stated && e.Cells == nil && startsPastEnd(&e) || bounded.Bounds != nil && startsPastEnd(&bounded) {
 		x.log.Errorf(cmp.Or(source.Offset.Pos, source.Pos), diag.OutOfBounds, "%s has no element %d, so nothing would be checked", buffer.Name, source.Offset.V).Hintf("offset counts elements from 0")
 	}
 	x.expect(source, buffer.Whole(), nil, func() {
@@ -53,6 +54,11 @@ func (x *expectations) expectBuffer(source *spec.Expectation) {
 			x.settled = append(x.settled, bounded)
 		}
 	})
+}
+
+func startsPastEnd(e *plan.Expectation) bool {
+	last := e.Layout.Count(int(e.View.Resource.Bytes)) - 1
+	return last < 0 || e.Start >= e.Layout.Offset(last)+e.Layout.Element.Size()
 }
 
 // checkedLayout is by the buffer's type if the scene says how to read it, and else by the shader's block.
@@ -108,8 +114,24 @@ func (x *expectations) expectEqualBuffer(source *spec.Expectation, e *plan.Expec
 	if e.Equals = other.Whole(); other.Bytes != buffer.Bytes {
 		x.log.Errorf(source.Equals.Pos, diag.Conflict, "%s has %d bytes and %s has %d, so they cannot be equal", buffer.Name, buffer.Bytes, other.Name, other.Bytes).Hintf("give both the same type and count")
 	}
-	if details := x.resources.Details(buffer); !details.Typed && !details.Inline && e.Layout.Name == "" && e.Layout.Element.Members == nil && source.Offset.V == 0 {
-		e.Layout = x.checkedLayout(other) // nothing says what this one holds
+	if !x.saysWhatItHolds(buffer) && source.Offset.V == 0 {
+		e.Layout, buffer = x.checkedLayout(other), other
 	}
+	x.compareRawBytes(source, e, buffer)
 	x.compareWith(source, e)
+}
+
+// saysWhatItHolds reports whether the scene or a shader gives the buffer's numbers a type.
+func (x *expectations) saysWhatItHolds(buffer *plan.Resource) bool {
+	details, e := x.resources.Details(buffer), buffer.Elements
+	return details.Typed || details.Inline || e.Series != nil || e.Layout.Name != "" || e.Layout.Element.Members != nil
+}
+
+// compareRawBytes compares byte by byte where the default type would hide differences: pixels or integers
+// that are read as floats are mostly tiny, or NaN. So it does where the buffer ends within a number.
+func (x *expectations) compareRawBytes(source *spec.Expectation, e *plan.Expectation, buffer *plan.Resource) {
+	endsWithinNumber := !buffer.Elements.Declared && int(buffer.Bytes)%buffer.Elements.Type.Bytes() != 0
+	if endsWithinNumber || !x.saysWhatItHolds(buffer) && !x.resources.Details(buffer).Counted && source.Tolerance.V == 0 && source.Relative.V == 0 {
+		e.Layout = element.Plain(element.Named("uint8"))
+	}
 }

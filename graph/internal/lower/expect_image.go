@@ -7,6 +7,7 @@ import (
 
 	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/limit"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/spirv"
 	"github.com/vkrun/vkrun/internal/vk"
@@ -26,9 +27,6 @@ func (x *expectations) expectPixels(source *spec.Expectation) {
 	if !ok {
 		return
 	}
-	if source.Golden.Written() && view.FlatCount() > 1 {
-		x.log.Errorf(source.Golden.Pos, diag.MissingKey, "a golden image is one picture, and %s has %s", view, resource.FlatText(view)).Hintf("add layer: to pick one")
-	}
 	area := source.Rect
 	if source.Pixel.Written() {
 		area = spec.Value[[4]int]{V: [4]int{source.Pixel.V[0], source.Pixel.V[1], 1, 1}, Pos: source.Pixel.Pos}
@@ -38,6 +36,9 @@ func (x *expectations) expectPixels(source *spec.Expectation) {
 	}
 	e := x.newExpectation(source, view, defaultTolerance)
 	e.Rect, _ = x.resources.Rect(view, area)
+	if pixels := uint64(e.Rect.Extent.Width) * uint64(e.Rect.Extent.Height); source.Golden.Written() && view.FlatCount() > 1 && pixels*uint64(view.FlatCount()) > limit.TexturePixels {
+		x.log.Errorf(source.Golden.Pos, diag.Limit, "%s is %s, which is over the limit of %d pixels for a golden image", view, sizeOf(view), limit.TexturePixels).Hintf("add layer: to pick one")
+	}
 	if e.Stencil = source.Stencil.Written(); e.Stencil && view.Resource.Image.Samples > 1 {
 		x.log.Errorf(source.Stencil.Pos, diag.Attachment, "the stencil of a multisampled image cannot be read").Hintf("expect what the stencil test did to a colour target")
 	}

@@ -29,7 +29,7 @@ func newBuffer(name string, at diag.Pos) *plan.Resource {
 
 func (t *Table) declareBuffer(entry spec.Entry[spec.Buffer], data *load.Data, blocks Blocks) {
 	buffer, before := entry.Value, t.log.Errors()
-	details := &Details{Invalid: true, Inline: buffer.Data.Written(), Typed: buffer.Type.Written()}
+	details := &Details{Invalid: true, Inline: buffer.Data.Written(), Typed: buffer.Type.Written(), Counted: buffer.Count.Written() || buffer.Elements.Written()}
 	r := t.add(newBuffer(entry.Name, entry.Pos), details)
 	t.checkBufferKeys(buffer)
 	layout, isBound := blocks.Layouts[entry.Name]

@@ -49,6 +49,7 @@ type Details struct {
 	KeepsContents   bool   // it is declared persistent, which for a history image takes a copy in each frame
 	Inline          bool   // the scene lists its elements
 	Typed           bool   // the scene names their type
+	Counted         bool   // the scene counts them, and not its bytes
 
 	formats  spec.Value[[]string]
 	demands  []Demand

@@ -32,4 +32,3 @@ passes:
   - present
 expect:
   - {image: some, color: [0, 0, 0]}
-  - {image: sky, golden: sky.png}
