@@ -116,9 +116,6 @@ func (x *expansion) Module(written string, usedAt Pos) *node {
 }
 
 func (x *expansion) Check(value *node, name string) {
-	if value.Rule == nil { // a member of a listed element, whose type only a shader can tell
-		return
-	}
 	if x.checker.explain(spot{value, name}); value.Bad || value.Kind != tree.List {
 		return
 	}
