@@ -138,10 +138,10 @@ func (v Value) Minus(n Number) float64 {
 
 // String writes the value with the fewest digits that tell it from every other of its type.
 func (v Value) String() string {
-	switch {
-	case v.Type.Scalar == spirv.Int:
+	switch v.Type.Scalar {
+	case spirv.Int:
 		return strconv.FormatInt(v.signed(), 10)
-	case v.Type.Scalar == spirv.Uint:
+	case spirv.Uint:
 		return strconv.FormatUint(v.Bits, 10)
 	}
 	return FormatFloat(v.Float(), v.Type.Bits)

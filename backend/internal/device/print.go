@@ -10,6 +10,9 @@ import (
 	"github.com/vkrun/vkrun/internal/vk"
 )
 
+// printBufferBytes is the room for one draw's or dispatch's messages, where the layer can be told. Its own default is 1 KiB.
+const printBufferBytes = 64 << 10
+
 // validationFeaturesFor turns on the layer's synchronization checks if the user wants it to validate, and its printing if asked.
 func validationFeaturesFor(validates, prints bool, next unsafe.Pointer) *vk.ValidationFeaturesEXT {
 	var enabled []vk.ValidationFeatureEnableEXT
