@@ -59,9 +59,9 @@ func parseCount(text string, least int) (int, error) {
 	return count, nil
 }
 
-func addCount(command *cobra.Command, into *int, name, help string) {
+func addCount(command *cobra.Command, into *int, name string, least int, help string) {
 	command.Flags().Var(&parsed{kind: "N", parse: func(text string) (err error) {
-		*into, err = parseCount(text, 0)
+		*into, err = parseCount(text, least)
 		return err
 	}}, name, help)
 }

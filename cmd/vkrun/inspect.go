@@ -34,7 +34,7 @@ func newInspectCommand() *cobra.Command {
 	c.scene.addTo(command)
 	c.device.addTo(command)
 	command.Flags().StringVarP(&c.output, "output", "o", "", "the `FILE` to write")
-	addCount(command, &c.options.Frame, "frame", "the frame to inspect (default 0)")
+	addCount(command, &c.options.Frame, "frame", 0, "the frame to inspect (default 0)")
 	addFPS(command, &c.options.FPS, headlessFPS)
 	return command
 }

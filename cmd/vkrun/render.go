@@ -49,7 +49,7 @@ func newRenderCommand() *cobra.Command {
 	c.source.addTo(command)
 	command.Flags().BoolVar(&c.stats, "stats", false, "at the end, print frame times and GPU time per pass")
 	command.Flags().BoolVar(&c.unfold, "unfold", false, unfoldStats)
-	addCount(command, &c.last, "frame", "run frames 0 to N, and write the last")
+	addCount(command, &c.last, "frame", 0, "run frames 0 to N, and write the last")
 	command.Flags().Var(&parsed{kind: "N|A..B", parse: func(text string) error {
 		if c.first, c.last, c.isRange = frameRange(text); !c.isRange {
 			return errors.New("write how many frames, such as 300, or the first and the last, such as 100..199")

@@ -27,8 +27,8 @@ type renderSource struct {
 func (s *renderSource) addTo(command *cobra.Command) {
 	command.Flags().StringVar(&s.image, "image", "swapchain", "the `NAME` of the image to write")
 	command.Flags().StringVar(&s.buffer, "buffer", "", "the `NAME` of a buffer to write, as .csv or .bin")
-	addCount(command, &s.mip, "mip", "the image's mip level (default 0)")
-	addCount(command, &s.layer, "layer", "the image's layer, cube face or slice (default 0)")
+	addCount(command, &s.mip, "mip", 0, "the image's mip level (default 0)")
+	addCount(command, &s.layer, "layer", 0, "the image's layer, cube face or slice (default 0)")
 	for _, other := range []string{"image", "mip", "layer"} {
 		command.MarkFlagsMutuallyExclusive("buffer", other)
 	}
