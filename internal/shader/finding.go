@@ -169,7 +169,7 @@ func (u *unit) translate(m message) finding {
 	if u.input.dialect == Shadertoy && m.Line > u.preamble+u.written && token == "mainImage" {
 		at, hint = u.mainImagePlace(), "write void mainImage(out vec4 fragColor, in vec2 fragCoord)"
 	}
-	if token != "" {
+	if token != "" && !strings.Contains(m.Text, "'"+loosePrefix) { // the user never wrote that block
 		text = "'" + token + "': " + text
 	}
 	f := errorAt(at, diag.Shader, hint, "%s", text)

@@ -5,6 +5,9 @@ import "strings"
 // hints pairs a part of a compiler's message with the usual fix. The first match counts.
 var hints = []struct{ sign, hint string }{
 	{"'gl_FragColor'", "Vulkan has no gl_FragColor: declare layout(location = 0) out vec4 color; and write to that"},
+	{"no longer supported in core profile", "only fragment shaders are translated from OpenGL: write layout(location = N) in for attribute, and out for varying"},
+	{"deprecated in version", "write layout(location = N) in or out"},
+	{"already has a name at global scope", "a uniform here has the name of something declared before it: rename one of the two"},
 	{"'gl_VertexID'", "Vulkan calls it gl_VertexIndex"},
 	{"'gl_InstanceID'", "Vulkan calls it gl_InstanceIndex"},
 	{"'texture2D'", "call texture() in place of texture2D()"},

@@ -100,8 +100,12 @@ func (t *translation) builtIns(text string) string {
 		fmt.Fprintf(&out, "layout(binding = %d) uniform %s { float vkrun_%s; };\n", t.looseBinding, loosePrefix, TargetHeight)
 		fmt.Fprintf(&out, "vec4 vkrun_gl_FragCoord = vec4(gl_FragCoord.x, vkrun_%s - gl_FragCoord.y, gl_FragCoord.zw);\n", TargetHeight)
 	}
-	if t.usesScreen {
+	fixedInputs := t.fullScreen && t.counts["gl_TexCoord"]+t.counts["gl_Color"] > 0
+	if t.usesScreen || fixedInputs {
 		out.WriteString("layout(location = 0) in vec2 vkrun_screen_uv;\n")
+	}
+	if fixedInputs {
+		out.WriteString("vec4 vkrun_gl_TexCoord[1] = {vec4(vkrun_screen_uv.x, 1.0 - vkrun_screen_uv.y, 0, 1)}, vkrun_gl_Color = vec4(1);\n")
 	}
 	if t.outputAt > 0 { // any gl_FragColor is in a branch for older versions
 		return out.String()

@@ -56,10 +56,11 @@ func TestWhatWebGLCompiles(t *testing.T) {
 		"#extension GL_OES_standard_derivatives : require\nuniform sampler2D texture, sampler;\nvarying vec2 never;\n" +
 			"mat2 inverse(mat2 m) { return m; }\nfloat round(float x) { return floor(x + .5); }\n" +
 			"void main() { float filter = round(dFdy(1.)); gl_FragData[1] = texture2D(texture, inverse(mat2(1))[0]) + texture2DLodEXT(sampler, vec2(0), filter); }",
+		"#version 120\nuniform sampler2D s;\nvoid main() { gl_FragColor = texture2D(s, gl_TexCoord[0].st) * gl_Color; }",
 		"#version 330 core\nstruct Lamp { vec3 at; };\nconst int N = 2;\nuniform Lamp lamps[N];\nuniform Shared { vec4 v; };\nuniform sampler2DShadow shadow;\n" +
 			"flat in int id;\nout vec4 a, b;\nvoid main() { a = v * lamps[id].at.x; b = vec4(texture(shadow, vec3(0))); }",
 	} {
-		outcomes = append(outcomes, outcome{inline(text), ""})
+		outcomes = append(outcomes, outcome{with(inline(text), func(s *Source) { s.FullScreen = true }), ""})
 	}
 	b := newBench(t, glslc)
 	for _, result := range b.expect(outcomes...) {

@@ -80,7 +80,7 @@ func (r *renamer) of(word string, called bool) string {
 	case isFlipped(word), listed(freeInWebGL, word), legacy && listed(freeInLegacy, word) && t.version.es && !called && !isTypeName(word),
 		r.own[word] && (listed(newerFunctions, word) || legacy && listed(newerThanLegacy, word)),
 		slices.Contains(environmentMacros, word), slices.Contains(webGLExtensions, word),
-		t.dialect == OpenGL && (word == "gl_FragColor" || word == "gl_FragData"):
+		t.dialect == OpenGL && listed(" gl_FragColor gl_FragData gl_TexCoord gl_Color ", word):
 		return renamePrefix + word
 	}
 	return word
