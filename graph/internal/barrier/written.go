@@ -16,9 +16,21 @@ func (t *tracker) applyWritten(pass *plan.Pass, view plan.View) (barriers []plan
 		s.applyBarrier(&b, pass, t.frame)
 		s.lastBarrier, s.writtenThisFrame = pass, s.writtenThisFrame || !pass.Once
 		t.passed[part]++
+		addLateTests(&b)
 		barriers = appendMerged(barriers, b)
 	}
 	return barriers
+}
+
+// addLateTests widens a barrier that makes depth visible to the early tests only. Vulkan is content with that, since the load
+// operation runs there and comes before every draw. Current validation layers report the draw's accesses at the late tests all the same.
+// The late tests were held back already, so nothing more waits.
+func addLateTests(b *plan.Barrier) {
+	const attachment = vk.AccessDepthStencilAttachmentRead | vk.AccessDepthStencilAttachmentWrite
+	early := masks.AccessScopeOf(plan.Scope{Stage: vk.PipelineStageEarlyFragmentTests, Access: attachment})
+	if masks.Expand(b.Dst.Stage)&vk.PipelineStageLateFragmentTests == 0 && masks.AccessScopeOf(b.Dst)&early != 0 && masks.Serves(b.To, vk.ImageLayoutDepthStencilAttachmentOptimal) {
+		b.Dst.Stage |= vk.PipelineStageLateFragmentTests
+	}
 }
 
 // complete returns a written barrier for one part.
