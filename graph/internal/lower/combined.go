@@ -40,6 +40,7 @@ func moveSamplingKeys(from, to *spec.Binding) {
 	from.Image, to.Image = to.Image, from.Image
 	from.Buffer, to.Buffer = to.Buffer, from.Buffer
 	from.Mip, to.Mip = to.Mip, from.Mip
+	from.Layer, to.Layer = to.Layer, from.Layer
 }
 
 // declaredAt returns the set and the binding that the shader's text gives.

@@ -6,6 +6,7 @@ import (
 	"cmp"
 
 	"github.com/vkrun/vkrun/internal/caps"
+	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/spec"
 )
@@ -18,6 +19,12 @@ func (d *draw) targetView(image *plan.Resource, mip, layer spec.Value[int]) (pla
 	}
 	all, ok := d.pass.resources.Range(image, mip, spec.Value[int]{})
 	if !ok {
+		return all, false
+	}
+	// Vulkan allows this, but Debian 12's validation layer counts one layer in every view of a 3D image.
+	if image.Image.Shape == plan.Image3D && views.V > 1 {
+		d.pass.log.Errorf(views.Pos, diag.WrongKind, "views draws to layers, and %s is a 3D image, which has slices", image.Name).
+			Hintf("pick each slice with gl_Layer or layer:, or draw to an array and copy that to %s", image.Name)
 		return all, false
 	}
 	return d.pass.resources.Layers(all.FirstLevel(), spec.Value[int]{V: layer.V, Pos: cmp.Or(layer.Pos, views.Pos)}, views.V)
