@@ -2,6 +2,8 @@
 
 SCENE ?= examples/clear.yaml
 FUZZTIME ?= 30s
+GRAPHS ?= 1000
+PROGRAMS ?= 1000
 LINT_VERSION := v2.15.0
 LINT := bin/lint-$(LINT_VERSION)/golangci-lint
 
@@ -44,8 +46,8 @@ generate: packages-generate ## write the Vulkan binding, the SPIR-V tables and t
 gallery: packages-test build ## render the pictures in the docs again
 	scripts/gallery bin/vkrun
 
-proof: packages-test ## run the property tests on 5,000 random graphs
-	go test ./tests/proof -v -timeout 0 -rapid.checks=5000
+proof: packages-test ## run each property on GRAPHS random scenes or PROGRAMS of generated shaders, on each driver and layer
+	go test ./tests/proof -count 1 -v -timeout 0 -rapid.checks=$(GRAPHS) -programs=$(PROGRAMS)
 
 fuzz: packages-test ## run every fuzz test for FUZZTIME (30s) each
 	scripts/fuzz $(FUZZTIME)

@@ -36,7 +36,9 @@ func (b *builder) wantsBarrier() bool { return b.barriers > 0 && b.dice.oneIn(b.
 
 func (b *builder) maybeBarrier(l *level, u usage, mayDiscard bool) {
 	defer func() { l.layout = u.layout }()
-	if !b.wantsBarrier() {
+	// A pass on many layers gets about as many barriers as a pass on one, or nearly every such scene would have a wrong one.
+	others := slices.DeleteFunc(slices.Clone(l.image.levels), func(other *level) bool { return other == l || !b.busy[other] })
+	if !b.wantsBarrier() || !b.dice.oneIn(1+len(others)/3) {
 		return
 	}
 	n := l.ref()
@@ -54,9 +56,10 @@ func (b *builder) maybeBarrier(l *level, u usage, mayDiscard bool) {
 		n["from"] = "undefined"
 	} else if l.layout != "undefined" && b.dice.oneIn(5) {
 		n["from"] = l.layout
-	} else if b.dice.oneIn(4) && !slices.ContainsFunc(l.image.levels, func(other *level) bool { return other != l && b.busy[other] }) {
-		delete(n, "mip")
-		for _, other := range l.image.levels {
+	} else if b.dice.oneIn(2) && len(others) == 0 {
+		delete(n, pick(b.dice, "mip", "mip", "layer"))
+		delete(n, pick(b.dice, "mip", "layer"))
+		for _, other := range l.image.named(n) {
 			other.managed = true
 		}
 	}

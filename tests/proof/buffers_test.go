@@ -43,7 +43,7 @@ func (b *builder) expectAfterPass() {
 		candidates = append(candidates, node{"buffer": buffer, "min": 0})
 	}
 	clear(b.busy)
-	for _, l := range b.candidates(wish{formats: allFormats, samples: 1}, b.readable) {
+	for _, l := range b.candidates(wish{formats: allFormats, samples: 1, shapes: allShapes}, b.readable) {
 		candidates = append(candidates, b.expectation(l))
 	}
 	if len(candidates) > 0 {
@@ -87,9 +87,13 @@ func (got results) add(key string, e plan.Expectation, reader *backend.Reader) (
 		got[key], err = reader.Bytes(e.View.Resource)
 		return err
 	}
-	image, err := reader.Pixels(e.View, e.Stencil)
-	if err == nil {
-		got[key] = image.Data
+	got[key] = nil
+	for i := range e.View.FlatCount() {
+		image, err := reader.Pixels(e.View.Flat(i, 1), e.Stencil)
+		if err != nil {
+			return unlessUnsupported(err)
+		}
+		got[key] = append(got[key], image.Data...)
 	}
-	return unlessUnsupported(err)
+	return nil
 }

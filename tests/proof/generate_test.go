@@ -9,17 +9,24 @@ import (
 	"pgregory.net/rapid"
 )
 
-var scenes = rapid.Custom(func(t *rapid.T) node { return generate(dice{t, new(uint64)}) })
+var scenes = rapid.Custom(func(t *rapid.T) node { return generate(rapidDice(t)) })
 
 func generate(d dice) node {
-	b := &builder{dice: d, scene: node{"window": node{"size": list{side, side}}}, barriers: pick(d, 0, 0, 8, 3), fleeting: d.oneIn(2)}
+	b := &builder{dice: d, layered: !d.oneIn(3), scene: node{"window": node{"size": list{side, side}}}, barriers: pick(d, 0, 0, 8, 3), fleeting: d.oneIn(2)}
 	presents, hasOnce := !d.oneIn(3), d.oneIn(3)
 	if presents {
-		b.track(image{name: "swapchain", format: rgba8, size: [2]int{side, side}, samples: 1}, 1, false)
+		swapchain := b.track(image{name: "swapchain", shape: "2d", format: rgba8, size: [2]int{side, side}, depth: 1, mips: 1, layers: pick(d, 1, 1, 1, 1, 2), samples: 1}, false)
+		if swapchain.layers > 1 {
+			b.scene["swapchain"] = node{"array_layers": swapchain.layers}
+		}
 	}
 	for i := range 2 + d.below(8) {
 		b.once, b.busy = hasOnce && d.oneIn(1+i), map[any]bool{}
-		pick(d, b.clear, b.clearBuffer, b.draw, b.draw, b.draw, b.compute, b.compute, b.copyImage, b.copyBuffer, b.blit, b.mipmaps)()
+		if b.layered && d.oneIn(5) {
+			pick(d, b.copyLayers, b.blitLayers, b.layersAndBuffer, b.storeLayers)()
+		} else {
+			pick(d, b.clear, b.clearBuffer, b.draw, b.draw, b.draw, b.draw, b.compute, b.compute, b.copyImage, b.copyBuffer, b.blit, b.mipmaps)()
+		}
 		if d.oneIn(12) {
 			b.expectAfterPass()
 		}
@@ -30,14 +37,12 @@ func generate(d dice) node {
 	}
 	b.once, b.busy = false, map[any]bool{}
 	for _, i := range b.images {
-		for _, l := range i.levels {
-			if i.outlives {
-				b.define(l)
-			}
+		if i.outlives {
+			b.define(i.levels...)
 		}
 	}
 	if presents {
-		b.present(b.images[0].levels[0])
+		b.present(b.images[0])
 	}
 	b.scene["passes"], b.scene["expect"] = b.passes, append(b.expectations(), b.afterPasses...)
 	b.declareElements()
@@ -51,11 +56,16 @@ func (b *builder) add(kind string, n node) {
 	b.passes = append(b.passes, node{kind: n})
 }
 
-func (b *builder) present(swapchain *level) {
-	if b.busy[swapchain] = true; !b.readable(swapchain) {
-		from := b.source(wish{formats: floatFormats, samples: 1})
-		b.add("blit", node{"from": from.ref()})
-		b.wrote(swapchain)
+func (b *builder) present(swapchain *image) {
+	for _, l := range swapchain.levels {
+		b.busy[l] = true
+	}
+	for _, l := range swapchain.levels {
+		if !b.readable(l) {
+			from := b.source(wish{formats: floatFormats, samples: 1})
+			b.add("blit", node{"from": from.ref(), "to": l.ref()})
+			b.wrote(l)
+		}
 	}
 	if b.wantsBarrier() {
 		b.add("barrier", pick(b.dice, node{}, node{"to": "present_src"}, node{"to": "present_src", "dst_stage": "bottom_of_pipe"}))
@@ -74,7 +84,7 @@ func (b *builder) expectations() (expect list) {
 	}
 	for _, i := range b.images {
 		for _, l := range i.levels {
-			if l.written[0] && (i.outlives || i.name == "swapchain" || !b.fleeting && b.dice.oneIn(2)) && (i.samples == 1 || i.format != "s8_uint") {
+			if l.written[0] && (l.used || b.dice.oneIn(i.layers)) && (i.outlives || i.name == "swapchain" || !b.fleeting && b.dice.oneIn(2)) && (i.samples == 1 || i.format != "s8_uint") {
 				add(b.expectation(l), l.written[1])
 			}
 		}
@@ -119,16 +129,25 @@ func (b *builder) clearValue(n node, format string) node {
 }
 
 func (b *builder) clear() {
-	l := b.target(wish{formats: allFormats})
-	n, levels := b.clearValue(l.ref(), l.image.format), []*level{l}
+	l := b.target(wish{formats: allFormats, shapes: allShapes})
+	if l.slices() > 1 && b.dice.oneIn(2) { // which is a render pass
+		b.writeFlat(l, colorWrite, false)
+		b.add("clear", b.clearValue(l.flat(), l.image.format))
+		return
+	}
+	n := b.clearValue(l.ref(), l.image.format)
 	if hasDepth(l.image.format) && hasStencil(l.image.format) {
 		delete(n, pick(b.dice, "", "depth", "stencil"))
 	}
-	if b.dice.oneIn(2) {
-		delete(n, "mip")
-		levels = l.image.levels
+	for _, key := range []string{"mip", "layer"} {
+		if b.dice.oneIn(2) {
+			delete(n, key)
+		}
 	}
-	for _, l := range levels {
+	for _, l := range l.image.named(n) {
+		b.busy[l] = true
+	}
+	for _, l := range l.image.named(n) {
 		b.write(l, transferWrite, false)
 	}
 	b.add("clear", n)
@@ -153,7 +172,7 @@ func (b *builder) within(extent [2]int) [2]int {
 
 // region names a part of a level, or all of it.
 func (b *builder) region(l *level, size [2]int) node {
-	n := l.ref()
+	n := l.flat()
 	if size != l.extent() {
 		n["rect"] = b.rect(l.extent(), size)
 	}
@@ -167,15 +186,23 @@ func (b *builder) someOf(extent [2]int) [2]int {
 	return extent
 }
 
-func (b *builder) copyImage() {
-	from := b.source(wish{formats: allFormats})
-	w := wish{formats: []string{from.image.format}, samples: from.image.samples}
-	if sameSize := []string{rgba8, "b8g8r8a8_srgb", "r32_uint"}; slices.Contains(sameSize, from.image.format) {
+// copyOf is the wish for an image that this one can be copied to.
+func copyOf(i *image) wish {
+	w := wish{formats: []string{i.format}, samples: i.samples, shapes: []string{"2d", "cube", "3d"}}
+	if sameSize := []string{rgba8, "b8g8r8a8_srgb", "r32_uint"}; slices.Contains(sameSize, i.format) {
 		w.formats = sameSize
 	}
-	to := b.target(w)
+	if i.shape == "1d" {
+		w.shapes = []string{"1d"}
+	}
+	return w
+}
+
+func (b *builder) copyImage() {
+	from := b.source(wish{formats: allFormats, shapes: allShapes})
+	to := b.target(copyOf(from.image))
 	size := b.someOf([2]int{min(from.extent()[0], to.extent()[0]), min(from.extent()[1], to.extent()[1])})
-	b.write(to, transferWrite, size != to.extent())
+	b.writeFlat(to, transferWrite, size != to.extent())
 	b.read(from, transferRead)
 	b.add("copy", node{"from": b.region(from, size), "to": b.region(to, size)})
 }
@@ -192,9 +219,9 @@ func (b *builder) copyBuffer() {
 		}
 		b.add("copy", node{"from": node{"buffer": from, "offset": b.dice.below(8), "size": 1 + b.dice.below(16)}, "to": node{"buffer": to, "offset": 32 + b.dice.below(8)}})
 	case 2: // a buffer's bytes may be no depth from 0 to 1, so only d16_unorm takes them
-		to := b.target(wish{formats: slices.Concat(floatFormats, uintFormats, []string{"d16_unorm", "s8_uint"}), samples: 1})
+		to := b.target(wish{formats: slices.Concat(floatFormats, uintFormats, []string{"d16_unorm", "s8_uint"}), samples: 1, shapes: allShapes})
 		size := b.someOf(to.extent())
-		b.write(to, transferWrite, size != to.extent())
+		b.writeFlat(to, transferWrite, size != to.extent())
 		b.add("copy", node{"from": b.pixelBuffer(transferRead, size), "to": b.region(to, size)})
 	default:
 		b.drain()
@@ -204,7 +231,7 @@ func (b *builder) copyBuffer() {
 // drain copies an image to a buffer, which keeps its passes from being culled and lets its life end early.
 func (b *builder) drain() {
 	clear(b.busy)
-	from := b.source(wish{formats: allFormats, samples: 1})
+	from := b.source(wish{formats: allFormats, samples: 1, shapes: allShapes})
 	size := b.someOf(from.extent())
 	b.read(from, transferRead)
 	b.add("copy", node{"from": b.region(from, size), "to": b.pixelBuffer(transferWrite, size)})
@@ -220,9 +247,12 @@ func (b *builder) pixelBuffer(u usage, size [2]int) node {
 
 func (b *builder) blit() {
 	w := wish{formats: pick(b.dice, floatFormats, floatFormats, uintFormats, depthFormats[:1]), samples: 1}
+	if b.dice.oneIn(2) {
+		w.shapes, w.firstLayer = allShapes, true // the only one that a blit to or from a 3D image reaches
+	}
 	from, to := b.source(w), b.target(w)
 	size := b.someOf(to.extent())
-	b.write(to, transferWrite, size != to.extent())
+	b.writeFlat(to, transferWrite, size != to.extent())
 	b.read(from, transferRead)
 	n := node{"from": b.region(from, b.someOf(from.extent())), "to": b.region(to, size)}
 	if b.dice.oneIn(2) {
@@ -232,11 +262,20 @@ func (b *builder) blit() {
 }
 
 func (b *builder) mipmaps() {
-	base := b.target(wish{formats: slices.Concat(floatFormats, uintFormats), samples: 1, base: true, mips: true})
-	b.define(base)
-	b.read(base, transferRead)
-	for _, l := range base.image.levels[1:] {
-		b.write(l, transferWrite, false)
+	w := wish{formats: slices.Concat(floatFormats, uintFormats), samples: 1, base: true, mips: true, shapes: allShapes, row: b.dice.oneIn(2)}
+	base := b.target(w)
+	n := base.refFor(w)
+	delete(n, "mip")
+	for _, l := range base.image.named(n) {
+		b.busy[l] = true
 	}
-	b.add("mipmaps", node{"image": base.image.name})
+	b.define(w.taken(base)...)
+	for _, l := range base.image.named(n) {
+		if l.mip == 0 {
+			b.read(l, transferRead)
+		} else {
+			b.write(l, transferWrite, false)
+		}
+	}
+	b.add("mipmaps", n)
 }

@@ -11,7 +11,7 @@ import (
 
 // eitherSync gives generated scenes, half of them in their manual form, in which every barrier counts.
 var eitherSync = rapid.Custom(func(t *rapid.T) node {
-	d := dice{t, new(uint64)}
+	d := rapidDice(t)
 	scene := generate(d)
 	if d.oneIn(2) {
 		if manual, _, err := writeBack(scene); err == nil {
@@ -22,9 +22,9 @@ var eitherSync = rapid.Custom(func(t *rapid.T) node {
 })
 
 var mutants = rapid.Custom(func(t *rapid.T) node {
-	d, scene := dice{t, new(uint64)}, eitherSync.Draw(t, "original")
+	d, scene := rapidDice(t), eitherSync.Draw(t, "original")
 	for range pick(d, 1, 1, 2, 3) {
-		pick(d, changeValue, changeValue, changeValue, changeValue, changeMask, changeMask, removeValue, changePasses, changePasses, changeImage, addBarrier, addBarrier, flipSync)(d, scene)
+		pick(d, changeValue, changeValue, changeValue, changeValue, changeMask, changeMask, removeValue, changePasses, changePasses, changeImage, changeImage, addKey, addKey, addBarrier, addBarrier, flipSync)(d, scene)
 	}
 	return scene
 })
@@ -59,7 +59,7 @@ func alternatives(scene node, p place) list {
 		images, _ := scene["images"].(node)
 		buffers, _ := scene["buffers"].(node)
 		shaders := slices.DeleteFunc(slices.Clone(shaderPool()), func(path string) bool { return filepath.Ext(path) != filepath.Ext(value) })
-		for _, kind := range [][]string{append(keys(images), "swapchain"), keys(buffers), allFormats, layouts, stages, accesses, shaders} {
+		for _, kind := range [][]string{append(keys(images), "swapchain"), keys(buffers), allFormats, allShapes, layouts, stages, accesses, shaders} {
 			if slices.Contains(kind, value) {
 				return listOf(kind)
 			}
@@ -72,6 +72,34 @@ func removeValue(d dice, scene node) {
 	if inside := places(body(pick(d, scene["passes"].(list)...))); len(inside) > 0 {
 		pick(d, inside...).remove()
 	}
+}
+
+// addKey gives a key to a pass, or to a part of one that names an image.
+func addKey(d dice, scene node) {
+	pass := pick(d, scene["passes"].(list)...)
+	var choices []func()
+	offer := func(n node, values map[string]list) {
+		for _, key := range keys(values) {
+			choices = append(choices, func() { n[key] = clone(pick(d, values[key]...)) })
+		}
+	}
+	for _, p := range places(pass.(node)) {
+		if n, ok := p.value.(node); ok {
+			offer(n, keysOf[p.key])
+			if n["image"] != nil {
+				offer(n, keysOf["an image"])
+			}
+		}
+	}
+	if len(choices) > 0 {
+		pick(d, choices...)()
+	}
+}
+
+// keysOf has keys that addKey may put into the map under that key, each with its values.
+var keysOf = map[string]map[string]list{
+	"an image": {"layer": {0, 1, 2, 5, 6}, "mip": {0, 1}},
+	"draw":     {"views": {1, 2, 3, 6}},
 }
 
 func changeMask(d dice, scene node) {
@@ -108,7 +136,7 @@ func addBarrier(d dice, scene node) {
 		key    string
 		values list
 	}{{"from", listOf(layouts)}, {"to", listOf(layouts)}, {"to", listOf(layouts)}, {"src_stage", listOf(stages)}, {"dst_stage", listOf(stages)},
-		{"src_access", listOf(accesses)}, {"dst_access", listOf(accesses)}, {"once", list{true}}, {"mip", list{0, 1}}} {
+		{"src_access", listOf(accesses)}, {"dst_access", listOf(accesses)}, {"once", list{true}}, {"mip", list{0, 1}}, {"layer", list{0, 1, 5}}} {
 		if d.oneIn(4) {
 			barrier[part.key] = pick(d, part.values...)
 		}
@@ -143,7 +171,14 @@ func changeImage(d dice, scene node) {
 		return
 	}
 	image := images[pick(d, keys(images)...)].(node)
-	switch key := pick(d, "persistent", "history", "mips", "samples", "format", "size"); key {
+	switch key := pick(d, "persistent", "history", "mips", "samples", "format", "size", "type", "layers"); key {
+	case "type":
+		size := list{pick(d, 4, 8), pick(d, 4, 8), pick(d, 1, 2, 6)}
+		delete(image, "scale")
+		image[key] = pick(d, allShapes...)
+		image["size"] = size[:map[any]int{"1d": 1, "2d": 2, "cube": 1, "3d": 3}[image[key]]]
+	case "layers":
+		image[key] = pick(d, 1, 2, 3, 6, 12)
 	case "samples":
 		image[key] = pick(d, 1, 2, 4, 8)
 	case "format":

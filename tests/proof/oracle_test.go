@@ -5,6 +5,7 @@ package proof
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"testing"
@@ -12,6 +13,7 @@ import (
 	"github.com/vkrun/vkrun/backend"
 	"github.com/vkrun/vkrun/graph"
 	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/testkit/stack"
 	"github.com/vkrun/vkrun/internal/vk"
 )
 
@@ -37,30 +39,31 @@ passes:
 // checkShaderWrites covers a blind spot: the layer keeps quiet when a shader writes what the same stage wrote last.
 // Between two such writes, a barrier must lead from that stage's writes back to that stage.
 func checkShaderWrites(p *plan.Plan) error {
-	const shaders = vk.PipelineStageVertexShader | vk.PipelineStageFragmentShader | vk.PipelineStageComputeShader
+	const shaders = vk.PipelineStageVertexShader | vk.PipelineStageTessellationControlShader | vk.PipelineStageTessellationEvaluationShader |
+		vk.PipelineStageGeometryShader | vk.PipelineStageFragmentShader | vk.PipelineStageComputeShader
 	type write struct {
 		stage           vk.PipelineStageFlags
 		flushed, waited bool
 	}
 	last := map[plan.View]write{}
 	for n := range rehearsed {
-		memory := func(r *plan.Resource, level int) plan.View {
-			if r.HistoryPair != nil && n%2 == 1 {
-				r = r.HistoryPair
+		memory := func(view plan.View) plan.View {
+			if pair := view.Resource.HistoryPair; pair != nil && n%2 == 1 {
+				view.Resource = pair
 			}
-			return plan.View{Resource: r, Level: level}
+			return view
 		}
-		delete(last, plan.View{Resource: p.Swapchain})
+		maps.DeleteFunc(last, func(view plan.View, _ write) bool { return view.Resource.IsSwapchain })
 		for _, step := range p.Frame(n).Steps {
-			for _, b := range byLevel(step.Barriers) {
-				w := last[memory(b.View.Resource, b.View.Level)]
+			for _, b := range bySubresource(step.Barriers) {
+				w := last[memory(b.View)]
 				w.flushed = w.flushed || writesAt(b.Src, w.stage)
 				w.waited = w.waited || w.flushed && writesAt(b.Dst, w.stage)
-				last[memory(b.View.Resource, b.View.Level)] = w
+				last[memory(b.View)] = w
 			}
 			for _, use := range step.Uses {
-				for level := use.View.Level; level < use.View.Level+use.View.Levels; level++ {
-					at := memory(use.View.Resource, level)
+				for _, view := range subresources(use.View) {
+					at := memory(view)
 					if w := last[at]; use.Writes && use.Scope.Stage&w.stage != 0 && !w.waited {
 						return fmt.Errorf("a shader's write does not wait for the last: %s in %s, frame %d", use.View, step.Pass, n)
 					}
@@ -95,7 +98,9 @@ func TestUnorderedShaderWritesAreFound(t *testing.T) {
 	}
 }
 
-func TestTheLayerObjectsToDamagedPlans(t *testing.T) {
+func TestTheLayerObjectsToDamagedPlans(t *testing.T) { onEachStack(t, layerObjects) }
+
+func layerObjects(t *testing.T) {
 	noSource := func(b *plan.Barrier) { b.Src = plan.Scope{Stage: vk.PipelineStageTopOfPipe} }
 	for _, c := range []struct {
 		name, pass, resource string
@@ -113,6 +118,9 @@ func TestTheLayerObjectsToDamagedPlans(t *testing.T) {
 		{"without its source between frames", "fill", "in", noSource, 2, "WRITE-AFTER-READ"},
 		{"a layout change that does not wait for the last frame", "paint", "a", noSource, 2, "WRITE-AFTER-READ"},
 	} {
+		if c.resource == "c" && c.pass == "move" && on.Layer == stack.CurrentLayer {
+			continue // that layer does not see that two images share memory
+		}
 		t.Run(c.name, func(t *testing.T) {
 			g, err := loadText(oracleScene)
 			if err != nil {

@@ -23,6 +23,10 @@ func TestInterruptionsAreClean(t *testing.T)    { prove(t, eitherSync, interrupt
 
 // prove checks a property of as many scenes as rapid asks for. Those that are refused or excused do not count.
 func prove(t *testing.T, from *rapid.Generator[node], holds property) {
+	onEachStack(t, func(t *testing.T) { proveHere(t, from, holds) })
+}
+
+func proveHere(t *testing.T, from *rapid.Generator[node], holds property) {
 	counts := tally{}
 	var failed node
 	t.Cleanup(func() {
@@ -31,9 +35,7 @@ func prove(t *testing.T, from *rapid.Generator[node], holds property) {
 			t.Logf("the smallest scene that fails so:\n%s\n%v", text(smallest), err)
 			return
 		}
-		for _, name := range slices.Sorted(maps.Keys(counts)) {
-			t.Logf("%7d %s", counts[name], name)
-		}
+		counts.log(t)
 	})
 	rapid.Check(t, func(t *rapid.T) {
 		for {
@@ -41,18 +43,27 @@ func prove(t *testing.T, from *rapid.Generator[node], holds property) {
 			err := holds.of(scene, counts)
 			if err == nil {
 				counts["graphs"]++
+				counts.addParts(scene)
 				return
 			}
 			why := setAside(err, from == mutants)
 			if why == "" {
 				failed = scene
-				t.Fatalf("%v\n%s", err, text(scene))
+				t.Fatal(symptom(err)) // the clean-up shows the scene
 			}
 			if counts["set aside: "+why]++; counts["set aside: "+why] > 200+20*counts["graphs"] {
 				t.Fatalf("hardly any scene counts: %v", err)
 			}
 		}
 	})
+}
+
+func (counts tally) log(t *testing.T) {
+	var text strings.Builder
+	for _, name := range slices.Sorted(maps.Keys(counts)) {
+		fmt.Fprintf(&text, "\n%7d %s", counts[name], name)
+	}
+	t.Log(&text)
 }
 
 func (holds property) of(scene node, counts tally) (err error) {
@@ -101,7 +112,9 @@ func smallestFailure(scene node, holds property) (node, error) {
 }
 
 // Each of these scenes once broke a property. One with x-refused must now be refused with that code.
-func TestRegressions(t *testing.T) {
+func TestRegressions(t *testing.T) { onEachStack(t, regressions) }
+
+func regressions(t *testing.T) {
 	paths, _ := filepath.Glob("testdata/regressions/*.yaml")
 	if len(paths) == 0 {
 		t.Fatal("there are no scenes")

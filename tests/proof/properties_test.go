@@ -69,7 +69,7 @@ func checkEconomy(p *plan.Plan) error {
 	for _, frame := range p.Frames {
 		clear(wasRead)
 		for _, step := range frame.Steps {
-			for _, b := range byLevel(step.Barriers) {
+			for _, b := range bySubresource(step.Barriers) {
 				if both := b.Src.Union(b.Dst); !b.Written && (both.Stage&(vk.PipelineStageAllCommands|vk.PipelineStageAllGraphics) != 0 || both.Access&(vk.AccessMemoryRead|vk.AccessMemoryWrite) != 0) {
 					return fmt.Errorf("a catch-all mask: on %s before %s", b.View, step.Pass)
 				}
@@ -78,8 +78,8 @@ func checkEconomy(p *plan.Plan) error {
 				}
 			}
 			for _, use := range step.Uses {
-				for level := range use.View.Levels {
-					wasRead[use.View.Resource.Level(use.View.Level+level)] = !use.Writes
+				for _, view := range subresources(use.View) {
+					wasRead[view] = !use.Writes
 				}
 			}
 		}

@@ -21,6 +21,7 @@ import (
 	"github.com/vkrun/vkrun/graph"
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/testkit/stack"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -32,37 +33,69 @@ const (
 
 var (
 	instance *backend.Instance
+	on       stack.Stack // what the instance runs on
 	layerLog strings.Builder
 )
 
 func TestMain(m *testing.M) {
 	// The command line overrides these. A fixed seed keeps a run from failing for a change that did not cause it.
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "100", "rapid.nofailfile": "true", "rapid.shrinktime": "1s"} {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "50", "rapid.nofailfile": "true", "rapid.shrinktime": "1s"} {
 		if err := flag.Set(name, value); err != nil {
 			panic(err)
 		}
 	}
-	if err := withInstance(func() { m.Run() }); err != nil {
-		fmt.Fprintln(os.Stderr, err, "\n", &layerLog)
-		os.Exit(1)
-	}
+	stack.Main(m)
 }
 
-func withInstance(run func()) error {
-	cache, err := os.MkdirTemp("", "vkrun-cache-")
-	if err != nil {
-		return err
+// onEachStack runs a test on each driver and layer, with an instance of theirs.
+func onEachStack(t *testing.T, test func(*testing.T)) {
+	if !stack.IsChild() {
+		warmShaderCache()
 	}
-	defer os.RemoveAll(cache)
-	if err := os.Setenv("VKRUN_CACHE", cache); err != nil {
-		return err
-	}
-	warmShaderCache()
+	eachStack(t, func(t *testing.T) {
+		useInstance(t)
+		test(t)
+	})
+}
+
+// useInstance makes the instance that the test's scenes run on.
+func useInstance(t *testing.T) {
+	var err error
 	if instance, err = backend.NewInstance(backend.Options{Validate: true, Log: &layerLog}); err != nil {
-		return err
+		t.Fatal(err)
 	}
-	run()
-	return instance.Close()
+	t.Cleanup(func() {
+		if err := instance.Close(); err != nil {
+			t.Error(err, "\n", &layerLog)
+		}
+	})
+}
+
+// eachStack is stack.Each, and shows the scene that was running if a driver crashes.
+func eachStack(t *testing.T, test func(*testing.T)) {
+	noteOf := func(s stack.Stack) string { return filepath.Join(os.Getenv("VKRUN_CACHE"), t.Name()+"-"+s.String()) }
+	t.Cleanup(func() {
+		for _, s := range stack.All() {
+			if scene, err := os.ReadFile(noteOf(s)); err == nil && !stack.IsChild() {
+				t.Logf("the process of %s ended in this scene:\n%s", s, scene)
+			}
+		}
+	})
+	stack.Each(t, func(t *testing.T, s stack.Stack) {
+		on, runningNote = s, noteOf(s)
+		t.Cleanup(func() { os.Remove(runningNote) })
+		test(t)
+	})
+}
+
+// runningNote is the file that holds the last scene to be loaded. It is empty in the first process, which runs none.
+var runningNote string
+
+func noteRunning(text string) error {
+	if runningNote == "" {
+		return nil
+	}
+	return os.WriteFile(runningNote, []byte(text), 0o600)
 }
 
 var shaderPool = sync.OnceValue(func() []string {
@@ -94,14 +127,19 @@ type excuse string
 
 func (e excuse) Error() string { return string(e) }
 
+const errUnsupported = excuse("the device cannot run it")
+
 func load(scene node) (*graph.Graph, error) { return loadText(text(scene)) }
 
 func loadText(text string) (*graph.Graph, error) {
+	if on.Driver == stack.SwiftShader { // which has only one format with both depth and stencil
+		text = strings.ReplaceAll(text, "d24_unorm_s8_uint", "d32_sfloat_s8_uint")
+	}
 	scene, found := spec.Parse("testdata/scene.yaml", []byte(text))
 	if found.HasErrors() {
 		return nil, refusal{found}
 	}
-	return graph.New(scene), nil
+	return graph.New(scene), noteRunning(text)
 }
 
 // accept is what vkrun validate does.
@@ -137,8 +175,8 @@ func withRenderer(g *graph.Graph, target graph.Target, work func(*backend.Render
 }
 
 func unlessUnsupported(err error) error {
-	if _, ok := errors.AsType[*backend.UnsupportedError](err); ok {
-		return excuse("the device cannot run it")
+	if lack, ok := errors.AsType[*backend.UnsupportedError](err); ok {
+		return fmt.Errorf("%w: %s %v", errUnsupported, lack.Message, lack.Diagnostics)
 	}
 	return err
 }

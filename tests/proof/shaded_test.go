@@ -2,20 +2,23 @@ package proof
 
 // The generator's draws and dispatches. Each shader gives the same result in any order of its invocations.
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
-// sampler binds one level, or all of them if they are written and the pass has no other use for them.
+// sampler binds one mip level, or all of them if they are written and the pass has no other use for them.
 func (b *builder) sampler(stage string, w wish) node {
 	l := b.source(w)
-	n, levels := l.ref(), []*level{l}
-	if !slices.ContainsFunc(l.image.levels, func(other *level) bool { return other != l && (b.busy[other] || !b.readable(other)) }) && !b.dice.oneIn(3) {
-		delete(n, "mip")
-		levels = l.image.levels
+	n, all := l.refFor(w), l.refFor(w)
+	delete(all, "mip")
+	if !slices.ContainsFunc(l.image.named(all), func(other *level) bool { return other.mip != l.mip && (b.busy[other] || !b.readable(other)) }) && !b.dice.oneIn(3) {
+		n = all
 	}
-	for _, l := range levels {
+	for _, l := range l.image.named(n) {
 		b.busy[l] = true
-		b.read(l, sampled(stage))
 	}
+	b.readAll(l.image.named(n), sampled(stage))
 	if hasDepth(l.image.format) || b.dice.oneIn(2) {
 		n["filter"] = "nearest"
 	}
@@ -25,7 +28,17 @@ func (b *builder) sampler(stage string, w wish) node {
 func (b *builder) draw() {
 	n, bind := node{}, node{}
 	fragment := pick(b.dice, "", "tint", "holes", "two", "uint", "sample", "sample", "usample", "shadow", "samples", "buffers", "count", "store")
-	targets := b.attach(n, fragment)
+	if b.layered && b.dice.oneIn(4) {
+		fragment = pick(b.dice, keys(layeredSamplers)...)
+	}
+	layers := 0
+	if b.layered && b.dice.oneIn(3) {
+		layers = pick(b.dice, 2, 2, 3, 6)
+		if b.dice.oneIn(2) {
+			n["views"], fragment = layers-b.dice.below(2), pick(b.dice, fragment, "view")
+		}
+	}
+	targets := b.attach(n, fragment, layers)
 	if fragment != "" {
 		n["fragment"] = "shaders/" + fragment + ".frag"
 	}
@@ -33,13 +46,15 @@ func (b *builder) draw() {
 		n["fragment"] = pick[any](b.dice, n["fragment"], "shaders/sample-webgl.frag", node{"file": "shaders/sample.hlsl", "entry": "shade"})
 	}
 	b.bindFragment(n, bind, fragment)
-	if fragment == "" || b.dice.oneIn(2) {
+	if layers > 0 && n["views"] == nil && b.dice.oneIn(2) {
+		n["vertex"], n["vertices"], n["instances"] = "shaders/layer.vert", 3, layers
+	} else if fragment == "" || b.dice.oneIn(2) {
 		b.geometry(n, bind)
 	}
 	if len(bind) > 0 {
 		n["bind"] = bind
 	}
-	if extent := targets[0].extent(); b.dice.oneIn(5) {
+	if extent := targets[0][0].extent(); b.dice.oneIn(5) {
 		n[pick(b.dice, "scissor", "viewport")] = b.rect(extent, b.within(extent))
 	}
 	if b.dice.oneIn(8) {
@@ -48,31 +63,45 @@ func (b *builder) draw() {
 	if fragment != "count" && fragment != "store" && bind["marks"] == nil && b.dice.oneIn(4) {
 		n["objects"] = list{node{}, b.object(fragment)}
 	}
-	for _, l := range targets {
-		if hasDepth(l.image.format) {
-			b.write(l, depthWrite, false)
-		} else {
-			b.write(l, colorWrite, false)
+	for _, levels := range targets {
+		u := colorWrite
+		if hasDepth(levels[0].image.format) {
+			u = depthWrite
 		}
+		views, _ := n["views"].(int)
+		b.writeAll(levels, u, levels[0].slices() > max(cmp.Or(views, layers), 1))
 	}
 	b.add("draw", n)
 }
 
-// attach chooses the targets. They count as written only once the draw's inputs are chosen too.
-func (b *builder) attach(n node, fragment string) (targets []*level) {
-	w := wish{formats: floatFormats}
-	take := func(w wish) *level {
-		targets = append(targets, b.target(w))
-		return targets[len(targets)-1]
+// attach chooses the targets, which have that many layers, or for 0 are one of any image's.
+// They count as written only once the draw's inputs are chosen too.
+func (b *builder) attach(n node, fragment string, layers int) (targets [][]*level) {
+	views, _ := n["views"].(int)
+	w := wish{formats: floatFormats, shapes: allShapes, row: layers > 0, layers: layers, swapchain: views > 0}
+	if views > 0 {
+		w.shapes = []string{"1d", "2d", "cube"}
+	}
+	take := func(w wish) (*level, node) {
+		l := b.target(w)
+		ref, levels := l.flat(), w.taken(l)
+		if w.row {
+			ref = l.rowRef()
+		}
+		if views > 0 && views < layers {
+			first := b.dice.below(2)
+			ref["layer"], levels = first, levels[first:first+views]
+		}
+		targets = append(targets, levels)
+		return l, ref
 	}
 	if fragment == "uint" {
 		w.formats = uintFormats
 	}
 	var colors list
 	for range map[string]int{"": -1, "two": 1}[fragment] + 1 {
-		l := take(w)
+		l, color := take(w)
 		w.samples, w.extent = l.image.samples, l.extent()
-		color := l.ref()
 		if b.dice.oneIn(3) {
 			color["clear"] = b.color(l.image.format)
 		}
@@ -80,19 +109,21 @@ func (b *builder) attach(n node, fragment string) (targets []*level) {
 			color["blend"] = pick(b.dice, "alpha", "premultiplied", "add")
 		}
 		if l.image.samples > 1 && !b.dice.oneIn(3) {
-			color["resolve"] = take(wish{formats: []string{l.image.format}, samples: 1, extent: l.extent(), base: true}).image.name
+			resolved := w
+			resolved.formats, resolved.samples, resolved.shapes = []string{l.image.format}, 1, nil
+			_, color["resolve"] = take(resolved)
 		}
 		colors = append(colors, color)
 		n["color"] = colors
 	}
 	if w.formats = depthFormats; fragment == "" || b.dice.oneIn(3) {
-		b.depth(n, take(w))
+		l, depth := take(w)
+		b.depth(n, l, depth)
 	}
 	return targets
 }
 
-func (b *builder) depth(n node, l *level) {
-	depth := l.ref()
+func (b *builder) depth(n node, l *level, depth node) {
 	if n["depth"] = depth; b.dice.oneIn(2) {
 		depth["clear"] = 0.875
 	}
@@ -125,6 +156,10 @@ func (b *builder) bindFragment(n, bind node, fragment string) {
 		bind["dst"] = b.buffer(inShader("fragment", "shader_write"))
 	case "store":
 		bind["dst"] = b.updated("fragment").ref()
+	default:
+		if w, ok := layeredSamplers[fragment]; ok {
+			bind["src"] = b.sampler("fragment", w)
+		}
 	}
 }
 

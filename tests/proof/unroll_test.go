@@ -243,6 +243,7 @@ func (u *unroller) swap(pairs [][2]string, names map[string]string, once bool) {
 }
 
 func TestLoopsAndModulesMatchTheirTwins(t *testing.T) {
+	useInstance(t)
 	folder, counts := t.TempDir(), tally{}
 	rapid.Check(t, func(t *rapid.T) {
 		p := drawProgram(t)

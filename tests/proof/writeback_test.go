@@ -50,7 +50,7 @@ func writeBack(scene node) (node, []written, error) {
 		}
 		m.addBarriers(versions)
 		if rest := p.Frames[0].Steps[i+1:]; step.Pass.Added != "" {
-			m.passes = append(m.passes, addedPass(step.Pass))
+			m.passes = append(m.passes, addedPasses(step.Pass)...)
 		} else if step.Pass.Kind != "barrier" && (len(rest) == 0 || rest[0].Pass.Number != step.Pass.Number) { // mipmaps is several steps
 			m.passes = append(m.passes, m.source[step.Pass.Number])
 		}
@@ -63,7 +63,9 @@ func writeBack(scene node) (node, []written, error) {
 	}
 	manual["sync"], manual["passes"] = "manual", m.passes
 	// A barrier that is written for the later frames runs in the first too, where it can stand in for the scene's own.
-	return manual, slices.DeleteFunc(m.barriers, func(b written) bool { return b.Barrier.Written && slices.Contains(m.varying, b.Barrier.View) }), nil
+	return manual, slices.DeleteFunc(m.barriers, func(b written) bool {
+		return b.Barrier.Written && slices.ContainsFunc(m.varying, b.Barrier.View.Overlaps)
+	}), nil
 }
 
 // shape lists what a frame's repeating passes are, and the layouts in which they work.
@@ -76,7 +78,7 @@ func shape(frame *plan.Frame) (parts []string) {
 		for _, use := range step.Uses {
 			parts = append(parts, use.Layout.String())
 		}
-		for _, b := range byLevel(step.Barriers) {
+		for _, b := range bySubresource(step.Barriers) {
 			if b.Written {
 				parts = append(parts, b.To.String())
 			}
@@ -85,15 +87,44 @@ func shape(frame *plan.Frame) (parts []string) {
 	return parts
 }
 
-func byLevel(barriers []plan.Barrier) (split []plan.Barrier) {
+// subresources splits a view into its levels and layers, with every aspect and slice.
+func subresources(view plan.View) (split []plan.View) {
+	for level := range view.Levels {
+		for layer := range view.Layers {
+			split = append(split, plan.View{Resource: view.Resource, Level: view.Level + level, Levels: 1, Layer: view.Layer + layer, Layers: 1})
+		}
+	}
+	return split
+}
+
+func bySubresource(barriers []plan.Barrier) (split []plan.Barrier) {
 	for _, b := range barriers {
-		for level := range b.View.Levels {
+		for _, view := range subresources(b.View) {
 			one := b
-			one.View.Level, one.View.Levels, one.Reason = b.View.Level+level, 1, ""
+			one.View, one.Reason = view, ""
 			split = append(split, one)
 		}
 	}
 	return split
+}
+
+// joinLayers puts a level in place of its layers, if they all have the same barriers.
+func joinLayers(order []plan.View, barriers map[plan.View][]plan.Barrier) (joined []plan.View) {
+	for _, view := range order {
+		level := view.Resource.Level(view.Level)
+		differs := func(layer plan.View) bool {
+			return !slices.EqualFunc(barriers[layer], barriers[view], func(a, b plan.Barrier) bool { a.View = b.View; return a == b })
+		}
+		if slices.ContainsFunc(subresources(level), differs) {
+			joined = append(joined, view)
+		} else if view.Layer == 0 {
+			joined, barriers[level] = append(joined, level), slices.Clone(barriers[view])
+			for i := range barriers[level] {
+				barriers[level][i].View = level
+			}
+		}
+	}
+	return joined
 }
 
 // addBarriers writes the barriers of one step. If the frames differ, its source is left to be derived.
@@ -101,7 +132,7 @@ func (m *manualScene) addBarriers(versions []plan.Step) {
 	var order []plan.View
 	alike := map[plan.View][]plan.Barrier{}
 	for _, step := range versions {
-		for _, b := range byLevel(step.Barriers) {
+		for _, b := range bySubresource(step.Barriers) {
 			if b.Internal {
 				continue
 			}
@@ -111,7 +142,7 @@ func (m *manualScene) addBarriers(versions []plan.Step) {
 			alike[b.View] = append(alike[b.View], b)
 		}
 	}
-	for _, view := range order {
+	for _, view := range joinLayers(order, alike) {
 		b := alike[view][0]
 		n := reference(view)
 		if !view.Resource.IsBuffer {
@@ -143,14 +174,27 @@ func spellOut(n node, side string, scope plan.Scope) {
 	}
 }
 
+// reference names a view that has one level or all, and one layer or all.
 func reference(view plan.View) node {
-	switch {
-	case view.Resource.IsBuffer:
+	if view.Resource.IsBuffer {
 		return node{"buffer": view.Resource.Name}
-	case view.Levels == view.Resource.Image.Levels:
-		return node{"image": view.Resource.Name}
 	}
-	return node{"image": view.Resource.Name, "mip": view.Level}
+	n := node{"image": view.Resource.Name}
+	if view.Levels < view.Resource.Image.Levels {
+		n["mip"] = view.Level
+	}
+	if view.Layers < view.Resource.Image.Layers {
+		n["layer"] = view.Layer
+	}
+	return n
+}
+
+// nameable splits a view that a scene cannot name into some that it can.
+func nameable(view plan.View) []plan.View {
+	if image := view.Resource.Image; (view.Levels == 1 || view.Levels == image.Levels) && (view.Layers == 1 || view.Layers == image.Layers) {
+		return []plan.View{view}
+	}
+	return subresources(view)
 }
 
 func passLike(p *plan.Pass, kind string, n node) node {
@@ -160,22 +204,25 @@ func passLike(p *plan.Pass, kind string, n node) node {
 	return node{kind: n}
 }
 
-func addedPass(p *plan.Pass) node {
+func addedPasses(p *plan.Pass) (passes list) {
 	switch work := p.Work.(type) {
 	case *plan.Copy:
-		return passLike(p, "copy", node{"from": reference(work.From.View), "to": reference(work.To.View)})
+		return list{passLike(p, "copy", node{"from": reference(work.From.View), "to": reference(work.To.View)})}
 	case *plan.Clear:
-		n, format := reference(work.View), work.View.Resource.Image.Format
-		if format.IsColor() {
-			n["color"] = list{0, 0, 0, 0}
+		for _, view := range nameable(work.View) {
+			n, format := reference(view), view.Format()
+			if format.IsColor() {
+				n["color"] = list{0, 0, 0, 0}
+			}
+			if format.HasDepth() {
+				n["depth"] = 1
+			}
+			if format.HasStencil() {
+				n["stencil"] = 0
+			}
+			passes = append(passes, passLike(p, "clear", n))
 		}
-		if format.HasDepth() {
-			n["depth"] = 1
-		}
-		if format.HasStencil() {
-			n["stencil"] = 0
-		}
-		return passLike(p, "clear", n)
+		return passes
 	}
 	panic(fmt.Sprintf("the added pass %s is a %T", cmp.Or(p.Name, p.Kind), p.Work))
 }

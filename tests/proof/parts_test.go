@@ -1,0 +1,121 @@
+package proof
+
+// Counts the parts of the format that scenes have, so that the generator cannot stop making one unnoticed.
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/vkrun/vkrun/graph"
+)
+
+// partPatterns match the text of a scene that has the part. The keys of a map are in alphabetical order there.
+var partPatterns = map[string]string{
+	"once":                 `once: true`,
+	"a file texture":       `file: `,
+	"multiview":            `views: [2-6]`,
+	"multiview to stereo":  `(?s)array_layers: 2.*image: swapchain[^\n]*views: 2`,
+	"a layer for each one": `layer\.vert`,
+	"a resolve to a layer": `resolve: {image: \w+, layer: [1-9]`,
+}
+
+var compiledPatterns = map[string]*regexp.Regexp{}
+
+func partsOf(scene node) map[string]bool {
+	parts, written := map[string]bool{}, text(scene)
+	for name, pattern := range partPatterns {
+		if compiledPatterns[name] == nil {
+			compiledPatterns[name] = regexp.MustCompile(pattern)
+		}
+		parts[name] = compiledPatterns[name].MatchString(written)
+	}
+	images, _ := scene["images"].(node)
+	for _, image := range images {
+		for _, key := range imageKeys {
+			parts[shapeOf(image)+" with "+key] = parts[shapeOf(image)+" with "+key] || image.(node)[key] != nil
+		}
+	}
+	passes, _ := scene["passes"].(list)
+	for _, pass := range passes {
+		for _, p := range places(pass.(node)) {
+			if ref, _ := p.value.(node); images[fmt.Sprint(ref["image"])] != nil {
+				parts[keys(pass.(node))[0]+" on "+shapeOf(images[ref["image"].(string)])+map[bool]string{true: ", one layer"}[ref["layer"] != nil]] = true
+			}
+		}
+	}
+	return parts
+}
+
+var imageKeys = []string{"mips", "history", "persistent", "samples"}
+
+func shapeOf(image any) string {
+	shape, _ := image.(node)["type"].(string)
+	if shape == "" {
+		shape = "2d"
+	}
+	if image.(node)["layers"] != nil {
+		shape += " array"
+	}
+	return shape
+}
+
+func wantedParts() []string {
+	wanted := append(keys(partPatterns), "2d with samples", "2d array with samples")
+	for _, shape := range []string{"1d", "1d array", "2d", "2d array", "3d", "cube", "cube array"} {
+		wanted = append(wanted, shape+" with mips", shape+" with history", shape+" with persistent", shape+" in shared memory")
+		for _, kind := range []string{"clear", "draw", "compute", "copy", "blit", "mipmaps", "barrier"} {
+			wanted = append(wanted, kind+" on "+shape)
+			layered := strings.HasSuffix(shape, "array") || shape == "cube"
+			if layered && (kind != "compute" || shape != "1d array") || shape == "3d" && strings.Contains("clear draw copy blit", kind) {
+				wanted = append(wanted, kind+" on "+shape+", one layer")
+			}
+		}
+	}
+	return wanted
+}
+
+func TestTheGeneratorMakesEveryPart(t *testing.T) {
+	warmShaderCache()
+	const most = 5000
+	missing := map[string]bool{}
+	for _, name := range append(wantedParts(), shaderPool()...) {
+		missing[name] = true
+	}
+	for seed := uint64(0); seed < most && len(missing) > 0; seed++ {
+		scene := generate(seededDice(seed))
+		p, err := compile(scene, graph.Target{})
+		if err != nil {
+			if setAside(err, false) == "" {
+				t.Fatalf("%v\n%s", err, text(scene))
+			}
+			continue
+		}
+		parts, written := partsOf(scene), text(scene)
+		for _, heap := range p.Heaps {
+			for _, r := range heap.Images {
+				if images, _ := scene["images"].(node); len(heap.Images) > 1 {
+					parts[shapeOf(images[r.Name])+" in shared memory"] = true
+				}
+			}
+		}
+		for name := range missing {
+			if parts[name] || strings.HasPrefix(name, "shaders/") && strings.Contains(written, name) {
+				delete(missing, name)
+			}
+		}
+	}
+	if len(missing) > 0 {
+		t.Errorf("none of %d scenes has: %s", most, strings.Join(keys(missing), "; "))
+	}
+}
+
+func (counts tally) addParts(scene node) {
+	parts := partsOf(scene)
+	for name := range partPatterns {
+		if parts[name] {
+			counts["graphs with "+name]++
+		}
+	}
+}

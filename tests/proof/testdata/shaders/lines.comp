@@ -1,0 +1,7 @@
+#version 450
+layout(local_size_x = 4, local_size_y = 4) in;
+layout(binding = 0, rgba8) writeonly uniform image1DArray dst;
+void main() {
+  ivec3 p = ivec3(gl_GlobalInvocationID);
+  if (all(lessThan(p, ivec3(imageSize(dst), 1).xzy))) imageStore(dst, p.xz, vec4(p, 8) / 8);
+}
