@@ -1,6 +1,7 @@
 package graph_test
 
 import (
+	"slices"
 	"strconv"
 	"testing"
 	"time"
@@ -42,13 +43,16 @@ passes:
 		return time.Since(start)
 	}
 	compile(1) // fills the shader cache
-	var few, many time.Duration
+	var ratios, perRound []float64
 	for b.Loop() {
+		var few time.Duration // ten times over, so that both sides last as long and meet the same noise
 		for range 10 {
 			few += compile(1000)
 		}
-		many += compile(10_000)
+		many := compile(10_000)
+		ratios, perRound = append(ratios, 10*float64(many)/float64(few)), append(perRound, float64(many.Microseconds())/10_000)
 	}
-	b.ReportMetric(10*float64(many)/float64(few), "x-for-10x-rounds")
-	b.ReportMetric(float64(many.Microseconds())/float64(b.N)/10_000, "µs/round")
+	slices.Sort(ratios)
+	b.ReportMetric(ratios[len(ratios)/2], "x-for-10x-rounds")
+	b.ReportMetric(slices.Min(perRound), "µs/round")
 }

@@ -3,18 +3,20 @@ package spec
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 )
 
 func FuzzParse(f *testing.F) {
 	invalid, _ := filepath.Glob("testdata/invalid/*.yaml")
 	examples, _ := filepath.Glob("../examples/*.yaml")
-	for _, path := range append(invalid, examples...) {
+	scenes, _ := filepath.Glob("../internal/suite/testdata/scenes/*.yaml")
+	for _, path := range slices.Concat(invalid, examples, scenes) {
 		data, _ := os.ReadFile(path)
 		f.Add(data)
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		scene, found := Parse("scene.yaml", data)
+		scene, found := Parse("testdata/invalid/scene.yaml", data)
 		if (scene == nil || scene.Broken) != found.HasErrors() {
 			t.Errorf("the scene is %v with the findings %v", scene, found)
 		}
