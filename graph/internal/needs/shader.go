@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/vkrun/vkrun/internal/caps"
+	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/spirv"
 	"github.com/vkrun/vkrun/internal/spirvenv"
@@ -17,6 +18,12 @@ import (
 type shaderNeeds struct {
 	memoryModel bool
 	known       map[pipelineKey][]spirvenv.Need
+	listed      map[writtenPipeline]bool // in a loop or a module, whose later rounds and uses need nothing new
+}
+
+type writtenPipeline struct {
+	pipeline pipelineKey
+	at       diag.Pos
 }
 
 type pipelineKey struct {
@@ -25,7 +32,7 @@ type pipelineKey struct {
 }
 
 func newShaderNeeds(frame Frame) *shaderNeeds {
-	s := &shaderNeeds{known: map[pipelineKey][]spirvenv.Need{}}
+	s := &shaderNeeds{known: map[pipelineKey][]spirvenv.Need{}, listed: map[writtenPipeline]bool{}}
 	s.memoryModel = slices.ContainsFunc(frame.Stated, func(n plan.Need) bool { return strings.HasPrefix(n.Need.Feature, "vulkanMemoryModel") })
 	for _, pass := range frame.Passes {
 		if program, _ := pass.Work.Calls(); program != nil {
@@ -43,6 +50,12 @@ func (s *shaderNeeds) appendTo(needs []plan.Need, work plan.Work) []plan.Need {
 	key := pipelineKey{state: plan.ShaderState(work)}
 	key.state.MemoryModel = s.memoryModel
 	copy(key.modules[:], program.Modules)
+	if at := program.Places[len(program.Places)-1]; at.Via != nil {
+		if at.Via = nil; s.listed[writtenPipeline{key, at}] {
+			return needs
+		}
+		s.listed[writtenPipeline{key, at}] = true
+	}
 	if s.known[key] == nil {
 		s.known[key] = pipelineNeeds(program, key.state)
 	}
