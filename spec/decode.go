@@ -128,7 +128,7 @@ type fields struct {
 	keepsPlace  bool // it stays in its list when it is bad, marked Broken
 }
 
-// keyField is a field that takes a key. A key that has several forms has a field for each: "text", "list" or "map".
+// keyField is a field that takes a key. A key that has several forms has a field for each: "text", "numbers", "list" or "map".
 type keyField struct {
 	index []int
 	form  string
@@ -137,7 +137,9 @@ type keyField struct {
 func (f keyField) takes(n *node) bool {
 	switch f.form {
 	case "text":
-		return n.Kind != tree.List && n.Kind != tree.Map
+		return n.Kind == tree.String
+	case "numbers":
+		return n.Kind == tree.Number || n.Kind == tree.List
 	case "list":
 		return n.Kind == tree.List
 	case "map":

@@ -59,11 +59,25 @@ type Clear struct {
 // Draw is one render pass. Its own Object is drawn, or else each of Objects over it.
 type Draw struct {
 	Object
-	Color     []ColorTarget     `key:"color"`
-	Depth     *DepthTarget      `key:"depth"`
-	Stencil   *Stencil          `key:"stencil"`
-	Vertex    *Shader           `key:"vertex"`
-	Fragment  *Shader           `key:"fragment"`
+	Color          []ColorTarget  `key:"color"`
+	Depth          *DepthTarget   `key:"depth"`
+	Stencil        *Stencil       `key:"stencil"`
+	Vertex         *Shader        `key:"vertex"`
+	TessControl    *Shader        `key:"tess_control"`
+	TessEvaluation *Shader        `key:"tess_evaluation"`
+	Geometry       *Shader        `key:"geometry"`
+	Fragment       *Shader        `key:"fragment"`
+	Constants      []Entry[Data]  `key:"constants"`
+	Defines        []Entry[Macro] `key:"defines"`
+	SubgroupSize   Value[int]     `key:"subgroup_size"`
+
+	PatchPoints      Value[int]     `key:"patch_points"`
+	PrimitiveRestart Value[bool]    `key:"primitive_restart"`
+	LineWidth        Value[float64] `key:"line_width"`
+	LogicOp          Value[string]  `key:"logic_op"`
+	SampleShading    Value[float64] `key:"sample_shading"` // true is 1
+	AlphaToCoverage  Value[bool]    `key:"alpha_to_coverage"`
+
 	Cull      Value[string]     `key:"cull"`
 	FrontFace Value[string]     `key:"front_face"`
 	Topology  Value[string]     `key:"topology"`
@@ -76,14 +90,17 @@ type Draw struct {
 
 // Object is one draw call.
 type Object struct {
-	Pos        Pos
-	Mesh       Value[string]      `key:"mesh"`
-	Vertices   Value[int]         `key:"vertices"`
-	Instances  Value[int]         `key:"instances"`
-	Indirect   Value[string]      `key:"indirect"`
-	Attributes []Entry[Attribute] `key:"attributes"`
-	Bind       []Entry[[]Binding] `key:"bind"`
-	Uniforms   []Entry[Data]      `key:"uniforms"`
+	Pos           Pos
+	Mesh          Value[string]      `key:"mesh"`
+	Vertices      Value[int]         `key:"vertices"`
+	Instances     Value[int]         `key:"instances"`
+	FirstVertex   Value[int]         `key:"first_vertex"`
+	FirstInstance Value[int]         `key:"first_instance"`
+	Indirect      Value[string]      `key:"indirect,text"`
+	Commands      *Indirect          `key:"indirect,map"`
+	Attributes    []Entry[Attribute] `key:"attributes"`
+	Bind          []Entry[[]Binding] `key:"bind"`
+	Uniforms      []Entry[Data]      `key:"uniforms"`
 }
 
 // ColorTarget is a colour attachment.
@@ -95,7 +112,9 @@ type ColorTarget struct {
 	Clear     *Color        `key:"clear"`
 	Resolve   Value[string] `key:"resolve,text"`
 	ResolveTo *Subresources `key:"resolve,map"`
-	Blend     Value[string] `key:"blend"`
+	Blend     Value[string] `key:"blend,text"`
+	Equation  *Blend        `key:"blend,map"`
+	WriteMask Value[string] `key:"write_mask"`
 }
 
 // Subresources is the long form of a key that names an image.
@@ -107,13 +126,17 @@ type Subresources struct {
 
 // DepthTarget is the depth attachment and the depth test.
 type DepthTarget struct {
-	Image   Value[string]     `key:"image,alone"`
-	Mip     Value[int]        `key:"mip"`
-	Layer   Value[int]        `key:"layer"`
-	Clear   Value[float64]    `key:"clear"`
-	Compare Value[string]     `key:"compare"`
-	Write   Value[bool]       `key:"write"`
-	Bias    Value[[2]float64] `key:"bias"`
+	Image     Value[string]     `key:"image,alone"`
+	Mip       Value[int]        `key:"mip"`
+	Layer     Value[int]        `key:"layer"`
+	Clear     Value[float64]    `key:"clear"`
+	Compare   Value[string]     `key:"compare"`
+	Write     Value[bool]       `key:"write"`
+	Bias      Value[[2]float64] `key:"bias"`
+	Clamp     Value[bool]       `key:"clamp"`
+	Range     Value[[2]float64] `key:"range"`
+	Resolve   Value[string]     `key:"resolve,text"`
+	ResolveTo *Subresources     `key:"resolve,map"`
 }
 
 // Stencil is the stencil test.
@@ -127,6 +150,7 @@ type Stencil struct {
 	DepthFail Value[string] `key:"depth_fail"`
 	ReadMask  Value[int]    `key:"read_mask"`
 	WriteMask Value[int]    `key:"write_mask"`
+	Back      *StencilBack  `key:"back"`
 }
 
 // Attribute feeds a vertex input. Name, which stands alone in the file, is a mesh attribute or a buffer.
@@ -136,21 +160,30 @@ type Attribute struct {
 	Offset int           `key:"offset"`
 	Stride Value[int]    `key:"stride"`
 	Per    string        `key:"per"`
+	Format Value[string] `key:"format"`
 }
 
 // Binding is what a shader's variable is bound to. Name, which stands alone in the file, is an image or a buffer.
 type Binding struct {
 	Pos        Pos
-	Name       Value[string]  `key:",alone"`
-	Image      Value[string]  `key:"image"`
-	Buffer     Value[string]  `key:"buffer"`
-	Mip        Value[int]     `key:"mip"`
-	Layer      Value[int]     `key:"layer"`
-	Filter     Value[string]  `key:"filter"`
-	Wrap       Value[string]  `key:"wrap"`
-	Border     Value[string]  `key:"border"`
-	Anisotropy Value[float64] `key:"anisotropy"`
-	Compare    Value[string]  `key:"compare"`
+	Name       Value[string]    `key:",alone"`
+	Image      Value[string]    `key:"image"`
+	Buffer     Value[string]    `key:"buffer"`
+	Mip        Value[int]       `key:"mip"`
+	Layer      Value[int]       `key:"layer"`
+	Filter     Value[string]    `key:"filter"`
+	MinFilter  Value[string]    `key:"min_filter"`
+	MipFilter  Value[string]    `key:"mip_filter"`
+	LodRange   Value[[]float64] `key:"lod,numbers"`
+	Lod        *Lod             `key:"lod,map"`
+	Wrap       Value[string]    `key:"wrap,text"`
+	WrapAxes   Value[[]string]  `key:"wrap,list"`
+	Border     Value[string]    `key:"border"`
+	Anisotropy Value[float64]   `key:"anisotropy"`
+	Compare    Value[string]    `key:"compare"`
+	Offset     Value[int]       `key:"offset"`
+	Size       Value[int]       `key:"size"`
+	Format     Value[string]    `key:"format"`
 }
 
 // Compute is one dispatch.
@@ -161,7 +194,12 @@ type Compute struct {
 	Over      Value[string]      `key:"over,text"`
 	OverImage *Subresources      `key:"over,map"`
 	Groups    Value[[]int]       `key:"groups"`
-	Indirect  Value[string]      `key:"indirect"`
+	Indirect  Value[string]      `key:"indirect,text"`
+	Commands  *Indirect          `key:"indirect,map"`
+
+	Constants    []Entry[Data]  `key:"constants"`
+	Defines      []Entry[Macro] `key:"defines"`
+	SubgroupSize Value[int]     `key:"subgroup_size"`
 }
 
 // Copy moves bytes.

@@ -55,7 +55,7 @@ func layoutIn(pass *plan.Pass, buffer *plan.Resource) element.Layout {
 	program, calls := pass.Work.Calls()
 	for _, call := range calls {
 		for _, descriptor := range call.Descriptors {
-			if descriptor.View.Resource != buffer {
+			if descriptor.View.Resource != buffer || descriptor.Size < buffer.Bytes {
 				continue
 			}
 			for _, declared := range declarations(program, descriptor.Binding) {

@@ -11,9 +11,16 @@ import (
 
 // Block is the bytes of a uniform or push-constant block.
 type Block struct {
-	Data       []byte  // with every constant member in place
-	Animated   []Field // the members that change from frame to frame
+	Data       []byte    // with every constant member in place
+	Animated   []Field   // the members that change from frame to frame
+	Addresses  []Address // the members that only a device can fill
 	TargetSize [2]float64
+}
+
+// Address is a member of a block that holds a buffer's device address.
+type Address struct {
+	Offset int
+	Buffer *Resource
 }
 
 // Field is a scalar, vector or matrix in a block, and the expression that gives its value.

@@ -7,6 +7,7 @@ type Draw struct {
 	Program  *Program
 	Colors   []Attachment
 	Depth    *Attachment
+	Inputs   []View // by input attachment index; one that the shader skips has no resource
 	Extent   vk.Extent2D
 	Samples  int
 	Layers   int // of the framebuffer
@@ -34,25 +35,46 @@ func (a *Attachment) ResolvesAtOffset() bool {
 
 // DrawState is the fixed-function state.
 type DrawState struct {
-	Topology     vk.PrimitiveTopology
-	Polygon      vk.PolygonMode
-	Cull         vk.CullModeFlags
-	FrontFace    vk.FrontFace
+	Topology         vk.PrimitiveTopology
+	PrimitiveRestart bool
+	PatchPoints      int
+
+	LineWidth  float32
+	DepthClamp bool
+	Polygon    vk.PolygonMode
+	Cull       vk.CullModeFlags
+	FrontFace  vk.FrontFace
+
+	SampleShading   float32 // minSampleShading, or 0 for none
+	AlphaToCoverage bool
+
 	DepthTest    bool
 	DepthWrite   bool
 	DepthCompare vk.CompareOp
 	DepthBias    [2]float32
 	StencilTest  bool
-	Stencil      vk.StencilOpState
+	Front, Back  vk.StencilOpState
+
+	HasLogicOp     bool
+	LogicOp        vk.LogicOp
+	BlendConstants [4]float32
 }
 
 // Object is one draw call.
 type Object struct {
-	Arguments        Arguments
-	Inputs           []VertexInput
-	Indices          *Resource
-	Count, Instances uint32
-	Indirect         *Resource
+	Arguments            Arguments
+	Inputs               []VertexInput
+	Indices              *Resource
+	Count, Instances     uint32
+	First, FirstInstance uint32 // First counts indices if there are any, and else vertices
+	Indirect             *Indirect
+}
+
+// Indirect is the commands of an indirect draw or dispatch. With a CountBuffer, Count is the most that it may ask for.
+type Indirect struct {
+	Buffer, CountBuffer *Resource
+	Offset, CountOffset uint64
+	Count, Stride       uint32
 }
 
 // VertexInput feeds Columns locations from one buffer.
@@ -63,4 +85,9 @@ type VertexInput struct {
 	Format            vk.Format
 	Stride            uint32
 	PerInstance       bool
+}
+
+// StoreOpNoneExtensions returns the extensions that each bring VK_ATTACHMENT_STORE_OP_NONE.
+func StoreOpNoneExtensions() []string {
+	return []string{"VK_EXT_load_store_op_none", "VK_KHR_dynamic_rendering"}
 }

@@ -69,6 +69,9 @@ type Use struct {
 	Replaces   bool // nothing of the earlier contents is left
 	Defines    bool // it may keep some earlier contents, but where there were none it leaves nothing undefined
 	Attachment bool
+	// StoredBack marks an attachment that the pass only reads. Vulkan 1.1 has no store operation that leaves
+	// an attachment alone, so to barriers it is a write, though the contents stay the same.
+	StoredBack bool
 	// OwnBarriers lets the pass move the view between the transfer layouts, under manual sync too.
 	OwnBarriers bool
 	// AllBarriers has every barrier before it derived, under manual sync too, since the scene cannot write one there.
@@ -77,6 +80,9 @@ type Use struct {
 	Fresh bool // it is the first to write the view in this frame
 	Store bool // something needs what it writes
 }
+
+// WritesMemory reports whether barriers must treat the use as a write.
+func (u *Use) WritesMemory() bool { return u.Writes || u.StoredBack }
 
 // Presents reports whether the use hands the image to the presentation engine.
 func (u *Use) Presents() bool { return u.Layout == vk.ImageLayoutPresentSrcKHR }
@@ -94,7 +100,7 @@ func (u *Use) Load(cleared bool) vk.AttachmentLoadOp {
 
 // StoreOp returns the store operation of an attachment.
 func (u *Use) StoreOp() vk.AttachmentStoreOp {
-	if u.Store {
+	if u.Store || u.StoredBack {
 		return vk.AttachmentStoreOpStore
 	}
 	return vk.AttachmentStoreOpDontCare

@@ -9,7 +9,11 @@ import (
 
 // ShaderState returns the part of a pass's state that Vulkan's rules for shaders depend on.
 func ShaderState(work Work) (state spirvenv.State) {
+	if program, _ := work.Calls(); program != nil {
+		state.SubgroupSize = program.SubgroupSize
+	}
 	if draw, ok := work.(*Draw); ok {
+		state.PatchPoints, state.Views = draw.State.PatchPoints, draw.Views
 		state.Topology, state.Polygon = draw.State.Topology, draw.State.Polygon
 		state.DualSource = slices.ContainsFunc(draw.Colors, readsSecondSource)
 	}

@@ -15,6 +15,8 @@ type Program struct {
 	Bindings   []Binding       // by set, then number
 	PushBytes  uint32
 	PushStages vk.ShaderStageFlags
+
+	SubgroupSize int // that the shaders must run with, or 0
 }
 
 // Binding is a VkDescriptorSetLayoutBinding, and the set that it is in.
@@ -40,16 +42,21 @@ type Descriptor struct {
 	Aspect   vk.ImageAspectFlags // the one that the shader reads
 	Sampler  Sampler
 	Block    *Block
+
+	Offset, Size uint64    // of a buffer
+	Format       vk.Format // of a texel buffer
 }
 
 // Sampler is how an image is sampled.
 type Sampler struct {
-	Filter     vk.Filter
-	Wrap       vk.SamplerAddressMode
-	Border     vk.BorderColor
-	Anisotropy float32
-	Shadow     bool
-	Compare    vk.CompareOp
+	MagFilter, MinFilter    vk.Filter
+	MipmapMode              vk.SamplerMipmapMode
+	MinLod, MaxLod, LodBias float32
+	Wrap                    [3]vk.SamplerAddressMode
+	Border                  vk.BorderColor
+	Anisotropy              float32
+	Shadow                  bool
+	Compare                 vk.CompareOp
 }
 
 // ShaderStage returns Vulkan's flag for a stage.

@@ -106,5 +106,5 @@ type Dispatch struct {
 	Program   *Program
 	Arguments Arguments
 	Groups    [3]uint32
-	Indirect  *Resource
+	Indirect  *Indirect
 }

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/vkrun/vkrun/internal/caps"
 	"github.com/vkrun/vkrun/internal/spirv"
@@ -100,18 +101,24 @@ func (d deriver) state(p Pipeline) {
 			d.featureIf(true, "dualSrcBlend", "second source for blending")
 			d.limit("maxFragmentDualSrcAttachments", "second source for blending", float64(locations(m.Outputs)))
 		}
-	case spirv.Compute:
-		if size, part := float64(state.SubgroupSize), "subgroup size"; size > 0 {
-			d.featureIf(true, "subgroupSizeControl", part)
-			d.limit("requiredSubgroupSizeStages", part, float64(vk.ShaderStageCompute))
-			d.limit("minSubgroupSize", part, size)
-			d.limit("maxSubgroupSize", part, size)
-			d.limit("maxComputeWorkgroupSubgroups", part, math.Ceil(invocationsOf(m)/size))
-		}
+	}
+	if size, part := float64(state.SubgroupSize), "subgroup size"; size > 0 && SeesSubgroups(m) {
+		d.featureIf(true, "subgroupSizeControl", part)
+		d.limit("requiredSubgroupSizeStages", part, float64(StageFlag(m.Stage)))
+		d.limit("minSubgroupSize", part, size)
+		d.limit("maxSubgroupSize", part, size)
+		d.limit("maxComputeWorkgroupSubgroups", part, math.Ceil(invocationsOf(m)/size))
 	}
 	if d.index > 0 {
 		d.featureIf(dropsComponents(p.Modules[d.index-1], m), "maintenance4", "input with fewer components than its output")
 	}
+}
+
+// SeesSubgroups reports whether a required subgroup size applies to a shader. Few devices can require one of every graphics stage.
+func SeesSubgroups(m *spirv.Module) bool {
+	return m.Stage == spirv.Compute || slices.ContainsFunc(m.Capabilities, func(name string) bool {
+		return strings.HasPrefix(name, "GroupNonUniform") || strings.HasPrefix(name, "Subgroup")
+	})
 }
 
 // pointSize only advises, since a device clamps a size that it cannot draw.

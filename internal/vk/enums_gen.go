@@ -209,6 +209,9 @@ const (
 	BufferUsageMicromapStorageEXT                         BufferUsageFlags = 0x1000000
 )
 
+// BufferViewCreateFlags is VkBufferViewCreateFlags.
+type BufferViewCreateFlags uint32
+
 // ColorComponentFlags is VkColorComponentFlags.
 type ColorComponentFlags uint32
 
@@ -1073,6 +1076,16 @@ const (
 	LogicOpSet          LogicOp = 15
 )
 
+// MemoryAllocateFlags is VkMemoryAllocateFlags.
+type MemoryAllocateFlags uint32
+
+// The values of MemoryAllocateFlags.
+const (
+	MemoryAllocateDeviceMask                 MemoryAllocateFlags = 0x1
+	MemoryAllocateDeviceAddress              MemoryAllocateFlags = 0x2
+	MemoryAllocateDeviceAddressCaptureReplay MemoryAllocateFlags = 0x4
+)
+
 // MemoryHeapFlags is VkMemoryHeapFlags.
 type MemoryHeapFlags uint32
 
@@ -1615,62 +1628,72 @@ type StructureType int32
 
 // The values of StructureType.
 const (
-	StructureTypeApplicationInfo                      StructureType = 0
-	StructureTypeInstanceCreateInfo                   StructureType = 1
-	StructureTypeDeviceQueueCreateInfo                StructureType = 2
-	StructureTypeDeviceCreateInfo                     StructureType = 3
-	StructureTypeSubmitInfo                           StructureType = 4
-	StructureTypeMemoryAllocateInfo                   StructureType = 5
-	StructureTypeMappedMemoryRange                    StructureType = 6
-	StructureTypeFenceCreateInfo                      StructureType = 8
-	StructureTypeSemaphoreCreateInfo                  StructureType = 9
-	StructureTypeQueryPoolCreateInfo                  StructureType = 11
-	StructureTypeBufferCreateInfo                     StructureType = 12
-	StructureTypeImageCreateInfo                      StructureType = 14
-	StructureTypeImageViewCreateInfo                  StructureType = 15
-	StructureTypeShaderModuleCreateInfo               StructureType = 16
-	StructureTypePipelineCacheCreateInfo              StructureType = 17
-	StructureTypePipelineShaderStageCreateInfo        StructureType = 18
-	StructureTypePipelineVertexInputStateCreateInfo   StructureType = 19
-	StructureTypePipelineInputAssemblyStateCreateInfo StructureType = 20
-	StructureTypePipelineTessellationStateCreateInfo  StructureType = 21
-	StructureTypePipelineViewportStateCreateInfo      StructureType = 22
-	StructureTypePipelineRasterizationStateCreateInfo StructureType = 23
-	StructureTypePipelineMultisampleStateCreateInfo   StructureType = 24
-	StructureTypePipelineDepthStencilStateCreateInfo  StructureType = 25
-	StructureTypePipelineColorBlendStateCreateInfo    StructureType = 26
-	StructureTypePipelineDynamicStateCreateInfo       StructureType = 27
-	StructureTypeGraphicsPipelineCreateInfo           StructureType = 28
-	StructureTypeComputePipelineCreateInfo            StructureType = 29
-	StructureTypePipelineLayoutCreateInfo             StructureType = 30
-	StructureTypeSamplerCreateInfo                    StructureType = 31
-	StructureTypeDescriptorSetLayoutCreateInfo        StructureType = 32
-	StructureTypeDescriptorPoolCreateInfo             StructureType = 33
-	StructureTypeDescriptorSetAllocateInfo            StructureType = 34
-	StructureTypeWriteDescriptorSet                   StructureType = 35
-	StructureTypeCopyDescriptorSet                    StructureType = 36
-	StructureTypeFramebufferCreateInfo                StructureType = 37
-	StructureTypeRenderPassCreateInfo                 StructureType = 38
-	StructureTypeCommandPoolCreateInfo                StructureType = 39
-	StructureTypeCommandBufferAllocateInfo            StructureType = 40
-	StructureTypeCommandBufferInheritanceInfo         StructureType = 41
-	StructureTypeCommandBufferBeginInfo               StructureType = 42
-	StructureTypeRenderPassBeginInfo                  StructureType = 43
-	StructureTypeBufferMemoryBarrier                  StructureType = 44
-	StructureTypeImageMemoryBarrier                   StructureType = 45
-	StructureTypeMemoryBarrier                        StructureType = 46
-	StructureTypePhysicalDeviceFeatures2              StructureType = 1000059000
-	StructureTypePhysicalDeviceProperties2            StructureType = 1000059001
-	StructureTypeFormatProperties2                    StructureType = 1000059002
-	StructureTypeRenderPassMultiviewCreateInfo        StructureType = 1000053000
-	StructureTypeFormatProperties3                    StructureType = 1000360000
-	StructureTypeSwapchainCreateInfoKHR               StructureType = 1000001000
-	StructureTypePresentInfoKHR                       StructureType = 1000001001
-	StructureTypeDebugUtilsObjectNameInfoEXT          StructureType = 1000128000
-	StructureTypeDebugUtilsLabelEXT                   StructureType = 1000128002
-	StructureTypeDebugUtilsMessengerCallbackDataEXT   StructureType = 1000128003
-	StructureTypeDebugUtilsMessengerCreateInfoEXT     StructureType = 1000128004
-	StructureTypeValidationFeaturesEXT                StructureType = 1000247000
+	StructureTypeApplicationInfo                                   StructureType = 0
+	StructureTypeInstanceCreateInfo                                StructureType = 1
+	StructureTypeDeviceQueueCreateInfo                             StructureType = 2
+	StructureTypeDeviceCreateInfo                                  StructureType = 3
+	StructureTypeSubmitInfo                                        StructureType = 4
+	StructureTypeMemoryAllocateInfo                                StructureType = 5
+	StructureTypeMappedMemoryRange                                 StructureType = 6
+	StructureTypeFenceCreateInfo                                   StructureType = 8
+	StructureTypeSemaphoreCreateInfo                               StructureType = 9
+	StructureTypeQueryPoolCreateInfo                               StructureType = 11
+	StructureTypeBufferCreateInfo                                  StructureType = 12
+	StructureTypeBufferViewCreateInfo                              StructureType = 13
+	StructureTypeImageCreateInfo                                   StructureType = 14
+	StructureTypeImageViewCreateInfo                               StructureType = 15
+	StructureTypeShaderModuleCreateInfo                            StructureType = 16
+	StructureTypePipelineCacheCreateInfo                           StructureType = 17
+	StructureTypePipelineShaderStageCreateInfo                     StructureType = 18
+	StructureTypePipelineVertexInputStateCreateInfo                StructureType = 19
+	StructureTypePipelineInputAssemblyStateCreateInfo              StructureType = 20
+	StructureTypePipelineTessellationStateCreateInfo               StructureType = 21
+	StructureTypePipelineViewportStateCreateInfo                   StructureType = 22
+	StructureTypePipelineRasterizationStateCreateInfo              StructureType = 23
+	StructureTypePipelineMultisampleStateCreateInfo                StructureType = 24
+	StructureTypePipelineDepthStencilStateCreateInfo               StructureType = 25
+	StructureTypePipelineColorBlendStateCreateInfo                 StructureType = 26
+	StructureTypePipelineDynamicStateCreateInfo                    StructureType = 27
+	StructureTypeGraphicsPipelineCreateInfo                        StructureType = 28
+	StructureTypeComputePipelineCreateInfo                         StructureType = 29
+	StructureTypePipelineLayoutCreateInfo                          StructureType = 30
+	StructureTypeSamplerCreateInfo                                 StructureType = 31
+	StructureTypeDescriptorSetLayoutCreateInfo                     StructureType = 32
+	StructureTypeDescriptorPoolCreateInfo                          StructureType = 33
+	StructureTypeDescriptorSetAllocateInfo                         StructureType = 34
+	StructureTypeWriteDescriptorSet                                StructureType = 35
+	StructureTypeCopyDescriptorSet                                 StructureType = 36
+	StructureTypeFramebufferCreateInfo                             StructureType = 37
+	StructureTypeRenderPassCreateInfo                              StructureType = 38
+	StructureTypeCommandPoolCreateInfo                             StructureType = 39
+	StructureTypeCommandBufferAllocateInfo                         StructureType = 40
+	StructureTypeCommandBufferInheritanceInfo                      StructureType = 41
+	StructureTypeCommandBufferBeginInfo                            StructureType = 42
+	StructureTypeRenderPassBeginInfo                               StructureType = 43
+	StructureTypeBufferMemoryBarrier                               StructureType = 44
+	StructureTypeImageMemoryBarrier                                StructureType = 45
+	StructureTypeMemoryBarrier                                     StructureType = 46
+	StructureTypeMemoryAllocateFlagsInfo                           StructureType = 1000060000
+	StructureTypePhysicalDeviceFeatures2                           StructureType = 1000059000
+	StructureTypePhysicalDeviceProperties2                         StructureType = 1000059001
+	StructureTypeFormatProperties2                                 StructureType = 1000059002
+	StructureTypeRenderPassMultiviewCreateInfo                     StructureType = 1000053000
+	StructureTypeAttachmentDescription2                            StructureType = 1000109000
+	StructureTypeAttachmentReference2                              StructureType = 1000109001
+	StructureTypeSubpassDescription2                               StructureType = 1000109002
+	StructureTypeSubpassDependency2                                StructureType = 1000109003
+	StructureTypeRenderPassCreateInfo2                             StructureType = 1000109004
+	StructureTypeSubpassDescriptionDepthStencilResolve             StructureType = 1000199001
+	StructureTypeBufferDeviceAddressInfo                           StructureType = 1000244001
+	StructureTypePipelineShaderStageRequiredSubgroupSizeCreateInfo StructureType = 1000225001
+	StructureTypeFormatProperties3                                 StructureType = 1000360000
+	StructureTypeSwapchainCreateInfoKHR                            StructureType = 1000001000
+	StructureTypePresentInfoKHR                                    StructureType = 1000001001
+	StructureTypeDebugUtilsObjectNameInfoEXT                       StructureType = 1000128000
+	StructureTypeDebugUtilsLabelEXT                                StructureType = 1000128002
+	StructureTypeDebugUtilsMessengerCallbackDataEXT                StructureType = 1000128003
+	StructureTypeDebugUtilsMessengerCreateInfoEXT                  StructureType = 1000128004
+	StructureTypeValidationFeaturesEXT                             StructureType = 1000247000
 )
 
 // SubgroupFeatureFlags is VkSubgroupFeatureFlags.

@@ -777,6 +777,138 @@ func (v CompareOp) String() string { return v.table().text(int64(v)) }
 // MarshalText returns the short name.
 func (v CompareOp) MarshalText() ([]byte, error) { return []byte(v.String()), nil }
 
+var namesOfBlendFactor = nameTable{prefix: "vk_blend_factor_", names: []name{
+	{int64(BlendFactorZero), "zero"},
+	{int64(BlendFactorOne), "one"},
+	{int64(BlendFactorSrcColor), "src_color"},
+	{int64(BlendFactorOneMinusSrcColor), "one_minus_src_color"},
+	{int64(BlendFactorDstColor), "dst_color"},
+	{int64(BlendFactorOneMinusDstColor), "one_minus_dst_color"},
+	{int64(BlendFactorSrcAlpha), "src_alpha"},
+	{int64(BlendFactorOneMinusSrcAlpha), "one_minus_src_alpha"},
+	{int64(BlendFactorDstAlpha), "dst_alpha"},
+	{int64(BlendFactorOneMinusDstAlpha), "one_minus_dst_alpha"},
+	{int64(BlendFactorConstantColor), "constant_color"},
+	{int64(BlendFactorOneMinusConstantColor), "one_minus_constant_color"},
+	{int64(BlendFactorConstantAlpha), "constant_alpha"},
+	{int64(BlendFactorOneMinusConstantAlpha), "one_minus_constant_alpha"},
+	{int64(BlendFactorSrcAlphaSaturate), "src_alpha_saturate"},
+	{int64(BlendFactorSRC1Color), "src1_color"},
+	{int64(BlendFactorOneMinusSRC1Color), "one_minus_src1_color"},
+	{int64(BlendFactorSRC1Alpha), "src1_alpha"},
+	{int64(BlendFactorOneMinusSRC1Alpha), "one_minus_src1_alpha"},
+}}
+
+func (BlendFactor) table() *nameTable { return &namesOfBlendFactor }
+
+// String returns the short name.
+func (v BlendFactor) String() string { return v.table().text(int64(v)) }
+
+// MarshalText returns the short name.
+func (v BlendFactor) MarshalText() ([]byte, error) { return []byte(v.String()), nil }
+
+var namesOfBlendOp = nameTable{prefix: "vk_blend_op_", names: []name{
+	{int64(BlendOpAdd), "add"},
+	{int64(BlendOpSubtract), "subtract"},
+	{int64(BlendOpReverseSubtract), "reverse_subtract"},
+	{int64(BlendOpMin), "min"},
+	{int64(BlendOpMax), "max"},
+	{int64(BlendOpZeroEXT), "zero"},
+	{int64(BlendOpSrcEXT), "src"},
+	{int64(BlendOpDstEXT), "dst"},
+	{int64(BlendOpSrcOverEXT), "src_over"},
+	{int64(BlendOpDstOverEXT), "dst_over"},
+	{int64(BlendOpSrcInEXT), "src_in"},
+	{int64(BlendOpDstInEXT), "dst_in"},
+	{int64(BlendOpSrcOutEXT), "src_out"},
+	{int64(BlendOpDstOutEXT), "dst_out"},
+	{int64(BlendOpSrcAtopEXT), "src_atop"},
+	{int64(BlendOpDstAtopEXT), "dst_atop"},
+	{int64(BlendOpXorEXT), "xor"},
+	{int64(BlendOpMultiplyEXT), "multiply"},
+	{int64(BlendOpScreenEXT), "screen"},
+	{int64(BlendOpOverlayEXT), "overlay"},
+	{int64(BlendOpDarkenEXT), "darken"},
+	{int64(BlendOpLightenEXT), "lighten"},
+	{int64(BlendOpColordodgeEXT), "colordodge"},
+	{int64(BlendOpColorburnEXT), "colorburn"},
+	{int64(BlendOpHardlightEXT), "hardlight"},
+	{int64(BlendOpSoftlightEXT), "softlight"},
+	{int64(BlendOpDifferenceEXT), "difference"},
+	{int64(BlendOpExclusionEXT), "exclusion"},
+	{int64(BlendOpInvertEXT), "invert"},
+	{int64(BlendOpInvertRgbEXT), "invert_rgb"},
+	{int64(BlendOpLineardodgeEXT), "lineardodge"},
+	{int64(BlendOpLinearburnEXT), "linearburn"},
+	{int64(BlendOpVividlightEXT), "vividlight"},
+	{int64(BlendOpLinearlightEXT), "linearlight"},
+	{int64(BlendOpPinlightEXT), "pinlight"},
+	{int64(BlendOpHardmixEXT), "hardmix"},
+	{int64(BlendOpHslHueEXT), "hsl_hue"},
+	{int64(BlendOpHslSaturationEXT), "hsl_saturation"},
+	{int64(BlendOpHslColorEXT), "hsl_color"},
+	{int64(BlendOpHslLuminosityEXT), "hsl_luminosity"},
+	{int64(BlendOpPlusEXT), "plus"},
+	{int64(BlendOpPlusClampedEXT), "plus_clamped"},
+	{int64(BlendOpPlusClampedAlphaEXT), "plus_clamped_alpha"},
+	{int64(BlendOpPlusDarkerEXT), "plus_darker"},
+	{int64(BlendOpMinusEXT), "minus"},
+	{int64(BlendOpMinusClampedEXT), "minus_clamped"},
+	{int64(BlendOpContrastEXT), "contrast"},
+	{int64(BlendOpInvertOvgEXT), "invert_ovg"},
+	{int64(BlendOpRedEXT), "red"},
+	{int64(BlendOpGreenEXT), "green"},
+	{int64(BlendOpBlueEXT), "blue"},
+}}
+
+func (BlendOp) table() *nameTable { return &namesOfBlendOp }
+
+// String returns the short name.
+func (v BlendOp) String() string { return v.table().text(int64(v)) }
+
+// MarshalText returns the short name.
+func (v BlendOp) MarshalText() ([]byte, error) { return []byte(v.String()), nil }
+
+var namesOfLogicOp = nameTable{prefix: "vk_logic_op_", names: []name{
+	{int64(LogicOpClear), "clear"},
+	{int64(LogicOpAnd), "and"},
+	{int64(LogicOpAndReverse), "and_reverse"},
+	{int64(LogicOpCopy), "copy"},
+	{int64(LogicOpAndInverted), "and_inverted"},
+	{int64(LogicOpNoOp), "no_op"},
+	{int64(LogicOpXor), "xor"},
+	{int64(LogicOpOr), "or"},
+	{int64(LogicOpNor), "nor"},
+	{int64(LogicOpEquivalent), "equivalent"},
+	{int64(LogicOpInvert), "invert"},
+	{int64(LogicOpOrReverse), "or_reverse"},
+	{int64(LogicOpCopyInverted), "copy_inverted"},
+	{int64(LogicOpOrInverted), "or_inverted"},
+	{int64(LogicOpNand), "nand"},
+	{int64(LogicOpSet), "set"},
+}}
+
+func (LogicOp) table() *nameTable { return &namesOfLogicOp }
+
+// String returns the short name.
+func (v LogicOp) String() string { return v.table().text(int64(v)) }
+
+// MarshalText returns the short name.
+func (v LogicOp) MarshalText() ([]byte, error) { return []byte(v.String()), nil }
+
+var namesOfSamplerMipmapMode = nameTable{prefix: "vk_sampler_mipmap_mode_", names: []name{
+	{int64(SamplerMipmapModeNearest), "nearest"},
+	{int64(SamplerMipmapModeLinear), "linear"},
+}}
+
+func (SamplerMipmapMode) table() *nameTable { return &namesOfSamplerMipmapMode }
+
+// String returns the short name.
+func (v SamplerMipmapMode) String() string { return v.table().text(int64(v)) }
+
+// MarshalText returns the short name.
+func (v SamplerMipmapMode) MarshalText() ([]byte, error) { return []byte(v.String()), nil }
+
 var namesOfStencilOp = nameTable{prefix: "vk_stencil_op_", names: []name{
 	{int64(StencilOpKeep), "keep"},
 	{int64(StencilOpZero), "zero"},

@@ -59,10 +59,34 @@ type AttachmentDescription struct {
 	FinalLayout    ImageLayout
 }
 
+// AttachmentDescription2 is VkAttachmentDescription2.
+type AttachmentDescription2 struct {
+	SType          StructureType
+	PNext          unsafe.Pointer
+	Flags          AttachmentDescriptionFlags
+	Format         Format
+	Samples        SampleCountFlags
+	LoadOp         AttachmentLoadOp
+	StoreOp        AttachmentStoreOp
+	StencilLoadOp  AttachmentLoadOp
+	StencilStoreOp AttachmentStoreOp
+	InitialLayout  ImageLayout
+	FinalLayout    ImageLayout
+}
+
 // AttachmentReference is VkAttachmentReference.
 type AttachmentReference struct {
 	Attachment uint32
 	Layout     ImageLayout
+}
+
+// AttachmentReference2 is VkAttachmentReference2.
+type AttachmentReference2 struct {
+	SType      StructureType
+	PNext      unsafe.Pointer
+	Attachment uint32
+	Layout     ImageLayout
+	AspectMask ImageAspectFlags
 }
 
 // BufferCopy is VkBufferCopy.
@@ -82,6 +106,13 @@ type BufferCreateInfo struct {
 	SharingMode           SharingMode
 	QueueFamilyIndexCount uint32
 	PQueueFamilyIndices   *uint32
+}
+
+// BufferDeviceAddressInfo is VkBufferDeviceAddressInfo.
+type BufferDeviceAddressInfo struct {
+	SType  StructureType
+	PNext  unsafe.Pointer
+	Buffer Buffer
 }
 
 // BufferImageCopy is VkBufferImageCopy.
@@ -105,6 +136,17 @@ type BufferMemoryBarrier struct {
 	Buffer              Buffer
 	Offset              uint64
 	Size                uint64
+}
+
+// BufferViewCreateInfo is VkBufferViewCreateInfo.
+type BufferViewCreateInfo struct {
+	SType  StructureType
+	PNext  unsafe.Pointer
+	Flags  BufferViewCreateFlags
+	Buffer Buffer
+	Format Format
+	Offset uint64
+	Range  uint64
 }
 
 // ClearDepthStencilValue is VkClearDepthStencilValue.
@@ -518,6 +560,14 @@ type MappedMemoryRange struct {
 	Size   uint64
 }
 
+// MemoryAllocateFlagsInfo is VkMemoryAllocateFlagsInfo.
+type MemoryAllocateFlagsInfo struct {
+	SType      StructureType
+	PNext      unsafe.Pointer
+	Flags      MemoryAllocateFlags
+	DeviceMask uint32
+}
+
 // MemoryAllocateInfo is VkMemoryAllocateInfo.
 type MemoryAllocateInfo struct {
 	SType           StructureType
@@ -898,6 +948,13 @@ type PipelineShaderStageCreateInfo struct {
 	PSpecializationInfo *SpecializationInfo
 }
 
+// PipelineShaderStageRequiredSubgroupSizeCreateInfo is VkPipelineShaderStageRequiredSubgroupSizeCreateInfo.
+type PipelineShaderStageRequiredSubgroupSizeCreateInfo struct {
+	SType                StructureType
+	PNext                unsafe.Pointer
+	RequiredSubgroupSize uint32
+}
+
 // PipelineTessellationStateCreateInfo is VkPipelineTessellationStateCreateInfo.
 type PipelineTessellationStateCreateInfo struct {
 	SType              StructureType
@@ -993,6 +1050,21 @@ type RenderPassCreateInfo struct {
 	PSubpasses      *SubpassDescription
 	DependencyCount uint32
 	PDependencies   *SubpassDependency
+}
+
+// RenderPassCreateInfo2 is VkRenderPassCreateInfo2.
+type RenderPassCreateInfo2 struct {
+	SType                   StructureType
+	PNext                   unsafe.Pointer
+	Flags                   RenderPassCreateFlags
+	AttachmentCount         uint32
+	PAttachments            *AttachmentDescription2
+	SubpassCount            uint32
+	PSubpasses              *SubpassDescription2
+	DependencyCount         uint32
+	PDependencies           *SubpassDependency2
+	CorrelatedViewMaskCount uint32
+	PCorrelatedViewMasks    *uint32
 }
 
 // RenderPassMultiviewCreateInfo is VkRenderPassMultiviewCreateInfo.
@@ -1095,6 +1167,20 @@ type SubpassDependency struct {
 	DependencyFlags DependencyFlags
 }
 
+// SubpassDependency2 is VkSubpassDependency2.
+type SubpassDependency2 struct {
+	SType           StructureType
+	PNext           unsafe.Pointer
+	SrcSubpass      uint32
+	DstSubpass      uint32
+	SrcStageMask    PipelineStageFlags
+	DstStageMask    PipelineStageFlags
+	SrcAccessMask   AccessFlags
+	DstAccessMask   AccessFlags
+	DependencyFlags DependencyFlags
+	ViewOffset      int32
+}
+
 // SubpassDescription is VkSubpassDescription.
 type SubpassDescription struct {
 	Flags                   SubpassDescriptionFlags
@@ -1107,6 +1193,32 @@ type SubpassDescription struct {
 	PDepthStencilAttachment *AttachmentReference
 	PreserveAttachmentCount uint32
 	PPreserveAttachments    *uint32
+}
+
+// SubpassDescription2 is VkSubpassDescription2.
+type SubpassDescription2 struct {
+	SType                   StructureType
+	PNext                   unsafe.Pointer
+	Flags                   SubpassDescriptionFlags
+	PipelineBindPoint       PipelineBindPoint
+	ViewMask                uint32
+	InputAttachmentCount    uint32
+	PInputAttachments       *AttachmentReference2
+	ColorAttachmentCount    uint32
+	PColorAttachments       *AttachmentReference2
+	PResolveAttachments     *AttachmentReference2
+	PDepthStencilAttachment *AttachmentReference2
+	PreserveAttachmentCount uint32
+	PPreserveAttachments    *uint32
+}
+
+// SubpassDescriptionDepthStencilResolve is VkSubpassDescriptionDepthStencilResolve.
+type SubpassDescriptionDepthStencilResolve struct {
+	SType                          StructureType
+	PNext                          unsafe.Pointer
+	DepthResolveMode               ResolveModeFlags
+	StencilResolveMode             ResolveModeFlags
+	PDepthStencilResolveAttachment *AttachmentReference2
 }
 
 // SurfaceCapabilitiesKHR is VkSurfaceCapabilitiesKHR.

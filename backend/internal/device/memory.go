@@ -182,6 +182,9 @@ func (d *Device) newBlock(key poolKey, size uint64, name string) (*block, error)
 		return nil, &api.Error{Call: "vkAllocateMemory", Result: vk.ErrorOutOfDeviceMemory}
 	}
 	info := &vk.MemoryAllocateInfo{SType: vk.StructureTypeMemoryAllocateInfo, AllocationSize: size, MemoryTypeIndex: key.memoryType}
+	if !key.isImage && slices.Contains(d.Wants.Features, "bufferDeviceAddress") { // any buffer in the block may have its address taken
+		info.PNext = unsafe.Pointer(&vk.MemoryAllocateFlagsInfo{SType: vk.StructureTypeMemoryAllocateFlagsInfo, Flags: vk.MemoryAllocateDeviceAddress})
+	}
 	if err := d.Check("vkAllocateMemory", d.VK.AllocateMemory(d.Handle, info, nil, &b.memory)); err != nil {
 		return nil, err
 	}

@@ -46,12 +46,9 @@ func (c *Cache) layout(program *plan.Program) (*Layout, error) {
 func (c *Cache) Sampler(s plan.Sampler) (vk.Sampler, error) {
 	d := c.Device
 	return LookUp(c, fmt.Sprint("sampler", s), func(made *device.Cleanup) (handle vk.Sampler, err error) {
-		info := &vk.SamplerCreateInfo{SType: vk.StructureTypeSamplerCreateInfo, MagFilter: s.Filter, MinFilter: s.Filter,
-			AddressModeU: s.Wrap, AddressModeV: s.Wrap, AddressModeW: s.Wrap, BorderColor: s.Border, MaxLod: vk.LodClampNone,
+		info := &vk.SamplerCreateInfo{SType: vk.StructureTypeSamplerCreateInfo, MagFilter: s.MagFilter, MinFilter: s.MinFilter, MipmapMode: s.MipmapMode,
+			AddressModeU: s.Wrap[0], AddressModeV: s.Wrap[1], AddressModeW: s.Wrap[2], BorderColor: s.Border, MinLod: s.MinLod, MaxLod: s.MaxLod, MipLodBias: s.LodBias,
 			AnisotropyEnable: vk.Bool(s.Anisotropy > 1), MaxAnisotropy: max(s.Anisotropy, 1), CompareEnable: vk.Bool(s.Shadow), CompareOp: s.Compare}
-		if s.Filter == vk.FilterLinear {
-			info.MipmapMode = vk.SamplerMipmapModeLinear
-		}
 		made.Add(func() { d.VK.DestroySampler(d.Handle, handle, nil) })
 		err = d.Check("vkCreateSampler", d.VK.CreateSampler(d.Handle, info, nil, &handle))
 		return handle, err

@@ -1,11 +1,15 @@
 package pipeline
 
 import (
+	"cmp"
 	"fmt"
+	"strconv"
+	"unsafe"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/spirvenv"
 	"github.com/vkrun/vkrun/internal/vk"
 )
 
@@ -30,7 +34,10 @@ func (c *Cache) shaderStage(module *spirv.Module) (vk.PipelineShaderStageCreateI
 func (c *Cache) shaderStages(program *plan.Program) (stages []vk.PipelineShaderStageCreateInfo, err error) {
 	stages = make([]vk.PipelineShaderStageCreateInfo, len(program.Modules))
 	for i := 0; i < len(stages) && err == nil; i++ {
-		stages[i], err = c.shaderStage(program.Modules[i])
+		if stages[i], err = c.shaderStage(program.Modules[i]); program.SubgroupSize > 0 && spirvenv.SeesSubgroups(program.Modules[i]) {
+			stages[i].PNext = unsafe.Pointer(&vk.PipelineShaderStageRequiredSubgroupSizeCreateInfo{
+				SType: vk.StructureTypePipelineShaderStageRequiredSubgroupSizeCreateInfo, RequiredSubgroupSize: uint32(program.SubgroupSize)})
+		}
 	}
 	return stages, err
 }
@@ -46,7 +53,7 @@ func (c *Cache) pipelineOf(pass *plan.Pass, program *plan.Program, description s
 	for _, module := range program.Modules {
 		description += string(module.Hash[:])
 	}
-	handle, err := LookUp(c, "pipeline"+layout.key+description, func(made *device.Cleanup) (handle vk.Pipeline, err error) {
+	handle, err := LookUp(c, "pipeline"+layout.key+description+strconv.Itoa(program.SubgroupSize), func(made *device.Cleanup) (handle vk.Pipeline, err error) {
 		stages, err := c.shaderStages(program)
 		if err == nil {
 			err = create(layout.Handle, stages, &handle)
@@ -89,7 +96,8 @@ func (c *Cache) Graphics(pass *plan.Pass, attachments *Attachments, draw *plan.D
 		info.PVertexInputState = &vk.PipelineVertexInputStateCreateInfo{SType: vk.StructureTypePipelineVertexInputStateCreateInfo,
 			VertexBindingDescriptionCount: vk.Count(bindings), PVertexBindingDescriptions: vk.First(bindings),
 			VertexAttributeDescriptionCount: vk.Count(attributes), PVertexAttributeDescriptions: vk.First(attributes)}
-		info.PColorBlendState = &vk.PipelineColorBlendStateCreateInfo{SType: vk.StructureTypePipelineColorBlendStateCreateInfo, AttachmentCount: vk.Count(blends), PAttachments: vk.First(blends)}
+		info.PColorBlendState = &vk.PipelineColorBlendStateCreateInfo{SType: vk.StructureTypePipelineColorBlendStateCreateInfo, AttachmentCount: vk.Count(blends), PAttachments: vk.First(blends),
+			LogicOpEnable: vk.Bool(draw.State.HasLogicOp), LogicOp: draw.State.LogicOp, BlendConstants: draw.State.BlendConstants}
 		return d.Check("vkCreateGraphicsPipelines", d.VK.CreateGraphicsPipelines(d.Handle, 0, 1, info, nil, handle))
 	})
 }
@@ -112,17 +120,24 @@ func vertexInput(object *plan.Object) (bindings []vk.VertexInputBindingDescripti
 // fixedFunction leaves the viewport and the scissor dynamic, so that the pipeline outlives a resize.
 func fixedFunction(state plan.DrawState, samples vk.SampleCountFlags) *vk.GraphicsPipelineCreateInfo {
 	dynamic := []vk.DynamicState{vk.DynamicStateViewport, vk.DynamicStateScissor}
+	var tessellation *vk.PipelineTessellationStateCreateInfo
+	if state.PatchPoints > 0 {
+		tessellation = &vk.PipelineTessellationStateCreateInfo{SType: vk.StructureTypePipelineTessellationStateCreateInfo, PatchControlPoints: uint32(state.PatchPoints)}
+	}
 	return &vk.GraphicsPipelineCreateInfo{
-		SType:               vk.StructureTypeGraphicsPipelineCreateInfo,
-		PInputAssemblyState: &vk.PipelineInputAssemblyStateCreateInfo{SType: vk.StructureTypePipelineInputAssemblyStateCreateInfo, Topology: state.Topology},
-		PViewportState:      &vk.PipelineViewportStateCreateInfo{SType: vk.StructureTypePipelineViewportStateCreateInfo, ViewportCount: 1, ScissorCount: 1},
+		SType: vk.StructureTypeGraphicsPipelineCreateInfo,
+		PInputAssemblyState: &vk.PipelineInputAssemblyStateCreateInfo{SType: vk.StructureTypePipelineInputAssemblyStateCreateInfo, Topology: state.Topology,
+			PrimitiveRestartEnable: vk.Bool(state.PrimitiveRestart)},
+		PTessellationState: tessellation,
+		PViewportState:     &vk.PipelineViewportStateCreateInfo{SType: vk.StructureTypePipelineViewportStateCreateInfo, ViewportCount: 1, ScissorCount: 1},
 		PRasterizationState: &vk.PipelineRasterizationStateCreateInfo{SType: vk.StructureTypePipelineRasterizationStateCreateInfo,
-			PolygonMode: state.Polygon, CullMode: state.Cull, FrontFace: state.FrontFace, LineWidth: 1,
+			PolygonMode: state.Polygon, CullMode: state.Cull, FrontFace: state.FrontFace, LineWidth: cmp.Or(state.LineWidth, 1), DepthClampEnable: vk.Bool(state.DepthClamp),
 			DepthBiasEnable: vk.Bool(state.DepthBias != [2]float32{}), DepthBiasConstantFactor: state.DepthBias[0], DepthBiasSlopeFactor: state.DepthBias[1]},
-		PMultisampleState: &vk.PipelineMultisampleStateCreateInfo{SType: vk.StructureTypePipelineMultisampleStateCreateInfo, RasterizationSamples: samples},
+		PMultisampleState: &vk.PipelineMultisampleStateCreateInfo{SType: vk.StructureTypePipelineMultisampleStateCreateInfo, RasterizationSamples: samples,
+			SampleShadingEnable: vk.Bool(state.SampleShading > 0), MinSampleShading: state.SampleShading, AlphaToCoverageEnable: vk.Bool(state.AlphaToCoverage)},
 		PDepthStencilState: &vk.PipelineDepthStencilStateCreateInfo{SType: vk.StructureTypePipelineDepthStencilStateCreateInfo,
 			DepthTestEnable: vk.Bool(state.DepthTest), DepthWriteEnable: vk.Bool(state.DepthTest && state.DepthWrite), DepthCompareOp: state.DepthCompare,
-			StencilTestEnable: vk.Bool(state.StencilTest), Front: state.Stencil, Back: state.Stencil, MaxDepthBounds: 1},
+			StencilTestEnable: vk.Bool(state.StencilTest), Front: state.Front, Back: state.Back, MaxDepthBounds: 1},
 		PDynamicState: &vk.PipelineDynamicStateCreateInfo{SType: vk.StructureTypePipelineDynamicStateCreateInfo, DynamicStateCount: vk.Count(dynamic), PDynamicStates: vk.First(dynamic)},
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
+	"github.com/vkrun/vkrun/backend/internal/pipeline"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/vk"
 )
@@ -25,10 +26,11 @@ type descriptorPool struct {
 	left   int
 }
 
-// descriptorValue is what a descriptor points at. One of the two is set.
+// descriptorValue is what a descriptor points at. One of the three is set.
 type descriptorValue struct {
 	image  vk.DescriptorImageInfo
 	buffer vk.DescriptorBufferInfo
+	texels vk.BufferView
 }
 
 func newDescriptorSets(d *device.Device, made *device.Cleanup) *descriptorSets {
@@ -56,8 +58,10 @@ func (r *recorder) valueOf(d plan.Descriptor) (value descriptorValue) {
 	case d.Block != nil:
 		uniforms := r.prepared.uniforms
 		value.buffer = vk.DescriptorBufferInfo{Buffer: uniforms.buffer.Buffer, Offset: uniforms.offset(d.Block, r.image), Range: uint64(len(d.Block.Data))}
+	case d.Format != vk.FormatUndefined:
+		value.texels = r.bufferView(d)
 	case view.Resource != nil && view.Resource.IsBuffer:
-		value.buffer = vk.DescriptorBufferInfo{Buffer: r.object(view.Resource).Buffer, Range: view.Resource.Bytes}
+		value.buffer = vk.DescriptorBufferInfo{Buffer: r.object(view.Resource).Buffer, Offset: d.Offset, Range: d.Size}
 	case view.Resource != nil:
 		view.Aspects = d.Aspect
 		handle, err := r.object(view.Resource).ImageView(view, d.ViewType)
@@ -72,6 +76,18 @@ func (r *recorder) valueOf(d plan.Descriptor) (value descriptorValue) {
 	return value
 }
 
+func (r *recorder) bufferView(descriptor plan.Descriptor) vk.BufferView {
+	d, info := r.prepared.device, vk.BufferViewCreateInfo{SType: vk.StructureTypeBufferViewCreateInfo,
+		Buffer: r.object(descriptor.View.Resource).Buffer, Format: descriptor.Format, Offset: descriptor.Offset, Range: descriptor.Size}
+	handle, err := pipeline.LookUp(r.prepared.views, fmt.Sprint(info), func(made *device.Cleanup) (handle vk.BufferView, err error) {
+		made.Add(func() { d.VK.DestroyBufferView(d.Handle, handle, nil) })
+		err = d.Check("vkCreateBufferView", d.VK.CreateBufferView(d.Handle, &info, nil, &handle))
+		return handle, err
+	})
+	r.failed(err)
+	return handle
+}
+
 func (s *descriptorSets) lookUp(layout vk.DescriptorSetLayout, descriptors []plan.Descriptor, values []descriptorValue) (vk.DescriptorSet, error) {
 	key := fmt.Sprintf("%d %d", layout, values)
 	if set, ok := s.byContents[key]; ok {
@@ -84,7 +100,7 @@ func (s *descriptorSets) lookUp(layout vk.DescriptorSetLayout, descriptors []pla
 	writes := make([]vk.WriteDescriptorSet, len(descriptors))
 	for i, d := range descriptors {
 		writes[i] = vk.WriteDescriptorSet{SType: vk.StructureTypeWriteDescriptorSet, DstSet: set, DstBinding: d.Binding.Number, DstArrayElement: d.Element,
-			DescriptorCount: 1, DescriptorType: d.Binding.Type, PImageInfo: &values[i].image, PBufferInfo: &values[i].buffer}
+			DescriptorCount: 1, DescriptorType: d.Binding.Type, PImageInfo: &values[i].image, PBufferInfo: &values[i].buffer, PTexelBufferView: &values[i].texels}
 	}
 	s.device.VK.UpdateDescriptorSets(s.device.Handle, vk.Count(writes), vk.First(writes), 0, nil)
 	s.byContents[key] = set

@@ -83,7 +83,7 @@ func (r *recorder) framebuffer(renderPass vk.RenderPass, attachments []plan.View
 		return 0
 	}
 	d := r.prepared.device
-	handle, err := pipeline.LookUp(r.prepared.framebuffers, fmt.Sprint(renderPass, views), func(made *device.Cleanup) (handle vk.Framebuffer, err error) {
+	handle, err := pipeline.LookUp(r.prepared.views, fmt.Sprint(renderPass, views, work.Extent), func(made *device.Cleanup) (handle vk.Framebuffer, err error) {
 		info := &vk.FramebufferCreateInfo{SType: vk.StructureTypeFramebufferCreateInfo, RenderPass: renderPass,
 			AttachmentCount: vk.Count(views), PAttachments: vk.First(views), Width: work.Extent.Width, Height: work.Extent.Height, Layers: uint32(work.Layers)}
 		if err := d.Check("vkCreateFramebuffer", d.VK.CreateFramebuffer(d.Handle, info, nil, &handle)); err != nil {
@@ -116,14 +116,29 @@ func (r *recorder) bindVertices(object *plan.Object) {
 func (r *recorder) drawCall(object *plan.Object) {
 	switch {
 	case object.Indirect != nil:
-		indirect, draw := r.object(object.Indirect).Buffer, r.vk.CmdDrawIndirect
-		if object.Indices != nil {
-			draw = r.vk.CmdDrawIndexedIndirect
-		}
-		r.add(func(buffer vk.CommandBuffer) { draw(buffer, indirect, 0, 1, 0) })
+		r.drawIndirect(object.Indirect, object.Indices != nil)
 	case object.Indices != nil:
-		r.add(func(buffer vk.CommandBuffer) { r.vk.CmdDrawIndexed(buffer, object.Count, object.Instances, 0, 0, 0) })
+		r.add(func(buffer vk.CommandBuffer) {
+			r.vk.CmdDrawIndexed(buffer, object.Count, object.Instances, object.First, 0, object.FirstInstance)
+		})
 	default:
-		r.add(func(buffer vk.CommandBuffer) { r.vk.CmdDraw(buffer, object.Count, object.Instances, 0, 0) })
+		r.add(func(buffer vk.CommandBuffer) {
+			r.vk.CmdDraw(buffer, object.Count, object.Instances, object.First, object.FirstInstance)
+		})
 	}
+}
+
+func (r *recorder) drawIndirect(work *plan.Indirect, indexed bool) {
+	commands, draw, drawCounted := r.object(work.Buffer).Buffer, r.vk.CmdDrawIndirect, r.vk.CmdDrawIndirectCount
+	if indexed {
+		draw, drawCounted = r.vk.CmdDrawIndexedIndirect, r.vk.CmdDrawIndexedIndirectCount
+	}
+	if work.CountBuffer == nil {
+		r.add(func(buffer vk.CommandBuffer) { draw(buffer, commands, work.Offset, work.Count, work.Stride) })
+		return
+	}
+	count := r.object(work.CountBuffer).Buffer
+	r.add(func(buffer vk.CommandBuffer) {
+		drawCounted(buffer, commands, work.Offset, count, work.CountOffset, work.Count, work.Stride)
+	})
 }

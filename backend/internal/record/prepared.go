@@ -47,7 +47,7 @@ type Prepared struct {
 	timer     *timer
 	pool      *device.CommandPool
 
-	framebuffers   *pipeline.Cache
+	views          *pipeline.Cache // framebuffers and buffer views
 	descriptorSets *descriptorSets
 	recordings     []*recording // by frame of the plan, then image index, then parity
 	parities       int          // 2 with history images, and else 1
@@ -111,7 +111,7 @@ func (p *Prepared) create(options Options, images []*resource.Object, old *Prepa
 	if p.uniforms, err = newUniforms(d, p.Plan, len(images), p.resources, oldResources); err != nil {
 		return err
 	}
-	p.framebuffers, p.descriptorSets = pipeline.NewCache(d, &p.made), newDescriptorSets(d, &p.made)
+	p.views, p.descriptorSets = pipeline.NewCache(d, &p.made), newDescriptorSets(d, &p.made)
 	p.made.Add(p.readMade.Release)
 	if p.timer, err = newTimer(d, &p.made, options.Stats, p.Plan, len(images)); err != nil {
 		return err
@@ -132,7 +132,7 @@ func (p *Prepared) Begin() error {
 	if err := p.resources.Upload(p.pool); err != nil {
 		return err
 	}
-	p.uniforms.writeConstants()
+	p.uniforms.writeConstants(p.resources)
 	return nil
 }
 

@@ -114,7 +114,7 @@ func (r *recorder) copyFirstSamples(view plan.View, layout vk.ImageLayout, bytes
 	module, extent := shader.FirstSample(), view.Extent()
 	r.record(&plan.Step{Uses: []plan.Use{{View: view, Layout: layout}}, Pass: &plan.Pass{Name: "read " + view.String(), Work: &plan.Dispatch{
 		Program:   &plan.Program{Modules: []*spirv.Module{module}, Bindings: bindings},
-		Arguments: plan.Arguments{Descriptors: []plan.Descriptor{{Binding: bindings[0], View: view, ViewType: vk.ImageViewType2D, Aspect: vk.ImageAspectDepth}, {Binding: bindings[1], View: pixels.Whole()}}},
+		Arguments: plan.Arguments{Descriptors: []plan.Descriptor{{Binding: bindings[0], View: view, ViewType: vk.ImageViewType2D, Aspect: vk.ImageAspectDepth}, {Binding: bindings[1], View: pixels.Whole(), Size: bytes}}},
 		Groups:    [3]uint32{(extent.Width-1)/module.LocalSize[0] + 1, (extent.Height-1)/module.LocalSize[1] + 1, 1},
 	}}})
 }

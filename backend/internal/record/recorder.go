@@ -80,8 +80,8 @@ func (r *recorder) Dispatch(work *plan.Dispatch) {
 	})
 	r.bindArguments(vk.PipelineBindPointCompute, compute.Layout, work.Program, &work.Arguments)
 	if work.Indirect != nil {
-		indirect := r.object(work.Indirect).Buffer
-		r.add(func(buffer vk.CommandBuffer) { r.vk.CmdDispatchIndirect(buffer, indirect, 0) })
+		indirect := r.object(work.Indirect.Buffer).Buffer
+		r.add(func(buffer vk.CommandBuffer) { r.vk.CmdDispatchIndirect(buffer, indirect, work.Indirect.Offset) })
 		return
 	}
 	r.add(func(buffer vk.CommandBuffer) {
@@ -105,7 +105,10 @@ func (r *recorder) bindArguments(point vk.PipelineBindPoint, layout *pipeline.La
 	if push := arguments.Push; push != nil {
 		data := push.Data
 		if len(push.Animated) > 0 {
-			data, r.animatedPush = r.prepared.uniforms.pushData[push], true
+			r.animatedPush = true
+		}
+		if own := r.prepared.uniforms.pushData[push]; own != nil {
+			data = own
 		}
 		r.add(func(buffer vk.CommandBuffer) {
 			r.vk.CmdPushConstants(buffer, layout.Handle, program.PushStages, 0, program.PushBytes, unsafe.Pointer(&data[0]))

@@ -80,7 +80,7 @@ func standInDraw(standIn, surface plan.View) *plan.Draw {
 		Extent:  extent, Samples: 1, Layers: 1, Scissor: vk.Rect2D{Extent: extent}, Viewport: vk.Viewport{Width: float32(extent.Width), Height: float32(extent.Height), MaxDepth: 1},
 		State: plan.DrawState{Topology: vk.PrimitiveTopologyTriangleList},
 		Objects: []plan.Object{{Count: 3, Instances: 1, Arguments: plan.Arguments{
-			Descriptors: []plan.Descriptor{{Binding: binding, View: standIn, ViewType: vk.ImageViewType2D, Aspect: vk.ImageAspectColor, Sampler: plan.Sampler{Wrap: vk.SamplerAddressModeClampToEdge}}},
+			Descriptors: []plan.Descriptor{{Binding: binding, View: standIn, ViewType: vk.ImageViewType2D, Aspect: vk.ImageAspectColor, Sampler: plan.Sampler{Wrap: [3]vk.SamplerAddressMode{vk.SamplerAddressModeClampToEdge, vk.SamplerAddressModeClampToEdge}}}},
 			Push:        &plan.Block{Data: binary.LittleEndian.AppendUint32(nil, uint32(curve))},
 		}}},
 	}

@@ -1,6 +1,7 @@
 package record
 
 import (
+	"encoding/binary"
 	"slices"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
@@ -13,7 +14,7 @@ import (
 const spareImages = 4
 
 // uniforms is one mapped buffer: first the constant blocks, then a copy of the animated ones for each swapchain image.
-// It also has the present values of the animated push constants.
+// It also has the present values of the push constants that are animated or hold addresses.
 type uniforms struct {
 	buffer        *resource.Object
 	offsets       map[*plan.Block]uint64 // for the first image
@@ -42,8 +43,9 @@ func newUniforms(d *device.Device, p *plan.Plan, images int, resources, old *res
 	for _, step := range p.Frames[0].Steps { // the first frame has every pass that has a shader
 		_, calls := step.Pass.Work.Calls()
 		for _, arguments := range calls {
-			if push := arguments.Push; push != nil && len(push.Animated) > 0 {
+			if push := arguments.Push; push != nil && len(push.Animated)+len(push.Addresses) > 0 {
 				u.pushData[push] = slices.Clone(push.Data)
+				writeAddresses(u.pushData[push], push, resources)
 				u.pushes = append(u.pushes, pushBlock{push, u.pushData[push]})
 			}
 			for _, descriptor := range arguments.Descriptors {
@@ -79,11 +81,19 @@ func (u *uniforms) offset(block *plan.Block, image int) uint64 {
 }
 
 // writeConstants must come after all that can fail: the buffer may be shared with the old plan, which would then run on.
-func (u *uniforms) writeConstants() {
+func (u *uniforms) writeConstants(resources *resource.Set) {
 	for block := range u.offsets {
 		for image := range u.images {
-			copy(u.buffer.Mapped[u.offset(block, image):], block.Data)
+			data := u.buffer.Mapped[u.offset(block, image):]
+			copy(data, block.Data)
+			writeAddresses(data, block, resources)
 		}
+	}
+}
+
+func writeAddresses(data []byte, block *plan.Block, resources *resource.Set) {
+	for _, address := range block.Addresses {
+		binary.LittleEndian.PutUint64(data[address.Offset:], resources.Object(address.Buffer).Address())
 	}
 }
 

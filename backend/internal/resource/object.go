@@ -82,6 +82,11 @@ func (o *Object) subresourceRange(view plan.View) vk.ImageSubresourceRange {
 		BaseArrayLayer: uint32(view.Layer), LayerCount: uint32(view.Layers)}
 }
 
+// Address returns the buffer's device address.
+func (o *Object) Address() uint64 {
+	return uint64(o.device.VK.GetBufferDeviceAddress(o.device.Handle, &vk.BufferDeviceAddressInfo{SType: vk.StructureTypeBufferDeviceAddressInfo, Buffer: o.Buffer}))
+}
+
 // AttachmentView returns the view that a framebuffer takes, in which the slices of a 3D image are layers.
 func (o *Object) AttachmentView(view plan.View) (vk.ImageView, error) {
 	types := [2]vk.ImageViewType{vk.ImageViewType2D, vk.ImageViewType2DArray}

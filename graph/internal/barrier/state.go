@@ -60,7 +60,7 @@ func (s *state) hazardOf(use *plan.Use) (h hazard) {
 	// Depth is loaded at the early tests, and the render pass orders its later accesses after that.
 	first := plan.Scope{Stage: use.Scope.Stage &^ vk.PipelineStageLateFragmentTests, Access: use.Scope.Access}
 	for _, read := range s.reads {
-		if use.Writes && first.Stage&^read.chain != 0 {
+		if use.WritesMemory() && first.Stage&^read.chain != 0 {
 			h = hazard{plan.Scope{Stage: h.src.Stage | read.scope.Stage}, writeAfterRead, read}
 		}
 	}
@@ -165,7 +165,7 @@ func (s *state) applyBarrier(b *plan.Barrier, by *plan.Pass, frame int) {
 }
 
 func (s *state) applyUse(use *plan.Use, by *plan.Pass, frame int) {
-	if s.lastBarrier = nil; use.Writes {
+	if s.lastBarrier = nil; use.WritesMemory() {
 		s.setWrite(access{scope: plan.Scope{Stage: use.Scope.Stage, Access: use.Scope.Access & masks.Writes}, by: by, frame: frame}, 0)
 		return
 	}

@@ -71,10 +71,10 @@ func (t *tracker) destination(part, skip int, layout vk.ImageLayout) (dst plan.S
 		if isFirst {
 			first = next
 		}
-		if !next.worksIn(layout) || next.use.Layout != layout && !isFirst && !keepsLayout || next.use.Writes && !isFirst {
+		if !next.worksIn(layout) || next.use.Layout != layout && !isFirst && !keepsLayout || next.use.WritesMemory() && !isFirst {
 			break
 		}
-		if dst = dst.Union(next.use.Scope); next.use.Writes {
+		if dst = dst.Union(next.use.Scope); next.use.WritesMemory() {
 			break
 		}
 	}

@@ -127,7 +127,7 @@ func waitStage(events []event) vk.PipelineStageFlags {
 		stage = lowestStage(events[i].use.Scope.Stage)
 	}
 	if len(events) > 0 && events[0].isBarrier() {
-		if written := masks.Expand(events[0].pass.Barrier().Src.Scope.Stage) & masks.DeviceStages; written != 0 && written&stage == 0 {
+		if written := masks.Named(events[0].pass.Barrier().Src.Scope.Stage); written != 0 && written&stage == 0 {
 			return lowestStage(written)
 		}
 	}

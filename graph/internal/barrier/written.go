@@ -86,7 +86,7 @@ func (t *tracker) newLayout(written *plan.WrittenBarrier, part int, current vk.I
 // idleDestination is for a barrier that no use follows in its layout. It keeps the chain to the next barrier, if there is one.
 func idleDestination(layout vk.ImageLayout, next event) plan.Scope {
 	if next.isBarrier() {
-		if stage := masks.Expand(next.pass.Barrier().Src.Scope.Stage) & masks.DeviceStages; stage != 0 {
+		if stage := masks.Named(next.pass.Barrier().Src.Scope.Stage); stage != 0 {
 			return plan.Scope{Stage: stage}
 		}
 	}

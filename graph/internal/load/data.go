@@ -22,6 +22,8 @@ type Data struct {
 	Bytes   []byte
 	Digest  string // the same for the same data
 
+	HasRestarts bool // the mesh has the index that restarts a strip
+
 	packed sync.Map // a mesh's buffers by name, since each compile needs them
 }
 

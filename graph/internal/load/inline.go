@@ -5,6 +5,7 @@ package load
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/vkrun/vkrun/internal/asset"
 	"github.com/vkrun/vkrun/internal/diag"
@@ -55,14 +56,14 @@ func (r *reader) inlineMesh(source spec.Mesh) *Data {
 		r.into.Found.Errorf(source.Attributes.Pos, diag.MissingKey, "the mesh has no attributes").Hintf("add one, such as position: [[-1, -1], [1, -1], [-1, 1]]")
 	}
 	for _, index := range source.Indices.V {
-		if mesh.Indices = append(mesh.Indices, uint32(index)); int(index) >= mesh.Vertices && len(r.into.Found) == before {
+		if mesh.Indices = append(mesh.Indices, uint32(index)); int(index) >= mesh.Vertices && index != math.MaxUint32 && len(r.into.Found) == before {
 			r.into.Found.Errorf(source.Indices.Pos, diag.OutOfBounds, "index %.0f is past the mesh's %d vertices", index, mesh.Vertices).Hintf("indices count from 0")
 		}
 	}
 	if len(r.into.Found) > before {
 		return nil
 	}
-	return &Data{Mesh: mesh, Digest: Digest(fmt.Append(nil, *mesh))}
+	return &Data{Mesh: mesh, HasRestarts: slices.Contains(mesh.Indices, math.MaxUint32), Digest: Digest(fmt.Append(nil, *mesh))}
 }
 
 func (r *reader) inlineAttribute(entry spec.Entry[[]spec.Value[[]float64]]) asset.Attribute {

@@ -29,9 +29,11 @@ type Inputs struct {
 
 // Shader is a shader that a pass names, and the stage that it is for.
 type Shader struct {
-	Source     *spec.Shader
-	Stage      spirv.Stage
-	FullScreen bool // it follows the built-in full-screen triangle
+	Source        *spec.Shader
+	Stage         spirv.Stage
+	FullScreen    bool // it follows the built-in full-screen triangle
+	Defines       []shader.Define
+	ChannelImages [4]string // the names of those that are bound to iChannel0 to iChannel3
 }
 
 // All loads the scenes on every core, with one launch of the shader compiler for all of them.
@@ -98,7 +100,7 @@ func namesOneSource(scene *spec.Scene, s *spec.Shader, found *diag.List) bool {
 func sourceOf(scene *spec.Scene, s Shader) shader.Source {
 	version, _ := vk.ParseVersion(scene.Device.APIVersion.V)
 	source := shader.Source{Stage: s.Stage, Text: s.Source.Text, Folder: filepath.Dir(cmp.Or(s.Source.Pos.File, scene.File)), At: s.Source.Pos, Origin: s.Source.Origin,
-		Language: shader.Language(s.Source.Language), Entry: s.Source.Entry, FullScreen: s.FullScreen,
+		Language: shader.Language(s.Source.Language), Entry: s.Source.Entry, FullScreen: s.FullScreen, Defines: s.Defines, Channels: channelsOf(scene, s),
 		Minor: min(max(int(version>>12&0x3ff), 1), 3)}
 	if s.Source.Path != "" {
 		source.Path = Path(scene, s.Source.Path)

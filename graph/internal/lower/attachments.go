@@ -1,11 +1,9 @@
 package lower
 
-// A draw's colour, resolve and depth attachments.
+// A draw's attachments, and those for colour in particular.
 
 import (
 	"cmp"
-	"math/bits"
-	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/program"
 	"github.com/vkrun/vkrun/graph/internal/resource"
@@ -76,7 +74,7 @@ func (d *draw) lowerColor(index int, target spec.ColorTarget) bool {
 		return false
 	}
 	attachment, output := &d.work.Colors[index], d.program.Output(index)
-	attachment.View, attachment.Blend = view, blendState(target.Blend.V)
+	attachment.View, attachment.Blend = view, blendState(target)
 	blends := attachment.Blend.BlendEnable == vk.True
 	if target.Clear != nil {
 		attachment.Cleared = vk.ImageAspectColor
@@ -89,15 +87,16 @@ func (d *draw) lowerColor(index int, target spec.ColorTarget) bool {
 	d.pass.afterFormats(func() {
 		attachment.Value = clearColor(d.pass.log, target.Clear, view.Resource)
 		d.pass.recipe = append(d.pass.recipe, attachment.Value, attachment.Blend)
-		writesAll := pixel.Components(view.Format())&^output.Components == 0
-		if !writesAll { // what a shader leaves out would be undefined
-			attachment.Blend.ColorWriteMask = output.Components
+		if pixel.Components(view.Format())&^output.Components != 0 { // what a shader leaves out would be undefined
+			attachment.Blend.ColorWriteMask &= output.Components
+		}
+		writesAll := pixel.Components(view.Format())&^attachment.Blend.ColorWriteMask == 0
+		if view.Format() == vk.FormatE5B9G9R9UfloatPACK32 && !writesAll && attachment.Blend.ColorWriteMask&^vk.ColorComponentA != 0 {
+			d.pass.log.Errorf(d.pass.place(target.WriteMask.Pos, target.Pos), diag.Format, "the channels of %s share an exponent, so a draw writes all or none", view.Format()).Hintf("write red, green and blue")
 		}
 		d.pass.useOf(view).Replaces = target.Clear != nil || !blends && writesAll && d.coversTargets()
 	})
-	if output.Components&vk.ColorComponentA == 0 && slices.Contains([]string{"alpha", "premultiplied"}, target.Blend.V) && output.Components > 0 {
-		d.pass.log.Errorf(target.Blend.Pos, diag.Interface, "blend: %s needs an alpha, but the shader's output %s has %d components", target.Blend.V, output.Name, bits.OnesCount(uint(output.Components))).Hintf("make it a vec4")
-	}
+	d.checkBlend(target, attachment, output)
 	resolve := resolveTarget(target.Resolve, target.ResolveTo)
 	return !resolve.Image.Written() || d.lowerResolve(attachment, resolve)
 }
@@ -119,24 +118,8 @@ func fitsOutput(format vk.Format, output program.Output, blends bool) string {
 	return ""
 }
 
-func blendState(mode string) vk.PipelineColorBlendAttachmentState {
-	state := vk.PipelineColorBlendAttachmentState{ColorWriteMask: 0xf}
-	if mode == "" || mode == "none" {
-		return state
-	}
-	state.BlendEnable = vk.True
-	state.SrcColorBlendFactor, state.DstColorBlendFactor = vk.BlendFactorOne, vk.BlendFactorOneMinusSrcAlpha
-	switch mode {
-	case "alpha":
-		state.SrcColorBlendFactor = vk.BlendFactorSrcAlpha
-	case "add":
-		state.DstColorBlendFactor = vk.BlendFactorOne
-	}
-	state.SrcAlphaBlendFactor, state.DstAlphaBlendFactor = vk.BlendFactorOne, state.DstColorBlendFactor
-	return state
-}
-
-func (d *draw) lowerResolve(attachment *plan.Attachment, target spec.Subresources) bool {
+// findResolveTarget sets an attachment's Resolve, and reports whether there is such an image.
+func (d *draw) findResolveTarget(attachment *plan.Attachment, target spec.Subresources) bool {
 	name := target.Image
 	view, ok := d.targetView(d.pass.resources.LookUp(name, resource.Image), target.Mip, target.Layer)
 	if !ok {
@@ -153,13 +136,6 @@ func (d *draw) lowerResolve(attachment *plan.Attachment, target spec.Subresource
 		d.pass.log.Errorf(name.Pos, diag.Attachment, "a resolve target is a 2D image or a cube, and %s is %s", name.V, view.Resource.Image.Shape).Hintf("resolve to a 2D image, and copy that")
 	}
 	attachment.Resolve = view
-	if device := d.pass.env.target.Setting.Device; device != nil && device.IsLavapipe() && attachment.ResolvesAtOffset() { // the backend uses vkCmdResolveImage
-		d.pass.demand(from, resource.Demand{Pos: name.Pos, Role: "a resolve source", Usage: vk.ImageUsageTransferSrc})
-		d.pass.demand(view.Resource, resource.Demand{Pos: name.Pos, Role: "a resolve target", Usage: vk.ImageUsageTransferDst})
-	}
-	use := colorUse(view, name.Pos, "resolve target")
-	use.Replaces = true
-	d.attach(use, 1, resource.Demand{Usage: vk.ImageUsageColorAttachment, Fits: resource.IsColor})
 	d.pass.afterFormats(func() {
 		if from.Image.Format != view.Format() {
 			d.pass.log.Errorf(name.Pos, diag.Format, "a resolve needs one format, but %s is %s and %s is %s", from.Name, from.Image.Format, name.V, view.Format()).
@@ -169,42 +145,18 @@ func (d *draw) lowerResolve(attachment *plan.Attachment, target spec.Subresource
 	return true
 }
 
-func (d *draw) lowerDepth() bool {
-	target, stencil := d.source.Depth, d.source.Stencil
-	if target == nil {
-		if stencil != nil {
-			d.pass.log.Errorf(stencil.Pos, diag.MissingKey, "the stencil test needs an image").Hintf("add depth: with an image whose format has stencil")
-		}
-		return true
-	}
-	view, ok := d.targetView(d.pass.resources.LookUp(target.Image, resource.Image), target.Mip, target.Layer)
-	if !ok {
+func (d *draw) lowerResolve(attachment *plan.Attachment, target spec.Subresources) bool {
+	if !d.findResolveTarget(attachment, target) {
 		return false
 	}
-	attachment, fits := &plan.Attachment{View: view, Value: plan.DepthStencil(target.Clear.Or(1), 0)}, resource.HasDepth
-	if d.work.Depth = attachment; target.Clear.Written() {
-		attachment.Cleared = vk.ImageAspectDepth
+	at := target.Image.Pos
+	if device := d.pass.env.target.Setting.Device; device != nil && device.IsLavapipe() && attachment.ResolvesAtOffset() { // the backend uses vkCmdResolveImage
+		d.pass.demand(attachment.View.Resource, resource.Demand{Pos: at, Role: "a resolve source", Usage: vk.ImageUsageTransferSrc})
+		d.pass.demand(attachment.Resolve.Resource, resource.Demand{Pos: at, Role: "a resolve target", Usage: vk.ImageUsageTransferDst})
 	}
-	if stencil != nil {
-		d.pass.demand(view.Resource, resource.Demand{Pos: stencil.Pos, Role: "a stencil target", Fits: resource.HasStencil})
-		if attachment.Value[1] = uint32(stencil.Clear.V); stencil.Clear.Written() {
-			attachment.Cleared |= vk.ImageAspectStencil
-		}
-		if cmp.Or(target.Clear.Pos, target.Compare.Pos, target.Write.Pos, target.Bias.Pos).Line == 0 {
-			fits = nil // stencil alone will do
-		}
-	}
-	// Even a depth buffer that is only tested is written, by the render pass's store operation.
-	d.attach(plan.Use{View: view, Pos: target.Image.Pos, Role: "depth target", Layout: vk.ImageLayoutDepthStencilAttachmentOptimal, Scope: plan.Scope{
-		Stage:  vk.PipelineStageEarlyFragmentTests | vk.PipelineStageLateFragmentTests,
-		Access: vk.AccessDepthStencilAttachmentWrite,
-	}}, 0, resource.Demand{Usage: vk.ImageUsageDepthStencilAttachment, Fits: fits})
-	d.pass.afterFormats(func() {
-		d.pass.depthTest = depthTest{d.work, d.pass.place(target.Compare.Pos, target.Clear.Pos, target.Image.Pos)}
-		d.pass.useOf(view).Replaces = attachment.Cleared == view.Format().Aspects()
-		d.work.State.DepthTest = view.Format().HasDepth()
-		d.pass.recipe = append(d.pass.recipe, attachment.Value)
-	})
+	use := colorUse(attachment.Resolve, at, "resolve target")
+	use.Replaces = true
+	d.attach(use, 1, resource.Demand{Usage: vk.ImageUsageColorAttachment, Fits: resource.IsColor})
 	return true
 }
 
@@ -225,6 +177,7 @@ func (d *draw) checkOutputs() {
 	for _, v := range d.program.Fragment.Outputs {
 		switch {
 		case !v.Used || v.Location+v.Locations() <= len(targets):
+		case len(targets) == 0 && d.work.State.AlphaToCoverage:
 		case len(targets) == 0: // a depth pass may share the shader of a colour pass, so this is only a suspect
 			d.pass.droppedOutput = program.VariableName(v)
 		default:

@@ -46,6 +46,14 @@ func (k barrierPass) lower(p *pass) bool {
 	if work.From != vk.ImageLayoutUndefined && r.Persistent && !r.IsBuffer {
 		checkLayout(p, r, work.From, source.From.Pos)
 	}
+	for _, side := range []plan.WrittenScope{work.Src, work.Dst} {
+		if side.Scope.Stage&vk.PipelineStageGeometryShader != 0 {
+			p.need(side.StagePos, "the barrier's stages", caps.Need{Feature: "geometryShader"})
+		}
+		if side.Scope.Stage&masks.TessellationStages != 0 {
+			p.need(side.StagePos, "the barrier's stages", caps.Need{Feature: "tessellationShader"})
+		}
+	}
 	p.out.Work = work
 	p.use(plan.Use{View: view})
 	p.afterFormats(func() { // a layout needs its usage even if no pass uses the image in it

@@ -25,13 +25,30 @@ func shaderUse(b *program.Binding, view plan.View, at diag.Pos) plan.Use {
 			use.Reads, use.Writes = use.Reads || v.Declared.Reads || v.Declared.Atomic, use.Writes || v.Declared.Writes || v.Declared.Atomic
 		}
 	}
+	use.Scope.Access = shaderAccess(use)
+	return use
+}
+
+// shaderAccess counts a shader that only asks for a size as one that reads.
+func shaderAccess(use plan.Use) (access vk.AccessFlags) {
 	if use.Reads || !use.Writes {
-		use.Scope.Access = vk.AccessShaderRead
+		access = vk.AccessShaderRead
 	}
 	if use.Writes {
-		use.Scope.Access |= vk.AccessShaderWrite
+		access |= vk.AccessShaderWrite
 	}
-	return use
+	return access
+}
+
+func bufferKeys(source spec.Binding) []diag.Key {
+	return []diag.Key{diag.KeyAt("offset", source.Offset.Pos), diag.KeyAt("size", source.Size.Pos), diag.KeyAt("format", source.Format.Pos)}
+}
+
+func (c *call) checkSamples(b *program.Binding, image *plan.Resource, at diag.Pos) {
+	if b.Main().Declared.Image.Multisampled != (image.Image.Samples > 1) {
+		c.pass.log.Errorf(at, diag.Attachment, "%s has %d samples a pixel, which the type of the shader's %s does not match", image.Name, image.Image.Samples, b.Name()).
+			Hintf("sampler2DMS reads a multisampled image and sampler2D any other; resolve: makes one of the other")
+	}
 }
 
 // boundResource looks up what a binding names, which must be of the kind that the binding takes.
@@ -48,28 +65,6 @@ func (c *call) boundResource(b *program.Binding, source spec.Binding, kind resou
 	return r, name.Pos
 }
 
-func (c *call) bindBuffer(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor) {
-	buffer, at := c.boundResource(b, source, resource.Buffer)
-	if buffer == nil {
-		return
-	}
-	c.pass.log.Inapplicable("a buffer", append(samplerKeys(source), diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("layer", source.Layer.Pos))...)
-	if size := b.Bytes(); buffer.Bytes < uint64(size) {
-		c.pass.log.Errorf(at, diag.OutOfBounds, "%s has %d bytes, and the shader's block %s needs %d", buffer.Name, buffer.Bytes, b.Name(), size).Hintf("declare it with size: %d", size)
-	}
-	descriptor.View = buffer.Whole()
-	use := shaderUse(b, descriptor.View, at)
-	if b.Layout.Type == vk.DescriptorTypeUniformBuffer {
-		use.Scope.Access, use.Reads = vk.AccessUniformRead, true
-		c.pass.useBuffer(use, vk.BufferUsageUniformBuffer)
-		c.pass.needLimit(at, buffer.Name, "maxUniformBufferRange", float64(buffer.Bytes))
-		return
-	}
-	c.pass.useBuffer(use, vk.BufferUsageStorageBuffer)
-	c.pass.needLimit(at, buffer.Name, "maxStorageBufferRange", float64(buffer.Bytes))
-	c.storage = append(c.storage, use)
-}
-
 func (c *call) bindImage(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor) {
 	image, at := c.boundResource(b, source, resource.Image)
 	declared, ok := b.Main().Declared, false
@@ -81,10 +76,8 @@ func (c *call) bindImage(b *program.Binding, source spec.Binding, descriptor *pl
 	if !ok || !c.chooseViewType(b, source, descriptor, at) {
 		return
 	}
-	if declared.Image.Multisampled != (image.Image.Samples > 1) {
-		c.pass.log.Errorf(at, diag.Attachment, "%s has %d samples a pixel, which the type of the shader's %s does not match", image.Name, image.Image.Samples, b.Name()).
-			Hintf("sampler2DMS reads a multisampled image and sampler2D any other; resolve: makes one of the other")
-	}
+	c.pass.log.Inapplicable("an image", bufferKeys(source)...)
+	c.checkSamples(b, image, at)
 	c.pass.afterFormats(func() {
 		descriptor.Aspect = sampledAspect(image.Image.Format, declared.Image.Scalar)
 		c.pass.useOf(descriptor.View).ReadsPart = resource.HasTwoAspects(image.Image.Format)
@@ -119,7 +112,7 @@ func (c *call) bindStorageImage(b *program.Binding, source spec.Binding, use pla
 		c.pass.need(use.Pos, use.View.Resource.Name, caps.Need{Feature: "shaderStorageImageMultisample"})
 	}
 	c.pass.useImage(use, what)
-	c.storage = append(c.storage, use)
+	c.accesses = append(c.accesses, access{use: use})
 }
 
 func sampledAspect(format vk.Format, scalar spirv.Scalar) vk.ImageAspectFlags {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/vkrun/vkrun/graph/internal/program"
 	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/element"
@@ -83,21 +84,31 @@ func spreadLayouts(layouts map[string]element.Layout, alike [][2]string, scene *
 // boundBlocks lists the blocks that a pass binds buffers to, and reports whether its shaders and their names are all known.
 func boundBlocks(source *spec.Pass, env *environment) (bound []boundBlock, complete bool) {
 	var entries []spec.Entry[[]spec.Binding]
+	var constants []spec.Entry[spec.Data]
 	if source.Compute != nil {
-		entries = source.Compute.Bind
+		entries, constants = source.Compute.Bind, source.Compute.Constants
 	} else if source.Draw != nil {
-		entries = slices.Clone(source.Draw.Bind)
+		entries, constants = slices.Clone(source.Draw.Bind), source.Draw.Constants
 		for i := range source.Draw.Objects {
 			entries = append(entries, source.Draw.Objects[i].Bind...)
 		}
 	}
-	var declared []spirv.Binding
+	var shaders []program.Shader
 	for _, s := range kindOf(source).shaders() {
 		module := env.shaders[s.Source].Module
 		if module == nil {
 			return nil, false
 		}
-		declared = append(declared, module.Bindings...)
+		shaders = append(shaders, program.Shader{Module: module})
+	}
+	rollBack := env.log.Checkpoint() // lowering the pass reports what is wrong with its constants
+	ok := env.specialize(shaders, constants)
+	if rollBack(); !ok {
+		return nil, false
+	}
+	var declared []spirv.Binding
+	for _, s := range shaders {
+		declared = append(declared, s.Module.Bindings...)
 	}
 	complete = true
 	for _, entry := range entries {
@@ -110,7 +121,9 @@ func boundBlocks(source *spec.Pass, env *environment) (bound []boundBlock, compl
 			known = true
 			if layout, ok := element.OfBlock(b.Type); ok {
 				for _, binding := range entry.Value {
-					bound = append(bound, boundBlock{cmp.Or(binding.Name, binding.Buffer), layout})
+					if binding.Offset.V == 0 && !binding.Size.Written() { // a range says nothing of the whole
+						bound = append(bound, boundBlock{cmp.Or(binding.Name, binding.Buffer), layout})
+					}
 				}
 			}
 		}

@@ -20,6 +20,8 @@ import (
 type call struct {
 	pass        *pass
 	program     *program.Program
+	layout      *plan.Program // the pass's own, in which every array has a size
+	draw        *draw         // nil for a dispatch
 	at          diag.Pos
 	targetSize  vk.Extent2D
 	colorTarget *plan.Resource // the first, or nil
@@ -27,13 +29,13 @@ type call struct {
 
 	bound        map[*program.Binding]spec.Entry[[]spec.Binding]
 	images       map[*spirv.Binding][]*plan.Descriptor
-	storage      []plan.Use
+	accesses     []access // to what a shader could write
 	afterBinding []func()
 	failed       bool
 }
 
-func newCall(p *pass, linked *program.Program, at diag.Pos, targetSize vk.Extent2D) *call {
-	return &call{pass: p, program: linked, at: at, targetSize: targetSize,
+func newCall(p *pass, linked *program.Program, layout *plan.Program, at diag.Pos, targetSize vk.Extent2D) *call {
+	return &call{pass: p, program: linked, layout: layout, at: at, targetSize: targetSize,
 		bound: map[*program.Binding]spec.Entry[[]spec.Binding]{}, images: map[*spirv.Binding][]*plan.Descriptor{}}
 }
 
@@ -41,7 +43,7 @@ func (c *call) lower(bind []spec.Entry[[]spec.Binding], uniforms []spec.Entry[sp
 	misspelled := c.matchBindings(bind)
 	c.shareSamplingKeys()
 	count := 0
-	for _, b := range c.program.Layout.Bindings {
+	for _, b := range c.layout.Bindings {
 		count += int(b.Count)
 	}
 	if !c.pass.env.params.Spend(c.at, count+len(bind)+len(c.program.Bindings)) {
@@ -50,16 +52,17 @@ func (c *call) lower(bind []spec.Entry[[]spec.Binding], uniforms []spec.Entry[sp
 	}
 	// The capacity is exact, so pointers to descriptors stay good.
 	arguments := plan.Arguments{Descriptors: make([]plan.Descriptor, 0, count)}
-	blocks := map[*program.Binding]*plan.Descriptor{}
+	blocks, layouts := map[*program.Binding]*plan.Descriptor{}, c.layout.Bindings
 	for _, b := range c.program.Bindings {
 		entry, isBound := c.bound[b]
 		if !b.Used {
 			c.warnUnused(b, entry)
 			continue
 		}
-		first := len(arguments.Descriptors)
-		for element := range b.Layout.Count {
-			arguments.Descriptors = append(arguments.Descriptors, plan.Descriptor{Binding: b.Layout, Element: element})
+		first, layout := len(arguments.Descriptors), layouts[0]
+		layouts = layouts[1:]
+		for element := range layout.Count {
+			arguments.Descriptors = append(arguments.Descriptors, plan.Descriptor{Binding: layout, Element: element})
 		}
 		switch kind := b.Main().Declared.Kind; {
 		case isBound:
@@ -69,7 +72,7 @@ func (c *call) lower(bind []spec.Entry[[]spec.Binding], uniforms []spec.Entry[sp
 		case c.isBlackIfUnbound(b):
 			c.bind(b, c.emptyChannel(b), arguments.Descriptors[first:])
 		case kind == spirv.Sampler:
-			c.bind(b, spec.Entry[[]spec.Binding]{Pos: c.at, Value: make([]spec.Binding, b.Layout.Count)}, arguments.Descriptors[first:])
+			c.bind(b, spec.Entry[[]spec.Binding]{Pos: c.at, Value: make([]spec.Binding, layout.Count)}, arguments.Descriptors[first:])
 		default:
 			if shaderUse(b, plan.View{}, c.at).Writes {
 				c.pass.resources.AnyMayBeWritten()
@@ -124,13 +127,18 @@ func (c *call) warnUnused(b *program.Binding, entry spec.Entry[[]spec.Binding]) 
 }
 
 func (c *call) bind(b *program.Binding, entry spec.Entry[[]spec.Binding], descriptors []plan.Descriptor) {
+	if b.Layout.Count == 0 && len(entry.Value) > 0 { // another object may bind more to an unsized array, and each element must be valid
+		entry.Value = append(slices.Clip(entry.Value), slices.Repeat(entry.Value[:1], len(descriptors)-len(entry.Value))...)
+	}
 	if len(entry.Value) != len(descriptors) {
 		c.pass.log.Errorf(entry.Pos, diag.Unbound, "the shader's %s takes %d, and %d are bound", b.Name(), len(descriptors), len(entry.Value)).Hintf("list one for each element of the array")
 		return
 	}
 	for i, binding := range entry.Value {
 		switch b.Main().Declared.Kind {
-		case spirv.UniformBuffer, spirv.StorageBuffer:
+		case spirv.InputAttachment:
+			c.bindInputAttachment(b, binding, &descriptors[i])
+		case spirv.UniformBuffer, spirv.StorageBuffer, spirv.UniformTexelBuffer, spirv.StorageTexelBuffer:
 			c.bindBuffer(b, binding, &descriptors[i])
 		case spirv.Sampler:
 			c.bindSampler(b, binding, &descriptors[i])
@@ -146,9 +154,13 @@ func (c *call) lowerUniforms(values []spec.Entry[spec.Data], descriptors map[*pr
 		_, bound := c.bound[b]
 		return b == nil || bound
 	})
-	filled := c.pass.env.params.Fill(uniform.Call{Pos: c.at, Bindings: unbound, Values: values, TargetSize: c.targetSize, Once: c.pass.out.Once, Implied: c.shadertoyInput, Loose: c.program.Loose})
+	filled := c.pass.env.params.Fill(uniform.Call{Pos: c.at, Bindings: unbound, Values: values, TargetSize: c.targetSize, Once: c.pass.out.Once,
+		IsBuffer: c.pass.resources.IsBuffer, Implied: c.shadertoyInput, Loose: c.program.Loose})
 	c.pass.out.Remembers = c.pass.out.Remembers || filled.Remembers
 	c.pass.recipe = append(c.pass.recipe, filled.Recipe...)
+	for _, address := range filled.Addresses {
+		c.useAddress(address)
+	}
 	for _, color := range filled.Colors {
 		c.pass.afterFormats(func() { color.Store(c.colorTarget != nil && c.colorTarget.Image.Format.IsSRGB()) })
 	}

@@ -18,7 +18,7 @@ func (c *call) shareSamplingKeys() {
 		}
 		for _, texture := range c.program.Bindings {
 			entry := c.bound[texture]
-			if texture.Main().Declared.Kind != spirv.SampledImage || declaredAt(texture) != declaredAt(sampler) || len(entry.Value) != int(sampler.Layout.Count) {
+			if texture.Main().Declared.Kind != spirv.SampledImage || declaredAt(texture) != declaredAt(sampler) || len(entry.Value) != int(sampler.Layout.Count) || entry.Value == nil {
 				continue
 			}
 			images, sampling := entry, entry

@@ -14,7 +14,7 @@ import (
 type computePass struct{ source *spec.Compute }
 
 func (k computePass) shaders() []load.Shader {
-	return givenShaders(load.Shader{Source: k.source.Shader, Stage: spirv.Compute})
+	return givenShaders(k.source.Defines, load.Shader{Source: k.source.Shader, Stage: spirv.Compute})
 }
 
 func (k computePass) mentions() []string {
@@ -24,20 +24,23 @@ func (k computePass) mentions() []string {
 func (k computePass) lower(p *pass) bool {
 	source := k.source
 	over := *cmp.Or(source.OverImage, &spec.Subresources{Image: source.Over})
-	given := cmp.Or(over.Image.Pos, source.Groups.Pos, source.Indirect.Pos)
+	indirect := indirectOf(source.Indirect, source.Commands)
+	given := cmp.Or(over.Image.Pos, source.Groups.Pos, indirect.Buffer.Pos)
 	if given.Line == 0 {
 		p.log.Errorf(p.out.Pos, diag.MissingKey, "this compute pass does not say how much to run").Hintf("add over: IMAGE, groups: [x, y, z] or indirect: BUFFER")
 	}
-	p.log.Exclusive(diag.KeyAt("over", over.Image.Pos), diag.KeyAt("groups", source.Groups.Pos), diag.KeyAt("indirect", source.Indirect.Pos))
+	p.log.Exclusive(diag.KeyAt("over", over.Image.Pos), diag.KeyAt("groups", source.Groups.Pos), diag.KeyAt("indirect", indirect.Buffer.Pos))
 	if source.Shader == nil { // it could not be read
 		return false
 	}
-	linked, layout := p.link()
+	linked, layout := p.link(source.Constants)
 	if linked == nil {
 		return false
 	}
 	work, local := &plan.Dispatch{Program: layout, Groups: [3]uint32{1, 1, 1}}, layout.Modules[0].LocalSize
 	p.out.Work = work
+	sizeArrays(linked, layout, source.Bind)
+	requireSubgroupSize(p, layout, source.SubgroupSize)
 	ok, size := true, p.env.target.Extent
 	switch {
 	case over.Image.Written():
@@ -46,8 +49,8 @@ func (k computePass) lower(p *pass) bool {
 		for i := 0; ok && i < 3; i++ {
 			work.Groups[i], size = (count[i]-1)/max(local[i], 1)+1, vk.Extent2D{Width: count[0], Height: count[1]}
 		}
-	case source.Indirect.Written():
-		work.Indirect = useIndirect(p, source.Indirect, 3)
+	case indirect.Buffer.Written():
+		work.Indirect = lowerIndirect(p, indirect, 3)
 		ok = work.Indirect != nil
 	default:
 		for i, count := range source.Groups.V {
@@ -56,7 +59,7 @@ func (k computePass) lower(p *pass) bool {
 	}
 	p.needLimit(p.place(given), "the dispatch", "maxComputeWorkGroupCount", float64(work.Groups[0]), float64(work.Groups[1]), float64(work.Groups[2]))
 	p.recipe = append(p.recipe, source.Groups.V, over.Image.V, over.Mip.V, over.Layer.V)
-	call := newCall(p, linked, p.out.Pos, size)
+	call := newCall(p, linked, layout, p.out.Pos, size)
 	for i := 0; work.Indirect == nil && i < 3; i++ {
 		call.invocations[i] = uint64(work.Groups[i]) * uint64(local[i])
 	}

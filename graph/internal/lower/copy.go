@@ -28,17 +28,19 @@ func (k copyPass) lower(p *pass) bool {
 	if !fromOK || !toOK {
 		return false
 	}
-	work := &plan.Copy{From: from, To: to}
+	work, before := &plan.Copy{From: from, To: to}, p.log.Errors()
 	switch fromBuffer, toBuffer := from.View.Resource.IsBuffer, to.View.Resource.IsBuffer; {
 	case fromBuffer && toBuffer:
 		fitBuffers(p, work, source)
-		p.disjointRanges = true
 	case fromBuffer:
 		fitPixels(p, &work.From, work.To, source.From.Pos)
 	case toBuffer:
 		fitPixels(p, &work.To, work.From, source.To.Pos)
 	default:
 		fitImages(p, work, source)
+	}
+	if p.log.Errors() > before {
+		return false
 	}
 	useCopy(p, work, source.From.Pos, source.To.Pos)
 	return true
@@ -48,12 +50,12 @@ func useCopy(p *pass, work *plan.Copy, fromAt, toAt diag.Pos) {
 	p.out.Work, p.recipe = work, []any{work.From.Rect, work.From.Offset, work.To.Rect, work.To.Offset, work.From.Size}
 	read, write := plan.TransferRead(work.From.View, fromAt, "copy source"), plan.TransferWrite(work.To.View, toAt, "copy destination", coversLevel(work.To))
 	if work.From.View.Resource.IsBuffer {
-		p.useBuffer(read, vk.BufferUsageTransferSrc)
+		p.useBufferRange(read, vk.BufferUsageTransferSrc, work.From.Offset, work.From.Offset+work.From.Size)
 	} else {
 		p.useImage(read, resource.Demand{Usage: vk.ImageUsageTransferSrc})
 	}
 	if work.To.View.Resource.IsBuffer {
-		p.useBuffer(write, vk.BufferUsageTransferDst)
+		p.useBufferRange(write, vk.BufferUsageTransferDst, work.To.Offset, work.To.Offset+work.To.Size)
 	} else {
 		p.useImage(write, resource.Demand{Usage: vk.ImageUsageTransferDst})
 	}

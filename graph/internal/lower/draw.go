@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/load"
@@ -19,7 +20,13 @@ import (
 type drawPass struct{ source *spec.Draw }
 
 func (k drawPass) shaders() []load.Shader {
-	return givenShaders(load.Shader{Source: k.source.Vertex, Stage: spirv.Vertex}, load.Shader{Source: k.source.Fragment, Stage: spirv.Fragment, FullScreen: k.source.Vertex == nil})
+	s := k.source
+	return givenShaders(s.Defines,
+		load.Shader{Source: s.Vertex, Stage: spirv.Vertex},
+		load.Shader{Source: s.TessControl, Stage: spirv.TessControl},
+		load.Shader{Source: s.TessEvaluation, Stage: spirv.TessEvaluation},
+		load.Shader{Source: s.Geometry, Stage: spirv.Geometry},
+		load.Shader{Source: s.Fragment, Stage: spirv.Fragment, FullScreen: cmp.Or(s.Vertex, s.TessEvaluation, s.Geometry) == nil, ChannelImages: channelImages(s.Bind)})
 }
 
 func (k drawPass) mentions() (names []string) {
@@ -27,7 +34,7 @@ func (k drawPass) mentions() (names []string) {
 		names = slices.Concat(names, writtenOrSwapchain(color.Image), written(resolveTarget(color.Resolve, color.ResolveTo).Image))
 	}
 	if k.source.Depth != nil {
-		names = append(names, written(k.source.Depth.Image)...)
+		names = append(names, written(k.source.Depth.Image, resolveTarget(k.source.Depth.Resolve, k.source.Depth.ResolveTo).Image)...)
 	}
 	names = append(names, boundNames(k.source.Bind)...)
 	for _, object := range k.source.Objects {
@@ -43,16 +50,28 @@ type draw struct {
 	work    *plan.Draw
 	program *program.Program // nil if a shader has an error
 	first   plan.View        // the first attachment, which the others must match
+
+	hasBlendConstants bool
+}
+
+// modules returns the draw's shaders, or none if one has an error.
+func (d *draw) modules() []*spirv.Module {
+	if d.program == nil {
+		return nil
+	}
+	return d.program.Layout.Modules
 }
 
 func (k drawPass) lower(p *pass) bool {
 	d := &draw{pass: p, source: k.source, work: &plan.Draw{Colors: make([]plan.Attachment, len(colorTargets(k.source)))}}
 	p.out.Work = d.work
 	switch {
+	case (k.source.TessControl == nil) != (k.source.TessEvaluation == nil):
+		p.log.Errorf(cmp.Or(k.source.TessControl, k.source.TessEvaluation).Pos, diag.MissingKey, "tessellation takes a control shader and an evaluation shader").Hintf("give both tess_control and tess_evaluation")
 	case k.source.Vertex != nil:
-		d.program, d.work.Program = p.link()
-	case k.source.Fragment != nil:
-		d.program, d.work.Program = p.link(shader.FullScreen())
+		d.program, d.work.Program = p.link(k.source.Constants)
+	case len(k.shaders()) > 0:
+		d.program, d.work.Program = p.link(k.source.Constants, shader.FullScreen())
 	default:
 		p.log.Errorf(p.out.Pos, diag.MissingKey, "this draw has no shader").Hintf("add fragment: with a path or GLSL")
 	}
@@ -64,6 +83,7 @@ func (k drawPass) lower(p *pass) bool {
 	if d.program == nil {
 		return false
 	}
+	requireSubgroupSize(p, d.work.Program, k.source.SubgroupSize)
 	d.checkShadersAgainstState()
 	d.checkOutputs()
 	return d.lowerObjects() && ok
@@ -100,34 +120,6 @@ func clipped(rect [4]int, target vk.Extent2D) vk.Rect2D {
 	return vk.Rect2D{Offset: vk.Offset2D{X: int32(x), Y: int32(y)}, Extent: vk.Extent2D{Width: min(uint32(rect[2]), target.Width-x), Height: min(uint32(rect[3]), target.Height-y)}}
 }
 
-func (d *draw) lowerState() {
-	source, state := d.source, &d.work.State
-	state.Topology = vk.ValueOf[vk.PrimitiveTopology](source.Topology.Or("triangle_list"))
-	state.Polygon = vk.ValueOf[vk.PolygonMode](source.Polygon.Or("fill"))
-	state.Cull = vk.ValueOf[vk.CullModeFlags](source.Cull.Or("none"))
-	state.FrontFace = vk.ValueOf[vk.FrontFace](source.FrontFace.Or("counter_clockwise"))
-	if depth := source.Depth; depth != nil {
-		state.DepthWrite, state.DepthCompare = depth.Write.Or(true), vk.ValueOf[vk.CompareOp](depth.Compare.Or("less"))
-		state.DepthBias = [2]float32{float32(depth.Bias.V[0]), float32(depth.Bias.V[1])}
-	}
-	if s := source.Stencil; s != nil {
-		op := func(name spec.Value[string]) vk.StencilOp { return vk.ValueOf[vk.StencilOp](name.Or("keep")) }
-		state.StencilTest = true
-		state.Stencil = vk.StencilOpState{FailOp: op(s.Fail), PassOp: op(s.Pass), DepthFailOp: op(s.DepthFail), CompareOp: vk.ValueOf[vk.CompareOp](s.Compare.Or("always")),
-			CompareMask: uint32(s.ReadMask.Or(255)), WriteMask: uint32(s.WriteMask.Or(255)), Reference: uint32(s.Reference)}
-	}
-	d.pass.recipe = append(d.pass.recipe, *state, source.Viewport.V, source.Scissor.V)
-	if state.Polygon != vk.PolygonModeFill {
-		d.pass.need(source.Polygon.Pos, "polygon: "+source.Polygon.V, caps.Need{Feature: "fillModeNonSolid"})
-	}
-	if state.Polygon == vk.PolygonModePoint {
-		d.pass.need(source.Polygon.Pos, "polygon: point", caps.Need{Portable: "pointPolygons"})
-	}
-	if state.Topology == vk.PrimitiveTopologyTriangleFan {
-		d.pass.need(source.Topology.Pos, "topology: triangle_fan", caps.Need{Portable: "triangleFans"})
-	}
-}
-
 // checkShadersAgainstState reports at the topology if the scene writes one, since most of these are about it.
 func (d *draw) checkShadersAgainstState() {
 	for _, refusal := range spirvenv.StateRefusals(spirvenv.Pipeline{Modules: d.work.Program.Modules, State: plan.ShaderState(d.work)}) {
@@ -138,8 +130,8 @@ func (d *draw) checkShadersAgainstState() {
 // coversTargets reports whether the draw is sure to write every pixel.
 func (d *draw) coversTargets() bool {
 	source, state := d.source, d.work.State
-	drawsTriangle := slices.ContainsFunc(d.work.Objects, func(o plan.Object) bool { return o.Count >= 3 && o.Instances > 0 && o.Indirect == nil })
+	drawsTriangle := slices.ContainsFunc(d.work.Objects, func(o plan.Object) bool { return o.First == 0 && o.Count >= 3 && o.Instances > 0 && o.Indirect == nil })
 	keepsFace := state.Cull == 0 || (state.Cull == vk.CullModeBack) == (state.FrontFace == vk.FrontFaceCounterClockwise) && state.Cull != vk.CullModeFrontAndBack
-	return source.Vertex == nil && d.work.Layers == 1 && drawsTriangle && keepsFace && state.Topology >= vk.PrimitiveTopologyTriangleList && state.Polygon == vk.PolygonModeFill &&
+	return source.Vertex == nil && len(d.modules()) == 2 && !state.AlphaToCoverage && !state.HasLogicOp && d.work.Layers == 1 && drawsTriangle && keepsFace && state.Topology >= vk.PrimitiveTopologyTriangleList && state.Topology <= vk.PrimitiveTopologyTriangleFan && state.Polygon == vk.PolygonModeFill &&
 		source.Depth == nil && !source.Viewport.Written() && !source.Scissor.Written() && !d.program.Fragment.Discards
 }

@@ -2,7 +2,6 @@ package lower
 
 import (
 	"path"
-	"slices"
 	"strings"
 
 	"github.com/vkrun/vkrun/graph/internal/load"
@@ -101,9 +100,4 @@ func boundNames(entries []spec.Entry[[]spec.Binding]) (names []string) {
 		}
 	}
 	return names
-}
-
-// givenShaders leaves out the stages that the scene does not give.
-func givenShaders(shaders ...load.Shader) []load.Shader {
-	return slices.DeleteFunc(shaders, func(s load.Shader) bool { return s.Source == nil })
 }

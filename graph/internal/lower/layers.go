@@ -4,10 +4,13 @@ package lower
 
 import (
 	"cmp"
+	"slices"
 
+	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/caps"
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/spirv"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -39,11 +42,13 @@ func (d *draw) lowerLayers() {
 	}
 	if views.Written() {
 		d.pass.need(views.Pos, "views", caps.Need{Feature: "multiview"})
-		if views.V > 6 { // every device has that many
-			d.pass.needLimit(views.Pos, "views", "maxMultiviewViewCount", float64(views.V))
-		}
+		d.pass.needLimit(views.Pos, "views", "maxMultiviewViewCount", float64(views.V))
 	} else if d.first.Resource != nil && d.first.FlatCount() > 1 {
 		work.Layers = d.first.FlatCount()
 		d.pass.needLimit(d.pass.out.Pos, "the targets", "maxFramebufferLayers", float64(work.Layers))
+		if d.program != nil && !slices.ContainsFunc(d.modules(), func(m *spirv.Module) bool { return m.BuiltInOutputs.Layer }) {
+			d.pass.log.Warnf(d.pass.out.Pos, diag.Attachment, "%s has %s, but no shader writes gl_Layer, so only the first is drawn to", d.first, resource.FlatText(d.first)).
+				Hintf("add layer: to the target, or views: %d to draw to each", work.Layers)
+		}
 	}
 }

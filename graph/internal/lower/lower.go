@@ -59,7 +59,8 @@ type environment struct {
 	marked    map[markedModule]*spirv.Module
 	target    Target
 	// writesBarriers is set when the scene has barriers of its own, or should have.
-	writesBarriers bool
+	writesBarriers  bool
+	specializations map[specialization]*spirv.Module
 }
 
 // Scene lowers a scene. After errors the result is fit only for finding more.
@@ -79,7 +80,7 @@ func Scene(scene *spec.Scene, inputs *load.Inputs, target Target, log *diag.Log)
 func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchainLayers int, log *diag.Log) (_ *Lowered, wantsSwapchainLayers bool) {
 	lowered := &Lowered{Needs: requirements(scene, log)}
 	env := &environment{log: log, linker: program.NewLinker(log, hasMaintenance4(&scene.Device)), shaders: inputs.Shaders, marked: map[markedModule]*spirv.Module{},
-		target: target, params: uniform.NewParams(scene, target.Extent, log)}
+		specializations: map[specialization]*spirv.Module{}, target: target, params: uniform.NewParams(scene, target.Extent, log)}
 	env.writesBarriers = scene.Sync == "manual" || slices.ContainsFunc(scene.Passes, func(p spec.Pass) bool { return p.Barrier != nil })
 	env.resources = resource.Declare(scene, inputs.Data, findBlocks(scene, env), target.Extent, swapchainLayers, target.Setting, log)
 

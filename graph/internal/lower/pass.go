@@ -10,6 +10,7 @@ import (
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/spec"
 )
 
 // pass is a pass being lowered. It gathers the uses and the needs that a kind finds.
@@ -29,7 +30,8 @@ type pass struct {
 	droppedOutput string // a colour output of a draw that has no colour target
 	depthTest     depthTest
 
-	disjointRanges       bool // it has checked that what it reads and writes of one buffer does not overlap
+	buffers              accessLog
+	depthIsReadOnly      bool // its depth attachment does not change, so its shaders may read that
 	copiesSwapchainBytes bool
 	usesSwapchain        bool // even if it has failed since
 	incomplete           bool // a part of it could not be read
@@ -85,7 +87,7 @@ func (p *pass) demand(image *plan.Resource, d resource.Demand) {
 }
 
 // link links the shaders of the pass's kind, after any that are built in. Both results are nil if a shader has an error.
-func (p *pass) link(builtIn ...*spirv.Module) (*program.Program, *plan.Program) {
+func (p *pass) link(constants []spec.Entry[spec.Data], builtIn ...*spirv.Module) (*program.Program, *plan.Program) {
 	named := p.kind.shaders()
 	last := named[len(named)-1].Source.Pos
 	var shaders []program.Shader
@@ -99,6 +101,9 @@ func (p *pass) link(builtIn ...*spirv.Module) (*program.Program, *plan.Program) 
 			return nil, nil
 		}
 		shaders, places = append(shaders, program.Shader{Module: result.Module, Dialect: result.Dialect, Loose: result.Loose}), append(places, s.Source.Pos)
+	}
+	if !p.env.specialize(shaders, constants) {
+		return nil, nil
 	}
 	linked := p.env.linker.Link(shaders, places)
 	if linked == nil {

@@ -2,6 +2,8 @@ package lower
 
 import (
 	"cmp"
+	"math"
+	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/program"
 	"github.com/vkrun/vkrun/graph/internal/resource"
@@ -16,6 +18,7 @@ import (
 // bindSampler binds a separate sampler, whose images are known only once every binding is bound.
 func (c *call) bindSampler(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor) {
 	c.pass.log.Inapplicable("a sampler, which takes filter and wrap", diag.KeyAt("an image", cmp.Or(source.Name.Pos, source.Image.Pos, source.Buffer.Pos)), diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("layer", source.Layer.Pos))
+	c.pass.log.Inapplicable("a sampler", bufferKeys(source)...)
 	image := spirv.Image{Shadow: b.Main().Declared.Image.Shadow}
 	var sampled []*spirv.Binding
 	for _, v := range b.Variables {
@@ -35,60 +38,110 @@ func (c *call) bindSampler(b *program.Binding, source spec.Binding, descriptor *
 	})
 }
 
-func (c *call) samplerOf(source spec.Binding, image spirv.Image, filtered bool) plan.Sampler {
-	integer := image.Scalar != spirv.Float
-	sampler := plan.Sampler{Shadow: image.Shadow, Wrap: vk.ValueOf[vk.SamplerAddressMode](source.Wrap.Or("clamp_to_edge"))}
-	if source.Filter.V != "nearest" && !integer && filtered {
-		sampler.Filter = vk.FilterLinear
+func samplerKeys(source spec.Binding) []diag.Key {
+	return []diag.Key{diag.KeyAt("filter", source.Filter.Pos), diag.KeyAt("min_filter", source.MinFilter.Pos), diag.KeyAt("mip_filter", source.MipFilter.Pos),
+		diag.KeyAt("lod", lodOf(source).Pos), diag.KeyAt("wrap", cmp.Or(source.Wrap.Pos, source.WrapAxes.Pos)), diag.KeyAt("border", source.Border.Pos),
+		diag.KeyAt("anisotropy", source.Anisotropy.Pos), diag.KeyAt("compare", source.Compare.Pos)}
+}
+
+// writtenFilters returns the keys that give a sampler's filters: for magnifying, for minifying, and between levels.
+func writtenFilters(source spec.Binding) [3]spec.Value[string] {
+	return [3]spec.Value[string]{source.Filter, cmp.Or(source.MinFilter, source.Filter), cmp.Or(source.MipFilter, source.Filter)}
+}
+
+// setFilters gives the sampler each filter that is written, and the default for the others.
+func setFilters(sampler *plan.Sampler, source spec.Binding, fallback string) {
+	filters := writtenFilters(source)
+	sampler.MagFilter, sampler.MinFilter = vk.ValueOf[vk.Filter](filters[0].Or(fallback)), vk.ValueOf[vk.Filter](filters[1].Or(fallback))
+	sampler.MipmapMode = vk.ValueOf[vk.SamplerMipmapMode](filters[2].Or(fallback))
+}
+
+// samplerOf returns a binding's sampler. If the shader only fetches texels, filtered is false, and no filter asks anything of the format.
+func (c *call) samplerOf(source spec.Binding, image spirv.Image, filtered bool) (sampler plan.Sampler) {
+	p, integer := c.pass, image.Scalar != spirv.Float
+	if filtered && !integer {
+		setFilters(&sampler, source, "linear")
 	}
-	if integer && source.Filter.V == "linear" {
-		c.pass.log.Errorf(source.Filter.Pos, diag.Format, "integers cannot be sampled with filter: linear").Hintf("write filter: nearest")
+	for i, filter := range writtenFilters(source) {
+		if key := [...]string{"filter", "min_filter", "mip_filter"}[i]; integer && filter.V == "linear" && (i == 0 || filter != source.Filter) {
+			p.log.Errorf(filter.Pos, diag.Format, "integers cannot be sampled with %s: linear", key).Hintf("write %s: nearest", key)
+		}
+	}
+	c.setAddressing(&sampler, source, integer)
+	c.setLod(&sampler, lodOf(source))
+	if sampler.Shadow = image.Shadow; image.Shadow {
+		sampler.Compare = vk.ValueOf[vk.CompareOp](source.Compare.Or("less_or_equal"))
+		p.need(p.log.Place(source.Pos, c.at), "a shadow sampler", caps.Need{Portable: "mutableComparisonSamplers"})
+	} else {
+		p.log.Inapplicable("anything but a sampler2DShadow", diag.KeyAt("compare", source.Compare.Pos))
+	}
+	if integer && source.Anisotropy.V > 1 {
+		p.log.Errorf(source.Anisotropy.Pos, diag.Format, "integers cannot be filtered, so they cannot be sampled with anisotropy").Hintf("remove anisotropy")
+	} else if source.Anisotropy.V > 1 {
+		sampler.Anisotropy = float32(source.Anisotropy.V)
+		p.need(source.Anisotropy.Pos, "anisotropy", caps.Need{Feature: "samplerAnisotropy"})
+		p.needLimit(source.Anisotropy.Pos, "anisotropy", "maxSamplerAnisotropy", source.Anisotropy.V)
+	}
+	p.recipe = append(p.recipe, sampler)
+	return sampler
+}
+
+// setAddressing sets what lies outside the image. An axis past the end of a list of wraps takes the last.
+func (c *call) setAddressing(sampler *plan.Sampler, source spec.Binding, integer bool) {
+	wraps, at := source.WrapAxes.Or([]string{source.Wrap.Or("clamp_to_edge")}), cmp.Or(source.Wrap.Pos, source.WrapAxes.Pos)
+	for axis := range sampler.Wrap {
+		sampler.Wrap[axis] = vk.ValueOf[vk.SamplerAddressMode](wraps[min(axis, len(wraps)-1)])
 	}
 	if sampler.Border = vk.ValueOf[vk.BorderColor]("float_" + source.Border.Or("transparent_black")); integer {
 		sampler.Border = vk.ValueOf[vk.BorderColor]("int_" + source.Border.Or("transparent_black"))
 	}
-	if sampler.Wrap != vk.SamplerAddressModeClampToBorder {
+	if !slices.Contains(wraps, "clamp_to_border") {
 		c.pass.log.Inapplicable("a wrap other than clamp_to_border", diag.KeyAt("border", source.Border.Pos))
 	}
-	if image.Shadow {
-		sampler.Compare = vk.ValueOf[vk.CompareOp](source.Compare.Or("less_or_equal"))
-		c.pass.need(c.pass.log.Place(source.Pos, c.at), "a shadow sampler", caps.Need{Portable: "mutableComparisonSamplers"})
-	} else {
-		c.pass.log.Inapplicable("anything but a sampler2DShadow", diag.KeyAt("compare", source.Compare.Pos))
+	if slices.Contains(wraps, "mirror_clamp_to_edge") {
+		c.pass.need(at, "wrap: mirror_clamp_to_edge", caps.Need{Feature: "samplerMirrorClampToEdge"})
 	}
-	if integer && source.Anisotropy.V > 1 {
-		c.pass.log.Errorf(source.Anisotropy.Pos, diag.Format, "integers cannot be filtered, so they cannot be sampled with anisotropy").Hintf("remove anisotropy")
-	} else if source.Anisotropy.V > 1 {
-		sampler.Anisotropy = float32(source.Anisotropy.V)
-		c.pass.need(source.Anisotropy.Pos, "anisotropy", caps.Need{Feature: "samplerAnisotropy"})
-		c.pass.needLimit(source.Anisotropy.Pos, "anisotropy", "maxSamplerAnisotropy", source.Anisotropy.V)
+}
+
+// lodOf returns the long form of lod.
+func lodOf(source spec.Binding) spec.Lod {
+	if short := source.LodRange; short.Written() {
+		return spec.Lod{Pos: short.Pos, Min: spec.Value[float64]{V: short.V[0], Pos: short.Pos}, Max: spec.Value[float64]{V: short.V[len(short.V)-1], Pos: short.Pos}}
 	}
-	c.pass.recipe = append(c.pass.recipe, sampler)
-	return sampler
+	return *cmp.Or(source.Lod, &spec.Lod{})
+}
+
+func (c *call) setLod(sampler *plan.Sampler, lod spec.Lod) {
+	sampler.MinLod, sampler.MaxLod, sampler.LodBias = float32(lod.Min.V), float32(lod.Max.Or(vk.LodClampNone)), float32(lod.Bias.V)
+	if sampler.MinLod > sampler.MaxLod {
+		c.pass.log.Errorf(lod.Pos, diag.BadValue, "the least level of detail, %v, is above the greatest, %v", lod.Min.V, lod.Max.V).Hintf("write lod: [min, max]")
+	}
+	if lod.Bias.V != 0 {
+		c.pass.need(lod.Bias.Pos, "a bias of the level of detail", caps.Need{Portable: "samplerMipLodBias"})
+		c.pass.needLimit(lod.Bias.Pos, "the bias", "maxSamplerLodBias", math.Abs(lod.Bias.V))
+	}
 }
 
 // filtering returns what a sampler asks of an image's format. Many devices cannot filter depth,
 // and there a filter that the scene does not write gives way to nearest.
 func (c *call) filtering(source spec.Binding, sampler *plan.Sampler, image *plan.Resource) func(vk.Format) vk.FormatFeatureFlags {
-	if sampler.Shadow { // a comparison may be filtered in any format
+	const feature = vk.FormatFeatureSampledImageFilterLinear
+	isLinear := sampler.MagFilter == vk.FilterLinear || sampler.MinFilter == vk.FilterLinear || sampler.MipmapMode == vk.SamplerMipmapModeLinear
+	if sampler.Shadow || !isLinear { // a comparison may be filtered in any format
 		return nil
 	}
-	feature := resource.FilterFeature(sampler.Filter)
-	givesWay := func(format vk.Format) bool { return format.HasDepth() && !source.Filter.Written() }
+	filters := writtenFilters(source)
+	mayGiveWay := !slices.ContainsFunc(filters[:], func(filter spec.Value[string]) bool { return filter.V == "linear" })
 	c.pass.afterFormats(func() {
-		if device := c.pass.env.target.Setting.Device; device != nil && givesWay(image.Image.Format) && device.Lacks(caps.Need{Format: image.Image.Format, FormatFeatures: feature}) != "" {
-			sampler.Filter = vk.FilterNearest
+		device, format := c.pass.env.target.Setting.Device, image.Image.Format
+		if device != nil && mayGiveWay && format.HasDepth() && device.Lacks(caps.Need{Format: format, FormatFeatures: feature}) != "" {
+			setFilters(sampler, source, "nearest")
 		}
 	})
 	return func(format vk.Format) vk.FormatFeatureFlags {
-		if givesWay(format) {
+		if mayGiveWay && format.HasDepth() {
 			return 0
 		}
 		return feature
 	}
-}
-
-func samplerKeys(source spec.Binding) []diag.Key {
-	return []diag.Key{diag.KeyAt("filter", source.Filter.Pos), diag.KeyAt("wrap", source.Wrap.Pos), diag.KeyAt("border", source.Border.Pos),
-		diag.KeyAt("anisotropy", source.Anisotropy.Pos), diag.KeyAt("compare", source.Compare.Pos)}
 }

@@ -46,7 +46,7 @@ func (c *call) shadertoyInput(name string) (spec.Data, bool) {
 	case "iChannelResolution":
 		for channel := range shadertoyChannels {
 			size := c.imageSize(fmt.Sprint("iChannel", channel))
-			value.List = append(value.List, spec.Data{Pos: c.at, Text: fmt.Sprintf("vec3(%d, %d, 1)", size.Width, size.Height)})
+			value.List = append(value.List, spec.Data{Pos: c.at, Text: fmt.Sprintf("vec3(%d, %d, %d)", size.Width, size.Height, size.Depth)})
 		}
 	default:
 		sampler, isSize := strings.CutSuffix(name, "Resolution")
@@ -59,30 +59,38 @@ func (c *call) shadertoyInput(name string) (spec.Data, bool) {
 	return value, true
 }
 
-// isBlackIfUnbound reports whether a binding is a sampler2D of Shadertoy or OpenGL, neither of which needs one bound.
+// isBlackIfUnbound reports whether a binding is a sampler2D, samplerCube or sampler3D of Shadertoy or OpenGL, neither of which needs one bound.
 func (c *call) isBlackIfUnbound(b *program.Binding) bool {
 	v := b.Main()
+	dim := v.Declared.Image.Dim
 	return c.program.Dialect != shader.Vulkan && v.Module == c.program.Fragment && v.Declared.Kind == spirv.CombinedSampler &&
-		v.Declared.Image == spirv.Image{Dim: "2D", Bits: 32}
+		v.Declared.Image == spirv.Image{Dim: dim, Bits: 32} && (dim == "2D" || dim == "Cube" || dim == "3D")
 }
 
 // emptyChannel binds a black pixel, which is what Shadertoy gives a channel that has no input.
 func (c *call) emptyChannel(b *program.Binding) spec.Entry[[]spec.Binding] {
 	name := spec.Value[string]{V: "(empty channel)", Pos: c.at}
+	image := spec.Image{Size: spec.Value[[2]int]{V: [2]int{1, 1}, Pos: c.at}, Persistent: spec.Value[bool]{V: true}}
+	switch b.Main().Declared.Image.Dim {
+	case "Cube":
+		name.V, image.Type, image.Sides = "(empty cube channel)", spec.Value[string]{V: "cube", Pos: c.at}, spec.Value[[]int]{V: []int{1, 1}, Pos: c.at}
+	case "3D":
+		name.V, image.Type, image.Sides = "(empty volume channel)", spec.Value[string]{V: "3d", Pos: c.at}, spec.Value[[]int]{V: []int{1, 1, 1}, Pos: c.at}
+	}
 	if c.pass.resources.Named(name.V) == nil {
-		c.pass.resources.DeclareImage(spec.Entry[spec.Image]{Name: name.V, Pos: c.at,
-			Value: spec.Image{Size: spec.Value[[2]int]{V: [2]int{1, 1}, Pos: c.at}, Persistent: spec.Value[bool]{V: true}}}, nil)
+		c.pass.resources.DeclareImage(spec.Entry[spec.Image]{Name: name.V, Pos: c.at, Value: image}, nil)
 	}
 	c.pass.log.Warnf(c.at, diag.Unbound, "nothing is bound to %s, so it is black", b.Name()).
 		Hintf("in a scene, declare an image and draw with bind: {%s: NAME}; vkrun init shadertoy writes one", b.Name())
-	return spec.Entry[[]spec.Binding]{Pos: c.at, Value: slices.Repeat([]spec.Binding{{Pos: c.at, Name: name}}, int(b.Layout.Count))}
+	return spec.Entry[[]spec.Binding]{Pos: c.at, Value: slices.Repeat([]spec.Binding{{Pos: c.at, Name: name}}, max(int(b.Layout.Count), 1))}
 }
 
-func (c *call) imageSize(sampler string) vk.Extent2D {
+func (c *call) imageSize(sampler string) vk.Extent3D {
 	for binding, descriptors := range c.images {
 		if binding.Name == sampler {
-			return descriptors[0].View.Extent()
+			view := descriptors[0].View
+			return vk.Extent3D{Width: view.Extent().Width, Height: view.Extent().Height, Depth: uint32(view.Resource.Image.LevelDepth(view.Level))}
 		}
 	}
-	return vk.Extent2D{}
+	return vk.Extent3D{Depth: 1}
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/vkrun/vkrun/graph/internal/masks"
 	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/plan"
@@ -23,7 +24,20 @@ func (p *pass) useImage(use plan.Use, d resource.Demand) {
 }
 
 func (p *pass) useBuffer(use plan.Use, usage vk.BufferUsageFlags) {
-	use.View.Resource.BufferUsage |= usage
+	p.useBufferRange(use, usage, 0, 0)
+}
+
+// useBufferRange adds a use of some bytes of a buffer.
+func (p *pass) useBufferRange(use plan.Use, usage vk.BufferUsageFlags, from, to uint64) {
+	buffer := use.View.Resource
+	if buffer.BufferUsage |= usage; !buffer.IsMeshPart { // which nothing can write
+		a := access{use, from, to}
+		if earlier, races := p.buffers.race(a, func(earlier access) bool { return canShare(earlier.use, use) }); races {
+			p.reportFeedback(earlier.use, use)
+			return
+		}
+		p.buffers.add(a)
+	}
 	p.use(use)
 }
 
@@ -31,7 +45,11 @@ func (p *pass) useBuffer(use plan.Use, usage vk.BufferUsageFlags) {
 func (p *pass) use(use plan.Use) {
 	use.Pos, p.usesSwapchain = p.place(use.Pos), p.usesSwapchain || use.View.Resource.IsSwapchain
 	for other := p.uses.find(use.View); other != nil; other = p.uses.find(use.View) {
-		if !p.canShare(*other, use) {
+		if p.depthIsReadOnly && other.Layout == vk.ImageLayoutDepthStencilAttachmentOptimal && !other.Replaces && !use.Writes {
+			*other = readOnlyDepth(p, *other)
+		}
+		if !use.View.Resource.IsBuffer && !canShare(*other, use) {
+			p.reportFeedback(*other, use)
 			return
 		}
 		use = joined(*other, use)
@@ -40,13 +58,15 @@ func (p *pass) use(use plan.Use) {
 	p.uses.add(use)
 }
 
-// canShare reports two overlapping uses that one pass cannot have. Reads go with reads, and a shader
+// canShare reports whether one pass can have two uses that overlap. Reads go with reads, and a shader
 // may read and write the same storage, since ordering that is its own business.
-func (p *pass) canShare(first, second plan.Use) bool {
+func canShare(first, second plan.Use) bool {
+	return !first.Writes && !second.Writes || first.Role == second.Role && !first.Attachment
+}
+
+func (p *pass) reportFeedback(first, second plan.Use) {
 	r := first.View.Resource
-	if !first.Writes && !second.Writes || first.Role == second.Role && !first.Attachment || r.IsBuffer && p.disjointRanges {
-		return true
-	}
+	second.Pos = p.place(second.Pos)
 	roles := []any{second.View, diag.Article(first.Role), diag.Article(second.Role)}
 	found := p.log.Errorf(second.Pos, diag.Feedback, "this pass uses %s as %s and as %s, and a pass cannot read what it is writing", roles...)
 	switch {
@@ -54,13 +74,12 @@ func (p *pass) canShare(first, second plan.Use) bool {
 		found.Message = fmt.Sprintf("this pass writes %s twice, as %s and as %s", roles...)
 		found.Hintf("give each its own image")
 	case first.Layout == vk.ImageLayoutDepthStencilAttachmentOptimal:
-		found.Hintf("a depth target is stored even with write: false; copy it to another image first and sample that, or give it history: true")
+		found.Hintf("a draw can sample its depth target only if it changes neither depth nor stencil: give it write: false, and no clear")
 	case r.IsBuffer || r.IsSwapchain:
 		found.Hintf("write to another %s, or split the pass in two", r.Kind())
 	default:
 		found.Hintf("write to another image, or give %[1]s history: true and read %[1]s.previous", strings.TrimSuffix(r.Name, resource.PreviousSuffix))
 	}
-	return false
 }
 
 func joined(first, second plan.Use) plan.Use {
@@ -68,7 +87,8 @@ func joined(first, second plan.Use) plan.Use {
 	first.Reads, first.Writes = first.Reads || second.Reads, first.Writes || second.Writes
 	first.ReadsPart = first.ReadsPart && second.ReadsPart
 	first.Replaces, first.Defines = false, first.Defines || second.Defines
-	if first.Layout != second.Layout {
+	first.Attachment, first.StoredBack = first.Attachment || second.Attachment, first.StoredBack || second.StoredBack
+	if !masks.Serves(first.Layout, second.Layout) {
 		first.Layout = vk.ImageLayoutGeneral
 	}
 	if !strings.Contains(first.Role, second.Role) {

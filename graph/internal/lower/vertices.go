@@ -25,6 +25,7 @@ type object struct {
 	source       spec.Object
 	at           diag.Pos
 	vertexShader *spec.Shader // nil for the full-screen triangle
+	restarts     bool         // primitive restart is on
 	inputs       []spirv.Variable
 	mesh         *resource.Mesh
 	out          plan.Object
@@ -32,20 +33,22 @@ type object struct {
 
 func (o *object) lowerGeometry() bool {
 	o.out.Count, o.out.Instances = uint32(o.source.Vertices.Or(3)), uint32(o.source.Instances.Or(1))
+	o.out.First, o.out.FirstInstance = uint32(o.source.FirstVertex.V), uint32(o.source.FirstInstance.V)
 	if o.source.Mesh.Written() && !o.lowerMesh() {
 		return false
 	}
-	switch {
-	case o.source.Indirect.Written():
-		o.pass.log.Inapplicable("an indirect draw, whose buffer has the counts", diag.KeyAt("vertices", o.source.Vertices.Pos), diag.KeyAt("instances", o.source.Instances.Pos))
+	switch indirect := indirectOf(o.source.Indirect, o.source.Commands); {
+	case indirect.Buffer.Written():
+		o.pass.log.Inapplicable("an indirect draw, whose buffer has the counts", diag.KeyAt("vertices", o.source.Vertices.Pos), diag.KeyAt("instances", o.source.Instances.Pos),
+			diag.KeyAt("first_vertex", o.source.FirstVertex.Pos), diag.KeyAt("first_instance", o.source.FirstInstance.Pos))
 		words := 4
 		if o.out.Indices != nil {
 			words = 5
 		}
-		if o.out.Indirect = useIndirect(o.pass, o.source.Indirect, words); o.out.Indirect == nil {
+		if o.out.Indirect = lowerIndirect(o.pass, indirect, words); o.out.Indirect == nil {
 			return false
 		}
-		o.pass.out.Needs = append(o.pass.out.Needs, plan.Need{Need: caps.Need{Feature: "drawIndirectFirstInstance"}, Pos: o.source.Indirect.Pos, Why: "an indirect draw", Optional: true})
+		o.pass.out.Needs = append(o.pass.out.Needs, plan.Need{Need: caps.Need{Feature: "drawIndirectFirstInstance"}, Pos: indirect.Buffer.Pos, Why: "an indirect draw", Optional: true})
 	case o.vertexShader != nil && o.mesh == nil && !o.source.Vertices.Written():
 		o.pass.log.Errorf(o.at, diag.MissingKey, "this draw has a vertex shader, but no mesh and no number of vertices").Hintf("add mesh: NAME, vertices: N or indirect: BUFFER")
 		return false
@@ -66,8 +69,13 @@ func (o *object) lowerMesh() bool {
 	}
 	data := o.mesh.Data.Mesh
 	count := cmp.Or(len(data.Indices), data.Vertices)
-	if o.out.Count = uint32(o.source.Vertices.Or(count)); int(o.out.Count) > count {
-		o.pass.log.Errorf(o.source.Vertices.Pos, diag.OutOfBounds, "%s has %d vertices to draw, not %d", o.mesh.Name, count, o.source.Vertices.V).Hintf("leave vertices out to draw them all")
+	first := o.source.FirstVertex.V
+	if o.out.Count = uint32(o.source.Vertices.Or(max(count-first, 0))); first+int(o.out.Count) > count {
+		o.pass.log.Errorf(cmp.Or(o.source.Vertices.Pos, o.source.FirstVertex.Pos), diag.OutOfBounds, "%s has %d vertices to draw, not %d", o.mesh.Name, count, first+int(o.out.Count)).
+			Hintf("leave vertices and first_vertex out to draw them all")
+	}
+	if o.mesh.Data.HasRestarts && !o.restarts {
+		o.pass.log.Errorf(o.source.Mesh.Pos, diag.OutOfBounds, "%s has the index 0xffffffff, which is past its vertices unless it restarts a strip", o.mesh.Name).Hintf("add primitive_restart: true to the draw")
 	}
 	if len(data.Indices) > 0 {
 		indices := o.pass.resources.MeshPart(o.mesh, "indices", len(data.Indices), func(i int) uint32 { return data.Indices[i] })
@@ -167,26 +175,49 @@ func (o *object) feedFromBuffer(input spirv.Variable, source spec.Attribute) boo
 		return false
 	}
 	element := input.Type.Innermost() // an array takes one location after another, as a matrix does
-	size := 4 * element.Rows * input.Locations()
-	stride, count := source.Stride.Or(size), int(o.out.Count)
+	format := vertexFormat(element.Scalar, element.Rows)
+	if source.Format.Written() {
+		if format = vk.ValueOf[vk.Format](source.Format.V); !o.checkVertexFormat(input, format, source.Format.Pos) {
+			return false
+		}
+	}
+	size, alignment := format.Info().Bytes*input.Locations(), cmp.Or(format.Info().Packed, format.Info().Components[0].Bits)/8
+	stride, first, count := source.Stride.Or(size), int(o.out.First), int(o.out.Count)
 	if source.Per == "instance" {
-		count = int(o.out.Instances)
+		first, count = int(o.out.FirstInstance), int(o.out.Instances)
 	} else if o.out.Indices != nil {
-		count = o.mesh.Data.Mesh.Vertices
+		first, count = 0, o.mesh.Data.Mesh.Vertices
 	}
 	if o.out.Indirect != nil || count == 0 {
-		count = 1
+		first, count = 0, 1
 	}
-	if stride < size || stride%4 != 0 || source.Offset%4 != 0 {
-		o.pass.log.Errorf(name.Pos, diag.BadValue, "offset and stride must be multiples of 4, and the stride at least a %s's %d bytes", input.Type, size).Hintf("both count bytes")
+	if stride%4 != 0 {
+		if device := o.pass.env.target.Setting.Device; device != nil && device.Extensions[caps.PortabilitySubset] { // any other takes every stride
+			o.pass.needLimit(name.Pos, "the stride", "minVertexInputBindingStrideAlignment", float64(stride&-stride))
+		}
+	}
+	if count += first; stride < size || stride%alignment != 0 || source.Offset%alignment != 0 {
+		o.pass.log.Errorf(name.Pos, diag.BadValue, "offset and stride must be multiples of %d, and the stride at least a %s's %d bytes", alignment, input.Type, size).Hintf("both count bytes")
 	} else if end := source.Offset + (count-1)*stride + size; uint64(end) > buffer.Bytes {
 		o.pass.log.Errorf(name.Pos, diag.OutOfBounds, "%d values of %s need %d bytes of %s, which has %d", count, program.VariableName(input), end, name.V, buffer.Bytes).Hintf("make the buffer larger, or draw fewer")
 	}
 	use := vertexRead(buffer, name.Pos, "vertex buffer", vk.AccessVertexAttributeRead)
 	// The validation layer counts vertices, even in a buffer that is read for each instance.
-	use.ReadsPart = source.Offset > 0 || o.out.Indirect == nil && uint64(min(count, int(o.out.Count))*stride) < buffer.Bytes
+	use.ReadsPart = source.Offset > 0 || o.out.First > 0 || first > 0 || o.out.Indirect == nil && uint64(min(count, int(o.out.Count))*stride) < buffer.Bytes
 	o.pass.useBuffer(use, vk.BufferUsageVertexBuffer)
 	o.out.Inputs = append(o.out.Inputs, plan.VertexInput{Buffer: buffer, Offset: uint64(source.Offset), Location: uint32(input.Location), Columns: uint32(input.Locations()),
-		Format: vertexFormat(element.Scalar, element.Rows), Stride: uint32(stride), PerInstance: source.Per == "instance"})
+		Format: format, Stride: uint32(stride), PerInstance: source.Per == "instance"})
+	o.pass.recipe = append(o.pass.recipe, format, stride, source.Offset, source.Per)
+	return true
+}
+
+// checkVertexFormat reports whether a format gives the sort of number that an input takes.
+func (o *object) checkVertexFormat(input spirv.Variable, format vk.Format, at diag.Pos) bool {
+	if info := format.Info(); !format.IsColor() || info.Compressed || info.Components[0].Bits == 64 || resource.ScalarOf(format) != input.Type.Innermost().Scalar {
+		o.pass.log.Errorf(at, diag.Format, "the format %s cannot feed the vertex input %s, a %s", format, program.VariableName(input), input.Type).
+			Hintf("an int takes an sint format, a uint a uint format, and a float any other with channels of up to 32 bits")
+		return false
+	}
+	o.pass.need(at, "the vertex input "+program.VariableName(input), caps.Need{Format: format, BufferFeatures: vk.FormatFeatureVertexBuffer})
 	return true
 }

@@ -63,7 +63,7 @@ func AccessesAt(stages vk.PipelineStageFlags) vk.AccessFlags {
 	return possible
 }
 
-// StagesFor returns the stages that can make those accesses.
+// StagesFor returns the stages that can make those accesses, but for the optional ones.
 func StagesFor(accesses vk.AccessFlags) vk.PipelineStageFlags {
 	var stages vk.PipelineStageFlags
 	for _, pair := range supported {
@@ -71,5 +71,5 @@ func StagesFor(accesses vk.AccessFlags) vk.PipelineStageFlags {
 			stages |= pair.Stage
 		}
 	}
-	return stages
+	return stages &^ OptionalStages
 }

@@ -5,9 +5,12 @@ import "github.com/vkrun/vkrun/internal/vk"
 
 // Groups of pipeline stages.
 const (
-	shaderStages   = vk.PipelineStageVertexShader | vk.PipelineStageFragmentShader | vk.PipelineStageComputeShader
+	TessellationStages = vk.PipelineStageTessellationControlShader | vk.PipelineStageTessellationEvaluationShader
+	// OptionalStages may be named in a barrier only if their features are enabled.
+	OptionalStages = TessellationStages | vk.PipelineStageGeometryShader
+	shaderStages   = vk.PipelineStageVertexShader | OptionalStages | vk.PipelineStageFragmentShader | vk.PipelineStageComputeShader
 	DepthStages    = vk.PipelineStageEarlyFragmentTests | vk.PipelineStageLateFragmentTests
-	graphicsStages = vk.PipelineStageDrawIndirect | vk.PipelineStageVertexInput | vk.PipelineStageVertexShader |
+	graphicsStages = vk.PipelineStageDrawIndirect | vk.PipelineStageVertexInput | vk.PipelineStageVertexShader | OptionalStages |
 		vk.PipelineStageFragmentShader | DepthStages | vk.PipelineStageColorAttachmentOutput
 	// DeviceStages is every stage that does work on the device: what ALL_COMMANDS stands for.
 	DeviceStages = graphicsStages | vk.PipelineStageComputeShader | vk.PipelineStageTransfer
@@ -15,8 +18,9 @@ const (
 
 // pipelines lists the stages of the graphics and the compute pipeline in their logical order.
 var pipelines = [...][]vk.PipelineStageFlags{
-	{vk.PipelineStageDrawIndirect, vk.PipelineStageVertexInput, vk.PipelineStageVertexShader, vk.PipelineStageEarlyFragmentTests,
-		vk.PipelineStageFragmentShader, vk.PipelineStageLateFragmentTests, vk.PipelineStageColorAttachmentOutput},
+	{vk.PipelineStageDrawIndirect, vk.PipelineStageVertexInput, vk.PipelineStageVertexShader,
+		vk.PipelineStageTessellationControlShader, vk.PipelineStageTessellationEvaluationShader, vk.PipelineStageGeometryShader,
+		vk.PipelineStageEarlyFragmentTests, vk.PipelineStageFragmentShader, vk.PipelineStageLateFragmentTests, vk.PipelineStageColorAttachmentOutput},
 	{vk.PipelineStageDrawIndirect, vk.PipelineStageComputeShader},
 }
 
@@ -29,6 +33,11 @@ func Expand(mask vk.PipelineStageFlags) vk.PipelineStageFlags {
 		mask |= graphicsStages
 	}
 	return mask
+}
+
+// Named returns the device's stages in a mask, as a barrier may name them: of the optional ones, only those that the mask itself does.
+func Named(mask vk.PipelineStageFlags) vk.PipelineStageFlags {
+	return (Expand(mask)&^OptionalStages | mask) & DeviceStages
 }
 
 // FirstScope returns the stages that a source mask waits for: its own, and those logically earlier.

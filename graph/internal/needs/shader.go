@@ -27,8 +27,9 @@ type writtenPipeline struct {
 }
 
 type pipelineKey struct {
-	modules [spirv.Stages]*spirv.Module
-	state   spirvenv.State
+	modules  [spirv.Stages]*spirv.Module
+	state    spirvenv.State
+	bindings *plan.Binding // the first; a pass that sizes an unsized array has a list of its own
 }
 
 func newShaderNeeds(frame Frame) *shaderNeeds {
@@ -47,7 +48,7 @@ func (s *shaderNeeds) appendTo(needs []plan.Need, work plan.Work) []plan.Need {
 	if program == nil {
 		return needs
 	}
-	key := pipelineKey{state: plan.ShaderState(work)}
+	key := pipelineKey{state: plan.ShaderState(work), bindings: vk.First(program.Bindings)}
 	key.state.MemoryModel = s.memoryModel
 	copy(key.modules[:], program.Modules)
 	if at := program.Places[len(program.Places)-1]; at.Via != nil {

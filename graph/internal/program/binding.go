@@ -69,11 +69,7 @@ func (b *Binding) declare(v Variable, at diag.Pos, log *diag.Log) {
 	b.Layout.Stages |= plan.ShaderStage(v.Module.Stage)
 	if why := unbindable(v.Declared); why != "" {
 		log.Errorf(at, diag.Interface, "the shader's %s is %s, which a scene cannot bind", cmp.Or(v.Declared.Name, v.Declared.Block, b.Address()), why).
-			Hintf("use 1D, 2D, 3D and cube images, samplers, uniform blocks and storage buffers, in arrays of a fixed size")
-	}
-	for _, use := range v.Declared.Addresses {
-		log.Errorf(at, diag.Interface, "the shader goes through the address in its uniform %s, and a scene has no address to give",
-			cmp.Or(v.Declared.Type.Members[use.Member].Name, fmt.Sprint(use.Member))).Hintf("bind the buffer as a storage buffer")
+			Hintf("use 1D, 2D, 3D and cube images, samplers, input attachments and buffers")
 	}
 	if v.Declared.Kind != spirv.StorageBuffer && v.Declared.Type != nil && v.Declared.Type.Size() > limit.UniformBytes || v.Declared.Count > limit.Resources {
 		log.Errorf(at, diag.Limit, "%s is over the limit of %d bytes a block, or %d elements an array", b.Name(), limit.UniformBytes, limit.Resources).Hintf("use one storage buffer")
@@ -83,10 +79,8 @@ func (b *Binding) declare(v Variable, at diag.Pos, log *diag.Log) {
 func unbindable(b *spirv.Binding) string {
 	isImage := b.Kind == spirv.CombinedSampler || b.Kind == spirv.SampledImage || b.Kind == spirv.StorageImage
 	switch {
-	case b.Kind >= spirv.UniformTexelBuffer:
+	case b.Kind == spirv.Other:
 		return diag.Article(b.Kind.String())
-	case b.Count == 0 && !b.Nested:
-		return "an array without a size"
 	case isImage && (b.Image.Dim == "Rect" || b.Image.Dim == "Unknown" || b.Image.Dim == "3D" && b.Image.Arrayed):
 		return "a " + b.Image.Dim + " image"
 	}

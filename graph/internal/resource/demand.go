@@ -30,10 +30,14 @@ func (t *Table) Demand(image *plan.Resource, d Demand) {
 }
 
 func (d Demand) featuresOf(format vk.Format) vk.FormatFeatureFlags {
-	if d.Features == nil {
-		return caps.FeaturesFor(d.Usage)
+	features := caps.FeaturesFor(d.Usage)
+	if d.Usage == vk.ImageUsageInputAttachment && !format.IsColor() {
+		features = vk.FormatFeatureDepthStencilAttachment
 	}
-	return caps.FeaturesFor(d.Usage) | d.Features(format)
+	if d.Features != nil {
+		features |= d.Features(format)
+	}
+	return features
 }
 
 func (d Demand) objection(format vk.Format) string {

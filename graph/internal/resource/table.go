@@ -63,6 +63,9 @@ func (t *Table) Details(r *plan.Resource) *Details { return t.details[r] }
 // Named returns the image or buffer of that name, or nil.
 func (t *Table) Named(name string) *plan.Resource { return t.named[name] }
 
+// IsBuffer reports whether the scene declares a buffer of that name.
+func (t *Table) IsBuffer(name string) bool { return t.named[name] != nil && t.named[name].IsBuffer }
+
 func (t *Table) add(r *plan.Resource, details *Details) *plan.Resource {
 	t.All, t.details[r] = append(t.All, r), details
 	if r.FormatPos = t.log.Place(details.formats.Pos, r.Pos); !r.IsMeshPart {

@@ -25,6 +25,7 @@ type Call struct {
 	Values     []spec.Entry[spec.Data]
 	TargetSize vk.Extent2D
 	Once       bool
+	IsBuffer   func(name string) bool
 	// Implied returns the value of a member that the shader's dialect supplies, such as Shadertoy's iTime.
 	Implied func(member string) (spec.Data, bool)
 	Loose   map[string]shader.LooseUniform // the members of shader.LooseBlock
@@ -32,8 +33,9 @@ type Call struct {
 
 // Filled is a call's blocks.
 type Filled struct {
-	Blocks map[*program.Binding]*plan.Block
-	Colors []Color // still to be stored
+	Blocks    map[*program.Binding]*plan.Block
+	Colors    []Color   // still to be stored
+	Addresses []Address // likewise
 	// Recipe is the values that decide the result of a call that runs once.
 	Recipe    []any
 	Remembers bool // a member depends on earlier frames
@@ -68,12 +70,12 @@ func (p *Params) Fill(call Call) Filled {
 	members := p.membersOf(call)
 	p.Spend(call.Pos, len(members)+len(call.Values))
 	values, misspelled := match(call.Values, members, p.log)
-	f := &filler{params: p, log: p.log, once: call.Once, filled: Filled{Blocks: map[*program.Binding]*plan.Block{}}}
+	f := &filler{params: p, log: p.log, once: call.Once, isBuffer: call.IsBuffer, filled: Filled{Blocks: map[*program.Binding]*plan.Block{}}}
 	for _, m := range members {
 		if !m.binding.Used {
 			continue
 		}
-		if f.block = f.filled.Blocks[m.binding]; f.block == nil {
+		if f.member, f.block = m, f.filled.Blocks[m.binding]; f.block == nil {
 			p.Spend(call.Pos, m.binding.Bytes()/16)
 			f.block = &plan.Block{Data: make([]byte, (m.binding.Bytes()+15)&^15), TargetSize: [2]float64{float64(call.TargetSize.Width), float64(call.TargetSize.Height)}}
 			f.filled.Blocks[m.binding] = f.block

@@ -20,10 +20,13 @@ import (
 
 // filler fills the blocks of one call.
 type filler struct {
-	params *Params
-	log    *diag.Log
-	once   bool
-	filled Filled
+	params   *Params
+	log      *diag.Log
+	once     bool
+	filled   Filled
+	isBuffer func(name string) bool // nil where no address can be given
+
+	member member // the top-level one being filled
 
 	block *plan.Block // the one being filled
 	depth int         // of params that name params
@@ -45,6 +48,7 @@ func (f *filler) fill(name string, t *spirv.Type, offset int, value spec.Data) {
 		f.fillArray(name, t, offset, value)
 	case t.Rows == 0:
 		f.fillStruct(name, t, offset, value)
+	case f.fillAddress(name, t, offset, value):
 	case value.Map != nil:
 		f.mistyped(name, t, value, "a map")
 	case value.List != nil:

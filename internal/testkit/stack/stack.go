@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -106,11 +107,14 @@ func patternFor(name, asked string) string {
 
 // CheckSkipped fails the test if too many of its scenes were skipped for something that the driver lacks.
 // The scenes are written for lavapipe, and SwiftShader has no geometry or tessellation shaders, among other things.
+// Only SwiftShader has unsized arrays of descriptors.
 func (s Stack) CheckSkipped(t *testing.T, reasons []string, scenes int) {
 	t.Helper()
 	allowed := 0
 	if s.Driver == SwiftShader {
 		allowed = scenes / 3
+	} else {
+		reasons = slices.DeleteFunc(slices.Clone(reasons), func(reason string) bool { return strings.Contains(reason, "runtimeDescriptorArray") })
 	}
 	if list := strings.Join(reasons, "\n"); len(reasons) > allowed {
 		t.Errorf("%d of %d scenes were skipped, and at most %d may be:\n%s", len(reasons), scenes, allowed, list)

@@ -62,7 +62,13 @@ func (g *Global) Instance(instance vk.Instance) *Instance {
 // Device returns the commands of a device.
 func (i *Instance) Device(device vk.Device) *Device {
 	d := new(Device)
-	d.bindDevice(finderOf(i.find("vkGetDeviceProcAddr"), uintptr(device)))
+	find := finderOf(i.find("vkGetDeviceProcAddr"), uintptr(device))
+	d.bindDevice(func(name string) uintptr {
+		if address := find(name); address != 0 {
+			return address
+		}
+		return find(name + "KHR") // an older device has a command of Vulkan 1.2 through its extension
+	})
 	// The loader hands out the label commands even when their extension is off.
 	if i.CreateDebugUtilsMessengerEXT != nil {
 		d.bindLabels(i.find)

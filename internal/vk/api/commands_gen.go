@@ -260,13 +260,16 @@ type Device struct {
 	GetBufferMemoryRequirements  func(device vk.Device, buffer vk.Buffer, pMemoryRequirements *vk.MemoryRequirements)
 	GetImageMemoryRequirements   func(device vk.Device, image vk.Image, pMemoryRequirements *vk.MemoryRequirements)
 	CreateBuffer                 func(device vk.Device, pCreateInfo *vk.BufferCreateInfo, pAllocator unsafe.Pointer, pBuffer *vk.Buffer) vk.Result
+	CreateBufferView             func(device vk.Device, pCreateInfo *vk.BufferViewCreateInfo, pAllocator unsafe.Pointer, pView *vk.BufferView) vk.Result
 	CreateImage                  func(device vk.Device, pCreateInfo *vk.ImageCreateInfo, pAllocator unsafe.Pointer, pImage *vk.Image) vk.Result
 	CreateImageView              func(device vk.Device, pCreateInfo *vk.ImageViewCreateInfo, pAllocator unsafe.Pointer, pView *vk.ImageView) vk.Result
 	CreateSampler                func(device vk.Device, pCreateInfo *vk.SamplerCreateInfo, pAllocator unsafe.Pointer, pSampler *vk.Sampler) vk.Result
 	DestroyBuffer                func(device vk.Device, buffer vk.Buffer, pAllocator unsafe.Pointer)
+	DestroyBufferView            func(device vk.Device, bufferView vk.BufferView, pAllocator unsafe.Pointer)
 	DestroyImage                 func(device vk.Device, image vk.Image, pAllocator unsafe.Pointer)
 	DestroyImageView             func(device vk.Device, imageView vk.ImageView, pAllocator unsafe.Pointer)
 	DestroySampler               func(device vk.Device, sampler vk.Sampler, pAllocator unsafe.Pointer)
+	GetBufferDeviceAddress       func(device vk.Device, pInfo *vk.BufferDeviceAddressInfo) uint64
 	CreateDescriptorSetLayout    func(device vk.Device, pCreateInfo *vk.DescriptorSetLayoutCreateInfo, pAllocator unsafe.Pointer, pSetLayout *vk.DescriptorSetLayout) vk.Result
 	CreateDescriptorPool         func(device vk.Device, pCreateInfo *vk.DescriptorPoolCreateInfo, pAllocator unsafe.Pointer, pDescriptorPool *vk.DescriptorPool) vk.Result
 	DestroyDescriptorSetLayout   func(device vk.Device, descriptorSetLayout vk.DescriptorSetLayout, pAllocator unsafe.Pointer)
@@ -279,6 +282,7 @@ type Device struct {
 	CreatePipelineLayout         func(device vk.Device, pCreateInfo *vk.PipelineLayoutCreateInfo, pAllocator unsafe.Pointer, pPipelineLayout *vk.PipelineLayout) vk.Result
 	CreatePipelineCache          func(device vk.Device, pCreateInfo *vk.PipelineCacheCreateInfo, pAllocator unsafe.Pointer, pPipelineCache *vk.PipelineCache) vk.Result
 	CreateRenderPass             func(device vk.Device, pCreateInfo *vk.RenderPassCreateInfo, pAllocator unsafe.Pointer, pRenderPass *vk.RenderPass) vk.Result
+	CreateRenderPass2            func(device vk.Device, pCreateInfo *vk.RenderPassCreateInfo2, pAllocator unsafe.Pointer, pRenderPass *vk.RenderPass) vk.Result
 	CreateFramebuffer            func(device vk.Device, pCreateInfo *vk.FramebufferCreateInfo, pAllocator unsafe.Pointer, pFramebuffer *vk.Framebuffer) vk.Result
 	DestroyShaderModule          func(device vk.Device, shaderModule vk.ShaderModule, pAllocator unsafe.Pointer)
 	DestroyPipelineLayout        func(device vk.Device, pipelineLayout vk.PipelineLayout, pAllocator unsafe.Pointer)
@@ -325,6 +329,8 @@ type Device struct {
 	CmdDrawIndexed               func(commandBuffer vk.CommandBuffer, indexCount uint32, instanceCount uint32, firstIndex uint32, vertexOffset int32, firstInstance uint32)
 	CmdDrawIndirect              func(commandBuffer vk.CommandBuffer, buffer vk.Buffer, offset uint64, drawCount uint32, stride uint32)
 	CmdDrawIndexedIndirect       func(commandBuffer vk.CommandBuffer, buffer vk.Buffer, offset uint64, drawCount uint32, stride uint32)
+	CmdDrawIndirectCount         func(commandBuffer vk.CommandBuffer, buffer vk.Buffer, offset uint64, countBuffer vk.Buffer, countBufferOffset uint64, maxDrawCount uint32, stride uint32)
+	CmdDrawIndexedIndirectCount  func(commandBuffer vk.CommandBuffer, buffer vk.Buffer, offset uint64, countBuffer vk.Buffer, countBufferOffset uint64, maxDrawCount uint32, stride uint32)
 	CmdDispatch                  func(commandBuffer vk.CommandBuffer, groupCountX uint32, groupCountY uint32, groupCountZ uint32)
 	CmdDispatchIndirect          func(commandBuffer vk.CommandBuffer, buffer vk.Buffer, offset uint64)
 	SetDebugUtilsObjectNameEXT   func(device vk.Device, pNameInfo *vk.DebugUtilsObjectNameInfoEXT) vk.Result
@@ -525,6 +531,15 @@ func (t *Device) bindDevice(find finder) {
 			return vk.Result(r)
 		}
 	}
+	if fn := find("vkCreateBufferView"); fn != 0 {
+		t.CreateBufferView = func(device vk.Device, pCreateInfo *vk.BufferViewCreateInfo, pAllocator unsafe.Pointer, pView *vk.BufferView) vk.Result {
+			r := call(fn, uintptr(device), uintptr(unsafe.Pointer(pCreateInfo)), uintptr(pAllocator), uintptr(unsafe.Pointer(pView)))
+			runtime.KeepAlive(pCreateInfo)
+			runtime.KeepAlive(pAllocator)
+			runtime.KeepAlive(pView)
+			return vk.Result(r)
+		}
+	}
 	if fn := find("vkCreateImage"); fn != 0 {
 		t.CreateImage = func(device vk.Device, pCreateInfo *vk.ImageCreateInfo, pAllocator unsafe.Pointer, pImage *vk.Image) vk.Result {
 			r := call(fn, uintptr(device), uintptr(unsafe.Pointer(pCreateInfo)), uintptr(pAllocator), uintptr(unsafe.Pointer(pImage)))
@@ -558,6 +573,12 @@ func (t *Device) bindDevice(find finder) {
 			runtime.KeepAlive(pAllocator)
 		}
 	}
+	if fn := find("vkDestroyBufferView"); fn != 0 {
+		t.DestroyBufferView = func(device vk.Device, bufferView vk.BufferView, pAllocator unsafe.Pointer) {
+			call(fn, uintptr(device), uintptr(bufferView), uintptr(pAllocator))
+			runtime.KeepAlive(pAllocator)
+		}
+	}
 	if fn := find("vkDestroyImage"); fn != 0 {
 		t.DestroyImage = func(device vk.Device, image vk.Image, pAllocator unsafe.Pointer) {
 			call(fn, uintptr(device), uintptr(image), uintptr(pAllocator))
@@ -574,6 +595,13 @@ func (t *Device) bindDevice(find finder) {
 		t.DestroySampler = func(device vk.Device, sampler vk.Sampler, pAllocator unsafe.Pointer) {
 			call(fn, uintptr(device), uintptr(sampler), uintptr(pAllocator))
 			runtime.KeepAlive(pAllocator)
+		}
+	}
+	if fn := find("vkGetBufferDeviceAddress"); fn != 0 {
+		t.GetBufferDeviceAddress = func(device vk.Device, pInfo *vk.BufferDeviceAddressInfo) uint64 {
+			r := call(fn, uintptr(device), uintptr(unsafe.Pointer(pInfo)))
+			runtime.KeepAlive(pInfo)
+			return uint64(r)
 		}
 	}
 	if fn := find("vkCreateDescriptorSetLayout"); fn != 0 {
@@ -663,6 +691,15 @@ func (t *Device) bindDevice(find finder) {
 	}
 	if fn := find("vkCreateRenderPass"); fn != 0 {
 		t.CreateRenderPass = func(device vk.Device, pCreateInfo *vk.RenderPassCreateInfo, pAllocator unsafe.Pointer, pRenderPass *vk.RenderPass) vk.Result {
+			r := call(fn, uintptr(device), uintptr(unsafe.Pointer(pCreateInfo)), uintptr(pAllocator), uintptr(unsafe.Pointer(pRenderPass)))
+			runtime.KeepAlive(pCreateInfo)
+			runtime.KeepAlive(pAllocator)
+			runtime.KeepAlive(pRenderPass)
+			return vk.Result(r)
+		}
+	}
+	if fn := find("vkCreateRenderPass2"); fn != 0 {
+		t.CreateRenderPass2 = func(device vk.Device, pCreateInfo *vk.RenderPassCreateInfo2, pAllocator unsafe.Pointer, pRenderPass *vk.RenderPass) vk.Result {
 			r := call(fn, uintptr(device), uintptr(unsafe.Pointer(pCreateInfo)), uintptr(pAllocator), uintptr(unsafe.Pointer(pRenderPass)))
 			runtime.KeepAlive(pCreateInfo)
 			runtime.KeepAlive(pAllocator)
@@ -961,6 +998,16 @@ func (t *Device) bindDevice(find finder) {
 	if fn := find("vkCmdDrawIndexedIndirect"); fn != 0 {
 		t.CmdDrawIndexedIndirect = func(commandBuffer vk.CommandBuffer, buffer vk.Buffer, offset uint64, drawCount uint32, stride uint32) {
 			call(fn, uintptr(commandBuffer), uintptr(buffer), uintptr(offset), uintptr(drawCount), uintptr(stride))
+		}
+	}
+	if fn := find("vkCmdDrawIndirectCount"); fn != 0 {
+		t.CmdDrawIndirectCount = func(commandBuffer vk.CommandBuffer, buffer vk.Buffer, offset uint64, countBuffer vk.Buffer, countBufferOffset uint64, maxDrawCount uint32, stride uint32) {
+			call(fn, uintptr(commandBuffer), uintptr(buffer), uintptr(offset), uintptr(countBuffer), uintptr(countBufferOffset), uintptr(maxDrawCount), uintptr(stride))
+		}
+	}
+	if fn := find("vkCmdDrawIndexedIndirectCount"); fn != 0 {
+		t.CmdDrawIndexedIndirectCount = func(commandBuffer vk.CommandBuffer, buffer vk.Buffer, offset uint64, countBuffer vk.Buffer, countBufferOffset uint64, maxDrawCount uint32, stride uint32) {
+			call(fn, uintptr(commandBuffer), uintptr(buffer), uintptr(offset), uintptr(countBuffer), uintptr(countBufferOffset), uintptr(maxDrawCount), uintptr(stride))
 		}
 	}
 	if fn := find("vkCmdDispatch"); fn != 0 {

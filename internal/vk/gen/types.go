@@ -10,6 +10,7 @@ import (
 const named = `Format ImageLayout PipelineStageFlags AccessFlags ImageUsageFlags BufferUsageFlags
 	FormatFeatureFlags ShaderStageFlags QueueFlags PresentModeKHR ColorSpaceKHR SurfaceTransformFlagsKHR
 	CompositeAlphaFlagsKHR PhysicalDeviceType SharingMode Filter SamplerAddressMode BorderColor CompareOp
+	BlendFactor BlendOp LogicOp SamplerMipmapMode
 	StencilOp CullModeFlags FrontFace PolygonMode PrimitiveTopology AttachmentLoadOp AttachmentStoreOp
 	DescriptorType SampleCountFlags SubgroupFeatureFlags ResolveModeFlags`
 

@@ -1,0 +1,131 @@
+package lower
+
+// Binds buffers: as blocks, as texel buffers, and by their addresses.
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/vkrun/vkrun/graph/internal/program"
+	"github.com/vkrun/vkrun/graph/internal/resource"
+	"github.com/vkrun/vkrun/graph/internal/uniform"
+	"github.com/vkrun/vkrun/internal/caps"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/element"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/spec"
+)
+
+func (c *call) bindBuffer(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor) {
+	p := c.pass
+	buffer, at := c.boundResource(b, source, resource.Buffer)
+	if buffer == nil {
+		return
+	}
+	p.log.Inapplicable("a buffer", append(samplerKeys(source), diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("layer", source.Layer.Pos))...)
+	region, ok := bufferRegion(p, buffer, spec.Region{Pos: p.place(source.Offset.Pos, source.Size.Pos), Offset: source.Offset, Size: source.Size})
+	if !ok {
+		return
+	}
+	descriptor.View, descriptor.Offset, descriptor.Size = region.View, region.Offset, region.Size
+	use := shaderUse(b, region.View, at)
+	use.ReadsPart = region.Size < buffer.Bytes
+	var usage vk.BufferUsageFlags
+	var alignment string
+	switch b.Layout.Type {
+	case vk.DescriptorTypeUniformBuffer:
+		usage, alignment, use.Scope.Access, use.Reads = vk.BufferUsageUniformBuffer, "minUniformBufferOffsetAlignment", vk.AccessUniformRead, true
+		c.fitBlock(b, source, descriptor, at, "maxUniformBufferRange")
+	case vk.DescriptorTypeStorageBuffer:
+		usage, alignment = vk.BufferUsageStorageBuffer, "minStorageBufferOffsetAlignment"
+		c.fitBlock(b, source, descriptor, at, "maxStorageBufferRange")
+	case vk.DescriptorTypeUniformTexelBuffer:
+		usage, alignment = vk.BufferUsageUniformTexelBuffer, "minTexelBufferOffsetAlignment"
+		c.fitTexels(b, source, descriptor, at)
+	default:
+		usage, alignment = vk.BufferUsageStorageTexelBuffer, "minTexelBufferOffsetAlignment"
+		c.fitTexels(b, source, descriptor, at)
+	}
+	if lowestBit := region.Offset & -region.Offset; lowestBit != 0 {
+		p.needLimit(source.Offset.Pos, "the offset", alignment, float64(lowestBit))
+	}
+	p.useBufferRange(use, usage, region.Offset, region.Offset+region.Size)
+	p.recipe = append(p.recipe, region.Offset, region.Size, descriptor.Format)
+	c.accesses = append(c.accesses, access{use, region.Offset, region.Offset + region.Size})
+}
+
+func (c *call) fitBlock(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor, at diag.Pos, rangeLimit string) {
+	buffer, size := descriptor.View.Resource, uint64(b.Bytes())
+	c.pass.log.Inapplicable("a block, whose members have their own types", diag.KeyAt("format", source.Format.Pos))
+	if slices.ContainsFunc(b.Variables, func(v program.Variable) bool { return len(v.Declared.Addresses) > 0 }) {
+		c.pass.log.Errorf(at, diag.Interface, "the shader goes through an address in its block %s, and vkrun cannot tell where one in a buffer leads", b.Name()).
+			Hintf("remove this binding, and give the member a buffer's name under uniforms:")
+	}
+	if buffer.Bytes < size {
+		c.pass.log.Errorf(at, diag.OutOfBounds, "%s has %d bytes, and the shader's block %s needs %d", buffer.Name, buffer.Bytes, b.Name(), size).Hintf("declare it with size: %d", size)
+	} else if descriptor.Size < size {
+		c.pass.log.Errorf(at, diag.OutOfBounds, "that range of %s has %d bytes, and the shader's block %s needs %d", buffer.Name, descriptor.Size, b.Name(), size).Hintf("offset and size count bytes")
+	}
+	c.pass.needLimit(at, buffer.Name, rangeLimit, float64(descriptor.Size))
+}
+
+// fitTexels gives a texel buffer its format, and cuts its range to whole texels.
+func (c *call) fitTexels(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor, at diag.Pos) {
+	p, buffer, declared := c.pass, descriptor.View.Resource, b.Main().Declared
+	format := vk.ValueOf[vk.Format](source.Format.Or(glslFormat(cmp.Or(declared.Image.Format, "none"))))
+	if format == vk.FormatUndefined {
+		format = elementFormat(buffer.Elements.Type)
+	}
+	descriptor.Format, at = format, p.place(source.Format.Pos, at)
+	usage, features := vk.ImageUsageSampled, vk.FormatFeatureUniformTexelBuffer
+	if declared.Kind == spirv.StorageTexelBuffer {
+		usage, features = vk.ImageUsageStorage, vk.FormatFeatureStorageTexelBuffer
+	}
+	demand := imageDemand(b, usage)
+	if objection := cmp.Or(resource.IsColor(format), demand.Fits(format)); objection != "" {
+		p.log.Errorf(at, diag.Format, "%s cannot be bound to %s with the format %s: %s", buffer.Name, b.Name(), format, objection).Hintf("bind it as {buffer: %s, format: FORMAT}", buffer.Name)
+		return
+	}
+	texel := uint64(format.Info().Bytes)
+	if descriptor.Size < texel || source.Size.Written() && descriptor.Size%texel != 0 {
+		p.log.Errorf(p.place(source.Size.Pos, at), diag.BadValue, "%d bytes of %s are no whole number of %s texels, which have %d each", descriptor.Size, buffer.Name, format, texel).Hintf("make the size a multiple of %d", texel)
+	}
+	if descriptor.Size -= descriptor.Size % texel; declared.Atomic {
+		features |= vk.FormatFeatureStorageTexelBufferAtomic
+	}
+	p.need(at, buffer.Name+", as a texel buffer", caps.Need{Format: format, BufferFeatures: features, ShaderFeatures: demand.ShaderFeatures})
+	p.needLimit(at, buffer.Name, "maxTexelBufferElements", float64(descriptor.Size/texel))
+}
+
+// useAddress tracks what the shaders do through a buffer's address.
+func (c *call) useAddress(address uniform.Address) {
+	buffer := c.pass.resources.LookUp(address.Buffer, resource.Buffer)
+	if buffer == nil {
+		c.failed = true
+		return
+	}
+	address.Block.Addresses = append(address.Block.Addresses, plan.Address{Offset: address.Offset, Buffer: buffer})
+	use := plan.Use{View: buffer.Whole(), Pos: address.Buffer.Pos, Role: spirv.StorageBuffer.String(), ReadsPart: true}
+	for _, v := range address.Binding.Variables {
+		for _, traced := range v.Declared.Addresses {
+			if v.Declared.Type.Members[traced.Member].Offset == address.MemberOffset {
+				use.Scope.Stage |= plan.PipelineStage(v.Module.Stage)
+				use.Reads, use.Writes = use.Reads || traced.Reads, use.Writes || traced.Writes
+			}
+		}
+	}
+	use.Scope.Stage = cmp.Or(use.Scope.Stage, plan.PipelineStage(address.Binding.Main().Module.Stage))
+	use.Scope.Access = shaderAccess(use)
+	c.pass.useBuffer(use, vk.BufferUsageShaderDeviceAddress)
+	c.pass.need(use.Pos, "the address of "+buffer.Name, caps.Need{Feature: "bufferDeviceAddress"})
+	c.accesses = append(c.accesses, access{use: use})
+}
+
+// elementFormat returns the format whose one channel is a buffer's element.
+func elementFormat(t element.Type) vk.Format {
+	suffix := map[spirv.Scalar]string{spirv.Uint: "uint", spirv.Int: "sint", spirv.Float: "sfloat"}[t.Scalar]
+	return vk.ValueOf[vk.Format](fmt.Sprintf("r%d_%s", t.Bits, suffix))
+}

@@ -1,0 +1,125 @@
+package lower
+
+// How a draw's outputs are combined with its colour attachments.
+
+import (
+	"math/bits"
+	"slices"
+	"strings"
+
+	"github.com/vkrun/vkrun/graph/internal/program"
+	"github.com/vkrun/vkrun/graph/internal/resource"
+	"github.com/vkrun/vkrun/internal/caps"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/pixel"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/spec"
+)
+
+// blendState returns a target's blend equation and write mask.
+func blendState(target spec.ColorTarget) vk.PipelineColorBlendAttachmentState {
+	state := vk.PipelineColorBlendAttachmentState{}
+	for _, channel := range strings.TrimPrefix(strings.ToLower(target.WriteMask.Or("rgba")), "none") {
+		state.ColorWriteMask |= 1 << strings.IndexRune("rgba", channel)
+	}
+	if b := target.Equation; b != nil {
+		factor, op := vk.ValueOf[vk.BlendFactor], vk.ValueOf[vk.BlendOp]
+		src, dst := b.Src.Or("one"), b.Dst.Or("zero")
+		state.BlendEnable = vk.True
+		state.SrcColorBlendFactor, state.DstColorBlendFactor, state.ColorBlendOp = factor(src), factor(dst), op(b.Op.Or("add"))
+		state.SrcAlphaBlendFactor, state.DstAlphaBlendFactor, state.AlphaBlendOp = factor(b.SrcAlpha.Or(src)), factor(b.DstAlpha.Or(dst)), op(b.AlphaOp.Or(b.Op.Or("add")))
+		return state
+	}
+	if target.Blend.Or("none") == "none" {
+		return state
+	}
+	state.BlendEnable = vk.True
+	state.SrcColorBlendFactor, state.DstColorBlendFactor = vk.BlendFactorOne, vk.BlendFactorOneMinusSrcAlpha
+	switch target.Blend.V {
+	case "alpha":
+		state.SrcColorBlendFactor = vk.BlendFactorSrcAlpha
+	case "add":
+		state.DstColorBlendFactor = vk.BlendFactorOne
+	}
+	state.SrcAlphaBlendFactor, state.DstAlphaBlendFactor = vk.BlendFactorOne, state.DstColorBlendFactor
+	return state
+}
+
+// colorFactorIn reports whether the blend of red, green and blue uses one of those factors.
+func colorFactorIn(state vk.PipelineColorBlendAttachmentState, factors ...vk.BlendFactor) bool {
+	return state.BlendEnable == vk.True && state.ColorBlendOp < vk.BlendOpMin && // min and max ignore their factors
+		(slices.Contains(factors, state.SrcColorBlendFactor) || slices.Contains(factors, state.DstColorBlendFactor))
+}
+
+func usesConstant(state vk.PipelineColorBlendAttachmentState) bool {
+	return slices.ContainsFunc([]vk.BlendFactor{state.SrcColorBlendFactor, state.DstColorBlendFactor, state.SrcAlphaBlendFactor, state.DstAlphaBlendFactor},
+		func(f vk.BlendFactor) bool {
+			return f >= vk.BlendFactorConstantColor && f <= vk.BlendFactorOneMinusConstantAlpha
+		})
+}
+
+// checkBlend checks a target's blend against the shader's output and the rest of the draw.
+func (d *draw) checkBlend(target spec.ColorTarget, attachment *plan.Attachment, output program.Output) {
+	state, log, at, name := attachment.Blend, d.pass.log, target.Blend.Pos, "blend: "+target.Blend.V
+	if target.Equation != nil {
+		at, name = target.Equation.Pos, "this blend"
+	}
+	if output.Components != 0 && output.Components&vk.ColorComponentA == 0 && colorFactorIn(state, vk.BlendFactorSrcAlpha, vk.BlendFactorOneMinusSrcAlpha, vk.BlendFactorSrcAlphaSaturate) {
+		log.Errorf(at, diag.Interface, "%s needs an alpha, but the shader's output %s has %d components", name, output.Name, bits.OnesCount(uint(output.Components))).Hintf("make it a vec4")
+	}
+	if state.BlendEnable == vk.True {
+		log.Exclusive(diag.KeyAt("logic_op", d.source.LogicOp.Pos), diag.KeyAt("blend", at))
+	}
+	if target.Equation == nil {
+		return
+	}
+	if colorFactorIn(state, vk.BlendFactorConstantAlpha, vk.BlendFactorOneMinusConstantAlpha) {
+		d.pass.need(at, "blending colour by the constant's alpha", caps.Need{Portable: "constantAlphaColorBlendFactors"})
+	}
+	switch constant := target.Equation.Constant; {
+	case !usesConstant(state):
+		log.Inapplicable("a blend that has no constant factor", colorKey("constant", constant))
+	case constant != nil:
+		d.pass.afterFormats(func() { d.setBlendConstants(constant, attachment.View.Resource) })
+	case !slices.ContainsFunc(d.source.Color, func(t spec.ColorTarget) bool { return t.Equation != nil && t.Equation.Constant != nil }):
+		log.Errorf(at, diag.MissingKey, "this blend has a constant factor, but no constant").Hintf("add constant: [r, g, b, a]")
+	}
+}
+
+func (d *draw) setBlendConstants(color *spec.Color, target *plan.Resource) {
+	constants := [4]float32{3: 1}
+	for i, channel := range color.Channels {
+		if color.Hex && i < 3 && target.Image.Format.IsSRGB() {
+			channel = pixel.ToLinear(channel)
+		}
+		constants[i] = float32(channel)
+	}
+	if len(color.Channels) == 1 {
+		constants = [4]float32{constants[0], constants[0], constants[0], constants[0]}
+	}
+	if d.hasBlendConstants && d.work.State.BlendConstants != constants {
+		d.pass.log.Errorf(color.Pos, diag.Conflict, "a draw has one blend constant for all its targets, and this differs from an earlier one").Hintf("write it on one target only")
+	}
+	d.work.State.BlendConstants, d.hasBlendConstants = constants, true
+	d.pass.recipe = append(d.pass.recipe, constants)
+}
+
+// lowerLogicOp sets the logic operation, which Vulkan skips for float and sRGB targets.
+func (d *draw) lowerLogicOp() {
+	op := d.source.LogicOp
+	if !op.Written() {
+		return
+	}
+	d.work.State.HasLogicOp, d.work.State.LogicOp = true, vk.ValueOf[vk.LogicOp](op.V)
+	d.pass.need(op.Pos, "logic_op", caps.Need{Feature: "logicOp"})
+	d.pass.afterFormats(func() {
+		if !slices.ContainsFunc(d.work.Colors, func(a plan.Attachment) bool {
+			numeric := a.View.Format().Numeric()
+			return numeric == vk.Unorm || numeric == vk.Snorm || resource.ScalarOf(a.View.Format()) != spirv.Float
+		}) {
+			d.pass.log.Errorf(op.Pos, diag.Format, "logic_op works on integer, unorm and snorm targets, and this draw has none").Hintf("give a colour target such a format, or remove logic_op")
+		}
+	})
+}

@@ -1,0 +1,94 @@
+package lower
+
+// What a pass fixes in its shaders: specialization constants, the sizes of unsized arrays, and the subgroup size.
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/vkrun/vkrun/graph/internal/program"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/spirvenv"
+	"github.com/vkrun/vkrun/spec"
+)
+
+// specialization is a module and the values of its constants, as text.
+type specialization struct {
+	module *spirv.Module
+	values string
+}
+
+// specialize gives the shaders the values of constants, and reports whether that went without error.
+func (env *environment) specialize(shaders []program.Shader, constants []spec.Entry[spec.Data]) bool {
+	before, matched := env.log.Errors(), make([]bool, len(constants))
+	var names []string
+	for i := 0; i < len(shaders) && len(constants) > 0; i++ {
+		values := map[uint32]uint64{}
+		for _, c := range shaders[i].Module.Constants {
+			id := strconv.Itoa(int(c.ID))
+			names = append(names, cmp.Or(c.Name, id))
+			for k, entry := range constants {
+				if entry.Name == id || entry.Name == c.Name {
+					values[c.ID], matched[k] = env.params.Constant(entry.Name, c.Type, entry.Value), true
+				}
+			}
+		}
+		if len(values) > 0 && env.log.Errors() == before {
+			shaders[i].Module = env.specialized(shaders[i].Module, values, constants[0].Pos)
+		}
+	}
+	for k, entry := range constants {
+		if !matched[k] {
+			env.log.Errorf(entry.Pos, diag.UnknownName, "no shader of this pass has a specialization constant %q", entry.Name).Hint = diag.Suggest(entry.Name, "constants", names)
+		}
+	}
+	return env.log.Errors() == before
+}
+
+// specialized makes each specialization once, so that passes with the same values share a pipeline.
+func (env *environment) specialized(module *spirv.Module, values map[uint32]uint64, at diag.Pos) *spirv.Module {
+	key := specialization{module, fmt.Sprint(values)}
+	if known := env.specializations[key]; known != nil {
+		return known
+	}
+	if !env.params.Spend(at, len(module.Words)/16) { // each is a copy of the code
+		return module
+	}
+	result, err := module.Specialize(values)
+	if err != nil {
+		env.log.Errorf(at, diag.BadValue, "with these constants, the %s shader is not valid: %v", module.Stage, err).Hintf("the size of an array or a workgroup is at least 1")
+		return module
+	}
+	env.specializations[key] = result
+	return result
+}
+
+// sizeArrays gives each unsized array of descriptors the length of the longest list that is bound to it.
+func sizeArrays(linked *program.Program, layout *plan.Program, binds ...[]spec.Entry[[]spec.Binding]) {
+	shared := true
+	for i, b := range slices.DeleteFunc(slices.Clone(linked.Bindings), func(b *program.Binding) bool { return !b.Used }) {
+		if b.Layout.Count > 0 {
+			continue
+		}
+		if shared {
+			layout.Bindings, shared = slices.Clone(layout.Bindings), false
+		}
+		layout.Bindings[i].Count = 1
+		for _, entry := range slices.Concat(binds...) {
+			if b.AnswersTo(entry.Name) {
+				layout.Bindings[i].Count = max(layout.Bindings[i].Count, uint32(len(entry.Value)))
+			}
+		}
+	}
+}
+
+func requireSubgroupSize(p *pass, layout *plan.Program, size spec.Value[int]) {
+	if layout.SubgroupSize = size.V; size.Written() && !slices.ContainsFunc(layout.Modules, spirvenv.SeesSubgroups) {
+		p.log.Inapplicable("a draw whose shaders use no subgroup operation", diag.KeyAt("subgroup_size", size.Pos))
+	}
+	p.recipe = append(p.recipe, size.V)
+}

@@ -1,0 +1,45 @@
+package uniform
+
+import (
+	"slices"
+
+	"github.com/vkrun/vkrun/graph/internal/program"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/spec"
+)
+
+// Address is a buffer's name, given as the value of a member.
+type Address struct {
+	Buffer       spec.Value[string]
+	Binding      *program.Binding
+	Block        *plan.Block
+	Offset       int
+	MemberOffset int // of the top-level member that it is, or is in
+}
+
+// isFollowed reports whether some stage reads or writes through an address in the member.
+func (m member) isFollowed() bool {
+	return slices.ContainsFunc(m.binding.Variables, func(v program.Variable) bool {
+		return slices.ContainsFunc(v.Declared.Addresses, func(use spirv.AddressUse) bool {
+			return v.Declared.Type.Members[use.Member].Offset == m.declared.Offset
+		})
+	})
+}
+
+// fillAddress notes a buffer's name for a member that can hold an address, and reports whether it has dealt with the value.
+func (f *filler) fillAddress(name string, t *spirv.Type, offset int, value spec.Data) bool {
+	if f.isBuffer == nil || t.Scalar == spirv.Float || t.Columns != 1 || t.Bits*t.Rows != 64 {
+		return false
+	}
+	if f.isBuffer(value.Text) {
+		f.filled.Addresses = append(f.filled.Addresses, Address{spec.Value[string]{V: value.Text, Pos: value.Pos}, f.member.binding, f.block, offset, f.member.declared.Offset})
+		return true
+	}
+	if !f.member.isFollowed() || !t.Address && f.member.declared.Type.Innermost().Rows == 0 { // an integer in a struct may be no address
+		return false
+	}
+	f.log.Errorf(value.Pos, diag.Uniform, "the shader goes through the address in %s, and this value is not the name of a buffer", name).Hintf("write the name of the buffer that it is to point to")
+	return true
+}
