@@ -43,7 +43,7 @@ func (p *page) addTable(s *step, pass *plan.Pass, buffer *plan.Resource, reader 
 		return nil
 	}
 	layout := layoutIn(pass, buffer)
-	data, err := reader.FirstBytes(buffer, min(buffer.Bytes, uint64(layout.Offset(elementsMost))))
+	data, err := reader.BufferRange(buffer, 0, min(buffer.Bytes, uint64(layout.Offset(elementsMost))))
 	if err == nil {
 		s.Tables, p.lastBytes[buffer] = append(s.Tables, newTable(buffer, layout, data, p.lastBytes[buffer])), data
 	}

@@ -74,7 +74,7 @@ func (s *step) addUniformBuffer(declared []*spirv.Binding, suffix string, descri
 		s.addBlock(declared, suffix, reader.Uniforms(descriptor.Block))
 		return nil
 	}
-	data, err := reader.FirstBytes(buffer, min(buffer.Bytes, limit.UniformBytes))
+	data, err := reader.BufferRange(buffer, descriptor.Offset, min(buffer.Bytes-descriptor.Offset, limit.UniformBytes))
 	s.addBlock(declared, ", from "+buffer.Name+suffix, data)
 	return err
 }

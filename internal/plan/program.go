@@ -16,7 +16,8 @@ type Program struct {
 	PushBytes  uint32
 	PushStages vk.ShaderStageFlags
 
-	SubgroupSize int // that the shaders must run with, or 0
+	SubgroupSize   int                 // that the shaders must run with, or 0
+	SubgroupStages vk.ShaderStageFlags // those that it is required of
 }
 
 // Binding is a VkDescriptorSetLayoutBinding, and the set that it is in.

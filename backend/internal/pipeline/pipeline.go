@@ -9,7 +9,6 @@ import (
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/spirv"
-	"github.com/vkrun/vkrun/internal/spirvenv"
 	"github.com/vkrun/vkrun/internal/vk"
 )
 
@@ -34,7 +33,7 @@ func (c *Cache) shaderStage(module *spirv.Module) (vk.PipelineShaderStageCreateI
 func (c *Cache) shaderStages(program *plan.Program) (stages []vk.PipelineShaderStageCreateInfo, err error) {
 	stages = make([]vk.PipelineShaderStageCreateInfo, len(program.Modules))
 	for i := 0; i < len(stages) && err == nil; i++ {
-		if stages[i], err = c.shaderStage(program.Modules[i]); program.SubgroupSize > 0 && spirvenv.SeesSubgroups(program.Modules[i]) {
+		if stages[i], err = c.shaderStage(program.Modules[i]); program.SubgroupStages&stages[i].Stage != 0 {
 			stages[i].PNext = unsafe.Pointer(&vk.PipelineShaderStageRequiredSubgroupSizeCreateInfo{
 				SType: vk.StructureTypePipelineShaderStageRequiredSubgroupSizeCreateInfo, RequiredSubgroupSize: uint32(program.SubgroupSize)})
 		}

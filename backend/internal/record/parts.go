@@ -79,11 +79,11 @@ func (r *Reader) Pixels(view plan.View, stencil bool) (*pixel.Image, error) {
 
 // Bytes returns all of a buffer.
 func (r *Reader) Bytes(buffer *plan.Resource) ([]byte, error) {
-	return r.FirstBytes(buffer, buffer.Bytes)
+	return r.BufferRange(buffer, 0, buffer.Bytes)
 }
 
-// FirstBytes returns the start of a buffer.
-func (r *Reader) FirstBytes(buffer *plan.Resource, bytes uint64) ([]byte, error) {
+// BufferRange returns a part of a buffer.
+func (r *Reader) BufferRange(buffer *plan.Resource, offset, bytes uint64) ([]byte, error) {
 	recorder, states, err := r.begin(buffer.Whole())
 	if err == nil {
 		err = r.prepared.reserveReadBuffer(bytes)
@@ -92,7 +92,7 @@ func (r *Reader) FirstBytes(buffer *plan.Resource, bytes uint64) ([]byte, error)
 		return nil, err
 	}
 	o := recorder.object(buffer)
-	recorder.add(o.Barrier(plan.Barrier{Src: states[0].Pending, Dst: resource.TransferRead}), resource.CopyBuffer(o, r.prepared.readBuffer, vk.BufferCopy{Size: bytes}))
+	recorder.add(o.Barrier(plan.Barrier{Src: states[0].Pending, Dst: resource.TransferRead}), resource.CopyBuffer(o, r.prepared.readBuffer, vk.BufferCopy{SrcOffset: offset, Size: bytes}))
 	return recorder.finishRead(resource.TransferWrite, bytes)
 }
 

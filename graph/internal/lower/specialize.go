@@ -87,7 +87,13 @@ func sizeArrays(linked *program.Program, layout *plan.Program, binds ...[]spec.E
 }
 
 func requireSubgroupSize(p *pass, layout *plan.Program, size spec.Value[int]) {
-	if layout.SubgroupSize = size.V; size.Written() && !slices.ContainsFunc(layout.Modules, spirvenv.SeesSubgroups) {
+	layout.SubgroupSize = size.V
+	for _, module := range layout.Modules {
+		if size.V > 0 && spirvenv.SeesSubgroups(module) {
+			layout.SubgroupStages |= plan.ShaderStage(module.Stage)
+		}
+	}
+	if size.Written() && layout.SubgroupStages == 0 {
 		p.log.Inapplicable("a draw whose shaders use no subgroup operation", diag.KeyAt("subgroup_size", size.Pos))
 	}
 	p.recipe = append(p.recipe, size.V)
