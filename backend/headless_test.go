@@ -57,6 +57,23 @@ func TestScenesShareADeviceUntilItIsLost(t *testing.T) {
 	}
 }
 
+func TestIdleDevicesDoNotPileUp(t *testing.T) {
+	i, made, alive := newHeadless(t, &strings.Builder{}), 0, 0
+	i.vulkan.OnDevice = func(d *api.Device) {
+		made, alive = made+1, alive+1
+		real := d.DestroyDevice
+		d.DestroyDevice = func(device vk.Device, allocator unsafe.Pointer) { alive--; real(device, allocator) }
+	}
+	for _, feature := range []string{"wideLines", "logicOp", "depthClamp", "alphaToOne", "multiViewport", "dualSrcBlend", "wideLines"} {
+		if err := runOnce(t.Context(), i, load(t, steelScene+"device: {features: "+feature+"}")); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if made != 6 || alive != 4 {
+		t.Errorf("%d devices were made, and %d are alive", made, alive)
+	}
+}
+
 func TestUnmetRequirementsHaveTheirPlace(t *testing.T) {
 	for requirement, saying := range map[string]string{
 		"instance: {layers: VK_LAYER_absent}":               "no layer VK_LAYER_absent",

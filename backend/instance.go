@@ -71,6 +71,9 @@ func (o Options) config(scenes []*spec.Scene) device.Config {
 	return config
 }
 
+// InstanceKey is the same for two scenes if they ask the same of an instance, so that one made for either serves both.
+func InstanceKey(scene *spec.Scene) string { return choose.InstanceKey(scene) }
+
 // Reserve says which graphs will run headless, so that one device can be made for all of them.
 func (i *Instance) Reserve(graphs ...*graph.Graph) {
 	for _, g := range graphs {

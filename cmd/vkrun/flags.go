@@ -15,8 +15,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/vkrun/vkrun/backend"
+	"github.com/vkrun/vkrun/internal/crash"
 	"github.com/vkrun/vkrun/internal/limit"
 	"github.com/vkrun/vkrun/internal/suite"
+	"github.com/vkrun/vkrun/internal/worker"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -136,6 +138,11 @@ func (f *sceneFlags) apply(entries ...*suite.Entry) error {
 			return usagef("--set: %w", scenes[0].SetParam(param[0], param[1]))
 		}
 	}
+	return f.applyWhereTaken(entries...)
+}
+
+// applyWhereTaken gives each scene the size, and those of the params that it has.
+func (f *sceneFlags) applyWhereTaken(entries ...*suite.Entry) error {
 	for _, e := range entries {
 		values := map[string]string{}
 		for _, param := range f.params {
@@ -166,7 +173,12 @@ type deviceFlags struct{ Options backend.Options }
 
 func (f *deviceFlags) addTo(command *cobra.Command) {
 	f.Options.Log = os.Stderr
-	command.PreRun = func(*cobra.Command, []string) { quietenMesa() }
+	command.PreRun = func(*cobra.Command, []string) {
+		quietenMesa()
+		if !f.Options.Verbose && !worker.IsChild() { // -v shows Go's whole report, and a worker's parent explains its crash
+			crash.Announce(int(exitFailed))
+		}
+	}
 	command.Flags().StringVar(&f.Options.Device, "device", "", "a part of a device's `NAME`, its type, or its index in vkrun devices")
 	command.Flags().BoolVar(&f.Options.Validate, "validate", false, "run under the Khronos validation layer, with synchronization checks")
 	command.Flags().BoolVarP(&f.Options.Verbose, "verbose", "v", false, "say what was asked for and what was got")

@@ -31,7 +31,7 @@ func TestScripts(t *testing.T) {
 			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			"exits": exits, "pixel": pngPixel, "wellformed": wellFormed, "display": display, "shows": shows, "replace": replace, "appears": appears, "browse": browse, "point": point,
+			"exits": exits, "pixel": pngPixel, "wellformed": wellFormed, "display": display, "shows": shows, "replace": replace, "appears": appears, "browse": browse, "faulty": faulty, "gone": gone, "point": point,
 		},
 	})
 }

@@ -13,10 +13,13 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/files"
 	"github.com/vkrun/vkrun/internal/limit"
 	"github.com/vkrun/vkrun/internal/report"
 	"github.com/vkrun/vkrun/internal/suite"
+	"github.com/vkrun/vkrun/internal/worker"
+	"github.com/vkrun/vkrun/spec"
 )
 
 type testCommand struct {
@@ -38,6 +41,7 @@ func newTestCommand() *cobra.Command {
 	c.device.addTo(command)
 	addFPS(command, &c.options.FPS, headlessFPS)
 	addDuration(command, &c.options.Timeout, "timeout", "give a scene up after this long")
+	addCount(command, &c.options.Jobs, "jobs", 1, "run N scenes at once; by default one for each core, up to 8")
 	command.Flags().StringVar(&c.junit, "junit", "", "write a JUnit XML report to `FILE`")
 	command.Flags().BoolVar(&c.options.Update, "update", false, "write the golden images and buffers that are missing or differ")
 	command.Flags().Var(&parsed{kind: "I/N", parse: func(text string) error {
@@ -51,6 +55,9 @@ func newTestCommand() *cobra.Command {
 }
 
 func (c *testCommand) run(ctx context.Context, args []string) error {
+	if c.options.Backend = c.device.Options; worker.IsChild() {
+		return suite.Serve(c.options, c.loadAgain)
+	}
 	entries, err := loadSuite(args, &c.scene)
 	if err != nil {
 		return err
@@ -63,27 +70,36 @@ func (c *testCommand) run(ctx context.Context, args []string) error {
 	}
 	var results []suite.Result
 	counts := map[suite.Outcome]int{}
-	c.options.Backend = c.device.Options
-	err = suite.Test(interruptible(ctx), suite.Shard(entries, c.shard, c.shards), c.options, func(result suite.Result) {
+	err = suite.TestInWorkers(interruptible(ctx), suite.Shard(entries, c.shard, c.shards), c.options, func(result suite.Result) {
 		results = append(results, result)
 		counts[result.Outcome]++
 		printResult(result)
 	})
-	fmt.Printf("%d passed, %d failed, %d skipped\n", counts[suite.Passed], counts[suite.Failed]+counts[suite.Broke], counts[suite.Skipped])
+	fmt.Printf("%d passed, %d failed, %d skipped\n", counts[suite.Passed], counts[suite.Failed]+counts[suite.Broke]+counts[suite.Crashed], counts[suite.Skipped])
 	if c.junit != "" && !errors.Is(err, context.Canceled) {
 		err = cmp.Or(err, files.Write(c.junit, suite.JUnit(results)))
 	}
 	switch {
 	case err != nil:
 		return err
-	case counts[suite.Failed] > 0:
+	case counts[suite.Failed] > 0 && counts[suite.Crashed] == 0:
 		return exitInvalid
-	case counts[suite.Broke] > 0:
+	case counts[suite.Broke]+counts[suite.Crashed] > 0:
 		return exitFailed
 	case counts[suite.Skipped] > 0 && counts[suite.Passed] == 0:
 		return exitUnsupported
 	}
 	return nil
+}
+
+// loadAgain reads a scene in a worker, as its parent has.
+func (c *testCommand) loadAgain(path string) *suite.Entry {
+	e := &suite.Entry{Path: path}
+	e.Scene, e.Found = spec.Load(path)
+	if err := c.scene.applyWhereTaken(e); err != nil { // the file has changed since
+		e.Found.Errorf(diag.Start(path), diag.BadValue, "%v", err)
+	}
+	return e
 }
 
 // isReport guards against "--junit scenes/*.yaml", which takes the first scene for the report's name.

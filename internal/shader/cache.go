@@ -29,6 +29,9 @@ func cacheFolder() string {
 
 // cacheGet returns what cachePut stored under that kind and key, if it is still whole.
 func cacheGet(kind, key string) ([]byte, bool) {
+	if data, ok := adoptedEntry(kind, key); ok {
+		return data, true
+	}
 	path := entryPath(kind, key)
 	if path == "" {
 		return nil, false
@@ -44,22 +47,29 @@ func cacheGet(kind, key string) ([]byte, bool) {
 	return data, true
 }
 
-// cachePut stores data if it can. The kind names a subfolder, and the key may be any bytes.
-// Other processes see the old entry or the new one, never a part.
+// cachePut stores data if it can, and else keeps it for HandOver. The kind names a subfolder, and the key may be any bytes.
 func cachePut(kind, key string, data []byte) {
-	path := entryPath(kind, key)
+	if !writeEntry(entryPath(kind, key), data) {
+		unsaved.Store(handoverName(kind, key), data)
+	}
+}
+
+// writeEntry reports whether it could write an entry. Other processes see the old one or the new one, never a part.
+func writeEntry(path string, data []byte) bool {
 	if path == "" || len(data) > largestEntry-sha256.Size || os.MkdirAll(filepath.Dir(path), 0o700) != nil {
-		return
+		return false
 	}
 	// files.Write would follow a link or open a pipe that lay in the entry's place; a rename replaces it.
 	draft, err := os.CreateTemp(filepath.Dir(path), ".draft-")
 	if err != nil {
-		return
+		return false
 	}
 	_, err = draft.Write(append(checksum(path, data), data...))
 	if draft.Close() != nil || err != nil || os.Rename(draft.Name(), path) != nil {
 		_ = os.Remove(draft.Name())
+		return false
 	}
+	return true
 }
 
 func entryPath(kind, key string) string {

@@ -59,6 +59,24 @@ func TestCacheUnwritable(t *testing.T) {
 	if _, ok := cacheGet("kind", "key"); ok {
 		t.Error("an entry came from nowhere")
 	}
+	t.Cleanup(adopted.Clear)
+	Adopt(HandOver())
+	if got, _ := cacheGet("kind", "key"); string(got) != "data" {
+		t.Errorf("the entry that was handed over holds %q", got)
+	}
+}
+
+func TestACrashOfTheCompilerIsHandedOver(t *testing.T) {
+	b := newBench(t, glslc)
+	b.install(glslc, "kill -SEGV $$")
+	crashes := outcome{numbered(1)[0], "scene.yaml:3:5: error[limit]: glslc crashed"}
+	b.expect(crashes)
+	b.expect(crashes)
+	b.expectLaunches(2)
+	t.Cleanup(adopted.Clear)
+	Adopt(HandOver())
+	b.expect(crashes)
+	b.expectLaunches(2)
 }
 
 func TestCacheWritersNeverShowAPart(t *testing.T) {

@@ -53,6 +53,7 @@ func (c *tool) compile(batch []*job) {
 		crash, broken := c.launch(batch)
 		batch = slices.DeleteFunc(batch, (*job).settled)
 		if crash != nil && len(batch) > 0 {
+			noteFailure(batch[0].input.key(), crash)
 			batch[0].failure, batch = crash, batch[1:] // files are compiled in order
 			continue
 		}

@@ -82,6 +82,8 @@ func (j *job) recall(tools toolbox) {
 			"use a loop or a function in place of macros that repeat each other", line}
 	} else if c.path == "" {
 		j.failure = missingCompiler(j.input.language)
+	} else {
+		j.failure = adoptedFailure(j.input.key())
 	}
 }
 

@@ -45,7 +45,7 @@ func JUnit(results []Result) []byte {
 		path := filepath.ToSlash(result.Path)
 		test, message := junitCase{Name: result.Name, Class: path, File: path, Time: seconds(result.Took)}, &junitMessage{result.Reason, text.String()}
 		switch result.Outcome {
-		case Failed, Broke:
+		case Failed, Broke, Crashed:
 			test.Failure, suite.Failures = message, suite.Failures+1
 		case Skipped:
 			test.Skipped, suite.Skipped = message, suite.Skipped+1

@@ -26,6 +26,15 @@ func InstanceConfig(scenes []*spec.Scene, validate, window bool) device.Config {
 		Layers: wantedLayers(validate, scenes...), Extensions: wantedExtensions(window, scenes), MustValidate: validate}
 }
 
+// InstanceKey describes what a scene asks of a headless instance. An application name that is only the default, the scene's own, does not count.
+func InstanceKey(scene *spec.Scene) string {
+	config := InstanceConfig([]*spec.Scene{scene}, false, false)
+	if config.Application == scene.Name {
+		config.Application = ""
+	}
+	return fmt.Sprintf("%q %s %s %q %q", config.Application, config.ApplicationVersion, config.Version, config.Layers, config.Extensions)
+}
+
 // SameInstance reports whether two scenes ask for the same layers, under the same application name.
 func SameInstance(a, b *spec.Scene) bool {
 	return slices.Equal(wantedLayers(false, a), wantedLayers(false, b)) && a.Instance.Application == b.Instance.Application

@@ -4,6 +4,9 @@ package device
 
 import "slices"
 
+// mostShared bounds the devices that are kept for later runs, since a driver allows only so many.
+const mostShared = 4
+
 // Reserve says what a run will want, so that the next shared device is made with that too.
 func (p *PhysicalDevice) Reserve(wants Wants) {
 	p.sharing.Lock()
@@ -24,6 +27,7 @@ func (p *PhysicalDevice) Borrow(families Families, wants Wants) (*Device, error)
 	})
 	at := slices.IndexFunc(p.shared, func(d *Device) bool { return !d.Lost() && d.Wants.Covers(wants) })
 	if at < 0 {
+		p.makeRoom()
 		all := wants
 		all.Add(p.reserved)
 		d, err := p.NewDevice(families, all)
@@ -37,6 +41,16 @@ func (p *PhysicalDevice) Borrow(families Families, wants Wants) (*Device, error)
 	}
 	p.shared[at].users++
 	return p.shared[at], nil
+}
+
+// makeRoom destroys the newest idle device, if there are too many. The oldest is the likeliest to suit any run.
+func (p *PhysicalDevice) makeRoom() {
+	for i := len(p.shared) - 1; i >= 0 && len(p.shared) >= mostShared; i-- {
+		if p.shared[i].users == 0 {
+			p.shared[i].Destroy()
+			p.shared = slices.Delete(p.shared, i, i+1)
+		}
+	}
 }
 
 // Return gives back a borrowed device, which stays for the next run.

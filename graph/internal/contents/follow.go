@@ -140,7 +140,7 @@ func (w *walk) clearUnwritten(pass *plan.Pass, use *plan.Use) {
 			unwritten = append(unwritten, view)
 		}
 	}
-	if use.Defines && !(use.Attachment && anyWritten) {
+	if use.Defines && (!use.Attachment || !anyWritten) {
 		return
 	}
 	for _, view := range plan.Merged(unwritten) {
