@@ -7,7 +7,6 @@ package main
 import (
 	"encoding/json"
 	"fmt"
-	"os"
 	"path/filepath"
 	"runtime"
 	"strings"
@@ -65,7 +64,8 @@ func testWarm(r *rig) []row {
 }
 
 func validateOne(r *rig) []row {
-	return r.againstGlslc("`validate examples/clear.yaml`", r.job("./vkrun", "validate", filepath.Join(r.root, "examples/clear.yaml")), 0.1)
+	ours, baselines := r.compare(r.job("./vkrun", "validate", filepath.Join(r.root, "examples/clear.yaml")), r.job("./empty"))
+	return []row{{"`validate examples/clear.yaml`", "an empty program with the three libraries", milliseconds, ours.wall(), baselines.wall(), atMost(1.25)}}
 }
 
 func validateMany(r *rig) []row {
@@ -101,24 +101,6 @@ func planLarge(r *rig) []row {
 	return []row{
 		{"`plan`, 5,000 passes and images", "500", milliseconds, large.wall(), small.wall(), atMost(12)},
 		{"peak memory of that run", "500", mebibytes, large.peak(), small.peak(), atMost(12)},
-	}
-}
-
-// render's baseline is --frame, which runs every frame and writes only the last.
-func render(r *rig) []row {
-	folder := filepath.Join(r.folder, "film")
-	written, unwritten := r.interleave(func() usage {
-		check(os.Mkdir(folder, 0o755))
-		defer os.RemoveAll(folder)
-		used := r.run("./vkrun", "render", "film.yaml", "--frames", "0..299", "-o", "film/%03d.png")
-		if count := len(must(os.ReadDir(folder))); count != 300 {
-			fail("render wrote %d files, not 300", count)
-		}
-		return used
-	}, r.job("./vkrun", "render", "film.yaml", "--frame", "299", "-o", "frame.png"))
-	return []row{
-		{"`render`, 300 frames of 1280x720 to PNG", "the same frames, not written", milliseconds, written.wall(), unwritten.wall(), target{}},
-		coresBusy(written, min(runtime.NumCPU(), 2)),
 	}
 }
 

@@ -31,10 +31,11 @@ func (r *rig) open() {
 	r.screen = must(xvfb.Open())
 	check(os.CopyFS(r.folder, os.DirFS("bench/scenes")))
 	r.write("fullscreen.spv", string(must(os.ReadFile("internal/shader/fullscreen.spv"))))
-	for _, name := range []string{"pattern", "blur", "mix"} {
-		r.run("glslc", name+".frag", "-o", name+".spv")
+	for _, name := range []string{"pattern.frag", "blur.frag", "mix.frag", "object.vert", "shade.frag", "stir.comp", "cells.frag"} {
+		r.run("glslc", name, "-o", strings.TrimSuffix(name, filepath.Ext(name))+".spv")
 	}
-	r.run("go", "build", "-C", r.root, "-o", r.folder, "./cmd/vkrun", "./bench/allocations")
+	r.writeObjects()
+	r.run("go", "build", "-C", r.root, "-o", r.folder, "./cmd/vkrun", "./bench/allocations", "./bench/empty")
 	sources := must(filepath.Glob(filepath.Join(r.root, "bench/baseline/*.c")))
 	r.run("gcc", append(sources, "-O2", "-Wall", "-Werror", "-o", "baseline", "-lglfw", "-lvulkan", "-lm")...)
 }

@@ -9,6 +9,7 @@ import (
 	"log"
 	"os"
 	"runtime"
+	"strconv"
 	"time"
 
 	"github.com/vkrun/vkrun/backend"
@@ -17,20 +18,19 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
-const warmUp, counted = 1000, 5000
-
 // counter reads the heap's counts from inside the loop, which polls once a frame.
 type counter struct {
 	window        *window.Window
 	polls         int
+	first, last   int // the polls between which it counts
 	before, after runtime.MemStats
 }
 
 func (c *counter) Poll(wait time.Duration) backend.Input {
 	switch c.polls++; c.polls {
-	case warmUp:
+	case c.first:
 		runtime.ReadMemStats(&c.before)
-	case warmUp + counted:
+	case c.last:
 		runtime.ReadMemStats(&c.after)
 	}
 	return c.window.Poll(wait)
@@ -41,15 +41,19 @@ func (c *counter) Show(settings spec.Window) { c.window.Show(settings) }
 func (c *counter) Surface(instance uintptr) (uint64, error) { return c.window.Surface(instance) }
 
 func main() {
-	if len(os.Args) != 2 {
-		log.Fatal("usage: allocations SCENE")
+	if len(os.Args) != 3 {
+		log.Fatal("usage: allocations SCENE FRAMES")
 	}
-	if err := count(os.Args[1]); err != nil {
+	frames, err := strconv.Atoi(os.Args[2])
+	if err == nil {
+		err = count(os.Args[1], frames)
+	}
+	if err != nil {
 		log.Fatal(err)
 	}
 }
 
-func count(path string) error {
+func count(path string, frames int) error {
 	scene, found := spec.Load(path)
 	if found.HasErrors() {
 		return fmt.Errorf("%v", found)
@@ -64,13 +68,14 @@ func count(path string) error {
 		return err
 	}
 	defer instance.Close()
-	c := &counter{window: w}
-	if err := instance.Run(context.Background(), graph.New(scene), c, backend.RunOptions{Frames: warmUp + counted}); err != nil {
+	warmUp := frames / 5
+	c := &counter{window: w, first: warmUp, last: warmUp + frames}
+	if err := instance.Run(context.Background(), graph.New(scene), c, backend.RunOptions{Frames: c.last}); err != nil {
 		return err
 	}
-	if c.polls < warmUp+counted {
+	if c.polls < c.last {
 		return errors.New("the window closed before the count was over")
 	}
-	_, err = fmt.Println(float64(c.after.Mallocs-c.before.Mallocs) / counted)
+	_, err = fmt.Println(float64(c.after.Mallocs-c.before.Mallocs) / float64(frames))
 	return err
 }

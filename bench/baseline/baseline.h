@@ -50,4 +50,44 @@ typedef struct {
     void (*destroy)(const Context *c);
 } Scene;
 
-extern const Scene clear_scene, three_scene;
+extern const Scene clear_scene, three_scene, objects_scene, dispatches_scene;
+
+enum { HOST_MEMORY = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT };
+
+// Buffer is mapped if the host can see its memory.
+typedef struct {
+    VkBuffer handle;
+    VkDeviceMemory memory;
+    char *mapped;
+} Buffer;
+
+VkDeviceMemory allocate(const Context *c, VkMemoryRequirements need, VkMemoryPropertyFlags flags);
+VkImageView create_view(const Context *c, VkImage image, VkFormat format);
+Buffer create_buffer(const Context *c, VkDeviceSize size, VkBufferUsageFlags usage, VkMemoryPropertyFlags flags);
+void destroy_buffer(const Context *c, Buffer *buffer);
+VkPipelineShaderStageCreateInfo load_shader(const Context *c, VkShaderStageFlagBits stage, const char *path);
+VkPipeline create_pipeline(const Context *c, const char *vertex, const char *fragment, VkPipelineLayout layout, VkRenderPass render_pass);
+
+// Screen is a render pass to the swapchain, with a framebuffer for each image. If it clears, it clears to grey.
+typedef struct {
+    VkRenderPass render_pass;
+    VkImageView views[MAX_IMAGES];
+    VkFramebuffer framebuffers[MAX_IMAGES];
+} Screen;
+
+void screen_create(const Context *c, Screen *screen, VkAttachmentLoadOp load);
+void screen_begin(const Context *c, const Screen *screen, VkCommandBuffer commands, uint32_t image);
+void screen_destroy(const Context *c, Screen *screen);
+
+// Sets is one or two descriptor sets of one layout, whose bindings are buffers of one type.
+typedef struct {
+    VkDescriptorType type;
+    VkDescriptorSetLayout set_layout;
+    VkPipelineLayout layout;
+    VkDescriptorPool pool;
+    VkDescriptorSet handles[2];
+} Sets;
+
+void sets_create(const Context *c, Sets *sets, uint32_t count, uint32_t bindings, VkDescriptorType type, VkShaderStageFlags stage);
+void sets_write(const Context *c, const Sets *sets, uint32_t set, uint32_t binding, VkBuffer buffer, VkDeviceSize range);
+void sets_destroy(const Context *c, Sets *sets);

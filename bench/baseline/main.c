@@ -1,4 +1,4 @@
-// Usage: baseline clear|three FRAMES [hold]
+// Usage: baseline clear|three|objects|dispatches FRAMES [hold]
 // Presents that many frames and exits. With hold, it prints a line after the last, and keeps it on screen until stdin closes.
 #include <string.h>
 
@@ -78,12 +78,20 @@ static void destroy_loop(const Context *c) {
     }
 }
 
+static const Scene *find_scene(const char *name) {
+    if (!strcmp(name, "clear")) return &clear_scene;
+    if (!strcmp(name, "three")) return &three_scene;
+    if (!strcmp(name, "objects")) return &objects_scene;
+    if (!strcmp(name, "dispatches")) return &dispatches_scene;
+    return NULL;
+}
+
 int main(int argc, char **argv) {
-    if (argc < 3 || (strcmp(argv[1], "clear") && strcmp(argv[1], "three"))) {
-        fputs("usage: baseline clear|three FRAMES [hold]\n", stderr);
+    const Scene *scene = argc < 3 ? NULL : find_scene(argv[1]);
+    if (!scene) {
+        fputs("usage: baseline clear|three|objects|dispatches FRAMES [hold]\n", stderr);
         return 2;
     }
-    const Scene *scene = strcmp(argv[1], "clear") ? &three_scene : &clear_scene;
     const long frames = atol(argv[2]);
     Context c = {0};
     context_open(&c, scene->usage);

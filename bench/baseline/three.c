@@ -26,34 +26,9 @@ static struct {
 static VkImageView views[MAX_IMAGES];
 static VkSampler sampler;
 static VkDescriptorPool pool;
-static VkBuffer uniforms;
-static VkDeviceMemory uniform_memory;
-static char *mapped;
+static Buffer uniforms;
 
 static uint32_t slot_offset(uint32_t image, uint32_t pass) { return (image * PASSES + pass) * SLOT; }
-
-static VkDeviceMemory allocate(const Context *c, VkMemoryRequirements need, VkMemoryPropertyFlags flags) {
-    VkPhysicalDeviceMemoryProperties offer;
-    vkGetPhysicalDeviceMemoryProperties(c->gpu, &offer);
-    uint32_t type = 0;
-    while (!(need.memoryTypeBits >> type & 1) || (offer.memoryTypes[type].propertyFlags & flags) != flags) {
-        REQUIRE(++type < offer.memoryTypeCount);
-    }
-    VkMemoryAllocateInfo info = {.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, .allocationSize = need.size, .memoryTypeIndex = type};
-    VkDeviceMemory memory;
-    CHECK(vkAllocateMemory(c->device, &info, NULL, &memory));
-    return memory;
-}
-
-static VkImageView create_view(const Context *c, VkImage image, VkFormat format) {
-    VkImageViewCreateInfo info = {
-        .sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO, .image = image, .viewType = VK_IMAGE_VIEW_TYPE_2D,
-        .format = format, .subresourceRange = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1},
-    };
-    VkImageView view;
-    CHECK(vkCreateImageView(c->device, &info, NULL, &view));
-    return view;
-}
 
 static void create_target(const Context *c, uint32_t i) {
     VkImageCreateInfo info = {
@@ -67,20 +42,6 @@ static void create_target(const Context *c, uint32_t i) {
     targets[i].memory = allocate(c, need, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT);
     CHECK(vkBindImageMemory(c->device, targets[i].image, targets[i].memory, 0));
     targets[i].view = create_view(c, targets[i].image, target_format);
-}
-
-static void create_uniforms(const Context *c) {
-    VkBufferCreateInfo info = {
-        .sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO, .size = slot_offset(c->image_count, 0), .usage = VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT,
-    };
-    CHECK(vkCreateBuffer(c->device, &info, NULL, &uniforms));
-    VkMemoryRequirements need;
-    vkGetBufferMemoryRequirements(c->device, uniforms, &need);
-    uniform_memory = allocate(c, need, VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT);
-    CHECK(vkBindBufferMemory(c->device, uniforms, uniform_memory, 0));
-    void *address;
-    CHECK(vkMapMemory(c->device, uniform_memory, 0, VK_WHOLE_SIZE, 0, &address));
-    mapped = address;
 }
 
 static void create_render_pass(const Context *c, uint32_t pass) {
@@ -144,58 +105,11 @@ static void create_set(const Context *c, uint32_t pass) {
         VkWriteDescriptorSet write = {
             .sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET, .dstSet = passes[pass].set, .dstBinding = i,
             .descriptorCount = 1, .descriptorType = binding_type(i),
-            .pBufferInfo = &(VkDescriptorBufferInfo){uniforms, 0, 16},
+            .pBufferInfo = &(VkDescriptorBufferInfo){uniforms.handle, 0, 16},
             .pImageInfo = i == 0 ? NULL : &(VkDescriptorImageInfo){sampler, targets[i - 1].view, VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL},
         };
         vkUpdateDescriptorSets(c->device, 1, &write, 0, NULL);
     }
-}
-
-static VkPipelineShaderStageCreateInfo load_shader(const Context *c, VkShaderStageFlagBits stage, const char *path) {
-    static uint32_t words[1 << 14];
-    FILE *file = fopen(path, "rb");
-    REQUIRE(file);
-    VkShaderModuleCreateInfo info = {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, .codeSize = fread(words, 1, sizeof words, file), .pCode = words};
-    REQUIRE(feof(file));
-    fclose(file);
-    VkPipelineShaderStageCreateInfo result = {.sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO, .stage = stage, .pName = "main"};
-    CHECK(vkCreateShaderModule(c->device, &info, NULL, &result.module));
-    return result;
-}
-
-static void create_pipeline(const Context *c, uint32_t pass, const char *fragment) {
-    VkPipelineShaderStageCreateInfo stages[] = {
-        load_shader(c, VK_SHADER_STAGE_VERTEX_BIT, "fullscreen.spv"),
-        load_shader(c, VK_SHADER_STAGE_FRAGMENT_BIT, fragment),
-    };
-    VkGraphicsPipelineCreateInfo info = {
-        .sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
-        .stageCount = COUNT(stages),
-        .pStages = stages,
-        .pVertexInputState = &(VkPipelineVertexInputStateCreateInfo){.sType = VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO},
-        .pInputAssemblyState = &(VkPipelineInputAssemblyStateCreateInfo){
-            .sType = VK_STRUCTURE_TYPE_PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO, .topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST,
-        },
-        .pViewportState = &(VkPipelineViewportStateCreateInfo){
-            .sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO,
-            .viewportCount = 1, .pViewports = &(VkViewport){0, 0, c->extent.width, c->extent.height, 0, 1},
-            .scissorCount = 1, .pScissors = &(VkRect2D){.extent = c->extent},
-        },
-        .pRasterizationState = &(VkPipelineRasterizationStateCreateInfo){
-            .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO, .lineWidth = 1,
-        },
-        .pMultisampleState = &(VkPipelineMultisampleStateCreateInfo){
-            .sType = VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO, .rasterizationSamples = VK_SAMPLE_COUNT_1_BIT,
-        },
-        .pColorBlendState = &(VkPipelineColorBlendStateCreateInfo){
-            .sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
-            .attachmentCount = 1, .pAttachments = &(VkPipelineColorBlendAttachmentState){.colorWriteMask = 0xF},
-        },
-        .layout = passes[pass].layout,
-        .renderPass = passes[pass].render_pass,
-    };
-    CHECK(vkCreateGraphicsPipelines(c->device, VK_NULL_HANDLE, 1, &info, NULL, &passes[pass].pipeline));
-    for (uint32_t i = 0; i < COUNT(stages); i++) vkDestroyShaderModule(c->device, stages[i].module, NULL);
 }
 
 static void create(const Context *c) {
@@ -210,7 +124,7 @@ static void create(const Context *c) {
         .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, .maxSets = PASSES, .poolSizeCount = COUNT(sizes), .pPoolSizes = sizes,
     };
     CHECK(vkCreateDescriptorPool(c->device, &pooling, NULL, &pool));
-    create_uniforms(c);
+    uniforms = create_buffer(c, slot_offset(c->image_count, 0), VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT, HOST_MEMORY);
     for (uint32_t i = 0; i < LAST; i++) create_target(c, i);
     for (uint32_t i = 0; i < c->image_count; i++) views[i] = create_view(c, c->images[i], c->format);
     const char *fragments[PASSES] = {"pattern.spv", "blur.spv", "mix.spv"};
@@ -218,7 +132,7 @@ static void create(const Context *c) {
         create_render_pass(c, pass);
         create_layouts(c, pass);
         create_set(c, pass);
-        create_pipeline(c, pass, fragments[pass]);
+        passes[pass].pipeline = create_pipeline(c, "fullscreen.spv", fragments[pass], passes[pass].layout, passes[pass].render_pass);
     }
 }
 
@@ -239,7 +153,7 @@ static void record(const Context *c, VkCommandBuffer commands, uint32_t image) {
 
 static void update(uint32_t image, long frame) {
     const float values[PASSES] = {frame / 64.0, 2 + sin(frame / 32.0), 0.5 + 0.5 * cos(frame / 16.0)};
-    for (uint32_t pass = 0; pass < PASSES; pass++) *(float *)(mapped + slot_offset(image, pass)) = values[pass];
+    for (uint32_t pass = 0; pass < PASSES; pass++) *(float *)(uniforms.mapped + slot_offset(image, pass)) = values[pass];
 }
 
 static void destroy(const Context *c) {
@@ -256,8 +170,7 @@ static void destroy(const Context *c) {
         vkDestroyImage(c->device, targets[i].image, NULL);
         vkFreeMemory(c->device, targets[i].memory, NULL);
     }
-    vkDestroyBuffer(c->device, uniforms, NULL);
-    vkFreeMemory(c->device, uniform_memory, NULL);
+    destroy_buffer(c, &uniforms);
     vkDestroyDescriptorPool(c->device, pool, NULL);
     vkDestroySampler(c->device, sampler, NULL);
 }
