@@ -12,8 +12,18 @@ func Check(needs []plan.Need, device *caps.Device, log *diag.Log) {
 	if device == nil {
 		return
 	}
+	// A device without a feature has 0 for the feature's limits, which would only echo the cause.
+	lacksFeature := map[diag.Pos]bool{}
+	for _, need := range needs {
+		if (need.Need.Feature != "" || need.Need.Capability != "") && !need.Optional && !need.Advised && device.Lacks(need.Need) != "" {
+			lacksFeature[need.Pos] = true
+		}
+	}
 	reported := map[vk.Format]bool{} // an image of a format that lacks a feature cannot be created either
 	for _, need := range needs {
+		if need.Need.Limit != "" && lacksFeature[need.Pos] {
+			continue
+		}
 		lacks := device.Lacks(need.Need)
 		if lacks == "" || need.Optional || reported[need.Need.Format] && need.Need.Usage != 0 {
 			continue
