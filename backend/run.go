@@ -18,6 +18,18 @@ type Window interface {
 	Surface(instance uintptr) (uint64, error)
 }
 
+// Opener is a Window that can open more, as a scene with windows needs. Package window's can. With another, Run warns and shows only the main one.
+type Opener = loop.Opener
+
+// ExtraWindow is a window beside the main one.
+type ExtraWindow = loop.ExtraWindow
+
+// WindowState is an ExtraWindow's size, and whether it was closed or must be drawn again.
+type WindowState = loop.WindowState
+
+// Blocking is a Window whose Poll may not return while the user drags it. Run gives it a function that draws a frame meanwhile.
+type Blocking = loop.Blocking
+
 // Input is a window's state after a poll: its size, the mouse, and the keys that were pressed.
 type Input = loop.Input
 

@@ -28,8 +28,12 @@ func (g *Graph) Compile(target Target) (*Plan, spec.Diagnostics) {
 	live, culled := contents.Cull(written, contents.CullOptions{KeepAll: target.NoCulling, StoreAll: target.Capture, Kept: target.Kept, SwitchedOff: lowered.SwitchedOff}, log)
 	p := &Plan{Name: g.scene.Name, Extent: extent, Manual: written.Manual, Resources: live.Resources, ExactFormat: lowered.ExactFormat,
 		Culled: append(culled.Reported, lowered.ReportUnusedMeshes(log)...), Expect: lowered.Expect}
-	if i := slices.IndexFunc(p.Resources, func(r *plan.Resource) bool { return r.IsSwapchain }); i >= 0 {
-		p.Swapchain = p.Resources[i]
+	for _, r := range p.Resources {
+		if r.IsExtraWindow {
+			p.ExtraWindows = append(p.ExtraWindows, r)
+		} else if r.IsSwapchain {
+			p.Swapchain = r
+		}
 	}
 
 	p.Needs = needs.Derive(needs.Frame{Stated: lowered.Needs, Resources: live.Resources, Passes: live.Passes, Unneeded: culled.Unneeded, Reloads: target.Reloads || target.Capture, Pos: log.Place()})

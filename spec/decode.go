@@ -17,8 +17,9 @@ type decoder interface{ decode(n *node) }
 
 func decodeScene(root *node, scene *Scene) {
 	decodeStruct(root, reflect.ValueOf(scene).Elem())
+	scene.fillWindows(root.Get("windows"))
 	var names []string
-	for _, section := range []string{"images", "buffers", "meshes"} {
+	for _, section := range []string{"images", "buffers", "meshes", "windows"} {
 		if resources := root.Get(section); resources != nil {
 			for _, key := range resources.Keys {
 				names = append(names, key.Text)

@@ -12,6 +12,7 @@ type Scene struct {
 	Instance  Instance        `key:"instance"`
 	Device    Device          `key:"device"`
 	Window    Window          `key:"window"`
+	Windows   []Entry[Window] `key:"windows"` // beside the main one
 	Swapchain Swapchain       `key:"swapchain"`
 	Sync      string          `key:"sync"`
 	Images    []Entry[Image]  `key:"images"`
@@ -60,14 +61,6 @@ type Device struct {
 	Limits             []Entry[[]float64] `key:"limits"`
 }
 
-// Window describes the window. Its size is the headless size too.
-type Window struct {
-	Title      string        `key:"title"`
-	Size       Value[[2]int] `key:"size"`
-	Resizable  bool          `key:"resizable"`
-	Fullscreen bool          `key:"fullscreen"`
-}
-
 // Swapchain holds preferences, best first.
 type Swapchain struct {
 	Formats        Value[[]string] `key:"formats"`
@@ -98,6 +91,7 @@ type Image struct {
 	Sides      Value[[]int]    `key:"size"` // the size as it is written: one, two or three numbers
 	Layers     Value[int]      `key:"layers"`
 	Scale      Value[float64]  `key:"scale"`
+	Follows    Value[string]   `key:"follows"`
 	Samples    Value[int]      `key:"samples"`
 	Mips       Value[Mips]     `key:"mips"`
 	File       Value[string]   `key:"file"`
@@ -174,7 +168,7 @@ func defaults(file string) *Scene {
 			APIVersion: Value[string]{V: "1.1"},
 			Types:      Value[[]string]{V: []string{"discrete_gpu", "integrated_gpu", "virtual_gpu", "cpu"}},
 		},
-		Window: Window{Size: Value[[2]int]{V: [2]int{640, 480}}, Resizable: true},
+		Window: Window{Size: Value[[2]int]{V: defaultWindowSize()}, Resizable: true},
 		Swapchain: Swapchain{
 			Formats:        Value[[]string]{V: []string{"r8g8b8a8_unorm", "b8g8r8a8_unorm"}},
 			ColorSpace:     Value[string]{V: "srgb_nonlinear"},

@@ -28,5 +28,11 @@ func (*Window) Poll(time.Duration) loop.Input { return loop.Input{Closed: true} 
 // Surface fails.
 func (*Window) Surface(uintptr) (uint64, error) { return 0, errAbsent }
 
+// OpenExtra fails.
+func (*Window) OpenExtra(spec.Window) (loop.ExtraWindow, error) { return nil, errAbsent }
+
+// WhileBlocked has no poll that could block.
+func (*Window) WhileBlocked(func()) {}
+
 // Close has no window to close.
 func (*Window) Close() {}

@@ -19,3 +19,6 @@ const sizedInUnits = true
 
 // The compositor gives the focus, and GLFW logs an error if asked to take it.
 const mayTakeFocus = false
+
+// The compositor places windows too.
+const mayPlace = false

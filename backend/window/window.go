@@ -19,20 +19,18 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
-// pollPeriod spares a loop of thousands of frames a second the system calls of a poll in each.
-const pollPeriod = time.Millisecond
-
 // Window is an open window. Use it only from the goroutine that opened it, which on macOS must be the main one.
 type Window struct {
-	glfw     *glfw.Window
-	settings spec.Window
-	state    loop.Input
-	size     [2]int // of the framebuffer
-	sizer    pixelSizer
-	rescaled bool // the window has moved to a screen of another scale
-	iconic   bool
-	shown    bool
-	polled   time.Time
+	glfw      *glfw.Window
+	settings  spec.Window
+	state     loop.Input
+	size      [2]int // of the framebuffer
+	sizer     pixelSizer
+	rescaled  bool // the window has moved to a screen of another scale
+	iconic    bool
+	shown     bool
+	pump      *pump // shared with the extra windows
+	stopTimer func()
 }
 
 // Open makes a window, hidden until Show.
@@ -53,17 +51,26 @@ func Open(settings spec.Window) (w *Window, err error) {
 			w, err = nil, fmt.Errorf("%w: cannot open a window on %s: %w", ErrNoDisplay, displayName(), err)
 		}
 	}()
+	beforeInit()
 	if err := glfw.Init(); err != nil {
 		return nil, err
 	}
+	if w, err = create(settings, &pump{poll: pollGLFW}, mayTakeFocus); err != nil {
+		glfw.Terminate()
+		return nil, err
+	}
+	w.stopTimer = startTimer(w.pump.tick)
+	return w, nil
+}
+
+func create(settings spec.Window, events *pump, takesFocus bool) (w *Window, err error) {
 	glfw.WindowHint(glfw.ClientAPI, glfw.NoAPI)
 	glfw.WindowHint(glfw.Visible, glfw.False)
-	glfw.WindowHint(glfw.FocusOnShow, truth(mayTakeFocus))
+	glfw.WindowHint(glfw.FocusOnShow, truth(takesFocus))
 	glfw.WindowHint(glfw.Resizable, truth(settings.Resizable))
-	w = &Window{settings: settings}
+	w = &Window{settings: settings, pump: events}
 	w.settings.Fullscreen = false
 	if w.glfw, err = glfw.CreateWindow(settings.Size.V[0], settings.Size.V[1], settings.Title, nil, nil); err != nil {
-		glfw.Terminate()
 		return nil, err
 	}
 	w.sizer = pixelSizer{window: w.glfw, scale: 1}
@@ -71,6 +78,17 @@ func Open(settings spec.Window) (w *Window, err error) {
 	w.listen()
 	return w, nil
 }
+
+func pollGLFW(wait time.Duration) {
+	if wait > 0 {
+		glfw.WaitEventsTimeout(wait.Seconds())
+	} else {
+		glfw.PollEvents()
+	}
+}
+
+// WhileBlocked sets what Poll calls to draw a frame while the user drags or resizes a window, on systems where it does not return meanwhile.
+func (w *Window) WhileBlocked(draw func()) { w.pump.draw = draw }
 
 func truth(is bool) int {
 	if is {
@@ -89,7 +107,7 @@ func (w *Window) Show(settings spec.Window) {
 	if settings.Resizable != before.Resizable {
 		w.glfw.SetAttrib(glfw.Resizable, truth(settings.Resizable))
 	}
-	switch monitor := glfw.GetPrimaryMonitor(); {
+	switch monitor := monitorAt(settings.Position); {
 	case settings.Fullscreen && !before.Fullscreen && monitor != nil:
 		mode := monitor.GetVideoMode()
 		w.glfw.SetMonitor(monitor, 0, 0, mode.Width, mode.Height, mode.RefreshRate)
@@ -99,7 +117,7 @@ func (w *Window) Show(settings spec.Window) {
 	case !settings.Fullscreen && size != before.Size.V:
 		w.sizer.resize(size)
 	}
-	if !w.shown {
+	if w.place(before); !w.shown {
 		w.glfw.Show()
 	}
 	w.shown = true
@@ -119,7 +137,7 @@ func (w *Window) listen() {
 	w.glfw.SetFramebufferSizeCallback(func(_ *glfw.Window, width, height int) { w.size = [2]int{width, height} })
 	w.glfw.SetIconifyCallback(func(_ *glfw.Window, iconic bool) { w.iconic = iconic })
 	w.glfw.SetCloseCallback(func(*glfw.Window) { w.state.Closed = true })
-	w.glfw.SetRefreshCallback(func(*glfw.Window) { w.state.Exposed = true })
+	w.glfw.SetRefreshCallback(func(*glfw.Window) { w.state.Exposed = true; w.pump.tick() })
 	w.glfw.SetCursorPosCallback(func(_ *glfw.Window, x, y float64) { w.moveMouse(x, y) })
 	w.glfw.SetMouseButtonCallback(func(_ *glfw.Window, button glfw.MouseButton, action glfw.Action, _ glfw.ModifierKey) {
 		if button == glfw.MouseButtonLeft {
@@ -163,12 +181,7 @@ func (w *Window) pressMouse(down bool) {
 
 // Poll serves the window's events, waiting at most that long for one.
 func (w *Window) Poll(wait time.Duration) loop.Input {
-	if wait > 0 {
-		glfw.WaitEventsTimeout(wait.Seconds())
-	} else if time.Since(w.polled) >= pollPeriod {
-		glfw.PollEvents()
-		w.polled = time.Now()
-	}
+	w.pump.serve(wait)
 	if w.rescaled {
 		w.followScale()
 	}
@@ -200,6 +213,7 @@ func (w *Window) Surface(instance uintptr) (surface uint64, err error) {
 
 // Close destroys the window.
 func (w *Window) Close() {
+	w.stopTimer()
 	w.glfw.Destroy()
 	glfw.Terminate()
 	runtime.UnlockOSThread()

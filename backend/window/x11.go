@@ -10,3 +10,5 @@ const displayVariable = "DISPLAY"
 const sizedInUnits = runtime.GOOS == "darwin"
 
 const mayTakeFocus = true
+
+const mayPlace = true

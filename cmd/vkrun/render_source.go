@@ -61,6 +61,9 @@ func (s *renderSource) target(l *loaded) (graph.Target, error) {
 		return graph.Target{}, nil
 	}
 	kind, name, names := "image", s.image, []string{"swapchain"}
+	for _, window := range l.scene.Windows {
+		names = append(names, window.Name)
+	}
 	for _, image := range l.scene.Images {
 		if names = append(names, image.Name); image.Value.History.V {
 			names = append(names, image.Name+".previous")

@@ -16,6 +16,7 @@ const (
 const (
 	Passes         = 20_000
 	Resources      = 20_000
+	ExtraWindows   = 16
 	UniformBytes   = 1 << 20   // one block
 	Arguments      = 1_000_000 // of all passes: descriptors, uniform values, and each 16 bytes of their blocks
 	ExpectedFrame  = 1_000_000

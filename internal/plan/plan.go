@@ -13,9 +13,10 @@ type Plan struct {
 	Extent vk.Extent2D
 	Manual bool
 
-	Resources []*Resource // those that are needed
-	Swapchain *Resource   // nil if the scene presents nothing
-	Heaps     []*Heap
+	Resources    []*Resource // those that are needed
+	Swapchain    *Resource   // nil if the scene presents nothing
+	ExtraWindows []*Resource // the images of the scene's other windows, which present shows too
+	Heaps        []*Heap
 	// ExactFormat is set when the swapchain's bytes are copied, so that another format would show other colours.
 	ExactFormat bool
 
@@ -98,6 +99,8 @@ type Frame struct {
 	Steps []Step
 	// WaitStage is where the frame waits for the swapchain image to be acquired.
 	WaitStage vk.PipelineStageFlags
+	// WaitStages has that stage for each window's image.
+	WaitStages map[*Resource]vk.PipelineStageFlags
 	// End is the state of each resource that outlives the frame.
 	End map[*Resource]States
 }

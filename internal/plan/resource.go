@@ -22,7 +22,8 @@ type Resource struct {
 	Image         Image
 	FormatPos     diag.Pos
 	Demands       []Demand // what its uses ask of its usage and its format
-	IsSwapchain   bool
+	IsSwapchain   bool     // it is presented, in the main window or another
+	IsExtraWindow bool     // it is that of an entry of windows
 	FollowsWindow bool
 	Opaque        bool           // its alpha is not shown
 	Texture       *asset.Texture // the first level's pixels; without them a persistent image starts as zeros

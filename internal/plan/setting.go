@@ -15,6 +15,9 @@ type Setting struct {
 	Capture  bool      // every image and buffer is read back after each pass that writes it
 	Reloads  bool      // persistent contents may be copied into a later plan's resources
 
+	// WindowSizes has the sizes of the extra windows, by name. One that is missing or zero has the size that the scene gives it.
+	WindowSizes map[string]vk.Extent2D
+
 	// KeptLevel and KeptLayer say what is read of the images that the target keeps. In a 3D image the layer is a slice.
 	KeptLevel, KeptLayer int
 

@@ -41,6 +41,7 @@ type Resource struct {
 	Bytes      uint64     `json:"bytes"`
 	Persistent bool       `json:"persistent"`
 	Placement  *Placement `json:"placement,omitempty"`
+	WaitStage  []string   `json:"acquire_wait_stage,omitempty"` // of an extra window
 }
 
 // Placement is where and when a transient image lives.
@@ -169,6 +170,9 @@ func (o *Outline) addResources(p *plan.Plan) {
 		if r.Image.Layers > 1 {
 			entry.Layers = r.Image.Layers
 		}
+		if r.IsExtraWindow {
+			entry.WaitStage = p.Frames[len(p.Frames)-1].WaitStages[r].Names()
+		}
 		if r.Heap != nil {
 			entry.Placement = &Placement{slices.Index(p.Heaps, r.Heap), r.Offset, r.First + 1, r.Last + 1}
 		}
@@ -264,6 +268,8 @@ func (r Resource) Life() string {
 		return fmt.Sprintf("passes %d to %d, heap %d at %s", at.FirstPass, at.LastPass, at.Heap, plan.ByteSize(at.Offset))
 	case r.Persistent:
 		return "persistent"
+	case r.WaitStage != nil:
+		return "presented in its own window, acquired at " + Mask(r.WaitStage)
 	}
 	return "presented"
 }

@@ -1,17 +1,17 @@
 package loop
 
-// Makes the device, the swapchain and the prepared plan, and makes them again when they are out of date.
+// Makes the device, the swapchains and the prepared plan, and makes them again when they are out of date.
 
 import (
-	"errors"
-	"fmt"
+	"cmp"
+	"slices"
+	"time"
 
 	"github.com/vkrun/vkrun/backend/internal/choose"
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/backend/internal/pipeline"
 	"github.com/vkrun/vkrun/backend/internal/present"
 	"github.com/vkrun/vkrun/backend/internal/record"
-	"github.com/vkrun/vkrun/backend/internal/resource"
 	"github.com/vkrun/vkrun/graph"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/vk"
@@ -28,20 +28,18 @@ type builder struct {
 	onDevice device.Cleanup // what lives as long as the device
 	options  record.Options
 	prepared *record.Prepared
-	output   output
+	slots    *frameSlots // nil unless the prepared plan has extra windows
+	outputs  []*output   // the main window, and then the scene's others
 }
 
-// output is what belongs to one window.
-type output struct {
-	surface     *present.Surface
-	images      []*resource.Object // the swapchain's
-	showStandIn []vk.CommandBuffer // by image; nil if the plan draws to the swapchain itself
+// candidate is a window that has pixels, with the swapchain that it is to have.
+type candidate struct {
+	output   *output
+	settings present.Settings
+	offer    *present.Offer
 }
 
-// target is what every compile for a window starts from.
-func (b *builder) target() graph.Target {
-	return graph.Target{Setting: plan.Setting{Windowed: true, Reloads: b.reloads}}
-}
+func (b *builder) main() *output { return b.outputs[0] }
 
 func (b *builder) warnOnce(text string) {
 	if text != "" && !b.warned[text] {
@@ -50,72 +48,100 @@ func (b *builder) warnOnce(text string) {
 	}
 }
 
-// build makes what is missing or out of date. While the surface has no pixels, it reports false and keeps what there is.
-// With repeatLast, the new plan begins with the last frame again.
-func (b *builder) build(standIn, repeatLast bool) (built bool, err error) {
-	if err := b.connect(); err != nil {
+// build makes what is missing or out of date. If no stale window has pixels, it reports false and keeps what there is,
+// unless anyway is set. With repeatLast, the new plan begins with the last frame again.
+func (b *builder) build(standIn, repeatLast, anyway bool) (built bool, err error) {
+	candidates, err := b.negotiate()
+	if err != nil || !slices.ContainsFunc(candidates, func(c *candidate) bool { return anyway || c.output.surface.Stale() != "" }) {
 		return false, err
 	}
-	surface, preferences := b.output.surface, &b.graph.Scene().Swapchain
-	settings, offer, err := surface.Negotiate(b.device, preferences)
-	if err != nil || settings.Extent == (vk.Extent2D{}) {
-		return false, err
-	}
-	if err := surface.Swapchain.Drain(b.options.GiveUp); err != nil {
+	if err := b.drain(); err != nil {
 		return false, err
 	}
 	if b.prepared != nil {
 		b.prepared.RepeatLast = repeatLast
 	}
-	compiled, direct, err := b.compile(settings, offer.Capabilities.SupportedUsageFlags)
+	compiled, direct, err := b.compile(candidates[0])
 	if err != nil {
 		return false, err
 	}
-	if settings.Usage = vk.ImageUsageColorAttachment; direct {
-		settings.Usage |= compiled.Swapchain.Image.Usage
-		settings.Clipped = settings.Clipped && !needsHiddenPixels(compiled)
-	}
-	replaced, err := surface.Update(b.device, settings, offer)
-	if err != nil {
-		return false, err
-	}
-	if replaced {
-		b.output.wrapImages(b.device)
-		b.warnOnce(present.FormatWarning(preferences, settings.Format))
-		if messages := b.chooser.Instance.Messages; messages.Verbose {
-			messages.Printf("%s\n  drawn through a stand-in image: %t", present.Account(preferences, settings, len(b.output.images)), !direct)
+	var ready []*output
+	for _, c := range candidates {
+		if c.settings.Usage = vk.ImageUsageColorAttachment; direct {
+			c.settings.Usage |= compiled.Swapchain.Image.Usage
+			c.settings.Clipped = c.settings.Clipped && !needsHiddenPixels(compiled)
+		}
+		if err := b.updateSwapchain(c, direct); err == nil {
+			ready = append(ready, c.output)
+		} else if err := b.contain(c.output, err); err != nil {
+			return false, err
 		}
 	}
-	return true, b.install(compiled, standIn || !direct)
-}
-
-func (o *output) wrapImages(d *device.Device) {
-	swapchain := o.surface.Swapchain
-	s := &swapchain.Settings
-	description := plan.Image{Format: s.Format.Format, Extent: s.Extent, Levels: 1, Layers: int(s.Layers), Samples: 1, Usage: s.Usage}
-	o.images = nil
-	for i, image := range swapchain.Images {
-		o.images = append(o.images, resource.WrapSwapchainImage(d, &swapchain.Made, fmt.Sprintf("swapchain %d", i), description, image))
+	if len(ready) == 0 {
+		return false, nil
 	}
+	return true, b.install(compiled, standIn || !direct, ready)
 }
 
-// connect makes the surface and the device, if they are missing.
-func (b *builder) connect() error {
-	surface := b.output.surface
-	isNew, err := surface.Connect()
-	if err != nil {
+// negotiate returns the windows that have pixels now. One that has none is asked again a little later.
+func (b *builder) negotiate() (candidates []*candidate, err error) {
+	for _, out := range b.outputs {
+		if !out.buildable() {
+			continue
+		}
+		c := &candidate{output: out}
+		if err = b.connectSurface(out); err == nil && b.device == nil {
+			if err = b.connectDevice(out.surface); err != nil && present.CauseOf(err) == "" { // it is no fault of this window
+				return nil, err
+			}
+		}
+		if err == nil {
+			c.settings, c.offer, err = out.surface.Negotiate(b.device, &b.graph.Scene().Swapchain)
+		}
+		if out != b.main() {
+			c.settings.Layers = 1
+		}
+		if err == nil && c.settings.Extent == (vk.Extent2D{}) {
+			out.retryAt = time.Now().Add(minimisedWait)
+		} else if err == nil {
+			out.extent, candidates = c.settings.Extent, append(candidates, c)
+		} else if err := b.contain(out, err); err != nil {
+			return nil, err
+		}
+	}
+	return candidates, nil
+}
+
+func (b *builder) updateSwapchain(c *candidate, direct bool) error {
+	out, preferences := c.output, &b.graph.Scene().Swapchain
+	if replaced, err := out.surface.Update(b.device, c.settings, c.offer); err != nil || !replaced {
 		return err
 	}
-	if isNew && b.device != nil { // the new surface may be on another monitor, which other queue families serve
-		if families, lacks, err := b.device.Physical.FindFamilies(surface.Handle); err != nil {
-			return err
-		} else if lacks != "" || families != b.device.Families {
-			b.dropDevice()
-		}
+	out.markStale(present.CauseReloaded) // until commands are recorded for its new images
+	out.wrapImages(b.device)
+	b.warnOnce(present.FormatWarning(preferences, c.settings.Format))
+	if messages := b.chooser.Instance.Messages; messages.Verbose {
+		messages.Printf("%s\n  drawn through a stand-in image: %t", present.Account(out.name, preferences, c.settings, len(out.images)), !direct)
 	}
-	if b.device != nil {
-		return nil
+	return nil
+}
+
+// connectSurface makes a window's surface, if that is missing.
+func (b *builder) connectSurface(out *output) error {
+	isNew, err := out.surface.Connect()
+	if !isNew || b.device == nil || out != b.main() {
+		return err
 	}
+	// The new surface may be on another monitor, which other queue families serve.
+	families, lacks, err := b.device.Physical.FindFamilies(out.surface.Handle)
+	if err == nil && (lacks != "" || families != b.device.Families) {
+		b.dropDevice(present.CauseSurfaceLost)
+	}
+	return err
+}
+
+// connectDevice makes the best device that can present to a surface.
+func (b *builder) connectDevice(surface *present.Surface) error {
 	v, err := b.chooser.Best(b.graph, b.target(), surface.Handle)
 	if err != nil {
 		return err
@@ -128,72 +154,72 @@ func (b *builder) connect() error {
 	return nil
 }
 
-// compile compiles the graph, and reports whether the plan can draw straight to a swapchain of those settings.
-func (b *builder) compile(settings present.Settings, supported vk.ImageUsageFlags) (compiled *plan.Plan, direct bool, err error) {
-	target, scene := b.target(), b.graph.Scene()
-	target.Width, target.Height, target.Format = int(settings.Extent.Width), int(settings.Extent.Height), settings.Format.Format
-	if b.prepared != nil {
-		target.Kept = b.prepared.Kept()
-	}
-	compiled, err = b.chooser.CompileFor(b.device, b.graph, target)
-	if err == nil && compiled.Swapchain == nil {
-		return nil, false, device.Unsupported("%s presents nothing, so a window has nothing to show; vkrun test runs it", scene.File)
-	}
-	if err == nil && (!compiled.ExactFormat || target.Format.String() == scene.Swapchain.Formats.V[0]) {
-		return compiled, compiled.Swapchain.Image.Usage&^supported == 0 && compiled.Swapchain.Image.Layers <= int(settings.Layers), nil
-	}
-	// The scene was checked with its own format and size. So try a stand-in of that format, and then one of that size too.
-	target.Format = vk.FormatUndefined
-	compiled, err = b.chooser.CompileFor(b.device, b.graph, target)
-	atWindowSize, failed := errors.AsType[*device.UnsupportedError](err)
-	if !failed {
-		return compiled, false, err
-	}
-	target.Width, target.Height = 0, 0
-	if compiled, err = b.chooser.CompileFor(b.device, b.graph, target); err == nil {
-		b.warnOnce(fmt.Sprintf("%s: the scene works only at its own size, so it is drawn at %s and stretched to the window",
-			atWindowSize.Diagnostics[0].Pos, plan.PixelSize(compiled.Extent)))
-	}
-	return compiled, false, err
-}
-
-// install replaces the prepared plan. If that fails, the old one is still whole, unless the device is lost.
-func (b *builder) install(compiled *plan.Plan, standIn bool) (err error) {
+// install replaces the prepared plan, for the windows that are ready. If that fails, the old one is still whole, unless the device is lost.
+func (b *builder) install(compiled *plan.Plan, standIn bool, ready []*output) (err error) {
 	var next *record.Prepared
-	var showStandIn []vk.CommandBuffer
-	if !standIn {
-		next, err = record.Prepare(b.options, compiled, b.output.images, b.prepared)
-	} else if next, err = record.PrepareOffscreen(b.options, compiled, len(b.output.images), vk.ImageUsageSampled, b.prepared); err == nil {
-		showStandIn, err = next.RecordStandIn(b.output.images)
+	var slots *frameSlots
+	imageCount := len(ready[0].images)
+	if len(compiled.ExtraWindows) > 0 {
+		imageCount = b.graph.Scene().Swapchain.FramesInFlight
+	}
+	if standIn {
+		next, err = record.PrepareOffscreen(b.options, compiled, imageCount, vk.ImageUsageSampled, b.prepared)
+	} else {
+		next, err = record.Prepare(b.options, compiled, ready[0].images, b.prepared)
+	}
+	if err == nil && len(compiled.ExtraWindows) > 0 {
+		slots, err = newFrameSlots(b.device, next, imageCount)
+	}
+	showStandIn := map[*output][]vk.CommandBuffer{}
+	for i := 0; standIn && i < len(ready) && err == nil; i++ {
+		showStandIn[ready[i]], err = next.RecordStandIn(compiled.Resource(ready[i].name), ready[i].images)
 	}
 	if err == nil {
 		err = next.Begin()
 	}
 	if err != nil {
 		next.Release()
+		slots.release()
 		return err
 	}
 	b.prepared.Release()
-	b.prepared, b.output.showStandIn = next, showStandIn
+	b.slots.release()
+	b.prepared, b.slots = next, slots
+	for _, out := range b.outputs {
+		if out.showStandIn = showStandIn[out]; slices.Contains(ready, out) {
+			out.surface.Rebuilt()
+		} else {
+			out.markStale(present.CauseReloaded)
+		}
+	}
 	return nil
 }
 
-func (b *builder) dropDevice() {
-	d, surface := b.device, b.output.surface
+// drain waits until the device is done with every frame.
+func (b *builder) drain() error {
+	err := b.slots.drain(b.options.GiveUp)
+	for _, out := range b.outputs {
+		err = cmp.Or(err, out.surface.Swapchain.Drain(b.options.GiveUp))
+	}
+	return err
+}
+
+// dropDevice makes every window stale, for that cause.
+func (b *builder) dropDevice(cause present.Cause) {
+	d := b.device
 	if d == nil {
 		return
 	}
-	if surface.Swapchain.Drain(b.options.GiveUp) != nil && d.Lost() {
+	if b.drain() != nil && d.Lost() {
 		d.VK.DeviceWaitIdle(d.Handle) // on a lost device it returns at once, and tells the layers that nothing runs
 	}
 	b.prepared.Release()
-	surface.DropSwapchain()
+	b.slots.release()
+	for _, out := range b.outputs {
+		out.surface.DropSwapchain()
+		out.surface.MarkStale(cause)
+	}
 	d.Release(&b.onDevice)
 	d.Destroy()
-	b.prepared, b.device = nil, nil
-}
-
-func (b *builder) close() {
-	b.dropDevice()
-	_ = b.output.surface.Drop(b.options.GiveUp) // with no swapchain left, there is no wait that could fail
+	b.prepared, b.slots, b.device = nil, nil, nil
 }

@@ -10,6 +10,9 @@
 // A plan draws straight to the swapchain's images if it can. If the surface lacks a usage or the format that it
 // needs, it draws to a stand-in image, which is then drawn to the swapchain. A pause and a screenshot use a
 // stand-in too, since a presented image cannot be read or shown again.
+//
+// With several windows, each has a stand-in. The frame then depends on no swapchain, so it runs as long as any
+// window gives an image, and the command buffers are as many as the sum of the image counts, not their product.
 package loop
 
 import (
@@ -63,37 +66,51 @@ type loop struct {
 	reloading chan reload  // not nil while a graph is being readied
 	lastGood  *graph.Graph // not nil from the switch to a reloaded graph until that has been built
 
-	buffers      []vk.CommandBuffer // of the frame being submitted; a field, so that a frame allocates nothing
-	shown        int                // frames
-	exposed      bool               // the window must be drawn again, even during a pause
-	screenshot   bool               // one has been asked for, and is not taken yet
-	wantsStandIn bool               // the last build was told to use a stand-in
-	deviceLosses []time.Time
-	yielded      time.Time
-	ending       time.Time // when a wait first saw that the run should end
+	buffers       []vk.CommandBuffer // of the frame being submitted; a field, so that a frame allocates nothing
+	acquired      []*output          // the windows that have given an image for it
+	presenter     present.Presenter
+	shown         int  // frames
+	exposed       bool // the windows must be drawn again, even during a pause
+	screenshot    bool // one has been asked for, and is not taken yet
+	wantsStandIn  bool // the last build was told to use a stand-in
+	deviceLosses  []time.Time
+	yielded       time.Time
+	betweenFrames bool      // the loop is in the poll that ends a turn
+	err           error     // what has ended the run
+	ending        time.Time // when a wait first saw that the run should end
 }
 
 // Run shows a graph in a window until that is closed, ctx ends or enough frames are presented.
 func Run(ctx context.Context, chooser *choose.Chooser, g *graph.Graph, window Window, options Options) error {
 	l := &loop{ctx: ctx, options: options, messages: chooser.Instance.Messages, window: window, clock: clock{fps: options.FPS, stats: options.Stats}}
 	l.builder = builder{chooser: chooser, graph: g, reloads: options.Reload != nil, options: record.Options{GiveUp: l.stuck, Stats: options.Stats},
-		output: output{surface: present.NewSurface(chooser.Instance, window.Surface, options.Stats)}, warned: map[string]bool{}}
-	window.Show(g.Scene().Window)
-	var err error
-	for l.poll(0); err == nil && !l.over() && (options.Frames == 0 || l.shown < options.Frames); {
-		if err = l.turn(); err != nil {
-			err = l.recover(err)
-		}
+		outputs: []*output{{name: mainImage, surface: present.NewSurface(chooser.Instance, window.Surface, options.Stats)}}, warned: map[string]bool{}}
+	l.showWindows()
+	if blocking, can := window.(Blocking); can {
+		blocking.WhileBlocked(l.drawWhileBlocked)
+		defer blocking.WhileBlocked(nil)
 	}
-	l.awaitReload()
-	l.builder.close()
-	if errors.Is(err, device.ErrAbandoned) {
-		return err
+	for l.poll(0); !l.finished(); {
+		l.turn()
 	}
-	return cmp.Or(err, l.messages.TakeError())
+	l.close()
+	if errors.Is(l.err, device.ErrAbandoned) {
+		return l.err
+	}
+	return cmp.Or(l.err, l.messages.TakeError())
 }
 
-func (l *loop) surface() *present.Surface { return l.builder.output.surface }
+func (l *loop) close() {
+	l.awaitReload()
+	l.builder.dropDevice("")
+	for _, out := range l.builder.outputs {
+		_ = l.closeWindow(out) // with no swapchain left, there is no wait that could fail
+	}
+}
+
+func (l *loop) finished() bool {
+	return l.err != nil || l.over() || l.options.Frames > 0 && l.shown >= l.options.Frames
+}
 
 func (l *loop) over() bool { return l.input.Closed || l.ctx.Err() != nil }
 
@@ -116,17 +133,44 @@ func (l *loop) poll(wait time.Duration) {
 }
 
 // turn is one time round the loop.
-func (l *loop) turn() error {
+func (l *loop) turn() {
 	l.takeReload()
-	if ready, err := l.refresh(); err != nil || !ready {
-		if l.clock.last = (time.Time{}); err == nil {
-			l.poll(minimisedWait)
-		}
-		return err
+	if l.err = l.recover(l.closeEnded()); l.err != nil {
+		return
+	}
+	wait, err := l.draw()
+	if l.err = l.recover(err); l.err != nil {
+		return
+	}
+	l.betweenFrames = true
+	l.poll(wait)
+	l.betweenFrames = false
+	l.yield()
+}
+
+// drawWhileBlocked is a turn from inside a poll that does not return. No window may be opened or destroyed there, so reloads wait.
+func (l *loop) drawWhileBlocked() {
+	if !l.betweenFrames || l.finished() {
+		return
+	}
+	l.betweenFrames = false
+	if l.poll(0); !l.finished() {
+		_, err := l.draw()
+		l.err = l.recover(err)
+	}
+	l.betweenFrames = true
+}
+
+// draw presents a frame if one is due, and returns how long to wait for events after it.
+func (l *loop) draw() (time.Duration, error) {
+	outputs := l.builder.outputs
+	if err := l.refresh(); err != nil || !slices.ContainsFunc(outputs, (*output).drawable) {
+		l.clock.last = time.Time{}
+		return l.waitForWindows(), err
 	}
 	advance := !l.clock.held() || l.builder.prepared.FramesRun() == 0
 	wait := idleWait
-	if advance || l.exposed {
+	if advance || slices.ContainsFunc(outputs, func(out *output) bool { return out.behind && out.drawable() }) {
 		wait = 0
 	}
 	if advance && l.options.FPS > 0 {
@@ -134,15 +178,10 @@ func (l *loop) turn() error {
 	}
 	if wait == 0 {
 		if err := l.present(advance); err != nil {
-			return err
+			return 0, err
 		}
 	}
-	if err := l.takeScreenshot(); err != nil {
-		return err
-	}
-	l.poll(wait)
-	l.yield()
-	return nil
+	return wait, l.takeScreenshot()
 }
 
 // yield keeps the Go runtime from preempting the loop, as it does any goroutine that runs for 10 ms.
@@ -155,64 +194,27 @@ func (l *loop) yield() {
 	}
 }
 
-// refresh builds what is out of date, and reports whether there is anything to draw to.
-func (l *loop) refresh() (bool, error) {
-	surface := l.surface()
-	surface.SetSize(vk.Extent2D{Width: uint32(l.input.Width), Height: uint32(l.input.Height)})
-	if l.input.Width == 0 || l.input.Height == 0 {
-		return false, nil
+// refresh builds what is out of date.
+func (l *loop) refresh() error {
+	l.followWindows()
+	b, wantsStandIn := &l.builder, l.clock.paused || l.screenshot
+	if wantsStandIn == l.wantsStandIn && !slices.ContainsFunc(b.outputs, (*output).wantsBuild) {
+		return nil
 	}
-	wantsStandIn := l.clock.paused || l.screenshot
-	if surface.Stale() == "" && wantsStandIn == l.wantsStandIn {
-		return true, nil
+	if b.main().surface.Handle == 0 && b.main().buildable() {
+		l.awaitReload() // the new surface may need a new device
 	}
-	if built, err := l.builder.build(wantsStandIn, l.clock.held()); err != nil || !built {
-		return false, l.revertReload(err)
+	if built, err := b.build(wantsStandIn, l.clock.held(), wantsStandIn != l.wantsStandIn); err != nil || !built {
+		return l.revertReload(err)
 	}
 	l.wantsStandIn = wantsStandIn
-	surface.Rebuilt()
 	l.finishReload()
-	return true, nil
-}
-
-// present acquires an image, draws to it and presents it. Without advance, it shows the stand-in's last frame again.
-func (l *loop) present(advance bool) error {
-	prepared, out := l.builder.prepared, &l.builder.output
-	swapchain := out.surface.Swapchain
-	index, ok, err := swapchain.Acquire(l.builder.options.GiveUp)
-	if !ok {
-		return err
-	}
-	l.buffers = l.buffers[:0]
-	waitStage := prepared.WaitStage()
-	if advance {
-		frame, err := prepared.Next(index, l.clock.tick(&l.input))
-		if err != nil {
-			return err
-		}
-		l.buffers = append(l.buffers, frame)
-	}
-	if out.showStandIn != nil {
-		l.buffers, waitStage = append(l.buffers, out.showStandIn[index]), record.StandInWaitStage
-	}
-	if err := swapchain.Submit(l.buffers, waitStage); err != nil {
-		return err
-	}
-	if advance {
-		prepared.Submitted()
-	}
-	if err := swapchain.Present(); err != nil {
-		return err
-	}
-	if l.exposed = false; advance {
-		l.shown++
-	}
-	return out.surface.Presented(l.clock.last, l.builder.graph.Scene().Swapchain.OnSuboptimal == "ignore")
+	return nil
 }
 
 func (l *loop) takeScreenshot() error {
 	prepared := l.builder.prepared
-	if !l.screenshot || l.builder.output.showStandIn == nil || prepared.FramesRun() == 0 {
+	if !l.screenshot || !l.wantsStandIn || prepared.FramesRun() == 0 {
 		return nil
 	}
 	l.screenshot = false
@@ -223,27 +225,11 @@ func (l *loop) takeScreenshot() error {
 	return err
 }
 
-// recover gets ready for another build after an error. It returns an error if the run cannot go on.
+// recover starts again after a loss of the device. It returns any other error, and the loss that is one too many.
 func (l *loop) recover(err error) error {
-	switch present.CauseOf(err) {
-	case "":
+	if err == nil || present.CauseOf(err) != present.CauseDeviceLost {
 		return err
-	case present.CauseDeviceLost:
-		return l.recoverDevice(err)
-	case present.CauseSurfaceLost:
-		l.awaitReload() // the new surface may need a new device
-		if err := l.surface().Drop(l.builder.options.GiveUp); err != nil {
-			return l.recover(err)
-		}
 	}
-	wait, err := l.surface().Failed(err)
-	if err == nil {
-		l.poll(wait)
-	}
-	return err
-}
-
-func (l *loop) recoverDevice(err error) error {
 	now := time.Now()
 	l.deviceLosses = append(slices.DeleteFunc(l.deviceLosses, func(at time.Time) bool { return now.Sub(at) > deviceLossPeriod }), now)
 	if len(l.deviceLosses) > deviceLossesAllowed {
@@ -257,7 +243,6 @@ func (l *loop) recoverDevice(err error) error {
 // restart drops the device. All persistent contents go with it, so frames count from 0 again.
 func (l *loop) restart(cause present.Cause) {
 	l.awaitReload()
-	l.builder.dropDevice()
-	l.surface().MarkStale(cause)
+	l.builder.dropDevice(cause)
 	l.clock.frame = 0
 }

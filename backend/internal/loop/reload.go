@@ -5,6 +5,7 @@ package loop
 import (
 	"cmp"
 	"errors"
+	"slices"
 
 	"github.com/vkrun/vkrun/backend/internal/choose"
 	"github.com/vkrun/vkrun/backend/internal/device"
@@ -23,7 +24,7 @@ type reload struct {
 
 // takeReload starts readying a new graph, or switches to one that is ready.
 func (l *loop) takeReload() {
-	if l.reloading == nil && l.surface().Stale() == "" {
+	if l.reloading == nil && slices.ContainsFunc(l.builder.outputs, func(out *output) bool { return !out.ended() && out.surface.Stale() == "" }) {
 		select {
 		case g := <-l.options.Reload:
 			l.startReload(g)
@@ -44,7 +45,10 @@ func (l *loop) startReload(g *graph.Graph) {
 		return
 	}
 	b, done := &l.builder, make(chan reload, 1)
-	chooser, pipelines, target, format := b.chooser, b.options.Pipelines, b.target(), l.surface().Swapchain.Settings.Format.Format
+	chooser, pipelines, target, format := b.chooser, b.options.Pipelines, b.target(), vk.FormatUndefined
+	if swapchain := b.main().surface.Swapchain; swapchain != nil && !hasExtraWindows(g) {
+		format = swapchain.Settings.Format.Format
+	}
 	l.reloading = done
 	go func() { done <- ready(chooser, pipelines, g, target, format) }()
 }
@@ -87,8 +91,10 @@ func (l *loop) switchTo(ready reload) {
 		l.restart(present.CauseReloaded)
 	}
 	l.lastGood, b.graph = cmp.Or(l.lastGood, b.graph), ready.graph
-	l.surface().MarkStale(cmp.Or(l.surface().Stale(), present.CauseReloaded))
-	l.window.Show(b.graph.Scene().Window)
+	for _, out := range b.outputs {
+		out.markStale(present.CauseReloaded)
+	}
+	l.showWindows()
 	l.poll(0)
 }
 
@@ -116,7 +122,7 @@ func (l *loop) revertReload(err error) error {
 	if l.builder.prepared == nil { // the device was made for the graph that failed
 		l.restart(present.CauseReloaded)
 	}
-	l.window.Show(l.builder.graph.Scene().Window)
+	l.showWindows()
 	return nil
 }
 

@@ -137,8 +137,8 @@ func FormatWarning(wanted *spec.Swapchain, got vk.SurfaceFormatKHR) string {
 	return fmt.Sprintf("the surface does not offer %s in %s, so the swapchain is %s", strings.Join(wanted.Formats.V, " or "), wanted.ColorSpace.V, formatText(got))
 }
 
-// Account sets what was asked for beside what was got.
-func Account(wanted *spec.Swapchain, got Settings, images int) string {
+// Account sets what was asked for beside what was got, for the swapchain image of that name.
+func Account(name string, wanted *spec.Swapchain, got Settings, images int) string {
 	count := fmt.Sprint(wanted.ImageCount.Count)
 	if wanted.ImageCount.AboveMin {
 		count = "min+" + count
@@ -147,7 +147,7 @@ func Account(wanted *spec.Swapchain, got Settings, images int) string {
 	if got.Concurrent {
 		sharing = "concurrent"
 	}
-	text := fmt.Sprintf("swapchain: %dx%d, %d frames in flight", got.Extent.Width, got.Extent.Height, got.FramesInFlight)
+	text := fmt.Sprintf("%s: %dx%d, %d frames in flight", name, got.Extent.Width, got.Extent.Height, got.FramesInFlight)
 	for _, row := range [][3]any{
 		{"format", wanted.Formats.V, got.Format.Format}, {"color space", wanted.ColorSpace.V, got.Format.ColorSpace},
 		{"present mode", wanted.PresentModes, got.Mode}, {"images", count, images}, {"array layers", wanted.ArrayLayers, got.Layers},

@@ -1,7 +1,7 @@
 // Package present keeps a swapchain on a window's surface. It is given command buffers to submit, and knows nothing of what they do.
 //
 // A Surface is all that belongs to one window: the VkSurfaceKHR, its swapchain, and the state of its recovery.
-// A frame is Acquire, Submit and Present on the swapchain.
+// A frame is Acquire and Submit on each swapchain, and then one Present for them all.
 //
 // Nothing is mended where it fails. A resize, OUT_OF_DATE, SUBOPTIMAL and a lost surface each only mark the
 // surface as stale, with a cause. Before its next frame the caller then takes the same steps as at the start:
@@ -70,7 +70,14 @@ func (s *Surface) SetSize(size vk.Extent2D) {
 
 // Negotiate settles all of a swapchain but its usage, from what the scene prefers and what the surface offers now.
 func (s *Surface) Negotiate(d *device.Device, wanted *spec.Swapchain) (Settings, *Offer, error) {
-	offer, err := offerOf(d.Physical, s.Handle)
+	var presents vk.Bool32 // the device was chosen for one surface, and this may be another
+	p := d.Physical
+	if err := api.Check("vkGetPhysicalDeviceSurfaceSupportKHR", p.Instance.VK.GetPhysicalDeviceSurfaceSupportKHR(p.Handle, d.Families.Present, s.Handle, &presents)); err != nil {
+		return Settings{}, nil, err
+	} else if presents != vk.True {
+		return Settings{}, nil, device.Unsupported("%s cannot present to it from the queue that serves the other windows", p.Caps.Name)
+	}
+	offer, err := offerOf(p, s.Handle)
 	if err != nil {
 		return Settings{}, nil, err
 	}

@@ -1,6 +1,8 @@
 package present
 
 import (
+	"time"
+
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/internal/vk"
 	"github.com/vkrun/vkrun/internal/vk/api"
@@ -18,7 +20,8 @@ type Swapchain struct {
 	perImage   []*imageSync
 	frames     []*frameInFlight
 	nextFrame  int
-	suboptimal bool // the last acquire or present said so
+	suboptimal bool      // the last acquire or present said so
+	presented  vk.Result // its own entry of the last present's results
 
 	// The arguments of each frame's calls are fields, so that a frame allocates nothing.
 	index     uint32
@@ -26,7 +29,6 @@ type Swapchain struct {
 	buffers   []vk.CommandBuffer
 	work      vk.SubmitInfo
 	transfer  vk.SubmitInfo
-	present   vk.PresentInfoKHR
 }
 
 // imageSync is what orders the uses of one swapchain image.
@@ -96,7 +98,6 @@ func (s *Swapchain) createSync() (err error) {
 	}
 	s.work = vk.SubmitInfo{SType: vk.StructureTypeSubmitInfo, WaitSemaphoreCount: 1, PWaitDstStageMask: &s.waitStage, SignalSemaphoreCount: 1}
 	s.transfer = vk.SubmitInfo{SType: vk.StructureTypeSubmitInfo, WaitSemaphoreCount: 1, PWaitDstStageMask: new(vk.PipelineStageAllCommands), CommandBufferCount: 1, SignalSemaphoreCount: 1}
-	s.present = vk.PresentInfoKHR{SType: vk.StructureTypePresentInfoKHR, WaitSemaphoreCount: 1, SwapchainCount: 1, PSwapchains: &s.handle, PImageIndices: &s.index}
 	if err != nil || s.Settings.Concurrent || d.Families.Graphics == d.Families.Present {
 		return err
 	}
@@ -134,23 +135,26 @@ func (s *Swapchain) ownershipBarrier(image vk.Image, srcAccess vk.AccessFlags) d
 	}
 }
 
-// Acquire returns the index of an image whose last frame is over. If none came in time, ok is false and there is no error.
-func (s *Swapchain) Acquire(giveUp func() bool) (index int, ok bool, err error) {
+// Acquire returns the index of an image whose last frame is over, and how much of the timeout the driver took to give it.
+// If none came in time, ok is false and there is no error.
+func (s *Swapchain) Acquire(timeout time.Duration, giveUp func() bool) (index int, ok bool, waited time.Duration, err error) {
 	d, frame := s.device, s.frames[s.nextFrame]
 	if err := d.Wait(frame.done, giveUp); err != nil {
-		return 0, false, err
+		return 0, false, 0, err
 	}
 	for _, image := range s.perImage { // this fence is about to be reused for a later frame, which they need not wait for
 		if image.lastSubmit == frame.done {
 			image.lastSubmit = nil
 		}
 	}
-	result := d.VK.AcquireNextImageKHR(d.Handle, s.handle, uint64(device.WaitSlice), frame.acquired, 0, &s.index)
+	start := time.Now()
+	result := d.VK.AcquireNextImageKHR(d.Handle, s.handle, uint64(timeout), frame.acquired, 0, &s.index)
+	waited = time.Since(start)
 	if s.suboptimal = result == vk.SuboptimalKHR; result != vk.Success && !s.suboptimal {
-		return 0, false, d.Check("vkAcquireNextImageKHR", result)
+		return 0, false, waited, d.Check("vkAcquireNextImageKHR", result)
 	}
 	err = d.Wait(s.perImage[s.index].lastSubmit, giveUp)
-	return int(s.index), err == nil, err
+	return int(s.index), err == nil, waited, err
 }
 
 // Submit runs the command buffers that draw to the acquired image. They wait for the image at that stage.
@@ -169,15 +173,6 @@ func (s *Swapchain) Submit(buffers []vk.CommandBuffer, waitStage vk.PipelineStag
 	}
 	s.transfer.PWaitSemaphores, s.transfer.PCommandBuffers, s.transfer.PSignalSemaphores = &image.released, &image.acquire, &image.presentable
 	return d.Submit(d.PresentQueue, &s.transfer, frame.done)
-}
-
-// Present presents the image that was submitted.
-func (s *Swapchain) Present() error {
-	d := s.device
-	s.present.PWaitSemaphores = &s.perImage[s.index].presentable
-	result := d.VK.QueuePresentKHR(d.PresentQueue, &s.present)
-	s.suboptimal = s.suboptimal || result == vk.SuboptimalKHR
-	return d.Check("vkQueuePresentKHR", result)
 }
 
 // Drain waits until the device is done with the swapchain, which may be nil.

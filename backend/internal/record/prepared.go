@@ -42,7 +42,8 @@ type Prepared struct {
 	made      device.Cleanup
 	pipelines *pipeline.Cache
 	resources *resource.Set
-	images    []*resource.Object // what the plan calls swapchain, by image index
+	images    []*resource.Object                  // what the plan calls swapchain, by image index
+	offscreen map[*plan.Resource]*resource.Object // the stand-in of each window, if they have any
 	uniforms  *uniforms
 	timer     *timer
 	pool      *device.CommandPool
@@ -71,17 +72,20 @@ func Prepare(options Options, p *plan.Plan, images []*resource.Object, old *Prep
 	return prepared.orRelease(prepared.create(options, images, old))
 }
 
-// PrepareOffscreen is Prepare with one image of its own, which has that usage too, in place of each of the swapchain's.
+// PrepareOffscreen is Prepare with an image of its own, which has that usage too, in place of each window's.
+// It has command buffers and uniforms for that many frames in flight. Only it can prepare a plan with extra windows.
 func PrepareOffscreen(options Options, p *plan.Plan, imageCount int, usage vk.ImageUsageFlags, old *Prepared) (_ *Prepared, err error) {
 	prepared := newPrepared(options, p)
-	var image *resource.Object
-	if p.Swapchain != nil {
-		description := p.Swapchain.Image
-		description.Usage |= usage
-		image, err = resource.NewOffscreen(prepared.device, &prepared.made, description)
+	prepared.offscreen = map[*plan.Resource]*resource.Object{}
+	for _, r := range p.Resources {
+		if r.IsSwapchain && err == nil {
+			description := r.Image
+			description.Usage |= usage
+			prepared.offscreen[r], err = resource.NewOffscreen(prepared.device, &prepared.made, r.Name, description)
+		}
 	}
 	if err == nil {
-		err = prepared.create(options, slices.Repeat([]*resource.Object{image}, imageCount), old)
+		err = prepared.create(options, slices.Repeat([]*resource.Object{prepared.offscreen[p.Swapchain]}, imageCount), old)
 	}
 	return prepared.orRelease(err)
 }

@@ -39,6 +39,8 @@ func (r *recorder) object(of *plan.Resource) *resource.Object {
 		return r.substitutes[of]
 	case of == r.prepared.Plan.Swapchain:
 		return r.prepared.images[r.image]
+	case of.IsExtraWindow:
+		return r.prepared.offscreen[of]
 	case of.HistoryPair != nil && r.parity == 1:
 		of = of.HistoryPair
 	}

@@ -1,6 +1,8 @@
 package record
 
 import (
+	"maps"
+
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/backend/internal/resource"
 	"github.com/vkrun/vkrun/internal/plan"
@@ -15,9 +17,7 @@ func (p *Prepared) Rehearse(frames int) error {
 	}
 	for n := range frames {
 		frame, r := p.Plan.Frame(n), p.newRecorder(0, n%p.parities)
-		if images != nil {
-			r.substitutes[p.Plan.Swapchain] = images[n]
-		}
+		maps.Copy(r.substitutes, images[n])
 		for i := range frame.Steps {
 			r.record(&frame.Steps[i])
 		}
@@ -30,28 +30,34 @@ func (p *Prepared) Rehearse(frames int) error {
 	return err
 }
 
-// mimicAcquires gives each frame a swapchain image of its own. A copy from that image imitates the presentation
-// engine's read, and a barrier to the frame's wait stage imitates the acquire semaphore.
-func (p *Prepared) mimicAcquires(frames int) (images []*resource.Object, commands []device.Command, err error) {
-	swapchain := p.Plan.Swapchain
-	if swapchain == nil || frames == 0 {
-		return nil, nil, nil
+// mimicAcquires gives each frame an image of its own for each window. A copy from that image imitates the presentation
+// engine's read, and a barrier to the window's wait stage imitates the acquire semaphore.
+func (p *Prepared) mimicAcquires(frames int) (images []map[*plan.Resource]*resource.Object, commands []device.Command, err error) {
+	const alignment = 96 // a multiple of 4 and of every texel's size
+	var bytes, offset uint64
+	for window := range p.offscreen {
+		bytes += uint64(frames) * (window.Bytes/alignment + 1) * alignment
 	}
-	bytes := 4 * swapchain.Bytes // a multiple of 4 and of a texel's size
-	if err := p.reserveReadBuffer(uint64(frames) * bytes); err != nil {
-		return nil, nil, err
+	if bytes > 0 {
+		if err := p.reserveReadBuffer(bytes); err != nil {
+			return nil, nil, err
+		}
 	}
 	var waits []device.Command
 	for n := range frames {
-		image, err := resource.NewOffscreen(p.device, &p.made, swapchain.Image)
-		if err != nil {
-			return nil, nil, err
+		images = append(images, map[*plan.Resource]*resource.Object{})
+		for window := range p.offscreen {
+			image, err := resource.NewOffscreen(p.device, &p.made, window.Name, window.Image)
+			if err != nil {
+				return nil, nil, err
+			}
+			images[n][window] = image
+			commands = append(commands, image.Barrier(plan.Barrier{View: image.Whole(), To: transferSrc, Dst: resource.TransferRead}),
+				resource.CopyImageToBuffer(image.WholeArea(image.Whole(), transferSrc), p.readBuffer, offset))
+			offset += (window.Bytes/alignment + 1) * alignment
+			wait := &resource.Barriers{Src: resource.TransferRead.Stage, Dst: p.Plan.Frame(n).WaitStages[window]}
+			waits = append(waits, wait.Command(p.device))
 		}
-		images = append(images, image)
-		commands = append(commands, image.Barrier(plan.Barrier{View: image.Whole(), To: transferSrc, Dst: resource.TransferRead}),
-			resource.CopyImageToBuffer(image.WholeArea(image.Whole(), transferSrc), p.readBuffer, uint64(n)*bytes))
-		wait := &resource.Barriers{Src: resource.TransferRead.Stage, Dst: p.Plan.Frame(n).WaitStage}
-		waits = append(waits, wait.Command(p.device))
 	}
 	return images, append(commands, waits...), nil
 }

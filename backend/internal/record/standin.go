@@ -22,20 +22,14 @@ var (
 	fragmentRead = plan.Scope{Stage: vk.PipelineStageFragmentShader, Access: vk.AccessShaderRead}
 )
 
-// RecordStandIn returns, for each of the swapchain's images, the commands that show the stand-in there.
+// RecordStandIn returns, for each of a swapchain's images, the commands that show the stand-in of its window there.
 // They leave the stand-in as they find it, so they can run again without a new frame.
-func (p *Prepared) RecordStandIn(images []*resource.Object) ([]vk.CommandBuffer, error) {
-	standIn := p.Plan.Swapchain.Whole().Flat(0, 1)
+func (p *Prepared) RecordStandIn(window *plan.Resource, images []*resource.Object) ([]vk.CommandBuffer, error) {
+	standIn := window.Whole().Flat(0, 1)
 	description := images[0].Description
 	description.Layers = 1 // the picture goes to the first
 	surface := (&plan.Resource{Name: "surface", Image: description}).Whole()
-	allLayers := p.Plan.Swapchain.Whole()
-	// The next frame's first barrier is made to chain with the acquire semaphore's wait stage.
-	// The stand-in has no such semaphore, so the last barrier here ends at that stage instead.
-	var nextFrame plan.Scope
-	for _, frame := range p.Plan.Frames {
-		nextFrame.Stage |= frame.WaitStage
-	}
+	allLayers := window.Whole()
 	const general, target = vk.ImageLayoutGeneral, vk.ImageLayoutColorAttachmentOptimal
 	steps := []plan.Step{{
 		Pass: &plan.Pass{Name: "show the stand-in", Work: standInDraw(standIn, surface)},
@@ -47,7 +41,7 @@ func (p *Prepared) RecordStandIn(images []*resource.Object) ([]vk.CommandBuffer,
 	}, {
 		Pass: &plan.Pass{Name: "present the stand-in", Work: plan.NoCommands{}},
 		Barriers: []plan.Barrier{
-			{View: allLayers, From: general, To: general, Src: plan.Scope{Stage: fragmentRead.Stage}, Dst: nextFrame},
+			{View: allLayers, From: general, To: general, Src: plan.Scope{Stage: fragmentRead.Stage}, Dst: p.nextFrame(window)},
 			{View: surface, From: target, To: vk.ImageLayoutPresentSrcKHR, Src: colorWrite},
 		},
 	}}
@@ -57,13 +51,38 @@ func (p *Prepared) RecordStandIn(images []*resource.Object) ([]vk.CommandBuffer,
 		r.substitutes[surface.Resource] = image
 		r.record(&steps[0])
 		if r.record(&steps[1]); r.err == nil {
-			buffers[i], r.err = p.pool.NewBuffer(fmt.Sprintf("stand-in, image %d", i), r.commands...)
+			buffers[i], r.err = p.pool.NewBuffer(fmt.Sprintf("stand-in of %s, image %d", window.Name, i), r.commands...)
 		}
 		if r.err != nil {
 			return nil, r.err
 		}
 	}
 	return buffers, nil
+}
+
+// RecordStandInsUnshown returns commands that order every stand-in's frame before its next one, as showing it does.
+// They follow a frame in which some window gives no image.
+func (p *Prepared) RecordStandInsUnshown() (vk.CommandBuffer, error) {
+	const general = vk.ImageLayoutGeneral
+	r, step := p.newRecorder(0, 0), plan.Step{Pass: &plan.Pass{Name: "skip a window", Work: plan.NoCommands{}}}
+	for _, window := range p.Plan.Resources {
+		if window.IsSwapchain {
+			step.Barriers = append(step.Barriers, plan.Barrier{View: window.Whole(), From: general, To: general, Src: resource.AnyWrite, Dst: p.nextFrame(window)})
+		}
+	}
+	if r.record(&step); r.err != nil {
+		return 0, r.err
+	}
+	return p.pool.NewBuffer("stand-ins unshown", r.commands...)
+}
+
+// nextFrame is where a stand-in's last barrier must end. The next frame's first barrier is made to chain
+// with the acquire semaphore's wait stage, and a stand-in has no such semaphore.
+func (p *Prepared) nextFrame(window *plan.Resource) (scope plan.Scope) {
+	for _, frame := range p.Plan.Frames {
+		scope.Stage |= frame.WaitStages[window]
+	}
+	return scope
 }
 
 func standInDraw(standIn, surface plan.View) *plan.Draw {

@@ -87,9 +87,9 @@ func NewImage(d *device.Device, made *device.Cleanup, name string, description p
 }
 
 // NewOffscreen makes an image that takes the swapchain's place, and can be read back.
-func NewOffscreen(d *device.Device, made *device.Cleanup, description plan.Image) (*Object, error) {
+func NewOffscreen(d *device.Device, made *device.Cleanup, name string, description plan.Image) (*Object, error) {
 	description.Usage |= vk.ImageUsageTransferSrc
-	o, err := NewImage(d, made, "swapchain", description)
+	o, err := NewImage(d, made, name, description)
 	if err == nil {
 		o.offscreen = true
 	}

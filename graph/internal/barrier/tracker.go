@@ -90,7 +90,8 @@ func (t *tracker) run(frame *timeline) *plan.Frame {
 	t.frame++
 	t.memory.startFrame()
 	clear(t.passed)
-	out := &plan.Frame{Steps: make([]plan.Step, len(frame.steps)), WaitStage: t.acquire(), End: map[*plan.Resource]plan.States{}}
+	out := &plan.Frame{Steps: make([]plan.Step, len(frame.steps)), End: map[*plan.Resource]plan.States{}}
+	t.acquire(out)
 	for i, step := range frame.steps {
 		out.Steps[i] = t.step(step)
 		out.Steps[i].After = t.statesAfter(&out.Steps[i])
@@ -104,20 +105,22 @@ func (t *tracker) run(frame *timeline) *plan.Frame {
 	return out
 }
 
-// acquire starts the swapchain as if the presentation engine had read it at the stage where the frame
-// waits for the acquire semaphore, so that its first barrier chains with that wait. It returns the stage.
-func (t *tracker) acquire() vk.PipelineStageFlags {
-	stage := vk.PipelineStageColorAttachmentOutput
+// acquire starts each window's image as if the presentation engine had read it at the stage where the frame
+// waits for its acquire semaphore, so that its first barrier chains with that wait. It notes those stages.
+func (t *tracker) acquire(frame *plan.Frame) {
+	frame.WaitStage, frame.WaitStages = vk.PipelineStageColorAttachmentOutput, map[*plan.Resource]vk.PipelineStageFlags{}
 	for _, r := range t.in.Resources {
 		if !r.IsSwapchain {
 			continue
 		}
-		stage = waitStage(t.now.events[t.parts.First(r.Whole())])
+		stage := waitStage(t.now.events[t.parts.First(r.Whole())])
+		if frame.WaitStages[r] = stage; !r.IsExtraWindow {
+			frame.WaitStage = stage
+		}
 		for part := range t.parts.Parts(r.Whole()) {
 			t.states[part] = state{reads: []access{{scope: plan.Scope{Stage: stage}, frame: t.frame}}}
 		}
 	}
-	return stage
 }
 
 // waitStage returns the stage of the swapchain's first use, unless its first barrier is written to start from another.

@@ -42,6 +42,8 @@ func (c *checker) report(u unwritten) {
 		found.Hintf("write its other layers too, or name a written one with layer:")
 	case r.HistoryPair != nil:
 		found.Hintf("the last frame's contents are %s.previous", r.Name)
+	case r.IsExtraWindow:
+		found.Hintf("present shows every window: write it first, as in blit: {from: IMAGE, to: %s}, or remove it from windows", r.Name)
 	case r.IsSwapchain:
 		found.Hintf("clear it, draw to it or blit to it first")
 	default:

@@ -174,7 +174,7 @@ func reportResources(frame Frame, needed, wantedIfOn map[*plan.Resource]bool, lo
 		}
 	}
 	for _, r := range frame.Resources {
-		if needed[r] || r.IsPrevious || r.IsMeshPart || r.IsSpare || r.IsSwapchain {
+		if needed[r] || r.IsPrevious || r.IsMeshPart || r.IsSpare || r.IsSwapchain && !r.IsExtraWindow {
 			continue
 		}
 		culled = append(culled, plan.Culled{Pos: r.Pos, Kind: r.Kind(), Name: r.Name})

@@ -62,7 +62,7 @@ func lowerExpectations(scene *spec.Scene, passes []*pass, env *environment) *exp
 
 // keptView returns what the target reads of a resource. Whoever set the target reports a level or a layer that it lacks.
 func (x *expectations) keptView(r *plan.Resource, setting plan.Setting) plan.View {
-	if r.IsSwapchain && setting.KeptLayer > 0 {
+	if r == x.resources.Swapchain && setting.KeptLayer > 0 {
 		x.resources.WantsSwapchainLayers = true
 	}
 	view := r.Level(min(setting.KeptLevel, r.Image.Levels-1))

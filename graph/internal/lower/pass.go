@@ -33,8 +33,8 @@ type pass struct {
 	buffers              accessLog
 	depthIsReadOnly      bool // its depth attachment does not change, so its shaders may read that
 	copiesSwapchainBytes bool
-	usesSwapchain        bool // even if it has failed since
-	incomplete           bool // a part of it could not be read
+	swapchainUsed        *plan.Resource // the image of a window that it uses, even if it has failed since
+	incomplete           bool           // a part of it could not be read
 	failed               bool
 }
 

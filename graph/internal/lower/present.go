@@ -18,7 +18,9 @@ func (k presentPass) lower(p *pass) bool {
 	if k.once.V {
 		p.log.Errorf(k.once.Pos, diag.Present, "present cannot run once: every frame ends with it").Hintf("remove once; --frames 1 stops after one frame")
 	}
-	p.use(plan.Use{View: p.resources.Swapchain.Whole(), Role: "presented image", Layout: vk.ImageLayoutPresentSrcKHR, Reads: true})
+	for _, image := range append([]*plan.Resource{p.resources.Swapchain}, p.resources.ExtraWindows...) {
+		p.use(plan.Use{View: image.Whole(), Role: "presented image", Layout: vk.ImageLayoutPresentSrcKHR, Reads: true})
+	}
 	return true
 }
 
@@ -30,6 +32,9 @@ func checkPresent(passes []*pass, env *environment) {
 		if presented {
 			env.log.Errorf(p.out.Pos, diag.Present, "this pass comes after present, which ends the frame").Hintf("keep one present, and make it the last pass")
 			env.resources.OrderUnknown[env.resources.Swapchain] = true
+			for _, image := range env.resources.ExtraWindows {
+				env.resources.OrderUnknown[image] = true
+			}
 			return
 		}
 		switch p.kind.(type) {
@@ -38,11 +43,15 @@ func checkPresent(passes []*pass, env *environment) {
 		case unreadablePass:
 			mayPresent = true
 		}
-		if p.usesSwapchain {
+		if p.swapchainUsed != nil {
 			lastUser = p
 		}
 	}
 	if lastUser != nil && !presented && !mayPresent {
-		env.log.Errorf(lastUser.out.Pos, diag.Present, "this pass uses the swapchain, but the frame never presents it").Hintf("add \"- present\" as the last pass")
+		used := "the swapchain"
+		if lastUser.swapchainUsed.IsExtraWindow {
+			used = "the window " + lastUser.swapchainUsed.Name
+		}
+		env.log.Errorf(lastUser.out.Pos, diag.Present, "this pass uses %s, but the frame never presents it", used).Hintf("add \"- present\" as the last pass")
 	}
 }

@@ -43,7 +43,9 @@ func (p *pass) useBufferRange(use plan.Use, usage vk.BufferUsageFlags, from, to 
 
 // use adds a use to the pass, joined with any that it overlaps.
 func (p *pass) use(use plan.Use) {
-	use.Pos, p.usesSwapchain = p.place(use.Pos), p.usesSwapchain || use.View.Resource.IsSwapchain
+	if use.Pos = p.place(use.Pos); use.View.Resource.IsSwapchain {
+		p.swapchainUsed = use.View.Resource
+	}
 	for other := p.uses.find(use.View); other != nil; other = p.uses.find(use.View) {
 		if p.depthIsReadOnly && other.Layout == vk.ImageLayoutDepthStencilAttachmentOptimal && !other.Replaces && !use.Writes {
 			*other = readOnlyDepth(p, *other)

@@ -16,6 +16,7 @@ func Declare(scene *spec.Scene, data map[diag.Pos]*load.Data, blocks Blocks, win
 	t := &Table{log: log, setting: setting, window: window, OrderUnknown: map[*plan.Resource]bool{},
 		named: map[string]*plan.Resource{}, meshes: map[string]*Mesh{}, patterns: map[string]*plan.Resource{}, details: map[*plan.Resource]*Details{}}
 	t.declareSwapchain(scene, layers)
+	t.declareWindows(scene.Windows)
 	if count := len(scene.Images) + len(scene.Buffers) + len(scene.Meshes); count > limit.Resources {
 		log.Errorf(log.Place(), diag.Limit, "the scene has %d resources, over the limit of %d", count, limit.Resources).Hintf("split the scene")
 		log.Close()
@@ -46,6 +47,9 @@ func (t *Table) claim(name string, at diag.Pos) bool {
 		t.log.Errorf(at, diag.DuplicateName, "swapchain is the name of the image to be presented").Hintf("choose another name")
 	case strings.HasSuffix(name, PreviousSuffix):
 		t.log.Errorf(at, diag.DuplicateName, "a name that ends in .previous means the last frame of a history image").Hintf("choose another name")
+	case t.named[name] != nil && t.named[name].IsExtraWindow:
+		t.log.Errorf(at, diag.DuplicateName, "%q is already the image of the window on line %d", name, t.named[name].Pos.Line).
+			Hintf("a window needs no entry under images: remove this one, or rename it")
 	case t.named[name] != nil:
 		t.log.Errorf(at, diag.DuplicateName, "%q is already declared on line %d", name, t.named[name].Pos.Line).
 			Hintf("images, buffers and meshes share one set of names: rename one")

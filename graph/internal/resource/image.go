@@ -62,7 +62,9 @@ func (t *Table) DeclareImage(entry spec.Entry[spec.Image], data *load.Data) {
 func (t *Table) sizeImage(r *plan.Resource, image spec.Image) {
 	t.log.Exclusive(diag.KeyAt("size", image.Size.Pos), diag.KeyAt("scale", image.Scale.Pos))
 	scaled := func(side uint32) uint32 { return max(uint32(float64(side)*image.Scale.Or(1)+1e-9), 1) }
-	r.Image.Extent = vk.Extent2D{Width: scaled(t.window.Width), Height: scaled(t.window.Height)}
+	t.log.Exclusive(diag.KeyAt("size", image.Size.Pos), diag.KeyAt("follows", image.Follows.Pos))
+	window := t.followedExtent(image.Follows)
+	r.Image.Extent = vk.Extent2D{Width: scaled(window.Width), Height: scaled(window.Height)}
 	if r.FollowsWindow = !image.Size.Written(); !r.FollowsWindow {
 		r.Image.Extent = vk.Extent2D{Width: uint32(image.Size.V[0]), Height: uint32(max(image.Size.V[1], 1))}
 	}
@@ -85,7 +87,7 @@ func (t *Table) countLevels(r *plan.Resource, mips spec.Value[spec.Mips]) {
 }
 
 func (t *Table) adoptTexture(r *plan.Resource, image spec.Image, data *load.Data) {
-	unwanted := []diag.Key{diag.KeyAt("size", image.Size.Pos), diag.KeyAt("scale", image.Scale.Pos)}
+	unwanted := []diag.Key{diag.KeyAt("size", image.Size.Pos), diag.KeyAt("scale", image.Scale.Pos), diag.KeyAt("follows", image.Follows.Pos)}
 	if image.Type.Or("2d") != "2d" {
 		unwanted = append(unwanted, diag.KeyAt("type", image.Type.Pos))
 	}

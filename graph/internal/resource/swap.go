@@ -26,6 +26,8 @@ func (t *Table) CheckSwap(swap spec.Swap) {
 		return
 	}
 	switch {
+	case first.IsExtraWindow || second.IsExtraWindow:
+		t.log.Errorf(swap.First.Pos, diag.WrongKind, "a window cannot change places with another image").Hintf("swap two images of the scene's, and blit the first to the window")
 	case first.IsSwapchain || second.IsSwapchain:
 		t.log.Errorf(swap.First.Pos, diag.WrongKind, "the swapchain cannot change places with another image").Hintf("swap two images of the scene's, and blit the first to the swapchain")
 	case first.IsPrevious || second.IsPrevious:

@@ -22,8 +22,9 @@ const (
 
 // Table is a scene's resources.
 type Table struct {
-	All       []*plan.Resource
-	Swapchain *plan.Resource
+	All          []*plan.Resource
+	Swapchain    *plan.Resource
+	ExtraWindows []*plan.Resource
 	// OrderUnknown has the resources that have an error, or that a pass with an error may touch.
 	// A finding about the order of their uses would only echo that error.
 	OrderUnknown map[*plan.Resource]bool

@@ -35,7 +35,9 @@ func (t *Table) Layers(view plan.View, first spec.Value[int], count int) (plan.V
 	r := view.Resource
 	if last := first.V + count - 1; last >= view.FlatCount() {
 		found := t.log.Errorf(first.Pos, diag.OutOfBounds, "%s has no layer %d: it has %s, counted from 0", view, last, FlatText(view))
-		if found.Hintf("give it more layers, or name one that it has"); r.IsSwapchain {
+		if found.Hintf("give it more layers, or name one that it has"); r.IsExtraWindow {
+			found.Hintf("an extra window has one layer: draw to an image that has more, and blit one of them")
+		} else if r.IsSwapchain {
 			t.WantsSwapchainLayers = true
 			found.Hintf("write swapchain: {array_layers: %d}", last+1)
 		}

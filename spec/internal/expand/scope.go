@@ -14,7 +14,7 @@ import (
 
 const previousSuffix = ".previous"
 
-var sectionNames = []string{"images", "buffers", "meshes"}
+var sectionNames = []string{"images", "buffers", "meshes", "windows"}
 
 func isSection(key string) bool { return slices.Contains(sectionNames, key) }
 
@@ -114,7 +114,7 @@ func sourceOf(n *tree.Node) string {
 	return "[" + strings.Join(items, ", ") + "]"
 }
 
-// declareResources adds a file's images, buffers and meshes to the scene's, under their full names.
+// declareResources adds a file's images, buffers, meshes and windows to the scene's, under their full names.
 func (e *expander) declareResources(s *scope) {
 	for key, written := range s.file.root.Entries() {
 		if !isSection(key.Text) || written.Bad {
@@ -133,9 +133,20 @@ func (e *expander) declareResources(s *scope) {
 			s.file.resources[name.Text] = s.file.prefix + name.Text
 			name.Text = s.file.prefix + name.Text
 			value := *e.computeIn(declaration, s, name.Text)
+			e.resolveFollows(&value, s.file)
 			section.Add(name, &value)
 			e.resources[name.Text], e.sectionOf[name.Text] = &value, key.Text
 		}
+	}
+}
+
+// resolveFollows lets a module's image follow the window that is given for one of its inputs.
+func (e *expander) resolveFollows(declaration *tree.Node, f *file) {
+	if follows := declaration.Get("follows"); follows != nil && f.user != nil {
+		resolved := *follows
+		resolved.Text, _ = e.fullName(follows.Text, f)
+		declaration.Items = slices.Clone(declaration.Items)
+		declaration.Items[slices.Index(declaration.Items, follows)] = &resolved
 	}
 }
 

@@ -1,0 +1,83 @@
+package loop
+
+// Compiles the graph for the windows as they are.
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+
+	"github.com/vkrun/vkrun/backend/internal/device"
+	"github.com/vkrun/vkrun/graph"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/vk"
+)
+
+// target is what every compile for a window starts from.
+func (b *builder) target() graph.Target {
+	return graph.Target{Setting: plan.Setting{Windowed: true, Reloads: b.reloads}}
+}
+
+// hasExtraWindows reports whether a graph is drawn to stand-ins whatever its surfaces offer.
+func hasExtraWindows(g *graph.Graph) bool { return len(g.Scene().Windows) > 0 }
+
+// compile compiles the graph, and reports whether the plan can draw straight to the swapchain of the first candidate.
+func (b *builder) compile(first *candidate) (compiled *plan.Plan, direct bool, err error) {
+	target, scene := b.target(), b.graph.Scene()
+	if b.prepared != nil {
+		target.Kept = b.prepared.Kept()
+	}
+	if !hasExtraWindows(b.graph) {
+		exact := withSizeOf(target, first.output)
+		exact.Format = first.settings.Format.Format
+		compiled, err = b.chooser.CompileFor(b.device, b.graph, exact)
+		if err == nil && compiled.Swapchain != nil && (!compiled.ExactFormat || exact.Format.String() == scene.Swapchain.Formats.V[0]) {
+			image := &compiled.Swapchain.Image
+			return compiled, image.Usage&^first.offer.Capabilities.SupportedUsageFlags == 0 && image.Layers <= int(first.settings.Layers), nil
+		}
+	}
+	if compiled, err = b.compileForStandIns(target); err == nil && compiled.Swapchain == nil {
+		return nil, false, device.Unsupported("%s presents nothing, so a window has nothing to show; vkrun test runs it", scene.File)
+	}
+	return compiled, false, err
+}
+
+// compileForStandIns takes the scene's own format, with which it was checked. It takes each window's size too,
+// unless the scene is valid only at that window's own.
+func (b *builder) compileForStandIns(target graph.Target) (*plan.Plan, error) {
+	atWindowSizes := target
+	for _, out := range b.outputs {
+		atWindowSizes = withSizeOf(atWindowSizes, out)
+	}
+	compiled, err := b.chooser.CompileFor(b.device, b.graph, atWindowSizes)
+	if _, refused := errors.AsType[*device.UnsupportedError](err); !refused {
+		return compiled, err
+	}
+	if compiled, err = b.chooser.CompileFor(b.device, b.graph, target); err != nil {
+		return nil, err
+	}
+	for _, out := range b.outputs {
+		wider := withSizeOf(target, out)
+		next, err := b.chooser.CompileFor(b.device, b.graph, wider)
+		refusal, refused := errors.AsType[*device.UnsupportedError](err)
+		if !refused {
+			compiled, target = next, wider
+		} else if image := compiled.Resource(out.name); image != nil {
+			b.warnOnce(fmt.Sprintf("%s: the scene works only at its own size, so it is drawn at %s and stretched to %s",
+				refusal.Diagnostics[0].Pos, plan.PixelSize(image.Image.Extent), out))
+		}
+	}
+	return compiled, nil
+}
+
+// withSizeOf returns the target with one window's size. That is zero, and so the scene's own, if it never had any pixels.
+func withSizeOf(target graph.Target, out *output) graph.Target {
+	if out.name == mainImage {
+		target.Width, target.Height = int(out.extent.Width), int(out.extent.Height)
+		return target
+	}
+	sizes := map[string]vk.Extent2D{out.name: out.extent}
+	maps.Copy(sizes, target.WindowSizes)
+	target.WindowSizes = sizes
+	return target
+}

@@ -1,0 +1,123 @@
+package loop
+
+// Opens, follows and closes the windows beside the main one.
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+
+	"github.com/vkrun/vkrun/backend/internal/present"
+	"github.com/vkrun/vkrun/spec"
+)
+
+// Opener is a Window that can open more. Its Poll serves their events too.
+type Opener interface {
+	OpenExtra(spec.Window) (ExtraWindow, error)
+}
+
+// ExtraWindow is a window beside the main one. It is hidden until Show.
+type ExtraWindow interface {
+	Show(spec.Window)
+	State() WindowState
+	Surface(instance uintptr) (uint64, error)
+	Close()
+}
+
+// Blocking is a Window whose Poll may not return for as long as the user drags or resizes a window, as on Windows and macOS.
+type Blocking interface {
+	// WhileBlocked sets what such a Poll calls again and again meanwhile. A Poll from inside that call returns at once.
+	WhileBlocked(draw func())
+}
+
+// WindowState is an extra window's state after a poll.
+type WindowState struct {
+	Width, Height int // in pixels; zero while the window is minimised
+	Closed        bool
+	Exposed       bool // since it was last asked
+}
+
+// showWindows makes the windows those of the scene: it opens the new ones, changes those that stay, and closes the rest.
+func (l *loop) showWindows() {
+	b, scene := &l.builder, l.builder.graph.Scene()
+	l.window.Show(scene.Window)
+	before := b.outputs[1:]
+	b.outputs = []*output{b.main()}
+	if b.main().failed {
+		b.main().failed = false
+		b.main().surface.MarkStale(present.CauseSurfaceLost)
+	}
+	for _, entry := range scene.Windows {
+		at := slices.IndexFunc(before, func(out *output) bool { return out.name == entry.Name })
+		// One that the user has closed stays closed, until its entry is edited.
+		if at < 0 || before[at].failed || before[at].closed && !sameSettings(before[at].settings, entry.Value) {
+			b.outputs = append(b.outputs, l.open(entry))
+			continue
+		}
+		b.outputs, before = append(b.outputs, before[at]), slices.Delete(before, at, at+1)
+	}
+	for _, out := range before {
+		// A failure here is the device's, and the next frame meets it again.
+		_ = l.closeWindow(out)
+	}
+	for i, out := range b.outputs[1:] {
+		if out.settings = scene.Windows[i].Value; !out.ended() {
+			out.window.Show(out.settings)
+		}
+	}
+}
+
+// sameSettings ignores where in the file they are written.
+func sameSettings(a, b spec.Window) bool {
+	a.Size.Pos, a.Position.Pos = b.Size.Pos, b.Position.Pos
+	return a == b
+}
+
+func (l *loop) open(entry spec.Entry[spec.Window]) *output {
+	out, err := &output{name: entry.Name}, errors.New("this program's Window has no OpenExtra")
+	if opener, can := l.window.(Opener); can {
+		out.window, err = opener.OpenExtra(entry.Value)
+	}
+	out.surface = present.NewSurface(l.builder.chooser.Instance, func(instance uintptr) (uint64, error) { return out.window.Surface(instance) }, l.options.Stats)
+	if err != nil {
+		out.window = nil
+		l.builder.giveUpOn(out, err)
+	}
+	return out
+}
+
+// followWindows notes what the last poll has learnt of each window.
+func (l *loop) followWindows() {
+	l.builder.main().setSize(l.input.Width, l.input.Height)
+	for _, out := range l.builder.outputs {
+		if out.behind = out.behind || l.exposed; out.window != nil {
+			state := out.window.State()
+			out.setSize(state.Width, state.Height)
+			out.closed, out.behind = state.Closed, out.behind || state.Exposed
+		}
+	}
+	l.exposed = false
+}
+
+// closeEnded destroys the extra windows that were closed or given up. The run ends with the last that could show it.
+func (l *loop) closeEnded() (err error) {
+	for _, out := range l.builder.outputs {
+		if out.ended() && out.window != nil {
+			err = cmp.Or(err, l.closeWindow(out))
+		}
+	}
+	if !slices.ContainsFunc(l.builder.outputs, func(out *output) bool { return !out.ended() }) {
+		return cmp.Or(err, errors.New("no window is left that can be drawn to"))
+	}
+	return err
+}
+
+// closeWindow destroys an extra window after its surface, which needs it.
+func (l *loop) closeWindow(out *output) error {
+	err := out.surface.Drop(l.builder.options.GiveUp)
+	if out.window != nil {
+		out.window.Close()
+		out.window = nil
+	}
+	return err
+}
