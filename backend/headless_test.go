@@ -3,6 +3,7 @@ package backend
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"sync"
@@ -193,6 +194,20 @@ func TestAFrameThatNeverEndsIsAbandoned(t *testing.T) {
 		d.DestroyImage = func(vk.Device, vk.Image, unsafe.Pointer) { t.Error("an image was destroyed while in use") }
 	}
 	if err := runOnce(ctx, i, g); !errors.Is(err, ErrAbandoned) {
+		t.Errorf("got %v", err)
+	}
+}
+
+// Mesa 22.3 gives this result for a few valid modules from Slang.
+func TestADriverThatCannotCompileAShaderIsExplained(t *testing.T) {
+	g := load(t, fmt.Sprintf(subgroupScene, ""))
+	i := newHeadless(t, &strings.Builder{}, g)
+	i.vulkan.OnDevice = func(d *api.Device) {
+		d.CreateComputePipelines = func(vk.Device, vk.PipelineCache, uint32, *vk.ComputePipelineCreateInfo, unsafe.Pointer, *vk.Pipeline) vk.Result {
+			return vk.ErrorUnknown
+		}
+	}
+	if err := runOnce(t.Context(), i, g); err == nil || !strings.Contains(err.Error(), "VK_ERROR_UNKNOWN: the driver could not compile") {
 		t.Errorf("got %v", err)
 	}
 }

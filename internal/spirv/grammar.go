@@ -212,6 +212,7 @@ const (
 	builtInCullDistance         = 4
 	builtInPrimitiveID          = 7
 	builtInLayer                = 9
+	builtInViewportIndex        = 10
 	builtInTessLevelOuter       = 11
 	builtInTessLevelInner       = 12
 	builtInSampleMask           = 20

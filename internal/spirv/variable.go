@@ -34,7 +34,7 @@ type BuiltIns struct {
 	ClipDistances, CullDistances int      // the lengths of those arrays, if they are used
 	DeclaredDistances            int      // the sum of their lengths, used or not
 	SampleMaskWords              int
-	PrimitiveID                  bool // is used
+	PrimitiveID, ViewportIndex   bool // is used
 	Layer                        bool // is declared
 }
 
@@ -194,6 +194,8 @@ func (f *flattener) builtIn(which uint32, t *Type, used bool) {
 		f.builtIns.DeclaredDistances += t.Length
 	case builtInPrimitiveID:
 		f.builtIns.PrimitiveID = used
+	case builtInViewportIndex:
+		f.builtIns.ViewportIndex = used
 	case builtInLayer:
 		f.builtIns.Layer = true
 	}

@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"strconv"
 	"unsafe"
@@ -10,6 +11,7 @@ import (
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/spirv"
 	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/vk/api"
 )
 
 // Pipeline is a VkPipeline and its layout.
@@ -57,7 +59,9 @@ func (c *Cache) pipelineOf(pass *plan.Pass, program *plan.Program, description s
 		if err == nil {
 			err = create(layout.Handle, stages, &handle)
 		}
-		if err != nil {
+		if failure, ok := errors.AsType[*api.Error](err); ok && failure.Result == vk.ErrorUnknown {
+			return 0, fmt.Errorf("%s: %w: the driver could not compile the shaders and gave no reason; try a newer driver, or another device", pass, err)
+		} else if err != nil {
 			return 0, fmt.Errorf("%s: %w", pass, err)
 		}
 		made.Add(func() { d.VK.DestroyPipeline(d.Handle, handle, nil) })

@@ -52,4 +52,10 @@ passes:
         layout(binding = 2) uniform In { vec4 given; };
         layout(push_constant) uniform P { Node next; };
         void main() { result = texelFetch(texels, 0) + given + next.value; }
+  - draw:
+      fragment: *white
+      geometry: |
+        layout(triangles) in;
+        layout(points, max_vertices = 1) out;
+        void main() { gl_ViewportIndex = 1; gl_Position = vec4(0); EmitVertex(); }
   - present
