@@ -141,7 +141,7 @@ func (c *compiler) name(name string, offset int) (*node, *Error) {
 		return number(value), nil
 	}
 	if v := findVariable(name); v != nil {
-		return &node{typ: v.typ, varies: name, animated: v.animated, read: v.read}, nil
+		return &node{typ: v.typ, name: name, varies: name, animated: v.animated, read: v.read}, nil
 	}
 	if _, ok := c.scope.params.byName[name]; ok {
 		program, err := c.scope.compileParam(name, offset, func(param Param) (*Program, *Error) { return param.Scope.Compile(param.Source) })
@@ -206,7 +206,7 @@ func (c *compiler) conditional(tree *ast.ConditionalNode) (*node, *Error) {
 		_, offset = c.source(tree.Exp2)
 		return nil, errorAt(offset, `the two sides of ":" must be of one type, not %s and %s`, yes.typ, no.typ).hint("convert one, as in " + yes.typ.String() + "(...)")
 	case condition.varies != "":
-		return apply(yes.typ, choose, condition, yes, no), nil
+		return apply(yes.typ, choose, condition, yes, no).named("?"), nil
 	case holds:
 		return yes, nil
 	}

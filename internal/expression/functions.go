@@ -61,7 +61,10 @@ func (f *function) call(args []*node, offset int) (*node, *Error) {
 		return nil, errorAt(offset, "perspective takes a field of view in radians, below pi, but got %v", fovy).
 			hint(fmt.Sprintf("for degrees, write radians(%v)", fovy))
 	}
-	return n, nil
+	if slices.Contains(args, n) { // as float(x) is
+		return n, nil
+	}
+	return n.named(f.name), nil
 }
 
 func describeTypes(nodes []*node) string {

@@ -9,7 +9,7 @@ func matrixFunctions() []function {
 	return []function{
 		{"translate", "a vec3, or three floats", either(fixed(mat4, translate, vec3), ofFloats(3, translate))},
 		{"scale", "a float, a vec3, or three floats", either(fixed(mat4, scaleEvenly, float), fixed(mat4, scale, vec3), ofFloats(3, scale))},
-		{"rotate", "(float radians, vec3 axis)", fixed(mat4, rotate, float, vec3)},
+		{"rotate", "(float radians, vec3 axis)", rotation},
 		{"look_at", "(vec3 eye, vec3 target, vec3 up)", fixed(mat4, lookAt, vec3, vec3, vec3)},
 		{"perspective", "four floats (fovy, aspect, near, far)", ofFloats(4, perspective)},
 		{"ortho", "six floats (left, right, bottom, top, near, far)", ofFloats(6, ortho)},
@@ -62,17 +62,26 @@ func translate(v, _, _ Value) Value {
 func scale(v, _, _ Value) Value       { return Value{0: v[0], 5: v[1], 10: v[2], 15: 1} }
 func scaleEvenly(s, _, _ Value) Value { return Value{0: s[0], 5: s[0], 10: s[0], 15: 1} }
 
-func rotate(angle, axis, _ Value) Value {
-	axis = normalize(axis)
+// rotation normalizes the axis in a node of its own, since that is mostly constant when the angle is not.
+func rotation(args []*node) *node {
+	if !hasTypes(args, float, vec3) {
+		return nil
+	}
+	axis := apply(vec3, confined(vec3, func(a, _, _ Value) Value { return normalize(a) }), args[1]).named("normalize")
+	return apply(mat4, func(angle, axis, _ Value) (m Value) {
+		rotate(&m, &angle, &axis, nil)
+		return m
+	}, args[0], axis).withInPlace(rotate)
+}
+
+func rotate(m, angle, axis, _ *Value) {
 	x, y, z := axis[0], axis[1], axis[2]
 	s, c := math.Sincos(angle[0])
 	t := 1 - c
-	return Value{
-		t*x*x + c, t*x*y + s*z, t*x*z - s*y, 0,
-		t*x*y - s*z, t*y*y + c, t*y*z + s*x, 0,
-		t*x*z + s*y, t*y*z - s*x, t*z*z + c, 0,
-		0, 0, 0, 1,
-	}
+	m[0], m[1], m[2], m[3] = t*x*x+c, t*x*y+s*z, t*x*z-s*y, 0
+	m[4], m[5], m[6], m[7] = t*x*y-s*z, t*y*y+c, t*y*z+s*x, 0
+	m[8], m[9], m[10], m[11] = t*x*z+s*y, t*y*z-s*x, t*z*z+c, 0
+	m[12], m[13], m[14], m[15] = 0, 0, 0, 1
 }
 
 // lookAt puts the eye at the origin, looking down -z.

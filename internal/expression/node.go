@@ -19,6 +19,11 @@ type node struct {
 	apply operation
 	moves [][]move // for each argument
 
+	// name says what read or apply does: of nodes with the same types, those with one name do the same.
+	name string
+	// inPlace is apply without copying values, for the operations that large scenes repeat. It writes only the type's elements.
+	inPlace func(out, a, b, c *Value)
+
 	memory string // set for a call of previous or, with counts, of frames_since_change
 	counts bool
 }
@@ -63,6 +68,22 @@ func (n *node) folded() *node {
 		return n
 	}
 	return &node{typ: n.typ, value: n.eval(nil)}
+}
+
+// named gives an operation its name, unless it has one or was folded.
+func (n *node) named(name string) *node {
+	if n.apply != nil && n.name == "" {
+		n.name = name
+	}
+	return n
+}
+
+// withInPlace gives an operation its other form, unless it was folded.
+func (n *node) withInPlace(inPlace func(out, a, b, c *Value)) *node {
+	if n.apply != nil {
+		n.inPlace = inPlace
+	}
+	return n
 }
 
 func number(x float64) *node { return &node{typ: float, value: Value{x}} }
@@ -125,10 +146,15 @@ func elementwise(f scalarFunc, args ...*node) *node {
 	for i, arg := range args {
 		spreadArgs[i] = spread(t, arg)
 	}
+	size := t.size()
 	return apply(t, func(a, b, c Value) (result Value) {
-		for i := range t.size() {
-			result[i] = f(a[i], b[i], c[i])
-		}
+		f.toEach(size, &result, &a, &b, &c)
 		return result
-	}, spreadArgs...)
+	}, spreadArgs...).withInPlace(func(out, a, b, c *Value) { f.toEach(size, out, a, b, c) })
+}
+
+func (f scalarFunc) toEach(size int, out, a, b, c *Value) {
+	for i := range out[:size] {
+		out[i] = f(a[i], b[i], c[i])
+	}
 }

@@ -14,11 +14,11 @@ func unary(operator string, offset int, operand *node) (*node, *Error) {
 	case operator == "+":
 		return operand, nil
 	case operator == "-":
-		return elementwise(func(x, _, _ float64) float64 { return -x }, operand), nil
+		return elementwise(func(x, _, _ float64) float64 { return -x }, operand).named(operator), nil
 	case operand.typ != float:
 		return nil, errorAt(offset, "%q takes a float, not a %s", operator, operand.typ).hint("pick one component, as in v.x")
 	}
-	negation := elementwise(func(x, _, _ float64) float64 { return truth(x == 0) }, operand)
+	negation := elementwise(func(x, _, _ float64) float64 { return truth(x == 0) }, operand).named(operator)
 	negation.isTruth = true
 	return negation, nil
 }
@@ -48,7 +48,7 @@ func binary(operator string, offset int, left, right *node) (*node, *Error) {
 		return nil, errorAt(offset, "cannot compute %s %s %s", left.typ, operator, right.typ).hint(hint)
 	}
 	result.isTruth = arithmeticOperator(operator) == nil
-	return result, nil
+	return result.named(operator), nil
 }
 
 func arithmeticOperator(operator string) scalarFunc {
@@ -104,7 +104,7 @@ func product(left, right *node) *node {
 	if inner != right.typ.Rows {
 		return nil
 	}
-	return apply(t, func(a, b, _ Value) (result Value) {
+	n := apply(t, func(a, b, _ Value) (result Value) {
 		for c := range columns {
 			for r := range rows {
 				for k := range inner {
@@ -113,5 +113,20 @@ func product(left, right *node) *node {
 			}
 		}
 		return result
-	}, left, right)
+	}, left, right).named("product") // "*" is that of each element
+	if left.typ == mat4 && right.typ == mat4 {
+		return n.withInPlace(multiplyMat4)
+	}
+	return n
+}
+
+// multiplyMat4 is product's loop unrolled. Its sums start from 0 too, which turns a -0 into 0.
+func multiplyMat4(out, a, b, _ *Value) {
+	for c := 0; c <= 12; c += 4 {
+		x, y, z, w := b[c], b[c+1], b[c+2], b[c+3]
+		out[c] = 0 + a[0]*x + a[4]*y + a[8]*z + a[12]*w
+		out[c+1] = 0 + a[1]*x + a[5]*y + a[9]*z + a[13]*w
+		out[c+2] = 0 + a[2]*x + a[6]*y + a[10]*z + a[14]*w
+		out[c+3] = 0 + a[3]*x + a[7]*y + a[11]*z + a[15]*w
+	}
 }

@@ -68,14 +68,19 @@ func (c *compiler) remember(function string, offset int, args []*node) (*node, *
 	return &node{typ: float, varies: function, animated: true, remembers: true, args: lastValues, memory: written, counts: true}, nil
 }
 
-// watch notes the argument's value in this frame, and returns it with that of the last.
+// watch returns the argument's value in this frame and in the last.
 func (n *node) watch(in *Inputs) (now, before Value) {
 	now = n.args[0].eval(in)
+	return now, n.note(in, now)
+}
+
+// note keeps the argument's value in this frame, and returns that of the last.
+func (n *node) note(in *Inputs, now Value) Value {
 	m := in.recall(n.memory)
 	if m.now = now; m.isFirst {
-		return now, now
+		return now
 	}
-	return now, m.before
+	return m.before
 }
 
 func (n *node) countStillFrames(in *Inputs) Value {
