@@ -30,17 +30,12 @@ type Field struct {
 	Program *expression.Program
 }
 
-// Update writes the animated members into a copy of Data. It allocates nothing.
-func (b *Block) Update(data []byte, in *expression.Inputs, scratch *expression.Value) {
-	in.TargetSize = b.TargetSize
-	for _, field := range b.Animated {
-		field.Program.Eval(in, scratch)
-		field.Store(data, scratch)
-	}
-}
-
 // Store writes a value in the shader's layout.
 func (f Field) Store(data []byte, value *expression.Value) {
+	if t := f.Type; t.Scalar == spirv.Float && t.Bits == 32 && !t.RowMajor && (t.Columns == 1 || t.MatrixStride == 4*t.Rows) {
+		storeFloats(data[f.Offset:], value[:t.Rows*t.Columns])
+		return
+	}
 	columnStep, rowStep := f.Type.MatrixStride, f.Type.Bits/8
 	if f.Type.RowMajor && f.Type.MatrixStride > 0 { // a matrix, or one of its columns
 		columnStep, rowStep = rowStep, columnStep
@@ -49,6 +44,20 @@ func (f Field) Store(data []byte, value *expression.Value) {
 		for row := range f.Type.Rows {
 			storeScalar(data[f.Offset+column*columnStep+row*rowStep:], f.Type, value[column*f.Type.Rows+row])
 		}
+	}
+}
+
+// storeFloats is the quick way for floats with no gaps between them, as in a mat4.
+func storeFloats(data []byte, values []float64) {
+	for ; len(values) >= 4 && len(data) >= 16; data, values = data[16:], values[4:] {
+		x, y, z, w := float32(values[0]), float32(values[1]), float32(values[2]), float32(values[3])
+		binary.LittleEndian.PutUint32(data, math.Float32bits(x))
+		binary.LittleEndian.PutUint32(data[4:], math.Float32bits(y))
+		binary.LittleEndian.PutUint32(data[8:], math.Float32bits(z))
+		binary.LittleEndian.PutUint32(data[12:], math.Float32bits(w))
+	}
+	for i, value := range values {
+		binary.LittleEndian.PutUint32(data[4*i:], math.Float32bits(float32(value)))
 	}
 }
 

@@ -4,6 +4,7 @@ package pipeline
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/internal/plan"
@@ -12,19 +13,40 @@ import (
 
 // Layout is a pipeline layout, with the layout of each descriptor set from set 0 on.
 type Layout struct {
-	Handle vk.PipelineLayout
-	Sets   []vk.DescriptorSetLayout
-	key    string
+	Handle  vk.PipelineLayout
+	Sets    []vk.DescriptorSetLayout
+	key     string
+	dynamic []plan.Binding
+}
+
+// TypeOf returns the type that a binding's descriptors have in this layout.
+func (l *Layout) TypeOf(binding plan.Binding) vk.DescriptorType {
+	if slices.ContainsFunc(l.dynamic, func(b plan.Binding) bool { return b.Set == binding.Set && b.Number == binding.Number }) {
+		return vk.DescriptorTypeUniformBufferDynamic
+	}
+	return binding.Type
+}
+
+// dynamicBindings returns the uniform buffers that take their offsets when they are bound, so that calls which differ
+// only in their uniforms share a descriptor set. Those are the first that are no arrays, as many as the device allows.
+func (c *Cache) dynamicBindings(program *plan.Program) (dynamic []plan.Binding) {
+	most := c.Device.Physical.Caps.Limits["maxDescriptorSetUniformBuffersDynamic"][0]
+	for _, b := range program.Bindings {
+		if b.Type == vk.DescriptorTypeUniformBuffer && b.Count == 1 && float64(len(dynamic)) < most {
+			dynamic = append(dynamic, b)
+		}
+	}
+	return dynamic
 }
 
 func (c *Cache) layout(program *plan.Program) (*Layout, error) {
 	d, key := c.Device, fmt.Sprintf("layout%d %d %d", program.Bindings, program.PushBytes, program.PushStages)
 	return LookUp(c, key, func(made *device.Cleanup) (*Layout, error) {
-		layout := &Layout{key: key}
+		layout := &Layout{key: key, dynamic: c.dynamicBindings(program)}
 		for rest := program.Bindings; len(rest) > 0; { // a set that the program skips gets an empty layout
 			var bindings []vk.DescriptorSetLayoutBinding
 			for ; len(rest) > 0 && rest[0].Set == vk.Count(layout.Sets); rest = rest[1:] {
-				bindings = append(bindings, vk.DescriptorSetLayoutBinding{Binding: rest[0].Number, DescriptorType: rest[0].Type, DescriptorCount: rest[0].Count, StageFlags: rest[0].Stages})
+				bindings = append(bindings, vk.DescriptorSetLayoutBinding{Binding: rest[0].Number, DescriptorType: layout.TypeOf(rest[0]), DescriptorCount: rest[0].Count, StageFlags: rest[0].Stages})
 			}
 			var set vk.DescriptorSetLayout
 			info := &vk.DescriptorSetLayoutCreateInfo{SType: vk.StructureTypeDescriptorSetLayoutCreateInfo, BindingCount: vk.Count(bindings), PBindings: vk.First(bindings)}

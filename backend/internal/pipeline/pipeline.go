@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"unsafe"
 
@@ -102,6 +103,14 @@ func (c *Cache) Graphics(pass *plan.Pass, attachments *Attachments, draw *plan.D
 		info.PColorBlendState = &vk.PipelineColorBlendStateCreateInfo{SType: vk.StructureTypePipelineColorBlendStateCreateInfo, AttachmentCount: vk.Count(blends), PAttachments: vk.First(blends),
 			LogicOpEnable: vk.Bool(draw.State.HasLogicOp), LogicOp: draw.State.LogicOp, BlendConstants: draw.State.BlendConstants}
 		return d.Check("vkCreateGraphicsPipelines", d.VK.CreateGraphicsPipelines(d.Handle, 0, 1, info, nil, handle))
+	})
+}
+
+// SameAsBefore reports whether a draw's object has the pipeline of the one before it, without the cost of looking that up.
+func SameAsBefore(draw *plan.Draw, object int) bool {
+	return object > 0 && slices.EqualFunc(draw.Objects[object-1].Inputs, draw.Objects[object].Inputs, func(a, b plan.VertexInput) bool {
+		a.Buffer, a.Offset = b.Buffer, b.Offset
+		return a == b
 	})
 }
 

@@ -27,7 +27,9 @@ func (*warmer) Blit(*plan.Blit)   {}
 func (w *warmer) Draw(draw *plan.Draw) {
 	for _, attachments := range w.cache.RenderPassesOf(w.step, draw) {
 		for i := 0; i < len(draw.Objects) && w.err == nil; i++ {
-			_, w.err = w.cache.Graphics(w.step.Pass, attachments, draw, &draw.Objects[i])
+			if !SameAsBefore(draw, i) {
+				_, w.err = w.cache.Graphics(w.step.Pass, attachments, draw, &draw.Objects[i])
+			}
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package record
 
 import (
+	"encoding/binary"
 	"fmt"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
@@ -26,8 +27,9 @@ type descriptorPool struct {
 	left   int
 }
 
-// descriptorValue is what a descriptor points at. One of the three is set.
+// descriptorValue is what a descriptor points at. One of image, buffer and texels is set.
 type descriptorValue struct {
+	kind   vk.DescriptorType
 	image  vk.DescriptorImageInfo
 	buffer vk.DescriptorBufferInfo
 	texels vk.BufferView
@@ -39,16 +41,25 @@ func newDescriptorSets(d *device.Device, made *device.Cleanup) *descriptorSets {
 	return s
 }
 
-// descriptorSet returns a set that holds those descriptors.
-func (r *recorder) descriptorSet(layout vk.DescriptorSetLayout, descriptors []plan.Descriptor) vk.DescriptorSet {
+// descriptorSet returns a set that holds those descriptors once it is bound with its offsets.
+func (r *recorder) descriptorSet(layout *pipeline.Layout, descriptors []plan.Descriptor) (set boundSet) {
 	values := make([]descriptorValue, len(descriptors))
 	for i, descriptor := range descriptors {
-		values[i] = r.valueOf(descriptor)
+		value := &values[i]
+		*value = r.valueOf(descriptor)
+		if value.kind = layout.TypeOf(descriptor.Binding); value.kind == vk.DescriptorTypeUniformBufferDynamic {
+			var offset uint32 // a scene's own buffer keeps its offset in the descriptor, since its range may be VK_WHOLE_SIZE
+			if descriptor.Block != nil {
+				offset = uint32(value.buffer.Offset)
+			}
+			set.offsets, value.buffer.Offset = append(set.offsets, offset), value.buffer.Offset-uint64(offset)
+		}
 	}
 	if r.err != nil {
-		return 0
+		return set
 	}
-	set, err := r.prepared.descriptorSets.lookUp(layout, descriptors, values)
+	var err error
+	set.handle, err = r.prepared.descriptorSets.lookUp(layout.Sets[descriptors[0].Binding.Set], descriptors, values)
 	r.failed(err)
 	return set
 }
@@ -89,30 +100,36 @@ func (r *recorder) bufferView(descriptor plan.Descriptor) vk.BufferView {
 }
 
 func (s *descriptorSets) lookUp(layout vk.DescriptorSetLayout, descriptors []plan.Descriptor, values []descriptorValue) (vk.DescriptorSet, error) {
-	key := fmt.Sprintf("%d %d", layout, values)
-	if set, ok := s.byContents[key]; ok {
+	key := binary.LittleEndian.AppendUint64(make([]byte, 0, 256), uint64(layout))
+	for _, v := range values {
+		for _, part := range [...]uint64{uint64(v.image.Sampler), uint64(v.image.ImageView), uint64(v.image.ImageLayout),
+			uint64(v.buffer.Buffer), v.buffer.Offset, v.buffer.Range, uint64(v.texels)} {
+			key = binary.AppendUvarint(key, part)
+		}
+	}
+	if set, ok := s.byContents[string(key)]; ok {
 		return set, nil
 	}
-	set, err := s.allocate(layout, descriptors)
+	set, err := s.allocate(layout, values)
 	if err != nil {
 		return 0, err
 	}
 	writes := make([]vk.WriteDescriptorSet, len(descriptors))
 	for i, d := range descriptors {
 		writes[i] = vk.WriteDescriptorSet{SType: vk.StructureTypeWriteDescriptorSet, DstSet: set, DstBinding: d.Binding.Number, DstArrayElement: d.Element,
-			DescriptorCount: 1, DescriptorType: d.Binding.Type, PImageInfo: &values[i].image, PBufferInfo: &values[i].buffer, PTexelBufferView: &values[i].texels}
+			DescriptorCount: 1, DescriptorType: values[i].kind, PImageInfo: &values[i].image, PBufferInfo: &values[i].buffer, PTexelBufferView: &values[i].texels}
 	}
 	s.device.VK.UpdateDescriptorSets(s.device.Handle, vk.Count(writes), vk.First(writes), 0, nil)
-	s.byContents[key] = set
+	s.byContents[string(key)] = set
 	return set, nil
 }
 
-func (s *descriptorSets) allocate(layout vk.DescriptorSetLayout, descriptors []plan.Descriptor) (set vk.DescriptorSet, err error) {
+func (s *descriptorSets) allocate(layout vk.DescriptorSetLayout, values []descriptorValue) (set vk.DescriptorSet, err error) {
 	d, pool := s.device, s.pools[layout]
 	if pool == nil || pool.left == 0 {
-		sizes := make([]vk.DescriptorPoolSize, len(descriptors))
-		for i, descriptor := range descriptors {
-			sizes[i] = vk.DescriptorPoolSize{Type: descriptor.Binding.Type, DescriptorCount: setsPerPool}
+		sizes := make([]vk.DescriptorPoolSize, len(values))
+		for i, value := range values {
+			sizes[i] = vk.DescriptorPoolSize{Type: value.kind, DescriptorCount: setsPerPool}
 		}
 		pool = &descriptorPool{left: setsPerPool}
 		info := &vk.DescriptorPoolCreateInfo{SType: vk.StructureTypeDescriptorPoolCreateInfo, MaxSets: setsPerPool, PoolSizeCount: vk.Count(sizes), PPoolSizes: vk.First(sizes)}

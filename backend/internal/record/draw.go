@@ -52,24 +52,22 @@ func (r *recorder) renderPass(work *plan.Draw, attachments *pipeline.Attachments
 			r.vk.CmdSetScissor(buffer, 0, 1, &work.Scissor)
 		}
 	})
-	var bound vk.Pipeline
+	r.bound = bound{}
 	for i := range work.Objects {
 		object := &work.Objects[i]
-		graphics, err := pipelines.Graphics(r.step.Pass, attachments, work, object)
-		if r.failed(err) {
-			return
+		if !pipeline.SameAsBefore(work, i) {
+			graphics, err := pipelines.Graphics(r.step.Pass, attachments, work, object)
+			if r.failed(err) {
+				return
+			}
+			r.bindPipeline(vk.PipelineBindPointGraphics, graphics)
 		}
-		if graphics.Handle != bound {
-			r.add(func(buffer vk.CommandBuffer) {
-				r.vk.CmdBindPipeline(buffer, vk.PipelineBindPointGraphics, graphics.Handle)
-			})
-		}
-		bound = graphics.Handle
-		r.bindArguments(vk.PipelineBindPointGraphics, graphics.Layout, work.Program, &object.Arguments)
+		r.bindArguments(vk.PipelineBindPointGraphics, work.Program, &object.Arguments)
 		r.bindVertices(object)
 		r.drawCall(object)
 	}
 	r.add(func(buffer vk.CommandBuffer) { r.vk.CmdEndRenderPass(buffer) })
+	r.bound = bound{}
 }
 
 func (r *recorder) framebuffer(renderPass vk.RenderPass, attachments []plan.View, work *plan.Draw) vk.Framebuffer {
@@ -95,22 +93,6 @@ func (r *recorder) framebuffer(renderPass vk.RenderPass, attachments []plan.View
 	})
 	r.failed(err)
 	return handle
-}
-
-func (r *recorder) bindVertices(object *plan.Object) {
-	if len(object.Inputs) > 0 {
-		buffers, offsets := make([]vk.Buffer, len(object.Inputs)), make([]uint64, len(object.Inputs))
-		for i, input := range object.Inputs {
-			buffers[i], offsets[i] = r.object(input.Buffer).Buffer, input.Offset
-		}
-		r.add(func(buffer vk.CommandBuffer) {
-			r.vk.CmdBindVertexBuffers(buffer, 0, vk.Count(buffers), vk.First(buffers), vk.First(offsets))
-		})
-	}
-	if object.Indices != nil {
-		indices := r.object(object.Indices).Buffer
-		r.add(func(buffer vk.CommandBuffer) { r.vk.CmdBindIndexBuffer(buffer, indices, 0, vk.IndexTypeUINT32) })
-	}
 }
 
 func (r *recorder) drawCall(object *plan.Object) {

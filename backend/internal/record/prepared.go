@@ -4,7 +4,8 @@
 // Recording is done once. A Prepared plan has a command buffer for each swapchain image. With history images,
 // which swap after each frame, it has one for even frames and one for odd ones. Each swapchain image also has
 // its own copy of the animated uniforms, in a buffer that stays mapped, so the work of a frame is to write
-// those and submit. A headless run is the same with one image.
+// those and submit. A headless run is the same with one image. A block's place in that buffer is a dynamic
+// offset, so calls and images that differ only in their uniforms share a descriptor set.
 //
 // Push constants are part of a command buffer, so one with animated push constants is recorded again for each
 // frame. Its commands are closures whose arguments were made beforehand, so even that allocates nothing.
@@ -210,7 +211,6 @@ func (p *Prepared) Next(image int, in *expression.Inputs) (vk.CommandBuffer, err
 
 func (p *Prepared) updateUniforms(image int, in *expression.Inputs) {
 	p.inputs = *in
-	p.inputs.Resolution = [2]float64{float64(p.Plan.Extent.Width), float64(p.Plan.Extent.Height)}
 	p.uniforms.update(image, &p.inputs)
 }
 

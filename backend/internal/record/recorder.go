@@ -4,10 +4,8 @@ package record
 
 import (
 	"cmp"
-	"unsafe"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
-	"github.com/vkrun/vkrun/backend/internal/pipeline"
 	"github.com/vkrun/vkrun/backend/internal/resource"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/vk"
@@ -24,6 +22,7 @@ type recorder struct {
 
 	step         *plan.Step // the one being recorded
 	commands     []device.Command
+	bound        bound
 	animatedPush bool
 	err          error
 }
@@ -77,10 +76,8 @@ func (r *recorder) Dispatch(work *plan.Dispatch) {
 	if r.failed(err) {
 		return
 	}
-	r.add(func(buffer vk.CommandBuffer) {
-		r.vk.CmdBindPipeline(buffer, vk.PipelineBindPointCompute, compute.Handle)
-	})
-	r.bindArguments(vk.PipelineBindPointCompute, compute.Layout, work.Program, &work.Arguments)
+	r.bindPipeline(vk.PipelineBindPointCompute, compute)
+	r.bindArguments(vk.PipelineBindPointCompute, work.Program, &work.Arguments)
 	if work.Indirect != nil {
 		indirect := r.object(work.Indirect.Buffer).Buffer
 		r.add(func(buffer vk.CommandBuffer) { r.vk.CmdDispatchIndirect(buffer, indirect, work.Indirect.Offset) })
@@ -89,31 +86,4 @@ func (r *recorder) Dispatch(work *plan.Dispatch) {
 	r.add(func(buffer vk.CommandBuffer) {
 		r.vk.CmdDispatch(buffer, work.Groups[0], work.Groups[1], work.Groups[2])
 	})
-}
-
-// bindArguments gives a program its descriptor sets and push constants.
-func (r *recorder) bindArguments(point vk.PipelineBindPoint, layout *pipeline.Layout, program *plan.Program, arguments *plan.Arguments) {
-	for rest := arguments.Descriptors; len(rest) > 0 && r.err == nil; {
-		number, end := rest[0].Binding.Set, 1
-		for end < len(rest) && rest[end].Binding.Set == number {
-			end++
-		}
-		set := r.descriptorSet(layout.Sets[number], rest[:end])
-		r.add(func(buffer vk.CommandBuffer) {
-			r.vk.CmdBindDescriptorSets(buffer, point, layout.Handle, number, 1, &set, 0, nil)
-		})
-		rest = rest[end:]
-	}
-	if push := arguments.Push; push != nil {
-		data := push.Data
-		if len(push.Animated) > 0 {
-			r.animatedPush = true
-		}
-		if own := r.prepared.uniforms.pushData[push]; own != nil {
-			data = own
-		}
-		r.add(func(buffer vk.CommandBuffer) {
-			r.vk.CmdPushConstants(buffer, layout.Handle, program.PushStages, 0, program.PushBytes, unsafe.Pointer(&data[0]))
-		})
-	}
 }

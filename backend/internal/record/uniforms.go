@@ -24,7 +24,17 @@ type uniforms struct {
 
 	pushData map[*plan.Block][]byte
 	pushes   []pushBlock // the same, as a list
-	scratch  expression.Value
+
+	resolution [2]float64
+	batch      *expression.Batch // of all animated members
+	members    []placedMember    // by item of the batch
+}
+
+// placedMember is an animated member, and the bytes of its block from the first image's copy on.
+type placedMember struct {
+	field    plan.Field
+	data     []byte
+	perImage uint64 // 0 for a push constant, which has one copy
 }
 
 type placedBlock struct {
@@ -38,7 +48,8 @@ type pushBlock struct {
 }
 
 func newUniforms(d *device.Device, p *plan.Plan, images int, resources, old *resource.Set) (*uniforms, error) {
-	u := &uniforms{offsets: map[*plan.Block]uint64{}, pushData: map[*plan.Block][]byte{}, images: images}
+	u := &uniforms{offsets: map[*plan.Block]uint64{}, pushData: map[*plan.Block][]byte{}, images: images,
+		resolution: [2]float64{float64(p.Extent.Width), float64(p.Extent.Height)}}
 	alignment, constantBytes := uint64(d.Physical.Caps.Limits["minUniformBufferOffsetAlignment"][0]), uint64(0)
 	for _, step := range p.Frames[0].Steps { // the first frame has every pass that has a shader
 		_, calls := step.Pass.Work.Calls()
@@ -65,12 +76,33 @@ func newUniforms(d *device.Device, p *plan.Plan, images int, resources, old *res
 		u.animated[i].offset += constantBytes
 		u.offsets[u.animated[i].block] = u.animated[i].offset
 	}
-	if len(u.offsets) == 0 {
-		return u, nil
+	if len(u.offsets) > 0 {
+		var err error
+		if u.buffer, err = resources.UniformBuffer(constantBytes+uint64(images)*u.bytesPerImage, spareImages*u.bytesPerImage, old); err != nil {
+			return nil, err
+		}
 	}
-	var err error
-	u.buffer, err = resources.UniformBuffer(constantBytes+uint64(images)*u.bytesPerImage, spareImages*u.bytesPerImage, old)
-	return u, err
+	u.gatherMembers()
+	return u, nil
+}
+
+// gatherMembers makes the batch of the blocks' animated members.
+func (u *uniforms) gatherMembers() {
+	var items []expression.Item
+	u.members = nil
+	gather := func(block *plan.Block, data []byte, perImage uint64) {
+		for _, field := range block.Animated {
+			items = append(items, expression.Item{Program: field.Program, TargetSize: block.TargetSize})
+			u.members = append(u.members, placedMember{field, data, perImage})
+		}
+	}
+	for _, placed := range u.animated {
+		gather(placed.block, u.buffer.Mapped[placed.offset:], u.bytesPerImage)
+	}
+	for _, push := range u.pushes {
+		gather(push.block, push.data, 0)
+	}
+	u.batch = expression.NewBatch(u.resolution, items)
 }
 
 func (u *uniforms) offset(block *plan.Block, image int) uint64 {
@@ -99,10 +131,9 @@ func writeAddresses(data []byte, block *plan.Block, resources *resource.Set) {
 
 // update evaluates the animated members for a swapchain image, whose last frame must be over.
 func (u *uniforms) update(image int, in *expression.Inputs) {
-	for _, placed := range u.animated {
-		placed.block.Update(u.buffer.Mapped[placed.offset+uint64(image)*u.bytesPerImage:], in, &u.scratch)
-	}
-	for _, push := range u.pushes {
-		push.block.Update(push.data, in, &u.scratch)
-	}
+	in.Resolution = u.resolution
+	u.batch.Eval(in, func(item int, value *expression.Value) {
+		m := &u.members[item]
+		m.field.Store(m.data[uint64(image)*m.perImage:], value)
+	})
 }

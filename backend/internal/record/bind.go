@@ -1,0 +1,84 @@
+package record
+
+// Binds what a call needs, and leaves out what is bound already.
+
+import (
+	"slices"
+	"unsafe"
+
+	"github.com/vkrun/vkrun/backend/internal/pipeline"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/vk"
+)
+
+// bound is what a command buffer's last call had. Draws and dispatches share it, since a render pass begins
+// with nothing anyway: with multiview, Vulkan makes all such state undefined there.
+type bound struct {
+	pipeline pipeline.Pipeline
+	sets     []boundSet // by number
+	inputs   []plan.VertexInput
+	indices  *plan.Resource
+}
+
+type boundSet struct {
+	handle  vk.DescriptorSet
+	offsets []uint32 // of its dynamic descriptors
+}
+
+func (r *recorder) bindPipeline(point vk.PipelineBindPoint, next pipeline.Pipeline) {
+	last := r.bound.pipeline
+	if last.Layout != next.Layout { // Vulkan keeps the sets of a compatible layout too, but those are few
+		r.bound.sets = make([]boundSet, len(next.Layout.Sets))
+	}
+	if r.bound.pipeline = next; last.Handle != next.Handle {
+		r.add(func(buffer vk.CommandBuffer) { r.vk.CmdBindPipeline(buffer, point, next.Handle) })
+	}
+}
+
+// bindArguments gives the bound pipeline its descriptor sets and push constants.
+func (r *recorder) bindArguments(point vk.PipelineBindPoint, program *plan.Program, arguments *plan.Arguments) {
+	layout := r.bound.pipeline.Layout
+	for rest := arguments.Descriptors; len(rest) > 0 && r.err == nil; {
+		number, end := rest[0].Binding.Set, 1
+		for end < len(rest) && rest[end].Binding.Set == number {
+			end++
+		}
+		set, last := r.descriptorSet(layout, rest[:end]), &r.bound.sets[number]
+		if set.handle != last.handle || !slices.Equal(set.offsets, last.offsets) {
+			r.add(func(buffer vk.CommandBuffer) {
+				r.vk.CmdBindDescriptorSets(buffer, point, layout.Handle, number, 1, &set.handle, vk.Count(set.offsets), vk.First(set.offsets))
+			})
+		}
+		*last, rest = set, rest[end:]
+	}
+	if push := arguments.Push; push != nil {
+		data := push.Data
+		if len(push.Animated) > 0 {
+			r.animatedPush = true
+		}
+		if own := r.prepared.uniforms.pushData[push]; own != nil {
+			data = own
+		}
+		r.add(func(buffer vk.CommandBuffer) {
+			r.vk.CmdPushConstants(buffer, layout.Handle, program.PushStages, 0, program.PushBytes, unsafe.Pointer(&data[0]))
+		})
+	}
+}
+
+func (r *recorder) bindVertices(object *plan.Object) {
+	if len(object.Inputs) > 0 && !slices.Equal(object.Inputs, r.bound.inputs) {
+		r.bound.inputs = object.Inputs
+		buffers, offsets := make([]vk.Buffer, len(object.Inputs)), make([]uint64, len(object.Inputs))
+		for i, input := range object.Inputs {
+			buffers[i], offsets[i] = r.object(input.Buffer).Buffer, input.Offset
+		}
+		r.add(func(buffer vk.CommandBuffer) {
+			r.vk.CmdBindVertexBuffers(buffer, 0, vk.Count(buffers), vk.First(buffers), vk.First(offsets))
+		})
+	}
+	if object.Indices != nil && object.Indices != r.bound.indices {
+		r.bound.indices = object.Indices
+		indices := r.object(object.Indices).Buffer
+		r.add(func(buffer vk.CommandBuffer) { r.vk.CmdBindIndexBuffer(buffer, indices, 0, vk.IndexTypeUINT32) })
+	}
+}
