@@ -24,6 +24,11 @@ type loaded struct {
 }
 
 func (f *sceneFlags) read(path string) (*loaded, error) {
+	anticipateShaders([]string{path})
+	return f.readAgain(path)
+}
+
+func (f *sceneFlags) readAgain(path string) (*loaded, error) {
 	e := &suite.Entry{}
 	e.Scene, e.Found = spec.Load(path)
 	err := f.apply(e)

@@ -20,6 +20,7 @@ import (
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/movie"
 	"github.com/vkrun/vkrun/internal/report"
+	"github.com/vkrun/vkrun/internal/shader"
 )
 
 // exitCode as an error ends the command with nothing more to say.
@@ -60,6 +61,7 @@ func running(run func(ctx context.Context, args []string) error) func(*cobra.Com
 func execute(args []string) int {
 	log.SetFlags(0) // GLFW's binding logs its errors
 	log.SetPrefix("vkrun: ")
+	defer shader.StopWarming()
 	root := newRoot()
 	root.SetArgs(args)
 	command, err := root.ExecuteC()

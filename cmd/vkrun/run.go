@@ -21,6 +21,7 @@ import (
 	"github.com/vkrun/vkrun/graph"
 	"github.com/vkrun/vkrun/internal/files"
 	"github.com/vkrun/vkrun/internal/pixel"
+	"github.com/vkrun/vkrun/internal/shader"
 	"github.com/vkrun/vkrun/internal/stats"
 	"github.com/vkrun/vkrun/internal/watch"
 )
@@ -70,6 +71,9 @@ func (c *runCommand) check(l *loaded) {
 func (c *runCommand) run(ctx context.Context, args []string) (err error) {
 	defer backend.Preload()()
 	ctx, readAt := interruptible(ctx), time.Now()
+	if c.watch {
+		shader.KeepWarm()
+	}
 	l, err := c.scene.read(args[0])
 	if err != nil {
 		return err
@@ -121,7 +125,7 @@ func (c *runCommand) show(ctx context.Context, instance *backend.Instance, l *lo
 
 func (c *runCommand) rebuilder(path string) watch.Build {
 	return func() (*graph.Graph, []string, func()) {
-		l, err := c.scene.read(path)
+		l, err := c.scene.readAgain(path)
 		c.check(l)
 		paths, good := []string{path}, l.graph
 		if l.graph != nil {

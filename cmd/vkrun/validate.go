@@ -100,6 +100,7 @@ func plural(count int, noun string) string {
 }
 
 func loadSuite(paths []string, flags *sceneFlags) ([]*suite.Entry, error) {
+	anticipateShaders(paths)
 	entries, others := suite.Load(paths)
 	for _, path := range others {
 		fmt.Fprintf(os.Stderr, "note: %s is not a scene, and is left out\n", report.Plain(path))

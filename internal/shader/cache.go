@@ -44,6 +44,7 @@ func cacheGet(kind, key string) ([]byte, bool) {
 	if !bytes.Equal(sum, checksum(path, data)) {
 		return nil, false
 	}
+	markUsed(path)
 	return data, true
 }
 
@@ -60,7 +61,7 @@ func writeEntry(path string, data []byte) bool {
 		return false
 	}
 	// files.Write would follow a link or open a pipe that lay in the entry's place; a rename replaces it.
-	draft, err := os.CreateTemp(filepath.Dir(path), ".draft-")
+	draft, err := os.CreateTemp(filepath.Dir(path), draftPrefix)
 	if err != nil {
 		return false
 	}
@@ -69,6 +70,7 @@ func writeEntry(path string, data []byte) bool {
 		_ = os.Remove(draft.Name())
 		return false
 	}
+	untallied.Add(blocksOf(int64(sha256.Size + len(data))))
 	return true
 }
 

@@ -15,6 +15,7 @@ import (
 // since starting a compiler costs as much as a hundred shaders. It is safe to call from several goroutines.
 func CompileAll(sources []Source) []Result {
 	if len(sources) == 0 {
+		rewarm(nil)
 		return nil
 	}
 	return compileAll(sources, newToolbox(limit.CompilerSeconds*time.Second))
@@ -26,6 +27,8 @@ func compileAll(sources []Source, tools toolbox) []Result {
 	compile := func(sources []Source) []*unit { return compileUnits(sources, lib, tools) }
 	units := compile(distinct)
 	guessChannels(distinct, units, compile)
+	rewarm(units)
+	tendCache(cacheBytes)
 	results := make([]Result, len(sources))
 	for i, source := range sources {
 		results[i] = units[positions[i]].result(source)

@@ -65,9 +65,7 @@ func TestOneLaunchForEachTarget(t *testing.T) {
 	if got := []int{results[0].Module.Minor, results[1].Module.Minor, results[2].Module.Minor}; !slices.Equal(got, []int{3, 5, 6}) {
 		t.Errorf("the SPIR-V versions are %v", got)
 	}
-	if entries, _ := os.ReadDir(b.cache); len(entries) != 1 {
-		t.Errorf("scratch files are left: %v", entries)
-	}
+	b.expectNoScratch()
 }
 
 func TestConcurrentCalls(t *testing.T) {

@@ -20,6 +20,8 @@ const (
 	worthALaunch  = 200  // shaders that take about as long as starting the compiler
 	mostPerLaunch = 2000 // fits Windows' command line of 32,767 characters
 	longestEntry  = 200  // characters; an HLSL shader's is on that command line
+
+	overloadHint = "look for macros that multiply each other, or for huge arrays; else try a newer compiler"
 )
 
 // batchesOf groups the unsettled jobs into launches.
@@ -49,19 +51,28 @@ func batchesOf(jobs []*job, tools toolbox) (batches [][]*job) {
 
 // compile settles a batch. It launches again only after a shader has brought the compiler down.
 func (c *tool) compile(batch []*job) {
-	for len(batch) > 0 {
-		crash, broken := c.launch(batch)
+	var crash, broken *failure
+	if c.compileWarm(batch) {
+		crash = c.stall()
+	}
+	for {
 		batch = slices.DeleteFunc(batch, (*job).settled)
 		if crash != nil && len(batch) > 0 {
 			noteFailure(batch[0].input.key(), crash)
 			batch[0].failure, batch = crash, batch[1:] // files are compiled in order
-			continue
 		}
-		for _, j := range batch {
-			j.failure = broken
+		if len(batch) == 0 || broken != nil {
+			break
 		}
-		return
+		crash, broken = c.launch(batch)
 	}
+	for _, j := range batch {
+		j.failure = broken
+	}
+}
+
+func (c *tool) stall() *failure {
+	return &failure{code: diag.Limit, message: fmt.Sprintf("%s spent more than the limit of %v on this shader", c.name, c.patience), hint: overloadHint}
 }
 
 // launch runs the compiler once. For the jobs that it leaves unsettled, it returns either
@@ -79,16 +90,14 @@ func (c *tool) launch(batch []*job) (crash, broken *failure) {
 	defer os.RemoveAll(folder)
 	ending, err := run(c.path, c.arguments(batch), folder, c.patience)
 	remark := c.collect(folder, batch)
-	const hint = "look for macros that multiply each other, or for huge arrays; else try a newer compiler"
 	switch _, invalid, unoptimized := strings.Cut(remark, "failed to optimize: "); {
 	case unoptimized && ending == refused: // glslc names no file here
 		return &failure{code: diag.Shader, message: "glslc made invalid SPIR-V of this shader: " + invalid, hint: hlslHint}, nil
 	case ending == stalled:
-		message := fmt.Sprintf("%s spent more than the limit of %v on this shader", c.name, c.patience)
-		return &failure{code: diag.Limit, message: message, hint: hint}, nil
+		return c.stall(), nil
 	case ending == crashed, ending == refused && remark == "": // glslc, out of memory, fails without a word
 		message := fmt.Sprintf("%s crashed on this shader, or needed more memory than the limit of %d MiB", c.name, limit.CompilerBytes>>20)
-		return &failure{code: diag.Limit, message: message, hint: hint}, nil
+		return &failure{code: diag.Limit, message: message, hint: overloadHint}, nil
 	case remark == "" && err != nil:
 		remark = files.Cause(err).Error()
 	case remark == "":
@@ -144,7 +153,7 @@ func writeScratch(inputs map[string]string) (string, error) {
 }
 
 func writeInputs(parent string, inputs map[string]string) (string, error) {
-	folder, err := os.MkdirTemp(parent, "vkrun-scratch-")
+	folder, err := os.MkdirTemp(parent, scratchPrefix)
 	if err != nil {
 		return "", err
 	}

@@ -2,7 +2,12 @@
 
 package shader
 
-import "time"
+import (
+	"os/exec"
+	"time"
+)
+
+func adapt(*exec.Cmd) {}
 
 // confine does nothing: only Linux can set another process's limits. The timeout still holds.
 func confine(int, time.Duration) {}

@@ -4,6 +4,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"time"
 )
 
@@ -19,6 +20,13 @@ const (
 	stalled
 )
 
+// process is a running tool.
+type process struct {
+	command *exec.Cmd
+	ended   chan struct{}
+	err     error // once it has ended
+}
+
 // run runs a compiler in folder, with its output in the file logName there.
 // It ends a compiler that has finished no shader for as long as patience.
 func run(path string, arguments []string, folder string, patience time.Duration) (ending, error) {
@@ -29,28 +37,54 @@ func run(path string, arguments []string, folder string, patience time.Duration)
 	defer log.Close()
 	command := exec.Command(path, arguments...)
 	command.Dir, command.Stdout, command.Stderr = folder, log, log
-	if err := command.Start(); err != nil {
+	p, err := start(command)
+	if err != nil {
 		return exited, err
 	}
 	confine(command.Process.Pid, patience*time.Duration(len(arguments)))
-	done := make(chan error, 1)
-	go func() { done <- command.Wait() }()
+	if !p.await(p.ended, patience) {
+		p.kill()
+		return stalled, p.err
+	}
+	return endingOf(command.ProcessState.ExitCode()), p.err
+}
 
+func start(command *exec.Cmd) (*process, error) {
+	adapt(command)
+	p, started := &process{command: command, ended: make(chan struct{})}, make(chan error)
+	go func() {
+		runtime.LockOSThread() // on Linux the process ends with the thread that started it
+		defer runtime.UnlockOSThread()
+		err := command.Start()
+		if started <- err; err == nil {
+			p.err = command.Wait()
+			close(p.ended)
+		}
+	}()
+	return p, <-started
+}
+
+// await waits until finished is closed. It gives up, and returns false, once no shader has been finished for as long as patience.
+func (p *process) await(finished <-chan struct{}, patience time.Duration) bool {
 	const looks = 20
 	ticker := time.NewTicker(patience / looks)
 	defer ticker.Stop()
 	for idle, before := 0, int64(0); idle < looks; idle++ {
 		select {
-		case err := <-done:
-			return endingOf(command.ProcessState.ExitCode()), err
+		case <-finished:
+			return true
 		case <-ticker.C:
-			if now := progress(folder, log); now != before {
+			if now := progress(p.command.Dir); now != before {
 				idle, before = 0, now
 			}
 		}
 	}
-	_ = command.Process.Kill()
-	return stalled, <-done
+	return false
+}
+
+func (p *process) kill() {
+	_ = p.command.Process.Kill() // it may have ended by itself
+	<-p.ended
 }
 
 func endingOf(code int) ending {
@@ -64,9 +98,9 @@ func endingOf(code int) ending {
 }
 
 // progress grows with each shader, which leaves either a file or a message.
-func progress(folder string, log *os.File) int64 {
+func progress(folder string) int64 {
 	entries, _ := os.ReadDir(folder)
-	if info, err := log.Stat(); err == nil {
+	if info, err := os.Stat(filepath.Join(folder, logName)); err == nil {
 		return int64(len(entries)) + info.Size()
 	}
 	return int64(len(entries))

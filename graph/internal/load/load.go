@@ -77,9 +77,6 @@ func compileShaders(scenes []*spec.Scene, shadersOf func(*spec.Scene) []Shader, 
 			deliver = append(deliver, func(result shader.Result) { into[i].Shaders[s.Source] = result })
 		}
 	}
-	if len(sources) == 0 {
-		return
-	}
 	for i, result := range shader.CompileAll(sources) {
 		deliver[i](result)
 	}

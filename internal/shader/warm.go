@@ -1,0 +1,162 @@
+package shader
+
+// A glslc that is launched before its shaders are known.
+//
+// Nearly all of a launch goes on the tables of built-in functions, which glslc makes when it first meets a version
+// of GLSL. It opens each input only when it comes to it, and goes on past one that is missing. So it is given
+//
+//	warm0.vert - 0.vert 0.frag 0.comp ... 1.vert 1.frag 1.comp ...
+//
+// It makes the tables for the first file, and waits for standard input to close. By then a batch has been written
+// under the names that a cold launch would give it, so the options, the text, the messages and the SPIR-V are the same.
+// Its complaint about the first name past the batch says that it is done. If vkrun is killed, the pipe closes too,
+// and glslc finds nothing to compile and exits.
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+)
+
+const mostWarmJobs = 200 // a name for each in each stage fits Windows' command line
+
+var warmExtensions = []string{".vert", ".frag", ".comp", ".geom", ".tesc", ".tese"}
+
+// warmth is what a compiler has made its tables for.
+type warmth struct {
+	minor    int      // of Vulkan
+	versions []string // as glslVersion gives them
+}
+
+// warmCompiler serves one batch.
+type warmCompiler struct {
+	warmth   warmth
+	identity string
+	folder   string
+	process  *process
+	gate     *os.File // its standard input
+	output   *os.File
+}
+
+// glslVersion returns the version of a GLSL input, without a profile that changes no table.
+func glslVersion(in input) string {
+	line, _, _ := strings.Cut(strings.TrimPrefix(in.text, "#version "), "\n")
+	return strings.TrimSuffix(strings.Join(strings.Fields(line), " "), " core")
+}
+
+func emptyShader(version string) string {
+	return "#version " + version + "\n#pragma shader_stage(vertex)\nvoid main() {}\n"
+}
+
+// warmUp launches glslc. It returns nil if that fails, which the cold launch will then report.
+func warmUp(c *tool, w warmth) *warmCompiler {
+	inputs, arguments := map[string]string{}, []string{"-c", fmt.Sprint("--target-env=vulkan1.", w.minor)}
+	for i, version := range w.versions {
+		name := fmt.Sprintf("warm%d.vert", i)
+		inputs[name], arguments = emptyShader(version), append(arguments, name)
+	}
+	arguments = append(arguments, "-")
+	for i := range mostWarmJobs + 1 {
+		for _, extension := range warmExtensions {
+			arguments = append(arguments, fmt.Sprint(i)+extension)
+		}
+	}
+	folder, err := writeScratch(inputs)
+	if err != nil {
+		return nil
+	}
+	warm, command := &warmCompiler{warmth: w, identity: c.identity, folder: folder}, exec.Command(c.path, arguments...)
+	if warm.start(command) != nil {
+		warm.close()
+		return nil
+	}
+	confine(command.Process.Pid, c.patience*mostWarmJobs)
+	return warm
+}
+
+func (w *warmCompiler) start(command *exec.Cmd) (err error) {
+	var reads, writes *os.File
+	if reads, w.gate, err = os.Pipe(); err != nil {
+		return err
+	}
+	defer reads.Close()
+	if w.output, writes, err = os.Pipe(); err != nil {
+		return err
+	}
+	defer writes.Close()
+	command.Dir, command.Stdin, command.Stdout, command.Stderr = w.folder, reads, writes, writes
+	p, err := start(command)
+	if err == nil {
+		w.process = p
+	}
+	return err
+}
+
+// suits reports whether the compiler can take a batch, and is likely to be faster at it than a new one.
+func (w *warmCompiler) suits(c *tool, batch []*job) bool {
+	first := batch[0].input
+	return c.identity == w.identity && first.language == GLSL && first.minor == w.warmth.minor && len(batch) <= mostWarmJobs &&
+		slices.ContainsFunc(batch, func(j *job) bool { return slices.Contains(w.warmth.versions, glslVersion(j.input)) }) &&
+		!slices.ContainsFunc(batch, func(j *job) bool { return !slices.Contains(warmExtensions, extension(j.input.stage)) })
+}
+
+// compile settles the jobs that it can, and reports whether the first of the others has stalled the compiler.
+// Any other failure may be this process's own, so it is for a cold launch to find again.
+func (w *warmCompiler) compile(c *tool, batch []*job) (stalled bool) {
+	log, err := os.Create(filepath.Join(w.folder, logName))
+	if err != nil {
+		return false
+	}
+	defer log.Close()
+	for i, j := range batch {
+		if os.WriteFile(filepath.Join(w.folder, inputName(i, j)), []byte(j.input.text), 0o600) != nil {
+			return false
+		}
+	}
+	confine(w.process.command.Process.Pid, c.patience*time.Duration(len(batch)+1))
+	_, _ = io.WriteString(w.gate, emptyShader(w.warmth.versions[0])) // if this fails, the output ends too
+	_ = w.gate.Close()
+	finished := make(chan struct{})
+	go func() {
+		copyMessages(log, w.output, fmt.Sprint(len(batch))+warmExtensions[0])
+		close(finished)
+	}()
+	if stalled = !w.process.await(finished, c.patience); stalled {
+		w.process.kill()
+	}
+	c.collect(w.folder, batch)
+	return stalled
+}
+
+// copyMessages copies glslc's output, without the complaints about missing inputs, up to the one about the last name.
+func copyMessages(log io.Writer, output io.Reader, last string) {
+	for lines, atStart := bufio.NewReader(output), true; ; {
+		line, err := lines.ReadSlice('\n')
+		name, isMissing := bytes.CutPrefix(line, []byte("glslc: error: cannot open input file: '"))
+		switch {
+		case !isMissing || !atStart:
+			_, _ = log.Write(line) // a job whose error is lost has no verdict, and is compiled again
+		case bytes.HasPrefix(name, []byte(last)):
+			return
+		}
+		if atStart = err == nil; err != nil && !errors.Is(err, bufio.ErrBufferFull) {
+			return
+		}
+	}
+}
+
+func (w *warmCompiler) close() {
+	if w.process != nil {
+		w.process.kill()
+	}
+	_, _ = w.gate.Close(), w.output.Close() // either may be nil, or closed
+	_ = os.RemoveAll(w.folder)
+}
