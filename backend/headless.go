@@ -15,9 +15,9 @@ import (
 	"github.com/vkrun/vkrun/backend/internal/resource"
 	"github.com/vkrun/vkrun/graph"
 	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/expression"
 	"github.com/vkrun/vkrun/internal/pixel"
 	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/play"
 	"github.com/vkrun/vkrun/internal/stats"
 	"github.com/vkrun/vkrun/internal/vk"
 )
@@ -41,19 +41,29 @@ type Renderer struct {
 	options  record.Options
 	prepared *record.Prepared
 
-	fps        float64
-	firstFrame int // the number of the prepared plan's first frame
-	inputs     expression.Inputs
-	past       expression.Past
+	graph   *graph.Graph // with the params that the input has set so far
+	target  graph.Target // likewise, with its size
+	fps     float64
+	player  play.Player
+	script  play.Script
+	applied int   // counts the script's entries whose params and size have been applied
+	failure error // of applying one, after which no frame can run
 }
 
-// Headless readies a graph on the best device. Once ctx ends, a frame that does not finish is abandoned.
+// Headless readies a graph on the best device. Its frames play the scene's input. Once ctx ends, a frame that does not finish is abandoned.
 func (i *Instance) Headless(ctx context.Context, g *graph.Graph, options RenderOptions) (*Renderer, error) {
 	chooser, err := i.chooserFor(g)
 	if err != nil {
 		return nil, err
 	}
-	v, err := chooser.Best(g, options.Target, 0)
+	r := &Renderer{ctx: ctx, chooser: chooser, graph: g, target: options.Target, fps: cmp.Or(options.FPS, DefaultFPS), script: play.Script{Entries: g.Scene().Input}}
+	if _, _, err := r.followScript(); err != nil {
+		return nil, err
+	}
+	v, err := chooser.Best(r.graph, r.target, 0)
+	if err == nil {
+		err = r.addLaterWants(v)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -62,7 +72,6 @@ func (i *Instance) Headless(ctx context.Context, g *graph.Graph, options RenderO
 			i.vulkan.Messages.Printf("%s", finding)
 		}
 	}
-	r := &Renderer{ctx: ctx, chooser: chooser, fps: cmp.Or(options.FPS, DefaultFPS)}
 	if r.device, err = v.Physical.Borrow(v.Families, v.Wants); err != nil {
 		return nil, err
 	}
@@ -77,7 +86,7 @@ func (i *Instance) Headless(ctx context.Context, g *graph.Graph, options RenderO
 	return r, nil
 }
 
-// install prepares a plan. It takes over the contents and the frame count of the plan before, if there is one.
+// install prepares a plan. It takes over the contents of the plan before, if there is one.
 func (r *Renderer) install(p *plan.Plan) error {
 	next, err := record.PrepareOffscreen(r.options, p, 1, 0, r.prepared)
 	if err == nil {
@@ -86,9 +95,6 @@ func (r *Renderer) install(p *plan.Plan) error {
 	if err != nil {
 		next.Release()
 		return err
-	}
-	if r.prepared != nil {
-		r.firstFrame = r.nextFrame()
 	}
 	r.prepared.Release()
 	r.prepared = next
@@ -101,30 +107,8 @@ func (r *Renderer) Plan() *graph.Plan { return r.prepared.Plan }
 // Device returns the device's name.
 func (r *Renderer) Device() string { return r.device.Physical.Caps.Name }
 
-func (r *Renderer) nextFrame() int { return r.firstFrame + r.prepared.FramesRun() }
-
-func (r *Renderer) nextInputs() *expression.Inputs {
-	frame := float64(r.nextFrame())
-	r.inputs = expression.Inputs{Frame: frame, Time: frame / r.fps, Delta: 1 / r.fps, Past: &r.past}
-	return &r.inputs
-}
-
-// Skip leaves out the frames before that one, if no frame can leave anything behind for a later one.
-// It returns the number of the frame that Step runs next.
-func (r *Renderer) Skip(to int) int {
-	if p := r.Plan(); len(p.Frames) == 1 && !p.KeepsState() {
-		r.firstFrame += max(to-r.nextFrame(), 0)
-	}
-	return r.nextFrame()
-}
-
 // Step runs the next frame, and waits for it.
-func (r *Renderer) Step() error {
-	if err := r.ctx.Err(); err != nil {
-		return err
-	}
-	return device.ExplainLoss(r.prepared.Run(r.nextInputs()))
-}
+func (r *Renderer) Step() error { return r.play(r.run) }
 
 // Pixels reads the first level and layer of a view, as the last frame left it. It is for vkrun's own commands.
 func (r *Renderer) Pixels(view plan.View, stencil bool) (*pixel.Image, error) {
@@ -162,6 +146,7 @@ func (r *Renderer) Rehearse(frames int) error { return r.prepared.Rehearse(frame
 // Recompile goes on with another plan that takes over the persistent contents, as a window does after a resize or a reload.
 // Both targets must have Reloads set. It is for vkrun's own tests.
 func (r *Renderer) Recompile(g *graph.Graph, target graph.Target) error {
+	r.graph, r.target = g, target
 	target.Kept = r.prepared.Kept()
 	p, err := r.chooser.CompileFor(r.device, g, target)
 	if err != nil {

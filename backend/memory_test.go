@@ -22,7 +22,7 @@ func meets(t *testing.T, i *Instance, g *graph.Graph) (failed diag.List, err err
 	}
 	defer func() { err = errors.Join(err, r.Close()) }()
 	checker := &expect.Checker{Goldens: &expect.Goldens{}}
-	err = expect.Frames(r, checker)
+	err = expect.Frames(r, checker, g.Scene())
 	return checker.Found, err
 }
 

@@ -16,6 +16,7 @@ import (
 
 // Compile checks the scene and compiles it for a target. The plan is nil if there are errors.
 func (g *Graph) Compile(target Target) (*Plan, spec.Diagnostics) {
+	target.Reloads = target.Reloads || g.scene.InputChangesPlan()
 	log, size := diag.NewLog(g.scene.File, g.inputs.Found), g.scene.Window.Size.V
 	extent := vk.Extent2D{Width: uint32(cmp.Or(target.Width, size[0])), Height: uint32(cmp.Or(target.Height, size[1]))}
 
@@ -27,7 +28,7 @@ func (g *Graph) Compile(target Target) (*Plan, spec.Diagnostics) {
 
 	live, culled := contents.Cull(written, contents.CullOptions{KeepAll: target.NoCulling, StoreAll: target.Capture, Kept: target.Kept, SwitchedOff: lowered.SwitchedOff}, log)
 	p := &Plan{Name: g.scene.Name, Extent: extent, Manual: written.Manual, Resources: live.Resources, ExactFormat: lowered.ExactFormat,
-		Culled: append(culled.Reported, lowered.ReportUnusedMeshes(log)...), Expect: lowered.Expect}
+		Culled: append(culled.Reported, lowered.ReportUnusedMeshes(log)...), Expect: lowered.Expect, Keys: lowered.Keys}
 	for _, r := range p.Resources {
 		if r.IsExtraWindow {
 			p.ExtraWindows = append(p.ExtraWindows, r)

@@ -16,7 +16,7 @@ import (
 func (s *Scene) ShapesFrame(param string) bool { return s.source != nil && s.source.shaping[param] }
 
 // SetParam overrides a param with a value written as it would be in the scene.
-// If the param shapes the frame, the scene is expanded again, which undoes any change made to its other fields.
+// If the param shapes the frame, the scene is expanded again, which undoes any change that was not made with Adjust.
 // After an error the scene is as it was.
 func (s *Scene) SetParam(name, value string) error {
 	changed, found, err := s.WithParams(map[string]string{name: value})
@@ -56,6 +56,9 @@ func (s *Scene) WithParams(values map[string]string) (*Scene, Diagnostics, error
 		return &changed, slices.Clone(written.found), nil
 	}
 	scene, found := expandScene(s.File, written.scene, written.modules)
+	for i := 0; scene != nil && i < len(s.adjustments); i++ {
+		scene.Adjust(s.adjustments[i])
+	}
 	return scene, found, nil
 }
 

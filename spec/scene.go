@@ -21,6 +21,10 @@ type Scene struct {
 	Passes    []Pass          `key:"passes"`
 	Expect    []Expectation   `key:"expect"`
 
+	Controls []Entry[Control] `key:"controls"`
+	Camera   *Camera          `key:"camera"`
+	Input    []InputEntry     `key:"input"` // in the order in which it happens
+
 	// Broken is set when reading found errors. Such a scene can be checked further, but not run.
 	Broken bool
 
@@ -30,7 +34,8 @@ type Scene struct {
 	Swaps        []Swap                       // the pairs of resources that change places, and so must be alike
 	SwitchedOff  []string                     // the resources of the passes that a condition left out
 
-	source *source
+	source      *source
+	adjustments []func(*Scene)
 }
 
 // Instance is what the Vulkan instance must offer.

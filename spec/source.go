@@ -139,6 +139,8 @@ func expandScene(file string, written document, modules *moduleCache) (*Scene, D
 	scene := defaults(file)
 	decodeScene(flat.Root, scene)
 	scene.fillNames()
+	scene.checkInteraction(&found)
+	found = found.Sorted()
 	scene.Broken, scene.Modules, scene.SwitchedOff = found.HasErrors(), slices.Sorted(maps.Keys(x.byPath)), flat.SwitchedOff
 	scene.source = &source{scene: written, modules: modules, found: found, shaping: flat.Shaping}
 	for _, pair := range flat.Swaps {

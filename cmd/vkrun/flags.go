@@ -17,6 +17,7 @@ import (
 	"github.com/vkrun/vkrun/backend"
 	"github.com/vkrun/vkrun/internal/crash"
 	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/internal/play"
 	"github.com/vkrun/vkrun/internal/suite"
 	"github.com/vkrun/vkrun/internal/worker"
 	"github.com/vkrun/vkrun/spec"
@@ -110,6 +111,7 @@ func addFormat(command *cobra.Command, into *string, choices ...string) {
 type sceneFlags struct {
 	size   [2]int
 	params [][2]string
+	input  string
 }
 
 func (f *sceneFlags) addTo(command *cobra.Command) {
@@ -127,6 +129,7 @@ func (f *sceneFlags) addTo(command *cobra.Command) {
 		}
 		return nil
 	}}, "set", "override a param; repeatable")
+	command.Flags().StringVar(&f.input, "input", "", "play the keys, the mouse and the params in `FILE`, in place of the scene's input")
 	command.ValidArgsFunction = cobra.FixedCompletions([]string{"yaml", "yml", "json", "frag", "glsl"}, cobra.ShellCompDirectiveFilterFileExt)
 }
 
@@ -157,11 +160,44 @@ func (f *sceneFlags) applyWhereTaken(entries ...*suite.Entry) error {
 			}
 			e.Scene, e.Found = scene, found
 		}
-		if e.Scene != nil && f.size[0] > 0 {
-			e.Scene.Window.Size.V = f.size
+	}
+	f.replaceInput(entries)
+	for _, scene := range suite.Scenes(entries) {
+		if f.size[0] > 0 {
+			scene.Adjust(func(s *spec.Scene) { s.Window.Size.V = f.size })
+			keepSize(scene, f.size)
 		}
 	}
 	return nil
+}
+
+// replaceInput gives the scenes the entries of --input. A recording starts by setting what --set did then, and --set now wins.
+func (f *sceneFlags) replaceInput(entries []*suite.Entry) {
+	if f.input == "" {
+		return
+	}
+	script, found := spec.LoadInput(f.input)
+	for i := 0; i < len(script) && script[i].Frame == 0; i++ {
+		script[i].Set = slices.DeleteFunc(script[i].Set, func(set spec.Entry[spec.Data]) bool { return f.overrides(set.Name) })
+	}
+	for _, e := range entries {
+		if e.Scene != nil {
+			e.Found = slices.Concat(e.Found, found, e.Scene.SetInput(script))
+			e.Scene.Broken = e.Scene.Broken || found.HasErrors()
+		}
+	}
+}
+
+func (f *sceneFlags) overrides(name string) bool {
+	return slices.ContainsFunc(f.params, func(param [2]string) bool { return param[0] == name })
+}
+
+// keepSize holds a scene to one size, whatever its input says.
+func keepSize(scene *spec.Scene, size [2]int) {
+	if script := scene.Input; slices.ContainsFunc(script, func(e spec.InputEntry) bool { return e.Size != nil }) {
+		script = play.AtSize(script, size)
+		scene.Adjust(func(s *spec.Scene) { s.Window.Size.V, s.Input = size, script })
+	}
 }
 
 func hasParam(scene *spec.Scene, name string) bool {

@@ -21,6 +21,7 @@ type loaded struct {
 	graph *graph.Graph
 	plan  *graph.Plan // nil if there are errors
 	found diag.List
+	input string // the file of --input
 }
 
 func (f *sceneFlags) read(path string) (*loaded, error) {
@@ -32,16 +33,21 @@ func (f *sceneFlags) readAgain(path string) (*loaded, error) {
 	e := &suite.Entry{}
 	e.Scene, e.Found = spec.Load(path)
 	err := f.apply(e)
-	l := &loaded{scene: e.Scene, found: e.Found}
-	if l.scene != nil && f.size[0] > 0 { // these commands check no expectation, so its pixels need not exist at this size
-		for i := range l.scene.Expect {
-			l.scene.Expect[i].Pixel, l.scene.Expect[i].Rect = spec.Value[[2]int]{}, spec.Value[[4]int]{}
-			if e := &l.scene.Expect[i]; e.Equals.Written() && !e.Buffer.Written() { // nor need two images stay of one size
-				e.Equals, e.Min = spec.Value[string]{}, spec.Value[spec.Number]{V: spec.Number{Float: math.Inf(-1)}, Pos: e.Pos}
-			}
-		}
+	l := &loaded{scene: e.Scene, found: e.Found, input: f.input}
+	if l.scene != nil && (f.size[0] > 0 || f.input != "") {
+		l.scene.Adjust(expectAnySize)
 	}
 	return l, err
+}
+
+// expectAnySize is for the commands that check no expectation: its pixels need not exist, nor two images stay of one size.
+func expectAnySize(scene *spec.Scene) {
+	for i := range scene.Expect {
+		e := &scene.Expect[i]
+		if e.Pixel, e.Rect = (spec.Value[[2]int]{}), (spec.Value[[4]int]{}); e.Equals.Written() && !e.Buffer.Written() {
+			e.Equals, e.Min = spec.Value[string]{}, spec.Value[spec.Number]{V: spec.Number{Float: math.Inf(-1)}, Pos: e.Pos}
+		}
+	}
 }
 
 func (l *loaded) check(target graph.Target) {
@@ -50,7 +56,9 @@ func (l *loaded) check(target graph.Target) {
 	}
 	var found diag.List
 	l.graph = graph.New(l.scene)
-	l.plan, found = l.graph.Compile(target)
+	if l.plan, found = l.graph.Compile(target); l.plan != nil {
+		found = append(found, l.graph.CheckInput(target)...)
+	}
 	l.found = append(l.found, found...).Sorted()
 }
 
@@ -99,9 +107,11 @@ func (l *loaded) withInstance(options backend.Options, check func(), work func(*
 }
 
 // protectInputs refuses an output that would replace one of the scene's own files.
-func (l *loaded) protectInputs(output string) error {
-	if slices.ContainsFunc(l.graph.Files(), func(input string) bool { return sameFile(input, output) }) {
-		return usagef("%s is one of the scene's own files, and would be lost: choose another -o", output)
+func (l *loaded) protectInputs(output string) error { return l.protectInputsFrom("-o", output) }
+
+func (l *loaded) protectInputsFrom(flag, output string) error {
+	if slices.ContainsFunc(append(l.graph.Files(), l.input), func(input string) bool { return sameFile(input, output) }) {
+		return usagef("%s is one of the scene's own files, and would be lost: choose another %s", output, flag)
 	}
 	return nil
 }

@@ -17,6 +17,7 @@ import (
 	"github.com/vkrun/vkrun/internal/files"
 	"github.com/vkrun/vkrun/internal/movie"
 	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/play"
 	"github.com/vkrun/vkrun/internal/report"
 	"github.com/vkrun/vkrun/internal/stats"
 )
@@ -90,6 +91,9 @@ func (c *renderCommand) run(ctx context.Context, args []string) error {
 	if !c.isRange {
 		c.first = c.last
 	}
+	if l.scene != nil && movie.IsVideo(c.output) { // whose frames are all of one size
+		keepSize(l.scene, play.SizeAt(l.scene, c.first))
+	}
 	if name, err := movie.FrameName(c.output, c.last); err == nil && !c.isRange && strings.Contains(filepath.Base(c.output), "%") {
 		c.output = name
 	}
@@ -119,19 +123,15 @@ func (c *renderCommand) render(ctx context.Context, instance *backend.Instance, 
 		return err
 	}
 	defer func() { err = cmp.Or(err, r.Close()) }()
-	view, err := c.source.view(r.Plan())
-	if err != nil {
-		return err
-	}
 	if !c.isRange || endsIn(c.output, ".exr", ".csv", ".bin") {
-		return c.eachFrame(r, func(frame int) error { return c.writeFile(r, view, frame) })
+		return c.eachFrame(r, func(frame int, view plan.View) error { return c.writeFile(r, view, frame) })
 	}
 	writer, err := movie.Open(c.output, cmp.Or(c.options.FPS, backend.DefaultFPS))
 	if err != nil {
 		return err
 	}
 	defer writer.Abort()
-	err = c.eachFrame(r, func(frame int) error {
+	err = c.eachFrame(r, func(frame int, view plan.View) error {
 		image, err := r.Pixels(view, false)
 		if err != nil {
 			return err
@@ -175,7 +175,7 @@ func (c *renderCommand) protectInputs(l *loaded) error {
 }
 
 // eachFrame calls take after each frame asked for. Those before them run too, if they can leave anything behind.
-func (c *renderCommand) eachFrame(r *backend.Renderer, take func(frame int) error) error {
+func (c *renderCommand) eachFrame(r *backend.Renderer, take func(frame int, view plan.View) error) error {
 	start := 0
 	if c.isRange {
 		start = r.Skip(c.first)
@@ -194,7 +194,11 @@ func (c *renderCommand) eachFrame(r *backend.Renderer, take func(frame int) erro
 			c.options.Stats.Frame(time.Since(began))
 		}
 		if frame >= c.first {
-			if err := take(frame); err != nil {
+			view, err := c.source.view(r.Plan()) // the input may have changed the plan
+			if err == nil {
+				err = take(frame, view)
+			}
+			if err != nil {
 				return err
 			}
 		}

@@ -154,6 +154,9 @@ func (c *compiler) name(name string, offset int) (*node, *Error) {
 	if value, ok := findConstant(name); ok {
 		return &node{typ: float, value: Value{value}, isTruth: name == "true" || name == "false"}, nil
 	}
+	if v := findInputVariable(name); v != nil {
+		return c.inputVariable(v, offset)
+	}
 	if slices.Contains(functionNames(), name) {
 		return nil, errorAt(offset, "%s is a function, not a value", name).hint("call it, as in " + name + "(...)")
 	}
@@ -226,6 +229,9 @@ func (c *compiler) call(tree *ast.CallNode, name string, offset int) (*node, *Er
 	}
 	if startsNumber(c.text, offset) {
 		return nil, errorAt(offset, "an operator is missing after %s", name).hint("write " + name + " * (...)")
+	}
+	if slices.Contains(keyFunctions, name) {
+		return c.key(name, tree, offset)
 	}
 	f := findFunction(name)
 	if f == nil && !remembers(name) {

@@ -59,7 +59,7 @@ type Program struct {
 // Type returns the type of the result.
 func (p *Program) Type() Type { return p.root.typ }
 
-// Animated reports whether the result depends on the clock or the mouse. Sizes do not count.
+// Animated reports whether the result depends on the clock or on input. Sizes do not count.
 func (p *Program) Animated() bool { return p.root.animated }
 
 // Eval computes the result. The elements of out beyond the type's are zero.

@@ -32,7 +32,7 @@ func findFunction(name string) *function {
 }
 
 func functionNames() []string {
-	names := []string{"previous", "frames_since_change"}
+	names := append([]string{"previous", "frames_since_change"}, keyFunctions...)
 	for _, f := range functions() {
 		names = append(names, f.name)
 	}

@@ -22,7 +22,7 @@ func parse(text []rune, params map[string]Param) (ast.Node, *Error) {
 	}
 	masked, fault := mask(text, params)
 	if fault == nil {
-		fault = checkBrackets(text)
+		fault = checkBrackets([]rune(masked))
 	}
 	if fault != nil {
 		return nil, fault
@@ -40,7 +40,7 @@ func parse(text []rune, params map[string]Param) (ast.Node, *Error) {
 func mask(text []rune, params map[string]Param) (string, *Error) {
 	masked := slices.Clone(text)
 	for i := 0; i < len(text); {
-		end := wordEnd(text, i)
+		end := max(wordEnd(text, i), keyNameEnd(text, i))
 		if end == i {
 			if err := checkSymbol(text, i); err != nil {
 				return "", err

@@ -7,6 +7,7 @@ import (
 
 	"github.com/expr-lang/expr/ast"
 
+	"github.com/vkrun/vkrun/internal/input"
 	"github.com/vkrun/vkrun/internal/limit"
 )
 
@@ -43,6 +44,9 @@ type shared struct {
 	open  []openParam // the params being compiled, outermost first
 	depth int         // of the compiler's recursion
 	terms int         // compiled in loops and modules, which can repeat a source without end
+
+	hasCamera bool
+	keys      input.Keys // those that an expression reads
 }
 
 type openParam struct {
@@ -88,6 +92,11 @@ func (s *Scope) knownNames() []string {
 		p.names = []string{"pi", "tau"}
 		for _, v := range variables {
 			p.names = append(p.names, v.name)
+		}
+		for _, v := range inputVariables {
+			if s.Supplies(v.name) {
+				p.names = append(p.names, v.name)
+			}
 		}
 		for name := range p.byName {
 			p.names = append(p.names, name)

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/vkrun/vkrun/internal/input"
 )
 
 // Type is the shape of a value: {1, 1} is a float, {3, 1} a vec3 and {4, 4} a mat4.
@@ -48,6 +50,7 @@ type Inputs struct {
 	MouseDown                     float64
 	MouseDrag                     [4]float64
 	Past                          *Past
+	Input                         *input.State // nil for none, and for no camera
 }
 
 type variable struct {

@@ -69,20 +69,33 @@ func (p *page) measure(ctx context.Context, instance *backend.Instance, g *graph
 	if err != nil {
 		return err
 	}
+	compiled, frame := r.Plan(), r.Plan().Frame(p.Options.Frame)
+	if g.Scene().InputChangesPlan() { // then only running up to the frame tells what it is
+		frame = &plan.Frame{}
+		if err = runFrames(r, p.Options.Frame); err == nil {
+			frame.Steps, err = r.NextSteps()
+		}
+		compiled = r.Plan()
+	}
 	// A frame's times arrive with the next. The first frame's include compiling on some drivers, so they count only for once passes.
-	err = runFrames(r, 2)
+	if err == nil {
+		err = runFrames(r, 2)
+	}
+	once := map[int]bool{}
+	for _, step := range frame.Steps {
+		once[step.Pass.Number] = step.Pass.Once
+	}
 	for _, pass := range run.Passes {
-		if !g.Scene().Passes[pass.Number].Once.V {
+		if !once[pass.Number] {
 			pass.Total, pass.Frames = 0, 0
 		}
 	}
 	if err == nil {
 		err = runFrames(r, timedFrames-1)
 	}
-	compiled := r.Plan()
 	p.Device, p.Timed = r.Device(), !run.NoTimestamps
 	err = cmp.Or(err, r.Close())
-	p.describe(compiled, run)
+	p.describe(compiled, frame, run)
 	return err
 }
 
@@ -91,8 +104,11 @@ func (p *page) photograph(ctx context.Context, instance *backend.Instance, g *gr
 	if err != nil {
 		return err
 	}
+	var steps []plan.Step
 	if err = runFrames(r, p.Options.Frame); err == nil {
-		steps := r.Plan().Frame(p.Options.Frame).Steps
+		steps, err = r.NextSteps()
+	}
+	if err == nil {
 		err = r.StepInParts(func(*plan.Step) bool { return true }, func(i int, reader *backend.Reader) error { return p.addResults(&p.Steps[i], &steps[i], reader) })
 	}
 	return cmp.Or(err, r.Close())

@@ -78,10 +78,10 @@ type block struct {
 	SharesWith               []string
 }
 
-func (p *page) describe(compiled *plan.Plan, run *stats.Run) {
+func (p *page) describe(compiled *plan.Plan, frame *plan.Frame, run *stats.Run) {
 	p.Outline = report.NewOutline(compiled)
 	p.Saved = p.Outline.Memory.WithoutAliasing - min(p.Outline.Memory.Transient, p.Outline.Memory.WithoutAliasing)
-	passes := report.PassesOf(compiled.Frame(p.Options.Frame))
+	passes := report.PassesOf(frame)
 	times := make([]time.Duration, len(passes))
 	var total time.Duration
 	for i, pass := range passes {

@@ -10,6 +10,7 @@ const (
 	IncludeDepth = 32
 	SPIRVBytes   = 16 << 20
 	ProfileBytes = 16 << 20
+	InputBytes   = 64 << 20 // a recording
 )
 
 // The frame.
@@ -21,6 +22,7 @@ const (
 	Arguments      = 1_000_000 // of all passes: descriptors, uniform values, and each 16 bytes of their blocks
 	ExpectedFrame  = 1_000_000
 	ErrorsPerScene = 200
+	TriedPasses    = 20_000 // compiled in all to check a scene's input, and again its controls
 )
 
 // Loops and modules. All but the depth are totals for a scene.

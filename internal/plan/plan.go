@@ -4,6 +4,7 @@ package plan
 import (
 	"github.com/vkrun/vkrun/internal/caps"
 	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/input"
 	"github.com/vkrun/vkrun/internal/vk"
 )
 
@@ -28,7 +29,8 @@ type Plan struct {
 	Frames []*Frame
 	Culled []Culled
 	Needs  []Need
-	Expect []Expectation
+	Expect []Expectation // of the frames that it runs, if the scene's input gives others another shape
+	Keys   input.Keys    // those that its expressions read
 }
 
 // Frame returns what frame number n runs.

@@ -30,6 +30,7 @@ type Resource struct {
 	// HistoryPair leads from a history image to its .previous, and back. The two swap their memory after each frame.
 	HistoryPair *Resource
 	IsPrevious  bool
+	Keyboard    KeyboardRows
 
 	BufferUsage vk.BufferUsageFlags
 	Elements    Elements
@@ -47,6 +48,16 @@ type Resource struct {
 	Heap        *Heap
 	Offset      uint64
 }
+
+// KeyboardRows says whether an image is filled with the keys before each frame, and which way up.
+type KeyboardRows uint8
+
+// The ways.
+const (
+	NoKeyboard KeyboardRows = iota
+	KeyboardTopDown
+	KeyboardBottomUp
+)
 
 // Kind returns "image" or "buffer".
 func (r *Resource) Kind() string {

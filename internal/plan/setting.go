@@ -18,6 +18,9 @@ type Setting struct {
 	// WindowSizes has the sizes of the extra windows, by name. One that is missing or zero has the size that the scene gives it.
 	WindowSizes map[string]vk.Extent2D
 
+	// InputDone counts the entries of the scene's input that have happened before the plan's first frame.
+	InputDone int
+
 	// KeptLevel and KeptLayer say what is read of the images that the target keeps. In a 3D image the layer is a slice.
 	KeptLevel, KeptLayer int
 

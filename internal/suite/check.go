@@ -15,11 +15,13 @@ const batchSize = 512
 // Validate adds to each entry's findings, also against each of those devices.
 func Validate(entries []*Entry, profiles []*caps.Device) {
 	for batch := range slices.Chunk(entries, batchSize) {
-		check(batch, profiles)
+		for e, g := range check(batch, profiles) {
+			e.Found = append(e.Found, g.CheckControls()...).Sorted()
+		}
 	}
 }
 
-// check is Validate for one batch. It returns the graphs that have no errors.
+// check is Validate for one batch, but for the controls, which only a window has. It returns the graphs that have no errors.
 func check(entries []*Entry, profiles []*caps.Device) map[*Entry]*graph.Graph {
 	readable := slices.DeleteFunc(slices.Clone(entries), func(e *Entry) bool { return e.Scene == nil })
 	graphs := map[*Entry]*graph.Graph{}
@@ -28,8 +30,15 @@ func check(entries []*Entry, profiles []*caps.Device) map[*Entry]*graph.Graph {
 	}
 	onEveryCore(readable, func(e *Entry) {
 		compiled, found := graphs[e].Compile(graph.Target{})
-		for i := 0; compiled != nil && i < len(profiles); i++ {
-			_, more := graphs[e].Compile(graph.Target{Setting: plan.Setting{Device: profiles[i]}})
+		if compiled != nil {
+			found = append(found, graphs[e].CheckInput(graph.Target{})...)
+		}
+		for i, valid := 0, compiled != nil && !found.HasErrors(); valid && i < len(profiles); i++ {
+			target := graph.Target{Setting: plan.Setting{Device: profiles[i]}}
+			_, more := graphs[e].Compile(target)
+			if !more.HasErrors() {
+				more = append(more, graphs[e].CheckInput(target)...)
+			}
 			found = append(found, more...)
 		}
 		e.Found = append(e.Found, found...).Sorted()

@@ -159,7 +159,7 @@ func (t *tester) run(ctx context.Context, instance *backend.Instance, g *graph.G
 	defer func() { err = cmp.Or(err, renderer.Close()) }()
 	t.onPhase(running, result.Found)
 	checker := &expect.Checker{Goldens: &t.goldens, Inputs: g.Files()}
-	err = expect.Frames(renderer, checker)
+	err = expect.Frames(renderer, checker, g.Scene())
 	result.Found, result.Updated = append(result.Found, checker.Found...).Sorted(), checker.Updated
 	return err
 }

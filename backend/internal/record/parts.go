@@ -26,6 +26,7 @@ func (p *Prepared) RunInParts(in *expression.Inputs, stopsAfter func(*plan.Step)
 	steps, parity := p.Plan.Frame(p.framesRun).Steps, p.framesRun%p.parities
 	p.updateUniforms(0, in)
 	r := p.newRecorder(0, parity)
+	r.uploadKeyboards(p.framesRun)
 	for i := range steps {
 		stops := stopsAfter(&steps[i])
 		if r.record(&steps[i]); r.err != nil {

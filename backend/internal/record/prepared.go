@@ -46,6 +46,7 @@ type Prepared struct {
 	images    []*resource.Object                  // what the plan calls swapchain, by image index
 	offscreen map[*plan.Resource]*resource.Object // the stand-in of each window, if they have any
 	uniforms  *uniforms
+	keyboards []keyboard
 	timer     *timer
 	pool      *device.CommandPool
 
@@ -116,6 +117,9 @@ func (p *Prepared) create(options Options, images []*resource.Object, old *Prepa
 	if p.uniforms, err = newUniforms(d, p.Plan, len(images), p.resources, oldResources); err != nil {
 		return err
 	}
+	if err = p.createKeyboards(); err != nil {
+		return err
+	}
 	p.views, p.descriptorSets = pipeline.NewCache(d, &p.made), newDescriptorSets(d, &p.made)
 	p.made.Add(p.readMade.Release)
 	if p.timer, err = newTimer(d, &p.made, options.Stats, p.Plan, len(images)); err != nil {
@@ -170,6 +174,7 @@ func (p *Prepared) recording(frame, image, parity int) (*recording, error) {
 		return *kept, nil
 	}
 	r, steps, made := p.newRecorder(image, parity), p.Plan.Frames[frame].Steps, &recording{}
+	r.uploadKeyboards(frame)
 	p.timer.start(r)
 	for i := range steps {
 		r.record(&steps[i])
@@ -212,6 +217,7 @@ func (p *Prepared) Next(image int, in *expression.Inputs) (vk.CommandBuffer, err
 func (p *Prepared) updateUniforms(image int, in *expression.Inputs) {
 	p.inputs = *in
 	p.uniforms.update(image, &p.inputs)
+	p.updateKeyboards(image, in)
 }
 
 // Submitted counts the frame that Next readied.

@@ -18,6 +18,7 @@ func (p *Prepared) Rehearse(frames int) error {
 	for n := range frames {
 		frame, r := p.Plan.Frame(n), p.newRecorder(0, n%p.parities)
 		maps.Copy(r.substitutes, images[n])
+		r.uploadKeyboards(n)
 		for i := range frame.Steps {
 			r.record(&frame.Steps[i])
 		}

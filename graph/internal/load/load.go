@@ -24,6 +24,7 @@ type Inputs struct {
 	Files   []string           // those that were read or looked for
 	Found   diag.List
 
+	cache        *fileCache
 	shaderFaults diag.List // apart from Found until all is loaded, since another goroutine adds to that
 }
 
@@ -51,13 +52,18 @@ func All(scenes []*spec.Scene, shadersOf func(*spec.Scene) []Shader) []*Inputs {
 	}
 	_ = loading.Wait()
 	for i, inputs := range all {
-		inputs.Found = append(inputs.Found, inputs.shaderFaults...)
-		for _, s := range shadersOf(scenes[i]) { // in order, so that a loop's error is its first round's
-			result := inputs.Shaders[s.Source]
-			inputs.Files, inputs.Found = append(inputs.Files, result.Files...), append(inputs.Found, result.Diagnostics...)
-		}
+		inputs.cache = cache
+		inputs.addShaderFindings(shadersOf(scenes[i]))
 	}
 	return all
+}
+
+func (in *Inputs) addShaderFindings(shaders []Shader) {
+	in.Found = append(in.Found, in.shaderFaults...)
+	for _, s := range shaders { // in order, so that a loop's error is its first round's
+		result := in.Shaders[s.Source]
+		in.Files, in.Found = append(in.Files, result.Files...), append(in.Found, result.Diagnostics...)
+	}
 }
 
 // Path returns where a path that the scene writes leads.

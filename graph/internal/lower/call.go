@@ -143,7 +143,7 @@ func (c *call) bind(b *program.Binding, entry spec.Entry[[]spec.Binding], descri
 		case spirv.Sampler:
 			c.bindSampler(b, binding, &descriptors[i])
 		default:
-			c.bindImage(b, binding, &descriptors[i])
+			c.bindImage(b, c.forKeyboard(b, binding), &descriptors[i])
 		}
 	}
 }

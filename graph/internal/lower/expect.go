@@ -32,6 +32,9 @@ type expectations struct {
 	readBacks []plan.ReadBack
 	settlers  []func() // each completes an expectation, once the formats are chosen
 	settled   []plan.Expectation
+
+	elsewhere    bool             // the expectation being lowered is for a frame that another plan runs
+	ofOtherPlans []*plan.Resource // what such expectations read
 }
 
 func lowerExpectations(scene *spec.Scene, passes []*pass, env *environment) *expectations {
@@ -41,16 +44,21 @@ func lowerExpectations(scene *spec.Scene, passes []*pass, env *environment) *exp
 			x.passes[p.out.Name] = p
 		}
 	}
+	first, last := framesOfPlan(scene, env.target.Setting.InputDone)
 	for i := range scene.Expect {
-		switch source := &scene.Expect[i]; {
+		source, rollBack := &scene.Expect[i], x.log.Checkpoint()
+		switch x.elsewhere = source.Frame < first || source.Frame > last; {
 		case source.Broken || x.log.Full() || !x.findPass(source):
 		case source.Buffer.Written():
 			x.expectBuffer(source)
 		default:
 			x.expectPixels(source)
 		}
+		if x.elsewhere { // it need not fit this plan's sizes and passes
+			rollBack()
+		}
 	}
-	x.after = nil
+	x.after, x.elsewhere = nil, false
 	for _, name := range env.target.Keep {
 		at := x.log.Place()
 		if r := x.resources.LookUp(spec.Value[string]{V: name, Pos: at}, resource.ImageOrBuffer); r != nil {
@@ -58,6 +66,21 @@ func lowerExpectations(scene *spec.Scene, passes []*pass, env *environment) *exp
 		}
 	}
 	return x
+}
+
+// framesOfPlan returns the first and the last frame that a plan can run, before and after which the input gives the frame another shape.
+func framesOfPlan(scene *spec.Scene, inputDone int) (first, last int) {
+	if inputDone > 0 {
+		first = scene.Input[inputDone-1].Frame
+	}
+	for i := inputDone; i < len(scene.Input); i++ {
+		if e := &scene.Input[i]; scene.Reshapes(e) && e.Redraw {
+			return first, e.Frame
+		} else if scene.Reshapes(e) {
+			return first, e.Frame - 1
+		}
+	}
+	return first, math.MaxInt
 }
 
 // keptView returns what the target reads of a resource. Whoever set the target reports a level or a layer that it lacks.
@@ -133,7 +156,9 @@ func (x *expectations) expect(source *spec.Expectation, view plan.View, fits fun
 	if x.windowed {
 		return
 	}
-	x.readBack(plan.ReadBack{View: view, Pos: source.Pos, Frame: source.Frame})
+	if x.readBack(plan.ReadBack{View: view, Pos: source.Pos, Frame: source.Frame}); x.elsewhere {
+		return
+	}
 	x.settlers = append(x.settlers, func() {
 		if !x.resources.Details(view.Resource).Invalid {
 			settle()
@@ -143,6 +168,10 @@ func (x *expectations) expect(source *spec.Expectation, view plan.View, fits fun
 
 func (x *expectations) readBack(read plan.ReadBack) {
 	r, usage := read.View.Resource, vk.ImageUsageTransferSrc
+	if x.elsewhere {
+		x.ofOtherPlans = append(x.ofOtherPlans, r)
+		return
+	}
 	if r.Image.Samples > 1 { // multisampled depth can be read only by a shader
 		usage |= vk.ImageUsageSampled
 	}

@@ -19,6 +19,7 @@ import (
 	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/graph/internal/uniform"
 	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/input"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/shader"
 	"github.com/vkrun/vkrun/internal/spirv"
@@ -45,6 +46,7 @@ type Lowered struct {
 	OrderUnknown map[*plan.Resource]bool
 	// ExactFormat is set when the swapchain's bytes are copied, so that another format would show other colours.
 	ExactFormat bool
+	Keys        input.Keys // those that expressions read
 
 	unusedMeshes []plan.Culled
 }
@@ -97,6 +99,8 @@ func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchain
 		lowered.Passes, lowered.ExactFormat = append(lowered.Passes, p.out), lowered.ExactFormat || p.copiesSwapchainBytes
 	}
 	lowered.ReadBacks, lowered.Expect = expected.readBacks, expected.settle()
+	lowered.SwitchedOff, lowered.Keys = expected.ofOtherPlans, env.params.Keys()
+	checkKeyboardIsOnlyRead(passes, log)
 	checkPresent(passes, env)
 	checkDroppedOutputs(passes, env)
 	checkDepthTests(passes, env)

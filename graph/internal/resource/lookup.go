@@ -25,6 +25,9 @@ func (k Kind) has(r *plan.Resource) bool { return k == ImageOrBuffer || k == Kin
 // LookUp finds a resource of that kind. It is nil after an error, here or in the resource's definition.
 func (t *Table) LookUp(name spec.Value[string], kind Kind) *plan.Resource {
 	r := t.named[name.V]
+	if kind != Buffer && t.MeansKeyboard(name.V) {
+		r = t.Keyboard(false, name.Pos)
+	}
 	if r == nil || !kind.has(r) {
 		t.reportName(name, kind)
 		return nil

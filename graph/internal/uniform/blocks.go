@@ -87,8 +87,12 @@ func (p *Params) Fill(call Call) Filled {
 		} else if value, ok := p.valueOf(call, m, values); ok {
 			f.fill(m.names[0], m.declared.Type, m.declared.Offset, value)
 		} else if !misspelled[m.names[0]] {
+			hint := "add it under uniforms:, or as a param"
+			if expression.NeedsCamera(m.names[0]) {
+				hint += "; or give the scene a camera"
+			}
 			p.log.Errorf(call.Pos, diag.Uniform, "the shader's uniform %s, a %s, has no value", m.names[0], m.declared.Type).
-				Hint = cmp.Or(diag.SuggestVisible(m.names[0], p.namesAt(call.Pos)), "add it under uniforms:, or as a param")
+				Hint = cmp.Or(diag.SuggestVisible(m.names[0], p.namesAt(call.Pos)), hint)
 		}
 	}
 	return f.filled
@@ -190,5 +194,5 @@ func (p *Params) valueOf(call Call, m member, values map[string]spec.Data) (spec
 	if rows := m.declared.Type.Rows; name == "mouse" && rows > 2 {
 		value.Text = "vec4(mouse, mouse_down, 0)." + "xyzw"[:rows]
 	}
-	return value, expression.IsVariable(name)
+	return value, p.scopes[nil].expressions.Supplies(name)
 }

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/expression"
 	"github.com/vkrun/vkrun/internal/shader"
 	"github.com/vkrun/vkrun/internal/spirv"
 	"github.com/vkrun/vkrun/spec"
@@ -56,7 +55,7 @@ func (p *Params) looseValue(call Call, m member, values map[string]spec.Data, mi
 	if value.Text == "" {
 		value.Text = conventional(name)
 	}
-	if value.Text == "" && expression.IsVariable(name) {
+	if value.Text == "" && p.scopes[nil].expressions.Supplies(name) {
 		value.Text = name
 	}
 	if text, fits := p.fitted(value.Text, t, call.Pos); fits {

@@ -6,11 +6,9 @@
 package uniform
 
 import (
-	"fmt"
-	"strings"
-
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/expression"
+	"github.com/vkrun/vkrun/internal/input"
 	"github.com/vkrun/vkrun/internal/limit"
 	"github.com/vkrun/vkrun/internal/vk"
 	"github.com/vkrun/vkrun/spec"
@@ -29,12 +27,15 @@ type Params struct {
 // NewParams declares and checks the params of a scene in a window of that size.
 func NewParams(scene *spec.Scene, window vk.Extent2D, log *diag.Log) *Params {
 	p := &Params{log: log, scene: scene, scopes: map[*diag.Expansion]*scope{}, window: window, sceneIncomplete: scene.Broken}
-	p.declare(nil, scene.Params, expression.NewScope(nil))
+	p.declare(nil, scene.Params, expression.NewScope(nil).WithCamera(scene.Camera != nil))
 	for i := 0; i < len(scene.Passes) && scene.ModuleParams != nil; i++ {
 		p.scopeAt(scene.Passes[i].Pos) // a module's params are checked even if no uniform takes one
 	}
 	return p
 }
+
+// Keys returns those that the expressions so far read.
+func (p *Params) Keys() input.Keys { return p.scopes[nil].expressions.Keys() }
 
 // Spend counts descriptors and uniform values, of which a few lines can ask for billions. It reports whether there is room.
 func (p *Params) Spend(at diag.Pos, count int) bool {
@@ -60,21 +61,6 @@ func (p *Params) check(data spec.Data) {
 }
 
 func isScalar(data spec.Data) bool { return data.List == nil && data.Map == nil }
-
-// sourceOf writes a value as an expression, in which a list is a vector or a matrix.
-func sourceOf(data spec.Data) string {
-	if color := data.Color(); color != nil {
-		return strings.ReplaceAll(fmt.Sprint(color.Channels), " ", ", ")
-	}
-	if data.List == nil {
-		return data.Text
-	}
-	items := make([]string, len(data.List))
-	for i, item := range data.List {
-		items[i] = sourceOf(item)
-	}
-	return "[" + strings.Join(items, ", ") + "]"
-}
 
 // compile compiles a scalar as an expression. It is nil after an error.
 func (p *Params) compile(data spec.Data) *expression.Program {

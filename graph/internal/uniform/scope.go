@@ -49,7 +49,7 @@ func (p *Params) declare(use *diag.Expansion, params []spec.Entry[spec.Data], us
 		if s.params[param.Name] = param.Value; param.Value.Map != nil {
 			continue
 		}
-		source := expression.Param{Source: sourceOf(param.Value)}
+		source := expression.Param{Source: param.Value.Source()}
 		if param.Value.Pos.Via != use { // given under with
 			source.Scope = p.scopeAt(param.Value.Pos).expressions
 		}

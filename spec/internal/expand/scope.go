@@ -88,7 +88,7 @@ func (e *expander) enterScene(root *tree.Node) *scope {
 			sources[name] = sourceOf(p.value)
 		}
 	}
-	e.scene.top.expressions = expression.NewScope(sources)
+	e.scene.top.expressions = expression.NewScope(sources).WithCamera(root.Get("camera") != nil)
 	return e.scene.top
 }
 

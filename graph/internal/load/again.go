@@ -1,0 +1,37 @@
+package load
+
+import (
+	"fmt"
+
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/shader"
+	"github.com/vkrun/vkrun/spec"
+)
+
+// Again loads a scene that was expanded from the same text as an earlier one, with other params.
+// The files and the shaders that both have are as they were then, whatever has been saved since.
+func Again(scene, earlier *spec.Scene, had *Inputs, shadersOf func(*spec.Scene) []Shader) *Inputs {
+	compiled := map[string]shader.Result{}
+	for _, s := range shadersOf(earlier) {
+		compiled[sourceKey(earlier, s)] = had.Shaders[s.Source]
+	}
+	inputs := &Inputs{Shaders: map[*spec.Shader]shader.Result{}, Data: map[diag.Pos]*Data{}, cache: had.cache}
+	var missing []Shader
+	for _, s := range shadersOf(scene) {
+		if result, ok := compiled[sourceKey(scene, s)]; ok {
+			inputs.Shaders[s.Source] = result
+		} else {
+			missing = append(missing, s)
+		}
+	}
+	compileShaders([]*spec.Scene{scene}, func(*spec.Scene) []Shader { return missing }, []*Inputs{inputs})
+	(&reader{scene: scene, cache: inputs.cache, into: inputs}).readData()
+	inputs.addShaderFindings(shadersOf(scene))
+	return inputs
+}
+
+func sourceKey(scene *spec.Scene, s Shader) string {
+	source := sourceOf(scene, s)
+	source.At.Via, source.Origin.Via = nil, nil
+	return fmt.Sprintf("%#v", source)
+}

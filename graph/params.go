@@ -1,0 +1,143 @@
+package graph
+
+// The same scene with other values of its params, as the panel and a script's set make it.
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/vkrun/vkrun/graph/internal/load"
+	"github.com/vkrun/vkrun/graph/internal/lower"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/spec"
+)
+
+// WithParams returns the graph of the scene with those params overridden, or nil and the errors of reading it so.
+// Compile may find more. It reads no file and compiles no shader that g has already.
+func (g *Graph) WithParams(values map[string]string) (*Graph, spec.Diagnostics) {
+	scene, found, err := g.scene.WithParams(values)
+	if err != nil {
+		found.Errorf(diag.Start(g.scene.File), diag.BadValue, "%v", err).Hintf("name one of the scene's params, and write its value as the scene would")
+	}
+	if found.HasErrors() {
+		return nil, found.Errors()
+	}
+	if !slices.ContainsFunc(slices.Collect(maps.Keys(values)), g.scene.ShapesFrame) {
+		return &Graph{scene: scene, inputs: g.inputs}, nil
+	}
+	return &Graph{scene: scene, inputs: load.Again(scene, g.scene, g.inputs, lower.Shaders)}, nil
+}
+
+// AfterInput returns the graph and the target as an entry of the scene's input leaves them, given those from before it.
+// The graph is nil if there are errors.
+func (g *Graph) AfterInput(target Target, index int) (*Graph, Target, spec.Diagnostics) {
+	entry := &g.scene.Input[index]
+	if target.InputDone = index + 1; entry.Size != nil {
+		target.Width, target.Height = entry.Size[0], entry.Size[1]
+	}
+	if entry.Set == nil {
+		return g, target, nil
+	}
+	next, found := g.WithParams(entry.Params())
+	if next != nil { // params may have worked out the input's own numbers, which must not change on the way
+		next.scene.Input = g.scene.Input
+	}
+	return next, target, found
+}
+
+// CheckInput compiles the scene as each entry of its input that sets a param or the size leaves it, and returns the errors of
+// the first with which it fails. Of a long recording it checks only the start: a run reports the rest when it gets there.
+func (g *Graph) CheckInput(target Target) spec.Diagnostics {
+	for i, tried := 0, 0; i < len(g.scene.Input) && tried < limit.TriedPasses; i++ {
+		entry := &g.scene.Input[i]
+		if entry.Set == nil && entry.Size == nil {
+			continue
+		}
+		var found spec.Diagnostics
+		if g, target, found = g.AfterInput(target, i); g != nil {
+			_, found = g.Compile(target)
+		}
+		if found.HasErrors() {
+			return BlameInput(entry, found.Errors())
+		}
+		tried += g.cost()
+	}
+	return nil
+}
+
+// cost is what one compile counts for in limit.TriedPasses.
+func (g *Graph) cost() int { return 16 + len(g.scene.Passes) + len(g.scene.Params) }
+
+// BlameInput moves the errors that an entry of input brings about to that entry. Each then says where it was found.
+func BlameInput(entry *spec.InputEntry, found spec.Diagnostics) spec.Diagnostics {
+	at, changes := entry.Pos, []string(nil)
+	for i, param := range entry.Set {
+		if changes = append(changes, param.Name+" = "+param.Value.Override()); i == 0 {
+			at = param.Pos
+		}
+	}
+	if entry.Size != nil {
+		changes = append(changes, fmt.Sprintf("the size %dx%d", entry.Size[0], entry.Size[1]))
+	}
+	blamed := slices.Clone(found)
+	for i := range blamed {
+		blamed[i] = blame(blamed[i], at, fmt.Sprintf("with %s in frame %d", strings.Join(changes, ", "), entry.Frame))
+	}
+	return blamed
+}
+
+func blame(d diag.Diagnostic, at diag.Pos, cause string) diag.Diagnostic {
+	if d.Message = cause + ": " + d.Message; !strings.HasPrefix(d.File, diag.Override) {
+		d.Message += " (at " + d.Pos.String() + ")"
+	}
+	d.Pos = at
+	return d
+}
+
+// CheckControls warns of each control with which the panel can make the scene invalid.
+// It tries every option, both states of a box and both ends of a range, with the other params as they are.
+func (g *Graph) CheckControls() (warnings spec.Diagnostics) {
+	room := limit.TriedPasses
+	for _, control := range g.scene.Controls {
+		for _, value := range g.extremes(control) {
+			if room -= g.cost(); room < 0 {
+				return warnings
+			}
+			tried, found := g.WithParams(map[string]string{control.Name: value})
+			if tried != nil {
+				_, found = tried.Compile(Target{Setting: plan.Setting{Windowed: true}})
+			}
+			if found.HasErrors() {
+				warning := blame(found.Errors()[0], control.Pos, fmt.Sprintf("the control can set %s to %s, with which the scene is invalid", control.Name, value))
+				warning.Severity, warning.Hint = diag.Warning, "keep the control to values that work; the panel refuses the others"
+				warnings = append(warnings, warning)
+				break
+			}
+		}
+	}
+	return warnings
+}
+
+func (g *Graph) extremes(control spec.Entry[spec.Control]) (values []string) {
+	for _, option := range control.Value.Options.V {
+		values = append(values, option.Override())
+	}
+	written, _ := g.scene.Param(control.Name)
+	numbers, kind := g.scene.Numbers(written)
+	if kind == spec.BooleanParam && values == nil {
+		return []string{strconv.FormatBool(numbers[0] == 0)}
+	}
+	for i := 0; i < 2 && control.Value.Range.Written(); i++ {
+		end := strconv.FormatFloat(control.Value.Range.V[i], 'f', -1, 64)
+		if len(numbers) > 1 || written.List != nil {
+			end = "[" + strings.Join(slices.Repeat([]string{end}, len(numbers)), ", ") + "]"
+		}
+		values = append(values, end)
+	}
+	return values
+}

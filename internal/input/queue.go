@@ -1,0 +1,67 @@
+package input
+
+import "slices"
+
+// Kind is what an Event is.
+type Kind uint8
+
+// The kinds.
+const (
+	Move Kind = iota
+	Press
+	Release
+	Scroll
+)
+
+// Event is one thing that the user did.
+type Event struct {
+	Kind  Kind
+	Key   Key        // of a Press or a Release
+	At    [2]float64 // where a Move ends, in pixels from the top left
+	Wheel float64    // of a Scroll
+}
+
+// Events is what a window has seen between two polls, in order.
+type Events struct{ List []Event }
+
+// Queue keeps events until a frame takes them. No press is lost: what one frame cannot show waits for the next.
+type Queue struct{ waiting []Event }
+
+// Add puts an event at the end.
+func (q *Queue) Add(e Event) {
+	if last := len(q.waiting) - 1; last >= 0 && e.Kind == Move && q.waiting[last].Kind == Move {
+		q.waiting[last] = e
+	} else {
+		q.waiting = append(q.waiting, e)
+	}
+}
+
+// Take returns the next frame's change. In it no key both goes down and comes up, and the pointer stays where a button did either.
+func (q *Queue) Take() (c Change) {
+	taken, clicked := 0, false
+	for _, e := range q.waiting {
+		if changed := c.Press.Union(c.Release); e.Kind == Move && clicked || (e.Kind == Press || e.Kind == Release) && changed.Has(e.Key) {
+			break
+		}
+		switch taken++; e.Kind {
+		case Move:
+			c.Moves, c.Mouse = true, e.At
+		case Press:
+			c.Press.Put(e.Key, true)
+			clicked = clicked || e.Key.IsButton()
+		case Release:
+			c.Release.Put(e.Key, true)
+			clicked = clicked || e.Key.IsButton()
+		case Scroll:
+			c.Wheel += e.Wheel
+		}
+	}
+	q.waiting = slices.Delete(q.waiting, 0, taken)
+	return c
+}
+
+// Steers reports whether what is waiting could move a camera in that state: the wheel, or anything with a button held.
+func (q *Queue) Steers(s *State) bool {
+	held := s.Held.Has(MouseLeft) || s.Held.Has(MouseRight) || s.Held.Has(MouseMiddle)
+	return slices.ContainsFunc(q.waiting, func(e Event) bool { return held || e.Kind == Scroll || e.Kind == Press && e.Key.IsButton() })
+}

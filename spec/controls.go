@@ -1,0 +1,220 @@
+package spec
+
+// The panel's controls, and the camera.
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/expression"
+)
+
+// Control is an entry of controls: how the panel shows the param of that name.
+type Control struct {
+	Range   Value[[2]float64] `key:"range"`
+	Step    Value[float64]    `key:"step"`
+	Options Value[[]Data]     `key:"options"`
+	Broken  bool
+}
+
+// Camera is a camera that the user can move. Up is +y.
+type Camera struct {
+	Pos    Pos
+	Mode   string            `key:"mode,alone"` // orbit or fly; empty for orbit
+	Eye    Value[[3]float64] `key:"eye"`
+	Target Value[[3]float64] `key:"target"`
+	FOV    Value[float64]    `key:"fov"` // in degrees, from the top to the bottom
+	Near   Value[float64]    `key:"near"`
+	Far    Value[float64]    `key:"far"`
+	Speed  Value[float64]    `key:"speed"`
+	Broken bool
+}
+
+// complete fills in the camera's defaults, and checks its values against each other.
+func (c *Camera) complete(found *Diagnostics) {
+	c.Eye.V, c.FOV.V = c.Eye.Or([3]float64{c.Target.V[0], c.Target.V[1], c.Target.V[2] + 4}), c.FOV.Or(45)
+	c.Near.V = c.Near.Or(min(0.1, c.Far.Or(100)/10))
+	c.Far.V = c.Far.Or(max(100, 10*c.Near.V))
+	across, up := math.Hypot(c.Eye.V[0]-c.Target.V[0], c.Eye.V[2]-c.Target.V[2]), math.Abs(c.Eye.V[1]-c.Target.V[1])
+	c.Speed.V = c.Speed.Or(math.Hypot(across, up) / 2)
+	at := c.Pos
+	if c.Eye.Written() {
+		at = c.Eye.Pos
+	}
+	switch {
+	case c.Broken:
+	case across == 0 && up == 0:
+		found.Errorf(at, diag.Conflict, "the camera's eye and target are the same point, so it looks in no direction").Hintf("move the eye away from the target")
+	case across <= 1e-9*up:
+		found.Errorf(at, diag.Conflict, "the camera looks straight up or down, so the picture has no up").Hintf("move the eye a little to one side, as in [0, 5, 0.01]")
+	case c.Near.V >= c.Far.V:
+		found.Errorf(c.Far.Pos, diag.Conflict, "the camera's far, %v, is not beyond its near, %v", c.Far.V, c.Near.V).Hintf("make far greater than near")
+	case c.Speed.Written() && c.Mode != "fly":
+		found.Errorf(c.Speed.Pos, diag.Conflict, "speed does not apply to a camera that orbits").Hintf("remove speed, or write mode: fly")
+	}
+}
+
+// ParamKind is what a param's value is to a control.
+type ParamKind int
+
+// The kinds. A control can choose among options of any kind, but has no other way to show an OtherParam.
+const (
+	OtherParam   ParamKind = iota
+	NumbersParam           // a number, a vector or a flat list
+	ColorParam             // written in hex
+	BooleanParam
+)
+
+// Param returns the value of the param of that name, as it is written.
+func (s *Scene) Param(name string) (Data, bool) {
+	if i := slices.IndexFunc(s.Params, func(p Entry[Data]) bool { return p.Name == name }); i >= 0 {
+		return s.Params[i].Value, true
+	}
+	return Data{}, false
+}
+
+// Numbers works out a value that may use the scene's params. Time, the sizes and all input count as zero.
+func (s *Scene) Numbers(value Data) ([]float64, ParamKind) {
+	const mostParts = 16
+	if color := value.Color(); color != nil {
+		return color.Channels, ColorParam
+	}
+	if value.Map != nil || len(value.List) > mostParts {
+		return nil, OtherParam
+	}
+	if value.List != nil {
+		var numbers []float64
+		for _, item := range value.List {
+			part, kind := s.Numbers(item)
+			if numbers = append(numbers, part...); len(part) != 1 || kind != NumbersParam {
+				return nil, OtherParam
+			}
+		}
+		return numbers, NumbersParam
+	}
+	if number, ok := parseNumber(value.Text); ok {
+		return []float64{number}, NumbersParam
+	}
+	program, err := s.paramScope().Compile(value.Text)
+	if err != nil || program.Type().Columns > 1 {
+		return nil, OtherParam
+	}
+	var result expression.Value
+	if program.Eval(&expression.Inputs{}, &result); program.IsTruth() {
+		return result[:1], BooleanParam
+	}
+	return result[:program.Type().Rows], NumbersParam
+}
+
+func (s *Scene) paramScope() *expression.Scope {
+	sources := map[string]string{}
+	for _, param := range s.Params {
+		if sources[param.Name] = param.Value.Source(); param.Value.Map != nil {
+			delete(sources, param.Name)
+		}
+	}
+	return expression.NewScope(sources).WithCamera(s.Camera != nil)
+}
+
+// Source writes the value as an expression, in which a list or a colour is a vector or a matrix.
+func (d Data) Source() string {
+	var items []string
+	if color := d.Color(); color != nil {
+		for _, channel := range color.Channels {
+			items = append(items, strconv.FormatFloat(channel, 'g', -1, 64))
+		}
+	} else if d.List == nil {
+		return d.Text
+	}
+	for _, item := range d.List {
+		items = append(items, item.Source())
+	}
+	return "[" + strings.Join(items, ", ") + "]"
+}
+
+// Override writes the value as WithParams and --set take it.
+func (d Data) Override() string {
+	if d.List == nil && d.Map == nil {
+		return d.Text
+	}
+	var items []string
+	for _, item := range d.List {
+		items = append(items, OverrideAsYAML(item.Override()))
+	}
+	for _, entry := range d.Map {
+		items = append(items, strconv.Quote(entry.Name)+": "+OverrideAsYAML(entry.Value.Override()))
+	}
+	if d.Map != nil {
+		return "{" + strings.Join(items, ", ") + "}"
+	}
+	return "[" + strings.Join(items, ", ") + "]"
+}
+
+// OverrideAsYAML writes a value that WithParams takes as it can stand anywhere in a scene, on one line.
+func OverrideAsYAML(text string) string {
+	text = strings.TrimSpace(text)
+	_, isNumber := parseNumber(text)
+	if isNumber || text == "true" || text == "false" || strings.HasPrefix(text, "[") || strings.HasPrefix(text, "{") {
+		return strings.ReplaceAll(text, "\n", " ")
+	}
+	return strconv.Quote(text)
+}
+
+func (s *Scene) checkControls(found *Diagnostics) {
+	for _, entry := range s.Controls {
+		value, isParam := s.Param(entry.Name)
+		if !isParam {
+			s.reportUnknownParam(entry.Name, entry.Pos, "control", found)
+		} else if !entry.Value.Broken && (value.Text != "" || value.List != nil || value.Map != nil) {
+			s.checkControl(entry, value, found)
+		}
+	}
+}
+
+func (s *Scene) checkControl(entry Entry[Control], value Data, found *Diagnostics) {
+	c, name := &entry.Value, entry.Name
+	sliderKey, sliderAt := "range", c.Range.Pos
+	if !c.Range.Written() {
+		sliderKey, sliderAt = "step", c.Step.Pos
+	}
+	slides, width := sliderAt.Line > 0, c.Range.V[1]-c.Range.V[0]
+	switch _, kind := s.Numbers(value); {
+	case c.Options.Written() && slides:
+		found.Errorf(sliderAt, diag.Conflict, "options and %s cannot both be given", sliderKey).Hintf("remove one of them")
+	case c.Options.Written():
+	case kind == OtherParam && s.isMistake(value): // which is reported where the param is
+	case kind == OtherParam:
+		found.Errorf(entry.Pos, diag.WrongType, "the param %s is no number, vector, colour or boolean, so it has no slider", name).
+			Hintf("list the values to choose from under options, or make a param of each part")
+	case kind == BooleanParam && slides:
+		found.Errorf(sliderAt, diag.Conflict, "%s does not apply to %s, which is a boolean and gets a box", sliderKey, name).Hintf("write %s: {}, or make the param a number", name)
+	case kind == ColorParam && slides:
+		found.Errorf(sliderAt, diag.Conflict, "%s does not apply to %s, which is a hex colour", sliderKey, name).Hintf("write %s: {}, or make the param a list such as [1, 0.5, 0]", name)
+	case c.Range.Written() && width <= 0:
+		found.Errorf(c.Range.Pos, diag.BadValue, "the range of %s ends at %v, which is not above its start, %v", name, c.Range.V[1], c.Range.V[0]).Hintf("write [least, greatest]")
+	case c.Range.Written() && c.Step.V > width:
+		found.Errorf(c.Step.Pos, diag.BadValue, "the step of %s, %v, is more than its whole range", name, c.Step.V).Hintf("make the step smaller, or the range wider")
+	}
+}
+
+func (s *Scene) isMistake(value Data) bool {
+	if value.List != nil || value.Map != nil {
+		return false
+	}
+	_, err := s.paramScope().Compile(value.Text)
+	return err != nil
+}
+
+func (s *Scene) reportUnknownParam(name string, at Pos, purpose string, found *Diagnostics) {
+	names := make([]string, len(s.Params))
+	for i, param := range s.Params {
+		names[i] = param.Name
+	}
+	unknown := found.Errorf(at, diag.UnknownName, "there is no param %q to %s", name, purpose)
+	if unknown.Hintf("give it a value under params"); len(names) > 0 {
+		unknown.Hint = diag.Suggest(name, "params", names)
+	}
+}

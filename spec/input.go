@@ -1,0 +1,168 @@
+package spec
+
+// Scripted input: the scene's own, or that of a file.
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/files"
+	"github.com/vkrun/vkrun/internal/input"
+	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/spec/internal/tree"
+)
+
+// InputEntry is an item of input: what happens before a frame, or with Redraw after it.
+type InputEntry struct {
+	Pos     Pos
+	Frame   int             `key:"frame"`
+	Mouse   *[2]float64     `key:"mouse"`
+	Press   []Value[string] `key:"press"`
+	Release []Value[string] `key:"release"`
+	Wheel   float64         `key:"wheel"`
+	Set     []Entry[Data]   `key:"set"`
+	Size    *[2]int         `key:"size"`
+	Delta   *float64        `key:"delta"`
+	Redraw  bool            `key:"redraw"`
+}
+
+// Params returns what the entry sets, as WithParams takes it.
+func (e *InputEntry) Params() map[string]string {
+	values := make(map[string]string, len(e.Set))
+	for _, param := range e.Set {
+		values[param.Name] = param.Value.Override()
+	}
+	return values
+}
+
+// Reshapes reports whether the entry may give the scene's frame other passes, resources or sizes.
+func (s *Scene) Reshapes(e *InputEntry) bool {
+	return e.Size != nil || slices.ContainsFunc(e.Set, func(param Entry[Data]) bool { return s.ShapesFrame(param.Name) })
+}
+
+// InputChangesPlan reports whether the scene's input can make one plan take over from another.
+func (s *Scene) InputChangesPlan() bool {
+	return slices.ContainsFunc(s.Input, func(e InputEntry) bool { return e.Set != nil || e.Size != nil || e.Redraw })
+}
+
+// Adjust changes the scene in a way that lasts: when a param expands it again, change is called on the result too.
+func (s *Scene) Adjust(change func(*Scene)) {
+	s.adjustments = append(slices.Clip(s.adjustments), change)
+	change(s)
+}
+
+// SetInput replaces the scene's input with entries from LoadInput, and returns what is wrong with them in this scene.
+func (s *Scene) SetInput(entries []InputEntry) (found Diagnostics) {
+	s.Adjust(func(s *Scene) { s.Input = entries })
+	s.checkSets(&found)
+	s.Broken = s.Broken || found.HasErrors()
+	return found
+}
+
+// checkInteraction checks the controls, the camera and the input, which the schema cannot hold against the params or each other.
+func (s *Scene) checkInteraction(found *Diagnostics) {
+	if s.checkControls(found); s.Camera != nil {
+		s.Camera.complete(found)
+	}
+	orderInput(s.Input, found)
+	s.checkSets(found)
+}
+
+func (s *Scene) checkSets(found *Diagnostics) {
+	reported := map[string]bool{}
+	for i := range s.Input {
+		for _, param := range s.Input[i].Set {
+			if _, isParam := s.Param(param.Name); !isParam && !reported[param.Name] && len(reported) < limit.ErrorsPerScene {
+				reported[param.Name] = true
+				s.reportUnknownParam(param.Name, param.Pos, "set", found)
+			}
+		}
+	}
+}
+
+// orderInput puts the entries in the order in which they happen, and checks each by itself.
+func orderInput(entries []InputEntry, found *Diagnostics) {
+	for i := 0; i < len(entries) && len(*found) < limit.ErrorsPerScene; i++ {
+		e := &entries[i]
+		for _, name := range slices.Concat(e.Press, e.Release) {
+			if _, ok := input.Named(name.V); !ok {
+				found.Errorf(name.Pos, diag.UnknownName, "there is no key %q", name.V).Hint = input.Suggest(name.V)
+			}
+		}
+		if e.Redraw && e.Delta != nil {
+			found.Errorf(e.Pos, diag.Conflict, "delta does not apply to a redraw, in which no time passes").Hintf("give delta an entry of its own")
+		}
+	}
+	moment := func(e *InputEntry) int {
+		if e.Redraw {
+			return 2*e.Frame + 1
+		}
+		return 2 * e.Frame
+	}
+	slices.SortStableFunc(entries, func(a, b InputEntry) int { return cmp.Compare(moment(&a), moment(&b)) })
+}
+
+// LoadInput reads a file that holds a list like a scene's input. The entries are nil if there are errors.
+func LoadInput(path string) (entries []InputEntry, found Diagnostics) {
+	data, err := files.Read(path, limit.InputBytes)
+	if err != nil {
+		files.Explain(&found, diag.Start(path), path, err)
+		return nil, found
+	}
+	// A recording can be far longer than a scene may be, so it is read in pieces that each begin with an item.
+	const pieceBytes = 256 << 10
+	for text, linesBefore := files.Decode(data), 0; ; {
+		piece := text
+		if next := strings.Index(text[min(pieceBytes, len(text)):], "\n- "); next >= 0 {
+			piece = text[:pieceBytes+next+1]
+		}
+		more, faults := readInput(path, piece, linesBefore)
+		entries, found = append(entries, more...), append(found, faults...)
+		if text, linesBefore = text[len(piece):], linesBefore+strings.Count(piece, "\n"); text == "" || found.HasErrors() {
+			break
+		}
+	}
+	if orderInput(entries, &found); found.HasErrors() {
+		return nil, found.Sorted()
+	}
+	return entries, found.Sorted()
+}
+
+func readInput(path, text string, linesBefore int) ([]InputEntry, Diagnostics) {
+	r, scene := &reader{file: path}, &Scene{}
+	switch list := r.read([]byte(text)); {
+	case list == nil:
+		for i := range r.found {
+			if strings.Contains(r.found[i].Message, "empty") {
+				r.found[i].Message, r.found[i].Hint = "the input file is empty", inputExample
+			}
+		}
+	case list.Kind != tree.List:
+		r.found.Errorf(list.Pos, diag.WrongType, "an input file is a list, and this is %s", list.Describe()).Hint = inputExample
+	default:
+		root := &node{Kind: tree.Map, Pos: list.Pos} // the least scene with that input
+		root.Add(&node{Kind: tree.String, Text: "input", Pos: list.Pos}, list)
+		root.Add(&node{Kind: tree.String, Text: "passes", Pos: list.Pos}, &node{Kind: tree.List, Pos: list.Pos, Items: []*node{{Kind: tree.String, Text: "present", Pos: list.Pos}}})
+		r.checkShape(root)
+		list.Walk(func(n *node) {
+			if n.Computed && len(r.found) < limit.ErrorsPerScene {
+				r.found.Errorf(n.Pos, diag.WrongType, "%q is no number, and an input file takes no expression here", n.Text).Hintf("write the value itself")
+			}
+			n.Pos.Line += linesBefore
+			for _, key := range n.Keys {
+				key.Pos.Line += linesBefore
+			}
+		})
+		if !r.found.HasErrors() {
+			decodeScene(root, scene)
+		}
+	}
+	for i := range r.found {
+		r.found[i].Line += linesBefore
+	}
+	return scene.Input, r.found
+}
+
+const inputExample = "write a line for each entry, such as - {frame: 2, press: w}; vkrun run --record writes such a file"
