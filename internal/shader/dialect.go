@@ -102,13 +102,14 @@ func defines(tokens []lexeme, name string) bool {
 // showsOpenGL looks for what only OpenGL allows. A Vulkan shader that merely lacks a binding or a location is
 // left to get its error, since taking it for OpenGL would turn its picture over.
 func showsOpenGL(tokens []lexeme, declared string) bool {
-	var locatedOutput, numbered, forVulkan, forOpenGL, looseSampler bool
+	var locatedOutput, numbered, forVulkan, forOpenGL, looseSampler, looseInput bool
 	for _, d := range globalsOf(tokens) {
 		located := d.has("location")
 		locatedOutput = locatedOutput || d.storage == "out" && located
 		numbered = numbered || d.has("binding") || d.storage == "in" && located
 		forVulkan = forVulkan || d.has("set") || d.has("push_constant") || d.has("input_attachment_index")
 		forOpenGL = forOpenGL || d.isLoose() || d.storage == "varying" || d.storage == "out" && !located && !d.isBuiltIn()
+		looseInput = looseInput || d.storage == "in" && !located && !d.isBuiltIn()
 		looseSampler = looseSampler || d.storage == "uniform" && !d.has("binding")
 	}
 	writesBuiltIn := slices.ContainsFunc(tokens, func(t lexeme) bool { return t.text == "gl_FragColor" || t.text == "gl_FragData" })
@@ -121,7 +122,8 @@ func showsOpenGL(tokens []lexeme, declared string) bool {
 	case looseSampler && !numbered:
 		return version.number < 450 || strings.HasSuffix(declared, "core")
 	}
-	return version.number <= 330 && !version.es && !numbered
+	// The version alone is no sign: a shader of version 330 that is valid for Vulkan keeps Vulkan's origin.
+	return looseInput && version.number <= 330 && !version.es && !numbered
 }
 
 // global is a declaration of uniforms, inputs or outputs.
