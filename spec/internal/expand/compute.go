@@ -12,10 +12,10 @@ import (
 	"github.com/vkrun/vkrun/spec/internal/tree"
 )
 
-// isConstantOfNames decides for a key that takes text as well as a number, such as a define.
-func isConstantOfNames(source string, s *scope) bool {
+// isComputed decides for a key that takes text as well as a number. A define that names nothing stays text, for the shader to work out.
+func isComputed(source string, s *scope, r role) bool {
 	program, err := s.expressions.Compile(source)
-	return err == nil && program.UsesNames() && program.Varies() == "" && program.Type().Rows == 1
+	return err == nil && (r == isResource || program.UsesNames()) && program.Varies() == "" && program.Type().Rows == 1
 }
 
 // compute returns the value of c, checked against its rule, or else c marked as bad.

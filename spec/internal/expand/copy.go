@@ -107,7 +107,7 @@ func (e *expander) copyText(c, written *tree.Node, s *scope, r role, name string
 	full, isDeclared := e.fullName(c.Text, s.file)
 	takesText := c.Rule != nil && c.Rule.TakesAnyText()
 	switch {
-	case c.Computed && (!takesText || (!isDeclared || r != isResource) && isConstantOfNames(c.Text, s)):
+	case c.Computed && (!takesText || (!isDeclared || r != isResource) && isComputed(c.Text, s, r)):
 		return e.compute(c, written, s, name)
 	case c.Rule == nil: // a uniform, to which a buffer's name gives its address
 		if isDeclared && r == isResource && e.sectionOf[full] == "buffers" && !s.knows(c.Text) && !expression.IsVariable(c.Text) {
