@@ -146,11 +146,11 @@ func (r *reader) normalizeMap(n *node) any {
 	for i, item := range n.Items {
 		key := n.Keys[i].Text
 		values[key] = nil
-		if property := branch.Properties[key]; property != nil {
+		if property := branch.Property(key); property != nil {
 			values[key] = r.normalize(item, property)
 		} else if branch.AdditionalProperties.Rule != nil {
 			values[key] = r.normalize(item, branch.AdditionalProperties.Rule)
-		} else if branch.Properties == nil {
+		} else if !branch.HasProperties() {
 			r.checkData(item)
 		}
 	}

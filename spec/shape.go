@@ -140,7 +140,7 @@ func (r *reader) explainType(s spot) {
 	found := r.reject(s, diag.WrongType, "%s cannot be %s", s.name, s.node.Describe())
 	if hint := diag.SuggestVisible(s.node.Text, nil); hint != "" {
 		found.Hint = hint
-	} else if branch := s.node.Rule.Branch("object"); branch != nil && len(s.node.Rule.Branches) == 1 && branch.Properties != nil {
+	} else if branch := s.node.Rule.Branch("object"); branch != nil && len(s.node.Rule.Branches) == 1 && branch.HasProperties() {
 		found.Hintf("write a map; its keys are %s", strings.Join(branch.Keys(), ", "))
 	} else {
 		found.Hintf("write %s", wanted(s.node.Rule))
@@ -176,7 +176,7 @@ func (r *reader) explainString(s spot, rule *rule) {
 	case rule.Pattern != "" && !rule.Schema.Pattern.MatchString(s.node.Text):
 		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.Describe()).Hintf("write %s", rule.Example)
 	case rule.Enum == nil || slices.Contains(words, s.node.Text):
-	case kinds != nil && kinds.Properties[s.node.Text] != nil:
+	case kinds != nil && kinds.Property(s.node.Text) != nil:
 		r.reject(s, diag.WrongType, "a %s pass needs its keys", s.node.Text).Hintf("write %s: {...}", s.node.Text)
 	case kinds != nil:
 		r.reject(s, diag.BadValue, "%s is no kind of pass", s.node.Describe()).Hint = diag.Suggest(s.node.Text, "kinds", kinds.Keys())
@@ -226,7 +226,7 @@ func (r *reader) explainKeys(s spot, rule *rule) {
 			continue
 		}
 		if s.node.Unsure = true; !meant[key] {
-			r.found.Errorf(keyPos(s.node), diag.MissingKey, "%s needs the key %q", s.name, key).Hintf("add %s: with %s", key, wanted(rule.Properties[key].Branches[0]))
+			r.found.Errorf(keyPos(s.node), diag.MissingKey, "%s needs the key %q", s.name, key).Hintf("add %s: with %s", key, wanted(rule.Property(key).Branches[0]))
 		}
 	}
 	if rule.MaxProperties != nil {
@@ -254,7 +254,7 @@ func (r *reader) explainUnknownKey(s spot, key *node, rule *rule, valid []string
 	found.Message = fmt.Sprintf("%q is no kind of pass", key.Text)
 	found.Hint = diag.Suggest(key.Text, "kinds", valid)
 	for _, kind := range s.node.Keys {
-		if of := rule.Properties[kind.Text]; of != nil && of.Branch("object").Properties[key.Text] != nil {
+		if of := rule.Property(kind.Text); of != nil && of.Branch("object").Property(key.Text) != nil {
 			found.Hintf("%s belongs inside %s: indent it further", key.Text, kind.Text)
 		}
 	}

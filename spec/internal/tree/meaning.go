@@ -68,7 +68,7 @@ func IsBuiltInImage(name string) bool { return name == "swapchain" || name == "k
 // HasKey reports whether the key is one of the schema's for the rule, and not a name that the user chose.
 func (r *Rule) HasKey(key string) bool {
 	branch := r.Branch("object")
-	return branch != nil && branch.Properties[key] != nil
+	return branch != nil && branch.Property(key) != nil
 }
 
 // DataText returns a scalar of a param or a uniform as an expression's source.

@@ -1,47 +1,34 @@
 package tree
 
 import (
-	"encoding/json"
 	"maps"
 	"math/big"
 	"regexp"
 	"slices"
-	"strings"
-	"sync"
 
 	"github.com/santhosh-tekuri/jsonschema/v5"
-
-	"github.com/vkrun/vkrun/schemas"
 )
 
 // Rule is a part of the schema. The branches of an anyOf differ in type, so a value's type picks its branch.
 type Rule struct {
-	Ref                  string           `json:"$ref"`
-	Type                 string           `json:"type"`
-	AnyOf                []*Rule          `json:"anyOf"`
-	Enum                 []any            `json:"enum"`
-	Pattern              string           `json:"pattern"`
-	Minimum              *float64         `json:"minimum"`
-	ExclusiveMinimum     *float64         `json:"exclusiveMinimum"`
-	Maximum              *float64         `json:"maximum"`
-	MinLength            *int             `json:"minLength"`
-	Items                *Rule            `json:"items"`
-	MinItems             *int             `json:"minItems"`
-	MaxItems             *int             `json:"maxItems"`
-	Properties           map[string]*Rule `json:"properties"`
-	PatternProperties    map[string]*Rule `json:"patternProperties"`
-	PropertyNames        *Rule            `json:"propertyNames"`
-	AdditionalProperties others           `json:"additionalProperties"`
-	Required             []string         `json:"required"`
-	MinProperties        *int             `json:"minProperties"`
-	MaxProperties        *int             `json:"maxProperties"`
-	Definitions          map[string]*Rule `json:"definitions"`
-	Prefix               string           `json:"x-prefix"`
-	Example              string           `json:"x-example"`
-	IsLimit              bool             `json:"x-limit"`
+	Ref, Type, Pattern                 string
+	AnyOf                              []*Rule
+	Enum                               []any
+	Minimum, ExclusiveMinimum, Maximum *float64
+	MinLength, MinItems, MaxItems      *int
+	Items                              *Rule
+	PatternProperties                  map[string]*Rule
+	PropertyNames                      *Rule
+	AdditionalProperties               others
+	Required                           []string
+	MinProperties, MaxProperties       *int
+	Prefix, Example                    string // x-prefix and x-example
+	IsLimit                            bool   // x-limit
 
-	Branches []*Rule            `json:"-"` // the rule itself, or what its $ref and anyOf come to
-	Schema   *jsonschema.Schema `json:"-"`
+	Branches []*Rule // the rule itself, or what its $ref and anyOf come to
+	Schema   *jsonschema.Schema
+
+	properties map[string]*property
 }
 
 // others is additionalProperties: false, or a rule.
@@ -50,63 +37,25 @@ type others struct {
 	Rule      *Rule
 }
 
-func (o *others) UnmarshalJSON(text []byte) error {
-	if o.Forbidden = string(text) == "false"; o.Forbidden {
-		return nil
+// Property returns the rule of a key, or nil. The validator takes a value under that key only after this call.
+func (r *Rule) Property(key string) *Rule {
+	if p := r.properties[key]; p != nil {
+		return p.load()
 	}
-	return json.Unmarshal(text, &o.Rule)
+	return nil
 }
 
-// SceneRule returns the root of the schema.
-var SceneRule = sync.OnceValue(func() *Rule {
-	root := &Rule{}
-	if err := json.Unmarshal([]byte(schemas.Scene), root); err != nil {
-		panic(err) // the schema is embedded
-	}
-	root.link(root)
-	return root
-})
+// HasProperties reports whether the rule lists its keys.
+func (r *Rule) HasProperties() bool { return r.properties != nil }
 
-// link builds the validator's form of the rule. jsonschema's own compiler would first check the schema
-// against its meta-schema, which takes longer than all the rest of validating a scene; a test does that.
-func (r *Rule) link(root *Rule) *jsonschema.Schema {
-	if r == nil {
-		return nil
-	}
-	if r.Schema != nil {
-		return r.Schema
-	}
-	if r.Ref != "" {
-		r.Schema, r.Branches = r.target(root).link(root), r.listBranches(root)
-		return r.Schema
-	}
-	r.Schema, r.Branches = r.ownKeywords(), r.listBranches(root)
-	for _, branch := range r.AnyOf {
-		branch.link(root)
-	}
+// link builds the validator's form of the rule, whose parts are linked. jsonschema's own compiler would first check
+// the schema against its meta-schema, which takes longer than all the rest of validating a scene; a test does that.
+func (r *Rule) link() {
+	*r.Schema = r.ownKeywords()
+	r.linkChildren()
 	if r.AnyOf != nil {
 		r.Schema.Extensions = map[string]jsonschema.ExtSchema{"anyOf": r}
 	}
-	r.linkChildren(root)
-	return r.Schema
-}
-
-func (r *Rule) target(root *Rule) *Rule {
-	return root.Definitions[strings.TrimPrefix(r.Ref, "#/definitions/")]
-}
-
-// listBranches does not rely on link, which may be in the middle of a rule that holds itself, as a pass holds passes.
-func (r *Rule) listBranches(root *Rule) (branches []*Rule) {
-	if r.Ref != "" {
-		return r.target(root).listBranches(root)
-	}
-	if r.AnyOf == nil {
-		return []*Rule{r}
-	}
-	for _, branch := range r.AnyOf {
-		branches = append(branches, branch.listBranches(root)...)
-	}
-	return branches
 }
 
 // Validate is anyOf, trying only the branches of the value's type: each failed try would build an error.
@@ -148,7 +97,7 @@ func (e enumKeyword) Validate(ctx jsonschema.ValidationContext, value any) error
 	return ctx.Error("enum", "not a valid value")
 }
 
-func (r *Rule) ownKeywords() *jsonschema.Schema {
+func (r *Rule) ownKeywords() jsonschema.Schema {
 	count := func(n *int) int {
 		if n == nil {
 			return -1
@@ -161,7 +110,7 @@ func (r *Rule) ownKeywords() *jsonschema.Schema {
 		}
 		return new(big.Rat).SetFloat64(*n)
 	}
-	s := &jsonschema.Schema{
+	s := jsonschema.Schema{
 		Draft: jsonschema.Draft7, Required: r.Required,
 		Minimum: bound(r.Minimum), ExclusiveMinimum: bound(r.ExclusiveMinimum), Maximum: bound(r.Maximum),
 		MinLength: count(r.MinLength), MaxLength: -1, MinItems: count(r.MinItems), MaxItems: count(r.MaxItems),
@@ -179,28 +128,30 @@ func (r *Rule) ownKeywords() *jsonschema.Schema {
 	return s
 }
 
-func (r *Rule) linkChildren(root *Rule) {
+func (r *Rule) linkChildren() {
 	s := r.Schema
-	s.PropertyNames = r.PropertyNames.link(root)
+	if r.PropertyNames != nil {
+		s.PropertyNames = r.PropertyNames.Schema
+	}
 	if r.Items != nil {
-		s.Items = r.Items.link(root)
+		s.Items = r.Items.Schema
 	}
-	if r.Properties != nil {
-		s.Properties = make(map[string]*jsonschema.Schema, len(r.Properties))
+	if r.properties != nil {
+		s.Properties = make(map[string]*jsonschema.Schema, len(r.properties))
 	}
-	for name, property := range r.Properties {
-		s.Properties[name] = property.link(root)
+	for name, p := range r.properties {
+		s.Properties[name] = &p.schema
 	}
 	if r.PatternProperties != nil {
 		s.PatternProperties = map[*regexp.Regexp]*jsonschema.Schema{}
 	}
 	for pattern, property := range r.PatternProperties {
-		s.PatternProperties[regexp.MustCompile(pattern)] = property.link(root)
+		s.PatternProperties[regexp.MustCompile(pattern)] = property.Schema
 	}
 	if r.AdditionalProperties.Forbidden {
 		s.AdditionalProperties = false
 	} else if r.AdditionalProperties.Rule != nil {
-		s.AdditionalProperties = r.AdditionalProperties.Rule.link(root)
+		s.AdditionalProperties = r.AdditionalProperties.Rule.Schema
 	}
 }
 
@@ -245,4 +196,4 @@ func (r *Rule) Words() []string {
 }
 
 // Keys returns the names of the properties, sorted.
-func (r *Rule) Keys() []string { return slices.Sorted(maps.Keys(r.Properties)) }
+func (r *Rule) Keys() []string { return slices.Sorted(maps.Keys(r.properties)) }
