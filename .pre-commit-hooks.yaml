@@ -7,7 +7,7 @@
   entry: scripts/pre-commit validate
   args: [.]
   pass_filenames: false
-  files: &inputs (?i)\.(ya?ml|json|vert|frag|comp|glsl|inc|h|spv|obj|png|jpe?g|bin)$
+  files: &inputs (?i)\.(ya?ml|json|vert|frag|comp|glsl|inc|h|spv|obj|mtl|gltf|glb|png|jpe?g|hdr|ktx2?|dds|tga|bmp|tiff?|webp|bin)$
 
 - id: vkrun-system
   name: vkrun validate

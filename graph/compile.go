@@ -28,7 +28,7 @@ func (g *Graph) Compile(target Target) (*Plan, spec.Diagnostics) {
 
 	live, culled := contents.Cull(written, contents.CullOptions{KeepAll: target.NoCulling, StoreAll: target.Capture, Kept: target.Kept, SwitchedOff: lowered.SwitchedOff}, log)
 	p := &Plan{Name: g.scene.Name, Extent: extent, Manual: written.Manual, Resources: live.Resources, ExactFormat: lowered.ExactFormat,
-		Culled: append(culled.Reported, lowered.ReportUnusedMeshes(log)...), Expect: lowered.Expect, Keys: lowered.Keys}
+		Culled: append(culled.Reported, lowered.ReportUnusedMeshes(log)...), Expect: lowered.Expect, Keys: lowered.Keys, Models: lowered.Models}
 	for _, r := range p.Resources {
 		if r.IsExtraWindow {
 			p.ExtraWindows = append(p.ExtraWindows, r)

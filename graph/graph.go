@@ -34,9 +34,16 @@ type Target struct {
 func New(scene *spec.Scene) *Graph { return NewAll([]*spec.Scene{scene})[0] }
 
 // NewAll is New for many scenes, with one launch of the shader compiler for all of them.
-func NewAll(scenes []*spec.Scene) []*Graph {
+func NewAll(scenes []*spec.Scene) []*Graph { return newAll(scenes, nil) }
+
+// Reload is New for a later version of g's scene. It decodes only the textures and models that have changed since g was made.
+func (g *Graph) Reload(scene *spec.Scene) *Graph {
+	return newAll([]*spec.Scene{scene}, g.inputs.Cache)[0]
+}
+
+func newAll(scenes []*spec.Scene, earlier *load.Cache) []*Graph {
 	graphs := make([]*Graph, len(scenes))
-	for i, inputs := range load.All(scenes, lower.Shaders) {
+	for i, inputs := range load.All(scenes, lower.Shaders, earlier) {
 		graphs[i] = &Graph{scene: scenes[i], inputs: inputs}
 	}
 	return graphs

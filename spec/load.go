@@ -14,6 +14,16 @@ import (
 // Load reads a scene file, or makes a scene of a fragment shader.
 // The scene is nil if nothing could be read, and Broken if only some of it could.
 func Load(path string) (*Scene, Diagnostics) {
+	scene, found := load(path)
+	if found.HasErrors() {
+		if advice := modelAsScene(path); advice != nil {
+			return nil, advice
+		}
+	}
+	return scene, found
+}
+
+func load(path string) (*Scene, Diagnostics) {
 	data, err := files.Read(path, limit.SceneBytes)
 	if err != nil {
 		var found Diagnostics

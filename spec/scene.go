@@ -90,20 +90,24 @@ type ImageCount struct {
 
 // Image is an entry of images.
 type Image struct {
-	Formats    Value[[]string] `key:"format"`
-	Type       Value[string]   `key:"type"`
-	Size       Value[[2]int]   `key:"size"` // the width and the height
-	Sides      Value[[]int]    `key:"size"` // the size as it is written: one, two or three numbers
-	Layers     Value[int]      `key:"layers"`
-	Scale      Value[float64]  `key:"scale"`
-	Follows    Value[string]   `key:"follows"`
-	Samples    Value[int]      `key:"samples"`
-	Mips       Value[Mips]     `key:"mips"`
-	File       Value[string]   `key:"file"`
-	Persistent Value[bool]     `key:"persistent"`
-	History    Value[bool]     `key:"history"`
+	Formats    Value[[]string]        `key:"format"`
+	Type       Value[string]          `key:"type"`
+	Size       Value[[2]int]          `key:"size"` // the width and the height
+	Sides      Value[[]int]           `key:"size"` // the size as it is written: one, two or three numbers
+	Layers     Value[int]             `key:"layers"`
+	Scale      Value[float64]         `key:"scale"`
+	Follows    Value[string]          `key:"follows"`
+	Samples    Value[int]             `key:"samples"`
+	Mips       Value[Mips]            `key:"mips"`
+	File       Value[string]          `key:"file,text"`
+	Files      Value[[]Value[string]] `key:"file,list"` // one for each face, layer or slice
+	Persistent Value[bool]            `key:"persistent"`
+	History    Value[bool]            `key:"history"`
 	Broken     bool
 }
+
+// HasFile reports whether the image comes from a file, or from a list of them.
+func (i Image) HasFile() bool { return i.File.Written() || i.Files.Written() }
 
 // Mips is a number of mip levels, or AllMips.
 type Mips int
@@ -132,6 +136,7 @@ type Mesh struct {
 	Indices    Value[[]float64]                   `key:"indices"`
 	Shape      Value[string]                      `key:"shape"`
 	File       Value[string]                      `key:"file"`
+	Fit        Value[bool]                        `key:"fit"`
 	Broken     bool
 }
 

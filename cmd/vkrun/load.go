@@ -11,6 +11,7 @@ import (
 	"github.com/vkrun/vkrun/backend"
 	"github.com/vkrun/vkrun/graph"
 	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/report"
 	"github.com/vkrun/vkrun/internal/suite"
 	"github.com/vkrun/vkrun/spec"
 )
@@ -22,6 +23,8 @@ type loaded struct {
 	plan  *graph.Plan // nil if there are errors
 	found diag.List
 	input string // the file of --input
+
+	earlier *graph.Graph // of the same scene, whose decoded files may serve again; or nil
 }
 
 func (f *sceneFlags) read(path string) (*loaded, error) {
@@ -55,7 +58,11 @@ func (l *loaded) check(target graph.Target) {
 		return
 	}
 	var found diag.List
-	l.graph = graph.New(l.scene)
+	if l.earlier != nil {
+		l.graph = l.earlier.Reload(l.scene)
+	} else {
+		l.graph = graph.New(l.scene)
+	}
 	if l.plan, found = l.graph.Compile(target); l.plan != nil {
 		found = append(found, l.graph.CheckInput(target)...)
 	}
@@ -99,11 +106,24 @@ func (l *loaded) withInstance(options backend.Options, check func(), work func(*
 	if err := l.report(); err != nil {
 		return err
 	}
+	l.adviseOnModels()
 	instance, err := pending()
 	if err != nil {
 		return err
 	}
 	return work(instance)
+}
+
+// adviseOnModels says why the picture may be blank. It is no finding, since the scene may well look where the model is.
+func (l *loaded) adviseOnModels() {
+	if l.plan == nil {
+		return
+	}
+	for _, model := range l.plan.Models {
+		if model.MayBeUnseen {
+			complain(report.ModelOf(model).Advice())
+		}
+	}
 }
 
 // protectInputs refuses an output that would replace one of the scene's own files.

@@ -109,7 +109,7 @@ func (c *runCommand) run(ctx context.Context, args []string) (err error) {
 
 func (c *runCommand) show(ctx context.Context, instance *backend.Instance, l *loaded, w *window.Window, readAt time.Time) (err error) {
 	if c.watch {
-		if c.options.Reload, err = watch.Start(ctx, l.graph.Files(), readAt, c.rebuilder(l.scene.File)); err != nil {
+		if c.options.Reload, err = watch.Start(ctx, l.graph.Files(), readAt, c.rebuilder(l.scene.File, l.graph)); err != nil {
 			return err
 		}
 	}
@@ -123,9 +123,10 @@ func (c *runCommand) show(ctx context.Context, instance *backend.Instance, l *lo
 	return instance.Run(ctx, l.graph, w, c.options)
 }
 
-func (c *runCommand) rebuilder(path string) watch.Build {
+func (c *runCommand) rebuilder(path string, lastGood *graph.Graph) watch.Build {
 	return func() (*graph.Graph, []string, func()) {
 		l, err := c.scene.readAgain(path)
+		l.earlier = lastGood
 		c.check(l)
 		paths, good := []string{path}, l.graph
 		if l.graph != nil {
@@ -134,6 +135,7 @@ func (c *runCommand) rebuilder(path string) watch.Build {
 		if l.found.HasErrors() {
 			good = nil
 		}
+		lastGood = cmp.Or(good, lastGood)
 		return good, paths, func() {
 			if err != nil { // an edit has removed the param, which is no reason to stop following edits
 				complain(err.Error())

@@ -13,15 +13,19 @@ import (
 )
 
 func main() {
-	var texture bytes.Buffer
-	if err := png.Encode(&texture, tiles()); err != nil {
-		log.Fatal(err)
-	}
-	for path, data := range map[string][]byte{"assets/tiles.png": texture.Bytes(), "assets/knot.obj": knot()} {
+	for path, data := range map[string][]byte{"assets/tiles.png": encodePNG(tiles()), "assets/knot.obj": knot(), "assets/trophy.glb": trophy(), "assets/dusk.hdr": dusk()} {
 		if err := os.WriteFile(path, data, 0o644); err != nil {
 			log.Fatal(err)
 		}
 	}
+}
+
+func encodePNG(picture image.Image) []byte {
+	var file bytes.Buffer
+	if err := png.Encode(&file, picture); err != nil {
+		log.Fatal(err)
+	}
+	return file.Bytes()
 }
 
 // tiles returns a floor pattern that repeats without a seam.

@@ -13,7 +13,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/vkrun/vkrun/internal/asset"
+	"github.com/vkrun/vkrun/internal/asset/texture"
 	"github.com/vkrun/vkrun/internal/pixel"
 	"github.com/vkrun/vkrun/internal/vk"
 )
@@ -47,14 +47,14 @@ func encodeGolden(image *pixel.Image) []byte {
 }
 
 func decodeGolden(file []byte) (image *pixel.Image, exact bool, err error) {
-	texture, err := asset.DecodeTexture(file)
+	picture, err := texture.Decode(file)
 	if err != nil {
 		return nil, false, err
 	}
-	image = &pixel.Image{Format: vk.FormatR8G8B8A8Unorm, Width: texture.Width, Height: texture.Height, Data: texture.Pixels}
-	if texture.Deep {
-		image.Format = vk.FormatR16G16B16A16Unorm
+	if !picture.IsPicture() || picture.Format != vk.FormatR8G8B8A8Unorm && picture.Format != vk.FormatR16G16B16A16Unorm {
+		return nil, false, errors.New("it is a texture, not a plain picture such as a PNG")
 	}
+	image = &pixel.Image{Format: picture.Format, Width: picture.Width, Height: picture.Height, Data: picture.Levels[0]}
 	chunk := findChunk(file, exactChunk)
 	if len(chunk) < 4 {
 		return image, false, nil

@@ -108,3 +108,17 @@ func hintFor(path string, err error) string {
 	}
 	return "check the path; inside a file, paths are relative to that file"
 }
+
+// Start returns the first bytes of a regular file, by which its format may be known, or nil.
+func Start(path string) []byte {
+	if size, _ := Stamp(path); size == 0 {
+		return nil
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil
+	}
+	defer file.Close()
+	start, _ := io.ReadAll(io.LimitReader(file, 512))
+	return start
+}

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/vkrun/vkrun/internal/asset"
+	"github.com/vkrun/vkrun/internal/asset/texture"
 	"github.com/vkrun/vkrun/internal/files"
 	"github.com/vkrun/vkrun/internal/pixel"
 	"github.com/vkrun/vkrun/internal/vk"
@@ -64,7 +64,7 @@ func TestSequence(t *testing.T) {
 	}
 	for frame := range frames {
 		data, _ := os.ReadFile(fmt.Sprintf("new/f%04d.png", frame))
-		if got, err := asset.DecodeTexture(data); err != nil || !bytes.Equal(got.Pixels, color(frame)) {
+		if got, err := texture.Decode(data); err != nil || !bytes.Equal(got.Levels[0], color(frame)) {
 			t.Errorf("frame %d: %v, %v", frame, got, err)
 		}
 	}

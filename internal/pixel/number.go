@@ -56,28 +56,36 @@ func (f *field) decode(raw uint64) float64 {
 	return fromSmallFloat(raw, halfMantissaBits)
 }
 
-// encode converts a texture's value, from 0 to full. Integers keep it, as far as they can hold it.
-func (f *field) encode(value, full uint64) uint64 {
-	share := float64(value) / float64(full)
+// encode returns the bits of the nearest value that the field can hold.
+func (f *field) encode(v float64) uint64 {
+	unsigned, signed := float64(f.mask()), float64(f.mask()>>1)
 	switch f.numeric {
 	case vk.Unorm, vk.Srgb:
-		return uint64(math.Round(share * float64(f.mask())))
+		return uint64(math.Round(within(v, 0, 1) * unsigned))
 	case vk.Snorm:
-		return uint64(math.Round(share * float64(f.mask()>>1)))
+		return uint64(int64(math.Round(within(v, -1, 1)*signed))) & f.mask()
 	case vk.Uint, vk.Uscaled:
-		return min(value, f.mask())
+		return uint64(math.Round(within(v, 0, min(unsigned, 1<<62))))
 	case vk.Sint, vk.Sscaled:
-		return min(value, f.mask()>>1)
+		return uint64(int64(math.Round(within(v, -signed-1, min(signed, 1<<62))))) & f.mask()
 	case vk.Ufloat:
-		return toSmallFloat(share, f.bits-exponentBits)
+		return toSmallFloat(max(v, 0), f.bits-exponentBits)
 	}
 	switch f.bits {
 	case 64:
-		return math.Float64bits(share)
+		return math.Float64bits(v)
 	case 32:
-		return uint64(math.Float32bits(float32(share)))
+		return uint64(math.Float32bits(float32(v)))
 	}
-	return toSmallFloat(share, halfMantissaBits)
+	return uint64(ToHalf(v))
+}
+
+// within clamps a value, and takes NaN for 0.
+func within(v, least, most float64) float64 {
+	if math.IsNaN(v) {
+		return 0
+	}
+	return min(max(v, least), most)
 }
 
 // Floats of 10, 11 and 16 bits, and those with a shared exponent, all have this exponent.
@@ -104,12 +112,19 @@ func fromSmallFloat(raw uint64, mantissaBits int) float64 {
 	return math.NaN()
 }
 
-// toSmallFloat takes a value from 0 to 1.
+// toSmallFloat takes a value that is not negative. One that is finite stays so.
 func toSmallFloat(v float64, mantissaBits int) uint64 {
-	exponent := max(math.Ilogb(v), 1-exponentBias)
+	infinity := uint64(1<<exponentBits-1) << mantissaBits
+	switch {
+	case math.IsNaN(v):
+		return infinity | 1
+	case math.IsInf(v, 0):
+		return infinity
+	}
+	exponent := max(int(math.Float64bits(v)>>52&0x7ff)-1023, 1-exponentBias)
 	// The mantissa's leading one, or its carry, adds to the exponent's field.
 	mantissa := uint64(math.RoundToEven(v * powerOfTwo(mantissaBits-exponent)))
-	return uint64(exponent+exponentBias-1)<<mantissaBits + mantissa
+	return min(uint64(exponent+exponentBias-1)<<mantissaBits+mantissa, infinity-1)
 }
 
 func fromSharedExponent(word uint32) [4]float64 {
@@ -121,8 +136,10 @@ func fromSharedExponent(word uint32) [4]float64 {
 	return values
 }
 
-// toSharedExponent takes values from 0 to 1.
 func toSharedExponent(rgb [3]float64) uint32 {
+	for c, v := range rgb {
+		rgb[c] = within(v, 0, (1<<sharedMantissaBits-1)<<(1+exponentBias-sharedMantissaBits))
+	}
 	largest := max(rgb[0], rgb[1], rgb[2])
 	exponent := max(math.Ilogb(largest), -exponentBias-1) + 1
 	if math.Round(largest*powerOfTwo(sharedMantissaBits-exponent)) == 1<<sharedMantissaBits {

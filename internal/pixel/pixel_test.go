@@ -9,7 +9,6 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/vkrun/vkrun/internal/asset"
 	"github.com/vkrun/vkrun/internal/vk"
 )
 
@@ -65,7 +64,7 @@ func TestSRGBRoundTrip(t *testing.T) {
 }
 
 func TestEveryHalfRoundTrips(t *testing.T) {
-	for raw := range uint64(0x3c01) {
+	for raw := range uint64(0x7c01) {
 		if got := toSmallFloat(fromSmallFloat(raw, 10), 10); got != raw {
 			t.Fatalf("%#x comes back as %#x", raw, got)
 		}
@@ -81,13 +80,13 @@ func noise(bytes int) []byte {
 // Every colour format of Vulkan 1.0 takes a texture and gives it back, as values and as a picture.
 func TestTexturesRoundTrip(t *testing.T) {
 	for f := vk.FormatR4G4UnormPACK8; f <= vk.FormatE5B9G9R9UfloatPACK32; f++ {
-		checkRoundTrip(t, f, &asset.Texture{Width: 20, Height: 20, Pixels: noise(1600)}, 0xff)
-		checkRoundTrip(t, f, &asset.Texture{Width: 3, Height: 2, Deep: true, Pixels: noise(48)}, 0xffff)
+		checkRoundTrip(t, f, &Image{Format: vk.FormatR8G8B8A8Unorm, Width: 20, Height: 20, Data: noise(1600)}, 0xff)
+		checkRoundTrip(t, f, &Image{Format: vk.FormatR16G16B16A16Unorm, Width: 3, Height: 2, Data: noise(48)}, 0xffff)
 	}
 }
 
-func checkRoundTrip(t *testing.T, f vk.Format, texture *asset.Texture, full float64) {
-	m := &Image{Format: f, Width: texture.Width, Height: texture.Height, Data: FromTexture(texture, f)}
+func checkRoundTrip(t *testing.T, f vk.Format, texture *Image, full float64) {
+	m := &Image{Format: f, Width: texture.Width, Height: texture.Height, Data: Convert(texture.Data, texture.Format, f)}
 	picture := m.Picture()
 	for _, field := range layoutOf(f).fields {
 		steps := math.Exp2(float64(field.bits)) - 1
@@ -98,7 +97,7 @@ func checkRoundTrip(t *testing.T, f vk.Format, texture *asset.Texture, full floa
 			steps = math.Exp2(float64(min(field.bits-5, 20)))
 		}
 		for i := range m.Width * m.Height {
-			value := float64(sample(texture, i, field.channel))
+			value := math.Round(full * texture.Stored(i%m.Width, i/m.Width)[field.channel])
 			want, tolerance, scale := value/full, 0.501/steps, 255.0
 			if field.isInteger() {
 				want, tolerance, scale = min(value, steps), 0, 1
@@ -112,9 +111,25 @@ func checkRoundTrip(t *testing.T, f vk.Format, texture *asset.Texture, full floa
 }
 
 func TestFittingTextureIsNotCopied(t *testing.T) {
-	texture := &asset.Texture{Width: 1, Height: 1, Pixels: noise(4)}
-	if &FromTexture(texture, vk.FormatR8G8B8A8Srgb)[0] != &texture.Pixels[0] {
+	texels := noise(4)
+	if &Convert(texels, vk.FormatR8G8B8A8Unorm, vk.FormatR8G8B8A8Srgb)[0] != &texels[0] {
 		t.Error("it was copied")
+	}
+}
+
+func TestConvertKeepsWhatFits(t *testing.T) {
+	texels := row(vk.FormatR32G32B32Sfloat, []float32{-0.5, 300, 1e6}).Data
+	for format, want := range map[vk.Format][4]float64{
+		vk.FormatR16G16B16A16Sfloat:    {-0.5, 300, LargestHalf, 1},
+		vk.FormatR8G8B8A8Unorm:         {0, 1, 1, 1},
+		vk.FormatR8G8B8A8Sint:          {-1, 127, 127, 1},
+		vk.FormatB10G11R11UfloatPACK32: {0, 300, 64512, 1},
+		vk.FormatE5B9G9R9UfloatPACK32:  {0, 256, 65408, 1},
+	} {
+		m := &Image{Format: format, Width: 1, Height: 1, Data: Convert(texels, vk.FormatR32G32B32Sfloat, format)}
+		if got := m.At(0, 0); got != want {
+			t.Errorf("%s: got %v, want %v", format, got, want)
+		}
 	}
 }
 
@@ -171,17 +186,24 @@ func TestShrink(t *testing.T) {
 	}
 }
 
+func texelsOf(decoded image.Image) []byte {
+	if opaque, ok := decoded.(*image.RGBA); ok {
+		return opaque.Pix
+	}
+	return decoded.(*image.NRGBA).Pix
+}
+
 func TestEncodePNG(t *testing.T) {
 	for _, opaque := range []bool{true, false} {
 		whole := (&Image{vk.FormatR8G8B8A8Unorm, 201, 150, noise(4 * 201 * 150), opaque}).Picture()
 		picture := whole.SubImage(image.Rect(2, 1, 201, 150)).(*image.NRGBA)
 		file := EncodePNG(picture)
-		got, err := asset.DecodeTexture(file)
+		got, err := png.Decode(bytes.NewReader(file))
 		if err != nil {
 			t.Fatal(err)
 		}
 		for y := range 149 {
-			if !bytes.Equal(got.Pixels[4*199*y:][:4*199], picture.Pix[y*picture.Stride:][:4*199]) {
+			if !bytes.Equal(texelsOf(got)[4*199*y:][:4*199], picture.Pix[y*picture.Stride:][:4*199]) {
 				t.Fatalf("row %d differs", y)
 			}
 		}

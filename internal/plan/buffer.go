@@ -30,3 +30,11 @@ func (r *Resource) FirstBytes() []byte {
 	}
 	return data
 }
+
+// CountFirstBytes returns the length of FirstBytes, without making them.
+func (r *Resource) CountFirstBytes() uint64 {
+	if r.Elements.Series == nil && r.Elements.Cells == nil {
+		return uint64(len(r.Data))
+	}
+	return r.Bytes
+}

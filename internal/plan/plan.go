@@ -27,6 +27,7 @@ type Plan struct {
 	// Frames are the first frames in order; the last of them repeats for ever.
 	// There is more than one only when some pass runs once.
 	Frames []*Frame
+	Models []Model
 	Culled []Culled
 	Needs  []Need
 	Expect []Expectation // of the frames that it runs, if the scene's input gives others another shape

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/vkrun/vkrun/internal/asset"
+	"github.com/vkrun/vkrun/internal/asset/texture"
 	"github.com/vkrun/vkrun/internal/caps"
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/vk"
@@ -25,8 +25,8 @@ type Resource struct {
 	IsSwapchain   bool     // it is presented, in the main window or another
 	IsExtraWindow bool     // it is that of an entry of windows
 	FollowsWindow bool
-	Opaque        bool           // its alpha is not shown
-	Texture       *asset.Texture // the first level's pixels; without them a persistent image starts as zeros
+	Opaque        bool             // its alpha is not shown
+	Texture       *texture.Texture // its first contents; without them a persistent image starts as zeros
 	// HistoryPair leads from a history image to its .previous, and back. The two swap their memory after each frame.
 	HistoryPair *Resource
 	IsPrevious  bool
@@ -71,6 +71,9 @@ func (r *Resource) Kind() string {
 func (r *Resource) HasPixels() bool {
 	return !r.IsBuffer && !r.Image.Format.Info().Compressed && (r.Image.Samples <= 1 || r.Image.Format != vk.FormatS8Uint)
 }
+
+// StoredLevels returns how many of the levels come from the texture. The others are blitted from those.
+func (r *Resource) StoredLevels() int { return min(len(r.Texture.Levels), r.Image.Levels) }
 
 // StartsWritten reports whether the resource has contents when a frame begins.
 func (r *Resource) StartsWritten() bool {
@@ -162,10 +165,12 @@ func (i Image) Estimate() Memory {
 	if i.Format.HasDepth() && i.Format.HasStencil() {
 		texel = AlignUp(texel, 4)
 	}
-	var texels uint64
+	var texels uint64 // or blocks
+	block := i.Format.Info().Block
+	across, down := uint64(max(block[0], 1)), uint64(max(block[1], 1))
 	for level := range i.Levels {
 		extent := i.LevelExtent(level)
-		texels += uint64(extent.Width) * uint64(extent.Height) * uint64(i.LevelDepth(level))
+		texels += AlignUp(uint64(extent.Width), across) / across * AlignUp(uint64(extent.Height), down) / down * uint64(i.LevelDepth(level))
 	}
 	return Memory{Bytes: texels * texel * uint64(i.Layers*i.Samples), Alignment: 1, Types: math.MaxUint32}
 }

@@ -16,6 +16,7 @@ type Outline struct {
 	Sync    string     `json:"sync"`
 	Images  []Resource `json:"images"`
 	Buffers []Resource `json:"buffers"`
+	Models  []Model    `json:"models,omitempty"`
 	// FirstFrames are those that differ from Passes, which is every frame after them.
 	FirstFrames [][]Pass `json:"first_frames"`
 	Passes      []Pass   `json:"passes"`
@@ -142,6 +143,9 @@ func NewOutline(p *plan.Plan) *Outline {
 	o.Memory.Transient, o.Memory.WithoutAliasing = p.TransientBytes()
 	o.Memory.Peak = p.PeakBytes()
 	o.addResources(p)
+	for _, model := range p.Models {
+		o.Models = append(o.Models, ModelOf(model))
+	}
 	for _, frame := range p.Frames {
 		o.FirstFrames = append(o.FirstFrames, PassesOf(frame))
 	}

@@ -33,6 +33,7 @@ type FormatInfo struct {
 	Bytes      int // of a texel block
 	Packed     int // the bits of the word that holds the components, first in the highest bits; 0 if not packed
 	Compressed bool
+	Block      [2]int      // the width and height of a compressed format's texel block
 	Planar     bool        // of several planes, or subsampled
 	Components []Component // in the order of the name, without padding (X8) or a shared exponent (E5)
 	SPIRV      string      // the matching SPIR-V image format, if any
@@ -88,4 +89,11 @@ func (f Format) Numeric() Numeric {
 		return components[0].Numeric
 	}
 	return 0
+}
+
+// SizeOf returns the bytes of that many texels, tightly packed in whole blocks.
+func (f Format) SizeOf(width, height int) int {
+	info := f.Info()
+	across, down := max(info.Block[0], 1), max(info.Block[1], 1)
+	return (width + across - 1) / across * ((height + down - 1) / down) * info.Bytes
 }

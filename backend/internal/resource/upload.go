@@ -4,7 +4,6 @@ package resource
 
 import (
 	"github.com/vkrun/vkrun/backend/internal/device"
-	"github.com/vkrun/vkrun/internal/pixel"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/vk"
 )
@@ -16,25 +15,15 @@ type upload struct {
 	resource *plan.Resource
 	to       *group
 	from     *group // of an earlier plan, if that has the contents; it may be to itself
-
-	data   []byte // what goes through the staging buffer
-	offset uint64 // and where
-}
-
-func (u *upload) ownData() []byte {
-	switch r := u.resource; {
-	case u.from != nil:
-		return nil
-	case r.Texture != nil:
-		return pixel.FromTexture(r.Texture, r.Image.Format)
-	default:
-		return r.FirstBytes()
-	}
 }
 
 // uploader gathers the commands of all the uploads.
 type uploader struct {
+	pool     *device.CommandPool
+	made     *device.Cleanup // what lasts until the uploads are done
 	staging  *Object
+	staged   uint64 // how much of it is in use
+	err      error  // the first failure
 	commands []device.Command
 	last     Barriers // from the uploads to the first frame
 }
@@ -47,7 +36,7 @@ func (s *Set) Upload(pool *device.CommandPool) (err error) {
 	}
 	var made device.Cleanup
 	defer s.device.Release(&made)
-	var work uploader
+	work := uploader{pool: pool, made: &made}
 	if work.staging, err = newStagingBuffer(s.device, &made, uploads); err != nil {
 		return err
 	}
@@ -58,37 +47,14 @@ func (s *Set) Upload(pool *device.CommandPool) (err error) {
 			work.fillImage(u, s.plan.Start[u.resource])
 		}
 	}
-	if err := pool.Run(append(work.commands, work.last.Command(s.device))); err != nil {
-		return err
+	work.add(work.last.Command(s.device))
+	if work.submit(); work.err != nil {
+		return work.err
 	}
 	for _, u := range uploads {
 		u.to.states = s.plan.Start[u.resource]
 	}
 	return nil
-}
-
-// newStagingBuffer returns a buffer with the data of all the uploads, or nil if they have none.
-func newStagingBuffer(d *device.Device, made *device.Cleanup, uploads []upload) (*Object, error) {
-	var bytes uint64
-	var staged []*plan.Resource
-	for i := range uploads {
-		u := &uploads[i]
-		if u.data = u.ownData(); len(u.data) > 0 {
-			u.offset = plan.AlignUp(bytes, 4*uint64(max(u.resource.Image.Format.Info().Bytes, 1))) // a multiple of 4 and of a texel's size
-			bytes, staged = u.offset+uint64(len(u.data)), append(staged, u.resource)
-		}
-	}
-	if bytes == 0 {
-		return nil, nil
-	}
-	staging, err := NewBuffer(d, made, "that stages "+namesOf(staged), bytes, vk.BufferUsageTransferSrc, device.ToDevice)
-	if err != nil {
-		return nil, err
-	}
-	for _, u := range uploads {
-		copy(staging.Mapped[u.offset:], u.data)
-	}
-	return staging, nil
 }
 
 func (w *uploader) add(commands ...device.Command) { w.commands = append(w.commands, commands...) }
@@ -110,23 +76,21 @@ func (w *uploader) fillBuffer(u upload) {
 		from := u.from.objects[0]
 		w.add(from.Barrier(plan.Barrier{Src: AnyWrite, Dst: TransferRead}), CopyBuffer(from, o, vk.BufferCopy{Size: o.Bytes}))
 	default:
-		w.copyAndZero(o, u.offset, uint64(len(u.data)))
+		w.copyAndZero(o, u.resource.FirstBytes())
 	}
 	w.last.Add(o, plan.Barrier{Src: src, Dst: firstUses(u.resource)})
 }
 
 // copyAndZero copies the first bytes of a buffer from the staging buffer, and zeroes the rest.
-func (w *uploader) copyAndZero(o *Object, offset, bytes uint64) {
-	switch {
+func (w *uploader) copyAndZero(o *Object, data []byte) {
+	switch bytes := uint64(len(data)); {
 	case bytes >= o.Bytes:
 	case bytes%4 == 0:
 		w.add(o.Fill(bytes, 0))
 	default: // a fill cannot begin inside a word, so it covers the whole buffer, before the copy
 		w.add(o.Fill(0, 0), o.Barrier(plan.Barrier{Src: TransferWrite, Dst: TransferWrite}))
 	}
-	if bytes > 0 {
-		w.add(CopyBuffer(w.staging, o, vk.BufferCopy{SrcOffset: offset, Size: bytes}))
-	}
+	w.copyBytes(o, data)
 }
 
 func (w *uploader) fillImage(u upload, start plan.States) {
@@ -141,10 +105,12 @@ func (w *uploader) fillImage(u upload, start plan.States) {
 	case u.from != nil:
 		w.copyContents(u.from, o)
 	case r.Texture != nil:
-		w.add(CopyBufferToImage(w.staging, u.offset, o.WholeArea(r.Level(0), transferDst)))
-		states = w.generateMipmaps(r, o)
+		states = w.fillLevels(r, o)
 	default:
 		w.add(o.Clear(r.Whole(), transferDst, vk.ClearValue{}))
+	}
+	if u.from != u.to && readsBlocksAsZeros(o.device, r) {
+		states = w.unpackBlocks(r, o)
 	}
 	for _, state := range states {
 		for _, wanted := range start.In(state.View) {
@@ -165,14 +131,21 @@ func (w *uploader) copyContents(from *group, to *Object) {
 	}
 }
 
-// generateMipmaps blits each level from the one before, and returns the layouts that it leaves them in.
-func (w *uploader) generateMipmaps(r *plan.Resource, o *Object) (states plan.States) {
+// fillLevels copies the levels that the texture has, blits each of the others from the one before, and returns the layouts that it leaves them in.
+func (w *uploader) fillLevels(r *plan.Resource, o *Object) (states plan.States) {
 	filter := vk.FilterLinear
 	if numeric := r.Image.Format.Numeric(); numeric == vk.Uint || numeric == vk.Sint {
 		filter = vk.FilterNearest
 	}
+	for level := range r.StoredLevels() {
+		w.copyLevel(r, o, level)
+	}
 	last := r.Image.Levels - 1
 	for level := range last {
+		if level+1 < r.StoredLevels() {
+			states = append(states, plan.State{View: r.Level(level), Layout: transferDst})
+			continue
+		}
 		w.add(o.Barrier(plan.Barrier{View: r.Level(level), From: transferDst, To: transferSrc, Src: TransferWrite, Dst: TransferRead}),
 			Blit(o.WholeArea(r.Level(level), transferSrc), o.WholeArea(r.Level(level+1), transferDst), filter))
 		states = append(states, plan.State{View: r.Level(level), Layout: transferSrc})

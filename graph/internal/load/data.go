@@ -1,90 +1,190 @@
 package load
 
-// Reads what images, buffers and meshes start with.
+// Reads what images, buffers and meshes start with. The files are measured before any is decoded,
+// so a scene that is past the limit on all of them together takes neither the time nor the memory.
 
 import (
 	"crypto/sha256"
 	"encoding/binary"
-	"errors"
 	"fmt"
+	"slices"
 	"sync"
 
 	"github.com/vkrun/vkrun/internal/asset"
-	"github.com/vkrun/vkrun/internal/files"
+	"github.com/vkrun/vkrun/internal/asset/mesh"
+	"github.com/vkrun/vkrun/internal/asset/texture"
+	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/limit"
 	"github.com/vkrun/vkrun/spec"
 )
 
 // Data is what a resource starts with. One of Texture, Mesh and Bytes is set.
 type Data struct {
-	Texture *asset.Texture
-	Mesh    *asset.Mesh
+	Texture *texture.Texture
+	Mesh    *mesh.Mesh
 	Bytes   []byte
 	Digest  string // the same for the same data
 
-	HasRestarts bool // the mesh has the index that restarts a strip
+	HasRestarts  bool // the mesh has the index that restarts a strip
+	FromPanorama bool // the texture is a cube that was made from one
 
-	packed sync.Map // a mesh's buffers by name, since each compile needs them
+	// Maps has those textures of a model's materials that a shader of the scene asks for, and that could be read.
+	Maps map[mesh.Source]*Data
+	// MaterialFaults are warnings about an OBJ's materials, for a draw that takes something from them.
+	MaterialFaults diag.List
+
+	derived *sync.Map // a mesh's attributes and buffers, since each compile needs them
+}
+
+// job is the reading of one resource's files. Each step may run on another core, and the next starts when all jobs have done theirs.
+type job struct {
+	files []file // that it has looked for
+	cost  int64  // towards the scene's limit, so far
+	found diag.List
+	data  *Data
+
+	at      diag.Pos // of the resource's name, if data is all that the resource needs
+	measure func()   // adds what the files decode to to the cost; may be nil
+	decode  func()
+}
+
+func (j *job) add(f file, maxBytes int64) file {
+	j.files, j.cost = append(j.files, f), j.cost+f.cost(maxBytes)
+	return f
 }
 
 // reader reads the data of one scene.
 type reader struct {
-	scene *spec.Scene
-	cache *fileCache
-	into  *Inputs
+	scene  *spec.Scene
+	cache  *Cache
+	into   *Inputs
+	jobs   []*job
+	images []imageFiles
+	models []*model
+	isOver bool // the limit
 }
 
 func (r *reader) readData() {
-	texture := fileKind{"texture", limit.TextureBytes, func(data []byte, into *Data) (err error) {
-		into.Texture, err = asset.DecodeTexture(data)
-		return err
-	}}
-	raw := fileKind{"data", limit.DataFileBytes, func(data []byte, into *Data) error {
-		if into.Bytes = data; len(data) == 0 {
-			return errors.New("it is empty")
-		}
-		return nil
-	}}
-	obj := fileKind{"mesh", limit.MeshBytes, func(data []byte, into *Data) (err error) {
-		into.Mesh, err = asset.ParseOBJ(files.Decode(data))
-		return err
-	}}
 	for _, image := range r.scene.Images {
-		if image.Value.File.Written() {
-			r.into.Data[image.Pos] = r.readFile(image.Value.File, texture)
+		if image.Value.HasFile() {
+			r.addTexture(image)
 		}
 	}
 	for _, buffer := range r.scene.Buffers {
 		if buffer.Value.File.Written() {
-			r.into.Data[buffer.Pos] = r.readFile(buffer.Value.File, raw)
+			r.addBytes(buffer)
 		} else {
 			r.into.Data[buffer.Pos] = r.packElements(buffer.Value)
 		}
 	}
-	for _, mesh := range r.scene.Meshes {
-		switch m := mesh.Value; {
+	for _, entry := range r.scene.Meshes {
+		var data *Data
+		switch m := entry.Value; {
 		case m.Broken:
 		case m.File.Written():
-			r.into.Data[mesh.Pos] = r.readFile(m.File, obj)
+			r.addModel(entry)
 		case m.Shape.Written():
-			r.into.Data[mesh.Pos] = &Data{Mesh: asset.Shape(m.Shape.V), Digest: m.Shape.V}
+			data = &Data{Mesh: mesh.Shape(m.Shape.V), Digest: m.Shape.V}
 		case m.Attributes.Written():
-			r.into.Data[mesh.Pos] = r.inlineMesh(m)
+			data = r.inlineMesh(m)
+		}
+		if data != nil {
+			data.derived, r.into.Data[entry.Pos] = &sync.Map{}, data
+		}
+	}
+	r.run(r.jobs)
+}
+
+func (r *reader) newJob(at diag.Pos) *job {
+	r.jobs = append(r.jobs, &job{at: at})
+	return r.jobs[len(r.jobs)-1]
+}
+
+func (r *reader) run(jobs []*job) {
+	if r.withinLimit() {
+		inParallel(r.cache, jobs, func(j *job) {
+			if j.measure != nil {
+				j.measure()
+			}
+		})
+	}
+	if r.withinLimit() {
+		inParallel(r.cache, slices.DeleteFunc(slices.Clone(jobs), func(j *job) bool { return len(j.found) > 0 }), func(j *job) { j.decode() })
+	}
+}
+
+func (r *reader) withinLimit() bool {
+	var sum int64
+	for _, j := range r.jobs {
+		if sum += j.cost; sum > limit.SceneFileBytes && !r.isOver {
+			r.into.Found.Errorf(j.files[0].at, diag.Limit, "with %s, the scene's files and what they decode to are over the limit of %d GiB together", j.files[0].path, limit.SceneFileBytes>>30).
+				Hintf("use fewer or smaller textures and models")
+			r.isOver = true
+		}
+	}
+	return !r.isOver
+}
+
+// finish reads the textures that the compiled shaders ask of the models, and hands everything over.
+func (r *reader) finish() {
+	resources := r.jobs
+	for _, image := range r.images {
+		r.into.Data[image.entry.Pos] = r.assemble(image)
+	}
+	r.readMaps()
+	for _, j := range r.jobs {
+		for _, f := range j.files {
+			r.into.Files = append(r.into.Files, f.path)
+		}
+	}
+	for _, j := range resources {
+		if r.into.Found = append(r.into.Found, j.found...); j.at != (diag.Pos{}) && !j.found.HasErrors() && !r.isOver {
+			r.into.Data[j.at] = j.data
 		}
 	}
 }
 
-// Pack returns the bytes of one of a mesh's buffers, making them on first use.
+func (r *reader) addBytes(buffer spec.Entry[spec.Buffer]) {
+	j := r.newJob(buffer.Pos)
+	f := j.add(r.fileNamed(buffer.Value.File), limit.DataFileBytes)
+	j.decode = func() {
+		var err error
+		j.data, err = remember(r.cache, "bytes "+f.stamp, func() (*Data, error) {
+			data, err := f.read(limit.DataFileBytes)
+			if err == nil && len(data) == 0 {
+				err = asset.Errorf("export the file again, or name another", "it is empty")
+			}
+			return &Data{Bytes: data, Digest: Digest(data)}, err
+		})
+		if err != nil {
+			f.explain(&j.found, "a data file", err)
+		}
+	}
+}
+
+// derive returns something that is made from a mesh, making it on first use.
+func derive[T any](d *Data, key string, create func() T) T {
+	value, ok := d.derived.Load(key)
+	if !ok {
+		value, _ = d.derived.LoadOrStore(key, create())
+	}
+	return value.(T)
+}
+
+// Attribute returns one of the attributes that a mesh offers.
+func (d *Data) Attribute(name string) mesh.Attribute {
+	return derive(d, "attribute "+name, func() mesh.Attribute { return d.Mesh.Attribute(name) })
+}
+
+// Pack returns the bytes of one of a mesh's buffers.
 func (d *Data) Pack(name string, count int, word func(i int) uint32) []byte {
-	if data, ok := d.packed.Load(name); ok {
-		return data.([]byte)
-	}
-	data := make([]byte, 4*count)
-	for i := range count {
-		binary.LittleEndian.PutUint32(data[4*i:], word(i))
-	}
-	d.packed.Store(name, data)
-	return data
+	return derive(d, "buffer "+name, func() []byte {
+		data := make([]byte, 4*count)
+		for i := range count {
+			binary.LittleEndian.PutUint32(data[4*i:], word(i))
+		}
+		return data
+	})
 }
 
 // Digest returns a hash of the bytes, as text.

@@ -1,8 +1,9 @@
 package load
 
+// One file that a scene or a model names, and the report of what is wrong with it.
+
 import (
 	"errors"
-	"sync"
 
 	"github.com/vkrun/vkrun/internal/asset"
 	"github.com/vkrun/vkrun/internal/diag"
@@ -10,50 +11,59 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
-// fileCache decodes a file once, however many resources and scenes name it.
-type fileCache struct{ loads sync.Map }
-
-type fileKind struct {
-	name     string
-	maxBytes int64
-	decode   func(data []byte, into *Data) error
+type file struct {
+	path, stamp string
+	size        int64
+	at          diag.Pos // where the scene names it, or the model that does
 }
 
-func (c *fileCache) load(path string, kind fileKind) (*Data, error) {
-	load, _ := c.loads.LoadOrStore(kind.name+path, sync.OnceValues(func() (*Data, error) {
-		data, err := files.Read(path, kind.maxBytes)
-		if err != nil {
-			return nil, unreadable{cause: err}
-		}
-		loaded := &Data{}
-		if err := kind.decode(data, loaded); err != nil {
-			return nil, err
-		}
-		loaded.Digest = Digest(data)
-		return loaded, nil
-	}))
-	return load.(func() (*Data, error))()
+func newFile(path string, at diag.Pos) file {
+	size, stamp := files.Stamp(path)
+	return file{path, stamp, size, at}
 }
 
-func (r *reader) readFile(file spec.Value[string], kind fileKind) *Data {
-	path := Path(r.scene, file.V)
-	r.into.Files = append(r.into.Files, path)
-	loaded, err := r.cache.load(path, kind)
-	code := diag.Asset
-	if errors.Is(err, files.ErrLimit) {
-		code = diag.Limit
-	}
-	if failed, ok := errors.AsType[unreadable](err); ok {
-		files.Explain(&r.into.Found, file.Pos, path, failed.cause)
-	} else if line, ok := errors.AsType[*asset.LineError](err); ok {
-		r.into.Found.Errorf(diag.Pos{File: path, Line: max(line.Line, 1), Column: 1}, code, "%s", line.Message).Hint = line.Hint
-	} else if err != nil {
-		r.into.Found.Errorf(file.Pos, code, "cannot use %s as a %s file: %v", path, kind.name, err).Hintf("export the file again, or name another")
-	}
-	return loaded
+func (r *reader) fileNamed(name spec.Value[string]) file {
+	return newFile(Path(r.scene, name.V), name.Pos)
 }
 
 // unreadable is a failure to read a file, as opposed to decoding it.
 type unreadable struct{ cause error }
 
 func (u unreadable) Error() string { return u.cause.Error() }
+
+func (f file) read(maxBytes int64) ([]byte, error) {
+	data, err := files.Read(f.path, maxBytes)
+	if err != nil {
+		return nil, unreadable{err}
+	}
+	return data, nil
+}
+
+// cost is what a file counts towards the scene's limit. One that is over its own limit is never read.
+func (f file) cost(maxBytes int64) int64 {
+	if f.size > maxBytes {
+		return 0
+	}
+	return f.size
+}
+
+// explain reports why the file cannot serve as that.
+func (f file) explain(found *diag.List, role string, err error) {
+	if failed, ok := errors.AsType[unreadable](err); ok {
+		files.Explain(found, f.at, f.path, failed.cause)
+		return
+	}
+	code := diag.Asset
+	if errors.Is(err, files.ErrLimit) {
+		code = diag.Limit
+	}
+	fault, ok := errors.AsType[*asset.Error](err)
+	if !ok {
+		fault = asset.Errorf("export the file again, or name another", "%v", err)
+	}
+	if fault.Line > 0 {
+		found.Errorf(diag.Pos{File: f.path, Line: fault.Line, Column: 1}, code, "%s", fault.Message).Hint = fault.Hint
+	} else {
+		found.Errorf(f.at, code, "cannot use %s as %s: %s", f.path, role, fault.Message).Hint = fault.Hint
+	}
+}

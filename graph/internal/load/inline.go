@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/vkrun/vkrun/internal/asset"
+	"github.com/vkrun/vkrun/internal/asset/mesh"
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/element"
 	"github.com/vkrun/vkrun/spec"
@@ -41,33 +41,33 @@ func ElementBits(element string, value float64) (uint32, bool) {
 }
 
 func (r *reader) inlineMesh(source spec.Mesh) *Data {
-	mesh, before := &asset.Mesh{}, len(r.into.Found)
+	listed, before := &mesh.Mesh{}, len(r.into.Found)
 	for i, entry := range source.Attributes.V {
 		if i == 0 {
-			mesh.Vertices = len(entry.Value)
+			listed.Vertices = len(entry.Value)
 		}
-		if len(entry.Value) != mesh.Vertices {
-			r.into.Found.Errorf(entry.Pos, diag.Conflict, "%s has %d values, but %s has %d", entry.Name, len(entry.Value), source.Attributes.V[0].Name, mesh.Vertices).
+		if len(entry.Value) != listed.Vertices {
+			r.into.Found.Errorf(entry.Pos, diag.Conflict, "%s has %d values, but %s has %d", entry.Name, len(entry.Value), source.Attributes.V[0].Name, listed.Vertices).
 				Hintf("give each attribute one value for each vertex")
 		}
-		mesh.Attributes = append(mesh.Attributes, r.inlineAttribute(entry))
+		listed.Attributes = append(listed.Attributes, r.inlineAttribute(entry))
 	}
-	if mesh.Vertices == 0 {
+	if listed.Vertices == 0 {
 		r.into.Found.Errorf(source.Attributes.Pos, diag.MissingKey, "the mesh has no attributes").Hintf("add one, such as position: [[-1, -1], [1, -1], [-1, 1]]")
 	}
 	for _, index := range source.Indices.V {
-		if mesh.Indices = append(mesh.Indices, uint32(index)); int(index) >= mesh.Vertices && index != math.MaxUint32 && len(r.into.Found) == before {
-			r.into.Found.Errorf(source.Indices.Pos, diag.OutOfBounds, "index %.0f is past the mesh's %d vertices", index, mesh.Vertices).Hintf("indices count from 0")
+		if listed.Indices = append(listed.Indices, uint32(index)); int(index) >= listed.Vertices && index != math.MaxUint32 && len(r.into.Found) == before {
+			r.into.Found.Errorf(source.Indices.Pos, diag.OutOfBounds, "index %.0f is past the mesh's %d vertices", index, listed.Vertices).Hintf("indices count from 0")
 		}
 	}
 	if len(r.into.Found) > before {
 		return nil
 	}
-	return &Data{Mesh: mesh, HasRestarts: slices.Contains(mesh.Indices, math.MaxUint32), Digest: Digest(fmt.Append(nil, *mesh))}
+	return &Data{Mesh: listed, HasRestarts: slices.Contains(listed.Indices, math.MaxUint32), Digest: Digest(fmt.Append(nil, *listed))}
 }
 
-func (r *reader) inlineAttribute(entry spec.Entry[[]spec.Value[[]float64]]) asset.Attribute {
-	attribute := asset.Attribute{Name: entry.Name, Components: len(entry.Value[0].V)}
+func (r *reader) inlineAttribute(entry spec.Entry[[]spec.Value[[]float64]]) mesh.Attribute {
+	attribute := mesh.Attribute{Name: entry.Name, Components: len(entry.Value[0].V)}
 	for _, vertex := range entry.Value {
 		if len(vertex.V) != attribute.Components {
 			r.into.Found.Errorf(vertex.Pos, diag.Conflict, "this %s has %d numbers, but the first has %d", entry.Name, len(vertex.V), attribute.Components).

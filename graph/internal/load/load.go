@@ -23,6 +23,7 @@ type Inputs struct {
 	Data    map[diag.Pos]*Data // by the place of the resource's name; one that had an error has none
 	Files   []string           // those that were read or looked for
 	Found   diag.List
+	Cache   *Cache // for a later load of the scene
 
 	cache        *fileCache
 	shaderFaults diag.List // apart from Found until all is loaded, since another goroutine adds to that
@@ -38,19 +39,23 @@ type Shader struct {
 }
 
 // All loads the scenes on every core, with one launch of the shader compiler for all of them.
-func All(scenes []*spec.Scene, shadersOf func(*spec.Scene) []Shader) []*Inputs {
-	all := make([]*Inputs, len(scenes))
+// It takes what it can from an earlier load's cache, which may be nil.
+func All(scenes []*spec.Scene, shadersOf func(*spec.Scene) []Shader, earlier *Cache) []*Inputs {
+	all, readers, cache := make([]*Inputs, len(scenes)), make([]*reader, len(scenes)), newCache(earlier)
 	for i := range all {
-		all[i] = &Inputs{Shaders: map[*spec.Shader]shader.Result{}, Data: map[diag.Pos]*Data{}}
+		all[i] = &Inputs{Shaders: map[*spec.Shader]shader.Result{}, Data: map[diag.Pos]*Data{}, Cache: cache}
+		readers[i] = &reader{scene: scenes[i], cache: cache, into: all[i]}
 	}
 	var loading errgroup.Group
 	loading.SetLimit(runtime.GOMAXPROCS(0) + 1)
 	loading.Go(func() error { compileShaders(scenes, shadersOf, all); return nil })
-	cache := &fileCache{}
-	for i, scene := range scenes {
-		loading.Go(func() error { (&reader{scene: scene, cache: cache, into: all[i]}).readData(); return nil })
+	for _, step := range []func(*reader){(*reader).readData, (*reader).finish} { // the second needs the shaders
+		for _, r := range readers {
+			loading.Go(func() error { step(r); return nil })
+		}
+		_ = loading.Wait()
 	}
-	_ = loading.Wait()
+	cache.earlier = nil
 	for i, inputs := range all {
 		inputs.cache = cache
 		inputs.addShaderFindings(shadersOf(scenes[i]))

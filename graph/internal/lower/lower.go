@@ -40,6 +40,7 @@ type Lowered struct {
 	Passes      []*plan.Pass
 	ReadBacks   []plan.ReadBack
 	Expect      []plan.Expectation
+	Models      []plan.Model
 	Needs       []plan.Need      // those that the scene states itself
 	SwitchedOff []*plan.Resource // those of the passes that a condition left out
 	// OrderUnknown has the resources about whose order of uses nothing should be reported, because of an earlier error.
@@ -106,6 +107,7 @@ func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchain
 	checkDepthTests(passes, env)
 	identify(passes, env.resources)
 
+	lowered.Models = env.resources.Models(scene)
 	lowered.Resources, lowered.OrderUnknown = env.resources.All, env.resources.OrderUnknown
 	switchedOff := map[string]bool{}
 	for _, name := range scene.SwitchedOff {

@@ -9,7 +9,7 @@ import (
 	"github.com/vkrun/vkrun/graph/internal/load"
 	"github.com/vkrun/vkrun/graph/internal/program"
 	"github.com/vkrun/vkrun/graph/internal/resource"
-	"github.com/vkrun/vkrun/internal/asset"
+	"github.com/vkrun/vkrun/internal/asset/mesh"
 	"github.com/vkrun/vkrun/internal/caps"
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/plan"
@@ -154,7 +154,7 @@ func vertexFormat(scalar spirv.Scalar, components int) vk.Format {
 	return formats[scalar][components-1]
 }
 
-func (o *object) feedFromMesh(input spirv.Variable, attribute asset.Attribute) {
+func (o *object) feedFromMesh(input spirv.Variable, attribute mesh.Attribute) {
 	part, element := attribute.Name, input.Type.Scalar.String()
 	if element != "float" || part == "indices" {
 		part += "." + element

@@ -71,6 +71,9 @@ func appendImageNeeds(needs []plan.Need, r *plan.Resource, unneeded map[*plan.Pa
 				Why: fmt.Sprintf("%s, as %s on line %d", r.Name, d.Role, d.Pos.Line)})
 		}
 	}
+	if format := r.Image.Format; format >= vk.FormatAstc4x4SfloatBlock && format <= vk.FormatAstc12x12SfloatBlock {
+		needs = append(needs, plan.Need{Need: caps.Need{Feature: "textureCompressionASTC_HDR"}, Pos: r.FormatPos, Why: r.Name})
+	}
 	if r.HistoryPair != nil {
 		r.HistoryPair.Image.Usage = r.Image.Usage
 	}

@@ -16,6 +16,8 @@ type Demand struct {
 	Pass *plan.Pass // nil if no pass makes it
 	// Unreliable marks the demand of a pass that could not be read whole. If no format suits it, that is likely an echo.
 	Unreliable bool
+	// TakesBlocks marks a transfer that works on an image in a block format.
+	TakesBlocks bool
 
 	Usage          vk.ImageUsageFlags
 	Features       func(vk.Format) vk.FormatFeatureFlags // beyond those of the usage; may be nil
@@ -41,6 +43,9 @@ func (d Demand) featuresOf(format vk.Format) vk.FormatFeatureFlags {
 }
 
 func (d Demand) objection(format vk.Format) string {
+	if format.Info().Compressed && d.Usage&^vk.ImageUsageSampled != 0 && !d.TakesBlocks {
+		return "an image in a block format comes from a file, and can only be sampled or blitted from"
+	}
 	if d.Fits == nil {
 		return ""
 	}

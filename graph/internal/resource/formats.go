@@ -39,15 +39,16 @@ func (t *Table) addDemandsOutsideFrame(r *plan.Resource) {
 		t.details[r].demands = append(t.details[r].demands, t.details[r.HistoryPair].demands...)
 	}
 	if r.Persistent {
-		t.Demand(r, Demand{Pos: r.Pos, Role: "its first contents", Usage: vk.ImageUsageTransferDst})
+		t.Demand(r, Demand{Pos: r.Pos, Role: "its first contents", TakesBlocks: r.Texture != nil, Usage: vk.ImageUsageTransferDst})
 	}
-	if r.Texture != nil && r.Image.Levels > 1 {
+	if r.Texture != nil && r.Image.Levels > r.StoredLevels() {
 		t.Demand(r, Demand{Pos: r.Pos, Role: "its mips", Usage: vk.ImageUsageTransferSrc, Features: func(format vk.Format) vk.FormatFeatureFlags {
 			return vk.FormatFeatureBlitSrc | vk.FormatFeatureBlitDst | FilterFeature(BlitFilter(spec.Value[string]{}, format))
 		}})
 	}
-	if t.setting.Capture || t.setting.Reloads && r.Persistent {
-		t.Demand(r, Demand{Pos: r.Pos, Role: "a copy of its contents", Usage: vk.ImageUsageTransferSrc})
+	isBlocks := r.Texture != nil && r.Texture.Format.Info().Compressed // on one driver, the upload must blit from those
+	if t.setting.Capture || t.setting.Reloads && r.Persistent || isBlocks {
+		t.Demand(r, Demand{Pos: r.Pos, Role: "a copy of its contents", TakesBlocks: true, Usage: vk.ImageUsageTransferSrc})
 	}
 	if t.setting.Capture && r.Image.Samples > 1 { // multisampled depth can be read only by a shader
 		t.Demand(r, Demand{Pos: r.Pos, Role: "a picture of its samples", Usage: vk.ImageUsageSampled})
@@ -69,12 +70,8 @@ func (t *Table) candidates(r *plan.Resource) (formats []vk.Format) {
 		case name == SwapchainName:
 			formats = append(formats, t.Swapchain.Image.Format)
 			details.SwapchainFormat, details.Invalid = true, t.details[t.Swapchain].Invalid
-		case name == "srgb":
-			formats = append(formats, vk.FormatR8G8B8A8Srgb)
-		case name == "unorm" && r.Texture != nil && r.Texture.Deep:
-			formats = append(formats, vk.FormatR16G16B16A16Unorm, vk.FormatR16G16B16A16Sfloat)
-		case name == "unorm":
-			formats = append(formats, vk.FormatR8G8B8A8Unorm)
+		case name == "srgb" || name == "unorm":
+			formats = append(formats, formatsByCurve(r.Texture, name == "srgb")...)
 		default:
 			formats = append(formats, vk.ValueOf[vk.Format](name))
 		}
@@ -115,6 +112,8 @@ func (t *Table) reportMisfits(r *plan.Resource, format vk.Format) {
 		found := t.log.Errorf(d.Pos, diag.Format, "%s has the format %s, which cannot serve as %s: %s", r.Name, format, d.Role, d.objection(format))
 		if r.IsSwapchain {
 			found.Hintf("change swapchain.formats, or use another image")
+		} else if format.Info().Compressed && r.Texture != nil && holds(format, r.Texture) == "" {
+			found.Hintf("blit it to another image first, and use that")
 		} else {
 			found.Hintf("change the format on line %d, or use another image", r.FormatPos.Line)
 		}

@@ -36,16 +36,16 @@ func (t *Table) DeclareImage(entry spec.Entry[spec.Image], data *load.Data) {
 	image, before := entry.Value, t.log.Errors()
 	details := &Details{formats: image.Formats, KeepsContents: image.Persistent.V}
 	r := t.add(&plan.Resource{
-		Name: entry.Name, Pos: entry.Pos, Persistent: image.Persistent.V || image.History.V || image.File.Written(),
+		Name: entry.Name, Pos: entry.Pos, Persistent: image.Persistent.V || image.History.V || image.HasFile(),
 		Image: plan.Image{Samples: image.Samples.Or(1), Levels: 1, Layers: 1},
 	}, details)
-	if image.File.Written() {
+	if image.HasFile() {
 		t.adoptTexture(r, image, data)
 	} else {
 		t.sizeImage(r, image)
 		t.shapeImage(r, image)
 	}
-	if !image.Formats.Written() && !image.File.Written() {
+	if !image.Formats.Written() && !image.HasFile() {
 		details.formats.V = []string{"r8g8b8a8_unorm", "d32_sfloat", "d16_unorm", "d24_unorm_s8_uint", "d32_sfloat_s8_uint"}
 	}
 	if details.Invalid = details.Invalid || image.Broken || t.log.Errors() > before; !details.Invalid {
@@ -74,6 +74,9 @@ func (t *Table) sizeImage(r *plan.Resource, image spec.Image) {
 }
 
 func (t *Table) countLevels(r *plan.Resource, mips spec.Value[spec.Mips]) {
+	if r.Texture != nil {
+		mips = t.mipsOfTexture(r, mips)
+	}
 	most := bits.Len32(max(r.Image.Extent.Width, r.Image.Extent.Height, uint32(r.Image.Depth)))
 	switch r.Image.Levels = int(mips.Or(1)); {
 	case r.Image.Levels != 1 && r.Image.Samples > 1:
@@ -84,29 +87,4 @@ func (t *Table) countLevels(r *plan.Resource, mips spec.Value[spec.Mips]) {
 	case r.Image.Levels > most:
 		t.log.Errorf(mips.Pos, diag.OutOfBounds, "a %s image has at most %d mip levels", r.Image.SizeText(), most).Hintf("write mips: true for all of them")
 	}
-}
-
-func (t *Table) adoptTexture(r *plan.Resource, image spec.Image, data *load.Data) {
-	unwanted := []diag.Key{diag.KeyAt("size", image.Size.Pos), diag.KeyAt("scale", image.Scale.Pos), diag.KeyAt("follows", image.Follows.Pos)}
-	if image.Type.Or("2d") != "2d" {
-		unwanted = append(unwanted, diag.KeyAt("type", image.Type.Pos))
-	}
-	unwanted = append(unwanted, diag.KeyAt("layers", image.Layers.Pos))
-	if r.Image.Samples > 1 {
-		unwanted = append(unwanted, diag.KeyAt("samples", image.Samples.Pos))
-	}
-	if image.History.V {
-		unwanted = append(unwanted, diag.KeyAt("history", image.History.Pos))
-	}
-	t.log.Inapplicable("an image from a file", unwanted...)
-	details := t.details[r]
-	if details.Invalid = data == nil; details.Invalid {
-		return
-	}
-	r.Texture, details.Digest = data.Texture, data.Digest
-	r.Image.Extent = vk.Extent2D{Width: uint32(r.Texture.Width), Height: uint32(r.Texture.Height)}
-	if !details.formats.Written() {
-		details.formats.V = []string{"unorm"}
-	}
-	t.Demand(r, Demand{Pos: image.File.Pos, Role: "the file's pixels", Fits: IsColor})
 }

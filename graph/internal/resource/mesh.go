@@ -21,12 +21,33 @@ func (t *Table) declareMesh(entry spec.Entry[spec.Mesh], data *load.Data) {
 	source := entry.Value
 	t.meshes[entry.Name] = &Mesh{Name: entry.Name, Pos: entry.Pos, Data: data, parts: map[string]*plan.Resource{}}
 	t.log.Exclusive(diag.KeyAt("attributes", source.Attributes.Pos), diag.KeyAt("shape", source.Shape.Pos), diag.KeyAt("file", source.File.Pos))
+	if source.Attributes.Written() {
+		t.log.Inapplicable("a mesh that lists its attributes", diag.KeyAt("fit", source.Fit.Pos))
+	}
 	switch {
 	case source.Shape.Written() || source.File.Written():
 		t.log.Inapplicable("a shape or a file", diag.KeyAt("indices", source.Indices.Pos))
 	case !source.Attributes.Written() && !source.Broken:
 		t.log.Errorf(entry.Pos, diag.MissingKey, "the mesh %s has no vertices", entry.Name).Hintf("add attributes, shape or file")
 	}
+}
+
+// Models describes the meshes that come from files.
+func (t *Table) Models(scene *spec.Scene) (models []plan.Model) {
+	const farAway = 20 // from the origin, and further than the model is long
+	anyNear := false
+	for _, entry := range scene.Meshes {
+		if m := t.meshes[entry.Name]; m != nil && m.Data != nil && entry.Value.File.Written() {
+			bounds := m.Data.Mesh.Bounds
+			isFar := !m.Data.Mesh.Fitted && bounds.Distance() > max(farAway, bounds.LongestSide())
+			models = append(models, plan.Model{Name: m.Name, Mesh: m.Data.Mesh, MayBeUnseen: isFar && !entry.Value.Fit.Written()})
+			anyNear = anyNear || !isFar
+		}
+	}
+	for i := range models { // beside a near model, a far one is likely a part of the same place
+		models[i].MayBeUnseen = models[i].MayBeUnseen && !anyNear
+	}
+	return models
 }
 
 // Mesh returns the mesh of that name, or nil.

@@ -19,7 +19,8 @@ func (b *binding) writeFormats(out *output) {
 			fields += ", Packed: " + packed
 		}
 		if f.attr["compressed"] != "" {
-			fields += ", Compressed: true"
+			extent := strings.Split(f.attr["blockExtent"], ",")
+			fields += fmt.Sprintf(", Compressed: true, Block: [2]int{%s, %s}", extent[0], extent[1])
 		}
 		// 4:2:2 formats of one plane need a conversion, just as those of several do.
 		if len(f.all("plane")) > 0 || f.attr["chroma"] == "422" {

@@ -1,17 +1,18 @@
-package asset
+package obj
 
 import (
 	"math"
 
+	"github.com/vkrun/vkrun/internal/asset/mesh"
 	"github.com/vkrun/vkrun/internal/limit"
 )
 
 // polygonNormal returns the unit normal of a polygon, concave or not, or zero if it has no area.
-func polygonNormal(points []vector) (sum vector) {
+func polygonNormal(points []mesh.Vector) (sum mesh.Vector) {
 	for i := 2; i < len(points); i++ {
-		sum = sum.plus(points[i-1].minus(points[0]).cross(points[i].minus(points[0])))
+		sum = sum.Plus(points[i-1].Minus(points[0]).Cross(points[i].Minus(points[0])))
 	}
-	return sum.unitOr(vector{})
+	return sum.UnitOr(mesh.Vector{})
 }
 
 type point struct{ x, y float64 }
@@ -28,7 +29,7 @@ type splitter struct {
 }
 
 // split emits len(points)-2 triangles in the polygon's winding, unless it reports false for the limit.
-func (s *splitter) split(points []vector, normal vector, emit func(i, j, k int)) bool {
+func (s *splitter) split(points []mesh.Vector, normal mesh.Vector, emit func(i, j, k int)) bool {
 	if len(points) > 3 && s.load(points, normal) {
 		return s.clipEars(emit)
 	}
@@ -39,7 +40,7 @@ func (s *splitter) split(points []vector, normal vector, emit func(i, j, k int))
 }
 
 // load flattens a polygon along its normal's main axis, counter-clockwise, and reports whether it has dents.
-func (s *splitter) load(points []vector, normal vector) (dented bool) {
+func (s *splitter) load(points []mesh.Vector, normal mesh.Vector) (dented bool) {
 	axis := 0
 	for i := range normal {
 		if math.Abs(normal[i]) > math.Abs(normal[axis]) {

@@ -1,4 +1,4 @@
-package asset
+package texture
 
 import (
 	"bytes"
@@ -12,7 +12,12 @@ import (
 	"strings"
 	"testing"
 
+	"image/draw"
+
+	"golang.org/x/image/tiff"
+
 	"github.com/vkrun/vkrun/internal/files"
+	"github.com/vkrun/vkrun/internal/vk"
 )
 
 type pngFile struct {
@@ -61,8 +66,8 @@ var pngs = map[string]struct {
 
 func TestPNG(t *testing.T) {
 	for name, test := range pngs {
-		got, err := DecodeTexture(test.file.bytes())
-		if err != nil || string(got.Pixels) != test.want || got.Deep != (test.file.depth == 16) {
+		got, err := Decode(test.file.bytes())
+		if err != nil || string(got.Levels[0]) != test.want || (got.Format == vk.FormatR16G16B16A16Unorm) != (test.file.depth == 16) {
 			t.Errorf("%s: got %v, %v; want %q", name, got, err, test.want)
 		}
 	}
@@ -82,13 +87,13 @@ func cornersJPEG(orientation byte) []byte {
 
 func TestJPEGOrientation(t *testing.T) {
 	for orientation, want := range []string{"0123", "0123", "1032", "3210", "2301", "0213", "2031", "3120", "1302"} {
-		texture, err := DecodeTexture(cornersJPEG(byte(orientation)))
+		texture, err := Decode(cornersJPEG(byte(orientation)))
 		if err != nil {
 			t.Fatal(err)
 		}
 		var got []byte
 		for _, i := range []int{0, texture.Width - 1, 32*16 - texture.Width, 32*16 - 1} {
-			got = append(got, '0'+(texture.Pixels[4*i]+8)/80)
+			got = append(got, '0'+(texture.Levels[0][4*i]+8)/80)
 		}
 		if string(got) != want || (texture.Height == 32) != (orientation >= 5) {
 			t.Errorf("orientation %d: corners %s, height %d; want %s", orientation, got, texture.Height, want)
@@ -102,8 +107,9 @@ func TestTextureFaults(t *testing.T) {
 	}
 	good, photo := string(pngs["rgb"].file.bytes()), string(cornersJPEG(1))
 	for data, want := range map[string]string{
-		"": "empty", "hello": "neither", "GIF89a": "GIF", "RIFF1234WEBP": "WebP", "BM12": "BMP", "\xabKTX 20": "KTX",
-		lfsSignature: "git lfs pull", "<!DOCTYPE html>": "web page",
+		"": "empty", "hello": "no format", "GIF89a": "GIF", "RIFF1234WEBP": "WebP", "BM12": "BMP", "\xabKTX 20": "KTX2 is cut short",
+		"v/1\x01": "OpenEXR image, which vkrun does not read; convert it to Radiance", "sB\x13\x00": "Basis",
+		"version https://git-lfs": "git lfs pull", "<!DOCTYPE html>": "web page",
 		strings.ReplaceAll(good, "\r\n", "\n"): "as text",
 		good[:20]:                              "cut short",
 		good[:len(good)-1] + "x":               "damaged",
@@ -114,29 +120,40 @@ func TestTextureFaults(t *testing.T) {
 		claim(8192, 8192):                      "cannot hold 8192x8192",
 		strings.Replace(photo, "\x08\x00\x10\x00\x20", "\x08\x20\x00\x20\x00", 1): "cannot hold 8192x8192",
 	} {
-		_, err := DecodeTexture([]byte(data))
+		_, err := Decode([]byte(data))
 		if err == nil || !strings.Contains(err.Error(), want) || errors.Is(err, files.ErrLimit) != (want == "limit") {
 			t.Errorf("%.30q: got %v, want %q", data, err, want)
 		}
 	}
 }
 
-func FuzzDecodeTexture(f *testing.F) {
-	for _, test := range pngs {
-		f.Add(test.file.bytes())
+// halves is 4x2, with a red left half and a half-transparent blue right half.
+func halves() *image.NRGBA {
+	return &image.NRGBA{Pix: []byte(strings.Repeat("\xff\x00\x00\xff\xff\x00\x00\xff\x00\x00\xff\x80\x00\x00\xff\x80", 2)), Stride: 16, Rect: image.Rect(0, 0, 4, 2)}
+}
+
+func libraryFiles() map[string][]byte {
+	var straight, premultiplied bytes.Buffer
+	multiplied := image.NewRGBA(halves().Rect)
+	draw.Draw(multiplied, multiplied.Rect, halves(), image.Point{}, draw.Src)
+	_, _ = tiff.Encode(&straight, halves(), nil), tiff.Encode(&premultiplied, multiplied, &tiff.Options{Compression: tiff.Deflate})
+	masked := pack("BM", 0, 0, 70, 56, 4, 2, uint16(1), uint16(32), 3, 0, 0, 0, 0, 0, 0xff, 0xff00, 0xff0000, 0xff000000, string(halves().Pix))
+	return map[string][]byte{"TIFF": straight.Bytes(), "premultiplied TIFF": premultiplied.Bytes(), "BMP with masks": masked}
+}
+
+func TestAlphaIsStraight(t *testing.T) {
+	for name, file := range libraryFiles() {
+		if got, err := Decode(file); err != nil || !bytes.Equal(got.Levels[0], halves().Pix) {
+			t.Errorf("%s: got %v, %v", name, got, err)
+		}
 	}
-	f.Add(cornersJPEG(6))
-	f.Fuzz(func(t *testing.T, data []byte) {
-		texture, err := DecodeTexture(data)
-		if err != nil {
-			return
+}
+
+func TestBMPRowsRunUpwards(t *testing.T) {
+	for bits, rows := range map[uint16]string{24: "\xff\x00\x00 \x00\x00\xff ", 16: "\x1f\x00  \x00\x7c  "} {
+		got, err := Decode(pack("BM", 0, 0, 54, 40, 1, 2, uint16(1), bits, 0, 0, 0, 0, 0, 0, rows))
+		if err != nil || string(got.Levels[0]) != "\xff\x00\x00\xff\x00\x00\xff\xff" {
+			t.Errorf("%d bits: got %v, %v", bits, got, err)
 		}
-		want := 4 * texture.Width * texture.Height
-		if texture.Deep {
-			want *= 2
-		}
-		if len(texture.Pixels) != want {
-			t.Fatalf("%d bytes, want %d", len(texture.Pixels), want)
-		}
-	})
+	}
 }

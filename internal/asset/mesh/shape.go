@@ -1,35 +1,36 @@
-package asset
+package mesh
 
 import "math"
 
 // Shape returns the "cube", the "sphere" or the "plane", and nil for any other name. Each is 1 across
 // and centred, with faces counter-clockwise from outside in a right-handed world whose y is up.
 func Shape(name string) *Mesh {
-	m := newMesh(0)
-	x, y, z := vector{1, 0, 0}, vector{0, 1, 0}, vector{0, 0, 1}
+	m := New(0)
+	x, y, z := Vector{1, 0, 0}, Vector{0, 1, 0}, Vector{0, 0, 1}
 	switch name {
 	case "plane":
-		m.addSquare(y, z.times(-1), 0)
+		m.addSquare(y, z.Times(-1), 0)
 	case "cube":
 		for _, sign := range []float64{1, -1} {
-			m.addSquare(x.times(sign), y, 0.5)
-			m.addSquare(y.times(sign), z.times(-sign), 0.5)
-			m.addSquare(z.times(sign), y, 0.5)
+			m.addSquare(x.Times(sign), y, 0.5)
+			m.addSquare(y.Times(sign), z.Times(-sign), 0.5)
+			m.addSquare(z.Times(sign), y, 0.5)
 		}
 	case "sphere":
 		m.addSphere()
 	default:
 		return nil
 	}
+	m.Parts = []Part{{Count: len(m.Indices), Material: Plain()}}
 	return m
 }
 
 // addSquare adds a face at a distance along its normal, with the top of the texture towards up.
-func (m *Mesh) addSquare(normal, up vector, distance float64) {
-	first, right := uint32(m.Vertices), up.cross(normal)
+func (m *Mesh) addSquare(normal, up Vector, distance float64) {
+	first, right := uint32(m.Vertices), up.Cross(normal)
 	for _, uv := range [][2]float64{{0, 0}, {0, 1}, {1, 1}, {1, 0}} {
-		position := normal.times(distance).plus(right.times(uv[0] - 0.5)).plus(up.times(0.5 - uv[1]))
-		m.addVertex(position, normal, uv[0], uv[1])
+		position := normal.Times(distance).Plus(right.Times(uv[0] - 0.5)).Plus(up.Times(0.5 - uv[1]))
+		m.AddVertex(position, normal, uv[0], uv[1])
 	}
 	m.Indices = append(m.Indices, first, first+1, first+2, first, first+2, first+3)
 }
@@ -45,8 +46,8 @@ func (m *Mesh) addSphere() {
 		}
 		for segment := range segments + 1 {
 			sin, cos := math.Sincos(2 * math.Pi * float64(segment%segments) / segments)
-			normal := vector{-radius * sin, height, -radius * cos}
-			m.addVertex(normal.times(0.5), normal, float64(segment)/segments, v)
+			normal := Vector{-radius * sin, height, -radius * cos}
+			m.AddVertex(normal.Times(0.5), normal, float64(segment)/segments, v)
 		}
 	}
 	for ring := range uint32(rings) {

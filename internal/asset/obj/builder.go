@@ -1,4 +1,6 @@
-package asset
+package obj
+
+import "github.com/vkrun/vkrun/internal/asset/mesh"
 
 // flat is the smoothing group whose faces share no normals.
 const flat = 0
@@ -13,7 +15,7 @@ type builder struct {
 	normalOf catalog // computed ones, by position and smoothing group
 	splitter splitter
 
-	points       []vector // of the current face
+	points       []mesh.Vector // of the current face
 	faceVertices []uint32
 }
 
@@ -52,14 +54,14 @@ func (c *catalog) number(key corner, next, positionCount int) (number int32, isN
 	return int32(next), true
 }
 
-func widen(v [3]float32) vector  { return vector{float64(v[0]), float64(v[1]), float64(v[2])} }
-func narrow(v vector) [3]float32 { return [3]float32{float32(v[0]), float32(v[1]), float32(v[2])} }
+func widen(v [3]float32) mesh.Vector  { return mesh.Vector{float64(v[0]), float64(v[1]), float64(v[2])} }
+func narrow(v mesh.Vector) [3]float32 { return [3]float32{float32(v[0]), float32(v[1]), float32(v[2])} }
 
 // addFace reports false once concave faces have taken more work than the limit allows.
 func (b *builder) addFace(face []corner, group int32) bool {
 	b.points, b.faceVertices = b.points[:0], b.faceVertices[:0]
 	for _, c := range face {
-		b.points = append(b.points, widen(b.obj.data[positions][c[positions]]))
+		b.points = append(b.points, b.obj.points[c[positions]])
 	}
 	normal, flatNormal := polygonNormal(b.points), int32(absent)
 	for i, c := range face {
@@ -67,7 +69,7 @@ func (b *builder) addFace(face []corner, group int32) bool {
 		switch {
 		case c[normals] != absent && b.obj.data[normals][c[normals]] != [3]float32{}:
 		case group != flat:
-			c[normals] = b.smoothNormal(c[positions], group, normal.times(cornerAngle(b.points, i)))
+			c[normals] = b.smoothNormal(c[positions], group, normal.Times(cornerAngle(b.points, i)))
 		default:
 			if flatNormal == absent {
 				flatNormal = int32(len(b.obj.data[normals]))
@@ -93,23 +95,27 @@ func (b *builder) vertex(c corner, shared bool) uint32 {
 }
 
 // smoothNormal adds a face's share to the normal that a position has in a smoothing group.
-func (b *builder) smoothNormal(position, group int32, share vector) int32 {
+func (b *builder) smoothNormal(position, group int32, share mesh.Vector) int32 {
 	number, isNew := b.normalOf.number(corner{position, group}, len(b.obj.data[normals]), b.obj.counts[positions])
 	if isNew {
 		b.obj.data[normals] = append(b.obj.data[normals], [3]float32{})
 	}
-	b.obj.data[normals][number] = narrow(widen(b.obj.data[normals][number]).plus(share))
+	b.obj.data[normals][number] = narrow(widen(b.obj.data[normals][number]).Plus(share))
 	return number
 }
 
 // cornerAngle weights a face's normal, so that how a surface is cut into faces does not tilt the sum.
-func cornerAngle(points []vector, i int) float64 {
+func cornerAngle(points []mesh.Vector, i int) float64 {
 	before, after := points[(i+len(points)-1)%len(points)], points[(i+1)%len(points)]
-	return before.minus(points[i]).angle(after.minus(points[i]))
+	return before.Minus(points[i]).Angle(after.Minus(points[i]))
 }
 
-func (b *builder) mesh() *Mesh {
-	m := newMesh(len(b.vertices))
+func (b *builder) mesh() *mesh.Mesh {
+	m := mesh.New(len(b.vertices))
+	var origin mesh.Vector
+	if b.obj.fit {
+		origin = b.obj.points[b.vertices[0][positions]]
+	}
 	m.Indices = b.indices
 	for _, c := range b.vertices {
 		var u, v float64
@@ -117,15 +123,16 @@ func (b *builder) mesh() *Mesh {
 			uv := widen(b.obj.data[uvs][c[uvs]])
 			u, v = uv[0], 1-uv[1] // OBJ counts v from the bottom
 		}
-		normal := widen(b.obj.data[normals][c[normals]]).unitOr(vector{0, 1, 0})
-		m.addVertex(widen(b.obj.data[positions][c[positions]]), normal, u, v)
+		normal := widen(b.obj.data[normals][c[normals]]).UnitOr(mesh.Vector{0, 1, 0})
+		m.AddVertex(b.obj.points[c[positions]].Minus(origin), normal, u, v)
 	}
 	if b.obj.colors != nil {
-		colors := Attribute{"color", 3, make([]float32, 0, 3*m.Vertices)}
+		colors := mesh.NewAttribute("color", 3, m.Vertices)
 		for _, c := range b.vertices {
-			colors.add(widen(b.obj.colors[c[positions]]))
+			colors.Add(widen(b.obj.colors[c[positions]]))
 		}
 		m.Attributes = append(m.Attributes, colors)
 	}
+	m.Measure(origin, b.obj.fit)
 	return m
 }

@@ -1,4 +1,4 @@
-package asset
+package texture
 
 import (
 	"bytes"
@@ -48,12 +48,13 @@ func tiffOrientation(tiff []byte) int {
 	return 0
 }
 
-// upright returns an 8-bit texture as a viewer would show it under that EXIF orientation.
+// upright returns a picture as a viewer would show it under that EXIF orientation.
 func (t *Texture) upright(orientation int) *Texture {
 	if orientation < 2 || orientation > 8 {
 		return t
 	}
-	result := &Texture{Width: t.Width, Height: t.Height, Pixels: make([]byte, len(t.Pixels))}
+	from, to, size := t.Levels[0], make([]byte, len(t.Levels[0])), t.Format.Info().Bytes
+	result := Flat(t.Format, t.Width, t.Height, to)
 	// Where the first stored pixel goes, and how far a step along a stored row or column moves it.
 	first, alongRow, alongColumn := 0, 1, t.Width
 	if orientation >= 5 {
@@ -68,7 +69,7 @@ func (t *Texture) upright(orientation int) *Texture {
 	}
 	for y := range t.Height {
 		for x := range t.Width {
-			*(*[4]byte)(result.Pixels[4*(first+x*alongRow+y*alongColumn):]) = [4]byte(t.Pixels[4*(y*t.Width+x):])
+			copy(to[size*(first+x*alongRow+y*alongColumn):][:size], from[size*(y*t.Width+x):])
 		}
 	}
 	return result

@@ -1,4 +1,4 @@
-package asset
+package obj
 
 import (
 	"errors"
@@ -10,56 +10,37 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/vkrun/vkrun/internal/asset"
+	"github.com/vkrun/vkrun/internal/asset/mesh"
 	"github.com/vkrun/vkrun/internal/files"
 	"github.com/vkrun/vkrun/internal/limit"
 )
 
-func (m *Mesh) at(attribute int, vertex uint32) (v vector) {
-	a := m.Attributes[attribute]
-	for i := range a.Components {
-		v[i] = float64(a.Data[int(vertex)*a.Components+i])
-	}
-	return v
+func at(m *mesh.Mesh, attribute int, vertex uint32) mesh.Vector {
+	return m.Attributes[attribute].At(vertex)
 }
 
-// area returns a triangle's normal, as long as its area.
-func (m *Mesh) area(attribute int, triangle []uint32) vector {
-	a, b, c := m.at(attribute, triangle[0]), m.at(attribute, triangle[1]), m.at(attribute, triangle[2])
-	return b.minus(a).cross(c.minus(a)).times(0.5)
-}
-
-func (m *Mesh) surface() (sum float64) {
-	for triangle := range slices.Chunk(m.Indices, 3) {
-		sum += m.area(0, triangle).length()
+func surface(m *mesh.Mesh) (sum float64) {
+	for corners := range slices.Chunk(m.Indices, 3) {
+		a, b, c := at(m, 0, corners[0]), at(m, 0, corners[1]), at(m, 0, corners[2])
+		sum += b.Minus(a).Cross(c.Minus(a)).Length() / 2
 	}
 	return sum
 }
 
-func TestShapes(t *testing.T) {
-	for name, surface := range map[string]float64{"cube": 6, "plane": 1, "sphere": math.Pi} {
-		m := Shape(name)
-		if data := m.Attributes[0].Data; math.Abs(m.surface()-surface) > 0.01 || slices.Min(data) != -0.5 || slices.Max(data) != 0.5 {
-			t.Errorf("%s: surface %v, from %v to %v", name, m.surface(), slices.Min(data), slices.Max(data))
-		}
-		for triangle := range slices.Chunk(m.Indices, 3) {
-			normal := m.at(1, triangle[0])
-			// With v down, a texture that is not mirrored has the opposite winding.
-			if m.area(0, triangle).dot(normal) <= 0 || normal.dot(m.at(0, triangle[0])) < 0 || m.area(2, triangle)[2] >= 0 {
-				t.Fatalf("%s: triangle %v is inside out or mirrored", name, triangle)
-			}
-		}
+// parse reads an OBJ without its materials.
+func parse(text string) (*mesh.Mesh, error) {
+	model, err := Parse(text, false)
+	if err != nil {
+		return nil, err
 	}
-	if plane := Shape("plane"); plane.at(0, 0) != (vector{-0.5, 0, -0.5}) || plane.at(1, 0) != (vector{0, 1, 0}) || plane.at(2, 0) != (vector{}) {
-		t.Errorf("plane: %v", plane)
-	}
-	if Shape("torus") != nil {
-		t.Error("an unknown shape is not nil")
-	}
+	m, _ := model.Mesh(nil)
+	return m, nil
 }
 
-func mustParse(t *testing.T, text string) *Mesh {
+func mustParse(t *testing.T, text string) *mesh.Mesh {
 	t.Helper()
-	m, err := ParseOBJ(text)
+	m, err := parse(text)
 	if err != nil {
 		t.Fatalf("%q: %v", text, err)
 	}
@@ -72,19 +53,20 @@ var spellings = []string{
 	triangle + "f 1 2 3",
 	triangle + "f -3 -2 -1\nv 9 9 9\n",
 	"f 1 2 3\n" + triangle,
+	triangle + "f 1//1 2//2 3//-1",
 	triangle + "vn 0 0 2\nf 1//1 2//1 3",
 	triangle + "vn 0 0 0\nvt 0 1 0\nf 1/1/1 2/1 3//",
 	"\ufeff# C:\\models\\\r\nmtllib none.mtl\r\no a\r\ng b c\r\nusemtl d\r\n\tv\t0 0 0 1 # w\r\nv +1. 0 \\\r\n 0e0\r\nv 0 1 .0#\r\nl 1 2\r\np 1\r\nf 1 \\ \r\n2\\\r\n3 \r\n",
 }
 
 func TestSpellingsAgree(t *testing.T) {
-	want := &Mesh{3, []Attribute{
-		{"position", 3, []float32{0, 0, 0, 1, 0, 0, 0, 1, 0}},
-		{"normal", 3, []float32{0, 0, 1, 0, 0, 1, 0, 0, 1}},
-		{"uv", 2, make([]float32, 6)},
-	}, []uint32{0, 1, 2}}
+	want := []mesh.Attribute{
+		{Name: "position", Components: 3, Data: []float32{0, 0, 0, 1, 0, 0, 0, 1, 0}},
+		{Name: "normal", Components: 3, Data: []float32{0, 0, 1, 0, 0, 1, 0, 0, 1}},
+		{Name: "uv", Components: 2, Data: make([]float32, 6)},
+	}
 	for _, text := range spellings {
-		if got := mustParse(t, text); !reflect.DeepEqual(got, want) {
+		if got := mustParse(t, text); !reflect.DeepEqual(got.Attributes, want) || !slices.Equal(got.Indices, []uint32{0, 1, 2}) {
 			t.Errorf("%q: got %v", text, got)
 		}
 	}
@@ -96,11 +78,11 @@ func TestSmoothing(t *testing.T) {
 		"f 1 2 3\nf 2 1 4": true, "s 1\nf 1 2 3\ns 2\ns 1\nf 2 1 4": true,
 		"s off\nf 1 2 3\nf 2 1 4": false, "s 1\nf 1 2 3\ns 2\nf 2 1 4": false, "f 1 2 3\nf 2 1 4\ns 1": false,
 	} {
-		vertices, normal := 6, vector{0, 0, 1}
+		vertices, normal := 6, mesh.Vector{0, 0, 1}
 		if smooth {
-			vertices, normal = 4, vector{0, math.Sqrt2 / 2, math.Sqrt2 / 2}
+			vertices, normal = 4, mesh.Vector{0, math.Sqrt2 / 2, math.Sqrt2 / 2}
 		}
-		if m := mustParse(t, points+faces); m.Vertices != vertices || m.at(1, 0).minus(normal).length() > 1e-6 {
+		if m := mustParse(t, points+faces); m.Vertices != vertices || at(m, 1, 0).Minus(normal).Length() > 1e-6 {
 			t.Errorf("%q: got %v", faces, m)
 		}
 	}
@@ -108,7 +90,7 @@ func TestSmoothing(t *testing.T) {
 
 func TestSeamsKeepTheirOwnUVs(t *testing.T) {
 	m := mustParse(t, triangle+"vt 0.5 0.25\nvt 1\nf 1/1 2/1 3/1\nf 1/2 2/1 3/1\nf 1/2 2/1 3/1")
-	if m.Vertices != 4 || m.at(2, 0) != (vector{0.5, 0.75}) || m.at(2, 3) != (vector{1, 1}) {
+	if m.Vertices != 4 || at(m, 2, 0) != (mesh.Vector{0.5, 0.75}) || at(m, 2, 3) != (mesh.Vector{1, 1}) {
 		t.Errorf("got %v", m)
 	}
 }
@@ -116,7 +98,7 @@ func TestSeamsKeepTheirOwnUVs(t *testing.T) {
 func TestVertexColors(t *testing.T) {
 	for _, one := range []string{"1", "255"} {
 		m := mustParse(t, strings.ReplaceAll("v 0 0 0 X 0 0\nv 1 0 0\nv 0 1 0 0 0 X 1\nf 1 2 3", "X", one))
-		if want := (Attribute{"color", 3, []float32{1, 0, 0, 1, 1, 1, 0, 0, 1}}); !reflect.DeepEqual(m.Attributes[3], want) {
+		if want := (mesh.Attribute{Name: "color", Components: 3, Data: []float32{1, 0, 0, 1, 1, 1, 0, 0, 1}}); !reflect.DeepEqual(m.Attributes[3], want) {
 			t.Errorf("got %v", m.Attributes[3])
 		}
 	}
@@ -125,18 +107,18 @@ func TestVertexColors(t *testing.T) {
 // star returns a polygon of random radii in one of the axis planes, and its area.
 func star(random *rand.Rand, corners int) (text string, area float64) {
 	var file, face strings.Builder
-	var points []vector
+	var points []mesh.Vector
 	axis, direction := random.IntN(3), float64(1-2*random.IntN(2))
 	for i := range corners {
-		var p vector
+		var p mesh.Vector
 		p[axis], p[(axis+1)%3] = math.Sincos(direction * 2 * math.Pi * float64(i) / float64(corners))
-		p = p.times(0.1 + random.Float64())
+		p = p.Times(0.1 + random.Float64())
 		points = append(points, p)
 		fmt.Fprintln(&file, "v", p[0], p[1], p[2])
 		fmt.Fprint(&face, " ", i+1)
 	}
 	for i, p := range points {
-		area += p.cross(points[(i+1)%corners]).length() / 2
+		area += p.Cross(points[(i+1)%corners]).Length() / 2
 	}
 	return file.String() + "f" + face.String(), area
 }
@@ -150,7 +132,7 @@ func TestConcaveFacesKeepTheirArea(t *testing.T) {
 		cases[text] = area
 	}
 	for text, area := range cases {
-		if got := mustParse(t, text).surface(); math.Abs(got-area) > 1e-4 {
+		if got := surface(mustParse(t, text)); math.Abs(got-area) > 1e-4 {
 			t.Fatalf("area %v, want %v:\n%s", got, area, text)
 		}
 	}
@@ -163,7 +145,7 @@ var faults = []struct {
 }{
 	{"", 1, "no faces"},
 	{triangle + "l 1 2", 1, "no faces"},
-	{lfsSignature + ".github.com/spec/v1", 1, "Git LFS"},
+	{"version https://git-lfs.github.com/spec/v1", 1, "Git LFS"},
 	{"v 0,5 0 0\nf 1 1 1", 1, "decimal comma"},
 	{"v 0 \\\n0 0\n\nv nan 0 0\nf 1 1 1", 4, "not a finite number"},
 	{"v 1e39 0 0\nf 1 1 1", 1, "not a finite number"},
@@ -178,8 +160,8 @@ var faults = []struct {
 
 func TestOBJFaults(t *testing.T) {
 	for _, test := range faults {
-		_, err := ParseOBJ(test.text)
-		fault, ok := errors.AsType[*LineError](err)
+		_, err := parse(test.text)
+		fault, ok := errors.AsType[*asset.Error](err)
 		if !ok || fault.Line != test.line || !strings.Contains(fault.Message, test.want) || errors.Is(err, files.ErrLimit) {
 			t.Errorf("%q: got %v, want line %d: %s", test.text, err, test.line, test.want)
 		}
@@ -194,7 +176,7 @@ func TestOBJLimits(t *testing.T) {
 		triangle + "f" + strings.Repeat(" 1", limit.MeshTriangles+3),
 		spiky,
 	} {
-		if _, err := ParseOBJ(text); !errors.Is(err, files.ErrLimit) || !strings.Contains(err.Error(), "limit") {
+		if _, err := parse(text); !errors.Is(err, files.ErrLimit) || !strings.Contains(err.Error(), "limit") {
 			t.Errorf("%.40q: got %v", text, err)
 		}
 	}
@@ -209,9 +191,9 @@ func FuzzParseOBJ(f *testing.F) {
 	}
 	f.Add(triangle + "v 0.2 0.2 0 1 0 0\ns 1\nf 1 2 4 3 1 4")
 	f.Fuzz(func(t *testing.T, text string) {
-		m, err := ParseOBJ(text)
+		m, err := parse(text)
 		if err != nil {
-			if fault, ok := errors.AsType[*LineError](err); !ok || fault.Hint == "" || fault.Line < 1 || fault.Line > strings.Count(text, "\n")+1 {
+			if fault, ok := errors.AsType[*asset.Error](err); !ok || fault.Hint == "" || fault.Line < 1 || fault.Line > strings.Count(text, "\n")+1 {
 				t.Fatalf("bad error %#v", err)
 			}
 			return
@@ -220,16 +202,16 @@ func FuzzParseOBJ(f *testing.F) {
 			t.Fatalf("bad indices %v", m.Indices)
 		}
 		for i := range uint32(m.Vertices) {
-			if length := m.at(1, i).length(); math.IsNaN(length) || math.Abs(length-1) > 1e-5 {
-				t.Fatalf("bad normal %v", m.at(1, i))
+			if length := at(m, 1, i).Length(); math.IsNaN(length) || math.Abs(length-1) > 1e-5 {
+				t.Fatalf("bad normal %v", at(m, 1, i))
 			}
 		}
 	})
 }
 
 func TestUndefinedNormalIsComputed(t *testing.T) {
-	mesh, err := ParseOBJ("v 0 0 0\nv 1 0 0\nv 0 1 0\nvn -nan(ind) nan nan\nf 1//1 2//1 3//1\n")
-	if err != nil || mesh.Attributes[1].Data[2] != 1 {
-		t.Errorf("got %v, %v", mesh, err)
+	m, err := parse("v 0 0 0\nv 1 0 0\nv 0 1 0\nvn -nan(ind) nan nan\nf 1//1 2//1 3//1\n")
+	if err != nil || m.Attributes[1].Data[2] != 1 {
+		t.Errorf("got %v, %v", m, err)
 	}
 }

@@ -1,34 +1,23 @@
-package asset
+// Package obj reads Wavefront OBJ models and their MTL materials.
+package obj
 
 import (
-	"fmt"
 	"math"
 	"strconv"
 	"strings"
 
-	"github.com/vkrun/vkrun/internal/files"
+	"github.com/vkrun/vkrun/internal/asset"
+	"github.com/vkrun/vkrun/internal/asset/mesh"
+
 	"github.com/vkrun/vkrun/internal/limit"
 )
 
-// LineError is a fault at a line of an OBJ file. One for size wraps files.ErrLimit.
-type LineError struct {
-	Line          int
-	Message, Hint string
-
-	cause error
+func faultAt(line int, hint, format string, args ...any) *asset.Error {
+	return asset.Errorf(hint, format, args...).At(line)
 }
 
-func (e *LineError) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Message) }
-func (e *LineError) Unwrap() error { return e.cause }
-
-func faultAt(line int, hint, format string, args ...any) *LineError {
-	return &LineError{Line: line, Message: fmt.Sprintf(format, args...), Hint: hint}
-}
-
-func overLimit(line, most int, things string) *LineError {
-	err := faultAt(line, "simplify the mesh, or split it into several files", "the mesh is over the limit of %d %s", most, things)
-	err.cause = files.ErrLimit
-	return err
+func overLimit(line, most int, things string) *asset.Error {
+	return asset.Limitf("simplify the mesh, or split it into several files", "the mesh is over the limit of %d %s", most, things).At(line)
 }
 
 // The kinds of vertex data, in the order that a face's corner gives them.
@@ -64,14 +53,17 @@ type obj struct {
 	counts       [kinds]int
 	triangles    int
 	hasSmoothing bool
-	data         [kinds][][3]float32
-	colors       [][3]float32 // one per position, if any has one
+	fit          bool
+	model        *Model
+	points       []mesh.Vector       // the positions, which a model that is to be fitted needs in full precision
+	data         [kinds][][3]float32 // but for the positions
+	colors       [][3]float32        // one per position, if any has one
 }
 
-// ParseOBJ reads the faces of a Wavefront OBJ file as one mesh, computing the normals that it lacks.
-// It counts first, so that a file over a limit costs neither time nor memory. Its errors are *LineError.
-func ParseOBJ(text string) (*Mesh, error) {
-	o := &obj{text: strings.TrimPrefix(text, "\ufeff")}
+// Parse reads the faces of a Wavefront OBJ file as one mesh, computing the normals that it lacks.
+// It counts first, so that a file over a limit costs neither time nor memory. Its errors are *asset.Error.
+func Parse(text string, fit bool) (*Model, error) {
+	o := &obj{text: strings.TrimPrefix(text, "\ufeff"), fit: fit, model: &Model{runs: []run{{}}}}
 	if err := o.count(); err != nil {
 		return nil, err
 	}
@@ -82,7 +74,8 @@ func ParseOBJ(text string) (*Mesh, error) {
 	if err := o.readFaces(b); err != nil {
 		return nil, err
 	}
-	return b.mesh(), nil
+	o.model.geometry = b.mesh()
+	return o.model, nil
 }
 
 func (o *obj) count() error {
@@ -115,27 +108,30 @@ func (o *obj) count() error {
 }
 
 func (o *obj) noFaces() error {
-	switch {
-	case strings.HasPrefix(o.text, lfsSignature):
-		return faultAt(1, lfsHint, lfsMessage)
-	case o.counts[positions] == 0:
-		return faultAt(1, "export the model as Wavefront OBJ", `the file has no faces and no vertices ("f" and "v" lines)`)
+	if fault := asset.FailedDownload([]byte(o.text[:min(len(o.text), 256)])); fault != nil {
+		return fault.At(1)
+	}
+	if o.counts[positions] == 0 {
+		return faultAt(1, "export the model as glTF or Wavefront OBJ", `the file has no faces and no vertices ("f" and "v" lines)`)
 	}
 	return faultAt(1, "export the model as polygons; points, lines and curved surfaces are not read", `the file has no faces ("f" lines)`)
 }
 
 func (o *obj) readVertices() error {
-	for kind, count := range o.counts {
-		o.data[kind] = make([][3]float32, 0, count)
-	}
+	o.points = make([]mesh.Vector, 0, o.counts[positions])
+	o.data[uvs], o.data[normals] = make([][3]float32, 0, o.counts[uvs]), make([][3]float32, 0, o.counts[normals])
 	for line, rest := range statements(o.text) {
 		kind, ok := kindOf(rest.next())
 		if !ok {
 			continue
 		}
-		numbers, count, err := readNumbers(line, rest)
+		bits := 32
+		if kind == positions && o.fit {
+			bits = 64
+		}
+		numbers, count, err := readNumbers(line, rest, bits)
 		if err != nil && kind == normals && isUndefined(rest.next()) { // as exporters write for a degenerate face; a zero normal is computed
-			numbers, count, err = [6]float32{}, 3, nil
+			numbers, count, err = [6]float64{}, 3, nil
 		}
 		if err != nil {
 			return err
@@ -143,10 +139,14 @@ func (o *obj) readVertices() error {
 		if least := [kinds]int{3, 1, 3}[kind]; count < least {
 			return faultAt(line, "complete the line, or export the model again", "a %s has too few numbers: %d of %d", kindNames[kind], count, least)
 		}
-		if kind == positions && count >= 6 {
-			o.setColor(len(o.data[kind]), [3]float32(numbers[3:]))
+		if kind != positions {
+			o.data[kind] = append(o.data[kind], narrow(mesh.Vector(numbers[:])))
+			continue
 		}
-		o.data[kind] = append(o.data[kind], [3]float32(numbers[:]))
+		if count >= 6 {
+			o.setColor(len(o.points), narrow(mesh.Vector(numbers[3:])))
+		}
+		o.points = append(o.points, mesh.Vector(numbers[:]))
 	}
 	o.normalizeColors()
 	return nil
@@ -158,17 +158,17 @@ func isUndefined(word string) bool {
 	return strings.Contains(word, "nan") || strings.Contains(word, "#ind")
 }
 
-func readNumbers(line int, rest words) (numbers [6]float32, count int, err error) {
+func readNumbers(line int, rest words, bits int) (numbers [6]float64, count int, err error) {
 	for word := rest.next(); word != ""; word = rest.next() {
-		x, err := strconv.ParseFloat(word, 32)
+		x, err := strconv.ParseFloat(word, bits)
 		switch {
 		case err != nil && strings.Contains(word, ","):
 			return numbers, 0, faultAt(line, "write decimals with a point, and spaces between numbers; export with an English locale",
 				"%.40q has a decimal comma", word)
-		case err != nil || math.IsNaN(x) || math.IsInf(x, 0):
+		case err != nil || math.IsNaN(x) || math.IsInf(float64(float32(x)), 0):
 			return numbers, 0, faultAt(line, "correct it, or export the model again", "%.40q is not a finite number", word)
 		case count < len(numbers):
-			numbers[count] = float32(x)
+			numbers[count] = x
 			count++
 		}
 	}
@@ -218,6 +218,10 @@ func (o *obj) readFaces(b *builder) error {
 		case "v", "vt", "vn":
 			kind, _ := kindOf(keyword)
 			seen[kind]++
+		case "mtllib":
+			o.model.addLibrary(string(rest))
+		case "usemtl":
+			o.model.useMaterial(materialName(string(rest)), len(b.indices))
 		case "s":
 			name := strings.ToLower(rest.next())
 			if _, ok := groups[name]; !ok {
@@ -258,6 +262,8 @@ func (o *obj) readCorner(line int, word string, seen [kinds]int) (corner, error)
 		switch {
 		case err != nil || kind == normals && rest != "":
 			return c, faultAt(line, "write a corner as v, v/vt, v//vn or v/vt/vn, in whole numbers", "%.40q is not a corner of a face", word)
+		case kind == normals && (index == 0 || index > o.counts[kind] || index < -seen[kind]):
+			continue // some exporters cite normals that they do not write, so it is computed
 		case index == 0:
 			return c, faultAt(line, "indices count from 1", "there is no %s with index 0", kindNames[kind])
 		case index > o.counts[kind]:

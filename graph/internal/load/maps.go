@@ -1,0 +1,183 @@
+package load
+
+// The textures of models' materials. Only those that a shader asks for are decoded.
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/vkrun/vkrun/internal/asset"
+	"github.com/vkrun/vkrun/internal/asset/mesh"
+	"github.com/vkrun/vkrun/internal/asset/texture"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/limit"
+)
+
+// wantedSlots says which of a material's textures some shader of the scene declares.
+func (r *reader) wantedSlots() (wanted [mesh.Slots]bool) {
+	for _, result := range r.into.Shaders {
+		if result.Module == nil {
+			continue
+		}
+		for _, binding := range result.Module.Bindings {
+			if slot, ok := mesh.SlotNamed(binding.Name); ok {
+				wanted[slot] = true
+			}
+		}
+	}
+	return wanted
+}
+
+// modelImages is the pictures of one model's materials.
+type modelImages struct {
+	model   *model
+	sources []mesh.Source // the wanted ones
+	order   []*mesh.Image
+	jobs    map[*mesh.Image]*job
+	wanted  map[*mesh.Image]bool
+}
+
+func (r *reader) readMaps() {
+	slots, first := r.wantedSlots(), len(r.jobs)
+	var all []*modelImages
+	for _, m := range r.models {
+		if m.job.data != nil && !m.job.found.HasErrors() {
+			all = append(all, r.addImages(m, slots))
+		}
+	}
+	if r.run(r.jobs[first:]); r.isOver {
+		return
+	}
+	for _, images := range all {
+		images.report()
+		images.makeMaps()
+	}
+}
+
+func (r *reader) addImages(m *model, slots [mesh.Slots]bool) *modelImages {
+	images := &modelImages{model: m, jobs: map[*mesh.Image]*job{}, wanted: map[*mesh.Image]bool{}}
+	listed := map[mesh.Source]bool{}
+	for _, part := range m.job.data.Mesh.Parts {
+		for slot, used := range part.Material.Maps {
+			// The header of a glTF's picture is checked even if it is not wanted. An OBJ opens whatever its materials are.
+			if used == nil || !slots[slot] && m.gltf == nil {
+				continue
+			}
+			if slots[slot] && !listed[used.Source] {
+				images.sources, listed[used.Source] = append(images.sources, used.Source), true
+			}
+			for _, image := range used.Source.Images() {
+				if images.wanted[image] = images.wanted[image] || slots[slot]; images.jobs[image] == nil {
+					images.order, images.jobs[image] = append(images.order, image), r.newJob(diag.Pos{})
+				}
+			}
+		}
+	}
+	for _, image := range images.order {
+		images.prepare(image)
+	}
+	return images
+}
+
+func (images *modelImages) prepare(image *mesh.Image) {
+	m, j, wanted := images.model, images.jobs[image], images.wanted[image]
+	p := picture{file: m.file, isEmbedded: true, embedded: image.Data}
+	if image.Path != "" {
+		p = picture{file: m.beside(image.Path)}
+	}
+	j.files = []file{p.file}
+	fail := func(err error) {
+		if image.Path == "" {
+			p.file.path = fmt.Sprint(image.Name, " of ", m.file.path)
+			p.file.explain(&j.found, "a texture", err)
+			return
+		}
+		p.file.explain(&j.found, "a texture", err)
+		j.found[0].Message += fmt.Sprintf(" (it is a texture of %s)", m.file.path)
+	}
+	j.measure = func() {
+		header, err := p.describe(m.cache)
+		if err == nil && (header.Layers > 1 || header.Dimensions == 3) {
+			err = asset.Errorf("give the material a 2D picture", "it is a cube, an array or a volume")
+		}
+		if err != nil {
+			fail(err)
+		} else if wanted && image.Path != "" {
+			j.cost = header.Bytes() + p.file.cost(limit.TextureBytes)
+		} else if wanted {
+			j.cost = header.Bytes() + int64(len(p.embedded))
+		}
+	}
+	j.decode = func() {
+		if !wanted {
+			return
+		}
+		if decoded, err := p.decode(m.cache); err != nil {
+			fail(err)
+		} else {
+			j.data = decoded
+		}
+	}
+}
+
+// report makes a fault an error only in a glTF's texture that a shader asks for.
+func (images *modelImages) report() {
+	m := images.model
+	for _, image := range images.order {
+		switch found := images.jobs[image].found; {
+		case m.gltf == nil:
+			m.job.data.MaterialFaults = append(m.job.data.MaterialFaults, asWarnings(found)...)
+		case images.wanted[image]:
+			m.job.found = append(m.job.found, found...)
+		default:
+			m.job.found = append(m.job.found, asWarnings(found)...)
+		}
+	}
+}
+
+func (images *modelImages) makeMaps() {
+	m, made, faults := images.model, make([]*Data, len(images.sources)), make([]error, len(images.sources))
+	indexes := make([]int, len(made))
+	for i := range indexes {
+		indexes[i] = i
+	}
+	inParallel(m.cache, indexes, func(i int) { made[i], faults[i] = images.makeMap(images.sources[i]) })
+	m.job.data.Maps = map[mesh.Source]*Data{}
+	for i, source := range images.sources {
+		if m.job.data.Maps[source] = made[i]; faults[i] != nil {
+			var found diag.List
+			m.file.explain(&found, "a model with textures", faults[i])
+			m.job.data.MaterialFaults = append(m.job.data.MaterialFaults, asWarnings(found)...)
+		}
+	}
+}
+
+// makeMap returns nil if none of the source's pictures could be read.
+func (images *modelImages) makeMap(source mesh.Source) (*Data, error) {
+	var key []byte
+	decoded := func(image *mesh.Image) *texture.Texture {
+		if key = append(key, ' '); image == nil || images.jobs[image].data == nil {
+			return nil
+		}
+		key = append(key, images.jobs[image].data.Digest...)
+		return images.jobs[image].data.Texture
+	}
+	base, channels := decoded(source.Image), [4]*texture.Texture{}
+	for c, image := range source.Channels {
+		channels[c] = decoded(image)
+	}
+	isCombined := slices.ContainsFunc(channels[:], func(t *texture.Texture) bool { return t != nil })
+	if !isCombined && (base == nil || !source.MayBeHeights) {
+		return cmp.Or(images.jobs[source.Image], &job{}).data, nil
+	}
+	return remember(images.model.cache, "map"+string(key), func() (_ *Data, err error) {
+		made := &Data{Digest: Digest(key)}
+		if !isCombined {
+			made.Texture = texture.AsNormals(base)
+		} else if made.Texture, err = texture.Combine(base, channels); err != nil {
+			return nil, err
+		}
+		return made, nil
+	})
+}

@@ -1,0 +1,25 @@
+package files
+
+import (
+	"fmt"
+	"os"
+	"time"
+)
+
+// Stamp returns the size of a regular file, and a text that changes whenever the file does. The size of any other is 0.
+func Stamp(path string) (size int64, stamp string) {
+	info, err := os.Stat(path)
+	if err != nil || !info.Mode().IsRegular() {
+		return 0, path
+	}
+	changed, tick := changeTime(path, info), 10*time.Millisecond
+	if changed.Nanosecond() == 0 {
+		tick = 2 * time.Second
+	}
+	stamp = fmt.Sprint(path, " ", info.Size(), info.ModTime().UnixNano(), changed.UnixNano())
+	// Another write within one tick of the file system's clock would leave the times as they are.
+	if now := time.Now(); now.Sub(changed).Abs() < tick {
+		stamp += fmt.Sprint(" at ", now.UnixNano())
+	}
+	return info.Size(), stamp
+}

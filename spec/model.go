@@ -1,0 +1,25 @@
+package spec
+
+import (
+	"path/filepath"
+
+	"github.com/vkrun/vkrun/internal/asset"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/files"
+)
+
+// modelAsScene returns the error for a model that is given in place of a scene, or nil.
+func modelAsScene(path string) (found Diagnostics) {
+	start := files.Start(path)
+	format := asset.ModelFormat(path, start)
+	if format == "" || start == nil {
+		return nil
+	}
+	first, name := "", filepath.Base(path)
+	if format != asset.GLTF && format != asset.OBJ {
+		first, name = asset.UnreadModel(format).Hint+"; then ", "OUT.glb"
+	}
+	found.Errorf(diag.Start(path), diag.WrongKind, "this is a model (%s), not a scene", format).
+		Hintf(`%sto show it, run "vkrun init pbr" in its folder, and name it in pbr.yaml: meshes: {model: {file: %s, fit: true}}`, first, name)
+	return found
+}

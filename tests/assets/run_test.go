@@ -1,0 +1,98 @@
+package assets
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"image"
+	"image/png"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/vkrun/vkrun/backend"
+	"github.com/vkrun/vkrun/graph"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/files"
+	"github.com/vkrun/vkrun/internal/report"
+	"github.com/vkrun/vkrun/internal/suite"
+	"github.com/vkrun/vkrun/internal/testkit/stack"
+	"github.com/vkrun/vkrun/spec"
+)
+
+func TestMain(m *testing.M) { stack.Main(m) }
+
+// write puts files in a new folder, and returns that.
+func write(t *testing.T, groups ...map[string]string) string {
+	folder := t.TempDir()
+	for _, group := range groups {
+		for name, text := range group {
+			if err := files.WriteNew(filepath.Join(folder, name), []byte(text)); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+	return folder
+}
+
+func describe(found diag.List) string {
+	var text strings.Builder
+	report.Printer{Writer: &text}.Findings(found)
+	return text.String()
+}
+
+// pass runs the scenes under validation. Their expectations were worked out from their files, not taken from a run.
+func pass(t *testing.T, on stack.Stack, scenes, others map[string]string) {
+	entries, _ := suite.Load([]string{write(t, scenes, others)})
+	ran, skipped := 0, []string{}
+	options := suite.Options{Backend: backend.Options{Validate: true, Log: os.Stderr}, Timeout: time.Minute}
+	err := suite.Test(t.Context(), entries, options, func(result suite.Result) {
+		if ran++; result.Outcome == suite.Skipped {
+			skipped = append(skipped, result.Reason)
+		} else if result.Outcome != suite.Passed || len(result.Found) > 0 {
+			t.Errorf("%s: %s\n%s", filepath.Base(result.Path), result.Reason, describe(result.Found))
+		}
+	})
+	if err != nil || ran != len(scenes) {
+		t.Errorf("ran %d of %d: %v", ran, len(scenes), err)
+	}
+	on.CheckSkipped(t, skipped, ran)
+}
+
+// compile compiles a scene that lies in a folder, for no device.
+func compile(folder, text string) (*graph.Plan, diag.List) {
+	scene, found := spec.Parse(filepath.Join(folder, "scene.yaml"), []byte(text))
+	if found.HasErrors() {
+		return nil, found
+	}
+	return graph.New(scene).Compile(graph.Target{})
+}
+
+// pack joins texts and little-endian numbers. An int takes four bytes.
+func pack(parts ...any) string {
+	var data []byte
+	for _, part := range parts {
+		switch v := part.(type) {
+		case string:
+			data = append(data, v...)
+		case int:
+			data = binary.LittleEndian.AppendUint32(data, uint32(v))
+		default:
+			data, _ = binary.Append(data, binary.LittleEndian, v)
+		}
+	}
+	return string(data)
+}
+
+// row returns a PNG of one row, from colours such as "ff000080".
+func row(colors ...string) string {
+	picture := image.NewNRGBA(image.Rect(0, 0, len(colors), 1))
+	if _, err := fmt.Sscanf(strings.Join(colors, ""), "%x", &picture.Pix); err != nil {
+		panic(err)
+	}
+	var file bytes.Buffer
+	_ = png.Encode(&file, picture)
+	return file.String()
+}
