@@ -15,13 +15,14 @@ func (v vector) dot(w vector) float64 { return v[0]*w[0] + v[1]*w[1] + v[2]*w[2]
 func skyLight(d vector) vector {
 	towardsSun, around := d.dot(vector{0.8, 0.3, 0.35}.unit()), math.Atan2(d[0], -d[2])
 	horizon := mix(vector{0.55, 0.42, 0.5}, vector{2.6, 1.3, 0.55}, math.Pow((towardsSun+1)/2, 3))
-	if hills := 0.05 + 0.03*math.Sin(3*around+1) + 0.015*math.Sin(7*around) + 0.006*math.Sin(17*around+2); d[1] < hills {
-		return mix(vector{0.03, 0.035, 0.06}.plus(horizon, 0.08), vector{0.16, 0.12, 0.09}, -2*d[1])
-	}
-	light := mix(horizon, vector{0.12, 0.24, 0.6}, math.Pow(d[1], 0.55)*1.25)
+	ground := mix(vector{0.01, 0.012, 0.03}.plus(horizon, 0.04), vector{0.1, 0.07, 0.05}, -1.5*d[1])
+	light := mix(horizon, vector{0.12, 0.24, 0.6}, math.Pow(max(d[1], 0), 0.55)*1.25)
 	clouds := math.Sin(19*d[1]+1.5*math.Sin(2*around)) * math.Sin(3*around+5*d[1]) * math.Sin(math.Pi*d[1])
 	light = mix(light, vector{1.9, 1.5, 1.35}, 2.5*(clouds-0.35))
-	return light.plus(vector{1, 0.72, 0.42}, 260*math.Exp(900*(towardsSun-1))+2*math.Exp(25*(towardsSun-1)))
+	light = light.plus(vector{1, 0.72, 0.42}, 260*math.Exp(900*(towardsSun-1))+2*math.Exp(25*(towardsSun-1)))
+	// The hills fade over several texels, or their edge would show steps behind a model.
+	hills := 0.05 + 0.03*math.Sin(3*around+1) + 0.015*math.Sin(7*around) + 0.006*math.Sin(17*around+2)
+	return mix(ground, light, 1/(1+math.Exp((hills-d[1])/0.014)))
 }
 
 func dusk() []byte {

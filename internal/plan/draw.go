@@ -68,6 +68,7 @@ type Object struct {
 	Count, Instances     uint32
 	First, FirstInstance uint32 // First counts indices if there are any, and else vertices
 	Indirect             *Indirect
+	DoubleSided          bool // no face of it is culled, whatever the draw's state says
 }
 
 // Indirect is the commands of an indirect draw or dispatch. With a CountBuffer, Count is the most that it may ask for.

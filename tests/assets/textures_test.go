@@ -70,6 +70,11 @@ func TestTexturesOnTheDriver(t *testing.T) {
 			"faces.yaml": `images: {t: {file: [a.png, a.png, a.png, b.png, a.png, a.png], type: cube}}
 passes: [{blit: {from: {image: t, layer: 3}, to: swapchain}}, present]
 expect: {color: [0, 0, 1]}`,
+			"channel.yaml": `images: {t: {file: volume.ktx2}}
+passes:
+  - draw: {bind: {iChannel0: t}, fragment: "void mainImage(out vec4 c, vec2 p) { c = texture(iChannel0, vec3(0.9)); }"}
+  - present
+expect: {color: [1, 0, 0]}`,
 			"user.yaml": "passes: [{use: {file: parts/list.yaml, with: {target: swapchain}}}, present]\nexpect: {color: [0, 0, 1]}",
 			"blit.yaml": `images: {t: {file: blocks.ktx2}}
 passes: [{blit: {from: {image: t, layer: 0, mip: 1}, to: swapchain}}, present]

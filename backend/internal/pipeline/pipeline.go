@@ -89,13 +89,17 @@ func (c *Cache) Graphics(pass *plan.Pass, attachments *Attachments, draw *plan.D
 	for i, color := range draw.Colors {
 		blends[i] = color.Blend
 	}
-	description := fmt.Sprint(attachments.compatibility(), draw.State, bindings, attributes, blends)
+	state := draw.State
+	if object.DoubleSided {
+		state.Cull = 0
+	}
+	description := fmt.Sprint(attachments.compatibility(), state, bindings, attributes, blends)
 	return c.pipelineOf(pass, draw.Program, description, func(layout vk.PipelineLayout, stages []vk.PipelineShaderStageCreateInfo, handle *vk.Pipeline) error {
 		renderPass, err := c.RenderPass(pass, attachments)
 		if err != nil {
 			return err
 		}
-		info := fixedFunction(draw.State, vk.SampleCountFlags(draw.Samples))
+		info := fixedFunction(state, vk.SampleCountFlags(draw.Samples))
 		info.StageCount, info.PStages, info.Layout, info.RenderPass = vk.Count(stages), vk.First(stages), layout, renderPass
 		info.PVertexInputState = &vk.PipelineVertexInputStateCreateInfo{SType: vk.StructureTypePipelineVertexInputStateCreateInfo,
 			VertexBindingDescriptionCount: vk.Count(bindings), PVertexBindingDescriptions: vk.First(bindings),

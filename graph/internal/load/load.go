@@ -84,7 +84,7 @@ func compileShaders(scenes []*spec.Scene, shadersOf func(*spec.Scene) []Shader, 
 			if !namesOneSource(scene, s.Source, &into[i].shaderFaults) {
 				continue
 			}
-			sources = append(sources, sourceOf(scene, s))
+			sources = append(sources, sourceOf(scene, s, into[i].Cache))
 			deliver = append(deliver, func(result shader.Result) { into[i].Shaders[s.Source] = result })
 		}
 	}
@@ -105,10 +105,10 @@ func namesOneSource(scene *spec.Scene, s *spec.Shader, found *diag.List) bool {
 	return false
 }
 
-func sourceOf(scene *spec.Scene, s Shader) shader.Source {
+func sourceOf(scene *spec.Scene, s Shader, cache *Cache) shader.Source {
 	version, _ := vk.ParseVersion(scene.Device.APIVersion.V)
 	source := shader.Source{Stage: s.Stage, Text: s.Source.Text, Folder: filepath.Dir(cmp.Or(s.Source.Pos.File, scene.File)), At: s.Source.Pos, Origin: s.Source.Origin,
-		Language: shader.Language(s.Source.Language), Entry: s.Source.Entry, FullScreen: s.FullScreen, Defines: s.Defines, Channels: channelsOf(scene, s),
+		Language: shader.Language(s.Source.Language), Entry: s.Source.Entry, FullScreen: s.FullScreen, Defines: s.Defines, Channels: channelsOf(scene, s, cache),
 		Minor: min(max(int(version>>12&0x3ff), 1), 3)}
 	if s.Source.Path != "" {
 		source.Path = Path(scene, s.Source.Path)

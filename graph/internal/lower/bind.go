@@ -67,6 +67,10 @@ func (c *call) boundResource(b *program.Binding, source spec.Binding, kind resou
 
 func (c *call) bindImage(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor) {
 	image, at := c.boundResource(b, source, resource.Image)
+	c.useBoundImage(b, source, image, at, descriptor)
+}
+
+func (c *call) useBoundImage(b *program.Binding, source spec.Binding, image *plan.Resource, at diag.Pos, descriptor *plan.Descriptor) {
 	declared, ok := b.Main().Declared, false
 	if declared.Kind == spirv.StorageImage {
 		descriptor.View, ok = c.pass.resources.Level(image, source.Mip, source.Layer)

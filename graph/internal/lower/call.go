@@ -26,11 +26,13 @@ type call struct {
 	targetSize  vk.Extent2D
 	colorTarget *plan.Resource // the first, or nil
 	invocations [3]uint64      // of a dispatch, if known
+	surface     surface
 
 	bound        map[*program.Binding]spec.Entry[[]spec.Binding]
 	images       map[*spirv.Binding][]*plan.Descriptor
 	accesses     []access // to what a shader could write
 	afterBinding []func()
+	tookMaterial bool
 	failed       bool
 }
 
@@ -65,6 +67,7 @@ func (c *call) lower(bind []spec.Entry[[]spec.Binding], uniforms []spec.Entry[sp
 			arguments.Descriptors = append(arguments.Descriptors, plan.Descriptor{Binding: layout, Element: element})
 		}
 		switch kind := b.Main().Declared.Kind; {
+		case c.surface.material != nil && c.bindMaterial(b, arguments.Descriptors[first:]):
 		case isBound:
 			c.bind(b, entry, arguments.Descriptors[first:])
 		case kind == spirv.UniformBuffer && b.Layout.Count == 1:
@@ -155,7 +158,7 @@ func (c *call) lowerUniforms(values []spec.Entry[spec.Data], descriptors map[*pr
 		return b == nil || bound
 	})
 	filled := c.pass.env.params.Fill(uniform.Call{Pos: c.at, Bindings: unbound, Values: values, TargetSize: c.targetSize, Once: c.pass.out.Once,
-		IsBuffer: c.pass.resources.IsBuffer, Implied: c.shadertoyInput, Loose: c.program.Loose})
+		IsBuffer: c.pass.resources.IsBuffer, Implied: c.shadertoyInput, Material: c.materialUniform, Loose: c.program.Loose})
 	c.pass.out.Remembers = c.pass.out.Remembers || filled.Remembers
 	c.pass.recipe = append(c.pass.recipe, filled.Recipe...)
 	for _, address := range filled.Addresses {

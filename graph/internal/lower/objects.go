@@ -28,19 +28,10 @@ func (d *draw) lowerObjects() bool {
 		}
 		o := &object{pass: d.pass, source: overlay(d.source.Object, source), at: source.Pos, vertexShader: d.source.Vertex, restarts: d.work.State.PrimitiveRestart, inputs: d.work.Program.Modules[0].Inputs}
 		ok = o.lowerGeometry() && ok
-		call := newCall(d.pass, d.program, d.work.Program, o.at, d.work.Extent)
-		call.draw = d
-		if len(d.work.Colors) > 0 {
-			call.colorTarget = d.work.Colors[0].View.Resource
-		}
-		o.out.Arguments = call.lower(o.source.Bind, o.source.Uniforms)
-		ok = ok && !call.failed
-		checkObjectHazards(d.pass.log, o.at, call.accesses, &earlier)
+		ok = d.lowerCalls(o, &earlier) && ok
 		if last := uint64(o.out.FirstInstance) + uint64(o.out.Instances); d.work.Views > 0 && last > 1<<27 { // every device takes that many
 			d.pass.needLimit(o.at, "the instances", "maxMultiviewInstanceIndex", float64(last-1))
 		}
-		d.work.Objects = append(d.work.Objects, o.out)
-		d.pass.recipe = append(d.pass.recipe, o.out.Count, o.out.Instances, o.out.First, o.out.FirstInstance)
 	}
 	return ok
 }

@@ -136,9 +136,14 @@ func (d *draw) lowerDepthAndStencilTests() {
 		return
 	}
 	state.StencilTest, state.Front, state.Back = true, stencilFace(s, &spec.StencilBack{}), stencilFace(s, cmp.Or(s.Back, &spec.StencilBack{}))
-	front, back := state.Front, state.Back
-	if state.Cull == 0 && (front.CompareMask != back.CompareMask || front.Reference != back.Reference) {
-		d.pass.need(s.Back.Pos, "another stencil reference or mask for back faces", caps.Need{Portable: "separateStencilMaskRef"})
+	if state.Cull == 0 {
+		d.needBothStencilFaces()
+	}
+}
+
+func (d *draw) needBothStencilFaces() {
+	if front, back := d.work.State.Front, d.work.State.Back; front.CompareMask != back.CompareMask || front.Reference != back.Reference {
+		d.pass.need(d.source.Stencil.Back.Pos, "another stencil reference or mask for back faces", caps.Need{Portable: "separateStencilMaskRef"})
 	}
 }
 

@@ -78,11 +78,15 @@ func (o *object) lowerMesh() bool {
 		o.pass.log.Errorf(o.source.Mesh.Pos, diag.OutOfBounds, "%s has the index 0xffffffff, which is past its vertices unless it restarts a strip", o.mesh.Name).Hintf("add primitive_restart: true to the draw")
 	}
 	if len(data.Indices) > 0 {
-		indices := o.pass.resources.MeshPart(o.mesh, "indices", len(data.Indices), func(i int) uint32 { return data.Indices[i] })
-		o.pass.useBuffer(vertexRead(indices, o.source.Mesh.Pos, "index buffer", vk.AccessIndexRead), vk.BufferUsageIndexBuffer)
-		o.out.Indices = indices
+		o.out.Indices = o.useIndices("indices", data.Indices)
 	}
 	return true
+}
+
+func (o *object) useIndices(part string, indices []uint32) *plan.Resource {
+	buffer := o.pass.resources.MeshPart(o.mesh, part, len(indices), func(i int) uint32 { return indices[i] })
+	o.pass.useBuffer(vertexRead(buffer, o.source.Mesh.Pos, "index buffer", vk.AccessIndexRead), vk.BufferUsageIndexBuffer)
+	return buffer
 }
 
 func vertexRead(buffer *plan.Resource, at diag.Pos, role string, access vk.AccessFlags) plan.Use {
@@ -121,15 +125,16 @@ func (o *object) lowerInputs() bool {
 func (o *object) lowerInput(input spirv.Variable, source spec.Attribute, renamed bool) bool {
 	var offered []string
 	if o.mesh != nil && !source.Buffer.Written() {
-		for _, attribute := range o.mesh.Data.Mesh.Attributes {
-			offered = append(offered, attribute.Name)
+		offered = o.mesh.Data.Mesh.Offers()
+		if renamed && o.pass.resources.Named(source.Name.V) != nil { // the scene's buffer wins over an attribute that would be computed
+			offered = offered[:len(o.mesh.Data.Mesh.Attributes)]
 		}
 		i := slices.Index(offered, source.Name.V)
 		if !renamed && (i < 0 || input.Semantic != "") {
 			i = shader.AttributeOf(input, offered)
 		}
 		if i >= 0 && input.Type.Columns == 1 {
-			o.feedFromMesh(input, o.mesh.Data.Mesh.Attributes[i])
+			o.feedFromMesh(input, o.mesh.Data.Attribute(offered[i]))
 			return true
 		}
 	}

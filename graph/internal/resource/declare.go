@@ -14,7 +14,7 @@ import (
 // Declare makes the table of a scene, whose swapchain has that size and that many layers.
 func Declare(scene *spec.Scene, data map[diag.Pos]*load.Data, blocks Blocks, window vk.Extent2D, layers int, setting plan.Setting, log *diag.Log) *Table {
 	t := &Table{log: log, setting: setting, window: window, OrderUnknown: map[*plan.Resource]bool{},
-		named: map[string]*plan.Resource{}, meshes: map[string]*Mesh{}, patterns: map[string]*plan.Resource{}, details: map[*plan.Resource]*Details{}}
+		named: map[string]*plan.Resource{}, meshes: map[string]*Mesh{}, patterns: map[string]*plan.Resource{}, details: map[*plan.Resource]*Details{}, materialImages: map[materialImage]*plan.Resource{}}
 	t.declareSwapchain(scene, layers)
 	t.declareWindows(scene.Windows)
 	if count := len(scene.Images) + len(scene.Buffers) + len(scene.Meshes); count > limit.Resources {

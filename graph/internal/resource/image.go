@@ -33,12 +33,13 @@ func (t *Table) declareSwapchain(scene *spec.Scene, layers int) {
 
 // DeclareImage adds an image, and its .previous if it has history. The data is that of its file, if it has one.
 func (t *Table) DeclareImage(entry spec.Entry[spec.Image], data *load.Data) {
-	image, before := entry.Value, t.log.Errors()
-	details := &Details{formats: image.Formats, KeepsContents: image.Persistent.V}
-	r := t.add(&plan.Resource{
-		Name: entry.Name, Pos: entry.Pos, Persistent: image.Persistent.V || image.History.V || image.HasFile(),
-		Image: plan.Image{Samples: image.Samples.Or(1), Levels: 1, Layers: 1},
-	}, details)
+	t.declareImage(&plan.Resource{Name: entry.Name, Pos: entry.Pos}, entry.Value, data)
+}
+
+func (t *Table) declareImage(r *plan.Resource, image spec.Image, data *load.Data) {
+	details, before := &Details{formats: image.Formats, KeepsContents: image.Persistent.V}, t.log.Errors()
+	r.Persistent, r.Image = image.Persistent.V || image.History.V || image.HasFile(), plan.Image{Samples: image.Samples.Or(1), Levels: 1, Layers: 1}
+	t.add(r, details)
 	if image.HasFile() {
 		t.adoptTexture(r, image, data)
 	} else {
@@ -54,7 +55,7 @@ func (t *Table) DeclareImage(entry spec.Entry[spec.Image], data *load.Data) {
 	details.Invalid = details.Invalid || t.log.Errors() > before
 	if image.History.V || image.Broken { // what could not be read may have been history: true
 		previous := *r
-		previous.Name, previous.HistoryPair, previous.IsPrevious = entry.Name+PreviousSuffix, r, true
+		previous.Name, previous.HistoryPair, previous.IsPrevious = r.Name+PreviousSuffix, r, true
 		r.HistoryPair = t.add(&previous, &Details{Invalid: details.Invalid})
 	}
 }

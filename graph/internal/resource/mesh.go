@@ -2,6 +2,7 @@ package resource
 
 import (
 	"github.com/vkrun/vkrun/graph/internal/load"
+	"github.com/vkrun/vkrun/internal/asset/mesh"
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/spec"
@@ -14,7 +15,8 @@ type Mesh struct {
 	Data *load.Data // nil if it has an error
 	Used bool
 
-	parts map[string]*plan.Resource
+	parts    map[string]*plan.Resource
+	textures [mesh.Slots]int // how many images it has for each
 }
 
 func (t *Table) declareMesh(entry spec.Entry[spec.Mesh], data *load.Data) {

@@ -39,6 +39,8 @@ type Table struct {
 	meshes   map[string]*Mesh
 	patterns map[string]*plan.Resource
 	details  map[*plan.Resource]*Details
+
+	materialImages map[materialImage]*plan.Resource
 }
 
 // Details is what lowering knows of a resource, beyond what the plan keeps.

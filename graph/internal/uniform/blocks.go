@@ -28,7 +28,9 @@ type Call struct {
 	IsBuffer   func(name string) bool
 	// Implied returns the value of a member that the shader's dialect supplies, such as Shadertoy's iTime.
 	Implied func(member string) (spec.Data, bool)
-	Loose   map[string]shader.LooseUniform // the members of shader.LooseBlock
+	// Material returns the value that the material being drawn has for a member, which any of the scene's comes before.
+	Material func(member string, t *spirv.Type) (spec.Data, bool)
+	Loose    map[string]shader.LooseUniform // the members of shader.LooseBlock
 }
 
 // Filled is a call's blocks.
@@ -176,7 +178,7 @@ func match(entries []spec.Entry[spec.Data], members []member, log *diag.Log) (va
 	return values, misspelled
 }
 
-// valueOf finds a member's value: as written, else the implied one, the param or the built-in variable of its name.
+// valueOf finds a member's value: as written, else the implied one, the param, the material's or the built-in variable of its name.
 func (p *Params) valueOf(call Call, m member, values map[string]spec.Data) (spec.Data, bool) {
 	for _, name := range slices.Backward(m.names) {
 		if value, ok := values[name]; ok {
@@ -188,6 +190,9 @@ func (p *Params) valueOf(call Call, m member, values map[string]spec.Data) (spec
 		return value, true
 	}
 	if value, ok := p.lookUp(name, call.Pos); ok {
+		return value, true
+	}
+	if value, ok := call.Material(name, m.declared.Type); ok {
 		return value, true
 	}
 	value := spec.Data{Pos: call.Pos, Text: name}

@@ -48,6 +48,9 @@ func (p *Params) looseValue(call Call, m member, values map[string]spec.Data, mi
 	if !loose.Used {
 		return spec.Data{}, false
 	}
+	if value, ok := call.Material(name, t); ok {
+		return value, true
+	}
 	value, _ := call.Implied(name)
 	if len(value.List) == t.Length && t.Elem != nil {
 		return value, true

@@ -1,0 +1,130 @@
+package lower
+
+// What a model's material gives a draw call: the uniforms and textures that the scene leaves open.
+
+import (
+	"cmp"
+	"math"
+	"strconv"
+
+	"github.com/vkrun/vkrun/graph/internal/program"
+	"github.com/vkrun/vkrun/graph/internal/resource"
+	"github.com/vkrun/vkrun/internal/asset/mesh"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/spec"
+)
+
+// surface is the part of a model that a call draws.
+type surface struct {
+	model    *resource.Mesh
+	material *mesh.Material // nil if the call draws no model
+}
+
+// materialUniform returns the material's value for a member. A colour may be declared with or without alpha.
+func (c *call) materialUniform(name string, t *spirv.Type) (spec.Data, bool) {
+	if c.surface.material == nil {
+		return spec.Data{}, false
+	}
+	numbers := c.surface.material.Uniform(name)
+	if numbers == nil {
+		return spec.Data{}, false
+	}
+	c.tookMaterial = true
+	if len(numbers) > 1 && t.Rows >= 3 {
+		numbers = append(numbers[:len(numbers):len(numbers)], 1)[:t.Rows]
+	}
+	list := make([]spec.Data, len(numbers))
+	for i, x := range numbers {
+		list[i] = spec.Data{Pos: c.at, Text: strconv.FormatFloat(min(max(x, -math.MaxFloat32), math.MaxFloat32), 'e', -1, 32)}
+	}
+	if len(list) == 1 {
+		return list[0], true
+	}
+	return spec.Data{Pos: c.at, List: list}, true
+}
+
+// materialSlot returns the texture of the material that a variable stands for, unless the scene binds an image of its own to it.
+func (c *call) materialSlot(b *program.Binding) (mesh.Slot, bool) {
+	slot, ok := mesh.SlotNamed(b.Name())
+	kind, written := b.Main().Declared.Kind, c.bound[b].Value
+	if !ok || c.surface.material == nil || kind != spirv.CombinedSampler && kind != spirv.SampledImage || b.Layout.Count != 1 || len(written) > 1 {
+		return 0, false
+	}
+	return slot, len(written) == 0 || !cmp.Or(written[0].Name, written[0].Image, written[0].Buffer).Written()
+}
+
+// bindMaterial fills the descriptor of a material's texture, or of a separate sampler that reads one. It reports whether the binding is such.
+func (c *call) bindMaterial(b *program.Binding, descriptors []plan.Descriptor) bool {
+	slot, isTexture := c.materialSlot(b)
+	isSampler := false
+	if !isTexture {
+		if slot, isSampler = c.slotSampledBy(b); !isSampler {
+			return false
+		}
+	}
+	c.tookMaterial = true
+	source := spec.Binding{Pos: c.at}
+	if written := c.bound[b].Value; len(written) > 0 {
+		source = written[0]
+	}
+	if b.Main().Declared.Kind != spirv.SampledImage {
+		source = c.withSampler(source, cmp.Or(c.surface.material.Maps[slot], &mesh.Map{}).Sampler)
+	}
+	if isSampler {
+		c.bindSampler(b, source, &descriptors[0])
+	} else {
+		c.useBoundImage(b, source, c.pass.resources.MaterialTexture(c.surface.model, c.surface.material, slot), source.Pos, &descriptors[0])
+	}
+	return true
+}
+
+// slotSampledBy returns the first of the material's textures that a separate sampler reads, unless the scene binds that sampler.
+func (c *call) slotSampledBy(sampler *program.Binding) (mesh.Slot, bool) {
+	if _, isBound := c.bound[sampler]; isBound || sampler.Main().Declared.Kind != spirv.Sampler || sampler.Layout.Count != 1 {
+		return 0, false
+	}
+	found := mesh.Slots
+	for _, v := range sampler.Variables {
+		for _, i := range v.Declared.SamplerOf {
+			for _, texture := range c.program.Bindings {
+				slot, ok := c.materialSlot(texture)
+				if !ok || !texture.AnswersTo(v.Module.Bindings[i].Name) {
+					continue
+				}
+				if c.surface.material.Maps[slot] != nil {
+					return slot, true
+				}
+				found = slot
+			}
+		}
+	}
+	return found, found != mesh.Slots
+}
+
+// withSampler fills the sampler's keys that a binding leaves out.
+func (c *call) withSampler(source spec.Binding, sampler mesh.Sampler) spec.Binding {
+	filter := func(nearest bool) spec.Value[string] {
+		if nearest {
+			return spec.Value[string]{V: "nearest", Pos: source.Pos}
+		}
+		return spec.Value[string]{V: "linear", Pos: source.Pos}
+	}
+	if !source.Filter.Written() {
+		source.Filter = filter(sampler.MagNearest)
+		source.MinFilter, source.MipFilter = cmp.Or(source.MinFilter, filter(sampler.MinNearest)), cmp.Or(source.MipFilter, filter(sampler.MipNearest || sampler.NoMips))
+	}
+	if sampler.NoMips && source.Lod == nil && !source.LodRange.Written() { // not 0, which would always magnify
+		source.LodRange = spec.Value[[]float64]{V: []float64{0, 0.25}, Pos: source.Pos}
+	}
+	if !source.Wrap.Written() && !source.WrapAxes.Written() {
+		source.WrapAxes = spec.Value[[]string]{V: []string{sampler.Wrap[0].String(), sampler.Wrap[1].String()}, Pos: source.Pos}
+	}
+	return source
+}
+
+// showsBack reports whether a material is exempt from the draw's culling.
+func (d *draw) showsBack(material *mesh.Material) bool {
+	return material != nil && material.DoubleSided && d.work.State.Cull == vk.CullModeBack
+}

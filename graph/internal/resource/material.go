@@ -1,0 +1,68 @@
+package resource
+
+// The images of models' materials, which are declared as draws ask for them.
+
+import (
+	"fmt"
+
+	"github.com/vkrun/vkrun/graph/internal/load"
+	"github.com/vkrun/vkrun/internal/asset/mesh"
+	"github.com/vkrun/vkrun/internal/asset/texture"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/spec"
+)
+
+// materialImage tells apart the images of materials. Models that have the same picture share one.
+type materialImage struct {
+	digest string
+	srgb   bool
+}
+
+// MaterialTexture returns the image for one of a material's textures, which is neutral if the material lacks that.
+func (t *Table) MaterialTexture(m *Mesh, material *mesh.Material, slot mesh.Slot) *plan.Resource {
+	var data *load.Data
+	if used := material.Maps[slot]; used != nil {
+		data = m.Data.Maps[used.Source]
+	}
+	name, srgb := fmt.Sprintf("%s.%s.%d", m.Name, slot.TextureName(), m.textures[slot]), slot.IsSRGB()
+	if data == nil {
+		data, srgb = neutralTexture(slot), false
+		name = data.Digest
+	}
+	key := materialImage{data.Digest, srgb}
+	if known := t.materialImages[key]; known != nil {
+		return known
+	}
+	image := spec.Image{File: spec.Value[string]{V: name, Pos: m.Pos}, Mips: spec.Value[spec.Mips]{V: spec.AllMips, Pos: m.Pos}}
+	if numeric := data.Texture.Format.Numeric(); numeric == vk.Unorm || numeric == vk.Srgb { // the slot decides, whatever the file says
+		if image.Formats = (spec.Value[[]string]{V: []string{"unorm"}, Pos: m.Pos}); srgb {
+			image.Formats.V[0] = "srgb"
+		}
+		if data.Texture.Format.Info().Compressed && texture.WithCurve(data.Texture.Format, srgb) == vk.FormatUndefined {
+			image.Formats = spec.Value[[]string]{}
+		}
+	}
+	if name != data.Digest {
+		m.textures[slot]++
+	}
+	r := &plan.Resource{Name: name, Pos: m.Pos, IsMeshPart: true}
+	t.declareImage(r, image, data)
+	t.materialImages[key] = r
+	return r
+}
+
+// neutralTexture returns a texel that leaves a material's factors as they are. Its digest is its name.
+func neutralTexture(slot mesh.Slot) *load.Data {
+	if slot == mesh.Normal { // in half floats, since no byte means exactly 0.5
+		return &load.Data{Digest: "(flat normals)", Texture: texture.Flat(vk.FormatR16G16B16A16Sfloat, 1, 1, []byte{0, 0x38, 0, 0x38, 0, 0x3c, 0, 0x3c})}
+	}
+	return &load.Data{Digest: "(white)", Texture: texture.Flat(vk.FormatR8G8B8A8Unorm, 1, 1, []byte{0xff, 0xff, 0xff, 0xff})}
+}
+
+// ReportMaterialFaults warns of what could not be read of a model's materials. Only a draw that takes something from them has cause to.
+func (t *Table) ReportMaterialFaults(m *Mesh) {
+	for _, fault := range m.Data.MaterialFaults {
+		t.log.Warnf(fault.Pos, fault.Code, "%s", fault.Message).Hint = fault.Hint
+	}
+}
