@@ -40,6 +40,7 @@ var benchmarks = []benchmark{
 	{"plan", 7, planLarge},
 	{"render-png", 3, renderPNG},
 	{"render-video", 3, renderVideo},
+	{"model", 3, largeModel},
 	{"transient", 1, transientMemory},
 	{"watch-shader", 15, watchShader},
 	{"watch-value", 15, watchValue},

@@ -72,7 +72,10 @@ passes: [{blit: {from: {image: t, layer: 3}, to: swapchain}}, present]
 expect: {color: [0, 0, 1]}`,
 			"channel.yaml": `images: {t: {file: volume.ktx2}}
 passes:
-  - draw: {bind: {iChannel0: t}, fragment: "void mainImage(out vec4 c, vec2 p) { c = texture(iChannel0, vec3(0.9)); }"}
+  - draw:
+      bind: {iChannel0: t}
+      fragment: |
+        void mainImage(out vec4 c, vec2 p) { c = texture(iChannel0, vec3(0.9)); }
   - present
 expect: {color: [1, 0, 0]}`,
 			"user.yaml": "passes: [{use: {file: parts/list.yaml, with: {target: swapchain}}}, present]\nexpect: {color: [0, 0, 1]}",

@@ -166,8 +166,10 @@ func (b *builder) declareImage(w wish) *image {
 	switch {
 	case i.shape != "2d":
 		n["type"], n["size"] = i.shape, list{i.size[0], i.size[1], i.depth}[:map[string]int{"1d": 1, "cube": 2, "3d": 3}[i.shape]]
-	case i.format == rgba8 && i.size == [2]int{side, side} && i.samples*i.layers == 1 && b.dice.oneIn(5):
-		n["file"], i.outlives = "tile.png", true
+	case i.format == rgba8 && i.size == [2]int{side, side} && i.samples == 1 && b.dice.oneIn(5):
+		if n["file"], i.outlives = "tile.png", true; i.layers > 1 {
+			n["file"] = slices.Repeat(list{"tile.png"}, i.layers)
+		}
 		return b.track(i, true)
 	case i.size[0] != i.size[1] || b.dice.oneIn(4):
 		n["size"] = list{i.size[0], i.size[1]}

@@ -14,7 +14,8 @@ import (
 // partPatterns match the text of a scene that has the part. The keys of a map are in alphabetical order there.
 var partPatterns = map[string]string{
 	"once":                 `once: true`,
-	"a file texture":       `file: `,
+	"a file texture":       `file: tile`,
+	"a list of files":      `file: \[`,
 	"multiview":            `views: [2-6]`,
 	"multiview to stereo":  `(?s)array_layers: 2.*image: swapchain[^\n]*views: 2`,
 	"a layer for each one": `layer\.vert`,

@@ -27,7 +27,7 @@ func (b *builder) sampler(stage string, w wish) node {
 
 func (b *builder) draw() {
 	n, bind := node{}, node{}
-	fragment := pick(b.dice, "", "tint", "holes", "two", "uint", "sample", "sample", "usample", "shadow", "samples", "buffers", "count", "store")
+	fragment := pick(b.dice, "", "tint", "holes", "two", "uint", "sample", "sample", "usample", "shadow", "samples", "buffers", "count", "store", "material")
 	if b.layered && b.dice.oneIn(4) {
 		fragment = pick(b.dice, keys(layeredSamplers)...)
 	}
@@ -46,7 +46,10 @@ func (b *builder) draw() {
 		n["fragment"] = pick[any](b.dice, n["fragment"], "shaders/sample-webgl.frag", node{"file": "shaders/sample.hlsl", "entry": "shade"})
 	}
 	b.bindFragment(n, bind, fragment)
-	if layers > 0 && n["views"] == nil && b.dice.oneIn(2) {
+	if fragment == "material" {
+		b.section("meshes")["model"] = node{"file": "squares.gltf", "fit": true}
+		n["vertex"], n["mesh"] = "shaders/mesh.vert", "model"
+	} else if layers > 0 && n["views"] == nil && b.dice.oneIn(2) {
 		n["vertex"], n["vertices"], n["instances"] = "shaders/layer.vert", 3, layers
 	} else if fragment == "" || b.dice.oneIn(2) {
 		b.geometry(n, bind)

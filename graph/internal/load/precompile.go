@@ -9,7 +9,7 @@ import (
 func Precompile(scenes []*spec.Scene, shadersOf func(*spec.Scene) []Shader) {
 	dropped := make([]*Inputs, len(scenes))
 	for i := range dropped {
-		dropped[i] = &Inputs{Shaders: map[*spec.Shader]shader.Result{}}
+		dropped[i] = &Inputs{Cache: newCache(nil), Shaders: map[*spec.Shader]shader.Result{}}
 	}
 	compileShaders(scenes, shadersOf, dropped)
 }

@@ -34,6 +34,7 @@ type pictureFormat struct {
 	decode      func(io.Reader) (image.Image, error)
 	leastBytes  func(data []byte, pixels int) int // below this, no file can hold that many pixels
 	orientation func(data []byte) int             // may be nil
+	isCut       func(data []byte) bool            // may be nil
 }
 
 // pixelsPerByte is the leastBytes of a format that packs at most that many pixels into a byte.
@@ -42,26 +43,26 @@ func pixelsPerByte(most int) func([]byte, int) int {
 }
 
 func pngFormat() pictureFormat {
-	return pictureFormat{"PNG", pngConfig, png.Decode, leastPNGBytes, nil}
+	return pictureFormat{"PNG", pngConfig, png.Decode, leastPNGBytes, nil, pngIsCut}
 }
 
 // In a JPEG, each block of 8x8 pixels takes at least a bit.
 func jpegFormat() pictureFormat {
-	return pictureFormat{"JPEG", jpeg.DecodeConfig, jpeg.Decode, pixelsPerByte(64 * 8), exifOrientation}
+	return pictureFormat{"JPEG", jpeg.DecodeConfig, jpeg.Decode, pixelsPerByte(64 * 8), exifOrientation, jpegIsCut}
 }
 
 func bmpFormat() pictureFormat {
-	return pictureFormat{"BMP", bmp.DecodeConfig, bmp.Decode, pixelsPerByte(8), nil}
+	return pictureFormat{"BMP", bmp.DecodeConfig, bmp.Decode, pixelsPerByte(8), nil, nil}
 }
 
 // A TIFF of one bit a pixel may be deflated.
 func tiffFormat() pictureFormat {
-	return pictureFormat{"TIFF", tiff.DecodeConfig, tiff.Decode, pixelsPerByte(8 * deflateRatio), tiffOrientation}
+	return pictureFormat{"TIFF", tiff.DecodeConfig, tiff.Decode, pixelsPerByte(8 * deflateRatio), tiffOrientation, nil}
 }
 
 // A lossless WebP of one colour takes a few bytes at any size.
 func webpFormat() pictureFormat {
-	return pictureFormat{"WebP", webp.DecodeConfig, decodeWebP, pixelsPerByte(limit.TexturePixels), nil}
+	return pictureFormat{"WebP", webp.DecodeConfig, decodeWebP, pixelsPerByte(limit.TexturePixels), nil, webpIsCut}
 }
 
 // deflateRatio is the most bytes that deflate packs into one.
@@ -114,6 +115,9 @@ func (f pictureFormat) read(data []byte) (t *Texture, err error) {
 	}
 	if len(data) < f.leastBytes(data, t.Width*t.Height) {
 		return nil, cutShort(f.name, "at %d bytes, which cannot hold %dx%d pixels", len(data), t.Width, t.Height)
+	}
+	if f.isCut != nil && f.isCut(data) {
+		return nil, f.explain(io.ErrUnexpectedEOF)
 	}
 	picture, err := f.decode(bytes.NewReader(data))
 	if err != nil {

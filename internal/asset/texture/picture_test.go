@@ -8,6 +8,8 @@ import (
 	"hash/crc32"
 	"image"
 	"image/jpeg"
+	"image/png"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -123,6 +125,21 @@ func TestTextureFaults(t *testing.T) {
 		_, err := Decode([]byte(data))
 		if err == nil || !strings.Contains(err.Error(), want) || errors.Is(err, files.ErrLimit) != (want == "limit") {
 			t.Errorf("%.30q: got %v, want %q", data, err, want)
+		}
+	}
+}
+
+func TestTruncationIsFoundBeforeDecoding(t *testing.T) {
+	var flat, photo bytes.Buffer
+	picture := image.NewGray(image.Rect(0, 0, 1024, 1024))
+	_, _ = png.Encode(&flat, picture), jpeg.Encode(&photo, picture, nil)
+	for _, file := range [][]byte{flat.Bytes(), photo.Bytes()} {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		_, err := Decode(file[:len(file)-20])
+		runtime.ReadMemStats(&after)
+		if taken := after.TotalAlloc - before.TotalAlloc; err == nil || !strings.Contains(err.Error(), "cut short") || taken > 1<<19 {
+			t.Errorf("%.4q: got %v, after taking %d bytes", file, err, taken)
 		}
 	}
 }
