@@ -13,25 +13,27 @@ import (
 func Again(scene, earlier *spec.Scene, had *Inputs, shadersOf func(*spec.Scene) []Shader) *Inputs {
 	compiled := map[string]shader.Result{}
 	for _, s := range shadersOf(earlier) {
-		compiled[sourceKey(earlier, s)] = had.Shaders[s.Source]
+		compiled[sourceKey(earlier, s, had.Cache)] = had.Shaders[s.Source]
 	}
-	inputs := &Inputs{Shaders: map[*spec.Shader]shader.Result{}, Data: map[diag.Pos]*Data{}, cache: had.cache}
+	inputs := &Inputs{Shaders: map[*spec.Shader]shader.Result{}, Data: map[diag.Pos]*Data{}, Cache: had.Cache}
 	var missing []Shader
 	for _, s := range shadersOf(scene) {
-		if result, ok := compiled[sourceKey(scene, s)]; ok {
+		if result, ok := compiled[sourceKey(scene, s, had.Cache)]; ok {
 			inputs.Shaders[s.Source] = result
 		} else {
 			missing = append(missing, s)
 		}
 	}
 	compileShaders([]*spec.Scene{scene}, func(*spec.Scene) []Shader { return missing }, []*Inputs{inputs})
-	(&reader{scene: scene, cache: inputs.cache, into: inputs}).readData()
+	r := &reader{scene: scene, cache: had.Cache, into: inputs}
+	r.readData()
+	r.finish()
 	inputs.addShaderFindings(shadersOf(scene))
 	return inputs
 }
 
-func sourceKey(scene *spec.Scene, s Shader) string {
-	source := sourceOf(scene, s)
+func sourceKey(scene *spec.Scene, s Shader, cache *Cache) string {
+	source := sourceOf(scene, s, cache)
 	source.At.Via, source.Origin.Via = nil, nil
 	return fmt.Sprintf("%#v", source)
 }

@@ -39,7 +39,7 @@ func typeOf(scene *spec.Scene, image spec.Image, cache *Cache) string {
 	case !image.File.Written():
 		return ""
 	}
-	switch header, err := (picture{file: newFile(Path(scene, image.File.V), image.File.Pos)}).describe(cache); {
+	switch header, err := (picture{file: cache.file(Path(scene, image.File.V), image.File.Pos)}).describe(cache); {
 	case err != nil: // which reading the image reports
 	case header.Cube:
 		return "cube"

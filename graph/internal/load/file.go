@@ -17,13 +17,20 @@ type file struct {
 	at          diag.Pos // where the scene names it, or the model that does
 }
 
-func newFile(path string, at diag.Pos) file {
-	size, stamp := files.Stamp(path)
-	return file{path, stamp, size, at}
+// file stamps each path once, so all that shares the cache gets one version of it.
+func (c *Cache) file(path string, at diag.Pos) file {
+	seen, ok := c.files.Load(path)
+	if !ok {
+		size, stamp := files.Stamp(path)
+		seen, _ = c.files.LoadOrStore(path, file{path: path, stamp: stamp, size: size})
+	}
+	f := seen.(file)
+	f.at = at
+	return f
 }
 
 func (r *reader) fileNamed(name spec.Value[string]) file {
-	return newFile(Path(r.scene, name.V), name.Pos)
+	return r.cache.file(Path(r.scene, name.V), name.Pos)
 }
 
 // unreadable is a failure to read a file, as opposed to decoding it.

@@ -25,7 +25,6 @@ type Inputs struct {
 	Found   diag.List
 	Cache   *Cache // for a later load of the scene
 
-	cache        *fileCache
 	shaderFaults diag.List // apart from Found until all is loaded, since another goroutine adds to that
 }
 
@@ -57,7 +56,6 @@ func All(scenes []*spec.Scene, shadersOf func(*spec.Scene) []Shader, earlier *Ca
 	}
 	cache.earlier = nil
 	for i, inputs := range all {
-		inputs.cache = cache
 		inputs.addShaderFindings(shadersOf(scenes[i]))
 	}
 	return all

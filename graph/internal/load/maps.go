@@ -82,7 +82,7 @@ func (r *reader) addImages(m *model, slots [mesh.Slots]bool) *modelImages {
 
 func (images *modelImages) prepare(image *mesh.Image) {
 	m, j, wanted := images.model, images.jobs[image], images.wanted[image]
-	p := picture{file: m.file, isEmbedded: true, embedded: image.Data}
+	p := picture{file: m.file, isEmbedded: true, embedded: image.Data, place: m.job.data.Digest + image.Name}
 	if image.Path != "" {
 		p = picture{file: m.beside(image.Path)}
 	}

@@ -100,7 +100,7 @@ func (m *model) beside(name string) file {
 	if m.gltf == nil && strings.HasPrefix(name, "//") { // a share on another machine is never opened
 		name = path.Base(name)
 	}
-	exact := newFile(files.Resolve(folder, name), m.file.at)
+	exact := m.cache.file(files.Resolve(folder, name), m.file.at)
 	if m.gltf != nil || exact.size > 0 {
 		return exact
 	}
@@ -113,7 +113,7 @@ func (m *model) beside(name string) file {
 			}
 		}
 		if found, ok := m.folders[near][strings.ToLower(path.Base(name))]; ok {
-			return newFile(filepath.Join(near, found), m.file.at)
+			return m.cache.file(filepath.Join(near, found), m.file.at)
 		}
 	}
 	return exact

@@ -22,6 +22,7 @@ type picture struct {
 	file       file
 	isEmbedded bool
 	embedded   []byte
+	place      string // of the embedded bytes, with the stamps of the files that they lie in
 }
 
 // describe reads only the header.
@@ -45,15 +46,16 @@ func (p picture) describe(cache *Cache) (*texture.Texture, error) {
 }
 
 // key changes when the picture does.
-func (p picture) key() string {
-	if p.isEmbedded {
-		return Digest(p.embedded)
+func (p picture) key(cache *Cache) string {
+	if !p.isEmbedded {
+		return p.file.stamp
 	}
-	return p.file.stamp
+	digest, _ := remember(cache, "digest "+p.place, func() (string, error) { return Digest(p.embedded), nil })
+	return digest
 }
 
 func (p picture) decode(cache *Cache) (*Data, error) {
-	key := p.key()
+	key := p.key(cache)
 	return remember(cache, "texture "+key, func() (_ *Data, err error) {
 		data, result := p.embedded, &Data{Digest: key}
 		if !p.isEmbedded {
