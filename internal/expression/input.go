@@ -66,7 +66,7 @@ func (c *compiler) inputVariable(v *inputVariable, offset int) (*node, *Error) {
 	if !c.scope.Supplies(v.name) {
 		return nil, errorAt(offset, "unknown name %q", v.name).hint("add camera: {eye: [0, 1, 4]} to the scene, which gives view, projection and eye; or add a param")
 	}
-	return &node{typ: v.typ, varies: v.name, animated: true, read: func(in Inputs) Value {
+	return &node{typ: v.typ, name: v.name, varies: v.name, animated: true, read: func(in Inputs) Value {
 		if in.Input == nil {
 			return Value{}
 		}
@@ -122,7 +122,7 @@ func (c *compiler) key(function string, call *ast.CallNode, offset int) (*node, 
 	}
 	c.scope.shared.keys.Put(k, true)
 	row := slices.Index(keyFunctions, function)
-	return &node{typ: float, varies: function, animated: true, read: func(in Inputs) Value {
+	return &node{typ: float, name: function + " " + k.String(), varies: function, animated: true, read: func(in Inputs) Value {
 		if s := in.Input; s != nil && [...]input.Keys{s.Held, s.Pressed, s.Toggled}[row].Has(k) {
 			return Value{1}
 		}

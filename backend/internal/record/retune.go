@@ -89,4 +89,5 @@ func (u *uniforms) reread(resources *resource.Set) {
 		copy(push.data, push.block.Data)
 		writeAddresses(push.data, push.block, resources)
 	}
+	u.gatherMembers()
 }

@@ -19,6 +19,7 @@ passes:
             bind: {Sum: sum}
             groups: [1, 1, 1]
             defines: {MACRO: macro}
+            uniforms: {add: add + 0 * time}
             shader: |
               layout(binding = 0) buffer Sum { float sum; };
               layout(binding = 1) uniform U { float add; };
