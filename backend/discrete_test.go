@@ -33,6 +33,7 @@ type card struct {
 	t        *testing.T
 	room     [2]uint64 // by heap
 	memories map[vk.DeviceMemory]*cardMemory
+	spoiler  spoiler
 
 	allocations, invalidations int
 	bound                      [cachedType + 1]int // resources, by memory type
@@ -73,7 +74,7 @@ func newCard(t *testing.T, i *Instance, videoBytes uint64) *card {
 	i.vulkan.OnDevice = func(d *api.Device) {
 		c.imitateMemory(d)
 		c.checkBindings(d)
-		spoilUnloadedAttachments(d)
+		c.spoiler.install(d)
 	}
 	return c
 }
@@ -159,32 +160,5 @@ func (c *card) checkBindings(d *api.Device) {
 		d.GetBufferMemoryRequirements(device, buffer, &needs)
 		bind(memory, offset, needs, false)
 		return real.BindBufferMemory(device, buffer, memory, offset)
-	}
-}
-
-// spoilUnloadedAttachments makes LOAD_OP_DONT_CARE leave garbage, as it does on a tiled GPU. The real driver keeps the contents.
-func spoilUnloadedAttachments(d *api.Device) {
-	real, spoiled := *d, map[vk.RenderPass][]int{}
-	d.CreateRenderPass = func(device vk.Device, info *vk.RenderPassCreateInfo, _ unsafe.Pointer, renderPass *vk.RenderPass) vk.Result {
-		changed, attachments := *info, slices.Clone(unsafe.Slice(info.PAttachments, info.AttachmentCount))
-		var indexes []int
-		for i := range attachments {
-			if a := &attachments[i]; a.LoadOp == vk.AttachmentLoadOpDontCare && a.Format.IsColor() {
-				a.LoadOp, indexes = vk.AttachmentLoadOpClear, append(indexes, i)
-			}
-		}
-		changed.PAttachments = vk.First(attachments)
-		result := real.CreateRenderPass(device, &changed, nil, renderPass)
-		spoiled[*renderPass] = indexes
-		return result
-	}
-	d.CmdBeginRenderPass = func(buffer vk.CommandBuffer, info *vk.RenderPassBeginInfo, contents vk.SubpassContents) {
-		changed, values := *info, slices.Clone(unsafe.Slice(info.PClearValues, info.ClearValueCount))
-		for _, i := range spoiled[info.RenderPass] {
-			const bits = 0x3f277777 // about 0.65 as a float, and large as an integer
-			values[i] = vk.ClearValue{bits, bits, bits, bits}
-		}
-		changed.PClearValues = vk.First(values)
-		real.CmdBeginRenderPass(buffer, &changed, contents)
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/expect"
 	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/testkit/stack"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -41,10 +42,18 @@ func TestScenesHoldOnADiscreteCard(t *testing.T) {
 	i := newHeadless(t, &log, graphs...)
 	c := newCard(t, i, 8<<30)
 	i.Reserve(graphs...)
+	var skipped []string
 	for _, g := range graphs {
-		if failed, err := meets(t, i, g); err != nil || len(failed) > 0 {
+		failed, err := meets(t, i, g)
+		if _, unsupported := errors.AsType[*UnsupportedError](err); unsupported {
+			skipped = append(skipped, err.Error())
+		} else if err != nil || len(failed) > 0 {
 			t.Errorf("%s: %v %v", g.Scene().File, err, failed)
 		}
+	}
+	stack.Stack{Driver: stack.Lavapipe}.CheckSkipped(t, skipped, len(graphs))
+	if s := c.spoiler; min(s.transitions, s.loads, s.stores) == 0 {
+		t.Errorf("garbage was written for %+v", s)
 	}
 	if c.bound[systemType] > 0 || min(c.bound[videoType], c.bound[coherentType], c.bound[cachedType], c.invalidations) == 0 || strings.Contains(log.String(), "heap") {
 		t.Errorf("resources by memory type: %v, with %d invalidations\n%s", c.bound, c.invalidations, &log)
