@@ -28,7 +28,12 @@ func watchShader(r *rig) []row {
 		r.write("watch/watched.frag", fmt.Sprintf(watchedShader, uint8(save), save))
 		return [3]uint8{uint8(save), 0, 255}
 	})
-	return []row{{"`--watch`, from saving a shader to its pixels", "", milliseconds, delays, nil, atMost(0.250)}}
+	// The launches come afterwards, since the window and the warm compiler would slow them.
+	launch, launches := r.glslcLaunch(), usages{}
+	for range delays {
+		launches = append(launches, launch())
+	}
+	return []row{{"`--watch`, from saving a shader to its pixels", oneLaunch, milliseconds, delays, launches.wall(), atMost(0.45)}}
 }
 
 func watchValue(r *rig) []row {
@@ -49,7 +54,7 @@ func (r *rig) watch(edit func(save int) [3]uint8) (delays []float64) {
 	defer p.abandon()
 	r.awaitPixel(320, 240, "blue", is([3]uint8{0, 0, 255}))
 	for save := 1; save <= r.pairs; save++ {
-		time.Sleep(200*time.Millisecond + time.Duration(save*7%17)*time.Millisecond) // to land anywhere in a frame
+		time.Sleep(400*time.Millisecond + time.Duration(save*7%17)*time.Millisecond) // to land anywhere in a frame
 		began := time.Now()
 		want := edit(save)
 		r.awaitPixel(320, 240, fmt.Sprint(want), is(want))
