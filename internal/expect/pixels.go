@@ -1,6 +1,7 @@
 package expect
 
 import (
+	"bytes"
 	"fmt"
 	"math"
 	"slices"
@@ -19,10 +20,13 @@ func Pixels(e *plan.Expectation, image *pixel.Image) (found diag.List) {
 	t, texel := tally{total: image.Width * image.Height}, pixel.TexelBytes(image.Format)
 	var last string // most pixels repeat the one before, and so does the verdict
 	var lastMatched bool
+	if data := image.Data[:t.total*texel]; t.total > 0 && bytes.Equal(data[texel:], data[:len(data)-texel]) && matches(e, image, 0, 0, want) {
+		return nil // every pixel is the first
+	}
 	for i := range t.total {
 		x, y := i%image.Width, i/image.Width
-		if bytes := image.Data[i*texel:][:texel]; string(bytes) != last {
-			last, lastMatched = string(bytes), matches(e, image, x, y, want)
+		if stored := image.Data[i*texel:][:texel]; string(stored) != last {
+			last, lastMatched = string(stored), matches(e, image, x, y, want)
 		}
 		if !lastMatched {
 			t.differs(func() string {
