@@ -9,7 +9,7 @@ LINT := bin/lint-$(LINT_VERSION)/golangci-lint
 
 # The steps of a target depend on their order, and Go already uses every core.
 .NOTPARALLEL:
-.PHONY: help run build test lint portable generate gallery proof fuzz bench dist clean
+.PHONY: help run build test lint portable generate gallery proof fuzz bench dist wine clean
 
 help: ## list the targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-9s %s\n", $$1, $$2 }' Makefile
@@ -57,6 +57,9 @@ bench: packages-bench ## measure against hand-written C and glslc; ARGS="-only f
 
 dist: packages-dist ## build the archives and SHA256SUMS in dist/; VERSION names them
 	scripts/dist dist
+
+wine: packages-wine ## build the Windows archive with the window, and test it under Wine
+	go test ./tests/wine -count 1 -v -timeout 1h -tags wine
 
 clean: ## remove bin/ and dist/
 	rm -rf bin dist

@@ -11,7 +11,6 @@ import (
 	"runtime"
 	"strings"
 	"time"
-	"unsafe"
 
 	"github.com/go-gl/glfw/v3.3/glfw"
 
@@ -127,6 +126,7 @@ func (w *Window) Show(settings spec.Window) {
 // followScale keeps the window's size in pixels on a screen of any scale, unless the window fills that screen.
 func (w *Window) followScale() {
 	if w.rescaled = false; sizedInUnits {
+		w.rescaleSurface()
 		scale, _ := w.glfw.GetContentScale()
 		w.sizer.rescale(float64(scale), !w.settings.Fullscreen && w.glfw.GetAttrib(glfw.Maximized) == glfw.False)
 	}
@@ -196,20 +196,7 @@ func (w *Window) Poll(wait time.Duration) loop.Input {
 }
 
 // Surface makes a VkSurfaceKHR on a VkInstance.
-func (w *Window) Surface(instance uintptr) (surface uint64, err error) {
-	defer func() {
-		if failure := recover(); failure != nil {
-			err = fmt.Errorf("%v", failure)
-		}
-	}()
-	// The binding wants the instance as a pointer type. It returns the address of the handle, which
-	// nothing keeps alive, so the handle is read before anything else can run.
-	address, err := w.glfw.CreateWindowSurface(*(**byte)(unsafe.Pointer(&instance)), nil)
-	if err != nil {
-		return 0, err
-	}
-	return **(**uint64)(unsafe.Pointer(&address)), nil
-}
+func (w *Window) Surface(instance uintptr) (uint64, error) { return w.createSurface(instance) }
 
 // Close destroys the window.
 func (w *Window) Close() {

@@ -3,6 +3,7 @@ package watch
 import (
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 )
 
@@ -12,6 +13,9 @@ const mostLinks = 40
 // route returns every directory entry that decides what a path leads to: each link on the way, at any depth, and last
 // the file itself, which may be absent. They are absolute, and their folders have no links in them.
 func route(path string) (entries []string) {
+	if runtime.GOOS == "windows" { // which resolves ".." by the text alone, and has paths such as \scenes and C:scenes
+		path, _ = filepath.Abs(path)
+	}
 	if !filepath.IsAbs(path) {
 		here, _ := os.Getwd()
 		here, _ = filepath.EvalSymlinks(here) // the process stays in its folder, wherever $PWD leads later
@@ -32,6 +36,14 @@ func route(path string) (entries []string) {
 		}
 	}
 	return append(entries, at)
+}
+
+// folded returns one spelling for all the names of a file, on the systems that usually ignore letter case.
+func folded(path string) string {
+	if runtime.GOOS == "windows" || runtime.GOOS == "darwin" {
+		return strings.ToLower(path)
+	}
+	return path
 }
 
 // split returns a path's root, which is empty if it is relative, and the names after it.

@@ -28,6 +28,7 @@ type Build func() (g *graph.Graph, files []string, report func())
 
 type watcher struct {
 	Watcher *fsnotify.Watcher
+	inbox   *inbox
 	paths   []string               // as the scene names them
 	files   map[string]os.FileInfo // the files and links on their routes: as last built, or nil if absent
 }
@@ -38,7 +39,7 @@ func Start(ctx context.Context, files []string, readAt time.Time, build Build) (
 	if err != nil {
 		return nil, fmt.Errorf("cannot watch files: %w; close other watchers, or raise fs.inotify.max_user_instances", err)
 	}
-	w, graphs := &watcher{Watcher: notifier}, make(chan *graph.Graph, 1)
+	w, graphs := &watcher{Watcher: notifier, inbox: newInbox(notifier)}, make(chan *graph.Graph, 1)
 	changed, err := w.follow(files, readAt)
 	if err != nil {
 		_ = w.Watcher.Close()
@@ -94,9 +95,9 @@ func (w *watcher) follow(paths []string, since time.Time) (changed bool, err err
 				}
 			}
 			info, _ := os.Lstat(entry)
-			_, known := before[entry]
+			_, known := before[folded(entry)]
 			changed = changed || !known && info != nil && info.ModTime().After(since) && info.ModTime().Before(time.Now())
-			w.files[entry] = info
+			w.files[folded(entry)] = info
 		}
 	}
 	for _, folder := range w.Watcher.WatchList() {
@@ -120,12 +121,14 @@ func nearestFolder(path string) string {
 func (w *watcher) saved(ctx context.Context, timeout <-chan time.Time) bool {
 	for {
 		select {
-		case event := <-w.Watcher.Events:
-			if w.concerns(event) {
+		case <-w.inbox.filled:
+			events, saved := w.inbox.take() // if events were lost, any of them may have been a save
+			for path, op := range events {
+				saved = saved || w.concerns(fsnotify.Event{Name: path, Op: op})
+			}
+			if saved {
 				return true
 			}
-		case err := <-w.Watcher.Errors: // if events were lost, any of them may have been a save
-			return err != nil
 		case <-timeout:
 			return false
 		case <-ctx.Done():
@@ -135,12 +138,12 @@ func (w *watcher) saved(ctx context.Context, timeout <-chan time.Time) bool {
 }
 
 func (w *watcher) concerns(event fsnotify.Event) bool {
-	if info, watched := w.files[event.Name]; watched {
+	if info, watched := w.files[folded(event.Name)]; watched {
 		now, _ := os.Lstat(event.Name)
 		return event.Op != fsnotify.Chmod || info == nil || now == nil || !now.ModTime().Equal(info.ModTime()) || now.Mode() != info.Mode()
 	}
 	for path := range w.files { // a folder on the way to a file has come or gone
-		if strings.HasPrefix(path, event.Name+string(filepath.Separator)) && event.Op&(fsnotify.Create|fsnotify.Remove|fsnotify.Rename) != 0 {
+		if strings.HasPrefix(path, folded(event.Name)+string(filepath.Separator)) && event.Op&(fsnotify.Create|fsnotify.Remove|fsnotify.Rename) != 0 {
 			return true
 		}
 	}

@@ -102,3 +102,18 @@ func TestExitRunsDestructorsWithoutCgo(t *testing.T) {
 		t.Errorf("printed %q and ended with %v", out, child.ProcessState)
 	}
 }
+
+func TestMetalSurfaceIsAskedForAsTheHeaderSays(t *testing.T) {
+	commands := map[string]uintptr{"vkCreateMetalSurfaceEXT": mustFind(t, buildForeign(t), "create_metal_surface")}
+	find := func(name string) uintptr { return commands[name] }
+	if surface, err := createMetalSurface(find, 0x100, 0x23); surface != 0x123 || err != nil {
+		t.Errorf("got the surface %#x, and %v", surface, err)
+	}
+	if _, err := createMetalSurface(find, 0x100, 0); err == nil || !strings.Contains(err.Error(), "NATIVE_WINDOW_IN_USE") {
+		t.Errorf("without a layer: %v", err)
+	}
+	clear(commands)
+	if _, err := createMetalSurface(find, 0x100, 0x23); err == nil || !strings.Contains(err.Error(), "VK_EXT_metal_surface") {
+		t.Errorf("without the extension: %v", err)
+	}
+}

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 #include <vulkan/vulkan.h>
+#include <vulkan/vulkan_metal.h>
 
 static void *report(void *argument) {
 	const VkDebugUtilsMessengerCreateInfoEXT *info = argument;
@@ -28,3 +29,11 @@ void hang_at_exit(void) { atexit(hang); }
 static int armed;
 void flush_in_destructor(void) { armed = 1; }
 __attribute__((destructor)) static void unload(void) { if (armed) flush(); }
+
+// Stands for MoltenVK. The surface is the sum of the instance and the layer, if the rest is as the header has it.
+VkResult create_metal_surface(VkInstance instance, const VkMetalSurfaceCreateInfoEXT *info, const VkAllocationCallbacks *allocator, VkSurfaceKHR *surface) {
+	if (info->sType != VK_STRUCTURE_TYPE_METAL_SURFACE_CREATE_INFO_EXT || info->pNext || info->flags || allocator || !info->pLayer)
+		return VK_ERROR_NATIVE_WINDOW_IN_USE_KHR;
+	*surface = (VkSurfaceKHR)((uintptr_t)instance + (uintptr_t)info->pLayer);
+	return VK_SUCCESS;
+}

@@ -1,0 +1,119 @@
+//go:build wine
+
+package wine
+
+import (
+	"fmt"
+	"image/color"
+	"image/png"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+var orange, blue, green, black = [3]uint8{255, 204, 102}, [3]uint8{0, 0, 255}, [3]uint8{0, 255, 0}, [3]uint8{}
+
+// withShader returns a folder that has frame.spv, whose red counts the frames. The prefix has no shader compiler.
+func withShader(t *testing.T) string {
+	folder := t.TempDir()
+	if said, err := exec.Command("glslc", "testdata/frame.frag", "-o", filepath.Join(folder, "frame.spv")).CombinedOutput(); err != nil {
+		t.Fatalf("glslc: %v\n%s", err, said)
+	}
+	return folder
+}
+
+func TestCommandsWithoutAWindow(t *testing.T) {
+	folder := withShader(t)
+	write(t, folder, "drawn.yaml", "passes: [{draw: {fragment: frame.spv}}, present]\nexpect: {color: '#03ff00', frame: 3}\n")
+	write(t, folder, "wrong.yaml", "passes: [{clear: {color: [0, 0, 0]}}, present]\nexpect: {color: [1, 1, 1]}\n")
+	for _, step := range []struct {
+		command, says string
+		code          int
+	}{
+		{"version", "v0.0.1-test", 0},
+		{"devices", "llvmpipe", 0},
+		{"init clear", "clear.yaml", 0},
+		{"validate --strict .", "3 scenes", 0},
+		{"render clear.yaml -o clear.png", "", 0},
+		{"test .", "2 passed, 1 failed", 1},
+		{"inspect drawn.yaml -o drawn.html", "", 0},
+	} {
+		if said := start(t, folder, strings.Fields(step.command)...).finish(step.code); !strings.Contains(said, step.says) {
+			t.Errorf("vkrun %s did not say %q:\n%s", step.command, step.says, said)
+		}
+	}
+	file, err := os.Open(filepath.Join(folder, "clear.png"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	picture, err := png.Decode(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if c := color.NRGBAModel.Convert(picture.At(320, 240)).(color.NRGBA); [3]uint8{c.R, c.G, c.B} != orange {
+		t.Errorf("the picture is %v, not %v", c, orange)
+	}
+}
+
+func TestTwentyLaunches(t *testing.T) {
+	for n := 1; n <= 20 && !t.Failed(); n++ {
+		t.Run(fmt.Sprint(n), func(t *testing.T) {
+			run := start(t, unpacked, `examples\clear.yaml`, "--window", "--fps", "30")
+			shows(t, 320, 240, orange)
+			run.escape(320, 240)
+			shows(t, 320, 240, black)
+		})
+	}
+}
+
+func TestWatchOpensAndClosesAWindow(t *testing.T) {
+	const main = "window: {size: [200, 200], position: [50, 50]}\n"
+	const one = main + "passes: [{clear: {color: [0, 0, 1]}}, present]\n"
+	const two = main + "windows: {side: {size: [200, 200], position: [400, 50]}}\n" +
+		"passes: [{clear: {color: [0, 1, 0]}}, {clear: {image: side, color: [0, 0, 1]}}, present]\n"
+	folder := t.TempDir()
+	write(t, folder, "scene.yaml", one)
+	run := start(t, folder, "scene.yaml", "--watch", "--fps", "30")
+	shows(t, 50, 50, blue)
+	write(t, folder, "scene.yaml", two)
+	shows(t, 50, 50, green)
+	shows(t, 599, 249, blue)
+	write(t, folder, "scene.yaml", one)
+	shows(t, 50, 50, blue)
+	shows(t, 599, 249, black)
+	run.escape(100, 100)
+}
+
+func TestWatchOutlastsABusyFolder(t *testing.T) {
+	cmd := exec.Command("go", "test", "-trimpath", "-count", "1", "-exec", "wine", "-run", "NobodyWaits|BusyFolder", "-v", checkout+"/internal/watch")
+	cmd.Env = append(os.Environ(), "GOOS=windows", "GOARCH=amd64", "CGO_ENABLED=1", "CC=x86_64-w64-mingw32-gcc")
+	if said, err := cmd.CombinedOutput(); err != nil || strings.Count(string(said), "--- PASS") != 2 {
+		t.Errorf("%v:\n%s", err, said)
+	}
+}
+
+func TestThePictureMovesOnDuringADrag(t *testing.T) {
+	folder := withShader(t)
+	write(t, folder, "scene.yaml", "window: {size: [300, 200], position: [100, 100]}\npasses: [{draw: {fragment: frame.spv}}, present]\n")
+	run := start(t, folder, "scene.yaml", "--fps", "30")
+	movesOn := func(x, y int) {
+		t.Helper()
+		seen := map[uint8]bool{}
+		until(t, fmt.Sprintf("ten frames are shown at %d, %d", x, y), func() bool {
+			if pixel := screen.Pixel(x, y); pixel[1] == 255 && pixel[2] == 0 {
+				seen[pixel[0]] = true
+			}
+			return len(seen) >= 10
+		})
+	}
+	movesOn(200, 200)
+	xdotool(t, "mousemove", 220, 90, "mousedown", 1, "sleep", 0.5, "mousemove", 240, 95, "sleep", 0.5, "mousemove", 620, 90) // by the title bar
+	defer xdotool(t, "mouseup", 1)
+	movesOn(600, 200)
+	xdotool(t, "mouseup", 1)
+	movesOn(600, 200)
+	run.escape(600, 200)
+}
