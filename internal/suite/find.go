@@ -60,6 +60,10 @@ func Load(paths []string) (entries []*Entry, others []string) {
 func (e *Entry) key() string { return filepath.ToSlash(filepath.Clean(e.Path)) }
 
 func onEveryCore[T any](items []T, work func(T)) {
+	if len(items) == 1 { // waking another thread takes as long as checking a small scene
+		work(items[0])
+		return
+	}
 	var group sync.WaitGroup
 	workers := min(runtime.GOMAXPROCS(0), len(items))
 	next := make(chan T, len(items))

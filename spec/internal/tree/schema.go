@@ -4,8 +4,6 @@ package tree
 // A property stays text until it is asked for, and is then read down to the properties inside it.
 
 import (
-	"iter"
-	"strconv"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -35,9 +33,8 @@ type property struct {
 }
 
 func readSchema(text string) *Rule {
-	s, root := &schemaReader{texts: map[string]string{}, definitions: map[string]*Rule{}}, newRule()
-	s.fill(root, text)
-	return root
+	s := &schemaReader{texts: map[string]string{}, definitions: map[string]*Rule{}}
+	return s.read(&cursor{text: text})
 }
 
 func (p *property) load() *Rule {
@@ -47,7 +44,7 @@ func (p *property) load() *Rule {
 	p.reader.mutex.Lock()
 	defer p.reader.mutex.Unlock()
 	if p.rule.Load() == nil {
-		r := p.reader.read(p.text)
+		r := p.reader.read(&cursor{text: p.text})
 		p.schema = *r.Schema
 		p.rule.Store(r)
 	}
@@ -60,9 +57,9 @@ func newRule() *Rule {
 	return r
 }
 
-func (s *schemaReader) read(text string) *Rule {
+func (s *schemaReader) read(c *cursor) *Rule {
 	r := newRule()
-	s.fill(r, text)
+	s.fill(r, c)
 	return r
 }
 
@@ -71,14 +68,14 @@ func (s *schemaReader) definition(ref string) *Rule {
 	name := strings.TrimPrefix(ref, "#/definitions/")
 	if s.definitions[name] == nil {
 		s.definitions[name] = newRule()
-		s.fill(s.definitions[name], s.texts[name])
+		s.fill(s.definitions[name], &cursor{text: s.texts[name]})
 	}
 	return s.definitions[name]
 }
 
-func (s *schemaReader) fill(r *Rule, text string) {
-	for keyword, value := range members(text) {
-		s.readKeyword(r, keyword, value)
+func (s *schemaReader) fill(r *Rule, c *cursor) {
+	for c.more() {
+		s.readKeyword(r, c.string(), c)
 	}
 	if r.Ref != "" {
 		target := s.definition(r.Ref)
@@ -94,64 +91,70 @@ func (s *schemaReader) fill(r *Rule, text string) {
 	r.link()
 }
 
-func (s *schemaReader) readKeyword(r *Rule, keyword, value string) {
+func (s *schemaReader) readKeyword(r *Rule, keyword string, c *cursor) {
 	switch keyword {
 	case "$schema", "title", "description":
+		c.skip()
 	case "definitions":
-		for name, text := range members(value) {
-			s.texts[name] = text
+		for c.more() {
+			name := c.string()
+			s.texts[name] = c.skip()
 		}
 	case "properties":
 		r.properties = map[string]*property{}
-		for name, text := range members(value) {
-			r.properties[name] = &property{reader: s, text: text, schema: jsonschema.Schema{Always: &s.never}}
+		for c.more() {
+			name := c.string()
+			r.properties[name] = &property{reader: s, text: c.skip(), schema: jsonschema.Schema{Always: &s.never}}
 		}
 	case "patternProperties":
 		r.PatternProperties = map[string]*Rule{}
-		for pattern, text := range members(value) {
-			r.PatternProperties[pattern] = s.read(text)
+		for c.more() {
+			pattern := c.string()
+			r.PatternProperties[pattern] = s.read(c)
 		}
 	case "additionalProperties":
-		if r.AdditionalProperties.Forbidden = value == "false"; value != "false" {
-			r.AdditionalProperties.Rule = s.read(value)
+		if c.peek() == '{' {
+			r.AdditionalProperties.Rule = s.read(c)
+		} else {
+			r.AdditionalProperties.Forbidden = c.scalar() == false
 		}
 	case "propertyNames":
-		r.PropertyNames = s.read(value)
+		r.PropertyNames = s.read(c)
 	case "items":
-		r.Items = s.read(value)
+		r.Items = s.read(c)
 	case "anyOf":
-		for text := range values(value) {
-			r.AnyOf = append(r.AnyOf, s.read(text))
+		for c.more() {
+			r.AnyOf = append(r.AnyOf, s.read(c))
 		}
 	default:
-		r.readPlainKeyword(keyword, value)
+		r.readPlainKeyword(keyword, c)
 	}
 }
 
-func (r *Rule) readPlainKeyword(keyword, value string) {
+func (r *Rule) readPlainKeyword(keyword string, c *cursor) {
 	switch keyword {
 	case "$ref":
-		r.Ref = unquote(value)
+		r.Ref = c.string()
 	case "type":
-		r.Type = unquote(value)
+		r.Type = c.string()
 	case "pattern":
-		r.Pattern = unquote(value)
+		r.Pattern = c.string()
 	case "x-prefix":
-		r.Prefix = unquote(value)
+		r.Prefix = c.string()
 	case "x-example":
-		r.Example = unquote(value)
+		r.Example = c.string()
 	case "x-limit":
-		r.IsLimit = value == "true"
+		r.IsLimit = c.scalar() == true
 	case "enum":
-		for text := range values(value) {
-			r.Enum = append(r.Enum, scalar(text))
+		for c.more() {
+			r.Enum = append(r.Enum, c.scalar())
 		}
 	case "required":
-		for text := range values(value) {
-			r.Required = append(r.Required, unquote(text))
+		for c.more() {
+			r.Required = append(r.Required, c.string())
 		}
 	default:
-		r.readBound(keyword, scalar(value).(float64))
+		r.readBound(keyword, c.scalar().(float64))
 	}
 }
 
@@ -175,82 +178,5 @@ func (r *Rule) readBound(keyword string, bound float64) {
 		r.MaxProperties = new(int(bound))
 	default:
 		panic("the schema's keyword " + keyword + " would be ignored")
-	}
-}
-
-func unquote(text string) string {
-	plain, err := strconv.Unquote(text)
-	if err != nil {
-		panic("the schema has " + text + " in place of a string")
-	}
-	return plain
-}
-
-func scalar(text string) any {
-	if text == "true" || text == "false" {
-		return text == "true"
-	} else if text[0] == '"' {
-		return unquote(text)
-	}
-	number, err := strconv.ParseFloat(text, 64)
-	if err != nil {
-		panic(err)
-	}
-	return number
-}
-
-// members yields the keys of a JSON object, each with the text of its value.
-func members(object string) iter.Seq2[string, string] {
-	return func(yield func(string, string) bool) {
-		key := ""
-		for text := range values(object) {
-			if key == "" {
-				key = text
-			} else if yield(unquote(key), text) {
-				key = ""
-			} else {
-				return
-			}
-		}
-	}
-}
-
-// values yields the text of each item of a JSON array, or of each key and value of an object.
-func values(text string) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		for start, end, depth := 1, 1, 1; depth > 0; end++ {
-			switch text[end] {
-			case '"':
-				end = stringEnd(text, end)
-				continue
-			case '{', '[':
-				depth++
-				continue
-			case '}', ']':
-				if depth--; depth > 0 {
-					continue
-				}
-			case ',', ':':
-				if depth > 1 {
-					continue
-				}
-			default:
-				continue
-			}
-			if value := strings.TrimSpace(text[start:end]); value != "" && !yield(value) {
-				return
-			}
-			start = end + 1
-		}
-	}
-}
-
-// stringEnd returns the place of the quote that closes the one at start.
-func stringEnd(text string, start int) int {
-	for end := start; ; {
-		end += 1 + strings.IndexByte(text[end+1:], '"')
-		if escapes := end - len(strings.TrimRight(text[:end], `\`)); escapes%2 == 0 {
-			return end
-		}
 	}
 }

@@ -120,9 +120,12 @@ func TestOnlyWhatIsAskedForIsRead(t *testing.T) {
 	}
 }
 
-func TestValuesSplitsOnlyAtTheTop(t *testing.T) {
-	got := slices.Collect(values(`[1, "a,\"]", "b\\", {"c": [2, 3]}, [ ]] , 4`))
-	if want := `1|"a,\"]"|"b\\"|{"c": [2, 3]}|[ ]`; strings.Join(got, "|") != want {
+func TestCursorSkipsWholeValues(t *testing.T) {
+	var got []string
+	for c := (cursor{text: `[1, "a,\"]", "b\\" , {"c": [2, 3]}, [ ], true] , 4`}); c.more(); {
+		got = append(got, c.skip())
+	}
+	if want := `1|"a,\"]"|"b\\"|{"c": [2, 3]}|[ ]|true`; strings.Join(got, "|") != want {
 		t.Errorf("%q", got)
 	}
 }
