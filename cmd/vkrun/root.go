@@ -62,7 +62,7 @@ func execute(args []string) int {
 	log.SetFlags(0) // GLFW's binding logs its errors
 	log.SetPrefix("vkrun: ")
 	defer shader.StopWarming()
-	root := newRoot()
+	root := newRoot(args)
 	root.SetArgs(args)
 	command, err := root.ExecuteC()
 	if err == nil {
@@ -71,7 +71,8 @@ func execute(args []string) int {
 	return int(explain(command, err))
 }
 
-func newRoot() *cobra.Command {
+// newRoot leaves out the other commands if args start with one, since making them all takes as long as reading a scene.
+func newRoot(args []string) *cobra.Command {
 	root := newRunCommand()
 	root.Use, root.Version = "vkrun SCENE", version()
 	root.Short = "Check and run a Vulkan frame that is written in YAML"
@@ -84,8 +85,17 @@ func newRoot() *cobra.Command {
 	root.Args = sceneOrCommand
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetVersionTemplate("vkrun {{.Version}}\n")
-	root.AddCommand(newRunCommand(), newValidateCommand(), newPlanCommand(), newRenderCommand(), newTestCommand(),
-		newInspectCommand(), newDevicesCommand(), newInitCommand(), newSchemaCommand(), newVersionCommand())
+	commands := map[string]func() *cobra.Command{
+		"run": newRunCommand, "validate": newValidateCommand, "plan": newPlanCommand, "render": newRenderCommand, "test": newTestCommand,
+		"inspect": newInspectCommand, "devices": newDevicesCommand, "init": newInitCommand, "schema": newSchemaCommand, "version": newVersionCommand,
+	}
+	if len(args) > 0 && commands[args[0]] != nil {
+		root.AddCommand(commands[args[0]]())
+		return root
+	}
+	for _, newCommand := range commands { // cobra sorts them
+		root.AddCommand(newCommand())
+	}
 	root.InitDefaultCompletionCmd()
 	if completion, _, err := root.Find([]string{"completion"}); err == nil { // by itself, it would accept any word and do nothing
 		completion.RunE = func(*cobra.Command, []string) error { return errors.New("name a shell: bash, zsh, fish or powershell") }

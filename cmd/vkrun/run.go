@@ -69,6 +69,9 @@ func (c *runCommand) check(l *loaded) {
 }
 
 func (c *runCommand) run(ctx context.Context, args []string) (err error) {
+	// vkrun takes no typed text, and Xlib would spend a fifth of the start on its table of compose keys.
+	// This comes before the drivers load, since C's environment must not change while their thread reads it.
+	_ = os.Setenv("XCOMPOSEFILE", os.DevNull)
 	defer backend.Preload()()
 	ctx, readAt := interruptible(ctx), time.Now()
 	if c.watch {
