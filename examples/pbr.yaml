@@ -8,14 +8,16 @@ images:
   sky: {file: assets/dusk.hdr, type: cube, mips: true}   # and your own panorama here
   hdr: {format: rgba16f}
 
+camera: {eye: [0.754, 0.3, 2.067], fov: 34, near: 0.02, far: 20}   # drag to look around
+
 params:   # try --set exposure=3
   exposure: 1.5
-  eye: vec3(2.2 * sin(0.35 + 0.2 * time), 0.3, 2.2 * cos(0.35 + 0.2 * time))
-  view: look_at(eye, vec3(0), vec3(0, 1, 0))
-  projection: perspective(radians(34), aspect, 0.05, 20)
+  turn: rotate(0.2 * time, vec3(0, 1, 0))
 
 passes:
-  - use: {file: modules/pbr.yaml, with: {model: model, sky: sky, target: hdr, view: view, projection: projection}}
+  - use:
+      file: modules/pbr.yaml
+      with: {model: model, sky: sky, target: hdr, view: view, projection: projection, transform: turn}
   - use: {file: modules/tonemap.yaml, with: {source: hdr, target: swapchain, exposure: exposure}}
   - present
 

@@ -109,6 +109,12 @@ func TestMaterialsOnTheDriver(t *testing.T) {
 	})
 }
 
+func TestBrokenModelHasOneError(t *testing.T) {
+	if _, found := compile(write(t, modelFiles()), shows("absent.glb", "", colored)); len(found) != 1 || !strings.Contains(found[0].Message, "absent.glb") {
+		t.Error(describe(found))
+	}
+}
+
 func TestCallsOfAModel(t *testing.T) {
 	folder := write(t, modelFiles())
 	for _, test := range []struct {

@@ -5,6 +5,7 @@ package lower
 import (
 	"slices"
 
+	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/asset/mesh"
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/plan"
@@ -12,6 +13,12 @@ import (
 
 // lowerCalls splits an object only if its materials make a difference, so a model is otherwise drawn in the order of its file.
 func (d *draw) lowerCalls(o *object, earlier *accessLog) bool {
+	if o.source.Mesh.Written() && (o.mesh == nil || o.mesh.Data == nil) { // a plain material stands in, so the mesh's error has no echo
+		o.mesh = &resource.Mesh{Pos: o.at}
+		c, _ := d.lowerCall(o, mesh.Plain())
+		checkObjectHazards(d.pass.log, o.at, c.accesses, earlier)
+		return false
+	}
 	parts, errors := o.parts(), d.pass.log.Errors()
 	first, whole := d.lowerCall(o, parts[0].Material)
 	checkObjectHazards(d.pass.log, o.at, first.accesses, earlier)
@@ -46,7 +53,7 @@ func (d *draw) lowerCalls(o *object, earlier *accessLog) bool {
 
 // parts returns what the object draws of each material. There is at least one, whose material is nil unless the mesh is a model or a shape.
 func (o *object) parts() (parts []mesh.Part) {
-	if o.mesh == nil || o.mesh.Data == nil || len(o.mesh.Data.Mesh.Parts) == 0 {
+	if o.mesh == nil || len(o.mesh.Data.Mesh.Parts) == 0 {
 		return []mesh.Part{{}}
 	}
 	all := o.mesh.Data.Mesh.Parts
