@@ -112,7 +112,10 @@ func (c *Cache) Graphics(pass *plan.Pass, attachments *Attachments, draw *plan.D
 
 // SameAsBefore reports whether a draw's object has the pipeline of the one before it, without the cost of looking that up.
 func SameAsBefore(draw *plan.Draw, object int) bool {
-	return object > 0 && slices.EqualFunc(draw.Objects[object-1].Inputs, draw.Objects[object].Inputs, func(a, b plan.VertexInput) bool {
+	if object == 0 || draw.Objects[object-1].DoubleSided != draw.Objects[object].DoubleSided {
+		return false
+	}
+	return slices.EqualFunc(draw.Objects[object-1].Inputs, draw.Objects[object].Inputs, func(a, b plan.VertexInput) bool {
 		a.Buffer, a.Offset = b.Buffer, b.Offset
 		return a == b
 	})
