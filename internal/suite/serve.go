@@ -24,13 +24,33 @@ type request struct {
 
 // reply is some output, a new phase, a scene's result, or the error that End has brought to light.
 type reply struct {
-	Log    []byte    `json:",omitempty"`
-	Phase  phase     `json:",omitempty"`
-	Found  diag.List `json:",omitempty"` // with the phase starting
-	Result *Result   `json:",omitempty"`
+	Log    []byte   `json:",omitempty"`
+	Phase  phase    `json:",omitempty"`
+	Found  findings `json:",omitzero"` // with the phase starting, and for the result
+	Result *Result  `json:",omitempty"`
 
 	Error        string `json:",omitempty"`
 	IsValidation bool   `json:",omitempty"`
+}
+
+// findings has each diagnostic's file again as bytes. JSON would change a name that is not UTF-8, and the report reads the file.
+type findings struct {
+	List  diag.List
+	Files [][]byte
+}
+
+func pack(found diag.List) (f findings) {
+	for _, d := range found {
+		f.List, f.Files = append(f.List, d), append(f.Files, []byte(d.File))
+	}
+	return f
+}
+
+func (f findings) unpack() diag.List {
+	for i, file := range f.Files {
+		f.List[i].File = string(file)
+	}
+	return f.List
 }
 
 // logReplies sends what is written to it to the parent.
@@ -56,7 +76,7 @@ func Serve(options Options, load func(path string) *Entry) error {
 		if p != starting {
 			found = nil
 		}
-		_ = parent.Send(reply{Phase: p, Found: found}) // if this fails, so does the result's
+		_ = parent.Send(reply{Phase: p, Found: pack(found)}) // if this fails, so does the result's
 	})
 	var entry *Entry
 	for err == nil {
@@ -68,7 +88,10 @@ func Serve(options Options, load func(path string) *Entry) error {
 			return nil
 		case r.Run:
 			shader.Adopt(r.Shaders)
-			err = parent.Send(reply{Result: new(t.test(context.Background(), entry))})
+			result := t.test(context.Background(), entry)
+			found := pack(result.Found)
+			result.Found = nil
+			err = parent.Send(reply{Result: &result, Found: found})
 		default:
 			if entry = load(string(r.Load)); entry.Scene != nil && !entry.Scene.Broken {
 				t.instanceFor(entry)

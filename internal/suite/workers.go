@@ -110,10 +110,10 @@ func (s *supervisor) test(ctx context.Context, j *job, result *Result) {
 			return
 		case r.Result != nil:
 			*result = *r.Result
-			result.Path = j.entry.Path
+			result.Path, result.Found = j.entry.Path, r.Found.unpack()
 			return
 		case r.Phase == starting:
-			result.Found, deadline = r.Found, time.Now().Add(s.patience())
+			result.Found, deadline = r.Found.unpack(), time.Now().Add(s.patience())
 		case r.Phase == preparing:
 			began, deadline = time.Now(), time.Now().Add(s.options.Timeout)
 		}
