@@ -197,3 +197,23 @@ func TestAWindowThatOpensNoOthersShowsTheMainImage(t *testing.T) {
 		t.Errorf("the log has %q", &r.log)
 	}
 }
+
+func TestAWindowThatAnotherProgramDestroysStopsNoOther(t *testing.T) {
+	for title, other := range map[string]string{"side": "rig", "rig": "side"} {
+		t.Run(title, func(t *testing.T) {
+			d := newDesk(t, twoColors)
+			hit := d.pane(title)
+			destroy := do(func(*Input) {
+				if out, err := screen.Do("search", "--onlyvisible", "--name", "^"+title+"$", "windowclose"); err != nil {
+					t.Errorf("%v: %s", err, out)
+				}
+				hit.acquire = at(hit.acquires+1, vk.ErrorSurfaceLostKHR)
+			})
+			d.rig.steps(shows(10, 10, steel), shows(410, 10, lime), destroy,
+				func(*Input) bool { return strings.Contains(d.rig.log.String(), "the window is gone") }, d.pane(other).goesOn())
+			if d.mustRun(RunOptions{FPS: 500}); d.rig.counts.devices != 1 || d.pane(other).swapchains != 1 {
+				t.Errorf("%d devices; %v", d.rig.counts.devices, d.panes)
+			}
+		})
+	}
+}

@@ -1,4 +1,4 @@
-//go:build cgo && !nowindow && !windows
+//go:build cgo && !nowindow && !windows && (darwin || wayland)
 
 package window
 

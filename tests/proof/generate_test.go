@@ -19,6 +19,7 @@ func generate(d dice) node {
 		if swapchain.layers > 1 {
 			b.scene["swapchain"] = node{"array_layers": swapchain.layers}
 		}
+		b.declareWindow()
 	}
 	for i := range 2 + d.below(8) {
 		b.once, b.busy = hasOnce && d.oneIn(1+i), map[any]bool{}
@@ -42,7 +43,7 @@ func generate(d dice) node {
 		}
 	}
 	if presents {
-		b.present(b.images[0])
+		b.present(b.images[:1+len(b.section("windows"))])
 	}
 	b.scene["passes"], b.scene["expect"] = b.passes, append(b.expectations(), b.afterPasses...)
 	b.declareElements()
@@ -56,11 +57,23 @@ func (b *builder) add(kind string, n node) {
 	b.passes = append(b.passes, node{kind: n})
 }
 
-func (b *builder) present(swapchain *image) {
-	for _, l := range swapchain.levels {
+// declareWindow may add a second window. It has half the main one's size, as many images do.
+func (b *builder) declareWindow() {
+	if b.dice.oneIn(4) {
+		b.section("windows")["side"] = node{"size": list{side / 2, side / 2}}
+		b.track(image{name: "side", shape: "2d", format: rgba8, size: [2]int{side / 2, side / 2}, depth: 1, mips: 1, layers: 1, samples: 1}, false)
+	}
+}
+
+func (b *builder) present(windows []*image) {
+	var levels []*level
+	for _, window := range windows {
+		levels = append(levels, window.levels...)
+	}
+	for _, l := range levels {
 		b.busy[l] = true
 	}
-	for _, l := range swapchain.levels {
+	for _, l := range levels {
 		if !b.readable(l) {
 			from := b.source(wish{formats: floatFormats, samples: 1})
 			b.add("blit", node{"from": from.ref(), "to": l.ref()})
@@ -84,7 +97,7 @@ func (b *builder) expectations() (expect list) {
 	}
 	for _, i := range b.images {
 		for _, l := range i.levels {
-			if l.written[0] && (l.used || b.dice.oneIn(i.layers)) && (i.outlives || i.name == "swapchain" || !b.fleeting && b.dice.oneIn(2)) && (i.samples == 1 || i.format != "s8_uint") {
+			if l.written[0] && (l.used || b.dice.oneIn(i.layers)) && (i.outlives || i.name == "swapchain" || i.name == "side" || !b.fleeting && b.dice.oneIn(2)) && (i.samples == 1 || i.format != "s8_uint") {
 				add(b.expectation(l), l.written[1])
 			}
 		}

@@ -56,10 +56,9 @@ func alternatives(scene node, p place) list {
 	case bool:
 		return list{!value}
 	case string:
-		images, _ := scene["images"].(node)
 		buffers, _ := scene["buffers"].(node)
 		shaders := slices.DeleteFunc(slices.Clone(shaderPool()), func(path string) bool { return filepath.Ext(path) != filepath.Ext(value) })
-		for _, kind := range [][]string{append(keys(images), "swapchain"), keys(buffers), allFormats, allShapes, layouts, stages, accesses, shaders} {
+		for _, kind := range [][]string{imageNames(scene), keys(buffers), allFormats, allShapes, layouts, stages, accesses, shaders} {
 			if slices.Contains(kind, value) {
 				return listOf(kind)
 			}
@@ -130,8 +129,7 @@ func changeMask(d dice, scene node) {
 }
 
 func addBarrier(d dice, scene node) {
-	images, _ := scene["images"].(node)
-	barrier := node{"image": pick(d, append(keys(images), "swapchain")...) + pick(d, "", "", "", "", ".previous")}
+	barrier := node{"image": pick(d, imageNames(scene)...) + pick(d, "", "", "", "", ".previous")}
 	for _, part := range []struct {
 		key    string
 		values list
@@ -198,4 +196,10 @@ func flipSync(_ dice, scene node) {
 	} else {
 		scene["sync"] = "manual"
 	}
+}
+
+func imageNames(scene node) []string {
+	images, _ := scene["images"].(node)
+	windows, _ := scene["windows"].(node)
+	return slices.Concat(keys(images), keys(windows), []string{"swapchain"})
 }

@@ -129,7 +129,7 @@ func (b *builder) updateSwapchain(c *candidate, direct bool) error {
 // connectSurface makes a window's surface, if that is missing.
 func (b *builder) connectSurface(out *output) error {
 	isNew, err := out.surface.Connect()
-	if !isNew || b.device == nil || out != b.main() {
+	if !isNew || b.device == nil || out != b.main() || b.hasOtherThan(out) { // a new device would take the others' state with it
 		return err
 	}
 	// The new surface may be on another monitor, which other queue families serve.

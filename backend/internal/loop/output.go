@@ -100,11 +100,16 @@ func (b *builder) contain(out *output, err error) error {
 			return nil
 		}
 	}
-	if !slices.ContainsFunc(b.outputs, func(other *output) bool { return other != out && !other.ended() }) {
+	if !b.hasOtherThan(out) {
 		return err
 	}
 	b.giveUpOn(out, err)
 	return out.surface.Drop(b.options.GiveUp)
+}
+
+// hasOtherThan reports whether another window can still show the run.
+func (b *builder) hasOtherThan(out *output) bool {
+	return slices.ContainsFunc(b.outputs, func(other *output) bool { return other != out && !other.ended() })
 }
 
 func (b *builder) giveUpOn(out *output, err error) {

@@ -75,7 +75,7 @@ func (s *Surface) Negotiate(d *device.Device, wanted *spec.Swapchain) (Settings,
 	if err := api.Check("vkGetPhysicalDeviceSurfaceSupportKHR", p.Instance.VK.GetPhysicalDeviceSurfaceSupportKHR(p.Handle, d.Families.Present, s.Handle, &presents)); err != nil {
 		return Settings{}, nil, err
 	} else if presents != vk.True {
-		return Settings{}, nil, device.Unsupported("%s cannot present to it from the queue that serves the other windows", p.Caps.Name)
+		return Settings{}, nil, device.Unsupported("the window is gone, or %s cannot present to it from the queue in use", p.Caps.Name)
 	}
 	offer, err := offerOf(p, s.Handle)
 	if err != nil {

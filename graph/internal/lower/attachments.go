@@ -41,8 +41,10 @@ func (d *draw) attach(use plan.Use, samples int, what resource.Demand) {
 		d.first = use.View
 	}
 	if use.View.Extent() != d.first.Extent() {
-		d.pass.log.Errorf(use.Pos, diag.Attachment, "the targets differ in size: %s is %s, and %s is %s", use.View, plan.PixelSize(use.View.Extent()), d.first, plan.PixelSize(d.first.Extent())).
-			Hintf("give all targets of a draw the same size or scale")
+		found := d.pass.log.Errorf(use.Pos, diag.Attachment, "the targets differ in size: %s is %s, and %s is %s", use.View, plan.PixelSize(use.View.Extent()), d.first, plan.PixelSize(d.first.Extent()))
+		if found.Hintf("give all targets of a draw the same size or scale"); d.first.Resource.IsExtraWindow && !use.View.Resource.IsSwapchain {
+			found.Hintf("give %s the window's size, with follows: %s", use.View.Resource.Name, d.first.Resource.Name)
+		}
 	}
 	if want := cmp.Or(samples, d.first.Resource.Image.Samples); use.View.Resource.Image.Samples != want && samples == 0 {
 		d.pass.log.Errorf(use.Pos, diag.Attachment, "the targets differ in samples: %s has %d, and %s has %d", use.View, use.View.Resource.Image.Samples, d.first, want).

@@ -1,0 +1,3 @@
+windows: {side: {}}
+passes:
+  - clear: {image: side, color: [0, 0, 0]}
