@@ -40,6 +40,7 @@ type Renderer struct {
 	made     device.Cleanup
 	options  record.Options
 	prepared *record.Prepared
+	lender   *record.Lender
 
 	graph   *graph.Graph // with the params that the input has set so far
 	target  graph.Target // likewise, with its size
@@ -113,6 +114,16 @@ func (r *Renderer) Step() error { return r.play(r.run) }
 // Pixels reads the first level and layer of a view, as the last frame left it. It is for vkrun's own commands.
 func (r *Renderer) Pixels(view plan.View, stencil bool) (*pixel.Image, error) {
 	image, err := r.AfterFrame().Pixels(view, stencil)
+	return image, device.ExplainLoss(err)
+}
+
+// BorrowPixels is Pixels without a copy. Another goroutine may read the image while later frames run, and must then
+// release it, since this waits while four are out. None may be read after Close. It is for vkrun's own commands.
+func (r *Renderer) BorrowPixels(view plan.View) (*pixel.Image, error) {
+	if r.lender == nil {
+		r.lender = record.NewLender(&r.made)
+	}
+	image, err := r.lender.Pixels(r.AfterFrame(), view)
 	return image, device.ExplainLoss(err)
 }
 

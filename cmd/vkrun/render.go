@@ -123,16 +123,16 @@ func (c *renderCommand) render(ctx context.Context, instance *backend.Instance, 
 		return err
 	}
 	defer func() { err = cmp.Or(err, r.Close()) }()
-	if !c.isRange || endsIn(c.output, ".exr", ".csv", ".bin") {
+	if !c.isRange || endsIn(c.output, ".csv", ".bin") {
 		return c.eachFrame(r, func(frame int, view plan.View) error { return c.writeFile(r, view, frame) })
 	}
 	writer, err := movie.Open(c.output, cmp.Or(c.options.FPS, backend.DefaultFPS))
 	if err != nil {
 		return err
 	}
-	defer writer.Abort()
+	defer writer.Abort() // before the renderer closes, since the frames are in its memory
 	err = c.eachFrame(r, func(frame int, view plan.View) error {
-		image, err := r.Pixels(view, false)
+		image, err := r.BorrowPixels(view)
 		if err != nil {
 			return err
 		}

@@ -1,4 +1,4 @@
-// Package movie writes a run of frames as numbered PNG files, or as a video through ffmpeg.
+// Package movie writes a run of frames as numbered PNG or EXR files, or as a video through ffmpeg.
 package movie
 
 import (
@@ -22,11 +22,12 @@ var (
 
 // Writer takes frames from one goroutine, and encodes them on others.
 type Writer interface {
-	// Add takes ownership of img, and waits only while the queue is full. Its error may be an earlier frame's.
+	// Add waits only while the queue is full. Whatever happens, img is released by the time that Close or Abort returns.
+	// Its error may be an earlier frame's.
 	Add(frame int, img *pixel.Image) error
 	// Close finishes the output.
 	Close() error
-	// Abort drops what is unfinished: the video, or the PNG files not yet begun. After Close it does nothing.
+	// Abort drops what is unfinished: the video, or the files not yet begun. After Close it does nothing.
 	Abort()
 }
 
@@ -43,7 +44,12 @@ func Open(out string, fps float64) (Writer, error) {
 		if err != nil {
 			return err
 		}
-		return files.Write(name, pixel.EncodePNG(img.Picture()))
+		if strings.EqualFold(filepath.Ext(name), ".exr") {
+			return files.Write(name, pixel.EncodeEXR(img))
+		}
+		picture := img.Picture()
+		img.Release() // so that more frames can be encoded at once than the renderer lends
+		return files.Write(name, pixel.EncodePNG(picture))
 	}), nil
 }
 

@@ -184,3 +184,23 @@ func TestOpenRefuses(t *testing.T) {
 		}
 	}
 }
+
+// A frame that is never released would leave the renderer waiting for its buffer.
+func TestEveryFrameIsReleasedOnce(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("file", nil, 0o644); err != nil {
+		t.Fatal(err)
+	}
+	for _, out := range []string{"f.png", "f.exr", "file/fails.png", "skips.gif"} {
+		w, lent := open(t, out, 200), make(chan bool, 2)
+		for frame := range frames {
+			lent <- true
+			img := flat(frame, 2, 2)
+			img.OnRelease = func() { <-lent }
+			_ = w.Add(frame, img)
+		}
+		if err := w.Close(); (err != nil) != strings.Contains(out, "fails") || len(lent) > 0 {
+			t.Errorf("%s: %d frames are still out: %v", out, len(lent), err)
+		}
+	}
+}

@@ -35,12 +35,12 @@ func newQueue(workers int, write func(frame int, img *pixel.Image) error) *queue
 	for range min(workers, mostWorkers) {
 		q.workers.Go(func() {
 			for j := range q.jobs {
-				if q.stopped.Err() != nil {
-					return
+				if q.stopped.Err() == nil {
+					if err := write(j.frame, j.img); err != nil {
+						q.stop(err)
+					}
 				}
-				if err := write(j.frame, j.img); err != nil {
-					q.stop(err)
-				}
+				j.img.Release()
 			}
 		})
 	}
@@ -51,9 +51,11 @@ func (q *queue) Add(frame int, img *pixel.Image) error {
 	if q.stopped.Err() == nil {
 		select {
 		case q.jobs <- job{frame, img}:
+			return context.Cause(q.stopped)
 		case <-q.stopped.Done():
 		}
 	}
+	img.Release()
 	return context.Cause(q.stopped)
 }
 

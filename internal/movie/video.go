@@ -48,6 +48,7 @@ func openVideo(out string, fps float64) (Writer, error) {
 func (v *video) Add(frame int, img *pixel.Image) error {
 	early := v.fps > v.container.mostFPS && float64(v.added)*v.container.mostFPS < float64(v.kept)*v.fps
 	if v.added++; early {
+		img.Release()
 		return context.Cause(v.queue.stopped)
 	}
 	v.kept++
@@ -55,7 +56,7 @@ func (v *video) Add(frame int, img *pixel.Image) error {
 }
 
 func (v *video) write(frame int, img *pixel.Image) error {
-	picture := img.Picture()
+	picture := img.Colors()
 	if v.container.evenSize {
 		picture = padToEven(picture)
 	}
@@ -83,6 +84,7 @@ func (v *video) start(size image.Point) (err error) {
 	if v.input, err = ffmpeg.StdinPipe(); err != nil {
 		return err
 	}
+	widen(v.input)
 	if err := ffmpeg.Start(); err != nil {
 		return err
 	}

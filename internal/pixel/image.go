@@ -10,6 +10,16 @@ type Image struct {
 	Width, Height int
 	Data          []byte
 	Opaque        bool // pictures ignore alpha
+	// OnRelease is set if Data is borrowed, and gives it back.
+	OnRelease func()
+}
+
+// Release says that Data will not be read again. A second call does nothing.
+func (m *Image) Release() {
+	if release := m.OnRelease; release != nil {
+		m.Data, m.OnRelease = nil, nil
+		release()
+	}
 }
 
 // TexelBytes returns the size of a texel in an Image, or 0 if an Image cannot hold the format.

@@ -32,6 +32,14 @@ func (m *Image) Picture() *image.NRGBA {
 	return picture
 }
 
+// Colors is Picture for a reader that ignores alpha. It shares the image's memory where that has the right form.
+func (m *Image) Colors() *image.NRGBA {
+	if ok, swapped := layoutOf(m.Format).byteOrder(); ok && !swapped {
+		return &image.NRGBA{Pix: m.Data[:4*m.Width*m.Height], Stride: 4 * m.Width, Rect: image.Rect(0, 0, m.Width, m.Height)}
+	}
+	return m.Picture()
+}
+
 func (m *Image) paintChannel(pix []byte, l *layout, f *field) {
 	count, scale := m.Width*m.Height, 255.0
 	if f.isInteger() {

@@ -87,14 +87,15 @@ func (r *Reader) Bytes(buffer *plan.Resource) ([]byte, error) {
 func (r *Reader) BufferRange(buffer *plan.Resource, offset, bytes uint64) ([]byte, error) {
 	recorder, states, err := r.begin(buffer.Whole())
 	if err == nil {
-		err = r.prepared.reserveReadBuffer(bytes)
+		err = r.prepared.readBuffer.reserve(r.prepared.device, bytes)
 	}
 	if err != nil {
 		return nil, err
 	}
-	o := recorder.object(buffer)
-	recorder.add(o.Barrier(plan.Barrier{Src: states[0].Pending, Dst: resource.TransferRead}), resource.CopyBuffer(o, r.prepared.readBuffer, vk.BufferCopy{SrcOffset: offset, Size: bytes}))
-	return recorder.finishRead(resource.TransferWrite, bytes)
+	o, into := recorder.object(buffer), r.prepared.readBuffer.object
+	recorder.add(o.Barrier(plan.Barrier{Src: states[0].Pending, Dst: resource.TransferRead}), resource.CopyBuffer(o, into, vk.BufferCopy{SrcOffset: offset, Size: bytes}))
+	data, err := recorder.finishRead(into, resource.TransferWrite, bytes)
+	return slices.Clone(data), err
 }
 
 // Uniforms returns the bytes that the frame's shaders get for a block.

@@ -56,8 +56,7 @@ type Prepared struct {
 	parities       int          // 2 with history images, and else 1
 	framesRun      int
 	inputs         expression.Inputs
-	readBuffer     *resource.Object
-	readMade       device.Cleanup
+	readBuffer     readBuffer
 }
 
 // recording is the command buffer of one frame.
@@ -121,7 +120,7 @@ func (p *Prepared) create(options Options, images []*resource.Object, old *Prepa
 		return err
 	}
 	p.views, p.descriptorSets = pipeline.NewCache(d, &p.made), newDescriptorSets(d, &p.made)
-	p.made.Add(p.readMade.Release)
+	p.made.Add(p.readBuffer.made.Release)
 	if p.timer, err = newTimer(d, &p.made, options.Stats, p.Plan, len(images)); err != nil {
 		return err
 	}

@@ -3,6 +3,8 @@ package record
 // Reads images and buffers back to the host, and leaves them as the plan expects to find them.
 
 import (
+	"slices"
+
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/backend/internal/resource"
 	"github.com/vkrun/vkrun/internal/pixel"
@@ -22,30 +24,44 @@ func firstPicture(view plan.View) plan.View {
 	return view.Flat(0, 1)
 }
 
-func (p *Prepared) reserveReadBuffer(bytes uint64) (err error) {
-	if p.readBuffer != nil && p.readBuffer.Bytes >= bytes {
+// readBuffer is a mapped buffer that grows to hold whatever is read.
+type readBuffer struct {
+	object *resource.Object
+	made   device.Cleanup
+}
+
+func (b *readBuffer) reserve(d *device.Device, bytes uint64) (err error) {
+	if b.object != nil && b.object.Bytes >= bytes {
 		return nil
 	}
-	p.readMade.Release()
-	p.readBuffer, err = resource.NewBuffer(p.device, &p.readMade, "for reading back", bytes, vk.BufferUsageTransferDst|vk.BufferUsageStorageBuffer, device.ToHost)
+	b.made.Release()
+	b.object, err = resource.NewBuffer(d, &b.made, "for reading back", bytes, vk.BufferUsageTransferDst|vk.BufferUsageStorageBuffer, device.ToHost)
 	return err
 }
 
-// finishRead runs the commands that fill the read buffer, and returns a copy of its first bytes.
-func (r *recorder) finishRead(written plan.Scope, bytes uint64) ([]byte, error) {
+// finishRead runs the commands that fill a read buffer, and returns its first bytes, which the next read overwrites.
+func (r *recorder) finishRead(into *resource.Object, written plan.Scope, bytes uint64) ([]byte, error) {
 	if r.err != nil {
 		return nil, r.err
 	}
-	p := r.prepared
-	if err := p.pool.Run(append(r.commands, p.readBuffer.Barrier(plan.Barrier{Src: written, Dst: hostRead}))); err != nil {
+	if err := r.prepared.pool.Run(append(r.commands, into.Barrier(plan.Barrier{Src: written, Dst: hostRead}))); err != nil {
 		return nil, err
 	}
-	return p.readBuffer.Read(bytes)
+	return into.Read(bytes)
 }
 
 // readPixels reads the first level and layer of a view, from an image in those states.
 // Of several samples it gives the average, or for depth the first.
 func (r *recorder) readPixels(view plan.View, states plan.States, stencil bool) (*pixel.Image, error) {
+	image, err := r.readInto(&r.prepared.readBuffer, view, states, stencil)
+	if err == nil {
+		image.Data = slices.Clone(image.Data)
+	}
+	return image, err
+}
+
+// readInto is readPixels with an image whose data is the buffer's own.
+func (r *recorder) readInto(into *readBuffer, view plan.View, states plan.States, stencil bool) (*pixel.Image, error) {
 	view = firstPicture(view)
 	p, o, extent := r.prepared, r.object(view.Resource), view.Extent()
 	format, multisampled := o.Description.Format, o.Description.Samples > 1
@@ -63,7 +79,7 @@ func (r *recorder) readPixels(view plan.View, states plan.States, stencil bool) 
 		image.Format, area.Region.View.Aspects = vk.FormatS8Uint, vk.ImageAspectStencil
 	}
 	bytes := uint64(image.Width * image.Height * pixel.TexelBytes(image.Format))
-	if err := p.reserveReadBuffer(bytes); err != nil {
+	if err := into.reserve(p.device, bytes); err != nil {
 		return nil, err
 	}
 	var before, after []plan.Barrier
@@ -76,20 +92,20 @@ func (r *recorder) readPixels(view plan.View, states plan.States, stencil bool) 
 	r.add(o.Barrier(before...))
 	switch {
 	case byShader:
-		r.copyFirstSamples(view, area.Layout, bytes)
+		r.copyFirstSamples(into.object, view, area.Layout, bytes)
 	case multisampled:
-		r.copyResolved(&made, area)
+		r.copyResolved(into.object, &made, area)
 	default:
-		r.add(resource.CopyImageToBuffer(area, p.readBuffer, 0))
+		r.add(resource.CopyImageToBuffer(area, into.object, 0))
 	}
 	r.add(o.Barrier(after...))
 	var err error
-	image.Data, err = r.finishRead(written, bytes)
+	image.Data, err = r.finishRead(into.object, written, bytes)
 	return image, err
 }
 
-// copyResolved fills the read buffer from a multisampled colour image, by way of a temporary image.
-func (r *recorder) copyResolved(made *device.Cleanup, from resource.Area) {
+// copyResolved fills a read buffer from a multisampled colour image, by way of a temporary image.
+func (r *recorder) copyResolved(into *resource.Object, made *device.Cleanup, from resource.Area) {
 	description := plan.Image{Format: from.Image.Description.Format, Extent: from.Region.Rect.Extent, Levels: 1, Layers: 1, Samples: 1,
 		Usage: vk.ImageUsageTransferSrc | vk.ImageUsageTransferDst}
 	resolved, err := resource.NewImage(r.prepared.device, made, from.Image.Name+", resolved", description)
@@ -100,13 +116,13 @@ func (r *recorder) copyResolved(made *device.Cleanup, from resource.Area) {
 	r.add(resolved.Barrier(plan.Barrier{View: whole, To: transferDst, Dst: resource.TransferWrite}),
 		resource.Resolve(from, resolved.WholeArea(whole, transferDst)),
 		resolved.Barrier(plan.Barrier{View: whole, From: transferDst, To: transferSrc, Src: resource.TransferWrite, Dst: resource.TransferRead}),
-		resource.CopyImageToBuffer(resolved.WholeArea(whole, transferSrc), r.prepared.readBuffer, 0))
+		resource.CopyImageToBuffer(resolved.WholeArea(whole, transferSrc), into, 0))
 }
 
-// copyFirstSamples fills the read buffer from a multisampled depth image, with a compute shader.
-func (r *recorder) copyFirstSamples(view plan.View, layout vk.ImageLayout, bytes uint64) {
+// copyFirstSamples fills a read buffer from a multisampled depth image, with a compute shader.
+func (r *recorder) copyFirstSamples(into *resource.Object, view plan.View, layout vk.ImageLayout, bytes uint64) {
 	pixels := &plan.Resource{IsBuffer: true, Bytes: bytes}
-	r.substitutes[pixels] = r.prepared.readBuffer
+	r.substitutes[pixels] = into
 	bindings := []plan.Binding{
 		{Number: 0, Type: vk.DescriptorTypeCombinedImageSampler, Count: 1, Stages: vk.ShaderStageCompute},
 		{Number: 1, Type: vk.DescriptorTypeStorageBuffer, Count: 1, Stages: vk.ShaderStageCompute},

@@ -40,7 +40,7 @@ func (p *Prepared) mimicAcquires(frames int) (images []map[*plan.Resource]*resou
 		bytes += uint64(frames) * (window.Bytes/alignment + 1) * alignment
 	}
 	if bytes > 0 {
-		if err := p.reserveReadBuffer(bytes); err != nil {
+		if err := p.readBuffer.reserve(p.device, bytes); err != nil {
 			return nil, nil, err
 		}
 	}
@@ -54,7 +54,7 @@ func (p *Prepared) mimicAcquires(frames int) (images []map[*plan.Resource]*resou
 			}
 			images[n][window] = image
 			commands = append(commands, image.Barrier(plan.Barrier{View: image.Whole(), To: transferSrc, Dst: resource.TransferRead}),
-				resource.CopyImageToBuffer(image.WholeArea(image.Whole(), transferSrc), p.readBuffer, offset))
+				resource.CopyImageToBuffer(image.WholeArea(image.Whole(), transferSrc), p.readBuffer.object, offset))
 			offset += (window.Bytes/alignment + 1) * alignment
 			wait := &resource.Barriers{Src: resource.TransferRead.Stage, Dst: p.Plan.Frame(n).WaitStages[window]}
 			waits = append(waits, wait.Command(p.device))

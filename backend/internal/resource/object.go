@@ -14,7 +14,6 @@ package resource
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/internal/plan"
@@ -39,12 +38,12 @@ type Object struct {
 	memory      device.Allocation
 }
 
-// Read returns a copy of the first bytes of a device.ToHost buffer, once the work that writes them is over.
+// Read returns the first bytes of a device.ToHost buffer, in its own memory, once the work that writes them is over.
 func (o *Object) Read(bytes uint64) ([]byte, error) {
 	if err := o.device.Invalidate(o.memory); err != nil {
 		return nil, err
 	}
-	return slices.Clone(o.Mapped[:bytes]), nil
+	return o.Mapped[:bytes:bytes], nil
 }
 
 type viewKey struct {

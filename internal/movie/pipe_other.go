@@ -1,0 +1,7 @@
+//go:build !linux
+
+package movie
+
+import "io"
+
+func widen(io.Writer) {}
