@@ -68,7 +68,7 @@ func count(path string, frames int) error {
 		return err
 	}
 	defer instance.Close()
-	warmUp := frames / 5
+	const warmUp = 500 // in which the Go runtime fills its pools of goroutines and of waiters
 	c := &counter{window: w, first: warmUp, last: warmUp + frames}
 	if err := instance.Run(context.Background(), graph.New(scene), c, backend.RunOptions{Frames: c.last}); err != nil {
 		return err

@@ -195,7 +195,7 @@ func texelsOf(decoded image.Image) []byte {
 
 func TestEncodePNG(t *testing.T) {
 	for _, opaque := range []bool{true, false} {
-		whole := (&Image{vk.FormatR8G8B8A8Unorm, 201, 150, noise(4 * 201 * 150), opaque}).Picture()
+		whole := (&Image{vk.FormatR8G8B8A8Unorm, 201, 150, noise(4 * 201 * 150), opaque, nil}).Picture()
 		picture := whole.SubImage(image.Rect(2, 1, 201, 150)).(*image.NRGBA)
 		file := EncodePNG(picture)
 		got, err := png.Decode(bytes.NewReader(file))

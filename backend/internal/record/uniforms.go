@@ -2,6 +2,7 @@ package record
 
 import (
 	"encoding/binary"
+	"runtime"
 	"slices"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
@@ -26,8 +27,9 @@ type uniforms struct {
 	pushes   []pushBlock // the same, as a list
 
 	resolution [2]float64
-	batch      *expression.Batch // of all animated members
-	members    []placedMember    // by item of the batch
+	crew       *expression.Crew // works out all animated members
+	members    []placedMember   // by item of the crew
+	image      int              // whose copy is being written
 }
 
 // placedMember is an animated member, and the bytes of its block from the first image's copy on.
@@ -86,7 +88,7 @@ func newUniforms(d *device.Device, p *plan.Plan, images int, resources, old *res
 	return u, nil
 }
 
-// gatherMembers makes the batch of the blocks' animated members.
+// gatherMembers makes the crew for the blocks' animated members.
 func (u *uniforms) gatherMembers() {
 	var items []expression.Item
 	u.members = nil
@@ -102,7 +104,10 @@ func (u *uniforms) gatherMembers() {
 	for _, push := range u.pushes {
 		gather(push.block, push.data, 0)
 	}
-	u.batch = expression.NewBatch(u.resolution, items)
+	u.crew = expression.NewCrew(u.resolution, items, runtime.GOMAXPROCS(0), func(item int, value *expression.Value) {
+		m := &u.members[item]
+		m.field.Store(m.data[uint64(u.image)*m.perImage:], value)
+	})
 }
 
 func (u *uniforms) offset(block *plan.Block, image int) uint64 {
@@ -131,9 +136,6 @@ func writeAddresses(data []byte, block *plan.Block, resources *resource.Set) {
 
 // update evaluates the animated members for a swapchain image, whose last frame must be over.
 func (u *uniforms) update(image int, in *expression.Inputs) {
-	in.Resolution = u.resolution
-	u.batch.Eval(in, func(item int, value *expression.Value) {
-		m := &u.members[item]
-		m.field.Store(m.data[uint64(image)*m.perImage:], value)
-	})
+	in.Resolution, u.image = u.resolution, image
+	u.crew.Eval(in)
 }

@@ -1,0 +1,40 @@
+package expression
+
+import (
+	"fmt"
+	"testing"
+)
+
+func TestCrewSharesOutManyItemsButNotThePast(t *testing.T) {
+	const count = 3 * leastShare
+	sources := make([]string, count)
+	for i := range sources {
+		if sources[i] = fmt.Sprint("frame + ", i); i%100 == 0 {
+			sources[i] = fmt.Sprint("previous(frame) + 1 + ", i)
+		}
+	}
+	items, got := itemsOf(t, testScope(), sources...), make([]float64, count)
+	take := func(item int, value *Value) { got[item] = value[0] }
+	if few := NewCrew(testInputs.Resolution, items[:2*leastShare-1], 8, take); len(few.shares) != 1 {
+		t.Errorf("%d shares of few items", len(few.shares))
+	}
+	crew, in := NewCrew(testInputs.Resolution, items, 8, take), Inputs{Past: &Past{}}
+	if len(crew.shares) != 3 {
+		t.Fatalf("%d shares", len(crew.shares))
+	}
+	for _, s := range crew.shares[1:] {
+		for _, step := range s.batch.steps {
+			if step.node.memory != "" {
+				t.Fatal("another goroutine uses the past")
+			}
+		}
+	}
+	if n := testing.AllocsPerRun(20, func() { in.Frame++; crew.Eval(&in) }); n != 0 {
+		t.Errorf("%v allocations", n)
+	}
+	for i, value := range got {
+		if want := in.Frame + float64(i); value != want {
+			t.Fatalf("%s = %v, want %v", sources[i], value, want)
+		}
+	}
+}
