@@ -56,7 +56,7 @@ func load(t *testing.T, text string) *graph.Graph {
 // counts is what the backend has asked of the driver.
 type counts struct {
 	devices, swapchains, withOldSwapchain, surfaces, acquires, presents, submits int
-	recordings, idleWaits, pipelines, allocations, imagesBound                   int
+	recordings, idleWaits, pipelines, allocations, imagesBound, buffers          int
 }
 
 type rig struct {
@@ -218,6 +218,7 @@ func (r *rig) injectResults(d *api.Device) {
 	}
 	d.QueueSubmit = func(queue vk.Queue, n uint32, info *vk.SubmitInfo, fence vk.Fence) vk.Result {
 		r.counts.submits++
+		r.counts.buffers += int(info.CommandBufferCount)
 		real.QueueSubmit(queue, n, info, fence)
 		result := r.submit(r.counts.submits)
 		if result != vk.Success { // a lost device runs nothing any more

@@ -3,6 +3,7 @@ package backend
 import (
 	"context"
 	"image"
+	"io"
 	"time"
 
 	"github.com/vkrun/vkrun/backend/internal/loop"
@@ -40,6 +41,11 @@ type RunOptions struct {
 	Reload     <-chan *graph.Graph // graphs to switch to; the window, time and unchanged state carry on
 	Screenshot func(*image.NRGBA)  // takes the picture when F12 is pressed
 	Stats      *stats.Run          // for vkrun's own commands
+
+	Problems  <-chan spec.Diagnostics // what each save has wrong, or nil if nothing; the window shows the last one's errors
+	Print     func(yaml string)       // takes the changed params and the camera when F2 is pressed
+	Record    io.Writer               // takes the run's input, as spec.LoadInput reads it. It is complete when Run returns
+	PlayInput bool                    // play the scene's input first, and take the user's only after it
 }
 
 // Run shows a graph in a window until that is closed, ctx ends or enough frames are presented.

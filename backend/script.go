@@ -125,7 +125,8 @@ func (r *Renderer) run(in *expression.Inputs) error { return r.prepared.Run(in) 
 // Skip leaves out the frames before that one, if no frame can leave anything behind for a later one.
 // It returns the number of the frame that Step runs next.
 func (r *Renderer) Skip(to int) int {
-	if p := r.Plan(); r.graph.Scene().InputChangesPlan() || len(p.Frames) > 1 || p.KeepsState() {
+	changesPlan := slices.ContainsFunc(r.script.Entries[r.applied:], func(e spec.InputEntry) bool { return e.Set != nil || e.Size != nil || e.Redraw })
+	if p := r.Plan(); changesPlan || len(p.Frames) > 1 || p.KeepsState() {
 		return r.player.Frame
 	}
 	for len(r.script.Entries) > 0 && r.player.Frame < to && r.ctx.Err() == nil {

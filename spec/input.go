@@ -130,6 +130,20 @@ func LoadInput(path string) (entries []InputEntry, found Diagnostics) {
 	return entries, found.Sorted()
 }
 
+// RecordingMark is how a recording begins.
+const RecordingMark = "# Recorded by vkrun run --record."
+
+// IsInputFile reports whether a file is a recording, or holds input entries and nothing else.
+func IsInputFile(path string) bool {
+	if text, _ := files.ReadText(path, limit.InputBytes); strings.HasPrefix(text, RecordingMark) { // it may be long
+		return true
+	} else if len(text) > limit.SceneBytes {
+		return false
+	}
+	entries, _ := LoadInput(path)
+	return len(entries) > 0
+}
+
 func readInput(path, text string, linesBefore int) ([]InputEntry, Diagnostics) {
 	r, scene := &reader{file: path}, &Scene{}
 	switch list := r.read([]byte(text)); {

@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -51,15 +52,27 @@ func (s *Scene) WithParams(values map[string]string) (*Scene, Diagnostics, error
 		return &changed, nil, nil
 	}
 	written := *s.source
+	written.params = cmp.Or(written.params, written.scene.root.Get("params"))
 	written.scene.root = withParams(written.scene.root, overrides)
 	if changed.source = &written; !reshapes {
 		return &changed, slices.Clone(written.found), nil
 	}
 	scene, found := expandScene(s.File, written.scene, written.modules)
-	for i := 0; scene != nil && i < len(s.adjustments); i++ {
-		scene.Adjust(s.adjustments[i])
+	if scene != nil {
+		scene.source.params = written.params
+		for _, change := range s.adjustments {
+			scene.Adjust(change)
+		}
 	}
 	return scene, found, nil
+}
+
+// WrittenParam is Param, but gives the value in the file even if that has been overridden.
+func (s *Scene) WrittenParam(name string) (Data, bool) {
+	if s.source == nil || s.source.params.Get(name) == nil {
+		return s.Param(name)
+	}
+	return decodeData(s.source.params.Get(name)), true
 }
 
 func (s *Scene) unknownParam(name string) error {

@@ -28,6 +28,7 @@ type source struct {
 	modules *moduleCache
 	found   Diagnostics // of the scene, its modules and their expansion
 	shaping map[string]bool
+	params  *node // as the file has them, once any is overridden
 }
 
 // moduleCache reads each module once, however many uses and expansions ask for it.

@@ -15,6 +15,7 @@ import (
 	"github.com/go-gl/glfw/v3.3/glfw"
 
 	"github.com/vkrun/vkrun/backend/internal/loop"
+	"github.com/vkrun/vkrun/internal/input"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -23,7 +24,10 @@ type Window struct {
 	glfw      *glfw.Window
 	settings  spec.Window
 	state     loop.Input
-	size      [2]int // of the framebuffer
+	pending   []input.Event // since the last poll
+	events    input.Events  // those of the last poll
+	pointed   bool          // the pointer has been seen
+	size      [2]int        // of the framebuffer
 	sizer     pixelSizer
 	rescaled  bool // the window has moved to a screen of another scale
 	iconic    bool
@@ -125,9 +129,9 @@ func (w *Window) Show(settings spec.Window) {
 
 // followScale keeps the window's size in pixels on a screen of any scale, unless the window fills that screen.
 func (w *Window) followScale() {
-	if w.rescaled = false; sizedInUnits {
+	scale, _ := w.glfw.GetContentScale()
+	if w.rescaled, w.state.Scale = false, float64(scale); sizedInUnits {
 		w.rescaleSurface()
-		scale, _ := w.glfw.GetContentScale()
 		w.sizer.rescale(float64(scale), !w.settings.Fullscreen && w.glfw.GetAttrib(glfw.Maximized) == glfw.False)
 	}
 }
@@ -140,12 +144,26 @@ func (w *Window) listen() {
 	w.glfw.SetRefreshCallback(func(*glfw.Window) { w.state.Exposed = true; w.pump.tick() })
 	w.glfw.SetCursorPosCallback(func(_ *glfw.Window, x, y float64) { w.moveMouse(x, y) })
 	w.glfw.SetMouseButtonCallback(func(_ *glfw.Window, button glfw.MouseButton, action glfw.Action, _ glfw.ModifierKey) {
+		if !w.pointed { // it has been over the window since that opened
+			w.moveMouse(w.glfw.GetCursorPos())
+		}
+		if key, known := buttonOf(button); known {
+			w.addKey(key, action)
+		}
 		if button == glfw.MouseButtonLeft {
 			w.pressMouse(action == glfw.Press)
 		}
 	})
+	w.glfw.SetScrollCallback(func(_ *glfw.Window, _, y float64) {
+		w.pending = append(w.pending, input.Event{Kind: input.Scroll, Wheel: y})
+	})
 	w.glfw.SetKeyCallback(func(_ *glfw.Window, key glfw.Key, _ int, action glfw.Action, _ glfw.ModifierKey) {
+		named, known := keyOf(key)
+		if known {
+			w.addKey(named, action)
+		}
 		switch {
+		case w.events.Claimed.Has(named):
 		case key == glfw.KeyRight && action != glfw.Release:
 			w.state.Step = true
 		case action != glfw.Press:
@@ -159,12 +177,21 @@ func (w *Window) listen() {
 	})
 }
 
+func (w *Window) addKey(key input.Key, action glfw.Action) {
+	switch action {
+	case glfw.Press:
+		w.pending = append(w.pending, input.Event{Kind: input.Press, Key: key})
+	case glfw.Release:
+		w.pending = append(w.pending, input.Event{Kind: input.Release, Key: key})
+	}
+}
+
 // moveMouse turns window units into pixels.
 func (w *Window) moveMouse(x, y float64) {
 	width, height := w.glfw.GetSize()
 	s := &w.state
 	s.Mouse = [2]float64{x * float64(w.size[0]) / float64(max(width, 1)), y * float64(w.size[1]) / float64(max(height, 1))}
-	if s.MouseDown {
+	if w.pending, w.pointed = append(w.pending, input.Event{Kind: input.Move, At: s.Mouse}), true; s.MouseDown {
 		s.Drag[0], s.Drag[1] = s.Mouse[0], float64(w.size[1])-s.Mouse[1]
 	}
 }
@@ -172,8 +199,8 @@ func (w *Window) moveMouse(x, y float64) {
 func (w *Window) pressMouse(down bool) {
 	s := &w.state
 	if s.MouseDown = down; down {
-		w.moveMouse(w.glfw.GetCursorPos())
-		s.Drag[2], s.Drag[3] = s.Drag[0], s.Drag[1]
+		x, y := s.Mouse[0], float64(w.size[1])-s.Mouse[1]
+		s.Drag = [4]float64{x, y, x, y}
 	} else {
 		s.Drag[2] = -math.Abs(s.Drag[2])
 	}
@@ -185,7 +212,9 @@ func (w *Window) Poll(wait time.Duration) loop.Input {
 	if w.rescaled {
 		w.followScale()
 	}
+	w.events.List, w.pending = w.pending, w.events.List[:0]
 	state := w.state
+	state.Events = &w.events
 	if !w.iconic {
 		state.Width, state.Height = w.size[0], w.size[1]
 	}

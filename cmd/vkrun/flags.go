@@ -112,6 +112,8 @@ type sceneFlags struct {
 	size   [2]int
 	params [][2]string
 	input  string
+	// oneSize makes the size that --input starts with the scene's, as a window needs.
+	oneSize bool
 }
 
 func (f *sceneFlags) addTo(command *cobra.Command) {
@@ -166,6 +168,8 @@ func (f *sceneFlags) applyWhereTaken(entries ...*suite.Entry) error {
 		if f.size[0] > 0 {
 			scene.Adjust(func(s *spec.Scene) { s.Window.Size.V = f.size })
 			keepSize(scene, f.size)
+		} else if f.oneSize && f.input != "" {
+			keepSize(scene, play.SizeAt(scene, 0))
 		}
 	}
 	return nil

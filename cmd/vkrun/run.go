@@ -24,6 +24,7 @@ import (
 	"github.com/vkrun/vkrun/internal/shader"
 	"github.com/vkrun/vkrun/internal/stats"
 	"github.com/vkrun/vkrun/internal/watch"
+	"github.com/vkrun/vkrun/spec"
 )
 
 type runCommand struct {
@@ -31,6 +32,7 @@ type runCommand struct {
 	device                           deviceFlags
 	options                          backend.RunOptions
 	watch, stats, unfold, needWindow bool
+	record                           string
 }
 
 func newRunCommand() *cobra.Command {
@@ -39,8 +41,10 @@ func newRunCommand() *cobra.Command {
 		Use: "run SCENE", Short: "Show a scene in a window", Args: oneScene, RunE: running(c.run),
 		Long: "Shows a scene in a window until it is closed, or Esc or Ctrl-C is pressed.\n" +
 			"Space pauses, the right arrow steps a frame, and F12 saves a screenshot in the working folder.\n" +
+			"Tab shows the panel, with the scene's controls, times and images. F2 prints the values that you have changed.\n" +
 			"With no display, it renders one frame to a PNG in the temporary folder and prints its path.",
-		Example: "  vkrun run scene.yaml --watch\n  vkrun run toy.frag --size 1280x720\n  vkrun run scene.yaml --frames 600 --stats",
+		Example: "  vkrun run scene.yaml --watch\n  vkrun run toy.frag --size 1280x720\n  vkrun run scene.yaml --frames 600 --stats\n" +
+			"  vkrun run scene.yaml --record take.yaml",
 	}
 	c.scene.addTo(command)
 	c.device.addTo(command)
@@ -49,6 +53,7 @@ func newRunCommand() *cobra.Command {
 	command.Flags().BoolVar(&c.watch, "watch", false, "update the window when the scene or one of its files is saved")
 	command.Flags().BoolVar(&c.stats, "stats", false, "at the end, print frame times, GPU time per pass and swapchain recreations")
 	command.Flags().BoolVar(&c.unfold, "unfold", false, unfoldStats)
+	command.Flags().StringVar(&c.record, "record", "", "write the keys, the mouse, the controls and each frame's time to `FILE`, for --input")
 	command.Flags().BoolVar(&c.needWindow, "window", false, "fail if there is no display")
 	return command
 }
@@ -77,6 +82,7 @@ func (c *runCommand) run(ctx context.Context, args []string) (err error) {
 	if c.watch {
 		shader.KeepWarm()
 	}
+	c.scene.oneSize = true
 	l, err := c.scene.read(args[0])
 	if err != nil {
 		return err
@@ -102,7 +108,7 @@ func (c *runCommand) run(ctx context.Context, args []string) (err error) {
 		switch {
 		case noWindow == nil:
 			return c.show(ctx, instance, l, w, readAt)
-		case c.needWindow:
+		case c.needWindow || c.record != "":
 			return noWindow
 		}
 		fmt.Fprintf(os.Stderr, "vkrun: %v\nvkrun: rendering one frame instead\n", noWindow)
@@ -111,6 +117,15 @@ func (c *runCommand) run(ctx context.Context, args []string) (err error) {
 }
 
 func (c *runCommand) show(ctx context.Context, instance *backend.Instance, l *loaded, w *window.Window, readAt time.Time) (err error) {
+	if c.record != "" {
+		take, startErr := startRecording(l, c.record)
+		if startErr != nil {
+			return startErr
+		}
+		c.options.Record = take
+		defer func() { err = cmp.Or(err, take.finish()) }()
+	}
+	c.options.PlayInput, c.options.Print = l.input != "", func(yaml string) { fmt.Print(yaml) }
 	if c.watch {
 		if c.options.Reload, err = watch.Start(ctx, l.graph.Files(), readAt, c.rebuilder(l.scene.File, l.graph)); err != nil {
 			return err
@@ -127,6 +142,8 @@ func (c *runCommand) show(ctx context.Context, instance *backend.Instance, l *lo
 }
 
 func (c *runCommand) rebuilder(path string, lastGood *graph.Graph) watch.Build {
+	problems := make(chan spec.Diagnostics, 1)
+	c.options.Problems = problems
 	return func() (*graph.Graph, []string, func()) {
 		l, err := c.scene.readAgain(path)
 		l.earlier = lastGood
@@ -143,7 +160,11 @@ func (c *runCommand) rebuilder(path string, lastGood *graph.Graph) watch.Build {
 			if err != nil { // an edit has removed the param, which is no reason to stop following edits
 				complain(err.Error())
 			}
-			if l.report() != nil {
+			select {
+			case <-problems: // those of an older save, which were never shown
+			default:
+			}
+			if problems <- l.found; l.report() != nil {
 				complain("the last good scene keeps running")
 			}
 		}

@@ -40,6 +40,9 @@ func (c *Camera) Moved() bool {
 	return c.View.Eye != c.declared.Eye || c.View.Target != c.declared.Target
 }
 
+// Reset puts the camera where the scene says.
+func (c *Camera) Reset() { c.View = c.declared }
+
 // Keys returns the keys that move the camera.
 func (v *View) Keys() Keys {
 	if !v.Flies {

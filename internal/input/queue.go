@@ -21,8 +21,12 @@ type Event struct {
 	Wheel float64    // of a Scroll
 }
 
-// Events is what a window has seen between two polls, in order.
-type Events struct{ List []Event }
+// Events is what a window has seen between two polls, in order. A window returns the same one from each poll.
+type Events struct {
+	List []Event
+	// Claimed is set by the reader. The window gives these keys no meaning of its own, such as closing.
+	Claimed Keys
+}
 
 // Queue keeps events until a frame takes them. No press is lost: what one frame cannot show waits for the next.
 type Queue struct{ waiting []Event }

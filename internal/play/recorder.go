@@ -35,7 +35,7 @@ type rebuild struct {
 
 // NewRecorder starts a recording. Close ends it.
 func NewRecorder(w io.Writer) *Recorder {
-	const header = "# Recorded by vkrun run --record. Give it to run, render or test with --input.\n"
+	const header = spec.RecordingMark + " Give it to run, render or test with --input.\n"
 	r := &Recorder{out: bufio.NewWriterSize(w, 64<<10), room: limit.InputBytes - len(header)}
 	_, _ = r.out.WriteString(header) // Close reports errors
 	return r

@@ -59,6 +59,17 @@ func keysNamed(names []spec.Value[string]) (keys input.Keys) {
 	return keys
 }
 
+// ForWindow returns a scene's input as a window of the scene's size can play it, with each redraw a part of the next frame.
+func ForWindow(scene *spec.Scene) []spec.InputEntry {
+	entries := AtSize(scene.Input, scene.Window.Size.V)
+	for i := range entries {
+		if e := &entries[i]; e.Redraw {
+			e.Frame, e.Redraw = e.Frame+1, false
+		}
+	}
+	return entries
+}
+
 // SizeAt returns the size that a scene's input has given the picture by that frame.
 func SizeAt(scene *spec.Scene, frame int) [2]int {
 	size := scene.Window.Size.V

@@ -11,6 +11,8 @@ import (
 
 //go:generate glslc --target-env=vulkan1.0 fullscreen.vert -o fullscreen.spv
 //go:generate glslc --target-env=vulkan1.0 standin.frag -o standin.spv
+//go:generate glslc --target-env=vulkan1.0 overlay.vert -o overlay.vert.spv
+//go:generate glslc --target-env=vulkan1.0 overlay.frag -o overlay.frag.spv
 //go:generate glslc --target-env=vulkan1.0 firstsample.comp -o firstsample.spv
 
 //go:embed *.spv
@@ -33,6 +35,10 @@ var (
 	FullScreen = builtIn("fullscreen.spv", spirv.Vertex)
 	// StandIn returns the fragment shader that shows a stand-in image on the swapchain.
 	StandIn = builtIn("standin.spv", spirv.Fragment)
+	// OverlayVertex returns the vertex shader that places the panel's rectangles.
+	OverlayVertex = builtIn("overlay.vert.spv", spirv.Vertex)
+	// OverlayFragment returns the fragment shader that shows the panel's pixels.
+	OverlayFragment = builtIn("overlay.frag.spv", spirv.Fragment)
 	// FirstSample returns the compute shader that copies a multisampled depth image to a buffer.
 	FirstSample = builtIn("firstsample.spv", spirv.Compute)
 )

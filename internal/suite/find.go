@@ -122,10 +122,13 @@ func mayBeScene(path string) bool {
 	return false
 }
 
-// isOtherKind tells a compose file or a schema from a broken scene: it has keys of its own, and none of a frame's.
+// isOtherKind tells a file for --input from a broken scene. And a compose file or a schema: that has keys of its own, and none of a frame's.
 func (e *Entry) isOtherKind() bool {
 	s := e.Scene
-	if e.named || s == nil || len(s.Passes)+len(s.Images)+len(s.Buffers)+len(s.Meshes)+len(s.Expect) > 0 {
+	if !e.named && s == nil {
+		return spec.IsInputFile(e.Path)
+	}
+	if e.named || len(s.Passes)+len(s.Images)+len(s.Buffers)+len(s.Meshes)+len(s.Expect) > 0 {
 		return false
 	}
 	has := func(code diag.Code) bool {

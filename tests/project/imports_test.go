@@ -56,6 +56,7 @@ func TestLayers(t *testing.T) {
 		{"cmd/vkrun", "Deps", []string{"testkit", module + "tests"}},
 		{"backend", "Deps", []string{"glfw", module + "backend/window"}},
 		{"backend/...", "Imports", []string{"yaml"}},
+		{"internal/panel", "Deps", []string{module + "backend", module + "graph", module + "spec", "internal/plan", "internal/vk/api"}},
 		{"internal/vk", "Deps", []string{module, "purego"}},
 		{"internal/...", "Deps", []string{module + "cmd"}},
 	} {

@@ -13,6 +13,7 @@ import (
 	"github.com/vkrun/vkrun/backend/internal/present"
 	"github.com/vkrun/vkrun/backend/internal/record"
 	"github.com/vkrun/vkrun/graph"
+	"github.com/vkrun/vkrun/internal/panel"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/vk"
 )
@@ -21,15 +22,19 @@ import (
 type builder struct {
 	chooser *choose.Chooser
 	graph   *graph.Graph
-	reloads bool
 	warned  map[string]bool
+
+	kept        panel.Choice // the image that the plan is to keep for the panel
+	keepError   error        // why it does not
+	compiledFor graph.Target // of the last plan that was compiled
 
 	device   *device.Device
 	onDevice device.Cleanup // what lives as long as the device
 	options  record.Options
 	prepared *record.Prepared
-	slots    *frameSlots // nil unless the prepared plan has extra windows
-	outputs  []*output   // the main window, and then the scene's others
+	overlay  *record.Overlay // nil until the panel is drawn over the prepared plan
+	slots    *frameSlots     // nil unless the prepared plan has extra windows
+	outputs  []*output       // the main window, and then the scene's others
 }
 
 // candidate is a window that has pixels, with the swapchain that it is to have.
@@ -184,7 +189,7 @@ func (b *builder) install(compiled *plan.Plan, standIn bool, ready []*output) (e
 	}
 	b.prepared.Release()
 	b.slots.release()
-	b.prepared, b.slots = next, slots
+	b.prepared, b.slots, b.overlay = next, slots, nil
 	for _, out := range b.outputs {
 		if out.showStandIn = showStandIn[out]; slices.Contains(ready, out) {
 			out.surface.Rebuilt()
@@ -193,6 +198,11 @@ func (b *builder) install(compiled *plan.Plan, standIn bool, ready []*output) (e
 		}
 	}
 	return nil
+}
+
+// awaitFrames waits for the frames in flight, but not for their presentation.
+func (b *builder) awaitFrames() error {
+	return cmp.Or(b.slots.drain(b.options.GiveUp), b.main().surface.Swapchain.AwaitFrames(b.options.GiveUp))
 }
 
 // drain waits until the device is done with every frame.
@@ -221,5 +231,5 @@ func (b *builder) dropDevice(cause present.Cause) {
 	}
 	d.Release(&b.onDevice)
 	d.Destroy()
-	b.prepared, b.slots, b.device = nil, nil, nil
+	b.prepared, b.slots, b.overlay, b.device = nil, nil, nil, nil
 }

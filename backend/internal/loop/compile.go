@@ -13,9 +13,17 @@ import (
 	"github.com/vkrun/vkrun/internal/vk"
 )
 
-// target is what every compile for a window starts from.
+// target is what every compile for a window starts from. The panel can change any plan, so each is ready for another to take over.
 func (b *builder) target() graph.Target {
-	return graph.Target{Setting: plan.Setting{Windowed: true, Reloads: b.reloads}}
+	return graph.Target{Setting: plan.Setting{Windowed: true, Reloads: true}}
+}
+
+func (b *builder) compileFor(target graph.Target) (*plan.Plan, error) {
+	compiled, err := b.chooser.CompileFor(b.device, b.graph, target)
+	if err == nil {
+		b.compiledFor = target
+	}
+	return compiled, err
 }
 
 // hasExtraWindows reports whether a graph is drawn to stand-ins whatever its surfaces offer.
@@ -27,10 +35,10 @@ func (b *builder) compile(first *candidate) (compiled *plan.Plan, direct bool, e
 	if b.prepared != nil {
 		target.Kept = b.prepared.Kept()
 	}
-	if !hasExtraWindows(b.graph) {
+	if target, b.keepError = b.keeping(target); !hasExtraWindows(b.graph) {
 		exact := withSizeOf(target, first.output)
 		exact.Format = first.settings.Format.Format
-		compiled, err = b.chooser.CompileFor(b.device, b.graph, exact)
+		compiled, err = b.compileFor(exact)
 		if err == nil && compiled.Swapchain != nil && (!compiled.ExactFormat || exact.Format.String() == scene.Swapchain.Formats.V[0]) {
 			image := &compiled.Swapchain.Image
 			return compiled, image.Usage&^first.offer.Capabilities.SupportedUsageFlags == 0 && image.Layers <= int(first.settings.Layers), nil
@@ -49,16 +57,16 @@ func (b *builder) compileForStandIns(target graph.Target) (*plan.Plan, error) {
 	for _, out := range b.outputs {
 		atWindowSizes = withSizeOf(atWindowSizes, out)
 	}
-	compiled, err := b.chooser.CompileFor(b.device, b.graph, atWindowSizes)
+	compiled, err := b.compileFor(atWindowSizes)
 	if _, refused := errors.AsType[*device.UnsupportedError](err); !refused {
 		return compiled, err
 	}
-	if compiled, err = b.chooser.CompileFor(b.device, b.graph, target); err != nil {
+	if compiled, err = b.compileFor(target); err != nil {
 		return nil, err
 	}
 	for _, out := range b.outputs {
 		wider := withSizeOf(target, out)
-		next, err := b.chooser.CompileFor(b.device, b.graph, wider)
+		next, err := b.compileFor(wider)
 		refusal, refused := errors.AsType[*device.UnsupportedError](err)
 		if !refused {
 			compiled, target = next, wider

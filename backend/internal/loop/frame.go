@@ -38,6 +38,7 @@ func (l *loop) present(advance bool) error {
 	}
 	if advance {
 		b.prepared.Submitted()
+		l.ui.pictureStale = true
 		for _, out := range b.outputs {
 			out.behind = true
 		}
@@ -90,7 +91,7 @@ func (l *loop) nextFrame() (err error) {
 			return err
 		}
 	}
-	frame, err := b.prepared.Next(image, l.clock.tick(&l.input))
+	frame, err := b.prepared.Next(image, l.nextInputs())
 	if err != nil {
 		return err
 	}
@@ -105,6 +106,13 @@ func (l *loop) nextFrame() (err error) {
 func (l *loop) submit(out *output, waitStage vk.PipelineStageFlags) error {
 	if out.showStandIn != nil {
 		l.buffers, waitStage = append(l.buffers, out.showStandIn[out.index]), record.StandInWaitStage
+	}
+	if out == l.builder.main() {
+		if commands, err := l.drawPanel(); err != nil {
+			return err
+		} else if commands != 0 {
+			l.buffers = append(l.buffers, commands)
+		}
 	}
 	return out.surface.Swapchain.Submit(l.buffers, waitStage)
 }

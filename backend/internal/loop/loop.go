@@ -1,6 +1,6 @@
 // Package loop runs a graph in a window. It joins record, which makes the command buffers, to present, which shows them.
 //
-// Each turn of the loop takes a reloaded graph if one is ready, builds again whatever is out of date, presents
+// Each turn of the loop serves the panel, takes new params or a reloaded graph if one is ready, builds again whatever is out of date, presents
 // a frame and polls the window. In a steady state it allocates nothing and never waits for the device to be idle.
 //
 // There is one way to build: negotiate a swapchain, compile the graph for it, and let the new plan take over
@@ -21,6 +21,7 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"io"
 	"runtime"
 	"slices"
 	"time"
@@ -30,8 +31,13 @@ import (
 	"github.com/vkrun/vkrun/backend/internal/present"
 	"github.com/vkrun/vkrun/backend/internal/record"
 	"github.com/vkrun/vkrun/graph"
+	"github.com/vkrun/vkrun/internal/files"
+	"github.com/vkrun/vkrun/internal/panel"
+	"github.com/vkrun/vkrun/internal/play"
 	"github.com/vkrun/vkrun/internal/stats"
+	"github.com/vkrun/vkrun/internal/tune"
 	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/spec"
 )
 
 const (
@@ -51,6 +57,17 @@ type Options struct {
 	Reload     <-chan *graph.Graph
 	Screenshot func(*image.NRGBA)
 	Stats      *stats.Run
+	Problems   <-chan spec.Diagnostics
+	Print      func(yaml string)
+	Record     io.Writer
+	PlayInput  bool
+}
+
+// wish is what a build is for, beside the graph and the windows.
+type wish struct {
+	standIn bool
+	times   *stats.Run
+	kept    panel.Choice
 }
 
 // loop is one run in a window.
@@ -62,9 +79,14 @@ type loop struct {
 	input    Input
 	clock    clock
 	builder  builder
+	scene    sceneInput
+	ui       ui
 
-	reloading chan reload  // not nil while a graph is being readied
-	lastGood  *graph.Graph // not nil from the switch to a reloaded graph until that has been built
+	tuning     *tune.Tuning      // of the graph that was last built
+	wanted     map[string]string // params that have been asked for, and are not being applied yet
+	reloading  chan reload       // not nil while a graph is being readied
+	nextTuning *tune.Tuning      // not nil from the switch to another graph until that has been built
+	ofParams   bool              // that graph differs by its params, and not by a save
 
 	buffers       []vk.CommandBuffer // of the frame being submitted; a field, so that a frame allocates nothing
 	acquired      []*output          // the windows that have given an image for it
@@ -72,7 +94,8 @@ type loop struct {
 	shown         int  // frames
 	exposed       bool // the windows must be drawn again, even during a pause
 	screenshot    bool // one has been asked for, and is not taken yet
-	wantsStandIn  bool // the last build was told to use a stand-in
+	built         wish // what the last build was for
+	redraw        bool // the paused frame must run again
 	deviceLosses  []time.Time
 	yielded       time.Time
 	betweenFrames bool      // the loop is in the poll that ends a turn
@@ -83,8 +106,17 @@ type loop struct {
 // Run shows a graph in a window until that is closed, ctx ends or enough frames are presented.
 func Run(ctx context.Context, chooser *choose.Chooser, g *graph.Graph, window Window, options Options) error {
 	l := &loop{ctx: ctx, options: options, messages: chooser.Instance.Messages, window: window, clock: clock{fps: options.FPS, stats: options.Stats}}
-	l.builder = builder{chooser: chooser, graph: g, reloads: options.Reload != nil, options: record.Options{GiveUp: l.stuck, Stats: options.Stats},
+	l.builder = builder{chooser: chooser, graph: g, options: record.Options{GiveUp: l.stuck},
 		outputs: []*output{{name: mainImage, surface: present.NewSurface(chooser.Instance, window.Surface, options.Stats)}}, warned: map[string]bool{}}
+	l.tuning, l.ui.controlsStale = tune.New(g), true
+	l.ui.panel.Show(len(g.Scene().Controls) > 0)
+	if options.PlayInput {
+		l.scene.script.Entries = play.ForWindow(g.Scene())
+	}
+	if options.Record != nil {
+		l.scene.recorder = play.NewRecorder(options.Record)
+		l.scene.recorder.Set(l.tuning.Since(nil))
+	}
 	l.showWindows()
 	if blocking, can := window.(Blocking); can {
 		blocking.WhileBlocked(l.drawWhileBlocked)
@@ -94,10 +126,24 @@ func Run(ctx context.Context, chooser *choose.Chooser, g *graph.Graph, window Wi
 		l.turn()
 	}
 	l.close()
-	if errors.Is(l.err, device.ErrAbandoned) {
+	if l.err = cmp.Or(l.err, l.endRecording()); errors.Is(l.err, device.ErrAbandoned) {
 		return l.err
 	}
 	return cmp.Or(l.err, l.messages.TakeError())
+}
+
+func (l *loop) endRecording() error {
+	r := l.scene.recorder
+	if r == nil {
+		return nil
+	}
+	if r.Ended != "" {
+		l.messages.Warnf("the recording ends after %d frames, because %s", r.Frames, r.Ended)
+	}
+	if err := r.Close(); err != nil {
+		return fmt.Errorf("%w the recording: %w", files.ErrWrite, err)
+	}
+	return nil
 }
 
 func (l *loop) close() {
@@ -126,16 +172,19 @@ func (l *loop) stuck() bool {
 }
 
 func (l *loop) poll(wait time.Duration) {
+	before := l.input
 	l.input = l.window.Poll(wait)
-	l.clock.control(&l.input)
+	l.clock.control(l.input.Pause, l.input.Step)
+	l.routeEvents(&before)
 	l.exposed = l.exposed || l.input.Exposed
 	l.screenshot = l.screenshot || l.input.Screenshot && l.options.Screenshot != nil
 }
 
 // turn is one time round the loop.
 func (l *loop) turn() {
+	l.servePanel()
 	l.takeReload()
-	if l.err = l.recover(l.closeEnded()); l.err != nil {
+	if l.err = l.recover(cmp.Or(l.takeParams(), l.closeEnded())); l.err != nil {
 		return
 	}
 	wait, err := l.draw()
@@ -168,6 +217,9 @@ func (l *loop) draw() (time.Duration, error) {
 		l.clock.last = time.Time{}
 		return l.waitForWindows(), err
 	}
+	if l.awaitsScript() {
+		return time.Millisecond, nil
+	}
 	advance := !l.clock.held() || l.builder.prepared.FramesRun() == 0
 	wait := idleWait
 	if advance || slices.ContainsFunc(outputs, func(out *output) bool { return out.behind && out.drawable() }) {
@@ -181,7 +233,7 @@ func (l *loop) draw() (time.Duration, error) {
 			return 0, err
 		}
 	}
-	return wait, l.takeScreenshot()
+	return wait, cmp.Or(l.takeScreenshot(), l.readViewed())
 }
 
 // yield keeps the Go runtime from preempting the loop, as it does any goroutine that runs for 10 ms.
@@ -197,28 +249,42 @@ func (l *loop) yield() {
 // refresh builds what is out of date.
 func (l *loop) refresh() error {
 	l.followWindows()
-	b, wantsStandIn := &l.builder, l.clock.paused || l.screenshot
-	if wantsStandIn == l.wantsStandIn && !slices.ContainsFunc(b.outputs, (*output).wantsBuild) {
+	b, wished := &l.builder, l.wish()
+	anyway := wished != l.built || l.redraw || l.steersWhileHeld()
+	if !anyway && !slices.ContainsFunc(b.outputs, (*output).wantsBuild) {
 		return nil
 	}
 	if b.main().surface.Handle == 0 && b.main().buildable() {
 		l.awaitReload() // the new surface may need a new device
 	}
-	if built, err := b.build(wantsStandIn, l.clock.held(), wantsStandIn != l.wantsStandIn); err != nil || !built {
+	b.options.Stats, b.kept = wished.times, wished.kept
+	if built, err := b.build(wished.standIn, l.clock.held(), anyway); err != nil || !built {
 		return l.revertReload(err)
 	}
-	l.wantsStandIn = wantsStandIn
+	l.built, l.redraw, l.ui.imagesStale = wished, false, true
 	l.finishReload()
+	l.claimKeys()
+	l.scene.recorder.Resize([2]int{int(b.prepared.Plan.Extent.Width), int(b.prepared.Plan.Extent.Height)})
 	return nil
+}
+
+func (l *loop) wish() wish {
+	kept, viewsWindow := l.viewed()
+	return wish{standIn: l.clock.paused || l.screenshot || viewsWindow, times: l.passTimes(), kept: kept}
+}
+
+// isBuilt reports whether some window can show the prepared plan as it is.
+func (l *loop) isBuilt() bool {
+	return slices.ContainsFunc(l.builder.outputs, func(out *output) bool { return !out.ended() && out.surface.Stale() == "" })
 }
 
 func (l *loop) takeScreenshot() error {
 	prepared := l.builder.prepared
-	if !l.screenshot || !l.wantsStandIn || prepared.FramesRun() == 0 {
+	if !l.screenshot || !l.built.standIn || prepared.FramesRun() == 0 {
 		return nil
 	}
 	l.screenshot = false
-	pixels, err := prepared.ReadStandIn()
+	pixels, err := prepared.ReadStandIn(prepared.Plan.Swapchain)
 	if err == nil {
 		l.options.Screenshot(pixels.Picture())
 	}
@@ -244,5 +310,8 @@ func (l *loop) recover(err error) error {
 func (l *loop) restart(cause present.Cause) {
 	l.awaitReload()
 	l.builder.dropDevice(cause)
-	l.clock.frame = 0
+	if l.scene.player.Frame > 0 {
+		l.scene.recorder.End("the scene started again on a new device")
+	}
+	l.scene.player.Frame = 0
 }

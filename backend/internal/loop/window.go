@@ -3,6 +3,7 @@ package loop
 import (
 	"time"
 
+	"github.com/vkrun/vkrun/internal/input"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -26,4 +27,9 @@ type Input struct {
 
 	// These say what has happened since the poll before.
 	Exposed, Pause, Step, Screenshot bool
+
+	// Scale is how many pixels make a unit of the desktop, for the size of the panel. 0 means 1.
+	Scale float64
+	// Events is for package window. Where it is nil, a scene gets Mouse and MouseDown, and no keys.
+	Events *input.Events
 }

@@ -175,16 +175,19 @@ func (s *Swapchain) Submit(buffers []vk.CommandBuffer, waitStage vk.PipelineStag
 	return d.Submit(d.PresentQueue, &s.transfer, frame.done)
 }
 
+// AwaitFrames waits for all that has been submitted for the swapchain, which may be nil.
+func (s *Swapchain) AwaitFrames(giveUp func() bool) (err error) {
+	for i := 0; s != nil && i < len(s.frames) && err == nil; i++ {
+		err = s.device.Wait(s.frames[i].done, giveUp)
+	}
+	return err
+}
+
 // Drain waits until the device is done with the swapchain, which may be nil.
 func (s *Swapchain) Drain(giveUp func() bool) error {
-	if s == nil {
-		return nil
+	if err := s.AwaitFrames(giveUp); err != nil || s == nil { // first the fences, because vkDeviceWaitIdle has no timeout
+		return err
 	}
 	d := s.device
-	for _, frame := range s.frames { // first the fences, because vkDeviceWaitIdle has no timeout
-		if err := d.Wait(frame.done, giveUp); err != nil {
-			return err
-		}
-	}
 	return d.Check("vkDeviceWaitIdle", d.VK.DeviceWaitIdle(d.Handle))
 }

@@ -105,8 +105,8 @@ func standInDraw(standIn, surface plan.View) *plan.Draw {
 	}
 }
 
-// ReadStandIn returns the last frame's picture.
-func (p *Prepared) ReadStandIn() (*pixel.Image, error) {
-	standIn := p.Plan.Swapchain.Whole()
+// ReadStandIn returns the last frame's picture of a window.
+func (p *Prepared) ReadStandIn(window *plan.Resource) (*pixel.Image, error) {
+	standIn := window.Whole()
 	return p.newRecorder(0, 0).readPixels(standIn, plan.States{{View: standIn, Layout: vk.ImageLayoutGeneral, Pending: resource.AnyWrite}}, false)
 }

@@ -1,0 +1,156 @@
+package loop
+
+// Tells the panel what to show, does what it asks for, and draws it. While it is hidden, none of this allocates.
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/vkrun/vkrun/backend/internal/device"
+	"github.com/vkrun/vkrun/backend/internal/record"
+	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/panel"
+	"github.com/vkrun/vkrun/internal/stats"
+	"github.com/vkrun/vkrun/internal/vk"
+)
+
+// statusPeriod is how long the frame rate and the passes' times are averaged for.
+const statusPeriod = 500 * time.Millisecond
+
+// ui is the panel, and what the loop keeps for it.
+type ui struct {
+	panel         panel.Panel
+	drawn         bool // the main window's last image has it
+	layers        [record.OverlayLayers]record.OverlayLayer
+	wantsPrint    bool
+	controlsStale bool
+	imagesStale   bool
+
+	ofFiles, ofRun []panel.Problem // what the last save has wrong, and what building the last good one had
+
+	times      *stats.Run // the passes', while it is shown
+	sampler    stats.Sampler
+	fps        float64
+	since      time.Time // the start of the period that is being measured, or zero
+	sinceFrame int
+
+	pictureStale bool
+	pictureDue   time.Time
+}
+
+// servePanel comes between a poll and the next frame.
+func (l *loop) servePanel() {
+	u, main := &l.ui, l.builder.main()
+	select {
+	case found := <-l.options.Problems:
+		u.ofFiles = problemsOf(found)
+		u.showProblems()
+	default:
+	}
+	asked, camera := u.panel.TakeRequests(), &l.scene.player.State.Camera
+	l.clock.control(asked.Pause, asked.Step)
+	if l.ask(asked.Set); asked.Reset {
+		l.wanted = nil
+		l.ask(l.latestTuning().Resets())
+		if camera.Moved() && l.scene.recorder == nil { // a recording has no way to say it
+			camera.Reset()
+			l.redraw = l.clock.held()
+		}
+	}
+	if (asked.Print || u.wantsPrint) && l.options.Print != nil {
+		l.options.Print(l.tuning.YAML(camera))
+	}
+	if u.wantsPrint = false; u.panel.Shown() && l.builder.prepared != nil {
+		l.informPanel()
+	} else {
+		u.since = time.Time{}
+	}
+	main.behind = main.behind || u.drawn != u.panel.Visible() || u.drawn && u.panel.Changed()
+}
+
+func (l *loop) informPanel() {
+	u, s := &l.ui, &l.scene
+	if u.controlsStale && len(l.wanted) == 0 && l.reloading == nil && l.nextTuning == nil { // or a slider would jump back for a moment
+		u.controlsStale = false
+		u.panel.SetControls(l.tuning.Controls())
+	}
+	if u.imagesStale {
+		u.imagesStale = false
+		u.panel.SetImages(imagesOf(l.builder.prepared.Plan))
+	}
+	status := panel.Status{Paused: l.clock.paused, Recording: s.recorder != nil && s.recorder.Ended == "", CameraMoved: s.player.State.Camera.Moved()}
+	now, frames := time.Now(), s.player.Frame-u.sinceFrame
+	if status.Paused || u.since.IsZero() || frames < 0 {
+		u.since, u.sinceFrame = now, s.player.Frame
+	} else if took := now.Sub(u.since); took >= statusPeriod && frames > 0 {
+		u.fps, u.since, u.sinceFrame = float64(frames)/took.Seconds(), now, s.player.Frame
+		u.showTimes()
+	}
+	if status.FPS = u.fps; status.Paused {
+		status.Frame = s.player.Frame - 1
+	}
+	u.panel.SetStatus(status)
+}
+
+func (u *ui) showTimes() {
+	var rows []panel.PassTime
+	for _, sample := range u.sampler.Sample(u.times) {
+		rows = append(rows, panel.PassTime{Name: sample.Label, Milliseconds: sample.Time.Seconds() * 1000})
+	}
+	if rows != nil {
+		u.panel.SetPasses(rows)
+	}
+}
+
+// passTimes returns where the plan is to put its passes' times, or nil if nothing wants them.
+// Tab must not run a paused frame again, so during a pause that stays as it is.
+func (l *loop) passTimes() *stats.Run {
+	switch u := &l.ui; {
+	case l.options.Stats != nil:
+		u.times = l.options.Stats
+	case l.clock.held():
+	case !u.panel.Shown():
+		u.times = nil
+	case u.times == nil:
+		u.times, u.sampler = &stats.Run{}, stats.Sampler{}
+	}
+	return l.ui.times
+}
+
+func problemsOf(found diag.List) (problems []panel.Problem) {
+	for _, d := range found.Errors() {
+		problems = append(problems, panel.Problem{Place: fmt.Sprintf("%s: %s[%s]", d.Pos, d.Severity, d.Code), Cause: d.Message, Fix: d.Hint})
+	}
+	return problems
+}
+
+func (u *ui) showProblems() { u.panel.SetProblems(slices.Concat(u.ofFiles, u.ofRun)) }
+
+// showFailure shows why a reloaded scene could not be built, or with nil takes that away.
+func (u *ui) showFailure(err error) {
+	if u.ofRun = nil; err != nil {
+		u.ofRun = []panel.Problem{{Cause: err.Error()}}
+	}
+	if refusal, ok := errors.AsType[*device.UnsupportedError](err); ok && len(refusal.Diagnostics) > 0 {
+		u.ofRun = problemsOf(refusal.Diagnostics)
+	}
+	u.showProblems()
+}
+
+// drawPanel returns the commands that draw it over the image that the main window has acquired, or 0 if there is nothing to draw.
+func (l *loop) drawPanel() (vk.CommandBuffer, error) {
+	u, b, main := &l.ui, &l.builder, l.builder.main()
+	if u.drawn = u.panel.Visible(); !u.drawn {
+		return 0, nil
+	}
+	if b.overlay == nil {
+		b.overlay = b.prepared.NewOverlay(main.images, main.surface.Swapchain.Settings.Format.ColorSpace)
+	}
+	u.panel.Resize(int(main.extent.Width), int(main.extent.Height), l.input.Scale)
+	for i, layer := range u.panel.Layers() {
+		u.layers[i] = record.OverlayLayer(layer)
+	}
+	return b.overlay.Draw(main.index, &u.layers)
+}
