@@ -1,12 +1,22 @@
 # A stable fluid: carry the flow along itself, then take out the part that would squeeze it.
-# Drag the mouse to stir. Try --set iterations=4, and "vkrun plan" to see the loop folded.
+# Drag the mouse to stir. Try 4 iterations, and "vkrun plan" to see the loop folded.
 swapchain: {formats: [b8g8r8a8_srgb, r8g8b8a8_srgb]}
 
 params:
   detail: 0.3   # cells for each pixel
   iterations: 30
   pointer: mouse / resolution
-  stir: mouse_down * (pointer - previous(pointer))
+  stir: mouse_down * mouse_delta / resolution
+
+controls:
+  iterations: {range: [2, 60], step: 1}   # the frame is compiled again, and the fluid flows on
+
+input:   # without a window, this stirs it
+  - {frame: 1, mouse: [280, 300], press: mouse_left}
+  - {frame: 2, mouse: [292, 300]}
+  - {frame: 3, mouse: [304, 300]}
+  - {frame: 4, mouse: [316, 300]}
+  - {frame: 5, release: mouse_left}
 
 images:
   velocity: {format: rg16f, scale: detail, history: true}   # in cells for each frame
@@ -40,3 +50,5 @@ expect:
   - {image: pressure, pixel: [18, 106], color: -0.87, tolerance: 0.03}   # and low behind it
   - {image: dye, pixel: [82, 308], color: [0, 0, 0], tolerance: 0.1}     # clear water ahead,
   - {image: dye, pixel: [82, 308], color: [3.6, 0.63, 0.07], tolerance: 0.3, frame: 5}   # until the dye arrives
+  - {image: dye, pixel: [292, 270], color: [0.2, 2, 0.7], tolerance: 0.4, frame: 5}      # the mouse leaves green,
+  - {image: velocity, pixel: [94, 90], color: [3, 0], tolerance: 0.3, frame: 5}          # and a flow to the right

@@ -8,6 +8,10 @@ params:   # each fills the shaders' uniform of the same name
   middle: [0.91, 0.4, 0.32]
   high: [1.0, 0.93, 0.7]
 
+controls:   # sliders in the window. Tab hides them, and F2 prints their values
+  zoom: {range: [0.5, 6]}
+  layers: {range: [2, 24], step: 1}
+
 images:
   heights: {format: r16_sfloat}   # as large as the window
 
