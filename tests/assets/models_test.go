@@ -1,7 +1,10 @@
 package assets
 
 import (
+	"bytes"
 	"fmt"
+	"image"
+	"image/png"
 	"strings"
 	"testing"
 
@@ -11,6 +14,15 @@ import (
 )
 
 type object = glb.Object
+
+// halves returns a PNG that is grey on the left, and clear green on the right. It is large enough to be released after an upload.
+func halves() []byte {
+	picture := image.NewNRGBA(image.Rect(0, 0, 1024, 512))
+	picture.Pix = bytes.Repeat([]byte(strings.Repeat("\x80\x80\x80\xff", 512)+strings.Repeat("\x00\xff\x00\x00", 512)), 512)
+	var file bytes.Buffer
+	_ = png.Encode(&file, picture)
+	return file.Bytes()
+}
 
 // stripes returns a model of four stripes, from left to right. The last two face away, and only the last is double-sided.
 func stripes() string {
@@ -22,7 +34,7 @@ func stripes() string {
 	}
 	factors := func(color ...float64) object { return object{"baseColorFactor": color, "roughnessFactor": 0.2} }
 	// Its coordinates run from 1 to 2, so a sampler that does not repeat shows only the last texel.
-	picture := object{"index": model.AddTexture([]byte(row("808080ff", "808080ff", "00ff0000", "00ff0000"))),
+	picture := object{"index": model.AddTexture(halves()),
 		"extensions": object{"KHR_texture_transform": object{"offset": []int{1, 0}}}}
 	add(-1, 1, object{"pbrMetallicRoughness": factors(1, 0, 0, 1), "emissiveFactor": []float64{0, 0, 0.6}}, object{"scale": []int{-1, 1, 1}})
 	add(1, 1, object{"pbrMetallicRoughness": object{"baseColorTexture": picture, "metallicRoughnessTexture": picture}, "alphaMode": "MASK"}, object{})

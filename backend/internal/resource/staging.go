@@ -3,9 +3,11 @@ package resource
 // Sends data to the device through one staging buffer of bounded size, which is submitted and used again whenever it is full.
 
 import (
+	"runtime/debug"
 	"slices"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
+	"github.com/vkrun/vkrun/internal/asset/texture"
 	"github.com/vkrun/vkrun/internal/pixel"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/vk"
@@ -68,6 +70,17 @@ func (w *uploader) copyBytes(to *Object, data []byte) {
 	}
 }
 
+// release frees a texture's texels after its last upload, and gives them back to the system while the device's memory is still filling.
+func (w *uploader) release(t *texture.Texture) {
+	if w.pending[t]--; w.pending[t] > 0 {
+		return
+	}
+	if w.released += t.Release(); w.released >= 2*stagingBytes {
+		debug.FreeOSMemory()
+		w.released = 0
+	}
+}
+
 // copyLevel copies a level of a texture: as many whole layers or slices at a time as fit, or else some rows of one.
 func (w *uploader) copyLevel(r *plan.Resource, to *Object, level int) {
 	from, format, view := r.Texture.Format, r.Image.Format, r.Level(level)
@@ -76,7 +89,7 @@ func (w *uploader) copyLevel(r *plan.Resource, to *Object, level int) {
 	if flats == 0 {
 		flats, rows = 1, stagingBytes/format.SizeOf(width, 1)*max(format.Info().Block[1], 1)
 	}
-	rest := r.Texture.Levels[level]
+	rest := r.Texture.Whole().Levels[level]
 	for first := 0; first < view.FlatCount(); first += flats {
 		count := min(flats, view.FlatCount()-first)
 		for y := 0; y < height && w.err == nil; y += rows {

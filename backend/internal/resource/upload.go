@@ -4,6 +4,7 @@ package resource
 
 import (
 	"github.com/vkrun/vkrun/backend/internal/device"
+	"github.com/vkrun/vkrun/internal/asset/texture"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/vk"
 )
@@ -22,8 +23,10 @@ type uploader struct {
 	pool     *device.CommandPool
 	made     *device.Cleanup // what lasts until the uploads are done
 	staging  *Object
-	staged   uint64 // how much of it is in use
-	err      error  // the first failure
+	staged   uint64                   // how much of it is in use
+	err      error                    // the first failure
+	pending  map[*texture.Texture]int // how many uploads still need each
+	released int64                    // bytes that the system has not got back
 	commands []device.Command
 	last     Barriers // from the uploads to the first frame
 }
@@ -36,7 +39,12 @@ func (s *Set) Upload(pool *device.CommandPool) (err error) {
 	}
 	var made device.Cleanup
 	defer s.device.Release(&made)
-	work := uploader{pool: pool, made: &made}
+	work := uploader{pool: pool, made: &made, pending: map[*texture.Texture]int{}}
+	for _, u := range uploads {
+		if u.from == nil {
+			work.pending[u.resource.Texture]++
+		}
+	}
 	if work.staging, err = newStagingBuffer(s.device, &made, uploads); err != nil {
 		return err
 	}
@@ -140,6 +148,7 @@ func (w *uploader) fillLevels(r *plan.Resource, o *Object) (states plan.States) 
 	for level := range r.StoredLevels() {
 		w.copyLevel(r, o, level)
 	}
+	w.release(r.Texture)
 	last := r.Image.Levels - 1
 	for level := range last {
 		if level+1 < r.StoredLevels() {

@@ -5,10 +5,10 @@ package load
 
 import (
 	"crypto/sha256"
-	"encoding/binary"
 	"fmt"
 	"slices"
 	"sync"
+	"unsafe"
 
 	"github.com/vkrun/vkrun/internal/asset"
 	"github.com/vkrun/vkrun/internal/asset/mesh"
@@ -176,15 +176,23 @@ func (d *Data) Attribute(name string) mesh.Attribute {
 	return derive(d, "attribute "+name, func() mesh.Attribute { return d.Mesh.Attribute(name) })
 }
 
-// Pack returns the bytes of one of a mesh's buffers.
-func (d *Data) Pack(name string, count int, word func(i int) uint32) []byte {
-	return derive(d, "buffer "+name, func() []byte {
-		data := make([]byte, 4*count)
-		for i := range count {
-			binary.LittleEndian.PutUint32(data[4*i:], word(i))
+// Pack returns an attribute's values as that type of element: float, int or uint.
+func (d *Data) Pack(attribute mesh.Attribute, element string) []byte {
+	if element == "float" {
+		return BytesOf(attribute.Data)
+	}
+	return derive(d, element+" "+attribute.Name, func() []byte {
+		words := make([]uint32, len(attribute.Data))
+		for i, x := range attribute.Data {
+			words[i], _ = ElementBits(element, float64(x))
 		}
-		return data
+		return BytesOf(words)
 	})
+}
+
+// BytesOf returns the memory of the words themselves, which is in the byte order that Vulkan takes.
+func BytesOf[Word uint32 | float32](words []Word) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(words))), 4*len(words))
 }
 
 // Digest returns a hash of the bytes, as text.

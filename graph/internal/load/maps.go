@@ -113,7 +113,7 @@ func (images *modelImages) prepare(image *mesh.Image) {
 		if !wanted {
 			return
 		}
-		if decoded, err := p.decode(m.cache); err != nil {
+		if decoded, err := p.decode(m.cache, true); err != nil {
 			fail(err)
 		} else {
 			j.data = decoded
@@ -153,6 +153,13 @@ func (images *modelImages) makeMaps() {
 	}
 }
 
+func whole(t *texture.Texture) *texture.Texture {
+	if t == nil {
+		return nil
+	}
+	return t.Whole()
+}
+
 // makeMap returns nil if none of the source's pictures could be read.
 func (images *modelImages) makeMap(source mesh.Source) (*Data, error) {
 	var key []byte
@@ -173,7 +180,10 @@ func (images *modelImages) makeMap(source mesh.Source) (*Data, error) {
 	}
 	return remember(images.model.cache, "map"+string(key), func() (_ *Data, err error) {
 		made := &Data{Digest: Digest(key)}
-		if !isCombined {
+		for c := range channels {
+			channels[c] = whole(channels[c])
+		}
+		if base = whole(base); !isCombined {
 			made.Texture = texture.AsNormals(base)
 		} else if made.Texture, err = texture.Combine(base, channels); err != nil {
 			return nil, err

@@ -54,9 +54,10 @@ func (p picture) key(cache *Cache) string {
 	return digest
 }
 
-func (p picture) decode(cache *Cache) (*Data, error) {
+// decode keeps a model's picture apart from the same file as an image, since only the first is releasable.
+func (p picture) decode(cache *Cache, ofModel bool) (*Data, error) {
 	key := p.key(cache)
-	return remember(cache, "texture "+key, func() (_ *Data, err error) {
+	return remember(cache, fmt.Sprint("texture ", ofModel, key), func() (_ *Data, err error) {
 		data, result := p.embedded, &Data{Digest: key}
 		if !p.isEmbedded {
 			if data, err = p.file.read(limit.TextureBytes); err != nil {
@@ -64,7 +65,9 @@ func (p picture) decode(cache *Cache) (*Data, error) {
 			}
 			result.Digest = Digest(data)
 		}
-		result.Texture, err = texture.Decode(data)
+		if result.Texture, err = texture.Decode(data); err == nil && ofModel {
+			result.Texture = texture.Releasable(result.Texture, data)
+		}
 		return result, err
 	})
 }
@@ -98,7 +101,7 @@ func (r *reader) addTexture(image spec.Entry[spec.Image]) {
 		}
 		j.decode = func() {
 			var err error
-			if j.data, err = p.decode(r.cache); err != nil {
+			if j.data, err = p.decode(r.cache, false); err != nil {
 				p.file.explain(&j.found, asTexture, err)
 			}
 		}

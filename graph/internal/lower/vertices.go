@@ -84,7 +84,7 @@ func (o *object) lowerMesh() bool {
 }
 
 func (o *object) useIndices(part string, indices []uint32) *plan.Resource {
-	buffer := o.pass.resources.MeshPart(o.mesh, part, len(indices), func(i int) uint32 { return indices[i] })
+	buffer := o.pass.resources.MeshPart(o.mesh, part, load.BytesOf(indices))
 	o.pass.useBuffer(vertexRead(buffer, o.source.Mesh.Pos, "index buffer", vk.AccessIndexRead), vk.BufferUsageIndexBuffer)
 	return buffer
 }
@@ -164,10 +164,7 @@ func (o *object) feedFromMesh(input spirv.Variable, attribute mesh.Attribute) {
 	if element != "float" || part == "indices" {
 		part += "." + element
 	}
-	buffer := o.pass.resources.MeshPart(o.mesh, part, len(attribute.Data), func(i int) uint32 {
-		bits, _ := load.ElementBits(element, float64(attribute.Data[i]))
-		return bits
-	})
+	buffer := o.pass.resources.MeshPart(o.mesh, part, o.mesh.Data.Pack(attribute, element))
 	o.pass.useBuffer(vertexRead(buffer, o.source.Mesh.Pos, "vertex buffer", vk.AccessVertexAttributeRead), vk.BufferUsageVertexBuffer)
 	o.out.Inputs = append(o.out.Inputs, plan.VertexInput{Buffer: buffer, Location: uint32(input.Location), Columns: 1,
 		Format: vertexFormat(input.Type.Scalar, attribute.Components), Stride: uint32(4 * attribute.Components)})

@@ -66,11 +66,11 @@ func (t *Table) UseMesh(name spec.Value[string]) *Mesh {
 	return m
 }
 
-// MeshPart returns one of a mesh's buffers, of count 4-byte words.
-func (t *Table) MeshPart(m *Mesh, part string, count int, word func(i int) uint32) *plan.Resource {
+// MeshPart returns one of a mesh's buffers, which starts with that data.
+func (t *Table) MeshPart(m *Mesh, part string, data []byte) *plan.Resource {
 	if m.parts[part] == nil {
 		r := newBuffer(m.Name+"."+part, m.Pos)
-		r.Data, r.Bytes, r.IsMeshPart = m.Data.Pack(part, count, word), uint64(4*count), true
+		r.Data, r.Bytes, r.IsMeshPart = data, uint64(len(data)), true
 		m.parts[part] = t.add(r, &Details{Digest: m.Data.Digest})
 	}
 	return m.parts[part]

@@ -24,6 +24,8 @@ type Texture struct {
 	WantsMips            bool // the file asks for its levels to be generated
 	// Levels has the texels of each mip level, tightly packed: layer after layer, or slice after slice, top row first.
 	Levels [][]byte
+
+	held *held // see Releasable
 }
 
 // Flat returns a texture of one level and one layer.
