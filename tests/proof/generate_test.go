@@ -12,7 +12,7 @@ import (
 var scenes = rapid.Custom(func(t *rapid.T) node { return generate(rapidDice(t)) })
 
 func generate(d dice) node {
-	b := &builder{dice: d, layered: !d.oneIn(3), scene: node{"window": node{"size": list{side, side}}}, barriers: pick(d, 0, 0, 8, 3), fleeting: d.oneIn(2)}
+	b := &builder{dice: d, commands: pick(d, 1, 3, 3), layered: !d.oneIn(3), scene: node{"window": node{"size": list{side, side}}}, barriers: pick(d, 0, 0, 8, 3), fleeting: d.oneIn(2)}
 	presents, hasOnce := !d.oneIn(3), d.oneIn(3)
 	if presents {
 		swapchain := b.track(image{name: "swapchain", shape: "2d", format: rgba8, size: [2]int{side, side}, depth: 1, mips: 1, layers: pick(d, 1, 1, 1, 1, 2), samples: 1}, false)

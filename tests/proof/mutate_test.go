@@ -49,7 +49,7 @@ func listOf(names []string) (l list) {
 func alternatives(scene node, p place) list {
 	switch value := p.value.(type) {
 	case int, float64:
-		if p.key == "frame" || p.key == "color" || p.key == "position" || p.key == "data" {
+		if p.key == "frame" || p.key == "color" || p.key == "position" || p.key == "data" || p.key == "elements" {
 			return nil
 		}
 		return list{0, 1, 2, 3, 4, 5, 7, 17, 33, 0.3, -1}
@@ -58,7 +58,7 @@ func alternatives(scene node, p place) list {
 	case string:
 		buffers, _ := scene["buffers"].(node)
 		shaders := slices.DeleteFunc(slices.Clone(shaderPool()), func(path string) bool { return filepath.Ext(path) != filepath.Ext(value) })
-		for _, kind := range [][]string{imageNames(scene), keys(buffers), allFormats, allShapes, layouts, stages, accesses, shaders} {
+		for _, kind := range [][]string{imageNames(scene), keys(buffers), allFormats, allShapes, blendFactors, layouts, stages, accesses, shaders} {
 			if slices.Contains(kind, value) {
 				return listOf(kind)
 			}
@@ -98,7 +98,17 @@ func addKey(d dice, scene node) {
 // keysOf has keys that addKey may put into the map under that key, each with its values.
 var keysOf = map[string]map[string]list{
 	"an image": {"layer": {0, 1, 2, 5, 6}, "mip": {0, 1}},
-	"draw":     {"views": {1, 2, 3, 6}},
+	"draw": {"views": {1, 2, 3, 6}, "topology": topologies, "polygon": {"line", "point"}, "line_width": {0.5, 3, 300}, "primitive_restart": {true},
+		"logic_op": {"xor"}, "sample_shading": {true, 0.5}, "alpha_to_coverage": {true}, "first_vertex": {1, 300}, "first_instance": {1, 300}, "patch_points": {1, 4, 33},
+		"geometry": {"shaders/layer.geom", "shaders/adjacent.geom"}, "subgroup_size": {4, 8}, "color": {list{}}, "stencil": {node{"back": node{"pass": "invert"}}}},
+	"compute":  {"subgroup_size": {1, 4, 8, 64}, "constants": {node{"0": 0}, node{"0": 4096}, node{"length": 300}}},
+	"color":    {"write_mask": {"none", "a"}, "blend": {"add", node{"src": "src1_alpha"}, node{"dst": "constant_color"}, node{"op": "max"}}, "resolve": {"i1", "i2", "swapchain"}},
+	"depth":    {"write": {false}, "clamp": {true}, "resolve": {"i1", "i2", "i3"}},
+	"indirect": {"count": {0, 2, 4, "args"}, "stride": {4, 16, 24}, "offset": {4, 16, 44}, "count_offset": {4, 60}},
+	"seed":     {"format": {"r8g8b8_unorm", "r16_uint", "r8_uscaled", "r8g8b8a8_srgb", "r64_sfloat", "d16_unorm", "bc1_rgb_unorm_block"}, "stride": {1, 6, 4096}, "offset": {1, 2, 1020}},
+	"src": {"offset": {4, 16, 1020}, "size": {4, 6, 16}, "format": {"r32_uint", "r8g8b8_unorm", "r32g32b32_sfloat", "d32_sfloat"}, "min_filter": {"linear"},
+		"mip_filter": {"linear"}, "lod": {3, node{"bias": 20}}, "anisotropy": {4, 64}},
+	"dst": {"offset": {4, 16, 1020}, "size": {4, 6, 16}, "format": {"r8g8b8a8_uint", "r32_sint"}},
 }
 
 func changeMask(d dice, scene node) {

@@ -73,13 +73,13 @@ func checkEconomy(p *plan.Plan) error {
 				if both := b.Src.Union(b.Dst); !b.Written && (both.Stage&(vk.PipelineStageAllCommands|vk.PipelineStageAllGraphics) != 0 || both.Access&(vk.AccessMemoryRead|vk.AccessMemoryWrite) != 0) {
 					return fmt.Errorf("a catch-all mask: on %s before %s", b.View, step.Pass)
 				}
-				if !managed[strings.TrimSuffix(b.View.Resource.Name, ".previous")] && b.From == b.To && wasRead[b.View] && !step.Use(b.View).Writes {
+				if !managed[strings.TrimSuffix(b.View.Resource.Name, ".previous")] && b.From == b.To && wasRead[b.View] && !step.Use(b.View).WritesMemory() {
 					return fmt.Errorf("a barrier between two reads: on %s before %s", b.View, step.Pass)
 				}
 			}
 			for _, use := range step.Uses {
 				for _, view := range subresources(use.View) {
-					wasRead[view] = !use.Writes
+					wasRead[view] = !use.WritesMemory()
 				}
 			}
 		}

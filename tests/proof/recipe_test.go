@@ -53,6 +53,8 @@ type part struct {
 
 var pipelines = [][]string{
 	{"compute"}, {"compute"}, {"vertex", "fragment"}, {"vertex", "fragment"}, {"vertex", "fragment"},
+	{"vertex", "geometry", "fragment"}, {"vertex", "tess_control", "tess_evaluation", "fragment"},
+	{"vertex", "tess_control", "tess_evaluation", "geometry", "fragment"},
 }
 
 // newRecipe has the first ingredient and a few others: with many, one would ask for the features that another forgets.

@@ -35,6 +35,7 @@ type builder struct {
 	afterPasses list // the expectations with after
 	// fleeting scenes drop their images early and expect few of them, so that memory is shared.
 	fleeting bool
+	commands int  // in the buffer of indirect commands
 	layered  bool // it has other images than plain 2D ones
 
 	// Of the pass that is being made:
@@ -171,7 +172,7 @@ func (b *builder) buffer(u usage) string {
 
 // arguments returns the buffer of indirect commands, which only ever holds small counts.
 func (b *builder) arguments(u usage) string {
-	b.section("buffers")["args"] = node{"type": "uint", "data": list{3, 1, 1, 0, 0}}
+	b.section("buffers")["args"] = node{"type": "uint", "data": slices.Repeat(list{3, 1, 1, 0, 0}, b.commands)}
 	b.maybeBufferBarrier("args", u)
 	return "args"
 }

@@ -107,7 +107,8 @@ var shaderPool = sync.OnceValue(func() []string {
 func warmShaderCache() {
 	var passes list
 	for _, path := range shaderPool() {
-		use := map[string][2]string{".vert": {"draw", "vertex"}, ".frag": {"draw", "fragment"}, ".comp": {"compute", "shader"}}[filepath.Ext(path)]
+		use := map[string][2]string{".vert": {"draw", "vertex"}, ".frag": {"draw", "fragment"}, ".comp": {"compute", "shader"},
+			".tesc": {"draw", "tess_control"}, ".tese": {"draw", "tess_evaluation"}, ".geom": {"draw", "geometry"}}[filepath.Ext(path)]
 		if filepath.Ext(path) == ".hlsl" {
 			passes = append(passes, node{"draw": node{"fragment": node{"file": path, "entry": "shade"}}})
 			continue
@@ -167,7 +168,7 @@ func withRenderer(g *graph.Graph, target graph.Target, work func(*backend.Render
 	if err != nil {
 		return unlessUnsupported(err)
 	}
-	err = cmp.Or(checkShaderWrites(r.Plan()), work(r))
+	err = cmp.Or(checkShaderWrites(r.Plan()), checkAddresses(g.Scene(), r.Plan()), checkReadOnlyAttachments(r.Plan()), work(r))
 	if objection := r.Close(); objection != nil {
 		return fmt.Errorf("%w\n%s", objection, &layerLog)
 	}

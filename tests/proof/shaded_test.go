@@ -5,6 +5,9 @@ package proof
 import (
 	"cmp"
 	"slices"
+	"strings"
+
+	"github.com/vkrun/vkrun/internal/testkit/stack"
 )
 
 // sampler binds one mip level, or all of them if they are written and the pass has no other use for them.
@@ -22,6 +25,9 @@ func (b *builder) sampler(stage string, w wish) node {
 	if hasDepth(l.image.format) || b.dice.oneIn(2) {
 		n["filter"] = "nearest"
 	}
+	if b.dice.oneIn(3) {
+		b.samplerState(n, l.image.format)
+	}
 	return n
 }
 
@@ -30,6 +36,9 @@ func (b *builder) draw() {
 	fragment := pick(b.dice, "", "tint", "holes", "two", "uint", "sample", "sample", "usample", "shadow", "samples", "buffers", "count", "store", "material")
 	if b.layered && b.dice.oneIn(4) {
 		fragment = pick(b.dice, keys(layeredSamplers)...)
+	}
+	if b.dice.oneIn(4) {
+		fragment = b.otherFragment()
 	}
 	layers := 0
 	if b.layered && b.dice.oneIn(3) {
@@ -45,7 +54,14 @@ func (b *builder) draw() {
 	if fragment == "sample" {
 		n["fragment"] = pick[any](b.dice, n["fragment"], "shaders/sample-webgl.frag", node{"file": "shaders/sample.hlsl", "entry": "shade"})
 	}
-	b.bindFragment(n, bind, fragment)
+	extent := targets[0][0].extent()
+	if b.readOwnDepth(n, bind, fragment, targets[len(targets)-1]) {
+		targets = targets[:len(targets)-1]
+	} else if strings.HasPrefix(fragment, "input") {
+		bind["src"] = b.inputAttachment(n, fragment, extent, layers)
+	} else {
+		b.bindFragment(n, bind, fragment)
+	}
 	if fragment == "material" {
 		b.section("meshes")["model"] = node{"file": "squares.gltf", "fit": true}
 		n["vertex"], n["mesh"] = "shaders/mesh.vert", "model"
@@ -54,16 +70,20 @@ func (b *builder) draw() {
 	} else if fragment == "" || b.dice.oneIn(2) {
 		b.geometry(n, bind)
 	}
+	if n["vertex"] != "shaders/layer.vert" && b.has("geometryShader") {
+		b.middleStages(n, bind, layers)
+	}
+	b.state(n, fragment)
 	if len(bind) > 0 {
 		n["bind"] = bind
 	}
-	if extent := targets[0][0].extent(); b.dice.oneIn(5) {
+	if b.dice.oneIn(5) {
 		n[pick(b.dice, "scissor", "viewport")] = b.rect(extent, b.within(extent))
 	}
 	if b.dice.oneIn(8) {
 		n["cull"] = pick(b.dice, "back", "front")
 	}
-	if fragment != "count" && fragment != "store" && bind["marks"] == nil && b.dice.oneIn(4) {
+	if !slices.Contains([]string{"count", "store", "address"}, fragment) && bind["marks"] == nil && bind["tally"] == nil && b.dice.oneIn(4) {
 		n["objects"] = list{node{}, b.object(fragment)}
 	}
 	for _, levels := range targets {
@@ -109,7 +129,13 @@ func (b *builder) attach(n node, fragment string, layers int) (targets [][]*leve
 			color["clear"] = b.color(l.image.format)
 		}
 		if fragment != "uint" && len(colors) == 0 && b.dice.oneIn(4) {
-			color["blend"] = pick(b.dice, "alpha", "premultiplied", "add")
+			color["blend"] = pick[any](b.dice, "alpha", "premultiplied", "add", b.blendEquation(), b.blendEquation())
+		}
+		if fragment == "dual" {
+			color["blend"] = node{"src": "one", "dst": pick(b.dice, "src1_color", "one_minus_src1_alpha")}
+		}
+		if b.dice.oneIn(8) {
+			color["write_mask"] = pick(b.dice, "rgb", "ga", "r", "none")
 		}
 		if l.image.samples > 1 && !b.dice.oneIn(3) {
 			resolved := w
@@ -122,6 +148,13 @@ func (b *builder) attach(n node, fragment string, layers int) (targets [][]*leve
 	if w.formats = depthFormats; fragment == "" || b.dice.oneIn(3) {
 		l, depth := take(w)
 		b.depth(n, l, depth)
+		// Lavapipe resolves depth only from and to the start of an image.
+		if anywhere := on.Driver == stack.SwiftShader; l.image.samples > 1 && (anywhere || l.layer == 0 && views%max(layers, 1) == 0) && b.dice.oneIn(2) {
+			resolved := w
+			resolved.formats, resolved.samples, resolved.extent, resolved.shapes = []string{l.image.format}, 1, l.extent(), nil
+			resolved.base, resolved.firstLayer = !anywhere, !anywhere
+			_, depth["resolve"] = take(resolved)
+		}
 	}
 	return targets
 }
@@ -138,6 +171,15 @@ func (b *builder) depth(n node, l *level, depth node) {
 		if n["stencil"] = stencil; b.dice.oneIn(2) {
 			stencil["clear"] = 2
 		}
+		if b.dice.oneIn(2) {
+			stencil["back"] = node{"reference": 1 + b.dice.below(2), "pass": pick(b.dice, "decrement_and_wrap", "invert", "keep")}
+		}
+	}
+	if b.dice.oneIn(6) {
+		depth["clamp"] = true
+	}
+	if b.dice.oneIn(6) {
+		depth["range"] = pick(b.dice, list{0.25, 0.75}, list{1, 0})
 	}
 }
 
@@ -154,7 +196,7 @@ func (b *builder) bindFragment(n, bind node, fragment string) {
 	case "samples":
 		bind["src"] = b.sampler("fragment", wish{formats: sampledFormats, samples: 4})
 	case "buffers":
-		bind["src"], bind["block"] = b.buffer(inShader("fragment", "shader_read")), b.buffer(inShader("fragment", "uniform_read"))
+		bind["src"], bind["block"] = b.bufferRange(inShader("fragment", "shader_read")), b.bufferRange(inShader("fragment", "uniform_read"))
 	case "count":
 		bind["dst"] = b.buffer(inShader("fragment", "shader_write"))
 	case "store":
@@ -163,6 +205,7 @@ func (b *builder) bindFragment(n, bind node, fragment string) {
 		if w, ok := layeredSamplers[fragment]; ok {
 			bind["src"] = b.sampler("fragment", w)
 		}
+		b.bindOtherFragment(n, bind, fragment)
 	}
 }
 
@@ -178,24 +221,35 @@ func (b *builder) object(fragment string) node {
 	switch fragment {
 	case "tint":
 		return node{"uniforms": node{"tint": 0.75}}
+	case "many":
+		return node{"bind": node{"src": b.samplers()}}
 	case "sample":
 		return node{"bind": node{"src": b.sampler("fragment", wish{formats: sampledFormats, samples: 1})}}
 	}
 	return node{}
 }
 
+// corners has enough vertices for the first vertex and the vertex offset of any indirect command.
+var corners = node{"position": list{list{-1, -1}, list{1, -1}, list{-1, 1}, list{1, 1}, list{0, 1}, list{1, 0}}}
+
 func (b *builder) geometry(n, bind node) {
-	vertex := pick(b.dice, "mesh", "mesh", "fed", "pull", "mark", "height")
+	vertex := pick(b.dice, "mesh", "mesh", "fed", "packed", "pull", "mark", "height")
 	n["vertex"], n["vertices"] = "shaders/"+vertex+".vert", 3
 	switch vertex {
 	case "mesh":
 		delete(n, "vertices")
-		name := pick(b.dice, "cube", "triangle")
+		name := pick(b.dice, "cube", "triangle", "strips")
 		if n["mesh"], b.section("meshes")[name] = name, (node{"shape": "cube"}); name == "triangle" {
-			b.section("meshes")[name] = node{"attributes": node{"position": list{list{-1, -1}, list{1, -1}, list{-1, 1}}}}
+			b.section("meshes")[name] = node{"attributes": clone(corners)}
+		} else if name == "strips" {
+			b.section("meshes")[name] = node{"attributes": clone(corners), "indices": list{0, 1, 2, 1, 0, 2, 0xffffffff, 3, 4, 5}}
+			n["primitive_restart"], n["topology"] = true, pick(b.dice, "triangle_strip", "triangle_fan", "line_strip")
 		}
-	case "fed":
-		n["attributes"] = node{"seed": node{"buffer": b.buffer(usage{"", "vertex_input", "vertex_attribute_read"}), "per": pick(b.dice, "vertex", "instance")}}
+	case "fed", "packed":
+		seed := node{"buffer": b.buffer(usage{"", "vertex_input", "vertex_attribute_read"}), "per": pick(b.dice, "vertex", "instance")}
+		if n["attributes"] = (node{"seed": seed}); vertex == "packed" {
+			seed["format"] = pick(b.dice, "r8g8b8a8_snorm", "r8_unorm", "r16g16_unorm", "a2b10g10r10_unorm_pack32", "b8g8r8a8_unorm")
+		}
 	case "pull":
 		bind["pulled"], bind["shift"] = b.buffer(inShader("vertex", "shader_read")), b.buffer(inShader("vertex", "uniform_read"))
 	case "mark":
@@ -205,14 +259,18 @@ func (b *builder) geometry(n, bind node) {
 	}
 	if b.dice.oneIn(4) {
 		delete(n, "vertices")
-		n["indirect"] = b.arguments(indirectRead)
-	} else if b.dice.oneIn(3) {
-		n["instances"] = 2
+		n["indirect"] = b.drawCommands()
+		return
+	}
+	for _, key := range []string{"instances", "first_vertex", "first_instance"} {
+		if b.dice.oneIn(4) {
+			n[key] = 2
+		}
 	}
 }
 
 func (b *builder) compute() {
-	shader, bind := pick(b.dice, "fill", "filter", "filter", "bump", "gather", "step", "args"), node{}
+	shader, bind := pick(b.dice, "fill", "filter", "filter", "bump", "gather", "step", "args", "ranges", "texels", "address", "sized"), node{}
 	n, store := node{"shader": "shaders/" + shader + ".comp", "bind": bind}, inShader("compute", "shader_write")
 	switch shader {
 	case "fill", "filter":
@@ -238,6 +296,11 @@ func (b *builder) compute() {
 		b.dispatch(n, bind["dst"])
 	case "args":
 		bind["dst"], n["groups"] = b.arguments(store), 1
+	default:
+		b.otherCompute(n, bind, shader)
+	}
+	if b.dice.oneIn(8) {
+		n["subgroup_size"] = map[bool]int{true: 4, false: 8}[on.Driver == stack.SwiftShader]
 	}
 	b.add("compute", n)
 }
@@ -247,7 +310,9 @@ func (b *builder) dispatch(n node, over any) {
 	case 2:
 		n["groups"] = list{1 + b.dice.below(2), 1}
 	case 3:
-		n["indirect"] = b.arguments(indirectRead)
+		if n["indirect"] = b.arguments(indirectRead); b.commands > 1 && b.dice.oneIn(2) {
+			n["indirect"] = node{"buffer": n["indirect"], "offset": commandBytes}
+		}
 	default:
 		n["over"] = over
 	}
