@@ -15,12 +15,13 @@ func ShaderState(work Work) (state spirvenv.State) {
 	if draw, ok := work.(*Draw); ok {
 		state.PatchPoints, state.Views = draw.State.PatchPoints, draw.Views
 		state.Topology, state.Polygon = draw.State.Topology, draw.State.Polygon
-		state.DualSource = slices.ContainsFunc(draw.Colors, readsSecondSource)
+		state.DualSource = slices.ContainsFunc(draw.Colors, Attachment.ReadsSecondSource)
 	}
 	return state
 }
 
-func readsSecondSource(a Attachment) bool {
+// ReadsSecondSource reports whether the attachment's blend has a src1 factor.
+func (a Attachment) ReadsSecondSource() bool {
 	b := a.Blend
 	return b.BlendEnable == vk.True && max(b.SrcColorBlendFactor, b.DstColorBlendFactor, b.SrcAlphaBlendFactor, b.DstAlphaBlendFactor) >= vk.BlendFactorSRC1Color
 }

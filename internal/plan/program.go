@@ -18,6 +18,8 @@ type Program struct {
 
 	SubgroupSize   int                 // that the shaders must run with, or 0
 	SubgroupStages vk.ShaderStageFlags // those that it is required of
+
+	SettingPlaces [spirvenv.Settings]diag.Pos // where the pass writes each, if it does
 }
 
 // Binding is a VkDescriptorSetLayoutBinding, and the set that it is in.

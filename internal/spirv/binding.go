@@ -46,7 +46,7 @@ func (r *reflector) binding(variable instruction) Binding {
 		Set: n.value(decorationSet), Binding: n.value(decorationBinding), Name: n.name, Count: 1, id: variable[2],
 		Used: u != 0, Reads: u&read != 0, Writes: u&written != 0, Atomic: u&atomic != 0, Filtered: u&filtered != 0,
 		NonWritable: n.is(decorationNonWritable), NonReadable: n.is(decorationNonReadable), Attachment: int(n.value(decorationInputAttachment)),
-		Uncompared: u&uncompared != 0, DynamicIndex: u&indexedDynamically != 0, DivergentIndex: r.divergent[variable[2]],
+		Uncompared: u&uncompared != 0, DynamicIndex: u&indexedDynamically != 0, DivergentIndex: r.divergent[variable[2]], HighestIndex: r.highest[variable[2]],
 	}
 	if widths := u / wroteOne; widths != 0 {
 		b.TexelComponents = 1 + bits.TrailingZeros16(uint16(widths))

@@ -31,6 +31,7 @@ const (
 	opEntryPoint          = 15
 	opExecutionMode       = 16
 	opCapability          = 17
+	opTypeVoid            = 19
 	opTypeBool            = 20
 	opTypeInt             = 21
 	opTypeFloat           = 22

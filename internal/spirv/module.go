@@ -98,11 +98,12 @@ type Binding struct {
 	Used bool // the entry point's call tree refers to it
 	// What the code does, whatever its qualifiers allow. Asking for a size neither reads nor writes.
 	Reads, Writes, Atomic bool
-	Filtered              bool // a sampling or gather instruction uses it
-	Uncompared            bool // one without a depth comparison does
-	DynamicIndex          bool // the array is indexed by what is no constant
-	DivergentIndex        bool // by what certainly differs between invocations, and is not marked NonUniform
-	TexelComponents       int  // the fewest that any write to the image gives; 0 if there is none
+	Filtered              bool   // a sampling or gather instruction uses it
+	Uncompared            bool   // one without a depth comparison does
+	DynamicIndex          bool   // the array is indexed by what is no constant
+	DivergentIndex        bool   // by what certainly differs between invocations, and is not marked NonUniform
+	HighestIndex          uint32 // of the constant indexes that no test of a specialization constant can guard
+	TexelComponents       int    // the fewest that any write to the image gives; 0 if there is none
 	Addresses             []AddressUse
 
 	Image     Image

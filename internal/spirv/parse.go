@@ -55,6 +55,7 @@ func reflectWords(words []uint32, stage Stage, name string) (*Module, error) {
 	}
 	r.operations()
 	r.addresses, r.divergent = r.traceAddresses(), r.divergentArrays(entry[2])
+	r.highest = r.highestIndexes(entry[2])
 	r.bindings()
 	r.referents()
 	r.stageVariables(entry.from(next))
@@ -69,8 +70,9 @@ func reflectWords(words []uint32, stage Stage, name string) (*Module, error) {
 type reflector struct {
 	index     *index
 	flow      *flow
-	addresses map[target]use  // by member of a block
-	divergent map[uint32]bool // by variable
+	addresses map[target]use    // by member of a block
+	divergent map[uint32]bool   // by variable
+	highest   map[uint32]uint32 // the constant index, by variable
 	module    *Module
 	spent     int
 	err       error

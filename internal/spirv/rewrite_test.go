@@ -86,7 +86,7 @@ func TestSpecialize(t *testing.T) {
 		if other.Hash == m.Hash || !slices.Equal(before, m.Words) {
 			t.Error("the two modules are not apart")
 		}
-		if _, err := m.Specialize(map[uint32]uint64{0: 0}); err == nil || !strings.Contains(err.Error(), "workgroup size") {
+		if _, err := m.Specialize(map[uint32]uint64{0: 0}); err == nil || !strings.Contains(err.Error(), "length 0") {
 			t.Errorf("a workgroup of no invocations gives %v", err)
 		}
 	}

@@ -42,6 +42,12 @@ func (m *Module) Specialize(values map[uint32]uint64) (*Module, error) {
 			x.setConstant(in, bits)
 		}
 	}
+	if x, err = newIndex(x.words); err != nil { // which works out the constants again
+		return nil, err
+	}
+	if err := x.checkLengths(); err != nil {
+		return nil, err
+	}
 	return m.withWords(x.words, m.Origin)
 }
 

@@ -50,7 +50,21 @@ type Need struct {
 	Module     int // its index in the pipeline
 	Why        string
 	Strictness Strictness
+	Setting    Setting // the part of the state that asks for it, if the shader alone does not
 }
+
+// Setting names a part of the State.
+type Setting int
+
+// The settings.
+const (
+	NoSetting Setting = iota
+	PatchPoints
+	Views
+	DualSource
+	SubgroupSize
+	Settings // how many there are
+)
 
 // Refusal is a reason why a pipeline can run on no device.
 type Refusal struct {
@@ -80,9 +94,16 @@ func Needs(p Pipeline) []Need {
 
 // deriver gathers the needs of one module.
 type deriver struct {
-	module *spirv.Module
-	index  int
-	found  *[]Need
+	module  *spirv.Module
+	index   int
+	found   *[]Need
+	setting Setting
+}
+
+// of returns a deriver whose needs are those of a setting.
+func (d deriver) of(setting Setting) deriver {
+	d.setting = setting
+	return d
 }
 
 // add notes a need of the shader, or of the part of it that is named.
@@ -92,7 +113,7 @@ func (d deriver) add(need caps.Need, strictness Strictness, part string) {
 		why += "'s " + part
 	}
 	if !caps.Trivial(need) {
-		*d.found = append(*d.found, Need{need, d.index, why, strictness})
+		*d.found = append(*d.found, Need{need, d.index, why, strictness, d.setting})
 	}
 }
 

@@ -92,17 +92,18 @@ func (d deriver) state(p Pipeline) {
 	}
 	switch m.Stage {
 	case spirv.TessControl:
-		d.limit("maxTessellationPatchSize", "patch_points", float64(state.PatchPoints))
-		d.featureIf(state.Views > 0, "multiviewTessellationShader", "views")
+		d.of(PatchPoints).limit("maxTessellationPatchSize", "patch_points", float64(state.PatchPoints))
+		d.of(Views).featureIf(state.Views > 0, "multiviewTessellationShader", "views")
 	case spirv.Geometry:
-		d.featureIf(state.Views > 0, "multiviewGeometryShader", "views")
+		d.of(Views).featureIf(state.Views > 0, "multiviewGeometryShader", "views")
 	case spirv.Fragment:
-		if state.DualSource {
+		if d := d.of(DualSource); state.DualSource {
 			d.featureIf(true, "dualSrcBlend", "second source for blending")
 			d.limit("maxFragmentDualSrcAttachments", "second source for blending", float64(locations(m.Outputs)))
 		}
 	}
 	if size, part := float64(state.SubgroupSize), "subgroup size"; size > 0 && SeesSubgroups(m) {
+		d := d.of(SubgroupSize)
 		d.featureIf(true, "subgroupSizeControl", part)
 		d.limit("requiredSubgroupSizeStages", part, float64(StageFlag(m.Stage)))
 		d.limit("minSubgroupSize", part, size)

@@ -107,6 +107,10 @@ func (c *call) useAddress(address uniform.Address) {
 		c.failed = true
 		return
 	}
+	if buffer.Bytes < uint64(address.Bytes) {
+		c.pass.log.Errorf(address.Buffer.Pos, diag.OutOfBounds, "%s has %d bytes, and the block that the shader finds at its address needs %d", buffer.Name, buffer.Bytes, address.Bytes).
+			Hintf("declare it with size: %d", address.Bytes)
+	}
 	address.Block.Addresses = append(address.Block.Addresses, plan.Address{Offset: address.Offset, Buffer: buffer})
 	use := plan.Use{View: buffer.Whole(), Pos: address.Buffer.Pos, Role: spirv.StorageBuffer.String(), ReadsPart: true}
 	for _, v := range address.Binding.Variables {

@@ -14,6 +14,7 @@ import (
 	"github.com/vkrun/vkrun/internal/pixel"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/spirvenv"
 	"github.com/vkrun/vkrun/internal/vk"
 	"github.com/vkrun/vkrun/spec"
 )
@@ -75,6 +76,9 @@ func (d *draw) checkBlend(target spec.ColorTarget, attachment *plan.Attachment, 
 	if target.Equation == nil {
 		return
 	}
+	if d.program != nil && attachment.ReadsSecondSource() {
+		d.checkSecondSource(state, at)
+	}
 	if colorFactorIn(state, vk.BlendFactorConstantAlpha, vk.BlendFactorOneMinusConstantAlpha) {
 		d.pass.need(at, "blending colour by the constant's alpha", caps.Need{Portable: "constantAlphaColorBlendFactors"})
 	}
@@ -85,6 +89,25 @@ func (d *draw) checkBlend(target spec.ColorTarget, attachment *plan.Attachment, 
 		d.pass.afterFormats(func() { d.setBlendConstants(constant, attachment.View.Resource) })
 	case !slices.ContainsFunc(d.source.Color, func(t spec.ColorTarget) bool { return t.Equation != nil && t.Equation.Constant != nil }):
 		log.Errorf(at, diag.MissingKey, "this blend has a constant factor, but no constant").Hintf("add constant: [r, g, b, a]")
+	}
+}
+
+// checkSecondSource refuses a src1 factor whose value the shader leaves undefined.
+func (d *draw) checkSecondSource(state vk.PipelineColorBlendAttachmentState, at diag.Pos) {
+	d.work.Program.SettingPlaces[spirvenv.DualSource] = at
+	needed := d.program.Output(0).Components & state.ColorWriteMask
+	if max(state.SrcAlphaBlendFactor, state.DstAlphaBlendFactor) < vk.BlendFactorSRC1Color {
+		needed &^= vk.ColorComponentA
+	}
+	if !colorFactorIn(state, vk.BlendFactorSRC1Color, vk.BlendFactorOneMinusSRC1Color) {
+		needed &= vk.ColorComponentA
+	}
+	if colorFactorIn(state, vk.BlendFactorSRC1Alpha, vk.BlendFactorOneMinusSRC1Alpha) {
+		needed |= vk.ColorComponentA
+	}
+	if needed&^d.program.SecondSource().Components != 0 {
+		d.pass.log.Errorf(at, diag.Interface, "this blend has a src1 factor, and the fragment shader does not write the channels that it reads").
+			Hintf("write to layout(location = 0, index = 1) out vec4")
 	}
 }
 

@@ -130,6 +130,7 @@ func (c *call) warnUnused(b *program.Binding, entry spec.Entry[[]spec.Binding]) 
 }
 
 func (c *call) bind(b *program.Binding, entry spec.Entry[[]spec.Binding], descriptors []plan.Descriptor) {
+	c.checkIndexes(b, entry)
 	if b.Layout.Count == 0 && len(entry.Value) > 0 { // another object may bind more to an unsized array, and each element must be valid
 		entry.Value = append(slices.Clip(entry.Value), slices.Repeat(entry.Value[:1], len(descriptors)-len(entry.Value))...)
 	}
@@ -147,6 +148,18 @@ func (c *call) bind(b *program.Binding, entry spec.Entry[[]spec.Binding], descri
 			c.bindSampler(b, binding, &descriptors[i])
 		default:
 			c.bindImage(b, c.forKeyboard(b, binding), &descriptors[i])
+		}
+	}
+}
+
+// checkIndexes refuses a constant index past an array of descriptors, whose length the compiler could not know.
+func (c *call) checkIndexes(b *program.Binding, entry spec.Entry[[]spec.Binding]) {
+	length := cmp.Or(b.Layout.Count, uint32(len(entry.Value)))
+	for _, v := range b.Variables {
+		if index := v.Declared.HighestIndex; index >= length && length > 0 {
+			c.pass.log.Errorf(entry.Pos, diag.OutOfBounds, "the %s shader takes element %d of %s, which has %d", v.Module.Stage, int32(index), b.Name(), length).
+				Hintf("bind more, or change the index or the constant that gives it")
+			return
 		}
 	}
 }

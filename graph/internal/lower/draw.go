@@ -84,7 +84,10 @@ func (k drawPass) lower(p *pass) bool {
 		return false
 	}
 	requireSubgroupSize(p, d.work.Program, k.source.SubgroupSize)
+	places := &d.work.Program.SettingPlaces
+	places[spirvenv.PatchPoints], places[spirvenv.Views] = k.source.PatchPoints.Pos, k.source.Views.Pos
 	d.checkShadersAgainstState()
+	d.sizePoints()
 	d.checkOutputs()
 	return d.lowerObjects() && ok
 }

@@ -25,6 +25,9 @@ func (c *call) bindSampler(b *program.Binding, source spec.Binding, descriptor *
 		for _, i := range v.Declared.SamplerOf {
 			sampled = append(sampled, &v.Module.Bindings[i])
 			image.Scalar = max(image.Scalar, v.Module.Bindings[i].Image.Scalar)
+			if dim := v.Module.Bindings[i].Image.Dim; dim == "1D" {
+				image.Dim = dim
+			}
 		}
 	}
 	descriptor.Sampler = c.samplerOf(source, image, true)
@@ -78,7 +81,10 @@ func (c *call) samplerOf(source spec.Binding, image spirv.Image, filtered bool) 
 	if integer && source.Anisotropy.V > 1 {
 		p.log.Errorf(source.Anisotropy.Pos, diag.Format, "integers cannot be filtered, so they cannot be sampled with anisotropy").Hintf("remove anisotropy")
 	} else if source.Anisotropy.V > 1 {
-		sampler.Anisotropy = float32(source.Anisotropy.V)
+		// A 1D footprint has no shape for anisotropy to follow, and Mesa 22.3 crashes on it.
+		if device := p.env.target.Setting.Device; image.Dim != "1D" || device == nil || !device.IsLavapipe() {
+			sampler.Anisotropy = float32(source.Anisotropy.V)
+		}
 		p.need(source.Anisotropy.Pos, "anisotropy", caps.Need{Feature: "samplerAnisotropy"})
 		p.needLimit(source.Anisotropy.Pos, "anisotropy", "maxSamplerAnisotropy", source.Anisotropy.V)
 	}

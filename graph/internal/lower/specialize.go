@@ -13,6 +13,7 @@ import (
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/spirv"
 	"github.com/vkrun/vkrun/internal/spirvenv"
+	"github.com/vkrun/vkrun/internal/vk"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -60,11 +61,30 @@ func (env *environment) specialized(module *spirv.Module, values map[uint32]uint
 	}
 	result, err := module.Specialize(values)
 	if err != nil {
-		env.log.Errorf(at, diag.BadValue, "with these constants, the %s shader is not valid: %v", module.Stage, err).Hintf("the size of an array or a workgroup is at least 1")
+		env.log.Errorf(at, diag.BadValue, "with these constants, the %s shader is not valid: %v", module.Stage, err).Hintf("give each array room for the elements that the code names, and each array and workgroup a size of at least 1")
 		return module
 	}
 	env.specializations[key] = result
 	return result
+}
+
+// sizePoints makes a vertex shader write the size of the points of polygon: point. Some drivers read it, written or not.
+func (d *draw) sizePoints() {
+	layout, env := d.work.Program, d.pass.env
+	vertex := layout.Modules[0]
+	if d.work.State.Polygon != vk.PolygonModePoint || vertex.WritesPointSize || d.source.Geometry != nil || d.source.TessEvaluation != nil {
+		return
+	}
+	key := specialization{vertex, "point size"}
+	if env.specializations[key] == nil {
+		sized, err := vertex.WithPointSize()
+		if err != nil {
+			env.log.Errorf(layout.Places[0], diag.SPIRV, "the vertex shader cannot be given a point size: %v", err).Hintf("add gl_PointSize = 1.0; to it")
+			return
+		}
+		env.specializations[key] = sized
+	}
+	layout.Modules = slices.Concat([]*spirv.Module{env.specializations[key]}, layout.Modules[1:])
 }
 
 // sizeArrays gives each unsized array of descriptors the length of the longest list that is bound to it.
@@ -87,7 +107,7 @@ func sizeArrays(linked *program.Program, layout *plan.Program, binds ...[]spec.E
 }
 
 func requireSubgroupSize(p *pass, layout *plan.Program, size spec.Value[int]) {
-	layout.SubgroupSize = size.V
+	layout.SubgroupSize, layout.SettingPlaces[spirvenv.SubgroupSize] = size.V, size.Pos
 	for _, module := range layout.Modules {
 		if size.V > 0 && spirvenv.SeesSubgroups(module) {
 			layout.SubgroupStages |= plan.ShaderStage(module.Stage)

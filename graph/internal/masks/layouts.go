@@ -32,7 +32,8 @@ func IsTransferLayout(layout vk.ImageLayout) bool {
 }
 
 // Serves reports whether a use whose optimal layout is best can also work in layout.
+// Vulkan lets a draw test and sample one depth image in GENERAL, but Debian 12's layer takes that for a feedback loop.
 func Serves(layout, best vk.ImageLayout) bool {
-	return layout == best || layout == vk.ImageLayoutGeneral && best != vk.ImageLayoutPresentSrcKHR ||
+	return layout == best || layout == vk.ImageLayoutGeneral && best != vk.ImageLayoutPresentSrcKHR && best != vk.ImageLayoutDepthStencilReadOnlyOptimal ||
 		layout == vk.ImageLayoutDepthStencilReadOnlyOptimal && best == vk.ImageLayoutShaderReadOnlyOptimal
 }

@@ -33,7 +33,7 @@ func Check(needs []plan.Need, device *caps.Device, log *diag.Log) {
 				Hintf("the scene runs without it, but Vulkan does not promise its result; do without, or use another device")
 			continue
 		}
-		reported[need.Need.Format] = true
+		reported[need.Need.Format] = reported[need.Need.Format] || need.Need.Usage == 0
 		log.Errorf(need.Pos, diag.Unsupported, "%s %s (needed by %s)", device.Name, lacks, need.Why).Hint = hint(need.Need, need.Why)
 	}
 }

@@ -48,8 +48,29 @@ func Derive(frame Frame) (needs []plan.Need) {
 			needs = appendImageNeeds(needs, r, frame.Unneeded)
 		}
 	}
+	if count := countSamplers(frame.Passes); count > leastSamplers {
+		needs = append(needs, plan.Need{Need: caps.Need{Limit: "maxSamplerAllocationCount", Value: []float64{float64(count)}}, Pos: frame.Pos, Why: "the scene's different samplers"})
+	}
 	allocations := plan.Allocations(frame.Resources)
 	return append(needs, plan.Need{Need: caps.Need{Limit: "maxMemoryAllocationCount", Value: []float64{float64(allocations)}}, Pos: frame.Pos, Why: "the scene's resources"})
+}
+
+// leastSamplers is how many samplers every device can have at once.
+const leastSamplers = 4000
+
+func countSamplers(passes []*plan.Pass) int {
+	samplers := map[plan.Sampler]bool{}
+	for _, pass := range passes {
+		_, calls := pass.Work.Calls()
+		for _, call := range calls {
+			for i := range call.Descriptors {
+				if d := &call.Descriptors[i]; d.Binding.Type == vk.DescriptorTypeSampler || d.Binding.Type == vk.DescriptorTypeCombinedImageSampler {
+					samplers[d.Sampler] = true
+				}
+			}
+		}
+	}
+	return len(samplers)
 }
 
 // appendImageNeeds sets an image's usage. A history image and its .previous swap memory, so each has the usage of both.

@@ -3,6 +3,7 @@ package needs
 // What a program's shaders need of the device.
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -61,7 +62,7 @@ func (s *shaderNeeds) appendTo(needs []plan.Need, work plan.Work) []plan.Need {
 		s.known[key] = pipelineNeeds(program, key.state)
 	}
 	for _, n := range s.known[key] {
-		needs = append(needs, plan.Need{Need: n.Need, Pos: program.Places[n.Module], Why: n.Why,
+		needs = append(needs, plan.Need{Need: n.Need, Pos: cmp.Or(program.SettingPlaces[n.Setting], program.Places[n.Module]), Why: n.Why,
 			Optional: n.Strictness == spirvenv.Optional, Advised: n.Strictness == spirvenv.Advised})
 	}
 	return needs

@@ -20,12 +20,17 @@ type Output struct {
 }
 
 // Output returns the fragment shader's output at a location. The program may be nil, after an error.
-func (p *Program) Output(location int) (found Output) {
+func (p *Program) Output(location int) Output { return p.output(location, 0) }
+
+// SecondSource returns the output that the src1 blend factors read.
+func (p *Program) SecondSource() Output { return p.output(0, 1) }
+
+func (p *Program) output(location, index int) (found Output) {
 	if p == nil || p.Fragment == nil {
 		return found
 	}
 	for _, v := range p.Fragment.Outputs {
-		if v.Index != 0 || !v.Used || location < v.Location || location >= v.Location+v.Locations() {
+		if v.Index != index || !v.Used || location < v.Location || location >= v.Location+v.Locations() {
 			continue
 		}
 		t := v.Type

@@ -17,6 +17,23 @@ type Address struct {
 	Block        *plan.Block
 	Offset       int
 	MemberOffset int // of the top-level member that it is, or is in
+	Bytes        int // that the shader's type puts behind the address, if it goes through it
+}
+
+// referentBytes returns the size of the block that a buffer reference leads to. A stripped module's blocks share one name, so it is the least.
+func (m member) referentBytes(t *spirv.Type) int {
+	var sizes []int
+	for _, v := range m.binding.Variables {
+		for _, referent := range v.Module.Referents {
+			if t.Address && referent.Name == t.Name {
+				sizes = append(sizes, referent.Size())
+			}
+		}
+	}
+	if sizes == nil || !m.isFollowed() {
+		return 0
+	}
+	return slices.Min(sizes)
 }
 
 // isFollowed reports whether some stage reads or writes through an address in the member.
@@ -34,7 +51,7 @@ func (f *filler) fillAddress(name string, t *spirv.Type, offset int, value spec.
 		return false
 	}
 	if f.isBuffer(value.Text) {
-		f.filled.Addresses = append(f.filled.Addresses, Address{spec.Value[string]{V: value.Text, Pos: value.Pos}, f.member.binding, f.block, offset, f.member.declared.Offset})
+		f.filled.Addresses = append(f.filled.Addresses, Address{spec.Value[string]{V: value.Text, Pos: value.Pos}, f.member.binding, f.block, offset, f.member.declared.Offset, f.member.referentBytes(t)})
 		return true
 	}
 	if !f.member.isFollowed() || !t.Address && f.member.declared.Type.Innermost().Rows == 0 { // an integer in a struct may be no address
