@@ -6,10 +6,7 @@ package proof
 // checksum and hands that to the next stage, and the last one stores it. The generator works out the same checksum.
 
 import (
-	"cmp"
 	"fmt"
-	"os"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -32,10 +29,7 @@ func (i *ingredient) suits(stage string) bool {
 
 func ingredients() ([]*ingredient, error) {
 	snippets, err := loadSnippets()
-	return slices.DeleteFunc(append(typedIngredients(), snippets...), func(i *ingredient) bool {
-		m, _ := regexp.MatchString(cmp.Or(os.Getenv("SKIP"), "^$"), i.name)
-		return m
-	}), err //TEMP
+	return append(typedIngredients(), snippets...), err
 }
 
 // recipe is the choices that make a program. Each part has a seed of its own, so that it stays the same when another is left out.
@@ -195,7 +189,7 @@ var skeletons = map[string]struct{ declarations, checksum, zero, end string }{
 	"tess_evaluation": {"layout(triangles) in;\nlayout(location = 0) in uint before[];\nlayout(location = 0) flat out uint after;", "before[0]", "gl_PrimitiveID",
 		"%safter = sum; gl_Position = mat3x4(gl_in[0].gl_Position, gl_in[1].gl_Position, gl_in[2].gl_Position) * gl_TessCoord;"},
 	"geometry": {"layout(triangles) in;\nlayout(triangle_strip, max_vertices = 3) out;\nlayout(location = 0) in uint before[];\nlayout(location = 0) flat out uint after;",
-		"before[0]", "gl_InvocationID", "for (int i = 0; i < 3; i++) {\n%safter = sum; gl_Position = gl_in[i].gl_Position; EmitVertex();\n}"},
+		"before[0]", "gl_InvocationID", "for (int i = 0; i < 3; i++) {\n%safter = sum; gl_PrimitiveID = gl_PrimitiveIDIn; gl_Position = gl_in[i].gl_Position; EmitVertex();\n}"},
 	"fragment": {"layout(location = 0) flat in uint before;\nlayout(location = 0) out uint result;", "before", "gl_FragCoord.z", "%sresult = sum;"},
 }
 

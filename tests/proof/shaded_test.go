@@ -148,8 +148,12 @@ func (b *builder) attach(n node, fragment string, layers int) (targets [][]*leve
 	if w.formats = depthFormats; fragment == "" || b.dice.oneIn(3) {
 		l, depth := take(w)
 		b.depth(n, l, depth)
-		// Lavapipe resolves depth only from and to the start of an image.
-		if anywhere := on.Driver == stack.SwiftShader; l.image.samples > 1 && (anywhere || l.layer == 0 && views%max(layers, 1) == 0) && b.dice.oneIn(2) {
+		// Lavapipe resolves depth only from and to the start of an image, and SwiftShader only one layer.
+		anywhere, can := on.Driver == stack.SwiftShader, l.layer == 0 && views%max(layers, 1) == 0
+		if anywhere {
+			can = cmp.Or(views, layers) < 2
+		}
+		if l.image.samples > 1 && can && b.dice.oneIn(2) {
 			resolved := w
 			resolved.formats, resolved.samples, resolved.extent, resolved.shapes = []string{l.image.format}, 1, l.extent(), nil
 			resolved.base, resolved.firstLayer = !anywhere, !anywhere
