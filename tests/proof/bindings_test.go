@@ -28,7 +28,7 @@ func (b *builder) texelBuffer(u usage, formats ...string) node {
 }
 
 func (b *builder) otherFragment() string {
-	all := []string{"texels", "input", "input", "inputsamples", "address", "constant"}
+	all := []string{"texels", "input", "input", "inputsamples", "address", "constant", "channels", "subgroup"}
 	if b.has("dualSrcBlend") {
 		all = append(all, "dual")
 	}
@@ -44,6 +44,12 @@ func (b *builder) bindOtherFragment(n, bind node, fragment string) {
 		bind["src"] = b.texelBuffer(inShader("fragment", "shader_read"), rgba8, "r8_unorm", "r8g8b8a8_snorm")
 	case "address":
 		n["uniforms"] = node{"src": b.buffer(inShader("fragment", "shader_read")), "dst": b.buffer(inShader("fragment", "shader_write"))}
+	case "channels": // Shadertoy's. The second is left unbound, and at times the first too
+		if shape := pick(b.dice, "cube", "volume", ""); shape != "" && b.layered {
+			bind["iChannel0"] = b.sampler("fragment", layeredSamplers[shape])
+		}
+	case "subgroup":
+		n["subgroup_size"] = subgroupSize()
 	case "many":
 		bind["src"] = b.samplers()
 	case "constant":

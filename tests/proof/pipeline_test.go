@@ -18,8 +18,16 @@ var (
 func (b *builder) has(feature string) bool {
 	return !slices.Contains(map[stack.Driver][]string{
 		stack.Lavapipe:    {"runtimeDescriptorArray"},
-		stack.SwiftShader: {"geometryShader", "logicOp", "wideLines", "dualSrcBlend", "drawIndirectCount"},
+		stack.SwiftShader: {"geometryShader", "logicOp", "wideLines", "dualSrcBlend", "drawIndirectCount", "shaderOutputLayer"},
 	}[on.Driver], feature)
+}
+
+// subgroupSize returns the only one that the driver has. Lavapipe's follows the processor, and is 8 with AVX.
+func subgroupSize() int {
+	if on.Driver == stack.SwiftShader {
+		return 4
+	}
+	return 8
 }
 
 // middleStages may add tessellation and a geometry shader, each with a resource of its own.
@@ -29,6 +37,9 @@ func (b *builder) middleStages(n, bind node, layers int) {
 	}
 	if b.dice.oneIn(8) {
 		n["tess_control"], n["tess_evaluation"] = "shaders/split.tesc", "shaders/split.tese"
+		if b.dice.oneIn(2) {
+			n["patch_points"] = pick(b.dice, 3, 4)
+		}
 		bind["levels"] = b.bufferRange(inShader("tessellation_control", "uniform_read"))
 		bind["bumps"] = b.sampler("tessellation_evaluation", wish{formats: floatFormats, samples: 1})
 	}
@@ -60,6 +71,9 @@ func (b *builder) state(n node, fragment string) {
 	}
 	if fragment == "uint" && len(colors) > 0 && b.has("logicOp") && b.dice.oneIn(2) {
 		n["logic_op"] = pick(b.dice, "xor", "or", "invert", "copy", "no_op")
+	}
+	if b.dice.oneIn(12) {
+		n["polygon"] = pick(b.dice, "line", "point")
 	}
 	if b.dice.oneIn(10) {
 		n["sample_shading"] = pick[any](b.dice, true, 0.5)

@@ -161,12 +161,14 @@ func acceptedIsClean(scene node, counts tally) error {
 	if p.Manual {
 		counts["graphs under sync: manual"]++
 	}
-	if hasWildCounts(p) {
-		counts["graphs recorded but not run"]++
-		return withRenderer(g, graph.Target{}, func(r *backend.Renderer) error { return r.Rehearse(rehearsed) })
-	}
-	_, err = run(g, graph.Target{})
-	return err
+	return onOwnDevice(func() error {
+		if hasWildCounts(p) {
+			counts["graphs recorded but not run"]++
+			return withRenderer(g, graph.Target{}, func(r *backend.Renderer) error { return r.Rehearse(rehearsed) })
+		}
+		_, err := run(g, graph.Target{})
+		return err
+	})
 }
 
 // hasWildCounts reports whether an indirect command may ask for billions of invocations.

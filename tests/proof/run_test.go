@@ -71,6 +71,17 @@ func useInstance(t *testing.T) {
 	})
 }
 
+// onOwnDevice does the work with a new instance. On a shared device, another scene's features would hide those that this one fails to ask for.
+func onOwnDevice(work func() error) error {
+	own, err := backend.NewInstance(backend.Options{Validate: true, Log: &layerLog})
+	if err != nil {
+		return err
+	}
+	defer func(shared *backend.Instance) { instance = shared }(instance)
+	instance = own
+	return cmp.Or(work(), own.Close())
+}
+
 // eachStack is stack.Each, and shows the scene that was running if a driver crashes.
 func eachStack(t *testing.T, test func(*testing.T)) {
 	noteOf := func(s stack.Stack) string { return filepath.Join(os.Getenv("VKRUN_CACHE"), t.Name()+"-"+s.String()) }

@@ -65,9 +65,9 @@ func (b *builder) draw() {
 	if fragment == "material" {
 		b.section("meshes")["model"] = node{"file": "squares.gltf", "fit": true}
 		n["vertex"], n["mesh"] = "shaders/mesh.vert", "model"
-	} else if layers > 0 && n["views"] == nil && b.dice.oneIn(2) {
+	} else if layers > 0 && n["views"] == nil && b.has("shaderOutputLayer") && b.dice.oneIn(2) {
 		n["vertex"], n["vertices"], n["instances"] = "shaders/layer.vert", 3, layers
-	} else if fragment == "" || b.dice.oneIn(2) {
+	} else if fragment == "" || fragment != "channels" && b.dice.oneIn(2) { // Shadertoy's inputs have the vertex shaders' bindings
 		b.geometry(n, bind)
 	}
 	if n["vertex"] != "shaders/layer.vert" && b.has("geometryShader") {
@@ -304,7 +304,7 @@ func (b *builder) compute() {
 		b.otherCompute(n, bind, shader)
 	}
 	if b.dice.oneIn(8) {
-		n["subgroup_size"] = map[bool]int{true: 4, false: 8}[on.Driver == stack.SwiftShader]
+		n["subgroup_size"] = subgroupSize()
 	}
 	b.add("compute", n)
 }
