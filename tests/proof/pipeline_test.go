@@ -49,7 +49,7 @@ func (b *builder) middleStages(n, bind node, layers int) {
 	shader := pick(b.dice, "bend", "tally", "adjacent")
 	if layers > 0 && n["views"] == nil {
 		shader = "layer"
-	} else if shader == "adjacent" && n["tess_control"] != nil {
+	} else if shader == "adjacent" && n["tess_control"] != nil || shader == "tally" && n["mesh"] == "model" { // whose materials would race
 		shader = "bend"
 	}
 	switch n["geometry"] = "shaders/" + shader + ".geom"; shader {
