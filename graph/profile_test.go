@@ -64,7 +64,9 @@ func TestAMissingStageHidesItsLimits(t *testing.T) {
 	const path = "testdata/profiles/bare.yaml"
 	data, _ := os.ReadFile(path)
 	for _, messages := range lacksByLine(t, path, data) {
-		if i := slices.IndexFunc(messages, func(m string) bool { return strings.Contains(m, "maxGeometry") || strings.Contains(m, "maxTessellation") }); i >= 0 {
+		if i := slices.IndexFunc(messages, func(m string) bool {
+			return strings.Contains(m, "maxGeometry") || strings.Contains(m, "maxTessellation")
+		}); i >= 0 {
 			t.Error(messages[i])
 		}
 	}

@@ -2,6 +2,8 @@ package spirv
 
 // Follows buffer device addresses from the members of uniform and push-constant blocks to where the code goes through them.
 
+import "github.com/vkrun/vkrun/internal/limit"
+
 // AddressUse says that a member of a block holds an address, and what the code does with the memory there.
 // The member may be a buffer reference, an integer that becomes one, or a struct or array with either.
 type AddressUse struct {
@@ -124,11 +126,24 @@ func (a *addressFlow) load(value, pointer uint32) {
 		if first := x.outermostChain(pointer); len(first) > 4 {
 			member.member = uint32(x.constants[first[4]])
 		}
-		a.members[member] = true
+		if member == whole(variable) || x.mayHoldAddress(x.def(block.word(2+int(member.member)))) {
+			a.members[member] = true
+		}
 		a.sources[whole(value)] = append(a.sources[whole(value)], member)
 	case x.typeOf(value).word(2) != 32: // a 32-bit number is an offset
 		a.stored = append(a.stored, whole(value))
 	}
+}
+
+// mayHoldAddress reports whether a scene could put a buffer's name somewhere in a member of that type.
+func (x *index) mayHoldAddress(t instruction) bool {
+	for depth := 0; t.isArrayType() && depth < limit.TypeDepth; depth++ {
+		t = x.def(t[2])
+	}
+	if t.op() == opTypeVector {
+		return x.def(t[2]).op() == opTypeInt && x.def(t[2])[2]*t[3] >= 64
+	}
+	return t.op() == opTypeStruct || t.op() == opTypePointer || t.op() == opTypeInt && t[2] == 64
 }
 
 // addressUses lists the members of a block that hold addresses in use. If the block is loaded whole, any wide member may.

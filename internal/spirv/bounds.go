@@ -2,10 +2,13 @@ package spirv
 
 // Lengths and indexes that are known before a shader runs.
 
-import "fmt"
+import (
+	"errors"
+	"fmt"
+)
 
 // checkLengths finds what specialization can break in any array, whether or not it is part of the interface.
-func (x *index) checkLengths() error {
+func (x *index) checkLengths(before *index) error {
 	for _, in := range instructions(x.words, headerWords, len(x.words)) {
 		var err error
 		switch in.op() {
@@ -13,6 +16,8 @@ func (x *index) checkLengths() error {
 			length, known := x.constants[in[3]]
 			if isSigned := x.typeOf(in[3]).word(3) != 0; known && (length == 0 || length < 0 && isSigned) {
 				err = fmt.Errorf("an array has the length %d", length)
+			} else if _, wasKnown := before.constants[in[3]]; wasKnown && !known {
+				err = errors.New("the length of an array is divided by zero")
 			}
 		case opCompositeExtract:
 			err = x.checkIndexes(x.typeOf(in[3]), in.from(4))

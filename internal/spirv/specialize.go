@@ -42,10 +42,11 @@ func (m *Module) Specialize(values map[uint32]uint64) (*Module, error) {
 			x.setConstant(in, bits)
 		}
 	}
-	if x, err = newIndex(x.words); err != nil { // which works out the constants again
+	after, err := newIndex(x.words) // which works out the constants again
+	if err != nil {
 		return nil, err
 	}
-	if err := x.checkLengths(); err != nil {
+	if err := after.checkLengths(x); err != nil {
 		return nil, err
 	}
 	return m.withWords(x.words, m.Origin)

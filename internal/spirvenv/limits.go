@@ -78,7 +78,8 @@ func (d deriver) stageLimits() {
 	case spirv.Geometry:
 		_, invocations := m.Mode("Invocations")
 		d.limit("maxGeometryOutputVertices", "max_vertices", float64(vertices))
-		d.limit("maxGeometryTotalOutputComponents", "max_vertices", float64(vertices*ofVertex))
+		ofVertex = max(ofVertex, components(m.Outputs, false)+m.BuiltInOutputs.Components) // Debian 12's layer counts what is declared, written or not
+		d.limit("maxGeometryTotalOutputComponents", "max_vertices, times its outputs and all that gl_PerVertex declares", float64(vertices*ofVertex))
 		d.limit("maxGeometryShaderInvocations", "invocations", float64(invocations))
 	case spirv.Fragment:
 		d.combinedOutputs()

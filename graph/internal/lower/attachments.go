@@ -98,7 +98,7 @@ func (d *draw) lowerColor(index int, target spec.ColorTarget) bool {
 		}
 		d.pass.useOf(view).Replaces = target.Clear != nil || !blends && writesAll && d.coversTargets()
 	})
-	d.checkBlend(target, attachment, output)
+	d.checkBlend(index, target, output)
 	resolve := resolveTarget(target.Resolve, target.ResolveTo)
 	return !resolve.Image.Written() || d.lowerResolve(attachment, resolve)
 }

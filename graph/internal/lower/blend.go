@@ -62,7 +62,8 @@ func usesConstant(state vk.PipelineColorBlendAttachmentState) bool {
 }
 
 // checkBlend checks a target's blend against the shader's output and the rest of the draw.
-func (d *draw) checkBlend(target spec.ColorTarget, attachment *plan.Attachment, output program.Output) {
+func (d *draw) checkBlend(location int, target spec.ColorTarget, output program.Output) {
+	attachment := &d.work.Colors[location]
 	state, log, at, name := attachment.Blend, d.pass.log, target.Blend.Pos, "blend: "+target.Blend.V
 	if target.Equation != nil {
 		at, name = target.Equation.Pos, "this blend"
@@ -77,7 +78,7 @@ func (d *draw) checkBlend(target spec.ColorTarget, attachment *plan.Attachment, 
 		return
 	}
 	if d.program != nil && attachment.ReadsSecondSource() {
-		d.checkSecondSource(state, at)
+		d.checkSecondSource(location, state, at)
 	}
 	if colorFactorIn(state, vk.BlendFactorConstantAlpha, vk.BlendFactorOneMinusConstantAlpha) {
 		d.pass.need(at, "blending colour by the constant's alpha", caps.Need{Portable: "constantAlphaColorBlendFactors"})
@@ -93,9 +94,12 @@ func (d *draw) checkBlend(target spec.ColorTarget, attachment *plan.Attachment, 
 }
 
 // checkSecondSource refuses a src1 factor whose value the shader leaves undefined.
-func (d *draw) checkSecondSource(state vk.PipelineColorBlendAttachmentState, at diag.Pos) {
+func (d *draw) checkSecondSource(location int, state vk.PipelineColorBlendAttachmentState, at diag.Pos) {
 	d.work.Program.SettingPlaces[spirvenv.DualSource] = at
-	needed := d.program.Output(0).Components & state.ColorWriteMask
+	if device := d.pass.env.target.Setting.Device; device != nil && device.IsLavapipe() && len(d.work.Colors) > 1 { // it states a limit of 2
+		d.pass.log.Errorf(at, diag.Unsupported, "%s blends with a second source only in a draw with one colour target", device.Name).Hintf("draw to the other targets in another pass")
+	}
+	needed := d.program.Output(location).Components & state.ColorWriteMask
 	if max(state.SrcAlphaBlendFactor, state.DstAlphaBlendFactor) < vk.BlendFactorSRC1Color {
 		needed &^= vk.ColorComponentA
 	}
@@ -105,9 +109,9 @@ func (d *draw) checkSecondSource(state vk.PipelineColorBlendAttachmentState, at 
 	if colorFactorIn(state, vk.BlendFactorSRC1Alpha, vk.BlendFactorOneMinusSRC1Alpha) {
 		needed |= vk.ColorComponentA
 	}
-	if needed&^d.program.SecondSource().Components != 0 {
+	if needed&^d.program.SecondSource(location).Components != 0 {
 		d.pass.log.Errorf(at, diag.Interface, "this blend has a src1 factor, and the fragment shader does not write the channels that it reads").
-			Hintf("write to layout(location = 0, index = 1) out vec4")
+			Hintf("write to layout(location = %d, index = 1) out vec4", location)
 	}
 }
 

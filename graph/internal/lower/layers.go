@@ -33,6 +33,10 @@ func (d *draw) targetView(image *plan.Resource, mip, layer spec.Value[int]) (pla
 	return d.pass.resources.Layers(all.FirstLevel(), spec.Value[int]{V: layer.V, Pos: cmp.Or(layer.Pos, views.Pos)}, views.V)
 }
 
+func (d *draw) picksLayers() bool {
+	return slices.ContainsFunc(d.modules(), func(m *spirv.Module) bool { return m.BuiltInOutputs.Layer })
+}
+
 // lowerLayers sets the framebuffer's layers and samples, once the attachments are known.
 func (d *draw) lowerLayers() {
 	work, views := d.work, d.source.Views
@@ -50,7 +54,7 @@ func (d *draw) lowerLayers() {
 	} else if d.first.Resource != nil && d.first.FlatCount() > 1 {
 		work.Layers = d.first.FlatCount()
 		d.pass.needLimit(d.pass.out.Pos, "the targets", "maxFramebufferLayers", float64(work.Layers))
-		if d.program != nil && !slices.ContainsFunc(d.modules(), func(m *spirv.Module) bool { return m.BuiltInOutputs.Layer }) {
+		if d.program != nil && !d.picksLayers() {
 			d.pass.log.Warnf(d.pass.out.Pos, diag.Attachment, "%s has %s, but no shader writes gl_Layer, so only the first is drawn to", d.first, resource.FlatText(d.first)).
 				Hintf("add layer: to the target, or views: %d to draw to each", work.Layers)
 		}

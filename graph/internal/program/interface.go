@@ -23,7 +23,7 @@ type Output struct {
 func (p *Program) Output(location int) Output { return p.output(location, 0) }
 
 // SecondSource returns the output that the src1 blend factors read.
-func (p *Program) SecondSource() Output { return p.output(0, 1) }
+func (p *Program) SecondSource(location int) Output { return p.output(location, 1) }
 
 func (p *Program) output(location, index int) (found Output) {
 	if p == nil || p.Fragment == nil {

@@ -45,6 +45,16 @@ func (m member) isFollowed() bool {
 	})
 }
 
+// fillMember fills a top-level member. If the shader finds an address somewhere inside it, some part must name a buffer.
+func (f *filler) fillMember(value spec.Data) {
+	m, errors, addresses := f.member, f.log.Errors(), len(f.filled.Addresses)
+	f.fill(m.names[0], m.declared.Type, m.declared.Offset, value)
+	if f.log.Errors() == errors && len(f.filled.Addresses) == addresses && m.isFollowed() {
+		f.log.Errorf(value.Pos, diag.Uniform, "the shader goes through an address in %s, and no part of this value is the name of a buffer", m.names[0]).
+			Hintf("hold the address in a buffer reference, a uint64_t or a uvec2, and give that a buffer's name")
+	}
+}
+
 // fillAddress notes a buffer's name for a member that can hold an address, and reports whether it has dealt with the value.
 func (f *filler) fillAddress(name string, t *spirv.Type, offset int, value spec.Data) bool {
 	if f.isBuffer == nil || t.Scalar == spirv.Float || t.Columns != 1 || t.Bits*t.Rows != 64 {

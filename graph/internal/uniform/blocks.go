@@ -87,7 +87,7 @@ func (p *Params) Fill(call Call) Filled {
 				f.fill(m.names[0], m.declared.Type, m.declared.Offset, value)
 			}
 		} else if value, ok := p.valueOf(call, m, values); ok {
-			f.fill(m.names[0], m.declared.Type, m.declared.Offset, value)
+			f.fillMember(value)
 		} else if !misspelled[m.names[0]] {
 			hint := "add it under uniforms:, or as a param"
 			if expression.NeedsCamera(m.names[0]) {

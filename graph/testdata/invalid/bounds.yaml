@@ -49,4 +49,24 @@ passes:
         layout(location = 0, index = 0) out vec4 color;
         layout(location = 0, index = 1) out vec3 factor;
         void main() { color = vec4(1); factor = vec3(1); }
+  - compute: {shader: "layout(constant_id = 0) const int n = 1; float list[8 / n];\nvoid main() {}", groups: 1, constants: {n: 0}}
+  - compute:
+      groups: 1
+      uniforms: {low: 4096, high: 0}
+      shader: |
+        #extension GL_EXT_buffer_reference_uvec2 : require
+        #extension GL_EXT_buffer_reference : require
+        layout(buffer_reference) buffer Word { uint word; };
+        layout(push_constant) uniform P { uint low, high; };
+        void main() { Word(uvec2(low, high)).word = 1; }
+  - compute:
+      groups: 1
+      uniforms: {held: {address: [4096, 0]}}
+      shader: |
+        #extension GL_EXT_buffer_reference_uvec2 : require
+        #extension GL_EXT_buffer_reference : require
+        layout(buffer_reference) buffer Word { uint word; };
+        struct Holder { uvec2 address; };
+        layout(push_constant) uniform P { Holder held; };
+        void main() { Word(held.address).word = 1; }
   - present
