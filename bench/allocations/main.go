@@ -9,6 +9,7 @@ import (
 	"log"
 	"os"
 	"runtime"
+	"slices"
 	"strconv"
 	"time"
 
@@ -30,7 +31,9 @@ func (c *counter) Poll(wait time.Duration) backend.Input {
 	switch c.polls++; c.polls {
 	case c.first:
 		runtime.ReadMemStats(&c.before)
+		runtime.MemProfileRate = 1
 	case c.last:
+		runtime.MemProfileRate = 0
 		runtime.ReadMemStats(&c.after)
 	}
 	return c.window.Poll(wait)
@@ -40,7 +43,29 @@ func (c *counter) Show(settings spec.Window) { c.window.Show(settings) }
 
 func (c *counter) Surface(instance uintptr) (uint64, error) { return c.window.Surface(instance) }
 
+// pooled counts what the scheduler added to its pools of threads, goroutines and waiters. It takes them from there again,
+// and a pool stops growing at a fixed size, but goroutines that move between cores fill it only slowly.
+func pooled() (count uint64) {
+	runtime.GC() // which completes the profile
+	records := make([]runtime.MemProfileRecord, 10_000)
+	n, _ := runtime.MemProfile(records, true)
+	for _, record := range records[:min(n, len(records))] {
+		frames := runtime.CallersFrames(record.Stack())
+		for frame, more := frames.Next(); ; frame, more = frames.Next() {
+			if slices.Contains([]string{"runtime.malg", "runtime.allgadd", "runtime.acquireSudog", "runtime.newm"}, frame.Function) {
+				count += uint64(record.AllocObjects)
+				break
+			}
+			if !more {
+				break
+			}
+		}
+	}
+	return count
+}
+
 func main() {
+	runtime.MemProfileRate = 0
 	if len(os.Args) != 3 {
 		log.Fatal("usage: allocations SCENE FRAMES")
 	}
@@ -68,7 +93,7 @@ func count(path string, frames int) error {
 		return err
 	}
 	defer instance.Close()
-	const warmUp = 500 // in which the Go runtime fills its pools of goroutines and of waiters
+	warmUp := frames / 5
 	c := &counter{window: w, first: warmUp, last: warmUp + frames}
 	if err := instance.Run(context.Background(), graph.New(scene), c, backend.RunOptions{Frames: c.last}); err != nil {
 		return err
@@ -76,6 +101,6 @@ func count(path string, frames int) error {
 	if c.polls < c.last {
 		return errors.New("the window closed before the count was over")
 	}
-	_, err = fmt.Println(float64(c.after.Mallocs-c.before.Mallocs) / float64(frames))
+	_, err = fmt.Println(max(float64(c.after.Mallocs-c.before.Mallocs)-float64(pooled()), 0) / float64(frames))
 	return err
 }
