@@ -134,3 +134,16 @@ func BenchmarkObjects(b *testing.B) {
 		batch.Eval(&in, func(int, *Value) {})
 	}
 }
+
+func TestSourcesOfOneShapeAreParsedOnce(t *testing.T) {
+	scope := testScope()
+	items := itemsOf(t, scope, "max(12, 3) - 1", "min(45, 6) - 2", "min(45, 6) + 2")
+	for i, want := range []float64{11, 4, 8} {
+		if got := items[i].Program.root.value[0]; got != want {
+			t.Errorf("source %d gives %v, want %v", i, got, want)
+		}
+	}
+	if _, err := scope.Compile("mnx(45, 6) - 2"); err == nil || len(scope.shared.shapes) != 2 {
+		t.Errorf("%d shapes, and the error %v", len(scope.shared.shapes), err)
+	}
+}

@@ -57,17 +57,17 @@ func (n *node) eval(in *Inputs) Value {
 	return result
 }
 
-// folded returns n, or its value if no argument varies.
+// folded returns a new node n, which becomes its own value if no argument varies.
 func (n *node) folded() *node {
 	for _, arg := range n.args {
 		n.varies = cmp.Or(n.varies, arg.varies)
 		n.remembers = n.remembers || arg.remembers
 		n.animated = n.animated || arg.animated
 	}
-	if n.varies != "" {
-		return n
+	if n.varies == "" {
+		*n = node{typ: n.typ, value: n.eval(nil)}
 	}
-	return &node{typ: n.typ, value: n.eval(nil)}
+	return n
 }
 
 // named gives an operation its name, unless it has one or was folded.

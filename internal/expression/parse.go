@@ -16,12 +16,15 @@ const (
 	flowHint     = "inside a YAML flow map or list, {...} or [...], commas cut an expression unless it is quoted"
 )
 
-func parse(text []rune, params map[string]Param) (ast.Node, *Error) {
+// parse keeps its trees by their masked text. Thousands of objects that differ only in their numbers then share a few.
+func parse(text []rune, params map[string]Param, byShape map[string]ast.Node) (ast.Node, *Error) {
 	if strings.TrimSpace(string(text)) == "" {
 		return nil, errorAt(0, "the expression is empty").hint(`write a number or a formula, such as "sin(time)"`)
 	}
 	masked, fault := mask(text, params)
-	if fault == nil {
+	if fault == nil && byShape[masked] != nil {
+		return byShape[masked], nil
+	} else if fault == nil {
 		fault = checkBrackets([]rune(masked))
 	}
 	if fault != nil {
@@ -31,6 +34,7 @@ func parse(text []rune, params map[string]Param) (ast.Node, *Error) {
 	if err != nil {
 		return nil, syntaxError(text, err)
 	}
+	byShape[masked] = tree.Node
 	return tree.Node, nil
 }
 
@@ -57,7 +61,9 @@ func mask(text []rune, params map[string]Param) (string, *Error) {
 			return "", errorAt(i, "expressions have no %q", word).hint("name a value under params, and choose with c ? a : b")
 		}
 		if isParam || (word != "and" && word != "or" && word != "not") {
-			copy(masked[i:], []rune(strings.Repeat("_", end-i)))
+			for ; i < end; i++ {
+				masked[i] = '_'
+			}
 		}
 		i = end
 	}

@@ -45,6 +45,8 @@ type shared struct {
 	depth int         // of the compiler's recursion
 	terms int         // compiled in loops and modules, which can repeat a source without end
 
+	shapes map[string]ast.Node // for parse
+
 	hasCamera bool
 	keys      input.Keys // those that an expression reads
 }
@@ -65,7 +67,7 @@ func NewScope(sources map[string]string) *Scope {
 	for name, source := range sources {
 		byName[name] = Param{Source: source}
 	}
-	return (&Scope{shared: &shared{}}).Module("", byName)
+	return (&Scope{shared: &shared{shapes: map[string]ast.Node{}}}).Module("", byName)
 }
 
 // Module returns the scope of one use of a module, in which only those params are known. No two uses have one name.
@@ -157,7 +159,7 @@ func (s *Scope) parse(source string) (tree ast.Node, err *Error) {
 		return tree, nil
 	}
 	if err = s.spend(len(source)/bytesPerTerm, 0); err == nil {
-		tree, err = parse([]rune(source), s.params.byName)
+		tree, err = parse([]rune(source), s.params.byName, s.shared.shapes)
 		s.params.trees[source] = tree
 	}
 	return tree, err
