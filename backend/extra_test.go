@@ -9,6 +9,7 @@ import (
 
 	"github.com/vkrun/vkrun/graph"
 	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/vk/api"
 )
 
 const sideWindow = "windows: {side: {size: [40, 30], position: [400, 0]}}\n"
@@ -85,8 +86,18 @@ func TestNoFrameWaitsTwiceForASlowWindow(t *testing.T) {
 	d := newDesk(t, twoColors)
 	side := d.pane("side")
 	side.acquire = from(1, math.MaxInt, vk.Timeout)
-	if d.mustRun(RunOptions{Frames: 10}); side.waits != 1 || side.acquires != 10 || d.main().presents != 10 {
-		t.Errorf("%d waits for it; %v", side.waits, d.panes)
+	ordered := 0 // frames that are followed by a barrier for the stand-in that nothing shows
+	d.rig.wrap = func(table *api.Device) {
+		submit := table.QueueSubmit
+		table.QueueSubmit = func(queue vk.Queue, n uint32, info *vk.SubmitInfo, fence vk.Fence) vk.Result {
+			if info.CommandBufferCount == 2 {
+				ordered++
+			}
+			return submit(queue, n, info, fence)
+		}
+	}
+	if d.mustRun(RunOptions{Frames: 10}); side.waits != 1 || side.acquires != 10 || d.main().presents != 10 || ordered != 10 {
+		t.Errorf("%d waits for it, %d frames with a barrier; %v", side.waits, ordered, d.panes)
 	}
 }
 

@@ -27,6 +27,7 @@ const (
 
 var (
 	screen   *xvfb.Server
+	driveC   string
 	unpacked string // the archive's folder
 )
 
@@ -52,7 +53,8 @@ func withWindows(work func()) error {
 		return err
 	}
 	prefix := filepath.Join(root, "prefix")
-	for _, variable := range append(drivers, "DISPLAY="+screen.Display, "XDG_RUNTIME_DIR="+root, "WINEPREFIX="+prefix, "WINEDEBUG=-all", "VERSION=v0.0.1-test",
+	driveC = filepath.Join(prefix, "drive_c")
+	for _, variable := range append(drivers, "DISPLAY="+screen.Display, "XDG_RUNTIME_DIR="+root, "WINEPREFIX="+prefix, "WINEDEBUG=-all", "VKRUN_CACHE=", "VERSION=v0.0.1-test",
 		// Without these Wine offers to download Mono and Gecko, and adds to the user's menus.
 		"WINEDLLOVERRIDES=mscoree,mshtml,winemenubuilder.exe=",
 		// The layer is Linux's, below Wine. It prints to the same standard output.
@@ -69,7 +71,7 @@ func withWindows(work func()) error {
 		{"wine", "wineboot", "--init"},
 		// There is no window manager, so Wine draws the title bars and moves the windows, in a loop of its own as Windows does.
 		{"wine", "reg", "add", x11, "/v", "Managed", "/d", "N", "/f"},
-		{"x86_64-w64-mingw32-gcc", "-shared", "-o", prefix + "/drive_c/windows/system32/bcryptprimitives.dll", "testdata/bcryptprimitives.c", "-ladvapi32"},
+		{"x86_64-w64-mingw32-gcc", "-shared", "-o", driveC + "/windows/system32/bcryptprimitives.dll", "testdata/bcryptprimitives.c", "-ladvapi32"},
 		{"wineserver", "--wait"},
 		// Wine's services start now and stay, so that they inherit no test's pipes.
 		{"wineserver", "--persistent"},
@@ -84,7 +86,7 @@ func withWindows(work func()) error {
 		return err
 	}
 	defer zipped.Close()
-	programs := filepath.Join(prefix, "drive_c", "Program Files")
+	programs := filepath.Join(driveC, "Program Files")
 	if err := os.CopyFS(programs, zipped); err != nil {
 		return err
 	}
@@ -107,6 +109,14 @@ func setUp(folder string, command ...string) error {
 		return fmt.Errorf("%s: %w\n%s", strings.Join(command, " "), err, said)
 	}
 	return nil
+}
+
+// goForWindows runs the go command as scripts/dist does, so that it finds what that has compiled.
+func goForWindows(args ...string) (string, error) {
+	cmd := exec.Command("go", args...)
+	cmd.Env = append(os.Environ(), "GOOS=windows", "GOARCH=amd64", "CGO_ENABLED=1", "CC=x86_64-w64-mingw32-gcc")
+	said, err := cmd.CombinedOutput()
+	return string(said), err
 }
 
 // launch is a running vkrun.exe.

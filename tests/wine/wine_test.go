@@ -15,7 +15,7 @@ import (
 
 var orange, blue, green, black = [3]uint8{255, 204, 102}, [3]uint8{0, 0, 255}, [3]uint8{0, 255, 0}, [3]uint8{}
 
-// withShader returns a folder that has frame.spv, whose red counts the frames. The prefix has no shader compiler.
+// withShader returns a folder that has frame.spv, whose red counts the frames.
 func withShader(t *testing.T) string {
 	folder := t.TempDir()
 	if said, err := exec.Command("glslc", "testdata/frame.frag", "-o", filepath.Join(folder, "frame.spv")).CombinedOutput(); err != nil {
@@ -58,6 +58,15 @@ func TestCommandsWithoutAWindow(t *testing.T) {
 	}
 }
 
+// The other tests would pass without the layer too, and so prove less than they seem to.
+func TestTheLayerIsBelowWine(t *testing.T) {
+	t.Setenv("VK_LOADER_DEBUG", "layer")
+	said := start(t, t.TempDir(), "render", "Z:"+filepath.Join(unpacked, "examples", "clear.yaml"), "-o", "clear.png").finish(0)
+	if !strings.Contains(said, "Inserted device layer \"VK_LAYER_KHRONOS_validation\"") {
+		t.Errorf("the loader said:\n%s", said)
+	}
+}
+
 func TestTwentyLaunches(t *testing.T) {
 	for n := 1; n <= 20 && !t.Failed(); n++ {
 		t.Run(fmt.Sprint(n), func(t *testing.T) {
@@ -88,9 +97,8 @@ func TestWatchOpensAndClosesAWindow(t *testing.T) {
 }
 
 func TestWatchOutlastsABusyFolder(t *testing.T) {
-	cmd := exec.Command("go", "test", "-trimpath", "-count", "1", "-exec", "wine", "-run", "NobodyWaits|BusyFolder", "-v", checkout+"/internal/watch")
-	cmd.Env = append(os.Environ(), "GOOS=windows", "GOARCH=amd64", "CGO_ENABLED=1", "CC=x86_64-w64-mingw32-gcc")
-	if said, err := cmd.CombinedOutput(); err != nil || strings.Count(string(said), "--- PASS") != 2 {
+	said, err := goForWindows("test", "-trimpath", "-count", "1", "-exec", "wine", "-run", "NobodyWaits|BusyFolder", "-v", checkout+"/internal/watch")
+	if err != nil || strings.Count(said, "--- PASS") != 2 {
 		t.Errorf("%v:\n%s", err, said)
 	}
 }
