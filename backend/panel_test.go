@@ -4,6 +4,7 @@ package backend
 
 import (
 	"bytes"
+	"encoding/binary"
 	"fmt"
 	"image"
 	"os"
@@ -128,6 +129,13 @@ func TestAHiddenPanelCostsNothing(t *testing.T) {
 	}
 }
 
+// chooseFirstImage pauses a blue scene at its start. The panel then has no times, so its list of images is always at one place.
+func (r *rig) chooseFirstImage(then ...func(*Input) bool) []func(*Input) bool {
+	const title, afterSwapchain = 55, 94
+	return append([]func(*Input) bool{do(func(s *Input) { s.Pause = true }), picture(0, 0, 255), user("mousemove 100 %d key Tab", title), shows(12, 12, panelGround),
+		user("click 1"), shows(12, afterSwapchain, panelGround), user("mousemove 100 %d click 1", afterSwapchain)}, then...)
+}
+
 func TestAnImageShowsInPlaceOfThePicture(t *testing.T) {
 	r := newWideRig(t, `
 images: {first: {size: [8, 8]}, second: {size: [8, 8]}}
@@ -138,13 +146,35 @@ passes:
   - blit: {from: second}
   - present
 `)
-	// Paused from the start, the panel has no times, so its list of images is always at one place.
-	const title, firstImage, imagePitch = 55, 76, 18
-	r.steps(do(func(s *Input) { s.Pause = true }), picture(0, 0, 255), user("key Tab"), shows(12, 12, panelGround),
-		user("mousemove 100 %d click 1", title), shows(12, firstImage+imagePitch, panelGround),
-		user("mousemove 100 %d click 1", firstImage+imagePitch), picture(255, 0x80, 0),
+	r.steps(r.chooseFirstImage(picture(255, 0x80, 0),
 		user("mousemove 40 170"), shows(59, 189, panelGround), // the value under the pointer
-		user("key Tab"), picture(0, 0, 255))
+		user("key Tab"), picture(0, 0, 255))...)
+	r.mustRun(RunOptions{})
+}
+
+func TestACompressedTextureShowsToo(t *testing.T) {
+	// A DDS of one BC1 block, all of whose texels have its first colour: green.
+	file := make([]byte, 128+8)
+	copy(file, "DDS ")
+	for offset, word := range map[int]uint32{4: 124, 8: 0x1007, 12: 4, 16: 4, 76: 32, 80: 4, 84: binary.LittleEndian.Uint32([]byte("DXT1")), 108: 0x1000, 128: 0x07e0} {
+		binary.LittleEndian.PutUint32(file[offset:], word)
+	}
+	path := filepath.Join(t.TempDir(), "green.dds")
+	if err := os.WriteFile(path, file, 0o666); err != nil {
+		t.Fatal(err)
+	}
+	r := newWideRig(t, `
+images: {blocks: {file: '`+path+`'}}
+passes:
+  - draw:
+      bind: {blocks: blocks}
+      fragment: |
+        layout(binding = 0) uniform sampler2D blocks;
+        layout(location = 0) out vec4 color;
+        void main() { color = texture(blocks, vec2(0)).rbga; }
+  - present
+`)
+	r.steps(r.chooseFirstImage(picture(0, 255, 0))...)
 	r.mustRun(RunOptions{})
 }
 

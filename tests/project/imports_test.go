@@ -34,7 +34,7 @@ func TestStagesKnowOnlyTheirOwn(t *testing.T) {
 		"backend/internal/device":   "internal/vk internal/vk/api internal/caps internal/caps/live internal/diag",
 		"backend/internal/resource": vulkan + "internal/plan internal/pixel",
 		"backend/internal/pipeline": vulkan + "internal/plan internal/spirv",
-		"backend/internal/record":   vulkan + "backend/internal/resource backend/internal/pipeline internal/plan internal/expression internal/input internal/pixel internal/shader internal/spirv internal/stats",
+		"backend/internal/record":   vulkan + "backend/internal/resource backend/internal/pipeline internal/plan internal/caps internal/expression internal/input internal/pixel internal/shader internal/spirv internal/stats",
 		"backend/internal/present":  vulkan + "spec internal/stats",
 	} {
 		for _, path := range list(t, "Imports", stage) {

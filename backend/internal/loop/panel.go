@@ -36,7 +36,8 @@ type ui struct {
 	since      time.Time // the start of the period that is being measured, or zero
 	sinceFrame int
 
-	pictureStale bool
+	pictured     panel.Choice // what was last read
+	pictureStale bool         // a frame has run since
 	pictureDue   time.Time
 }
 

@@ -67,6 +67,9 @@ func (l *loop) adopt(next *tune.Tuning) {
 	if l.scene.recorder != nil {
 		l.scene.recorder.Set(next.Since(l.tuning))
 	}
+	if len(l.tuning.Graph.Scene().Controls) == 0 && len(next.Graph.Scene().Controls) > 0 { // a save has added the first
+		l.ui.panel.Show(true)
+	}
 	l.tuning, l.ui.controlsStale = next, true
 }
 

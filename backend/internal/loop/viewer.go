@@ -17,7 +17,7 @@ import (
 
 func imagesOf(p *plan.Plan) (images []panel.Image) {
 	for _, r := range p.Resources {
-		if !r.HasPixels() || r.IsSpare || strings.HasSuffix(r.Name, ")") { // vkrun's own have a note in brackets
+		if r.Texture == nil && (!r.HasPixels() || r.IsSpare || strings.HasSuffix(r.Name, ")")) { // vkrun's own have a note in brackets
 			continue
 		}
 		listed := panel.Image{Name: r.Name, Size: r.Image.SizeText(), Format: r.Image.Format.String(), Mips: r.Image.Levels, Layers: r.Level(0).FlatCount()}
@@ -29,10 +29,15 @@ func imagesOf(p *plan.Plan) (images []panel.Image) {
 	return images
 }
 
-// viewed returns the image that the user has chosen. That of a window is read from its stand-in, and the plan need not keep it.
+// viewed returns the image that the user has chosen. The plan need not keep a texture, nor a window's, which is read from its stand-in.
 func (l *loop) viewed() (kept panel.Choice, needsStandIn bool) {
 	choice := l.ui.panel.Choice()
-	if choice.Name == "" && l.clock.held() { // going back to the picture is no reason to run a paused frame again
+	if p := l.builder.prepared; choice.Name != "" && p != nil {
+		if r := p.Plan.Resource(choice.Name); r != nil && r.Texture != nil {
+			choice = panel.Choice{}
+		}
+	}
+	if choice.Name == "" && l.clock.held() { // keeping less is no reason to run a paused frame again
 		return l.builder.kept, false
 	}
 	for _, out := range l.builder.outputs {
@@ -66,7 +71,7 @@ func (b *builder) keeping(target graph.Target) (graph.Target, error) {
 // at most half of the time, so a large one is shown less often than frames run.
 func (l *loop) readViewed() error {
 	u, b, choice := &l.ui, &l.builder, l.ui.panel.Choice()
-	if choice.Name == "" || !u.pictureStale && u.panel.HasPicture() || b.prepared.FramesRun() == 0 || l.wish() != l.built {
+	if choice.Name == "" || !u.pictureStale && u.panel.HasPicture() && choice == u.pictured || b.prepared.FramesRun() == 0 || l.wish() != l.built {
 		return nil
 	}
 	began, r := time.Now(), b.prepared.Plan.Resource(choice.Name)
@@ -74,7 +79,10 @@ func (l *loop) readViewed() error {
 		return nil
 	}
 	var image *pixel.Image
-	err := b.keepError
+	var err error
+	if choice == b.kept {
+		err = b.keepError
+	}
 	if r.IsSwapchain {
 		image, err = b.prepared.ReadStandIn(r)
 	} else if level := r.Level(min(choice.Mip, r.Image.Levels-1)); err == nil {
@@ -84,6 +92,6 @@ func (l *loop) readViewed() error {
 		return err
 	}
 	u.panel.SetPicture(panel.PictureOf(image, err))
-	u.pictureStale, u.pictureDue = false, time.Now().Add(time.Since(began))
+	u.pictured, u.pictureStale, u.pictureDue = choice, false, time.Now().Add(time.Since(began))
 	return nil
 }

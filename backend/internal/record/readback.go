@@ -7,6 +7,7 @@ import (
 
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/backend/internal/resource"
+	"github.com/vkrun/vkrun/internal/caps"
 	"github.com/vkrun/vkrun/internal/pixel"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/shader"
@@ -51,7 +52,7 @@ func (r *recorder) finishRead(into *resource.Object, written plan.Scope, bytes u
 }
 
 // readPixels reads the first level and layer of a view, from an image in those states.
-// Of several samples it gives the average, or for depth the first.
+// Of several samples it gives the average, or for depth the first. Compressed blocks are decoded.
 func (r *recorder) readPixels(view plan.View, states plan.States, stencil bool) (*pixel.Image, error) {
 	image, err := r.readInto(&r.prepared.readBuffer, view, states, stencil)
 	if err == nil {
@@ -75,6 +76,13 @@ func (r *recorder) readInto(into *readBuffer, view plan.View, states plan.States
 		image.Format, area.Layout = vk.FormatD32Sfloat, vk.ImageLayoutShaderReadOnlyOptimal
 		read = plan.Scope{Stage: vk.PipelineStageComputeShader, Access: vk.AccessShaderRead}
 		written = plan.Scope{Stage: vk.PipelineStageComputeShader, Access: vk.AccessShaderWrite}
+	case format.Info().Compressed:
+		if lacks := p.device.Physical.Caps.Lacks(caps.Need{Format: format, FormatFeatures: vk.FormatFeatureBlitSrc}); lacks != "" {
+			return nil, device.Unsupported("%s cannot be decoded: %s", view, lacks)
+		}
+		if image.Format = vk.FormatR16G16B16A16Sfloat; format.IsSRGB() {
+			image.Format = vk.FormatR8G8B8A8Srgb
+		}
 	case stencil:
 		image.Format, area.Region.View.Aspects = vk.FormatS8Uint, vk.ImageAspectStencil
 	}
@@ -94,7 +102,9 @@ func (r *recorder) readInto(into *readBuffer, view plan.View, states plan.States
 	case byShader:
 		r.copyFirstSamples(into.object, view, area.Layout, bytes)
 	case multisampled:
-		r.copyResolved(into.object, &made, area)
+		r.copyConverted(into.object, &made, area, format, resource.Resolve)
+	case format.Info().Compressed:
+		r.copyConverted(into.object, &made, area, image.Format, func(from, to resource.Area) device.Command { return resource.Blit(from, to, vk.FilterNearest) })
 	default:
 		r.add(resource.CopyImageToBuffer(area, into.object, 0))
 	}
@@ -104,19 +114,19 @@ func (r *recorder) readInto(into *readBuffer, view plan.View, states plan.States
 	return image, err
 }
 
-// copyResolved fills a read buffer from a multisampled colour image, by way of a temporary image.
-func (r *recorder) copyResolved(into *resource.Object, made *device.Cleanup, from resource.Area) {
-	description := plan.Image{Format: from.Image.Description.Format, Extent: from.Region.Rect.Extent, Levels: 1, Layers: 1, Samples: 1,
+// copyConverted fills a read buffer by way of a temporary image of that format, which convert writes.
+func (r *recorder) copyConverted(into *resource.Object, made *device.Cleanup, from resource.Area, format vk.Format, convert func(from, to resource.Area) device.Command) {
+	description := plan.Image{Format: format, Extent: from.Region.Rect.Extent, Levels: 1, Layers: 1, Samples: 1,
 		Usage: vk.ImageUsageTransferSrc | vk.ImageUsageTransferDst}
-	resolved, err := resource.NewImage(r.prepared.device, made, from.Image.Name+", resolved", description)
+	converted, err := resource.NewImage(r.prepared.device, made, from.Image.Name+", converted", description)
 	if r.failed(err) {
 		return
 	}
-	whole := resolved.Whole()
-	r.add(resolved.Barrier(plan.Barrier{View: whole, To: transferDst, Dst: resource.TransferWrite}),
-		resource.Resolve(from, resolved.WholeArea(whole, transferDst)),
-		resolved.Barrier(plan.Barrier{View: whole, From: transferDst, To: transferSrc, Src: resource.TransferWrite, Dst: resource.TransferRead}),
-		resource.CopyImageToBuffer(resolved.WholeArea(whole, transferSrc), into, 0))
+	whole := converted.Whole()
+	r.add(converted.Barrier(plan.Barrier{View: whole, To: transferDst, Dst: resource.TransferWrite}),
+		convert(from, converted.WholeArea(whole, transferDst)),
+		converted.Barrier(plan.Barrier{View: whole, From: transferDst, To: transferSrc, Src: resource.TransferWrite, Dst: resource.TransferRead}),
+		resource.CopyImageToBuffer(converted.WholeArea(whole, transferSrc), into, 0))
 }
 
 // copyFirstSamples fills a read buffer from a multisampled depth image, with a compute shader.
