@@ -128,6 +128,13 @@ var radiances = []struct {
 	{"-Y 1 +X 8\n\x02\x02\x00\x08\x87\x80\x01\x40\x88\x00\x88\x00\x88\x82", vk.FormatR16G16B16A16Sfloat, [4]float64{2, 0, 0, 1}, [4]float64{1, 0, 0, 1}},
 }
 
+func TestKTX1WhoseSizesLeaveOutPadding(t *testing.T) {
+	got, err := Decode(ktx1(glByte, glRed, 0, shape{2, 2, 0, 0, 1, 2}, "", 4, "ab..cd..", 1, "e..."))
+	if err != nil || string(got.Levels[0]) != "abcd" || string(got.Levels[1]) != "e" {
+		t.Errorf("got %v, %v", got, err)
+	}
+}
+
 func TestRadiance(t *testing.T) {
 	for _, test := range radiances {
 		got, err := Decode([]byte(radianceStart + test.body))

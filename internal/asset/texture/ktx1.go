@@ -50,10 +50,13 @@ func parseKTX1(start []byte) (t *Texture, header ktx1Header, err error) {
 	return t, header, err
 }
 
-func readKTX1(t *Texture, header ktx1Header, data []byte) (*Texture, error) {
+// ktx1Level is where a level's rows lie.
+type ktx1Level struct{ at, pitch int }
+
+// findKTX1Levels with alwaysPadded takes rows to be padded even where a level's size leaves that out, as some writers do.
+func findKTX1Levels(t *Texture, header ktx1Header, data []byte, alwaysPadded bool) ([]ktx1Level, error) {
 	at := ktx1HeaderBytes + header.metadataBytes
-	type span struct{ at, pitch int }
-	levels := make([]span, len(t.Levels))
+	levels := make([]ktx1Level, len(t.Levels))
 	for level := range levels {
 		if at+4 > len(data) {
 			return nil, cutShort("KTX", "before level %d", level)
@@ -64,16 +67,26 @@ func readKTX1(t *Texture, header ktx1Header, data []byte) (*Texture, error) {
 		gives := func(size int) bool {
 			return slices.Contains([]int{size, size * t.Layers}, int(header.order.Uint32(data[at:])))
 		}
-		if !gives(pitch * rows) {
+		if !gives(pitch*rows) && (!alwaysPadded || !gives(rowBytes*rows)) {
 			if pitch = rowBytes; !gives(pitch * rows) {
 				return nil, damaged("KTX", "level %d claims %d bytes, and its size and format need %d", level, header.order.Uint32(data[at:]), pitch*rows*t.Layers)
 			}
 		}
-		levels[level] = span{at + 4, pitch}
+		levels[level] = ktx1Level{at + 4, pitch}
 		if at += 4 + pitch*rows*t.Layers; at > len(data) {
 			return nil, cutShort("KTX", "within level %d", level)
 		}
 		at = (at + 3) &^ 3
+	}
+	return levels, nil
+}
+
+func readKTX1(t *Texture, header ktx1Header, data []byte) (*Texture, error) {
+	levels, err := findKTX1Levels(t, header, data, false)
+	if err != nil {
+		if levels, _ = findKTX1Levels(t, header, data, true); levels == nil {
+			return nil, err
+		}
 	}
 	for level, stored := range levels {
 		rowBytes, rows := header.storage.rows(t, level)
