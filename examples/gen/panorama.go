@@ -14,7 +14,8 @@ func (v vector) dot(w vector) float64 { return v[0]*w[0] + v[1]*w[1] + v[2]*w[2]
 // skyLight returns the light that comes from a direction.
 func skyLight(d vector) vector {
 	towardsSun, around := d.dot(vector{0.8, 0.3, 0.35}.unit()), math.Atan2(d[0], -d[2])
-	horizon := mix(vector{0.55, 0.42, 0.5}, vector{2.6, 1.3, 0.55}, math.Pow((towardsSun+1)/2, 3))
+	nearSun := (towardsSun + 1) / 2
+	horizon := mix(vector{0.55, 0.42, 0.5}, vector{2.6, 1.3, 0.55}, nearSun*nearSun*nearSun)
 	ground := mix(vector{0.01, 0.012, 0.03}.plus(horizon, 0.04), vector{0.1, 0.07, 0.05}, -1.5*d[1])
 	light := mix(horizon, vector{0.12, 0.24, 0.6}, math.Pow(max(d[1], 0), 0.55)*1.25)
 	clouds := math.Sin(19*d[1]+1.5*math.Sin(2*around)) * math.Sin(3*around+5*d[1]) * math.Sin(math.Pi*d[1])

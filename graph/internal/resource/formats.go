@@ -66,11 +66,11 @@ func (t *Table) candidates(r *plan.Resource) (formats []vk.Format) {
 		return []vk.Format{original.Image.Format}
 	}
 	for _, name := range details.formats.V {
-		switch {
-		case name == SwapchainName:
+		switch name {
+		case SwapchainName:
 			formats = append(formats, t.Swapchain.Image.Format)
 			details.SwapchainFormat, details.Invalid = true, t.details[t.Swapchain].Invalid
-		case name == "srgb" || name == "unorm":
+		case "srgb", "unorm":
 			formats = append(formats, formatsByCurve(r.Texture, name == "srgb")...)
 		default:
 			formats = append(formats, vk.ValueOf[vk.Format](name))
