@@ -116,6 +116,18 @@ func TestMaterialsOnTheDriver(t *testing.T) {
 			"sampler.yaml": shows("stripes.glb", "bind: {base_color_texture: {wrap: clamp_to_edge}}", colored) + columns(map[int]string{1: red, 4: "0, 1, 0"}),
 			"given.yaml": "params: {base_color: [1, 1, 0.4, 1]}\nimages: {own: {file: blue.png}}\n" +
 				shows("stripes.glb", "bind: {base_color_texture: own}", colored) + columns(map[int]string{1: "0, 0, 0.4", 4: "0, 0, 0.4"}),
+			"loose.yaml": `window: {size: [16, 4]}
+meshes: {model: {file: stripes.obj, fit: true}}
+passes:
+  - draw:
+      mesh: model
+      vertex: flat.vert
+      fragment: |
+        uniform vec3 base_color;
+        uniform sampler2D base_color_texture;
+        void main() { gl_FragColor = vec4(base_color, 1) * texture2D(base_color_texture, vec2(0.5)); }
+  - present
+` + columns(map[int]string{1: red, 8: blue}),
 			"obj.yaml": shows("stripes.obj", "", colored) + columns(map[int]string{1: red, 8: blue, 14: red}),
 		}, modelFiles())
 	})
