@@ -5,10 +5,12 @@ package main
 // The rows that need no window.
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 )
 
@@ -53,7 +55,7 @@ func planLarge(r *rig) []row {
 	}
 }
 
-// transientMemory has a row for each example that has transient resources.
+// transientMemory has a row for the example whose transient resources are packed worst.
 func transientMemory(r *rig) (rows []row) {
 	for _, path := range must(filepath.Glob(filepath.Join(r.root, "examples/*.yaml"))) {
 		var plan struct {
@@ -67,9 +69,11 @@ func transientMemory(r *rig) (rows []row) {
 		case m.Transient == nil || m.PeakAlive == nil:
 			fail("the plan of %s gives no memory figures", path)
 		case *m.Transient > 0:
-			rows = append(rows, row{"transient memory, " + filepath.Base(path), "the peak of what is alive", mebibytes,
+			rows = append(rows, row{filepath.Base(path), "the peak of what is alive", mebibytes,
 				[]float64{*m.Transient}, []float64{*m.PeakAlive}, atMost(1.05)})
 		}
 	}
-	return rows
+	worst := slices.MaxFunc(rows, func(a, b row) int { return cmp.Compare(a.ours[0]/a.baselines[0], b.ours[0]/b.baselines[0]) })
+	worst.work = fmt.Sprintf("transient memory, the worst of %d examples (%s)", len(rows), worst.work)
+	return []row{worst}
 }

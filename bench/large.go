@@ -40,16 +40,17 @@ func (r *rig) writeObjects() {
 }
 
 func frameObjects(r *rig) []row {
-	const work, frames = "frame time, 10,000 objects, each with an animated matrix", 300
+	const work, frames = "frame time, 10,000 objects, each with an animated matrix", 400
 	r.requireSamePixels("objects")
-	moving, still := r.interleave(r.steady(r.ourLoop, "objects", frames), r.steady(r.ourLoop, "still", frames))
-	ours, baselines := r.interleave(r.steady(r.ourLoop, "objects", frames), r.steady(r.cLoop, "objects", frames))
+	sides := []func() usage{r.steady(r.ourLoop, "still", frames), r.steady(r.ourLoop, "objects", frames), r.steady(r.cLoop, "objects", frames)}
+	runs := r.inTurns(sides...)
+	still, moving, inC := runs[0], runs[1], runs[2]
 	return []row{
 		{work, "the same scene, still", milliseconds, moving.wall(), still.wall(), atMost(1.10)},
-		{work, "the same frame in C", milliseconds, ours.wall(), baselines.wall(), atMost(1.10)},
+		{work, "the same frame in C", milliseconds, moving.wall(), inC.wall(), atMost(1.10)},
 	}
 }
 
 func frameDispatches(r *rig) []row {
-	return r.frameTime("frame time, 500 dispatches in a loop", "dispatches", 400)
+	return r.frameTime("frame time, 500 dispatches in a loop", "dispatches", 300)
 }

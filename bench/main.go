@@ -26,8 +26,8 @@ type benchmark struct {
 var benchmarks = []benchmark{
 	{"frame-clear", 7, frameClear},
 	{"frame-three", 7, frameThree},
-	{"frame-objects", 5, frameObjects},
-	{"frame-dispatches", 7, frameDispatches},
+	{"frame-objects", 7, frameObjects},
+	{"frame-dispatches", 13, frameDispatches},
 	{"allocations", 1, allocations},
 	{"start", 21, start},
 	{"memory-frames", 1, memoryOverFrames},

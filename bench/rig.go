@@ -64,16 +64,22 @@ func (r *rig) environment() []string {
 
 // interleave runs the two sides in pairs, which take turns to go first.
 func (r *rig) interleave(our, baseline func() usage) (ours, baselines usages) {
-	for pair := range r.pairs {
-		if pair%2 == 0 {
-			ours = append(ours, our())
-		}
-		baselines = append(baselines, baseline())
-		if pair%2 == 1 {
-			ours = append(ours, our())
+	runs := r.inTurns(our, baseline)
+	return runs[0], runs[1]
+}
+
+// inTurns runs the sides forwards and backwards by turns, and returns each one's runs.
+func (r *rig) inTurns(sides ...func() usage) []usages {
+	runs := make([]usages, len(sides))
+	for round := range r.pairs {
+		for side := range sides {
+			if round%2 == 1 {
+				side = len(sides) - 1 - side
+			}
+			runs[side] = append(runs[side], sides[side]())
 		}
 	}
-	return ours, baselines
+	return runs
 }
 
 // compare is interleave after one run of each side that does not count, and that fills the caches.

@@ -91,6 +91,7 @@ func newRoot(args []string) *cobra.Command {
 	}
 	if len(args) > 0 && commands[args[0]] != nil {
 		root.AddCommand(commands[args[0]]())
+		root.CompletionOptions.DisableDefaultCmd = true
 		return root
 	}
 	for _, newCommand := range commands { // cobra sorts them
