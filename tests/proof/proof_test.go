@@ -32,7 +32,7 @@ func proveHere(t *testing.T, from *rapid.Generator[node], holds property) {
 	t.Cleanup(func() {
 		if failed != nil {
 			smallest, err := smallestFailure(failed, holds)
-			t.Logf("the smallest scene that fails so:\n%s\n%v", text(smallest), err)
+			t.Logf("%.500v\nthe smallest scene that fails so:\n%s\n%v", holds.of(failed, tally{}), text(smallest), err)
 			return
 		}
 		counts.log(t)

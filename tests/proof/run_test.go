@@ -180,7 +180,9 @@ func withRenderer(g *graph.Graph, target graph.Target, work func(*backend.Render
 		return unlessUnsupported(err)
 	}
 	err = cmp.Or(checkShaderWrites(r.Plan()), checkAddresses(g.Scene(), r.Plan()), checkReadOnlyAttachments(r.Plan()), work(r))
-	if objection := r.Close(); objection != nil {
+	if objection := r.Close(); objection != nil && isFalseAlarm(r.Plan(), layerLog.String()) {
+		return errFalseAlarm
+	} else if objection != nil {
 		return fmt.Errorf("%w\n%s", objection, &layerLog)
 	}
 	return err
