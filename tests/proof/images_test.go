@@ -173,7 +173,7 @@ func (b *builder) declareImage(w wish) *image {
 		return b.track(i, true)
 	case i.size[0] != i.size[1] || b.dice.oneIn(4):
 		n["size"] = list{i.size[0], i.size[1]}
-	case i.size[0] == side/2 && b.scene["windows"] != nil:
+	case i.size[0] == side/2 && b.section("windows")["side"] != nil:
 		n["follows"] = "side"
 	case i.size[0] != side:
 		n["scale"] = float64(i.size[0]) / side
