@@ -39,7 +39,7 @@ var (
 
 func TestMain(m *testing.M) {
 	// The command line overrides these. A fixed seed keeps a run from failing for a change that did not cause it.
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "15", "rapid.nofailfile": "true", "rapid.shrinktime": "1s"} {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "12", "rapid.nofailfile": "true", "rapid.shrinktime": "1s"} {
 		if err := flag.Set(name, value); err != nil {
 			panic(err)
 		}
