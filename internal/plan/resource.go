@@ -25,8 +25,8 @@ type Resource struct {
 	IsSwapchain   bool     // it is presented, in the main window or another
 	IsExtraWindow bool     // it is that of an entry of windows
 	FollowsWindow bool
-	Opaque        bool             // its alpha is not shown
-	Texture       *texture.Texture // its first contents; without them a persistent image starts as zeros
+	Opaque        bool     // its alpha is not shown
+	Texture       *Texture // its first contents; without them a persistent image starts as zeros
 	// HistoryPair leads from a history image to its .previous, and back. The two swap their memory after each frame.
 	HistoryPair *Resource
 	IsPrevious  bool
@@ -71,6 +71,9 @@ func (r *Resource) Kind() string {
 func (r *Resource) HasPixels() bool {
 	return !r.IsBuffer && !r.Image.Format.Info().Compressed && (r.Image.Samples <= 1 || r.Image.Format != vk.FormatS8Uint)
 }
+
+// Texture is the contents of an image from a file.
+type Texture = texture.Texture
 
 // StoredLevels returns how many of the levels come from the texture. The others are blitted from those.
 func (r *Resource) StoredLevels() int { return min(len(r.Texture.Levels), r.Image.Levels) }

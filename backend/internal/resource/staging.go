@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
-	"github.com/vkrun/vkrun/internal/asset/texture"
 	"github.com/vkrun/vkrun/internal/pixel"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/vk"
@@ -71,7 +70,7 @@ func (w *uploader) copyBytes(to *Object, data []byte) {
 }
 
 // release frees a texture's texels after its last upload, and gives them back to the system while the device's memory is still filling.
-func (w *uploader) release(t *texture.Texture) {
+func (w *uploader) release(t *plan.Texture) {
 	if w.pending[t]--; w.pending[t] > 0 {
 		return
 	}

@@ -4,7 +4,6 @@ package resource
 
 import (
 	"github.com/vkrun/vkrun/backend/internal/device"
-	"github.com/vkrun/vkrun/internal/asset/texture"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/vk"
 )
@@ -23,10 +22,10 @@ type uploader struct {
 	pool     *device.CommandPool
 	made     *device.Cleanup // what lasts until the uploads are done
 	staging  *Object
-	staged   uint64                   // how much of it is in use
-	err      error                    // the first failure
-	pending  map[*texture.Texture]int // how many uploads still need each
-	released int64                    // bytes that the system has not got back
+	staged   uint64                // how much of it is in use
+	err      error                 // the first failure
+	pending  map[*plan.Texture]int // how many uploads still need each
+	released int64                 // bytes that the system has not got back
 	commands []device.Command
 	last     Barriers // from the uploads to the first frame
 }
@@ -39,7 +38,7 @@ func (s *Set) Upload(pool *device.CommandPool) (err error) {
 	}
 	var made device.Cleanup
 	defer s.device.Release(&made)
-	work := uploader{pool: pool, made: &made, pending: map[*texture.Texture]int{}}
+	work := uploader{pool: pool, made: &made, pending: map[*plan.Texture]int{}}
 	for _, u := range uploads {
 		if u.from == nil {
 			work.pending[u.resource.Texture]++
