@@ -51,24 +51,28 @@ func checkAddresses(scene *spec.Scene, p *plan.Plan) error {
 
 // addressesOf returns the buffers that a pass gives to an address shader, by member.
 func addressesOf(scene *spec.Scene, pass *plan.Pass) (buffers map[string]string, stage vk.PipelineStageFlags) {
-	if pass.Added != "" {
+	program, _ := pass.Work.Calls()
+	if program == nil || pass.Added != "" {
 		return nil, 0
 	}
-	var shader *spec.Shader
-	var uniforms []spec.Entry[spec.Data]
-	if source := scene.Passes[pass.Number]; source.Compute != nil {
-		shader, uniforms, stage = source.Compute.Shader, source.Compute.Uniforms, vk.PipelineStageComputeShader
-	} else if source.Draw != nil {
-		shader, uniforms, stage = source.Draw.Fragment, source.Draw.Uniforms, vk.PipelineStageFragmentShader
+	for _, source := range scene.Passes { // by place, since input may have switched other passes on or off
+		var shader *spec.Shader
+		var uniforms []spec.Entry[spec.Data]
+		if source.Compute != nil {
+			shader, uniforms, stage = source.Compute.Shader, source.Compute.Uniforms, vk.PipelineStageComputeShader
+		} else if source.Draw != nil {
+			shader, uniforms, stage = source.Draw.Fragment, source.Draw.Uniforms, vk.PipelineStageFragmentShader
+		}
+		if shader == nil || shader.Pos.Line != program.Places[len(program.Places)-1].Line || !strings.HasPrefix(path.Base(shader.Path), "address.") {
+			continue
+		}
+		buffers = map[string]string{}
+		for _, entry := range uniforms {
+			buffers[entry.Name] = entry.Value.Text
+		}
+		return buffers, stage
 	}
-	if shader == nil || !strings.HasPrefix(path.Base(shader.Path), "address.") {
-		return nil, 0
-	}
-	buffers = map[string]string{}
-	for _, entry := range uniforms {
-		buffers[entry.Name] = entry.Value.Text
-	}
-	return buffers, stage
+	return nil, 0
 }
 
 // checkReadOnlyAttachments looks for an attachment that is only read, and yet is not loaded or not kept.
