@@ -67,6 +67,17 @@ func TestTheLayerIsBelowWine(t *testing.T) {
 	}
 }
 
+// Loading both at once hangs only some launches, and on some machines none, so the order is checked too.
+func TestTheDriverLoadsBeforeGLFW(t *testing.T) {
+	t.Setenv("VK_LOADER_DEBUG", "all")
+	t.Setenv("WINEDEBUG", "-all,+loaddll")
+	said := start(t, unpacked, `examples\clear.yaml`, "--window", "--frames", "1").finish(0)
+	driver, glfw := strings.Index(said, "libvulkan_lvp.so"), strings.Index(said, "dinput8.dll") // which glfwInit loads
+	if driver < 0 || glfw < driver {
+		t.Errorf("the driver is named at byte %d, and GLFW's library at %d, of:\n%s", driver, glfw, said)
+	}
+}
+
 func TestTwentyLaunches(t *testing.T) {
 	for n := 1; n <= 20 && !t.Failed(); n++ {
 		t.Run(fmt.Sprint(n), func(t *testing.T) {
@@ -100,6 +111,27 @@ func TestWatchOutlastsABusyFolder(t *testing.T) {
 	said, err := goForWindows("test", "-trimpath", "-count", "1", "-exec", "wine", "-run", "NobodyWaits|BusyFolder", "-v", checkout+"/internal/watch")
 	if err != nil || strings.Count(said, "--- PASS") != 2 {
 		t.Errorf("%v:\n%s", err, said)
+	}
+}
+
+func TestASliderChangesBothWindows(t *testing.T) {
+	folder := t.TempDir()
+	write(t, folder, "scene.yaml", `
+window: {size: [400, 300], position: [100, 100]}
+windows: {side: {size: [200, 200], position: [600, 100]}}
+params: {level: 0}
+controls: {level: {range: [0, 1]}}
+passes: [{clear: {color: [0, level, 1 - level]}}, {blit: {from: swapchain, to: side}}, present]
+`)
+	run := start(t, folder, "scene.yaml", "--fps", "30", "--record", "input.yaml")
+	shows(t, 112, 112, [3]uint8{0x1b, 0x1d, 0x23}) // the panel's ground
+	shows(t, 700, 200, blue)
+	xdotool(t, "mousemove", 200, 177, "mousedown", 1, "sleep", 0.2, "mousemove", 450, 177, "sleep", 0.2, "mouseup", 1)
+	shows(t, 490, 390, green)
+	shows(t, 700, 200, green)
+	run.escape(700, 200)
+	if recorded, err := os.ReadFile(filepath.Join(folder, "input.yaml")); !strings.Contains(string(recorded), "level: 1") {
+		t.Errorf("the recording is %q, %v", recorded, err)
 	}
 }
 

@@ -43,6 +43,8 @@ import (
 const (
 	idleWait      = 10 * time.Millisecond // between polls during a pause
 	minimisedWait = 50 * time.Millisecond
+	// longFrame is when events stop waiting for the frame's end. Only a poll between frames can draw during a drag.
+	longFrame = 250 * time.Millisecond
 	// patience is how long a frame may go on after the run has been told to end.
 	patience = 2 * time.Second
 
@@ -162,7 +164,10 @@ func (l *loop) over() bool { return l.input.Closed || l.ctx.Err() != nil }
 
 // stuck serves the window's events during a long wait, and reports whether the run should have ended some time ago.
 func (l *loop) stuck() bool {
-	if l.poll(0); !l.over() {
+	if time.Since(l.clock.last) > longFrame {
+		l.poll(0)
+	}
+	if !l.over() {
 		return false
 	}
 	if l.ending.IsZero() {
