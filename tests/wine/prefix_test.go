@@ -154,10 +154,10 @@ func (l *launch) finish(code int) string {
 }
 
 // escape presses Esc over a place in the window, and waits for the run to end.
-func (l *launch) escape(x, y int) string {
+func (l *launch) escape(x, y int) {
 	l.t.Helper()
 	xdotool(l.t, "mousemove", x, y, "click", 1, "key", "Escape")
-	return l.finish(0)
+	l.finish(0)
 }
 
 func xdotool(t *testing.T, args ...any) {
