@@ -168,6 +168,7 @@ func (r *reader) explainNumber(s spot, rule *rule) {
 
 func (r *reader) explainString(s spot, rule *rule) {
 	words, kinds := s.node.Rule.Words(), s.node.Rule.Branch("object")
+	isPass := kinds != nil && kinds.MaxProperties != nil
 	switch {
 	case rule.MinLength != nil && s.node.Text == "":
 		r.reject(s, diag.BadValue, "%s is empty", s.name).Hintf("write a value, or remove it")
@@ -176,9 +177,9 @@ func (r *reader) explainString(s spot, rule *rule) {
 	case rule.Pattern != "" && !rule.Schema.Pattern.MatchString(s.node.Text):
 		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.Describe()).Hintf("write %s", rule.Example)
 	case rule.Enum == nil || slices.Contains(words, s.node.Text):
-	case kinds != nil && kinds.Property(s.node.Text) != nil:
+	case isPass && kinds.Property(s.node.Text) != nil:
 		r.reject(s, diag.WrongType, "a %s pass needs its keys", s.node.Text).Hintf("write %s: {...}", s.node.Text)
-	case kinds != nil:
+	case isPass:
 		r.reject(s, diag.BadValue, "%s is no kind of pass", s.node.Describe()).Hint = diag.Suggest(s.node.Text, "kinds", kinds.Keys())
 	case rule.Prefix == formatPrefix && diag.Invisible(s.node.Text) == "":
 		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.Describe()).Hint = suggestFormat(stripAffixes(s.node.Text, rule.Prefix), words)

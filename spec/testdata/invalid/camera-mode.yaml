@@ -1,0 +1,2 @@
+camera: obrit
+passes: [present]
