@@ -52,12 +52,10 @@ func (r *recorder) bindArguments(point vk.PipelineBindPoint, program *plan.Progr
 		*last, rest = set, rest[end:]
 	}
 	if push := arguments.Push; push != nil {
-		data := push.Data
-		if len(push.Animated) > 0 {
-			r.animatedPush = true
-		}
+		data := push.Data // of a draw that is no part of the plan
+		r.animatedPush = r.animatedPush || len(push.Animated) > 0
 		if own := r.prepared.uniforms.pushData[push]; own != nil {
-			data = own
+			data, r.pushes = own, true
 		}
 		r.add(func(buffer vk.CommandBuffer) {
 			r.vk.CmdPushConstants(buffer, layout.Handle, program.PushStages, 0, program.PushBytes, unsafe.Pointer(&data[0]))

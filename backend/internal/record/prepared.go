@@ -8,7 +8,7 @@
 // offset, so calls and images that differ only in their uniforms share a descriptor set.
 //
 // Push constants are part of a command buffer, so one with animated push constants is recorded again for each
-// frame. Its commands are closures whose arguments were made beforehand, so even that allocates nothing.
+// frame, and one with others once after Retune has changed those. Its commands are closures whose arguments were made beforehand, so even that allocates nothing.
 //
 // What happens around a frame is recorded here too: reading back, and drawing a stand-in image to the swapchain.
 package record
@@ -62,7 +62,9 @@ type Prepared struct {
 // recording is the command buffer of one frame.
 type recording struct {
 	buffer   vk.CommandBuffer
-	commands []device.Command // kept only if they must be recorded for each frame
+	commands []device.Command // kept only if they push constants that may change
+	animated bool             // they change in each frame
+	stale    bool             // Retune has changed them
 	times    []*stats.Pass    // by step
 }
 
@@ -186,8 +188,8 @@ func (p *Prepared) recording(frame, image, parity int) (*recording, error) {
 	if made.buffer, err = p.pool.NewBuffer(fmt.Sprintf("%s, image %d", p.Plan.Name, image), r.commands...); err != nil {
 		return nil, err
 	}
-	if r.animatedPush {
-		made.commands = r.commands
+	if r.pushes {
+		made.commands, made.animated = r.commands, r.animatedPush
 	}
 	*kept = made
 	return made, nil
@@ -207,7 +209,8 @@ func (p *Prepared) Next(image int, in *expression.Inputs) (vk.CommandBuffer, err
 	}
 	p.timer.collect(image, recording)
 	p.updateUniforms(image, in)
-	if recording.commands != nil {
+	if recording.animated || recording.stale {
+		recording.stale = false
 		err = p.pool.Record(recording.buffer, recording.commands)
 	}
 	return recording.buffer, err

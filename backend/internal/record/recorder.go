@@ -23,6 +23,7 @@ type recorder struct {
 	step         *plan.Step // the one being recorded
 	commands     []device.Command
 	bound        bound
+	pushes       bool // it has push constants whose values may change
 	animatedPush bool
 	err          error
 }

@@ -1,6 +1,6 @@
 package record
 
-// Takes new values of uniforms from another plan of the same shape, with nothing recorded again.
+// Takes new values of uniforms from another plan of the same shape, and makes nothing on the device.
 
 import (
 	"bytes"
@@ -13,7 +13,9 @@ import (
 
 // Retune gives the frames from now on the uniforms of next, which is the same scene on the same target with other values
 // of params that do not shape the frame. No frame may be running. It reports false, and changes nothing, if more differs:
-// such a param can still decide a shader's constants, push constants that are recorded, or what a resource starts with.
+// such a param can still decide a shader's constants, or what a resource starts with.
+//
+// Nothing is recorded again, unless push constants change: Vulkan has those in the command buffer itself.
 func (p *Prepared) Retune(next *plan.Plan) bool {
 	// The passes that run once count only through what they write, and next may leave them out.
 	steps, nextSteps := repeatingSteps(p.Plan), repeatingSteps(next)
@@ -29,6 +31,16 @@ func (p *Prepared) Retune(next *plan.Plan) bool {
 				return false
 			}
 			replacements[block] = nextBlocks[j]
+		}
+	}
+	if slices.ContainsFunc(p.uniforms.pushes, func(push pushBlock) bool {
+		replacement := replacements[push.block]
+		return replacement != nil && !bytes.Equal(push.block.Data, replacement.Data)
+	}) {
+		for _, recording := range p.recordings {
+			if recording != nil {
+				recording.stale = recording.commands != nil
+			}
 		}
 	}
 	for block, replacement := range replacements {
@@ -49,16 +61,13 @@ func sameResource(a, b *plan.Resource) bool {
 }
 
 func sameCommands(a, b plan.Step) bool {
-	programA, callsA := a.Pass.Work.Calls()
-	programB, callsB := b.Pass.Work.Calls()
+	programA, _ := a.Pass.Work.Calls()
+	programB, _ := b.Pass.Work.Calls()
 	if programA == nil || programB == nil {
 		return programA == programB
 	}
 	return slices.EqualFunc(programA.Modules, programB.Modules, func(a, b *spirv.Module) bool { return a.Hash == b.Hash }) &&
-		slices.EqualFunc(blocksOf(a.Pass), blocksOf(b.Pass), samePlace) &&
-		slices.EqualFunc(callsA, callsB, func(a, b *plan.Arguments) bool {
-			return a.Push == nil || len(a.Push.Animated) > 0 || bytes.Equal(a.Push.Data, b.Push.Data)
-		})
+		slices.EqualFunc(blocksOf(a.Pass), blocksOf(b.Pass), samePlace)
 }
 
 // samePlace reports whether one block can take the other's place in the uniform buffer.

@@ -15,7 +15,7 @@ import (
 const spareImages = 4
 
 // uniforms is one mapped buffer: first the constant blocks, then a copy of the animated ones for each swapchain image.
-// It also has the present values of the push constants that are animated or hold addresses.
+// It also has the present values of the push constants.
 type uniforms struct {
 	buffer        *resource.Object
 	offsets       map[*plan.Block]uint64 // for the first image
@@ -56,7 +56,7 @@ func newUniforms(d *device.Device, p *plan.Plan, images int, resources, old *res
 	for _, step := range p.Frames[0].Steps { // the first frame has every pass that has a shader
 		_, calls := step.Pass.Work.Calls()
 		for _, arguments := range calls {
-			if push := arguments.Push; push != nil && len(push.Animated)+len(push.Addresses) > 0 {
+			if push := arguments.Push; push != nil {
 				u.pushData[push] = slices.Clone(push.Data)
 				writeAddresses(u.pushData[push], push, resources)
 				u.pushes = append(u.pushes, pushBlock{push, u.pushData[push]})
