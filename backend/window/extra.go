@@ -5,12 +5,17 @@ package window
 import (
 	"fmt"
 
+	"github.com/go-gl/glfw/v3.3/glfw"
+
 	"github.com/vkrun/vkrun/backend/internal/loop"
 	"github.com/vkrun/vkrun/spec"
 )
 
 // extra is a window beside the main one, whose Poll serves its events.
-type extra struct{ window *Window }
+type extra struct {
+	window, main *Window
+	held         map[glfw.Key]bool // the keys that went down here
+}
 
 // OpenExtra makes another window, hidden until its Show. Keys pressed there count as pressed in this one; the mouse does not.
 // Close it before this one.
@@ -24,13 +29,15 @@ func (w *Window) OpenExtra(settings spec.Window) (_ loop.ExtraWindow, err error)
 	if err != nil {
 		return nil, err
 	}
-	onKey := w.glfw.SetKeyCallback(nil) // the only way to read it
-	w.glfw.SetKeyCallback(onKey)
-	opened.glfw.SetKeyCallback(onKey)
+	e := extra{window: opened, main: w, held: map[glfw.Key]bool{}}
+	opened.glfw.SetKeyCallback(func(_ *glfw.Window, key glfw.Key, _ int, action glfw.Action, _ glfw.ModifierKey) {
+		e.held[key] = action != glfw.Release
+		w.takeKey(key, action)
+	})
 	opened.glfw.SetCursorPosCallback(nil)
 	opened.glfw.SetMouseButtonCallback(nil)
 	opened.glfw.SetScrollCallback(nil)
-	return extra{opened}, nil
+	return e, nil
 }
 
 func (e extra) Show(settings spec.Window) { e.window.Show(settings) }
@@ -49,4 +56,12 @@ func (e extra) State() loop.WindowState {
 
 func (e extra) Surface(instance uintptr) (uint64, error) { return e.window.Surface(instance) }
 
-func (e extra) Close() { e.window.glfw.Destroy() }
+// Close releases the keys that are held, as Alt is after Alt+F4: GLFW will tell no other window when they come up.
+func (e extra) Close() {
+	for key, held := range e.held {
+		if held {
+			e.main.takeKey(key, glfw.Release)
+		}
+	}
+	e.window.glfw.Destroy()
+}

@@ -158,23 +158,27 @@ func (w *Window) listen() {
 		w.pending = append(w.pending, input.Event{Kind: input.Scroll, Wheel: y})
 	})
 	w.glfw.SetKeyCallback(func(_ *glfw.Window, key glfw.Key, _ int, action glfw.Action, _ glfw.ModifierKey) {
-		named, known := keyOf(key)
-		if known {
-			w.addKey(named, action)
-		}
-		switch {
-		case w.events.Claimed.Has(named):
-		case key == glfw.KeyRight && action != glfw.Release:
-			w.state.Step = true
-		case action != glfw.Press:
-		case key == glfw.KeyEscape:
-			w.state.Closed = true
-		case key == glfw.KeySpace:
-			w.state.Pause = !w.state.Pause
-		case key == glfw.KeyF12:
-			w.state.Screenshot = true
-		}
+		w.takeKey(key, action)
 	})
+}
+
+func (w *Window) takeKey(key glfw.Key, action glfw.Action) {
+	named, known := keyOf(key)
+	if known {
+		w.addKey(named, action)
+	}
+	switch {
+	case w.events.Claimed.Has(named):
+	case key == glfw.KeyRight && action != glfw.Release:
+		w.state.Step = true
+	case action != glfw.Press:
+	case key == glfw.KeyEscape:
+		w.state.Closed = true
+	case key == glfw.KeySpace:
+		w.state.Pause = !w.state.Pause
+	case key == glfw.KeyF12:
+		w.state.Screenshot = true
+	}
 }
 
 func (w *Window) addKey(key input.Key, action glfw.Action) {
