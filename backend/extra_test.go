@@ -1,11 +1,13 @@
 package backend
 
 import (
+	"fmt"
 	"math"
 	"runtime"
 	"strings"
 	"testing"
 	"time"
+	"unsafe"
 
 	"github.com/vkrun/vkrun/graph"
 	"github.com/vkrun/vkrun/internal/vk"
@@ -165,6 +167,55 @@ func TestReloadsAddAndDropWindows(t *testing.T) {
 		send(countingScene), shows(410, 10, black), d.main().goesOn(), counts(10))
 	if d.mustRun(RunOptions{Reload: reloads, FPS: 500}); side.opened != 2 || side.swapchains != 2 || d.rig.counts.devices != 1 {
 		t.Errorf("opened %d times; %v", side.opened, d.panes)
+	}
+}
+
+func TestAReloadThatCannotBeBuiltLeavesEveryWindowRunning(t *testing.T) {
+	d, reloads := newDesk(t, twoColors), make(chan *graph.Graph, 1)
+	d.rig.wrap = func(table *api.Device) {
+		create := table.CreateImage
+		table.CreateImage = func(device vk.Device, info *vk.ImageCreateInfo, allocator unsafe.Pointer, image *vk.Image) vk.Result {
+			if info.Extent.Width == 4 { // only the reloaded scene has such an image
+				return vk.ErrorOutOfDeviceMemory
+			}
+			return create(device, info, allocator, image)
+		}
+	}
+	next := load(t, twoWindows)
+	d.rig.steps(shows(410, 10, lime), do(func(*Input) { reloads <- next }),
+		func(*Input) bool { return strings.Contains(d.rig.log.String(), "the last good scene keeps running") }, d.pane("side").goesOn(), shows(410, 10, lime))
+	d.mustRun(RunOptions{Reload: reloads, FPS: 500})
+}
+
+func TestAKeyComesUpWhenItsWindowCloses(t *testing.T) {
+	d := newDesk(t, sideWindow+`
+passes:
+  - clear: {image: side, color: "#00ff00"}
+  - draw:
+      color: swapchain
+      uniforms: {held: 'key("alt")'}
+      fragment: |
+        layout(binding = 0) uniform U { float held; };
+        layout(location = 0) out vec4 color;
+        void main() { color = vec4(held, 0, 1, 1); }
+  - present
+`)
+	defer user("keyup alt")(nil)
+	d.rig.steps(shows(410, 10, lime), user("mousemove 410 10 search --onlyvisible --name ^side$ windowfocus keydown --window 0 alt"), shows(10, 10, [3]uint8{255, 0, 255}),
+		do(func(*Input) { d.pane("side").closedByUser = true }), shows(10, 10, [3]uint8{0, 0, 255}))
+	d.mustRun(RunOptions{FPS: 500})
+}
+
+func TestARecordingKeepsEveryWindowsSize(t *testing.T) {
+	d := newDesk(t, twoColors)
+	var take strings.Builder
+	d.rig.steps(shows(410, 10, lime), d.resize("side", "70", "50"), shows(469, 49, lime), d.main().goesOn())
+	d.mustRun(RunOptions{FPS: 500, Record: &take})
+	if text := take.String(); strings.Count(text, "windows:") != 1 || !strings.Contains(text, ", windows: {side: [70, 50]}}") {
+		t.Errorf("the recording is\n%s", text)
+	}
+	if want := fmt.Sprintf("--frames %d ", d.rig.counts.presents); !strings.Contains(d.rig.log.String(), want) {
+		t.Errorf("no %q in %q", want, &d.rig.log)
 	}
 }
 

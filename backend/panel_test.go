@@ -14,6 +14,8 @@ import (
 	"testing"
 
 	"github.com/vkrun/vkrun/graph"
+	"github.com/vkrun/vkrun/internal/input"
+	"github.com/vkrun/vkrun/internal/vk"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -104,6 +106,77 @@ func TestSlidersChangeTheRunningScene(t *testing.T) {
 	if want := "params:\n  red: 1\n  rounds: 3\n"; printed != want || r.counts.swapchains != 1 {
 		t.Errorf("printed %q, want %q; %+v", printed, want, r.counts)
 	}
+}
+
+// clickAt is a click that the next turn of the loop is sure to see.
+func clickAt(x, y float64) func(*Input) bool {
+	return do(func(s *Input) {
+		s.Events.List = append(s.Events.List, input.Event{Kind: input.Move, At: [2]float64{x, y}},
+			input.Event{Kind: input.Press, Key: input.MouseLeft}, input.Event{Kind: input.Release, Key: input.MouseLeft})
+	})
+}
+
+func TestASliderOnPushConstantsRecordsEachCommandBufferOnce(t *testing.T) {
+	r := newWideRig(t, strings.Replace(tunedScene, "layout(binding = 1) uniform U { float red; }", "layout(push_constant) uniform U { float red; }", 1))
+	var before counts
+	r.steps(shows(12, 12, panelGround), r.frames(10), do(func(*Input) { before = r.counts }), clickAt(sliderRight, firstControl), picture(255, 0, 0), r.frames(20),
+		do(func(*Input) {
+			if now := r.counts; now.recordings != before.recordings+int(r.last.MinImageCount) || now.idleWaits != before.idleWaits || now.allocations != before.allocations {
+				t.Errorf("with %d images: before %+v, after %+v", r.last.MinImageCount, before, now)
+			}
+		}))
+	r.mustRun(RunOptions{FPS: 200})
+}
+
+func TestResetTakesBackAChangeThatIsStillCompiling(t *testing.T) {
+	r, printed := newWideRig(t, tunedScene), ""
+	const resetX, resetY = 222, 55
+	r.steps(shows(12, 12, panelGround), clickAt(sliderRight, firstControl), picture(255, 0, 0),
+		clickAt(sliderRight, firstControl+rowPitch), clickAt(resetX, resetY), func(*Input) bool { return screen.Pixel(clearX, clearY)[0] == 0 },
+		user("key F2"), func(*Input) bool { return printed != "" })
+	if r.mustRun(RunOptions{FPS: 200, Print: func(yaml string) { printed = yaml }}); !strings.HasPrefix(printed, "# nothing differs") {
+		t.Errorf("printed %q", printed)
+	}
+}
+
+// The X server shows whatever values it is given, so the surface only has to claim the colour space.
+func TestThePanelFollowsTheColorSpace(t *testing.T) {
+	// From the formulas of IEC 61966-2-1 and ITU-R BT.2087, BT.2100 and BT.2408, for the ground and the blue of a slider.
+	for space, want := range map[vk.ColorSpaceKHR][2][3]uint8{
+		vk.ColorSpaceExtendedSrgbLinearEXT: {{3, 3, 4}, {9, 32, 100}},
+		vk.ColorSpaceHDR10ST2084EXT:        {{51, 51, 56}, {87, 96, 122}},
+		vk.ColorSpaceHDR10HlgEXT:           {{25, 25, 29}, {65, 80, 136}},
+	} {
+		t.Run(space.String(), func(t *testing.T) {
+			r := newWideRig(t, "swapchain: {color_space: "+space.String()+"}\n"+strings.Replace(tunedScene, "red: 0,", "red: 1,", 1))
+			r.claimColorSpace(space)
+			var got [2][3]uint8
+			r.steps(picture(255, 0, 0), r.frames(10), do(func(*Input) { got = [2][3]uint8{screen.Pixel(12, 12), screen.Pixel(130, firstControl)} }))
+			if r.mustRun(RunOptions{FPS: 200}); got != want {
+				t.Errorf("got %v, want %v", got, want)
+			}
+		})
+	}
+}
+
+func TestThePanelAndTheKeyboardOutliveTheDevice(t *testing.T) {
+	r := newWideRig(t, `
+params: {blue: 0}
+controls: {blue: {}}
+passes:
+  - draw:
+      bind: {keys: keyboard}
+      fragment: |
+        layout(binding = 0) uniform sampler2D keys;
+        layout(binding = 1) uniform U { float blue; };
+        layout(location = 0) out vec4 color;
+        void main() { color = vec4(texelFetch(keys, ivec2(75, 2), 0).r, 0, blue, 1); }
+  - present
+`)
+	r.steps(shows(12, 12, panelGround), user("mousemove %d %d click 1 key k", sliderRight, firstControl), picture(255, 0, 255),
+		do(func(*Input) { r.submit = at(r.counts.submits+1, vk.ErrorDeviceLost) }), func(*Input) bool { return r.counts.devices == 2 },
+		user("key k"), picture(0, 0, 255), shows(12, 12, panelGround))
+	r.mustRun(RunOptions{FPS: 200})
 }
 
 func TestThePanelLooksTheSameOnAnSRGBSwapchainAndGrowsWithTheScale(t *testing.T) {

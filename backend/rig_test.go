@@ -173,6 +173,25 @@ func (r *rig) reshape(change func(*vk.SurfaceCapabilitiesKHR) vk.Result) {
 	}
 }
 
+// claimColorSpace makes the surface offer its formats in that colour space, in place of sRGB.
+func (r *rig) claimColorSpace(space vk.ColorSpaceKHR) {
+	real := r.instance.vulkan.VK.GetPhysicalDeviceSurfaceFormatsKHR
+	r.instance.vulkan.VK.GetPhysicalDeviceSurfaceFormatsKHR = func(gpu vk.PhysicalDevice, surface vk.SurfaceKHR, count *uint32, formats *vk.SurfaceFormatKHR) vk.Result {
+		result := real(gpu, surface, count, formats)
+		for i := 0; formats != nil && i < int(*count); i++ {
+			unsafe.Slice(formats, *count)[i].ColorSpace = space
+		}
+		return result
+	}
+	r.wrap = func(d *api.Device) {
+		create := d.CreateSwapchainKHR
+		d.CreateSwapchainKHR = func(device vk.Device, info *vk.SwapchainCreateInfoKHR, allocator unsafe.Pointer, chain *vk.SwapchainKHR) vk.Result {
+			info.ImageColorSpace = vk.ColorSpaceSrgbNonlinearKHR
+			return create(device, info, allocator, chain)
+		}
+	}
+}
+
 func (r *rig) instrument(d *api.Device) {
 	r.counts.devices++
 	r.injectResults(d)

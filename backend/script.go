@@ -50,7 +50,7 @@ func (r *Renderer) followScript() (changed *spec.InputEntry, reshapes bool, err 
 	due, _ := r.script.Due(r.player.Frame)
 	for r.applied < r.script.Next+len(due) && (changed == nil || r.prepared == nil) {
 		index, entry := r.applied, &r.script.Entries[r.applied]
-		if entry.Set != nil || entry.Size != nil || entry.Redraw {
+		if entry.ChangesPlan() {
 			g, target, found := r.graph.AfterInput(r.target, index)
 			if g == nil {
 				return nil, false, r.cannotPlay(index, found)
@@ -125,7 +125,7 @@ func (r *Renderer) run(in *expression.Inputs) error { return r.prepared.Run(in) 
 // Skip leaves out the frames before that one, if no frame can leave anything behind for a later one.
 // It returns the number of the frame that Step runs next.
 func (r *Renderer) Skip(to int) int {
-	changesPlan := slices.ContainsFunc(r.script.Entries[r.applied:], func(e spec.InputEntry) bool { return e.Set != nil || e.Size != nil || e.Redraw })
+	changesPlan := slices.ContainsFunc(r.script.Entries[r.applied:], func(e spec.InputEntry) bool { return e.ChangesPlan() })
 	if p := r.Plan(); changesPlan || len(p.Frames) > 1 || p.KeepsState() {
 		return r.player.Frame
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/limit"
 	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/vk"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -40,6 +41,14 @@ func (g *Graph) AfterInput(target Target, index int) (*Graph, Target, spec.Diagn
 	if target.InputDone = index + 1; entry.Size != nil {
 		target.Width, target.Height = entry.Size[0], entry.Size[1]
 	}
+	if entry.Windows != nil {
+		sizes := map[string]vk.Extent2D{}
+		maps.Copy(sizes, target.WindowSizes)
+		for _, window := range entry.Windows {
+			sizes[window.Name] = vk.Extent2D{Width: uint32(window.Value[0]), Height: uint32(window.Value[1])}
+		}
+		target.WindowSizes = sizes
+	}
 	if entry.Set == nil {
 		return g, target, nil
 	}
@@ -50,12 +59,12 @@ func (g *Graph) AfterInput(target Target, index int) (*Graph, Target, spec.Diagn
 	return next, target, found
 }
 
-// CheckInput compiles the scene as each entry of its input that sets a param or the size leaves it, and returns the errors of
+// CheckInput compiles the scene as each entry of its input that sets a param or a size leaves it, and returns the errors of
 // the first with which it fails. Of a long recording it checks only the start: a run reports the rest when it gets there.
 func (g *Graph) CheckInput(target Target) spec.Diagnostics {
 	for i, tried := 0, 0; i < len(g.scene.Input) && tried < limit.TriedPasses; i++ {
 		entry := &g.scene.Input[i]
-		if entry.Set == nil && entry.Size == nil {
+		if entry.Set == nil && !entry.Resizes() {
 			continue
 		}
 		var found spec.Diagnostics
@@ -83,6 +92,9 @@ func BlameInput(entry *spec.InputEntry, found spec.Diagnostics) spec.Diagnostics
 	}
 	if entry.Size != nil {
 		changes = append(changes, fmt.Sprintf("the size %dx%d", entry.Size[0], entry.Size[1]))
+	}
+	for _, window := range entry.Windows {
+		changes = append(changes, fmt.Sprintf("%s at %dx%d", window.Name, window.Value[0], window.Value[1]))
 	}
 	blamed := slices.Clone(found)
 	for i := range blamed {

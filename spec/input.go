@@ -24,6 +24,7 @@ type InputEntry struct {
 	Wheel   float64         `key:"wheel"`
 	Set     []Entry[Data]   `key:"set"`
 	Size    *[2]int         `key:"size"`
+	Windows []Entry[[2]int] `key:"windows"`
 	Delta   *float64        `key:"delta"`
 	Redraw  bool            `key:"redraw"`
 }
@@ -37,14 +38,20 @@ func (e *InputEntry) Params() map[string]string {
 	return values
 }
 
+// Resizes reports whether the entry gives a window a size.
+func (e *InputEntry) Resizes() bool { return e.Size != nil || e.Windows != nil }
+
+// ChangesPlan reports whether the entry can make one plan take over from another.
+func (e *InputEntry) ChangesPlan() bool { return e.Set != nil || e.Resizes() || e.Redraw }
+
 // Reshapes reports whether the entry may give the scene's frame other passes, resources or sizes.
 func (s *Scene) Reshapes(e *InputEntry) bool {
-	return e.Size != nil || slices.ContainsFunc(e.Set, func(param Entry[Data]) bool { return s.ShapesFrame(param.Name) })
+	return e.Resizes() || slices.ContainsFunc(e.Set, func(param Entry[Data]) bool { return s.ShapesFrame(param.Name) })
 }
 
 // InputChangesPlan reports whether the scene's input can make one plan take over from another.
 func (s *Scene) InputChangesPlan() bool {
-	return slices.ContainsFunc(s.Input, func(e InputEntry) bool { return e.Set != nil || e.Size != nil || e.Redraw })
+	return slices.ContainsFunc(s.Input, func(e InputEntry) bool { return e.ChangesPlan() })
 }
 
 // Adjust changes the scene in a way that lasts: when a param expands it again, change is called on the result too.
@@ -57,6 +64,7 @@ func (s *Scene) Adjust(change func(*Scene)) {
 func (s *Scene) SetInput(entries []InputEntry) (found Diagnostics) {
 	s.Adjust(func(s *Scene) { s.Input = entries })
 	s.checkSets(&found)
+	s.checkResizes(&found)
 	s.Broken = s.Broken || found.HasErrors()
 	return found
 }
@@ -68,6 +76,7 @@ func (s *Scene) checkInteraction(found *Diagnostics) {
 	}
 	orderInput(s.Input, found)
 	s.checkSets(found)
+	s.checkResizes(found)
 }
 
 func (s *Scene) checkSets(found *Diagnostics) {
@@ -77,6 +86,26 @@ func (s *Scene) checkSets(found *Diagnostics) {
 			if _, isParam := s.Param(param.Name); !isParam && !reported[param.Name] && len(reported) < limit.ErrorsPerScene {
 				reported[param.Name] = true
 				s.reportUnknownParam(param.Name, param.Pos, "set", found)
+			}
+		}
+	}
+}
+
+func (s *Scene) checkResizes(found *Diagnostics) {
+	var names []string
+	for _, window := range s.Windows {
+		names = append(names, window.Name)
+	}
+	reported := map[string]bool{}
+	for i := range s.Input {
+		for _, window := range s.Input[i].Windows {
+			if slices.Contains(names, window.Name) || reported[window.Name] || len(reported) >= limit.ErrorsPerScene {
+				continue
+			}
+			reported[window.Name] = true
+			unknown := found.Errorf(window.Pos, diag.UnknownName, "the scene's windows have no %q to resize", window.Name)
+			if unknown.Hintf("add it there, or resize the main window with size"); len(names) > 0 && window.Name != "swapchain" {
+				unknown.Hint = diag.Suggest(window.Name, "windows", names)
 			}
 		}
 	}

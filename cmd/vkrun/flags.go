@@ -167,9 +167,9 @@ func (f *sceneFlags) applyWhereTaken(entries ...*suite.Entry) error {
 	for _, scene := range suite.Scenes(entries) {
 		if f.size[0] > 0 {
 			scene.Adjust(func(s *spec.Scene) { s.Window.Size.V = f.size })
-			keepSize(scene, f.size)
+			play.KeepSizes(scene, 0, f.size)
 		} else if f.oneSize && f.input != "" {
-			keepSize(scene, play.SizeAt(scene, 0))
+			play.KeepSizes(scene, 0, play.SizeAt(scene, 0))
 		}
 	}
 	return nil
@@ -194,14 +194,6 @@ func (f *sceneFlags) replaceInput(entries []*suite.Entry) {
 
 func (f *sceneFlags) overrides(name string) bool {
 	return slices.ContainsFunc(f.params, func(param [2]string) bool { return param[0] == name })
-}
-
-// keepSize holds a scene to one size, whatever its input says.
-func keepSize(scene *spec.Scene, size [2]int) {
-	if script := scene.Input; slices.ContainsFunc(script, func(e spec.InputEntry) bool { return e.Size != nil }) {
-		script = play.AtSize(script, size)
-		scene.Adjust(func(s *spec.Scene) { s.Window.Size.V, s.Input = size, script })
-	}
 }
 
 func hasParam(scene *spec.Scene, name string) bool {

@@ -92,7 +92,7 @@ func (c *renderCommand) run(ctx context.Context, args []string) error {
 		c.first = c.last
 	}
 	if l.scene != nil && movie.IsVideo(c.output) { // whose frames are all of one size
-		keepSize(l.scene, play.SizeAt(l.scene, c.first))
+		play.KeepSizes(l.scene, c.first, play.SizeAt(l.scene, c.first))
 	}
 	if name, err := movie.FrameName(c.output, c.last); err == nil && !c.isRange && strings.Contains(filepath.Base(c.output), "%") {
 		c.output = name

@@ -2,6 +2,7 @@ package play
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"io"
 	"maps"
@@ -23,28 +24,43 @@ type Recorder struct {
 	out     *bufio.Writer
 	room    int // in bytes, before the file is more than --input reads
 	size    [2]int
-	pending []rebuild // since the last frame
+	windows map[string][2]int // the sizes that have been written for the other windows
+	pending []rebuild         // since the last frame
 	text    []byte
 }
 
-// rebuild is a new size or new params.
+// rebuild is new sizes or new params.
 type rebuild struct {
-	size [2]int
-	set  map[string]string
+	size    [2]int
+	windows map[string][2]int
+	set     map[string]string
 }
 
 // NewRecorder starts a recording. Close ends it.
 func NewRecorder(w io.Writer) *Recorder {
 	const header = spec.RecordingMark + " Give it to run, render or test with --input.\n"
-	r := &Recorder{out: bufio.NewWriterSize(w, 64<<10), room: limit.InputBytes - len(header)}
+	r := &Recorder{out: bufio.NewWriterSize(w, 64<<10), room: limit.InputBytes - len(header), windows: map[string][2]int{}}
 	_, _ = r.out.WriteString(header) // Close reports errors
 	return r
 }
 
-// Resize notes the size of the picture from now on.
-func (r *Recorder) Resize(size [2]int) {
-	if r != nil && r.Ended == "" && size != r.size {
-		r.size, r.pending = size, append(r.pending, rebuild{size: size})
+// Resize notes the size of the picture from now on, and those of a scene's other windows.
+// They share an entry, since the scene may be valid only with them all.
+func (r *Recorder) Resize(size [2]int, windows []spec.Entry[spec.Window], sizeOf func(window string) [2]int) {
+	if r == nil || r.Ended != "" {
+		return
+	}
+	change := rebuild{windows: map[string][2]int{}}
+	if size != r.size {
+		r.size, change.size = size, size
+	}
+	for _, window := range windows {
+		if now := sizeOf(window.Name); now != cmp.Or(r.windows[window.Name], window.Value.Size.V) {
+			r.windows[window.Name], change.windows[window.Name] = now, now
+		}
+	}
+	if change.size != [2]int{} || len(change.windows) > 0 {
+		r.pending = append(r.pending, change)
 	}
 }
 
@@ -92,11 +108,11 @@ func (r *Recorder) Redraw(change *input.Change) {
 	if r == nil || r.Ended != "" {
 		return
 	}
-	all := rebuild{set: map[string]string{}}
+	all := rebuild{windows: map[string][2]int{}, set: map[string]string{}}
 	for _, change := range r.pending {
-		if maps.Copy(all.set, change.set); change.set == nil {
-			all.size = change.size
-		}
+		all.size = cmp.Or(change.size, all.size)
+		maps.Copy(all.windows, change.windows)
+		maps.Copy(all.set, change.set)
 	}
 	r.begin(r.Frames - 1)
 	r.text = append(r.text, ", redraw: true"...)
@@ -121,16 +137,22 @@ func (r *Recorder) addRebuild(change rebuild) {
 	if change.size != [2]int{} {
 		r.text = fmt.Appendf(r.text, ", size: [%d, %d]", change.size[0], change.size[1])
 	}
-	separator := ", set: {"
-	for _, name := range slices.Sorted(maps.Keys(change.set)) {
-		r.text, separator = fmt.Appendf(r.text, "%s%s: %s", separator, KeyAsYAML(name), spec.OverrideAsYAML(change.set[name])), ", "
-	}
-	if len(change.set) > 0 {
-		r.text = append(r.text, '}')
-	}
+	r.text = appendMap(r.text, ", windows: {", change.windows, func(size [2]int) string { return fmt.Sprintf("[%d, %d]", size[0], size[1]) })
+	r.text = appendMap(r.text, ", set: {", change.set, spec.OverrideAsYAML)
 }
 
-// KeyAsYAML writes a param's name as the key of a map.
+// appendMap adds nothing for an empty map.
+func appendMap[V any](text []byte, separator string, values map[string]V, asYAML func(V) string) []byte {
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		text, separator = fmt.Appendf(text, "%s%s: %s", separator, KeyAsYAML(name), asYAML(values[name])), ", "
+	}
+	if len(values) > 0 {
+		text = append(text, '}')
+	}
+	return text
+}
+
+// KeyAsYAML writes a name as the key of a map.
 func KeyAsYAML(name string) string {
 	for _, c := range name {
 		if c != '_' && (c < '0' || c > '9') && (c|' ' < 'a' || c|' ' > 'z') {

@@ -1,6 +1,8 @@
 package play
 
 import (
+	"slices"
+
 	"github.com/vkrun/vkrun/internal/input"
 	"github.com/vkrun/vkrun/spec"
 )
@@ -61,7 +63,7 @@ func keysNamed(names []spec.Value[string]) (keys input.Keys) {
 
 // ForWindow returns a scene's input as a window of the scene's size can play it, with each redraw a part of the next frame.
 func ForWindow(scene *spec.Scene) []spec.InputEntry {
-	entries := AtSize(scene.Input, scene.Window.Size.V)
+	entries := atSize(scene.Input, scene.Window.Size.V)
 	for i := range entries {
 		if e := &entries[i]; e.Redraw {
 			e.Frame, e.Redraw = e.Frame+1, false
@@ -81,11 +83,32 @@ func SizeAt(scene *spec.Scene, frame int) [2]int {
 	return size
 }
 
-// AtSize returns the entries for a picture of one size: without their own sizes, and with the pointer scaled from those.
-func AtSize(entries []spec.InputEntry, size [2]int) []spec.InputEntry {
+// KeepSizes holds a scene's picture to that size, and its other windows to those that its input has given them by that frame.
+func KeepSizes(scene *spec.Scene, frame int, size [2]int) {
+	if !slices.ContainsFunc(scene.Input, func(e spec.InputEntry) bool { return e.Resizes() }) {
+		return
+	}
+	script, others := atSize(scene.Input, size), map[string][2]int{}
+	for i := 0; i < len(scene.Input) && scene.Input[i].Frame <= frame; i++ {
+		for _, window := range scene.Input[i].Windows {
+			others[window.Name] = window.Value
+		}
+	}
+	scene.Adjust(func(s *spec.Scene) {
+		s.Window.Size.V, s.Input, s.Windows = size, script, slices.Clone(s.Windows)
+		for i, window := range s.Windows {
+			if size, given := others[window.Name]; given {
+				s.Windows[i].Value.Size.V = size
+			}
+		}
+	})
+}
+
+// atSize returns the entries for windows that keep their sizes: without their own sizes, and with the pointer scaled from those.
+func atSize(entries []spec.InputEntry, size [2]int) []spec.InputEntry {
 	scaled, from := make([]spec.InputEntry, len(entries)), size
 	for i, e := range entries {
-		if e.Size != nil {
+		if e.Windows = nil; e.Size != nil {
 			from, e.Size = *e.Size, nil
 		}
 		if e.Mouse != nil && from != size {

@@ -26,3 +26,14 @@ func TestAStallIsNoHugeDelta(t *testing.T) {
 		}
 	}
 }
+
+func TestTheFrameRateDoesNotDependOnWhenThePanelLooks(t *testing.T) {
+	var u ui
+	clock, now := clock{fps: 5}, time.Now()
+	for frame := range 12 {
+		clock.tick(now.Add(time.Duration(frame) * 200 * time.Millisecond))
+		if u.measureRate(&clock, frame+1); frame >= 3 && math.Abs(u.fps-5) > 1e-9 {
+			t.Fatalf("%v fps after frame %d", u.fps, frame)
+		}
+	}
+}

@@ -86,6 +86,7 @@ type loop struct {
 
 	tuning     *tune.Tuning      // of the graph that was last built
 	wanted     map[string]string // params that have been asked for, and are not being applied yet
+	wantsReset bool              // the controls are to go back before those
 	reloading  chan reload       // not nil while a graph is being readied
 	nextTuning *tune.Tuning      // not nil from the switch to another graph until that has been built
 	ofParams   bool              // that graph differs by its params, and not by a save
@@ -144,6 +145,9 @@ func (l *loop) endRecording() error {
 	}
 	if err := r.Close(); err != nil {
 		return fmt.Errorf("%w the recording: %w", files.ErrWrite, err)
+	}
+	if r.Frames > 0 {
+		l.messages.Printf("recorded frames 0 to %d; to render them all, give --frames %d with --input", r.Frames-1, r.Frames)
 	}
 	return nil
 }
@@ -217,8 +221,9 @@ func (l *loop) drawWhileBlocked() {
 
 // draw presents a frame if one is due, and returns how long to wait for events after it.
 func (l *loop) draw() (time.Duration, error) {
-	outputs := l.builder.outputs
-	if err := l.refresh(); err != nil || !slices.ContainsFunc(outputs, (*output).drawable) {
+	err := l.refresh()
+	outputs := l.builder.outputs // only now, since taking a reload back changes them
+	if err != nil || !slices.ContainsFunc(outputs, (*output).drawable) {
 		l.clock.last = time.Time{}
 		return l.waitForWindows(), err
 	}
@@ -269,8 +274,17 @@ func (l *loop) refresh() error {
 	l.built, l.redraw, l.ui.imagesStale = wished, false, true
 	l.finishReload()
 	l.claimKeys()
-	l.scene.recorder.Resize([2]int{int(b.prepared.Plan.Extent.Width), int(b.prepared.Plan.Extent.Height)})
+	l.recordSizes()
 	return nil
+}
+
+// recordSizes takes them from the plan, since a scene that is valid only at its own size does not follow its windows.
+func (l *loop) recordSizes() {
+	sizeOf := func(window string) [2]int {
+		extent := l.builder.prepared.Plan.Resource(window).Image.Extent
+		return [2]int{int(extent.Width), int(extent.Height)}
+	}
+	l.scene.recorder.Resize(sizeOf(mainImage), l.builder.graph.Scene().Windows, sizeOf)
 }
 
 func (l *loop) wish() wish {

@@ -53,8 +53,7 @@ func (l *loop) servePanel() {
 	asked, camera := u.panel.TakeRequests(), &l.scene.player.State.Camera
 	l.clock.control(asked.Pause, asked.Step)
 	if l.ask(asked.Set); asked.Reset {
-		l.wanted = nil
-		l.ask(l.latestTuning().Resets())
+		l.wanted, l.wantsReset, u.controlsStale = nil, true, true
 		if camera.Moved() && l.scene.recorder == nil { // a recording has no way to say it
 			camera.Reset()
 			l.redraw = l.clock.held()
@@ -73,7 +72,7 @@ func (l *loop) servePanel() {
 
 func (l *loop) informPanel() {
 	u, s := &l.ui, &l.scene
-	if u.controlsStale && len(l.wanted) == 0 && l.reloading == nil && l.nextTuning == nil { // or a slider would jump back for a moment
+	if u.controlsStale && len(l.wanted) == 0 && !l.wantsReset && l.reloading == nil && l.nextTuning == nil { // or a slider would jump back for a moment
 		u.controlsStale = false
 		u.panel.SetControls(l.tuning.Controls())
 	}
@@ -82,17 +81,27 @@ func (l *loop) informPanel() {
 		u.panel.SetImages(imagesOf(l.builder.prepared.Plan))
 	}
 	status := panel.Status{Paused: l.clock.paused, Recording: s.recorder != nil && s.recorder.Ended == "", CameraMoved: s.player.State.Camera.Moved()}
-	now, frames := time.Now(), s.player.Frame-u.sinceFrame
-	if status.Paused || u.since.IsZero() || frames < 0 {
-		u.since, u.sinceFrame = now, s.player.Frame
-	} else if took := now.Sub(u.since); took >= statusPeriod && frames > 0 {
-		u.fps, u.since, u.sinceFrame = float64(frames)/took.Seconds(), now, s.player.Frame
+	if u.measureRate(&l.clock, s.player.Frame) {
 		u.showTimes()
 	}
 	if status.FPS = u.fps; status.Paused {
 		status.Frame = s.player.Frame - 1
 	}
 	u.panel.SetStatus(status)
+}
+
+// measureRate reports whether a period has ended. Each goes from the start of a frame to that of another, so that it has only whole frames.
+func (u *ui) measureRate(c *clock, frame int) bool {
+	switch frames, took := frame-u.sinceFrame, c.last.Sub(u.since); {
+	case c.paused:
+		u.since = time.Time{}
+	case c.last.IsZero() || u.since.IsZero() || frames < 0:
+		u.since, u.sinceFrame = c.last, frame
+	case took >= statusPeriod && frames > 0:
+		u.fps, u.since, u.sinceFrame = float64(frames)/took.Seconds(), c.last, frame
+		return true
+	}
+	return false
 }
 
 func (u *ui) showTimes() {

@@ -20,10 +20,17 @@ func (l *loop) ask(values map[string]string) {
 
 // takeParams applies the values that have been asked for, once no other change is under way.
 func (l *loop) takeParams() error {
-	if len(l.wanted) == 0 || l.reloading != nil || l.nextTuning != nil || !l.isBuilt() {
+	if l.reloading != nil || l.nextTuning != nil || !l.isBuilt() {
 		return nil
 	}
 	values, base := l.wanted, l.tuning
+	if l.wantsReset { // only now is it known what has moved
+		values, l.wantsReset = base.Resets(), false
+		maps.Copy(values, l.wanted)
+	}
+	if len(values) == 0 {
+		return nil
+	}
 	if l.wanted = nil; !base.Reshapes(values) && !l.clock.held() { // a paused frame has to be run again, which takes a new plan
 		if done, err := l.retune(values); done || err != nil {
 			return err

@@ -12,4 +12,5 @@ input:
   - {frame: 1, press: [ArrowUp, clik], set: {glowing: 2}}
   - {frame: 2, redraw: true, delta: 1}
   - {frame: -1, mouse: [1]}
+  - {frame: 3, windows: {swapchain: [8, 8]}}
 passes: [present]
