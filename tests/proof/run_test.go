@@ -29,6 +29,8 @@ const (
 	frames = 4 // that are run and read back
 	// rehearsed frames go past the last that differs, and then through both turns of a history image.
 	rehearsed = 7
+	// usualChecks is how many scenes a property gets in make test.
+	usualChecks = "12"
 )
 
 var (
@@ -39,7 +41,7 @@ var (
 
 func TestMain(m *testing.M) {
 	// The command line overrides these. A fixed seed keeps a run from failing for a change that did not cause it.
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "12", "rapid.nofailfile": "true", "rapid.shrinktime": "1s"} {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": usualChecks, "rapid.nofailfile": "true", "rapid.shrinktime": "1s"} {
 		if err := flag.Set(name, value); err != nil {
 			panic(err)
 		}
@@ -179,13 +181,23 @@ func withRenderer(g *graph.Graph, target graph.Target, work func(*backend.Render
 	if err != nil {
 		return unlessUnsupported(err)
 	}
-	err = cmp.Or(checkShaderWrites(r.Plan()), checkAddresses(g.Scene(), r.Plan()), checkReadOnlyAttachments(r.Plan()), work(r))
+	err = cmp.Or(checkShaderWrites(r.Plan()), checkAddresses(firstScene(g), r.Plan()), checkReadOnlyAttachments(r.Plan()), work(r))
 	if objection := r.Close(); objection != nil && isFalseAlarm(r.Plan(), layerLog.String()) {
 		return errFalseAlarm
 	} else if objection != nil {
 		return fmt.Errorf("%w\n%s", objection, &layerLog)
 	}
 	return err
+}
+
+// firstScene returns the scene of a renderer's first plan, in which the input may have switched passes on or off.
+func firstScene(g *graph.Graph) *spec.Scene {
+	for i, entry := range g.Scene().Input {
+		if entry.Frame == 0 && !entry.Redraw {
+			g, _, _ = g.AfterInput(graph.Target{}, i)
+		}
+	}
+	return g.Scene()
 }
 
 func unlessUnsupported(err error) error {
