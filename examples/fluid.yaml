@@ -1,23 +1,18 @@
 # A stable fluid: carry the flow along itself, then take out the part that would squeeze it.
 # Drag the mouse to stir. Try 4 iterations, and "vkrun plan" to see the loop folded.
 swapchain: {formats: [b8g8r8a8_srgb, r8g8b8a8_srgb]}
-
 params:
   detail: 0.3   # cells for each pixel
   iterations: 30
   pointer: mouse / resolution
   stir: mouse_down * mouse_delta / resolution
-
-controls:
-  iterations: {range: [2, 60], step: 1}   # the frame is compiled again, and the fluid flows on
-
+controls: {iterations: {range: [2, 60], step: 1}}   # the frame is compiled again, and the fluid flows on
 input:   # without a window, this stirs it
   - {frame: 1, mouse: [280, 300], press: mouse_left}
   - {frame: 2, mouse: [292, 300]}
   - {frame: 3, mouse: [304, 300]}
   - {frame: 4, mouse: [316, 300]}
   - {frame: 5, release: mouse_left}
-
 images:
   velocity: {format: rg16f, scale: detail, history: true}   # in cells for each frame
   carried: {format: rg16f, scale: detail}
