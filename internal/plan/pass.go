@@ -17,6 +17,7 @@ type Pass struct {
 	ShaderFile string // of its last shader, without the folder; "" if it has none, or the scene holds the text
 	Once       bool
 	Remembers  bool   // a uniform of it depends on earlier frames
+	Prints     bool   // a shader of it calls debugPrintfEXT, which is reason enough to run it
 	Added      string // why the compiler added it, if the scene does not have it
 	Uses       []Use
 	Needs      []Need // beyond those of its shaders and its images' formats

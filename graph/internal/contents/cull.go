@@ -85,7 +85,7 @@ func markLive(frame Frame, options CullOptions) (unneeded map[*plan.Pass]bool, n
 		if pass.Barrier() != nil {
 			continue
 		}
-		live := options.KeepAll || pass.ReadBacks != nil
+		live := options.KeepAll || pass.ReadBacks != nil || pass.Prints
 		for i := range pass.Uses {
 			use, isWanted := &pass.Uses[i], false
 			for part := range parts.Parts(use.View) {
