@@ -289,8 +289,12 @@ func (r *reader) reportDecimalComma(n *node, written string) {
 }
 
 func joinedByComma(whole, fraction *node) bool {
-	return whole.Pos.Line == fraction.Pos.Line && whole.Pos.Column+len(whole.Text)+1 == fraction.Pos.Column &&
-		hasDecimalComma(whole.Text+","+fraction.Text)
+	return followsComma(whole, fraction) && hasDecimalComma(whole.Text+","+fraction.Text)
+}
+
+// followsComma reports whether only a comma stands between two items.
+func followsComma(first, second *node) bool {
+	return first.Pos.Line == second.Pos.Line && first.Pos.Column+len(first.Text)+1 == second.Pos.Column
 }
 
 func hasDecimalComma(text string) bool {
@@ -303,6 +307,9 @@ func hasDecimalComma(text string) bool {
 func (r *reader) explainDecimalCommas(list *node, fewest int) {
 	first, pairs := -1, 0
 	for i := 0; i+1 < len(list.Items); i++ {
+		if strings.Contains(list.Items[i].Text, ".") && followsComma(list.Items[i], list.Items[i+1]) {
+			return // a list written with points, and without spaces
+		}
 		if !joinedByComma(list.Items[i], list.Items[i+1]) {
 			continue
 		}

@@ -11,3 +11,4 @@ passes:
       fragment: a.frag
       uniforms:
         tint: #ff0000
+  - clear: {color: [0.3,0.1,1,1]}   # no slip
