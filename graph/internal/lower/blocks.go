@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/vkrun/vkrun/graph/internal/program"
 	"github.com/vkrun/vkrun/graph/internal/resource"
@@ -20,6 +21,7 @@ import (
 type boundBlock struct {
 	buffer spec.Value[string]
 	layout element.Layout
+	isPart bool // a range of the buffer is bound, which says little of the whole
 }
 
 func findBlocks(scene *spec.Scene, env *environment) resource.Blocks {
@@ -28,13 +30,18 @@ func findBlocks(scene *spec.Scene, env *environment) resource.Blocks {
 		return blocks
 	}
 	var alike [][2]string
+	ofParts := map[string]element.Layout{}
 	for i := range scene.Passes {
 		source := &scene.Passes[i]
 		bound, complete := boundBlocks(source, env)
 		blocks.Incomplete = blocks.Incomplete || !complete
 		for _, b := range bound {
-			if known, ok := blocks.Layouts[b.buffer.V]; !ok || saysMore(b.layout, known) {
-				blocks.Layouts[b.buffer.V] = b.layout
+			layouts := blocks.Layouts
+			if b.isPart {
+				layouts = ofParts
+			}
+			if known, ok := layouts[b.buffer.V]; !ok || saysMore(b.layout, known) {
+				layouts[b.buffer.V] = b.layout
 			}
 		}
 		if c := source.Copy; c != nil && c.From.Offset.V == 0 && c.To.Offset.V == 0 {
@@ -46,6 +53,13 @@ func findBlocks(scene *spec.Scene, env *environment) resource.Blocks {
 	}
 	for _, swap := range scene.Swaps {
 		alike = append(alike, [2]string{swap.First.V, swap.Second.V})
+	}
+	spreadLayouts(blocks.Layouts, alike, scene)
+	for _, buffer := range scene.Buffers {
+		_, isKnown := blocks.Layouts[buffer.Name]
+		if layout, ok := ofParts[buffer.Name]; ok && !isKnown && buffer.Value.Elements.Written() {
+			blocks.Layouts[buffer.Name] = layout
+		}
 	}
 	spreadLayouts(blocks.Layouts, alike, scene)
 	return blocks
@@ -84,13 +98,13 @@ func spreadLayouts(layouts map[string]element.Layout, alike [][2]string, scene *
 // boundBlocks lists the blocks that a pass binds buffers to, and reports whether its shaders and their names are all known.
 func boundBlocks(source *spec.Pass, env *environment) (bound []boundBlock, complete bool) {
 	var entries []spec.Entry[[]spec.Binding]
-	var constants []spec.Entry[spec.Data]
+	var constants, uniforms []spec.Entry[spec.Data]
 	if source.Compute != nil {
-		entries, constants = source.Compute.Bind, source.Compute.Constants
+		entries, constants, uniforms = source.Compute.Bind, source.Compute.Constants, source.Compute.Uniforms
 	} else if source.Draw != nil {
-		entries, constants = slices.Clone(source.Draw.Bind), source.Draw.Constants
+		entries, constants, uniforms = slices.Clone(source.Draw.Bind), source.Draw.Constants, slices.Clone(source.Draw.Uniforms)
 		for i := range source.Draw.Objects {
-			entries = append(entries, source.Draw.Objects[i].Bind...)
+			entries, uniforms = append(entries, source.Draw.Objects[i].Bind...), append(uniforms, source.Draw.Objects[i].Uniforms...)
 		}
 	}
 	var shaders []program.Shader
@@ -108,7 +122,7 @@ func boundBlocks(source *spec.Pass, env *environment) (bound []boundBlock, compl
 	}
 	var declared []spirv.Binding
 	for _, s := range shaders {
-		declared = append(declared, s.Module.Bindings...)
+		declared, bound = append(declared, s.Module.Bindings...), append(bound, addressedBlocks(s.Module, uniforms)...)
 	}
 	complete = true
 	for _, entry := range entries {
@@ -121,8 +135,8 @@ func boundBlocks(source *spec.Pass, env *environment) (bound []boundBlock, compl
 			known = true
 			if layout, ok := element.OfBlock(b.Type); ok {
 				for _, binding := range entry.Value {
-					if binding.Offset.V == 0 && !binding.Size.Written() { // a range says nothing of the whole
-						bound = append(bound, boundBlock{cmp.Or(binding.Name, binding.Buffer), layout})
+					if offset := binding.Offset.V; offset == 0 || layout.Start == 0 && layout.Length == 0 && offset%layout.Stride == 0 {
+						bound = append(bound, boundBlock{cmp.Or(binding.Name, binding.Buffer), layout, offset > 0 || binding.Size.Written()})
 					}
 				}
 			}
@@ -130,6 +144,42 @@ func boundBlocks(source *spec.Pass, env *environment) (bound []boundBlock, compl
 		complete = complete && known
 	}
 	return bound, complete
+}
+
+// addressedBlocks lists the blocks that a shader finds at the addresses which the uniforms give it.
+func addressedBlocks(module *spirv.Module, uniforms []spec.Entry[spec.Data]) (bound []boundBlock) {
+	if len(module.Referents) == 0 {
+		return nil
+	}
+	var follow func(t *spirv.Type, value spec.Data)
+	followMembers := func(t *spirv.Type, values []spec.Entry[spec.Data]) {
+		for _, entry := range values {
+			name := entry.Name[strings.LastIndexByte(entry.Name, '.')+1:] // without its block's
+			if i := slices.IndexFunc(t.Members, func(m spirv.Member) bool { return m.Name == name }); i >= 0 {
+				follow(t.Members[i].Type, entry.Value)
+			}
+		}
+	}
+	follow = func(t *spirv.Type, value spec.Data) {
+		for i := 0; t.Elem != nil && i < len(value.List); i++ {
+			follow(t.Elem, value.List[i])
+		}
+		followMembers(t, value.Map)
+		for i := 0; t.Address && i < len(module.Referents); i++ {
+			if layout, ok := element.OfBlock(module.Referents[i]); ok && module.Referents[i].Name == t.Name {
+				bound = append(bound, boundBlock{buffer: spec.Value[string]{V: value.Text, Pos: value.Pos}, layout: layout})
+			}
+		}
+	}
+	if module.Push != nil {
+		followMembers(module.Push.Type, uniforms)
+	}
+	for _, b := range module.Bindings {
+		if b.Kind == spirv.UniformBuffer {
+			followMembers(b.Type, uniforms)
+		}
+	}
+	return bound
 }
 
 // elementsOver returns how many invocations over: asks for a buffer.
@@ -141,7 +191,7 @@ func elementsOver(p *pass, source *spec.Compute, buffer *plan.Resource) uint32 {
 	count := (bytes + e.Type.Bytes() - 1) / e.Type.Bytes()
 	bound, _ := boundBlocks(&spec.Pass{Kind: "compute", Compute: source}, p.env)
 	bound = slices.DeleteFunc(bound, func(b boundBlock) bool {
-		return b.buffer.V != buffer.Name || b.layout.Element.Members != nil && b.layout.Length == 1
+		return b.buffer.V != buffer.Name || b.isPart || b.layout.Element.Members != nil && b.layout.Length == 1
 	})
 	if len(bound) > 0 && !slices.ContainsFunc(bound, func(b boundBlock) bool { return b.layout.Stride <= e.Type.Bytes() }) {
 		seen := bound[0].layout

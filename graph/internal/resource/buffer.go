@@ -34,8 +34,8 @@ func (t *Table) declareBuffer(entry spec.Entry[spec.Buffer], data *load.Data, bl
 	t.checkBufferKeys(buffer)
 	layout, isBound := blocks.Layouts[entry.Name]
 	if buffer.Elements.Written() && !isBound && !blocks.Incomplete {
-		t.log.Errorf(buffer.Elements.Pos, diag.Unbound, "the elements of %s are laid out by a shader's block, and no shader uses it", entry.Name).
-			Hintf("bind it to a block whose elements are at most %s each, or write count or data in place of elements", plan.ByteSize(limit.UniformBytes))
+		t.log.Errorf(buffer.Elements.Pos, diag.Unbound, "the elements of %s are laid out by a shader's block, and no shader has one for it", entry.Name).
+			Hintf("bind it, from its start, to a block whose elements are at most %s each, or write count or data in place of elements", plan.ByteSize(limit.UniformBytes))
 	}
 	if data == nil || buffer.Broken || buffer.Elements.Written() && !isBound || t.log.Errors() > before {
 		return
