@@ -29,6 +29,7 @@ const (
 const (
 	Rounds         = 100_000 // of all loops; a use counts as one
 	ModuleDepth    = 16
+	ShaderVariants = 1000            // each shader, for each set of defines
 	ExpandedValues = 500_000         // keys and values that loops, modules and computed lists make
 	ExpandedBytes  = 16 * SceneBytes // their text; also that which aliases repeat
 	ExpandedTerms  = 500_000         // of the expressions that differ by round or use

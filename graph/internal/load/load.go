@@ -4,6 +4,7 @@ package load
 
 import (
 	"cmp"
+	"fmt"
 	"path/filepath"
 	"runtime"
 
@@ -11,6 +12,7 @@ import (
 
 	"github.com/vkrun/vkrun/internal/diag"
 	"github.com/vkrun/vkrun/internal/files"
+	"github.com/vkrun/vkrun/internal/limit"
 	"github.com/vkrun/vkrun/internal/shader"
 	"github.com/vkrun/vkrun/internal/spirv"
 	"github.com/vkrun/vkrun/internal/vk"
@@ -78,7 +80,11 @@ func compileShaders(scenes []*spec.Scene, shadersOf func(*spec.Scene) []Shader, 
 	var sources []shader.Source
 	var deliver []func(shader.Result)
 	for i, scene := range scenes {
-		for _, s := range shadersOf(scene) {
+		shaders := shadersOf(scene)
+		if !fewVariants(shaders, &into[i].shaderFaults) {
+			continue
+		}
+		for _, s := range shaders {
 			if !namesOneSource(scene, s.Source, &into[i].shaderFaults) {
 				continue
 			}
@@ -89,6 +95,23 @@ func compileShaders(scenes []*spec.Scene, shadersOf func(*spec.Scene) []Shader, 
 	for i, result := range shader.CompileAll(sources) {
 		deliver[i](result)
 	}
+}
+
+// fewVariants keeps a loop whose index is in defines from setting the compiler to work for an hour.
+func fewVariants(shaders []Shader, found *diag.List) bool {
+	type variant struct{ path, text, defines string }
+	seen := map[variant]bool{}
+	for _, s := range shaders {
+		if len(s.Defines) == 0 {
+			continue
+		}
+		if seen[variant{s.Source.Path, s.Source.Text, fmt.Sprint(s.Defines)}] = true; len(seen) > limit.ShaderVariants {
+			found.Errorf(s.Source.Pos, diag.Limit, "with this, the scene is over the limit of %d shaders that are compiled with defines of their own", limit.ShaderVariants).
+				Hintf("give what differs by round as a uniform, which needs no compile")
+			return false
+		}
+	}
+	return true
 }
 
 func namesOneSource(scene *spec.Scene, s *spec.Shader, found *diag.List) bool {
