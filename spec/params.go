@@ -16,6 +16,9 @@ import (
 // The answer holds for the present values: a condition may switch on a pass that depends on more.
 func (s *Scene) ShapesFrame(param string) bool { return s.source != nil && s.source.shaping[param] }
 
+// HasOverrides reports whether some param has been given another value since the file was read.
+func (s *Scene) HasOverrides() bool { return s.source != nil && s.source.params != nil }
+
 // SetParam overrides a param with a value written as it would be in the scene.
 // If the param shapes the frame, the scene is expanded again, which undoes any change that was not made with Adjust.
 // After an error the scene is as it was.

@@ -172,6 +172,7 @@ type Binding struct {
 	Mip        Value[int]       `key:"mip"`
 	Layer      Value[int]       `key:"layer"`
 	Filter     Value[string]    `key:"filter"`
+	MagFilter  Value[string]    `key:"mag_filter"`
 	MinFilter  Value[string]    `key:"min_filter"`
 	MipFilter  Value[string]    `key:"mip_filter"`
 	LodRange   Value[[]float64] `key:"lod,numbers"`

@@ -162,10 +162,12 @@ type Expectation struct {
 
 	After       Value[string]  `key:"after"`
 	Elements    Value[[]Data]  `key:"elements"`
-	Equals      Value[string]  `key:"equals"`
+	Equals      Value[string]  `key:"equals,text"`
+	EqualsImage *Subresources  `key:"equals,map"`
 	Min         Value[Number]  `key:"min"`
 	Max         Value[Number]  `key:"max"`
 	Relative    Value[float64] `key:"relative"`
+	Unchecked   bool           // the command does not check it, so it need not fit params other than the file's
 	ValueDigits map[int]string // by index in Values, as in Number
 }
 

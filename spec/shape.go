@@ -213,6 +213,10 @@ func (r *reader) explainKeys(s spot, rule *rule) {
 		valid = rule.PropertyNames.Words()
 	}
 	for i, key := range s.node.Keys {
+		if names := rule.PropertyNames; names != nil && names.Pattern != "" && !names.Schema.Pattern.MatchString(key.Text) && len(r.found) <= limit.ErrorsPerScene {
+			s.node.Items[i].Bad = true
+			r.found.Errorf(key.Pos, diag.BadValue, "%.40q cannot be a name in %s", key.Text, s.name).Hintf("write %s, of letters, digits and _", names.Example)
+		}
 		ignored := rule.PatternProperties != nil && strings.HasPrefix(key.Text, "x-")
 		if len(valid) == 0 || ignored || slices.Contains(valid, key.Text) {
 			continue

@@ -37,18 +37,27 @@ func (f *sceneFlags) readAgain(path string) (*loaded, error) {
 	e.Scene, e.Found = spec.Load(path)
 	err := f.apply(e)
 	l := &loaded{scene: e.Scene, found: e.Found, input: f.input}
+	if l.scene != nil {
+		l.scene.Adjust(markUnchecked)
+	}
 	if l.scene != nil && (f.size[0] > 0 || f.input != "") {
 		l.scene.Adjust(expectAnySize)
 	}
 	return l, err
 }
 
+func markUnchecked(scene *spec.Scene) {
+	for i := range scene.Expect {
+		scene.Expect[i].Unchecked = true
+	}
+}
+
 // expectAnySize is for the commands that check no expectation: its pixels need not exist, nor two images stay of one size.
 func expectAnySize(scene *spec.Scene) {
 	for i := range scene.Expect {
 		e := &scene.Expect[i]
-		if e.Pixel, e.Rect = (spec.Value[[2]int]{}), (spec.Value[[4]int]{}); e.Equals.Written() && !e.Buffer.Written() {
-			e.Equals, e.Min = spec.Value[string]{}, spec.Value[spec.Number]{V: spec.Number{Float: math.Inf(-1)}, Pos: e.Pos}
+		if e.Pixel, e.Rect = (spec.Value[[2]int]{}), (spec.Value[[4]int]{}); (e.Equals.Written() || e.EqualsImage != nil) && !e.Buffer.Written() {
+			e.Equals, e.EqualsImage, e.Min = spec.Value[string]{}, nil, spec.Value[spec.Number]{V: spec.Number{Float: math.Inf(-1)}, Pos: e.Pos}
 		}
 	}
 }

@@ -29,8 +29,13 @@ func (s *renderSource) addTo(command *cobra.Command) {
 	command.Flags().StringVar(&s.buffer, "buffer", "", "the `NAME` of a buffer to write, as .csv or .bin")
 	addCount(command, &s.mip, "mip", 0, "the image's mip level (default 0)")
 	addCount(command, &s.layer, "layer", 0, "the image's layer, cube face or slice (default 0)")
-	for _, other := range []string{"image", "mip", "layer"} {
-		command.MarkFlagsMutuallyExclusive("buffer", other)
+	command.PreRunE = func(*cobra.Command, []string) error {
+		for _, other := range []string{"image", "mip", "layer"} {
+			if command.Flags().Changed("buffer") && command.Flags().Changed(other) {
+				return usagef("--%s picks an image, and --buffer a buffer: leave one of them out", other)
+			}
+		}
+		return nil
 	}
 }
 

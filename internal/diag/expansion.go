@@ -33,6 +33,19 @@ func (p Pos) Expansions() (all []*Expansion) {
 	return all
 }
 
+// EnclosingNames returns the full names of the uses and the named repeats that a place is in.
+func (p Pos) EnclosingNames() (names []string) {
+	prefix := ""
+	for _, e := range p.Expansions() {
+		if e.IsUse {
+			names, prefix = append(names, e.Name), e.Name+"/"
+		} else if e.Name != "" {
+			names = append(names, prefix+e.Name)
+		}
+	}
+	return names
+}
+
 // String is "level = 3" for a round, and the name of a use.
 func (e *Expansion) String() string {
 	if e.IsUse {

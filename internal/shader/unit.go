@@ -64,6 +64,8 @@ func prepare(source Source, lib *library) *unit {
 		u.fail(errorAt(place{}, diag.Conflict, "remove defines, or name the shader's source", "%s is SPIR-V, which has no macros to define", u.name()))
 	case u.root.binary:
 		u.input.text, u.input.language = u.root.raw, binaryIR
+	case named == "task" || named == "mesh" || named == "ray-tracing":
+		u.fail(errorAt(place{}, diag.Shader, "do its work in a vertex, fragment or compute shader", "%s is a %s shader by its name, and vkrun does not run those", source.Path, named))
 	case named != "" && named != source.Stage.String():
 		u.fail(errorAt(place{}, diag.Shader, "name a "+source.Stage.String()+" shader here, or rename the file to end in "+extension(source.Stage),
 			"%s is a %s shader by its name, but is used as a %s shader", source.Path, named, source.Stage))

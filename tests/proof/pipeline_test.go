@@ -97,7 +97,7 @@ func (b *builder) blendEquation() node {
 func (b *builder) samplerState(n node, format string) {
 	switch b.dice.below(4) {
 	case 0:
-		n[pick(b.dice, "min_filter", "mip_filter")] = "nearest"
+		n[pick(b.dice, "mag_filter", "min_filter", "mip_filter")] = "nearest"
 	case 1:
 		n["lod"] = pick[any](b.dice, 1, list{0.5, 2}, node{"bias": -1}, node{"min": 1, "bias": 0.5})
 	case 2:

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"maps"
 	"math"
 	"path/filepath"
@@ -25,7 +26,7 @@ type expectations struct {
 	log       *diag.Log
 	resources *resource.Table
 	params    *uniform.Params
-	passes    map[string]*pass // the last of each name
+	passes    map[string]*pass // the last that has each name, or is in a repeat or a use that has it
 	windowed  bool
 
 	after     *plan.Pass // of the expectation being lowered
@@ -35,18 +36,23 @@ type expectations struct {
 
 	elsewhere    bool             // the expectation being lowered is for a frame that another plan runs
 	ofOtherPlans []*plan.Resource // what such expectations read
+
+	optional bool                    // nothing will check it, and the params are not those that it was written for
+	written  map[*plan.Resource]bool // by some pass; known where an expectation is optional
 }
 
 func lowerExpectations(scene *spec.Scene, passes []*pass, env *environment) *expectations {
 	x := &expectations{scene: scene, log: env.log, resources: env.resources, params: env.params, passes: map[string]*pass{}, windowed: env.target.Setting.Windowed}
-	for _, p := range passes {
-		if p.out.Name != "" && p.out.Added == "" {
-			x.passes[p.out.Name] = p
-		}
+	if slices.ContainsFunc(scene.Expect, func(e spec.Expectation) bool { return e.After.Written() }) {
+		x.namePasses(passes)
 	}
 	first, last := framesOfPlan(scene, env.target.Setting.InputDone)
+	if scene.HasOverrides() {
+		x.written = writtenBy(passes)
+	}
 	for i := range scene.Expect {
-		source, rollBack := &scene.Expect[i], x.log.Checkpoint()
+		source, rollBack, errors, settlers := &scene.Expect[i], x.log.Checkpoint(), x.log.Errors(), len(x.settlers)
+		x.optional = scene.HasOverrides() && (x.windowed || source.Unchecked)
 		switch x.elsewhere = source.Frame < first || source.Frame > last; {
 		case source.Broken || x.log.Full() || !x.findPass(source):
 		case source.Buffer.Written():
@@ -54,11 +60,12 @@ func lowerExpectations(scene *spec.Scene, passes []*pass, env *environment) *exp
 		default:
 			x.expectPixels(source)
 		}
-		if x.elsewhere { // it need not fit this plan's sizes and passes
+		if x.elsewhere || x.optional && x.log.Errors() > errors { // it need not fit this plan's sizes and passes
 			rollBack()
+			x.settlers = x.settlers[:settlers]
 		}
 	}
-	x.after, x.elsewhere = nil, false
+	x.after, x.elsewhere, x.optional = nil, false, false
 	for _, name := range env.target.Keep {
 		at := x.log.Place()
 		if r := x.resources.LookUp(spec.Value[string]{V: name, Pos: at}, resource.ImageOrBuffer); r != nil {
@@ -66,6 +73,26 @@ func lowerExpectations(scene *spec.Scene, passes []*pass, env *environment) *exp
 		}
 	}
 	return x
+}
+
+func writtenBy(passes []*pass) map[*plan.Resource]bool {
+	written := map[*plan.Resource]bool{}
+	for _, p := range passes {
+		for _, use := range p.out.Uses {
+			written[use.View.Resource] = written[use.View.Resource] || use.Writes
+		}
+	}
+	return written
+}
+
+func (x *expectations) namePasses(passes []*pass) {
+	for _, p := range passes {
+		for _, name := range append(p.out.Pos.EnclosingNames(), p.out.Name) {
+			if name != "" && p.out.Added == "" {
+				x.passes[name] = p
+			}
+		}
+	}
 }
 
 // framesOfPlan returns the first and the last frame that a plan can run, before and after which the input gives the frame another shape.
@@ -102,6 +129,9 @@ func (x *expectations) findPass(source *spec.Expectation) bool {
 		found := x.log.Errorf(source.After.Pos, diag.UnknownName, "there is no pass named %q", source.After.V)
 		if found.Hintf("give a pass name: %s", source.After.V); len(x.passes) > 0 {
 			found.Hint = diag.Suggest(source.After.V, "named passes", slices.Sorted(maps.Keys(x.passes)))
+		}
+		if len(x.scene.SwitchedOff) > 0 {
+			found.Hint += "; one that a condition or an empty loop leaves out does not count"
 		}
 	case p == nil:
 	case p.out.Once && source.Frame > 0:
@@ -140,12 +170,17 @@ func (x *expectations) goldenPath(name spec.Value[string], kind, format, ending 
 	return load.Path(x.scene, name.V)
 }
 
+// equalsOf returns the long form of equals. Its Image is not written if the key is absent.
+func equalsOf(source *spec.Expectation) spec.Subresources {
+	return *cmp.Or(source.EqualsImage, &spec.Subresources{Image: source.Equals})
+}
+
 // compareWith adds the read of what equals: names.
 func (x *expectations) compareWith(source *spec.Expectation, e *plan.Expectation) {
-	if e.Equals == e.View {
-		x.log.Errorf(source.Equals.Pos, diag.Conflict, "%s always equals itself, so nothing would be checked", e.View).Hintf("name another %s", e.View.Resource.Kind())
+	if at := equalsOf(source).Image.Pos; e.Equals == e.View {
+		x.log.Errorf(at, diag.Conflict, "%s always equals itself, so nothing would be checked", e.View).Hintf("name another %s", e.View.Resource.Kind())
 	} else if !x.windowed {
-		x.readBack(plan.ReadBack{View: e.Equals, Pos: source.Equals.Pos, Frame: source.Frame})
+		x.readBack(plan.ReadBack{View: e.Equals, Pos: at, Frame: source.Frame})
 	}
 }
 
@@ -168,7 +203,7 @@ func (x *expectations) expect(source *spec.Expectation, view plan.View, fits fun
 
 func (x *expectations) readBack(read plan.ReadBack) {
 	r, usage := read.View.Resource, vk.ImageUsageTransferSrc
-	if x.elsewhere {
+	if x.elsewhere = x.elsewhere || x.optional && !x.written[r] && !r.OutlivesFrame(); x.elsewhere {
 		x.ofOtherPlans = append(x.ofOtherPlans, r)
 		return
 	}

@@ -4,6 +4,7 @@ package lower
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/diag"
@@ -15,6 +16,10 @@ import (
 func (x *expectations) expectBuffer(source *spec.Expectation) {
 	x.log.Inapplicable("a buffer", diag.KeyAt("image", source.Image.Pos), diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("layer", source.Layer.Pos), diag.KeyAt("pixel", source.Pixel.Pos), diag.KeyAt("rect", source.Rect.Pos),
 		colorKey("color", source.Color), diag.KeyAt("depth", source.Depth.Pos), diag.KeyAt("stencil", source.Stencil.Pos))
+	if source.EqualsImage != nil {
+		x.log.Errorf(source.EqualsImage.Image.Pos, diag.Conflict, "a buffer can equal only a buffer").Hintf("write equals: NAME; a copy pass brings an image into a buffer")
+		return
+	}
 	x.log.Exclusive(diag.KeyAt("values", source.Values.Pos), diag.KeyAt("elements", source.Elements.Pos), diag.KeyAt("equals", source.Equals.Pos), diag.KeyAt("golden", source.Golden.Pos))
 	buffer := x.resources.LookUp(source.Buffer, resource.Buffer)
 	if buffer == nil {
@@ -117,8 +122,17 @@ func (x *expectations) expectEqualBuffer(source *spec.Expectation, e *plan.Expec
 	if !x.saysWhatItHolds(buffer) && source.Offset.V == 0 {
 		e.Layout, buffer = x.checkedLayout(other), other
 	}
+	if x.saysWhatItHolds(other) && !sharesFloats(e.Layout, x.checkedLayout(other)) {
+		e.Layout = element.Plain(element.Named("uint8"))
+	}
 	x.compareRawBytes(source, e, buffer)
 	x.compareWith(source, e)
+}
+
+// sharesFloats reports whether the other layout has each type of float that the first has.
+// If not, its numbers would be misread as floats, which are mostly within the tolerance of each other, or NaN.
+func sharesFloats(layout, other element.Layout) bool {
+	return !slices.ContainsFunc([]string{"half", "float", "double"}, func(name string) bool { return layout.Has(element.Named(name)) && !other.Has(element.Named(name)) })
 }
 
 // saysWhatItHolds reports whether the scene or a shader gives the buffer's numbers a type.

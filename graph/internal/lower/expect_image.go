@@ -16,7 +16,7 @@ import (
 
 func (x *expectations) expectPixels(source *spec.Expectation) {
 	wants := []diag.Key{colorKey("color", source.Color), diag.KeyAt("depth", source.Depth.Pos), diag.KeyAt("stencil", source.Stencil.Pos),
-		diag.KeyAt("golden", source.Golden.Pos), diag.KeyAt("equals", source.Equals.Pos)}
+		diag.KeyAt("golden", source.Golden.Pos), diag.KeyAt("equals", equalsOf(source).Image.Pos)}
 	if cmp.Or(wants[0].At, wants[1].At, wants[2].At, wants[3].At, wants[4].At, source.Min.Pos, source.Max.Pos, source.Values.Pos, source.Elements.Pos).Line == 0 {
 		x.log.Errorf(source.Pos, diag.MissingKey, "this expectation does not say what to expect").Hintf("add color, depth, stencil, golden, equals, min or max; or buffer and values")
 	}
@@ -42,7 +42,7 @@ func (x *expectations) expectPixels(source *spec.Expectation) {
 	if e.Stencil = source.Stencil.Written(); e.Stencil && view.Resource.Image.Samples > 1 {
 		x.log.Errorf(source.Stencil.Pos, diag.Attachment, "the stencil of a multisampled image cannot be read").Hintf("expect what the stencil test did to a colour target")
 	}
-	if source.Equals.Written() {
+	if equalsOf(source).Image.Written() {
 		x.expectEqualImage(source, &e)
 	}
 	var fits func(vk.Format) string
@@ -54,16 +54,24 @@ func (x *expectations) expectPixels(source *spec.Expectation) {
 	x.expect(source, view, fits, func() { x.settlePixels(source, e) })
 }
 
-// expectEqualImage compares with the level of the other image that has the same size, at the same layer if it has several.
+// expectEqualImage compares with the other image. Unless the scene says otherwise, that is its level of the same size, at the same layer if it has several.
 func (x *expectations) expectEqualImage(source *spec.Expectation, e *plan.Expectation) {
-	other := x.resources.LookUp(source.Equals, resource.Image)
+	equals := equalsOf(source)
+	other := x.resources.LookUp(equals.Image, resource.Image)
 	if other == nil || x.windowed {
 		return
 	}
+	named, ok := x.resources.Level(other, equals.Mip, equals.Layer)
+	if !ok {
+		return
+	}
 	for level := range other.Image.Levels {
-		view := other.Level(level)
-		if source.Layer.Written() && view.FlatCount() > max(source.Layer.V, 1) {
-			view = view.Flat(source.Layer.V, 1)
+		view, layer := other.Level(level), cmp.Or(equals.Layer, source.Layer)
+		if equals.Mip.Written() && level != equals.Mip.V || equals.Layer.V >= view.FlatCount() {
+			continue
+		}
+		if layer.Written() && view.FlatCount() > max(layer.V, 1) {
+			view = view.Flat(layer.V, 1)
 		}
 		if view.Extent() == e.View.Extent() && view.FlatCount() == e.View.FlatCount() {
 			e.Equals = view
@@ -71,8 +79,8 @@ func (x *expectations) expectEqualImage(source *spec.Expectation, e *plan.Expect
 			return
 		}
 	}
-	x.log.Errorf(source.Equals.Pos, diag.Conflict, "%s is %s and %s is %s, so they cannot be equal", e.View, sizeOf(e.View), other.Name, sizeOf(other.Whole())).
-		Hintf("give both the same size")
+	x.log.Errorf(equals.Image.Pos, diag.Conflict, "%s is %s and %s is %s, so they cannot be equal", e.View, sizeOf(e.View), named, sizeOf(named)).
+		Hintf("give both the same size, or pick a part with equals: {image: NAME, mip: N, layer: N}")
 }
 
 func sizeOf(view plan.View) string {

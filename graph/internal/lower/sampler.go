@@ -42,14 +42,14 @@ func (c *call) bindSampler(b *program.Binding, source spec.Binding, descriptor *
 }
 
 func samplerKeys(source spec.Binding) []diag.Key {
-	return []diag.Key{diag.KeyAt("filter", source.Filter.Pos), diag.KeyAt("min_filter", source.MinFilter.Pos), diag.KeyAt("mip_filter", source.MipFilter.Pos),
+	return []diag.Key{diag.KeyAt("filter", source.Filter.Pos), diag.KeyAt("mag_filter", source.MagFilter.Pos), diag.KeyAt("min_filter", source.MinFilter.Pos), diag.KeyAt("mip_filter", source.MipFilter.Pos),
 		diag.KeyAt("lod", lodOf(source).Pos), diag.KeyAt("wrap", cmp.Or(source.Wrap.Pos, source.WrapAxes.Pos)), diag.KeyAt("border", source.Border.Pos),
 		diag.KeyAt("anisotropy", source.Anisotropy.Pos), diag.KeyAt("compare", source.Compare.Pos)}
 }
 
 // writtenFilters returns the keys that give a sampler's filters: for magnifying, for minifying, and between levels.
 func writtenFilters(source spec.Binding) [3]spec.Value[string] {
-	return [3]spec.Value[string]{source.Filter, cmp.Or(source.MinFilter, source.Filter), cmp.Or(source.MipFilter, source.Filter)}
+	return [3]spec.Value[string]{cmp.Or(source.MagFilter, source.Filter), cmp.Or(source.MinFilter, source.Filter), cmp.Or(source.MipFilter, source.Filter)}
 }
 
 // setFilters gives the sampler each filter that is written, and the default for the others.
@@ -65,8 +65,8 @@ func (c *call) samplerOf(source spec.Binding, image spirv.Image, filtered bool) 
 	if filtered && !integer {
 		setFilters(&sampler, source, "linear")
 	}
-	for i, filter := range writtenFilters(source) {
-		if key := [...]string{"filter", "min_filter", "mip_filter"}[i]; integer && filter.V == "linear" && (i == 0 || filter != source.Filter) {
+	for i, filter := range [...]spec.Value[string]{source.Filter, source.MagFilter, source.MinFilter, source.MipFilter} {
+		if key := [...]string{"filter", "mag_filter", "min_filter", "mip_filter"}[i]; integer && filter.V == "linear" {
 			p.log.Errorf(filter.Pos, diag.Format, "integers cannot be sampled with %s: linear", key).Hintf("write %s: nearest", key)
 		}
 	}

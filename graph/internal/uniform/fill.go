@@ -71,6 +71,10 @@ func (f *filler) mistyped(name string, t *spirv.Type, value spec.Data, got strin
 		hint = fmt.Sprintf("write a list of %d columns of %d numbers, or an expression of that type", t.Columns, t.Rows)
 	case t.Rows > 1:
 		hint = fmt.Sprintf("write a list of %d numbers, or an expression of that type", t.Rows)
+	case t.Scalar == spirv.Int:
+		hint = "write a whole number that it can hold, or an expression"
+	case t.Scalar == spirv.Uint:
+		hint = "write a whole number from 0 that it can hold, or an expression"
 	}
 	if value.Text != "" || !isScalar(value) || !f.params.sceneIncomplete {
 		f.log.Errorf(value.Pos, diag.Uniform, "the shader's %s is a %s, but this is %s", name, t, got).Hint = hint

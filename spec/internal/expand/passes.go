@@ -14,7 +14,8 @@ type step struct {
 	pass  *tree.Node
 	names []*tree.Node // of the resources in the pass, or of the two that change places
 	once  bool
-	at    diag.Pos // of a swap's repeat
+	at    diag.Pos        // of a swap's repeat
+	round *diag.Expansion // that a swap ends
 }
 
 // expectation is a copied item of expect, and the names of the resources in it.

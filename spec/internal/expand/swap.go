@@ -12,6 +12,7 @@ package expand
 // Its resources exchange their contents, once, before such a pass meets them.
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -41,7 +42,7 @@ func (e *expander) addSwaps(written *tree.Node, s *scope, once bool) {
 				e.swapped[names], e.result.Swaps = true, append(e.result.Swaps, [2]*tree.Node{first, second})
 			}
 			if section := e.sectionOf[first.Text]; section == e.sectionOf[second.Text] && (section == "images" || section == "buffers") { // or the graph says why not
-				e.steps = append(e.steps, step{names: []*tree.Node{first, second}, once: once, at: s.via.At})
+				e.steps = append(e.steps, step{names: []*tree.Node{first, second}, once: once, at: s.via.At, round: s.via})
 			}
 		}
 	}
@@ -181,20 +182,46 @@ func (g *group) bringHome(passes []*tree.Node) []*tree.Node {
 	return passes
 }
 
-// expectationsByStep returns the names in the expectations that are checked after a pass: the last, of several with that name.
+// expectationsByStep returns the names in the expectations that are checked after a pass: the last that has that name,
+// or is in a repeat or a use that has it.
 func (e *expander) expectationsByStep(expectations []expectation) map[int][]*tree.Node {
-	named, byStep := map[string]int{}, map[int][]*tree.Node{}
-	for i, s := range e.steps {
-		if _, body := kindOf(s.pass); body.Get("name") != nil {
-			named[body.Get("name").Text] = i
-		}
-	}
+	byAfter, byStep := map[string][]*tree.Node{}, map[int][]*tree.Node{}
 	for _, x := range expectations {
 		if after := x.node.Get("after"); after != nil {
-			if i, ok := named[after.Text]; ok {
-				byStep[i] = append(byStep[i], x.names...)
+			byAfter[after.Text] = append(byAfter[after.Text], x.names...)
+		}
+	}
+	for i := len(e.steps) - 1; i >= 0 && len(byAfter) > 0; i-- {
+		pass := e.steps[i].pass
+		if pass == nil {
+			continue
+		}
+		labels := pass.Pos.EnclosingNames()
+		if _, body := kindOf(pass); body.Get("name") != nil {
+			labels = append(labels, body.Get("name").Text)
+		}
+		for _, label := range labels {
+			if names, ok := byAfter[label]; ok {
+				lookPastSwaps(names, label, e.steps[i+1:])
+				byStep[i] = append(byStep[i], names...)
+				delete(byAfter, label)
 			}
 		}
 	}
 	return byStep
+}
+
+// lookPastSwaps makes names mean, after the last pass of a repeat or a use, what they will mean after the swaps that end it.
+func lookPastSwaps(names []*tree.Node, label string, following []step) {
+	meant := map[string]string{}
+	for _, s := range following {
+		if s.pass != nil || !slices.Contains(diag.Pos{Via: s.round}.EnclosingNames(), label) {
+			break
+		}
+		a, b := s.names[0].Text, s.names[1].Text
+		meant[a], meant[b] = cmp.Or(meant[b], b), cmp.Or(meant[a], a)
+	}
+	for _, name := range names {
+		name.Text = cmp.Or(meant[name.Text], name.Text)
+	}
 }
