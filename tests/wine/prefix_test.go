@@ -143,11 +143,11 @@ func start(t *testing.T, folder string, args ...string) *launch {
 	return l
 }
 
-// finish returns the output of a run, which must end with that code and no word from the validation layer.
+// finish returns the output of a run, which must end with that code, with no word from the validation layer and no crash.
 func (l *launch) finish(code int) string {
 	l.t.Helper()
 	err := l.cmd.Wait()
-	if said := l.said.String(); l.cmd.ProcessState.ExitCode() != code || strings.Contains(said, "Validation Error") {
+	if said := l.said.String(); l.cmd.ProcessState.ExitCode() != code || strings.Contains(said, "Validation Error") || strings.Contains(said, "wine: Unhandled") {
 		l.t.Fatalf("%s ended with %v:\n%s", strings.Join(l.cmd.Args[1:], " "), err, said)
 	}
 	return l.said.String()
