@@ -10,8 +10,12 @@ import (
 	"github.com/vkrun/vkrun/backend/internal/device"
 )
 
-// beforeInit waits for the drivers. Under Wine, loading them on one thread while glfw.Init runs on another mostly hangs.
-func beforeInit() { device.LoadDrivers() }
+func beforeInit() {
+	// Under Wine, loading the drivers on one thread while glfw.Init runs on another often hangs.
+	device.LoadDrivers()
+	// glfw.Terminate unloads XInput, while a thread of Wine's still runs its code. This reference keeps it, if it exists.
+	_ = windows.NewLazySystemDLL("xinput1_4.dll").Load()
+}
 
 // timerPeriod is the shortest that SetTimer allows, in milliseconds.
 const timerPeriod = 10

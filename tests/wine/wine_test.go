@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -68,13 +69,17 @@ func TestTheLayerIsBelowWine(t *testing.T) {
 }
 
 // Loading both at once hangs only some launches, and on some machines none, so the order is checked too.
-func TestTheDriverLoadsBeforeGLFW(t *testing.T) {
+// The same goes for the crash at the end, once XInput is unloaded.
+func TestLibrariesLoadInOrderAndStay(t *testing.T) {
 	t.Setenv("VK_LOADER_DEBUG", "all")
 	t.Setenv("WINEDEBUG", "-all,+loaddll")
 	said := start(t, unpacked, `examples\clear.yaml`, "--window", "--frames", "1").finish(0)
 	driver, glfw := strings.Index(said, "libvulkan_lvp.so"), strings.Index(said, "dinput8.dll") // which glfwInit loads
 	if driver < 0 || glfw < driver {
 		t.Errorf("the driver is named at byte %d, and GLFW's library at %d, of:\n%s", driver, glfw, said)
+	}
+	if unloaded := regexp.MustCompile(`Unloaded module .*`).FindAllString(said, -1); len(unloaded) == 0 || strings.Contains(strings.Join(unloaded, ""), "xinput") {
+		t.Errorf("GLFW should unload its libraries, but for XInput: %q", unloaded)
 	}
 }
 
