@@ -24,9 +24,9 @@ type ddsHeader struct {
 }
 
 func parseDDS(start []byte) (t *Texture, header ddsHeader, err error) {
-	const hasFourCC, isCube, allFaces, isVolume, dxgiCube = 0x4, 0x200, 0xfc00, 0x200000, 0x4
+	const isCube, allFaces, isVolume, dxgiCube = 0x200, 0xfc00, 0x200000, 0x4
 	header.bytes = ddsHeaderBytes
-	if len(start) >= header.bytes && string(start[ddsFourCC:][:4]) == "DX10" {
+	if len(start) >= header.bytes && string(start[ddsFourCC:][:4]) == "DX10" && !isMasked(start) {
 		header.bytes = dxgiHeaderBytes
 	}
 	if len(start) < header.bytes {
@@ -60,8 +60,8 @@ func parseDDS(start []byte) (t *Texture, header ddsHeader, err error) {
 		if header.storage = dxgiStorage(word(dxgiFormat)); header.storage.format == vk.FormatUndefined {
 			err = asset.Errorf(convert, "the DDS has the DXGI format %d, which vkrun does not read", word(dxgiFormat))
 		}
-	case word(ddsPixelFlags)&hasFourCC != 0:
-		if header.storage.format = fourCCFormat(fourCC); header.storage.format == vk.FormatUndefined {
+	case !isMasked(start):
+		if header.storage = fourCCStorage(fourCC); header.storage.format == vk.FormatUndefined {
 			err = asset.Errorf(convert, "the DDS has the format %q, which vkrun does not read", fourCC)
 		}
 	default:
@@ -74,6 +74,13 @@ func parseDDS(start []byte) (t *Texture, header ddsHeader, err error) {
 		return nil, header, err
 	}
 	return t, header, t.check("DDS", word(ddsLevels))
+}
+
+// isMasked reports whether masks give the format. Some writers leave a stale code beside them, and some forget the flag of their code.
+func isMasked(header []byte) bool {
+	const hasFourCC = 0x4
+	word := func(at int) uint32 { return binary.LittleEndian.Uint32(header[at:]) }
+	return word(ddsPixelFlags)&hasFourCC == 0 && (word(ddsFourCC) == 0 || word(ddsPixelFlags) != 0 && word(ddsBits) != 0)
 }
 
 // readDDS regroups the texels, since a DDS has all the levels of one layer before the next layer.
@@ -125,10 +132,22 @@ func maskedStorage(flags, bits int, m [4]uint32) storage {
 	return byMasks(bits/8, m[0], m[1], m[2], m[3])
 }
 
-// fourCCFormat knows the codes of block formats, and the numbers of Direct3D 9's wide formats.
+// fourCCStorage knows the codes of block formats, and the numbers of Direct3D 9's formats.
+func fourCCStorage(code string) storage {
+	if m, ok := map[byte]masks{
+		20: {3, [4]uint32{0xff0000, 0xff00, 0xff}}, 22: {4, [4]uint32{0xff0000, 0xff00, 0xff}}, 24: {2, [4]uint32{0x7c00, 0x3e0, 0x1f}},
+		26: {2, [4]uint32{0xf00, 0xf0, 0xf, 0xf000}}, 28: {1, [4]uint32{3: 0xff}}, 33: {4, [4]uint32{0xff, 0xff00, 0xff0000}},
+		50: {1, [4]uint32{0xff, 0xff, 0xff}}, 51: {2, [4]uint32{0xff, 0xff, 0xff, 0xff00}}, 81: {2, [4]uint32{0xffff, 0xffff, 0xffff}},
+	}[code[0]]; ok && code[1:] == "\x00\x00\x00" {
+		return storage{m.format(), m}
+	}
+	return storage{format: fourCCFormat(code)}
+}
+
 func fourCCFormat(code string) vk.Format {
 	if code[1:] == "\x00\x00\x00" {
 		return map[byte]vk.Format{
+			21: vk.FormatB8G8R8A8Unorm, 32: vk.FormatR8G8B8A8Unorm, 34: vk.FormatR16G16Unorm,
 			23: vk.FormatR5G6B5UnormPACK16, 25: vk.FormatA1R5G5B5UnormPACK16, 36: vk.FormatR16G16B16A16Unorm, 110: vk.FormatR16G16B16A16Snorm,
 			111: vk.FormatR16Sfloat, 112: vk.FormatR16G16Sfloat, 113: vk.FormatR16G16B16A16Sfloat,
 			114: vk.FormatR32Sfloat, 115: vk.FormatR32G32Sfloat, 116: vk.FormatR32G32B32A32Sfloat,
