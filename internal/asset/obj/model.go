@@ -4,6 +4,8 @@ package obj
 
 import (
 	"cmp"
+	"maps"
+	"path"
 	"slices"
 	"strings"
 
@@ -26,7 +28,10 @@ type run struct {
 }
 
 func (m *Model) addLibrary(text string) {
-	name := strings.ReplaceAll(strings.Trim(strings.TrimSpace(text), `"`), `\`, "/")
+	if before, _, _ := strings.Cut(text, "#"); strings.EqualFold(path.Ext(strings.Trim(before, "\" \t")), ".mtl") {
+		text = before
+	}
+	name := strings.ReplaceAll(strings.Trim(withoutComment(text), `"`), `\`, "/")
 	if name != "" && len(m.Libraries) < limit.MaterialFiles && !slices.Contains(m.Libraries, name) {
 		m.Libraries = append(m.Libraries, name)
 	}
@@ -49,6 +54,17 @@ func (m *Model) Mesh(libraries []*Library) (result *mesh.Mesh, undefined string)
 			defined[name] = cmp.Or(defined[name], material)
 		}
 	}
+	// Words after a # are a part of the name where both files have them, and else a comment.
+	bare := func(name string) string {
+		name, _, _ = strings.Cut(name, "#")
+		return strings.TrimSpace(name)
+	}
+	commented := map[string]*mesh.Material{}
+	for _, name := range slices.Sorted(maps.Keys(defined)) {
+		if short := bare(name); short != "" {
+			commented[short] = cmp.Or(commented[short], defined[name])
+		}
+	}
 	var order []*mesh.Material
 	ranges, all := map[*mesh.Material][][]uint32{}, m.geometry.Indices
 	for i, r := range m.runs {
@@ -59,7 +75,7 @@ func (m *Model) Mesh(libraries []*Library) (result *mesh.Mesh, undefined string)
 		if end == r.first {
 			continue
 		}
-		material := cmp.Or(defined[r.material], plain)
+		material := cmp.Or(defined[r.material], defined[bare(r.material)], commented[r.material], plain)
 		if material == plain {
 			undefined = cmp.Or(undefined, r.material)
 		}

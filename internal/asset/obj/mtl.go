@@ -46,11 +46,14 @@ func ParseLibrary(text, folder string) *Library {
 				break
 			}
 			current = &definition{mesh.Plain(), map[string]bool{}, folder, images}
-			current.material.Name = materialName(rest)
+			current.material.Name = withoutComment(rest)
 			library.Materials[current.material.Name] = current.material
 		} else if current != nil && !current.read(keyword, rest) && library.Fault == nil {
 			library.Fault = asset.Errorf("correct the line, or export the model again", "%.60q is not a value for %s", rest, keyword).At(line)
 		}
+	}
+	for _, material := range library.Materials {
+		showMaps(material)
 	}
 	return library
 }
@@ -63,10 +66,14 @@ func firstWord(text string) (word, rest string) {
 	return text, ""
 }
 
-// materialName is a name as an OBJ's statement gives it, which ends at a comment.
-func materialName(text string) string {
-	name, _, _ := strings.Cut(text, "#")
-	return strings.TrimSpace(name)
+// showMaps lifts a colour of zero that has a map. Exporters such as Maya's write that when the map takes the colour's place.
+func showMaps(m *mesh.Material) {
+	if color := m.Maps[mesh.BaseColor]; color != nil && color.Source.Image != nil && [3]float64(m.BaseColor[:]) == [3]float64{} {
+		copy(m.BaseColor[:], []float64{1, 1, 1})
+	}
+	if m.Maps[mesh.Emissive] != nil && m.Emissive == [3]float64{} {
+		m.Emissive = [3]float64{1, 1, 1}
+	}
 }
 
 // leadingNumbers takes up to three numbers from the start of text.
@@ -143,9 +150,7 @@ func (d *definition) setMap(keyword string, texture *mesh.Map, strength float64)
 		setChannel(mesh.BaseColor, 3)
 		m.AlphaCutoff = 0.5
 	case "map_ke":
-		if m.Maps[mesh.Emissive] = texture; !d.given["ke"] {
-			m.Emissive = [3]float64{1, 1, 1}
-		}
+		m.Maps[mesh.Emissive] = texture
 	case "map_pr":
 		if setChannel(mesh.MetallicRoughness, 1); !d.given["pr"] {
 			m.Roughness = 1
@@ -162,10 +167,27 @@ func (d *definition) setMap(keyword string, texture *mesh.Map, strength float64)
 	}
 }
 
+// optionsFirst drops a comment, and moves the options that follow a path to the front, as in Maya's "bump a.png -bm 0.5".
+func optionsFirst(text string) string {
+	if before, _, _ := strings.Cut(text, " #"); path.Ext(before) != "" {
+		text = strings.TrimSpace(before)
+	}
+	first := len(text)
+	for _, option := range []string{" -bm ", " -s ", " -o ", " -mm ", " -clamp "} {
+		if at := strings.Index(text, option); at >= 0 {
+			first = min(first, at)
+		}
+	}
+	if strings.HasPrefix(text, "-") || path.Ext(text[:first]) == "" {
+		return text
+	}
+	return strings.TrimSpace(text[first:] + " " + text[:first])
+}
+
 // readMap reads the options and the path of a texture. It returns nil if there is no path.
 func (d *definition) readMap(text string) (texture *mesh.Map, strength float64) {
 	offset, scale, strengths := [2]float64{}, [2]float64{1, 1}, [1]float64{1}
-	texture = &mesh.Map{}
+	texture, text = &mesh.Map{}, optionsFirst(text)
 	for isOption := true; isOption; {
 		option, rest := firstWord(text)
 		numbers, afterNumbers := leadingNumbers(rest)
@@ -190,7 +212,6 @@ func (d *definition) readMap(text string) (texture *mesh.Map, strength float64) 
 			isOption = false
 		}
 	}
-	text, _, _ = strings.Cut(text, " #")
 	name := strings.ReplaceAll(strings.Trim(text, `" `), `\`, "/")
 	if name == "" {
 		return nil, 0

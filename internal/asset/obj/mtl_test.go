@@ -42,6 +42,31 @@ func TestMaterials(t *testing.T) {
 	}
 }
 
+func TestNamesMayHoldAHash(t *testing.T) {
+	library := ParseLibrary("newmtl M #1\nnewmtl M #2 # a remark\nnewmtl #f00\nnewmtl a\nnewmtl b #remark", "")
+	for used, want := range map[string]string{"M #1": "M #1", "M #2": "M #2", "#f00": "#f00", "a #remark": "a", "a#remark": "a", "b": "b #remark", "M #3": ""} {
+		model, err := Parse("mtllib a#1.mtl\nmtllib b.mtl #remark\n"+triangle+"usemtl "+used+"\nf 1 2 3", false)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if m, _ := model.Mesh([]*Library{library}); m.Parts[0].Material.Name != want || !slices.Equal(model.Libraries, []string{"a#1.mtl", "b.mtl"}) {
+			t.Errorf("%q: got %q from %q", used, m.Parts[0].Material.Name, model.Libraries)
+		}
+	}
+}
+
+func TestMayasMaterials(t *testing.T) {
+	m := ParseLibrary("newmtl a\nKd 0 0 0\nmap_Kd wall #2.png\nmap_Ke e.png #remark\nKe 0 0 0\nbump a b.png -bm 0.5", "").Materials["a"]
+	if m.BaseColor != [4]float64{1, 1, 1, 1} || m.Emissive != [3]float64{1, 1, 1} || m.NormalScale != 0.5 {
+		t.Errorf("got %+v", m)
+	}
+	for slot, want := range map[mesh.Slot]string{mesh.BaseColor: "wall #2.png", mesh.Emissive: "e.png", mesh.Normal: "a b.png"} {
+		if got := m.Maps[slot].Source.Image.Path; got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
 func TestBadLineIsSkipped(t *testing.T) {
 	library := ParseLibrary("newmtl a\nKd red\nKe 1 0 0", "")
 	if library.Fault.Line != 2 || library.Materials["a"].Emissive != [3]float64{1, 0, 0} {

@@ -221,7 +221,7 @@ func (o *obj) readFaces(b *builder) error {
 		case "mtllib":
 			o.model.addLibrary(string(rest))
 		case "usemtl":
-			o.model.useMaterial(materialName(string(rest)), len(b.indices))
+			o.model.useMaterial(withoutComment(string(rest)), len(b.indices))
 		case "s":
 			name := strings.ToLower(rest.next())
 			if _, ok := groups[name]; !ok {

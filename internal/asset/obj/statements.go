@@ -25,7 +25,7 @@ func (w *words) next() string {
 	return text[start:end]
 }
 
-// statements yields the first line and the text of each statement, without comments.
+// statements yields the first line and the text of each statement, without comments unless it takes a name.
 func statements(text string) iter.Seq2[int, words] {
 	return func(yield func(int, words) bool) {
 		line := 1
@@ -48,6 +48,21 @@ func statements(text string) iter.Seq2[int, words] {
 	}
 }
 
+// takesName knows the statements whose name may hold a #, as "Material #25" does.
+func takesName(statement string) bool {
+	return strings.HasPrefix(statement, "usemtl") || strings.HasPrefix(statement, "mtllib")
+}
+
+// withoutComment returns a name up to a # that stands as a word of its own.
+func withoutComment(text string) string {
+	for i := range len(text) {
+		if text[i] == '#' && (i == 0 || text[i-1] <= ' ') && (i+1 == len(text) || text[i+1] <= ' ') {
+			return strings.TrimSpace(text[:i])
+		}
+	}
+	return strings.TrimSpace(text)
+}
+
 // statementLength measures up to a comment, or a line break that no backslash continues.
 func statementLength(text string) (length, breaks int) {
 	for {
@@ -56,6 +71,9 @@ func statementLength(text string) (length, breaks int) {
 			line = line[:end]
 		}
 		if comment := strings.IndexByte(line, '#'); comment >= 0 {
+			if takesName(text) {
+				comment = len(line)
+			}
 			return length + comment, breaks
 		}
 		length += len(line)
