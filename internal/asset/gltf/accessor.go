@@ -139,7 +139,7 @@ func (b *builder) openSparse(a *accessor, source *accessorObject, size int) (err
 	}
 	a.replaced = make([]uint32, indices.count)
 	for i := range a.replaced {
-		a.replaced[i] = uint32(indices.value(uint32(i))[0])
+		a.replaced[i] = indices.index(uint32(i))
 		if int(a.replaced[i]) >= a.count {
 			return invalid("%s replaces the sparse element %d, but has only %d", a.at, a.replaced[i], a.count)
 		}
@@ -195,6 +195,20 @@ func (a *accessor) value(i uint32) (v [4]float64) {
 		a.read(i, v[:])
 	}
 	return v
+}
+
+// index returns an element of an accessor of unsigned integers.
+func (a *accessor) index(i uint32) uint32 {
+	switch data := a.element(i); {
+	case data == nil:
+		return 0
+	case a.kind == unsignedInt:
+		return binary.LittleEndian.Uint32(data)
+	case a.kind == unsignedShort:
+		return uint32(binary.LittleEndian.Uint16(data))
+	default:
+		return uint32(data[0])
+	}
 }
 
 func (a *accessor) vector(i uint32) mesh.Vector {

@@ -15,7 +15,6 @@ type builder struct {
 	model *Model
 	doc   *document
 	files map[string][]byte
-	fit   bool
 
 	buffers    map[integer][]byte
 	accessors  map[integer]*accessor
@@ -27,7 +26,7 @@ type builder struct {
 	steps      int
 
 	out    *mesh.Mesh
-	origin mesh.Vector // what positions are counted from
+	origin *mesh.Vector // what positions are counted from; nil until a model that is to be fitted has a first one
 	// The attributes that only some models have are nil in the others.
 	tangents, colors, secondUVs *mesh.Attribute
 	slotUVs                     [mesh.Slots]*mesh.Attribute
@@ -35,8 +34,11 @@ type builder struct {
 
 // Mesh builds the model's mesh from the contents of its Files. Its errors are *asset.Error.
 func (m *Model) Mesh(files map[string][]byte, fit bool) (*mesh.Mesh, error) {
-	b := &builder{model: m, doc: &m.doc, files: files, fit: fit, buffers: map[integer][]byte{}, accessors: map[integer]*accessor{},
+	b := &builder{model: m, doc: &m.doc, files: files, buffers: map[integer][]byte{}, accessors: map[integer]*accessor{},
 		materials: map[integer]*mesh.Material{}, images: map[integer]*mesh.Image{}, skins: map[integer][]transform{}, geometries: map[primitivePlace]*geometry{}}
+	if !fit {
+		b.origin = &mesh.Vector{}
+	}
 	var order []*mesh.Material
 	var vertices, indices int
 	placed := map[*mesh.Material][]placement{}
@@ -49,15 +51,21 @@ func (m *Model) Mesh(files map[string][]byte, fit bool) (*mesh.Mesh, error) {
 			order = append(order, g.material)
 		}
 		placed[g.material] = append(placed[g.material], p)
-		vertices, indices = vertices+p.instances*len(g.vertices), indices+p.instances*len(g.indices)
+		vertices, indices = vertices+p.instances*len(g.vertices), indices+p.instances*g.corners()
 	}
 	slices.SortStableFunc(order, mesh.BlendedLast)
 
+	for _, p := range m.placements {
+		if err := b.eachInstance(p, b.checkPositions); err != nil {
+			return nil, err
+		}
+	}
+	b.steps = 0 // the same poses come again
 	b.allocate(vertices, indices)
 	for _, material := range order {
 		first := len(b.out.Indices)
 		for _, p := range placed[material] {
-			if err := b.place(p); err != nil {
+			if err := b.eachInstance(p, b.add); err != nil {
 				return nil, err
 			}
 		}
@@ -68,7 +76,7 @@ func (m *Model) Mesh(files map[string][]byte, fit bool) (*mesh.Mesh, error) {
 			b.out.Attributes = append(b.out.Attributes, *attribute)
 		}
 	}
-	b.out.Measure(b.origin, fit)
+	b.out.Measure(*b.origin, fit)
 	return b.out, nil
 }
 
@@ -98,7 +106,7 @@ func (b *builder) allocate(vertices, indices int) {
 	}
 }
 
-func (b *builder) place(p placement) error {
+func (b *builder) eachInstance(p placement, work func(*geometry, *pose, transform) error) error {
 	g := b.geometries[p.primitive]
 	pose, err := b.pose(p, g)
 	if err != nil {
@@ -109,15 +117,41 @@ func (b *builder) place(p placement) error {
 		return err
 	}
 	for instance := range uint32(p.instances) {
-		first := uint32(b.out.Vertices)
-		mirrored, err := b.addVertices(g, &pose, transformOf(instance))
-		if err != nil {
+		if err := work(g, &pose, transformOf(instance)); err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+// checkPositions finds what could stop add, before the mesh takes its memory.
+func (b *builder) checkPositions(g *geometry, pose *pose, world transform) (err error) {
+	t := world
+	for _, element := range g.vertices {
+		if pose.influences != nil {
+			if t, err = pose.skinned(element, world, g.at); err != nil {
+				return err
+			}
+		}
+		position := t.point(pose.position(g, element))
+		if b.origin == nil {
+			b.origin = new(position)
+		}
+		if reach := math.Abs(position[0]-b.origin[0]) + math.Abs(position[1]-b.origin[1]) + math.Abs(position[2]-b.origin[2]); math.IsNaN(reach) || reach > math.MaxFloat32 {
+			return invalid("element %d of %s, a position of %s, is not a finite number once it is transformed", element, g.positions.at, g.at)
+		}
+	}
+	return nil
+}
+
+func (b *builder) add(g *geometry, pose *pose, world transform) error {
+	first := uint32(b.out.Vertices)
+	mirrored, err := b.addVertices(g, pose, world)
+	if err == nil {
 		b.addTriangles(g, first, mirrored)
 		b.addSurface(g)
 	}
-	return nil
+	return err
 }
 
 // addVertices adds the attributes that transforms change: positions, normals and tangents.
@@ -130,21 +164,13 @@ func (b *builder) addVertices(g *geometry, pose *pose, world transform) (mirrore
 			}
 			forNormals, handedness = t.forNormals(), t.handedness()
 		}
-		position, normal, given := g.positions.vector(element), g.normals.vector(element), g.tangents.value(element)
+		normal, given := g.normals.vector(element), g.tangents.value(element)
 		tangent := mesh.Vector(given[:3])
 		for _, target := range pose.morphs {
-			position = position.Plus(target.positions.vector(element).Times(target.weight))
 			normal = normal.Plus(target.normals.vector(element).Times(target.weight))
 			tangent = tangent.Plus(target.tangents.vector(element).Times(target.weight))
 		}
-		if position = t.point(position); b.fit && b.out.Vertices == 0 {
-			b.origin = position
-		}
-		position = position.Minus(b.origin)
-		if finite := math.Abs(position[0])+math.Abs(position[1])+math.Abs(position[2]) <= math.MaxFloat32; !finite {
-			return false, invalid("element %d of %s, a position of %s, is not a finite number once it is transformed", element, g.positions.at, g.at)
-		}
-		b.out.Attributes[mesh.Positions].Add(position)
+		b.out.Attributes[mesh.Positions].Add(t.point(pose.position(g, element)).Minus(*b.origin))
 		b.out.Attributes[mesh.Normals].Add(forNormals.direction(normal).UnitOr(mesh.Vector{0, 1, 0}))
 		b.out.Vertices++
 		if b.tangents != nil {
@@ -161,8 +187,11 @@ func (b *builder) addVertices(g *geometry, pose *pose, world transform) (mirrore
 // addTriangles keeps front faces counter-clockwise under a mirror, and gives flat normals to a primitive that has none.
 func (b *builder) addTriangles(g *geometry, first uint32, mirrored bool) {
 	positions, normals := &b.out.Attributes[mesh.Positions], b.out.Attributes[mesh.Normals].Data
-	for corners := range slices.Chunk(g.indices, 3) {
-		i, j, k := first+corners[0], first+corners[1], first+corners[2]
+	for at := uint32(0); int(at) < g.corners(); at += 3 {
+		i, j, k := first+at, first+at+1, first+at+2
+		if g.normals != nil {
+			i, j, k = first+g.indices[at], first+g.indices[at+1], first+g.indices[at+2]
+		}
 		if mirrored {
 			j, k = k, j
 		}

@@ -186,10 +186,12 @@ func faults() map[string][]byte {
 		"byteStride of 4":                              positions(`"count": 3, "bufferView": 1`),
 		"replaces the sparse element 3":                positions(`"count": 3, "sparse": {"count": 1, "indices": {"byteOffset": 112, "componentType": 5123}}`),
 		"element 1 of accessor 4":                      positions(`"count": 3, "bufferView": 0, "byteOffset": 104`),
-		"accessor 4 has the index 9":                   changed(only(`"attributes": {"POSITION": 0}, "indices": 4`) + `, "accessors": [{"bufferView": 0, "byteOffset": 114, "componentType": 5123, "count": 3, "type": "SCALAR"}]`),
-		"has 3 elements for 4 positions":               changed(only(`"attributes": {"POSITION": 0, "NORMAL": 4}`) + `, "accessors": [{"componentType": 5126, "count": 3, "type": "VEC3"}]`),
-		"at node 1, the model is over the limit":       changed(only(`"attributes": {"POSITION": 4}`) + `, "nodes": [{"mesh": 0}, {"mesh": 0}], "accessors": [{"count": 9e6}]`),
-		"over the limit of 500000 objects":             []byte(`{"nodes": [` + strings.Repeat("0,", 600_000) + `0]}`),
+		"element 0 of accessor 0": changed(`"nodes": [{"mesh": 0}, {"mesh": 1, "translation": [1e39, 0, 0]}], "accessors": [{"componentType": 5126, "count": 1e5, "type": "VEC3"}],
+			"meshes": [{"primitives": [{"attributes": {"POSITION": 4}}]}, {"primitives": [{` + strip + `}]}]`),
+		"accessor 4 has the index 9":             changed(only(`"attributes": {"POSITION": 0}, "indices": 4`) + `, "accessors": [{"bufferView": 0, "byteOffset": 114, "componentType": 5123, "count": 3, "type": "SCALAR"}]`),
+		"has 3 elements for 4 positions":         changed(only(`"attributes": {"POSITION": 0, "NORMAL": 4}`) + `, "accessors": [{"componentType": 5126, "count": 3, "type": "VEC3"}]`),
+		"at node 1, the model is over the limit": changed(only(`"attributes": {"POSITION": 4}`) + `, "nodes": [{"mesh": 0}, {"mesh": 0}], "accessors": [{"count": 9e6}]`),
+		"over the limit of 500000 objects":       []byte(`{"nodes": [` + strings.Repeat("0,", 600_000) + `0]}`),
 	}
 }
 

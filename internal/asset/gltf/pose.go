@@ -57,6 +57,15 @@ func (b *builder) pose(p placement, g *geometry) (result pose, err error) {
 	return result, b.spend(at, len(weights)+(len(result.morphs)+len(result.influences))*len(g.vertices)*p.instances)
 }
 
+// position returns a vertex's position under the morph targets.
+func (p *pose) position(g *geometry, element uint32) mesh.Vector {
+	position := g.positions.vector(element)
+	for _, target := range p.morphs {
+		position = position.Plus(target.positions.vector(element).Times(target.weight))
+	}
+	return position
+}
+
 func (b *builder) joints(index integer, user place) ([]transform, error) {
 	if joints, ok := b.skins[index]; ok {
 		return joints, nil

@@ -20,7 +20,14 @@ type geometry struct {
 	// vertices has the elements of the attributes that the triangles use, since primitives may share large accessors.
 	// Without normals the triangles are flat, so each corner is a vertex of its own.
 	vertices []uint32
-	indices  []uint32 // into vertices
+	indices  []uint32 // into vertices; nil if the triangles are flat
+}
+
+func (g *geometry) corners() int {
+	if g.normals == nil {
+		return len(g.vertices)
+	}
+	return len(g.indices)
 }
 
 func (b *builder) geometry(at primitivePlace) (g *geometry, err error) {
@@ -93,7 +100,7 @@ func (b *builder) triangulate(g *geometry) (err error) {
 		}
 		for _, element := range triangle {
 			if indices != nil {
-				if element = uint32(indices.value(element)[0]); int(element) >= g.positions.count {
+				if element = indices.index(element); int(element) >= g.positions.count {
 					return invalid("%s has the index %d, but %s has %d vertices", indices.at, element, g.at, g.positions.count)
 				}
 			}
@@ -107,10 +114,7 @@ func (b *builder) triangulate(g *geometry) (err error) {
 // numberVertices lists the elements that the indices use, and makes the indices count in that list.
 func (b *builder) numberVertices(g *geometry) {
 	if g.normals == nil {
-		g.vertices, g.indices = g.indices, make([]uint32, len(g.indices))
-		for i := range g.indices {
-			g.indices[i] = uint32(i)
-		}
+		g.vertices, g.indices = g.indices, nil
 		return
 	}
 	if len(b.numbers) < g.positions.count {
