@@ -22,6 +22,9 @@ func (g *Graph) Compile(target Target) (*Plan, spec.Diagnostics) {
 
 	lowered := lower.Scene(g.scene, g.inputs, lower.Target{Extent: extent, Keep: target.Keep, Setting: target.Setting}, log)
 	written := contents.Frame{Resources: lowered.Resources, Passes: lowered.Passes, ReadBacks: lowered.ReadBacks, Manual: g.scene.Sync == "manual"}
+	if !contents.WithinLimit(written, log) {
+		return nil, log.Findings()
+	}
 	if checkOrder(written, lowered.OrderUnknown, log); log.Errors() > 0 || g.scene.Broken {
 		return nil, log.Findings()
 	}

@@ -20,6 +20,7 @@ const (
 	ExtraWindows   = 16
 	UniformBytes   = 1 << 20   // one block
 	Arguments      = 1_000_000 // of all passes: descriptors, uniform values, and each 16 bytes of their blocks
+	LayerUses      = 1_000_000 // in the uses of several layers: each layer and level that some other use tells apart
 	ExpectedFrame  = 1_000_000
 	ErrorsPerScene = 200
 	TriedPasses    = 20_000 // compiled in all to check a scene's input, and again its controls
