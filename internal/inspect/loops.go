@@ -83,10 +83,10 @@ func (c *cell) add(use report.Use, step int) {
 	if use.Writes {
 		c.Step = step
 	}
-	if c.isLoop && slices.ContainsFunc(c.Uses, func(u report.Use) bool { return u.Role == use.Role }) {
-		return
+	if !c.isLoop || !slices.ContainsFunc(c.Uses, func(u report.Use) bool { return u.Role == use.Role }) {
+		c.Uses = append(c.Uses, use)
 	}
-	if c.Uses = append(c.Uses, use); c.isLoop {
+	if c.isLoop {
 		c.Uses[0].Reads, c.Uses[0].Writes = c.Uses[0].Reads || use.Reads, c.Uses[0].Writes || use.Writes
 	}
 }
