@@ -235,7 +235,7 @@ func (p *Pass) decode(n *node) {
 func (d *Data) decode(n *node) { *d = decodeData(n) }
 
 func decodeData(n *node) Data {
-	data := Data{Pos: n.Pos, Text: n.Text, Quoted: n.Quoted}
+	data := Data{Pos: n.Pos, Text: n.Text, Quoted: n.Quoted, MayNameBuffer: n.MayNameBuffer}
 	switch {
 	case n.Bad:
 		data.Text = ""

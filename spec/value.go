@@ -43,6 +43,8 @@ type Data struct {
 	Quoted bool
 	List   []Data
 	Map    []Entry[Data]
+
+	MayNameBuffer bool // Text is a resource's full name, if one has it, and not an expression
 }
 
 // Color is one to four channels. Those of a hex colour are its bytes over 255.

@@ -165,7 +165,7 @@ func addressedBlocks(module *spirv.Module, uniforms []spec.Entry[spec.Data]) (bo
 			follow(t.Elem, value.List[i])
 		}
 		followMembers(t, value.Map)
-		for i := 0; t.Address && i < len(module.Referents); i++ {
+		for i := 0; t.Address && value.MayNameBuffer && i < len(module.Referents); i++ {
 			if layout, ok := element.OfBlock(module.Referents[i]); ok && module.Referents[i].Name == t.Name {
 				bound = append(bound, boundBlock{buffer: spec.Value[string]{V: value.Text, Pos: value.Pos}, layout: layout})
 			}

@@ -60,13 +60,13 @@ func (f *filler) fillAddress(name string, t *spirv.Type, offset int, value spec.
 	if f.isBuffer == nil || t.Scalar == spirv.Float || t.Columns != 1 || t.Bits*t.Rows != 64 {
 		return false
 	}
-	if f.isBuffer(value.Text) {
+	if value.MayNameBuffer && f.isBuffer(value.Text) {
 		f.filled.Addresses = append(f.filled.Addresses, Address{spec.Value[string]{V: value.Text, Pos: value.Pos}, f.member.binding, f.block, offset, f.member.declared.Offset, f.member.referentBytes(t)})
 		return true
 	}
 	if !f.member.isFollowed() || !t.Address && f.member.declared.Type.Innermost().Rows == 0 { // an integer in a struct may be no address
 		return false
 	}
-	f.log.Errorf(value.Pos, diag.Uniform, "the shader goes through the address in %s, and this value is not the name of a buffer", name).Hintf("write the name of the buffer that it is to point to")
+	f.log.Errorf(value.Pos, diag.Uniform, "the shader goes through the address in %s, and this value is not the name of a buffer", name).Hintf("write the name of the buffer that it is to point to, which no param may have; in a module, that is an input or one of its own")
 	return true
 }

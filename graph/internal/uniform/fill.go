@@ -33,7 +33,7 @@ type filler struct {
 }
 
 func (f *filler) fill(name string, t *spirv.Type, offset int, value spec.Data) {
-	if param, ok := f.params.wholeParam(value); ok {
+	if param, ok := f.params.wholeParam(value); ok && !value.MayNameBuffer {
 		if f.depth++; f.depth < 64 { // a param may hold its own name
 			f.fill(name, t, offset, param)
 		} else {

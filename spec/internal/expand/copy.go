@@ -110,11 +110,13 @@ func (e *expander) copyText(c, written *tree.Node, s *scope, r role, name string
 	case c.Computed && (!takesText || (!isDeclared || r != isResource) && isComputed(c.Text, s, r)):
 		return e.compute(c, written, s, name)
 	case c.Rule == nil: // a uniform, to which a buffer's name gives its address
-		if isDeclared && r == isResource && e.sectionOf[full] == "buffers" && !s.knows(c.Text) && !expression.IsVariable(c.Text) {
+		ofLaterUse := !isDeclared && s.file.user == nil && strings.Contains(c.Text, "/")
+		if r == isResource && (ofLaterUse || isDeclared && e.sectionOf[full] == "buffers" && !s.knows(c.Text) && !expression.IsVariable(c.Text)) {
+			c.MayNameBuffer = true
 			e.resolveName(c, written, s)
 		}
 	case !takesText:
-	case r == isResource, r == isAttribute && isDeclared:
+	case r == isResource, r == isAttribute && isDeclared && e.sectionOf[full] == "buffers":
 		e.resolveName(c, written, s)
 	case r == isLabel && c.Text != "":
 		c.Text = s.file.prefix + c.Text

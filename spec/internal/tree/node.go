@@ -37,6 +37,8 @@ type Node struct {
 	Computed bool // it is text that may be an expression, where the rule takes a number or the like
 	Bad      bool // an error was reported for it, so it is left out of the scene
 	Unsure   bool // an error was reported for what it lacks
+
+	MayNameBuffer bool // in a uniform: the text is a full name, and not that of a param or an index
 }
 
 // Entries yields the keys and values of a map. A node that is nil, bad or no map has none.
