@@ -9,6 +9,7 @@ import (
 	"github.com/vkrun/vkrun/graph/internal/lower"
 	"github.com/vkrun/vkrun/graph/internal/needs"
 	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/limit"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/vk"
 	"github.com/vkrun/vkrun/spec"
@@ -22,7 +23,7 @@ func (g *Graph) Compile(target Target) (*Plan, spec.Diagnostics) {
 
 	lowered := lower.Scene(g.scene, g.inputs, lower.Target{Extent: extent, Keep: target.Keep, Setting: target.Setting}, log)
 	written := contents.Frame{Resources: lowered.Resources, Passes: lowered.Passes, ReadBacks: lowered.ReadBacks, Manual: g.scene.Sync == "manual"}
-	if !contents.WithinLimit(written, log) {
+	if !contents.WithinLimit(written, limit.LayerUses, log) {
 		return nil, log.Findings()
 	}
 	if checkOrder(written, lowered.OrderUnknown, log); log.Errors() > 0 || g.scene.Broken {

@@ -4,13 +4,12 @@ import (
 	"slices"
 
 	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/limit"
 	"github.com/vkrun/vkrun/internal/plan"
 )
 
 // WithinLimit reports whether the later stages can afford the frame. Once an image's layers are used one by one,
 // each use of all of them takes a step, and may take a barrier, for every layer and level.
-func WithinLimit(frame Frame, log *diag.Log) bool {
+func WithinLimit(frame Frame, mostSteps int, log *diag.Log) bool {
 	if !slices.ContainsFunc(frame.Resources, func(r *plan.Resource) bool { return r.Image.Layers > 1 }) {
 		return true
 	}
@@ -23,8 +22,8 @@ func WithinLimit(frame Frame, log *diag.Log) bool {
 			for range parts.Parts(use.View) {
 				steps++
 			}
-			if steps > limit.LayerUses {
-				log.Errorf(pass.Pos, diag.Limit, "with this use of %s, the frame is over the limit of %d uses of layers that are told apart", use.View, limit.LayerUses).
+			if steps > mostSteps {
+				log.Errorf(pass.Pos, diag.Limit, "with this use of %s, the frame is over the limit of %d uses of layers that are told apart", use.View, mostSteps).
 					Hintf("use the image whole in every pass, or one layer at a time in every pass")
 				return false
 			}

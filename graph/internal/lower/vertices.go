@@ -124,9 +124,11 @@ func (o *object) lowerInputs() bool {
 
 func (o *object) lowerInput(input spirv.Variable, source spec.Attribute, renamed bool) bool {
 	var offered []string
+	inModule := slices.ContainsFunc(source.Name.Pos.Expansions(), func(e *diag.Expansion) bool { return e.IsUse }) // where a buffer has the long form
+	namesResource := renamed && !inModule && o.pass.resources.Named(source.Name.V) != nil
 	if o.mesh != nil && !source.Buffer.Written() {
 		offered = o.mesh.Data.Mesh.Offers()
-		if renamed && o.pass.resources.Named(source.Name.V) != nil { // the scene's buffer wins over an attribute that would be computed
+		if namesResource { // the scene's buffer wins over an attribute that would be computed
 			offered = offered[:len(o.mesh.Data.Mesh.Attributes)]
 		}
 		i := slices.Index(offered, source.Name.V)
@@ -138,7 +140,7 @@ func (o *object) lowerInput(input spirv.Variable, source spec.Attribute, renamed
 			return true
 		}
 	}
-	if renamed && (source.Buffer.Written() || o.pass.resources.Named(source.Name.V) != nil || o.mesh == nil) {
+	if namesResource || renamed && (source.Buffer.Written() || o.mesh == nil && !inModule) {
 		return o.feedFromBuffer(input, source)
 	}
 	if o.mesh == nil {

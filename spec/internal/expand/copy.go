@@ -116,8 +116,14 @@ func (e *expander) copyText(c, written *tree.Node, s *scope, r role, name string
 			e.resolveName(c, written, s)
 		}
 	case !takesText:
-	case r == isResource, r == isAttribute && isDeclared && e.sectionOf[full] == "buffers":
+	case r == isResource:
 		e.resolveName(c, written, s)
+	case r == isAttribute && isDeclared && e.sectionOf[full] == "buffers":
+		if e.resolveName(c, written, s); s.file.user != nil { // the user's name for it may be that of a mesh's attribute
+			long := &tree.Node{Kind: tree.Map, Pos: c.Pos}
+			long.Add(text("buffer", c.Pos), c)
+			return long
+		}
 	case r == isLabel && c.Text != "":
 		c.Text = s.file.prefix + c.Text
 	case r == isPath:
