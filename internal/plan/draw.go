@@ -16,6 +16,8 @@ type Draw struct {
 	Scissor  vk.Rect2D
 	State    DrawState
 	Objects  []Object
+	// SelfDependency is the shader stage that the barriers between its calls order, or 0 if it has none.
+	SelfDependency vk.PipelineStageFlags
 }
 
 // Attachment is a target of a draw.
@@ -69,6 +71,7 @@ type Object struct {
 	First, FirstInstance uint32 // First counts indices if there are any, and else vertices
 	Indirect             *Indirect
 	DoubleSided          bool // no face of it is culled, whatever the draw's state says
+	AfterBarrier         bool // it writes the storage that the call before it does
 }
 
 // Indirect is the commands of an indirect draw or dispatch. With a CountBuffer, Count is the most that it may ask for.

@@ -44,7 +44,7 @@ func stripes() string {
 }
 
 func modelFiles() map[string]string {
-	return map[string]string{
+	files := map[string]string{
 		"stripes.glb": stripes(),
 		// It returns to its first material, and lies far from the origin.
 		"stripes.obj": "mtllib stripes.mtl\nv 900 0 0\nv 901 0 0\nv 903 0 0\nv 904 0 0\nv 900 4 0\nv 901 4 0\nv 903 4 0\nv 904 4 0\n" +
@@ -60,6 +60,8 @@ layout(location = 0) out vec2 at;
 layout(location = 1) out vec4 along;
 void main() { gl_Position = vec4(2 * position.x, -2 * position.y, 0.5, 1); at = uv; along = tangent; }`,
 	}
+	files["counting.vert"] = strings.Replace(files["flat.vert"], "void main() {", "layout(binding = 5) buffer Count { uint count; };\nvoid main() { atomicAdd(count, 1);", 1)
+	return files
 }
 
 // shows is a scene that draws a model 16 pixels wide, with more keys for the draw and a fragment shader's statements.
@@ -85,6 +87,10 @@ passes:
         void main() { %s; }
   - present
 `, file, keys, statements)
+}
+
+func countsVertices(scene string) string {
+	return strings.Replace(scene, "flat.vert", "counting.vert", 1)
 }
 
 // columns expects a colour in each of some columns of pixels.
@@ -128,6 +134,10 @@ passes:
         void main() { gl_FragColor = vec4(base_color, 1) * texture2D(base_color_texture, vec2(0.5)); }
   - present
 ` + columns(map[int]string{1: red, 8: blue}),
+			"fragments.yaml": "buffers: {b: {count: 1, type: uint, fill: 0}}\n" + shows("stripes.glb", "bind: {Count: b}", colored+"; atomicAdd(count, 1)") +
+				columns(map[int]string{1: red, 9: blue}) + "  - {buffer: b, values: [64]}\n",
+			"vertices.yaml": "buffers: {b: {count: 1, type: uint, fill: 0}}\n" + countsVertices(shows("stripes.glb", "bind: {Count: b}", colored)) +
+				"expect: {buffer: b, min: 16, max: 24}\n",
 			"obj.yaml": shows("stripes.obj", "", colored) + columns(map[int]string{1: red, 8: blue, 14: red}),
 		}, modelFiles())
 	})
@@ -153,7 +163,8 @@ func TestCallsOfAModel(t *testing.T) {
 		{shows("lost.obj", "", colored), 1, "lost.mtl"},
 		{"buffers: {b: {count: 5, fill: 0}}\n" + shows("stripes.glb", "indirect: b", unchanged), 1, ""},
 		{"buffers: {b: {count: 5, fill: 0}}\n" + shows("stripes.glb", "indirect: b", colored), 0, "an indirect draw cannot be split"},
-		{"buffers: {b: {count: 1, fill: 0}}\n" + shows("stripes.glb", "bind: {Count: b}", colored+"; atomicAdd(count, 1)"), 0, "each would write b"},
+		{"buffers: {b: {count: 1, fill: 0}}\n" + shows("stripes.glb", "bind: {Count: b}", colored+"; atomicAdd(count, 1)"), 4, ""},
+		{"buffers: {b: {count: 1, fill: 0}}\n" + countsVertices(shows("stripes.glb", "bind: {Count: b}", colored+"; atomicAdd(count, 1)")), 0, "each would write b"},
 	} {
 		compiled, found := compile(folder, test.scene)
 		calls, text := 0, describe(found)

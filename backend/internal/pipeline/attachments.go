@@ -20,6 +20,8 @@ type Attachments struct {
 	colors, resolves, inputs []vk.AttachmentReference
 	depth, depthResolve      *vk.AttachmentReference
 	viewMask                 uint32
+	// SelfDependency has none, or the one that the barriers inside the render pass repeat.
+	SelfDependency []vk.SubpassDependency
 }
 
 // RenderPassesOf returns the attachments of a draw's render pass, with the layouts and the load and store operations of that step.
@@ -43,6 +45,16 @@ func (c *Cache) RenderPassesOf(step *plan.Step, draw *plan.Draw) []*Attachments 
 
 func attachmentsOf(step *plan.Step, draw *plan.Draw, isLavapipe bool) *Attachments {
 	a := &Attachments{viewMask: 1<<draw.Views - 1}
+	if stage := draw.SelfDependency; stage != 0 {
+		dependency := vk.SubpassDependency{SrcStageMask: stage, DstStageMask: stage, SrcAccessMask: vk.AccessShaderWrite, DstAccessMask: vk.AccessShaderRead | vk.AccessShaderWrite}
+		if stage == vk.PipelineStageFragmentShader {
+			dependency.DependencyFlags = vk.DependencyByRegion
+		}
+		if draw.Views > 0 {
+			dependency.DependencyFlags |= vk.DependencyViewLocal
+		}
+		a.SelfDependency = append(a.SelfDependency, dependency)
+	}
 	for _, color := range draw.Colors {
 		a.colors = append(a.colors, a.add(step, color))
 	}
@@ -100,7 +112,7 @@ func (a *Attachments) leaveReadOnlyAlone(step *plan.Step) {
 
 // compatibility describes what makes two render passes compatible, which is all that a pipeline depends on.
 func (a *Attachments) compatibility() string {
-	text := fmt.Sprint(len(a.colors), len(a.resolves), a.depth != nil, a.depthResolve != nil, a.viewMask)
+	text := fmt.Sprint(len(a.colors), len(a.resolves), a.depth != nil, a.depthResolve != nil, a.viewMask, a.SelfDependency)
 	for _, description := range a.descriptions {
 		text += fmt.Sprintf(" %d %d", description.Format, description.Samples)
 	}

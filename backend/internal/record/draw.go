@@ -55,6 +55,9 @@ func (r *recorder) renderPass(work *plan.Draw, attachments *pipeline.Attachments
 	r.bound = bound{}
 	for i := range work.Objects {
 		object := &work.Objects[i]
+		if object.AfterBarrier {
+			r.barrierInSubpass(attachments.SelfDependency[0])
+		}
 		if !pipeline.SameAsBefore(work, i) {
 			graphics, err := pipelines.Graphics(r.step.Pass, attachments, work, object)
 			if r.failed(err) {
@@ -68,6 +71,13 @@ func (r *recorder) renderPass(work *plan.Draw, attachments *pipeline.Attachments
 	}
 	r.add(func(buffer vk.CommandBuffer) { r.vk.CmdEndRenderPass(buffer) })
 	r.bound = bound{}
+}
+
+func (r *recorder) barrierInSubpass(self vk.SubpassDependency) {
+	barrier := &vk.MemoryBarrier{SType: vk.StructureTypeMemoryBarrier, SrcAccessMask: self.SrcAccessMask, DstAccessMask: self.DstAccessMask}
+	r.add(func(buffer vk.CommandBuffer) {
+		r.vk.CmdPipelineBarrier(buffer, self.SrcStageMask, self.DstStageMask, self.DependencyFlags, 1, barrier, 0, nil, 0, nil)
+	})
 }
 
 func (r *recorder) framebuffer(renderPass vk.RenderPass, attachments []plan.View, work *plan.Draw) vk.Framebuffer {

@@ -3,6 +3,7 @@ package lower
 // An object is one draw call, or one for each material of its model.
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/resource"
@@ -46,6 +47,7 @@ func (d *draw) lowerCalls(o *object, earlier *accessLog) bool {
 			return false
 		}
 		out.Indices, out.First, out.Count = indices, uint32(part.First), uint32(part.Count)
+		out.AfterBarrier = i > 0 && d.work.SelfDependency != 0
 		d.addCall(out)
 	}
 	return true
@@ -68,16 +70,25 @@ func (o *object) parts() (parts []mesh.Part) {
 	return parts
 }
 
+// canSplit also gives the draw the dependency that calls which write storage need.
 func (d *draw) canSplit(o *object, first *call) bool {
 	const hint = "give the shader's material values under uniforms: and bind:, and leave out cull: back if some are double-sided"
 	if o.out.Indirect != nil {
 		d.pass.log.Errorf(o.at, diag.Conflict, "%s takes a draw call for each of its materials, and an indirect draw cannot be split so", o.mesh.Name).Hint = hint
 		return false
 	}
-	if i := slices.IndexFunc(first.accesses, func(a access) bool { return a.use.Writes }); i >= 0 {
-		d.pass.log.Errorf(o.at, diag.Feedback, "%s takes a draw call for each of its materials, and each would write %s, with no barrier between them",
-			o.mesh.Name, first.accesses[i].use.View.Resource.Name).Hint = hint
-		return false
+	for _, written := range first.accesses {
+		for _, other := range first.accesses {
+			if !written.use.Writes || !written.racesWith(other) {
+				continue
+			}
+			// Inside a render pass, no barrier can make an earlier stage wait for a later one.
+			if d.work.SelfDependency |= other.use.Scope.Stage; bits.OnesCount32(uint32(d.work.SelfDependency)) > 1 {
+				d.pass.log.Errorf(o.at, diag.Feedback, "%s takes a draw call for each of its materials, and each would write %s. A barrier between them can order only one shader stage",
+					o.mesh.Name, written.use.View.Resource.Name).Hint = "use the storage that is written in one stage only, or " + hint
+				return false
+			}
+		}
 	}
 	return true
 }
