@@ -163,6 +163,10 @@ func (a *accessor) element(i uint32) []byte {
 	return a.data[int(i)*a.stride:]
 }
 
+func floatAt(data []byte) float64 {
+	return float64(math.Float32frombits(binary.LittleEndian.Uint32(data)))
+}
+
 // read stores the components of an element.
 func (a *accessor) read(i uint32, into []float64) {
 	data := a.element(i)
@@ -170,7 +174,7 @@ func (a *accessor) read(i uint32, into []float64) {
 		var x, full float64
 		switch a.kind {
 		case float:
-			into[c] = float64(math.Float32frombits(binary.LittleEndian.Uint32(data[4*c:])))
+			into[c] = floatAt(data[4*c:])
 			continue
 		case unsignedInt:
 			x, full = float64(binary.LittleEndian.Uint32(data[4*c:])), math.MaxUint32
@@ -212,6 +216,10 @@ func (a *accessor) index(i uint32) uint32 {
 }
 
 func (a *accessor) vector(i uint32) mesh.Vector {
+	if a != nil && a.kind == float && a.data != nil && a.replaced == nil { // as nearly all are
+		data := a.data[int(i)*a.stride:][:12]
+		return mesh.Vector{floatAt(data), floatAt(data[4:]), floatAt(data[8:])}
+	}
 	v := a.value(i)
 	return mesh.Vector(v[:3])
 }

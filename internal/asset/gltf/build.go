@@ -127,16 +127,27 @@ func (b *builder) eachInstance(p placement, work func(*geometry, *pose, transfor
 // checkPositions finds what could stop add, before the mesh takes its memory.
 func (b *builder) checkPositions(g *geometry, pose *pose, world transform) (err error) {
 	t := world
+	if b.origin == nil { // any point near the model serves
+		if pose.influences != nil {
+			t, _ = pose.skinned(g.vertices[0], world, g.at) // the loop reports its fault
+		}
+		b.origin = new(t.point(pose.position(g, g.vertices[0])))
+	}
+	// A look at the bare numbers is several times faster, and is enough for most vertices.
+	const harmless = 1e15
+	isPlain := pose.influences == nil && pose.morphs == nil && g.positions.kind == float &&
+		world[0].Length()+world[1].Length()+world[2].Length()+world[3].Length()+b.origin.Length() < harmless
 	for _, element := range g.vertices {
+		if data := g.positions.element(element); isPlain && data != nil &&
+			math.Abs(floatAt(data))+math.Abs(floatAt(data[4:]))+math.Abs(floatAt(data[8:])) < harmless {
+			continue
+		}
 		if pose.influences != nil {
 			if t, err = pose.skinned(element, world, g.at); err != nil {
 				return err
 			}
 		}
 		position := t.point(pose.position(g, element))
-		if b.origin == nil {
-			b.origin = new(position)
-		}
 		if reach := math.Abs(position[0]-b.origin[0]) + math.Abs(position[1]-b.origin[1]) + math.Abs(position[2]-b.origin[2]); math.IsNaN(reach) || reach > math.MaxFloat32 {
 			return invalid("element %d of %s, a position of %s, is not a finite number once it is transformed", element, g.positions.at, g.at)
 		}

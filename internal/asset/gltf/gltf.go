@@ -120,7 +120,8 @@ func chunks(data []byte) (text, buffer []byte, err error) {
 
 func decodeJSON(text []byte, into *document) *asset.Error {
 	const simplify = "simplify the model, or export it as .glb without its animations"
-	switch objects, values := countValues(text); {
+	objects, values, nodes := countValues(text)
+	switch {
 	case len(text) > limit.MeshBytes:
 		return asset.Limitf(simplify, "its JSON is over the limit of %d MiB", limit.MeshBytes>>20)
 	case objects > limit.ModelObjects:
@@ -128,6 +129,7 @@ func decodeJSON(text []byte, into *document) *asset.Error {
 	case values > limit.ModelValues:
 		return asset.Limitf(simplify, "its JSON is over the limit of %d values", limit.ModelValues)
 	}
+	into.Nodes = make([]node, 0, nodes) // growing it would take four times the memory
 	err := json.Unmarshal(text, into)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		line := 1 + bytes.Count(text[:max(syntax.Offset-1, 0)], []byte("\n"))
@@ -181,7 +183,8 @@ func describeType(t reflect.Type) string {
 
 // countValues bounds the memory that decoding takes. Every item of a list of objects takes an object's room,
 // whatever is written there, so the items of the lists at the top and of each mesh's primitives count as objects.
-func countValues(text []byte) (objects, values int) {
+func countValues(text []byte) (objects, values, nodes int) {
+	inNodes := false
 	var open []bool // for each bracket, whether its items count as objects
 	var key []byte
 	for i := 0; i < len(text) && objects <= limit.ModelObjects && values <= limit.ModelValues; i++ {
@@ -195,17 +198,24 @@ func countValues(text []byte) (objects, values int) {
 			}
 			open = append(open, false)
 		case '[':
+			if len(open) == 1 {
+				if inNodes = string(key) == "nodes"; inNodes {
+					nodes = 1
+				}
+			}
 			open = append(open, len(open) == 1 || len(key) < 64 && (bytes.EqualFold(key, []byte("primitives")) || bytes.ContainsRune(key, '\\')))
 			values++
 		case '}', ']':
 			open = open[:max(len(open)-1, 0)]
 		case ',':
 			if values++; len(open) > 0 && open[len(open)-1] {
-				objects++
+				if objects++; inNodes && len(open) == 2 {
+					nodes++
+				}
 			}
 		}
 	}
-	return objects, values
+	return objects, values, nodes
 }
 
 // endOfString returns the index of the quote that ends the string whose text starts there.
