@@ -53,6 +53,7 @@ type obj struct {
 	counts       [kinds]int
 	triangles    int
 	hasSmoothing bool
+	highest      [normals]int // of the indices that faces cite
 	fit          bool
 	model        *Model
 	points       []mesh.Vector       // the positions, which a model that is to be fitted needs in full precision
@@ -66,6 +67,11 @@ func Parse(text string, fit bool) (*Model, error) {
 	o := &obj{text: strings.TrimPrefix(text, "\ufeff"), fit: fit, model: &Model{runs: []run{{}}}}
 	if err := o.count(); err != nil {
 		return nil, err
+	}
+	if o.highest[positions] > o.counts[positions] || o.highest[uvs] > o.counts[uvs] {
+		if err := o.readFaces(nil); err != nil {
+			return nil, err
+		}
 	}
 	if err := o.readVertices(); err != nil {
 		return nil, err
@@ -88,7 +94,8 @@ func (o *obj) count() error {
 			}
 		case "f":
 			corners := 0
-			for corners < limit.MeshTriangles+3 && rest.next() != "" {
+			for word := rest.next(); word != "" && corners < limit.MeshTriangles+3; word = rest.next() {
+				o.noteIndices(word)
 				corners++
 			}
 			if corners < 3 {
@@ -105,6 +112,21 @@ func (o *obj) count() error {
 		return o.noFaces()
 	}
 	return nil
+}
+
+// noteIndices lets an index past the end be refused before the mesh takes its memory.
+func (o *obj) noteIndices(corner string) {
+	for kind, index, i := positions, 0, 0; i < len(corner) && kind < normals; i++ {
+		switch c := corner[i]; {
+		case c == '/':
+			kind, index = kind+1, 0
+		case c < '0' || c > '9':
+			return
+		default:
+			index = min(10*index+int(c-'0'), limit.MeshVertices+1)
+			o.highest[kind] = max(o.highest[kind], index)
+		}
+	}
 }
 
 func (o *obj) noFaces() error {
@@ -205,6 +227,7 @@ func (o *obj) normalizeColors() {
 	}
 }
 
+// readFaces only checks the corners if there is no builder. One of them is then bad.
 func (o *obj) readFaces(b *builder) error {
 	var seen [kinds]int // relative indices count back from here
 	var face []corner
@@ -221,7 +244,9 @@ func (o *obj) readFaces(b *builder) error {
 		case "mtllib":
 			o.model.addLibrary(string(rest))
 		case "usemtl":
-			o.model.useMaterial(withoutComment(string(rest)), len(b.indices))
+			if b != nil {
+				o.model.useMaterial(withoutComment(string(rest)), len(b.indices))
+			}
 		case "s":
 			name := strings.ToLower(rest.next())
 			if _, ok := groups[name]; !ok {
@@ -240,7 +265,7 @@ func (o *obj) readFaces(b *builder) error {
 				}
 				face = append(face, c)
 			}
-			if !b.addFace(face, group) {
+			if b != nil && !b.addFace(face, group) {
 				err := overLimit(line, limit.MeshSplitSteps, "steps for cutting concave faces into triangles")
 				err.Hint = "triangulate the faces when exporting"
 				return err

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"reflect"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -213,5 +214,18 @@ func TestUndefinedNormalIsComputed(t *testing.T) {
 	m, err := parse("v 0 0 0\nv 1 0 0\nv 0 1 0\nvn -nan(ind) nan nan\nf 1//1 2//1 3//1\n")
 	if err != nil || m.Attributes[1].Data[2] != 1 {
 		t.Errorf("got %v, %v", m, err)
+	}
+}
+
+func TestLateBadIndexTakesNoMemory(t *testing.T) {
+	for last, want := range map[string]string{"f 1 2 4": "position index 4", "usemtl a\nf 1/1 2/1 3/1": "texture coordinate index 1"} {
+		text := triangle + strings.Repeat("f 1 2 3\n", 50_000) + last
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		_, err := Parse(text, false)
+		runtime.ReadMemStats(&after)
+		if taken := after.TotalAlloc - before.TotalAlloc; err == nil || !strings.Contains(err.Error(), want) || taken > 1<<17 {
+			t.Errorf("got %v after taking %d bytes, want %q", err, taken, want)
+		}
 	}
 }
