@@ -82,6 +82,7 @@ func containers() map[string][]byte {
 	return map[string][]byte{
 		`r8_unorm 2d 2x2x1*1 cube=false ["abcd" "e"]`:                        ktx1(glByte, glRed, 0, shape{2, 2, 0, 0, 1, 2}, "", 8, "ab..cd..", 4, "e..."),
 		`r8_unorm 2d 2x2x1*1 cube=false ["cdab"]`:                            ktx1(glByte, glRed, 0, shape{2, 2, 0, 0, 1, 1}, string(pack(23, "KTXorientation\x00S=r,T=u\x00.")), 4, "abcd"),
+		`r8_unorm 2d 2x2x1*1 cube=false ["badc"]`:                            ktx1(glByte, glRed, 0, shape{2, 2, 0, 0, 1, 1}, string(pack(23, "KTXorientation\x00S=l,T=d\x00.")), 4, "abcd"),
 		`r8g8b8_srgb 2d 1x1x1*6 cube=true ["aaabbbcccdddeeefff"]`:            ktx1(glByte, glRGB, 0x8c41, shape{1, 1, 0, 0, 6, 1}, "", 4, "aaa.bbb.ccc.ddd.eee.fff."),
 		`r8g8b8a8_unorm 1d 1x1x1*1 cube=false ["ggg\xff"]`:                   ktx1(glByte, glLuminance, 0, shape{1, 0, 0, 0, 1, 1}, "", 4, "g..."),
 		`etc2_r8g8b8_srgb_block 2d 3x3x1*1 cube=false ["12345678"]`:          ktx1(0, 0, 0x9275, shape{3, 3, 0, 0, 1, 1}, "", 8, block),

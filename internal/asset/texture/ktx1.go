@@ -97,9 +97,8 @@ func readKTX1(t *Texture, header ktx1Header, data []byte) (*Texture, error) {
 			swapBytes(t.Levels[level], header.wordBytes)
 		}
 	}
-	if strings.Contains(ktxOrientation(data[ktx1HeaderBytes:][:header.metadataBytes], header.order), "T=u") {
-		t.flipRows()
-	}
+	orientation := ktxOrientation(data[ktx1HeaderBytes:][:header.metadataBytes], header.order)
+	t.turn(strings.Contains(orientation, "S=l"), strings.Contains(orientation, "T=u"))
 	return t, nil
 }
 

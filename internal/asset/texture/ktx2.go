@@ -63,20 +63,28 @@ func ktxOrientation(metadata []byte, order binary.ByteOrder) string {
 	return ""
 }
 
-// flipRows turns a texture whose rows run upwards. Blocks cannot be turned, and a cube has only one orientation.
-func (t *Texture) flipRows() {
-	if t.Format.Info().Compressed || t.Cube {
+// turn mirrors a texture whose texels run leftwards, or whose rows run upwards. Blocks cannot be turned, and a cube has only one orientation.
+func (t *Texture) turn(leftwards, upwards bool) {
+	if !leftwards && !upwards || t.Format.Info().Compressed || t.Cube {
 		return
 	}
 	for level, texels := range t.Levels {
 		width, height, _ := t.LevelSize(level)
-		rowBytes, flipped := t.Format.SizeOf(width, 1), make([]byte, 0, len(texels))
+		texelBytes, turned := t.Format.SizeOf(1, 1), make([]byte, 0, len(texels))
+		rowBytes := texelBytes * width
 		for slice := range slices.Chunk(texels, rowBytes*height) {
-			for y := height - 1; y >= 0; y-- {
-				flipped = append(flipped, slice[y*rowBytes:][:rowBytes]...)
+			for y := range height {
+				if upwards {
+					y = height - 1 - y
+				}
+				row := slice[y*rowBytes:][:rowBytes]
+				for ; leftwards && len(row) > 0; row = row[:len(row)-texelBytes] {
+					turned = append(turned, row[len(row)-texelBytes:]...)
+				}
+				turned = append(turned, row...)
 			}
 		}
-		t.Levels[level] = flipped
+		t.Levels[level] = turned
 	}
 }
 
@@ -149,9 +157,8 @@ func readKTX2(t *Texture, scheme int, data []byte) (*Texture, error) {
 		t.Format = vk.FormatR8G8B8A8Unorm
 	}
 	metadata, _ := section(uint64(binary.LittleEndian.Uint32(data[56:])), uint64(binary.LittleEndian.Uint32(data[60:])))
-	if strings.Contains(ktxOrientation(metadata, binary.LittleEndian), "u") {
-		t.flipRows()
-	}
+	orientation := ktxOrientation(metadata, binary.LittleEndian)
+	t.turn(strings.Contains(orientation, "l"), strings.Contains(orientation, "u"))
 	return t, nil
 }
 
