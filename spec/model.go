@@ -2,6 +2,8 @@ package spec
 
 import (
 	"path/filepath"
+	"strconv"
+	"strings"
 
 	"github.com/vkrun/vkrun/internal/asset"
 	"github.com/vkrun/vkrun/internal/diag"
@@ -18,6 +20,9 @@ func modelAsScene(path string) (found Diagnostics) {
 	first, name := "", filepath.Base(path)
 	if format != asset.GLTF && format != asset.OBJ {
 		first, name = asset.UnreadModel(format).Hint+"; then ", "OUT.glb"
+	}
+	if strings.ContainsAny(name, ",:#[]{}&*!|>'\"%@`?") { // which mean something in YAML
+		name = strconv.Quote(name)
 	}
 	found.Errorf(diag.Start(path), diag.WrongKind, "this is a model (%s), not a scene", format).
 		Hintf(`%sto show it, run "vkrun init pbr" in its folder, and name it in pbr.yaml: meshes: {model: {file: %s, fit: true}}`, first, name)
