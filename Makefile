@@ -49,7 +49,8 @@ gallery: packages-test build ## render the pictures in the docs again
 proof: packages-test ## run each property on GRAPHS random scenes or PROGRAMS of generated shaders, on each driver and layer
 	go test ./tests/proof -count 1 -v -timeout 0 -rapid.checks=$(GRAPHS) -programs=$(PROGRAMS)
 
-fuzz: packages-test ## run every fuzz test for FUZZTIME (30s) each
+fuzz: packages-test ## try every single slip in the test scenes, and run every fuzz test for FUZZTIME (30s) each
+	go test ./graph -count 1 -run TestEverySingleSlip -slip-stride 1
 	scripts/fuzz $(FUZZTIME)
 
 bench: packages-bench ## measure against hand-written C and glslc; ARGS="-only frame -pairs 3" narrows it

@@ -1,6 +1,7 @@
 package graph_test
 
 import (
+	"flag"
 	"os"
 	"path/filepath"
 	"slices"
@@ -8,6 +9,9 @@ import (
 
 	"gopkg.in/yaml.v3"
 )
+
+// Each value has nine slips, so one in seven still damages every value, and in turn in each way.
+var slipStride = flag.Int("slip-stride", 7, "try one slip in so many; make fuzz tries all")
 
 // The graph goes on checking a scene that has errors of shape, so it must cope with any one part being absent or wrong.
 func TestEverySingleSlip(t *testing.T) {
@@ -26,7 +30,11 @@ func TestEverySingleSlip(t *testing.T) {
 			if data, _ := os.ReadFile(path); yaml.Unmarshal(data, &root) != nil {
 				t.Fatal("it is not YAML")
 			}
+			count := 0
 			eachSlip(root.Content[0], slips, func() {
+				if count++; count%*slipStride != 0 {
+					return
+				}
 				data, _ := yaml.Marshal(&root)
 				checkSoundly(t, path, data)
 			})

@@ -205,7 +205,8 @@ type deviceFlags struct{ Options backend.Options }
 
 func (f *deviceFlags) addTo(command *cobra.Command) {
 	f.Options.Log = os.Stderr
-	command.PreRun = func(*cobra.Command, []string) {
+	// Cobra runs this beside a command's own PreRunE, which would hide a PreRun.
+	command.PersistentPreRun = func(*cobra.Command, []string) {
 		quietenMesa()
 		if !f.Options.Verbose && !worker.IsChild() { // -v shows Go's whole report, and a worker's parent explains its crash
 			crash.Announce(int(exitFailed))

@@ -83,7 +83,7 @@ func (o *Object) subresourceRange(view plan.View) vk.ImageSubresourceRange {
 
 // Address returns the buffer's device address.
 func (o *Object) Address() uint64 {
-	return uint64(o.device.VK.GetBufferDeviceAddress(o.device.Handle, &vk.BufferDeviceAddressInfo{SType: vk.StructureTypeBufferDeviceAddressInfo, Buffer: o.Buffer}))
+	return o.device.VK.GetBufferDeviceAddress(o.device.Handle, &vk.BufferDeviceAddressInfo{SType: vk.StructureTypeBufferDeviceAddressInfo, Buffer: o.Buffer})
 }
 
 // AttachmentView returns the view that a framebuffer takes, in which the slices of a 3D image are layers.
