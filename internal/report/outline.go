@@ -118,6 +118,8 @@ type Use struct {
 	Access   []string `json:"access"`
 	Load     string   `json:"load,omitempty"`
 	Store    string   `json:"store,omitempty"`
+
+	BarrierBetweenCalls bool `json:"barrier_between_calls,omitempty"` // of a draw, one for each material
 }
 
 // Culled is a pass or a resource that was left out.
@@ -234,7 +236,9 @@ func useOf(pass *plan.Pass, u *plan.Use) Use {
 	if !u.View.Resource.IsBuffer {
 		use.Layout = u.Layout.String()
 	}
-	if draw, ok := pass.Work.(*plan.Draw); ok && u.Attachment {
+	if draw, ok := pass.Work.(*plan.Draw); ok && !u.Attachment {
+		use.BarrierBetweenCalls = u.Writes && draw.SelfDependency != 0
+	} else if ok {
 		clears := func(a plan.Attachment) bool { return a.View == u.View && a.Cleared&^vk.ImageAspectStencil != 0 }
 		load := u.Load(slices.ContainsFunc(draw.Colors, clears) || draw.Depth != nil && (clears(*draw.Depth) || draw.Depth.View == u.View && u.Replaces))
 		use.Load, use.Store, use.Reads = load.String(), u.StoreOp().String(), load == vk.AttachmentLoadOpLoad

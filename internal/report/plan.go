@@ -121,6 +121,9 @@ func (u Use) Detail() string {
 	if u.Layout != "" {
 		text += " in " + u.Layout
 	}
+	if u.BarrierBetweenCalls {
+		text += ", with a barrier between the calls"
+	}
 	if u.Load != "" {
 		text += ", load: " + u.Load + ", store: " + u.Store
 	}

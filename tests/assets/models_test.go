@@ -5,11 +5,13 @@ import (
 	"fmt"
 	"image"
 	"image/png"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/vkrun/vkrun/internal/glb"
 	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/report"
 	"github.com/vkrun/vkrun/internal/testkit/stack"
 )
 
@@ -173,6 +175,20 @@ func TestCallsOfAModel(t *testing.T) {
 		}
 		if calls != test.calls || !strings.Contains(text, test.want) || (text == "") != (test.want == "") {
 			t.Errorf("%d calls and %s\nwant %d and %q, for\n%s", calls, text, test.calls, test.want, test.scene)
+		}
+	}
+}
+
+func TestThePlanShowsABarrierBetweenCalls(t *testing.T) {
+	folder := write(t, modelFiles())
+	for statements, want := range map[string]bool{colored: true, unchanged: false} {
+		compiled, found := compile(folder, "buffers: {b: {count: 1, fill: 0}}\n"+shows("stripes.glb", "bind: {Count: b}", statements+"; atomicAdd(count, 1)"))
+		if compiled == nil {
+			t.Fatal(describe(found))
+		}
+		uses := report.NewOutline(compiled).Passes[0].Uses
+		if got := slices.ContainsFunc(uses, func(u report.Use) bool { return strings.Contains(u.Detail(), "between the calls") }); got != want {
+			t.Errorf("%s: got %v", statements, uses)
 		}
 	}
 }

@@ -37,6 +37,7 @@ func (x *expectations) expectBuffer(source *spec.Expectation) {
 	case source.Elements.Written():
 		x.expectElements(source, &e)
 	case source.Equals.Written():
+		e.Tolerance = source.Tolerance.V // by default exact, or a sort of small keys could be wrong and pass
 		x.expectEqualBuffer(source, &e)
 	case source.Golden.Written():
 		e.Golden = x.goldenPath(source.Golden, "buffer", "raw bytes", ".bin")
