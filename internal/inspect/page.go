@@ -86,7 +86,7 @@ func (p *page) describe(compiled *plan.Plan, frame *plan.Frame, run *stats.Run) 
 	var total time.Duration
 	for i, pass := range passes {
 		if i == 0 || passes[i-1].Name != pass.Name || passes[i-1].Number != pass.Number { // mipmaps is timed as one
-			times[i] = run.Pass(pass.Number-1, pass.Label).Mean()
+			times[i] = run.Pass(pass.Number-1, pass.Called()).Mean()
 		}
 		total, p.Barriers = total+times[i], p.Barriers+len(pass.Barriers)
 	}

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -57,7 +58,7 @@ type Placement struct {
 type Pass struct {
 	Number   int       `json:"number"`
 	Name     string    `json:"name"`
-	Label    string    `json:"label"`            // Name, but the shader's file for a pass that has no name
+	Label    string    `json:"label,omitempty"`  // the shader's file, for a pass that has no name
 	Within   []Within  `json:"within,omitempty"` // the outermost first
 	Kind     string    `json:"kind"`
 	Once     bool      `json:"once,omitempty"`
@@ -68,6 +69,9 @@ type Pass struct {
 	pos       diag.Pos
 	isBarrier bool
 }
+
+// Called returns what a reader knows the pass by.
+func (p Pass) Called() string { return cmp.Or(p.Label, p.Name) }
 
 // Barrier is a barrier with its origin, written or derived, and its reason.
 type Barrier struct {
@@ -204,9 +208,12 @@ func notableNeeds(p *plan.Plan) []string {
 func PassesOf(frame *plan.Frame) []Pass {
 	passes := make([]Pass, len(frame.Steps))
 	for i, step := range frame.Steps {
-		pass := Pass{Number: step.Pass.Number + 1, Name: step.Pass.StableLabel(), Label: step.Pass.Label(), Within: within(step.Pass.Pos), pos: step.Pass.Pos,
+		pass := Pass{Number: step.Pass.Number + 1, Name: step.Pass.StableLabel(), Within: within(step.Pass.Pos), pos: step.Pass.Pos,
 			Kind: step.Pass.Kind, Once: step.Pass.Once, Added: step.Pass.Added, isBarrier: step.Pass.Barrier() != nil,
 			Barriers: make([]Barrier, len(step.Barriers)), Uses: make([]Use, len(step.Uses))}
+		if label := step.Pass.Label(); label != pass.Name {
+			pass.Label = label
+		}
 		for k, barrier := range step.Barriers {
 			pass.Barriers[k] = barrierOf(barrier)
 		}

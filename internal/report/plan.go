@@ -84,7 +84,7 @@ func (p Pass) Title() string {
 	title := p.Kind
 	if p.Name != fmt.Sprintf("%s %d", p.Kind, p.Number) {
 		title += ` "` + p.Name + `"`
-	} else if p.Label != p.Name {
+	} else if p.Label != "" {
 		title += " " + p.Label
 	}
 	if p.Once {
