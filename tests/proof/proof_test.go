@@ -29,7 +29,12 @@ func prove(t *testing.T, from *rapid.Generator[node], holds property) {
 func proveHere(t *testing.T, from *rapid.Generator[node], holds property) {
 	counts := tally{}
 	var failed node
+	var failure error
 	t.Cleanup(func() {
+		if failed != nil && holds.of(failed, tally{}) == nil {
+			t.Logf("%v\nthis scene fails only at times:\n%s", failure, text(failed))
+			return
+		}
 		if failed != nil {
 			smallest, err := smallestFailure(failed, holds)
 			t.Logf("%.500v\nthe smallest scene that fails so:\n%s\n%v", holds.of(failed, tally{}), text(smallest), err)
@@ -48,7 +53,7 @@ func proveHere(t *testing.T, from *rapid.Generator[node], holds property) {
 			}
 			why := setAside(err, from == mutants)
 			if why == "" {
-				failed = scene
+				failed, failure = scene, err
 				t.Fatal(symptom(err)) // the clean-up shows the scene
 			}
 			if counts["set aside: "+why]++; counts["set aside: "+why] > 200+20*counts["graphs"] {
