@@ -42,11 +42,11 @@ func (d *Device) UsableVersion() vk.Version {
 	return min(d.APIVersion, d.InstanceVersion).WithoutPatch()
 }
 
-// IsLavapipe reports whether the device is Mesa's software one, which has faults that vkrun works around.
-func (d *Device) IsLavapipe() bool { return strings.HasPrefix(d.Name, "llvmpipe") }
+// IsLavapipe reports whether the device is Mesa's software one, which has faults that vkrun works around. A nil one is not.
+func (d *Device) IsLavapipe() bool { return d != nil && strings.HasPrefix(d.Name, "llvmpipe") }
 
-// IsSwiftShader reports whether the device is Google's software one.
-func (d *Device) IsSwiftShader() bool { return strings.HasPrefix(d.Name, "SwiftShader") }
+// IsSwiftShader reports whether the device is Google's software one. A nil one is not.
+func (d *Device) IsSwiftShader() bool { return d != nil && strings.HasPrefix(d.Name, "SwiftShader") }
 
 // IsProfile reports whether the device is described by a file, and not by a driver.
 func (d *Device) IsProfile() bool { return d.InstanceVersion == 0 }

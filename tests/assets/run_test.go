@@ -2,7 +2,6 @@ package assets
 
 import (
 	"bytes"
-	"encoding/binary"
 	"fmt"
 	"image"
 	"image/png"
@@ -18,6 +17,7 @@ import (
 	"github.com/vkrun/vkrun/internal/files"
 	"github.com/vkrun/vkrun/internal/report"
 	"github.com/vkrun/vkrun/internal/suite"
+	"github.com/vkrun/vkrun/internal/testkit/bytesof"
 	"github.com/vkrun/vkrun/internal/testkit/stack"
 	"github.com/vkrun/vkrun/spec"
 )
@@ -70,21 +70,7 @@ func compile(folder, text string) (*graph.Plan, diag.List) {
 	return graph.New(scene).Compile(graph.Target{})
 }
 
-// pack joins texts and little-endian numbers. An int takes four bytes.
-func pack(parts ...any) string {
-	var data []byte
-	for _, part := range parts {
-		switch v := part.(type) {
-		case string:
-			data = append(data, v...)
-		case int:
-			data = binary.LittleEndian.AppendUint32(data, uint32(v))
-		default:
-			data, _ = binary.Append(data, binary.LittleEndian, v)
-		}
-	}
-	return string(data)
-}
+func pack(parts ...any) string { return string(bytesof.Parts(parts...)) }
 
 // row returns a PNG of one row, from colours such as "ff000080".
 func row(colors ...string) string {

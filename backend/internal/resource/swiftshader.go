@@ -1,8 +1,6 @@
 package resource
 
 import (
-	"strings"
-
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/vk"
@@ -11,7 +9,7 @@ import (
 // readsBlocksAsZeros reports a fault of SwiftShader. It unpacks an image of blocks when a draw or a blit first reads it,
 // but not when a compute shader does, and that then samples zeros.
 func readsBlocksAsZeros(d *device.Device, r *plan.Resource) bool {
-	return r.Image.Format.Info().Compressed && r.Scope.Stage&vk.PipelineStageComputeShader != 0 && strings.Contains(d.Physical.Caps.Name, "SwiftShader")
+	return r.Image.Format.Info().Compressed && r.Scope.Stage&vk.PipelineStageComputeShader != 0 && d.Physical.Caps.IsSwiftShader()
 }
 
 // unpackBlocks blits every level, as it stands after its upload, to a texel that nothing reads. It returns the layouts that it leaves.

@@ -152,7 +152,7 @@ func (d *draw) lowerResolve(attachment *plan.Attachment, target spec.Subresource
 		return false
 	}
 	at := target.Image.Pos
-	if device := d.pass.env.target.Setting.Device; device != nil && device.IsLavapipe() && attachment.ResolvesAtOffset() { // the backend uses vkCmdResolveImage
+	if d.pass.device().IsLavapipe() && attachment.ResolvesAtOffset() { // the backend uses vkCmdResolveImage
 		d.pass.demand(attachment.View.Resource, resource.Demand{Pos: at, Role: "a resolve source", Usage: vk.ImageUsageTransferSrc})
 		d.pass.demand(attachment.Resolve.Resource, resource.Demand{Pos: at, Role: "a resolve target", Usage: vk.ImageUsageTransferDst})
 	}

@@ -96,7 +96,7 @@ func (d *draw) checkBlend(location int, target spec.ColorTarget, output program.
 // checkSecondSource refuses a src1 factor whose value the shader leaves undefined.
 func (d *draw) checkSecondSource(location int, state vk.PipelineColorBlendAttachmentState, at diag.Pos) {
 	d.work.Program.SettingPlaces[spirvenv.DualSource] = at
-	if device := d.pass.env.target.Setting.Device; device != nil && device.IsLavapipe() && len(d.work.Colors) > 1 { // it states a limit of 2
+	if device := d.pass.device(); device.IsLavapipe() && len(d.work.Colors) > 1 { // it states a limit of 2
 		d.pass.log.Errorf(at, diag.Unsupported, "%s blends with a second source only in a draw with one colour target", device.Name).Hintf("draw to the other targets in another pass")
 	}
 	needed := d.program.Output(location).Components & state.ColorWriteMask

@@ -64,9 +64,9 @@ func (d *draw) lowerDepthResolve(attachment *plan.Attachment, target spec.Subres
 		return false
 	}
 	at := target.Image.Pos
-	if device := d.pass.env.target.Setting.Device; device != nil && device.IsLavapipe() && attachment.ResolvesAtOffset() {
+	if device := d.pass.device(); device.IsLavapipe() && attachment.ResolvesAtOffset() {
 		d.pass.log.Errorf(at, diag.Unsupported, "%s resolves depth only from and to the first layer and level of an image", device.Name).Hintf("resolve to another image, and copy that")
-	} else if device != nil && device.IsSwiftShader() && attachment.View.Layers > 1 {
+	} else if device.IsSwiftShader() && attachment.View.Layers > 1 {
 		d.pass.log.Errorf(at, diag.Unsupported, "%s resolves the depth of only one layer at a time", device.Name).Hintf("draw to each layer in a pass of its own, or use another device")
 	}
 	use := depthUse(attachment.Resolve, at, "resolve target")

@@ -34,7 +34,7 @@ func (c *call) bindInputAttachment(b *program.Binding, source spec.Binding, desc
 		p.log.Errorf(at, diag.Attachment, "an input attachment must match the draw's targets, which are %s with %d layers, but %s is %s with %d",
 			plan.PixelSize(d.work.Extent), layers, view, plan.PixelSize(view.Extent()), view.Layers).Hintf("give it their size, or sample it instead")
 	}
-	if device := p.env.target.Setting.Device; device != nil && device.IsLavapipe() && d.work.Layers > 1 && d.picksLayers() {
+	if device := p.device(); device.IsLavapipe() && d.work.Layers > 1 && d.picksLayers() {
 		p.log.Errorf(at, diag.Unsupported, "%s reads an input attachment's first layer, whatever gl_Layer is", device.Name).Hintf("draw with views:, or sample the image as an array")
 	}
 	if descriptor.View, descriptor.ViewType = view, vk.ImageViewType2D; view.Layers > 1 {

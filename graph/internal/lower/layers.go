@@ -44,7 +44,7 @@ func (d *draw) lowerLayers() {
 	if d.first.Resource != nil {
 		work.Samples = d.first.Resource.Image.Samples
 	}
-	if d.program != nil && slices.ContainsFunc(d.modules(), func(m *spirv.Module) bool { return m.BuiltInOutputs.ViewportIndex }) {
+	if slices.ContainsFunc(d.modules(), func(m *spirv.Module) bool { return m.BuiltInOutputs.ViewportIndex }) {
 		d.pass.log.Warnf(d.pass.out.Pos, diag.Interface, "a shader writes gl_ViewportIndex, but a draw has one viewport, so any index but 0 gives an undefined picture").
 			Hintf("write a draw for each viewport, or draw to layers with gl_Layer")
 	}

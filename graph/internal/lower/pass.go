@@ -117,3 +117,6 @@ func (p *pass) link(constants []spec.Entry[spec.Data], builtIn ...*spirv.Module)
 	layout.Modules = p.markPrints(layout.Modules)
 	return linked, &layout
 }
+
+// device is what the pass is lowered for, or nil.
+func (p *pass) device() *caps.Device { return p.env.target.Setting.Device }

@@ -82,7 +82,7 @@ func (c *call) samplerOf(source spec.Binding, image spirv.Image, filtered bool) 
 		p.log.Errorf(source.Anisotropy.Pos, diag.Format, "integers cannot be filtered, so they cannot be sampled with anisotropy").Hintf("remove anisotropy")
 	} else if source.Anisotropy.V > 1 {
 		// A 1D footprint has no shape for anisotropy to follow, and Mesa 22.3 crashes on it.
-		if device := p.env.target.Setting.Device; image.Dim != "1D" || device == nil || !device.IsLavapipe() {
+		if image.Dim != "1D" || !p.device().IsLavapipe() {
 			sampler.Anisotropy = float32(source.Anisotropy.V)
 		}
 		p.need(source.Anisotropy.Pos, "anisotropy", caps.Need{Feature: "samplerAnisotropy"})
@@ -139,7 +139,7 @@ func (c *call) filtering(source spec.Binding, sampler *plan.Sampler, image *plan
 	filters := writtenFilters(source)
 	mayGiveWay := !slices.ContainsFunc(filters[:], func(filter spec.Value[string]) bool { return filter.V == "linear" })
 	c.pass.afterFormats(func() {
-		device, format := c.pass.env.target.Setting.Device, image.Image.Format
+		device, format := c.pass.device(), image.Image.Format
 		if device != nil && mayGiveWay && format.HasDepth() && device.Lacks(caps.Need{Format: format, FormatFeatures: feature}) != "" {
 			setFilters(sampler, source, "nearest")
 		}

@@ -78,7 +78,7 @@ func (d *draw) lowerRasterization() {
 	if state.Polygon != vk.PolygonModeFill {
 		d.pass.need(source.Polygon.Pos, "polygon: "+source.Polygon.V, caps.Need{Feature: "fillModeNonSolid"})
 	}
-	if device := d.pass.env.target.Setting.Device; device != nil && device.IsLavapipe() && state.Polygon == vk.PolygonModeLine && d.work.Layers > 1 && d.program != nil && d.picksLayers() {
+	if device := d.pass.device(); device.IsLavapipe() && state.Polygon == vk.PolygonModeLine && d.work.Layers > 1 && d.picksLayers() {
 		d.pass.log.Errorf(source.Polygon.Pos, diag.Unsupported, "%s draws the edges of a clipped triangle to the wrong layer", device.Name).
 			Hintf("draw with views:, or to one layer at a time")
 	}

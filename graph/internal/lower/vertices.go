@@ -196,7 +196,7 @@ func (o *object) feedFromBuffer(input spirv.Variable, source spec.Attribute) boo
 		first, count = 0, 1
 	}
 	if stride%4 != 0 {
-		if device := o.pass.env.target.Setting.Device; device != nil && device.Extensions[caps.PortabilitySubset] { // any other takes every stride
+		if device := o.pass.device(); device != nil && device.Extensions[caps.PortabilitySubset] { // any other takes every stride
 			o.pass.needLimit(name.Pos, "the stride", "minVertexInputBindingStrideAlignment", float64(stride&-stride))
 		}
 	}

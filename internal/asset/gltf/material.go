@@ -37,7 +37,7 @@ func (b *builder) material(index integer, user primitivePlace) (*mesh.Material, 
 	}
 	m.NormalScale = valueOr(valueOr(source.NormalTexture, textureInfo{}).Scale, 1)
 	m.OcclusionStrength = valueOr(valueOr(source.OcclusionTexture, textureInfo{}).Strength, 1)
-	err := firstError(fill(m.BaseColor[:], pbr.BaseColorFactor, "baseColorFactor", at), fill(m.Emissive[:], source.EmissiveFactor, "emissiveFactor", at))
+	err := cmp.Or(fill(m.BaseColor[:], pbr.BaseColorFactor, "baseColorFactor", at), fill(m.Emissive[:], source.EmissiveFactor, "emissiveFactor", at))
 	m.Emissive = mesh.Vector(m.Emissive).Times(valueOr(source.Extensions.Emissive.EmissiveStrength, 1))
 	for slot, info := range [mesh.Slots]*textureInfo{
 		mesh.BaseColor: pbr.BaseColorTexture, mesh.MetallicRoughness: pbr.MetallicRoughnessTexture,
@@ -82,7 +82,7 @@ func (info *textureInfo) mapping(user place) (mesh.Mapping, error) {
 		return mesh.Untransformed(int(info.TexCoord)), nil
 	}
 	offset, scale := [2]float64{}, [2]float64{1, 1}
-	err := firstError(fill(offset[:], t.Offset, "texture offset", user), fill(scale[:], t.Scale, "texture scale", user))
+	err := cmp.Or(fill(offset[:], t.Offset, "texture offset", user), fill(scale[:], t.Scale, "texture scale", user))
 	sin, cos := math.Sincos(t.Rotation) // counter-clockwise, where v points down
 	return mesh.Mapping{Set: int(valueOr(t.TexCoord, info.TexCoord)), Offset: offset,
 		U: [2]float64{cos * scale[0], -sin * scale[0]}, V: [2]float64{sin * scale[1], cos * scale[1]}}, err

@@ -3,6 +3,7 @@ package gltf
 // Walks the trees of nodes, and lists the primitives that the scene shows.
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -137,15 +138,6 @@ func fill(into, given []float64, name string, user place) error {
 	return nil
 }
 
-func firstError(errs ...error) error {
-	for _, err := range errs {
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 func (n *node) transform(at place) (transform, error) {
 	if n.Matrix != nil {
 		var matrix [16]float64
@@ -153,7 +145,7 @@ func (n *node) transform(at place) (transform, error) {
 		return fromMatrix(matrix[:]), err
 	}
 	translation, rotation, scale := mesh.Vector{}, [4]float64{3: 1}, mesh.Vector{1, 1, 1}
-	err := firstError(fill(translation[:], n.Translation, "translation", at), fill(rotation[:], n.Rotation, "rotation", at), fill(scale[:], n.Scale, "scale", at))
+	err := cmp.Or(fill(translation[:], n.Translation, "translation", at), fill(rotation[:], n.Rotation, "rotation", at), fill(scale[:], n.Scale, "scale", at))
 	return fromParts(translation, rotation, scale), err
 }
 

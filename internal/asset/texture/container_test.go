@@ -3,7 +3,6 @@ package texture
 import (
 	"bytes"
 	"compress/zlib"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -15,47 +14,33 @@ import (
 
 	"github.com/vkrun/vkrun/internal/asset"
 	"github.com/vkrun/vkrun/internal/pixel"
+	"github.com/vkrun/vkrun/internal/testkit/bytesof"
 	"github.com/vkrun/vkrun/internal/vk"
 )
-
-// pack joins texts and little-endian numbers. An int takes four bytes.
-func pack(parts ...any) (data []byte) {
-	for _, part := range parts {
-		switch v := part.(type) {
-		case string:
-			data = append(data, v...)
-		case int:
-			data = binary.LittleEndian.AppendUint32(data, uint32(v))
-		default:
-			data, _ = binary.Append(data, binary.LittleEndian, v)
-		}
-	}
-	return data
-}
 
 // shape is a KTX's width, height, depth, array elements, faces and levels.
 type shape [6]uint32
 
 func ktx1(glType, glFormat, internalFormat int, size shape, metadata string, levels ...any) []byte {
-	return append(pack("\xabKTX 11\xbb\r\n\x1a\n", 0x04030201, glType, 1, glFormat, internalFormat, glFormat, size, len(metadata), metadata), pack(levels...)...)
+	return append(bytesof.Parts("\xabKTX 11\xbb\r\n\x1a\n", 0x04030201, glType, 1, glFormat, internalFormat, glFormat, size, len(metadata), metadata), bytesof.Parts(levels...)...)
 }
 
 func ktx2(format vk.Format, size shape, scheme int, levels ...string) []byte {
-	file, at := pack("\xabKTX 20\xbb\r\n\x1a\n", int(format), 1, size, scheme, [8]uint32{}), 80+24*len(levels)
+	file, at := bytesof.Parts("\xabKTX 20\xbb\r\n\x1a\n", int(format), 1, size, scheme, [8]uint32{}), 80+24*len(levels)
 	for _, level := range levels {
-		file, at = append(file, pack(uint64(at), uint64(len(level)), uint64(0))...), at+len(level)
+		file, at = append(file, bytesof.Parts(uint64(at), uint64(len(level)), uint64(0))...), at+len(level)
 	}
 	return append(file, strings.Join(levels, "")...)
 }
 
 func dds(width, height, depth, levels int, format []byte, caps2 int, rest ...any) []byte {
-	return append(pack("DDS ", 124, 0, height, width, 0, depth, levels, [11]uint32{}, 32, format, 0x1000, caps2, [3]uint32{}), pack(rest...)...)
+	return append(bytesof.Parts("DDS ", 124, 0, height, width, 0, depth, levels, [11]uint32{}, 32, format, 0x1000, caps2, [3]uint32{}), bytesof.Parts(rest...)...)
 }
 
-func fourCC(code string) []byte { return pack(4, code, [5]uint32{}) }
+func fourCC(code string) []byte { return bytesof.Parts(4, code, [5]uint32{}) }
 
 func tga(kind, bits, descriptor byte, width, height uint16, palette, texels string) []byte {
-	return pack(byte(1), byte(min(len(palette), 1)), kind, uint16(0), uint16(len(palette)/3), byte(24), 0, width, height, bits, descriptor, "i", palette, texels)
+	return bytesof.Parts(byte(1), byte(min(len(palette), 1)), kind, uint16(0), uint16(len(palette)/3), byte(24), 0, width, height, bits, descriptor, "i", palette, texels)
 }
 
 func deflated(text string) string {
@@ -81,8 +66,8 @@ func containers() map[string][]byte {
 	const block = "12345678"
 	return map[string][]byte{
 		`r8_unorm 2d 2x2x1*1 cube=false ["abcd" "e"]`:                        ktx1(glByte, glRed, 0, shape{2, 2, 0, 0, 1, 2}, "", 8, "ab..cd..", 4, "e..."),
-		`r8_unorm 2d 2x2x1*1 cube=false ["cdab"]`:                            ktx1(glByte, glRed, 0, shape{2, 2, 0, 0, 1, 1}, string(pack(23, "KTXorientation\x00S=r,T=u\x00.")), 4, "abcd"),
-		`r8_unorm 2d 2x2x1*1 cube=false ["badc"]`:                            ktx1(glByte, glRed, 0, shape{2, 2, 0, 0, 1, 1}, string(pack(23, "KTXorientation\x00S=l,T=d\x00.")), 4, "abcd"),
+		`r8_unorm 2d 2x2x1*1 cube=false ["cdab"]`:                            ktx1(glByte, glRed, 0, shape{2, 2, 0, 0, 1, 1}, string(bytesof.Parts(23, "KTXorientation\x00S=r,T=u\x00.")), 4, "abcd"),
+		`r8_unorm 2d 2x2x1*1 cube=false ["badc"]`:                            ktx1(glByte, glRed, 0, shape{2, 2, 0, 0, 1, 1}, string(bytesof.Parts(23, "KTXorientation\x00S=l,T=d\x00.")), 4, "abcd"),
 		`r8g8b8_srgb 2d 1x1x1*6 cube=true ["aaabbbcccdddeeefff"]`:            ktx1(glByte, glRGB, 0x8c41, shape{1, 1, 0, 0, 6, 1}, "", 4, "aaa.bbb.ccc.ddd.eee.fff."),
 		`r8g8b8a8_unorm 1d 1x1x1*1 cube=false ["ggg\xff"]`:                   ktx1(glByte, glLuminance, 0, shape{1, 0, 0, 0, 1, 1}, "", 4, "g..."),
 		`etc2_r8g8b8_srgb_block 2d 3x3x1*1 cube=false ["12345678"]`:          ktx1(0, 0, 0x9275, shape{3, 3, 0, 0, 1, 1}, "", 8, block),
@@ -92,10 +77,10 @@ func containers() map[string][]byte {
 		`bc1_rgba_unorm_block 2d 2x2x1*1 cube=false ["12345678" "abcdefgh"]`: dds(2, 2, 0, 2, fourCC("DXT1"), 0, block, "abcdefgh"),
 		`r8_unorm 2d 2x1x1*2 cube=false ["aabb" "AB"]`:                       dds(2, 1, 0, 2, fourCC("DX10"), 0, 61, 3, 0, 2, 0, "aaAbbB"),
 		`r16_sfloat 2d 1x1x1*6 cube=true ["aabbccddeeff"]`:                   dds(1, 1, 0, 0, fourCC("o\x00\x00\x00"), 0xfe00, "aabbccddeeff"),
-		`r8g8b8a8_unorm 3d 1x1x2*1 cube=false ["rgb\xffRGB\xff"]`:            dds(1, 1, 2, 1, pack(0x40, 0, 24, 0xff0000, 0xff00, 0xff, 0), 0x200000, "bgrBGR"),
-		`r8g8b8a8_unorm 2d 1x1x1*1 cube=false ["lll\xff"]`:                   dds(1, 1, 0, 0, pack(0x20000, "DX10", 8, 0xff, 0, 0, 0), 0, "l"),
+		`r8g8b8a8_unorm 3d 1x1x2*1 cube=false ["rgb\xffRGB\xff"]`:            dds(1, 1, 2, 1, bytesof.Parts(0x40, 0, 24, 0xff0000, 0xff00, 0xff, 0), 0x200000, "bgrBGR"),
+		`r8g8b8a8_unorm 2d 1x1x1*1 cube=false ["lll\xff"]`:                   dds(1, 1, 0, 0, bytesof.Parts(0x20000, "DX10", 8, 0xff, 0, 0, 0), 0, "l"),
 		`r8g8b8a8_unorm 2d 1x1x1*1 cube=false ["3DUf"]`:                      dds(1, 1, 0, 0, fourCC("\x1a\x00\x00\x00"), 0, "\x45\x63"),
-		`bc5_unorm_block 2d 1x1x1*1 cube=false ["1234567812345678"]`:         dds(1, 1, 0, 0, pack(0, "ATI2", [5]uint32{}), 0, block, block),
+		`bc5_unorm_block 2d 1x1x1*1 cube=false ["1234567812345678"]`:         dds(1, 1, 0, 0, bytesof.Parts(0, "ATI2", [5]uint32{}), 0, block, block),
 		`r8g8b8a8_unorm 2d 1x2x1*1 cube=false ["RGB\xffrgb\xff"]`:            tga(tgaColor, 24, 0, 1, 2, "", "bgrBGR"),
 		`r8g8b8a8_unorm 2d 3x1x1*1 cube=false ["RGBArgbargba"]`:              tga(tgaColor|tgaPacked, 32, 0x38, 3, 1, "", "\x81bgra\x00BGRA"),
 		`r8g8b8a8_unorm 2d 2x1x1*1 cube=false ["RGB\xffrgb\xff"]`:            tga(tgaMapped, 8, 0x20, 2, 1, "bgrBGR", "\x01\x00"),

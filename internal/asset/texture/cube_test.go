@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/vkrun/vkrun/internal/pixel"
+	"github.com/vkrun/vkrun/internal/testkit/bytesof"
 	"github.com/vkrun/vkrun/internal/vk"
 )
 
@@ -19,7 +20,7 @@ func directions(width int) *Texture {
 			texels = append(texels, float32(radius*right), float32(up), float32(-radius*ahead), 1)
 		}
 	}
-	return Flat(vk.FormatR32G32B32A32Sfloat, width, width/2, pack(texels))
+	return Flat(vk.FormatR32G32B32A32Sfloat, width, width/2, bytesof.Parts(texels))
 }
 
 func TestCubeFacesLookWhereVulkanSays(t *testing.T) {

@@ -19,6 +19,7 @@ import (
 	"golang.org/x/image/tiff"
 
 	"github.com/vkrun/vkrun/internal/files"
+	"github.com/vkrun/vkrun/internal/testkit/bytesof"
 	"github.com/vkrun/vkrun/internal/vk"
 )
 
@@ -154,7 +155,7 @@ func libraryFiles() map[string][]byte {
 	multiplied := image.NewRGBA(halves().Rect)
 	draw.Draw(multiplied, multiplied.Rect, halves(), image.Point{}, draw.Src)
 	_, _ = tiff.Encode(&straight, halves(), nil), tiff.Encode(&premultiplied, multiplied, &tiff.Options{Compression: tiff.Deflate})
-	masked := pack("BM", 0, 0, 70, 56, 4, 2, uint16(1), uint16(32), 3, 0, 0, 0, 0, 0, 0xff, 0xff00, 0xff0000, 0xff000000, string(halves().Pix))
+	masked := bytesof.Parts("BM", 0, 0, 70, 56, 4, 2, uint16(1), uint16(32), 3, 0, 0, 0, 0, 0, 0xff, 0xff00, 0xff0000, 0xff000000, string(halves().Pix))
 	return map[string][]byte{"TIFF": straight.Bytes(), "premultiplied TIFF": premultiplied.Bytes(), "BMP with masks": masked}
 }
 
@@ -168,7 +169,7 @@ func TestAlphaIsStraight(t *testing.T) {
 
 func TestBMPRowsRunUpwards(t *testing.T) {
 	for bits, rows := range map[uint16]string{24: "\xff\x00\x00 \x00\x00\xff ", 16: "\x1f\x00  \x00\x7c  "} {
-		got, err := Decode(pack("BM", 0, 0, 54, 40, 1, 2, uint16(1), bits, 0, 0, 0, 0, 0, 0, rows))
+		got, err := Decode(bytesof.Parts("BM", 0, 0, 54, 40, 1, 2, uint16(1), bits, 0, 0, 0, 0, 0, 0, rows))
 		if err != nil || string(got.Levels[0]) != "\xff\x00\x00\xff\x00\x00\xff\xff" {
 			t.Errorf("%d bits: got %v, %v", bits, got, err)
 		}

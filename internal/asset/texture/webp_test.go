@@ -1,6 +1,10 @@
 package texture
 
-import "testing"
+import (
+	"testing"
+
+	"github.com/vkrun/vkrun/internal/testkit/bytesof"
+)
 
 // losslessWebP is one pixel. Each of its five prefix codes has one symbol, so the pixel itself takes no bits.
 var losslessWebP = func() string {
@@ -23,7 +27,7 @@ var losslessWebP = func() string {
 		write(symbol, 8)
 	}
 	stream = append(stream, make([]byte, len(stream)%2)...)
-	return string(pack("RIFF", 12+len(stream), "WEBPVP8L", len(stream), stream))
+	return string(bytesof.Parts("RIFF", 12+len(stream), "WEBPVP8L", len(stream), stream))
 }()
 
 func TestLosslessWebP(t *testing.T) {
