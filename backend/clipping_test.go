@@ -3,7 +3,7 @@ package backend
 import (
 	"testing"
 
-	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 )
 
 func TestClippingIsOffWhenHiddenPixelsMatter(t *testing.T) {

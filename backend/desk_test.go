@@ -10,8 +10,8 @@ import (
 	"time"
 	"unsafe"
 
-	"github.com/vkrun/vkrun/internal/vk"
-	"github.com/vkrun/vkrun/internal/vk/api"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/gpu/vk/api"
 	"github.com/vkrun/vkrun/spec"
 )
 

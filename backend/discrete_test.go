@@ -8,8 +8,8 @@ import (
 	"testing"
 	"unsafe"
 
-	"github.com/vkrun/vkrun/internal/vk"
-	"github.com/vkrun/vkrun/internal/vk/api"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/gpu/vk/api"
 )
 
 // The card's memory types. The one for the device alone is not the first, and that for the host is not coherent if it is cached.

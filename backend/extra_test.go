@@ -10,8 +10,8 @@ import (
 	"unsafe"
 
 	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/vk"
-	"github.com/vkrun/vkrun/internal/vk/api"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/gpu/vk/api"
 )
 
 const sideWindow = "windows: {side: {size: [40, 30], position: [400, 0]}}\n"

@@ -14,12 +14,12 @@ import (
 	"github.com/vkrun/vkrun/backend/internal/record"
 	"github.com/vkrun/vkrun/backend/internal/resource"
 	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/pixel"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/gpu/pixel"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/live/play"
+	"github.com/vkrun/vkrun/internal/live/stats"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/play"
-	"github.com/vkrun/vkrun/internal/stats"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 // DefaultFPS is how many headless frames make a second of time.

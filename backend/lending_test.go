@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/vkrun/vkrun/internal/pixel"
+	"github.com/vkrun/vkrun/internal/gpu/pixel"
 )
 
 func TestBorrowedPixelsOutlastLaterFramesAndTheirBuffersAreReused(t *testing.T) {

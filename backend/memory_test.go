@@ -8,10 +8,10 @@ import (
 	"testing"
 
 	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/expect"
+	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/testkit/stack"
+	"github.com/vkrun/vkrun/internal/tool/expect"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -28,7 +28,7 @@ func meets(t *testing.T, i *Instance, g *graph.Graph) (failed diag.List, err err
 }
 
 func TestScenesHoldOnADiscreteCard(t *testing.T) {
-	paths, _ := filepath.Glob("../internal/suite/testdata/scenes/*.yaml")
+	paths, _ := filepath.Glob("../internal/tool/suite/testdata/scenes/*.yaml")
 	var scenes []*spec.Scene
 	for _, path := range paths {
 		if filepath.Base(path) == "unsized.yaml" { // lavapipe cannot run it

@@ -14,8 +14,8 @@ import (
 	"testing"
 
 	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/input"
-	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/content/input"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/spec"
 )
 

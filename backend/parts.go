@@ -2,8 +2,8 @@ package backend
 
 import (
 	"github.com/vkrun/vkrun/backend/internal/record"
-	"github.com/vkrun/vkrun/internal/expression"
-	"github.com/vkrun/vkrun/internal/pixel"
+	"github.com/vkrun/vkrun/internal/content/expression"
+	"github.com/vkrun/vkrun/internal/gpu/pixel"
 	"github.com/vkrun/vkrun/internal/plan"
 )
 

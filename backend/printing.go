@@ -9,8 +9,8 @@ import (
 	"github.com/vkrun/vkrun/backend/internal/choose"
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/graph"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/vk"
 	"github.com/vkrun/vkrun/spec"
 )
 

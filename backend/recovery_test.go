@@ -7,9 +7,9 @@ import (
 	"time"
 	"unsafe"
 
-	"github.com/vkrun/vkrun/internal/stats"
-	"github.com/vkrun/vkrun/internal/vk"
-	"github.com/vkrun/vkrun/internal/vk/api"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/gpu/vk/api"
+	"github.com/vkrun/vkrun/internal/live/stats"
 )
 
 const steelScene = "passes: [{clear: {color: '#336699'}}, present]\n"

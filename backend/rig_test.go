@@ -14,9 +14,9 @@ import (
 
 	"github.com/vkrun/vkrun/backend/window"
 	"github.com/vkrun/vkrun/graph"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/gpu/vk/api"
 	"github.com/vkrun/vkrun/internal/testkit/xvfb"
-	"github.com/vkrun/vkrun/internal/vk"
-	"github.com/vkrun/vkrun/internal/vk/api"
 	"github.com/vkrun/vkrun/spec"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/vkrun/vkrun/backend/internal/loop"
 	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/stats"
+	"github.com/vkrun/vkrun/internal/live/stats"
 	"github.com/vkrun/vkrun/spec"
 )
 

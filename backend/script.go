@@ -10,7 +10,7 @@ import (
 	"github.com/vkrun/vkrun/backend/internal/choose"
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/expression"
+	"github.com/vkrun/vkrun/internal/content/expression"
 	"github.com/vkrun/vkrun/spec"
 )
 

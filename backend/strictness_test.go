@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/gpu/vk/api"
 	"github.com/vkrun/vkrun/internal/testkit/stack"
-	"github.com/vkrun/vkrun/internal/vk"
-	"github.com/vkrun/vkrun/internal/vk/api"
 )
 
 func TestTheLayerSeesWhatShadersAccessEveryTime(t *testing.T) {

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/stats"
-	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/live/stats"
 )
 
 func TestResizeRemakesOnlyWhatFollowsTheWindow(t *testing.T) {

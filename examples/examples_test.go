@@ -10,11 +10,11 @@ import (
 	"github.com/vkrun/vkrun/backend"
 	"github.com/vkrun/vkrun/examples"
 	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/files"
-	"github.com/vkrun/vkrun/internal/report"
-	"github.com/vkrun/vkrun/internal/suite"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/base/files"
 	"github.com/vkrun/vkrun/internal/testkit/stack"
+	"github.com/vkrun/vkrun/internal/tool/report"
+	"github.com/vkrun/vkrun/internal/tool/suite"
 	"github.com/vkrun/vkrun/spec"
 )
 

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/report"
 	"github.com/vkrun/vkrun/internal/testkit/golden"
+	"github.com/vkrun/vkrun/internal/tool/report"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -113,7 +113,7 @@ func BenchmarkCompile(b *testing.B) {
 
 func seeds() []string {
 	plans, _ := filepath.Glob("testdata/plans/*.yaml")
-	scenes, _ := filepath.Glob("../internal/suite/testdata/scenes/*.yaml")
+	scenes, _ := filepath.Glob("../internal/tool/suite/testdata/scenes/*.yaml")
 	return append(plans, scenes...)
 }
 

@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/gpu/profile"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/profile"
 	"github.com/vkrun/vkrun/spec"
 )
 

@@ -10,7 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 	"gopkg.in/yaml.v3"
 
-	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -34,7 +34,7 @@ func parseTree(t *testing.T, path string, root *yaml.Node) (*spec.Scene, spec.Di
 
 // Whatever keys the test scenes come to use, each of their numbers can be written as an expression.
 func TestEveryNumberMayBeComputed(t *testing.T) {
-	paths, _ := filepath.Glob("../internal/suite/testdata/scenes/*.yaml")
+	paths, _ := filepath.Glob("../internal/tool/suite/testdata/scenes/*.yaml")
 	numbers := 0
 	for _, path := range append(paths, "../examples/requirements.yaml") {
 		var root yaml.Node

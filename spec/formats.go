@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/base/diag"
 )
 
 const formatPrefix = "VK_FORMAT_"

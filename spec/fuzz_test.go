@@ -10,7 +10,7 @@ import (
 func FuzzParse(f *testing.F) {
 	invalid, _ := filepath.Glob("testdata/invalid/*.yaml")
 	examples, _ := filepath.Glob("../examples/*.yaml")
-	scenes, _ := filepath.Glob("../internal/suite/testdata/scenes/*.yaml")
+	scenes, _ := filepath.Glob("../internal/tool/suite/testdata/scenes/*.yaml")
 	for _, path := range slices.Concat(invalid, examples, scenes) {
 		data, _ := os.ReadFile(path)
 		f.Add(data)

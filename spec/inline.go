@@ -5,7 +5,7 @@ package spec
 import (
 	"strings"
 
-	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/spec/internal/tree"
 )
 

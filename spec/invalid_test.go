@@ -7,10 +7,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/limit"
-	"github.com/vkrun/vkrun/internal/report"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/base/limit"
 	"github.com/vkrun/vkrun/internal/testkit/golden"
+	"github.com/vkrun/vkrun/internal/tool/report"
 	"github.com/vkrun/vkrun/spec"
 )
 

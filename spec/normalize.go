@@ -3,7 +3,7 @@ package spec
 import (
 	"strings"
 
-	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/internal/base/limit"
 	"github.com/vkrun/vkrun/spec/internal/tree"
 )
 

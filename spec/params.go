@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/spec/internal/tree"
 )
 

@@ -9,9 +9,9 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/files"
-	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/base/files"
+	"github.com/vkrun/vkrun/internal/base/limit"
 	"github.com/vkrun/vkrun/spec/internal/expand"
 	"github.com/vkrun/vkrun/spec/internal/tree"
 )

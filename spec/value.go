@@ -1,6 +1,6 @@
 package spec
 
-import "github.com/vkrun/vkrun/internal/diag"
+import "github.com/vkrun/vkrun/internal/base/diag"
 
 // Pos is a place in a file.
 type Pos = diag.Pos

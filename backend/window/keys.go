@@ -5,7 +5,7 @@ package window
 import (
 	"github.com/go-gl/glfw/v3.3/glfw"
 
-	"github.com/vkrun/vkrun/internal/input"
+	"github.com/vkrun/vkrun/internal/content/input"
 )
 
 // keyOf returns the scene's key for one of GLFW's, or false if scenes have no name for it.

@@ -15,7 +15,7 @@ import (
 	"github.com/go-gl/glfw/v3.3/glfw"
 
 	"github.com/vkrun/vkrun/backend/internal/loop"
-	"github.com/vkrun/vkrun/internal/input"
+	"github.com/vkrun/vkrun/internal/content/input"
 	"github.com/vkrun/vkrun/spec"
 )
 

@@ -15,7 +15,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/vkrun/vkrun/internal/glb"
+	"github.com/vkrun/vkrun/internal/content/glb"
 )
 
 const textures, side = 10, 2048

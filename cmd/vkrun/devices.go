@@ -9,7 +9,7 @@ import (
 	"github.com/vkrun/vkrun/backend"
 	"github.com/vkrun/vkrun/backend/window"
 	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/suite"
+	"github.com/vkrun/vkrun/internal/tool/suite"
 	"github.com/vkrun/vkrun/spec"
 )
 

@@ -15,11 +15,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/vkrun/vkrun/backend"
-	"github.com/vkrun/vkrun/internal/crash"
-	"github.com/vkrun/vkrun/internal/limit"
-	"github.com/vkrun/vkrun/internal/play"
-	"github.com/vkrun/vkrun/internal/suite"
-	"github.com/vkrun/vkrun/internal/worker"
+	"github.com/vkrun/vkrun/internal/base/limit"
+	"github.com/vkrun/vkrun/internal/live/play"
+	"github.com/vkrun/vkrun/internal/tool/crash"
+	"github.com/vkrun/vkrun/internal/tool/suite"
+	"github.com/vkrun/vkrun/internal/tool/worker"
 	"github.com/vkrun/vkrun/spec"
 )
 

@@ -10,9 +10,9 @@ import (
 
 	"github.com/vkrun/vkrun/backend"
 	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/report"
-	"github.com/vkrun/vkrun/internal/suite"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/tool/report"
+	"github.com/vkrun/vkrun/internal/tool/suite"
 	"github.com/vkrun/vkrun/spec"
 )
 

@@ -4,7 +4,7 @@ package main
 import (
 	"os"
 
-	"github.com/vkrun/vkrun/internal/vk/api"
+	"github.com/vkrun/vkrun/internal/gpu/vk/api"
 )
 
 func main() { api.Exit(execute(os.Args[1:])) }

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/report"
+	"github.com/vkrun/vkrun/internal/tool/report"
 )
 
 type planCommand struct {

@@ -6,7 +6,7 @@ import (
 	"bytes"
 	"os"
 
-	"github.com/vkrun/vkrun/internal/files"
+	"github.com/vkrun/vkrun/internal/base/files"
 	"github.com/vkrun/vkrun/spec"
 )
 

@@ -14,12 +14,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/vkrun/vkrun/backend"
-	"github.com/vkrun/vkrun/internal/files"
-	"github.com/vkrun/vkrun/internal/movie"
+	"github.com/vkrun/vkrun/internal/base/files"
+	"github.com/vkrun/vkrun/internal/live/play"
+	"github.com/vkrun/vkrun/internal/live/stats"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/play"
-	"github.com/vkrun/vkrun/internal/report"
-	"github.com/vkrun/vkrun/internal/stats"
+	"github.com/vkrun/vkrun/internal/tool/movie"
+	"github.com/vkrun/vkrun/internal/tool/report"
 )
 
 type renderCommand struct {

@@ -12,11 +12,11 @@ import (
 
 	"github.com/vkrun/vkrun/backend"
 	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/element"
-	"github.com/vkrun/vkrun/internal/movie"
-	"github.com/vkrun/vkrun/internal/pixel"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/gpu/pixel"
 	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/shader/element"
+	"github.com/vkrun/vkrun/internal/tool/movie"
 )
 
 type renderSource struct {

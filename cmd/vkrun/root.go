@@ -17,10 +17,10 @@ import (
 
 	"github.com/vkrun/vkrun/backend"
 	"github.com/vkrun/vkrun/backend/window"
-	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/movie"
-	"github.com/vkrun/vkrun/internal/report"
+	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/shader"
+	"github.com/vkrun/vkrun/internal/tool/movie"
+	"github.com/vkrun/vkrun/internal/tool/report"
 )
 
 // exitCode as an error ends the command with nothing more to say.

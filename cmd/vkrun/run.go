@@ -19,11 +19,11 @@ import (
 	"github.com/vkrun/vkrun/backend"
 	"github.com/vkrun/vkrun/backend/window"
 	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/files"
-	"github.com/vkrun/vkrun/internal/pixel"
+	"github.com/vkrun/vkrun/internal/base/files"
+	"github.com/vkrun/vkrun/internal/gpu/pixel"
+	"github.com/vkrun/vkrun/internal/live/stats"
 	"github.com/vkrun/vkrun/internal/shader"
-	"github.com/vkrun/vkrun/internal/stats"
-	"github.com/vkrun/vkrun/internal/watch"
+	"github.com/vkrun/vkrun/internal/tool/watch"
 	"github.com/vkrun/vkrun/spec"
 )
 

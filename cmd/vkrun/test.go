@@ -13,12 +13,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/files"
-	"github.com/vkrun/vkrun/internal/limit"
-	"github.com/vkrun/vkrun/internal/report"
-	"github.com/vkrun/vkrun/internal/suite"
-	"github.com/vkrun/vkrun/internal/worker"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/base/files"
+	"github.com/vkrun/vkrun/internal/base/limit"
+	"github.com/vkrun/vkrun/internal/tool/report"
+	"github.com/vkrun/vkrun/internal/tool/suite"
+	"github.com/vkrun/vkrun/internal/tool/worker"
 	"github.com/vkrun/vkrun/spec"
 )
 

@@ -8,11 +8,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/vkrun/vkrun/internal/caps"
-	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/profile"
-	"github.com/vkrun/vkrun/internal/report"
-	"github.com/vkrun/vkrun/internal/suite"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/gpu/caps"
+	"github.com/vkrun/vkrun/internal/gpu/profile"
+	"github.com/vkrun/vkrun/internal/tool/report"
+	"github.com/vkrun/vkrun/internal/tool/suite"
 )
 
 type validateCommand struct {

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/vkrun/vkrun/internal/files"
-	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/internal/base/files"
+	"github.com/vkrun/vkrun/internal/base/limit"
 	"github.com/vkrun/vkrun/internal/shader"
 )
 

@@ -7,7 +7,7 @@ import (
 	"image/color"
 	"math"
 
-	"github.com/vkrun/vkrun/internal/glb"
+	"github.com/vkrun/vkrun/internal/content/glb"
 )
 
 // surface returns a grid over a function whose u runs to the right and v downwards, as seen from outside.

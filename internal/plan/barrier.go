@@ -1,8 +1,8 @@
 package plan
 
 import (
-	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 )
 
 // Scope is a stage mask and an access mask: one side of a barrier.

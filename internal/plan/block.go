@@ -4,9 +4,9 @@ import (
 	"encoding/binary"
 	"math"
 
-	"github.com/vkrun/vkrun/internal/element"
-	"github.com/vkrun/vkrun/internal/expression"
-	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/content/expression"
+	"github.com/vkrun/vkrun/internal/shader/element"
+	"github.com/vkrun/vkrun/internal/shader/spirv"
 )
 
 // Block is the bytes of a uniform or push-constant block.

@@ -1,6 +1,6 @@
 package plan
 
-import "github.com/vkrun/vkrun/internal/element"
+import "github.com/vkrun/vkrun/internal/shader/element"
 
 // Elements is what a buffer holds.
 type Elements struct {

@@ -1,6 +1,6 @@
 package plan
 
-import "github.com/vkrun/vkrun/internal/vk"
+import "github.com/vkrun/vkrun/internal/gpu/vk"
 
 // Draw is a render pass with one subpass. One that only clears its attachments has no program and no objects.
 type Draw struct {

@@ -1,9 +1,9 @@
 package plan
 
 import (
-	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/element"
-	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/shader/element"
 )
 
 // Expectation is a check of one frame's result. One of Want, Cells, Equals, Golden and Bounds says what is expected.

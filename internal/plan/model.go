@@ -1,7 +1,7 @@
 package plan
 
 import (
-	"github.com/vkrun/vkrun/internal/asset/mesh"
+	"github.com/vkrun/vkrun/internal/content/asset/mesh"
 )
 
 // Model is a mesh from a file, for the reports. Its buffers and textures are among the plan's resources.

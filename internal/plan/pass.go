@@ -3,8 +3,8 @@ package plan
 import (
 	"fmt"
 
-	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 )
 
 // Pass is one piece of work, and what it does to images and buffers.

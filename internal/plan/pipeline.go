@@ -3,8 +3,8 @@ package plan
 import (
 	"slices"
 
-	"github.com/vkrun/vkrun/internal/spirvenv"
-	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/shader/spirvenv"
 )
 
 // ShaderState returns the part of a pass's state that Vulkan's rules for shaders depend on.

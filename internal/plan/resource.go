@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/vkrun/vkrun/internal/asset/texture"
-	"github.com/vkrun/vkrun/internal/caps"
-	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/content/asset/texture"
+	"github.com/vkrun/vkrun/internal/gpu/caps"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 )
 
 // Resource is an image or a buffer. A mesh is a buffer for each attribute, and one of indices.

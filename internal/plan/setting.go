@@ -1,8 +1,8 @@
 package plan
 
 import (
-	"github.com/vkrun/vkrun/internal/caps"
-	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/gpu/caps"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 )
 
 // Setting is the part of a graph's target that the device and the surface decide.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 )
 
 // View is a range of an image's subresources, as in VkImageSubresourceRange, or a whole buffer.

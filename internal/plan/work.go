@@ -3,7 +3,7 @@ package plan
 import (
 	"math"
 
-	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 )
 
 // Work is what a pass records. Only the types of this package are Work.

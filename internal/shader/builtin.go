@@ -6,7 +6,7 @@ import (
 	"embed"
 	"sync"
 
-	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/shader/spirv"
 )
 
 //go:generate glslc --target-env=vulkan1.0 fullscreen.vert -o fullscreen.spv

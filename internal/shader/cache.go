@@ -9,7 +9,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/vkrun/vkrun/internal/files"
+	"github.com/vkrun/vkrun/internal/base/files"
 )
 
 const largestEntry = 256 << 20

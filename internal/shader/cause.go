@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/base/diag"
 )
 
 // withoutEchoes drops the errors that follow from an earlier one. After an error glslang goes on with a

@@ -11,8 +11,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/shader/spirv"
 )
 
 func TestDiagnostics(t *testing.T) {

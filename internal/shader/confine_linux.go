@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/internal/base/limit"
 )
 
 // adapt makes a command end when vkrun does, even if that is killed. It also asks glibc for huge pages,

@@ -9,9 +9,9 @@ import (
 	"strings"
 	"syscall"
 
-	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/files"
-	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/base/files"
+	"github.com/vkrun/vkrun/internal/base/limit"
 )
 
 // expander puts a shader and its includes into one text.

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/vkrun/vkrun/internal/files"
-	"github.com/vkrun/vkrun/internal/limit"
-	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/base/files"
+	"github.com/vkrun/vkrun/internal/base/limit"
+	"github.com/vkrun/vkrun/internal/shader/spirv"
 )
 
 // file is a shader or an include, read and scanned.

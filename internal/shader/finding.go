@@ -9,9 +9,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/files"
-	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/base/files"
+	"github.com/vkrun/vkrun/internal/shader/spirv"
 )
 
 // place is a line of a file. Line 0 is the file as a whole, and no file is where the scene names the shader.

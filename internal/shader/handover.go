@@ -9,7 +9,7 @@ import (
 	"fmt"
 	"sync"
 
-	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/base/diag"
 )
 
 const failureKind = "failure"

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/limit"
-	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/base/limit"
+	"github.com/vkrun/vkrun/internal/shader/spirv"
 )
 
 // cacheKind changes whenever the compiler's options or the form of an entry do.

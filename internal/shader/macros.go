@@ -3,7 +3,7 @@ package shader
 import (
 	"strings"
 
-	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/internal/base/limit"
 )
 
 // macroFacts tracks which macros are defined whatever the conditions turn out to be.

@@ -9,7 +9,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/internal/base/limit"
 )
 
 const (

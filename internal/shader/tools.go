@@ -11,7 +11,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/base/diag"
 )
 
 const (

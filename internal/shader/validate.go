@@ -11,8 +11,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/vkrun/vkrun/internal/files"
-	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/base/files"
+	"github.com/vkrun/vkrun/internal/shader/spirv"
 )
 
 const validityKind = "validity-1"

@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/shader/spirv"
 )
 
 func anticipate(t *testing.T) *warmCompiler {

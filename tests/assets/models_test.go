@@ -9,10 +9,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/vkrun/vkrun/internal/glb"
+	"github.com/vkrun/vkrun/internal/content/glb"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/report"
 	"github.com/vkrun/vkrun/internal/testkit/stack"
+	"github.com/vkrun/vkrun/internal/tool/report"
 )
 
 type object = glb.Object

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/testkit/stack"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 // ktx2 takes a width, a height, a depth, array elements and faces.

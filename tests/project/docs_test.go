@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/vkrun/vkrun/backend"
-	"github.com/vkrun/vkrun/internal/suite"
+	"github.com/vkrun/vkrun/internal/tool/suite"
 	"github.com/vkrun/vkrun/schemas"
 	"github.com/vkrun/vkrun/spec"
 )
@@ -79,7 +79,7 @@ func TestEveryKeyAndCodeIsInTheDocs(t *testing.T) {
 	for _, page := range append(topics(), root+"/docs/scene.md", root+"/docs/shaders.md", root+"/docs/synchronization.md") {
 		reference += read(t, page)
 	}
-	keys, codes := groups(`"(\w+)": \{\s*"description"`, schemas.Scene), groups(`Code = "(.+)"`, read(t, root+"/internal/diag/codes.go"))
+	keys, codes := groups(`"(\w+)": \{\s*"description"`, schemas.Scene), groups(`Code = "(.+)"`, read(t, root+"/internal/base/diag/codes.go"))
 	if len(keys) < 100 || len(codes) < 20 {
 		t.Fatalf("found %d keys and %d codes", len(keys), len(codes))
 	}

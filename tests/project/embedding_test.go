@@ -18,9 +18,9 @@ func TestNoStructEmbedsAnotherType(t *testing.T) {
 	const released = "its promoted fields are released API"
 	// Each has its reason. A decorator, which wraps an interface to override a few methods, may be added here.
 	allowed := map[string]string{
-		"spec: Draw embeds Object":             released,
-		"graph: Target embeds plan.Setting":    released,
-		"internal/diag: Diagnostic embeds Pos": released,
+		"spec: Draw embeds Object":                  released,
+		"graph: Target embeds plan.Setting":         released,
+		"internal/base/diag: Diagnostic embeds Pos": released,
 	}
 	err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
 		if err == nil && path != root && entry.IsDir() && (entry.Name() == "testdata" || strings.HasPrefix(entry.Name(), ".")) {

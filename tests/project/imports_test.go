@@ -19,23 +19,23 @@ func list(t *testing.T, field, packages string) []string {
 
 // Each stage imports only these packages of the project, and no library. That is all it can know.
 func TestStagesKnowOnlyTheirOwn(t *testing.T) {
-	const uses = "internal/plan internal/vk internal/diag graph/internal/subresource "
-	const vulkan = "internal/vk internal/vk/api backend/internal/device "
+	const uses = "internal/plan internal/gpu/vk internal/base/diag graph/internal/subresource "
+	const vulkan = "internal/gpu/vk internal/gpu/vk/api backend/internal/device "
 	for stage, allowed := range map[string]string{
-		"spec/internal/expand": "spec/internal/tree internal/diag internal/expression internal/limit",
+		"spec/internal/expand": "spec/internal/tree internal/base/diag internal/content/expression internal/base/limit",
 
 		"graph/internal/alias":       "",
-		"graph/internal/subresource": "internal/plan internal/vk",
-		"graph/internal/masks":       "internal/plan internal/vk",
+		"graph/internal/subresource": "internal/plan internal/gpu/vk",
+		"graph/internal/masks":       "internal/plan internal/gpu/vk",
 		"graph/internal/contents":    uses,
 		"graph/internal/barrier":     uses + "graph/internal/masks",
-		"graph/internal/needs":       "internal/plan internal/vk internal/diag internal/caps internal/spirv internal/spirvenv",
+		"graph/internal/needs":       "internal/plan internal/gpu/vk internal/base/diag internal/gpu/caps internal/shader/spirv internal/shader/spirvenv",
 
-		"backend/internal/device":   "internal/vk internal/vk/api internal/caps internal/caps/live internal/diag",
-		"backend/internal/resource": vulkan + "internal/plan internal/pixel",
-		"backend/internal/pipeline": vulkan + "internal/plan internal/spirv",
-		"backend/internal/record":   vulkan + "backend/internal/resource backend/internal/pipeline internal/plan internal/caps internal/expression internal/input internal/pixel internal/shader internal/spirv internal/stats",
-		"backend/internal/present":  vulkan + "spec internal/stats",
+		"backend/internal/device":   "internal/gpu/vk internal/gpu/vk/api internal/gpu/caps internal/gpu/caps/live internal/base/diag",
+		"backend/internal/resource": vulkan + "internal/plan internal/gpu/pixel",
+		"backend/internal/pipeline": vulkan + "internal/plan internal/shader/spirv",
+		"backend/internal/record":   vulkan + "backend/internal/resource backend/internal/pipeline internal/plan internal/gpu/caps internal/content/expression internal/content/input internal/gpu/pixel internal/shader internal/shader/spirv internal/live/stats",
+		"backend/internal/present":  vulkan + "spec internal/live/stats",
 	} {
 		for _, path := range list(t, "Imports", stage) {
 			if isStandard := !strings.Contains(path, "."); !isStandard && !slices.Contains(strings.Fields(allowed), strings.TrimPrefix(path, module)) {
@@ -56,8 +56,8 @@ func TestLayers(t *testing.T) {
 		{"cmd/vkrun", "Deps", []string{"testkit", module + "tests"}},
 		{"backend", "Deps", []string{"glfw", module + "backend/window"}},
 		{"backend/...", "Imports", []string{"yaml"}},
-		{"internal/panel", "Deps", []string{module + "backend", module + "graph", module + "spec", "internal/plan", "internal/vk/api"}},
-		{"internal/vk", "Deps", []string{module, "purego"}},
+		{"internal/live/panel", "Deps", []string{module + "backend", module + "graph", module + "spec", "internal/plan", "internal/gpu/vk/api"}},
+		{"internal/gpu/vk", "Deps", []string{module, "purego"}},
 		{"internal/...", "Deps", []string{module + "cmd"}},
 	} {
 		imports := strings.Join(list(t, rule.field, rule.packages), " ")

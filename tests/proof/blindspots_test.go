@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/vkrun/vkrun/graph"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/vk"
 	"github.com/vkrun/vkrun/spec"
 )
 

@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"github.com/vkrun/vkrun/graph"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/testkit/stack"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 // A buffer is written from an offset, a draw's shader reads all of it, and it is written again. An execution dependency

@@ -12,9 +12,9 @@ import (
 
 	"github.com/vkrun/vkrun/backend"
 	"github.com/vkrun/vkrun/graph"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/testkit/stack"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 const oracleScene = `

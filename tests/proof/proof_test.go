@@ -13,7 +13,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/base/diag"
 )
 
 func TestAutoPlansAreClean(t *testing.T)        { prove(t, scenes, autoIsClean) }

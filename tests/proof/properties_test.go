@@ -9,9 +9,9 @@ import (
 
 	"github.com/vkrun/vkrun/backend"
 	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/pixel"
+	"github.com/vkrun/vkrun/internal/gpu/pixel"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 // A property returns nil if it holds, a refusal if the checker refuses the scene itself, or an excuse.

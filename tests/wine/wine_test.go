@@ -113,7 +113,7 @@ func TestWatchOpensAndClosesAWindow(t *testing.T) {
 }
 
 func TestWatchOutlastsABusyFolder(t *testing.T) {
-	said, err := goForWindows("test", "-trimpath", "-count", "1", "-exec", "wine", "-run", "NobodyWaits|BusyFolder", "-v", checkout+"/internal/watch")
+	said, err := goForWindows("test", "-trimpath", "-count", "1", "-exec", "wine", "-run", "NobodyWaits|BusyFolder", "-v", checkout+"/internal/tool/watch")
 	if err != nil || strings.Count(said, "--- PASS") != 2 {
 		t.Errorf("%v:\n%s", err, said)
 	}

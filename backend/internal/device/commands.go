@@ -1,6 +1,6 @@
 package device
 
-import "github.com/vkrun/vkrun/internal/vk"
+import "github.com/vkrun/vkrun/internal/gpu/vk"
 
 // Command records into a command buffer. Its arguments are made beforehand, so recording it again allocates nothing.
 type Command func(vk.CommandBuffer)

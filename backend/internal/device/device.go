@@ -6,10 +6,10 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/vkrun/vkrun/internal/caps"
-	"github.com/vkrun/vkrun/internal/caps/live"
-	"github.com/vkrun/vkrun/internal/vk"
-	"github.com/vkrun/vkrun/internal/vk/api"
+	"github.com/vkrun/vkrun/internal/gpu/caps"
+	"github.com/vkrun/vkrun/internal/gpu/caps/live"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/gpu/vk/api"
 )
 
 // Device is a logical device and its queues.

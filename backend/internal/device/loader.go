@@ -5,8 +5,8 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/vkrun/vkrun/internal/vk"
-	"github.com/vkrun/vkrun/internal/vk/api"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/gpu/vk/api"
 )
 
 // Offer is what the Vulkan loader has. Layers is filled in only if some layer is wanted.

@@ -7,7 +7,7 @@ import (
 	"unicode"
 	"unsafe"
 
-	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 )
 
 // printBufferBytes is the room for one draw's or dispatch's messages, where the layer can be told. Its own default is 1 KiB.

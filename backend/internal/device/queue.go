@@ -5,8 +5,8 @@ package device
 import (
 	"time"
 
-	"github.com/vkrun/vkrun/internal/vk"
-	"github.com/vkrun/vkrun/internal/vk/api"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/gpu/vk/api"
 )
 
 // WaitSlice is the timeout of each wait for the device. Between waits, window events and Ctrl-C are served.

@@ -3,7 +3,7 @@ package device
 import (
 	"slices"
 
-	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 )
 
 // Wants is the features and extensions that a logical device is made with.

@@ -13,9 +13,9 @@ import (
 	"github.com/vkrun/vkrun/backend/internal/present"
 	"github.com/vkrun/vkrun/backend/internal/record"
 	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/panel"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/live/panel"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 // builder owns a run's Vulkan objects. Any of them may be missing, and build makes those that are.

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"time"
 
-	"github.com/vkrun/vkrun/internal/stats"
+	"github.com/vkrun/vkrun/internal/live/stats"
 )
 
 // DefaultFPS gives a frame its duration where none can be measured.

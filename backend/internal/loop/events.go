@@ -6,10 +6,10 @@ import (
 	"slices"
 	"time"
 
-	"github.com/vkrun/vkrun/internal/expression"
-	"github.com/vkrun/vkrun/internal/input"
+	"github.com/vkrun/vkrun/internal/content/expression"
+	"github.com/vkrun/vkrun/internal/content/input"
+	"github.com/vkrun/vkrun/internal/live/play"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/play"
 )
 
 // sceneInput is the input on its way to the scene.

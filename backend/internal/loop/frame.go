@@ -7,7 +7,7 @@ import (
 
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/backend/internal/record"
-	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 )
 
 // promptFrames is how many images in a row a lagging window must have ready before frames wait for it again.

@@ -31,12 +31,12 @@ import (
 	"github.com/vkrun/vkrun/backend/internal/present"
 	"github.com/vkrun/vkrun/backend/internal/record"
 	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/files"
-	"github.com/vkrun/vkrun/internal/panel"
-	"github.com/vkrun/vkrun/internal/play"
-	"github.com/vkrun/vkrun/internal/stats"
-	"github.com/vkrun/vkrun/internal/tune"
-	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/base/files"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/live/panel"
+	"github.com/vkrun/vkrun/internal/live/play"
+	"github.com/vkrun/vkrun/internal/live/stats"
+	"github.com/vkrun/vkrun/internal/live/tune"
 	"github.com/vkrun/vkrun/spec"
 )
 

@@ -7,7 +7,7 @@ import (
 	"maps"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
-	"github.com/vkrun/vkrun/internal/tune"
+	"github.com/vkrun/vkrun/internal/live/tune"
 )
 
 // ask notes values of params. A later one for the same param replaces one that is still waiting.

@@ -12,8 +12,8 @@ import (
 	"github.com/vkrun/vkrun/backend/internal/pipeline"
 	"github.com/vkrun/vkrun/backend/internal/present"
 	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/tune"
-	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/live/tune"
 )
 
 // reload is a graph that has been readied.

@@ -3,7 +3,7 @@ package loop
 import (
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/backend/internal/record"
-	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 )
 
 // frameSlots are the frames in flight of a plan that draws to no swapchain. A slot takes the place of

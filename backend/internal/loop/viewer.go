@@ -10,8 +10,8 @@ import (
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/backend/internal/present"
 	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/panel"
-	"github.com/vkrun/vkrun/internal/pixel"
+	"github.com/vkrun/vkrun/internal/gpu/pixel"
+	"github.com/vkrun/vkrun/internal/live/panel"
 	"github.com/vkrun/vkrun/internal/plan"
 )
 

@@ -3,7 +3,7 @@ package loop
 import (
 	"time"
 
-	"github.com/vkrun/vkrun/internal/input"
+	"github.com/vkrun/vkrun/internal/content/input"
 	"github.com/vkrun/vkrun/spec"
 )
 

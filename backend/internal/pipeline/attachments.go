@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 // Attachments is a draw's attachments, in the order of its render pass and its framebuffer.

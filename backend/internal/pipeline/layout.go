@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 // Layout is a pipeline layout, with the layout of each descriptor set from set 0 on.

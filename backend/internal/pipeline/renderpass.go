@@ -5,8 +5,8 @@ import (
 	"unsafe"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 // RenderPass returns a render pass with one subpass on those attachments.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
-	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 )
 
 // Presenter presents the images of several swapchains with one vkQueuePresentKHR. It keeps its lists, so that a frame allocates nothing.

@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/vkrun/vkrun/internal/vk"
-	"github.com/vkrun/vkrun/internal/vk/api"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/gpu/vk/api"
 )
 
 // Cause is why a surface is stale, in the words of --stats.

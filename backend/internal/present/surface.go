@@ -16,9 +16,9 @@ import (
 	"strings"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
-	"github.com/vkrun/vkrun/internal/stats"
-	"github.com/vkrun/vkrun/internal/vk"
-	"github.com/vkrun/vkrun/internal/vk/api"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/gpu/vk/api"
+	"github.com/vkrun/vkrun/internal/live/stats"
 	"github.com/vkrun/vkrun/spec"
 )
 

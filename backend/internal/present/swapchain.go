@@ -4,8 +4,8 @@ import (
 	"time"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
-	"github.com/vkrun/vkrun/internal/vk"
-	"github.com/vkrun/vkrun/internal/vk/api"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/gpu/vk/api"
 )
 
 // Swapchain is a VkSwapchainKHR, with the semaphores and fences that presenting on it takes.

@@ -7,8 +7,8 @@ import (
 	"unsafe"
 
 	"github.com/vkrun/vkrun/backend/internal/pipeline"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 // bound is what a command buffer's last call had. Draws and dispatches share it, since a render pass begins

@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"github.com/vkrun/vkrun/backend/internal/resource"
-	"github.com/vkrun/vkrun/internal/expression"
-	"github.com/vkrun/vkrun/internal/pixel"
+	"github.com/vkrun/vkrun/internal/content/expression"
+	"github.com/vkrun/vkrun/internal/gpu/pixel"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 // Reader reads resources as they are at one point of a frame. It is good until more of the plan runs.

@@ -20,10 +20,10 @@ import (
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/backend/internal/pipeline"
 	"github.com/vkrun/vkrun/backend/internal/resource"
-	"github.com/vkrun/vkrun/internal/expression"
+	"github.com/vkrun/vkrun/internal/content/expression"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/live/stats"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/stats"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 // Options is what the successive plans of one run share.

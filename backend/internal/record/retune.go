@@ -8,7 +8,7 @@ import (
 
 	"github.com/vkrun/vkrun/backend/internal/resource"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/shader/spirv"
 )
 
 // Retune gives the frames from now on the uniforms of next, which is the same scene on the same target with other values

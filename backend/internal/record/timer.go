@@ -5,9 +5,9 @@ import (
 	"unsafe"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/live/stats"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/stats"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 // timer times passes, with a timestamp query before the first step and one after each. A nil timer does nothing.

@@ -4,8 +4,8 @@ package record
 
 import (
 	"github.com/vkrun/vkrun/backend/internal/resource"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 // Clear clears the aspects that the scene names. Where nothing was written before, it clears the others too, so that none is left undefined.

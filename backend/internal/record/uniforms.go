@@ -7,7 +7,7 @@ import (
 
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/backend/internal/resource"
-	"github.com/vkrun/vkrun/internal/expression"
+	"github.com/vkrun/vkrun/internal/content/expression"
 	"github.com/vkrun/vkrun/internal/plan"
 )
 

@@ -4,8 +4,8 @@ import (
 	"cmp"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 // The scopes of the barriers around a frame.

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
-	"github.com/vkrun/vkrun/internal/pixel"
+	"github.com/vkrun/vkrun/internal/gpu/pixel"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 // stagingBytes is far more than the longest row of texels, which is the smallest piece.

@@ -2,8 +2,8 @@ package resource
 
 import (
 	"github.com/vkrun/vkrun/backend/internal/device"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 // readsBlocksAsZeros reports a fault of SwiftShader. It unpacks an image of blocks when a draw or a blit first reads it,

@@ -6,8 +6,8 @@ import (
 	"math"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 // Area is the source or the destination of a transfer: a region of an image, and the layout that it is in.

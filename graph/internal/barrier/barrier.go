@@ -27,7 +27,7 @@ package barrier
 import (
 	"slices"
 
-	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/plan"
 )
 

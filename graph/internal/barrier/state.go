@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/masks"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 // undecidedLayout marks a persistent image that nothing has used yet. The upload will leave it in the layout of its first use.

@@ -8,8 +8,8 @@ import (
 
 	"github.com/vkrun/vkrun/graph/internal/masks"
 	"github.com/vkrun/vkrun/graph/internal/subresource"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 type tracker struct {

@@ -6,8 +6,8 @@ import (
 	"cmp"
 
 	"github.com/vkrun/vkrun/graph/internal/masks"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 func (t *tracker) applyWritten(pass *plan.Pass, view plan.View) (barriers []plan.Barrier) {

@@ -5,10 +5,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/testkit/frames"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 type uses = [][]plan.Use

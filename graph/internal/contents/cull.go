@@ -7,7 +7,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/plan"
 )
 

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/subresource"
-	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 // Schedule returns the steps of the first frame and of the others, in which each write knows whether it is the first.

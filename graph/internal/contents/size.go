@@ -3,7 +3,7 @@ package contents
 import (
 	"slices"
 
-	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/plan"
 )
 

@@ -3,7 +3,7 @@ package load
 import (
 	"fmt"
 
-	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/shader"
 	"github.com/vkrun/vkrun/spec"
 )

@@ -10,11 +10,11 @@ import (
 	"sync"
 	"unsafe"
 
-	"github.com/vkrun/vkrun/internal/asset"
-	"github.com/vkrun/vkrun/internal/asset/mesh"
-	"github.com/vkrun/vkrun/internal/asset/texture"
-	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/base/limit"
+	"github.com/vkrun/vkrun/internal/content/asset"
+	"github.com/vkrun/vkrun/internal/content/asset/mesh"
+	"github.com/vkrun/vkrun/internal/content/asset/texture"
 	"github.com/vkrun/vkrun/spec"
 )
 

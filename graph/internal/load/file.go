@@ -5,9 +5,9 @@ package load
 import (
 	"errors"
 
-	"github.com/vkrun/vkrun/internal/asset"
-	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/files"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/base/files"
+	"github.com/vkrun/vkrun/internal/content/asset"
 	"github.com/vkrun/vkrun/spec"
 )
 

@@ -7,9 +7,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/vkrun/vkrun/internal/asset/mesh"
-	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/element"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/content/asset/mesh"
+	"github.com/vkrun/vkrun/internal/shader/element"
 	"github.com/vkrun/vkrun/spec"
 )
 

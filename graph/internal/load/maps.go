@@ -7,11 +7,11 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/vkrun/vkrun/internal/asset"
-	"github.com/vkrun/vkrun/internal/asset/mesh"
-	"github.com/vkrun/vkrun/internal/asset/texture"
-	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/base/limit"
+	"github.com/vkrun/vkrun/internal/content/asset"
+	"github.com/vkrun/vkrun/internal/content/asset/mesh"
+	"github.com/vkrun/vkrun/internal/content/asset/texture"
 )
 
 // wantedSlots says which of a material's textures some shader of the scene declares.

@@ -11,12 +11,12 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/vkrun/vkrun/internal/asset"
-	"github.com/vkrun/vkrun/internal/asset/gltf"
-	"github.com/vkrun/vkrun/internal/asset/obj"
-	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/files"
-	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/base/files"
+	"github.com/vkrun/vkrun/internal/base/limit"
+	"github.com/vkrun/vkrun/internal/content/asset"
+	"github.com/vkrun/vkrun/internal/content/asset/gltf"
+	"github.com/vkrun/vkrun/internal/content/asset/obj"
 	"github.com/vkrun/vkrun/spec"
 )
 

@@ -9,9 +9,9 @@ import (
 	"os"
 	"slices"
 
-	"github.com/vkrun/vkrun/internal/asset/texture"
-	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/base/limit"
+	"github.com/vkrun/vkrun/internal/content/asset/texture"
 	"github.com/vkrun/vkrun/spec"
 )
 

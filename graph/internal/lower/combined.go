@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/program"
-	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/shader/spirv"
 	"github.com/vkrun/vkrun/spec"
 )
 

@@ -4,10 +4,10 @@ import (
 	"cmp"
 
 	"github.com/vkrun/vkrun/graph/internal/load"
-	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/spirv"
-	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/shader/spirv"
 	"github.com/vkrun/vkrun/spec"
 )
 

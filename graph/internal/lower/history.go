@@ -2,7 +2,7 @@ package lower
 
 import (
 	"github.com/vkrun/vkrun/graph/internal/subresource"
-	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/plan"
 )
 

@@ -6,7 +6,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/spec"
 )
 

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/resource"
-	"github.com/vkrun/vkrun/internal/asset/mesh"
-	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/content/asset/mesh"
 	"github.com/vkrun/vkrun/internal/plan"
 )
 

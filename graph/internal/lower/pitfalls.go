@@ -5,9 +5,9 @@ package lower
 import (
 	"math"
 
-	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 // checkDroppedOutputs looks for a draw that gives depth but forgets color, which then no longer defaults to the swapchain.

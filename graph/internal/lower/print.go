@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/load"
-	"github.com/vkrun/vkrun/internal/spirv"
+	"github.com/vkrun/vkrun/internal/shader/spirv"
 )
 
 // markedModule is a module whose messages start with a mark.

@@ -1,8 +1,8 @@
 package masks
 
 import (
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 // Writes is every access that writes.

@@ -1,8 +1,8 @@
 package masks
 
 import (
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 // LayoutRules returns the usage that an image needs to be in a layout, and the access that is usual there.

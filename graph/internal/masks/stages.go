@@ -1,7 +1,7 @@
 // Package masks has Vulkan's rules for stage masks, access masks and image layouts.
 package masks
 
-import "github.com/vkrun/vkrun/internal/vk"
+import "github.com/vkrun/vkrun/internal/gpu/vk"
 
 // Groups of pipeline stages.
 const (

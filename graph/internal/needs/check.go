@@ -1,10 +1,10 @@
 package needs
 
 import (
-	"github.com/vkrun/vkrun/internal/caps"
-	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/gpu/caps"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 // Check reports each need that the device does not meet. Without a device it reports nothing.

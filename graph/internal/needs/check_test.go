@@ -4,10 +4,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/vkrun/vkrun/internal/caps"
-	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/gpu/caps"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 func TestAnAdvisedNeedFailsAProfileAndWarnsOfADriver(t *testing.T) {

@@ -7,12 +7,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/vkrun/vkrun/internal/caps"
-	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/gpu/caps"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/spirv"
-	"github.com/vkrun/vkrun/internal/spirvenv"
-	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/shader/spirv"
+	"github.com/vkrun/vkrun/internal/shader/spirvenv"
 )
 
 // shaderNeeds derives the needs of each pipeline once, since many passes may share one.

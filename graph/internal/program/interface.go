@@ -3,9 +3,9 @@ package program
 // What passes from the fragment shader to the colour attachments.
 
 import (
-	"github.com/vkrun/vkrun/internal/spirv"
-	"github.com/vkrun/vkrun/internal/spirvenv"
-	"github.com/vkrun/vkrun/internal/vk"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/shader/spirv"
+	"github.com/vkrun/vkrun/internal/shader/spirvenv"
 )
 
 // VariableName returns the name of an input or an output, or its location in a stripped module.

@@ -1,7 +1,7 @@
 package resource
 
 import (
-	"github.com/vkrun/vkrun/internal/input"
+	"github.com/vkrun/vkrun/internal/content/input"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/spec"
 )

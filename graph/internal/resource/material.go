@@ -6,10 +6,10 @@ import (
 	"fmt"
 
 	"github.com/vkrun/vkrun/graph/internal/load"
-	"github.com/vkrun/vkrun/internal/asset/mesh"
-	"github.com/vkrun/vkrun/internal/asset/texture"
+	"github.com/vkrun/vkrun/internal/content/asset/mesh"
+	"github.com/vkrun/vkrun/internal/content/asset/texture"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/vk"
 	"github.com/vkrun/vkrun/spec"
 )
 

@@ -2,8 +2,8 @@ package resource
 
 import (
 	"github.com/vkrun/vkrun/graph/internal/load"
-	"github.com/vkrun/vkrun/internal/asset/mesh"
-	"github.com/vkrun/vkrun/internal/diag"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/content/asset/mesh"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/spec"
 )

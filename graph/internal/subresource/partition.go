@@ -13,8 +13,8 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 // Partition numbers the parts of all resources from 0, so that a slice can hold a state for each.

@@ -6,9 +6,9 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/testkit/frames"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 func TestAnImageUsedWholeIsOnePart(t *testing.T) {

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/testkit/vktest"
-	"github.com/vkrun/vkrun/internal/vk"
 )
 
 func TestEachStackLoadsItsOwnDriverAndLayer(t *testing.T) {

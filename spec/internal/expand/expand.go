@@ -11,8 +11,8 @@
 package expand
 
 import (
-	"github.com/vkrun/vkrun/internal/diag"
-	"github.com/vkrun/vkrun/internal/limit"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/base/limit"
 	"github.com/vkrun/vkrun/spec/internal/tree"
 )
 

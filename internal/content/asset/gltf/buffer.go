@@ -1,0 +1,120 @@
+package gltf
+
+// Where the bytes are: URIs, buffers and buffer views.
+
+import (
+	"encoding/base64"
+	"fmt"
+	"net/url"
+	"strings"
+
+	"github.com/vkrun/vkrun/internal/content/asset"
+)
+
+func isData(uri string) bool { return len(uri) >= 5 && strings.EqualFold(uri[:5], "data:") }
+
+// pathOf returns the local file that a URI names. It refuses any other, a share on another machine too.
+func pathOf(uri string, user place) (string, error) {
+	path := uri
+	if unescaped, err := url.PathUnescape(uri); err == nil { // exporters also write a bare % for itself
+		path = unescaped
+	}
+	path = strings.ReplaceAll(path, `\`, "/")
+	if rest, ok := strings.CutPrefix(path, "file:///"); ok {
+		if path = "/" + rest; strings.Index(rest, ":") == 1 {
+			path = rest
+		}
+	}
+	scheme, _, hasColon := strings.Cut(path, ":")
+	if hasColon && len(scheme) > 1 && !strings.Contains(scheme, "/") || strings.HasPrefix(path, "//") { // one letter is a drive
+		return "", asset.Errorf("put the file beside the model, and write its name as the uri", "%s has the uri %.80q, and vkrun reads only local files and data URIs", user, uri)
+	}
+	return path, nil
+}
+
+func decodeData(uri string, user place) ([]byte, error) {
+	kind, text, ok := strings.Cut(uri, ",")
+	if ok && strings.Contains(text, "%") {
+		var err error
+		text, err = url.PathUnescape(text)
+		ok = err == nil
+	}
+	if !ok {
+		return nil, invalid("the data URI of %s is damaged", user)
+	}
+	if !strings.HasSuffix(kind, ";base64") {
+		return []byte(text), nil
+	}
+	data, err := base64.RawStdEncoding.DecodeString(strings.TrimRight(text, "="))
+	if err != nil {
+		return nil, invalid("the data URI of %s is damaged: %v", user, err)
+	}
+	return data, nil
+}
+
+func (m *Model) listFiles() error {
+	listed := map[string]bool{}
+	for i, b := range m.doc.Buffers {
+		if b.URI == "" || isData(b.URI) {
+			continue
+		}
+		path, err := pathOf(b.URI, place{"buffer", integer(i)})
+		if err != nil {
+			return err
+		}
+		if !listed[path] {
+			m.Files, listed[path] = append(m.Files, path), true
+		}
+	}
+	return nil
+}
+
+func (b *builder) buffer(index integer, user place) (data []byte, err error) {
+	if data, ok := b.buffers[index]; ok {
+		return data, nil
+	}
+	at := place{"buffer", index}
+	source, err := item(b.doc.Buffers, at, user)
+	if err != nil {
+		return nil, err
+	}
+	name := at.String()
+	switch {
+	case source.URI == "" && (index != 0 || b.model.binary == nil):
+		return nil, invalid("%s has no uri, and no chunk of a .glb holds it", at)
+	case source.URI == "":
+		data = b.model.binary
+	case isData(source.URI):
+		if data, err = decodeData(source.URI, at); err != nil {
+			return nil, err
+		}
+	default:
+		path, _ := pathOf(source.URI, at) // listFiles has checked it
+		data, name = b.files[path], fmt.Sprintf("%s (%q)", at, path)
+		if fault := asset.FailedDownload(data); fault != nil {
+			return nil, asset.Errorf(fault.Hint, "%s: %s", name, fault.Message)
+		}
+	}
+	if integer(len(data)) < source.ByteLength {
+		return nil, cutShort("%s is cut short: it should have %d bytes, and has %d", name, source.ByteLength, len(data))
+	}
+	b.buffers[index] = data[:source.ByteLength]
+	return b.buffers[index], nil
+}
+
+// view returns the bytes of a buffer view, and its stride or 0.
+func (b *builder) view(index integer, user place) (data []byte, stride integer, err error) {
+	at := place{"bufferView", index}
+	view, err := item(b.doc.BufferViews, at, user)
+	if err != nil {
+		return nil, 0, err
+	}
+	if data, err = b.buffer(view.Buffer, at); err != nil {
+		return nil, 0, err
+	}
+	end := view.ByteOffset + view.ByteLength
+	if end > integer(len(data)) {
+		return nil, 0, invalid("%s ends at byte %d of buffer %d, which has %d", at, end, view.Buffer, len(data))
+	}
+	return data[view.ByteOffset:end], view.ByteStride, nil
+}

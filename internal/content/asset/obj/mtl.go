@@ -1,0 +1,229 @@
+package obj
+
+// Reads the materials of an MTL file as metallic-roughness materials.
+
+import (
+	"math"
+	"path"
+	"strconv"
+	"strings"
+
+	"github.com/vkrun/vkrun/internal/base/limit"
+	"github.com/vkrun/vkrun/internal/content/asset"
+	"github.com/vkrun/vkrun/internal/content/asset/mesh"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+)
+
+// Library is an MTL file.
+type Library struct {
+	Materials map[string]*mesh.Material
+	Fault     *asset.Error // the first line that could not be read. Such lines are skipped
+}
+
+// definition is a material being read.
+type definition struct {
+	material *mesh.Material
+	given    map[string]bool // keywords
+	folder   string
+	images   map[string]*mesh.Image // of the whole file, by path
+}
+
+// ParseLibrary reads an MTL file, which lies in that folder as seen from the model's.
+func ParseLibrary(text, folder string) *Library {
+	library, images, line := &Library{Materials: map[string]*mesh.Material{}}, map[string]*mesh.Image{}, 0
+	if fault := asset.FailedDownload([]byte(text[:min(len(text), 256)])); fault != nil {
+		library.Fault = fault.At(1)
+		return library
+	}
+	var current *definition
+	// Not statements, since here a backslash separates folders and a name may hold a #.
+	for statement := range strings.Lines(text) {
+		line++
+		keyword, rest := firstWord(statement)
+		if keyword = strings.ToLower(keyword); keyword == "newmtl" {
+			if len(library.Materials) == limit.ModelMaterials {
+				library.Fault = asset.Limitf("merge materials", "the file is over the limit of %d materials", limit.ModelMaterials).At(line)
+				break
+			}
+			current = &definition{mesh.Plain(), map[string]bool{}, folder, images}
+			current.material.Name = withoutComment(rest)
+			library.Materials[current.material.Name] = current.material
+		} else if current != nil && !current.read(keyword, rest) && library.Fault == nil {
+			library.Fault = asset.Errorf("correct the line, or export the model again", "%.60q is not a value for %s", rest, keyword).At(line)
+		}
+	}
+	for _, material := range library.Materials {
+		showMaps(material)
+	}
+	return library
+}
+
+func firstWord(text string) (word, rest string) {
+	text = strings.TrimSpace(text)
+	if end := strings.IndexAny(text, " \t"); end >= 0 {
+		return text[:end], strings.TrimSpace(text[end:])
+	}
+	return text, ""
+}
+
+// showMaps lifts a colour of zero that has a map. Exporters such as Maya's write that when the map takes the colour's place.
+func showMaps(m *mesh.Material) {
+	if color := m.Maps[mesh.BaseColor]; color != nil && color.Source.Image != nil && [3]float64(m.BaseColor[:]) == [3]float64{} {
+		copy(m.BaseColor[:], []float64{1, 1, 1})
+	}
+	if m.Maps[mesh.Emissive] != nil && m.Emissive == [3]float64{} {
+		m.Emissive = [3]float64{1, 1, 1}
+	}
+}
+
+// leadingNumbers takes up to three numbers from the start of text.
+func leadingNumbers(text string) (numbers []float64, rest string) {
+	for len(numbers) < 3 {
+		word, after := firstWord(text)
+		x, err := strconv.ParseFloat(word, 32)
+		if err != nil || math.IsNaN(x) || math.IsInf(x, 0) {
+			break
+		}
+		numbers, text = append(numbers, x), after
+	}
+	return numbers, text
+}
+
+// read applies one statement, and reports whether its value could be read. Unknown keywords are ignored.
+func (d *definition) read(keyword, text string) bool {
+	switch keyword {
+	case "kd", "ke", "d", "tr", "ns", "pr", "pm":
+		numbers, _ := leadingNumbers(strings.TrimPrefix(text, "-halo"))
+		if len(numbers) > 0 {
+			d.setFactor(keyword, numbers)
+			d.given[keyword] = true
+		}
+		return len(numbers) > 0
+	case "map_kd", "map_ke", "map_d", "map_pr", "map_pm", "norm", "map_bump", "bump":
+		if texture, strength := d.readMap(text); texture != nil {
+			d.setMap(keyword, texture, strength)
+			d.given[keyword] = true
+		}
+	}
+	return true
+}
+
+func (d *definition) setFactor(keyword string, numbers []float64) {
+	m, share := d.material, min(max(numbers[0], 0), 1)
+	color := [3]float64{numbers[0], numbers[0], numbers[0]}
+	copy(color[:], numbers)
+	switch {
+	case keyword == "kd":
+		copy(m.BaseColor[:], color[:])
+	case keyword == "ke":
+		m.Emissive = color
+	case keyword == "d":
+		m.BaseColor[3] = share
+	case keyword == "tr" && !d.given["d"] && share < 1: // some exporters write Tr 1 for opaque
+		m.BaseColor[3] = 1 - share
+	case keyword == "pm":
+		m.Metallic = share
+	case keyword == "pr":
+		m.Roughness = share
+	case keyword == "ns" && !d.given["pr"] && !d.given["map_pr"]: // the roughness whose highlight is as wide as that exponent's
+		m.Roughness = math.Pow(2/(max(numbers[0], 0)+2), 0.25)
+	}
+	m.Blends = m.BaseColor[3] < 1
+}
+
+func (d *definition) setMap(keyword string, texture *mesh.Map, strength float64) {
+	m := d.material
+	setChannel := func(slot mesh.Slot, channel int) {
+		image := texture.Source.Image
+		if m.Maps[slot] == nil {
+			m.Maps[slot], texture.Source.Image = texture, nil
+		}
+		m.Maps[slot].Source.Channels[channel] = image
+	}
+	switch keyword {
+	case "map_kd":
+		if earlier := m.Maps[mesh.BaseColor]; earlier != nil {
+			texture.Source.Channels = earlier.Source.Channels
+		}
+		m.Maps[mesh.BaseColor] = texture
+	case "map_d":
+		setChannel(mesh.BaseColor, 3)
+		m.AlphaCutoff = 0.5
+	case "map_ke":
+		m.Maps[mesh.Emissive] = texture
+	case "map_pr":
+		if setChannel(mesh.MetallicRoughness, 1); !d.given["pr"] {
+			m.Roughness = 1
+		}
+	case "map_pm":
+		if setChannel(mesh.MetallicRoughness, 2); !d.given["pm"] {
+			m.Metallic = 1
+		}
+	default:
+		if keyword == "norm" || !d.given["norm"] {
+			texture.Source.MayBeHeights = keyword != "norm"
+			m.Maps[mesh.Normal], m.NormalScale = texture, strength
+		}
+	}
+}
+
+// optionsFirst drops a comment, and moves the options that follow a path to the front, as in Maya's "bump a.png -bm 0.5".
+func optionsFirst(text string) string {
+	if before, _, _ := strings.Cut(text, " #"); path.Ext(before) != "" {
+		text = strings.TrimSpace(before)
+	}
+	first := len(text)
+	for _, option := range []string{" -bm ", " -s ", " -o ", " -mm ", " -clamp "} {
+		if at := strings.Index(text, option); at >= 0 {
+			first = min(first, at)
+		}
+	}
+	if strings.HasPrefix(text, "-") || path.Ext(text[:first]) == "" {
+		return text
+	}
+	return strings.TrimSpace(text[first:] + " " + text[:first])
+}
+
+// readMap reads the options and the path of a texture. It returns nil if there is no path.
+func (d *definition) readMap(text string) (texture *mesh.Map, strength float64) {
+	offset, scale, strengths := [2]float64{}, [2]float64{1, 1}, [1]float64{1}
+	texture, text = &mesh.Map{}, optionsFirst(text)
+	for isOption := true; isOption; {
+		option, rest := firstWord(text)
+		numbers, afterNumbers := leadingNumbers(rest)
+		word, afterWord := firstWord(rest)
+		switch option {
+		case "-o":
+			copy(offset[:], numbers)
+			text = afterNumbers
+		case "-s":
+			copy(scale[:], numbers)
+			text = afterNumbers
+		case "-bm":
+			copy(strengths[:], numbers)
+			text = afterNumbers
+		case "-t", "-mm", "-boost", "-texres":
+			text = afterNumbers
+		case "-clamp", "-blendu", "-blendv", "-cc", "-imfchan", "-type", "-colorspace":
+			if text = afterWord; option == "-clamp" && word == "on" {
+				texture.Sampler.Wrap = [2]vk.SamplerAddressMode{vk.SamplerAddressModeClampToEdge, vk.SamplerAddressModeClampToEdge}
+			}
+		default:
+			isOption = false
+		}
+	}
+	name := strings.ReplaceAll(strings.Trim(text, `" `), `\`, "/")
+	if name == "" {
+		return nil, 0
+	}
+	if !path.IsAbs(name) && !strings.Contains(name, ":") {
+		name = path.Join(d.folder, name)
+	}
+	if d.images[name] == nil {
+		d.images[name] = &mesh.Image{Name: name, Path: name}
+	}
+	texture.Source.Image = d.images[name]
+	// The options count v from the bottom, and the mesh from the top.
+	texture.UV = mesh.Mapping{U: [2]float64{scale[0], 0}, V: [2]float64{0, scale[1]}, Offset: [2]float64{offset[0], 1 - scale[1] - offset[1]}}
+	return texture, strengths[0]
+}

@@ -1,0 +1,155 @@
+package texture
+
+// Radiance HDR: lines of text, and then rows of texels that each have three mantissas and one exponent.
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/vkrun/vkrun/internal/content/asset"
+	"github.com/vkrun/vkrun/internal/gpu/pixel"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+)
+
+const radianceName = "Radiance HDR"
+
+type radianceHeader struct {
+	bytes       int
+	orientation int // as EXIF counts them
+}
+
+func parseRadiance(start []byte) (*Texture, radianceHeader, error) {
+	var header radianceHeader
+	ended := false // by an empty line, after which comes the size
+	for raw := range bytes.Lines(start) {
+		line := strings.TrimSpace(string(raw))
+		if header.bytes += len(raw); raw[len(raw)-1] != '\n' {
+			break
+		}
+		if format, ok := strings.CutPrefix(line, "FORMAT="); ok && format != "32-bit_rle_rgbe" {
+			return nil, header, asset.Errorf(`convert it to RGB, as with "ra_xyze -r IN OUT.hdr"`, "the %s has the format %.30q, and vkrun reads only 32-bit_rle_rgbe", radianceName, format)
+		}
+		if ended = ended || line == ""; !ended || line == "" {
+			continue
+		}
+		var down, across string
+		t := Flat(vk.FormatR16G16B16A16Sfloat, 0, 0, nil)
+		_, err := fmt.Sscanf(line, "%s %d %s %d", &down, &t.Height, &across, &t.Width)
+		header.orientation = map[string]int{"-Y+X": 1, "-Y-X": 2, "+Y-X": 3, "+Y+X": 4, "+X-Y": 5, "-X-Y": 6, "-X+Y": 7, "+X+Y": 8}[down+across]
+		if err != nil || header.orientation == 0 {
+			return nil, header, damaged(radianceName, "%.40q is not a size", line)
+		}
+		return t, header, t.check(radianceName, 1)
+	}
+	return nil, header, cutShort(radianceName, "within its header")
+}
+
+// readRadiance goes through the rows twice. The first time finds any fault before memory is taken, and the brightest
+// value: half floats hold every bit of an ordinary picture, and one that is brighter or far darker takes whole floats.
+func readRadiance(t *Texture, header radianceHeader, data []byte) (*Texture, error) {
+	var largest byte // exponent
+	err := radianceRows(t, data[header.bytes:], func(row []byte) {
+		for i := 3; i < len(row); i += 4 {
+			largest = max(largest, row[i])
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	const bias = 128 + 8
+	var units [256]float64
+	for exponent := 1; exponent < len(units); exponent++ {
+		units[exponent] = math.Ldexp(1, exponent-bias)
+	}
+	store := func(to []byte, v float64) []byte { return binary.LittleEndian.AppendUint16(to, pixel.ToHalf(v)) }
+	if brightest := 255 * units[largest]; brightest > pixel.LargestHalf || largest != 0 && brightest < 1.0/256 {
+		t.Format = vk.FormatR32G32B32A32Sfloat
+		store = func(to []byte, v float64) []byte {
+			return binary.LittleEndian.AppendUint32(to, math.Float32bits(float32(v)))
+		}
+	}
+	texels, one := make([]byte, 0, t.Bytes()), store(nil, 1)
+	err = radianceRows(t, data[header.bytes:], func(row []byte) {
+		for ; len(row) >= 4; row = row[4:] {
+			for _, mantissa := range row[:3] {
+				texels = store(texels, float64(mantissa)*units[row[3]])
+			}
+			texels = append(texels, one...)
+		}
+	})
+	t.Levels[0] = texels
+	return t.upright(header.orientation), err
+}
+
+func radianceRows(t *Texture, data []byte, each func(row []byte)) error {
+	row := make([]byte, 4*t.Width)
+	for y := range t.Height {
+		unpack := unpackTexels
+		if t.Width >= 8 && len(data) >= 4 && data[0] == 2 && data[1] == 2 && data[2] < 0x80 {
+			unpack = unpackChannels
+		}
+		used, ok := unpack(row, data)
+		switch {
+		case used > len(data):
+			return cutShort(radianceName, "in row %d of %d", y, t.Height)
+		case !ok:
+			return damaged(radianceName, "the runs of row %d do not add up to its width", y)
+		}
+		data = data[used:]
+		each(row)
+	}
+	return nil
+}
+
+// unpackChannels reads a row in which each channel is packed by itself. It returns the bytes that it used, or needed.
+func unpackChannels(row, data []byte) (used int, ok bool) {
+	width := len(row) / 4
+	if int(binary.BigEndian.Uint16(data[2:])) != width {
+		return 0, false
+	}
+	used = 4
+	for channel := range 4 {
+		for x := 0; x < width; {
+			if used+2 > len(data) {
+				return used + 2, false
+			}
+			count, step, next := int(data[used]), 1, used+1+int(data[used])
+			if count > 128 {
+				count, step, next = count-128, 0, used+2
+			}
+			if count == 0 || x+count > width || next > len(data) {
+				return next, false
+			}
+			for i := range count {
+				row[4*(x+i)+channel] = data[used+1+i*step]
+			}
+			x, used = x+count, next
+		}
+	}
+	return used, true
+}
+
+// unpackTexels reads a row of whole texels, in which (1, 1, 1, n) repeats the one before.
+func unpackTexels(row, data []byte) (used int, ok bool) {
+	for at, shift := 0, 0; at < len(row); used += 4 {
+		if used+4 > len(data) {
+			return used + 4, false
+		}
+		texel := data[used:][:4]
+		if at == 0 || texel[0] != 1 || texel[1] != 1 || texel[2] != 1 {
+			at, shift = at+copy(row[at:], texel), 0
+			continue
+		}
+		count := int(texel[3]) << shift
+		if shift += 8; shift > 16 || at+4*count > len(row) {
+			return used, false
+		}
+		for range count {
+			at += copy(row[at:], row[at-4:at])
+		}
+	}
+	return used, true
+}

@@ -1,0 +1,124 @@
+package pixel
+
+// OpenEXR: one part of scan lines, with ZIP compression.
+
+import (
+	"bytes"
+	"compress/zlib"
+	"encoding/binary"
+	"math"
+
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+)
+
+const (
+	exrMagic   = 20000630
+	exrVersion = 2
+	exrZIP     = 3
+	exrLines   = 16 // in a block, under that compression
+
+	exrUint  = 0
+	exrFloat = 2
+)
+
+type exrChannel struct {
+	name  string
+	index int // in a pixel's values
+}
+
+// exrChannels lists the channels in alphabetical order, as the format wants. One channel alone is Y, which viewers show as grey.
+func (m *Image) exrChannels() []exrChannel {
+	all := []exrChannel{{"A", alpha}, {"B", 2}, {"G", 1}, {"R", 0}}
+	switch count := Channels(m.Format); {
+	case layoutOf(m.Format).isGrey():
+		return []exrChannel{{"Y", 0}}
+	case count == 2 || count == 3 || m.Opaque:
+		return all[1:]
+	}
+	return all
+}
+
+// exrType is float, which every viewer reads, unless that would round an unsigned integer.
+func (m *Image) exrType() uint32 {
+	for i := 0; i < m.Width*m.Height && m.Format.Numeric() == vk.Uint; i++ {
+		for _, v := range m.At(i%m.Width, i/m.Width) {
+			if float64(float32(v)) != v && m.Format.Info().Components[0].Bits == 32 {
+				return exrUint
+			}
+		}
+	}
+	return exrFloat
+}
+
+// EncodeEXR returns an OpenEXR file of the values that a shader would read, in 32 bits each.
+func EncodeEXR(m *Image) []byte {
+	channels, sampleType := m.exrChannels(), m.exrType()
+	file := exrHeader(m, channels, sampleType)
+	offsets := len(file)
+	file = append(file, make([]byte, 8*((m.Height+exrLines-1)/exrLines))...)
+	for top := 0; top < m.Height; top += exrLines {
+		lines := min(exrLines, m.Height-top)
+		raw := make([]byte, 4*lines*len(channels)*m.Width)
+		for i := range lines * m.Width {
+			x, line := i%m.Width, i/m.Width
+			values := m.At(x, top+line)
+			for c, channel := range channels {
+				sample := math.Float32bits(float32(values[channel.index]))
+				if sampleType == exrUint {
+					sample = uint32(values[channel.index])
+				}
+				binary.LittleEndian.PutUint32(raw[4*((line*len(channels)+c)*m.Width+x):], sample)
+			}
+		}
+		block := packBytePlanes(raw, 2, 128)
+		if len(block) >= len(raw) { // readers tell an uncompressed block by its size
+			block = raw
+		}
+		binary.LittleEndian.PutUint64(file[offsets+8*(top/exrLines):], uint64(len(file)))
+		file = append(append(file, words(uint32(top), uint32(len(block)))...), block...)
+	}
+	return file
+}
+
+func words(values ...uint32) (data []byte) {
+	for _, value := range values {
+		data = binary.LittleEndian.AppendUint32(data, value)
+	}
+	return data
+}
+
+func exrHeader(m *Image, channels []exrChannel, sampleType uint32) []byte {
+	var list []byte
+	for _, channel := range channels {
+		list = append(append(list, channel.name+"\x00"...), words(sampleType, 0, 1, 1)...)
+	}
+	header, window, one := words(exrMagic, exrVersion), words(0, 0, uint32(m.Width-1), uint32(m.Height-1)), words(math.Float32bits(1))
+	attribute := func(name, kind string, value []byte) {
+		header = append(append(append(header, name+"\x00"+kind+"\x00"...), words(uint32(len(value)))...), value...)
+	}
+	attribute("channels", "chlist", append(list, 0))
+	attribute("compression", "compression", []byte{exrZIP})
+	attribute("dataWindow", "box2i", window)
+	attribute("displayWindow", "box2i", window)
+	attribute("lineOrder", "lineOrder", []byte{0})
+	attribute("pixelAspectRatio", "float", one)
+	attribute("screenWindowCenter", "v2f", words(0, 0))
+	attribute("screenWindowWidth", "float", one)
+	return append(header, 0)
+}
+
+// packBytePlanes takes the first byte of every record, then the second, and so on. It replaces each but the first
+// by its difference from the one before plus a bias, and compresses those with zlib.
+func packBytePlanes(data []byte, recordBytes int, bias byte) []byte {
+	planes, previous := make([]byte, 0, len(data)), bias
+	for plane := range recordBytes {
+		for i := plane; i < len(data); i += recordBytes {
+			planes, previous = append(planes, data[i]-previous+bias), data[i]
+		}
+	}
+	var packed bytes.Buffer
+	packer := zlib.NewWriter(&packed)
+	_, _ = packer.Write(planes) // a bytes.Buffer takes everything
+	_ = packer.Close()
+	return packed.Bytes()
+}

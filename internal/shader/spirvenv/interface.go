@@ -1,0 +1,112 @@
+package spirvenv
+
+// What passes from stage to stage. Vulkan matches it by shape: a block's member is not a loose variable of its type.
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/vkrun/vkrun/internal/shader/spirv"
+)
+
+func outputFor(producer *spirv.Module, input spirv.Variable) (spirv.Variable, bool) {
+	i := slices.IndexFunc(producer.Outputs, func(o spirv.Variable) bool { return o.Location == input.Location && o.Component == input.Component })
+	if i < 0 {
+		return spirv.Variable{}, false
+	}
+	return producer.Outputs[i], true
+}
+
+// isWider reports whether two vectors differ only in that the output has more components.
+func isWider(output, input spirv.Variable) bool {
+	o, i := output.Type, input.Type
+	return o.Columns == 1 && i.Columns == 1 && i.Rows > 1 && o.Rows > i.Rows && o.Scalar == i.Scalar && o.Bits == i.Bits && output.Within == nil && input.Within == nil
+}
+
+func dropsComponents(producer, consumer *spirv.Module) bool {
+	return slices.ContainsFunc(consumer.Inputs, func(input spirv.Variable) bool {
+		output, found := outputFor(producer, input)
+		return found && isWider(output, input)
+	})
+}
+
+// shape spells a type without its names.
+func shape(t *spirv.Type) string {
+	switch {
+	case t.Elem != nil:
+		return fmt.Sprintf("%s[%d]", shape(t.Elem), t.Length)
+	case t.Rows > 0:
+		return t.String()
+	}
+	members := make([]string, len(t.Members))
+	for i, member := range t.Members {
+		members[i] = shape(member.Type)
+	}
+	return "{" + strings.Join(members, ", ") + "}"
+}
+
+func (r *refuser) interfaces(i int, producer, consumer *spirv.Module, maintenance4 bool) {
+	from, to := shaderName(producer), shaderName(consumer)
+	shapes := map[*spirv.Type]string{}
+	placing := func(v spirv.Variable) string {
+		if v.Within == nil {
+			return "stands alone"
+		} else if shapes[v.Within] == "" {
+			shapes[v.Within] = shape(v.Within)
+		}
+		return fmt.Sprintf("is part %d of %s", v.Part+1, shapes[v.Within])
+	}
+	for _, input := range consumer.Inputs {
+		name, declare := VariableName(input), fmt.Sprintf("declare layout(location = %d) out %s in %s", input.Location, input.Type, from)
+		switch output, found := outputFor(producer, input); {
+		case !found:
+			r.mismatch(i, declare, "%s reads %s at location %d, and %s has no output there", to, name, input.Location, from)
+		case output.Type.String() != input.Type.String() && (!isWider(output, input) || !maintenance4):
+			if isWider(output, input) {
+				declare += ", or ask for device: {features: [maintenance4]}"
+			}
+			r.mismatch(i, declare, "at location %d %s reads %s %s, but %s writes %s %s", input.Location, to, input.Type, name, from, output.Type, VariableName(output))
+		case output.Patch != input.Patch:
+			r.mismatch(i, "declare it with patch in both, or in neither", "at location %d one of %s and %s has a variable for each patch, and the other for each vertex", input.Location, from, to)
+		case placing(output) != placing(input):
+			r.mismatch(i, "declare the same block or struct in both shaders, or loose variables in both",
+				"at location %d %s's %s %.200s, but %s's %s %.200s", input.Location, to, name, placing(input), from, VariableName(output), placing(output))
+			return // the other members would say the same
+		}
+	}
+	written, read := producer.BuiltInOutputs.Block, consumer.BuiltInInputs.Block
+	if consumer.Stage != spirv.Fragment && written != nil && read != nil && !slices.Equal(written, read) {
+		r.mismatch(i, "redeclare gl_PerVertex alike in both, or in neither", "gl_PerVertex has {%s} in %s, but {%s} in %s", strings.Join(written, ", "), from, strings.Join(read, ", "), to)
+	}
+	if producer.Stage == spirv.Geometry && consumer.BuiltInInputs.PrimitiveID && !producer.BuiltInOutputs.PrimitiveID {
+		r.mismatch(i-1, "add gl_PrimitiveID = gl_PrimitiveIDIn; before each EmitVertex()", "%s reads gl_PrimitiveID, and %s does not write it", to, from)
+	}
+}
+
+// stages checks that the optional stages are complete, and agree on their execution modes.
+func (r *refuser) stages(modules []*spirv.Module) {
+	if i := find(modules, spirv.Geometry); i >= 0 {
+		_, vertices := modules[i].Mode("OutputVertices")
+		if mode, invocations := modules[i].Mode("Invocations"); vertices == 0 || mode != "" && invocations == 0 {
+			r.refuse(i, "declare max_vertices, and invocations if it is there, as at least 1", "the geometry shader can emit no vertex")
+		}
+	}
+	control, evaluation := find(modules, spirv.TessControl), find(modules, spirv.TessEvaluation)
+	if control < 0 || evaluation < 0 {
+		if i := max(control, evaluation); i >= 0 {
+			r.mismatch(i, "give both tess_control and tess_evaluation", "%s cannot run without the other tessellation stage", shaderName(modules[i]))
+		}
+		return
+	}
+	first, _ := modules[control].Mode("Triangles", "Quads", "Isolines")
+	second, _ := modules[evaluation].Mode("Triangles", "Quads", "Isolines")
+	if first+second == "" || first != "" && second != "" && first != second {
+		r.mismatch(evaluation, "declare one of layout(triangles), quads or isolines", "the tessellation shaders do not agree on one kind of subdivision")
+	}
+	_, a := modules[control].Mode("OutputVertices")
+	_, b := modules[evaluation].Mode("OutputVertices")
+	if a+b == 0 || a != 0 && b != 0 && a != b {
+		r.mismatch(control, "declare layout(vertices = N) out", "the tessellation shaders do not agree on one number of vertices for a patch")
+	}
+}

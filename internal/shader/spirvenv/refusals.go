@@ -1,0 +1,153 @@
+package spirvenv
+
+// What is wrong with a shader on every device.
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/shader/spirv"
+)
+
+// Refusals returns the reasons why those shaders, in the order of their stages, cannot be linked.
+// With maintenance4, a vector may have more components as an output than as the next stage's input.
+func Refusals(modules []*spirv.Module, maintenance4 bool) []Refusal {
+	var r refuser
+	for i, m := range modules {
+		if r.capabilities(i, m) {
+			r.operations(i, m)
+			r.resources(i, m)
+			r.variables(i, m)
+		}
+		if i > 0 {
+			r.interfaces(i, modules[i-1], m, maintenance4)
+		}
+	}
+	r.stages(modules)
+	return r.found
+}
+
+// unsupported names what a capability stands for, if it takes objects or checks that vkrun does not have.
+func unsupported(capability string) string {
+	switch {
+	case strings.HasPrefix(capability, "RayQuery"):
+		return "ray queries"
+	case strings.HasPrefix(capability, "Ray"), capability == "ShaderInvocationReorderNV":
+		return "ray tracing"
+	case capability == "CooperativeMatrixNV":
+		return "cooperative matrices"
+	case strings.HasSuffix(capability, "QCOM"), capability == "Capability4484", capability == "Capability4485", capability == "Capability4486": // newer than the grammar
+		return "Qualcomm's image processing"
+	}
+	return ""
+}
+
+// capabilities reports whether the module is one to look at further.
+func (r *refuser) capabilities(i int, m *spirv.Module) bool {
+	const ofOtherAPIs = "Addresses AtomicStorage DeviceEnqueue Float16Buffer GenericPointer ImageBasic ImageRect Linkage LiteralSampler Pipes SampledRect Vector16"
+	for _, name := range m.Capabilities {
+		if what := unsupported(name); what != "" {
+			r.refuse(i, "do without "+what, "%s uses %s (the capability %s), which vkrun does not run", shaderName(m), what, name)
+			return false
+		} else if slices.Contains(strings.Fields(ofOtherAPIs), name) {
+			r.refuse(i, "compile it for Vulkan", "%s declares the capability %s, which Vulkan does not allow", shaderName(m), name)
+			return false
+		}
+	}
+	return true
+}
+
+func (r *refuser) operations(i int, m *spirv.Module) {
+	does, shader := &m.Operations, shaderName(m)
+	if does.DynamicBroadcast && m.Minor < 5 {
+		r.refuse(i, "use subgroupShuffle, or compile it for Vulkan 1.2", "%s broadcasts from an id that is no constant, which takes SPIR-V 1.5", shader)
+	}
+	if does.VariableOffset {
+		r.refuse(i, "add the offset to the coordinate", "%s gives a texel offset that is no constant, which only a gather may have", shader)
+	}
+	if does.BitFieldWidth != 0 {
+		r.refuse(i, "convert to uint, or work on the two halves", "%s counts, searches, reverses, inserts or extracts the bits of a %d-bit integer, and Vulkan does that for 32 bits only", shader, does.BitFieldWidth)
+	}
+	if does.UntracedAddress {
+		r.refuse(i, "bind the buffer as a storage buffer", "%s goes through an address that comes from no uniform or push constant, so nothing shows that it leads to a buffer", shader)
+	}
+	if does.UnderAligned {
+		r.refuse(i, "raise buffer_reference_align", "%s goes through an address that is aligned to less than the size of the numbers there", shader)
+	}
+	for _, a := range does.Atomics {
+		if _, exists := vk.LookupFeature(fmt.Sprintf("shader%sFloat%d%s", a.Memory, a.Bits, a.Kind)); a.Float && !exists || !a.Float && a.Bits < 32 {
+			r.refuse(i, "use 32-bit numbers", "%s has %d-bit atomics on %s memory, which Vulkan does not have", shader, a.Bits, strings.ToLower(a.Memory))
+		}
+	}
+}
+
+func (r *refuser) resources(i int, m *spirv.Module) {
+	for _, b := range blocksOf(m) {
+		if problem := spirv.ScalarAlignment.Misfit(b.t); problem != "" {
+			r.refuse(i, "mend its offsets; an inner array may not have a specialization constant for its length", "the layout of %s's block %s is not valid: %s", shaderName(m), b.name, problem)
+		}
+		if b.kind != spirv.StorageBuffer && slices.ContainsFunc(b.t.Members, func(m spirv.Member) bool { return m.Type.Elem != nil && m.Type.Length == 0 }) {
+			r.refuse(i, "give it a length, or use a storage buffer", "%s's block %s has an array without a length, which only a storage buffer may", shaderName(m), b.name)
+		}
+	}
+	for k := range m.Bindings {
+		b := &m.Bindings[k]
+		name := shaderName(m) + "'s " + bindingName(b)
+		if b.Nested {
+			r.refuse(i, "give it one dimension, or index all its dimensions wherever it is used", "%s is an array of arrays of descriptors, which Vulkan does not have", name)
+		}
+		if b.Image.Shadow && b.Uncompared && b.Kind != spirv.SampledImage {
+			r.refuse(i, "declare two samplers, one for each use", "%s samples both with and without a depth comparison, and a sampler does one or the other", name)
+		}
+		if b.DivergentIndex {
+			r.refuse(i, "wrap the index in nonuniformEXT, from GL_EXT_nonuniform_qualifier", "%s is indexed by the invocation's number, which differs within a workgroup", name)
+		}
+		if channels := channelsOf(b.Image.Format); b.TexelComponents != 0 && b.TexelComponents < channels {
+			r.refuse(i, "write every channel, or declare a format with fewer", "%s has the format %s, of %d channels, and is written with %d", name, b.Image.Format, channels, b.TexelComponents)
+		}
+	}
+}
+
+// channelsOf counts the channels of a SPIR-V image format, such as Rg16f. It is 0 for none.
+func channelsOf(format string) (channels int) {
+	for _, letter := range strings.ToLower(format) {
+		if strings.ContainsRune("rgba", letter) {
+			channels++
+		}
+	}
+	if strings.HasSuffix(format, "Snorm") {
+		channels--
+	}
+	return channels
+}
+
+func (r *refuser) variables(i int, m *spirv.Module) {
+	for _, list := range [][]spirv.Variable{m.Inputs, m.Outputs} {
+		taken := map[[3]int]string{} // by location, index and component
+		for _, v := range list {
+			if v.Type.Widths()&8 != 0 {
+				r.refuse(i, "use 32-bit integers", "%s's %s is a %s, and no 8-bit number may pass between stages", shaderName(m), VariableName(v), v.Type)
+			} else if other := occupy(taken, v); other != "" {
+				r.refuse(i, "give one of them another location", "%s's %s and %s overlap at location %d", shaderName(m), other, VariableName(v), v.Location)
+			}
+		}
+	}
+}
+
+// occupy takes the variable's components. It returns the name of a variable that has one of them already.
+func occupy(taken map[[3]int]string, v spirv.Variable) string {
+	t := v.Type.Innermost()
+	words := t.Rows * max(t.Bits/32, 1) // of one vector, which may take two locations
+	for location := v.Location; location < v.Location+v.Locations(); location += (words + 3) / 4 {
+		for word := v.Component; word < v.Component+words; word++ {
+			slot := [3]int{location + word/4, v.Index, word % 4}
+			if taken[slot] != "" {
+				return taken[slot]
+			}
+			taken[slot] = VariableName(v)
+		}
+	}
+	return ""
+}
