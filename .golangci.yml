@@ -3,8 +3,11 @@ run:
   build-tags: [wine]
 linters:
   default: standard
-  enable: [errorlint, misspell, nolintlint, unconvert, unparam]
+  enable: [errorlint, exhaustive, misspell, nolintlint, unconvert, unparam]
   settings:
+    exhaustive:
+      # Only the enumerations of internal/plan. A default does not excuse a missing kind.
+      ignore-enum-types: '([^n]|[^a]n|[^l]an|[^p]lan)\.\w+$'
     staticcheck:
       # QF1008 would turn barrier.View.String() into barrier.String(), which reads as something else.
       checks: [all, -QF1008, -ST1000, -ST1003, -ST1016, -ST1020, -ST1021, -ST1022]

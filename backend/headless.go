@@ -130,7 +130,7 @@ func (r *Renderer) BorrowPixels(view plan.View) (*pixel.Image, error) {
 // Image returns the swapchain, or an image that is expected or kept, as the last frame left it.
 func (r *Renderer) Image(name string) (*image.NRGBA, error) {
 	named := r.Plan().Resource(name)
-	if named == nil || named.IsBuffer || !named.IsSwapchain && named.Image.Usage&vk.ImageUsageTransferSrc == 0 {
+	if named == nil || !named.IsImage() || !named.IsSwapchain && named.Image.Usage&vk.ImageUsageTransferSrc == 0 {
 		return nil, fmt.Errorf("there is no image %q to read: name it in the target's Keep", name)
 	}
 	pixels, err := r.Pixels(named.Whole(), false)
@@ -143,7 +143,7 @@ func (r *Renderer) Image(name string) (*image.NRGBA, error) {
 // Buffer returns the bytes of a buffer that is expected or kept, as the last frame left it.
 func (r *Renderer) Buffer(name string) ([]byte, error) {
 	named := r.Plan().Resource(name)
-	if named == nil || !named.IsBuffer || named.BufferUsage&vk.BufferUsageTransferSrc == 0 {
+	if named == nil || !named.IsBuffer() || named.BufferUsage&vk.BufferUsageTransferSrc == 0 {
 		return nil, fmt.Errorf("there is no buffer %q to read: name it in the target's Keep", name)
 	}
 	data, err := r.AfterFrame().Bytes(named)

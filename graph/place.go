@@ -13,7 +13,7 @@ func Place(p *Plan, target Target) {
 	var transient []*plan.Resource
 	var images []alias.Image
 	for _, r := range p.Resources {
-		if r.IsBuffer {
+		if !r.IsImage() {
 			continue
 		}
 		memory := r.Image.Estimate()

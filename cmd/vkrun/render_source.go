@@ -109,7 +109,7 @@ func (s *renderSource) view(p *graph.Plan) (plan.View, error) {
 
 // encode reads the view as the last frame left it, for a file of that name.
 func encode(r *backend.Renderer, view plan.View, name string) ([]byte, error) {
-	if buffer := view.Resource; buffer.IsBuffer {
+	if buffer := view.Resource; buffer.IsBuffer() {
 		data, err := r.Buffer(buffer.Name)
 		if err != nil || endsIn(name, ".bin") {
 			return data, err

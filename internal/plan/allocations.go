@@ -10,11 +10,13 @@ func Allocations(resources []*Resource) int {
 	const others = 64
 	var bytes uint64
 	for _, r := range resources {
-		switch {
-		case r.IsBuffer:
+		switch r.Kind {
+		case BufferKind:
 			bytes += min(r.Bytes, OwnAllocationBytes)
-		case r.Persistent:
-			bytes += min(r.Image.Estimate().Bytes, OwnAllocationBytes)
+		case ImageKind:
+			if r.Persistent {
+				bytes += min(r.Image.Estimate().Bytes, OwnAllocationBytes)
+			}
 		}
 	}
 	return others + int(bytes/OwnAllocationBytes)

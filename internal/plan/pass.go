@@ -110,7 +110,7 @@ func (u *Use) StoreOp() vk.AttachmentStoreOp {
 // TransferRead returns the use of a view as the source of a transfer command.
 func TransferRead(view View, at diag.Pos, role string) Use {
 	use := Use{View: view, Pos: at, Role: role, Reads: true, Scope: Scope{Stage: vk.PipelineStageTransfer, Access: vk.AccessTransferRead}}
-	if !view.Resource.IsBuffer {
+	if view.Resource.IsImage() {
 		use.Layout = vk.ImageLayoutTransferSrcOptimal
 	}
 	return use
@@ -119,7 +119,7 @@ func TransferRead(view View, at diag.Pos, role string) Use {
 // TransferWrite returns the use of a view as the destination of a transfer command.
 func TransferWrite(view View, at diag.Pos, role string, replaces bool) Use {
 	use := Use{View: view, Pos: at, Role: role, Writes: true, Replaces: replaces, Scope: Scope{Stage: vk.PipelineStageTransfer, Access: vk.AccessTransferWrite}}
-	if !view.Resource.IsBuffer {
+	if view.Resource.IsImage() {
 		use.Layout = vk.ImageLayoutTransferDstOptimal
 	}
 	return use

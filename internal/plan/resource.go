@@ -10,16 +10,26 @@ import (
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 )
 
-// Resource is an image or a buffer. A mesh is a buffer for each attribute, and one of indices.
+// Resource is something that passes use. A mesh is a buffer for each attribute, and one of indices.
+// The stage lower fills its fields, but where a comment names another.
 type Resource struct {
+	Kind     Kind
 	Name     string
 	Pos      diag.Pos
-	IsBuffer bool
-	Bytes    uint64
-	ReadBack bool // the host reads it after the frame
-	Measured bool // a dispatch takes its size from it
+	Bytes    uint64 // for an image, Place fills it
+	ReadBack bool   // the host reads it after the frame
+	Measured bool   // a dispatch takes its size from it
 
-	Image         Image
+	IsMeshPart bool
+	IsSpare    bool // the compiler added it, to exchange the contents of two others
+
+	// Persistent contents outlive the frame. They are the same in two plans if Identity is.
+	Persistent bool
+	Identity   string
+	Scope      Scope // of all its uses, for the barrier after the upload
+
+	// Of an image.
+	Image         Image // needs fills its usage
 	FormatPos     diag.Pos
 	Demands       []Demand // what its uses ask of its usage and its format
 	IsSwapchain   bool     // it is presented, in the main window or another
@@ -32,22 +42,41 @@ type Resource struct {
 	IsPrevious  bool
 	Keyboard    KeyboardRows
 
+	// Of a buffer.
 	BufferUsage vk.BufferUsageFlags
 	Elements    Elements
 	Data        []byte // see FirstBytes
-	IsMeshPart  bool
-	IsSpare     bool // the compiler added it, to exchange the contents of two others
 
-	// Persistent contents outlive the frame. They are the same in two plans if Identity is.
-	Persistent bool
-	Identity   string
-	Scope      Scope // of all its uses, for the barrier after the upload
-
-	// A transient image lives from pass number First to Last, at Offset in Heap.
+	// A transient image lives from pass number First to Last, which contents measures. Place puts it at Offset in Heap.
 	First, Last int
 	Heap        *Heap
 	Offset      uint64
 }
+
+// Kind is what sort of Vulkan object a resource is. The linter holds each switch over it to every kind.
+type Kind uint8
+
+// The kinds. Zero is none of them, so that a resource cannot be an image by default.
+const (
+	ImageKind Kind = iota + 1
+	BufferKind
+)
+
+func (k Kind) String() string {
+	switch k {
+	case ImageKind:
+		return "image"
+	case BufferKind:
+		return "buffer"
+	}
+	return "resource"
+}
+
+// IsImage reports whether the resource is an image. Code that treats each kind in its own way switches over Kind.
+func (r *Resource) IsImage() bool { return r.Kind == ImageKind }
+
+// IsBuffer reports whether the resource is a buffer.
+func (r *Resource) IsBuffer() bool { return r.Kind == BufferKind }
 
 // KeyboardRows says whether an image is filled with the keys before each frame, and which way up.
 type KeyboardRows uint8
@@ -59,17 +88,9 @@ const (
 	KeyboardBottomUp
 )
 
-// Kind returns "image" or "buffer".
-func (r *Resource) Kind() string {
-	if r.IsBuffer {
-		return "buffer"
-	}
-	return "image"
-}
-
 // HasPixels reports whether it is an image that the host can read. Multisampled stencil is not.
 func (r *Resource) HasPixels() bool {
-	return !r.IsBuffer && !r.Image.Format.Info().Compressed && (r.Image.Samples <= 1 || r.Image.Format != vk.FormatS8Uint)
+	return r.IsImage() && !r.Image.Format.Info().Compressed && (r.Image.Samples <= 1 || r.Image.Format != vk.FormatS8Uint)
 }
 
 // Texture is the contents of an image from a file.

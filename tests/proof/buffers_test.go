@@ -83,7 +83,7 @@ func (got results) step(r *backend.Renderer, frame int) error {
 }
 
 func (got results) add(key string, e plan.Expectation, reader *backend.Reader) (err error) {
-	if e.View.Resource.IsBuffer {
+	if e.View.Resource.IsBuffer() {
 		got[key], err = reader.Bytes(e.View.Resource)
 		return err
 	}

@@ -145,7 +145,7 @@ func (m *manualScene) addBarriers(versions []plan.Step) {
 	for _, view := range joinLayers(order, alike) {
 		b := alike[view][0]
 		n := reference(view)
-		if !view.Resource.IsBuffer {
+		if view.Resource.IsImage() {
 			n["to"] = b.To.String()
 		}
 		var dst plan.Scope
@@ -154,7 +154,7 @@ func (m *manualScene) addBarriers(versions []plan.Step) {
 		}
 		spellOut(n, "dst", dst)
 		if len(alike[view]) == len(versions) && len(slices.Compact(alike[view])) == 1 {
-			if spellOut(n, "src", b.Src); !view.Resource.IsBuffer {
+			if spellOut(n, "src", b.Src); view.Resource.IsImage() {
 				n["from"] = b.From.String()
 			}
 			m.barriers = append(m.barriers, written{b, len(m.passes), versions[0].Pass.Kind})
@@ -176,7 +176,7 @@ func spellOut(n node, side string, scope plan.Scope) {
 
 // reference names a view that has one level or all, and one layer or all.
 func reference(view plan.View) node {
-	if view.Resource.IsBuffer {
+	if view.Resource.IsBuffer() {
 		return node{"buffer": view.Resource.Name}
 	}
 	n := node{"image": view.Resource.Name}

@@ -71,7 +71,7 @@ func (r *recorder) valueOf(d plan.Descriptor) (value descriptorValue) {
 		value.buffer = vk.DescriptorBufferInfo{Buffer: uniforms.buffer.Buffer, Offset: uniforms.offset(d.Block, r.image), Range: uint64(len(d.Block.Data))}
 	case d.Format != vk.FormatUndefined:
 		value.texels = r.bufferView(d)
-	case view.Resource != nil && view.Resource.IsBuffer:
+	case view.Resource != nil && view.Resource.IsBuffer():
 		value.buffer = vk.DescriptorBufferInfo{Buffer: r.object(view.Resource).Buffer, Offset: d.Offset, Range: d.Size}
 	case view.Resource != nil:
 		view.Aspects = d.Aspect

@@ -113,7 +113,7 @@ func (o *Overlay) grow(target *overlaidImage, bytes uint64) error {
 	}
 	putWords(buffer.Mapped, math.Float32bits(float32(description.Extent.Width)), math.Float32bits(float32(description.Extent.Height)), encodingOf(o.space), undoSRGB)
 	description.Layers = 1 // the panel goes to the first
-	surface, pixels := (&plan.Resource{Name: "surface", Image: description}).Whole(), (&plan.Resource{IsBuffer: true, Bytes: bytes}).Whole()
+	surface, pixels := (&plan.Resource{Kind: plan.ImageKind, Name: "surface", Image: description}).Whole(), (&plan.Resource{Kind: plan.BufferKind, Bytes: bytes}).Whole()
 	const presentable, attachment = vk.ImageLayoutPresentSrcKHR, vk.ImageLayoutColorAttachmentOptimal
 	r := p.newRecorder(0, 0)
 	r.substitutes[surface.Resource], r.substitutes[pixels.Resource] = target.image, buffer

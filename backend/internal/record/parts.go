@@ -63,7 +63,7 @@ func (r *Reader) begin(view plan.View) (*recorder, plan.States, error) {
 	}
 	states := r.states[view.Resource].In(view)
 	isUndefined := func(s plan.State) bool { return s.Layout == vk.ImageLayoutUndefined }
-	if states == nil || !view.Resource.IsBuffer && slices.ContainsFunc(states, isUndefined) {
+	if states == nil || view.Resource.IsImage() && slices.ContainsFunc(states, isUndefined) {
 		return nil, nil, fmt.Errorf("%s holds nothing after frame %d: expect it or keep it, and write it in that frame", view, r.frame)
 	}
 	return r.prepared.newRecorder(0, r.frame%r.prepared.parities), states, nil

@@ -131,7 +131,7 @@ func (r *recorder) copyConverted(into *resource.Object, made *device.Cleanup, fr
 
 // copyFirstSamples fills a read buffer from a multisampled depth image, with a compute shader.
 func (r *recorder) copyFirstSamples(into *resource.Object, view plan.View, layout vk.ImageLayout, bytes uint64) {
-	pixels := &plan.Resource{IsBuffer: true, Bytes: bytes}
+	pixels := &plan.Resource{Kind: plan.BufferKind, Bytes: bytes}
 	r.substitutes[pixels] = into
 	bindings := []plan.Binding{
 		{Number: 0, Type: vk.DescriptorTypeCombinedImageSampler, Count: 1, Stages: vk.ShaderStageCompute},

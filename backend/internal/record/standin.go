@@ -28,7 +28,7 @@ func (p *Prepared) RecordStandIn(window *plan.Resource, images []*resource.Objec
 	standIn := window.Whole().Flat(0, 1)
 	description := images[0].Description
 	description.Layers = 1 // the picture goes to the first
-	surface := (&plan.Resource{Name: "surface", Image: description}).Whole()
+	surface := (&plan.Resource{Kind: plan.ImageKind, Name: "surface", Image: description}).Whole()
 	allLayers := window.Whole()
 	const general, target = vk.ImageLayoutGeneral, vk.ImageLayoutColorAttachmentOptimal
 	steps := []plan.Step{{

@@ -54,11 +54,11 @@ func (r *recorder) Fill(work *plan.Fill) { r.add(r.object(work.Buffer).Fill(0, w
 
 func (r *recorder) Copy(work *plan.Copy) {
 	switch from, to := work.From.View.Resource, work.To.View.Resource; {
-	case from.IsBuffer && to.IsBuffer:
+	case from.IsBuffer() && to.IsBuffer():
 		r.add(resource.CopyBuffer(r.object(from), r.object(to), vk.BufferCopy{SrcOffset: work.From.Offset, DstOffset: work.To.Offset, Size: work.From.Size}))
-	case from.IsBuffer:
+	case from.IsBuffer():
 		r.add(resource.CopyBufferToImage(r.object(from), work.From.Offset, r.area(work.To)))
-	case to.IsBuffer:
+	case to.IsBuffer():
 		r.add(resource.CopyImageToBuffer(r.area(work.From), r.object(to), work.To.Offset))
 	default:
 		r.add(resource.CopyImage(r.area(work.From), r.area(work.To)))

@@ -8,7 +8,7 @@ import (
 )
 
 func TestWithoutLeavesEachOtherSubresourceOnce(t *testing.T) {
-	image := &plan.Resource{Image: plan.Image{Levels: 4, Layers: 5}}
+	image := &plan.Resource{Kind: plan.ImageKind, Image: plan.Image{Levels: 4, Layers: 5}}
 	holes := []plan.View{
 		{Resource: image, Level: 1, Levels: 2, Layer: 1, Layers: 2},
 		{Resource: image, Level: 0, Levels: 4, Layer: 4, Layers: 1},

@@ -132,9 +132,10 @@ func (s *Set) addPersistent(r *plan.Resource, old *Set) error {
 	}
 	g, err := s.addGroup(r.Identity, reused, func(g *group) (err error) {
 		g.objects = make([]*Object, 1)
-		if r.IsBuffer {
+		switch r.Kind {
+		case plan.BufferKind:
 			g.objects[0], err = NewBuffer(s.device, &g.made, r.Name, plan.AlignUp(r.Bytes, 4), r.BufferUsage, device.OnDevice) // vkCmdFillBuffer sets only whole words
-		} else {
+		case plan.ImageKind:
 			g.objects[0], err = NewImage(s.device, &g.made, r.Name, r.Image)
 		}
 		return err

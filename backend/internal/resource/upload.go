@@ -48,9 +48,10 @@ func (s *Set) Upload(pool *device.CommandPool) (err error) {
 		return err
 	}
 	for _, u := range uploads {
-		if u.resource.IsBuffer {
+		switch u.resource.Kind {
+		case plan.BufferKind:
 			work.fillBuffer(u)
-		} else {
+		case plan.ImageKind:
 			work.fillImage(u, s.plan.Start[u.resource])
 		}
 	}

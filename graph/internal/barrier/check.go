@@ -109,7 +109,7 @@ func barrierText(b *plan.Barrier, use *plan.Use) string {
 		name += ", layer: " + strconv.Itoa(b.View.Layer)
 	}
 	switch {
-	case r.IsBuffer:
+	case r.IsBuffer():
 		return fmt.Sprintf("{buffer: %s}", name)
 	case use.View.Levels < r.Image.Levels && !use.OwnBarriers:
 		name += ", mip: " + strconv.Itoa(b.View.Level)

@@ -40,7 +40,7 @@ func newTracker(in Input) *tracker {
 	t := &tracker{in: in, parts: parts, states: make([]state, parts.Len()), memory: newAliasing(in.Heaps),
 		steady: newTimeline(in.Schedule.Steady, parts), passed: make([]int, parts.Len())}
 	for part := range t.states {
-		if r := parts.View(part).Resource; r.Persistent && !r.IsBuffer {
+		if r := parts.View(part).Resource; r.Persistent && r.IsImage() {
 			t.states[part].layout = undecidedLayout
 		}
 	}
@@ -74,7 +74,7 @@ func (t *tracker) start(first *timeline) map[*plan.Resource]plan.States {
 // layoutBefore returns the layout in which a part's current event would like to find it.
 func (t *tracker) layoutBefore(part int, current event) vk.ImageLayout {
 	switch written := current.pass.Barrier(); {
-	case t.parts.View(part).Resource.IsBuffer:
+	case !t.parts.View(part).Resource.IsImage():
 		return vk.ImageLayoutUndefined
 	case written == nil:
 		return current.use.Layout
@@ -198,7 +198,7 @@ func (t *tracker) statesAfter(step *plan.Step) (states map[*plan.Resource]plan.S
 		states[r] = t.snapshot(r)
 	}
 	for _, use := range step.Uses {
-		if t.in.Capture && (use.Writes || use.View.Resource.IsBuffer) {
+		if t.in.Capture && (use.Writes || use.View.Resource.IsBuffer()) {
 			add(use.View.Resource)
 		}
 	}

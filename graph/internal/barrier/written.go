@@ -68,7 +68,7 @@ func (t *tracker) complete(pass *plan.Pass, part int) plan.Barrier {
 
 // newLayout returns the layout that a written barrier, the part's current event, changes to: as written, or that of the next use.
 func (t *tracker) newLayout(written *plan.WrittenBarrier, part int, current vk.ImageLayout) vk.ImageLayout {
-	if written.ToPos.Line > 0 || t.parts.View(part).Resource.IsBuffer {
+	if written.ToPos.Line > 0 || !t.parts.View(part).Resource.IsImage() {
 		return written.To
 	}
 	for next := range t.ahead(part, 1) {

@@ -177,9 +177,9 @@ func reportResources(frame Frame, needed, wantedIfOn map[*plan.Resource]bool, lo
 		if needed[r] || r.IsPrevious || r.IsMeshPart || r.IsSpare || r.IsSwapchain && !r.IsExtraWindow {
 			continue
 		}
-		culled = append(culled, plan.Culled{Pos: r.Pos, Kind: r.Kind(), Name: r.Name})
+		culled = append(culled, plan.Culled{Pos: r.Pos, Kind: r.Kind.String(), Name: r.Name})
 		if !named[r] && !named[r.HistoryPair] && !r.Measured && !wantedIfOn[r] {
-			log.Warnf(r.Pos, diag.Unused, "no pass uses the %s %s", r.Kind(), r.Name).Hintf("remove it, or use it")
+			log.Warnf(r.Pos, diag.Unused, "no pass uses the %s %s", r.Kind, r.Name).Hintf("remove it, or use it")
 		}
 	}
 	return culled

@@ -43,7 +43,7 @@ func (k barrierPass) lower(p *pass) bool {
 		checkLayout(p, r, work.To, source.To.Pos)
 	}
 	// A persistent image may start in its from layout. Any other image's is compared with the layout that it is in.
-	if work.From != vk.ImageLayoutUndefined && r.Persistent && !r.IsBuffer {
+	if work.From != vk.ImageLayoutUndefined && r.Persistent && r.IsImage() {
 		checkLayout(p, r, work.From, source.From.Pos)
 	}
 	for _, side := range []plan.WrittenScope{work.Src, work.Dst} {

@@ -58,7 +58,7 @@ func (c *call) boundResource(b *program.Binding, source spec.Binding, kind resou
 	var r *plan.Resource
 	if !name.Written() {
 		c.pass.log.Errorf(source.Pos, diag.MissingKey, "%s takes %s, and none is named", b.Name(), diag.Article(string(kind))).Hintf("add %s: NAME", kind)
-	} else if r = c.pass.resources.LookUp(name, kind); r != nil && (r.IsBuffer && source.Image.Written() || !r.IsBuffer && source.Buffer.Written()) {
+	} else if r = c.pass.resources.LookUp(name, kind); r != nil && (r.IsBuffer() && source.Image.Written() || r.IsImage() && source.Buffer.Written()) {
 		c.pass.log.Errorf(name.Pos, diag.WrongKind, "%s is %s", name.V, diag.Article(string(kind))).Hintf("write %s: %s", kind, name.V)
 	}
 	c.failed = c.failed || r == nil

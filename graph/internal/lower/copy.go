@@ -29,7 +29,7 @@ func (k copyPass) lower(p *pass) bool {
 		return false
 	}
 	work, before := &plan.Copy{From: from, To: to}, p.log.Errors()
-	switch fromBuffer, toBuffer := from.View.Resource.IsBuffer, to.View.Resource.IsBuffer; {
+	switch fromBuffer, toBuffer := from.View.Resource.IsBuffer(), to.View.Resource.IsBuffer(); {
 	case fromBuffer && toBuffer:
 		fitBuffers(p, work, source)
 	case fromBuffer:
@@ -49,22 +49,24 @@ func (k copyPass) lower(p *pass) bool {
 func useCopy(p *pass, work *plan.Copy, fromAt, toAt diag.Pos) {
 	p.out.Work, p.recipe = work, []any{work.From.Rect, work.From.Offset, work.To.Rect, work.To.Offset, work.From.Size}
 	read, write := plan.TransferRead(work.From.View, fromAt, "copy source"), plan.TransferWrite(work.To.View, toAt, "copy destination", coversLevel(work.To))
-	if work.From.View.Resource.IsBuffer {
+	switch work.From.View.Resource.Kind {
+	case plan.BufferKind:
 		p.useBufferRange(read, vk.BufferUsageTransferSrc, work.From.Offset, work.From.Offset+work.From.Size)
-	} else {
+	case plan.ImageKind:
 		p.useImage(read, resource.Demand{Usage: vk.ImageUsageTransferSrc})
 	}
-	if work.To.View.Resource.IsBuffer {
+	switch work.To.View.Resource.Kind {
+	case plan.BufferKind:
 		p.useBufferRange(write, vk.BufferUsageTransferDst, work.To.Offset, work.To.Offset+work.To.Size)
-	} else {
+	case plan.ImageKind:
 		p.useImage(write, resource.Demand{Usage: vk.ImageUsageTransferDst})
 	}
 	p.afterFormats(func() {
 		from, to := work.From.View.Resource, work.To.View.Resource
 		p.copiesSwapchainBytes = p.resources.Details(from).SwapchainFormat != p.resources.Details(to).SwapchainFormat
 		// A buffer takes one aspect of an image.
-		p.useOf(work.From.View).ReadsPart = !coversAll(work.From) || to.IsBuffer && resource.HasTwoAspects(from.Image.Format)
-		if from.IsBuffer && resource.HasTwoAspects(to.Image.Format) {
+		p.useOf(work.From.View).ReadsPart = !coversAll(work.From) || to.IsBuffer() && resource.HasTwoAspects(from.Image.Format)
+		if from.IsBuffer() && resource.HasTwoAspects(to.Image.Format) {
 			p.useOf(work.To.View).Replaces = false // a buffer gives the depth alone
 		}
 	})

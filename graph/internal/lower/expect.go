@@ -178,7 +178,7 @@ func equalsOf(source *spec.Expectation) spec.Subresources {
 // compareWith adds the read of what equals: names.
 func (x *expectations) compareWith(source *spec.Expectation, e *plan.Expectation) {
 	if at := equalsOf(source).Image.Pos; e.Equals == e.View {
-		x.log.Errorf(at, diag.Conflict, "%s always equals itself, so nothing would be checked", e.View).Hintf("name another %s", e.View.Resource.Kind())
+		x.log.Errorf(at, diag.Conflict, "%s always equals itself, so nothing would be checked", e.View).Hintf("name another %s", e.View.Resource.Kind)
 	} else if !x.windowed {
 		x.readBack(plan.ReadBack{View: e.Equals, Pos: at, Frame: source.Frame})
 	}

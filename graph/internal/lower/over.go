@@ -22,7 +22,7 @@ func countOver(p *pass, source *spec.Compute, over spec.Subresources, linked *pr
 	if r == nil {
 		return count, false
 	}
-	if r.Measured = true; r.IsBuffer {
+	if r.Measured = true; r.IsBuffer() {
 		return [3]uint32{elementsOver(p, source, r), 1, 1}, true
 	}
 	bound, faces := measuredBinding(r, source.Bind, linked)

@@ -23,7 +23,7 @@ func lowerRegion(p *pass, source spec.Region, kind resource.Kind) (region plan.R
 	default:
 		r = p.resources.ImageOrSwapchain(source.Image)
 	}
-	if r != nil && r.IsBuffer {
+	if r != nil && r.IsBuffer() {
 		return bufferRegion(p, r, source)
 	}
 	if region.View, ok = p.resources.Level(r, source.Mip, source.Layer); !ok {
@@ -45,11 +45,11 @@ func bufferRegion(p *pass, r *plan.Resource, source spec.Region) (plan.Region, b
 }
 
 func coversLevel(region plan.Region) bool {
-	return !region.View.Resource.IsBuffer && region.Rect.Extent == region.View.Extent()
+	return region.View.Resource.IsImage() && region.Rect.Extent == region.View.Extent()
 }
 
 func coversAll(region plan.Region) bool {
-	return coversLevel(region) || region.View.Resource.IsBuffer && region.Size == region.View.Resource.Bytes
+	return coversLevel(region) || region.View.Resource.IsBuffer() && region.Size == region.View.Resource.Bytes
 }
 
 // requireAsManyLayers reports two ends of a copy or a blit that do not have a layer or slice for each of the other's.

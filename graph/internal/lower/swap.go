@@ -54,7 +54,7 @@ func (k swapPass) lower(p *pass) bool {
 }
 
 func allOfLevel(r *plan.Resource, level int) plan.Region {
-	if r.IsBuffer {
+	if r.IsBuffer() {
 		return plan.Region{View: r.Whole(), Size: r.Bytes}
 	}
 	return plan.WholeLevel(r, level)

@@ -50,7 +50,7 @@ func (p *pass) use(use plan.Use) {
 		if p.depthIsReadOnly && other.Layout == vk.ImageLayoutDepthStencilAttachmentOptimal && !other.Replaces && !use.Writes {
 			*other = readOnlyDepth(p, *other)
 		}
-		if !use.View.Resource.IsBuffer && !canShare(*other, use) {
+		if use.View.Resource.IsImage() && !canShare(*other, use) {
 			p.reportFeedback(*other, use)
 			return
 		}
@@ -77,8 +77,8 @@ func (p *pass) reportFeedback(first, second plan.Use) {
 		found.Hintf("give each its own image")
 	case first.Layout == vk.ImageLayoutDepthStencilAttachmentOptimal:
 		found.Hintf("a draw can sample its depth target only if it changes neither depth nor stencil: give it write: false, and no clear")
-	case r.IsBuffer || r.IsSwapchain:
-		found.Hintf("write to another %s, or split the pass in two", r.Kind())
+	case r.IsBuffer() || r.IsSwapchain:
+		found.Hintf("write to another %s, or split the pass in two", r.Kind)
 	default:
 		found.Hintf("write to another image, or give %[1]s history: true and read %[1]s.previous", strings.TrimSuffix(r.Name, resource.PreviousSuffix))
 	}

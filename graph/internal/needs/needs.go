@@ -40,12 +40,16 @@ func Derive(frame Frame) (needs []plan.Need) {
 		}
 	}
 	for _, r := range frame.Resources {
-		if r.IsBuffer {
-			if r.BufferUsage |= vk.BufferUsageTransferDst; frame.Reloads {
+		switch r.Kind {
+		case plan.BufferKind:
+			r.BufferUsage |= vk.BufferUsageTransferDst
+			if frame.Reloads {
 				r.BufferUsage |= vk.BufferUsageTransferSrc
 			}
-		} else if !r.IsPrevious {
-			needs = appendImageNeeds(needs, r, frame.Unneeded)
+		case plan.ImageKind:
+			if !r.IsPrevious {
+				needs = appendImageNeeds(needs, r, frame.Unneeded)
+			}
 		}
 	}
 	if count := countSamplers(frame.Passes); count > leastSamplers {

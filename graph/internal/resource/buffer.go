@@ -23,7 +23,7 @@ type Blocks struct {
 }
 
 func newBuffer(name string, at diag.Pos) *plan.Resource {
-	return &plan.Resource{Name: name, Pos: at, IsBuffer: true, Persistent: true, Image: plan.Image{Levels: 1, Layers: 1},
+	return &plan.Resource{Name: name, Pos: at, Kind: plan.BufferKind, Persistent: true, Image: plan.Image{Levels: 1, Layers: 1},
 		Elements: plan.Elements{Type: element.Float(), Layout: element.Plain(element.Float())}}
 }
 

@@ -16,7 +16,7 @@ import (
 func (t *Table) ChooseFormats() {
 	for _, r := range t.All {
 		details := t.details[r]
-		if !r.IsBuffer && !details.Invalid && !r.IsPrevious {
+		if r.IsImage() && !details.Invalid && !r.IsPrevious {
 			t.addDemandsOutsideFrame(r)
 			t.chooseFormat(r)
 			for _, d := range details.demands {

@@ -16,6 +16,7 @@ func (t *Table) declareSwapchain(scene *spec.Scene, layers int) {
 	preferences := &scene.Swapchain
 	details := &Details{formats: preferences.Formats, SwapchainFormat: true}
 	t.Swapchain = t.add(&plan.Resource{
+		Kind: plan.ImageKind,
 		Name: SwapchainName, Pos: t.log.Place(scene.Window.Size.Pos), IsSwapchain: true, FollowsWindow: true,
 		Opaque: len(preferences.CompositeAlpha) == 0 || !strings.HasSuffix(preferences.CompositeAlpha[0], "multiplied"),
 		Image:  plan.Image{Extent: t.window, Levels: 1, Layers: layers, Samples: 1},
@@ -33,7 +34,7 @@ func (t *Table) declareSwapchain(scene *spec.Scene, layers int) {
 
 // DeclareImage adds an image, and its .previous if it has history. The data is that of its file, if it has one.
 func (t *Table) DeclareImage(entry spec.Entry[spec.Image], data *load.Data) {
-	t.declareImage(&plan.Resource{Name: entry.Name, Pos: entry.Pos}, entry.Value, data)
+	t.declareImage(&plan.Resource{Kind: plan.ImageKind, Name: entry.Name, Pos: entry.Pos}, entry.Value, data)
 }
 
 func (t *Table) declareImage(r *plan.Resource, image spec.Image, data *load.Data) {

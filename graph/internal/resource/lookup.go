@@ -20,7 +20,7 @@ const (
 	meshKind      Kind = "mesh"
 )
 
-func (k Kind) has(r *plan.Resource) bool { return k == ImageOrBuffer || k == Kind(r.Kind()) }
+func (k Kind) has(r *plan.Resource) bool { return k == ImageOrBuffer || k == Kind(r.Kind.String()) }
 
 // LookUp finds a resource of that kind. It is nil after an error, here or in the resource's definition.
 func (t *Table) LookUp(name spec.Value[string], kind Kind) *plan.Resource {
@@ -50,7 +50,7 @@ func (t *Table) reportName(name spec.Value[string], kind Kind) {
 	}
 	actual := ""
 	if r := t.named[name.V]; r != nil {
-		actual = r.Kind()
+		actual = r.Kind.String()
 	} else if t.meshes[name.V] != nil {
 		actual = "mesh"
 	}

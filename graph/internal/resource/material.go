@@ -46,7 +46,7 @@ func (t *Table) MaterialTexture(m *Mesh, material *mesh.Material, slot mesh.Slot
 	if name != data.Digest {
 		m.textures[slot]++
 	}
-	r := &plan.Resource{Name: name, Pos: m.Pos, IsMeshPart: true}
+	r := &plan.Resource{Kind: plan.ImageKind, Name: name, Pos: m.Pos, IsMeshPart: true}
 	t.declareImage(r, image, data)
 	t.materialImages[key] = r
 	return r

@@ -13,7 +13,7 @@ func (t *Table) Spare(r *plan.Resource) *plan.Resource {
 	details := t.details[r]
 	if details.spare == nil {
 		details.spare = &plan.Resource{Name: r.Name + " (spare)", Pos: r.Pos, FormatPos: r.FormatPos, IsSpare: true,
-			IsBuffer: r.IsBuffer, Persistent: r.IsBuffer, Bytes: r.Bytes, Elements: plan.Elements{Type: r.Elements.Type, Layout: r.Elements.Layout}, Image: r.Image, FollowsWindow: r.FollowsWindow}
+			Kind: r.Kind, Persistent: r.IsBuffer(), Bytes: r.Bytes, Elements: plan.Elements{Type: r.Elements.Type, Layout: r.Elements.Layout}, Image: r.Image, FollowsWindow: r.FollowsWindow}
 		t.All, t.details[details.spare] = append(t.All, details.spare), &Details{formatOf: r}
 	}
 	return details.spare
@@ -45,11 +45,11 @@ func (t *Table) CheckSwap(swap spec.Swap) {
 func Alike(a, b *plan.Resource) bool {
 	shapeA, shapeB := a.Image, b.Image
 	shapeB.Format, shapeB.Usage = shapeA.Format, shapeA.Usage
-	return a.IsBuffer == b.IsBuffer && a.Bytes == b.Bytes && a.Elements.Type == b.Elements.Type && shapeA == shapeB && a.FollowsWindow == b.FollowsWindow
+	return a.Kind == b.Kind && a.Bytes == b.Bytes && a.Elements.Type == b.Elements.Type && shapeA == shapeB && a.FollowsWindow == b.FollowsWindow
 }
 
 func summary(r *plan.Resource) string {
-	if r.IsBuffer {
+	if r.IsBuffer() {
 		return fmt.Sprintf("a buffer of %d bytes of %s", r.Bytes, r.Elements.Type)
 	}
 	text := fmt.Sprintf("a %s image in %s", plan.PixelSize(r.Image.Extent), r.Image.Format)

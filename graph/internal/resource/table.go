@@ -67,7 +67,7 @@ func (t *Table) Details(r *plan.Resource) *Details { return t.details[r] }
 func (t *Table) Named(name string) *plan.Resource { return t.named[name] }
 
 // IsBuffer reports whether the scene declares a buffer of that name.
-func (t *Table) IsBuffer(name string) bool { return t.named[name] != nil && t.named[name].IsBuffer }
+func (t *Table) IsBuffer(name string) bool { return t.named[name] != nil && t.named[name].IsBuffer() }
 
 func (t *Table) add(r *plan.Resource, details *Details) *plan.Resource {
 	t.All, t.details[r] = append(t.All, r), details

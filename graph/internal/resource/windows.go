@@ -25,6 +25,7 @@ func (t *Table) declareWindows(windows []spec.Entry[spec.Window]) {
 		size := window.Value.Size.V
 		extent := cmp.Or(t.setting.WindowSizes[window.Name], vk.Extent2D{Width: uint32(size[0]), Height: uint32(size[1])})
 		t.ExtraWindows = append(t.ExtraWindows, t.add(&plan.Resource{
+			Kind: plan.ImageKind,
 			Name: window.Name, Pos: window.Pos, IsSwapchain: true, IsExtraWindow: true, FollowsWindow: true, Opaque: t.Swapchain.Opaque,
 			Image: plan.Image{Extent: extent, Levels: 1, Layers: 1, Samples: 1},
 		}, &Details{formats: spec.Value[[]string]{V: []string{SwapchainName}, Pos: t.details[t.Swapchain].formats.Pos}}))

@@ -11,13 +11,13 @@ import (
 
 // Image returns a transient colour image.
 func Image(name string, levels, layers int) *plan.Resource {
-	return &plan.Resource{Name: name, Pos: diag.Start("test"),
+	return &plan.Resource{Kind: plan.ImageKind, Name: name, Pos: diag.Start("test"),
 		Image: plan.Image{Format: vk.FormatR8G8B8A8Unorm, Extent: vk.Extent2D{Width: 64, Height: 64}, Levels: levels, Layers: layers, Samples: 1}}
 }
 
 // Buffer returns a buffer.
 func Buffer(name string) *plan.Resource {
-	return &plan.Resource{Name: name, Pos: diag.Start("test"), IsBuffer: true, Persistent: true, Image: plan.Image{Levels: 1, Layers: 1}}
+	return &plan.Resource{Name: name, Pos: diag.Start("test"), Kind: plan.BufferKind, Persistent: true, Image: plan.Image{Levels: 1, Layers: 1}}
 }
 
 // Layers returns some layers of an image's first level.
@@ -41,7 +41,7 @@ func Blend(view plan.View) plan.Use {
 // Read is a shader's read at that stage: of an image, through a sampler.
 func Read(view plan.View, stage vk.PipelineStageFlags) plan.Use {
 	use := plan.Use{View: view, Reads: true, Scope: plan.Scope{Stage: stage, Access: vk.AccessShaderRead}}
-	if !view.Resource.IsBuffer {
+	if view.Resource.IsImage() {
 		use.Layout = vk.ImageLayoutShaderReadOnlyOptimal
 	}
 	return use
@@ -50,7 +50,7 @@ func Read(view plan.View, stage vk.PipelineStageFlags) plan.Use {
 // Store is a compute shader's write to some of a storage image or buffer.
 func Store(view plan.View) plan.Use {
 	use := plan.Use{View: view, Writes: true, Scope: plan.Scope{Stage: vk.PipelineStageComputeShader, Access: vk.AccessShaderWrite}}
-	if !view.Resource.IsBuffer {
+	if view.Resource.IsImage() {
 		use.Layout = vk.ImageLayoutGeneral
 	}
 	return use

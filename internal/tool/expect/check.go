@@ -28,7 +28,7 @@ func (c *Checker) check(expectations []*plan.Expectation, reader Reader) error {
 	reads := &lastRead{reader: reader}
 	for _, e := range expectations {
 		check := c.checkLayers
-		if e.View.Resource.IsBuffer {
+		if e.View.Resource.IsBuffer() {
 			check = c.checkBuffer
 		} else if e.Golden != "" {
 			check = c.checkGoldenImage

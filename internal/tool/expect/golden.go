@@ -71,7 +71,7 @@ func (g *Goldens) conclude(e *plan.Expectation, found diag.List, noun string, by
 		found[0].Hintf("if the %s is right, run vkrun test --update (%v)", noun, err)
 	}
 	if g.matched[path] {
-		found[0].Hint += "; another expectation matches this golden " + e.View.Resource.Kind() + ", so give each its own"
+		found[0].Hint += "; another expectation matches this golden " + e.View.Resource.Kind.String() + ", so give each its own"
 	}
 	return found, false, nil
 }

@@ -20,7 +20,7 @@ func floats(values ...float32) *pixel.Image {
 }
 
 func whole(image *pixel.Image) *plan.Expectation {
-	return &plan.Expectation{View: plan.View{Resource: &plan.Resource{Name: "light"}}, Tolerance: 1.0 / 255,
+	return &plan.Expectation{View: plan.View{Resource: &plan.Resource{Kind: plan.ImageKind, Name: "light"}}, Tolerance: 1.0 / 255,
 		Rect: vk.Rect2D{Extent: vk.Extent2D{Width: uint32(image.Width), Height: 1}}}
 }
 

@@ -123,7 +123,7 @@ func (p *page) addResults(s *step, ran *plan.Step, reader *backend.Reader) (err 
 	for _, use := range ran.Uses {
 		switch {
 		case err != nil || !use.Writes:
-		case use.View.Resource.IsBuffer:
+		case use.View.Resource.IsBuffer():
 			err = p.addTable(s, ran.Pass, use.View.Resource, reader)
 		case use.View.Resource.HasPixels():
 			err = p.addPictures(s, use.View, reader)

@@ -168,7 +168,7 @@ func NewOutline(p *plan.Plan) *Outline {
 func (o *Outline) addResources(p *plan.Plan) {
 	for _, r := range p.Resources {
 		entry := Resource{Name: r.Name, Bytes: r.Bytes, Persistent: r.Persistent}
-		if r.IsBuffer {
+		if r.IsBuffer() {
 			entry.Usage = r.BufferUsage.Names()
 			o.Buffers = append(o.Buffers, entry)
 			continue
@@ -231,7 +231,7 @@ func barrierOf(b plan.Barrier) Barrier {
 	if b.Written {
 		barrier.Origin = "written"
 	}
-	if !b.View.Resource.IsBuffer {
+	if b.View.Resource.IsImage() {
 		barrier.From, barrier.To = b.From.String(), b.To.String()
 	}
 	return barrier
@@ -240,7 +240,7 @@ func barrierOf(b plan.Barrier) Barrier {
 func useOf(pass *plan.Pass, u *plan.Use) Use {
 	use := Use{View: u.View.String(), Resource: u.View.Resource.Name, Mip: u.View.Level, Mips: u.View.Levels, Layers: layersOf(u.View), Role: u.Role, Reads: u.Reads, Writes: u.Writes,
 		Stage: u.Scope.Stage.Names(), Access: u.Scope.Access.Names()}
-	if !u.View.Resource.IsBuffer {
+	if u.View.Resource.IsImage() {
 		use.Layout = u.Layout.String()
 	}
 	if draw, ok := pass.Work.(*plan.Draw); ok && !u.Attachment {
