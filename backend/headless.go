@@ -57,7 +57,14 @@ func (i *Instance) Headless(ctx context.Context, g *graph.Graph, options RenderO
 	if err != nil {
 		return nil, err
 	}
-	r := &Renderer{ctx: ctx, chooser: chooser, graph: g, target: options.Target, fps: cmp.Or(options.FPS, DefaultFPS), script: play.Script{Entries: g.Scene().Input}}
+	r := &Renderer{
+		ctx:     ctx,
+		chooser: chooser,
+		graph:   g,
+		target:  options.Target,
+		fps:     cmp.Or(options.FPS, DefaultFPS),
+		script:  play.Script{Entries: g.Scene().Input},
+	}
 	if _, _, err := r.followScript(); err != nil {
 		return nil, err
 	}
@@ -73,10 +80,15 @@ func (i *Instance) Headless(ctx context.Context, g *graph.Graph, options RenderO
 			i.vulkan.Messages.Printf("%s", finding)
 		}
 	}
-	if r.device, err = v.Physical.Borrow(v.Families, v.Wants); err != nil {
+	r.device, err = v.Physical.Borrow(v.Families, v.Wants)
+	if err != nil {
 		return nil, err
 	}
-	r.options = record.Options{Pipelines: pipeline.NewCache(r.device, &r.made), Stats: options.Stats, GiveUp: func() bool { return ctx.Err() != nil }}
+	r.options = record.Options{
+		Pipelines: pipeline.NewCache(r.device, &r.made),
+		Stats:     options.Stats,
+		GiveUp:    func() bool { return ctx.Err() != nil },
+	}
 	if len(v.Plan.Heaps) > 0 { // their sizes were estimates until there was a logical device
 		options.Target.Memory = resource.Measurer(r.device)
 		graph.Place(v.Plan, options.Target)
@@ -157,7 +169,8 @@ func (r *Renderer) Rehearse(frames int) error { return r.prepared.Rehearse(frame
 // Recompile goes on with another plan that takes over the persistent contents, as a window does after a resize or a reload.
 // Both targets must have Reloads set. It is for vkrun's own tests.
 func (r *Renderer) Recompile(g *graph.Graph, target graph.Target) error {
-	r.graph, r.target = g, target
+	r.graph = g
+	r.target = target
 	target.Kept = r.prepared.Kept()
 	p, err := r.chooser.CompileFor(r.device, g, target)
 	if err != nil {

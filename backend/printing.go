@@ -34,14 +34,17 @@ func (i *Instance) chooserFor(g *graph.Graph) (_ *choose.Chooser, err error) {
 	defer p.mutex.Unlock()
 	if p.instance == nil || p.instance.Abandoned() {
 		config := p.options.config(p.scenes)
-		config.FindPrint, config.Version = plan.CutPrintMark, max(config.Version, vk.Version13) // the layer adds code that uses what later versions have
-		if p.instance, err = device.NewInstance(config); err != nil {
+		config.FindPrint = plan.CutPrintMark
+		config.Version = max(config.Version, vk.Version13) // the layer adds code that uses what later versions have
+		p.instance, err = device.NewInstance(config)
+		if err != nil {
 			return nil, err
 		}
 		p.chooser = choose.New(p.instance, p.options.Device)
 	}
 	if !p.instance.Prints {
-		p.instance.Messages.Warnf("%s calls debugPrintfEXT, which prints nothing without the validation layer; %s", g.Scene().File, device.InstallHint("vulkan-validationlayers"))
+		p.instance.Messages.Warnf("%s calls debugPrintfEXT, which prints nothing without the validation layer; %s",
+			g.Scene().File, device.InstallHint("vulkan-validationlayers"))
 	}
 	return p.chooser, nil
 }

@@ -23,7 +23,8 @@ func (r *Renderer) addLaterWants(v *choose.Verdict) error {
 	for i := r.applied; i < len(entries); i++ {
 		reshapes := g.Scene().Reshapes(&entries[i])
 		var found spec.Diagnostics
-		if g, target, found = g.AfterInput(target, i); g == nil {
+		g, target, found = g.AfterInput(target, i)
+		if g == nil {
 			return r.cannotPlay(i, found)
 		} else if !reshapes {
 			continue
@@ -49,13 +50,17 @@ func (r *Renderer) cannotPlay(entry int, found spec.Diagnostics) error {
 func (r *Renderer) followScript() (changed *spec.InputEntry, reshapes bool, err error) {
 	due, _ := r.script.Due(r.player.Frame)
 	for r.applied < r.script.Next+len(due) && (changed == nil || r.prepared == nil) {
-		index, entry := r.applied, &r.script.Entries[r.applied]
+		index := r.applied
+		entry := &r.script.Entries[r.applied]
 		if entry.ChangesPlan() {
 			g, target, found := r.graph.AfterInput(r.target, index)
 			if g == nil {
 				return nil, false, r.cannotPlay(index, found)
 			}
-			changed, reshapes, r.graph, r.target = entry, r.graph.Scene().Reshapes(entry), g, target
+			changed = entry
+			reshapes = r.graph.Scene().Reshapes(entry)
+			r.graph = g
+			r.target = target
 		}
 		r.applied++
 	}
@@ -66,7 +71,8 @@ func (r *Renderer) followScript() (changed *spec.InputEntry, reshapes bool, err 
 func (r *Renderer) ready() error {
 	for r.failure == nil {
 		entry, reshapes, err := r.followScript()
-		if r.failure = err; entry == nil {
+		r.failure = err
+		if entry == nil {
 			break
 		}
 		r.failure = device.ExplainLoss(r.replan(entry.Redraw, reshapes))

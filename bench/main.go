@@ -82,7 +82,8 @@ func run(chosen []benchmark, pairs int) error {
 	}
 	var failures []error
 	for _, b := range chosen {
-		if r.pairs = b.pairs; pairs > 0 {
+		r.pairs = b.pairs
+		if pairs > 0 {
 			r.pairs = pairs
 		}
 		failures = append(failures, attempt(b.name, func() {

@@ -47,7 +47,9 @@ type process struct {
 
 func (r *rig) command(name string, args ...string) *process {
 	p := &process{Cmd: exec.CommandContext(r.ctx, name, args...)}
-	p.Cmd.Dir, p.Cmd.Env, p.Cmd.Stderr = r.folder, r.environment(), &p.complaints
+	p.Cmd.Dir = r.folder
+	p.Cmd.Env = r.environment()
+	p.Cmd.Stderr = &p.complaints
 	return p
 }
 
@@ -65,8 +67,10 @@ func (p *process) wait() usage {
 	}
 	state := p.Cmd.ProcessState
 	return usage{
-		wall: wall.Seconds(), cpu: (state.UserTime() + state.SystemTime()).Seconds(),
-		peak: float64(state.SysUsage().(*syscall.Rusage).Maxrss) * 1024, ownPeak: procBytes("/proc/self/status", "VmHWM"),
+		wall:    wall.Seconds(),
+		cpu:     (state.UserTime() + state.SystemTime()).Seconds(),
+		peak:    float64(state.SysUsage().(*syscall.Rusage).Maxrss) * 1024,
+		ownPeak: procBytes("/proc/self/status", "VmHWM"),
 	}
 }
 

@@ -50,7 +50,8 @@ func renderVideo(r *rig) []row {
 // captureFFmpeg runs render with a script in ffmpeg's place, which keeps the arguments and the frames.
 // It returns a run of the real ffmpeg on those.
 func (r *rig) captureFFmpeg(render func() usage) func() usage {
-	ffmpeg, path := must(exec.LookPath("ffmpeg")), os.Getenv("PATH")
+	ffmpeg := must(exec.LookPath("ffmpeg"))
+	path := os.Getenv("PATH")
 	r.write("capture/ffmpeg", "#!/bin/sh\nprintf '%s\\n' \"$@\" >film.arguments\nexec cat >film.raw\n")
 	check(os.Chmod(filepath.Join(r.folder, "capture/ffmpeg"), 0o755))
 	check(os.Setenv("PATH", filepath.Join(r.folder, "capture")+":"+path))

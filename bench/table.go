@@ -61,9 +61,12 @@ func median(values []float64) float64 {
 }
 
 func (r row) String() string {
-	results, resultUnit, baseline := slices.Clone(r.ours), r.unit, ""
+	results := slices.Clone(r.ours)
+	resultUnit := r.unit
+	baseline := ""
 	if r.baselines != nil {
-		resultUnit, baseline = times, r.unit.text(median(r.baselines))
+		resultUnit = times
+		baseline = r.unit.text(median(r.baselines))
 		for i := range results {
 			results[i] /= r.baselines[i]
 		}

@@ -29,7 +29,8 @@ func watchShader(r *rig) []row {
 		return [3]uint8{uint8(save), 0, 255}
 	})
 	// The launches come afterwards, since the window and the warm compiler would slow them.
-	launch, launches := r.glslcLaunch(), usages{}
+	launch := r.glslcLaunch()
+	launches := usages{}
 	for range delays {
 		launches = append(launches, launch())
 	}

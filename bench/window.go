@@ -78,7 +78,8 @@ func drawn(pixel [3]uint8) bool { return pixel != [3]uint8{} }
 
 func (r *rig) awaitPixel(x, y int, what string, good func([3]uint8) bool) {
 	for began := time.Now(); !good(r.screen.Pixel(x, y)); time.Sleep(200 * time.Microsecond) {
-		if check(r.ctx.Err()); time.Since(began) > 20*time.Second {
+		check(r.ctx.Err())
+		if time.Since(began) > 20*time.Second {
 			fail("the pixel at %d, %d is %v, and never became %s", x, y, r.screen.Pixel(x, y), what)
 		}
 	}
@@ -125,7 +126,8 @@ func (r *rig) resize(count int) usage {
 	defer p.start().abandon()
 	r.awaitPixel(0, 0, "drawn", drawn)
 	id := must(r.screen.Do("search", "--onlyvisible", "--name", "^bench$"))
-	width, height := 2*windowSize, windowSize
+	width := 2 * windowSize
+	height := windowSize
 	for range count {
 		must(r.screen.Do("windowsize", id, strconv.Itoa(width), strconv.Itoa(height)))
 		r.awaitPixel(width-1, height-1, "drawn", drawn)

@@ -40,7 +40,8 @@ func addNamedIn(files map[string][]byte, text []byte, folder string) {
 	for word := range bytes.FieldsFuncSeq(text, func(c rune) bool { return strings.ContainsRune(" \n\",{}[]", c) }) {
 		name := path.Join(folder, string(word))
 		if data, err := content.ReadFile(name); err == nil && files[name] == nil && path.Dir(name) != "." {
-			if files[name] = data; path.Dir(name) != "assets" {
+			files[name] = data
+			if path.Dir(name) != "assets" {
 				addNamedIn(files, data, path.Dir(name))
 			}
 		}

@@ -18,21 +18,42 @@ import (
 // Compile checks the scene and compiles it for a target. The plan is nil if there are errors.
 func (g *Graph) Compile(target Target) (*Plan, spec.Diagnostics) {
 	target.Reloads = target.Reloads || g.scene.InputChangesPlan()
-	log, size := diag.NewLog(g.scene.File, g.inputs.Found), g.scene.Window.Size.V
+	log := diag.NewLog(g.scene.File, g.inputs.Found)
+	size := g.scene.Window.Size.V
 	extent := vk.Extent2D{Width: uint32(cmp.Or(target.Width, size[0])), Height: uint32(cmp.Or(target.Height, size[1]))}
 
 	lowered := lower.Scene(g.scene, g.inputs, lower.Target{Extent: extent, Keep: target.Keep, Setting: target.Setting}, log)
-	written := contents.Frame{Resources: lowered.Resources, Passes: lowered.Passes, ReadBacks: lowered.ReadBacks, Manual: g.scene.Sync == "manual"}
+	written := contents.Frame{
+		Resources: lowered.Resources,
+		Passes:    lowered.Passes,
+		ReadBacks: lowered.ReadBacks,
+		Manual:    g.scene.Sync == "manual",
+	}
 	if !contents.WithinLimit(written, limit.LayerUses, log) {
 		return nil, log.Findings()
 	}
-	if checkOrder(written, lowered.OrderUnknown, log); log.Errors() > 0 || g.scene.Broken {
+	checkOrder(written, lowered.OrderUnknown, log)
+	if log.Errors() > 0 || g.scene.Broken {
 		return nil, log.Findings()
 	}
 
-	live, culled := contents.Cull(written, contents.CullOptions{KeepAll: target.NoCulling, StoreAll: target.Capture, Kept: target.Kept, SwitchedOff: lowered.SwitchedOff}, log)
-	p := &Plan{Name: g.scene.Name, Extent: extent, Manual: written.Manual, Resources: live.Resources, ExactFormat: lowered.ExactFormat,
-		Culled: append(culled.Reported, lowered.ReportUnusedMeshes(log)...), Expect: lowered.Expect, Keys: lowered.Keys, Models: lowered.Models}
+	live, culled := contents.Cull(written, contents.CullOptions{
+		KeepAll:     target.NoCulling,
+		StoreAll:    target.Capture,
+		Kept:        target.Kept,
+		SwitchedOff: lowered.SwitchedOff,
+	}, log)
+	p := &Plan{
+		Name:        g.scene.Name,
+		Extent:      extent,
+		Manual:      written.Manual,
+		Resources:   live.Resources,
+		ExactFormat: lowered.ExactFormat,
+		Culled:      append(culled.Reported, lowered.ReportUnusedMeshes(log)...),
+		Expect:      lowered.Expect,
+		Keys:        lowered.Keys,
+		Models:      lowered.Models,
+	}
 	for _, r := range p.Resources {
 		if r.IsExtraWindow {
 			p.ExtraWindows = append(p.ExtraWindows, r)
@@ -41,8 +62,16 @@ func (g *Graph) Compile(target Target) (*Plan, spec.Diagnostics) {
 		}
 	}
 
-	p.Needs = needs.Derive(needs.Frame{Stated: lowered.Needs, Resources: live.Resources, Passes: live.Passes, Unneeded: culled.Unneeded, Reloads: target.Reloads || target.Capture, Pos: log.Place()})
-	if needs.Check(p.Needs, target.Device, log); log.Errors() > 0 {
+	p.Needs = needs.Derive(needs.Frame{
+		Stated:    lowered.Needs,
+		Resources: live.Resources,
+		Passes:    live.Passes,
+		Unneeded:  culled.Unneeded,
+		Reloads:   target.Reloads || target.Capture,
+		Pos:       log.Place(),
+	})
+	needs.Check(p.Needs, target.Device, log)
+	if log.Errors() > 0 {
 		return nil, log.Findings()
 	}
 

@@ -23,7 +23,8 @@ import (
 func (g *Graph) WithParams(values map[string]string) (*Graph, spec.Diagnostics) {
 	scene, found, err := g.scene.WithParams(values)
 	if err != nil {
-		found.Errorf(diag.Start(g.scene.File), diag.BadValue, "%v", err).Hintf("name one of the scene's params, and write its value as the scene would")
+		found.Errorf(diag.Start(g.scene.File), diag.BadValue, "%v", err).
+			Hintf("name one of the scene's params, and write its value as the scene would")
 	}
 	if found.HasErrors() {
 		return nil, found.Errors()
@@ -38,7 +39,8 @@ func (g *Graph) WithParams(values map[string]string) (*Graph, spec.Diagnostics) 
 // The graph is nil if there are errors.
 func (g *Graph) AfterInput(target Target, index int) (*Graph, Target, spec.Diagnostics) {
 	entry := &g.scene.Input[index]
-	if target.InputDone = index + 1; entry.Size != nil {
+	target.InputDone = index + 1
+	if entry.Size != nil {
 		target.Width, target.Height = entry.Size[0], entry.Size[1]
 	}
 	if entry.Windows != nil {
@@ -68,7 +70,8 @@ func (g *Graph) CheckInput(target Target) spec.Diagnostics {
 			continue
 		}
 		var found spec.Diagnostics
-		if g, target, found = g.AfterInput(target, i); g != nil {
+		g, target, found = g.AfterInput(target, i)
+		if g != nil {
 			_, found = g.Compile(target)
 		}
 		if found.HasErrors() {
@@ -84,9 +87,11 @@ func (g *Graph) cost() int { return 16 + len(g.scene.Passes) + len(g.scene.Param
 
 // BlameInput moves the errors that an entry of input brings about to that entry. Each then says where it was found.
 func BlameInput(entry *spec.InputEntry, found spec.Diagnostics) spec.Diagnostics {
-	at, changes := entry.Pos, []string(nil)
+	at := entry.Pos
+	changes := []string(nil)
 	for i, param := range entry.Set {
-		if changes = append(changes, param.Name+" = "+param.Value.Override()); i == 0 {
+		changes = append(changes, param.Name+" = "+param.Value.Override())
+		if i == 0 {
 			at = param.Pos
 		}
 	}
@@ -104,7 +109,8 @@ func BlameInput(entry *spec.InputEntry, found spec.Diagnostics) spec.Diagnostics
 }
 
 func blame(d diag.Diagnostic, at diag.Pos, cause string) diag.Diagnostic {
-	if d.Message = cause + ": " + d.Message; !strings.HasPrefix(d.File, diag.Override) {
+	d.Message = cause + ": " + d.Message
+	if !strings.HasPrefix(d.File, diag.Override) {
 		d.Message += " (at " + d.Pos.String() + ")"
 	}
 	d.Pos = at
@@ -117,7 +123,8 @@ func (g *Graph) CheckControls() (warnings spec.Diagnostics) {
 	room := limit.TriedPasses
 	for _, control := range g.scene.Controls {
 		for _, value := range g.extremes(control) {
-			if room -= g.cost(); room < 0 {
+			room -= g.cost()
+			if room < 0 {
 				return warnings
 			}
 			tried, found := g.WithParams(map[string]string{control.Name: value})
@@ -125,8 +132,10 @@ func (g *Graph) CheckControls() (warnings spec.Diagnostics) {
 				_, found = tried.Compile(Target{Setting: plan.Setting{Windowed: true}})
 			}
 			if found.HasErrors() {
-				warning := blame(found.Errors()[0], control.Pos, fmt.Sprintf("the control can set %s to %s, with which the scene is invalid", control.Name, value))
-				warning.Severity, warning.Hint = diag.Warning, "keep the control to values that work; the panel refuses the others"
+				warning := blame(found.Errors()[0], control.Pos, fmt.Sprintf("the control can set %s to %s, with which the scene is invalid",
+					control.Name, value))
+				warning.Severity = diag.Warning
+				warning.Hint = "keep the control to values that work; the panel refuses the others"
 				warnings = append(warnings, warning)
 				break
 			}

@@ -20,10 +20,16 @@ func Place(p *Plan, target Target) {
 		if target.Memory != nil && !r.IsSwapchain {
 			memory = target.Memory(r.Image)
 		}
-		if r.Bytes = memory.Bytes; !r.Persistent && !r.IsSwapchain {
+		r.Bytes = memory.Bytes
+		if !r.Persistent && !r.IsSwapchain {
 			transient = append(transient, r)
-			images = append(images, alias.Image{Bytes: memory.Bytes, Alignment: memory.Alignment, First: r.First, Last: r.Last,
-				Class: alias.Class{MemoryTypes: memory.Types, FollowsWindow: r.FollowsWindow}})
+			images = append(images, alias.Image{
+				Bytes:     memory.Bytes,
+				Alignment: memory.Alignment,
+				First:     r.First,
+				Last:      r.Last,
+				Class:     alias.Class{MemoryTypes: memory.Types, FollowsWindow: r.FollowsWindow},
+			})
 		}
 	}
 	p.Heaps = nil
@@ -35,5 +41,11 @@ func Place(p *Plan, target Target) {
 		}
 		p.Heaps = append(p.Heaps, heap)
 	}
-	p.Frames, p.Start = barrier.Derive(barrier.Input{Resources: p.Resources, Schedule: p.Schedule, Heaps: p.Heaps, Manual: p.Manual, Capture: target.Capture})
+	p.Frames, p.Start = barrier.Derive(barrier.Input{
+		Resources: p.Resources,
+		Schedule:  p.Schedule,
+		Heaps:     p.Heaps,
+		Manual:    p.Manual,
+		Capture:   target.Capture,
+	})
 }

@@ -79,8 +79,10 @@ func digitsByIndex(list *node) (digits map[int]string) {
 }
 
 func (e *Elements) decode(n *node) {
-	if e.Count = int(n.Number); n.Kind == tree.List {
-		e.Count, e.List = len(n.Items), decodeData(n).List
+	e.Count = int(n.Number)
+	if n.Kind == tree.List {
+		e.Count = len(n.Items)
+		e.List = decodeData(n).List
 	}
 }
 

@@ -53,7 +53,8 @@ func (r *reader) suggestName(n *node) {
 	if n.Kind != tree.String || !n.Rule.TakesExpression() || !isWord(n.Text) {
 		return
 	}
-	names, last := slices.Sorted(maps.Keys(r.names)), &r.found[len(r.found)-1]
+	names := slices.Sorted(maps.Keys(r.names))
+	last := &r.found[len(r.found)-1]
 	if hint := diag.SuggestVisible(n.Text, names); hint != "" {
 		last.Hint = hint
 	} else if near := diag.Nearest(n.Text, names); near != "" {

@@ -38,7 +38,8 @@ func (c *Camera) complete(found *Diagnostics) {
 	c.Eye.V, c.FOV.V = c.Eye.Or([3]float64{c.Target.V[0], c.Target.V[1], c.Target.V[2] + 4}), c.FOV.Or(45)
 	c.Near.V = c.Near.Or(min(0.1, c.Far.Or(100)/10))
 	c.Far.V = c.Far.Or(max(100, 10*c.Near.V))
-	across, up := math.Hypot(c.Eye.V[0]-c.Target.V[0], c.Eye.V[2]-c.Target.V[2]), math.Abs(c.Eye.V[1]-c.Target.V[1])
+	across := math.Hypot(c.Eye.V[0]-c.Target.V[0], c.Eye.V[2]-c.Target.V[2])
+	up := math.Abs(c.Eye.V[1] - c.Target.V[1])
 	c.Speed.V = c.Speed.Or(math.Hypot(across, up) / 2)
 	at := c.Pos
 	if c.Eye.Written() {
@@ -47,13 +48,17 @@ func (c *Camera) complete(found *Diagnostics) {
 	switch {
 	case c.Broken:
 	case across == 0 && up == 0:
-		found.Errorf(at, diag.Conflict, "the camera's eye and target are the same point, so it looks in no direction").Hintf("move the eye away from the target")
+		found.Errorf(at, diag.Conflict, "the camera's eye and target are the same point, so it looks in no direction").
+			Hintf("move the eye away from the target")
 	case across <= 1e-9*up:
-		found.Errorf(at, diag.Conflict, "the camera looks straight up or down, so the picture has no up").Hintf("move the eye a little to one side, as in [0, 5, 0.01]")
+		found.Errorf(at, diag.Conflict, "the camera looks straight up or down, so the picture has no up").
+			Hintf("move the eye a little to one side, as in [0, 5, 0.01]")
 	case c.Near.V >= c.Far.V:
-		found.Errorf(c.Far.Pos, diag.Conflict, "the camera's far, %v, is not beyond its near, %v", c.Far.V, c.Near.V).Hintf("make far greater than near")
+		found.Errorf(c.Far.Pos, diag.Conflict, "the camera's far, %v, is not beyond its near, %v", c.Far.V, c.Near.V).
+			Hintf("make far greater than near")
 	case c.Speed.Written() && c.Mode != "fly":
-		found.Errorf(c.Speed.Pos, diag.Conflict, "speed does not apply to a camera that orbits").Hintf("remove speed, or write mode: fly")
+		found.Errorf(c.Speed.Pos, diag.Conflict, "speed does not apply to a camera that orbits").
+			Hintf("remove speed, or write mode: fly")
 	}
 }
 
@@ -89,7 +94,8 @@ func (s *Scene) Numbers(value Data) ([]float64, ParamKind) {
 		var numbers []float64
 		for _, item := range value.List {
 			part, kind := s.Numbers(item)
-			if numbers = append(numbers, part...); len(part) != 1 || kind != NumbersParam {
+			numbers = append(numbers, part...)
+			if len(part) != 1 || kind != NumbersParam {
 				return nil, OtherParam
 			}
 		}
@@ -103,7 +109,8 @@ func (s *Scene) Numbers(value Data) ([]float64, ParamKind) {
 		return nil, OtherParam
 	}
 	var result expression.Value
-	if program.Eval(&expression.Inputs{}, &result); program.IsTruth() {
+	program.Eval(&expression.Inputs{}, &result)
+	if program.IsTruth() {
 		return result[:1], BooleanParam
 	}
 	return result[:program.Type().Rows], NumbersParam
@@ -112,7 +119,8 @@ func (s *Scene) Numbers(value Data) ([]float64, ParamKind) {
 func (s *Scene) paramScope() *expression.Scope {
 	sources := map[string]string{}
 	for _, param := range s.Params {
-		if sources[param.Name] = param.Value.Source(); param.Value.Map != nil {
+		sources[param.Name] = param.Value.Source()
+		if param.Value.Map != nil {
 			delete(sources, param.Name)
 		}
 	}
@@ -175,12 +183,16 @@ func (s *Scene) checkControls(found *Diagnostics) {
 }
 
 func (s *Scene) checkControl(entry Entry[Control], value Data, found *Diagnostics) {
-	c, name := &entry.Value, entry.Name
-	sliderKey, sliderAt := "range", c.Range.Pos
+	c := &entry.Value
+	name := entry.Name
+	sliderKey := "range"
+	sliderAt := c.Range.Pos
 	if !c.Range.Written() {
-		sliderKey, sliderAt = "step", c.Step.Pos
+		sliderKey = "step"
+		sliderAt = c.Step.Pos
 	}
-	slides, width := sliderAt.Line > 0, c.Range.V[1]-c.Range.V[0]
+	slides := sliderAt.Line > 0
+	width := c.Range.V[1] - c.Range.V[0]
 	switch _, kind := s.Numbers(value); {
 	case c.Options.Written() && slides:
 		found.Errorf(sliderAt, diag.Conflict, "options and %s cannot both be given", sliderKey).Hintf("remove one of them")
@@ -190,13 +202,18 @@ func (s *Scene) checkControl(entry Entry[Control], value Data, found *Diagnostic
 		found.Errorf(entry.Pos, diag.WrongType, "the param %s is no number, vector, colour or boolean, so it has no slider", name).
 			Hintf("list the values to choose from under options, or make a param of each part")
 	case kind == BooleanParam && slides:
-		found.Errorf(sliderAt, diag.Conflict, "%s does not apply to %s, which is a boolean and gets a box", sliderKey, name).Hintf("write %s: {}, or make the param a number", name)
+		found.Errorf(sliderAt, diag.Conflict, "%s does not apply to %s, which is a boolean and gets a box", sliderKey, name).
+			Hintf("write %s: {}, or make the param a number", name)
 	case kind == ColorParam && slides:
-		found.Errorf(sliderAt, diag.Conflict, "%s does not apply to %s, which is a hex colour", sliderKey, name).Hintf("write %s: {}, or make the param a list such as [1, 0.5, 0]", name)
+		found.Errorf(sliderAt, diag.Conflict, "%s does not apply to %s, which is a hex colour", sliderKey, name).
+			Hintf("write %s: {}, or make the param a list such as [1, 0.5, 0]", name)
 	case c.Range.Written() && width <= 0:
-		found.Errorf(c.Range.Pos, diag.BadValue, "the range of %s ends at %v, which is not above its start, %v", name, c.Range.V[1], c.Range.V[0]).Hintf("write [least, greatest]")
+		found.Errorf(c.Range.Pos, diag.BadValue, "the range of %s ends at %v, which is not above its start, %v",
+			name, c.Range.V[1], c.Range.V[0]).
+			Hintf("write [least, greatest]")
 	case c.Range.Written() && c.Step.V > width:
-		found.Errorf(c.Step.Pos, diag.BadValue, "the step of %s, %v, is more than its whole range", name, c.Step.V).Hintf("make the step smaller, or the range wider")
+		found.Errorf(c.Step.Pos, diag.BadValue, "the step of %s, %v, is more than its whole range", name, c.Step.V).
+			Hintf("make the step smaller, or the range wider")
 	}
 }
 
@@ -214,7 +231,8 @@ func (s *Scene) reportUnknownParam(name string, at Pos, purpose string, found *D
 		names[i] = param.Name
 	}
 	unknown := found.Errorf(at, diag.UnknownName, "there is no param %q to %s", name, purpose)
-	if unknown.Hintf("give it a value under params"); len(names) > 0 {
+	unknown.Hintf("give it a value under params")
+	if len(names) > 0 {
 		unknown.Hint = diag.Suggest(name, "params", names)
 	}
 }

@@ -167,7 +167,8 @@ func fieldsOf(t reflect.Type) *fields {
 		case field.Name == "Pos":
 			f.pos = field.Index
 		case field.Name == "Broken":
-			f.broken, f.keepsPlace = field.Index, true
+			f.broken = field.Index
+			f.keepsPlace = true
 		case field.Name == "Value" && key == "": // an Entry: its name counts even so
 			f.keepsPlace = field.Type.Kind() == reflect.Struct
 		}
@@ -279,7 +280,8 @@ func (c *Color) decode(n *node) {
 }
 
 func (s *Shader) decode(n *node) {
-	switch s.Pos = n.Pos; {
+	s.Pos = n.Pos
+	switch {
 	case n.Kind != tree.Map && strings.Contains(n.Text, "\n"):
 		s.Text, s.Origin = n.Text, n.Origin
 	case n.Kind != tree.Map:
@@ -300,7 +302,8 @@ func (m *Mips) decode(n *node) {
 }
 
 func (c *ImageCount) decode(n *node) {
-	c.Count, c.AboveMin = int(n.Number), n.Kind == tree.String
+	c.Count = int(n.Number)
+	c.AboveMin = n.Kind == tree.String
 	if _, more, found := strings.Cut(n.Text, "+"); found && c.AboveMin {
 		c.Count, _ = strconv.Atoi(strings.TrimSpace(more))
 	}

@@ -35,7 +35,8 @@ func fromGLSL(name string) string {
 func spellChannels(name string) (channels, rest string) {
 	afterLetters := strings.TrimLeft(name, "rgbad")
 	rest = strings.TrimLeft(afterLetters, "0123456789")
-	letters, bits := name[:len(name)-len(afterLetters)], afterLetters[:len(afterLetters)-len(rest)]
+	letters := name[:len(name)-len(afterLetters)]
+	bits := afterLetters[:len(afterLetters)-len(rest)]
 	if bits == "" || !slices.Contains([]string{"r", "rg", "rgb", "rgba", "bgr", "bgra", "d"}, letters) {
 		return "", name
 	}
@@ -54,7 +55,8 @@ func suggestFormat(name string, valid []string) string {
 	}[name], strings.Replace(name, "unorm_srgb", "srgb", 1)}
 	channels, rest := spellChannels(name)
 	if end := strings.LastIndexAny(name, "0123456789") + 1; strings.ContainsAny(rest, "0123456789") { // each channel has its bits already
-		channels, rest = name[:end], name[end:]
+		channels = name[:end]
+		rest = name[end:]
 	}
 	rest = strings.TrimPrefix(rest, "_")
 	numeric := cmp.Or(map[string]string{"f": "sfloat", "float": "sfloat", "i": "sint", "int": "sint", "ui": "uint", "u": "uint", "unorm_srgb": "srgb"}[rest], rest)

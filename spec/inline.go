@@ -28,7 +28,8 @@ func (r *reader) codeWithoutBar(number int) (at Pos, key string, found bool) {
 	line := r.line(number)
 	start := len(line) - len(strings.TrimLeft(line, " -"))
 	key, rest, _ := strings.Cut(line[start:], ":")
-	if rest = strings.TrimSpace(rest); !holdsCode(key) || rest != "" && rest[0] != '#' {
+	rest = strings.TrimSpace(rest)
+	if !holdsCode(key) || rest != "" && rest[0] != '#' {
 		return Pos{}, "", false
 	}
 	for next := number + 1; next <= len(r.lines); next++ {
@@ -70,7 +71,8 @@ func (r *reader) checkCode(n *node) {
 	}
 	n.Bad = true
 	if _, style, _ := strings.Cut(r.line(n.Key.Pos.Line), ":"); strings.HasPrefix(strings.TrimSpace(style), ">") {
-		r.found.Errorf(n.Pos, diag.Syntax, "after >, YAML joins the lines of this shader").Hintf("write | in its place, which keeps them")
+		r.found.Errorf(n.Pos, diag.Syntax, "after >, YAML joins the lines of this shader").
+			Hintf("write | in its place, which keeps them")
 	} else {
 		r.reportMissingBar(n.Key.Pos, n.Key.Text)
 	}
@@ -80,13 +82,15 @@ func (r *reader) checkCode(n *node) {
 func (r *reader) swallowsCode(n *node) bool {
 	rest := n.Text
 	for number := n.Key.Pos.Line + 1; number < len(r.lines); number++ {
-		line, next := strings.TrimSpace(r.line(number)), strings.TrimSpace(r.line(number+1))
+		line := strings.TrimSpace(r.line(number))
+		next := strings.TrimSpace(r.line(number + 1))
 		after, isPart := strings.CutPrefix(strings.TrimSpace(rest), line)
 		if !isPart && !strings.HasPrefix(line, "#") {
 			return false
 		}
 		endsLine := strings.Contains(line, "//") || strings.HasPrefix(line, "#")
-		if rest = after; isPart && endsLine && next != "" && !strings.HasPrefix(next, "//") && strings.HasPrefix(rest, " "+next) {
+		rest = after
+		if isPart && endsLine && next != "" && !strings.HasPrefix(next, "//") && strings.HasPrefix(rest, " "+next) {
 			return true
 		}
 	}

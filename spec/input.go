@@ -71,7 +71,8 @@ func (s *Scene) SetInput(entries []InputEntry) (found Diagnostics) {
 
 // checkInteraction checks the controls, the camera and the input, which the schema cannot hold against the params or each other.
 func (s *Scene) checkInteraction(found *Diagnostics) {
-	if s.checkControls(found); s.Camera != nil {
+	s.checkControls(found)
+	if s.Camera != nil {
 		s.Camera.complete(found)
 	}
 	orderInput(s.Input, found)
@@ -104,7 +105,8 @@ func (s *Scene) checkResizes(found *Diagnostics) {
 			}
 			reported[window.Name] = true
 			unknown := found.Errorf(window.Pos, diag.UnknownName, "the scene's windows have no %q to resize", window.Name)
-			if unknown.Hintf("add it there, or resize the main window with size"); len(names) > 0 && window.Name != "swapchain" {
+			unknown.Hintf("add it there, or resize the main window with size")
+			if len(names) > 0 && window.Name != "swapchain" {
 				unknown.Hint = diag.Suggest(window.Name, "windows", names)
 			}
 		}
@@ -121,7 +123,8 @@ func orderInput(entries []InputEntry, found *Diagnostics) {
 			}
 		}
 		if e.Redraw && e.Delta != nil {
-			found.Errorf(e.Pos, diag.Conflict, "delta does not apply to a redraw, in which no time passes").Hintf("give delta an entry of its own")
+			found.Errorf(e.Pos, diag.Conflict, "delta does not apply to a redraw, in which no time passes").
+				Hintf("give delta an entry of its own")
 		}
 	}
 	moment := func(e *InputEntry) int {
@@ -149,11 +152,14 @@ func LoadInput(path string) (entries []InputEntry, found Diagnostics) {
 		}
 		more, faults := readInput(path, piece, linesBefore)
 		entries, found = append(entries, more...), append(found, faults...)
-		if text, linesBefore = text[len(piece):], linesBefore+strings.Count(piece, "\n"); text == "" || found.HasErrors() {
+		text = text[len(piece):]
+		linesBefore = linesBefore + strings.Count(piece, "\n")
+		if text == "" || found.HasErrors() {
 			break
 		}
 	}
-	if orderInput(entries, &found); found.HasErrors() {
+	orderInput(entries, &found)
+	if found.HasErrors() {
 		return nil, found.Sorted()
 	}
 	return entries, found.Sorted()
@@ -174,7 +180,8 @@ func IsInputFile(path string) bool {
 }
 
 func readInput(path, text string, linesBefore int) ([]InputEntry, Diagnostics) {
-	r, scene := &reader{file: path}, &Scene{}
+	r := &reader{file: path}
+	scene := &Scene{}
 	switch list := r.read([]byte(text)); {
 	case list == nil:
 		for i := range r.found {
@@ -187,11 +194,16 @@ func readInput(path, text string, linesBefore int) ([]InputEntry, Diagnostics) {
 	default:
 		root := &node{Kind: tree.Map, Pos: list.Pos} // the least scene with that input
 		root.Add(&node{Kind: tree.String, Text: "input", Pos: list.Pos}, list)
-		root.Add(&node{Kind: tree.String, Text: "passes", Pos: list.Pos}, &node{Kind: tree.List, Pos: list.Pos, Items: []*node{{Kind: tree.String, Text: "present", Pos: list.Pos}}})
+		root.Add(&node{Kind: tree.String, Text: "passes", Pos: list.Pos}, &node{
+			Kind:  tree.List,
+			Pos:   list.Pos,
+			Items: []*node{{Kind: tree.String, Text: "present", Pos: list.Pos}},
+		})
 		r.checkShape(root)
 		list.Walk(func(n *node) {
 			if n.Computed && len(r.found) < limit.ErrorsPerScene {
-				r.found.Errorf(n.Pos, diag.WrongType, "%q is no number, and an input file takes no expression here", n.Text).Hintf("write the value itself")
+				r.found.Errorf(n.Pos, diag.WrongType, "%q is no number, and an input file takes no expression here", n.Text).
+					Hintf("write the value itself")
 			}
 			n.Pos.Line += linesBefore
 			for _, key := range n.Keys {

@@ -17,9 +17,11 @@ func modelAsScene(path string) (found Diagnostics) {
 	if format == "" || start == nil {
 		return nil
 	}
-	first, name := "", filepath.Base(path)
+	first := ""
+	name := filepath.Base(path)
 	if format != asset.GLTF && format != asset.OBJ {
-		first, name = asset.UnreadModel(format).Hint+"; then ", "OUT.glb"
+		first = asset.UnreadModel(format).Hint + "; then "
+		name = "OUT.glb"
 	}
 	if strings.ContainsAny(name, ",:#[]{}&*!|>'\"%@`?") { // which mean something in YAML
 		name = strconv.Quote(name)

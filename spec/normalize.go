@@ -11,7 +11,8 @@ import (
 // and returns the value as the validator takes it.
 func (r *reader) normalize(n *node, rule *rule) any {
 	n.Rule = rule
-	if r.checkCode(n); n.Bad && n.Kind == tree.Map {
+	r.checkCode(n)
+	if n.Bad && n.Kind == tree.Map {
 		return nil
 	}
 	if n.Kind == tree.Null {
@@ -25,7 +26,8 @@ func (r *reader) normalize(n *node, rule *rule) any {
 		return rule.Sample()
 	}
 	if branch := rule.BranchFor(n.Kind); branch == nil || n.Kind == tree.String && branch.Pattern != "" && !branch.Schema.Pattern.MatchString(n.Text) {
-		if r.mistyped++; r.mistyped > limit.ErrorsPerScene {
+		r.mistyped++
+		if r.mistyped > limit.ErrorsPerScene {
 			r.tooManyErrors(n.Pos)
 		}
 	}
@@ -64,9 +66,11 @@ func convertScalar(n *node) {
 		return
 	}
 	if number, ok := parseNumber(n.Text); ok && n.Rule.BranchFor(tree.Number) != nil && !isBareHex(n) {
-		n.Kind, n.Number = tree.Number, number
+		n.Kind = tree.Number
+		n.Number = number
 	} else if truth, ok := tree.ParseBool(n.Text); ok && n.Rule.BranchFor(tree.Bool) != nil {
-		n.Kind, n.Number = tree.Bool, truth
+		n.Kind = tree.Bool
+		n.Number = truth
 	} else if n.Rule.BranchFor(tree.String) != nil {
 		n.Kind = tree.String
 	}
@@ -130,7 +134,8 @@ func (r *reader) normalizeList(n *node) any {
 		}
 	}
 	for i, item := range n.Items {
-		if values[i] = r.normalize(item, branch.Items); r.overLimit {
+		values[i] = r.normalize(item, branch.Items)
+		if r.overLimit {
 			return values[:i]
 		}
 	}

@@ -38,7 +38,9 @@ func (s *Scene) SetParam(name, value string) error {
 // The error is for a param that the scene lacks, or a value that is not YAML. It leaves s as it is, and reads
 // no file but a module that was switched off until now. If none of the params shapes the frame, nothing is expanded.
 func (s *Scene) WithParams(values map[string]string) (*Scene, Diagnostics, error) {
-	changed, overrides, reshapes := *s, map[string]*node{}, false
+	changed := *s
+	overrides := map[string]*node{}
+	reshapes := false
 	changed.Params = slices.Clone(s.Params)
 	for _, name := range slices.Sorted(maps.Keys(values)) {
 		i := slices.IndexFunc(s.Params, func(p Entry[Data]) bool { return p.Name == name })
@@ -49,7 +51,9 @@ func (s *Scene) WithParams(values map[string]string) (*Scene, Diagnostics, error
 		if err != nil {
 			return nil, nil, err
 		}
-		changed.Params[i].Value, overrides[name], reshapes = decodeData(value), value, reshapes || s.ShapesFrame(name)
+		changed.Params[i].Value = decodeData(value)
+		overrides[name] = value
+		reshapes = reshapes || s.ShapesFrame(name)
 	}
 	if s.source == nil {
 		return &changed, nil, nil
@@ -57,7 +61,8 @@ func (s *Scene) WithParams(values map[string]string) (*Scene, Diagnostics, error
 	written := *s.source
 	written.params = cmp.Or(written.params, written.scene.root.Get("params"))
 	written.scene.root = withParams(written.scene.root, overrides)
-	if changed.source = &written; !reshapes {
+	changed.source = &written
+	if !reshapes {
 		return &changed, slices.Clone(written.found), nil
 	}
 	scene, found := expandScene(s.File, written.scene, written.modules)
@@ -90,7 +95,8 @@ func parseOverride(name, text string) (*node, error) {
 	value := &node{Kind: tree.String, Text: strings.TrimSpace(text)}
 	if strings.HasPrefix(value.Text, "[") || strings.HasPrefix(value.Text, "{") {
 		r := &reader{}
-		if value = r.read([]byte(text)); value != nil {
+		value = r.read([]byte(text))
+		if value != nil {
 			r.checkData(value)
 		}
 		if len(r.found) > 0 {
@@ -106,11 +112,13 @@ func withParams(root *node, overrides map[string]*node) *node {
 	if len(overrides) == 0 {
 		return root
 	}
-	changed, params := *root, *root.Get("params")
+	changed := *root
+	params := *root.Get("params")
 	changed.Items, params.Items = slices.Clone(root.Items), slices.Clone(params.Items)
 	for i, key := range params.Keys {
 		if value := overrides[key.Text]; value != nil {
-			params.Items[i], value.Key = value, key
+			params.Items[i] = value
+			value.Key = key
 		}
 	}
 	changed.Set(params.Key, &params)

@@ -63,11 +63,13 @@ func (r *reader) explainBelow(s spot, pointer string, places map[string]bool) {
 		r.tooManyErrors(s.node.Pos)
 		return
 	}
-	if r.explain(s); s.node.Bad {
+	r.explain(s)
+	if s.node.Bad {
 		r.suggestName(s.node)
 	}
 	for i, item := range s.node.Items {
-		step, name := strconv.Itoa(i), s.name
+		step := strconv.Itoa(i)
+		name := s.name
 		if s.node.Kind == tree.Map {
 			name = s.node.Keys[i].Text
 			step = strings.ReplaceAll(strings.ReplaceAll(name, "~", "~0"), "/", "~1")
@@ -150,24 +152,29 @@ func (r *reader) explainType(s spot) {
 func (r *reader) explainNumber(s spot, rule *rule) {
 	switch {
 	case rule.Type == "integer" && s.node.Number != math.Trunc(s.node.Number):
-		r.reject(s, diag.WrongType, "%s must be a whole number, not %s", s.name, s.node.Text).Hintf("round it; in an expression, use floor or ceil")
+		r.reject(s, diag.WrongType, "%s must be a whole number, not %s", s.name, s.node.Text).
+			Hintf("round it; in an expression, use floor or ceil")
 	case rule.Enum != nil && !slices.Contains(rule.Enum, any(s.node.Number)) && s.name == "version":
-		r.reject(s, diag.BadValue, "this vkrun reads scene format version 1, not %s", s.node.Text).Hintf("update vkrun, or write version: 1")
+		r.reject(s, diag.BadValue, "this vkrun reads scene format version 1, not %s", s.node.Text).
+			Hintf("update vkrun, or write version: 1")
 	case rule.Enum != nil && !slices.Contains(rule.Enum, any(s.node.Number)):
-		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.Text).Hintf("the valid values are %s", strings.ReplaceAll(strings.Trim(fmt.Sprint(rule.Enum), "[]"), " ", ", "))
+		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.Text).
+			Hintf("the valid values are %s", strings.ReplaceAll(strings.Trim(fmt.Sprint(rule.Enum), "[]"), " ", ", "))
 	case rule.Minimum != nil && s.node.Number < *rule.Minimum:
 		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.Text).Hintf("write %v or more", *rule.Minimum)
 	case rule.ExclusiveMinimum != nil && s.node.Number <= *rule.ExclusiveMinimum:
 		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.Text).Hintf("write more than %v", *rule.ExclusiveMinimum)
 	case rule.Maximum != nil && s.node.Number > *rule.Maximum && rule.IsLimit:
-		r.reject(s, diag.Limit, "%s is %s, over the limit of %.0f", s.name, s.node.Text, *rule.Maximum).Hintf("write %.0f or less", *rule.Maximum)
+		r.reject(s, diag.Limit, "%s is %s, over the limit of %.0f", s.name, s.node.Text, *rule.Maximum).
+			Hintf("write %.0f or less", *rule.Maximum)
 	case rule.Maximum != nil && s.node.Number > *rule.Maximum:
 		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.Text).Hintf("write %v or less", *rule.Maximum)
 	}
 }
 
 func (r *reader) explainString(s spot, rule *rule) {
-	words, kinds := s.node.Rule.Words(), s.node.Rule.Branch("object")
+	words := s.node.Rule.Words()
+	kinds := s.node.Rule.Branch("object")
 	isPass := kinds != nil && kinds.MaxProperties != nil
 	switch {
 	case rule.MinLength != nil && s.node.Text == "":
@@ -189,10 +196,12 @@ func (r *reader) explainString(s spot, rule *rule) {
 }
 
 func (r *reader) explainLength(s spot, rule *rule) {
-	short, long := rule.MinItems != nil && len(s.node.Items) < *rule.MinItems, rule.MaxItems != nil && len(s.node.Items) > *rule.MaxItems
+	short := rule.MinItems != nil && len(s.node.Items) < *rule.MinItems
+	long := rule.MaxItems != nil && len(s.node.Items) > *rule.MaxItems
 	switch {
 	case long && rule.IsLimit:
-		r.reject(s, diag.Limit, "%s has %d items, over the limit of %d", s.name, len(s.node.Items), *rule.MaxItems).Hintf("split the scene")
+		r.reject(s, diag.Limit, "%s has %d items, over the limit of %d", s.name, len(s.node.Items), *rule.MaxItems).
+			Hintf("split the scene")
 	case short && len(s.node.Items) == 0:
 		r.reject(s, diag.BadValue, "%s is empty", s.name).Hintf("give it at least one item")
 	case short || long:
@@ -208,20 +217,23 @@ func (r *reader) explainLength(s spot, rule *rule) {
 }
 
 func (r *reader) explainKeys(s spot, rule *rule) {
-	valid, meant := rule.Keys(), map[string]bool{}
+	valid := rule.Keys()
+	meant := map[string]bool{}
 	if rule.PropertyNames != nil {
 		valid = rule.PropertyNames.Words()
 	}
 	for i, key := range s.node.Keys {
 		if names := rule.PropertyNames; names != nil && names.Pattern != "" && !names.Schema.Pattern.MatchString(key.Text) && len(r.found) <= limit.ErrorsPerScene {
 			s.node.Items[i].Bad = true
-			r.found.Errorf(key.Pos, diag.BadValue, "%.40q cannot be a name in %s", key.Text, s.name).Hintf("write %s, of letters, digits and _", names.Example)
+			r.found.Errorf(key.Pos, diag.BadValue, "%.40q cannot be a name in %s", key.Text, s.name).
+				Hintf("write %s, of letters, digits and _", names.Example)
 		}
 		ignored := rule.PatternProperties != nil && strings.HasPrefix(key.Text, "x-")
 		if len(valid) == 0 || ignored || slices.Contains(valid, key.Text) {
 			continue
 		}
-		if s.node.Items[i].Bad = true; len(r.found) <= limit.ErrorsPerScene {
+		s.node.Items[i].Bad = true
+		if len(r.found) <= limit.ErrorsPerScene {
 			meant[diag.Nearest(key.Text, valid)] = true
 			r.explainUnknownKey(s, key, rule, valid)
 		}
@@ -230,8 +242,10 @@ func (r *reader) explainKeys(s spot, rule *rule) {
 		if s.node.Get(key) != nil {
 			continue
 		}
-		if s.node.Unsure = true; !meant[key] {
-			r.found.Errorf(keyPos(s.node), diag.MissingKey, "%s needs the key %q", s.name, key).Hintf("add %s: with %s", key, wanted(rule.Property(key).Branches[0]))
+		s.node.Unsure = true
+		if !meant[key] {
+			r.found.Errorf(keyPos(s.node), diag.MissingKey, "%s needs the key %q", s.name, key).
+				Hintf("add %s: with %s", key, wanted(rule.Property(key).Branches[0]))
 		}
 	}
 	if rule.MaxProperties != nil {
@@ -278,7 +292,8 @@ func (r *reader) explainKinds(s spot, kinds []string) {
 			first = key.Text
 		default:
 			s.node.Items[i].Bad = true
-			r.found.Errorf(key.Pos, diag.Conflict, "a pass has one kind, and this one is already a %s", first).Hintf("start a new pass: - %s:", key.Text)
+			r.found.Errorf(key.Pos, diag.Conflict, "a pass has one kind, and this one is already a %s", first).
+				Hintf("start a new pass: - %s:", key.Text)
 		}
 	}
 }

@@ -43,7 +43,8 @@ func jsonAsYAML(text string) string {
 }
 
 func (r *reader) explainSyntax(err error, text string) {
-	at, cause := diag.Start(r.file), strings.TrimPrefix(err.Error(), "yaml: ")
+	at := diag.Start(r.file)
+	cause := strings.TrimPrefix(err.Error(), "yaml: ")
 	if rest, found := strings.CutPrefix(cause, "line "); found {
 		number, after, _ := strings.Cut(rest, ": ")
 		at.Line, _ = strconv.Atoi(number)
@@ -70,7 +71,8 @@ func (r *reader) explainSyntax(err error, text string) {
 	line := r.line(at.Line)
 	at.Column = max(at.Column, len(line)-len(strings.TrimLeft(line, " "))+1)
 	found := r.found.Errorf(at, diag.Syntax, "this is not valid YAML: %s", cause)
-	if found.Hint = syntaxHint(cause); regexp.MustCompile(`[a-z]:[\[{]`).MatchString(line) {
+	found.Hint = syntaxHint(cause)
+	if regexp.MustCompile(`[a-z]:[\[{]`).MatchString(line) {
 		found.Hintf("put a space after each colon")
 	}
 }
@@ -120,15 +122,18 @@ func (r *reader) explainPasting(near int) bool {
 	for number := max(near-1, 1); number <= near+1; number++ {
 		code, _, _ := strings.Cut(r.line(number), "#")
 		if strings.HasPrefix(code, "```") {
-			r.found.Errorf(r.place(number, 0), diag.Syntax, "this line is a Markdown fence, not YAML").Hintf("remove the lines that start with ```")
+			r.found.Errorf(r.place(number, 0), diag.Syntax, "this line is a Markdown fence, not YAML").
+				Hintf("remove the lines that start with ```")
 			return true
 		}
 		if comment := strings.TrimSpace(code); strings.HasPrefix(r.line(1), "{") && (strings.HasPrefix(comment, "//") || strings.HasPrefix(comment, "/*")) {
-			r.found.Errorf(r.place(number, strings.Index(code, comment)), diag.Syntax, "JSON has no comments").Hintf("remove it; a key that begins with x- can hold a note")
+			r.found.Errorf(r.place(number, strings.Index(code, comment)), diag.Syntax, "JSON has no comments").
+				Hintf("remove it; a key that begins with x- can hold a note")
 			return true
 		}
 		if i := strings.IndexFunc(code, diag.IsInvisible); i >= 0 {
-			r.found.Errorf(r.place(number, i), diag.Syntax, "this is %s, which YAML does not take for a space", diag.Invisible(code)).Hintf("replace it with an ordinary one")
+			r.found.Errorf(r.place(number, i), diag.Syntax, "this is %s, which YAML does not take for a space", diag.Invisible(code)).
+				Hintf("replace it with an ordinary one")
 			return true
 		}
 	}
@@ -198,7 +203,8 @@ func (r *reader) explainUnquotedHex(n *node) bool {
 	}
 	before, after, _ := strings.Cut(line, " #")
 	digits := len(after) - len(strings.TrimLeft(after, "0123456789abcdefABCDEF"))
-	if before = strings.TrimSpace(before); digits < 3 || !strings.HasSuffix(before, ":") && before != "-" {
+	before = strings.TrimSpace(before)
+	if digits < 3 || !strings.HasSuffix(before, ":") && before != "-" {
 		return false
 	}
 	if rest := after[digits:]; rest != "" && rest[0] != ' ' {
@@ -235,7 +241,8 @@ func (r *reader) checkCodePage(root *node) {
 	root.Walk(func(n *node) {
 		for _, text := range []*node{n.Key, n} {
 			if !warned && text != nil && !strings.Contains(text.Text, "\n") && garbled.MatchString(text.Text) {
-				r.found.Warnf(text.Pos, diag.Syntax, "the file is not UTF-8, and as Windows-1252 this reads %s", text.Describe()).Hintf("save the file as UTF-8")
+				r.found.Warnf(text.Pos, diag.Syntax, "the file is not UTF-8, and as Windows-1252 this reads %s", text.Describe()).
+					Hintf("save the file as UTF-8")
 				warned = true
 			}
 		}
@@ -250,12 +257,14 @@ func (r *reader) skipCutExpression(parent *yaml.Node, i int, value *node) int {
 		return i
 	}
 	const mostPieces = 128
-	open, pieces := 0, []string(nil)
+	open := 0
+	pieces := []string(nil)
 	for last := i; last < min(i+mostPieces, len(parent.Content)); last++ {
 		if piece := parent.Content[last].Value; piece != "" {
 			pieces = append(pieces, piece)
 		}
-		if open += unclosed(parent.Content[last]); open > 0 {
+		open += unclosed(parent.Content[last])
+		if open > 0 {
 			continue
 		}
 		r.found.Errorf(value.Pos, diag.Syntax, "inside { } or [ ], YAML cuts this expression at its commas").
@@ -305,7 +314,8 @@ func hasDecimalComma(text string) bool {
 
 // explainDecimalCommas reports [0,5, 0,25, 1] if that is a list of at least fewest numbers with decimal commas.
 func (r *reader) explainDecimalCommas(list *node, fewest int) {
-	first, pairs := -1, 0
+	first := -1
+	pairs := 0
 	for i := 0; i+1 < len(list.Items); i++ {
 		if strings.Contains(list.Items[i].Text, ".") && followsComma(list.Items[i], list.Items[i+1]) {
 			return // a list written with points, and without spaces
@@ -316,7 +326,8 @@ func (r *reader) explainDecimalCommas(list *node, fewest int) {
 		if i+2 < len(list.Items) && joinedByComma(list.Items[i+1], list.Items[i+2]) {
 			return // a list written without spaces
 		}
-		if pairs++; first < 0 {
+		pairs++
+		if first < 0 {
 			first = i
 		}
 	}

@@ -67,11 +67,14 @@ func (c *moduleCache) load(path string) *module {
 	}
 	m := &module{}
 	data, err := files.Read(path, limit.SceneBytes)
-	if c.byFile[file], m.unreadable = m, err; err != nil {
+	c.byFile[file] = m
+	m.unreadable = err
+	if err != nil {
 		return m
 	}
 	r := &reader{file: path, values: c.values}
-	if c.bytes += len(data); c.bytes > limit.SceneBytes {
+	c.bytes += len(data)
+	if c.bytes > limit.SceneBytes {
 		r.exceed(diag.Start(path), "with this one, the scene's modules are over the limit of %d MiB", limit.SceneBytes>>20)
 		m.document.found = r.found
 		return m
@@ -107,7 +110,8 @@ func (x *expansion) Module(written string, usedAt Pos) *node {
 		return m.document.root
 	}
 	m := x.modules.load(path)
-	if x.byPath[path] = m; m.unreadable != nil {
+	x.byPath[path] = m
+	if m.unreadable != nil {
 		files.Explain(&x.checker.found, usedAt, path, m.unreadable)
 	}
 	if !x.seen[m] {
@@ -117,12 +121,14 @@ func (x *expansion) Module(written string, usedAt Pos) *node {
 }
 
 func (x *expansion) Check(value *node, name string) {
-	if x.checker.explain(spot{value, name}); value.Bad || value.Kind != tree.List {
+	x.checker.explain(spot{value, name})
+	if value.Bad || value.Kind != tree.List {
 		return
 	}
 	name = "an item of " + strings.TrimPrefix(name, "an item of ")
 	for _, item := range value.Items {
-		if x.Check(item, name); item.Bad { // one is enough, since all are at one place
+		x.Check(item, name)
+		if item.Bad { // one is enough, since all are at one place
 			value.Bad = true
 			return
 		}
@@ -131,7 +137,12 @@ func (x *expansion) Check(value *node, name string) {
 
 // expandScene makes the scene of a checked file. It is nil if a limit is met.
 func expandScene(file string, written document, modules *moduleCache) (*Scene, Diagnostics) {
-	x := &expansion{checker: &reader{file: file, found: slices.Clone(written.found)}, modules: modules, byPath: map[string]*module{}, seen: map[*module]bool{}}
+	x := &expansion{
+		checker: &reader{file: file, found: slices.Clone(written.found)},
+		modules: modules,
+		byPath:  map[string]*module{},
+		seen:    map[*module]bool{},
+	}
 	flat := expand.Scene(written.root, x, &x.checker.found)
 	found := x.checker.found.Sorted()
 	if flat.Root == nil {
@@ -142,7 +153,9 @@ func expandScene(file string, written document, modules *moduleCache) (*Scene, D
 	scene.fillNames()
 	scene.checkInteraction(&found)
 	found = found.Sorted()
-	scene.Broken, scene.Modules, scene.SwitchedOff = found.HasErrors(), slices.Sorted(maps.Keys(x.byPath)), flat.SwitchedOff
+	scene.Broken = found.HasErrors()
+	scene.Modules = slices.Sorted(maps.Keys(x.byPath))
+	scene.SwitchedOff = flat.SwitchedOff
 	scene.source = &source{scene: written, modules: modules, found: found, shaping: flat.Shaping}
 	for _, pair := range flat.Swaps {
 		var swap Swap

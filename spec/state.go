@@ -54,7 +54,8 @@ type Lod struct {
 type Macro string
 
 func (m *Macro) decode(n *node) {
-	if *m = Macro(n.Text); n.Kind == tree.Bool {
+	*m = Macro(n.Text)
+	if n.Kind == tree.Bool {
 		*m = Macro(strconv.Itoa(int(n.Number)))
 	}
 }

@@ -14,7 +14,8 @@ type Window struct {
 // fillWindows gives the entries of windows their defaults. The section is nil if the scene has none.
 func (s *Scene) fillWindows(section *node) {
 	for i := range s.Windows {
-		window, resizable := &s.Windows[i].Value, section.Items[i].Get("resizable")
+		window := &s.Windows[i].Value
+		resizable := section.Items[i].Get("resizable")
 		window.Title, window.Size.V = cmp.Or(window.Title, s.Windows[i].Name), window.Size.Or(defaultWindowSize())
 		window.Resizable = window.Resizable || resizable == nil
 	}

@@ -112,14 +112,16 @@ func (r *reader) startsWith(at Pos, prefix string) bool {
 
 func (r *reader) exceed(at Pos, format string, args ...any) {
 	if !r.overLimit {
-		r.found.Errorf(at, diag.Limit, format, args...).Hintf("make the scene smaller or simpler; large data belongs in files of its own")
+		r.found.Errorf(at, diag.Limit, format, args...).
+			Hintf("make the scene smaller or simpler; large data belongs in files of its own")
 	}
 	r.overLimit = true
 }
 
 func (r *reader) tooManyErrors(at Pos) {
 	if !r.overLimit {
-		r.found.Errorf(at, diag.Limit, "that is the limit of %d errors, and the rest are not shown", limit.ErrorsPerScene).Hintf("mend these first")
+		r.found.Errorf(at, diag.Limit, "that is the limit of %d errors, and the rest are not shown", limit.ErrorsPerScene).
+			Hintf("mend these first")
 	}
 	r.overLimit = true
 }
@@ -134,7 +136,8 @@ func (r *reader) convert(y *yaml.Node, depth int) *node {
 	case len(r.found) >= limit.ErrorsPerScene:
 		r.tooManyErrors(n.Pos)
 	case r.values > limit.SceneValues || r.bytes > limit.ExpandedBytes:
-		r.exceed(n.Pos, "with its aliases expanded, the scene is over the limit of %d values or %d MiB", limit.SceneValues, limit.ExpandedBytes>>20)
+		r.exceed(n.Pos, "with its aliases expanded, the scene is over the limit of %d values or %d MiB",
+			limit.SceneValues, limit.ExpandedBytes>>20)
 	}
 	if r.overLimit {
 		return n
@@ -166,7 +169,8 @@ func (r *reader) convertMap(n *node, y *yaml.Node, depth int) {
 	seen := make(map[string]Pos, len(y.Content)/2)
 	var merged []*node
 	for i := 0; i+1 < len(y.Content) && !r.overLimit; i += 2 {
-		key, value := r.convert(y.Content[i], depth+1), &node{}
+		key := r.convert(y.Content[i], depth+1)
+		value := &node{}
 		if depth > 0 || !strings.HasPrefix(key.Text, "x-") {
 			value = r.convert(y.Content[i+1], depth+1)
 		}
@@ -210,7 +214,8 @@ func (r *reader) mergeSources(value *node) []*node {
 	}
 	for _, source := range sources {
 		if source.Kind != tree.Map && !r.overLimit {
-			r.found.Errorf(source.Pos, diag.Syntax, "<< merges maps, not %s", source.Describe()).Hintf("write <<: *name, where &name marks a map")
+			r.found.Errorf(source.Pos, diag.Syntax, "<< merges maps, not %s", source.Describe()).
+				Hintf("write <<: *name, where &name marks a map")
 		}
 	}
 	return sources
@@ -227,7 +232,8 @@ func (r *reader) convertScalar(n *node, y *yaml.Node) {
 		n.Number, _ = tree.ParseBool(y.Value)
 	case "!!int", "!!float":
 		if number, ok := parseNumber(y.Value); ok {
-			n.Kind, n.Number = tree.Number, number
+			n.Kind = tree.Number
+			n.Number = number
 		}
 	}
 	if y.Style&yaml.LiteralStyle != 0 {

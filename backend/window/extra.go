@@ -48,7 +48,8 @@ func (e extra) State() loop.WindowState {
 		w.followScale()
 	}
 	state := loop.WindowState{Closed: w.state.Closed, Exposed: w.state.Exposed}
-	if w.state.Exposed = false; !w.iconic {
+	w.state.Exposed = false
+	if !w.iconic {
 		state.Width, state.Height = w.size[0], w.size[1]
 	}
 	return state

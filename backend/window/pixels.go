@@ -27,7 +27,8 @@ func (s *pixelSizer) rescale(scale float64, keepPixels bool) {
 	if scale == before || scale <= 0 {
 		return
 	}
-	if s.scale = scale; keepPixels {
+	s.scale = scale
+	if keepPixels {
 		width, height := s.window.GetSize()
 		s.window.SetSize(s.units(float64(width)*before, float64(height)*before))
 	}

@@ -30,7 +30,8 @@ func (p *pump) serve(wait time.Duration) {
 	}
 	p.blockedAt = now.Add(wait + blockedAfter)
 	p.poll(wait)
-	p.polled, p.blockedAt = time.Now(), time.Time{}
+	p.polled = time.Now()
+	p.blockedAt = time.Time{}
 }
 
 // tick draws a frame if the poll is blocked. A timer calls it, and so does each request to draw a window again.

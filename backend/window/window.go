@@ -51,14 +51,16 @@ func Open(settings spec.Window) (w *Window, err error) {
 		}
 		if err != nil {
 			runtime.UnlockOSThread()
-			w, err = nil, fmt.Errorf("%w: cannot open a window on %s: %w", ErrNoDisplay, displayName(), err)
+			w = nil
+			err = fmt.Errorf("%w: cannot open a window on %s: %w", ErrNoDisplay, displayName(), err)
 		}
 	}()
 	beforeInit()
 	if err := glfw.Init(); err != nil {
 		return nil, err
 	}
-	if w, err = create(settings, &pump{poll: pollGLFW}, mayTakeFocus); err != nil {
+	w, err = create(settings, &pump{poll: pollGLFW}, mayTakeFocus)
+	if err != nil {
 		glfw.Terminate()
 		return nil, err
 	}
@@ -73,7 +75,8 @@ func create(settings spec.Window, events *pump, takesFocus bool) (w *Window, err
 	glfw.WindowHint(glfw.Resizable, truth(settings.Resizable))
 	w = &Window{settings: settings, pump: events}
 	w.settings.Fullscreen = false
-	if w.glfw, err = glfw.CreateWindow(settings.Size.V[0], settings.Size.V[1], settings.Title, nil, nil); err != nil {
+	w.glfw, err = glfw.CreateWindow(settings.Size.V[0], settings.Size.V[1], settings.Title, nil, nil)
+	if err != nil {
 		return nil, err
 	}
 	w.sizer = pixelSizer{window: w.glfw, scale: 1}
@@ -120,7 +123,8 @@ func (w *Window) Show(settings spec.Window) {
 	case !settings.Fullscreen && size != before.Size.V:
 		w.sizer.resize(size)
 	}
-	if w.place(before); !w.shown {
+	w.place(before)
+	if !w.shown {
 		w.glfw.Show()
 	}
 	w.shown = true
@@ -130,7 +134,9 @@ func (w *Window) Show(settings spec.Window) {
 // followScale keeps the window's size in pixels on a screen of any scale, unless the window fills that screen.
 func (w *Window) followScale() {
 	scale, _ := w.glfw.GetContentScale()
-	if w.rescaled, w.state.Scale = false, float64(scale); sizedInUnits {
+	w.rescaled = false
+	w.state.Scale = float64(scale)
+	if sizedInUnits {
 		w.rescaleSurface()
 		w.sizer.rescale(float64(scale), !w.settings.Fullscreen && w.glfw.GetAttrib(glfw.Maximized) == glfw.False)
 	}
@@ -195,15 +201,19 @@ func (w *Window) moveMouse(x, y float64) {
 	width, height := w.glfw.GetSize()
 	s := &w.state
 	s.Mouse = [2]float64{x * float64(w.size[0]) / float64(max(width, 1)), y * float64(w.size[1]) / float64(max(height, 1))}
-	if w.pending, w.pointed = append(w.pending, input.Event{Kind: input.Move, At: s.Mouse}), true; s.MouseDown {
+	w.pending = append(w.pending, input.Event{Kind: input.Move, At: s.Mouse})
+	w.pointed = true
+	if s.MouseDown {
 		s.Drag[0], s.Drag[1] = s.Mouse[0], float64(w.size[1])-s.Mouse[1]
 	}
 }
 
 func (w *Window) pressMouse(down bool) {
 	s := &w.state
-	if s.MouseDown = down; down {
-		x, y := s.Mouse[0], float64(w.size[1])-s.Mouse[1]
+	s.MouseDown = down
+	if down {
+		x := s.Mouse[0]
+		y := float64(w.size[1]) - s.Mouse[1]
 		s.Drag = [4]float64{x, y, x, y}
 	} else {
 		s.Drag[2] = -math.Abs(s.Drag[2])
@@ -223,7 +233,10 @@ func (w *Window) Poll(wait time.Duration) loop.Input {
 		state.Width, state.Height = w.size[0], w.size[1]
 	}
 	s := &w.state
-	s.Exposed, s.Pause, s.Step, s.Screenshot = false, false, false, false
+	s.Exposed = false
+	s.Pause = false
+	s.Step = false
+	s.Screenshot = false
 	s.Drag[3] = -math.Abs(s.Drag[3])
 	return state
 }

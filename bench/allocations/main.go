@@ -28,7 +28,8 @@ type counter struct {
 }
 
 func (c *counter) Poll(wait time.Duration) backend.Input {
-	switch c.polls++; c.polls {
+	c.polls++
+	switch c.polls {
 	case c.first:
 		runtime.ReadMemStats(&c.before)
 		runtime.MemProfileRate = 1

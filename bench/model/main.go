@@ -54,7 +54,8 @@ func decode(_ int, path string) error {
 
 // paint returns gradients with a little noise, which compress about as a photograph does.
 func paint(index int) image.Image {
-	picture, noise := image.NewRGBA(image.Rect(0, 0, side, side)), rand.NewPCG(uint64(index), 0)
+	picture := image.NewRGBA(image.Rect(0, 0, side, side))
+	noise := rand.NewPCG(uint64(index), 0)
 	for i := range side * side {
 		grain := noise.Uint64()
 		copy(picture.Pix[4*i:], []byte{byte(i%side/9 + int(grain&3)), byte(i/side/9 + int(grain>>8&3)), byte(250 - 9*index + int(grain>>16&3)), 255})

@@ -21,7 +21,10 @@ type devicesCommand struct {
 func newDevicesCommand() *cobra.Command {
 	c := &devicesCommand{}
 	command := &cobra.Command{
-		Use: "devices [SCENE]", Short: "List the Vulkan devices", Args: cobra.MaximumNArgs(1), RunE: running(c.run),
+		Use:     "devices [SCENE]",
+		Short:   "List the Vulkan devices",
+		Args:    cobra.MaximumNArgs(1),
+		RunE:    running(c.run),
 		Long:    "Lists the devices, what each offers for a window, and why each suits the scene or not.",
 		Example: "  vkrun devices\n  vkrun devices scene.yaml",
 	}
@@ -34,7 +37,8 @@ func (c *devicesCommand) run(_ context.Context, args []string) (err error) {
 	var surface backend.Window
 	if w, err := window.Open(spec.Window{Title: "vkrun", Size: spec.Value[[2]int]{V: [2]int{64, 64}}}); err == nil {
 		defer w.Close()
-		surface, c.device.Options.Window = w, true
+		surface = w
+		c.device.Options.Window = true
 	}
 	if len(args) == 0 {
 		if len(c.scene.params) > 0 || c.scene.size[0] > 0 || c.device.Options.Device != "" {

@@ -71,7 +71,8 @@ func addCount(command *cobra.Command, into *int, name string, least int, help st
 
 func addFPS(command *cobra.Command, into *float64, help string) {
 	command.Flags().Var(&parsed{kind: "N", parse: func(text string) (err error) {
-		if *into, err = strconv.ParseFloat(text, 64); err != nil || !(*into >= 0.001 && *into <= 1e6) {
+		*into, err = strconv.ParseFloat(text, 64)
+		if err != nil || !(*into >= 0.001 && *into <= 1e6) {
 			return errors.New("write frames a second, such as 30")
 		}
 		return nil
@@ -88,7 +89,8 @@ func addDuration(command *cobra.Command, into *time.Duration, name, help string)
 		if _, err := strconv.ParseFloat(text, 64); err == nil {
 			text += "s"
 		}
-		if *into, err = time.ParseDuration(text); err != nil || *into <= 0 {
+		*into, err = time.ParseDuration(text)
+		if err != nil || *into <= 0 {
 			return errors.New("write a time such as 30s or 2m")
 		}
 		return nil
@@ -99,7 +101,8 @@ func addDuration(command *cobra.Command, into *time.Duration, name, help string)
 func addFormat(command *cobra.Command, into *string, choices ...string) {
 	*into = choices[0]
 	command.Flags().Var(&parsed{kind: "FORMAT", text: *into, parse: func(text string) error {
-		if *into = strings.ToLower(text); !slices.Contains(choices, *into) {
+		*into = strings.ToLower(text)
+		if !slices.Contains(choices, *into) {
 			return fmt.Errorf("the formats are %s", strings.Join(choices, ", "))
 		}
 		return nil
@@ -119,14 +122,16 @@ type sceneFlags struct {
 func (f *sceneFlags) addTo(command *cobra.Command) {
 	command.Flags().Var(&parsed{kind: "WxH", parse: func(text string) error {
 		width, height, ok := twoNumbers(strings.ToLower(text), "x")
-		if f.size = [2]int{width, height}; !ok || min(width, height) < 1 || max(width, height) > limit.ImageSide {
+		f.size = [2]int{width, height}
+		if !ok || min(width, height) < 1 || max(width, height) > limit.ImageSide {
 			return fmt.Errorf("write a size such as 1280x720, within the limit of %d a side", limit.ImageSide)
 		}
 		return nil
 	}}, "size", "the size, in place of window.size")
 	command.Flags().Var(&parsed{kind: "NAME=VALUE", parse: func(text string) error {
 		name, value, _ := strings.Cut(text, "=")
-		if f.params = append(f.params, [2]string{strings.TrimSpace(name), value}); name == "" || value == "" {
+		f.params = append(f.params, [2]string{strings.TrimSpace(name), value})
+		if name == "" || value == "" {
 			return errors.New("write NAME=VALUE, such as exposure=2")
 		}
 		return nil
@@ -160,7 +165,8 @@ func (f *sceneFlags) applyWhereTaken(entries ...*suite.Entry) error {
 			if err != nil {
 				return usagef("--set: %w", err)
 			}
-			e.Scene, e.Found = scene, found
+			e.Scene = scene
+			e.Found = found
 		}
 	}
 	f.replaceInput(entries)

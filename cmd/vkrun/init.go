@@ -25,7 +25,11 @@ const (
 func newInitCommand() *cobra.Command {
 	names := examples.Names()
 	return &cobra.Command{
-		Use: "init [TEMPLATE]", Short: "Start a scene in this folder", Args: cobra.MaximumNArgs(1), ValidArgs: names, RunE: running(initScene),
+		Use:       "init [TEMPLATE]",
+		Short:     "Start a scene in this folder",
+		Args:      cobra.MaximumNArgs(1),
+		ValidArgs: names,
+		RunE:      running(initScene),
 		Long: "Writes a working scene and its shaders, with the schema that gives editors completion and hover help.\n" +
 			"It overwrites nothing. The templates are:\n  " + strings.Join(names, "\n  "),
 		Example: "  vkrun init\n  vkrun init deferred",
@@ -37,7 +41,8 @@ func initScene(_ context.Context, args []string) error {
 	if !slices.Contains(examples.Names(), name) {
 		return usagef("there is no template %q: %s", name, diag.Suggest(name, "templates", examples.Names()))
 	}
-	scene, wanted := name+".yaml", examples.Template(name)
+	scene := name + ".yaml"
+	wanted := examples.Template(name)
 	wanted[scene] = append([]byte("# yaml-language-server: $schema="+schemaFile+"\n"), wanted[scene]...)
 	wanted[schemaFile] = []byte(schemas.ForEditors())
 	for _, path := range slices.Sorted(maps.Keys(wanted)) {

@@ -25,7 +25,10 @@ type inspectCommand struct {
 func newInspectCommand() *cobra.Command {
 	c := &inspectCommand{}
 	command := &cobra.Command{
-		Use: "inspect SCENE -o OUT.html", Short: "Write one frame up as a web page", Args: oneScene, RunE: running(c.run),
+		Use:   "inspect SCENE -o OUT.html",
+		Short: "Write one frame up as a web page",
+		Args:  oneScene,
+		RunE:  running(c.run),
 		Long: "Runs a frame and writes one HTML page that needs no network: passes against resources, every barrier\n" +
 			"with its reason, shared memory, GPU time per pass, each pass's shaders and uniforms,\n" +
 			"and each image and buffer after each pass that writes it.",
@@ -49,9 +52,11 @@ func (c *inspectCommand) run(ctx context.Context, args []string) error {
 	}
 	ctx = interruptible(ctx)
 	err = l.withInstance(c.device.Options, func() { l.check(graph.Target{}) }, func(instance *backend.Instance) error {
-		c.options.Version, c.options.Warnings = version(), l.found
+		c.options.Version = version()
+		c.options.Warnings = l.found
 		page, err := inspect.Page(ctx, instance, l.graph, c.options)
-		if err = cmp.Or(err, l.protectInputs(c.output)); err == nil {
+		err = cmp.Or(err, l.protectInputs(c.output))
+		if err == nil {
 			err = files.Write(c.output, page)
 		}
 		return err

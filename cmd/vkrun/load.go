@@ -56,7 +56,8 @@ func markUnchecked(scene *spec.Scene) {
 func expectAnySize(scene *spec.Scene) {
 	for i := range scene.Expect {
 		e := &scene.Expect[i]
-		if e.Pixel, e.Rect = (spec.Value[[2]int]{}), (spec.Value[[4]int]{}); (e.Equals.Written() || e.EqualsImage != nil) && !e.Buffer.Written() {
+		e.Pixel, e.Rect = (spec.Value[[2]int]{}), (spec.Value[[4]int]{})
+		if (e.Equals.Written() || e.EqualsImage != nil) && !e.Buffer.Written() {
 			e.Equals, e.EqualsImage, e.Min = spec.Value[string]{}, nil, spec.Value[spec.Number]{V: spec.Number{Float: math.Inf(-1)}, Pos: e.Pos}
 		}
 	}
@@ -72,7 +73,8 @@ func (l *loaded) check(target graph.Target) {
 	} else {
 		l.graph = graph.New(l.scene)
 	}
-	if l.plan, found = l.graph.Compile(target); l.plan != nil {
+	l.plan, found = l.graph.Compile(target)
+	if l.plan != nil {
 		found = append(found, l.graph.CheckInput(target)...)
 	}
 	l.found = append(l.found, found...).Sorted()

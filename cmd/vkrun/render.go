@@ -36,7 +36,10 @@ type renderCommand struct {
 func newRenderCommand() *cobra.Command {
 	c := &renderCommand{}
 	command := &cobra.Command{
-		Use: "render SCENE -o OUT", Short: "Write an image, a buffer, numbered files or a video", Args: oneScene, RunE: running(c.run),
+		Use:   "render SCENE -o OUT",
+		Short: "Write an image, a buffer, numbered files or a video",
+		Args:  oneScene,
+		RunE:  running(c.run),
 		Long: "Renders without a window. Time is the frame's number over --fps, so every run gives the same pictures,\n" +
 			"however a range is split. An image goes to .png or .exr, and a buffer to .csv or .bin.\n" +
 			"Videos (.mp4, .webm, .gif) need ffmpeg.",
@@ -52,7 +55,8 @@ func newRenderCommand() *cobra.Command {
 	command.Flags().BoolVar(&c.unfold, "unfold", false, unfoldStats)
 	addCount(command, &c.last, "frame", 0, "run frames 0 to N, and write the last")
 	command.Flags().Var(&parsed{kind: "N|A..B", parse: func(text string) error {
-		if c.first, c.last, c.isRange = frameRange(text); !c.isRange {
+		c.first, c.last, c.isRange = frameRange(text)
+		if !c.isRange {
 			return errors.New("write how many frames, such as 300, or the first and the last, such as 100..199")
 		}
 		return nil
@@ -70,7 +74,8 @@ func (c *renderCommand) checkOutput() error {
 	case err == nil && info.IsDir():
 		return usagef("%s is a folder: name a file, such as %s", c.output, filepath.Join(c.output, "frame.png"))
 	}
-	if err = c.source.checkEnding(c.output, c.isRange); err == nil && c.isRange && !movie.IsVideo(c.output) {
+	err = c.source.checkEnding(c.output, c.isRange)
+	if err == nil && c.isRange && !movie.IsVideo(c.output) {
 		_, err = movie.FrameName(c.output, 0)
 	}
 	return err
@@ -85,7 +90,8 @@ func (c *renderCommand) run(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
-	if c.options.Target, err = c.source.target(l); err != nil {
+	c.options.Target, err = c.source.target(l)
+	if err != nil {
 		return err
 	}
 	if !c.isRange {
@@ -97,7 +103,8 @@ func (c *renderCommand) run(ctx context.Context, args []string) error {
 	if name, err := movie.FrameName(c.output, c.last); err == nil && !c.isRange && strings.Contains(filepath.Base(c.output), "%") {
 		c.output = name
 	}
-	if c.stats = c.stats || c.unfold; c.stats {
+	c.stats = c.stats || c.unfold
+	if c.stats {
 		c.options.Stats = &stats.Run{Unfold: c.unfold}
 	}
 	ctx = interruptible(ctx)

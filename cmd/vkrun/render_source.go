@@ -65,12 +65,15 @@ func (s *renderSource) target(l *loaded) (graph.Target, error) {
 	if s.image == "swapchain" && s.buffer == "" && s.layer == 0 || l.scene == nil || l.scene.Broken {
 		return graph.Target{}, nil
 	}
-	kind, name, names := "image", s.image, []string{"swapchain"}
+	kind := "image"
+	name := s.image
+	names := []string{"swapchain"}
 	for _, window := range l.scene.Windows {
 		names = append(names, window.Name)
 	}
 	for _, image := range l.scene.Images {
-		if names = append(names, image.Name); image.Value.History.V {
+		names = append(names, image.Name)
+		if image.Value.History.V {
 			names = append(names, image.Name+".previous")
 		}
 	}

@@ -74,7 +74,8 @@ func execute(args []string) int {
 // newRoot leaves out the other commands if args start with one, since making them all takes as long as reading a scene.
 func newRoot(args []string) *cobra.Command {
 	root := newRunCommand()
-	root.Use, root.Version = "vkrun SCENE", version()
+	root.Use = "vkrun SCENE"
+	root.Version = version()
 	root.Short = "Check and run a Vulkan frame that is written in YAML"
 	root.Long = "vkrun checks a Vulkan frame that is written in YAML without a GPU, and runs it in a window or headless.\n" +
 		"Without a command it is vkrun run. SCENE is a scene file, or a fragment shader such as one from Shadertoy."
@@ -83,7 +84,8 @@ func newRoot(args []string) *cobra.Command {
   vkrun render starter.yaml --frames 300 -o starter.mp4
   vkrun validate scenes/                           check without a GPU`
 	root.Args = sceneOrCommand
-	root.SilenceErrors, root.SilenceUsage = true, true
+	root.SilenceErrors = true
+	root.SilenceUsage = true
 	root.SetVersionTemplate("vkrun {{.Version}}\n")
 	commands := map[string]func() *cobra.Command{
 		"run": newRunCommand, "validate": newValidateCommand, "plan": newPlanCommand, "render": newRenderCommand, "test": newTestCommand,
@@ -152,7 +154,8 @@ func explain(command *cobra.Command, err error) exitCode {
 		complain("interrupted")
 		return exitInterrupted
 	}
-	switch complain(err.Error()); {
+	complain(err.Error())
+	switch {
 	case !ran || misused || errors.Is(err, movie.ErrName):
 		fmt.Fprintf(stderr.Writer, "See %s --help.\n", command.CommandPath())
 		return exitUsage

@@ -78,7 +78,8 @@ func (c *runCommand) run(ctx context.Context, args []string) (err error) {
 	// This comes before the drivers load, since C's environment must not change while their thread reads it.
 	_ = os.Setenv("XCOMPOSEFILE", os.DevNull)
 	defer backend.Preload()()
-	ctx, readAt := interruptible(ctx), time.Now()
+	ctx = interruptible(ctx)
+	readAt := time.Now()
 	if c.watch {
 		shader.KeepWarm()
 	}
@@ -125,9 +126,11 @@ func (c *runCommand) show(ctx context.Context, instance *backend.Instance, l *lo
 		c.options.Record = take
 		defer func() { err = cmp.Or(err, take.finish()) }()
 	}
-	c.options.PlayInput, c.options.Print = l.input != "", func(yaml string) { fmt.Print(yaml) }
+	c.options.PlayInput = l.input != ""
+	c.options.Print = func(yaml string) { fmt.Print(yaml) }
 	if c.watch {
-		if c.options.Reload, err = watch.Start(ctx, l.graph.Files(), readAt, c.rebuilder(l.scene.File, l.graph)); err != nil {
+		c.options.Reload, err = watch.Start(ctx, l.graph.Files(), readAt, c.rebuilder(l.scene.File, l.graph))
+		if err != nil {
 			return err
 		}
 	}
@@ -148,7 +151,8 @@ func (c *runCommand) rebuilder(path string, lastGood *graph.Graph) watch.Build {
 		l, err := c.scene.readAgain(path)
 		l.earlier = lastGood
 		c.check(l)
-		paths, good := []string{path}, l.graph
+		paths := []string{path}
+		good := l.graph
 		if l.graph != nil {
 			paths = l.graph.Files()
 		}
@@ -164,7 +168,8 @@ func (c *runCommand) rebuilder(path string, lastGood *graph.Graph) watch.Build {
 			case <-problems: // those of an older save, which were never shown
 			default:
 			}
-			if problems <- l.found; l.report() != nil {
+			problems <- l.found
+			if l.report() != nil {
 				complain("the last good scene keeps running")
 			}
 		}

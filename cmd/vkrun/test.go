@@ -33,7 +33,10 @@ type testCommand struct {
 func newTestCommand() *cobra.Command {
 	c := &testCommand{shard: 1, shards: 1, options: suite.Options{Timeout: time.Minute}}
 	command := &cobra.Command{
-		Use: "test PATH...", Short: "Run scenes and check what they expect", Args: somePaths, RunE: running(c.run),
+		Use:     "test PATH...",
+		Short:   "Run scenes and check what they expect",
+		Args:    somePaths,
+		RunE:    running(c.run),
 		Long:    "Runs scene files, and the scenes in folders, without a window, and checks their expect lists.\nA scene without one passes if it runs. A scene that this machine cannot run is skipped.",
 		Example: "  vkrun test scenes/ --validate --junit report.xml\n  vkrun test scene.yaml --update\n  vkrun test scenes/ --shard 2/4",
 	}
@@ -46,7 +49,8 @@ func newTestCommand() *cobra.Command {
 	command.Flags().BoolVar(&c.options.Update, "update", false, "write the golden images and buffers that are missing or differ")
 	command.Flags().Var(&parsed{kind: "I/N", parse: func(text string) error {
 		var ok bool
-		if c.shard, c.shards, ok = twoNumbers(text, "/"); !ok || c.shard < 1 || c.shard > c.shards {
+		c.shard, c.shards, ok = twoNumbers(text, "/")
+		if !ok || c.shard < 1 || c.shard > c.shards {
 			return errors.New("write a share from 1 to N, such as 2/4")
 		}
 		return nil
@@ -55,7 +59,8 @@ func newTestCommand() *cobra.Command {
 }
 
 func (c *testCommand) run(ctx context.Context, args []string) error {
-	if c.options.Backend = c.device.Options; worker.IsChild() {
+	c.options.Backend = c.device.Options
+	if worker.IsChild() {
 		return suite.Serve(c.options, c.loadAgain)
 	}
 	entries, err := loadSuite(args, &c.scene)
@@ -109,7 +114,8 @@ func isReport(path string) bool {
 }
 
 func printResult(result suite.Result) {
-	out, path := printerTo(os.Stdout), report.Plain(result.Path)
+	out := printerTo(os.Stdout)
+	path := report.Plain(result.Path)
 	switch {
 	case result.Outcome == suite.Passed:
 		fmt.Fprintf(out.Writer, "%s   %s (%d ms)\n", out.Paint(report.Green, "ok"), path, result.Took.Milliseconds())

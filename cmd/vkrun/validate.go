@@ -32,7 +32,8 @@ func newValidateCommand() *cobra.Command {
 	c.scene.addTo(command)
 	addFormat(command, &c.format, "text", "json", "github", "sarif")
 	command.Flags().BoolVar(&c.strict, "strict", false, "fail on warnings too")
-	command.Flags().StringArrayVar(&c.profiles, "profile", nil, "also check against the devices in a Vulkan Profiles `FILE`, or FILE#NAME; repeatable")
+	command.Flags().StringArrayVar(&c.profiles, "profile", nil,
+		"also check against the devices in a Vulkan Profiles `FILE`, or FILE#NAME; repeatable")
 	command.Flags().BoolVarP(&c.verbose, "verbose", "v", false, "name each file that is checked")
 	return command
 }
@@ -50,20 +51,23 @@ func (c *validateCommand) run(_ context.Context, args []string) error {
 	}
 	entries = slices.DeleteFunc(entries, func(e *suite.Entry) bool {
 		if e.IsModule() {
-			fmt.Fprintf(os.Stderr, "note: %s is a module that none of these scenes uses, so only its keys and values are checked\n", report.Plain(e.Path))
+			fmt.Fprintf(os.Stderr, "note: %s is a module that none of these scenes uses, so only its keys and values are checked\n",
+				report.Plain(e.Path))
 			found = append(found, e.ModuleFindings()...)
 		}
 		return e.IsModule()
 	})
 	suite.Validate(entries, devices)
 	for _, entry := range entries {
-		if found = append(found, entry.Found...); c.verbose {
+		found = append(found, entry.Found...)
+		if c.verbose {
 			fmt.Fprintln(os.Stderr, "checked", report.Plain(entry.Path))
 		}
 	}
 	found = found.Sorted() // scenes that share a shader share its errors
 	if len(devices) > 0 {
-		fmt.Fprintln(os.Stderr, "note: a profile says nothing of surfaces, so swapchain formats, present modes and usage in a window are not checked")
+		fmt.Fprintln(os.Stderr,
+			"note: a profile says nothing of surfaces, so swapchain formats, present modes and usage in a window are not checked")
 	}
 	if err := c.print(found, len(entries)); err != nil {
 		return err

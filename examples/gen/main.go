@@ -33,10 +33,12 @@ func tiles() image.Image {
 	const size, samples = 256, 4
 	picture := image.NewRGBA(image.Rect(0, 0, size, size))
 	for pixel := range size * size {
-		x, y := pixel%size, pixel/size
+		x := pixel % size
+		y := pixel / size
 		var sum vector
 		for i := range samples * samples {
-			u, v := float64(x*samples+i%samples)+0.5, float64(y*samples+i/samples)+0.5
+			u := float64(x*samples+i%samples) + 0.5
+			v := float64(y*samples+i/samples) + 0.5
 			sum = sum.plus(glaze(u/(size*samples)-0.5, v/(size*samples)-0.5), 1.0/(samples*samples))
 		}
 		picture.SetRGBA(x, y, color.RGBA{uint8(sum[0]), uint8(sum[1]), uint8(sum[2]), 255})
@@ -47,8 +49,11 @@ func tiles() image.Image {
 // glaze returns the colour at a place on a tile that is 1 across and centred on the origin.
 func glaze(x, y float64) vector {
 	ink, cream := vector{29, 43, 68}, vector{244, 234, 213}
-	teal, coral, amber := vector{42, 157, 143}, vector{231, 111, 81}, vector{244, 185, 90}
-	centre, corner := math.Hypot(x, y), math.Hypot(0.5-math.Abs(x), 0.5-math.Abs(y))
+	teal := vector{42, 157, 143}
+	coral := vector{231, 111, 81}
+	amber := vector{244, 185, 90}
+	centre := math.Hypot(x, y)
+	corner := math.Hypot(0.5-math.Abs(x), 0.5-math.Abs(y))
 	switch {
 	case centre < 0.08:
 		return amber
@@ -70,7 +75,8 @@ func knot() []byte {
 	obj := []byte("# A trefoil knot. Written by go generate.\n")
 	for ring := range rings {
 		t := 2 * math.Pi * float64(ring) / rings
-		centre, ahead := trefoil(t), trefoil(t+0.001).plus(trefoil(t-0.001), -1)
+		centre := trefoil(t)
+		ahead := trefoil(t+0.001).plus(trefoil(t-0.001), -1)
 		side := ahead.cross(vector{0, 0, 1}).unit()
 		up := ahead.cross(side).unit()
 		for i := range sides {
@@ -82,8 +88,10 @@ func knot() []byte {
 	}
 	index := func(ring, side int) int { return 1 + ring%rings*sides + side%sides }
 	for face := range rings * sides {
-		r, s := face/sides, face%sides
-		obj = fmt.Appendf(obj, "f %[1]d//%[1]d %[2]d//%[2]d %[3]d//%[3]d %[4]d//%[4]d\n", index(r, s), index(r, s+1), index(r+1, s+1), index(r+1, s))
+		r := face / sides
+		s := face % sides
+		obj = fmt.Appendf(obj, "f %[1]d//%[1]d %[2]d//%[2]d %[3]d//%[3]d %[4]d//%[4]d\n",
+			index(r, s), index(r, s+1), index(r+1, s+1), index(r+1, s))
 	}
 	return obj
 }

@@ -13,7 +13,8 @@ func (v vector) dot(w vector) float64 { return v[0]*w[0] + v[1]*w[1] + v[2]*w[2]
 
 // skyLight returns the light that comes from a direction.
 func skyLight(d vector) vector {
-	towardsSun, around := d.dot(vector{0.8, 0.3, 0.35}.unit()), math.Atan2(d[0], -d[2])
+	towardsSun := d.dot(vector{0.8, 0.3, 0.35}.unit())
+	around := math.Atan2(d[0], -d[2])
 	nearSun := (towardsSun + 1) / 2
 	horizon := mix(vector{0.55, 0.42, 0.5}, vector{2.6, 1.3, 0.55}, nearSun*nearSun*nearSun)
 	ground := mix(vector{0.01, 0.012, 0.03}.plus(horizon, 0.04), vector{0.1, 0.07, 0.05}, -1.5*d[1])

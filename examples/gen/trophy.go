@@ -15,7 +15,8 @@ func surface(across, down int, at func(u, v float64) vector) glb.Grid {
 	return glb.Grid{Across: across, Down: down, At: func(u, v float64) (position, normal [3]float64) {
 		const step = 1e-4
 		inside := min(max(v, 2*step), 1-2*step) // a pole has no width
-		right, below := at(u+step, inside).plus(at(u-step, inside), -1), at(u, inside+step).plus(at(u, inside-step), -1)
+		right := at(u+step, inside).plus(at(u-step, inside), -1)
+		below := at(u, inside+step).plus(at(u, inside-step), -1)
 		return at(u, v), below.cross(right).unit()
 	}}
 }
@@ -41,7 +42,8 @@ func painted(paint func(x, y float64) vector) image.Image {
 	const size = 128
 	picture := image.NewRGBA(image.Rect(0, 0, size, size))
 	for pixel := range size * size {
-		x, y := pixel%size, pixel/size
+		x := pixel % size
+		y := pixel / size
 		c := paint((float64(x)+0.5)/size-0.5, (float64(y)+0.5)/size-0.5)
 		picture.SetRGBA(x, y, color.RGBA{uint8(255*c[0] + 0.5), uint8(255*c[1] + 0.5), uint8(255*c[2] + 0.5), 255})
 	}

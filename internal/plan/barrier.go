@@ -68,12 +68,15 @@ func (s States) In(view View) States {
 	var inside States
 	for _, state := range s {
 		v := &state.View
-		if v.Resource = view.Resource; !v.Overlaps(view) {
+		v.Resource = view.Resource
+		if !v.Overlaps(view) {
 			continue
 		}
 		level, layer := max(v.Level, view.Level), max(v.Layer, view.Layer)
-		v.Levels, v.Layers = min(v.Level+v.Levels, view.Level+view.Levels)-level, min(v.Layer+v.Layers, view.Layer+view.Layers)-layer
-		v.Level, v.Layer = level, layer
+		v.Levels = min(v.Level+v.Levels, view.Level+view.Levels) - level
+		v.Layers = min(v.Layer+v.Layers, view.Layer+view.Layers) - layer
+		v.Level = level
+		v.Layer = layer
 		inside = append(inside, state)
 	}
 	return inside

@@ -36,7 +36,8 @@ func (f Field) Store(data []byte, value *expression.Value) {
 		storeFloats(data[f.Offset:], value[:t.Rows*t.Columns])
 		return
 	}
-	columnStep, rowStep := f.Type.MatrixStride, f.Type.Bits/8
+	columnStep := f.Type.MatrixStride
+	rowStep := f.Type.Bits / 8
 	if f.Type.RowMajor && f.Type.MatrixStride > 0 { // a matrix, or one of its columns
 		columnStep, rowStep = rowStep, columnStep
 	}
@@ -50,7 +51,10 @@ func (f Field) Store(data []byte, value *expression.Value) {
 // storeFloats is the quick way for floats with no gaps between them, as in a mat4.
 func storeFloats(data []byte, values []float64) {
 	for ; len(values) >= 4 && len(data) >= 16; data, values = data[16:], values[4:] {
-		x, y, z, w := float32(values[0]), float32(values[1]), float32(values[2]), float32(values[3])
+		x := float32(values[0])
+		y := float32(values[1])
+		z := float32(values[2])
+		w := float32(values[3])
 		binary.LittleEndian.PutUint32(data, math.Float32bits(x))
 		binary.LittleEndian.PutUint32(data[4:], math.Float32bits(y))
 		binary.LittleEndian.PutUint32(data[8:], math.Float32bits(z))

@@ -22,7 +22,8 @@ func (r *Resource) FirstBytes() []byte {
 		return r.Data
 	}
 	data := make([]byte, r.Bytes)
-	if copy(data, r.Data); r.Elements.Series != nil {
+	copy(data, r.Data)
+	if r.Elements.Series != nil {
 		r.Elements.Series.Store(data)
 	}
 	for _, cell := range r.Elements.Cells {

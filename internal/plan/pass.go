@@ -109,7 +109,13 @@ func (u *Use) StoreOp() vk.AttachmentStoreOp {
 
 // TransferRead returns the use of a view as the source of a transfer command.
 func TransferRead(view View, at diag.Pos, role string) Use {
-	use := Use{View: view, Pos: at, Role: role, Reads: true, Scope: Scope{Stage: vk.PipelineStageTransfer, Access: vk.AccessTransferRead}}
+	use := Use{
+		View:  view,
+		Pos:   at,
+		Role:  role,
+		Reads: true,
+		Scope: Scope{Stage: vk.PipelineStageTransfer, Access: vk.AccessTransferRead},
+	}
 	if view.Resource.IsImage() {
 		use.Layout = vk.ImageLayoutTransferSrcOptimal
 	}
@@ -118,7 +124,14 @@ func TransferRead(view View, at diag.Pos, role string) Use {
 
 // TransferWrite returns the use of a view as the destination of a transfer command.
 func TransferWrite(view View, at diag.Pos, role string, replaces bool) Use {
-	use := Use{View: view, Pos: at, Role: role, Writes: true, Replaces: replaces, Scope: Scope{Stage: vk.PipelineStageTransfer, Access: vk.AccessTransferWrite}}
+	use := Use{
+		View:     view,
+		Pos:      at,
+		Role:     role,
+		Writes:   true,
+		Replaces: replaces,
+		Scope:    Scope{Stage: vk.PipelineStageTransfer, Access: vk.AccessTransferWrite},
+	}
 	if view.Resource.IsImage() {
 		use.Layout = vk.ImageLayoutTransferDstOptimal
 	}

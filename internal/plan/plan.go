@@ -75,7 +75,8 @@ func (p *Plan) TransientBytes() (aliased, apart uint64) {
 
 // PeakBytes returns the most transient memory that is alive during any one pass, which no placement can beat.
 func (p *Plan) PeakBytes() uint64 {
-	changes, end := map[int]int64{}, 0
+	changes := map[int]int64{}
+	end := 0
 	for _, heap := range p.Heaps {
 		for _, image := range heap.Images {
 			changes[image.First] += int64(image.Bytes)

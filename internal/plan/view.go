@@ -40,7 +40,8 @@ func (v View) FlatCount() int { return cmp.Or(v.Slices, v.Layers*v.Resource.Imag
 
 // Flat narrows the view's first level to count of its layers or slices, from the first given.
 func (v View) Flat(first, count int) View {
-	switch v.Levels = 1; {
+	v.Levels = 1
+	switch {
 	case v.Resource.Image.Shape != Image3D:
 		v.Layer, v.Layers = v.Layer+first, count
 	case count < v.FlatCount():
@@ -78,7 +79,8 @@ func (v View) Enclosing(other View) View {
 
 // Adjoins reports whether next continues the view in levels, layers or aspects, so that the two make one range.
 func (v View) Adjoins(next View) bool {
-	sameLevels, sameLayers := v.Level == next.Level && v.Levels == next.Levels, v.Layer == next.Layer && v.Layers == next.Layers
+	sameLevels := v.Level == next.Level && v.Levels == next.Levels
+	sameLayers := v.Layer == next.Layer && v.Layers == next.Layers
 	switch {
 	case v.Resource != next.Resource:
 		return false
@@ -119,7 +121,8 @@ func appendRange(parts []string, noun string, first, count, all int) []string {
 func Merged(views []View) (merged []View) {
 	for _, view := range views {
 		for n := len(merged) - 1; n >= 0 && merged[n].Adjoins(view); n-- {
-			view, merged = merged[n].Enclosing(view), merged[:n]
+			view = merged[n].Enclosing(view)
+			merged = merged[:n]
 		}
 		merged = append(merged, view)
 	}

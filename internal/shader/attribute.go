@@ -52,7 +52,8 @@ func withoutPrefixes(name string) (rests []string) {
 	for _, prefix := range []string{"input", "in", "attribute", "attrib", "attr", "vertex", "vert", "vtx", "vs", "a", "i", "v"} {
 		if len(name) > len(prefix) && strings.EqualFold(name[:len(prefix)], prefix) && len(rests) < 8 {
 			rest := strings.TrimLeft(name[len(prefix):], "_")
-			if rests = append(rests, rest); len(name) < 64 {
+			rests = append(rests, rest)
+			if len(name) < 64 {
 				rests = append(rests, withoutPrefixes(rest)...)
 			}
 		}

@@ -40,7 +40,8 @@ func cacheGet(kind, key string) ([]byte, bool) {
 	if err != nil || len(entry) < sha256.Size {
 		return nil, false
 	}
-	sum, data := entry[:sha256.Size], entry[sha256.Size:]
+	sum := entry[:sha256.Size]
+	data := entry[sha256.Size:]
 	if !bytes.Equal(sum, checksum(path, data)) {
 		return nil, false
 	}

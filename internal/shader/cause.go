@@ -20,13 +20,15 @@ func withoutEchoes(messages []message) (kept []message) {
 		if !m.Warning && failed && (m.Line < reached || m.Line == reached && !namesUnknown) {
 			continue
 		}
-		if kept = append(kept, m); m.Warning {
+		kept = append(kept, m)
+		if m.Warning {
 			continue
 		}
 		if strings.HasPrefix(m.Text, "'#error'") {
 			break // the compiler stops there
 		}
-		reached, failed = m.Line, true
+		reached = m.Line
+		failed = true
 	}
 	return kept
 }
@@ -37,10 +39,12 @@ func (u *unit) realCause(first finding) (finding, bool) {
 	extension := strings.ToLower(filepath.Ext(u.root.path))
 	switch text := u.root.text; {
 	case isISF(u.root.raw):
-		return errorAt(whole, diag.Shader, "declare its INPUTS as uniforms, and write time, resolution and texture() for TIME, RENDERSIZE and IMG_NORM_PIXEL",
+		return errorAt(whole, diag.Shader,
+			"declare its INPUTS as uniforms, and write time, resolution and texture() for TIME, RENDERSIZE and IMG_NORM_PIXEL",
 			"%s is in the Interactive Shader Format (ISF), which vkrun does not run", u.name()), true
 	case extension == ".slang" && u.input.language == GLSL:
-		return errorAt(whole, diag.Shader, "compile it with slangc -target spirv, and name the .spv", "%s is Slang, which vkrun does not compile", u.name()), true
+		return errorAt(whole, diag.Shader, "compile it with slangc -target spirv, and name the .spv",
+			"%s is Slang, which vkrun does not compile", u.name()), true
 	case extension == ".wgsl", extension == ".metal":
 		return errorAt(whole, diag.Shader, "translate it to SPIR-V, and name the .spv", "%s is not GLSL, HLSL or SPIR-V", u.name()), true
 	case u.input.language == GLSL && (strings.Contains(strings.ToUpper(text), ": SV_") || strings.Contains(text, "[numthreads")):
@@ -72,7 +76,8 @@ func strangeCharacter(at place) (finding, bool) {
 		if r <= unicode.MaxASCII {
 			continue
 		}
-		what, hint := "a character", "replace it with the ASCII character that it stands for"
+		what := "a character"
+		hint := "replace it with the ASCII character that it stands for"
 		switch {
 		case r == '\u202f', r == '\u2007':
 			what, hint = "a no-break space", "replace it with an ordinary one"

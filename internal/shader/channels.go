@@ -33,7 +33,8 @@ func guessChannels(sources []Source, units []*unit, compile func([]Source) []*un
 		pending = nil
 		for k, u := range compile(guesses) {
 			if i := owners[k]; u.progress() > units[i].progress() {
-				units[i], pending = u, append(pending, i)
+				units[i] = u
+				pending = append(pending, i)
 			}
 		}
 		pending = slices.Compact(pending)
@@ -67,7 +68,8 @@ func (u *unit) otherChannels() (guesses []Channels) {
 		return nil
 	}
 	const longestCall = 4 // lines
-	macros, near := outlineOf(u.input.text, map[string]macro{}).macros, map[string]bool{}
+	macros := outlineOf(u.input.text, map[string]macro{}).macros
+	near := map[string]bool{}
 	for line := max(m.Line-longestCall, u.preamble) + 1; line <= m.Line; line++ {
 		addWords(near, lineOf(u.input.text, line), macros)
 	}

@@ -74,7 +74,8 @@ func (c *cleaner) step(r rune) {
 	case r == ' ', r == '\t', r == '\f', r == '\v', r == '\u00a0', r == '\ufeff': // pasting brings the last two
 		c.put(' ')
 	default:
-		c.directive, c.blank = c.directive || (c.blank && r == '#'), false
+		c.directive = c.directive || (c.blank && r == '#')
+		c.blank = false
 		c.put(r)
 		if r == '"' {
 			c.quoted()
@@ -107,7 +108,8 @@ func (c *cleaner) quoted() {
 }
 
 func (c *cleaner) blockComment() {
-	start, owed := c.out.Len(), c.owed
+	start := c.out.Len()
+	owed := c.owed
 	c.put(' ')
 	c.put(' ')
 	for c.rest != "" {

@@ -80,7 +80,8 @@ func assignJobs(units []*unit) []*job {
 		if u.failed() {
 			continue
 		}
-		if u.job = byInput[u.input]; u.job == nil {
+		u.job = byInput[u.input]
+		if u.job == nil {
 			u.job = &job{input: u.input}
 			byInput[u.input] = u.job
 			jobs = append(jobs, u.job)

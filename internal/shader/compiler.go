@@ -72,7 +72,11 @@ func (c *tool) compile(batch []*job) {
 }
 
 func (c *tool) stall() *failure {
-	return &failure{code: diag.Limit, message: fmt.Sprintf("%s spent more than the limit of %v on this shader", c.name, c.patience), hint: overloadHint}
+	return &failure{
+		code:    diag.Limit,
+		message: fmt.Sprintf("%s spent more than the limit of %v on this shader", c.name, c.patience),
+		hint:    overloadHint,
+	}
 }
 
 // launch runs the compiler once. For the jobs that it leaves unsettled, it returns either
@@ -103,14 +107,19 @@ func (c *tool) launch(batch []*job) (crash, broken *failure) {
 	case remark == "":
 		remark = "it wrote no output"
 	}
-	return nil, &failure{code: diag.NoCompiler, message: fmt.Sprintf("%s does not work: %s", c.path, remark), hint: installHint(batch[0].input.language)}
+	return nil, &failure{
+		code:    diag.NoCompiler,
+		message: fmt.Sprintf("%s does not work: %s", c.path, remark),
+		hint:    installHint(batch[0].input.language),
+	}
 }
 
 // inputName is all that the compiler learns of a file's name, so no user's text can become an option. An entry point's name is an identifier.
 func inputName(i int, j *job) string { return fmt.Sprint(i) + extension(j.input.stage) }
 
 func (c *tool) arguments(batch []*job) []string {
-	first, name := batch[0].input, inputName(0, batch[0])
+	first := batch[0].input
+	name := inputName(0, batch[0])
 	target := fmt.Sprint("vulkan1.", first.minor)
 	var arguments []string
 	switch hlsl := first.language == HLSL; {
@@ -177,7 +186,8 @@ func (c *tool) collect(folder string, batch []*job) (remark string) {
 		if err == nil && len(code) > 0 {
 			j.code = code
 		}
-		if j.fresh = j.settled(); !j.fresh {
+		j.fresh = j.settled()
+		if !j.fresh {
 			j.verdict = verdict{}
 		}
 	}

@@ -36,7 +36,9 @@ func outlineOf(text string, predefined map[string]macro) outline {
 	type conditional struct{ outerKept, taken bool }
 	var open []conditional
 	var code strings.Builder
-	defined, all, kept := maps.Clone(predefined), map[string]macro{}, true
+	defined := maps.Clone(predefined)
+	all := map[string]macro{}
+	kept := true
 	for l := range lines(text) {
 		last := len(open) - 1
 		switch {
@@ -47,10 +49,12 @@ func outlineOf(text string, predefined map[string]macro) outline {
 			kept = open[last].outerKept && !open[last].taken && holds(l, defined)
 			open[last].taken = open[last].taken || kept
 		case l.directive == "endif" && last >= 0:
-			kept, open = open[last].outerKept, open[:last]
+			kept = open[last].outerKept
+			open = open[:last]
 		case kept && l.directive == "define":
 			name, m := parseDefine(l.argument)
-			defined[name], all[name] = m, m
+			defined[name] = m
+			all[name] = m
 		case kept && l.directive == "undef":
 			delete(defined, firstWord(l.argument))
 		case kept && l.directive == "":
@@ -104,7 +108,8 @@ func (c *condition) binary(above int) int64 {
 }
 
 func (c *condition) operand() int64 {
-	if *c.budget--; *c.budget < 0 {
+	*c.budget--
+	if *c.budget < 0 {
 		return 0
 	}
 	switch word := c.next(); word {

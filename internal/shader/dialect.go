@@ -179,7 +179,8 @@ qualifiers:
 				return g, false
 			}
 			end := skipTo(tokens, i+2, "")
-			g.layout, i = append(g.layout, tokens[i+2:end]...), end
+			g.layout = append(g.layout, tokens[i+2:end]...)
+			i = end
 		case "uniform", "in", "out", "varying":
 			g.storage = word
 		case "flat", "smooth", "noperspective", "centroid", "sample", "invariant", "highp", "mediump", "lowp",
@@ -193,7 +194,8 @@ qualifiers:
 		return g, false
 	}
 	end := skipLengths(tokens, i+1)
-	if g.typeName = tokens[i:end]; textAt(tokens, end) == "{" {
+	g.typeName = tokens[i:end]
+	if textAt(tokens, end) == "{" {
 		g.to = tokens[end].at
 		return g, true
 	}

@@ -51,7 +51,8 @@ func (e *expander) paste(f *file) {
 	if e.macros.sure[f.guard] || e.macros.sure[once] {
 		return
 	}
-	if e.bytes += len(f.text); e.bytes > limit.ShaderBytes+1 { // cleaning adds a last line break
+	e.bytes += len(f.text)
+	if e.bytes > limit.ShaderBytes+1 { // cleaning adds a last line break
 		e.unit.fail(errorAt(place{}, diag.Limit, "include less, or give the includes #pragma once",
 			"with its includes the shader is over the limit of %d MiB", limit.ShaderBytes>>20))
 		return
@@ -65,7 +66,9 @@ func (e *expander) paste(f *file) {
 		e.emit("#ifndef "+once+"\n", place{f, 1})
 	}
 	// Past a guard that only this file defines, the file has been read by now, here or earlier.
-	certain, depth, last := e.macros.ownedBy(f.guard, f), 0, 0
+	certain := e.macros.ownedBy(f.guard, f)
+	depth := 0
+	last := 0
 	for l := range lines(f.text) {
 		if e.unit.failed() {
 			return
@@ -94,7 +97,8 @@ func (e *expander) pasteLine(l line, f *file, once string) {
 	case l.directive == "include":
 		e.include(l.argument, at)
 	case l.directive == "version" && e.version == "" && !e.macros.conditional():
-		e.version, e.unit.declared = l.argument, at
+		e.version = l.argument
+		e.unit.declared = at
 	case l.isOnce():
 		e.macros.define(once, f)
 		e.emit("#define "+once+"\n", at)
@@ -159,7 +163,8 @@ func includedName(argument string) (string, bool) {
 	if len(argument) < 3 {
 		return "", false
 	}
-	ends, name := argument[:1]+argument[len(argument)-1:], argument[1:len(argument)-1]
+	ends := argument[:1] + argument[len(argument)-1:]
+	name := argument[1 : len(argument)-1]
 	return name, (ends == `""` || ends == "<>") && !strings.Contains(name, `"`)
 }
 

@@ -40,7 +40,8 @@ func readFile(path string) *file {
 	data, err := files.Read(path, limit.ShaderBytes)
 	if errors.Is(err, files.ErrLimit) {
 		if larger, largerErr := files.Read(path, limit.SPIRVBytes); binary || spirv.HasMagic(larger) {
-			data, err = larger, largerErr
+			data = larger
+			err = largerErr
 		}
 	}
 	switch {
@@ -103,7 +104,9 @@ func findGuard(text string) string {
 		switch {
 		case strings.TrimSpace(l.text) == "", l.isOnce(), l.directive == "version", l.directive == "extension":
 		case guard == "":
-			if guard, depth = testedForAbsence(l), 1; guard == "" {
+			guard = testedForAbsence(l)
+			depth = 1
+			if guard == "" {
 				return ""
 			}
 		case depth == 0, depth == 1 && l.divides():
@@ -119,7 +122,8 @@ func findGuard(text string) string {
 
 // testedForAbsence returns X for "#ifndef X" and "#if !defined(X)".
 func testedForAbsence(l line) string {
-	name, ok := l.argument, l.directive == "ifndef"
+	name := l.argument
+	ok := l.directive == "ifndef"
 	if l.directive == "if" {
 		name, ok = strings.CutPrefix(strings.ReplaceAll(name, " ", ""), "!defined")
 		name = strings.Trim(name, "()")

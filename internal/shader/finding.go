@@ -51,7 +51,8 @@ func (f finding) diagnostic(source Source) diag.Diagnostic {
 	case f.at.file == nil:
 		d.Pos = source.At
 	case f.at.file.path != "":
-		d.File, d.Line = f.at.file.path, max(f.at.line, 1)
+		d.File = f.at.file.path
+		d.Line = max(f.at.line, 1)
 	case f.at.line == 0:
 		d.Pos = source.At
 	case origin.Line == 0:
@@ -67,7 +68,8 @@ func (p place) column(token string) int {
 	if p.file == nil || p.line == 0 {
 		return 1
 	}
-	code, at := lineOf(p.file.text, p.line), -1
+	code := lineOf(p.file.text, p.line)
+	at := -1
 	if token != "" && firstWord(token) == token {
 		at = indexWord(code, token)
 	} else if token != "" {
@@ -82,7 +84,8 @@ func (p place) column(token string) int {
 
 func lineOf(text string, number int) string {
 	for line := range strings.Lines(text) {
-		if number--; number == 0 {
+		number--
+		if number == 0 {
 			return strings.TrimSuffix(line, "\n")
 		}
 	}
@@ -131,9 +134,11 @@ func (u *unit) explainValidity() {
 	case v.Fault != "" && u.input.language == HLSL:
 		u.fail(errorAt(place{}, diag.Shader, hlslHint, "what %s compiles to is not valid for Vulkan: %s", u.name(), v.Fault))
 	case v.Fault != "" && u.input.language == GLSL:
-		u.fail(errorAt(place{}, diag.Shader, "write that operation another way, or install a newer compiler", "what %s compiles to is not valid for Vulkan: %s", u.name(), v.Fault))
+		u.fail(errorAt(place{}, diag.Shader, "write that operation another way, or install a newer compiler",
+			"what %s compiles to is not valid for Vulkan: %s", u.name(), v.Fault))
 	case v.Fault != "":
-		u.fail(errorAt(place{}, diag.SPIRV, "mend the module, or compile it again for Vulkan; spirv-val gave this verdict", "%s is not valid for Vulkan: %s", u.name(), v.Fault))
+		u.fail(errorAt(place{}, diag.SPIRV, "mend the module, or compile it again for Vulkan; spirv-val gave this verdict",
+			"%s is not valid for Vulkan: %s", u.name(), v.Fault))
 	case v.Unchecked != "":
 		f := errorAt(place{}, diag.SPIRV, "install a newer spirv-val", "spirv-val could not check %s: %s", u.name(), v.Unchecked)
 		f.Diagnostic.Severity = diag.Warning
@@ -165,9 +170,11 @@ func (u *unit) translate(m message) finding {
 	if text == missingEntry || u.entry != "" && token == u.entry && m.Line > u.preamble+u.written {
 		return u.noEntryPoint(cmp.Or(u.entry, u.input.options.Entry))
 	}
-	at, hint := u.locate(m.Line), hintFor(token, text, u.input)
+	at := u.locate(m.Line)
+	hint := hintFor(token, text, u.input)
 	if u.input.dialect == Shadertoy && m.Line > u.preamble+u.written && token == "mainImage" {
-		at, hint = u.mainImagePlace(), "write void mainImage(out vec4 fragColor, in vec2 fragCoord)"
+		at = u.mainImagePlace()
+		hint = "write void mainImage(out vec4 fragColor, in vec2 fragCoord)"
 	}
 	if token != "" && !strings.Contains(m.Text, "'"+loosePrefix) { // the user never wrote that block
 		text = "'" + token + "': " + text

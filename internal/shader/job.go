@@ -73,7 +73,8 @@ func (j *job) recall(tools toolbox) {
 		head, code, _ := bytes.Cut(entry, []byte("\n"))
 		var v verdict
 		if json.Unmarshal(head, &v) == nil && (c.path == "" || v.Compiler == c.identity) {
-			j.verdict, j.code = v, code
+			j.verdict = v
+			j.code = code
 			return
 		}
 	}
@@ -97,7 +98,8 @@ func (j *job) finish(tools toolbox) {
 	}
 	// glslang writes invalid SPIR-V at times, for HLSL and for GLSL's extensions.
 	if j.module != nil && (j.input.language != GLSL || strings.Contains(j.input.text, "#extension")) {
-		if j.validity = validate(tools.validator(), j.module, j.input.minor); j.validity.Fault != "" {
+		j.validity = validate(tools.validator(), j.module, j.input.minor)
+		if j.validity.Fault != "" {
 			j.module = nil
 		}
 	}

@@ -56,14 +56,21 @@ func translate(text, declared string, dialect Dialect, source Source) translated
 	text = mendDirectives(text)
 	outline := outlineOf(text, predefined)
 	t := translation{
-		dialect: dialect, version: parseVersion(declared), fullScreen: source.FullScreen, macros: outline.macros, tokens: tokenize(outline.code),
-		counts: map[string]int{}, uniforms: map[string]bool{}, initial: map[string]string{},
+		dialect:    dialect,
+		version:    parseVersion(declared),
+		fullScreen: source.FullScreen,
+		macros:     outline.macros,
+		tokens:     tokenize(outline.code),
+		counts:     map[string]int{},
+		uniforms:   map[string]bool{},
+		initial:    map[string]string{},
 	}
 	for _, word := range words(text) {
 		t.counts[word]++
 	}
 	if dialect == Shadertoy {
-		t.version, t.binding = glVersion{300, true}, shadertoyBindings
+		t.version = glVersion{300, true}
+		t.binding = shadertoyBindings
 	}
 	names := newRenamer(text, &t)
 	t.declareGlobals(names)
@@ -202,14 +209,16 @@ func (t *translation) declare(g global, d declarator, names *renamer) string {
 
 // locate returns a variable's layout: its own, or the next free location.
 func (t *translation) locate(g global, d declarator, next *int) string {
-	at, count := *next, 1
+	at := *next
+	count := 1
 	if name := g.typeName[0].text; strings.HasPrefix(name, "mat") && len(name) > 3 {
 		count = int(name[3] - '0')
 	}
 	if length, err := strconv.ParseUint(textAt(t.expanded(d.lengths), 1), 0, 8); err == nil {
 		count *= int(length)
 	}
-	if *next += count; g.has("location") {
+	*next += count
+	if g.has("location") {
 		return "layout(" + spelled(g.layout) + ")"
 	}
 	return fmt.Sprintf("layout(location = %d)", at)
@@ -218,7 +227,8 @@ func (t *translation) locate(g global, d declarator, next *int) string {
 // expanded replaces the macros without parameters, one level deep.
 func (t *translation) expanded(tokens []lexeme) []lexeme {
 	var text strings.Builder
-	done, written := 0, spelled(tokens)
+	done := 0
+	written := spelled(tokens)
 	for at, word := range words(written) {
 		if m, isMacro := t.macros[word]; isMacro && m.parameters == nil {
 			text.WriteString(written[done:at] + m.body)

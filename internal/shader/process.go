@@ -36,7 +36,9 @@ func run(path string, arguments []string, folder string, patience time.Duration)
 	}
 	defer log.Close()
 	command := exec.Command(path, arguments...)
-	command.Dir, command.Stdout, command.Stderr = folder, log, log
+	command.Dir = folder
+	command.Stdout = log
+	command.Stderr = log
 	p, err := start(command)
 	if err != nil {
 		return exited, err
@@ -51,12 +53,14 @@ func run(path string, arguments []string, folder string, patience time.Duration)
 
 func start(command *exec.Cmd) (*process, error) {
 	adapt(command)
-	p, started := &process{command: command, ended: make(chan struct{})}, make(chan error)
+	p := &process{command: command, ended: make(chan struct{})}
+	started := make(chan error)
 	go func() {
 		runtime.LockOSThread() // on Linux the process ends with the thread that started it
 		defer runtime.UnlockOSThread()
 		err := command.Start()
-		if started <- err; err == nil {
+		started <- err
+		if err == nil {
 			p.err = command.Wait()
 			close(p.ended)
 		}

@@ -46,7 +46,8 @@ func markUsed(path string) {
 
 // tendCache tallies the new entries, and prunes the cache if it may have more than that many bytes.
 func tendCache(mostBytes int64) {
-	added, folder := untallied.Swap(0), cacheFolder()
+	added := untallied.Swap(0)
+	folder := cacheFolder()
 	if added == 0 {
 		return
 	}

@@ -31,7 +31,8 @@ func listed(list, word string) bool { return strings.Contains(list, " "+word+" "
 func modernSampling(word string) string {
 	for _, old := range []string{"texture1D", "texture2D", "texture3D", "textureCube"} {
 		if form, found := strings.CutPrefix(word, old); found {
-			if form = strings.TrimSuffix(strings.TrimSuffix(form, "EXT"), "ARB"); listed("  Lod Grad Proj ProjLod ProjGrad ", form) {
+			form = strings.TrimSuffix(strings.TrimSuffix(form, "EXT"), "ARB")
+			if listed("  Lod Grad Proj ProjLod ProjGrad ", form) {
 				return "texture" + form
 			}
 		}

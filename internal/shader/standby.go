@@ -47,7 +47,8 @@ func Anticipate(mayNeed func() bool) {
 func KeepWarm() {
 	standby.mutex.Lock()
 	defer standby.mutex.Unlock()
-	standby.keeps, standby.wanted = true, usualWarmth()
+	standby.keeps = true
+	standby.wanted = usualWarmth()
 }
 
 // StopWarming ends the compiler that waits, if one does, and removes its files.
@@ -124,7 +125,8 @@ func warmthOf(units []*unit) (w warmth) {
 		}
 		version := glslVersion(u.input)
 		if (u.job.code != nil || slices.Contains(standby.wanted.versions, version)) && !slices.Contains(w.versions, version) {
-			w.minor, w.versions = u.input.minor, append(w.versions, version)
+			w.minor = u.input.minor
+			w.versions = append(w.versions, version)
 		}
 	}
 	return w

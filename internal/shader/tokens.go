@@ -93,11 +93,13 @@ func declaratorsAt(tokens []lexeme, i int) (list []declarator, end int) {
 	for ; i < len(tokens) && tokens[i].isName(); i++ {
 		after := skipLengths(tokens, i+1)
 		d := declarator{name: tokens[i], lengths: tokens[i+1 : after]}
-		if i = after; textAt(tokens, i) == "=" {
+		i = after
+		if textAt(tokens, i) == "=" {
 			i = skipTo(tokens, after+1, ",")
 			d.value = tokens[after+1 : i]
 		}
-		if list = append(list, d); textAt(tokens, i) == ";" {
+		list = append(list, d)
+		if textAt(tokens, i) == ";" {
 			return list, i
 		} else if textAt(tokens, i) != "," {
 			break
@@ -124,7 +126,8 @@ func edited(text string, edits []edit) string {
 		out.WriteString(text[done:e.from])
 		out.WriteString(e.text)
 		for _, replaced := range strings.Split(text[e.from:e.to], "\n")[1:] {
-			if out.WriteByte('\n'); strings.HasPrefix(strings.TrimLeft(replaced, " "), "#") {
+			out.WriteByte('\n')
+			if strings.HasPrefix(strings.TrimLeft(replaced, " "), "#") {
 				out.WriteString(replaced) // the conditionals must stay balanced
 			}
 		}

@@ -69,7 +69,9 @@ func missingCompiler(language Language) *failure {
 func installHint(language Language) string {
 	program, debian, others := glslc, "glslc", "shaderc"
 	if language == Assembly {
-		program, debian, others = spirvAs, "spirv-tools", "spirv-tools"
+		program = spirvAs
+		debian = "spirv-tools"
+		others = "spirv-tools"
 	}
 	how := fmt.Sprintf("install %s (Debian and Ubuntu: apt install %s; Fedora: dnf install %[2]s; Arch: pacman -S %s)", program, debian, others)
 	switch runtime.GOOS {

@@ -46,11 +46,15 @@ func (u *unit) failed() bool   { return len(u.findings) > 0 }
 // prepare reads a source and expands its includes.
 func prepare(source Source, lib *library) *unit {
 	u := &unit{input: input{
-		stage: source.Stage, minor: min(max(source.Minor, 1), newestMinor), language: source.language(), options: spirv.Options{Entry: source.Entry},
+		stage:    source.Stage,
+		minor:    min(max(source.Minor, 1), newestMinor),
+		language: source.language(),
+		options:  spirv.Options{Entry: source.Entry},
 	}, channels: source.Channels}
 	switch {
 	case source.Path != "":
-		u.root, u.files = lib.read(source.Path), []string{source.Path}
+		u.root = lib.read(source.Path)
+		u.files = []string{source.Path}
 	case len(source.Text) > limit.ShaderBytes:
 		u.fail(errorAt(place{}, diag.Limit, "make it shorter", "the shader is over the limit of %d MiB", limit.ShaderBytes>>20))
 		return u
@@ -61,11 +65,14 @@ func prepare(source Source, lib *library) *unit {
 	case u.root.err != nil:
 		u.fail(unreadable(place{}, u.root))
 	case len(source.Defines) > 0 && (u.root.binary || u.input.language == Assembly):
-		u.fail(errorAt(place{}, diag.Conflict, "remove defines, or name the shader's source", "%s is SPIR-V, which has no macros to define", u.name()))
+		u.fail(errorAt(place{}, diag.Conflict, "remove defines, or name the shader's source",
+			"%s is SPIR-V, which has no macros to define", u.name()))
 	case u.root.binary:
-		u.input.text, u.input.language = u.root.raw, binaryIR
+		u.input.text = u.root.raw
+		u.input.language = binaryIR
 	case named == "task" || named == "mesh" || named == "ray-tracing":
-		u.fail(errorAt(place{}, diag.Shader, "do its work in a vertex, fragment or compute shader", "%s is a %s shader by its name, and vkrun does not run those", source.Path, named))
+		u.fail(errorAt(place{}, diag.Shader, "do its work in a vertex, fragment or compute shader",
+			"%s is a %s shader by its name, and vkrun does not run those", source.Path, named))
 	case named != "" && named != source.Stage.String():
 		u.fail(errorAt(place{}, diag.Shader, "name a "+source.Stage.String()+" shader here, or rename the file to end in "+extension(source.Stage),
 			"%s is a %s shader by its name, but is used as a %s shader", source.Path, named, source.Stage))
@@ -75,7 +82,8 @@ func prepare(source Source, lib *library) *unit {
 		u.input.text, u.written = u.root.raw, strings.Count(u.root.raw, "\n")+1
 		u.spans = []span{{1, place{u.root, 1}}}
 	case source.Entry != "" && (!isIdentifier(source.Entry) || len(source.Entry) > longestEntry):
-		u.fail(errorAt(place{}, diag.BadValue, "write the function's name alone", "the entry point %.40q is not the name of a function", source.Entry))
+		u.fail(errorAt(place{}, diag.BadValue, "write the function's name alone", "the entry point %.40q is not the name of a function",
+			source.Entry))
 	default:
 		u.expand(source, lib)
 	}
@@ -84,17 +92,26 @@ func prepare(source Source, lib *library) *unit {
 
 func (u *unit) expand(source Source, lib *library) {
 	e := expander{
-		unit: u, library: lib, folder: source.Folder, found: map[[2]string]*file{}, onceName: map[string]string{},
-		macros: macroFacts{sure: map[string]bool{}, definer: map[string]*file{}},
+		unit:     u,
+		library:  lib,
+		folder:   source.Folder,
+		found:    map[[2]string]*file{},
+		onceName: map[string]string{},
+		macros:   macroFacts{sure: map[string]bool{}, definer: map[string]*file{}},
 	}
 	defines := u.definitions(source.Defines)
-	if e.paste(u.root); u.failed() {
+	e.paste(u.root)
+	if u.failed() {
 		return
 	}
 	u.preamble = len(source.Defines)
 	if u.input.language == HLSL {
 		u.input.text = defines + e.out.String()
-		u.input.options = spirv.Options{Entry: cmp.Or(source.Entry, "main"), OwnBindings: true, OwnLocations: !strings.Contains(u.input.text, "vk::location")}
+		u.input.options = spirv.Options{
+			Entry:        cmp.Or(source.Entry, "main"),
+			OwnBindings:  true,
+			OwnLocations: !strings.Contains(u.input.text, "vk::location"),
+		}
 		return
 	}
 	u.wrapGLSL(source, defines+e.out.String(), e.version)
@@ -118,9 +135,12 @@ func (u *unit) definitions(defines []Define) string {
 
 // wrapGLSL gives GLSL its #version and its main, and translates it if it is not for Vulkan.
 func (u *unit) wrapGLSL(source Source, body, version string) {
-	text, caller := translated{body: body}, ""
-	if u.input.options.Entry = ""; source.Entry != "" && source.Entry != "main" {
-		u.entry, caller = source.Entry, "void main() { "+source.Entry+"(); }\n"
+	text := translated{body: body}
+	caller := ""
+	u.input.options.Entry = ""
+	if source.Entry != "" && source.Entry != "main" {
+		u.entry = source.Entry
+		caller = "void main() { " + source.Entry + "(); }\n"
 		text.body = strings.NewReplacer("void main(", "void vkrun_main(", "void main (", "void vkrun_main (").Replace(body)
 	}
 	if source.Stage == spirv.Fragment {
@@ -128,7 +148,8 @@ func (u *unit) wrapGLSL(source Source, body, version string) {
 	}
 	if u.input.dialect != Vulkan {
 		text = translate(text.body, version, u.input.dialect, source)
-		u.initial, u.input.options = text.initial, spirv.Options{OwnBindings: u.input.dialect == OpenGL, OwnLocations: text.ownLocations}
+		u.initial = text.initial
+		u.input.options = spirv.Options{OwnBindings: u.input.dialect == OpenGL, OwnLocations: text.ownLocations}
 	}
 	if version == "" || (u.input.dialect != Vulkan && firstWord(version) != "460") {
 		version = "450"

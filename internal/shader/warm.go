@@ -58,10 +58,12 @@ func emptyShader(version string) string {
 
 // warmUp launches glslc. It returns nil if that fails, which the cold launch will then report.
 func warmUp(c *tool, w warmth) *warmCompiler {
-	inputs, arguments := map[string]string{}, []string{"-c", fmt.Sprint("--target-env=vulkan1.", w.minor)}
+	inputs := map[string]string{}
+	arguments := []string{"-c", fmt.Sprint("--target-env=vulkan1.", w.minor)}
 	for i, version := range w.versions {
 		name := fmt.Sprintf("warm%d.vert", i)
-		inputs[name], arguments = emptyShader(version), append(arguments, name)
+		inputs[name] = emptyShader(version)
+		arguments = append(arguments, name)
 	}
 	arguments = append(arguments, "-")
 	for i := range mostWarmJobs + 1 {
@@ -73,7 +75,8 @@ func warmUp(c *tool, w warmth) *warmCompiler {
 	if err != nil {
 		return nil
 	}
-	warm, command := &warmCompiler{warmth: w, identity: c.identity, folder: folder}, exec.Command(c.path, arguments...)
+	warm := &warmCompiler{warmth: w, identity: c.identity, folder: folder}
+	command := exec.Command(c.path, arguments...)
 	if warm.start(command) != nil {
 		warm.close()
 		return nil
@@ -84,15 +87,20 @@ func warmUp(c *tool, w warmth) *warmCompiler {
 
 func (w *warmCompiler) start(command *exec.Cmd) (err error) {
 	var reads, writes *os.File
-	if reads, w.gate, err = os.Pipe(); err != nil {
+	reads, w.gate, err = os.Pipe()
+	if err != nil {
 		return err
 	}
 	defer reads.Close()
-	if w.output, writes, err = os.Pipe(); err != nil {
+	w.output, writes, err = os.Pipe()
+	if err != nil {
 		return err
 	}
 	defer writes.Close()
-	command.Dir, command.Stdin, command.Stdout, command.Stderr = w.folder, reads, writes, writes
+	command.Dir = w.folder
+	command.Stdin = reads
+	command.Stdout = writes
+	command.Stderr = writes
 	p, err := start(command)
 	if err == nil {
 		w.process = p
@@ -129,7 +137,8 @@ func (w *warmCompiler) compile(c *tool, batch []*job) (stalled bool) {
 		copyMessages(log, w.output, fmt.Sprint(len(batch))+warmExtensions[0])
 		close(finished)
 	}()
-	if stalled = !w.process.await(finished, c.patience); stalled {
+	stalled = !w.process.await(finished, c.patience)
+	if stalled {
 		w.process.kill()
 	}
 	c.collect(w.folder, batch)
@@ -147,7 +156,8 @@ func copyMessages(log io.Writer, output io.Reader, last string) {
 		case bytes.HasPrefix(name, []byte(last)):
 			return
 		}
-		if atStart = err == nil; err != nil && !errors.Is(err, bufio.ErrBufferFull) {
+		atStart = err == nil
+		if err != nil && !errors.Is(err, bufio.ErrBufferFull) {
 			return
 		}
 	}

@@ -70,7 +70,8 @@ func (z *localZeroer) scan(tokens []lexeme, depth int, parameters []string) {
 		case "{":
 			depth++
 		case "}":
-			depth, inStruct = depth-1, false
+			depth = depth - 1
+			inStruct = false
 		}
 		start := i - 1
 		if listed(" highp mediump lowp ", textAt(tokens, start)) {

@@ -116,12 +116,14 @@ func (c *Chooser) Judge(p *device.PhysicalDevice, g *graph.Graph, target graph.T
 	}
 	v := &Verdict{Physical: p, Families: families, Findings: c.checkIdentity(p, g.Scene())}
 	if lacks != "" {
-		v.Findings.Errorf(diag.Start(g.Scene().File), diag.Unsupported, "%s %s", p.Caps.Name, lacks).Hintf("use another device, or vkrun render, which needs no window")
+		v.Findings.Errorf(diag.Start(g.Scene().File), diag.Unsupported, "%s %s", p.Caps.Name, lacks).
+			Hintf("use another device, or vkrun render, which needs no window")
 	}
 	target.Device = p.Caps
 	var found diag.List
 	v.Plan, found = c.Compile(g, target)
-	if v.Findings = append(v.Findings, found...); v.Plan != nil {
+	v.Findings = append(v.Findings, found...)
+	if v.Plan != nil {
 		v.gatherWants()
 	}
 	if surface != 0 {
@@ -133,35 +135,44 @@ func (c *Chooser) Judge(p *device.PhysicalDevice, g *graph.Graph, target graph.T
 // CompileFor compiles a graph for a logical device, which knows the real sizes of images.
 // If the device cannot run it, the error has the reasons.
 func (c *Chooser) CompileFor(d *device.Device, g *graph.Graph, target graph.Target) (*plan.Plan, error) {
-	target.Device, target.Memory = d.Physical.Caps, resource.Measurer(d)
+	target.Device = d.Physical.Caps
+	target.Memory = resource.Measurer(d)
 	p, found := c.Compile(g, target)
 	if p == nil {
-		return nil, &device.UnsupportedError{Message: fmt.Sprintf("%s cannot run %s", d.Physical.Caps.Name, g.Scene().File), Diagnostics: found.Errors()}
+		return nil, &device.UnsupportedError{
+			Message:     fmt.Sprintf("%s cannot run %s", d.Physical.Caps.Name, g.Scene().File),
+			Diagnostics: found.Errors(),
+		}
 	}
 	return p, nil
 }
 
 // checkIdentity holds the device's name and type against the override, or else against the scene's own choice.
 func (c *Chooser) checkIdentity(p *device.PhysicalDevice, scene *spec.Scene) (found diag.List) {
-	name, kind := p.Caps.Name, p.Caps.Type.String()
+	name := p.Caps.Name
+	kind := p.Caps.Type.String()
 	contains := func(part string) bool { return strings.Contains(strings.ToLower(name), strings.ToLower(part)) }
-	start, wanted := diag.Start(scene.File), &scene.Device
+	start := diag.Start(scene.File)
+	wanted := &scene.Device
 	if c.override != "" {
 		matches := contains(c.override) || strings.EqualFold(c.override, kind)
 		if index, err := strconv.Atoi(c.override); err == nil && index < len(c.Instance.Physical) {
 			matches = index == p.Index
 		}
 		if !matches {
-			found.Errorf(start, diag.Unsupported, "%s does not match --device %s", name, c.override).Hintf("vkrun devices lists the names, types and indexes")
+			found.Errorf(start, diag.Unsupported, "%s does not match --device %s", name, c.override).
+				Hintf("vkrun devices lists the names, types and indexes")
 		}
 		return found
 	}
 	if !slices.Contains(wanted.Types.V, kind) {
-		found.Errorf(cmp.Or(wanted.Types.Pos, start), diag.Unsupported, "%s is of the type %s, and the scene allows %s", name, kind, strings.Join(wanted.Types.V, ", ")).
+		found.Errorf(cmp.Or(wanted.Types.Pos, start), diag.Unsupported, "%s is of the type %s, and the scene allows %s",
+			name, kind, strings.Join(wanted.Types.V, ", ")).
 			Hintf("add %s to device.types", kind)
 	}
 	if !contains(wanted.Name.V) {
-		found.Errorf(wanted.Name.Pos, diag.Unsupported, "%s does not have %q in its name", name, wanted.Name.V).Hintf("change device.name, or choose with --device")
+		found.Errorf(wanted.Name.Pos, diag.Unsupported, "%s does not have %q in its name", name, wanted.Name.V).
+			Hintf("change device.name, or choose with --device")
 	}
 	return found
 }
@@ -178,10 +189,12 @@ func (v *Verdict) gatherWants() {
 		missing := slices.DeleteFunc(caps.InstanceExtensionsFor(extensions), instance.Has)
 		switch {
 		case version.WithoutPatch() <= instance.Version && len(missing) == 0:
-			wants.Features, wants.Extensions = append(wants.Features, features...), append(wants.Extensions, extensions...)
+			wants.Features = append(wants.Features, features...)
+			wants.Extensions = append(wants.Extensions, extensions...)
 		case need.Optional:
 		case len(missing) > 0:
-			v.Findings.Errorf(need.Pos, diag.Unsupported, "%s needs the instance extension %s, which is not there", need.Need, missing[0]).Hintf("update the driver")
+			v.Findings.Errorf(need.Pos, diag.Unsupported, "%s needs the instance extension %s, which is not there", need.Need, missing[0]).
+				Hintf("update the driver")
 		default:
 			v.Findings.Errorf(need.Pos, diag.Unsupported, "%s needs Vulkan %s, and the instance has %s", need.Why, version, instance.Version).
 				Hintf("update the Vulkan loader")

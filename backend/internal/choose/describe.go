@@ -23,7 +23,8 @@ func (c *Chooser) Describe(w io.Writer, g *graph.Graph, surface vk.SurfaceKHR) e
 	}
 	fmt.Fprintf(w, "Vulkan loader %s\n", c.Instance.Offer.Version)
 	for _, p := range c.Instance.Physical {
-		fmt.Fprintf(w, "\n%d: %s\n   type: %s\n   Vulkan: %s, with %d extensions\n", p.Index, p.Caps.Name, p.Caps.Type, p.Caps.APIVersion, len(p.Caps.Extensions))
+		fmt.Fprintf(w, "\n%d: %s\n   type: %s\n   Vulkan: %s, with %d extensions\n",
+			p.Index, p.Caps.Name, p.Caps.Type, p.Caps.APIVersion, len(p.Caps.Extensions))
 		for family, properties := range p.Families {
 			fmt.Fprintf(w, "   queue family %d: %s\n", family, strings.Join(properties.QueueFlags.Names(), ", "))
 		}
@@ -58,7 +59,8 @@ func (c *Chooser) judgeAll(g *graph.Graph, surface vk.SurfaceKHR) (verdicts map[
 		if lack != nil {
 			v.Findings = append(v.Findings, lack.Diagnostics...)
 		}
-		if verdicts[p] = v; chosen == nil && !v.Findings.HasErrors() {
+		verdicts[p] = v
+		if chosen == nil && !v.Findings.HasErrors() {
 			chosen = p
 		}
 	}

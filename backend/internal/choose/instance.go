@@ -22,8 +22,14 @@ func InstanceConfig(scenes []*spec.Scene, validate, window bool) device.Config {
 	if len(scenes) == 1 {
 		application = scenes[0].Instance.Application
 	}
-	return device.Config{Application: application.Name, ApplicationVersion: versionOf(application.Version), Version: wantedVersion(scenes),
-		Layers: wantedLayers(validate, scenes...), Extensions: wantedExtensions(window, scenes), MustValidate: validate}
+	return device.Config{
+		Application:        application.Name,
+		ApplicationVersion: versionOf(application.Version),
+		Version:            wantedVersion(scenes),
+		Layers:             wantedLayers(validate, scenes...),
+		Extensions:         wantedExtensions(window, scenes),
+		MustValidate:       validate,
+	}
 }
 
 // InstanceKey describes what a scene asks of a headless instance. An application name that is only the default, the scene's own, does not count.

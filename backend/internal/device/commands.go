@@ -23,7 +23,11 @@ type CommandPool struct {
 func (d *Device) NewCommandPool(made *Cleanup, family uint32, giveUp func() bool) (*CommandPool, error) {
 	p := &CommandPool{device: d, giveUp: giveUp, begin: vk.CommandBufferBeginInfo{SType: vk.StructureTypeCommandBufferBeginInfo}}
 	p.submit = vk.SubmitInfo{SType: vk.StructureTypeSubmitInfo, CommandBufferCount: 1, PCommandBuffers: &p.submitted}
-	info := &vk.CommandPoolCreateInfo{SType: vk.StructureTypeCommandPoolCreateInfo, Flags: vk.CommandPoolCreateResetCommandBuffer, QueueFamilyIndex: family}
+	info := &vk.CommandPoolCreateInfo{
+		SType:            vk.StructureTypeCommandPoolCreateInfo,
+		Flags:            vk.CommandPoolCreateResetCommandBuffer,
+		QueueFamilyIndex: family,
+	}
 	if err := d.Check("vkCreateCommandPool", d.VK.CreateCommandPool(d.Handle, info, nil, &p.handle)); err != nil {
 		return nil, err
 	}
@@ -35,7 +39,11 @@ func (d *Device) NewCommandPool(made *Cleanup, family uint32, giveUp func() bool
 
 func (p *CommandPool) allocate(name string) (buffer vk.CommandBuffer, err error) {
 	d := p.device
-	info := &vk.CommandBufferAllocateInfo{SType: vk.StructureTypeCommandBufferAllocateInfo, CommandPool: p.handle, CommandBufferCount: 1}
+	info := &vk.CommandBufferAllocateInfo{
+		SType:              vk.StructureTypeCommandBufferAllocateInfo,
+		CommandPool:        p.handle,
+		CommandBufferCount: 1,
+	}
 	if err := d.Check("vkAllocateCommandBuffers", d.VK.AllocateCommandBuffers(d.Handle, info, &buffer)); err != nil {
 		return 0, err
 	}
@@ -79,7 +87,8 @@ func (p *CommandPool) Run(commands []Command) (err error) {
 		return nil
 	}
 	if p.oneTime == 0 {
-		if p.oneTime, err = p.allocate("outside the frame"); err != nil {
+		p.oneTime, err = p.allocate("outside the frame")
+		if err != nil {
 			return err
 		}
 	}

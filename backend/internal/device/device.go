@@ -38,7 +38,12 @@ func (p *PhysicalDevice) NewDevice(families Families, wants Wants) (*Device, err
 	}
 	var queueInfos []vk.DeviceQueueCreateInfo
 	for _, family := range slices.Compact([]uint32{families.Graphics, families.Present}) {
-		queueInfos = append(queueInfos, vk.DeviceQueueCreateInfo{SType: vk.StructureTypeDeviceQueueCreateInfo, QueueFamilyIndex: family, QueueCount: 1, PQueuePriorities: new(float32(1))})
+		queueInfos = append(queueInfos, vk.DeviceQueueCreateInfo{
+			SType:            vk.StructureTypeDeviceQueueCreateInfo,
+			QueueFamilyIndex: family,
+			QueueCount:       1,
+			PQueuePriorities: new(float32(1)),
+		})
 	}
 	d := &Device{Instance: i, Physical: p, Wants: wants, Families: families, memory: allocator{pools: map[poolKey][]*block{}}}
 	if err := api.Check("vkCreateDevice", i.VK.CreateDevice(p.Handle, &vk.DeviceCreateInfo{
@@ -48,7 +53,8 @@ func (p *PhysicalDevice) NewDevice(families Families, wants Wants) (*Device, err
 	}, nil, &d.Handle)); err != nil {
 		return nil, err
 	}
-	if d.VK = i.VK.Device(d.Handle); i.OnDevice != nil {
+	d.VK = i.VK.Device(d.Handle)
+	if i.OnDevice != nil {
 		i.OnDevice(d.VK)
 	}
 	d.VK.GetDeviceQueue(d.Handle, families.Graphics, 0, &d.GraphicsQueue)
@@ -90,7 +96,11 @@ func (d *Device) Check(call string, result vk.Result) error {
 func (d *Device) Name(kind vk.ObjectType, handle uint64, name string) {
 	if d.HasDebugUtils() {
 		d.VK.SetDebugUtilsObjectNameEXT(d.Handle, &vk.DebugUtilsObjectNameInfoEXT{
-			SType: vk.StructureTypeDebugUtilsObjectNameInfoEXT, ObjectType: kind, ObjectHandle: handle, PObjectName: vk.CString(name)})
+			SType:        vk.StructureTypeDebugUtilsObjectNameInfoEXT,
+			ObjectType:   kind,
+			ObjectHandle: handle,
+			PObjectName:  vk.CString(name),
+		})
 	}
 }
 

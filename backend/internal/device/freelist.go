@@ -18,7 +18,8 @@ func alignUp(offset, alignment uint64) uint64 {
 // take removes the first range of that size and alignment, and returns its offset.
 func (l *freeList) take(size, alignment uint64) (offset uint64, ok bool) {
 	for i, free := range *l {
-		if offset = alignUp(free.start, alignment); offset+size <= free.end {
+		offset = alignUp(free.start, alignment)
+		if offset+size <= free.end {
 			*l = slices.Delete(*l, i, i+1)
 			l.give(span{free.start, offset})
 			l.give(span{offset + size, free.end})
@@ -37,10 +38,12 @@ func (l *freeList) give(s span) {
 	from, _ := slices.BinarySearchFunc(list, s.start, func(free span, start uint64) int { return cmp.Compare(free.start, start) })
 	to := from
 	if to < len(list) && list[to].start == s.end {
-		s.end, to = list[to].end, to+1
+		s.end = list[to].end
+		to = to + 1
 	}
 	if from > 0 && list[from-1].end == s.start {
-		s.start, from = list[from-1].start, from-1
+		s.start = list[from-1].start
+		from = from - 1
 	}
 	*l = slices.Replace(list, from, to, s)
 }

@@ -74,7 +74,8 @@ func NewInstance(config Config) (*Instance, error) {
 }
 
 func (i *Instance) create(config Config) error {
-	validates, prints := slices.Contains(config.Layers, ValidationLayer), config.FindPrint != nil
+	validates := slices.Contains(config.Layers, ValidationLayer)
+	prints := config.FindPrint != nil
 	if prints {
 		config.Layers = append([]string{ValidationLayer}, config.Layers...)
 	}
@@ -86,14 +87,22 @@ func (i *Instance) create(config Config) error {
 		return Unsupported("the validation layer is not installed; %s", InstallHint("vulkan-validationlayers"))
 	}
 	extensions := onlyThoseIn(i.Offer.Extensions, append([]string{debugUtils, portabilityEnumeration, validationFeatures}, config.Extensions...))
-	i.Version, i.enabled = min(config.Version, i.Offer.Version), slices.Concat(layers, extensions)
-	if i.Prints = prints && i.Has(ValidationLayer); i.Prints {
-		i.Messages.findPrint, i.Messages.onlyPrints = config.FindPrint, !validates
+	i.Version = min(config.Version, i.Offer.Version)
+	i.enabled = slices.Concat(layers, extensions)
+	i.Prints = prints && i.Has(ValidationLayer)
+	if i.Prints {
+		i.Messages.findPrint = config.FindPrint
+		i.Messages.onlyPrints = !validates
 	}
 	info := &vk.InstanceCreateInfo{
 		SType: vk.StructureTypeInstanceCreateInfo,
-		PApplicationInfo: &vk.ApplicationInfo{SType: vk.StructureTypeApplicationInfo, PApplicationName: vk.CString(config.Application),
-			ApplicationVersion: uint32(config.ApplicationVersion), PEngineName: vk.CString("vkrun"), ApiVersion: uint32(i.Version)},
+		PApplicationInfo: &vk.ApplicationInfo{
+			SType:              vk.StructureTypeApplicationInfo,
+			PApplicationName:   vk.CString(config.Application),
+			ApplicationVersion: uint32(config.ApplicationVersion),
+			PEngineName:        vk.CString("vkrun"),
+			ApiVersion:         uint32(i.Version),
+		},
 		EnabledLayerCount: vk.Count(layers), PpEnabledLayerNames: vk.CStrings(layers),
 		EnabledExtensionCount: vk.Count(extensions), PpEnabledExtensionNames: vk.CStrings(extensions),
 	}

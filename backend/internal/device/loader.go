@@ -21,13 +21,15 @@ type Offer struct {
 func LoadDrivers() { _, _ = loadVulkan() }
 
 var loadVulkan = sync.OnceValues(func() (o Offer, err error) {
-	if o.global, err = api.Load(); err != nil {
+	o.global, err = api.Load()
+	if err != nil {
 		return o, Unsupported("%v; %s", err, InstallHint("libvulkan1 and mesa-vulkan-drivers"))
 	}
 	if o.global.EnumerateInstanceVersion != nil {
 		o.global.EnumerateInstanceVersion((*uint32)(&o.release))
 	}
-	if o.Version = o.release.WithoutPatch(); o.Version < vk.Version11 {
+	o.Version = o.release.WithoutPatch()
+	if o.Version < vk.Version11 {
 		return o, Unsupported("the Vulkan loader is older than 1.1; update it with the driver")
 	}
 	err = o.addExtensions(nil)

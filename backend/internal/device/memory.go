@@ -84,7 +84,8 @@ type block struct {
 func (d *Device) Allocate(made *Cleanup, request Request) (Allocation, error) {
 	d.memory.mutex.Lock()
 	defer d.memory.mutex.Unlock()
-	types, memory := d.memoryTypesFor(request), &d.Physical.Memory
+	types := d.memoryTypesFor(request)
+	memory := &d.Physical.Memory
 	var full []uint32 // heaps
 	var failure error
 	for _, index := range types {
@@ -94,7 +95,8 @@ func (d *Device) Allocate(made *Cleanup, request Request) (Allocation, error) {
 		}
 		a, err := d.allocateOfType(made, request, index)
 		if FailedWith(err, vk.ErrorOutOfDeviceMemory) || FailedWith(err, vk.ErrorOutOfHostMemory) {
-			full, failure = append(full, heap), cmp.Or(failure, err)
+			full = append(full, heap)
+			failure = cmp.Or(failure, err)
 			continue
 		} else if err != nil {
 			return a, fmt.Errorf("%s: %w", request.What, err)
@@ -107,9 +109,11 @@ func (d *Device) Allocate(made *Cleanup, request Request) (Allocation, error) {
 		return a, nil
 	}
 	if failure == nil {
-		return Allocation{}, fmt.Errorf("out of device memory for %s: no heap of %s holds %s; make it smaller", request.What, d.Physical.Caps.Name, request.Size)
+		return Allocation{}, fmt.Errorf("out of device memory for %s: no heap of %s holds %s; make it smaller",
+			request.What, d.Physical.Caps.Name, request.Size)
 	}
-	return Allocation{}, fmt.Errorf("out of device memory for %s (%s): %w; make it smaller, or close other programs", request.What, request.Size, failure)
+	return Allocation{}, fmt.Errorf("out of device memory for %s (%s): %w; make it smaller, or close other programs",
+		request.What, request.Size, failure)
 }
 
 // memoryTypesFor returns the indexes of the types that can serve a request, best first.
@@ -177,13 +181,17 @@ func (d *Device) findRoom(key poolKey, request Request, size, alignment uint64) 
 
 // newBlock allocates a block with nothing free in it.
 func (d *Device) newBlock(key poolKey, size uint64, name string) (*block, error) {
-	b, memory := &block{size: size}, &d.Physical.Memory
+	b := &block{size: size}
+	memory := &d.Physical.Memory
 	if size > memory.MemoryHeaps[memory.MemoryTypes[key.memoryType].HeapIndex].Size { // Vulkan forbids even asking for this
 		return nil, &api.Error{Call: "vkAllocateMemory", Result: vk.ErrorOutOfDeviceMemory}
 	}
 	info := &vk.MemoryAllocateInfo{SType: vk.StructureTypeMemoryAllocateInfo, AllocationSize: size, MemoryTypeIndex: key.memoryType}
 	if !key.isImage && slices.Contains(d.Wants.Features, "bufferDeviceAddress") { // any buffer in the block may have its address taken
-		info.PNext = unsafe.Pointer(&vk.MemoryAllocateFlagsInfo{SType: vk.StructureTypeMemoryAllocateFlagsInfo, Flags: vk.MemoryAllocateDeviceAddress})
+		info.PNext = unsafe.Pointer(&vk.MemoryAllocateFlagsInfo{
+			SType: vk.StructureTypeMemoryAllocateFlagsInfo,
+			Flags: vk.MemoryAllocateDeviceAddress,
+		})
 	}
 	if err := d.Check("vkAllocateMemory", d.VK.AllocateMemory(d.Handle, info, nil, &b.memory)); err != nil {
 		return nil, err
@@ -204,7 +212,8 @@ func (d *Device) newBlock(key poolKey, size uint64, name string) (*block, error)
 func (d *Device) giveBack(key poolKey, b *block, used span) {
 	d.memory.mutex.Lock()
 	defer d.memory.mutex.Unlock()
-	if b.free.give(used); b.free[0] == (span{0, b.size}) {
+	b.free.give(used)
+	if b.free[0] == (span{0, b.size}) {
 		d.VK.FreeMemory(d.Handle, b.memory, nil)
 		d.memory.pools[key] = slices.DeleteFunc(d.memory.pools[key], func(other *block) bool { return other == b })
 	}
@@ -215,6 +224,11 @@ func (d *Device) Invalidate(a Allocation) error {
 	if !a.nonCoherent {
 		return nil
 	}
-	mapped := &vk.MappedMemoryRange{SType: vk.StructureTypeMappedMemoryRange, Memory: a.Memory, Offset: a.Offset, Size: uint64(len(a.Mapped))}
+	mapped := &vk.MappedMemoryRange{
+		SType:  vk.StructureTypeMappedMemoryRange,
+		Memory: a.Memory,
+		Offset: a.Offset,
+		Size:   uint64(len(a.Mapped)),
+	}
 	return d.Check("vkInvalidateMappedMemoryRanges", d.VK.InvalidateMappedMemoryRanges(d.Handle, 1, mapped))
 }

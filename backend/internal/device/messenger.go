@@ -65,10 +65,12 @@ func (m *Messenger) receive(severity vk.DebugUtilsMessageSeverityFlagsEXT, kind 
 	}
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
-	if m.errors++; m.first == "" {
+	m.errors++
+	if m.first == "" {
 		m.first = id
 	}
-	if m.seen[id]++; m.seen[id] <= repeatsShown {
+	m.seen[id]++
+	if m.seen[id] <= repeatsShown {
 		fmt.Fprintln(m.log, strings.TrimSpace(text))
 	}
 }
@@ -78,7 +80,8 @@ func (m *Messenger) TakeError() error {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
 	errors, first := m.errors, m.first
-	if m.errors, m.first = 0, ""; errors == 0 {
+	m.errors, m.first = 0, ""
+	if errors == 0 {
 		return nil
 	}
 	clear(m.seen)

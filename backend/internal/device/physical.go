@@ -38,7 +38,8 @@ func (i *Instance) findPhysicalDevices() error {
 	}
 	for index, handle := range handles {
 		p := &PhysicalDevice{Instance: i, Index: index, Handle: handle}
-		if p.Caps, err = live.Describe(i.VK, handle, i.Version); err != nil {
+		p.Caps, err = live.Describe(i.VK, handle, i.Version)
+		if err != nil {
 			return err
 		}
 		p.Families, _ = api.Enumerate("vkGetPhysicalDeviceQueueFamilyProperties", func(n *uint32, items *vk.QueueFamilyProperties) vk.Result {
@@ -60,7 +61,8 @@ func (p *PhysicalDevice) FindFamilies(surface vk.SurfaceKHR) (found Families, la
 	var drawing, presenting []uint32
 	for family, properties := range p.Families {
 		const both = vk.QueueGraphics | vk.QueueCompute
-		draws, presents := properties.QueueFlags&both == both, vk.True
+		draws := properties.QueueFlags&both == both
+		presents := vk.True
 		if surface != 0 {
 			result := p.Instance.VK.GetPhysicalDeviceSurfaceSupportKHR(p.Handle, uint32(family), surface, &presents)
 			if err := api.Check("vkGetPhysicalDeviceSurfaceSupportKHR", result); err != nil {

@@ -58,7 +58,8 @@ func (i *Instance) createWithLayerSettings(info vk.InstanceCreateInfo, extension
 	info.PNext = unsafe.Pointer(&layerSettingsCreateInfo{structureTypeLayerSettingsCreateInfo, info.PNext, vk.Count(settings), vk.First(settings)})
 	if i.Offer.release >= layerSettingsRelease && !i.Has(layerSettings) { // an older loader refuses the name, and the layer reads the settings without it
 		extensions = append(slices.Clone(extensions), layerSettings)
-		info.EnabledExtensionCount, info.PpEnabledExtensionNames = vk.Count(extensions), vk.CStrings(extensions)
+		info.EnabledExtensionCount = vk.Count(extensions)
+		info.PpEnabledExtensionNames = vk.CStrings(extensions)
 	}
 	return create(&info, nil, &i.Handle)
 }

@@ -37,7 +37,8 @@ func (p *PhysicalDevice) Borrow(families Families, wants Wants) (*Device, error)
 		if err != nil {
 			return nil, err
 		}
-		at, p.shared = len(p.shared), append(p.shared, d)
+		at = len(p.shared)
+		p.shared = append(p.shared, d)
 	}
 	p.shared[at].users++
 	return p.shared[at], nil

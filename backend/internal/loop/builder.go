@@ -72,7 +72,8 @@ func (b *builder) build(standIn, repeatLast, anyway bool) (built bool, err error
 	}
 	var ready []*output
 	for _, c := range candidates {
-		if c.settings.Usage = vk.ImageUsageColorAttachment; direct {
+		c.settings.Usage = vk.ImageUsageColorAttachment
+		if direct {
 			c.settings.Usage |= compiled.Swapchain.Image.Usage
 			c.settings.Clipped = c.settings.Clipped && !needsHiddenPixels(compiled)
 		}
@@ -95,8 +96,10 @@ func (b *builder) negotiate() (candidates []*candidate, err error) {
 			continue
 		}
 		c := &candidate{output: out}
-		if err = b.connectSurface(out); err == nil && b.device == nil {
-			if err = b.connectDevice(out.surface); err != nil && present.CauseOf(err) == "" { // it is no fault of this window
+		err = b.connectSurface(out)
+		if err == nil && b.device == nil {
+			err = b.connectDevice(out.surface)
+			if err != nil && present.CauseOf(err) == "" { // it is no fault of this window
 				return nil, err
 			}
 		}
@@ -109,7 +112,8 @@ func (b *builder) negotiate() (candidates []*candidate, err error) {
 		if err == nil && c.settings.Extent == (vk.Extent2D{}) {
 			out.retryAt = time.Now().Add(minimisedWait)
 		} else if err == nil {
-			out.extent, candidates = c.settings.Extent, append(candidates, c)
+			out.extent = c.settings.Extent
+			candidates = append(candidates, c)
 		} else if err := b.contain(out, err); err != nil {
 			return nil, err
 		}
@@ -118,7 +122,8 @@ func (b *builder) negotiate() (candidates []*candidate, err error) {
 }
 
 func (b *builder) updateSwapchain(c *candidate, direct bool) error {
-	out, preferences := c.output, &b.graph.Scene().Swapchain
+	out := c.output
+	preferences := &b.graph.Scene().Swapchain
 	if replaced, err := out.surface.Update(b.device, c.settings, c.offer); err != nil || !replaced {
 		return err
 	}
@@ -152,7 +157,8 @@ func (b *builder) connectDevice(surface *present.Surface) error {
 		return err
 	}
 	v.Wants.Add(v.Physical.HarmlessFeatures()) // as a headless run has them, and so that an edit seldom needs a new device
-	if b.device, err = v.Physical.NewDevice(v.Families, v.Wants); err != nil {
+	b.device, err = v.Physical.NewDevice(v.Families, v.Wants)
+	if err != nil {
 		return err
 	}
 	b.options.Pipelines = pipeline.NewCache(b.device, &b.onDevice)
@@ -189,9 +195,12 @@ func (b *builder) install(compiled *plan.Plan, standIn bool, ready []*output) (e
 	}
 	b.prepared.Release()
 	b.slots.release()
-	b.prepared, b.slots, b.overlay = next, slots, nil
+	b.prepared = next
+	b.slots = slots
+	b.overlay = nil
 	for _, out := range b.outputs {
-		if out.showStandIn = showStandIn[out]; slices.Contains(ready, out) {
+		out.showStandIn = showStandIn[out]
+		if slices.Contains(ready, out) {
 			out.surface.Rebuilt()
 		} else {
 			out.markStale(present.CauseReloaded)
@@ -231,5 +240,8 @@ func (b *builder) dropDevice(cause present.Cause) {
 	}
 	d.Release(&b.onDevice)
 	d.Destroy()
-	b.prepared, b.slots, b.overlay, b.device = nil, nil, nil, nil
+	b.prepared = nil
+	b.slots = nil
+	b.overlay = nil
+	b.device = nil
 }

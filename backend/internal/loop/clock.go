@@ -33,10 +33,14 @@ type clock struct {
 func (c *clock) control(pause, step bool) {
 	switch {
 	case pause && c.paused:
-		c.paused, c.steps, c.last = false, 0, time.Time{}
+		c.paused = false
+		c.steps = 0
+		c.last = time.Time{}
 	case pause, step && !c.paused:
 		// A presented image cannot be shown again, so one more frame runs, on a stand-in, and the pause holds that one.
-		c.paused, c.steps, c.last = true, 1, time.Time{}
+		c.paused = true
+		c.steps = 1
+		c.last = time.Time{}
 	case step:
 		c.steps++
 	}
@@ -49,15 +53,18 @@ func (c *clock) held() bool { return c.paused && c.steps == 0 }
 func (c *clock) tick(now time.Time) float64 {
 	period := time.Duration(float64(time.Second) / cmp.Or(c.fps, DefaultFPS))
 	if c.paused || c.last.IsZero() {
-		if c.delta = period; c.stats != nil {
+		c.delta = period
+		if c.stats != nil {
 			c.stats.UntimedFrame()
 		}
 	} else if c.delta = min(now.Sub(c.last), max(stallAfter, stallPeriods*period, stallFrames*c.delta)); c.stats != nil {
 		c.stats.Frame(now.Sub(c.last))
 	}
-	if c.due = c.due.Add(period); c.due.Before(now) {
+	c.due = c.due.Add(period)
+	if c.due.Before(now) {
 		c.due = now.Add(period)
 	}
-	c.steps, c.last = max(c.steps-1, 0), now
+	c.steps = max(c.steps-1, 0)
+	c.last = now
 	return float64(c.delta) / float64(time.Second)
 }

@@ -35,7 +35,8 @@ func (b *builder) compile(first *candidate) (compiled *plan.Plan, direct bool, e
 	if b.prepared != nil {
 		target.Kept = b.prepared.Kept()
 	}
-	if target, b.keepError = b.keeping(target); !hasExtraWindows(b.graph) {
+	target, b.keepError = b.keeping(target)
+	if !hasExtraWindows(b.graph) {
 		exact := withSizeOf(target, first.output)
 		exact.Format = first.settings.Format.Format
 		compiled, err = b.compileFor(exact)
@@ -44,7 +45,8 @@ func (b *builder) compile(first *candidate) (compiled *plan.Plan, direct bool, e
 			return compiled, image.Usage&^first.offer.Capabilities.SupportedUsageFlags == 0 && image.Layers <= int(first.settings.Layers), nil
 		}
 	}
-	if compiled, err = b.compileForStandIns(target); err == nil && compiled.Swapchain == nil {
+	compiled, err = b.compileForStandIns(target)
+	if err == nil && compiled.Swapchain == nil {
 		return nil, false, device.Unsupported("%s presents nothing, so a window has nothing to show; vkrun test runs it", scene.File)
 	}
 	return compiled, false, err
@@ -61,7 +63,8 @@ func (b *builder) compileForStandIns(target graph.Target) (*plan.Plan, error) {
 	if _, refused := errors.AsType[*device.UnsupportedError](err); !refused {
 		return compiled, err
 	}
-	if compiled, err = b.compileFor(target); err != nil {
+	compiled, err = b.compileFor(target)
+	if err != nil {
 		return nil, err
 	}
 	for _, out := range b.outputs {
@@ -69,7 +72,8 @@ func (b *builder) compileForStandIns(target graph.Target) (*plan.Plan, error) {
 		next, err := b.compileFor(wider)
 		refusal, refused := errors.AsType[*device.UnsupportedError](err)
 		if !refused {
-			compiled, target = next, wider
+			compiled = next
+			target = wider
 		} else if image := compiled.Resource(out.name); image != nil {
 			b.warnOnce(fmt.Sprintf("%s: the scene works only at its own size, so it is drawn at %s and stretched to %s",
 				refusal.Diagnostics[0].Pos, plan.PixelSize(image.Image.Extent), out))

@@ -31,9 +31,12 @@ type sceneInput struct {
 
 // claimKeys notes which keys the running plan reads.
 func (l *loop) claimKeys() {
-	s, p, view := &l.scene, l.builder.prepared.Plan, play.View(l.builder.graph.Scene())
+	s := &l.scene
+	p := l.builder.prepared.Plan
+	view := play.View(l.builder.graph.Scene())
 	s.claimed = p.Keys.Union(view.Keys())
-	if s.hasKeyboard = slices.ContainsFunc(p.Resources, func(r *plan.Resource) bool { return r.Keyboard != plan.NoKeyboard }); s.hasKeyboard {
+	s.hasKeyboard = slices.ContainsFunc(p.Resources, func(r *plan.Resource) bool { return r.Keyboard != plan.NoKeyboard })
+	if s.hasKeyboard {
 		s.claimed = s.claimed.Union(input.KeysOf(input.Space, input.Right))
 	}
 	if l.input.Events != nil {
@@ -66,7 +69,8 @@ func (l *loop) route(e input.Event) {
 	if e.Kind == input.Press && !s.claimed.Has(e.Key) && l.obey(e.Key) && !s.hasKeyboard {
 		taken = true
 	}
-	if taken = taken || !s.script.Over(); e.Kind == input.Move {
+	taken = taken || !s.script.Over()
+	if e.Kind == input.Move {
 		s.pointer, s.pointerHidden = e, taken
 	}
 	if e.Kind == input.Release {
@@ -79,7 +83,8 @@ func (l *loop) route(e input.Event) {
 		s.queue.Add(s.pointer)
 		s.pointerHidden = false
 	}
-	if s.queue.Add(e); e.Kind == input.Press || e.Kind == input.Release {
+	s.queue.Add(e)
+	if e.Kind == input.Press || e.Kind == input.Release {
 		s.down.Put(e.Key, e.Kind == input.Press)
 	}
 }
@@ -120,14 +125,17 @@ func (l *loop) awaitsScript() bool {
 
 // nextInputs moves on by a frame, or during a pause readies the last one again, and returns what expressions see in it.
 func (l *loop) nextInputs() *expression.Inputs {
-	s, extent := &l.scene, l.builder.prepared.Plan.Extent
-	redraw, steers := l.clock.held() && s.player.Frame > 0, l.steersWhileHeld()
+	s := &l.scene
+	extent := l.builder.prepared.Plan.Extent
+	redraw := l.clock.held() && s.player.Frame > 0
+	steers := l.steersWhileHeld()
 	s.player.Begin(l.builder.graph.Scene(), int(extent.Height))
 	s.changes = append(s.changes[:0], input.Change{})
 	if !redraw || steers {
 		s.changes[0] = s.queue.Take()
 	}
-	if s.player.Apply(&s.changes[0]); redraw {
+	s.player.Apply(&s.changes[0])
+	if redraw {
 		s.recorder.Redraw(&s.changes[0])
 		return s.player.Redraw()
 	}

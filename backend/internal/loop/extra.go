@@ -39,7 +39,8 @@ type WindowState struct {
 
 // showWindows makes the windows those of the scene: it opens the new ones, changes those that stay, and closes the rest.
 func (l *loop) showWindows() {
-	b, scene := &l.builder, l.builder.graph.Scene()
+	b := &l.builder
+	scene := l.builder.graph.Scene()
 	l.window.Show(scene.Window)
 	before := b.outputs[1:]
 	b.outputs = []*output{b.main()}
@@ -54,14 +55,16 @@ func (l *loop) showWindows() {
 			b.outputs = append(b.outputs, l.open(entry))
 			continue
 		}
-		b.outputs, before = append(b.outputs, before[at]), slices.Delete(before, at, at+1)
+		b.outputs = append(b.outputs, before[at])
+		before = slices.Delete(before, at, at+1)
 	}
 	for _, out := range before {
 		// A failure here is the device's, and the next frame meets it again.
 		_ = l.closeWindow(out)
 	}
 	for i, out := range b.outputs[1:] {
-		if out.settings = scene.Windows[i].Value; !out.ended() {
+		out.settings = scene.Windows[i].Value
+		if !out.ended() {
 			out.window.Show(out.settings)
 		}
 	}
@@ -74,7 +77,8 @@ func sameSettings(a, b spec.Window) bool {
 }
 
 func (l *loop) open(entry spec.Entry[spec.Window]) *output {
-	out, err := &output{name: entry.Name}, errors.New("this program's Window has no OpenExtra")
+	out := &output{name: entry.Name}
+	err := errors.New("this program's Window has no OpenExtra")
 	if opener, can := l.window.(Opener); can {
 		out.window, err = opener.OpenExtra(entry.Value)
 	}
@@ -90,10 +94,12 @@ func (l *loop) open(entry spec.Entry[spec.Window]) *output {
 func (l *loop) followWindows() {
 	l.builder.main().setSize(l.input.Width, l.input.Height)
 	for _, out := range l.builder.outputs {
-		if out.behind = out.behind || l.exposed; out.window != nil {
+		out.behind = out.behind || l.exposed
+		if out.window != nil {
 			state := out.window.State()
 			out.setSize(state.Width, state.Height)
-			out.closed, out.behind = state.Closed, out.behind || state.Exposed
+			out.closed = state.Closed
+			out.behind = out.behind || state.Exposed
 		}
 	}
 	l.exposed = false

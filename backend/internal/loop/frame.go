@@ -52,7 +52,8 @@ func (l *loop) present(advance bool) error {
 // The windows share one finite wait, so those that keep up show every frame together. One that misses it lags:
 // it is then only asked whether it has an image, and the others no longer wait for it. If all lag, the one that lags least is waited for.
 func (l *loop) acquire(advance bool) error {
-	b, leastLag := &l.builder, promptFrames
+	b := &l.builder
+	leastLag := promptFrames
 	l.acquired = l.acquired[:0]
 	wanted := func(out *output) bool { return out.drawable() && (advance || out.behind) }
 	for _, out := range b.outputs {
@@ -70,7 +71,8 @@ func (l *loop) acquire(advance bool) error {
 			timeout = 0
 		}
 		index, ok, waited, err := out.surface.Swapchain.Acquire(timeout, b.options.GiveUp)
-		if left = max(left-waited, 0); ok {
+		left = max(left-waited, 0)
+		if ok {
 			out.index, out.lag, l.acquired = index, max(out.lag-1, 0), append(l.acquired, out)
 		} else if err == nil {
 			out.lag = promptFrames
@@ -87,7 +89,8 @@ func (l *loop) nextFrame() (err error) {
 	b := &l.builder
 	image := l.acquired[0].index
 	if b.slots != nil {
-		if image, err = b.slots.take(b.options.GiveUp); err != nil {
+		image, err = b.slots.take(b.options.GiveUp)
+		if err != nil {
 			return err
 		}
 	}
@@ -105,7 +108,8 @@ func (l *loop) nextFrame() (err error) {
 // submit runs l.buffers, and then what else draws to the image that a window has acquired.
 func (l *loop) submit(out *output, waitStage vk.PipelineStageFlags) error {
 	if out.showStandIn != nil {
-		l.buffers, waitStage = append(l.buffers, out.showStandIn[out.index]), record.StandInWaitStage
+		l.buffers = append(l.buffers, out.showStandIn[out.index])
+		waitStage = record.StandInWaitStage
 	}
 	if out == l.builder.main() {
 		if commands, err := l.drawPanel(); err != nil {
@@ -123,8 +127,10 @@ func (l *loop) judgePresent(advance bool) error {
 	for _, out := range l.acquired {
 		err := out.surface.Swapchain.PresentError()
 		if err == nil {
-			if out.behind = false; advance {
-				l.shown, advance = l.shown+1, false
+			out.behind = false
+			if advance {
+				l.shown = l.shown + 1
+				advance = false
 			}
 			err = out.surface.Presented(l.clock.last, b.graph.Scene().Swapchain.OnSuboptimal == "ignore")
 		}

@@ -108,10 +108,22 @@ type loop struct {
 
 // Run shows a graph in a window until that is closed, ctx ends or enough frames are presented.
 func Run(ctx context.Context, chooser *choose.Chooser, g *graph.Graph, window Window, options Options) error {
-	l := &loop{ctx: ctx, options: options, messages: chooser.Instance.Messages, window: window, clock: clock{fps: options.FPS, stats: options.Stats}}
-	l.builder = builder{chooser: chooser, graph: g, options: record.Options{GiveUp: l.stuck},
-		outputs: []*output{{name: mainImage, surface: present.NewSurface(chooser.Instance, window.Surface, options.Stats)}}, warned: map[string]bool{}}
-	l.tuning, l.ui.controlsStale = tune.New(g), true
+	l := &loop{
+		ctx:      ctx,
+		options:  options,
+		messages: chooser.Instance.Messages,
+		window:   window,
+		clock:    clock{fps: options.FPS, stats: options.Stats},
+	}
+	l.builder = builder{
+		chooser: chooser,
+		graph:   g,
+		options: record.Options{GiveUp: l.stuck},
+		outputs: []*output{{name: mainImage, surface: present.NewSurface(chooser.Instance, window.Surface, options.Stats)}},
+		warned:  map[string]bool{},
+	}
+	l.tuning = tune.New(g)
+	l.ui.controlsStale = true
 	l.ui.panel.Show(len(g.Scene().Controls) > 0)
 	if options.PlayInput {
 		l.scene.script.Entries = play.ForWindow(g.Scene())
@@ -129,7 +141,8 @@ func Run(ctx context.Context, chooser *choose.Chooser, g *graph.Graph, window Wi
 		l.turn()
 	}
 	l.close()
-	if l.err = cmp.Or(l.err, l.endRecording()); errors.Is(l.err, device.ErrAbandoned) {
+	l.err = cmp.Or(l.err, l.endRecording())
+	if errors.Is(l.err, device.ErrAbandoned) {
 		return l.err
 	}
 	return cmp.Or(l.err, l.messages.TakeError())
@@ -193,11 +206,13 @@ func (l *loop) poll(wait time.Duration) {
 func (l *loop) turn() {
 	l.servePanel()
 	l.takeReload()
-	if l.err = l.recover(cmp.Or(l.takeParams(), l.closeEnded())); l.err != nil {
+	l.err = l.recover(cmp.Or(l.takeParams(), l.closeEnded()))
+	if l.err != nil {
 		return
 	}
 	wait, err := l.draw()
-	if l.err = l.recover(err); l.err != nil {
+	l.err = l.recover(err)
+	if l.err != nil {
 		return
 	}
 	l.betweenFrames = true
@@ -212,7 +227,8 @@ func (l *loop) drawWhileBlocked() {
 		return
 	}
 	l.betweenFrames = false
-	if l.poll(0); !l.finished() {
+	l.poll(0)
+	if !l.finished() {
 		_, err := l.draw()
 		l.err = l.recover(err)
 	}
@@ -259,7 +275,8 @@ func (l *loop) yield() {
 // refresh builds what is out of date.
 func (l *loop) refresh() error {
 	l.followWindows()
-	b, wished := &l.builder, l.wish()
+	b := &l.builder
+	wished := l.wish()
 	anyway := wished != l.built || l.redraw || l.steersWhileHeld()
 	if !anyway && !slices.ContainsFunc(b.outputs, (*output).wantsBuild) {
 		return nil
@@ -271,7 +288,9 @@ func (l *loop) refresh() error {
 	if built, err := b.build(wished.standIn, l.clock.held(), anyway); err != nil || !built {
 		return l.revertReload(err)
 	}
-	l.built, l.redraw, l.ui.imagesStale = wished, false, true
+	l.built = wished
+	l.redraw = false
+	l.ui.imagesStale = true
 	l.finishReload()
 	l.claimKeys()
 	l.recordSizes()

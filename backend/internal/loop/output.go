@@ -95,7 +95,8 @@ func (b *builder) contain(out *output, err error) error {
 	}
 	if cause != "" {
 		var wait time.Duration
-		if wait, err = out.surface.Failed(err); err == nil {
+		wait, err = out.surface.Failed(err)
+		if err == nil {
 			out.retryAt = time.Now().Add(wait)
 			return nil
 		}

@@ -43,17 +43,22 @@ type ui struct {
 
 // servePanel comes between a poll and the next frame.
 func (l *loop) servePanel() {
-	u, main := &l.ui, l.builder.main()
+	u := &l.ui
+	main := l.builder.main()
 	select {
 	case found := <-l.options.Problems:
 		u.ofFiles = problemsOf(found)
 		u.showProblems()
 	default:
 	}
-	asked, camera := u.panel.TakeRequests(), &l.scene.player.State.Camera
+	asked := u.panel.TakeRequests()
+	camera := &l.scene.player.State.Camera
 	l.clock.control(asked.Pause, asked.Step)
-	if l.ask(asked.Set); asked.Reset {
-		l.wanted, l.wantsReset, u.controlsStale = nil, true, true
+	l.ask(asked.Set)
+	if asked.Reset {
+		l.wanted = nil
+		l.wantsReset = true
+		u.controlsStale = true
 		if camera.Moved() && l.scene.recorder == nil { // a recording has no way to say it
 			camera.Reset()
 			l.redraw = l.clock.held()
@@ -62,7 +67,8 @@ func (l *loop) servePanel() {
 	if (asked.Print || u.wantsPrint) && l.options.Print != nil {
 		l.options.Print(l.tuning.YAML(camera))
 	}
-	if u.wantsPrint = false; u.panel.Shown() && l.builder.prepared != nil {
+	u.wantsPrint = false
+	if u.panel.Shown() && l.builder.prepared != nil {
 		l.informPanel()
 	} else {
 		u.since = time.Time{}
@@ -80,11 +86,16 @@ func (l *loop) informPanel() {
 		u.imagesStale = false
 		u.panel.SetImages(imagesOf(l.builder.prepared.Plan))
 	}
-	status := panel.Status{Paused: l.clock.paused, Recording: s.recorder != nil && s.recorder.Ended == "", CameraMoved: s.player.State.Camera.Moved()}
+	status := panel.Status{
+		Paused:      l.clock.paused,
+		Recording:   s.recorder != nil && s.recorder.Ended == "",
+		CameraMoved: s.player.State.Camera.Moved(),
+	}
 	if u.measureRate(&l.clock, s.player.Frame) {
 		u.showTimes()
 	}
-	if status.FPS = u.fps; status.Paused {
+	status.FPS = u.fps
+	if status.Paused {
 		status.Frame = s.player.Frame - 1
 	}
 	u.panel.SetStatus(status)
@@ -124,14 +135,19 @@ func (l *loop) passTimes() *stats.Run {
 	case !u.panel.Shown():
 		u.times = nil
 	case u.times == nil:
-		u.times, u.sampler = &stats.Run{}, stats.Sampler{}
+		u.times = &stats.Run{}
+		u.sampler = stats.Sampler{}
 	}
 	return l.ui.times
 }
 
 func problemsOf(found diag.List) (problems []panel.Problem) {
 	for _, d := range found.Errors() {
-		problems = append(problems, panel.Problem{Place: fmt.Sprintf("%s: %s[%s]", d.Pos, d.Severity, d.Code), Cause: d.Message, Fix: d.Hint})
+		problems = append(problems, panel.Problem{
+			Place: fmt.Sprintf("%s: %s[%s]", d.Pos, d.Severity, d.Code),
+			Cause: d.Message,
+			Fix:   d.Hint,
+		})
 	}
 	return problems
 }
@@ -140,7 +156,8 @@ func (u *ui) showProblems() { u.panel.SetProblems(slices.Concat(u.ofFiles, u.ofR
 
 // showFailure shows why a reloaded scene could not be built, or with nil takes that away.
 func (u *ui) showFailure(err error) {
-	if u.ofRun = nil; err != nil {
+	u.ofRun = nil
+	if err != nil {
 		u.ofRun = []panel.Problem{{Cause: err.Error()}}
 	}
 	if refusal, ok := errors.AsType[*device.UnsupportedError](err); ok && len(refusal.Diagnostics) > 0 {
@@ -151,8 +168,11 @@ func (u *ui) showFailure(err error) {
 
 // drawPanel returns the commands that draw it over the image that the main window has acquired, or 0 if there is nothing to draw.
 func (l *loop) drawPanel() (vk.CommandBuffer, error) {
-	u, b, main := &l.ui, &l.builder, l.builder.main()
-	if u.drawn = u.panel.Visible(); !u.drawn {
+	u := &l.ui
+	b := &l.builder
+	main := l.builder.main()
+	u.drawn = u.panel.Visible()
+	if !u.drawn {
 		return 0, nil
 	}
 	if b.overlay == nil {

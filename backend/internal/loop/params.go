@@ -25,13 +25,15 @@ func (l *loop) takeParams() error {
 	}
 	values, base := l.wanted, l.tuning
 	if l.wantsReset { // only now is it known what has moved
-		values, l.wantsReset = base.Resets(), false
+		values = base.Resets()
+		l.wantsReset = false
 		maps.Copy(values, l.wanted)
 	}
 	if len(values) == 0 {
 		return nil
 	}
-	if l.wanted = nil; !base.Reshapes(values) && !l.clock.held() { // a paused frame has to be run again, which takes a new plan
+	l.wanted = nil
+	if !base.Reshapes(values) && !l.clock.held() { // a paused frame has to be run again, which takes a new plan
 		if done, err := l.retune(values); done || err != nil {
 			return err
 		}
@@ -77,7 +79,8 @@ func (l *loop) adopt(next *tune.Tuning) {
 	if len(l.tuning.Graph.Scene().Controls) == 0 && len(next.Graph.Scene().Controls) > 0 { // a save has added the first
 		l.ui.panel.Show(true)
 	}
-	l.tuning, l.ui.controlsStale = next, true
+	l.tuning = next
+	l.ui.controlsStale = true
 }
 
 // refuseParams says why the scene keeps the values that it has.
@@ -87,7 +90,8 @@ func (l *loop) refuseParams(err error) {
 		why = refusal.Diagnostics[0].Message
 	}
 	l.ui.controlsStale = true
-	if l.ui.panel.SetNote("Not applied: " + why); !l.ui.panel.Shown() || !l.scene.script.Over() {
+	l.ui.panel.SetNote("Not applied: " + why)
+	if !l.ui.panel.Shown() || !l.scene.script.Over() {
 		l.builder.warnOnce("new values of params are not applied: " + why)
 	}
 }

@@ -58,8 +58,12 @@ func (l *loop) latestTuning() *tune.Tuning { return cmp.Or(l.nextTuning, l.tunin
 
 // startReadying calls next on another goroutine, and readies its graph there.
 func (l *loop) startReadying(next func() reload) {
-	b, done := &l.builder, make(chan reload, 1)
-	chooser, pipelines, target, format := b.chooser, b.options.Pipelines, b.target(), vk.FormatUndefined
+	b := &l.builder
+	done := make(chan reload, 1)
+	chooser := b.chooser
+	pipelines := b.options.Pipelines
+	target := b.target()
+	format := vk.FormatUndefined
 	if swapchain := b.main().surface.Swapchain; swapchain != nil {
 		format = swapchain.Settings.Format.Format
 	}
@@ -116,7 +120,9 @@ func (l *loop) switchTo(ready reload) {
 		l.messages.Warnf("the scene needs more than the device was made with; starting again from the first frame")
 		l.restart(present.CauseReloaded)
 	}
-	l.nextTuning, l.ofParams, b.graph = ready.tuning, ready.ofParams, ready.tuning.Graph
+	l.nextTuning = ready.tuning
+	l.ofParams = ready.ofParams
+	b.graph = ready.tuning.Graph
 	for _, out := range b.outputs {
 		out.markStale(present.CauseReloaded)
 	}
@@ -131,7 +137,8 @@ func (l *loop) finishReload() {
 	}
 	l.adopt(l.nextTuning)
 	l.builder.options.Pipelines.Sweep()
-	if l.nextTuning = nil; l.ofParams {
+	l.nextTuning = nil
+	if l.ofParams {
 		return
 	}
 	l.scene.player.Past.Forget()
@@ -157,7 +164,8 @@ func (l *loop) revertReload(err error) error {
 		return err
 	}
 	l.reportReload(err, l.ofParams)
-	l.builder.graph, l.nextTuning = l.tuning.Graph, nil
+	l.builder.graph = l.tuning.Graph
+	l.nextTuning = nil
 	if l.builder.prepared == nil { // the device was made for the graph that failed
 		l.restart(present.CauseReloaded)
 	}

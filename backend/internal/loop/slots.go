@@ -23,7 +23,8 @@ func newFrameSlots(d *device.Device, prepared *record.Prepared, count int) (_ *f
 	s := &frameSlots{device: d, done: make([]*device.Fence, count), unshown: make([]vk.CommandBuffer, count)}
 	s.info = vk.SubmitInfo{SType: vk.StructureTypeSubmitInfo, PCommandBuffers: &s.buffers[0]}
 	for i := 0; i < count && err == nil; i++ {
-		if s.done[i], err = d.NewFence(&s.made); err == nil {
+		s.done[i], err = d.NewFence(&s.made)
+		if err == nil {
 			s.unshown[i], err = prepared.RecordStandInsUnshown()
 		}
 	}
@@ -38,7 +39,8 @@ func (s *frameSlots) take(giveUp func() bool) (int, error) {
 // submit runs a frame in the slot that was taken.
 func (s *frameSlots) submit(frame vk.CommandBuffer, everyWindowShowsIt bool) error {
 	done := s.done[s.next]
-	s.buffers, s.info.CommandBufferCount = [2]vk.CommandBuffer{frame, s.unshown[s.next]}, 2
+	s.buffers = [2]vk.CommandBuffer{frame, s.unshown[s.next]}
+	s.info.CommandBufferCount = 2
 	if everyWindowShowsIt {
 		s.info.CommandBufferCount = 1
 	}

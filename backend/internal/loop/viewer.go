@@ -20,7 +20,13 @@ func imagesOf(p *plan.Plan) (images []panel.Image) {
 		if r.Texture == nil && (!r.HasPixels() || r.IsSpare || strings.HasSuffix(r.Name, ")")) { // vkrun's own have a note in brackets
 			continue
 		}
-		listed := panel.Image{Name: r.Name, Size: r.Image.SizeText(), Format: r.Image.Format.String(), Mips: r.Image.Levels, Layers: r.Level(0).FlatCount()}
+		listed := panel.Image{
+			Name:   r.Name,
+			Size:   r.Image.SizeText(),
+			Format: r.Image.Format.String(),
+			Mips:   r.Image.Levels,
+			Layers: r.Level(0).FlatCount(),
+		}
 		if r.IsSwapchain {
 			listed.Layers = 1
 		}
@@ -54,7 +60,9 @@ func (b *builder) keeping(target graph.Target) (graph.Target, error) {
 		return target, nil
 	}
 	keeps := target
-	keeps.Keep, keeps.KeptLevel, keeps.KeptLayer = []string{b.kept.Name}, b.kept.Mip, b.kept.Layer
+	keeps.Keep = []string{b.kept.Name}
+	keeps.KeptLevel = b.kept.Mip
+	keeps.KeptLayer = b.kept.Layer
 	v, err := b.chooser.Judge(b.device.Physical, b.graph, withSizeOf(keeps, b.main()), 0)
 	switch {
 	case err != nil:
@@ -70,11 +78,14 @@ func (b *builder) keeping(target graph.Target) (graph.Target, error) {
 // readViewed gives the panel the chosen image as the last frame left it. Reading and converting it takes
 // at most half of the time, so a large one is shown less often than frames run.
 func (l *loop) readViewed() error {
-	u, b, choice := &l.ui, &l.builder, l.ui.panel.Choice()
+	u := &l.ui
+	b := &l.builder
+	choice := l.ui.panel.Choice()
 	if choice.Name == "" || !u.pictureStale && u.panel.HasPicture() && choice == u.pictured || b.prepared.FramesRun() == 0 || l.wish() != l.built {
 		return nil
 	}
-	began, r := time.Now(), b.prepared.Plan.Resource(choice.Name)
+	began := time.Now()
+	r := b.prepared.Plan.Resource(choice.Name)
 	if began.Before(u.pictureDue) || r == nil {
 		return nil
 	}
@@ -92,6 +103,8 @@ func (l *loop) readViewed() error {
 		return err
 	}
 	u.panel.SetPicture(panel.PictureOf(image, err))
-	u.pictured, u.pictureStale, u.pictureDue = choice, false, time.Now().Add(time.Since(began))
+	u.pictured = choice
+	u.pictureStale = false
+	u.pictureDue = time.Now().Add(time.Since(began))
 	return nil
 }

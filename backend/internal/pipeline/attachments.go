@@ -46,7 +46,12 @@ func (c *Cache) RenderPassesOf(step *plan.Step, draw *plan.Draw) []*Attachments 
 func attachmentsOf(step *plan.Step, draw *plan.Draw, isLavapipe bool) *Attachments {
 	a := &Attachments{viewMask: 1<<draw.Views - 1}
 	if stage := draw.SelfDependency; stage != 0 {
-		dependency := vk.SubpassDependency{SrcStageMask: stage, DstStageMask: stage, SrcAccessMask: vk.AccessShaderWrite, DstAccessMask: vk.AccessShaderRead | vk.AccessShaderWrite}
+		dependency := vk.SubpassDependency{
+			SrcStageMask:  stage,
+			DstStageMask:  stage,
+			SrcAccessMask: vk.AccessShaderWrite,
+			DstAccessMask: vk.AccessShaderRead | vk.AccessShaderWrite,
+		}
 		if stage == vk.PipelineStageFragmentShader {
 			dependency.DependencyFlags = vk.DependencyByRegion
 		}
@@ -59,14 +64,17 @@ func attachmentsOf(step *plan.Step, draw *plan.Draw, isLavapipe bool) *Attachmen
 		a.colors = append(a.colors, a.add(step, color))
 	}
 	if draw.Depth != nil {
-		if a.depth = new(a.add(step, *draw.Depth)); draw.Depth.Resolve.Resource != nil {
+		a.depth = new(a.add(step, *draw.Depth))
+		if draw.Depth.Resolve.Resource != nil {
 			a.depthResolve = new(a.add(step, plan.Attachment{View: draw.Depth.Resolve}))
 		}
 	}
 	resolves := make([]vk.AttachmentReference, len(draw.Colors))
 	for i, color := range draw.Colors {
-		if resolves[i].Attachment = vk.AttachmentUnused; isLavapipe && color.ResolvesAtOffset() {
-			a.descriptions[i].StoreOp, a.LateResolves = vk.AttachmentStoreOpStore, append(a.LateResolves, color)
+		resolves[i].Attachment = vk.AttachmentUnused
+		if isLavapipe && color.ResolvesAtOffset() {
+			a.descriptions[i].StoreOp = vk.AttachmentStoreOpStore
+			a.LateResolves = append(a.LateResolves, color)
 		} else if color.Resolve.Resource != nil {
 			resolves[i], a.resolves = a.add(step, plan.Attachment{View: color.Resolve}), resolves
 		}
@@ -83,20 +91,29 @@ func attachmentsOf(step *plan.Step, draw *plan.Draw, isLavapipe bool) *Attachmen
 
 // add returns a reference to an attachment. A view that has two roles, such as read-only depth and input, is one attachment.
 func (a *Attachments) add(step *plan.Step, attachment plan.Attachment) vk.AttachmentReference {
-	image, use := attachment.View.Resource.Image, step.Use(attachment.View)
+	image := attachment.View.Resource.Image
+	use := step.Use(attachment.View)
 	if i := slices.Index(a.Views, attachment.View); i >= 0 {
 		return vk.AttachmentReference{Attachment: uint32(i), Layout: use.Layout}
 	}
 	mainAspect := image.Format.Aspects() & -image.Format.Aspects() // depth, if there is stencil too
 	description := vk.AttachmentDescription{
-		Format: image.Format, Samples: vk.SampleCountFlags(image.Samples), InitialLayout: use.Layout, FinalLayout: use.Layout,
-		LoadOp: use.Load(attachment.Cleared&mainAspect != 0), StoreOp: use.StoreOp(),
-		StencilLoadOp: vk.AttachmentLoadOpDontCare, StencilStoreOp: vk.AttachmentStoreOpDontCare,
+		Format:         image.Format,
+		Samples:        vk.SampleCountFlags(image.Samples),
+		InitialLayout:  use.Layout,
+		FinalLayout:    use.Layout,
+		LoadOp:         use.Load(attachment.Cleared&mainAspect != 0),
+		StoreOp:        use.StoreOp(),
+		StencilLoadOp:  vk.AttachmentLoadOpDontCare,
+		StencilStoreOp: vk.AttachmentStoreOpDontCare,
 	}
 	if image.Format.HasStencil() {
-		description.StencilLoadOp, description.StencilStoreOp = use.Load(attachment.Cleared&vk.ImageAspectStencil != 0), use.StoreOp()
+		description.StencilLoadOp = use.Load(attachment.Cleared&vk.ImageAspectStencil != 0)
+		description.StencilStoreOp = use.StoreOp()
 	}
-	a.descriptions, a.Views, a.ClearValues = append(a.descriptions, description), append(a.Views, attachment.View), append(a.ClearValues, attachment.Value)
+	a.descriptions = append(a.descriptions, description)
+	a.Views = append(a.Views, attachment.View)
+	a.ClearValues = append(a.ClearValues, attachment.Value)
 	return vk.AttachmentReference{Attachment: vk.Count(a.Views) - 1, Layout: use.Layout}
 }
 

@@ -24,21 +24,32 @@ type Pipeline struct {
 func (c *Cache) shaderStage(module *spirv.Module) (vk.PipelineShaderStageCreateInfo, error) {
 	d := c.Device
 	handle, err := LookUp(c, "module"+string(module.Hash[:]), func(made *device.Cleanup) (handle vk.ShaderModule, err error) {
-		info := &vk.ShaderModuleCreateInfo{SType: vk.StructureTypeShaderModuleCreateInfo, CodeSize: uintptr(4 * len(module.Words)), PCode: vk.First(module.Words)}
+		info := &vk.ShaderModuleCreateInfo{
+			SType:    vk.StructureTypeShaderModuleCreateInfo,
+			CodeSize: uintptr(4 * len(module.Words)),
+			PCode:    vk.First(module.Words),
+		}
 		made.Add(func() { d.VK.DestroyShaderModule(d.Handle, handle, nil) })
 		err = d.Check("vkCreateShaderModule", d.VK.CreateShaderModule(d.Handle, info, nil, &handle))
 		return handle, err
 	})
-	return vk.PipelineShaderStageCreateInfo{SType: vk.StructureTypePipelineShaderStageCreateInfo, Module: handle, PName: vk.CString(module.Entry),
-		Stage: plan.ShaderStage(module.Stage)}, err
+	return vk.PipelineShaderStageCreateInfo{
+		SType:  vk.StructureTypePipelineShaderStageCreateInfo,
+		Module: handle,
+		PName:  vk.CString(module.Entry),
+		Stage:  plan.ShaderStage(module.Stage),
+	}, err
 }
 
 func (c *Cache) shaderStages(program *plan.Program) (stages []vk.PipelineShaderStageCreateInfo, err error) {
 	stages = make([]vk.PipelineShaderStageCreateInfo, len(program.Modules))
 	for i := 0; i < len(stages) && err == nil; i++ {
-		if stages[i], err = c.shaderStage(program.Modules[i]); program.SubgroupStages&stages[i].Stage != 0 {
+		stages[i], err = c.shaderStage(program.Modules[i])
+		if program.SubgroupStages&stages[i].Stage != 0 {
 			stages[i].PNext = unsafe.Pointer(&vk.PipelineShaderStageRequiredSubgroupSizeCreateInfo{
-				SType: vk.StructureTypePipelineShaderStageRequiredSubgroupSizeCreateInfo, RequiredSubgroupSize: uint32(program.SubgroupSize)})
+				SType:                vk.StructureTypePipelineShaderStageRequiredSubgroupSizeCreateInfo,
+				RequiredSubgroupSize: uint32(program.SubgroupSize),
+			})
 		}
 	}
 	return stages, err
@@ -61,7 +72,8 @@ func (c *Cache) pipelineOf(pass *plan.Pass, program *plan.Program, description s
 			err = create(layout.Handle, stages, &handle)
 		}
 		if failure, ok := errors.AsType[*api.Error](err); ok && failure.Result == vk.ErrorUnknown {
-			return 0, fmt.Errorf("%s: %w: the driver could not compile the shaders and gave no reason; try a newer driver, or another device", pass, err)
+			return 0, fmt.Errorf("%s: %w: the driver could not compile the shaders and gave no reason; try a newer driver, or another device",
+				pass, err)
 		} else if err != nil {
 			return 0, fmt.Errorf("%s: %w", pass, err)
 		}
@@ -100,12 +112,25 @@ func (c *Cache) Graphics(pass *plan.Pass, attachments *Attachments, draw *plan.D
 			return err
 		}
 		info := fixedFunction(state, vk.SampleCountFlags(draw.Samples))
-		info.StageCount, info.PStages, info.Layout, info.RenderPass = vk.Count(stages), vk.First(stages), layout, renderPass
-		info.PVertexInputState = &vk.PipelineVertexInputStateCreateInfo{SType: vk.StructureTypePipelineVertexInputStateCreateInfo,
-			VertexBindingDescriptionCount: vk.Count(bindings), PVertexBindingDescriptions: vk.First(bindings),
-			VertexAttributeDescriptionCount: vk.Count(attributes), PVertexAttributeDescriptions: vk.First(attributes)}
-		info.PColorBlendState = &vk.PipelineColorBlendStateCreateInfo{SType: vk.StructureTypePipelineColorBlendStateCreateInfo, AttachmentCount: vk.Count(blends), PAttachments: vk.First(blends),
-			LogicOpEnable: vk.Bool(draw.State.HasLogicOp), LogicOp: draw.State.LogicOp, BlendConstants: draw.State.BlendConstants}
+		info.StageCount = vk.Count(stages)
+		info.PStages = vk.First(stages)
+		info.Layout = layout
+		info.RenderPass = renderPass
+		info.PVertexInputState = &vk.PipelineVertexInputStateCreateInfo{
+			SType:                           vk.StructureTypePipelineVertexInputStateCreateInfo,
+			VertexBindingDescriptionCount:   vk.Count(bindings),
+			PVertexBindingDescriptions:      vk.First(bindings),
+			VertexAttributeDescriptionCount: vk.Count(attributes),
+			PVertexAttributeDescriptions:    vk.First(attributes),
+		}
+		info.PColorBlendState = &vk.PipelineColorBlendStateCreateInfo{
+			SType:           vk.StructureTypePipelineColorBlendStateCreateInfo,
+			AttachmentCount: vk.Count(blends),
+			PAttachments:    vk.First(blends),
+			LogicOpEnable:   vk.Bool(draw.State.HasLogicOp),
+			LogicOp:         draw.State.LogicOp,
+			BlendConstants:  draw.State.BlendConstants,
+		}
 		return d.Check("vkCreateGraphicsPipelines", d.VK.CreateGraphicsPipelines(d.Handle, 0, 1, info, nil, handle))
 	})
 }
@@ -129,8 +154,12 @@ func vertexInput(object *plan.Object) (bindings []vk.VertexInputBindingDescripti
 		}
 		bindings = append(bindings, binding)
 		for column := range input.Columns {
-			attributes = append(attributes, vk.VertexInputAttributeDescription{Location: input.Location + column, Binding: uint32(i), Format: input.Format,
-				Offset: column * uint32(input.Format.Info().Bytes)})
+			attributes = append(attributes, vk.VertexInputAttributeDescription{
+				Location: input.Location + column,
+				Binding:  uint32(i),
+				Format:   input.Format,
+				Offset:   column * uint32(input.Format.Info().Bytes),
+			})
 		}
 	}
 	return bindings, attributes
@@ -141,22 +170,56 @@ func fixedFunction(state plan.DrawState, samples vk.SampleCountFlags) *vk.Graphi
 	dynamic := []vk.DynamicState{vk.DynamicStateViewport, vk.DynamicStateScissor}
 	var tessellation *vk.PipelineTessellationStateCreateInfo
 	if state.PatchPoints > 0 {
-		tessellation = &vk.PipelineTessellationStateCreateInfo{SType: vk.StructureTypePipelineTessellationStateCreateInfo, PatchControlPoints: uint32(state.PatchPoints)}
+		tessellation = &vk.PipelineTessellationStateCreateInfo{
+			SType:              vk.StructureTypePipelineTessellationStateCreateInfo,
+			PatchControlPoints: uint32(state.PatchPoints),
+		}
 	}
 	return &vk.GraphicsPipelineCreateInfo{
 		SType: vk.StructureTypeGraphicsPipelineCreateInfo,
-		PInputAssemblyState: &vk.PipelineInputAssemblyStateCreateInfo{SType: vk.StructureTypePipelineInputAssemblyStateCreateInfo, Topology: state.Topology,
-			PrimitiveRestartEnable: vk.Bool(state.PrimitiveRestart)},
+		PInputAssemblyState: &vk.PipelineInputAssemblyStateCreateInfo{
+			SType:                  vk.StructureTypePipelineInputAssemblyStateCreateInfo,
+			Topology:               state.Topology,
+			PrimitiveRestartEnable: vk.Bool(state.PrimitiveRestart),
+		},
 		PTessellationState: tessellation,
-		PViewportState:     &vk.PipelineViewportStateCreateInfo{SType: vk.StructureTypePipelineViewportStateCreateInfo, ViewportCount: 1, ScissorCount: 1},
-		PRasterizationState: &vk.PipelineRasterizationStateCreateInfo{SType: vk.StructureTypePipelineRasterizationStateCreateInfo,
-			PolygonMode: state.Polygon, CullMode: state.Cull, FrontFace: state.FrontFace, LineWidth: cmp.Or(state.LineWidth, 1), DepthClampEnable: vk.Bool(state.DepthClamp),
-			DepthBiasEnable: vk.Bool(state.DepthBias != [2]float32{}), DepthBiasConstantFactor: state.DepthBias[0], DepthBiasSlopeFactor: state.DepthBias[1]},
-		PMultisampleState: &vk.PipelineMultisampleStateCreateInfo{SType: vk.StructureTypePipelineMultisampleStateCreateInfo, RasterizationSamples: samples,
-			SampleShadingEnable: vk.Bool(state.SampleShading > 0), MinSampleShading: state.SampleShading, AlphaToCoverageEnable: vk.Bool(state.AlphaToCoverage)},
-		PDepthStencilState: &vk.PipelineDepthStencilStateCreateInfo{SType: vk.StructureTypePipelineDepthStencilStateCreateInfo,
-			DepthTestEnable: vk.Bool(state.DepthTest), DepthWriteEnable: vk.Bool(state.DepthTest && state.DepthWrite), DepthCompareOp: state.DepthCompare,
-			StencilTestEnable: vk.Bool(state.StencilTest), Front: state.Front, Back: state.Back, MaxDepthBounds: 1},
-		PDynamicState: &vk.PipelineDynamicStateCreateInfo{SType: vk.StructureTypePipelineDynamicStateCreateInfo, DynamicStateCount: vk.Count(dynamic), PDynamicStates: vk.First(dynamic)},
+		PViewportState: &vk.PipelineViewportStateCreateInfo{
+			SType:         vk.StructureTypePipelineViewportStateCreateInfo,
+			ViewportCount: 1,
+			ScissorCount:  1,
+		},
+		PRasterizationState: &vk.PipelineRasterizationStateCreateInfo{
+			SType:                   vk.StructureTypePipelineRasterizationStateCreateInfo,
+			PolygonMode:             state.Polygon,
+			CullMode:                state.Cull,
+			FrontFace:               state.FrontFace,
+			LineWidth:               cmp.Or(state.LineWidth, 1),
+			DepthClampEnable:        vk.Bool(state.DepthClamp),
+			DepthBiasEnable:         vk.Bool(state.DepthBias != [2]float32{}),
+			DepthBiasConstantFactor: state.DepthBias[0],
+			DepthBiasSlopeFactor:    state.DepthBias[1],
+		},
+		PMultisampleState: &vk.PipelineMultisampleStateCreateInfo{
+			SType:                 vk.StructureTypePipelineMultisampleStateCreateInfo,
+			RasterizationSamples:  samples,
+			SampleShadingEnable:   vk.Bool(state.SampleShading > 0),
+			MinSampleShading:      state.SampleShading,
+			AlphaToCoverageEnable: vk.Bool(state.AlphaToCoverage),
+		},
+		PDepthStencilState: &vk.PipelineDepthStencilStateCreateInfo{
+			SType:             vk.StructureTypePipelineDepthStencilStateCreateInfo,
+			DepthTestEnable:   vk.Bool(state.DepthTest),
+			DepthWriteEnable:  vk.Bool(state.DepthTest && state.DepthWrite),
+			DepthCompareOp:    state.DepthCompare,
+			StencilTestEnable: vk.Bool(state.StencilTest),
+			Front:             state.Front,
+			Back:              state.Back,
+			MaxDepthBounds:    1,
+		},
+		PDynamicState: &vk.PipelineDynamicStateCreateInfo{
+			SType:             vk.StructureTypePipelineDynamicStateCreateInfo,
+			DynamicStateCount: vk.Count(dynamic),
+			PDynamicStates:    vk.First(dynamic),
+		},
 	}
 }

@@ -4,7 +4,8 @@ import "github.com/vkrun/vkrun/internal/plan"
 
 // Warm makes a plan's pipelines ahead of time.
 func (c *Cache) Warm(p *plan.Plan) error {
-	w, steps := &warmer{cache: c}, p.Frames[0].Steps // the first frame has every pass
+	w := &warmer{cache: c}
+	steps := p.Frames[0].Steps // the first frame has every pass
 	for i := 0; i < len(steps) && w.err == nil; i++ {
 		w.step = &steps[i]
 		w.step.Pass.Work.Record(w)

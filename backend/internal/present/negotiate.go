@@ -134,7 +134,8 @@ func FormatWarning(wanted *spec.Swapchain, got vk.SurfaceFormatKHR) string {
 	if slices.Contains(wanted.Formats.V, got.Format.String()) && got.ColorSpace == enum[vk.ColorSpaceKHR](wanted.ColorSpace.V) {
 		return ""
 	}
-	return fmt.Sprintf("the surface does not offer %s in %s, so the swapchain is %s", strings.Join(wanted.Formats.V, " or "), wanted.ColorSpace.V, formatText(got))
+	return fmt.Sprintf("the surface does not offer %s in %s, so the swapchain is %s",
+		strings.Join(wanted.Formats.V, " or "), wanted.ColorSpace.V, formatText(got))
 }
 
 // Account sets what was asked for beside what was got, for the swapchain image of that name.

@@ -19,24 +19,39 @@ type Presenter struct {
 
 // Reset forgets the swapchains that were added.
 func (p *Presenter) Reset() {
-	p.swapchains, p.handles, p.indexes, p.semaphores, p.results = p.swapchains[:0], p.handles[:0], p.indexes[:0], p.semaphores[:0], p.results[:0]
+	p.swapchains = p.swapchains[:0]
+	p.handles = p.handles[:0]
+	p.indexes = p.indexes[:0]
+	p.semaphores = p.semaphores[:0]
+	p.results = p.results[:0]
 }
 
 // Add takes the image that was last submitted on a swapchain.
 func (p *Presenter) Add(s *Swapchain) {
-	p.swapchains, p.handles, p.indexes = append(p.swapchains, s), append(p.handles, s.handle), append(p.indexes, s.index)
-	p.semaphores, p.results = append(p.semaphores, s.perImage[s.index].presentable), append(p.results, vk.Success)
+	p.swapchains = append(p.swapchains, s)
+	p.handles = append(p.handles, s.handle)
+	p.indexes = append(p.indexes, s.index)
+	p.semaphores = append(p.semaphores, s.perImage[s.index].presentable)
+	p.results = append(p.results, vk.Success)
 }
 
 // Present presents what was added, which is at least one image. Each swapchain's PresentError then says how it fared.
 func (p *Presenter) Present(d *device.Device) {
-	p.info = vk.PresentInfoKHR{SType: vk.StructureTypePresentInfoKHR, WaitSemaphoreCount: vk.Count(p.semaphores), PWaitSemaphores: vk.First(p.semaphores),
-		SwapchainCount: vk.Count(p.handles), PSwapchains: vk.First(p.handles), PImageIndices: vk.First(p.indexes), PResults: vk.First(p.results)}
+	p.info = vk.PresentInfoKHR{
+		SType:              vk.StructureTypePresentInfoKHR,
+		WaitSemaphoreCount: vk.Count(p.semaphores),
+		PWaitSemaphores:    vk.First(p.semaphores),
+		SwapchainCount:     vk.Count(p.handles),
+		PSwapchains:        vk.First(p.handles),
+		PImageIndices:      vk.First(p.indexes),
+		PResults:           vk.First(p.results),
+	}
 	overall := d.VK.QueuePresentKHR(d.PresentQueue, &p.info)
 	// The call returns the worst of the entries. If no entry has its result, the call failed as a whole, or a layer has changed it.
 	forAll := overall != vk.Success && !slices.Contains(p.results, overall)
 	for i, s := range p.swapchains {
-		if s.presented = p.results[i]; forAll {
+		s.presented = p.results[i]
+		if forAll {
 			s.presented = overall
 		}
 		s.suboptimal = s.suboptimal || s.presented == vk.SuboptimalKHR

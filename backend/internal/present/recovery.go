@@ -60,7 +60,9 @@ func (s *Surface) Rebuilt() {
 		if s.stats != nil && r.counted != nil {
 			s.stats.Recreated(string(r.stale))
 		}
-		if r.counted, r.trialLeft = s.Swapchain, 0; r.stale == causeSuboptimal {
+		r.counted = s.Swapchain
+		r.trialLeft = 0
+		if r.stale == causeSuboptimal {
 			r.trialLeft = trialFrames
 		}
 	}
@@ -109,10 +111,13 @@ func CauseOf(err error) Cause {
 // It returns an error if too many tries in a row have shown no frame.
 func (s *Surface) Failed(err error) (time.Duration, error) {
 	r := &s.recovery
-	if r.stale = CauseOf(err); s.size != r.failedAt {
-		r.failures, r.failedAt = 0, s.size
+	r.stale = CauseOf(err)
+	if s.size != r.failedAt {
+		r.failures = 0
+		r.failedAt = s.size
 	}
-	if r.failures++; r.failures > failuresAllowed {
+	r.failures++
+	if r.failures > failuresAllowed {
 		return 0, fmt.Errorf("no frame could be shown on %d swapchains in a row: %w", failuresAllowed, err)
 	}
 	return time.Duration(r.failures-1) * time.Millisecond, nil

@@ -117,17 +117,19 @@ func queryCapabilities(p *device.PhysicalDevice, surface vk.SurfaceKHR, into *vk
 
 func offerOf(p *device.PhysicalDevice, surface vk.SurfaceKHR) (offer *Offer, err error) {
 	offer = &Offer{}
-	if offer.formats, err = api.Enumerate("vkGetPhysicalDeviceSurfaceFormatsKHR", func(n *uint32, items *vk.SurfaceFormatKHR) vk.Result {
+	offer.formats, err = api.Enumerate("vkGetPhysicalDeviceSurfaceFormatsKHR", func(n *uint32, items *vk.SurfaceFormatKHR) vk.Result {
 		return p.Instance.VK.GetPhysicalDeviceSurfaceFormatsKHR(p.Handle, surface, n, items)
-	}); err != nil {
+	})
+	if err != nil {
 		return nil, err
 	}
 	if len(offer.formats) == 0 {
 		return nil, device.Unsupported("%s offers no format for this window; vkrun render needs none", p.Caps.Name)
 	}
-	if offer.modes, err = api.Enumerate("vkGetPhysicalDeviceSurfacePresentModesKHR", func(n *uint32, items *vk.PresentModeKHR) vk.Result {
+	offer.modes, err = api.Enumerate("vkGetPhysicalDeviceSurfacePresentModesKHR", func(n *uint32, items *vk.PresentModeKHR) vk.Result {
 		return p.Instance.VK.GetPhysicalDeviceSurfacePresentModesKHR(p.Handle, surface, n, items)
-	}); err != nil {
+	})
+	if err != nil {
 		return nil, err
 	}
 	return offer, queryCapabilities(p, surface, &offer.Capabilities)
@@ -153,7 +155,8 @@ func Describe(w io.Writer, p *device.PhysicalDevice, surface vk.SurfaceKHR) erro
 	if can.MaxImageCount > 0 {
 		images = fmt.Sprintf("%d to %d", can.MinImageCount, can.MaxImageCount)
 	}
-	fmt.Fprintf(w, "   surface: presents from family %d\n     formats: %s\n     present modes: %s\n     images: %s\n     usage: %s\n     transforms: %s\n     composite alpha: %s\n",
+	fmt.Fprintf(w,
+		"   surface: presents from family %d\n     formats: %s\n     present modes: %s\n     images: %s\n     usage: %s\n     transforms: %s\n     composite alpha: %s\n",
 		families.Present, listed(offer.formats, formatText), listed(offer.modes, vk.PresentModeKHR.String), images, strings.Join(can.SupportedUsageFlags.Names(), ", "),
 		strings.Join(can.SupportedTransforms.Names(), ", "), strings.Join(can.SupportedCompositeAlpha.Names(), ", "))
 	return nil

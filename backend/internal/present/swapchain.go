@@ -49,20 +49,33 @@ type frameInFlight struct {
 
 // newSwapchain replaces old, which may be nil and must be idle. Vulkan retires old even if the creation fails, so it is destroyed either way.
 func newSwapchain(d *device.Device, surface vk.SurfaceKHR, wanted Settings, old *Swapchain) (*Swapchain, error) {
-	s, families := &Swapchain{device: d, Settings: wanted}, []uint32{d.Families.Graphics, d.Families.Present}
+	s := &Swapchain{device: d, Settings: wanted}
+	families := []uint32{d.Families.Graphics, d.Families.Present}
 	info := &vk.SwapchainCreateInfoKHR{
-		SType: vk.StructureTypeSwapchainCreateInfoKHR, Surface: surface, MinImageCount: wanted.Images,
-		ImageFormat: wanted.Format.Format, ImageColorSpace: wanted.Format.ColorSpace, ImageExtent: wanted.Extent, ImageArrayLayers: wanted.Layers,
-		ImageUsage: wanted.Usage, PreTransform: wanted.Transform, CompositeAlpha: wanted.Alpha, PresentMode: wanted.Mode, Clipped: vk.Bool(wanted.Clipped),
+		SType:            vk.StructureTypeSwapchainCreateInfoKHR,
+		Surface:          surface,
+		MinImageCount:    wanted.Images,
+		ImageFormat:      wanted.Format.Format,
+		ImageColorSpace:  wanted.Format.ColorSpace,
+		ImageExtent:      wanted.Extent,
+		ImageArrayLayers: wanted.Layers,
+		ImageUsage:       wanted.Usage,
+		PreTransform:     wanted.Transform,
+		CompositeAlpha:   wanted.Alpha,
+		PresentMode:      wanted.Mode,
+		Clipped:          vk.Bool(wanted.Clipped),
 	}
 	if wanted.Concurrent {
-		info.ImageSharingMode, info.QueueFamilyIndexCount, info.PQueueFamilyIndices = vk.SharingModeConcurrent, vk.Count(families), vk.First(families)
+		info.ImageSharingMode = vk.SharingModeConcurrent
+		info.QueueFamilyIndexCount = vk.Count(families)
+		info.PQueueFamilyIndices = vk.First(families)
 	}
 	if old != nil {
 		info.OldSwapchain = old.handle
 	}
 	err := d.Check("vkCreateSwapchainKHR", d.VK.CreateSwapchainKHR(d.Handle, info, nil, &s.handle))
-	if old.release(); err != nil {
+	old.release()
+	if err != nil {
 		return nil, err
 	}
 	s.Made.Add(func() { d.VK.DestroySwapchainKHR(d.Handle, s.handle, nil) })
@@ -91,13 +104,25 @@ func (s *Swapchain) createSync() (err error) {
 	}
 	for len(s.frames) < s.Settings.FramesInFlight && err == nil {
 		frame := &frameInFlight{}
-		if frame.acquired, err = d.NewSemaphore(&s.Made); err == nil {
+		frame.acquired, err = d.NewSemaphore(&s.Made)
+		if err == nil {
 			frame.done, err = d.NewFence(&s.Made)
 		}
 		s.frames = append(s.frames, frame)
 	}
-	s.work = vk.SubmitInfo{SType: vk.StructureTypeSubmitInfo, WaitSemaphoreCount: 1, PWaitDstStageMask: &s.waitStage, SignalSemaphoreCount: 1}
-	s.transfer = vk.SubmitInfo{SType: vk.StructureTypeSubmitInfo, WaitSemaphoreCount: 1, PWaitDstStageMask: new(vk.PipelineStageAllCommands), CommandBufferCount: 1, SignalSemaphoreCount: 1}
+	s.work = vk.SubmitInfo{
+		SType:                vk.StructureTypeSubmitInfo,
+		WaitSemaphoreCount:   1,
+		PWaitDstStageMask:    &s.waitStage,
+		SignalSemaphoreCount: 1,
+	}
+	s.transfer = vk.SubmitInfo{
+		SType:                vk.StructureTypeSubmitInfo,
+		WaitSemaphoreCount:   1,
+		PWaitDstStageMask:    new(vk.PipelineStageAllCommands),
+		CommandBufferCount:   1,
+		SignalSemaphoreCount: 1,
+	}
 	if err != nil || s.Settings.Concurrent || d.Families.Graphics == d.Families.Present {
 		return err
 	}
@@ -115,10 +140,12 @@ func (s *Swapchain) recordOwnershipTransfers() error {
 	presenting, err := d.NewCommandPool(&s.Made, d.Families.Present, nil)
 	for i := 0; i < len(s.Images) && err == nil; i++ {
 		image := s.perImage[i]
-		if image.release, err = drawing.NewBuffer("release to the present family", s.ownershipBarrier(s.Images[i], vk.AccessMemoryWrite)); err != nil {
+		image.release, err = drawing.NewBuffer("release to the present family", s.ownershipBarrier(s.Images[i], vk.AccessMemoryWrite))
+		if err != nil {
 			return err
 		}
-		if image.acquire, err = presenting.NewBuffer("acquire from the graphics family", s.ownershipBarrier(s.Images[i], 0)); err == nil {
+		image.acquire, err = presenting.NewBuffer("acquire from the graphics family", s.ownershipBarrier(s.Images[i], 0))
+		if err == nil {
 			image.released, err = d.NewSemaphore(&s.Made)
 		}
 	}
@@ -127,9 +154,16 @@ func (s *Swapchain) recordOwnershipTransfers() error {
 
 func (s *Swapchain) ownershipBarrier(image vk.Image, srcAccess vk.AccessFlags) device.Command {
 	d := s.device
-	barrier := &vk.ImageMemoryBarrier{SType: vk.StructureTypeImageMemoryBarrier, SrcAccessMask: srcAccess,
-		OldLayout: vk.ImageLayoutPresentSrcKHR, NewLayout: vk.ImageLayoutPresentSrcKHR, SrcQueueFamilyIndex: d.Families.Graphics, DstQueueFamilyIndex: d.Families.Present,
-		Image: image, SubresourceRange: vk.ImageSubresourceRange{AspectMask: vk.ImageAspectColor, LevelCount: 1, LayerCount: s.Settings.Layers}}
+	barrier := &vk.ImageMemoryBarrier{
+		SType:               vk.StructureTypeImageMemoryBarrier,
+		SrcAccessMask:       srcAccess,
+		OldLayout:           vk.ImageLayoutPresentSrcKHR,
+		NewLayout:           vk.ImageLayoutPresentSrcKHR,
+		SrcQueueFamilyIndex: d.Families.Graphics,
+		DstQueueFamilyIndex: d.Families.Present,
+		Image:               image,
+		SubresourceRange:    vk.ImageSubresourceRange{AspectMask: vk.ImageAspectColor, LevelCount: 1, LayerCount: s.Settings.Layers},
+	}
 	return func(buffer vk.CommandBuffer) {
 		d.VK.CmdPipelineBarrier(buffer, vk.PipelineStageAllCommands, vk.PipelineStageBottomOfPipe, 0, 0, nil, 0, nil, 1, barrier)
 	}
@@ -138,7 +172,8 @@ func (s *Swapchain) ownershipBarrier(image vk.Image, srcAccess vk.AccessFlags) d
 // Acquire returns the index of an image whose last frame is over, and how much of the timeout the driver took to give it.
 // If none came in time, ok is false and there is no error.
 func (s *Swapchain) Acquire(timeout time.Duration, giveUp func() bool) (index int, ok bool, waited time.Duration, err error) {
-	d, frame := s.device, s.frames[s.nextFrame]
+	d := s.device
+	frame := s.frames[s.nextFrame]
 	if err := d.Wait(frame.done, giveUp); err != nil {
 		return 0, false, 0, err
 	}
@@ -150,7 +185,8 @@ func (s *Swapchain) Acquire(timeout time.Duration, giveUp func() bool) (index in
 	start := time.Now()
 	result := d.VK.AcquireNextImageKHR(d.Handle, s.handle, uint64(timeout), frame.acquired, 0, &s.index)
 	waited = time.Since(start)
-	if s.suboptimal = result == vk.SuboptimalKHR; result != vk.Success && !s.suboptimal {
+	s.suboptimal = result == vk.SuboptimalKHR
+	if result != vk.Success && !s.suboptimal {
 		return 0, false, waited, d.Check("vkAcquireNextImageKHR", result)
 	}
 	err = d.Wait(s.perImage[s.index].lastSubmit, giveUp)
@@ -159,11 +195,17 @@ func (s *Swapchain) Acquire(timeout time.Duration, giveUp func() bool) (index in
 
 // Submit runs the command buffers that draw to the acquired image. They wait for the image at that stage.
 func (s *Swapchain) Submit(buffers []vk.CommandBuffer, waitStage vk.PipelineStageFlags) error {
-	d, frame, image := s.device, s.frames[s.nextFrame], s.perImage[s.index]
-	s.nextFrame, image.lastSubmit = (s.nextFrame+1)%len(s.frames), frame.done
-	s.waitStage, s.work.PWaitSemaphores = waitStage, &frame.acquired
+	d := s.device
+	frame := s.frames[s.nextFrame]
+	image := s.perImage[s.index]
+	s.nextFrame = (s.nextFrame + 1) % len(s.frames)
+	image.lastSubmit = frame.done
+	s.waitStage = waitStage
+	s.work.PWaitSemaphores = &frame.acquired
 	if image.release == 0 {
-		s.work.CommandBufferCount, s.work.PCommandBuffers, s.work.PSignalSemaphores = vk.Count(buffers), vk.First(buffers), &image.presentable
+		s.work.CommandBufferCount = vk.Count(buffers)
+		s.work.PCommandBuffers = vk.First(buffers)
+		s.work.PSignalSemaphores = &image.presentable
 		return d.Submit(d.GraphicsQueue, &s.work, frame.done)
 	}
 	s.buffers = append(append(s.buffers[:0], buffers...), image.release)
@@ -171,7 +213,9 @@ func (s *Swapchain) Submit(buffers []vk.CommandBuffer, waitStage vk.PipelineStag
 	if err := d.Submit(d.GraphicsQueue, &s.work, nil); err != nil {
 		return err
 	}
-	s.transfer.PWaitSemaphores, s.transfer.PCommandBuffers, s.transfer.PSignalSemaphores = &image.released, &image.acquire, &image.presentable
+	s.transfer.PWaitSemaphores = &image.released
+	s.transfer.PCommandBuffers = &image.acquire
+	s.transfer.PSignalSemaphores = &image.presentable
 	return d.Submit(d.PresentQueue, &s.transfer, frame.done)
 }
 

@@ -30,7 +30,8 @@ func (r *recorder) bindPipeline(point vk.PipelineBindPoint, next pipeline.Pipeli
 	if last.Layout != next.Layout { // Vulkan keeps the sets of a compatible layout too, but those are few
 		r.bound.sets = make([]boundSet, len(next.Layout.Sets))
 	}
-	if r.bound.pipeline = next; last.Handle != next.Handle {
+	r.bound.pipeline = next
+	if last.Handle != next.Handle {
 		r.add(func(buffer vk.CommandBuffer) { r.vk.CmdBindPipeline(buffer, point, next.Handle) })
 	}
 }
@@ -39,23 +40,27 @@ func (r *recorder) bindPipeline(point vk.PipelineBindPoint, next pipeline.Pipeli
 func (r *recorder) bindArguments(point vk.PipelineBindPoint, program *plan.Program, arguments *plan.Arguments) {
 	layout := r.bound.pipeline.Layout
 	for rest := arguments.Descriptors; len(rest) > 0 && r.err == nil; {
-		number, end := rest[0].Binding.Set, 1
+		number := rest[0].Binding.Set
+		end := 1
 		for end < len(rest) && rest[end].Binding.Set == number {
 			end++
 		}
-		set, last := r.descriptorSet(layout, rest[:end]), &r.bound.sets[number]
+		set := r.descriptorSet(layout, rest[:end])
+		last := &r.bound.sets[number]
 		if set.handle != last.handle || !slices.Equal(set.offsets, last.offsets) {
 			r.add(func(buffer vk.CommandBuffer) {
 				r.vk.CmdBindDescriptorSets(buffer, point, layout.Handle, number, 1, &set.handle, vk.Count(set.offsets), vk.First(set.offsets))
 			})
 		}
-		*last, rest = set, rest[end:]
+		*last = set
+		rest = rest[end:]
 	}
 	if push := arguments.Push; push != nil {
 		data := push.Data // of a draw that is no part of the plan
 		r.animatedPush = r.animatedPush || len(push.Animated) > 0
 		if own := r.prepared.uniforms.pushData[push]; own != nil {
-			data, r.pushes = own, true
+			data = own
+			r.pushes = true
 		}
 		r.add(func(buffer vk.CommandBuffer) {
 			r.vk.CmdPushConstants(buffer, layout.Handle, program.PushStages, 0, program.PushBytes, unsafe.Pointer(&data[0]))
@@ -66,9 +71,11 @@ func (r *recorder) bindArguments(point vk.PipelineBindPoint, program *plan.Progr
 func (r *recorder) bindVertices(object *plan.Object) {
 	if len(object.Inputs) > 0 && !slices.Equal(object.Inputs, r.bound.inputs) {
 		r.bound.inputs = object.Inputs
-		buffers, offsets := make([]vk.Buffer, len(object.Inputs)), make([]uint64, len(object.Inputs))
+		buffers := make([]vk.Buffer, len(object.Inputs))
+		offsets := make([]uint64, len(object.Inputs))
 		for i, input := range object.Inputs {
-			buffers[i], offsets[i] = r.object(input.Buffer).Buffer, input.Offset
+			buffers[i] = r.object(input.Buffer).Buffer
+			offsets[i] = input.Offset
 		}
 		r.add(func(buffer vk.CommandBuffer) {
 			r.vk.CmdBindVertexBuffers(buffer, 0, vk.Count(buffers), vk.First(buffers), vk.First(offsets))

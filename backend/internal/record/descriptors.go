@@ -47,12 +47,14 @@ func (r *recorder) descriptorSet(layout *pipeline.Layout, descriptors []plan.Des
 	for i, descriptor := range descriptors {
 		value := &values[i]
 		*value = r.valueOf(descriptor)
-		if value.kind = layout.TypeOf(descriptor.Binding); value.kind == vk.DescriptorTypeUniformBufferDynamic {
+		value.kind = layout.TypeOf(descriptor.Binding)
+		if value.kind == vk.DescriptorTypeUniformBufferDynamic {
 			var offset uint32 // a scene's own buffer keeps its offset in the descriptor, since its range may be VK_WHOLE_SIZE
 			if descriptor.Block != nil {
 				offset = uint32(value.buffer.Offset)
 			}
-			set.offsets, value.buffer.Offset = append(set.offsets, offset), value.buffer.Offset-uint64(offset)
+			set.offsets = append(set.offsets, offset)
+			value.buffer.Offset = value.buffer.Offset - uint64(offset)
 		}
 	}
 	if r.err != nil {
@@ -68,7 +70,11 @@ func (r *recorder) valueOf(d plan.Descriptor) (value descriptorValue) {
 	switch view := d.View; {
 	case d.Block != nil:
 		uniforms := r.prepared.uniforms
-		value.buffer = vk.DescriptorBufferInfo{Buffer: uniforms.buffer.Buffer, Offset: uniforms.offset(d.Block, r.image), Range: uint64(len(d.Block.Data))}
+		value.buffer = vk.DescriptorBufferInfo{
+			Buffer: uniforms.buffer.Buffer,
+			Offset: uniforms.offset(d.Block, r.image),
+			Range:  uint64(len(d.Block.Data)),
+		}
 	case d.Format != vk.FormatUndefined:
 		value.texels = r.bufferView(d)
 	case view.Resource != nil && view.Resource.IsBuffer():
@@ -88,8 +94,14 @@ func (r *recorder) valueOf(d plan.Descriptor) (value descriptorValue) {
 }
 
 func (r *recorder) bufferView(descriptor plan.Descriptor) vk.BufferView {
-	d, info := r.prepared.device, vk.BufferViewCreateInfo{SType: vk.StructureTypeBufferViewCreateInfo,
-		Buffer: r.object(descriptor.View.Resource).Buffer, Format: descriptor.Format, Offset: descriptor.Offset, Range: descriptor.Size}
+	d := r.prepared.device
+	info := vk.BufferViewCreateInfo{
+		SType:  vk.StructureTypeBufferViewCreateInfo,
+		Buffer: r.object(descriptor.View.Resource).Buffer,
+		Format: descriptor.Format,
+		Offset: descriptor.Offset,
+		Range:  descriptor.Size,
+	}
 	handle, err := pipeline.LookUp(r.prepared.views, fmt.Sprint(info), func(made *device.Cleanup) (handle vk.BufferView, err error) {
 		made.Add(func() { d.VK.DestroyBufferView(d.Handle, handle, nil) })
 		err = d.Check("vkCreateBufferView", d.VK.CreateBufferView(d.Handle, &info, nil, &handle))
@@ -116,8 +128,17 @@ func (s *descriptorSets) lookUp(layout vk.DescriptorSetLayout, descriptors []pla
 	}
 	writes := make([]vk.WriteDescriptorSet, len(descriptors))
 	for i, d := range descriptors {
-		writes[i] = vk.WriteDescriptorSet{SType: vk.StructureTypeWriteDescriptorSet, DstSet: set, DstBinding: d.Binding.Number, DstArrayElement: d.Element,
-			DescriptorCount: 1, DescriptorType: values[i].kind, PImageInfo: &values[i].image, PBufferInfo: &values[i].buffer, PTexelBufferView: &values[i].texels}
+		writes[i] = vk.WriteDescriptorSet{
+			SType:            vk.StructureTypeWriteDescriptorSet,
+			DstSet:           set,
+			DstBinding:       d.Binding.Number,
+			DstArrayElement:  d.Element,
+			DescriptorCount:  1,
+			DescriptorType:   values[i].kind,
+			PImageInfo:       &values[i].image,
+			PBufferInfo:      &values[i].buffer,
+			PTexelBufferView: &values[i].texels,
+		}
 	}
 	s.device.VK.UpdateDescriptorSets(s.device.Handle, vk.Count(writes), vk.First(writes), 0, nil)
 	s.byContents[string(key)] = set
@@ -125,14 +146,20 @@ func (s *descriptorSets) lookUp(layout vk.DescriptorSetLayout, descriptors []pla
 }
 
 func (s *descriptorSets) allocate(layout vk.DescriptorSetLayout, values []descriptorValue) (set vk.DescriptorSet, err error) {
-	d, pool := s.device, s.pools[layout]
+	d := s.device
+	pool := s.pools[layout]
 	if pool == nil || pool.left == 0 {
 		sizes := make([]vk.DescriptorPoolSize, len(values))
 		for i, value := range values {
 			sizes[i] = vk.DescriptorPoolSize{Type: value.kind, DescriptorCount: setsPerPool}
 		}
 		pool = &descriptorPool{left: setsPerPool}
-		info := &vk.DescriptorPoolCreateInfo{SType: vk.StructureTypeDescriptorPoolCreateInfo, MaxSets: setsPerPool, PoolSizeCount: vk.Count(sizes), PPoolSizes: vk.First(sizes)}
+		info := &vk.DescriptorPoolCreateInfo{
+			SType:         vk.StructureTypeDescriptorPoolCreateInfo,
+			MaxSets:       setsPerPool,
+			PoolSizeCount: vk.Count(sizes),
+			PPoolSizes:    vk.First(sizes),
+		}
 		if err := d.Check("vkCreateDescriptorPool", d.VK.CreateDescriptorPool(d.Handle, info, nil, &pool.handle)); err != nil {
 			return 0, err
 		}
@@ -140,7 +167,12 @@ func (s *descriptorSets) allocate(layout vk.DescriptorSetLayout, values []descri
 		s.pools[layout] = pool
 	}
 	pool.left--
-	info := &vk.DescriptorSetAllocateInfo{SType: vk.StructureTypeDescriptorSetAllocateInfo, DescriptorPool: pool.handle, DescriptorSetCount: 1, PSetLayouts: &layout}
+	info := &vk.DescriptorSetAllocateInfo{
+		SType:              vk.StructureTypeDescriptorSetAllocateInfo,
+		DescriptorPool:     pool.handle,
+		DescriptorSetCount: 1,
+		PSetLayouts:        &layout,
+	}
 	err = d.Check("vkAllocateDescriptorSets", d.VK.AllocateDescriptorSets(d.Handle, info, &set))
 	return set, err
 }

@@ -27,7 +27,10 @@ func (r *recorder) Draw(work *plan.Draw) {
 
 // resolve does what a resolve attachment would have, and leaves both images as the plan's next barriers expect them.
 func (r *recorder) resolve(from, to plan.View) {
-	source, destination, fromUse, toUse := r.object(from.Resource), r.object(to.Resource), r.step.Use(from), r.step.Use(to)
+	source := r.object(from.Resource)
+	destination := r.object(to.Resource)
+	fromUse := r.step.Use(from)
+	toUse := r.step.Use(to)
 	r.add(source.Barrier(plan.Barrier{View: from, From: fromUse.Layout, To: transferSrc, Src: colorWrite, Dst: resource.TransferRead}),
 		destination.Barrier(plan.Barrier{View: to, From: toUse.Layout, To: transferDst, Src: colorWrite, Dst: resource.TransferWrite}))
 	for i := range from.FlatCount() {
@@ -43,8 +46,14 @@ func (r *recorder) renderPass(work *plan.Draw, attachments *pipeline.Attachments
 	if r.failed(err) {
 		return
 	}
-	begin := &vk.RenderPassBeginInfo{SType: vk.StructureTypeRenderPassBeginInfo, RenderPass: renderPass, Framebuffer: r.framebuffer(renderPass, attachments.Views, work),
-		RenderArea: vk.Rect2D{Extent: work.Extent}, ClearValueCount: vk.Count(attachments.ClearValues), PClearValues: vk.First(attachments.ClearValues)}
+	begin := &vk.RenderPassBeginInfo{
+		SType:           vk.StructureTypeRenderPassBeginInfo,
+		RenderPass:      renderPass,
+		Framebuffer:     r.framebuffer(renderPass, attachments.Views, work),
+		RenderArea:      vk.Rect2D{Extent: work.Extent},
+		ClearValueCount: vk.Count(attachments.ClearValues),
+		PClearValues:    vk.First(attachments.ClearValues),
+	}
 	r.add(func(buffer vk.CommandBuffer) {
 		r.vk.CmdBeginRenderPass(buffer, begin, vk.SubpassContentsInline)
 		if work.Program != nil {
@@ -74,7 +83,11 @@ func (r *recorder) renderPass(work *plan.Draw, attachments *pipeline.Attachments
 }
 
 func (r *recorder) barrierInSubpass(self vk.SubpassDependency) {
-	barrier := &vk.MemoryBarrier{SType: vk.StructureTypeMemoryBarrier, SrcAccessMask: self.SrcAccessMask, DstAccessMask: self.DstAccessMask}
+	barrier := &vk.MemoryBarrier{
+		SType:         vk.StructureTypeMemoryBarrier,
+		SrcAccessMask: self.SrcAccessMask,
+		DstAccessMask: self.DstAccessMask,
+	}
 	r.add(func(buffer vk.CommandBuffer) {
 		r.vk.CmdPipelineBarrier(buffer, self.SrcStageMask, self.DstStageMask, self.DependencyFlags, 1, barrier, 0, nil, 0, nil)
 	})
@@ -92,8 +105,15 @@ func (r *recorder) framebuffer(renderPass vk.RenderPass, attachments []plan.View
 	}
 	d := r.prepared.device
 	handle, err := pipeline.LookUp(r.prepared.views, fmt.Sprint(renderPass, views, work.Extent), func(made *device.Cleanup) (handle vk.Framebuffer, err error) {
-		info := &vk.FramebufferCreateInfo{SType: vk.StructureTypeFramebufferCreateInfo, RenderPass: renderPass,
-			AttachmentCount: vk.Count(views), PAttachments: vk.First(views), Width: work.Extent.Width, Height: work.Extent.Height, Layers: uint32(work.Layers)}
+		info := &vk.FramebufferCreateInfo{
+			SType:           vk.StructureTypeFramebufferCreateInfo,
+			RenderPass:      renderPass,
+			AttachmentCount: vk.Count(views),
+			PAttachments:    vk.First(views),
+			Width:           work.Extent.Width,
+			Height:          work.Extent.Height,
+			Layers:          uint32(work.Layers),
+		}
 		if err := d.Check("vkCreateFramebuffer", d.VK.CreateFramebuffer(d.Handle, info, nil, &handle)); err != nil {
 			return 0, err
 		}
@@ -121,9 +141,12 @@ func (r *recorder) drawCall(object *plan.Object) {
 }
 
 func (r *recorder) drawIndirect(work *plan.Indirect, indexed bool) {
-	commands, draw, drawCounted := r.object(work.Buffer).Buffer, r.vk.CmdDrawIndirect, r.vk.CmdDrawIndirectCount
+	commands := r.object(work.Buffer).Buffer
+	draw := r.vk.CmdDrawIndirect
+	drawCounted := r.vk.CmdDrawIndirectCount
 	if indexed {
-		draw, drawCounted = r.vk.CmdDrawIndexedIndirect, r.vk.CmdDrawIndexedIndirectCount
+		draw = r.vk.CmdDrawIndexedIndirect
+		drawCounted = r.vk.CmdDrawIndexedIndirectCount
 	}
 	if work.CountBuffer == nil {
 		r.add(func(buffer vk.CommandBuffer) { draw(buffer, commands, work.Offset, work.Count, work.Stride) })

@@ -38,9 +38,12 @@ func (p *Prepared) updateKeyboards(image int, in *expression.Inputs) {
 
 // uploadKeyboards adds the copies that come before a frame of the plan. They leave each image in the layout that the frame expects.
 func (r *recorder) uploadKeyboards(frame int) {
-	p, everything := r.prepared, plan.Scope{Stage: vk.PipelineStageAllCommands, Access: vk.AccessMemoryRead | vk.AccessMemoryWrite}
+	p := r.prepared
+	everything := plan.Scope{Stage: vk.PipelineStageAllCommands, Access: vk.AccessMemoryRead | vk.AccessMemoryWrite}
 	for _, k := range p.keyboards {
-		o, whole, states := r.object(k.image), k.image.Whole(), p.Plan.Start[k.image]
+		o := r.object(k.image)
+		whole := k.image.Whole()
+		states := p.Plan.Start[k.image]
 		if frame > 0 {
 			states = p.Plan.Frame(frame - 1).End[k.image]
 		}

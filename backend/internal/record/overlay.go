@@ -59,7 +59,8 @@ func (p *Prepared) NewOverlay(images []*resource.Object, space vk.ColorSpaceKHR)
 
 // Draw returns the commands that draw the layers over an image whose last frame is over. They find and leave it ready to present.
 func (o *Overlay) Draw(index int, layers *[OverlayLayers]OverlayLayer) (vk.CommandBuffer, error) {
-	target, bytes := &o.images[index], overlayTexelsAt
+	target := &o.images[index]
+	bytes := overlayTexelsAt
 	for _, layer := range layers {
 		if layer.Pixels != nil {
 			bytes += len(layer.Pixels.Pix)
@@ -81,14 +82,16 @@ func (o *Overlay) Draw(index int, layers *[OverlayLayers]OverlayLayer) (vk.Comma
 
 // place puts a layer's pixels at that offset, and returns how many bytes they take.
 func (t *overlaidImage) place(i int, layer OverlayLayer, at int) int {
-	entry, holds := t.buffer.Mapped[overlayHeadBytes+i*overlayLayerBytes:][:overlayLayerBytes], &t.holds[i]
+	entry := t.buffer.Mapped[overlayHeadBytes+i*overlayLayerBytes:][:overlayLayerBytes]
+	holds := &t.holds[i]
 	if layer.Pixels == nil || uint64(at+len(layer.Pixels.Pix)) > t.buffer.Bytes {
 		clear(entry)
 		holds.at = 0
 		return 0
 	}
 	if box := layer.Pixels.Rect; holds.version != layer.Version || holds.at != at {
-		holds.version, holds.at = layer.Version, at
+		holds.version = layer.Version
+		holds.at = at
 		putWords(entry, uint32(box.Min.X), uint32(box.Min.Y), uint32(box.Dx()), uint32(box.Dy()), uint32(at-overlayTexelsAt)/4)
 		copy(t.buffer.Mapped[at:], layer.Pixels.Pix)
 	}
@@ -113,7 +116,8 @@ func (o *Overlay) grow(target *overlaidImage, bytes uint64) error {
 	}
 	putWords(buffer.Mapped, math.Float32bits(float32(description.Extent.Width)), math.Float32bits(float32(description.Extent.Height)), encodingOf(o.space), undoSRGB)
 	description.Layers = 1 // the panel goes to the first
-	surface, pixels := (&plan.Resource{Kind: plan.ImageKind, Name: "surface", Image: description}).Whole(), (&plan.Resource{Kind: plan.BufferKind, Bytes: bytes}).Whole()
+	surface := (&plan.Resource{Kind: plan.ImageKind, Name: "surface", Image: description}).Whole()
+	pixels := (&plan.Resource{Kind: plan.BufferKind, Bytes: bytes}).Whole()
 	const presentable, attachment = vk.ImageLayoutPresentSrcKHR, vk.ImageLayoutColorAttachmentOptimal
 	r := p.newRecorder(0, 0)
 	r.substitutes[surface.Resource], r.substitutes[pixels.Resource] = target.image, buffer
@@ -122,7 +126,10 @@ func (o *Overlay) grow(target *overlaidImage, bytes uint64) error {
 		Uses:     []plan.Use{{View: surface, Layout: attachment, Store: true}},
 		Barriers: []plan.Barrier{{View: surface, From: presentable, To: attachment, Src: resource.AnyWrite, Dst: colorWrite.Union(plan.Scope{Access: vk.AccessColorAttachmentRead})}},
 	})
-	r.record(&plan.Step{Pass: &plan.Pass{Name: "present the panel", Work: plan.NoCommands{}}, Barriers: []plan.Barrier{{View: surface, From: attachment, To: presentable, Src: colorWrite}}})
+	r.record(&plan.Step{
+		Pass:     &plan.Pass{Name: "present the panel", Work: plan.NoCommands{}},
+		Barriers: []plan.Barrier{{View: surface, From: attachment, To: presentable, Src: colorWrite}},
+	})
 	if r.err != nil {
 		return r.err
 	}
@@ -147,12 +154,20 @@ func encodingOf(space vk.ColorSpaceKHR) uint32 {
 }
 
 func overlayDraw(pixels, surface plan.View) *plan.Draw {
-	binding, extent := plan.Binding{Type: vk.DescriptorTypeStorageBuffer, Count: 1, Stages: vk.ShaderStageVertex | vk.ShaderStageFragment}, surface.Extent()
+	binding := plan.Binding{Type: vk.DescriptorTypeStorageBuffer, Count: 1, Stages: vk.ShaderStageVertex | vk.ShaderStageFragment}
+	extent := surface.Extent()
 	return &plan.Draw{
-		Program: &plan.Program{Modules: []*spirv.Module{shader.OverlayVertex(), shader.OverlayFragment()}, Bindings: []plan.Binding{binding}},
-		Colors:  []plan.Attachment{{View: surface, Blend: vk.PipelineColorBlendAttachmentState{ColorWriteMask: 0xf}}},
-		Extent:  extent, Samples: 1, Layers: 1, Scissor: vk.Rect2D{Extent: extent}, Viewport: vk.Viewport{Width: float32(extent.Width), Height: float32(extent.Height), MaxDepth: 1},
-		State: plan.DrawState{Topology: vk.PrimitiveTopologyTriangleStrip},
+		Program: &plan.Program{
+			Modules:  []*spirv.Module{shader.OverlayVertex(), shader.OverlayFragment()},
+			Bindings: []plan.Binding{binding},
+		},
+		Colors:   []plan.Attachment{{View: surface, Blend: vk.PipelineColorBlendAttachmentState{ColorWriteMask: 0xf}}},
+		Extent:   extent,
+		Samples:  1,
+		Layers:   1,
+		Scissor:  vk.Rect2D{Extent: extent},
+		Viewport: vk.Viewport{Width: float32(extent.Width), Height: float32(extent.Height), MaxDepth: 1},
+		State:    plan.DrawState{Topology: vk.PrimitiveTopologyTriangleStrip},
 		Objects: []plan.Object{{Count: 4, Instances: OverlayLayers, Arguments: plan.Arguments{
 			Descriptors: []plan.Descriptor{{Binding: binding, View: pixels, Size: pixels.Resource.Bytes}},
 		}}},

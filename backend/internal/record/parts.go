@@ -23,13 +23,15 @@ type Reader struct {
 // RunInParts runs the next frame on the first image. After each step that stopsAfter picks, it waits and calls look.
 // What can be read there is in the step's After.
 func (p *Prepared) RunInParts(in *expression.Inputs, stopsAfter func(*plan.Step) bool, look func(step int, reader *Reader) error) error {
-	steps, parity := p.Plan.Frame(p.framesRun).Steps, p.framesRun%p.parities
+	steps := p.Plan.Frame(p.framesRun).Steps
+	parity := p.framesRun % p.parities
 	p.updateUniforms(0, in)
 	r := p.newRecorder(0, parity)
 	r.uploadKeyboards(p.framesRun)
 	for i := range steps {
 		stops := stopsAfter(&steps[i])
-		if r.record(&steps[i]); r.err != nil {
+		r.record(&steps[i])
+		if r.err != nil {
 			return r.err
 		} else if !stops && i < len(steps)-1 {
 			continue
@@ -92,7 +94,8 @@ func (r *Reader) BufferRange(buffer *plan.Resource, offset, bytes uint64) ([]byt
 	if err != nil {
 		return nil, err
 	}
-	o, into := recorder.object(buffer), r.prepared.readBuffer.object
+	o := recorder.object(buffer)
+	into := r.prepared.readBuffer.object
 	recorder.add(o.Barrier(plan.Barrier{Src: states[0].Pending, Dst: resource.TransferRead}), resource.CopyBuffer(o, into, vk.BufferCopy{SrcOffset: offset, Size: bytes}))
 	data, err := recorder.finishRead(into, resource.TransferWrite, bytes)
 	return slices.Clone(data), err

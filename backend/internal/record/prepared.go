@@ -110,23 +110,29 @@ func (p *Prepared) orRelease(err error) (*Prepared, error) {
 }
 
 func (p *Prepared) create(options Options, images []*resource.Object, old *Prepared) (err error) {
-	d, oldResources := p.device, old.handOver()
+	d := p.device
+	oldResources := old.handOver()
 	p.images = images
-	if p.resources, err = resource.NewSet(d, &p.made, p.Plan, oldResources); err != nil {
+	p.resources, err = resource.NewSet(d, &p.made, p.Plan, oldResources)
+	if err != nil {
 		return err
 	}
-	if p.uniforms, err = newUniforms(d, p.Plan, len(images), p.resources, oldResources); err != nil {
+	p.uniforms, err = newUniforms(d, p.Plan, len(images), p.resources, oldResources)
+	if err != nil {
 		return err
 	}
-	if err = p.createKeyboards(); err != nil {
+	err = p.createKeyboards()
+	if err != nil {
 		return err
 	}
 	p.views, p.descriptorSets = pipeline.NewCache(d, &p.made), newDescriptorSets(d, &p.made)
 	p.made.Add(p.readBuffer.made.Release)
-	if p.timer, err = newTimer(d, &p.made, options.Stats, p.Plan, len(images)); err != nil {
+	p.timer, err = newTimer(d, &p.made, options.Stats, p.Plan, len(images))
+	if err != nil {
 		return err
 	}
-	if p.pool, err = d.NewCommandPool(&p.made, d.Families.Graphics, options.GiveUp); err != nil {
+	p.pool, err = d.NewCommandPool(&p.made, d.Families.Graphics, options.GiveUp)
+	if err != nil {
 		return err
 	}
 	// Only the frame that repeats is recorded now. The frames before it run once, on an image that is not known yet.
@@ -174,7 +180,9 @@ func (p *Prepared) recording(frame, image, parity int) (*recording, error) {
 	if *kept != nil {
 		return *kept, nil
 	}
-	r, steps, made := p.newRecorder(image, parity), p.Plan.Frames[frame].Steps, &recording{}
+	r := p.newRecorder(image, parity)
+	steps := p.Plan.Frames[frame].Steps
+	made := &recording{}
 	r.uploadKeyboards(frame)
 	p.timer.start(r)
 	for i := range steps {
@@ -185,7 +193,8 @@ func (p *Prepared) recording(frame, image, parity int) (*recording, error) {
 		return nil, r.err
 	}
 	var err error
-	if made.buffer, err = p.pool.NewBuffer(fmt.Sprintf("%s, image %d", p.Plan.Name, image), r.commands...); err != nil {
+	made.buffer, err = p.pool.NewBuffer(fmt.Sprintf("%s, image %d", p.Plan.Name, image), r.commands...)
+	if err != nil {
 		return nil, err
 	}
 	if r.pushes {

@@ -64,23 +64,30 @@ func (r *recorder) readPixels(view plan.View, states plan.States, stencil bool) 
 // readInto is readPixels with an image whose data is the buffer's own.
 func (r *recorder) readInto(into *readBuffer, view plan.View, states plan.States, stencil bool) (*pixel.Image, error) {
 	view = firstPicture(view)
-	p, o, extent := r.prepared, r.object(view.Resource), view.Extent()
-	format, multisampled := o.Description.Format, o.Description.Samples > 1
+	p := r.prepared
+	o := r.object(view.Resource)
+	extent := view.Extent()
+	format := o.Description.Format
+	multisampled := o.Description.Samples > 1
 	image := &pixel.Image{Format: format, Width: int(extent.Width), Height: int(extent.Height), Opaque: view.Resource.Opaque}
-	area, read, written := o.WholeArea(view, transferSrc), resource.TransferRead, resource.TransferWrite
+	area := o.WholeArea(view, transferSrc)
+	read := resource.TransferRead
+	written := resource.TransferWrite
 	byShader := multisampled && !format.IsColor() // vkCmdResolveImage takes only colour
 	switch {
 	case byShader && !format.HasDepth():
 		return nil, device.Unsupported("%s is multisampled stencil, which cannot be read back", view)
 	case byShader:
-		image.Format, area.Layout = vk.FormatD32Sfloat, vk.ImageLayoutShaderReadOnlyOptimal
+		image.Format = vk.FormatD32Sfloat
+		area.Layout = vk.ImageLayoutShaderReadOnlyOptimal
 		read = plan.Scope{Stage: vk.PipelineStageComputeShader, Access: vk.AccessShaderRead}
 		written = plan.Scope{Stage: vk.PipelineStageComputeShader, Access: vk.AccessShaderWrite}
 	case format.Info().Compressed:
 		if lacks := p.device.Physical.Caps.Lacks(caps.Need{Format: format, FormatFeatures: vk.FormatFeatureBlitSrc}); lacks != "" {
 			return nil, device.Unsupported("%s cannot be decoded: %s", view, lacks)
 		}
-		if image.Format = vk.FormatR16G16B16A16Sfloat; format.IsSRGB() {
+		image.Format = vk.FormatR16G16B16A16Sfloat
+		if format.IsSRGB() {
 			image.Format = vk.FormatR8G8B8A8Srgb
 		}
 	case stencil:
@@ -93,7 +100,13 @@ func (r *recorder) readInto(into *readBuffer, view plan.View, states plan.States
 	var before, after []plan.Barrier
 	for _, state := range states.In(view) {
 		before = append(before, plan.Barrier{View: state.View, From: state.Layout, To: area.Layout, Src: state.Pending, Dst: read})
-		after = append(after, plan.Barrier{View: state.View, From: area.Layout, To: state.Layout, Src: plan.Scope{Stage: read.Stage}, Dst: view.Resource.Scope})
+		after = append(after, plan.Barrier{
+			View: state.View,
+			From: area.Layout,
+			To:   state.Layout,
+			Src:  plan.Scope{Stage: read.Stage},
+			Dst:  view.Resource.Scope,
+		})
 	}
 	var made device.Cleanup
 	defer p.device.Release(&made)
@@ -116,8 +129,14 @@ func (r *recorder) readInto(into *readBuffer, view plan.View, states plan.States
 
 // copyConverted fills a read buffer by way of a temporary image of that format, which convert writes.
 func (r *recorder) copyConverted(into *resource.Object, made *device.Cleanup, from resource.Area, format vk.Format, convert func(from, to resource.Area) device.Command) {
-	description := plan.Image{Format: format, Extent: from.Region.Rect.Extent, Levels: 1, Layers: 1, Samples: 1,
-		Usage: vk.ImageUsageTransferSrc | vk.ImageUsageTransferDst}
+	description := plan.Image{
+		Format:  format,
+		Extent:  from.Region.Rect.Extent,
+		Levels:  1,
+		Layers:  1,
+		Samples: 1,
+		Usage:   vk.ImageUsageTransferSrc | vk.ImageUsageTransferDst,
+	}
 	converted, err := resource.NewImage(r.prepared.device, made, from.Image.Name+", converted", description)
 	if r.failed(err) {
 		return
@@ -125,7 +144,13 @@ func (r *recorder) copyConverted(into *resource.Object, made *device.Cleanup, fr
 	whole := converted.Whole()
 	r.add(converted.Barrier(plan.Barrier{View: whole, To: transferDst, Dst: resource.TransferWrite}),
 		convert(from, converted.WholeArea(whole, transferDst)),
-		converted.Barrier(plan.Barrier{View: whole, From: transferDst, To: transferSrc, Src: resource.TransferWrite, Dst: resource.TransferRead}),
+		converted.Barrier(plan.Barrier{
+			View: whole,
+			From: transferDst,
+			To:   transferSrc,
+			Src:  resource.TransferWrite,
+			Dst:  resource.TransferRead,
+		}),
 		resource.CopyImageToBuffer(converted.WholeArea(whole, transferSrc), into, 0))
 }
 
@@ -138,9 +163,12 @@ func (r *recorder) copyFirstSamples(into *resource.Object, view plan.View, layou
 		{Number: 1, Type: vk.DescriptorTypeStorageBuffer, Count: 1, Stages: vk.ShaderStageCompute},
 	}
 	module, extent := shader.FirstSample(), view.Extent()
-	r.record(&plan.Step{Uses: []plan.Use{{View: view, Layout: layout}}, Pass: &plan.Pass{Name: "read " + view.String(), Work: &plan.Dispatch{
-		Program:   &plan.Program{Modules: []*spirv.Module{module}, Bindings: bindings},
-		Arguments: plan.Arguments{Descriptors: []plan.Descriptor{{Binding: bindings[0], View: view, ViewType: vk.ImageViewType2D, Aspect: vk.ImageAspectDepth}, {Binding: bindings[1], View: pixels.Whole(), Size: bytes}}},
-		Groups:    [3]uint32{(extent.Width-1)/module.LocalSize[0] + 1, (extent.Height-1)/module.LocalSize[1] + 1, 1},
-	}}})
+	r.record(&plan.Step{
+		Uses: []plan.Use{{View: view, Layout: layout}},
+		Pass: &plan.Pass{Name: "read " + view.String(), Work: &plan.Dispatch{
+			Program:   &plan.Program{Modules: []*spirv.Module{module}, Bindings: bindings},
+			Arguments: plan.Arguments{Descriptors: []plan.Descriptor{{Binding: bindings[0], View: view, ViewType: vk.ImageViewType2D, Aspect: vk.ImageAspectDepth}, {Binding: bindings[1], View: pixels.Whole(), Size: bytes}}},
+			Groups:    [3]uint32{(extent.Width-1)/module.LocalSize[0] + 1, (extent.Height-1)/module.LocalSize[1] + 1, 1},
+		}},
+	})
 }

@@ -57,7 +57,8 @@ func (r *recorder) add(commands ...device.Command) { r.commands = append(r.comma
 
 // record adds a step's barriers, and then its work.
 func (r *recorder) record(step *plan.Step) {
-	if r.step = step; r.prepared.device.HasDebugUtils() {
+	r.step = step
+	if r.prepared.device.HasDebugUtils() {
 		label := &vk.DebugUtilsLabelEXT{SType: vk.StructureTypeDebugUtilsLabelEXT, PLabelName: vk.CString(step.Pass.Label())}
 		r.add(func(buffer vk.CommandBuffer) { r.vk.CmdBeginDebugUtilsLabelEXT(buffer, label) })
 		defer r.add(func(buffer vk.CommandBuffer) { r.vk.CmdEndDebugUtilsLabelEXT(buffer) })

@@ -16,7 +16,8 @@ func (p *Prepared) Rehearse(frames int) error {
 		return err
 	}
 	for n := range frames {
-		frame, r := p.Plan.Frame(n), p.newRecorder(0, n%p.parities)
+		frame := p.Plan.Frame(n)
+		r := p.newRecorder(0, n%p.parities)
 		maps.Copy(r.substitutes, images[n])
 		r.uploadKeyboards(n)
 		for i := range frame.Steps {

@@ -18,7 +18,8 @@ import (
 // Nothing is recorded again, unless push constants change: Vulkan has those in the command buffer itself.
 func (p *Prepared) Retune(next *plan.Plan) bool {
 	// The passes that run once count only through what they write, and next may leave them out.
-	steps, nextSteps := repeatingSteps(p.Plan), repeatingSteps(next)
+	steps := repeatingSteps(p.Plan)
+	nextSteps := repeatingSteps(next)
 	if !slices.EqualFunc(p.Plan.Resources, next.Resources, sameResource) || !slices.EqualFunc(steps, nextSteps, sameCommands) ||
 		p.framesRun == 0 && len(p.Plan.Frames) > 1 {
 		return false

@@ -50,7 +50,8 @@ func (p *Prepared) RecordStandIn(window *plan.Resource, images []*resource.Objec
 		r := p.newRecorder(0, 0)
 		r.substitutes[surface.Resource] = image
 		r.record(&steps[0])
-		if r.record(&steps[1]); r.err == nil {
+		r.record(&steps[1])
+		if r.err == nil {
 			buffers[i], r.err = p.pool.NewBuffer(fmt.Sprintf("stand-in of %s, image %d", window.Name, i), r.commands...)
 		}
 		if r.err != nil {
@@ -64,13 +65,21 @@ func (p *Prepared) RecordStandIn(window *plan.Resource, images []*resource.Objec
 // They follow a frame in which some window gives no image.
 func (p *Prepared) RecordStandInsUnshown() (vk.CommandBuffer, error) {
 	const general = vk.ImageLayoutGeneral
-	r, step := p.newRecorder(0, 0), plan.Step{Pass: &plan.Pass{Name: "skip a window", Work: plan.NoCommands{}}}
+	r := p.newRecorder(0, 0)
+	step := plan.Step{Pass: &plan.Pass{Name: "skip a window", Work: plan.NoCommands{}}}
 	for _, window := range p.Plan.Resources {
 		if window.IsSwapchain {
-			step.Barriers = append(step.Barriers, plan.Barrier{View: window.Whole(), From: general, To: general, Src: resource.AnyWrite, Dst: p.nextFrame(window)})
+			step.Barriers = append(step.Barriers, plan.Barrier{
+				View: window.Whole(),
+				From: general,
+				To:   general,
+				Src:  resource.AnyWrite,
+				Dst:  p.nextFrame(window),
+			})
 		}
 	}
-	if r.record(&step); r.err != nil {
+	r.record(&step)
+	if r.err != nil {
 		return 0, r.err
 	}
 	return p.pool.NewBuffer("stand-ins unshown", r.commands...)
@@ -92,12 +101,22 @@ func standInDraw(standIn, surface plan.View) *plan.Draw {
 	} else if to && !from {
 		curve = -1
 	}
-	binding, extent := plan.Binding{Type: vk.DescriptorTypeCombinedImageSampler, Count: 1, Stages: vk.ShaderStageFragment}, surface.Extent()
+	binding := plan.Binding{Type: vk.DescriptorTypeCombinedImageSampler, Count: 1, Stages: vk.ShaderStageFragment}
+	extent := surface.Extent()
 	return &plan.Draw{
-		Program: &plan.Program{Modules: []*spirv.Module{shader.FullScreen(), shader.StandIn()}, Bindings: []plan.Binding{binding}, PushBytes: 4, PushStages: vk.ShaderStageFragment},
-		Colors:  []plan.Attachment{{View: surface, Blend: vk.PipelineColorBlendAttachmentState{ColorWriteMask: 0xf}}},
-		Extent:  extent, Samples: 1, Layers: 1, Scissor: vk.Rect2D{Extent: extent}, Viewport: vk.Viewport{Width: float32(extent.Width), Height: float32(extent.Height), MaxDepth: 1},
-		State: plan.DrawState{Topology: vk.PrimitiveTopologyTriangleList},
+		Program: &plan.Program{
+			Modules:    []*spirv.Module{shader.FullScreen(), shader.StandIn()},
+			Bindings:   []plan.Binding{binding},
+			PushBytes:  4,
+			PushStages: vk.ShaderStageFragment,
+		},
+		Colors:   []plan.Attachment{{View: surface, Blend: vk.PipelineColorBlendAttachmentState{ColorWriteMask: 0xf}}},
+		Extent:   extent,
+		Samples:  1,
+		Layers:   1,
+		Scissor:  vk.Rect2D{Extent: extent},
+		Viewport: vk.Viewport{Width: float32(extent.Width), Height: float32(extent.Height), MaxDepth: 1},
+		State:    plan.DrawState{Topology: vk.PrimitiveTopologyTriangleList},
 		Objects: []plan.Object{{Count: 3, Instances: 1, Arguments: plan.Arguments{
 			Descriptors: []plan.Descriptor{{Binding: binding, View: standIn, ViewType: vk.ImageViewType2D, Aspect: vk.ImageAspectColor, Sampler: plan.Sampler{Wrap: [3]vk.SamplerAddressMode{vk.SamplerAddressModeClampToEdge, vk.SamplerAddressModeClampToEdge}}}},
 			Push:        &plan.Block{Data: binary.LittleEndian.AppendUint32(nil, uint32(curve))},

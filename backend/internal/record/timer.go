@@ -27,15 +27,26 @@ func newTimer(d *device.Device, made *device.Cleanup, run *stats.Run, p *plan.Pl
 		return nil, nil
 	}
 	bits := d.Physical.Families[d.Families.Graphics].TimestampValidBits
-	if run.NoTimestamps = bits == 0; run.NoTimestamps {
+	run.NoTimestamps = bits == 0
+	if run.NoTimestamps {
 		return nil, nil
 	}
-	t := &timer{device: d, stats: run, mask: 1<<bits - 1, period: d.Physical.Caps.Limits["timestampPeriod"][0], running: make([]*recording, images)}
+	t := &timer{
+		device:  d,
+		stats:   run,
+		mask:    1<<bits - 1,
+		period:  d.Physical.Caps.Limits["timestampPeriod"][0],
+		running: make([]*recording, images),
+	}
 	for _, frame := range p.Frames {
 		t.perImage = max(t.perImage, vk.Count(frame.Steps)+1)
 	}
 	t.ticks = make([]uint64, t.perImage)
-	info := &vk.QueryPoolCreateInfo{SType: vk.StructureTypeQueryPoolCreateInfo, QueryType: vk.QueryTypeTimestamp, QueryCount: t.perImage * uint32(images)}
+	info := &vk.QueryPoolCreateInfo{
+		SType:      vk.StructureTypeQueryPoolCreateInfo,
+		QueryType:  vk.QueryTypeTimestamp,
+		QueryCount: t.perImage * uint32(images),
+	}
 	if err := d.Check("vkCreateQueryPool", d.VK.CreateQueryPool(d.Handle, info, nil, &t.pool)); err != nil {
 		return nil, err
 	}
@@ -78,8 +89,10 @@ func (t *timer) collect(image int, next *recording) {
 	if t == nil {
 		return
 	}
-	d, last := t.device, t.running[image]
-	if t.running[image] = next; last == nil || d.Lost() {
+	d := t.device
+	last := t.running[image]
+	t.running[image] = next
+	if last == nil || d.Lost() {
 		return
 	}
 	queries := vk.Count(last.times) + 1

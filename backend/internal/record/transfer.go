@@ -37,11 +37,19 @@ func without(views []plan.View, hole plan.View) (rest []plan.View) {
 		}
 		keep := func(level, levelEnd, layer, layerEnd int) {
 			if level < levelEnd && layer < layerEnd {
-				rest = append(rest, plan.View{Resource: v.Resource, Aspects: v.Aspects, Level: level, Levels: levelEnd - level, Layer: layer, Layers: layerEnd - layer})
+				rest = append(rest, plan.View{
+					Resource: v.Resource,
+					Aspects:  v.Aspects,
+					Level:    level,
+					Levels:   levelEnd - level,
+					Layer:    layer,
+					Layers:   layerEnd - layer,
+				})
 			}
 		}
 		levelEnd, layerEnd := v.Level+v.Levels, v.Layer+v.Layers
-		holeLevel, holeEnd := max(v.Level, hole.Level), min(levelEnd, hole.Level+hole.Levels)
+		holeLevel := max(v.Level, hole.Level)
+		holeEnd := min(levelEnd, hole.Level+hole.Levels)
 		keep(v.Level, holeLevel, v.Layer, layerEnd)
 		keep(holeEnd, levelEnd, v.Layer, layerEnd)
 		keep(holeLevel, holeEnd, v.Layer, hole.Layer)
@@ -55,7 +63,11 @@ func (r *recorder) Fill(work *plan.Fill) { r.add(r.object(work.Buffer).Fill(0, w
 func (r *recorder) Copy(work *plan.Copy) {
 	switch from, to := work.From.View.Resource, work.To.View.Resource; {
 	case from.IsBuffer() && to.IsBuffer():
-		r.add(resource.CopyBuffer(r.object(from), r.object(to), vk.BufferCopy{SrcOffset: work.From.Offset, DstOffset: work.To.Offset, Size: work.From.Size}))
+		r.add(resource.CopyBuffer(r.object(from), r.object(to), vk.BufferCopy{
+			SrcOffset: work.From.Offset,
+			DstOffset: work.To.Offset,
+			Size:      work.From.Size,
+		}))
 	case from.IsBuffer():
 		r.add(resource.CopyBufferToImage(r.object(from), work.From.Offset, r.area(work.To)))
 	case to.IsBuffer():

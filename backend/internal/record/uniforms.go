@@ -52,7 +52,8 @@ type pushBlock struct {
 func newUniforms(d *device.Device, p *plan.Plan, images int, resources, old *resource.Set) (*uniforms, error) {
 	u := &uniforms{offsets: map[*plan.Block]uint64{}, pushData: map[*plan.Block][]byte{}, images: images,
 		resolution: [2]float64{float64(p.Extent.Width), float64(p.Extent.Height)}}
-	alignment, constantBytes := uint64(d.Physical.Caps.Limits["minUniformBufferOffsetAlignment"][0]), uint64(0)
+	alignment := uint64(d.Physical.Caps.Limits["minUniformBufferOffsetAlignment"][0])
+	constantBytes := uint64(0)
 	for _, step := range p.Frames[0].Steps { // the first frame has every pass that has a shader
 		_, calls := step.Pass.Work.Calls()
 		for _, arguments := range calls {
@@ -80,7 +81,8 @@ func newUniforms(d *device.Device, p *plan.Plan, images int, resources, old *res
 	}
 	if len(u.offsets) > 0 {
 		var err error
-		if u.buffer, err = resources.UniformBuffer(constantBytes+uint64(images)*u.bytesPerImage, spareImages*u.bytesPerImage, old); err != nil {
+		u.buffer, err = resources.UniformBuffer(constantBytes+uint64(images)*u.bytesPerImage, spareImages*u.bytesPerImage, old)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -136,6 +138,7 @@ func writeAddresses(data []byte, block *plan.Block, resources *resource.Set) {
 
 // update evaluates the animated members for a swapchain image, whose last frame must be over.
 func (u *uniforms) update(image int, in *expression.Inputs) {
-	in.Resolution, u.image = u.resolution, image
+	in.Resolution = u.resolution
+	u.image = image
 	u.crew.Eval(in)
 }

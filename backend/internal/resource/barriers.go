@@ -29,21 +29,41 @@ type Barriers struct {
 func (batch *Barriers) Add(o *Object, b plan.Barrier) {
 	batch.Src, batch.Dst = batch.Src|b.Src.Stage, batch.Dst|b.Dst.Stage
 	if b.Aliased && b.Src.Access != 0 { // the last writes to this memory were to another image, which an image barrier does not cover
-		batch.memory = append(batch.memory, vk.MemoryBarrier{SType: vk.StructureTypeMemoryBarrier, SrcAccessMask: b.Src.Access, DstAccessMask: b.Dst.Access})
+		batch.memory = append(batch.memory, vk.MemoryBarrier{
+			SType:         vk.StructureTypeMemoryBarrier,
+			SrcAccessMask: b.Src.Access,
+			DstAccessMask: b.Dst.Access,
+		})
 	}
 	if o.Buffer != 0 {
-		batch.buffers = append(batch.buffers, vk.BufferMemoryBarrier{SType: vk.StructureTypeBufferMemoryBarrier, SrcAccessMask: b.Src.Access, DstAccessMask: b.Dst.Access,
-			SrcQueueFamilyIndex: vk.QueueFamilyIgnored, DstQueueFamilyIndex: vk.QueueFamilyIgnored, Buffer: o.Buffer, Size: vk.WholeSize})
+		batch.buffers = append(batch.buffers, vk.BufferMemoryBarrier{
+			SType:               vk.StructureTypeBufferMemoryBarrier,
+			SrcAccessMask:       b.Src.Access,
+			DstAccessMask:       b.Dst.Access,
+			SrcQueueFamilyIndex: vk.QueueFamilyIgnored,
+			DstQueueFamilyIndex: vk.QueueFamilyIgnored,
+			Buffer:              o.Buffer,
+			Size:                vk.WholeSize,
+		})
 		return
 	}
-	batch.images = append(batch.images, vk.ImageMemoryBarrier{SType: vk.StructureTypeImageMemoryBarrier, SrcAccessMask: b.Src.Access, DstAccessMask: b.Dst.Access,
-		OldLayout: o.layout(b.From), NewLayout: o.layout(b.To), SrcQueueFamilyIndex: vk.QueueFamilyIgnored, DstQueueFamilyIndex: vk.QueueFamilyIgnored,
-		Image: o.Image, SubresourceRange: o.subresourceRange(o.withUnplannedLayers(b.View))})
+	batch.images = append(batch.images, vk.ImageMemoryBarrier{
+		SType:               vk.StructureTypeImageMemoryBarrier,
+		SrcAccessMask:       b.Src.Access,
+		DstAccessMask:       b.Dst.Access,
+		OldLayout:           o.layout(b.From),
+		NewLayout:           o.layout(b.To),
+		SrcQueueFamilyIndex: vk.QueueFamilyIgnored,
+		DstQueueFamilyIndex: vk.QueueFamilyIgnored,
+		Image:               o.Image,
+		SubresourceRange:    o.subresourceRange(o.withUnplannedLayers(b.View)),
+	})
 }
 
 // Command returns the call. Vulkan forbids an empty stage mask, so one becomes the stage that waits for nothing.
 func (batch *Barriers) Command(d *device.Device) device.Command {
-	src, dst := cmp.Or(batch.Src, vk.PipelineStageTopOfPipe), cmp.Or(batch.Dst, vk.PipelineStageBottomOfPipe)
+	src := cmp.Or(batch.Src, vk.PipelineStageTopOfPipe)
+	dst := cmp.Or(batch.Dst, vk.PipelineStageBottomOfPipe)
 	return func(buffer vk.CommandBuffer) {
 		d.VK.CmdPipelineBarrier(buffer, src, dst, 0, vk.Count(batch.memory), vk.First(batch.memory),
 			vk.Count(batch.buffers), vk.First(batch.buffers), vk.Count(batch.images), vk.First(batch.images))

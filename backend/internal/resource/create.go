@@ -14,9 +14,15 @@ import (
 func newUnboundImage(d *device.Device, made *device.Cleanup, name string, description plan.Image) (*Object, error) {
 	var image vk.Image
 	if err := d.Check("vkCreateImage", d.VK.CreateImage(d.Handle, &vk.ImageCreateInfo{
-		SType: vk.StructureTypeImageCreateInfo, Flags: description.Flags(), ImageType: description.Type(), Format: description.Format,
-		Extent: extent3D(description.Extent, description.LevelDepth(0)), MipLevels: uint32(description.Levels), ArrayLayers: uint32(description.Layers),
-		Samples: vk.SampleCountFlags(description.Samples), Usage: description.Usage,
+		SType:       vk.StructureTypeImageCreateInfo,
+		Flags:       description.Flags(),
+		ImageType:   description.Type(),
+		Format:      description.Format,
+		Extent:      extent3D(description.Extent, description.LevelDepth(0)),
+		MipLevels:   uint32(description.Levels),
+		ArrayLayers: uint32(description.Layers),
+		Samples:     vk.SampleCountFlags(description.Samples),
+		Usage:       description.Usage,
 	}, nil, &image)); err != nil {
 		return nil, fmt.Errorf("the image %s: %w", name, err)
 	}
@@ -99,7 +105,11 @@ func NewOffscreen(d *device.Device, made *device.Cleanup, name string, descripti
 // NewBuffer makes a buffer, which stays mapped unless its memory is device.OnDevice.
 func NewBuffer(d *device.Device, made *device.Cleanup, name string, bytes uint64, usage vk.BufferUsageFlags, access device.Access) (*Object, error) {
 	o := &Object{device: d, Name: name, Bytes: bytes, bufferUsage: usage}
-	info := &vk.BufferCreateInfo{SType: vk.StructureTypeBufferCreateInfo, Size: plan.AlignUp(bytes, 4), Usage: usage} // vkCmdFillBuffer writes whole words
+	info := &vk.BufferCreateInfo{
+		SType: vk.StructureTypeBufferCreateInfo,
+		Size:  plan.AlignUp(bytes, 4),
+		Usage: usage,
+	} // vkCmdFillBuffer writes whole words
 	if err := d.Check("vkCreateBuffer", d.VK.CreateBuffer(d.Handle, info, nil, &o.Buffer)); err != nil {
 		return nil, fmt.Errorf("the buffer %s: %w", name, err)
 	}
@@ -111,7 +121,8 @@ func NewBuffer(d *device.Device, made *device.Cleanup, name string, bytes uint64
 	if err != nil {
 		return nil, err
 	}
-	if o.memory = memory; memory.Mapped != nil {
+	o.memory = memory
+	if memory.Mapped != nil {
 		o.Mapped = memory.Mapped[:bytes]
 	}
 	return o, d.Check("vkBindBufferMemory", d.VK.BindBufferMemory(d.Handle, o.Buffer, memory.Memory, memory.Offset))

@@ -77,13 +77,21 @@ func (o *Object) withUnplannedLayers(view plan.View) plan.View {
 }
 
 func (o *Object) subresourceRange(view plan.View) vk.ImageSubresourceRange {
-	return vk.ImageSubresourceRange{AspectMask: o.aspects(view), BaseMipLevel: uint32(view.Level), LevelCount: uint32(view.Levels),
-		BaseArrayLayer: uint32(view.Layer), LayerCount: uint32(view.Layers)}
+	return vk.ImageSubresourceRange{
+		AspectMask:     o.aspects(view),
+		BaseMipLevel:   uint32(view.Level),
+		LevelCount:     uint32(view.Levels),
+		BaseArrayLayer: uint32(view.Layer),
+		LayerCount:     uint32(view.Layers),
+	}
 }
 
 // Address returns the buffer's device address.
 func (o *Object) Address() uint64 {
-	return o.device.VK.GetBufferDeviceAddress(o.device.Handle, &vk.BufferDeviceAddressInfo{SType: vk.StructureTypeBufferDeviceAddressInfo, Buffer: o.Buffer})
+	return o.device.VK.GetBufferDeviceAddress(o.device.Handle, &vk.BufferDeviceAddressInfo{
+		SType:  vk.StructureTypeBufferDeviceAddressInfo,
+		Buffer: o.Buffer,
+	})
 }
 
 // AttachmentView returns the view that a framebuffer takes, in which the slices of a 3D image are layers.
@@ -109,8 +117,13 @@ func (o *Object) ImageView(view plan.View, viewType vk.ImageViewType) (vk.ImageV
 	if handle, ok := o.views[viewKey{view, viewType}]; ok {
 		return handle, nil
 	}
-	info := &vk.ImageViewCreateInfo{SType: vk.StructureTypeImageViewCreateInfo, Image: o.Image, ViewType: viewType,
-		Format: o.Description.Format, SubresourceRange: o.subresourceRange(view)}
+	info := &vk.ImageViewCreateInfo{
+		SType:            vk.StructureTypeImageViewCreateInfo,
+		Image:            o.Image,
+		ViewType:         viewType,
+		Format:           o.Description.Format,
+		SubresourceRange: o.subresourceRange(view),
+	}
 	d := o.device
 	var handle vk.ImageView
 	if err := d.Check("vkCreateImageView", d.VK.CreateImageView(d.Handle, info, nil, &handle)); err != nil {

@@ -65,7 +65,8 @@ func (s *Set) addGroup(key string, old *group, create func(*group) error) (*grou
 		g = &group{}
 	}
 	g.users++
-	if s.groups[key] = g; old != nil {
+	s.groups[key] = g
+	if old != nil {
 		return g, nil
 	}
 	return g, create(g)
@@ -73,7 +74,8 @@ func (s *Set) addGroup(key string, old *group, create func(*group) error) (*grou
 
 func (s *Set) release() {
 	for _, g := range s.groups {
-		if g.users--; g.users == 0 {
+		g.users--
+		if g.users == 0 {
 			g.made.Release()
 		}
 	}
@@ -86,12 +88,19 @@ func (s *Set) addHeap(heap *plan.Heap, old *Set) error {
 	}
 	g, err := s.addGroup(key.String(), old.groups[key.String()], func(g *group) error {
 		// Alone, it starts at offset 0, which suits the alignment of every image in it.
-		memory, err := allocate(s.device, &g.made, device.Request{What: heapName(heap), Needs: vk.MemoryRequirements{Size: heap.Bytes, MemoryTypeBits: heap.Types}, IsImage: true, Alone: true})
+		memory, err := allocate(s.device, &g.made, device.Request{
+			What:    heapName(heap),
+			Needs:   vk.MemoryRequirements{Size: heap.Bytes, MemoryTypeBits: heap.Types},
+			IsImage: true,
+			Alone:   true,
+		})
 		for i := 0; i < len(heap.Images) && err == nil; i++ {
 			var o *Object
-			if o, err = newUnboundImage(s.device, &g.made, heap.Images[i].Name, heap.Images[i].Image); err == nil {
+			o, err = newUnboundImage(s.device, &g.made, heap.Images[i].Name, heap.Images[i].Image)
+			if err == nil {
 				o.imageRequirements() // older validation layers warn of an image that is bound without this query
-				g.objects, err = append(g.objects, o), o.bindImage(memory.Memory, heap.Images[i].Offset)
+				g.objects = append(g.objects, o)
+				err = o.bindImage(memory.Memory, heap.Images[i].Offset)
 			}
 		}
 		return err
@@ -140,7 +149,8 @@ func (s *Set) addPersistent(r *plan.Resource, old *Set) error {
 		}
 		return err
 	})
-	if s.objects[r] = g.objects[0]; before != nil {
+	s.objects[r] = g.objects[0]
+	if before != nil {
 		s.filled[r.Identity] = g
 	}
 	s.uploads = append(s.uploads, upload{resource: r, to: g, from: before})

@@ -28,9 +28,11 @@ func newStagingBuffer(d *device.Device, made *device.Cleanup, uploads []upload) 
 		case r.Texture != nil:
 			stored := r.Image
 			stored.Levels = r.StoredLevels()
-			bytes, staged = bytes+stored.Estimate().Bytes+widestAlignment*uint64(stored.Levels), append(staged, r)
+			bytes = bytes + stored.Estimate().Bytes + widestAlignment*uint64(stored.Levels)
+			staged = append(staged, r)
 		case r.CountFirstBytes() > 0:
-			bytes, staged = bytes+r.CountFirstBytes()+widestAlignment, append(staged, r)
+			bytes = bytes + r.CountFirstBytes() + widestAlignment
+			staged = append(staged, r)
 		}
 	}
 	if bytes == 0 {
@@ -44,7 +46,8 @@ func (w *uploader) submit() {
 	if w.err == nil {
 		w.err = w.pool.Run(w.commands)
 	}
-	w.commands, w.staged = nil, 0
+	w.commands = nil
+	w.staged = 0
 }
 
 // stage puts a piece in the staging buffer, and returns its offset.
@@ -54,7 +57,8 @@ func (w *uploader) stage(piece []byte, alignment int) uint64 {
 		w.submit()
 		offset = 0
 	}
-	if w.staged = offset + uint64(len(piece)); w.err == nil { // after a failure, the device may still be reading
+	w.staged = offset + uint64(len(piece))
+	if w.err == nil { // after a failure, the device may still be reading
 		copy(w.staging.Mapped[offset:], piece)
 	}
 	return offset
@@ -71,10 +75,12 @@ func (w *uploader) copyBytes(to *Object, data []byte) {
 
 // release frees a texture's texels after its last upload, and gives them back to the system while the device's memory is still filling.
 func (w *uploader) release(t *plan.Texture) {
-	if w.pending[t]--; w.pending[t] > 0 {
+	w.pending[t]--
+	if w.pending[t] > 0 {
 		return
 	}
-	if w.released += t.Release(); w.released >= 2*stagingBytes {
+	w.released += t.Release()
+	if w.released >= 2*stagingBytes {
 		debug.FreeOSMemory()
 		w.released = 0
 	}
@@ -82,18 +88,23 @@ func (w *uploader) release(t *plan.Texture) {
 
 // copyLevel copies a level of a texture: as many whole layers or slices at a time as fit, or else some rows of one.
 func (w *uploader) copyLevel(r *plan.Resource, to *Object, level int) {
-	from, format, view := r.Texture.Format, r.Image.Format, r.Level(level)
+	from := r.Texture.Format
+	format := r.Image.Format
+	view := r.Level(level)
 	width, height, _ := r.Texture.LevelSize(level)
-	flats, rows := stagingBytes/format.SizeOf(width, height), height
+	flats := stagingBytes / format.SizeOf(width, height)
+	rows := height
 	if flats == 0 {
-		flats, rows = 1, stagingBytes/format.SizeOf(width, 1)*max(format.Info().Block[1], 1)
+		flats = 1
+		rows = stagingBytes / format.SizeOf(width, 1) * max(format.Info().Block[1], 1)
 	}
 	rest := r.Texture.Whole().Levels[level]
 	for first := 0; first < view.FlatCount(); first += flats {
 		count := min(flats, view.FlatCount()-first)
 		for y := 0; y < height && w.err == nil; y += rows {
 			area := to.WholeArea(view.Flat(first, count), transferDst)
-			area.Region.Rect.Offset.Y, area.Region.Rect.Extent.Height = int32(y), uint32(min(rows, height-y))
+			area.Region.Rect.Offset.Y = int32(y)
+			area.Region.Rect.Extent.Height = uint32(min(rows, height-y))
 			size := from.SizeOf(width, min(rows, height-y)) * count
 			offset := w.stage(pixel.Convert(rest[:size], from, format), 4*format.Info().Bytes) // a multiple of 4 and of a texel's size
 			w.add(CopyBufferToImage(w.staging, offset, area))

@@ -14,8 +14,11 @@ func readsBlocksAsZeros(d *device.Device, r *plan.Resource) bool {
 
 // unpackBlocks blits every level, as it stands after its upload, to a texel that nothing reads. It returns the layouts that it leaves.
 func (w *uploader) unpackBlocks(r *plan.Resource, o *Object) plan.States {
-	sink := &plan.Resource{Kind: plan.ImageKind, Image: plan.Image{Format: vk.FormatR8G8B8A8Unorm, Extent: vk.Extent2D{Width: 1, Height: 1},
-		Levels: 1, Layers: r.Image.Layers, Samples: 1, Usage: vk.ImageUsageTransferDst}}
+	sink := &plan.Resource{
+		Kind: plan.ImageKind,
+		Image: plan.Image{Format: vk.FormatR8G8B8A8Unorm, Extent: vk.Extent2D{Width: 1, Height: 1},
+			Levels: 1, Layers: r.Image.Layers, Samples: 1, Usage: vk.ImageUsageTransferDst},
+	}
 	to, err := NewImage(o.device, w.made, "that unpacks "+r.Name, sink.Image)
 	if err != nil {
 		w.err = err

@@ -24,11 +24,18 @@ func (o *Object) WholeArea(view plan.View, layout vk.ImageLayout) Area {
 
 func (a Area) subresource() vk.ImageSubresourceLayers {
 	view := a.Region.View
-	return vk.ImageSubresourceLayers{AspectMask: a.Image.aspects(view), MipLevel: uint32(view.Level), BaseArrayLayer: uint32(view.Layer), LayerCount: uint32(view.Layers)}
+	return vk.ImageSubresourceLayers{
+		AspectMask:     a.Image.aspects(view),
+		MipLevel:       uint32(view.Level),
+		BaseArrayLayer: uint32(view.Layer),
+		LayerCount:     uint32(view.Layers),
+	}
 }
 
 func (a Area) corners() [2]vk.Offset3D {
-	offset, z, extent := a.Region.Rect.Offset, int32(a.Region.View.Slice), a.extent()
+	offset := a.Region.Rect.Offset
+	z := int32(a.Region.View.Slice)
+	extent := a.extent()
 	return [2]vk.Offset3D{{X: offset.X, Y: offset.Y, Z: z}, {X: offset.X + int32(extent.Width), Y: offset.Y + int32(extent.Height), Z: z + int32(extent.Depth)}}
 }
 
@@ -42,14 +49,20 @@ func extent3D(extent vk.Extent2D, depth int) vk.Extent3D {
 
 // bufferCopy describes a copy to or from a buffer. That takes one aspect, so of depth and stencil it takes depth.
 func (a Area) bufferCopy(offset uint64) *vk.BufferImageCopy {
-	region := &vk.BufferImageCopy{BufferOffset: offset, ImageSubresource: a.subresource(), ImageOffset: a.corners()[0], ImageExtent: a.extent()}
+	region := &vk.BufferImageCopy{
+		BufferOffset:     offset,
+		ImageSubresource: a.subresource(),
+		ImageOffset:      a.corners()[0],
+		ImageExtent:      a.extent(),
+	}
 	region.ImageSubresource.AspectMask &= -region.ImageSubresource.AspectMask
 	return region
 }
 
 // Clear clears a range of the image.
 func (o *Object) Clear(view plan.View, layout vk.ImageLayout, value vk.ClearValue) device.Command {
-	d, subresources := o.device, o.subresourceRange(o.withUnplannedLayers(view))
+	d := o.device
+	subresources := o.subresourceRange(o.withUnplannedLayers(view))
 	if o.Description.Format.IsColor() {
 		return func(buffer vk.CommandBuffer) {
 			d.VK.CmdClearColorImage(buffer, o.Image, layout, &value, 1, &subresources)
@@ -93,7 +106,13 @@ func CopyImageToBuffer(from Area, to *Object, offset uint64) device.Command {
 
 // CopyImage copies from one image to another.
 func CopyImage(from, to Area) device.Command {
-	region := &vk.ImageCopy{SrcSubresource: from.subresource(), SrcOffset: from.corners()[0], DstSubresource: to.subresource(), DstOffset: to.corners()[0], Extent: from.extent()}
+	region := &vk.ImageCopy{
+		SrcSubresource: from.subresource(),
+		SrcOffset:      from.corners()[0],
+		DstSubresource: to.subresource(),
+		DstOffset:      to.corners()[0],
+		Extent:         from.extent(),
+	}
 	region.Extent.Depth = max(region.Extent.Depth, to.extent().Depth) // between layers and slices, the depth is that of the 3D image
 	return func(buffer vk.CommandBuffer) {
 		from.Image.device.VK.CmdCopyImage(buffer, from.Image.Image, from.Layout, to.Image.Image, to.Layout, 1, region)
@@ -102,7 +121,12 @@ func CopyImage(from, to Area) device.Command {
 
 // Blit scales and converts from one image to another.
 func Blit(from, to Area, filter vk.Filter) device.Command {
-	region := &vk.ImageBlit{SrcSubresource: from.subresource(), SrcOffsets: from.corners(), DstSubresource: to.subresource(), DstOffsets: to.corners()}
+	region := &vk.ImageBlit{
+		SrcSubresource: from.subresource(),
+		SrcOffsets:     from.corners(),
+		DstSubresource: to.subresource(),
+		DstOffsets:     to.corners(),
+	}
 	return func(buffer vk.CommandBuffer) {
 		from.Image.device.VK.CmdBlitImage(buffer, from.Image.Image, from.Layout, to.Image.Image, to.Layout, 1, region, filter)
 	}
@@ -110,7 +134,13 @@ func Blit(from, to Area, filter vk.Filter) device.Command {
 
 // Resolve averages the samples of a colour image into another.
 func Resolve(from, to Area) device.Command {
-	region := &vk.ImageResolve{SrcSubresource: from.subresource(), SrcOffset: from.corners()[0], DstSubresource: to.subresource(), DstOffset: to.corners()[0], Extent: from.extent()}
+	region := &vk.ImageResolve{
+		SrcSubresource: from.subresource(),
+		SrcOffset:      from.corners()[0],
+		DstSubresource: to.subresource(),
+		DstOffset:      to.corners()[0],
+		Extent:         from.extent(),
+	}
 	return func(buffer vk.CommandBuffer) {
 		from.Image.device.VK.CmdResolveImage(buffer, from.Image.Image, from.Layout, to.Image.Image, to.Layout, 1, region)
 	}

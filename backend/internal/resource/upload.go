@@ -33,7 +33,8 @@ type uploader struct {
 // Upload fills the persistent resources, and waits for that.
 func (s *Set) Upload(pool *device.CommandPool) (err error) {
 	uploads := s.uploads
-	if s.uploads = nil; len(uploads) == 0 {
+	s.uploads = nil
+	if len(uploads) == 0 {
 		return nil
 	}
 	var made device.Cleanup
@@ -44,7 +45,8 @@ func (s *Set) Upload(pool *device.CommandPool) (err error) {
 			work.pending[u.resource.Texture]++
 		}
 	}
-	if work.staging, err = newStagingBuffer(s.device, &made, uploads); err != nil {
+	work.staging, err = newStagingBuffer(s.device, &made, uploads)
+	if err != nil {
 		return err
 	}
 	for _, u := range uploads {
@@ -56,7 +58,8 @@ func (s *Set) Upload(pool *device.CommandPool) (err error) {
 		}
 	}
 	work.add(work.last.Command(s.device))
-	if work.submit(); work.err != nil {
+	work.submit()
+	if work.err != nil {
 		return work.err
 	}
 	for _, u := range uploads {
@@ -76,7 +79,8 @@ func firstUses(r *plan.Resource) plan.Scope {
 }
 
 func (w *uploader) fillBuffer(u upload) {
-	o, src := u.to.objects[0], TransferWrite
+	o := u.to.objects[0]
+	src := TransferWrite
 	switch {
 	case u.from == u.to:
 		src = AnyWrite
@@ -102,14 +106,17 @@ func (w *uploader) copyAndZero(o *Object, data []byte) {
 }
 
 func (w *uploader) fillImage(u upload, start plan.States) {
-	r, o := u.resource, u.to.objects[0]
-	states, src := plan.States{{View: r.Whole(), Layout: transferDst}}, TransferWrite
+	r := u.resource
+	o := u.to.objects[0]
+	states := plan.States{{View: r.Whole(), Layout: transferDst}}
+	src := TransferWrite
 	if u.from != u.to {
 		w.add(o.Barrier(plan.Barrier{View: r.Whole(), To: transferDst, Dst: TransferWrite}))
 	}
 	switch {
 	case u.from == u.to:
-		states, src = u.from.states.In(r.Whole()), AnyWrite
+		states = u.from.states.In(r.Whole())
+		src = AnyWrite
 	case u.from != nil:
 		w.copyContents(u.from, o)
 	case r.Texture != nil:

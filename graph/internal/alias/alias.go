@@ -71,7 +71,8 @@ func appendHeaps(heaps []Heap, all []Image, indexes []int) []Heap {
 	offsets, bytes := placeInOrder(images)
 	if len(images) <= maxImagesBySize {
 		if tighterOffsets, tighter := placeBySize(images); tighter <= bytes {
-			offsets, bytes = tighterOffsets, tighter
+			offsets = tighterOffsets
+			bytes = tighter
 		}
 	}
 	if half := len(indexes) / 2; bytes > maxHeapBytes && half > 0 {
@@ -95,14 +96,16 @@ func placeBySize(images []Image) (offsets []uint64, bytes uint64) {
 			}
 		}
 		at, _ := slices.BinarySearchFunc(placed, i, func(a, b int) int { return cmp.Compare(offsets[a], offsets[b]) })
-		placed, bytes = slices.Insert(placed, at, i), max(bytes, offsets[i]+image.Bytes)
+		placed = slices.Insert(placed, at, i)
+		bytes = max(bytes, offsets[i]+image.Bytes)
 	}
 	return offsets, bytes
 }
 
 func placeInOrder(images []Image) (offsets []uint64, bytes uint64) {
 	offsets = make([]uint64, len(images))
-	byLast, free := sortedIndexes(images, func(a, b Image) int { return cmp.Compare(a.Last, b.Last) }), newFreeList()
+	byLast := sortedIndexes(images, func(a, b Image) int { return cmp.Compare(a.Last, b.Last) })
+	free := newFreeList()
 	for _, i := range sortedIndexes(images, func(a, b Image) int { return cmp.Or(cmp.Compare(a.First, b.First), cmp.Compare(b.Bytes, a.Bytes)) }) {
 		for ; images[byLast[0]].Last < images[i].First; byLast = byLast[1:] {
 			ended := byLast[0]

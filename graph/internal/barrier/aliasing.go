@@ -27,7 +27,11 @@ type inheritance struct {
 }
 
 func newAliasing(heaps []*plan.Heap) *aliasing {
-	a := &aliasing{occupants: map[*plan.Resource][]*plan.Resource{}, inherited: map[*plan.Resource]inheritance{}, firstBarriers: map[*plan.Resource]plan.Scope{}}
+	a := &aliasing{
+		occupants:     map[*plan.Resource][]*plan.Resource{},
+		inherited:     map[*plan.Resource]inheritance{},
+		firstBarriers: map[*plan.Resource]plan.Scope{},
+	}
 	for _, heap := range heaps {
 		var edges []uint64
 		for _, image := range heap.Images {
@@ -55,7 +59,8 @@ func (a *aliasing) moveIn(image *plan.Resource, pendingOn func(*plan.Resource) p
 	var left inheritance
 	pieces := a.occupants[image]
 	for i, before := range pieces {
-		if pieces[i] = image; before != nil && before != image && before != left.from {
+		pieces[i] = image
+		if before != nil && before != image && before != left.from {
 			left = inheritance{left.src.Union(a.firstBarriers[before]).Union(pendingOn(before)), before}
 		}
 	}
@@ -66,11 +71,15 @@ func (a *aliasing) moveIn(image *plan.Resource, pendingOn func(*plan.Resource) p
 func (a *aliasing) takeOver(b *plan.Barrier) {
 	image := b.View.Resource
 	if left := a.inherited[image]; left.from != nil {
-		b.Src, b.Aliased = b.Src.Union(left.src), true
+		b.Src = b.Src.Union(left.src)
+		b.Aliased = true
 		b.Reason += "; it takes over the memory of " + left.from.Name
 	}
 	if image.Heap != nil && !fillsItsMemory(image) {
-		a.firstBarriers[image] = a.firstBarriers[image].Union(plan.Scope{Stage: b.Dst.Stage, Access: cmp.Or(b.Dst.Access&masks.Writes, b.Dst.Access)})
+		a.firstBarriers[image] = a.firstBarriers[image].Union(plan.Scope{
+			Stage:  b.Dst.Stage,
+			Access: cmp.Or(b.Dst.Access&masks.Writes, b.Dst.Access),
+		})
 	}
 }
 

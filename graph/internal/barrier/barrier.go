@@ -60,7 +60,8 @@ func (t *tracker) frames(check *checker) ([]*plan.Frame, map[*plan.Resource]plan
 	if slices.ContainsFunc(t.in.Resources, func(r *plan.Resource) bool { return r.HistoryPair != nil }) {
 		t.run(t.steady) // a history image is back in its own memory after two frames
 	}
-	t.check, t.warm = check, true
+	t.check = check
+	t.warm = true
 	if t.in.Schedule.First == nil {
 		start := t.start(t.steady)
 		return []*plan.Frame{t.run(t.steady)}, start
@@ -93,7 +94,8 @@ func alike(a, b plan.Barrier) bool {
 func appendMerged(barriers []plan.Barrier, b plan.Barrier) []plan.Barrier {
 	for n := len(barriers) - 1; n >= 0 && alike(barriers[n], b) && barriers[n].View.Adjoins(b.View); n-- {
 		view := barriers[n].View.Enclosing(b.View)
-		b, barriers = barriers[n], barriers[:n]
+		b = barriers[n]
+		barriers = barriers[:n]
 		b.View = view
 	}
 	return append(barriers, b)

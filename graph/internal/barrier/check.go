@@ -27,7 +27,8 @@ func (c *checker) wrong(n narrator, pass *plan.Pass, b *plan.Barrier, h hazard, 
 	switch written, view := pass.Barrier(), b.View.FirstLevel(); {
 	case written.From != vk.ImageLayoutUndefined && written.From != s.layout:
 		found := c.log.Errorf(written.FromPos, diag.WrongLayout, "%s is in the layout %s here, not %s", view, s.layout, written.From)
-		if found.Hintf("write from: %s, or leave from out and it is derived", s.layout); view.Resource.Image.Levels > 1 {
+		found.Hintf("write from: %s, or leave from out and it is derived", s.layout)
+		if view.Resource.Image.Levels > 1 {
 			found.Hint += "; mip: picks one level"
 		}
 		if view.Resource.Image.Layers > 1 {
@@ -54,9 +55,11 @@ func (c *checker) missing(n narrator, b *plan.Barrier, h hazard, next event, s *
 	}
 	var found *diag.Diagnostic
 	if view := b.View.FirstLevel(); b.From != b.To {
-		found = c.log.Errorf(next.use.Pos, diag.MissingBarrier, "%s is in the layout %s, but this %s needs it in %s", view, b.From, next.pass.Kind, b.To)
+		found = c.log.Errorf(next.use.Pos, diag.MissingBarrier, "%s is in the layout %s, but this %s needs it in %s",
+			view, b.From, next.pass.Kind, b.To)
 	} else {
-		found = c.log.Errorf(next.use.Pos, diag.MissingBarrier, "%s of %s: this %s needs a barrier after %s", h.kind, view, next.pass.Kind, n.earlier(h))
+		found = c.log.Errorf(next.use.Pos, diag.MissingBarrier, "%s of %s: this %s needs a barrier after %s",
+			h.kind, view, next.pass.Kind, n.earlier(h))
 	}
 	found.Hintf("add before this pass: - barrier: %s", barrierText(b, next.use))
 	return true
@@ -65,9 +68,11 @@ func (c *checker) missing(n narrator, b *plan.Barrier, h hazard, next event, s *
 // tooWeak reports a written barrier whose masks leave a hazard, at the side that is to blame.
 func (c *checker) tooWeak(n narrator, weak *plan.Pass, h hazard, next event, s *state) {
 	written := weak.Barrier()
-	at, right := cmp.Or(written.Dst.StagePos, written.Dst.AccessPos), maskText("dst", next.use.Scope)
+	at := cmp.Or(written.Dst.StagePos, written.Dst.AccessPos)
+	right := maskText("dst", next.use.Scope)
 	if h.with.by != weak && written.Src.Written() && (h.with.chain == 0 || at.Line == 0) {
-		at, right = cmp.Or(written.Src.StagePos, written.Src.AccessPos), maskText("src", h.src)
+		at = cmp.Or(written.Src.StagePos, written.Src.AccessPos)
+		right = maskText("src", h.src)
 	}
 	found := c.log.Errorf(cmp.Or(at, weak.Pos), diag.WeakBarrier, "this barrier's masks miss a hazard on %s: %s, at %s, must wait for %s",
 		next.use.View, next.pass, scopeText(next.use.Scope), n.earlier(h))

@@ -153,7 +153,8 @@ func (s *state) applyBarrier(b *plan.Barrier, by *plan.Pass, frame int) {
 		s.setWrite(access{scope: plan.Scope{Stage: stage}, by: by, frame: frame, chain: heldBack}, masks.AccessScopeOf(b.Dst))
 		return
 	}
-	if s.layoutWritten = s.layoutWritten || b.Written; s.hasWrite && s.waitsForWrite(b.Src) && !s.breaksAtHost(b.Src) {
+	s.layoutWritten = s.layoutWritten || b.Written
+	if s.hasWrite && s.waitsForWrite(b.Src) && !s.breaksAtHost(b.Src) {
 		s.write.chain |= heldBack
 		s.visible |= masks.AccessScopeOf(b.Dst)
 	}
@@ -165,7 +166,8 @@ func (s *state) applyBarrier(b *plan.Barrier, by *plan.Pass, frame int) {
 }
 
 func (s *state) applyUse(use *plan.Use, by *plan.Pass, frame int) {
-	if s.lastBarrier = nil; use.WritesMemory() {
+	s.lastBarrier = nil
+	if use.WritesMemory() {
 		s.setWrite(access{scope: plan.Scope{Stage: use.Scope.Stage, Access: use.Scope.Access & masks.Writes}, by: by, frame: frame}, 0)
 		return
 	}
@@ -178,5 +180,9 @@ func (s *state) applyUse(use *plan.Use, by *plan.Pass, frame int) {
 }
 
 func (s *state) setWrite(write access, visible masks.AccessScope) {
-	s.hasWrite, s.write, s.visible, s.reads, s.fullyRead = true, write, visible, s.reads[:0], false
+	s.hasWrite = true
+	s.write = write
+	s.visible = visible
+	s.reads = s.reads[:0]
+	s.fullyRead = false
 }

@@ -74,7 +74,8 @@ func (t *tracker) destination(part, skip int, layout vk.ImageLayout) (dst plan.S
 		if !next.worksIn(layout) || next.use.Layout != layout && !isFirst && !keepsLayout || next.use.WritesMemory() && !isFirst {
 			break
 		}
-		if dst = dst.Union(next.use.Scope); next.use.WritesMemory() {
+		dst = dst.Union(next.use.Scope)
+		if next.use.WritesMemory() {
 			break
 		}
 	}

@@ -54,7 +54,9 @@ func (t *tracker) start(first *timeline) map[*plan.Resource]plan.States {
 	clear(t.passed)
 	layouts := map[*plan.Resource]plan.States{}
 	for part := range t.states {
-		s, events, view := &t.states[part], first.events[part], t.parts.View(part)
+		s := &t.states[part]
+		events := first.events[part]
+		view := t.parts.View(part)
 		if !view.Resource.Persistent {
 			continue
 		}
@@ -114,7 +116,8 @@ func (t *tracker) acquire(frame *plan.Frame) {
 			continue
 		}
 		stage := waitStage(t.now.events[t.parts.First(r.Whole())])
-		if frame.WaitStages[r] = stage; !r.IsExtraWindow {
+		frame.WaitStages[r] = stage
+		if !r.IsExtraWindow {
 			frame.WaitStage = stage
 		}
 		for part := range t.parts.Parts(r.Whole()) {
@@ -174,7 +177,8 @@ func (t *tracker) step(step plan.Step) plan.Step {
 			}
 		}
 		if pass.Barrier() != nil {
-			step.Barriers, step.Uses = t.applyWritten(pass, use.View), nil
+			step.Barriers = t.applyWritten(pass, use.View)
+			step.Uses = nil
 			return step
 		}
 		use.Layout = t.layoutFor(use)

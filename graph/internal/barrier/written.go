@@ -12,9 +12,11 @@ import (
 
 func (t *tracker) applyWritten(pass *plan.Pass, view plan.View) (barriers []plan.Barrier) {
 	for part := range t.parts.Parts(view) {
-		s, b := &t.states[part], t.complete(pass, part)
+		s := &t.states[part]
+		b := t.complete(pass, part)
 		s.applyBarrier(&b, pass, t.frame)
-		s.lastBarrier, s.writtenThisFrame = pass, s.writtenThisFrame || !pass.Once
+		s.lastBarrier = pass
+		s.writtenThisFrame = s.writtenThisFrame || !pass.Once
 		t.passed[part]++
 		addLateTests(&b)
 		barriers = appendMerged(barriers, b)
@@ -35,8 +37,16 @@ func addLateTests(b *plan.Barrier) {
 
 // complete returns a written barrier for one part.
 func (t *tracker) complete(pass *plan.Pass, part int) plan.Barrier {
-	written, s, view := pass.Barrier(), &t.states[part], t.parts.View(part)
-	b := plan.Barrier{View: view, Written: !written.HandsBack, Internal: written.HandsBack, From: s.layout, To: t.newLayout(written, part, s.layout)}
+	written := pass.Barrier()
+	s := &t.states[part]
+	view := t.parts.View(part)
+	b := plan.Barrier{
+		View:     view,
+		Written:  !written.HandsBack,
+		Internal: written.HandsBack,
+		From:     s.layout,
+		To:       t.newLayout(written, part, s.layout),
+	}
 	if written.Discards() {
 		b.From = vk.ImageLayoutUndefined
 	}
@@ -53,8 +63,10 @@ func (t *tracker) complete(pass *plan.Pass, part int) plan.Barrier {
 		h = s.hazardOf(next.use)
 	}
 	b.Src, b.Dst = completeScope(written.Src, src), completeScope(written.Dst, dst)
-	if b.Needed, b.Reason = t.narrator().purpose(&b, h, next, s); b.Needed && pass.Once && view.Resource.Persistent && t.passed[part] == 0 {
-		b.Needed, b.Reason = false, "without it the image would start in the layout that its first pass needs"
+	b.Needed, b.Reason = t.narrator().purpose(&b, h, next, s)
+	if b.Needed && pass.Once && view.Resource.Persistent && t.passed[part] == 0 {
+		b.Needed = false
+		b.Reason = "without it the image would start in the layout that its first pass needs"
 	}
 	if t.check.covers(view.Resource) && t.check.wrong(t.narrator(), pass, &b, h, s) {
 		t.reported(view.Resource)

@@ -26,8 +26,10 @@ func (c *checker) report(u unwritten) {
 	if c.silenced[r] {
 		return
 	}
-	if c.silenced[r] = true; u.discardedBy != nil {
-		c.log.Errorf(u.discardedBy.FromPos, diag.Discarded, "from: undefined discards the contents of %s, which are then %s on line %d", u.view, u.verb, u.at.Line).
+	c.silenced[r] = true
+	if u.discardedBy != nil {
+		c.log.Errorf(u.discardedBy.FromPos, diag.Discarded, "from: undefined discards the contents of %s, which are then %s on line %d",
+			u.view, u.verb, u.at.Line).
 			Hintf("write the layout that the image is in, or leave from out and it is derived")
 		return
 	}

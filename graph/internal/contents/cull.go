@@ -41,7 +41,10 @@ func Cull(frame Frame, options CullOptions, log *diag.Log) (Frame, Culled) {
 	if pointless == nil {
 		pointless = unneeded
 	}
-	culled := Culled{Unneeded: unneeded, Reported: append(reportPasses(frame.Passes, unneeded, pointless, log), reportResources(frame, needed, wantedIfOn, log)...)}
+	culled := Culled{
+		Unneeded: unneeded,
+		Reported: append(reportPasses(frame.Passes, unneeded, pointless, log), reportResources(frame, needed, wantedIfOn, log)...),
+	}
 	leftOut := unneeded
 	if options.Kept != nil {
 		leftOut = withFinishedPasses(frame.Passes, unneeded, options.Kept)
@@ -61,14 +64,16 @@ func (f Frame) readingAlso(resources []*plan.Resource) Frame {
 
 func markLive(frame Frame, options CullOptions) (unneeded map[*plan.Pass]bool, needed map[*plan.Resource]bool) {
 	parts := frame.partition()
-	unneeded, needed = map[*plan.Pass]bool{}, make(map[*plan.Resource]bool, len(frame.Resources))
+	unneeded = map[*plan.Pass]bool{}
+	needed = make(map[*plan.Resource]bool, len(frame.Resources))
 	wanted := make([]bool, parts.Len())
 	for part := range wanted {
 		wanted[part] = parts.View(part).Resource.OutlivesFrame()
 	}
 	// keep notes a use that stays, and whether the contents before it are wanted.
 	keep := func(view plan.View, reads, replaces bool) {
-		if needed[view.Resource] = true; view.Resource.HistoryPair != nil {
+		needed[view.Resource] = true
+		if view.Resource.HistoryPair != nil {
 			needed[view.Resource.HistoryPair] = true
 		}
 		for part := range parts.Parts(view) {
@@ -87,7 +92,8 @@ func markLive(frame Frame, options CullOptions) (unneeded map[*plan.Pass]bool, n
 		}
 		live := options.KeepAll || pass.ReadBacks != nil || pass.Prints
 		for i := range pass.Uses {
-			use, isWanted := &pass.Uses[i], false
+			use := &pass.Uses[i]
+			isWanted := false
 			for part := range parts.Parts(use.View) {
 				isWanted = isWanted || use.Writes && wanted[part]
 			}
@@ -116,7 +122,8 @@ func markLive(frame Frame, options CullOptions) (unneeded map[*plan.Pass]bool, n
 
 // withFinishedPasses adds to unneeded the once passes whose results all live on from an earlier plan.
 func withFinishedPasses(passes []*plan.Pass, unneeded map[*plan.Pass]bool, kept func(identity string) bool) map[*plan.Pass]bool {
-	leftOut, feedsRerun := maps.Clone(unneeded), map[*plan.Resource]bool{}
+	leftOut := maps.Clone(unneeded)
+	feedsRerun := map[*plan.Resource]bool{}
 	for _, pass := range slices.Backward(passes) {
 		if !pass.Once || unneeded[pass] {
 			continue

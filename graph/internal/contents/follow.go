@@ -22,7 +22,8 @@ func Check(frame Frame, orderUnknown map[*plan.Resource]bool, log *diag.Log) pla
 }
 
 func schedule(frame Frame, check *checker) (s plan.Schedule) {
-	parts, hasOnce := frame.partition(), slices.ContainsFunc(frame.Passes, func(p *plan.Pass) bool { return p.Once })
+	parts := frame.partition()
+	hasOnce := slices.ContainsFunc(frame.Passes, func(p *plan.Pass) bool { return p.Once })
 	if hasOnce {
 		s.First = (&walk{frame: frame, parts: parts, check: check, isFirst: true}).run()
 	}
@@ -49,7 +50,8 @@ type content struct {
 }
 
 func (w *walk) run() []plan.Step {
-	w.known, w.steps = make([]content, w.parts.Len()), make([]plan.Step, 0, len(w.frame.Passes))
+	w.known = make([]content, w.parts.Len())
+	w.steps = make([]plan.Step, 0, len(w.frame.Passes))
 	for part := range w.known {
 		w.known[part].written = w.parts.View(part).Resource.StartsWritten()
 	}
@@ -85,8 +87,10 @@ func (w *walk) apply(step *plan.Step, use *plan.Use) {
 	if barrier := step.Pass.Barrier(); barrier != nil {
 		for part := range w.parts.Parts(use.View) {
 			c := &w.known[part]
-			if c.hasBarrier = true; barrier.Discards() && c.written {
-				c.written, c.discardedBy = false, barrier
+			c.hasBarrier = true
+			if barrier.Discards() && c.written {
+				c.written = false
+				c.discardedBy = barrier
 			}
 		}
 		return
@@ -158,12 +162,27 @@ func (w *walk) clearBefore(pass *plan.Pass, view plan.View) {
 		work.Value = plan.DepthStencil(1, 0)
 	}
 	use := plan.TransferWrite(view, pass.Pos, "cleared image", true)
-	use.Store, use.Fresh = true, true
-	added := &plan.Pass{Pos: pass.Pos, Number: pass.Number, Kind: "clear", Name: "zero " + view.Resource.Name, Once: pass.Once, Work: work,
-		Added: `"` + pass.StableLabel() + `" writes only a part of it`, Uses: []plan.Use{use}}
-	if w.steps = append(w.steps, plan.Step{Pass: added, Uses: added.Uses}); w.check != nil {
-		view.Resource.Demands = append(view.Resource.Demands, plan.Demand{Pos: pass.Pos, Role: "a cleared image", Pass: pass,
-			Usage: vk.ImageUsageTransferDst, Features: vk.FormatFeatureTransferDst})
+	use.Store = true
+	use.Fresh = true
+	added := &plan.Pass{
+		Pos:    pass.Pos,
+		Number: pass.Number,
+		Kind:   "clear",
+		Name:   "zero " + view.Resource.Name,
+		Once:   pass.Once,
+		Work:   work,
+		Added:  `"` + pass.StableLabel() + `" writes only a part of it`,
+		Uses:   []plan.Use{use},
+	}
+	w.steps = append(w.steps, plan.Step{Pass: added, Uses: added.Uses})
+	if w.check != nil {
+		view.Resource.Demands = append(view.Resource.Demands, plan.Demand{
+			Pos:      pass.Pos,
+			Role:     "a cleared image",
+			Pass:     pass,
+			Usage:    vk.ImageUsageTransferDst,
+			Features: vk.FormatFeatureTransferDst,
+		})
 	}
 }
 
@@ -173,8 +192,14 @@ func (w *walk) requireWritten(view plan.View, at diag.Pos, verb string) {
 	}
 	for part := range w.parts.Parts(view) {
 		if c := w.known[part]; !c.written {
-			w.check.report(unwritten{view: w.parts.View(part).FirstLevel(), at: at, verb: verb, discardedBy: c.discardedBy,
-				onlyInLaterFrames: !w.isFirst, startIsWritten: w.known[w.parts.First(view.Resource.Whole())].written})
+			w.check.report(unwritten{
+				view:              w.parts.View(part).FirstLevel(),
+				at:                at,
+				verb:              verb,
+				discardedBy:       c.discardedBy,
+				onlyInLaterFrames: !w.isFirst,
+				startIsWritten:    w.known[w.parts.First(view.Resource.Whole())].written,
+			})
 			return
 		}
 	}

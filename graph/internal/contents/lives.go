@@ -5,17 +5,22 @@ import "github.com/vkrun/vkrun/internal/plan"
 // MeasureLives sets each resource's First and Last, out of that many passes in the scene.
 // One that must not share memory lives through the whole frame, as all do with noAliasing.
 func MeasureLives(frame Frame, passes int, noAliasing bool) {
-	end, parts := passes-1, frame.partition()
+	end := passes - 1
+	parts := frame.partition()
 	for _, r := range frame.Resources {
-		r.First, r.Last = end, 0
+		r.First = end
+		r.Last = 0
 	}
-	usedEveryFrame, ownMemory := make([]bool, parts.Len()), map[*plan.Resource]bool{}
+	usedEveryFrame := make([]bool, parts.Len())
+	ownMemory := map[*plan.Resource]bool{}
 	for _, pass := range frame.Passes {
 		barrier := pass.Barrier()
 		for _, use := range pass.Uses {
-			r, startsLife := use.View.Resource, barrier != nil && barrier.Discards()
+			r := use.View.Resource
+			startsLife := barrier != nil && barrier.Discards()
 			for part := range parts.Parts(use.View) {
-				startsLife, usedEveryFrame[part] = startsLife || !usedEveryFrame[part], usedEveryFrame[part] || !pass.Once
+				startsLife = startsLife || !usedEveryFrame[part]
+				usedEveryFrame[part] = usedEveryFrame[part] || !pass.Once
 			}
 			// An image's first barrier must wait for the last user of its memory, which written masks would not.
 			if startsLife && barrier != nil && barrier.HasMasks() {

@@ -13,7 +13,8 @@ func WithinLimit(frame Frame, mostSteps int, log *diag.Log) bool {
 	if !slices.ContainsFunc(frame.Resources, func(r *plan.Resource) bool { return r.Image.Layers > 1 }) {
 		return true
 	}
-	parts, steps := frame.partition(), 0
+	parts := frame.partition()
+	steps := 0
 	for _, pass := range frame.Passes {
 		for _, use := range pass.Uses {
 			if use.View.Layers == 1 {
@@ -23,7 +24,8 @@ func WithinLimit(frame Frame, mostSteps int, log *diag.Log) bool {
 				steps++
 			}
 			if steps > mostSteps {
-				log.Errorf(pass.Pos, diag.Limit, "with this use of %s, the frame is over the limit of %d uses of layers that are told apart", use.View, mostSteps).
+				log.Errorf(pass.Pos, diag.Limit, "with this use of %s, the frame is over the limit of %d uses of layers that are told apart",
+					use.View, mostSteps).
 					Hintf("use the image whole in every pass, or one layer at a time in every pass")
 				return false
 			}

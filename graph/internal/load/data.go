@@ -49,7 +49,8 @@ type job struct {
 }
 
 func (j *job) add(f file, maxBytes int64) file {
-	j.files, j.cost = append(j.files, f), j.cost+f.cost(maxBytes)
+	j.files = append(j.files, f)
+	j.cost = j.cost + f.cost(maxBytes)
 	return f
 }
 
@@ -116,8 +117,11 @@ func (r *reader) run(jobs []*job) {
 func (r *reader) withinLimit() bool {
 	var sum int64
 	for _, j := range r.jobs {
-		if sum += j.cost; sum > limit.SceneFileBytes && !r.isOver {
-			r.into.Found.Errorf(j.files[0].at, diag.Limit, "with %s, the scene's files and what they decode to are over the limit of %d GiB together", j.files[0].path, limit.SceneFileBytes>>30).
+		sum += j.cost
+		if sum > limit.SceneFileBytes && !r.isOver {
+			r.into.Found.Errorf(j.files[0].at, diag.Limit,
+				"with %s, the scene's files and what they decode to are over the limit of %d GiB together",
+				j.files[0].path, limit.SceneFileBytes>>30).
 				Hintf("use fewer or smaller textures and models")
 			r.isOver = true
 		}
@@ -138,7 +142,8 @@ func (r *reader) finish() {
 		}
 	}
 	for _, j := range resources {
-		if r.into.Found = append(r.into.Found, j.found...); j.at != (diag.Pos{}) && !j.found.HasErrors() && !r.isOver {
+		r.into.Found = append(r.into.Found, j.found...)
+		if j.at != (diag.Pos{}) && !j.found.HasErrors() && !r.isOver {
 			r.into.Data[j.at] = j.data
 		}
 	}

@@ -20,7 +20,8 @@ func (r *reader) packElements(buffer spec.Buffer) *Data {
 		number := element.Number{Float: written, Digits: buffer.DataDigits[i]}
 		value, fits := t.Encode(number)
 		if !fits {
-			r.into.Found.Errorf(buffer.Data.Pos, diag.BadValue, "%s does not fit a buffer of type %s", number, t).Hintf("change the value or the type, which holds %s", t.Range())
+			r.into.Found.Errorf(buffer.Data.Pos, diag.BadValue, "%s does not fit a buffer of type %s", number, t).
+				Hintf("change the value or the type, which holds %s", t.Range())
 			return nil
 		}
 		value.Store(data[i*t.Bytes():])
@@ -41,7 +42,8 @@ func ElementBits(element string, value float64) (uint32, bool) {
 }
 
 func (r *reader) inlineMesh(source spec.Mesh) *Data {
-	listed, before := &mesh.Mesh{}, len(r.into.Found)
+	listed := &mesh.Mesh{}
+	before := len(r.into.Found)
 	for i, entry := range source.Attributes.V {
 		if i == 0 {
 			listed.Vertices = len(entry.Value)
@@ -53,11 +55,14 @@ func (r *reader) inlineMesh(source spec.Mesh) *Data {
 		listed.Attributes = append(listed.Attributes, r.inlineAttribute(entry))
 	}
 	if listed.Vertices == 0 {
-		r.into.Found.Errorf(source.Attributes.Pos, diag.MissingKey, "the mesh has no attributes").Hintf("add one, such as position: [[-1, -1], [1, -1], [-1, 1]]")
+		r.into.Found.Errorf(source.Attributes.Pos, diag.MissingKey, "the mesh has no attributes").
+			Hintf("add one, such as position: [[-1, -1], [1, -1], [-1, 1]]")
 	}
 	for _, index := range source.Indices.V {
-		if listed.Indices = append(listed.Indices, uint32(index)); int(index) >= listed.Vertices && index != math.MaxUint32 && len(r.into.Found) == before {
-			r.into.Found.Errorf(source.Indices.Pos, diag.OutOfBounds, "index %.0f is past the mesh's %d vertices", index, listed.Vertices).Hintf("indices count from 0")
+		listed.Indices = append(listed.Indices, uint32(index))
+		if int(index) >= listed.Vertices && index != math.MaxUint32 && len(r.into.Found) == before {
+			r.into.Found.Errorf(source.Indices.Pos, diag.OutOfBounds, "index %.0f is past the mesh's %d vertices", index, listed.Vertices).
+				Hintf("indices count from 0")
 		}
 	}
 	if len(r.into.Found) > before {
@@ -70,7 +75,8 @@ func (r *reader) inlineAttribute(entry spec.Entry[[]spec.Value[[]float64]]) mesh
 	attribute := mesh.Attribute{Name: entry.Name, Components: len(entry.Value[0].V)}
 	for _, vertex := range entry.Value {
 		if len(vertex.V) != attribute.Components {
-			r.into.Found.Errorf(vertex.Pos, diag.Conflict, "this %s has %d numbers, but the first has %d", entry.Name, len(vertex.V), attribute.Components).
+			r.into.Found.Errorf(vertex.Pos, diag.Conflict, "this %s has %d numbers, but the first has %d",
+				entry.Name, len(vertex.V), attribute.Components).
 				Hintf("give every vertex as many numbers, each with a decimal point, not a comma")
 			break
 		}

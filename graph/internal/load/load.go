@@ -42,7 +42,9 @@ type Shader struct {
 // All loads the scenes on every core, with one launch of the shader compiler for all of them.
 // It takes what it can from an earlier load's cache, which may be nil.
 func All(scenes []*spec.Scene, shadersOf func(*spec.Scene) []Shader, earlier *Cache) []*Inputs {
-	all, readers, cache := make([]*Inputs, len(scenes)), make([]*reader, len(scenes)), newCache(earlier)
+	all := make([]*Inputs, len(scenes))
+	readers := make([]*reader, len(scenes))
+	cache := newCache(earlier)
 	for i := range all {
 		all[i] = &Inputs{Shaders: map[*spec.Shader]shader.Result{}, Data: map[diag.Pos]*Data{}, Cache: cache}
 		readers[i] = &reader{scene: scenes[i], cache: cache, into: all[i]}
@@ -67,7 +69,8 @@ func (in *Inputs) addShaderFindings(shaders []Shader) {
 	in.Found = append(in.Found, in.shaderFaults...)
 	for _, s := range shaders { // in order, so that a loop's error is its first round's
 		result := in.Shaders[s.Source]
-		in.Files, in.Found = append(in.Files, result.Files...), append(in.Found, result.Diagnostics...)
+		in.Files = append(in.Files, result.Files...)
+		in.Found = append(in.Found, result.Diagnostics...)
 	}
 }
 
@@ -105,8 +108,10 @@ func fewVariants(shaders []Shader, found *diag.List) bool {
 		if len(s.Defines) == 0 {
 			continue
 		}
-		if seen[variant{s.Source.Path, s.Source.Text, fmt.Sprint(s.Defines)}] = true; len(seen) > limit.ShaderVariants {
-			found.Errorf(s.Source.Pos, diag.Limit, "with this, the scene is over the limit of %d shaders that are compiled with defines of their own", limit.ShaderVariants).
+		seen[variant{s.Source.Path, s.Source.Text, fmt.Sprint(s.Defines)}] = true
+		if len(seen) > limit.ShaderVariants {
+			found.Errorf(s.Source.Pos, diag.Limit,
+				"with this, the scene is over the limit of %d shaders that are compiled with defines of their own", limit.ShaderVariants).
 				Hintf("give what differs by round as a uniform, which needs no compile")
 			return false
 		}
@@ -121,16 +126,27 @@ func namesOneSource(scene *spec.Scene, s *spec.Shader, found *diag.List) bool {
 	case s.Path != "" || s.Text != "":
 		return true
 	case !scene.Broken:
-		found.Errorf(s.Pos, diag.MissingKey, "this shader has neither file nor source").Hintf("add file: PATH, or source: and its text")
+		found.Errorf(s.Pos, diag.MissingKey, "this shader has neither file nor source").
+			Hintf("add file: PATH, or source: and its text")
 	}
 	return false
 }
 
 func sourceOf(scene *spec.Scene, s Shader, cache *Cache) shader.Source {
 	version, _ := vk.ParseVersion(scene.Device.APIVersion.V)
-	source := shader.Source{Stage: s.Stage, Text: s.Source.Text, Folder: filepath.Dir(cmp.Or(s.Source.Pos.File, scene.File)), At: s.Source.Pos, Origin: s.Source.Origin,
-		Language: shader.Language(s.Source.Language), Entry: s.Source.Entry, FullScreen: s.FullScreen, Defines: s.Defines, Channels: channelsOf(scene, s, cache),
-		Minor: min(max(int(version>>12&0x3ff), 1), 3)}
+	source := shader.Source{
+		Stage:      s.Stage,
+		Text:       s.Source.Text,
+		Folder:     filepath.Dir(cmp.Or(s.Source.Pos.File, scene.File)),
+		At:         s.Source.Pos,
+		Origin:     s.Source.Origin,
+		Language:   shader.Language(s.Source.Language),
+		Entry:      s.Source.Entry,
+		FullScreen: s.FullScreen,
+		Defines:    s.Defines,
+		Channels:   channelsOf(scene, s, cache),
+		Minor:      min(max(int(version>>12&0x3ff), 1), 3),
+	}
 	if s.Source.Path != "" {
 		source.Path = Path(scene, s.Source.Path)
 	}

@@ -39,14 +39,16 @@ type modelImages struct {
 }
 
 func (r *reader) readMaps() {
-	slots, first := r.wantedSlots(), len(r.jobs)
+	slots := r.wantedSlots()
+	first := len(r.jobs)
 	var all []*modelImages
 	for _, m := range r.models {
 		if m.job.data != nil && !m.job.found.HasErrors() {
 			all = append(all, r.addImages(m, slots))
 		}
 	}
-	if r.run(r.jobs[first:]); r.isOver {
+	r.run(r.jobs[first:])
+	if r.isOver {
 		return
 	}
 	for _, images := range all {
@@ -65,11 +67,14 @@ func (r *reader) addImages(m *model, slots [mesh.Slots]bool) *modelImages {
 				continue
 			}
 			if slots[slot] && !listed[used.Source] {
-				images.sources, listed[used.Source] = append(images.sources, used.Source), true
+				images.sources = append(images.sources, used.Source)
+				listed[used.Source] = true
 			}
 			for _, image := range used.Source.Images() {
-				if images.wanted[image] = images.wanted[image] || slots[slot]; images.jobs[image] == nil {
-					images.order, images.jobs[image] = append(images.order, image), r.newJob(diag.Pos{})
+				images.wanted[image] = images.wanted[image] || slots[slot]
+				if images.jobs[image] == nil {
+					images.order = append(images.order, image)
+					images.jobs[image] = r.newJob(diag.Pos{})
 				}
 			}
 		}
@@ -81,7 +86,9 @@ func (r *reader) addImages(m *model, slots [mesh.Slots]bool) *modelImages {
 }
 
 func (images *modelImages) prepare(image *mesh.Image) {
-	m, j, wanted := images.model, images.jobs[image], images.wanted[image]
+	m := images.model
+	j := images.jobs[image]
+	wanted := images.wanted[image]
 	p := picture{file: m.file, isEmbedded: true, embedded: image.Data, place: m.job.data.Digest + image.Name}
 	if image.Path != "" {
 		p = picture{file: m.beside(image.Path)}
@@ -137,7 +144,9 @@ func (images *modelImages) report() {
 }
 
 func (images *modelImages) makeMaps() {
-	m, made, faults := images.model, make([]*Data, len(images.sources)), make([]error, len(images.sources))
+	m := images.model
+	made := make([]*Data, len(images.sources))
+	faults := make([]error, len(images.sources))
 	indexes := make([]int, len(made))
 	for i := range indexes {
 		indexes[i] = i
@@ -145,7 +154,8 @@ func (images *modelImages) makeMaps() {
 	inParallel(m.cache, indexes, func(i int) { made[i], faults[i] = images.makeMap(images.sources[i]) })
 	m.job.data.Maps = map[mesh.Source]*Data{}
 	for i, source := range images.sources {
-		if m.job.data.Maps[source] = made[i]; faults[i] != nil {
+		m.job.data.Maps[source] = made[i]
+		if faults[i] != nil {
 			var found diag.List
 			m.file.explain(&found, "a model with textures", faults[i])
 			m.job.data.MaterialFaults = append(m.job.data.MaterialFaults, asWarnings(found)...)
@@ -164,13 +174,15 @@ func whole(t *texture.Texture) *texture.Texture {
 func (images *modelImages) makeMap(source mesh.Source) (*Data, error) {
 	var key []byte
 	decoded := func(image *mesh.Image) *texture.Texture {
-		if key = append(key, ' '); image == nil || images.jobs[image].data == nil {
+		key = append(key, ' ')
+		if image == nil || images.jobs[image].data == nil {
 			return nil
 		}
 		key = append(key, images.jobs[image].data.Digest...)
 		return images.jobs[image].data.Texture
 	}
-	base, channels := decoded(source.Image), [4]*texture.Texture{}
+	base := decoded(source.Image)
+	channels := [4]*texture.Texture{}
 	for c, image := range source.Channels {
 		channels[c] = decoded(image)
 	}
@@ -183,7 +195,8 @@ func (images *modelImages) makeMap(source mesh.Source) (*Data, error) {
 		for c := range channels {
 			channels[c] = whole(channels[c])
 		}
-		if base = whole(base); !isCombined {
+		base = whole(base)
+		if !isCombined {
 			made.Texture = texture.AsNormals(base)
 		} else if made.Texture, err = texture.Combine(base, channels); err != nil {
 			return nil, err

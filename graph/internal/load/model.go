@@ -120,7 +120,8 @@ func (m *model) beside(name string) file {
 }
 
 func (m *model) decodeGLTF() {
-	contents, stamps := map[string][]byte{}, fmt.Append(nil, m.fit, m.file.stamp)
+	contents := map[string][]byte{}
+	stamps := fmt.Append(nil, m.fit, m.file.stamp)
 	for i, f := range m.buffers {
 		data, err := remember(m.cache, f.stamp, func() ([]byte, error) { return f.read(limit.ModelBinaryBytes) })
 		if err != nil {
@@ -128,7 +129,8 @@ func (m *model) decodeGLTF() {
 			m.job.found[0].Message += fmt.Sprintf(" (it is a buffer of %s)", m.file.path)
 			return
 		}
-		contents[m.gltf.Files[i]], stamps = data, append(stamps, f.stamp...)
+		contents[m.gltf.Files[i]] = data
+		stamps = append(stamps, f.stamp...)
 	}
 	key := Digest(stamps)
 	shared, err := remember(m.cache, key, func() (*Data, error) {
@@ -195,10 +197,13 @@ func (m *model) readLibraries(statements []string) (libraries []*obj.Library, di
 				data, err := f.read(left)
 				return parsed{obj.ParseLibrary(files.Decode(data), filepath.ToSlash(folder)), Digest(append(data, folder...))}, err
 			})
-			if left -= f.cost(left); err == nil && read.library.Fault != nil {
+			left -= f.cost(left)
+			if err == nil && read.library.Fault != nil {
 				err = read.library.Fault
 			}
-			if libraries, digests = append(libraries, read.library), append(digests, read.digest); err != nil {
+			libraries = append(libraries, read.library)
+			digests = append(digests, read.digest)
+			if err != nil {
 				f.explain(&faults, "the materials of "+m.file.path, err)
 			}
 		}

@@ -58,14 +58,17 @@ func (p picture) key(cache *Cache) string {
 func (p picture) decode(cache *Cache, ofModel bool) (*Data, error) {
 	key := p.key(cache)
 	return remember(cache, fmt.Sprint("texture ", ofModel, key), func() (_ *Data, err error) {
-		data, result := p.embedded, &Data{Digest: key}
+		data := p.embedded
+		result := &Data{Digest: key}
 		if !p.isEmbedded {
-			if data, err = p.file.read(limit.TextureBytes); err != nil {
+			data, err = p.file.read(limit.TextureBytes)
+			if err != nil {
 				return nil, err
 			}
 			result.Digest = Digest(data)
 		}
-		if result.Texture, err = texture.Decode(data); err == nil && ofModel {
+		result.Texture, err = texture.Decode(data)
+		if err == nil && ofModel {
 			result.Texture = texture.Releasable(result.Texture, data)
 		}
 		return result, err
@@ -88,7 +91,8 @@ func (r *reader) addTexture(image spec.Entry[spec.Image]) {
 				p.file.explain(&j.found, asTexture, err)
 				return
 			}
-			if j.cost += header.Bytes(); image.Value.Files.Written() {
+			j.cost += header.Bytes()
+			if image.Value.Files.Written() {
 				j.cost += header.Bytes()
 			} else if isPanorama(image.Value, header) {
 				cube, err := texture.CubeFor(header, image.Value.Size.V[0])
@@ -101,7 +105,8 @@ func (r *reader) addTexture(image spec.Entry[spec.Image]) {
 		}
 		j.decode = func() {
 			var err error
-			if j.data, err = p.decode(r.cache, false); err != nil {
+			j.data, err = p.decode(r.cache, false)
+			if err != nil {
 				p.file.explain(&j.found, asTexture, err)
 			}
 		}
@@ -126,9 +131,11 @@ func (r *reader) assemble(source imageFiles) *Data {
 		return nil
 	}
 	image := source.entry.Value
-	pictures, key := make([]*texture.Texture, len(source.jobs)), ""
+	pictures := make([]*texture.Texture, len(source.jobs))
+	key := ""
 	for i, j := range source.jobs {
-		pictures[i], key = j.data.Texture, Digest([]byte(key+j.data.Digest))
+		pictures[i] = j.data.Texture
+		key = Digest([]byte(key + j.data.Digest))
 	}
 	panorama := isPanorama(image, pictures[0])
 	key = fmt.Sprint(key, image.Type.V, image.Size.V[0], image.Files.Written())
@@ -137,7 +144,8 @@ func (r *reader) assemble(source imageFiles) *Data {
 		culprit int
 	}
 	result, err := remember(r.cache, key, func() (_ assembled, err error) {
-		t, culprit := pictures[0], 0
+		t := pictures[0]
+		culprit := 0
 		switch {
 		case panorama:
 			t, err = texture.Cube(t, image.Size.V[0])

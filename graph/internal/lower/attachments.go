@@ -41,24 +41,30 @@ func (d *draw) attach(use plan.Use, samples int, what resource.Demand) {
 		d.first = use.View
 	}
 	if use.View.Extent() != d.first.Extent() {
-		found := d.pass.log.Errorf(use.Pos, diag.Attachment, "the targets differ in size: %s is %s, and %s is %s", use.View, plan.PixelSize(use.View.Extent()), d.first, plan.PixelSize(d.first.Extent()))
-		if found.Hintf("give all targets of a draw the same size or scale"); d.first.Resource.IsExtraWindow && !use.View.Resource.IsSwapchain {
+		found := d.pass.log.Errorf(use.Pos, diag.Attachment, "the targets differ in size: %s is %s, and %s is %s",
+			use.View, plan.PixelSize(use.View.Extent()), d.first, plan.PixelSize(d.first.Extent()))
+		found.Hintf("give all targets of a draw the same size or scale")
+		if d.first.Resource.IsExtraWindow && !use.View.Resource.IsSwapchain {
 			found.Hintf("give %s the window's size, with follows: %s", use.View.Resource.Name, d.first.Resource.Name)
 		}
 	}
 	if want := cmp.Or(samples, d.first.Resource.Image.Samples); use.View.Resource.Image.Samples != want && samples == 0 {
-		d.pass.log.Errorf(use.Pos, diag.Attachment, "the targets differ in samples: %s has %d, and %s has %d", use.View, use.View.Resource.Image.Samples, d.first, want).
+		d.pass.log.Errorf(use.Pos, diag.Attachment, "the targets differ in samples: %s has %d, and %s has %d",
+			use.View, use.View.Resource.Image.Samples, d.first, want).
 			Hintf("give all targets of a draw the same samples, and resolve the colour to a single-sampled image")
 	}
 	if use.View.FlatCount() != d.first.FlatCount() {
-		d.pass.log.Errorf(use.Pos, diag.Attachment, "the targets differ in layers: %s has %s, and %s has %s", use.View, resource.FlatText(use.View), d.first, resource.FlatText(d.first)).
+		d.pass.log.Errorf(use.Pos, diag.Attachment, "the targets differ in layers: %s has %s, and %s has %s",
+			use.View, resource.FlatText(use.View), d.first, resource.FlatText(d.first)).
 			Hintf("give all targets of a draw as many layers, or pick one with layer:")
 	}
 	useAttachment(d.pass, use, what)
 }
 
 func useAttachment(p *pass, use plan.Use, what resource.Demand) {
-	use.Writes, use.Attachment, use.Defines = true, true, true
+	use.Writes = true
+	use.Attachment = true
+	use.Defines = true
 	if use.View.Resource.Image.Shape == plan.Image3D {
 		p.need(p.place(use.Pos), "drawing to a 3D image", caps.Need{Portable: "imageView2DOn3DImage"})
 	}
@@ -75,13 +81,18 @@ func (d *draw) lowerColor(index int, target spec.ColorTarget) bool {
 	if !ok {
 		return false
 	}
-	attachment, output := &d.work.Colors[index], d.program.Output(index)
-	attachment.View, attachment.Blend = view, blendState(target)
+	attachment := &d.work.Colors[index]
+	output := d.program.Output(index)
+	attachment.View = view
+	attachment.Blend = blendState(target)
 	blends := attachment.Blend.BlendEnable == vk.True
 	if target.Clear != nil {
 		attachment.Cleared = vk.ImageAspectColor
 	}
-	what := resource.Demand{Usage: vk.ImageUsageColorAttachment, Fits: func(format vk.Format) string { return fitsOutput(format, output, blends) }}
+	what := resource.Demand{
+		Usage: vk.ImageUsageColorAttachment,
+		Fits:  func(format vk.Format) string { return fitsOutput(format, output, blends) },
+	}
 	if blends {
 		what.Features = resource.Always(vk.FormatFeatureColorAttachmentBlend)
 	}
@@ -94,7 +105,9 @@ func (d *draw) lowerColor(index int, target spec.ColorTarget) bool {
 		}
 		writesAll := pixel.Components(view.Format())&^attachment.Blend.ColorWriteMask == 0
 		if view.Format() == vk.FormatE5B9G9R9UfloatPACK32 && !writesAll && attachment.Blend.ColorWriteMask&^vk.ColorComponentA != 0 {
-			d.pass.log.Errorf(d.pass.place(target.WriteMask.Pos, target.Pos), diag.Format, "the channels of %s share an exponent, so a draw writes all or none", view.Format()).Hintf("write red, green and blue")
+			d.pass.log.Errorf(d.pass.place(target.WriteMask.Pos, target.Pos), diag.Format,
+				"the channels of %s share an exponent, so a draw writes all or none", view.Format()).
+				Hintf("write red, green and blue")
 		}
 		d.pass.useOf(view).Replaces = target.Clear != nil || !blends && writesAll && d.coversTargets()
 	})
@@ -129,18 +142,23 @@ func (d *draw) findResolveTarget(attachment *plan.Attachment, target spec.Subres
 	}
 	from := attachment.View.Resource
 	if from.Image.Samples == 1 {
-		d.pass.log.Errorf(name.Pos, diag.Attachment, "%s has one sample, so there is nothing to resolve", from.Name).Hintf("declare it with samples: 4, or remove resolve")
+		d.pass.log.Errorf(name.Pos, diag.Attachment, "%s has one sample, so there is nothing to resolve", from.Name).
+			Hintf("declare it with samples: 4, or remove resolve")
 	}
 	if view.Resource.Image.Samples > 1 {
-		d.pass.log.Errorf(name.Pos, diag.Attachment, "%s has %d samples, and a resolve target has one", name.V, view.Resource.Image.Samples).Hintf("resolve to a single-sampled image")
+		d.pass.log.Errorf(name.Pos, diag.Attachment, "%s has %d samples, and a resolve target has one", name.V, view.Resource.Image.Samples).
+			Hintf("resolve to a single-sampled image")
 	}
 	if view.Resource.Image.Shape == plan.Image3D || view.Resource.Image.Shape == plan.Image1D {
-		d.pass.log.Errorf(name.Pos, diag.Attachment, "a resolve target is a 2D image or a cube, and %s is %s", name.V, view.Resource.Image.Shape).Hintf("resolve to a 2D image, and copy that")
+		d.pass.log.Errorf(name.Pos, diag.Attachment, "a resolve target is a 2D image or a cube, and %s is %s",
+			name.V, view.Resource.Image.Shape).
+			Hintf("resolve to a 2D image, and copy that")
 	}
 	attachment.Resolve = view
 	d.pass.afterFormats(func() {
 		if from.Image.Format != view.Format() {
-			d.pass.log.Errorf(name.Pos, diag.Format, "a resolve needs one format, but %s is %s and %s is %s", from.Name, from.Image.Format, name.V, view.Format()).
+			d.pass.log.Errorf(name.Pos, diag.Format, "a resolve needs one format, but %s is %s and %s is %s",
+				from.Name, from.Image.Format, name.V, view.Format()).
 				Hintf("give both the same format; format: swapchain takes the swapchain's")
 		}
 	})
@@ -167,9 +185,11 @@ func (d *draw) checkOutputs() {
 	for i, target := range targets {
 		switch at := d.pass.place(target.Pos); {
 		case d.program.Fragment == nil:
-			d.pass.log.Errorf(at, diag.MissingKey, "a colour target needs a fragment shader").Hintf("add fragment:, or draw to a depth target alone")
+			d.pass.log.Errorf(at, diag.MissingKey, "a colour target needs a fragment shader").
+				Hintf("add fragment:, or draw to a depth target alone")
 		case d.program.Output(i).Components == 0:
-			d.pass.log.Errorf(at, diag.Interface, "the fragment shader writes no output at location %d for the colour target %s", i, target.Image.Or(resource.SwapchainName)).
+			d.pass.log.Errorf(at, diag.Interface, "the fragment shader writes no output at location %d for the colour target %s",
+				i, target.Image.Or(resource.SwapchainName)).
 				Hintf("write to layout(location = %d) out vec4, or remove the target", i)
 		}
 	}
@@ -183,7 +203,9 @@ func (d *draw) checkOutputs() {
 		case len(targets) == 0: // a depth pass may share the shader of a colour pass, so this is only a suspect
 			d.pass.droppedOutput = program.VariableName(v)
 		default:
-			d.pass.log.Errorf(d.source.Fragment.Pos, diag.Interface, "the fragment shader's output %s at location %d has no colour target: the draw has %d", program.VariableName(v), v.Location+v.Locations()-1, len(targets)).
+			d.pass.log.Errorf(d.source.Fragment.Pos, diag.Interface,
+				"the fragment shader's output %s at location %d has no colour target: the draw has %d",
+				program.VariableName(v), v.Location+v.Locations()-1, len(targets)).
 				Hintf("list one target for each output: color: [a, b]")
 		}
 	}

@@ -22,8 +22,12 @@ func (k barrierPass) mentions() []string   { return writtenOrSwapchain(k.source.
 func (k barrierPass) lower(p *pass) bool {
 	source := k.source
 	work := &plan.WrittenBarrier{
-		From: vk.ValueOf[vk.ImageLayout](source.From.V), FromPos: source.From.Pos, To: vk.ValueOf[vk.ImageLayout](source.To.V), ToPos: source.To.Pos,
-		Src: writtenScope(p.log, "src", source.SrcStage, source.SrcAccess), Dst: writtenScope(p.log, "dst", source.DstStage, source.DstAccess),
+		From:    vk.ValueOf[vk.ImageLayout](source.From.V),
+		FromPos: source.From.Pos,
+		To:      vk.ValueOf[vk.ImageLayout](source.To.V),
+		ToPos:   source.To.Pos,
+		Src:     writtenScope(p.log, "src", source.SrcStage, source.SrcAccess),
+		Dst:     writtenScope(p.log, "dst", source.DstStage, source.DstAccess),
 	}
 	var r *plan.Resource
 	if source.Buffer.Written() {
@@ -59,7 +63,13 @@ func (k barrierPass) lower(p *pass) bool {
 	p.afterFormats(func() { // a layout needs its usage even if no pass uses the image in it
 		from, _ := masks.LayoutRules(work.From)
 		to, _ := masks.LayoutRules(work.To)
-		r.Demands = append(r.Demands, plan.Demand{Pos: p.out.Pos, Role: "the barrier's layouts", Pass: p.out, Usage: from | to, Features: caps.FeaturesFor(from | to)})
+		r.Demands = append(r.Demands, plan.Demand{
+			Pos:      p.out.Pos,
+			Role:     "the barrier's layouts",
+			Pass:     p.out,
+			Usage:    from | to,
+			Features: caps.FeaturesFor(from | to),
+		})
 	})
 	return true
 }
@@ -68,7 +78,8 @@ func writtenScope(log *diag.Log, side string, stage, access spec.Value[[]string]
 	scope := plan.Scope{Stage: vk.MaskOf[vk.PipelineStageFlags](stage.V), Access: vk.MaskOf[vk.AccessFlags](access.V)}
 	if impossible := scope.Access &^ masks.AccessesAt(scope.Stage); stage.Written() && impossible != 0 {
 		log.Errorf(access.Pos, diag.StageAccess, "the stage %s cannot make the access %s", scope.Stage, impossible).
-			Hintf("that access is made at %s: change %s_stage or %s_access", strings.Join(masks.StagesFor(impossible).Names(), " or "), side, side)
+			Hintf("that access is made at %s: change %s_stage or %s_access",
+				strings.Join(masks.StagesFor(impossible).Names(), " or "), side, side)
 	}
 	return plan.WrittenScope{Scope: scope, StagePos: stage.Pos, AccessPos: access.Pos}
 }
@@ -77,10 +88,12 @@ func checkLayout(p *pass, r *plan.Resource, layout vk.ImageLayout, at diag.Pos) 
 	what := resource.Demand{Pos: at, Role: "an image in the layout " + layout.String()}
 	switch layout {
 	case vk.ImageLayoutUndefined:
-		p.log.Errorf(at, diag.WrongLayout, "an image cannot be changed to the layout undefined").Hintf("from: undefined discards the contents; to is the layout that the next pass needs")
+		p.log.Errorf(at, diag.WrongLayout, "an image cannot be changed to the layout undefined").
+			Hintf("from: undefined discards the contents; to is the layout that the next pass needs")
 	case vk.ImageLayoutPresentSrcKHR:
 		if !r.IsSwapchain {
-			p.log.Errorf(at, diag.WrongLayout, "only the swapchain can be in the layout present_src, not %s", r.Name).Hintf("blit %s to the swapchain", r.Name)
+			p.log.Errorf(at, diag.WrongLayout, "only the swapchain can be in the layout present_src, not %s", r.Name).
+				Hintf("blit %s to the swapchain", r.Name)
 		}
 	case vk.ImageLayoutColorAttachmentOptimal:
 		what.Fits = resource.IsColor

@@ -22,7 +22,8 @@ func shaderUse(b *program.Binding, view plan.View, at diag.Pos) plan.Use {
 	for _, v := range b.Variables {
 		if v.Declared.Used {
 			use.Scope.Stage |= plan.PipelineStage(v.Module.Stage)
-			use.Reads, use.Writes = use.Reads || v.Declared.Reads || v.Declared.Atomic, use.Writes || v.Declared.Writes || v.Declared.Atomic
+			use.Reads = use.Reads || v.Declared.Reads || v.Declared.Atomic
+			use.Writes = use.Writes || v.Declared.Writes || v.Declared.Atomic
 		}
 	}
 	use.Scope.Access = shaderAccess(use)
@@ -46,7 +47,8 @@ func bufferKeys(source spec.Binding) []diag.Key {
 
 func (c *call) checkSamples(b *program.Binding, image *plan.Resource, at diag.Pos) {
 	if b.Main().Declared.Image.Multisampled != (image.Image.Samples > 1) {
-		c.pass.log.Errorf(at, diag.Attachment, "%s has %d samples a pixel, which the type of the shader's %s does not match", image.Name, image.Image.Samples, b.Name()).
+		c.pass.log.Errorf(at, diag.Attachment, "%s has %d samples a pixel, which the type of the shader's %s does not match",
+			image.Name, image.Image.Samples, b.Name()).
 			Hintf("sampler2DMS reads a multisampled image and sampler2D any other; resolve: makes one of the other")
 	}
 }
@@ -57,7 +59,8 @@ func (c *call) boundResource(b *program.Binding, source spec.Binding, kind resou
 	name := cmp.Or(source.Name, source.Image, source.Buffer)
 	var r *plan.Resource
 	if !name.Written() {
-		c.pass.log.Errorf(source.Pos, diag.MissingKey, "%s takes %s, and none is named", b.Name(), diag.Article(string(kind))).Hintf("add %s: NAME", kind)
+		c.pass.log.Errorf(source.Pos, diag.MissingKey, "%s takes %s, and none is named", b.Name(), diag.Article(string(kind))).
+			Hintf("add %s: NAME", kind)
 	} else if r = c.pass.resources.LookUp(name, kind); r != nil && (r.IsBuffer() && source.Image.Written() || r.IsImage() && source.Buffer.Written()) {
 		c.pass.log.Errorf(name.Pos, diag.WrongKind, "%s is %s", name.V, diag.Article(string(kind))).Hintf("write %s: %s", kind, name.V)
 	}
@@ -71,7 +74,8 @@ func (c *call) bindImage(b *program.Binding, source spec.Binding, descriptor *pl
 }
 
 func (c *call) useBoundImage(b *program.Binding, source spec.Binding, image *plan.Resource, at diag.Pos, descriptor *plan.Descriptor) {
-	declared, ok := b.Main().Declared, false
+	declared := b.Main().Declared
+	ok := false
 	if declared.Kind == spirv.StorageImage {
 		descriptor.View, ok = c.pass.resources.Level(image, source.Mip, source.Layer)
 	} else {
@@ -94,7 +98,8 @@ func (c *call) useBoundImage(b *program.Binding, source spec.Binding, image *pla
 		c.bindStorageImage(b, source, use)
 		return
 	}
-	use.Role, use.Layout = "sampled image", vk.ImageLayoutShaderReadOnlyOptimal
+	use.Role = "sampled image"
+	use.Layout = vk.ImageLayoutShaderReadOnlyOptimal
 	what := imageDemand(b, vk.ImageUsageSampled)
 	if declared.Kind == spirv.SampledImage {
 		c.pass.log.Inapplicable("a texture without its sampler", samplerKeys(source)...)

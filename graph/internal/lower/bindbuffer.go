@@ -26,27 +26,39 @@ func (c *call) bindBuffer(b *program.Binding, source spec.Binding, descriptor *p
 		return
 	}
 	p.log.Inapplicable("a buffer", append(samplerKeys(source), diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("layer", source.Layer.Pos))...)
-	region, ok := bufferRegion(p, buffer, spec.Region{Pos: p.place(source.Offset.Pos, source.Size.Pos), Offset: source.Offset, Size: source.Size})
+	region, ok := bufferRegion(p, buffer, spec.Region{
+		Pos:    p.place(source.Offset.Pos, source.Size.Pos),
+		Offset: source.Offset,
+		Size:   source.Size,
+	})
 	if !ok {
 		return
 	}
-	descriptor.View, descriptor.Offset, descriptor.Size = region.View, region.Offset, region.Size
+	descriptor.View = region.View
+	descriptor.Offset = region.Offset
+	descriptor.Size = region.Size
 	use := shaderUse(b, region.View, at)
 	use.ReadsPart = region.Size < buffer.Bytes
 	var usage vk.BufferUsageFlags
 	var alignment string
 	switch b.Layout.Type {
 	case vk.DescriptorTypeUniformBuffer:
-		usage, alignment, use.Scope.Access, use.Reads = vk.BufferUsageUniformBuffer, "minUniformBufferOffsetAlignment", vk.AccessUniformRead, true
+		usage = vk.BufferUsageUniformBuffer
+		alignment = "minUniformBufferOffsetAlignment"
+		use.Scope.Access = vk.AccessUniformRead
+		use.Reads = true
 		c.fitBlock(b, source, descriptor, at, "maxUniformBufferRange")
 	case vk.DescriptorTypeStorageBuffer:
-		usage, alignment = vk.BufferUsageStorageBuffer, "minStorageBufferOffsetAlignment"
+		usage = vk.BufferUsageStorageBuffer
+		alignment = "minStorageBufferOffsetAlignment"
 		c.fitBlock(b, source, descriptor, at, "maxStorageBufferRange")
 	case vk.DescriptorTypeUniformTexelBuffer:
-		usage, alignment = vk.BufferUsageUniformTexelBuffer, "minTexelBufferOffsetAlignment"
+		usage = vk.BufferUsageUniformTexelBuffer
+		alignment = "minTexelBufferOffsetAlignment"
 		c.fitTexels(b, source, descriptor, at)
 	default:
-		usage, alignment = vk.BufferUsageStorageTexelBuffer, "minTexelBufferOffsetAlignment"
+		usage = vk.BufferUsageStorageTexelBuffer
+		alignment = "minTexelBufferOffsetAlignment"
 		c.fitTexels(b, source, descriptor, at)
 	}
 	if lowestBit := region.Offset & -region.Offset; lowestBit != 0 {
@@ -58,23 +70,31 @@ func (c *call) bindBuffer(b *program.Binding, source spec.Binding, descriptor *p
 }
 
 func (c *call) fitBlock(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor, at diag.Pos, rangeLimit string) {
-	buffer, size := descriptor.View.Resource, uint64(b.Bytes())
+	buffer := descriptor.View.Resource
+	size := uint64(b.Bytes())
 	c.pass.log.Inapplicable("a block, whose members have their own types", diag.KeyAt("format", source.Format.Pos))
 	if slices.ContainsFunc(b.Variables, func(v program.Variable) bool { return len(v.Declared.Addresses) > 0 }) {
-		c.pass.log.Errorf(at, diag.Interface, "the shader goes through an address in its block %s, and vkrun cannot tell where one in a buffer leads", b.Name()).
+		c.pass.log.Errorf(at, diag.Interface,
+			"the shader goes through an address in its block %s, and vkrun cannot tell where one in a buffer leads", b.Name()).
 			Hintf("remove this binding, and give the member a buffer's name under uniforms:")
 	}
 	if buffer.Bytes < size {
-		c.pass.log.Errorf(at, diag.OutOfBounds, "%s has %d bytes, and the shader's block %s needs %d", buffer.Name, buffer.Bytes, b.Name(), size).Hintf("declare it with size: %d", size)
+		c.pass.log.Errorf(at, diag.OutOfBounds, "%s has %d bytes, and the shader's block %s needs %d",
+			buffer.Name, buffer.Bytes, b.Name(), size).
+			Hintf("declare it with size: %d", size)
 	} else if descriptor.Size < size {
-		c.pass.log.Errorf(at, diag.OutOfBounds, "that range of %s has %d bytes, and the shader's block %s needs %d", buffer.Name, descriptor.Size, b.Name(), size).Hintf("offset and size count bytes")
+		c.pass.log.Errorf(at, diag.OutOfBounds, "that range of %s has %d bytes, and the shader's block %s needs %d",
+			buffer.Name, descriptor.Size, b.Name(), size).
+			Hintf("offset and size count bytes")
 	}
 	c.pass.needLimit(at, buffer.Name, rangeLimit, float64(descriptor.Size))
 }
 
 // fitTexels gives a texel buffer its format, and cuts its range to whole texels.
 func (c *call) fitTexels(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor, at diag.Pos) {
-	p, buffer, declared := c.pass, descriptor.View.Resource, b.Main().Declared
+	p := c.pass
+	buffer := descriptor.View.Resource
+	declared := b.Main().Declared
 	format := vk.ValueOf[vk.Format](source.Format.Or(glslFormat(cmp.Or(declared.Image.Format, "none"))))
 	if format == vk.FormatUndefined {
 		format = elementFormat(buffer.Elements.Type)
@@ -86,17 +106,25 @@ func (c *call) fitTexels(b *program.Binding, source spec.Binding, descriptor *pl
 	}
 	demand := imageDemand(b, usage)
 	if objection := cmp.Or(resource.IsColor(format), demand.Fits(format)); objection != "" {
-		p.log.Errorf(at, diag.Format, "%s cannot be bound to %s with the format %s: %s", buffer.Name, b.Name(), format, objection).Hintf("bind it as {buffer: %s, format: FORMAT}", buffer.Name)
+		p.log.Errorf(at, diag.Format, "%s cannot be bound to %s with the format %s: %s", buffer.Name, b.Name(), format, objection).
+			Hintf("bind it as {buffer: %s, format: FORMAT}", buffer.Name)
 		return
 	}
 	texel := uint64(format.Info().Bytes)
 	if descriptor.Size < texel || source.Size.Written() && descriptor.Size%texel != 0 {
-		p.log.Errorf(p.place(source.Size.Pos, at), diag.BadValue, "%d bytes of %s are no whole number of %s texels, which have %d each", descriptor.Size, buffer.Name, format, texel).Hintf("make the size a multiple of %d", texel)
+		p.log.Errorf(p.place(source.Size.Pos, at), diag.BadValue, "%d bytes of %s are no whole number of %s texels, which have %d each",
+			descriptor.Size, buffer.Name, format, texel).
+			Hintf("make the size a multiple of %d", texel)
 	}
-	if descriptor.Size -= descriptor.Size % texel; declared.Atomic {
+	descriptor.Size -= descriptor.Size % texel
+	if declared.Atomic {
 		features |= vk.FormatFeatureStorageTexelBufferAtomic
 	}
-	p.need(at, buffer.Name+", as a texel buffer", caps.Need{Format: format, BufferFeatures: features, ShaderFeatures: demand.ShaderFeatures})
+	p.need(at, buffer.Name+", as a texel buffer", caps.Need{
+		Format:         format,
+		BufferFeatures: features,
+		ShaderFeatures: demand.ShaderFeatures,
+	})
 	p.needLimit(at, buffer.Name, "maxTexelBufferElements", float64(descriptor.Size/texel))
 }
 
@@ -108,7 +136,8 @@ func (c *call) useAddress(address uniform.Address) {
 		return
 	}
 	if buffer.Bytes < uint64(address.Bytes) {
-		c.pass.log.Errorf(address.Buffer.Pos, diag.OutOfBounds, "%s has %d bytes, and the block that the shader finds at its address needs %d", buffer.Name, buffer.Bytes, address.Bytes).
+		c.pass.log.Errorf(address.Buffer.Pos, diag.OutOfBounds,
+			"%s has %d bytes, and the block that the shader finds at its address needs %d", buffer.Name, buffer.Bytes, address.Bytes).
 			Hintf("declare it with size: %d", address.Bytes)
 	}
 	address.Block.Addresses = append(address.Block.Addresses, plan.Address{Offset: address.Offset, Buffer: buffer})

@@ -29,22 +29,28 @@ func blendState(target spec.ColorTarget) vk.PipelineColorBlendAttachmentState {
 		factor, op := vk.ValueOf[vk.BlendFactor], vk.ValueOf[vk.BlendOp]
 		src, dst := b.Src.Or("one"), b.Dst.Or("zero")
 		state.BlendEnable = vk.True
-		state.SrcColorBlendFactor, state.DstColorBlendFactor, state.ColorBlendOp = factor(src), factor(dst), op(b.Op.Or("add"))
-		state.SrcAlphaBlendFactor, state.DstAlphaBlendFactor, state.AlphaBlendOp = factor(b.SrcAlpha.Or(src)), factor(b.DstAlpha.Or(dst)), op(b.AlphaOp.Or(b.Op.Or("add")))
+		state.SrcColorBlendFactor = factor(src)
+		state.DstColorBlendFactor = factor(dst)
+		state.ColorBlendOp = op(b.Op.Or("add"))
+		state.SrcAlphaBlendFactor = factor(b.SrcAlpha.Or(src))
+		state.DstAlphaBlendFactor = factor(b.DstAlpha.Or(dst))
+		state.AlphaBlendOp = op(b.AlphaOp.Or(b.Op.Or("add")))
 		return state
 	}
 	if target.Blend.Or("none") == "none" {
 		return state
 	}
 	state.BlendEnable = vk.True
-	state.SrcColorBlendFactor, state.DstColorBlendFactor = vk.BlendFactorOne, vk.BlendFactorOneMinusSrcAlpha
+	state.SrcColorBlendFactor = vk.BlendFactorOne
+	state.DstColorBlendFactor = vk.BlendFactorOneMinusSrcAlpha
 	switch target.Blend.V {
 	case "alpha":
 		state.SrcColorBlendFactor = vk.BlendFactorSrcAlpha
 	case "add":
 		state.DstColorBlendFactor = vk.BlendFactorOne
 	}
-	state.SrcAlphaBlendFactor, state.DstAlphaBlendFactor = vk.BlendFactorOne, state.DstColorBlendFactor
+	state.SrcAlphaBlendFactor = vk.BlendFactorOne
+	state.DstAlphaBlendFactor = state.DstColorBlendFactor
 	return state
 }
 
@@ -64,12 +70,18 @@ func usesConstant(state vk.PipelineColorBlendAttachmentState) bool {
 // checkBlend checks a target's blend against the shader's output and the rest of the draw.
 func (d *draw) checkBlend(location int, target spec.ColorTarget, output program.Output) {
 	attachment := &d.work.Colors[location]
-	state, log, at, name := attachment.Blend, d.pass.log, target.Blend.Pos, "blend: "+target.Blend.V
+	state := attachment.Blend
+	log := d.pass.log
+	at := target.Blend.Pos
+	name := "blend: " + target.Blend.V
 	if target.Equation != nil {
-		at, name = target.Equation.Pos, "this blend"
+		at = target.Equation.Pos
+		name = "this blend"
 	}
 	if output.Components != 0 && output.Components&vk.ColorComponentA == 0 && colorFactorIn(state, vk.BlendFactorSrcAlpha, vk.BlendFactorOneMinusSrcAlpha, vk.BlendFactorSrcAlphaSaturate) {
-		log.Errorf(at, diag.Interface, "%s needs an alpha, but the shader's output %s has %d components", name, output.Name, bits.OnesCount(uint(output.Components))).Hintf("make it a vec4")
+		log.Errorf(at, diag.Interface, "%s needs an alpha, but the shader's output %s has %d components",
+			name, output.Name, bits.OnesCount(uint(output.Components))).
+			Hintf("make it a vec4")
 	}
 	if state.BlendEnable == vk.True {
 		log.Exclusive(diag.KeyAt("logic_op", d.source.LogicOp.Pos), diag.KeyAt("blend", at))
@@ -97,7 +109,8 @@ func (d *draw) checkBlend(location int, target spec.ColorTarget, output program.
 func (d *draw) checkSecondSource(location int, state vk.PipelineColorBlendAttachmentState, at diag.Pos) {
 	d.work.Program.SettingPlaces[spirvenv.DualSource] = at
 	if device := d.pass.device(); device.IsLavapipe() && len(d.work.Colors) > 1 { // it states a limit of 2
-		d.pass.log.Errorf(at, diag.Unsupported, "%s blends with a second source only in a draw with one colour target", device.Name).Hintf("draw to the other targets in another pass")
+		d.pass.log.Errorf(at, diag.Unsupported, "%s blends with a second source only in a draw with one colour target", device.Name).
+			Hintf("draw to the other targets in another pass")
 	}
 	needed := d.program.Output(location).Components & state.ColorWriteMask
 	if max(state.SrcAlphaBlendFactor, state.DstAlphaBlendFactor) < vk.BlendFactorSRC1Color {
@@ -127,9 +140,11 @@ func (d *draw) setBlendConstants(color *spec.Color, target *plan.Resource) {
 		constants = [4]float32{constants[0], constants[0], constants[0], constants[0]}
 	}
 	if d.hasBlendConstants && d.work.State.BlendConstants != constants {
-		d.pass.log.Errorf(color.Pos, diag.Conflict, "a draw has one blend constant for all its targets, and this differs from an earlier one").Hintf("write it on one target only")
+		d.pass.log.Errorf(color.Pos, diag.Conflict, "a draw has one blend constant for all its targets, and this differs from an earlier one").
+			Hintf("write it on one target only")
 	}
-	d.work.State.BlendConstants, d.hasBlendConstants = constants, true
+	d.work.State.BlendConstants = constants
+	d.hasBlendConstants = true
 	d.pass.recipe = append(d.pass.recipe, constants)
 }
 
@@ -139,14 +154,16 @@ func (d *draw) lowerLogicOp() {
 	if !op.Written() {
 		return
 	}
-	d.work.State.HasLogicOp, d.work.State.LogicOp = true, vk.ValueOf[vk.LogicOp](op.V)
+	d.work.State.HasLogicOp = true
+	d.work.State.LogicOp = vk.ValueOf[vk.LogicOp](op.V)
 	d.pass.need(op.Pos, "logic_op", caps.Need{Feature: "logicOp"})
 	d.pass.afterFormats(func() {
 		if !slices.ContainsFunc(d.work.Colors, func(a plan.Attachment) bool {
 			numeric := a.View.Format().Numeric()
 			return numeric == vk.Unorm || numeric == vk.Snorm || resource.ScalarOf(a.View.Format()) != spirv.Float
 		}) {
-			d.pass.log.Errorf(op.Pos, diag.Format, "logic_op works on integer, unorm and snorm targets, and this draw has none").Hintf("give a colour target such a format, or remove logic_op")
+			d.pass.log.Errorf(op.Pos, diag.Format, "logic_op works on integer, unorm and snorm targets, and this draw has none").
+				Hintf("give a colour target such a format, or remove logic_op")
 		}
 	})
 }

@@ -30,14 +30,16 @@ func (k blitPass) lower(p *pass) bool {
 	if from.View.Resource.Image.Shape != plan.Image3D && to.View.Resource.Image.Shape != plan.Image3D {
 		requireAsManyLayers(p, from.View, to.View, p.place(source.From.Pos))
 	} else if from.View.Layer+from.View.Layers > 1 || to.View.Layer+to.View.Layers > 1 {
-		p.log.Errorf(p.place(source.To.Pos), diag.WrongKind, "Vulkan can blit between a 3D image and only layer 0 of another").Hintf("write layer: 0, or use copy, which takes layers as slices")
+		p.log.Errorf(p.place(source.To.Pos), diag.WrongKind, "Vulkan can blit between a 3D image and only layer 0 of another").
+			Hintf("write layer: 0, or use copy, which takes layers as slices")
 	}
 	useBlit(p, &plan.Blit{From: from, To: to}, source)
 	return true
 }
 
 func useBlit(p *pass, work *plan.Blit, source *spec.Blit) {
-	p.out.Work, p.recipe = work, []any{work.From.Rect, work.To.Rect, source.Filter.V}
+	p.out.Work = work
+	p.recipe = []any{work.From.Rect, work.To.Rect, source.Filter.V}
 	p.useImage(plan.TransferRead(work.From.View, source.From.Pos, "blit source"), resource.Demand{
 		Usage: vk.ImageUsageTransferSrc, TakesBlocks: true,
 		Features: func(format vk.Format) vk.FormatFeatureFlags {
@@ -56,7 +58,8 @@ func useBlit(p *pass, work *plan.Blit, source *spec.Blit) {
 		a, b := work.From.View.Format(), work.To.View.Format()
 		work.Filter, p.useOf(work.From.View).ReadsPart = resource.BlitFilter(source.Filter, a), !coversLevel(work.From)
 		if a != b && (!a.IsColor() || !b.IsColor() || resource.ScalarOf(a) != resource.ScalarOf(b)) {
-			p.log.Errorf(p.place(source.To.Pos), diag.Format, "a blit cannot turn the format %s of %s into the %s of %s", a, work.From.View, b, work.To.View).
+			p.log.Errorf(p.place(source.To.Pos), diag.Format, "a blit cannot turn the format %s of %s into the %s of %s",
+				a, work.From.View, b, work.To.View).
 				Hintf("a blit keeps depth, int, uint and float apart: draw with a shader that samples it instead")
 		}
 	})

@@ -75,7 +75,8 @@ func saysMore(a, b element.Layout) bool {
 
 // spreadLayouts gives a buffer with elements that no shader binds the layout of one that it is copied to or from, or compared with.
 func spreadLayouts(layouts map[string]element.Layout, alike [][2]string, scene *spec.Scene) {
-	partners, hasElements := map[string][]string{}, map[string]bool{}
+	partners := map[string][]string{}
+	hasElements := map[string]bool{}
 	for _, pair := range alike {
 		partners[pair[0]], partners[pair[1]] = append(partners[pair[0]], pair[1]), append(partners[pair[1]], pair[0])
 	}
@@ -89,7 +90,8 @@ func spreadLayouts(layouts map[string]element.Layout, alike [][2]string, scene *
 	for ; len(queue) > 0; queue = queue[1:] {
 		for _, partner := range partners[queue[0]] {
 			if _, ok := layouts[partner]; !ok && hasElements[partner] {
-				layouts[partner], queue = layouts[queue[0]], append(queue, partner)
+				layouts[partner] = layouts[queue[0]]
+				queue = append(queue, partner)
 			}
 		}
 	}
@@ -100,11 +102,16 @@ func boundBlocks(source *spec.Pass, env *environment) (bound []boundBlock, compl
 	var entries []spec.Entry[[]spec.Binding]
 	var constants, uniforms []spec.Entry[spec.Data]
 	if source.Compute != nil {
-		entries, constants, uniforms = source.Compute.Bind, source.Compute.Constants, source.Compute.Uniforms
+		entries = source.Compute.Bind
+		constants = source.Compute.Constants
+		uniforms = source.Compute.Uniforms
 	} else if source.Draw != nil {
-		entries, constants, uniforms = slices.Clone(source.Draw.Bind), source.Draw.Constants, slices.Clone(source.Draw.Uniforms)
+		entries = slices.Clone(source.Draw.Bind)
+		constants = source.Draw.Constants
+		uniforms = slices.Clone(source.Draw.Uniforms)
 		for i := range source.Draw.Objects {
-			entries, uniforms = append(entries, source.Draw.Objects[i].Bind...), append(uniforms, source.Draw.Objects[i].Uniforms...)
+			entries = append(entries, source.Draw.Objects[i].Bind...)
+			uniforms = append(uniforms, source.Draw.Objects[i].Uniforms...)
 		}
 	}
 	var shaders []program.Shader
@@ -117,12 +124,14 @@ func boundBlocks(source *spec.Pass, env *environment) (bound []boundBlock, compl
 	}
 	rollBack := env.log.Checkpoint() // lowering the pass reports what is wrong with its constants
 	ok := env.specialize(shaders, constants)
-	if rollBack(); !ok {
+	rollBack()
+	if !ok {
 		return nil, false
 	}
 	var declared []spirv.Binding
 	for _, s := range shaders {
-		declared, bound = append(declared, s.Module.Bindings...), append(bound, addressedBlocks(s.Module, uniforms)...)
+		declared = append(declared, s.Module.Bindings...)
+		bound = append(bound, addressedBlocks(s.Module, uniforms)...)
 	}
 	complete = true
 	for _, entry := range entries {
@@ -184,7 +193,8 @@ func addressedBlocks(module *spirv.Module, uniforms []spec.Entry[spec.Data]) (bo
 
 // elementsOver returns how many invocations over: asks for a buffer.
 func elementsOver(p *pass, source *spec.Compute, buffer *plan.Resource) uint32 {
-	e, bytes := buffer.Elements, int(buffer.Bytes)
+	e := buffer.Elements
+	bytes := int(buffer.Bytes)
 	if e.Declared {
 		return uint32(e.Count)
 	}

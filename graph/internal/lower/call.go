@@ -37,8 +37,15 @@ type call struct {
 }
 
 func newCall(p *pass, linked *program.Program, layout *plan.Program, at diag.Pos, targetSize vk.Extent2D) *call {
-	return &call{pass: p, program: linked, layout: layout, at: at, targetSize: targetSize,
-		bound: map[*program.Binding]spec.Entry[[]spec.Binding]{}, images: map[*spirv.Binding][]*plan.Descriptor{}}
+	return &call{
+		pass:       p,
+		program:    linked,
+		layout:     layout,
+		at:         at,
+		targetSize: targetSize,
+		bound:      map[*program.Binding]spec.Entry[[]spec.Binding]{},
+		images:     map[*spirv.Binding][]*plan.Descriptor{},
+	}
 }
 
 func (c *call) lower(bind []spec.Entry[[]spec.Binding], uniforms []spec.Entry[spec.Data]) plan.Arguments {
@@ -54,14 +61,16 @@ func (c *call) lower(bind []spec.Entry[[]spec.Binding], uniforms []spec.Entry[sp
 	}
 	// The capacity is exact, so pointers to descriptors stay good.
 	arguments := plan.Arguments{Descriptors: make([]plan.Descriptor, 0, count)}
-	blocks, layouts := map[*program.Binding]*plan.Descriptor{}, c.layout.Bindings
+	blocks := map[*program.Binding]*plan.Descriptor{}
+	layouts := c.layout.Bindings
 	for _, b := range c.program.Bindings {
 		entry, isBound := c.bound[b]
 		if !b.Used {
 			c.warnUnused(b, entry)
 			continue
 		}
-		first, layout := len(arguments.Descriptors), layouts[0]
+		first := len(arguments.Descriptors)
+		layout := layouts[0]
 		layouts = layouts[1:]
 		for element := range layout.Count {
 			arguments.Descriptors = append(arguments.Descriptors, plan.Descriptor{Binding: layout, Element: element})
@@ -80,8 +89,10 @@ func (c *call) lower(bind []spec.Entry[[]spec.Binding], uniforms []spec.Entry[sp
 			if shaderUse(b, plan.View{}, c.at).Writes {
 				c.pass.resources.AnyMayBeWritten()
 			}
-			if c.failed = true; !misspelled[b.Name()] {
-				c.pass.log.Errorf(c.at, diag.Unbound, "nothing is bound to the shader's %s %s", kind, b.Name()).Hintf("add bind: {%s: NAME}", b.Name())
+			c.failed = true
+			if !misspelled[b.Name()] {
+				c.pass.log.Errorf(c.at, diag.Unbound, "nothing is bound to the shader's %s %s", kind, b.Name()).
+					Hintf("add bind: {%s: NAME}", b.Name())
 			}
 		}
 	}
@@ -99,7 +110,8 @@ func (c *call) matchBindings(bind []spec.Entry[[]spec.Binding]) map[string]bool 
 		matched := false
 		for _, b := range c.program.Bindings {
 			if b.AnswersTo(entry.Name) {
-				c.bound[b], matched = entry, true
+				c.bound[b] = entry
+				matched = true
 			}
 		}
 		if matched || c.pass.log.Full() {
@@ -112,7 +124,8 @@ func (c *call) matchBindings(bind []spec.Entry[[]spec.Binding]) map[string]bool 
 			}
 		}
 		misspelled[diag.Nearest(entry.Name, names)] = true
-		c.pass.log.Errorf(entry.Pos, diag.UnknownName, "the shader has nothing named %q to bind", entry.Name).Hint = diag.Suggest(entry.Name, "names to bind", names)
+		c.pass.log.Errorf(entry.Pos, diag.UnknownName, "the shader has nothing named %q to bind",
+			entry.Name).Hint = diag.Suggest(entry.Name, "names to bind", names)
 	}
 	return misspelled
 }
@@ -121,7 +134,8 @@ func (c *call) warnUnused(b *program.Binding, entry spec.Entry[[]spec.Binding]) 
 	if entry.Value == nil {
 		return
 	}
-	c.pass.log.Warnf(entry.Pos, diag.Unused, "the shader declares %s but never uses it", b.Name()).Hintf("remove the binding, or use it in the shader")
+	c.pass.log.Warnf(entry.Pos, diag.Unused, "the shader declares %s but never uses it", b.Name()).
+		Hintf("remove the binding, or use it in the shader")
 	for _, binding := range entry.Value {
 		if name := cmp.Or(binding.Name, binding.Image, binding.Buffer); name.Written() {
 			c.pass.resources.LookUp(name, resource.ImageOrBuffer)
@@ -135,7 +149,8 @@ func (c *call) bind(b *program.Binding, entry spec.Entry[[]spec.Binding], descri
 		entry.Value = append(slices.Clip(entry.Value), slices.Repeat(entry.Value[:1], len(descriptors)-len(entry.Value))...)
 	}
 	if len(entry.Value) != len(descriptors) {
-		c.pass.log.Errorf(entry.Pos, diag.Unbound, "the shader's %s takes %d, and %d are bound", b.Name(), len(descriptors), len(entry.Value)).Hintf("list one for each element of the array")
+		c.pass.log.Errorf(entry.Pos, diag.Unbound, "the shader's %s takes %d, and %d are bound", b.Name(), len(descriptors), len(entry.Value)).
+			Hintf("list one for each element of the array")
 		return
 	}
 	for i, binding := range entry.Value {
@@ -157,7 +172,8 @@ func (c *call) checkIndexes(b *program.Binding, entry spec.Entry[[]spec.Binding]
 	length := cmp.Or(b.Layout.Count, uint32(len(entry.Value)))
 	for _, v := range b.Variables {
 		if index := v.Declared.HighestIndex; index >= length && length > 0 {
-			c.pass.log.Errorf(entry.Pos, diag.OutOfBounds, "the %s shader takes element %d of %s, which has %d", v.Module.Stage, int32(index), b.Name(), length).
+			c.pass.log.Errorf(entry.Pos, diag.OutOfBounds, "the %s shader takes element %d of %s, which has %d",
+				v.Module.Stage, int32(index), b.Name(), length).
 				Hintf("bind more, or change the index or the constant that gives it")
 			return
 		}
@@ -170,8 +186,17 @@ func (c *call) lowerUniforms(values []spec.Entry[spec.Data], descriptors map[*pr
 		_, bound := c.bound[b]
 		return b == nil || bound
 	})
-	filled := c.pass.env.params.Fill(uniform.Call{Pos: c.at, Bindings: unbound, Values: values, TargetSize: c.targetSize, Once: c.pass.out.Once,
-		IsBuffer: c.pass.resources.IsBuffer, Implied: c.shadertoyInput, Material: c.materialUniform, Loose: c.program.Loose})
+	filled := c.pass.env.params.Fill(uniform.Call{
+		Pos:        c.at,
+		Bindings:   unbound,
+		Values:     values,
+		TargetSize: c.targetSize,
+		Once:       c.pass.out.Once,
+		IsBuffer:   c.pass.resources.IsBuffer,
+		Implied:    c.shadertoyInput,
+		Material:   c.materialUniform,
+		Loose:      c.program.Loose,
+	})
 	c.pass.out.Remembers = c.pass.out.Remembers || filled.Remembers
 	c.pass.recipe = append(c.pass.recipe, filled.Recipe...)
 	for _, address := range filled.Addresses {

@@ -36,7 +36,8 @@ func (k clearPass) lower(p *pass) bool {
 		lowerSliceClear(p, source, view)
 		return true
 	}
-	work, image := &plan.Clear{View: view}, view.Resource
+	work := &plan.Clear{View: view}
+	image := view.Resource
 	require := func(at diag.Pos, aspect vk.ImageAspectFlags, role string, fits func(vk.Format) string) {
 		if at.Line > 0 {
 			work.Aspects |= aspect
@@ -53,7 +54,8 @@ func (k clearPass) lower(p *pass) bool {
 	p.afterFormats(func() {
 		work.Aspects = cmp.Or(work.Aspects, image.Image.Format.Aspects())
 		p.useOf(view).Replaces = work.Aspects == image.Image.Format.Aspects()
-		if work.Value = plan.DepthStencil(source.Depth.Or(1), source.Stencil.V); image.Image.Format.IsColor() {
+		work.Value = plan.DepthStencil(source.Depth.Or(1), source.Stencil.V)
+		if image.Image.Format.IsColor() {
 			work.Value = clearColor(p.log, source.Color, view.Resource)
 		}
 		p.recipe = append(p.recipe, work.Value)
@@ -64,9 +66,17 @@ func (k clearPass) lower(p *pass) bool {
 // lowerSliceClear clears a slice of a 3D image as a colour attachment, since vkCmdClearColorImage takes only whole levels.
 func lowerSliceClear(p *pass, source *spec.Clear, slice plan.View) {
 	p.log.Inapplicable("a 3D image", diag.KeyAt("depth", source.Depth.Pos), diag.KeyAt("stencil", source.Stencil.Pos))
-	work := &plan.Draw{Colors: []plan.Attachment{{View: slice, Cleared: vk.ImageAspectColor}}, Extent: slice.Extent(), Samples: 1, Layers: 1}
+	work := &plan.Draw{
+		Colors:  []plan.Attachment{{View: slice, Cleared: vk.ImageAspectColor}},
+		Extent:  slice.Extent(),
+		Samples: 1,
+		Layers:  1,
+	}
 	p.out.Work = work
-	useAttachment(p, colorUse(slice, source.Image.Pos, "cleared slice"), resource.Demand{Usage: vk.ImageUsageColorAttachment, Fits: resource.IsColor})
+	useAttachment(p, colorUse(slice, source.Image.Pos, "cleared slice"), resource.Demand{
+		Usage: vk.ImageUsageColorAttachment,
+		Fits:  resource.IsColor,
+	})
 	p.afterFormats(func() {
 		work.Colors[0].Value = clearColor(p.log, source.Color, slice.Resource)
 		p.recipe = append(p.recipe, work.Colors[0].Value)

@@ -19,12 +19,15 @@ import (
 
 // channelsOf returns a colour's channels as the file gives them, or as bytes for a hex colour in an integer format.
 func channelsOf(log *diag.Log, color *spec.Color, image *plan.Resource) []float64 {
-	channels, integer := slices.Clone(color.Channels), resource.ScalarOf(image.Image.Format) != spirv.Float
+	channels := slices.Clone(color.Channels)
+	integer := resource.ScalarOf(image.Image.Format) != spirv.Float
 	if fewest := min(pixel.Channels(image.Image.Format), 3); len(channels) < fewest {
-		log.Errorf(color.Pos, diag.BadValue, "a color for %s needs %d numbers, not %d", image.Name, fewest, len(channels)).Hintf(`write [r, g, b], [r, g, b, a] or "#rrggbb"`)
+		log.Errorf(color.Pos, diag.BadValue, "a color for %s needs %d numbers, not %d", image.Name, fewest, len(channels)).
+			Hintf(`write [r, g, b], [r, g, b, a] or "#rrggbb"`)
 	}
 	if numeric := image.Image.Format.Numeric(); (numeric == vk.Unorm || numeric == vk.Srgb) && slices.Max(channels) > 16 {
-		log.Warnf(color.Pos, diag.BadValue, "%s holds 0 to 1, and these numbers look like bytes", image.Name).Hintf(`divide them by 255, or write "#rrggbb"`)
+		log.Warnf(color.Pos, diag.BadValue, "%s holds 0 to 1, and these numbers look like bytes", image.Name).
+			Hintf(`divide them by 255, or write "#rrggbb"`)
 	}
 	for i := range channels {
 		if color.Hex && integer {
@@ -50,7 +53,8 @@ func clearColor(log *diag.Log, color *spec.Color, image *plan.Resource) (value v
 			channel = pixel.ToLinear(channel)
 		}
 		var ok bool
-		if value[i], ok = load.ElementBits(element, channel); !ok {
+		value[i], ok = load.ElementBits(element, channel)
+		if !ok {
 			log.Errorf(color.Pos, diag.BadValue, "%v does not fit %s, whose format is %s", channel, image.Name, image.Image.Format).Hint = fmt.Sprintf("write %s values", element)
 			break
 		}

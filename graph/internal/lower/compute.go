@@ -27,7 +27,8 @@ func (k computePass) lower(p *pass) bool {
 	indirect := indirectOf(source.Indirect, source.Commands)
 	given := cmp.Or(over.Image.Pos, source.Groups.Pos, indirect.Buffer.Pos)
 	if given.Line == 0 {
-		p.log.Errorf(p.out.Pos, diag.MissingKey, "this compute pass does not say how much to run").Hintf("add over: IMAGE, groups: [x, y, z] or indirect: BUFFER")
+		p.log.Errorf(p.out.Pos, diag.MissingKey, "this compute pass does not say how much to run").
+			Hintf("add over: IMAGE, groups: [x, y, z] or indirect: BUFFER")
 	}
 	p.log.Exclusive(diag.KeyAt("over", over.Image.Pos), diag.KeyAt("groups", source.Groups.Pos), diag.KeyAt("indirect", indirect.Buffer.Pos))
 	if source.Shader == nil { // it could not be read
@@ -37,17 +38,20 @@ func (k computePass) lower(p *pass) bool {
 	if linked == nil {
 		return false
 	}
-	work, local := &plan.Dispatch{Program: layout, Groups: [3]uint32{1, 1, 1}}, layout.Modules[0].LocalSize
+	work := &plan.Dispatch{Program: layout, Groups: [3]uint32{1, 1, 1}}
+	local := layout.Modules[0].LocalSize
 	p.out.Work = work
 	sizeArrays(linked, layout, source.Bind)
 	requireSubgroupSize(p, layout, source.SubgroupSize)
-	ok, size := true, p.env.target.Extent
+	ok := true
+	size := p.env.target.Extent
 	switch {
 	case over.Image.Written():
 		var count [3]uint32
 		count, ok = countOver(p, source, over, linked)
 		for i := 0; ok && i < 3; i++ {
-			work.Groups[i], size = (count[i]-1)/max(local[i], 1)+1, vk.Extent2D{Width: count[0], Height: count[1]}
+			work.Groups[i] = (count[i]-1)/max(local[i], 1) + 1
+			size = vk.Extent2D{Width: count[0], Height: count[1]}
 		}
 	case indirect.Buffer.Written():
 		work.Indirect = lowerIndirect(p, indirect, 3)

@@ -28,7 +28,8 @@ func (k copyPass) lower(p *pass) bool {
 	if !fromOK || !toOK {
 		return false
 	}
-	work, before := &plan.Copy{From: from, To: to}, p.log.Errors()
+	work := &plan.Copy{From: from, To: to}
+	before := p.log.Errors()
 	switch fromBuffer, toBuffer := from.View.Resource.IsBuffer(), to.View.Resource.IsBuffer(); {
 	case fromBuffer && toBuffer:
 		fitBuffers(p, work, source)
@@ -47,8 +48,10 @@ func (k copyPass) lower(p *pass) bool {
 }
 
 func useCopy(p *pass, work *plan.Copy, fromAt, toAt diag.Pos) {
-	p.out.Work, p.recipe = work, []any{work.From.Rect, work.From.Offset, work.To.Rect, work.To.Offset, work.From.Size}
-	read, write := plan.TransferRead(work.From.View, fromAt, "copy source"), plan.TransferWrite(work.To.View, toAt, "copy destination", coversLevel(work.To))
+	p.out.Work = work
+	p.recipe = []any{work.From.Rect, work.From.Offset, work.To.Rect, work.To.Offset, work.From.Size}
+	read := plan.TransferRead(work.From.View, fromAt, "copy source")
+	write := plan.TransferWrite(work.To.View, toAt, "copy destination", coversLevel(work.To))
 	switch work.From.View.Resource.Kind {
 	case plan.BufferKind:
 		p.useBufferRange(read, vk.BufferUsageTransferSrc, work.From.Offset, work.From.Offset+work.From.Size)
@@ -78,11 +81,14 @@ func fitBuffers(p *pass, work *plan.Copy, source *spec.Copy) {
 		from.Size = min(from.Size, to.Size)
 	}
 	if from.Size > to.Size || source.To.Size.Written() && from.Size != to.Size {
-		p.log.Errorf(source.To.Pos, diag.OutOfBounds, "the copy is out of bounds: %s gives %d bytes, and %s takes %d", from.View.Resource.Name, from.Size, to.View.Resource.Name, to.Size).
+		p.log.Errorf(source.To.Pos, diag.OutOfBounds, "the copy is out of bounds: %s gives %d bytes, and %s takes %d",
+			from.View.Resource.Name, from.Size, to.View.Resource.Name, to.Size).
 			Hintf("make them the same size, or copy a part: from: {buffer: %s, size: %d}", from.View.Resource.Name, min(from.Size, to.Size))
 	}
-	if to.Size = from.Size; from.View.Resource == to.View.Resource && from.Offset < to.Offset+to.Size && to.Offset < from.Offset+from.Size {
-		p.log.Errorf(source.To.Pos, diag.Feedback, "the copy reads and writes the same bytes of %s", from.View.Resource.Name).Hintf("copy to another buffer, or to a range that does not overlap")
+	to.Size = from.Size
+	if from.View.Resource == to.View.Resource && from.Offset < to.Offset+to.Size && to.Offset < from.Offset+from.Size {
+		p.log.Errorf(source.To.Pos, diag.Feedback, "the copy reads and writes the same bytes of %s", from.View.Resource.Name).
+			Hintf("copy to another buffer, or to a range that does not overlap")
 	}
 }
 
@@ -97,37 +103,46 @@ func fitPixels(p *pass, buffer *plan.Region, image plan.Region, at diag.Pos) {
 			size += fmt.Sprint("x", count)
 		}
 		if bytes > buffer.Size {
-			p.log.Errorf(at, diag.OutOfBounds, "the copy is out of bounds: %s pixels of %s are %d bytes, and %s has %d", size, image.View, bytes, buffer.View.Resource.Name, buffer.Size).
+			p.log.Errorf(at, diag.OutOfBounds, "the copy is out of bounds: %s pixels of %s are %d bytes, and %s has %d",
+				size, image.View, bytes, buffer.View.Resource.Name, buffer.Size).
 				Hintf("make the buffer larger, or copy a rect of the image")
 		}
 		if buffer.Offset%texel != 0 || buffer.Offset%4 != 0 {
-			p.log.Errorf(at, diag.BadValue, "the offset %d is no multiple of 4 and of a pixel's %d bytes", buffer.Offset, texel).Hintf("round it to one")
+			p.log.Errorf(at, diag.BadValue, "the offset %d is no multiple of 4 and of a pixel's %d bytes", buffer.Offset, texel).
+				Hintf("round it to one")
 		}
 		buffer.Size = bytes
 	})
 }
 
 func fitImages(p *pass, work *plan.Copy, source *spec.Copy) {
-	from, to := work.From, &work.To
+	from := work.From
+	to := &work.To
 	size, room := from.Rect.Extent, to.Rect.Extent
 	if size.Width > room.Width || size.Height > room.Height || source.To.Rect.Written() && size != room {
-		p.log.Errorf(source.To.Pos, diag.OutOfBounds, "the copy is out of bounds: %s gives %s pixels, and %s takes %s", from.View, plan.PixelSize(size), to.View, plan.PixelSize(room)).
+		p.log.Errorf(source.To.Pos, diag.OutOfBounds, "the copy is out of bounds: %s gives %s pixels, and %s takes %s",
+			from.View, plan.PixelSize(size), to.View, plan.PixelSize(room)).
 			Hintf("a copy does not scale: make the sizes the same, or use blit")
 	}
 	if (from.View.Resource.Image.Shape == plan.Image1D) != (to.View.Resource.Image.Shape == plan.Image1D) {
-		p.log.Errorf(source.To.Pos, diag.WrongKind, "a 1D image can be copied only to or from another").Hintf("use blit, or copy through a buffer")
+		p.log.Errorf(source.To.Pos, diag.WrongKind, "a 1D image can be copied only to or from another").
+			Hintf("use blit, or copy through a buffer")
 	}
 	requireAsManyLayers(p, from.View, to.View, source.To.Pos)
-	if to.Rect.Extent = size; from.View.Resource.Image.Samples != to.View.Resource.Image.Samples {
-		p.log.Errorf(source.To.Pos, diag.Attachment, "%s has %d samples and %s has %d, and a copy needs the same number", from.View, from.View.Resource.Image.Samples, to.View, to.View.Resource.Image.Samples).
+	to.Rect.Extent = size
+	if from.View.Resource.Image.Samples != to.View.Resource.Image.Samples {
+		p.log.Errorf(source.To.Pos, diag.Attachment, "%s has %d samples and %s has %d, and a copy needs the same number",
+			from.View, from.View.Resource.Image.Samples, to.View, to.View.Resource.Image.Samples).
 			Hintf("use resolve on the draw that writes it")
 	}
 	p.afterFormats(func() {
 		a, b := from.View.Format(), to.View.Format()
 		if a != b && (!a.IsColor() || !b.IsColor() || a.Info().Bytes != b.Info().Bytes) {
-			p.log.Errorf(source.To.Pos, diag.Format, "a copy cannot turn the format %s into %s", a, b).Hintf("a copy moves bytes, so the pixels must have the same size; blit converts")
+			p.log.Errorf(source.To.Pos, diag.Format, "a copy cannot turn the format %s into %s", a, b).
+				Hintf("a copy moves bytes, so the pixels must have the same size; blit converts")
 		} else if a.Info().Components[0].Name != b.Info().Components[0].Name {
-			p.log.Warnf(source.To.Pos, diag.Format, "a copy moves bytes, so from %s to %s it reorders the channels", a, b).Hintf("blit converts")
+			p.log.Warnf(source.To.Pos, diag.Format, "a copy moves bytes, so from %s to %s it reorders the channels", a, b).
+				Hintf("blit converts")
 		}
 	})
 }

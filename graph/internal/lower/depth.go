@@ -18,7 +18,8 @@ func (d *draw) lowerDepth() bool {
 	target, stencil := d.source.Depth, d.source.Stencil
 	if target == nil {
 		if stencil != nil {
-			d.pass.log.Errorf(stencil.Pos, diag.MissingKey, "the stencil test needs an image").Hintf("add depth: with an image whose format has stencil")
+			d.pass.log.Errorf(stencil.Pos, diag.MissingKey, "the stencil test needs an image").
+				Hintf("add depth: with an image whose format has stencil")
 		}
 		return true
 	}
@@ -26,20 +27,24 @@ func (d *draw) lowerDepth() bool {
 	if !ok {
 		return false
 	}
-	attachment, fits := &plan.Attachment{View: view, Value: plan.DepthStencil(target.Clear.Or(1), 0)}, resource.HasDepth
-	if d.work.Depth = attachment; target.Clear.Written() {
+	attachment := &plan.Attachment{View: view, Value: plan.DepthStencil(target.Clear.Or(1), 0)}
+	fits := resource.HasDepth
+	d.work.Depth = attachment
+	if target.Clear.Written() {
 		attachment.Cleared = vk.ImageAspectDepth
 	}
 	if stencil != nil {
 		d.pass.demand(view.Resource, resource.Demand{Pos: stencil.Pos, Role: "a stencil target", Fits: resource.HasStencil})
-		if attachment.Value[1] = uint32(stencil.Clear.V); stencil.Clear.Written() {
+		attachment.Value[1] = uint32(stencil.Clear.V)
+		if stencil.Clear.Written() {
 			attachment.Cleared |= vk.ImageAspectStencil
 		}
 		if cmp.Or(target.Clear.Pos, target.Compare.Pos, target.Write.Pos, target.Bias.Pos, target.Clamp.Pos, target.Range.Pos).Line == 0 {
 			fits = nil // stencil alone will do
 		}
 	}
-	use, resolve := depthUse(view, target.Image.Pos, "depth target"), resolveTarget(target.Resolve, target.ResolveTo)
+	use := depthUse(view, target.Image.Pos, "depth target")
+	resolve := resolveTarget(target.Resolve, target.ResolveTo)
 	if resolve.Image.Written() { // Vulkan resolves at the colour stage, whatever the aspect
 		use.Scope = use.Scope.Union(plan.Scope{Stage: vk.PipelineStageColorAttachmentOutput, Access: vk.AccessColorAttachmentRead})
 	}
@@ -65,12 +70,17 @@ func (d *draw) lowerDepthResolve(attachment *plan.Attachment, target spec.Subres
 	}
 	at := target.Image.Pos
 	if device := d.pass.device(); device.IsLavapipe() && attachment.ResolvesAtOffset() {
-		d.pass.log.Errorf(at, diag.Unsupported, "%s resolves depth only from and to the first layer and level of an image", device.Name).Hintf("resolve to another image, and copy that")
+		d.pass.log.Errorf(at, diag.Unsupported, "%s resolves depth only from and to the first layer and level of an image", device.Name).
+			Hintf("resolve to another image, and copy that")
 	} else if device.IsSwiftShader() && attachment.View.Layers > 1 {
-		d.pass.log.Errorf(at, diag.Unsupported, "%s resolves the depth of only one layer at a time", device.Name).Hintf("draw to each layer in a pass of its own, or use another device")
+		d.pass.log.Errorf(at, diag.Unsupported, "%s resolves the depth of only one layer at a time", device.Name).
+			Hintf("draw to each layer in a pass of its own, or use another device")
 	}
 	use := depthUse(attachment.Resolve, at, "resolve target")
-	use.Replaces, use.Scope = true, use.Scope.Union(plan.Scope{Stage: vk.PipelineStageColorAttachmentOutput, Access: vk.AccessColorAttachmentWrite})
+	use.Replaces, use.Scope = true, use.Scope.Union(plan.Scope{
+		Stage:  vk.PipelineStageColorAttachmentOutput,
+		Access: vk.AccessColorAttachmentWrite,
+	})
 	if d.source.Stencil != nil {
 		fits = resource.HasStencil
 	}
@@ -87,7 +97,10 @@ func (d *draw) leavesDepthAlone() bool {
 
 // readOnlyDepth returns a depth attachment's use, for a draw whose shaders read it too.
 func readOnlyDepth(p *pass, use plan.Use) plan.Use {
-	use.Layout, use.Writes, use.Defines, use.Reads = vk.ImageLayoutDepthStencilReadOnlyOptimal, false, false, true
+	use.Layout = vk.ImageLayoutDepthStencilReadOnlyOptimal
+	use.Writes = false
+	use.Defines = false
+	use.Reads = true
 	use.Scope.Access |= vk.AccessDepthStencilAttachmentRead
 	return storedBack(p, use)
 }
@@ -95,7 +108,12 @@ func readOnlyDepth(p *pass, use plan.Use) plan.Use {
 // storedBack marks the use of an attachment that is only read, and asks for the means not to store it where the device has them.
 func storedBack(p *pass, use plan.Use) plan.Use {
 	for _, extension := range plan.StoreOpNoneExtensions() {
-		p.out.Needs = append(p.out.Needs, plan.Need{Need: caps.Need{Extension: extension}, Pos: p.place(use.Pos), Why: "an attachment that is only read", Optional: true})
+		p.out.Needs = append(p.out.Needs, plan.Need{
+			Need:     caps.Need{Extension: extension},
+			Pos:      p.place(use.Pos),
+			Why:      "an attachment that is only read",
+			Optional: true,
+		})
 	}
 	use.StoredBack = true
 	return use

@@ -26,7 +26,12 @@ func (k drawPass) shaders() []load.Shader {
 		load.Shader{Source: s.TessControl, Stage: spirv.TessControl},
 		load.Shader{Source: s.TessEvaluation, Stage: spirv.TessEvaluation},
 		load.Shader{Source: s.Geometry, Stage: spirv.Geometry},
-		load.Shader{Source: s.Fragment, Stage: spirv.Fragment, FullScreen: cmp.Or(s.Vertex, s.TessEvaluation, s.Geometry) == nil, ChannelImages: channelImages(s.Bind)})
+		load.Shader{
+			Source:        s.Fragment,
+			Stage:         spirv.Fragment,
+			FullScreen:    cmp.Or(s.Vertex, s.TessEvaluation, s.Geometry) == nil,
+			ChannelImages: channelImages(s.Bind),
+		})
 }
 
 func (k drawPass) mentions() (names []string) {
@@ -67,7 +72,9 @@ func (k drawPass) lower(p *pass) bool {
 	p.out.Work = d.work
 	switch {
 	case (k.source.TessControl == nil) != (k.source.TessEvaluation == nil):
-		p.log.Errorf(cmp.Or(k.source.TessControl, k.source.TessEvaluation).Pos, diag.MissingKey, "tessellation takes a control shader and an evaluation shader").Hintf("give both tess_control and tess_evaluation")
+		p.log.Errorf(cmp.Or(k.source.TessControl, k.source.TessEvaluation).Pos, diag.MissingKey,
+			"tessellation takes a control shader and an evaluation shader").
+			Hintf("give both tess_control and tess_evaluation")
 	case k.source.Vertex != nil:
 		d.program, d.work.Program = p.link(k.source.Constants)
 	case len(k.shaders()) > 0:
@@ -94,13 +101,20 @@ func (k drawPass) lower(p *pass) bool {
 
 func (d *draw) lowerArea() {
 	source, work := d.source, d.work
-	if work.Extent = d.pass.env.target.Extent; d.first.Resource != nil {
+	work.Extent = d.pass.env.target.Extent
+	if d.first.Resource != nil {
 		work.Extent = d.first.Extent()
 	}
 	d.lowerLayers()
 	work.Scissor = clipped(source.Scissor.Or([4]int{0, 0, limit.ImageSide, limit.ImageSide}), work.Extent)
 	area := source.Viewport.Or([4]float64{0, 0, float64(work.Extent.Width), float64(work.Extent.Height)})
-	work.Viewport = vk.Viewport{X: float32(area[0]), Y: float32(area[1]), Width: float32(area[2]), Height: float32(area[3]), MaxDepth: 1}
+	work.Viewport = vk.Viewport{
+		X:        float32(area[0]),
+		Y:        float32(area[1]),
+		Width:    float32(area[2]),
+		Height:   float32(area[3]),
+		MaxDepth: 1,
+	}
 	if work.Viewport.Width <= 0 || work.Viewport.Height == 0 {
 		d.pass.log.Errorf(source.Viewport.Pos, diag.BadValue, "the viewport is empty").Hintf("write [x, y, width, height] in pixels")
 	}
@@ -120,12 +134,18 @@ func (d *draw) lowerArea() {
 // clipped returns the part of a rectangle that lies in a target.
 func clipped(rect [4]int, target vk.Extent2D) vk.Rect2D {
 	x, y := min(uint32(rect[0]), target.Width), min(uint32(rect[1]), target.Height)
-	return vk.Rect2D{Offset: vk.Offset2D{X: int32(x), Y: int32(y)}, Extent: vk.Extent2D{Width: min(uint32(rect[2]), target.Width-x), Height: min(uint32(rect[3]), target.Height-y)}}
+	return vk.Rect2D{
+		Offset: vk.Offset2D{X: int32(x), Y: int32(y)},
+		Extent: vk.Extent2D{Width: min(uint32(rect[2]), target.Width-x), Height: min(uint32(rect[3]), target.Height-y)},
+	}
 }
 
 // checkShadersAgainstState reports at the topology if the scene writes one, since most of these are about it.
 func (d *draw) checkShadersAgainstState() {
-	for _, refusal := range spirvenv.StateRefusals(spirvenv.Pipeline{Modules: d.work.Program.Modules, State: plan.ShaderState(d.work)}) {
+	for _, refusal := range spirvenv.StateRefusals(spirvenv.Pipeline{
+		Modules: d.work.Program.Modules,
+		State:   plan.ShaderState(d.work),
+	}) {
 		d.pass.log.Errorf(d.pass.log.Place(d.source.Topology.Pos, d.work.Program.Places[refusal.Module]), diag.Interface, "%s", refusal.Message).Hint = refusal.Hint
 	}
 }

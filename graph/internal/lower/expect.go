@@ -42,7 +42,14 @@ type expectations struct {
 }
 
 func lowerExpectations(scene *spec.Scene, passes []*pass, env *environment) *expectations {
-	x := &expectations{scene: scene, log: env.log, resources: env.resources, params: env.params, passes: map[string]*pass{}, windowed: env.target.Setting.Windowed}
+	x := &expectations{
+		scene:     scene,
+		log:       env.log,
+		resources: env.resources,
+		params:    env.params,
+		passes:    map[string]*pass{},
+		windowed:  env.target.Setting.Windowed,
+	}
 	if slices.ContainsFunc(scene.Expect, func(e spec.Expectation) bool { return e.After.Written() }) {
 		x.namePasses(passes)
 	}
@@ -51,9 +58,13 @@ func lowerExpectations(scene *spec.Scene, passes []*pass, env *environment) *exp
 		x.written = writtenBy(passes)
 	}
 	for i := range scene.Expect {
-		source, rollBack, errors, settlers := &scene.Expect[i], x.log.Checkpoint(), x.log.Errors(), len(x.settlers)
+		source := &scene.Expect[i]
+		rollBack := x.log.Checkpoint()
+		errors := x.log.Errors()
+		settlers := len(x.settlers)
 		x.optional = scene.HasOverrides() && (x.windowed || source.Unchecked)
-		switch x.elsewhere = source.Frame < first || source.Frame > last; {
+		x.elsewhere = source.Frame < first || source.Frame > last
+		switch {
 		case source.Broken || x.log.Full() || !x.findPass(source):
 		case source.Buffer.Written():
 			x.expectBuffer(source)
@@ -65,7 +76,9 @@ func lowerExpectations(scene *spec.Scene, passes []*pass, env *environment) *exp
 			x.settlers = x.settlers[:settlers]
 		}
 	}
-	x.after, x.elsewhere, x.optional = nil, false, false
+	x.after = nil
+	x.elsewhere = false
+	x.optional = false
 	for _, name := range env.target.Keep {
 		at := x.log.Place()
 		if r := x.resources.LookUp(spec.Value[string]{V: name, Pos: at}, resource.ImageOrBuffer); r != nil {
@@ -121,13 +134,15 @@ func (x *expectations) keptView(r *plan.Resource, setting plan.Setting) plan.Vie
 
 // findPass looks up the pass that after: names, and reports whether the expectation can be lowered.
 func (x *expectations) findPass(source *spec.Expectation) bool {
-	if x.after = nil; !source.After.Written() {
+	x.after = nil
+	if !source.After.Written() {
 		return true
 	}
 	switch p := x.passes[source.After.V]; {
 	case p == nil && !x.scene.Broken:
 		found := x.log.Errorf(source.After.Pos, diag.UnknownName, "there is no pass named %q", source.After.V)
-		if found.Hintf("give a pass name: %s", source.After.V); len(x.passes) > 0 {
+		found.Hintf("give a pass name: %s", source.After.V)
+		if len(x.passes) > 0 {
 			found.Hint = diag.Suggest(source.After.V, "named passes", slices.Sorted(maps.Keys(x.passes)))
 		}
 		if len(x.scene.SwitchedOff) > 0 {
@@ -135,7 +150,8 @@ func (x *expectations) findPass(source *spec.Expectation) bool {
 		}
 	case p == nil:
 	case p.out.Once && source.Frame > 0:
-		x.log.Errorf(source.After.Pos, diag.Conflict, "%s runs once, so it is not in frame %d", p.out, source.Frame).Hintf("check frame 0, or name another pass")
+		x.log.Errorf(source.After.Pos, diag.Conflict, "%s runs once, so it is not in frame %d", p.out, source.Frame).
+			Hintf("check frame 0, or name another pass")
 	default:
 		x.after = p.out
 	}
@@ -143,8 +159,17 @@ func (x *expectations) findPass(source *spec.Expectation) bool {
 }
 
 func (x *expectations) newExpectation(source *spec.Expectation, view plan.View, tolerance float64) plan.Expectation {
-	e := plan.Expectation{Pos: source.Pos, Frame: source.Frame, After: x.after, View: view, Tolerance: source.Tolerance.V, Relative: source.Relative.V, MaxDiffering: source.MaxDiffering}
-	if e.DefaultTolerance = !source.Tolerance.Written() && !source.Relative.Written(); e.DefaultTolerance {
+	e := plan.Expectation{
+		Pos:          source.Pos,
+		Frame:        source.Frame,
+		After:        x.after,
+		View:         view,
+		Tolerance:    source.Tolerance.V,
+		Relative:     source.Relative.V,
+		MaxDiffering: source.MaxDiffering,
+	}
+	e.DefaultTolerance = !source.Tolerance.Written() && !source.Relative.Written()
+	if e.DefaultTolerance {
 		e.Tolerance = tolerance
 	}
 	return e
@@ -155,7 +180,10 @@ func (x *expectations) bounds(source *spec.Expectation) *plan.Bounds {
 	if !source.Min.Written() && !source.Max.Written() {
 		return nil
 	}
-	b := &plan.Bounds{Min: element.Number(source.Min.Or(spec.Number{Float: math.Inf(-1)})), Max: element.Number(source.Max.Or(spec.Number{Float: math.Inf(1)}))}
+	b := &plan.Bounds{
+		Min: element.Number(source.Min.Or(spec.Number{Float: math.Inf(-1)})),
+		Max: element.Number(source.Max.Or(spec.Number{Float: math.Inf(1)})),
+	}
 	if b.Min.Float > b.Max.Float {
 		x.log.Errorf(source.Max.Pos, diag.Conflict, "max is %s, which is less than min, %s", b.Max, b.Min).Hintf("exchange them")
 	}
@@ -165,7 +193,8 @@ func (x *expectations) bounds(source *spec.Expectation) *plan.Bounds {
 // goldenPath holds a golden file to its ending, since --update writes to that path.
 func (x *expectations) goldenPath(name spec.Value[string], kind, format, ending string) string {
 	if !strings.EqualFold(filepath.Ext(name.V), ending) {
-		x.log.Errorf(name.Pos, diag.BadValue, "a golden %s is %s, and %s is not named like one", kind, format, name.V).Hintf("end the name with %s", ending)
+		x.log.Errorf(name.Pos, diag.BadValue, "a golden %s is %s, and %s is not named like one", kind, format, name.V).
+			Hintf("end the name with %s", ending)
 	}
 	return load.Path(x.scene, name.V)
 }
@@ -178,7 +207,8 @@ func equalsOf(source *spec.Expectation) spec.Subresources {
 // compareWith adds the read of what equals: names.
 func (x *expectations) compareWith(source *spec.Expectation, e *plan.Expectation) {
 	if at := equalsOf(source).Image.Pos; e.Equals == e.View {
-		x.log.Errorf(at, diag.Conflict, "%s always equals itself, so nothing would be checked", e.View).Hintf("name another %s", e.View.Resource.Kind)
+		x.log.Errorf(at, diag.Conflict, "%s always equals itself, so nothing would be checked", e.View).
+			Hintf("name another %s", e.View.Resource.Kind)
 	} else if !x.windowed {
 		x.readBack(plan.ReadBack{View: e.Equals, Pos: at, Frame: source.Frame})
 	}
@@ -191,7 +221,8 @@ func (x *expectations) expect(source *spec.Expectation, view plan.View, fits fun
 	if x.windowed {
 		return
 	}
-	if x.readBack(plan.ReadBack{View: view, Pos: source.Pos, Frame: source.Frame}); x.elsewhere {
+	x.readBack(plan.ReadBack{View: view, Pos: source.Pos, Frame: source.Frame})
+	if x.elsewhere {
 		return
 	}
 	x.settlers = append(x.settlers, func() {
@@ -203,14 +234,16 @@ func (x *expectations) expect(source *spec.Expectation, view plan.View, fits fun
 
 func (x *expectations) readBack(read plan.ReadBack) {
 	r, usage := read.View.Resource, vk.ImageUsageTransferSrc
-	if x.elsewhere = x.elsewhere || x.optional && !x.written[r] && !r.OutlivesFrame(); x.elsewhere {
+	x.elsewhere = x.elsewhere || x.optional && !x.written[r] && !r.OutlivesFrame()
+	if x.elsewhere {
 		x.ofOtherPlans = append(x.ofOtherPlans, r)
 		return
 	}
 	if r.Image.Samples > 1 { // multisampled depth can be read only by a shader
 		usage |= vk.ImageUsageSampled
 	}
-	if r.ReadBack = true; x.after != nil {
+	r.ReadBack = true
+	if x.after != nil {
 		x.after.ReadBacks = append(x.after.ReadBacks, read)
 	} else {
 		x.readBacks = append(x.readBacks, read)

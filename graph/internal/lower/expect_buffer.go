@@ -17,7 +17,8 @@ func (x *expectations) expectBuffer(source *spec.Expectation) {
 	x.log.Inapplicable("a buffer", diag.KeyAt("image", source.Image.Pos), diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("layer", source.Layer.Pos), diag.KeyAt("pixel", source.Pixel.Pos), diag.KeyAt("rect", source.Rect.Pos),
 		colorKey("color", source.Color), diag.KeyAt("depth", source.Depth.Pos), diag.KeyAt("stencil", source.Stencil.Pos))
 	if source.EqualsImage != nil {
-		x.log.Errorf(source.EqualsImage.Image.Pos, diag.Conflict, "a buffer can equal only a buffer").Hintf("write equals: NAME; a copy pass brings an image into a buffer")
+		x.log.Errorf(source.EqualsImage.Image.Pos, diag.Conflict, "a buffer can equal only a buffer").
+			Hintf("write equals: NAME; a copy pass brings an image into a buffer")
 		return
 	}
 	x.log.Exclusive(diag.KeyAt("values", source.Values.Pos), diag.KeyAt("elements", source.Elements.Pos), diag.KeyAt("equals", source.Equals.Pos), diag.KeyAt("golden", source.Golden.Pos))
@@ -27,7 +28,8 @@ func (x *expectations) expectBuffer(source *spec.Expectation) {
 	}
 	e := x.newExpectation(source, buffer.Whole(), defaultTolerance)
 	e.Layout = x.checkedLayout(buffer)
-	if e.Start = source.Offset.V * buffer.Elements.Type.Bytes(); buffer.Elements.Declared && source.Offset.Written() {
+	e.Start = source.Offset.V * buffer.Elements.Type.Bytes()
+	if buffer.Elements.Declared && source.Offset.Written() {
 		e.Start = e.Layout.Offset(source.Offset.V)
 	}
 	bounded, stated := e, true
@@ -45,11 +47,15 @@ func (x *expectations) expectBuffer(source *spec.Expectation) {
 	default:
 		stated = false
 	}
-	if bounded.Bounds = x.bounds(source); !stated && bounded.Bounds == nil {
-		x.log.Errorf(source.Pos, diag.MissingKey, "this expectation does not say what %s should hold", buffer.Name).Hintf("add values: [...], elements, equals, golden, min or max")
+	bounded.Bounds = x.bounds(source)
+	if !stated && bounded.Bounds == nil {
+		x.log.Errorf(source.Pos, diag.MissingKey, "this expectation does not say what %s should hold", buffer.Name).
+			Hintf("add values: [...], elements, equals, golden, min or max")
 	}
 	if stated && e.Cells == nil && startsPastEnd(&e) || bounded.Bounds != nil && startsPastEnd(&bounded) {
-		x.log.Errorf(cmp.Or(source.Offset.Pos, source.Pos), diag.OutOfBounds, "%s has no element %d, so nothing would be checked", buffer.Name, source.Offset.V).Hintf("offset counts elements from 0")
+		x.log.Errorf(cmp.Or(source.Offset.Pos, source.Pos), diag.OutOfBounds, "%s has no element %d, so nothing would be checked",
+			buffer.Name, source.Offset.V).
+			Hintf("offset counts elements from 0")
 	}
 	x.expect(source, buffer.Whole(), nil, func() {
 		if stated {
@@ -81,9 +87,13 @@ func (x *expectations) checkedLayout(buffer *plan.Resource) element.Layout {
 func (x *expectations) expectValues(source *spec.Expectation, e *plan.Expectation) {
 	buffer := e.View.Resource
 	t := buffer.Elements.Type
-	e.Layout, e.Start, e.Cells = element.Plain(t), source.Offset.V*t.Bytes(), []element.Cell{}
+	e.Layout = element.Plain(t)
+	e.Start = source.Offset.V * t.Bytes()
+	e.Cells = []element.Cell{}
 	if end, count := source.Offset.V+len(source.Values.V), int(buffer.Bytes)/t.Bytes(); end > count {
-		x.log.Errorf(source.Values.Pos, diag.OutOfBounds, "these values end at element %d, out of the bounds of %s, which has %d", end, buffer.Name, count).Hintf("offset counts elements from 0")
+		x.log.Errorf(source.Values.Pos, diag.OutOfBounds, "these values end at element %d, out of the bounds of %s, which has %d",
+			end, buffer.Name, count).
+			Hintf("offset counts elements from 0")
 	}
 	for i, written := range source.Values.V {
 		number := element.Number{Float: written, Digits: source.ValueDigits[i]}
@@ -92,7 +102,8 @@ func (x *expectations) expectValues(source *spec.Expectation, e *plan.Expectatio
 			value, fits = element.Named("double").Encode(number)
 		}
 		if !fits {
-			x.log.Errorf(source.Values.Pos, diag.BadValue, "%s cannot be in %s, a buffer of type %s", number, buffer.Name, t).Hintf("that type holds %s", t.Range())
+			x.log.Errorf(source.Values.Pos, diag.BadValue, "%s cannot be in %s, a buffer of type %s", number, buffer.Name, t).
+				Hintf("that type holds %s", t.Range())
 			return
 		}
 		e.Cells = append(e.Cells, element.Cell{Offset: e.Start + i*t.Bytes(), Value: value})
@@ -100,28 +111,39 @@ func (x *expectations) expectValues(source *spec.Expectation, e *plan.Expectatio
 }
 
 func (x *expectations) expectElements(source *spec.Expectation, e *plan.Expectation) {
-	buffer, before := e.View.Resource, x.log.Errors()
+	buffer := e.View.Resource
+	before := x.log.Errors()
 	e.Layout = buffer.Elements.Layout
-	e.Start, e.Cells = e.Layout.Offset(source.Offset.V), []element.Cell{}
+	e.Start = e.Layout.Offset(source.Offset.V)
+	e.Cells = []element.Cell{}
 	if end, count := source.Offset.V+len(source.Elements.V), e.Layout.Count(int(buffer.Bytes)); end > count {
-		x.log.Errorf(source.Elements.Pos, diag.OutOfBounds, "these elements end at %d, out of the bounds of %s, which has %d", end, buffer.Name, count).Hintf("offset counts elements from 0")
+		x.log.Errorf(source.Elements.Pos, diag.OutOfBounds, "these elements end at %d, out of the bounds of %s, which has %d",
+			end, buffer.Name, count).
+			Hintf("offset counts elements from 0")
 		return
 	}
-	if e.Cells = append(e.Cells, x.params.Cells(source.Elements.V, e.Layout, source.Offset.V)...); len(e.Cells) == 0 && x.log.Errors() == before {
-		x.log.Errorf(source.Elements.Pos, diag.MissingKey, "these elements give no member, so nothing would be checked").Hintf("name the members to check")
+	e.Cells = append(e.Cells, x.params.Cells(source.Elements.V, e.Layout, source.Offset.V)...)
+	if len(e.Cells) == 0 && x.log.Errors() == before {
+		x.log.Errorf(source.Elements.Pos, diag.MissingKey, "these elements give no member, so nothing would be checked").
+			Hintf("name the members to check")
 	}
 }
 
 func (x *expectations) expectEqualBuffer(source *spec.Expectation, e *plan.Expectation) {
-	buffer, other := e.View.Resource, x.resources.LookUp(source.Equals, resource.Buffer)
+	buffer := e.View.Resource
+	other := x.resources.LookUp(source.Equals, resource.Buffer)
 	if other == nil {
 		return
 	}
-	if e.Equals = other.Whole(); other.Bytes != buffer.Bytes {
-		x.log.Errorf(source.Equals.Pos, diag.Conflict, "%s has %d bytes and %s has %d, so they cannot be equal", buffer.Name, buffer.Bytes, other.Name, other.Bytes).Hintf("give both the same type and count")
+	e.Equals = other.Whole()
+	if other.Bytes != buffer.Bytes {
+		x.log.Errorf(source.Equals.Pos, diag.Conflict, "%s has %d bytes and %s has %d, so they cannot be equal",
+			buffer.Name, buffer.Bytes, other.Name, other.Bytes).
+			Hintf("give both the same type and count")
 	}
 	if !x.saysWhatItHolds(buffer) && source.Offset.V == 0 {
-		e.Layout, buffer = x.checkedLayout(other), other
+		e.Layout = x.checkedLayout(other)
+		buffer = other
 	}
 	if x.saysWhatItHolds(other) && !sharesFloats(e.Layout, x.checkedLayout(other)) {
 		e.Layout = element.Plain(element.Named("uint8"))
@@ -138,7 +160,8 @@ func sharesFloats(layout, other element.Layout) bool {
 
 // saysWhatItHolds reports whether the scene or a shader gives the buffer's numbers a type.
 func (x *expectations) saysWhatItHolds(buffer *plan.Resource) bool {
-	details, e := x.resources.Details(buffer), buffer.Elements
+	details := x.resources.Details(buffer)
+	e := buffer.Elements
 	return details.Typed || details.Inline || e.Series != nil || e.Layout.Name != "" || e.Layout.Element.Members != nil
 }
 

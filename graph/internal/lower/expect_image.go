@@ -18,7 +18,8 @@ func (x *expectations) expectPixels(source *spec.Expectation) {
 	wants := []diag.Key{colorKey("color", source.Color), diag.KeyAt("depth", source.Depth.Pos), diag.KeyAt("stencil", source.Stencil.Pos),
 		diag.KeyAt("golden", source.Golden.Pos), diag.KeyAt("equals", equalsOf(source).Image.Pos)}
 	if cmp.Or(wants[0].At, wants[1].At, wants[2].At, wants[3].At, wants[4].At, source.Min.Pos, source.Max.Pos, source.Values.Pos, source.Elements.Pos).Line == 0 {
-		x.log.Errorf(source.Pos, diag.MissingKey, "this expectation does not say what to expect").Hintf("add color, depth, stencil, golden, equals, min or max; or buffer and values")
+		x.log.Errorf(source.Pos, diag.MissingKey, "this expectation does not say what to expect").
+			Hintf("add color, depth, stencil, golden, equals, min or max; or buffer and values")
 	}
 	x.log.Exclusive(wants...)
 	x.log.Exclusive(diag.KeyAt("pixel", source.Pixel.Pos), diag.KeyAt("rect", source.Rect.Pos))
@@ -37,10 +38,14 @@ func (x *expectations) expectPixels(source *spec.Expectation) {
 	e := x.newExpectation(source, view, defaultTolerance)
 	e.Rect, _ = x.resources.Rect(view, area)
 	if pixels := uint64(e.Rect.Extent.Width) * uint64(e.Rect.Extent.Height); source.Golden.Written() && view.FlatCount() > 1 && pixels*uint64(view.FlatCount()) > limit.TexturePixels {
-		x.log.Errorf(source.Golden.Pos, diag.Limit, "%s is %s, which is over the limit of %d pixels for a golden image", view, sizeOf(view), limit.TexturePixels).Hintf("add layer: to pick one")
+		x.log.Errorf(source.Golden.Pos, diag.Limit, "%s is %s, which is over the limit of %d pixels for a golden image",
+			view, sizeOf(view), limit.TexturePixels).
+			Hintf("add layer: to pick one")
 	}
-	if e.Stencil = source.Stencil.Written(); e.Stencil && view.Resource.Image.Samples > 1 {
-		x.log.Errorf(source.Stencil.Pos, diag.Attachment, "the stencil of a multisampled image cannot be read").Hintf("expect what the stencil test did to a colour target")
+	e.Stencil = source.Stencil.Written()
+	if e.Stencil && view.Resource.Image.Samples > 1 {
+		x.log.Errorf(source.Stencil.Pos, diag.Attachment, "the stencil of a multisampled image cannot be read").
+			Hintf("expect what the stencil test did to a colour target")
 	}
 	if equalsOf(source).Image.Written() {
 		x.expectEqualImage(source, &e)
@@ -66,7 +71,8 @@ func (x *expectations) expectEqualImage(source *spec.Expectation, e *plan.Expect
 		return
 	}
 	for level := range other.Image.Levels {
-		view, layer := other.Level(level), cmp.Or(equals.Layer, source.Layer)
+		view := other.Level(level)
+		layer := cmp.Or(equals.Layer, source.Layer)
 		if equals.Mip.Written() && level != equals.Mip.V || equals.Layer.V >= view.FlatCount() {
 			continue
 		}
@@ -79,7 +85,8 @@ func (x *expectations) expectEqualImage(source *spec.Expectation, e *plan.Expect
 			return
 		}
 	}
-	x.log.Errorf(equals.Image.Pos, diag.Conflict, "%s is %s and %s is %s, so they cannot be equal", e.View, sizeOf(e.View), named, sizeOf(named)).
+	x.log.Errorf(equals.Image.Pos, diag.Conflict, "%s is %s and %s is %s, so they cannot be equal",
+		e.View, sizeOf(e.View), named, sizeOf(named)).
 		Hintf("give both the same size, or pick a part with equals: {image: NAME, mip: N, layer: N}")
 }
 
@@ -97,14 +104,17 @@ func (x *expectations) settlePixels(source *spec.Expectation, e plan.Expectation
 		e.Tolerance = 0
 	}
 	if bounded := e; source.Min.Written() || source.Max.Written() {
-		if bounded.Bounds, bounded.Equals = x.bounds(source), (plan.View{}); format.Numeric() == vk.Sfloat || format.Numeric() == vk.Ufloat {
+		bounded.Bounds = x.bounds(source)
+		bounded.Equals = (plan.View{})
+		if format.Numeric() == vk.Sfloat || format.Numeric() == vk.Ufloat {
 			bounded.Tolerance = source.Tolerance.V
 		}
 		x.settled = append(x.settled, bounded)
 	}
 	switch {
 	case source.Color != nil:
-		e.Want, e.Stored = channelsOf(x.log, source.Color, e.View.Resource), source.Color.Hex
+		e.Want = channelsOf(x.log, source.Color, e.View.Resource)
+		e.Stored = source.Color.Hex
 	case source.Golden.Written():
 		e.Golden = x.goldenPath(source.Golden, "image", "a PNG", ".png")
 	case source.Depth.Written() || source.Stencil.Written():
@@ -113,7 +123,9 @@ func (x *expectations) settlePixels(source *spec.Expectation, e plan.Expectation
 		return
 	case format.HasStencil() && format.HasDepth() && e.Equals.Format().HasStencil() && e.View.Resource.Image.Samples*e.Equals.Resource.Image.Samples == 1:
 		stencil := e
-		stencil.Stencil, stencil.Tolerance, stencil.Relative = true, 0, 0
+		stencil.Stencil = true
+		stencil.Tolerance = 0
+		stencil.Relative = 0
 		x.settled = append(x.settled, stencil)
 	}
 	x.settled = append(x.settled, e)

@@ -17,21 +17,27 @@ func lowerFill(p *pass, source *spec.Clear) bool {
 	if buffer == nil {
 		return false
 	}
-	t, number := buffer.Elements.Type, element.Number{Float: written.V, Digits: source.ValueDigits}
+	t := buffer.Elements.Type
+	number := element.Number{Float: written.V, Digits: source.ValueDigits}
 	value, fits := t.Encode(number)
 	if !fits {
-		p.log.Errorf(written.Pos, diag.BadValue, "%s does not fit %s, a buffer of type %s", number, buffer.Name, t).Hintf("change the value or the type")
+		p.log.Errorf(written.Pos, diag.BadValue, "%s does not fit %s, a buffer of type %s", number, buffer.Name, t).
+			Hintf("change the value or the type")
 		return false
 	}
 	pattern := value.Bits
 	for bits := t.Bits; bits < 64; bits *= 2 {
 		pattern |= pattern << bits
 	}
-	p.out.Work, p.recipe = &plan.Fill{Buffer: buffer, Value: uint32(pattern)}, []any{pattern}
+	p.out.Work = &plan.Fill{Buffer: buffer, Value: uint32(pattern)}
+	p.recipe = []any{pattern}
 	p.useBuffer(plan.TransferWrite(buffer.Whole(), name.Pos, "cleared buffer", false), vk.BufferUsageTransferDst)
 	if uint32(pattern) != uint32(pattern>>32) { // vkCmdFillBuffer repeats only 4 bytes
 		from := p.resources.Pattern(value, number, buffer.Bytes, written.Pos)
-		p.out.Work = &plan.Copy{From: plan.Region{View: from.Whole(), Size: buffer.Bytes}, To: plan.Region{View: buffer.Whole(), Size: buffer.Bytes}}
+		p.out.Work = &plan.Copy{
+			From: plan.Region{View: from.Whole(), Size: buffer.Bytes},
+			To:   plan.Region{View: buffer.Whole(), Size: buffer.Bytes},
+		}
 		p.useBuffer(plan.TransferRead(from.Whole(), written.Pos, "clear value"), vk.BufferUsageTransferSrc)
 	}
 	return true

@@ -24,13 +24,20 @@ func historyCopies(passes []*pass, manual bool, env *environment) (copies []*pas
 			continue
 		}
 		if manual {
-			env.log.Errorf(r.Pos, diag.MissingBarrier, "%s must start each frame as a copy of the last, and sync: manual adds no such pass", r.Name).
-				Hintf("declare it with history alone, and write every level in every frame, as with copy: {from: %[1]s.previous, to: %[1]s}", r.Name)
+			env.log.Errorf(r.Pos, diag.MissingBarrier, "%s must start each frame as a copy of the last, and sync: manual adds no such pass",
+				r.Name).
+				Hintf("declare it with history alone, and write every level in every frame, as with copy: {from: %[1]s.previous, to: %[1]s}",
+					r.Name)
 			env.resources.MayBeTouched(r.Name)
 			continue
 		}
 		for level := range r.Image.Levels {
-			p := newPass(env, &plan.Pass{Pos: r.Pos, Kind: "copy", Name: "carry " + r.Name, Added: "it starts each frame as the last one left it"})
+			p := newPass(env, &plan.Pass{
+				Pos:   r.Pos,
+				Kind:  "copy",
+				Name:  "carry " + r.Name,
+				Added: "it starts each frame as the last one left it",
+			})
 			useCopy(p, &plan.Copy{From: plan.WholeLevel(r.HistoryPair, level), To: plan.WholeLevel(r, level)}, r.Pos, r.Pos)
 			p.out.Uses, copies = p.uses.compact(), append(copies, p)
 		}

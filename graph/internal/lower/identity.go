@@ -26,7 +26,8 @@ func identify(passes []*pass, resources *resource.Table) {
 		recipe := sha256.New()
 		fmt.Fprint(recipe, p.recipe...)
 		for _, use := range p.out.Uses {
-			if fmt.Fprint(recipe, use.View); use.Reads {
+			fmt.Fprint(recipe, use.View)
+			if use.Reads {
 				fmt.Fprint(recipe, use.View.Resource.Identity)
 			}
 		}

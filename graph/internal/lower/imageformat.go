@@ -27,7 +27,8 @@ func imageDemand(b *program.Binding, usage vk.ImageUsageFlags) resource.Demand {
 		return objection
 	}}
 	for _, v := range b.Variables {
-		if demand.ShaderFeatures |= spirvenv.FormatFeatures(v.Declared); v.Declared.Atomic {
+		demand.ShaderFeatures |= spirvenv.FormatFeatures(v.Declared)
+		if v.Declared.Atomic {
 			demand.Features = resource.Always(vk.FormatFeatureStorageImageAtomic)
 		}
 	}
@@ -58,7 +59,8 @@ func fitsStorage(format vk.Format, declared *spirv.Binding) string {
 	case format.IsSRGB():
 		return "a shader cannot store to an sRGB format"
 	case declared.TexelComponents != 0 && declared.TexelComponents < len(format.Info().Components):
-		return fmt.Sprintf("it has %d channels, and the shader writes %d to %s", len(format.Info().Components), declared.TexelComponents, declared.Name)
+		return fmt.Sprintf("it has %d channels, and the shader writes %d to %s",
+			len(format.Info().Components), declared.TexelComponents, declared.Name)
 	}
 	return fitsSampling(format, declared)
 }

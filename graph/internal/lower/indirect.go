@@ -20,13 +20,21 @@ func indirectOf(name spec.Value[string], long *spec.Indirect) spec.Indirect {
 
 // lowerIndirect uses a buffer of commands of that many uints each. It is nil after an error.
 func lowerIndirect(p *pass, source spec.Indirect, words int) *plan.Indirect {
-	buffer, size := p.resources.LookUp(source.Buffer, resource.Buffer), 4*words
+	buffer := p.resources.LookUp(source.Buffer, resource.Buffer)
+	size := 4 * words
 	if buffer == nil {
 		return nil
 	}
-	work := &plan.Indirect{Buffer: buffer, Offset: uint64(source.Offset.V), Count: uint32(source.Count.Or(1)), Stride: uint32(source.Stride.Or(size))}
+	work := &plan.Indirect{
+		Buffer: buffer,
+		Offset: uint64(source.Offset.V),
+		Count:  uint32(source.Count.Or(1)),
+		Stride: uint32(source.Stride.Or(size)),
+	}
 	if work.Offset%4 != 0 || work.Stride%4 != 0 || int(work.Stride) < size {
-		p.log.Errorf(p.place(source.Stride.Pos, source.Offset.Pos), diag.BadValue, "offset and stride must be multiples of 4, and the stride at least a command's %d bytes", size).Hintf("both count bytes")
+		p.log.Errorf(p.place(source.Stride.Pos, source.Offset.Pos), diag.BadValue,
+			"offset and stride must be multiples of 4, and the stride at least a command's %d bytes", size).
+			Hintf("both count bytes")
 		return nil
 	}
 	if source.CountBuffer.Written() {
@@ -42,9 +50,12 @@ func lowerIndirect(p *pass, source spec.Indirect, words int) *plan.Indirect {
 	case end <= buffer.Bytes:
 		requireUints(p, buffer, source.Buffer.Pos, "an indirect command is uints")
 	case end == uint64(size):
-		p.log.Errorf(source.Buffer.Pos, diag.OutOfBounds, "%s has %d bytes, and this indirect command is %d uints", buffer.Name, buffer.Bytes, words).Hintf("declare it with type: uint, count: %d", words)
+		p.log.Errorf(source.Buffer.Pos, diag.OutOfBounds, "%s has %d bytes, and this indirect command is %d uints",
+			buffer.Name, buffer.Bytes, words).
+			Hintf("declare it with type: uint, count: %d", words)
 	default:
-		p.log.Errorf(source.Buffer.Pos, diag.OutOfBounds, "%s has %d bytes, and these indirect commands, of %d uints each, end at byte %d", buffer.Name, buffer.Bytes, words, end).
+		p.log.Errorf(source.Buffer.Pos, diag.OutOfBounds, "%s has %d bytes, and these indirect commands, of %d uints each, end at byte %d",
+			buffer.Name, buffer.Bytes, words, end).
 			Hintf("declare it with type: uint, count: %d", end/4)
 	}
 	if work.Count > 1 {
@@ -61,11 +72,14 @@ func lowerIndirect(p *pass, source spec.Indirect, words int) *plan.Indirect {
 
 func useIndirectCount(p *pass, source spec.Indirect, work *plan.Indirect) bool {
 	name := source.CountBuffer
-	if work.CountBuffer, work.CountOffset = p.resources.LookUp(name, resource.Buffer), uint64(source.CountOffset.V); work.CountBuffer == nil {
+	work.CountBuffer = p.resources.LookUp(name, resource.Buffer)
+	work.CountOffset = uint64(source.CountOffset.V)
+	if work.CountBuffer == nil {
 		return false
 	}
 	if work.CountOffset%4 != 0 || work.CountOffset+4 > work.CountBuffer.Bytes {
-		p.log.Errorf(p.place(source.CountOffset.Pos, name.Pos), diag.OutOfBounds, "%s, of %d bytes, has no uint at byte %d", name.V, work.CountBuffer.Bytes, work.CountOffset).
+		p.log.Errorf(p.place(source.CountOffset.Pos, name.Pos), diag.OutOfBounds, "%s, of %d bytes, has no uint at byte %d",
+			name.V, work.CountBuffer.Bytes, work.CountOffset).
 			Hintf("count_offset counts bytes, and is a multiple of 4")
 	}
 	requireUints(p, work.CountBuffer, name.Pos, "a count of draws is a uint")
@@ -77,7 +91,13 @@ func useIndirectCount(p *pass, source spec.Indirect, work *plan.Indirect) bool {
 }
 
 func indirectRead(buffer *plan.Resource, at diag.Pos) plan.Use {
-	return plan.Use{View: buffer.Whole(), Pos: at, Role: "indirect buffer", Reads: true, Scope: plan.Scope{Stage: vk.PipelineStageDrawIndirect, Access: vk.AccessIndirectCommandRead}}
+	return plan.Use{
+		View:  buffer.Whole(),
+		Pos:   at,
+		Role:  "indirect buffer",
+		Reads: true,
+		Scope: plan.Scope{Stage: vk.PipelineStageDrawIndirect, Access: vk.AccessIndirectCommandRead},
+	}
 }
 
 // requireUints catches numbers that are listed without type: uint, and so are stored as floats.

@@ -40,12 +40,15 @@ func (d *draw) picksLayers() bool {
 // lowerLayers sets the framebuffer's layers and samples, once the attachments are known.
 func (d *draw) lowerLayers() {
 	work, views := d.work, d.source.Views
-	work.Samples, work.Layers, work.Views = 1, 1, views.V
+	work.Samples = 1
+	work.Layers = 1
+	work.Views = views.V
 	if d.first.Resource != nil {
 		work.Samples = d.first.Resource.Image.Samples
 	}
 	if slices.ContainsFunc(d.modules(), func(m *spirv.Module) bool { return m.BuiltInOutputs.ViewportIndex }) {
-		d.pass.log.Warnf(d.pass.out.Pos, diag.Interface, "a shader writes gl_ViewportIndex, but a draw has one viewport, so any index but 0 gives an undefined picture").
+		d.pass.log.Warnf(d.pass.out.Pos, diag.Interface,
+			"a shader writes gl_ViewportIndex, but a draw has one viewport, so any index but 0 gives an undefined picture").
 			Hintf("write a draw for each viewport, or draw to layers with gl_Layer")
 	}
 	if views.Written() {
@@ -55,7 +58,8 @@ func (d *draw) lowerLayers() {
 		work.Layers = d.first.FlatCount()
 		d.pass.needLimit(d.pass.out.Pos, "the targets", "maxFramebufferLayers", float64(work.Layers))
 		if d.program != nil && !d.picksLayers() {
-			d.pass.log.Warnf(d.pass.out.Pos, diag.Attachment, "%s has %s, but no shader writes gl_Layer, so only the first is drawn to", d.first, resource.FlatText(d.first)).
+			d.pass.log.Warnf(d.pass.out.Pos, diag.Attachment, "%s has %s, but no shader writes gl_Layer, so only the first is drawn to",
+				d.first, resource.FlatText(d.first)).
 				Hintf("add layer: to the target, or views: %d to draw to each", work.Layers)
 		}
 	}

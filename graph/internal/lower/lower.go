@@ -82,8 +82,15 @@ func Scene(scene *spec.Scene, inputs *load.Inputs, target Target, log *diag.Log)
 
 func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchainLayers int, log *diag.Log) (_ *Lowered, wantsSwapchainLayers bool) {
 	lowered := &Lowered{Needs: requirements(scene, log)}
-	env := &environment{log: log, linker: program.NewLinker(log, hasMaintenance4(&scene.Device)), shaders: inputs.Shaders, marked: map[markedModule]*spirv.Module{},
-		specializations: map[specialization]*spirv.Module{}, target: target, params: uniform.NewParams(scene, target.Extent, log)}
+	env := &environment{
+		log:             log,
+		linker:          program.NewLinker(log, hasMaintenance4(&scene.Device)),
+		shaders:         inputs.Shaders,
+		marked:          map[markedModule]*spirv.Module{},
+		specializations: map[specialization]*spirv.Module{},
+		target:          target,
+		params:          uniform.NewParams(scene, target.Extent, log),
+	}
 	env.writesBarriers = scene.Sync == "manual" || slices.ContainsFunc(scene.Passes, func(p spec.Pass) bool { return p.Barrier != nil })
 	env.resources = resource.Declare(scene, inputs.Data, findBlocks(scene, env), target.Extent, swapchainLayers, target.Setting, log)
 
@@ -97,10 +104,13 @@ func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchain
 	}
 	for _, p := range passes {
 		p.settle()
-		lowered.Passes, lowered.ExactFormat = append(lowered.Passes, p.out), lowered.ExactFormat || p.copiesSwapchainBytes
+		lowered.Passes = append(lowered.Passes, p.out)
+		lowered.ExactFormat = lowered.ExactFormat || p.copiesSwapchainBytes
 	}
-	lowered.ReadBacks, lowered.Expect = expected.readBacks, expected.settle()
-	lowered.SwitchedOff, lowered.Keys = expected.ofOtherPlans, env.params.Keys()
+	lowered.ReadBacks = expected.readBacks
+	lowered.Expect = expected.settle()
+	lowered.SwitchedOff = expected.ofOtherPlans
+	lowered.Keys = env.params.Keys()
 	checkKeyboardIsOnlyRead(passes, log)
 	checkPresent(passes, env)
 	checkDroppedOutputs(passes, env)
@@ -108,7 +118,8 @@ func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchain
 	identify(passes, env.resources)
 
 	lowered.Models = env.resources.Models(scene)
-	lowered.Resources, lowered.OrderUnknown = env.resources.All, env.resources.OrderUnknown
+	lowered.Resources = env.resources.All
+	lowered.OrderUnknown = env.resources.OrderUnknown
 	switchedOff := map[string]bool{}
 	for _, name := range scene.SwitchedOff {
 		if r := env.resources.Named(name); r != nil && !switchedOff[name] {
@@ -139,7 +150,8 @@ func lowerPasses(sources []spec.Pass, env *environment) (passes []*pass) {
 		}
 		source := &sources[number]
 		p := newPass(env, &plan.Pass{Pos: source.Pos, Number: number, Kind: source.Kind, Name: source.Name, Once: source.Once.V})
-		p.kind, p.incomplete = kindOf(source), source.Broken
+		p.kind = kindOf(source)
+		p.incomplete = source.Broken
 		p.out.ShaderFile = shaderFile(p.kind, source.Pos)
 		before, rollBack := env.log.Errors(), env.log.Checkpoint()
 		ok := p.kind.lower(p) && env.log.Errors() == before
@@ -150,11 +162,14 @@ func lowerPasses(sources []spec.Pass, env *environment) (passes []*pass) {
 		for _, part := range parts {
 			part.out.Uses = part.uses.compact()
 		}
-		if passes = append(passes, parts...); ok && len(source.Doubts) == 0 {
+		passes = append(passes, parts...)
+		if ok && len(source.Doubts) == 0 {
 			continue
 		}
 		for _, part := range parts {
-			part.failed, part.out.Work, part.out.Uses = true, plan.NoCommands{}, nil
+			part.failed = true
+			part.out.Work = plan.NoCommands{}
+			part.out.Uses = nil
 		}
 		for _, name := range slices.Concat(source.Doubts, p.kind.mentions()) {
 			env.resources.MayBeTouched(name)

@@ -48,7 +48,8 @@ func (c *call) materialUniform(name string, t *spirv.Type) (spec.Data, bool) {
 // materialSlot returns the texture of the material that a variable stands for, unless the scene binds an image of its own to it.
 func (c *call) materialSlot(b *program.Binding) (mesh.Slot, bool) {
 	slot, ok := mesh.SlotNamed(b.Name())
-	kind, written := b.Main().Declared.Kind, c.bound[b].Value
+	kind := b.Main().Declared.Kind
+	written := c.bound[b].Value
 	if !ok || c.surface.material == nil || kind != spirv.CombinedSampler && kind != spirv.SampledImage || b.Layout.Count != 1 || len(written) > 1 {
 		return 0, false
 	}
@@ -60,7 +61,8 @@ func (c *call) bindMaterial(b *program.Binding, descriptors []plan.Descriptor) b
 	slot, isTexture := c.materialSlot(b)
 	isSampler := false
 	if !isTexture {
-		if slot, isSampler = c.slotSampledBy(b); !isSampler {
+		slot, isSampler = c.slotSampledBy(b)
+		if !isSampler {
 			return false
 		}
 	}

@@ -26,7 +26,14 @@ func (d *draw) lowerObjects() bool {
 		if d.pass.log.Full() {
 			return false
 		}
-		o := &object{pass: d.pass, source: overlay(d.source.Object, source), at: source.Pos, vertexShader: d.source.Vertex, restarts: d.work.State.PrimitiveRestart, inputs: d.work.Program.Modules[0].Inputs}
+		o := &object{
+			pass:         d.pass,
+			source:       overlay(d.source.Object, source),
+			at:           source.Pos,
+			vertexShader: d.source.Vertex,
+			restarts:     d.work.State.PrimitiveRestart,
+			inputs:       d.work.Program.Modules[0].Inputs,
+		}
 		ok = o.lowerGeometry() && ok
 		ok = d.lowerCalls(o, &earlier) && ok
 		if last := uint64(o.out.FirstInstance) + uint64(o.out.Instances); d.work.Views > 0 && last > 1<<27 { // every device takes that many
@@ -40,7 +47,8 @@ func (d *draw) lowerObjects() bool {
 func checkObjectHazards(log *diag.Log, at diag.Pos, accesses []access, earlier *accessLog) {
 	for _, a := range accesses {
 		if _, races := earlier.race(a, func(access) bool { return false }); races {
-			log.Errorf(at, diag.Feedback, "one object of this draw writes %s and another uses it, with no barrier between them", a.use.View.Resource.Name).
+			log.Errorf(at, diag.Feedback, "one object of this draw writes %s and another uses it, with no barrier between them",
+				a.use.View.Resource.Name).
 				Hintf("make each object a draw pass of its own")
 		}
 	}
@@ -55,7 +63,8 @@ func overlay(base, over spec.Object) spec.Object {
 		base = spec.Object{Mesh: base.Mesh, Attributes: base.Attributes, Bind: base.Bind, Uniforms: base.Uniforms}
 	}
 	if cmp.Or(over.Vertices.Pos, over.Instances.Pos, over.FirstVertex.Pos, over.FirstInstance.Pos).Line > 0 {
-		base.Indirect, base.Commands = spec.Value[string]{}, nil
+		base.Indirect = spec.Value[string]{}
+		base.Commands = nil
 	}
 	return spec.Object{
 		Mesh: cmp.Or(over.Mesh, base.Mesh), Vertices: cmp.Or(over.Vertices, base.Vertices),

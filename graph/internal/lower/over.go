@@ -22,7 +22,8 @@ func countOver(p *pass, source *spec.Compute, over spec.Subresources, linked *pr
 	if r == nil {
 		return count, false
 	}
-	if r.Measured = true; r.IsBuffer() {
+	r.Measured = true
+	if r.IsBuffer() {
 		return [3]uint32{elementsOver(p, source, r), 1, 1}, true
 	}
 	bound, faces := measuredBinding(r, source.Bind, linked)
@@ -49,7 +50,9 @@ func measuredBinding(image *plan.Resource, bind []spec.Entry[[]spec.Binding], li
 			}
 			writes := shaderUse(linked.Bindings[i], plan.View{}, entry.Pos).Writes
 			if writes && (!foundWrites || binding.Mip.V < found.Mip.V) || !foundWrites && binding.Mip.V >= found.Mip.V {
-				found, foundWrites, isCube = binding, writes, linked.Bindings[i].Main().Declared.Image.Dim == "Cube"
+				found = binding
+				foundWrites = writes
+				isCube = linked.Bindings[i].Main().Declared.Image.Dim == "Cube"
 			}
 		}
 	}

@@ -46,7 +46,9 @@ func (d *draw) lowerCalls(o *object, earlier *accessLog) bool {
 		if c.failed || d.pass.log.Errors() > errors {
 			return false
 		}
-		out.Indices, out.First, out.Count = indices, uint32(part.First), uint32(part.Count)
+		out.Indices = indices
+		out.First = uint32(part.First)
+		out.Count = uint32(part.Count)
 		out.AfterBarrier = i > 0 && d.work.SelfDependency != 0
 		d.addCall(out)
 	}
@@ -74,7 +76,8 @@ func (o *object) parts() (parts []mesh.Part) {
 func (d *draw) canSplit(o *object, first *call) bool {
 	const hint = "give the shader's material values under uniforms: and bind:, and leave out cull: back if some are double-sided"
 	if o.out.Indirect != nil {
-		d.pass.log.Errorf(o.at, diag.Conflict, "%s takes a draw call for each of its materials, and an indirect draw cannot be split so", o.mesh.Name).Hint = hint
+		d.pass.log.Errorf(o.at, diag.Conflict, "%s takes a draw call for each of its materials, and an indirect draw cannot be split so",
+			o.mesh.Name).Hint = hint
 		return false
 	}
 	for _, written := range first.accesses {
@@ -83,8 +86,10 @@ func (d *draw) canSplit(o *object, first *call) bool {
 				continue
 			}
 			// Inside a render pass, no barrier can make an earlier stage wait for a later one.
-			if d.work.SelfDependency |= other.use.Scope.Stage; bits.OnesCount32(uint32(d.work.SelfDependency)) > 1 {
-				d.pass.log.Errorf(o.at, diag.Feedback, "%s takes a draw call for each of its materials, and each would write %s. A barrier between them can order only one shader stage",
+			d.work.SelfDependency |= other.use.Scope.Stage
+			if bits.OnesCount32(uint32(d.work.SelfDependency)) > 1 {
+				d.pass.log.Errorf(o.at, diag.Feedback,
+					"%s takes a draw call for each of its materials, and each would write %s. A barrier between them can order only one shader stage",
 					o.mesh.Name, written.use.View.Resource.Name).Hint = "use the storage that is written in one stage only, or " + hint
 				return false
 			}
@@ -94,12 +99,15 @@ func (d *draw) canSplit(o *object, first *call) bool {
 }
 
 func (d *draw) lowerCall(o *object, material *mesh.Material) (*call, plan.Object) {
-	c, out := newCall(d.pass, d.program, d.work.Program, o.at, d.work.Extent), o.out
-	c.draw, c.surface = d, surface{o.mesh, material}
+	c := newCall(d.pass, d.program, d.work.Program, o.at, d.work.Extent)
+	out := o.out
+	c.draw = d
+	c.surface = surface{o.mesh, material}
 	if len(d.work.Colors) > 0 {
 		c.colorTarget = d.work.Colors[0].View.Resource
 	}
-	out.Arguments, out.DoubleSided = c.lower(o.source.Bind, o.source.Uniforms), d.showsBack(material)
+	out.Arguments = c.lower(o.source.Bind, o.source.Uniforms)
+	out.DoubleSided = d.showsBack(material)
 	return c, out
 }
 

@@ -62,7 +62,9 @@ func (p *pass) settle() {
 	}
 	for i := range p.out.Uses {
 		if use := &p.out.Uses[i]; use.View.Slices > 0 { // whatever it does to its slices, it leaves the rest of the level alone
-			use.Replaces, use.Defines, use.ReadsPart = false, false, true
+			use.Replaces = false
+			use.Defines = false
+			use.ReadsPart = true
 		}
 	}
 }
@@ -93,14 +95,16 @@ func (p *pass) link(constants []spec.Entry[spec.Data], builtIn ...*spirv.Module)
 	var shaders []program.Shader
 	var places []diag.Pos
 	for _, module := range builtIn {
-		shaders, places = append(shaders, program.Shader{Module: module, BuiltIn: true}), append(places, last)
+		shaders = append(shaders, program.Shader{Module: module, BuiltIn: true})
+		places = append(places, last)
 	}
 	for _, s := range named {
 		result := p.env.shaders[s.Source]
 		if result.Module == nil {
 			return nil, nil
 		}
-		shaders, places = append(shaders, program.Shader{Module: result.Module, Dialect: result.Dialect, Loose: result.Loose}), append(places, s.Source.Pos)
+		shaders = append(shaders, program.Shader{Module: result.Module, Dialect: result.Dialect, Loose: result.Loose})
+		places = append(places, s.Source.Pos)
 	}
 	if !p.env.specialize(shaders, constants) {
 		return nil, nil
@@ -113,7 +117,8 @@ func (p *pass) link(constants []spec.Entry[spec.Data], builtIn ...*spirv.Module)
 		p.recipe = append(p.recipe, s.Module.Hash)
 	}
 	layout := linked.Layout
-	layout.Places, layout.Sources = places, append(make([]string, len(builtIn)), sourcesOf(named)...)
+	layout.Places = places
+	layout.Sources = append(make([]string, len(builtIn)), sourcesOf(named)...)
 	layout.Modules = p.markPrints(layout.Modules)
 	return linked, &layout
 }

@@ -14,14 +14,18 @@ import (
 // A depth-only draw may well have a shader that writes colour, so it takes a symptom as well.
 func checkDroppedOutputs(passes []*pass, env *environment) {
 	var suspect *pass
-	swapchain, lastUser, swapchainWritten, presented := env.resources.Swapchain, map[*plan.Resource]*pass{}, false, false
+	swapchain := env.resources.Swapchain
+	lastUser := map[*plan.Resource]*pass{}
+	swapchainWritten := false
+	presented := false
 	for _, p := range passes {
 		if p.droppedOutput != "" && !p.failed {
 			suspect = p
 		}
 		for _, use := range p.out.Uses {
 			if r := use.View.Resource; r == swapchain {
-				swapchainWritten, presented = swapchainWritten || use.Writes, presented || use.Presents()
+				swapchainWritten = swapchainWritten || use.Writes
+				presented = presented || use.Presents()
 			} else if suspect != nil && p.out.Barrier() == nil {
 				lastUser[r] = p
 			}
@@ -58,9 +62,11 @@ func checkDepthTests(passes []*pass, env *environment) {
 	for _, p := range passes {
 		if draw := p.depthTest.draw; draw != nil && draw.State.DepthTest && !draw.State.StencilTest { // a test that fails may be there for the stencil
 			view := draw.Depth.View
-			depth, isKnown := known[view.Resource].value, known[view.Resource].view.Overlaps(view)
+			depth := known[view.Resource].value
+			isKnown := known[view.Resource].view.Overlaps(view)
 			if draw.Depth.Cleared&vk.ImageAspectDepth != 0 || !written[view.Resource] && !view.Resource.Persistent {
-				depth, isKnown = math.Float32frombits(draw.Depth.Value[0]), true
+				depth = math.Float32frombits(draw.Depth.Value[0])
+				isKnown = true
 			}
 			warnOfDepthTest(env.log, p.depthTest.at, draw.State.DepthCompare, depth, isKnown)
 		}
@@ -79,8 +85,10 @@ func checkDepthTests(passes []*pass, env *environment) {
 func warnOfDepthTest(log *diag.Log, at diag.Pos, compare vk.CompareOp, depth float32, isKnown bool) {
 	switch {
 	case isKnown && compare == vk.CompareOpGreater && depth >= 1:
-		log.Warnf(at, diag.Conflict, "no fragment can pass this depth test: the depth starts as 1, and none is greater").Hintf("for reversed depth, write clear: 0")
+		log.Warnf(at, diag.Conflict, "no fragment can pass this depth test: the depth starts as 1, and none is greater").
+			Hintf("for reversed depth, write clear: 0")
 	case isKnown && compare == vk.CompareOpLess && depth <= 0:
-		log.Warnf(at, diag.Conflict, "no fragment can pass this depth test: the depth starts as 0, and none is less").Hintf("clear it to 1, or for reversed depth write compare: greater")
+		log.Warnf(at, diag.Conflict, "no fragment can pass this depth test: the depth starts as 0, and none is less").
+			Hintf("clear it to 1, or for reversed depth write compare: greater")
 	}
 }

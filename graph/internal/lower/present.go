@@ -16,7 +16,8 @@ func (presentPass) mentions() []string     { return []string{resource.SwapchainN
 
 func (k presentPass) lower(p *pass) bool {
 	if k.once.V {
-		p.log.Errorf(k.once.Pos, diag.Present, "present cannot run once: every frame ends with it").Hintf("remove once; --frames 1 stops after one frame")
+		p.log.Errorf(k.once.Pos, diag.Present, "present cannot run once: every frame ends with it").
+			Hintf("remove once; --frames 1 stops after one frame")
 	}
 	for _, image := range append([]*plan.Resource{p.resources.Swapchain}, p.resources.ExtraWindows...) {
 		p.use(plan.Use{View: image.Whole(), Role: "presented image", Layout: vk.ImageLayoutPresentSrcKHR, Reads: true})
@@ -30,7 +31,8 @@ func checkPresent(passes []*pass, env *environment) {
 	presented, mayPresent := false, false
 	for _, p := range passes {
 		if presented {
-			env.log.Errorf(p.out.Pos, diag.Present, "this pass comes after present, which ends the frame").Hintf("keep one present, and make it the last pass")
+			env.log.Errorf(p.out.Pos, diag.Present, "this pass comes after present, which ends the frame").
+				Hintf("keep one present, and make it the last pass")
 			env.resources.OrderUnknown[env.resources.Swapchain] = true
 			for _, image := range env.resources.ExtraWindows {
 				env.resources.OrderUnknown[image] = true
@@ -52,6 +54,7 @@ func checkPresent(passes []*pass, env *environment) {
 		if lastUser.swapchainUsed.IsExtraWindow {
 			used = "the window " + lastUser.swapchainUsed.Name
 		}
-		env.log.Errorf(lastUser.out.Pos, diag.Present, "this pass uses %s, but the frame never presents it", used).Hintf("add \"- present\" as the last pass")
+		env.log.Errorf(lastUser.out.Pos, diag.Present, "this pass uses %s, but the frame never presents it", used).
+			Hintf("add \"- present\" as the last pass")
 	}
 }

@@ -26,7 +26,8 @@ func lowerRegion(p *pass, source spec.Region, kind resource.Kind) (region plan.R
 	if r != nil && r.IsBuffer() {
 		return bufferRegion(p, r, source)
 	}
-	if region.View, ok = p.resources.Level(r, source.Mip, source.Layer); !ok {
+	region.View, ok = p.resources.Level(r, source.Mip, source.Layer)
+	if !ok {
 		return region, false
 	}
 	p.log.Inapplicable("an image", diag.KeyAt("offset", source.Offset.Pos), diag.KeyAt("size", source.Size.Pos))
@@ -38,7 +39,8 @@ func bufferRegion(p *pass, r *plan.Resource, source spec.Region) (plan.Region, b
 	p.log.Inapplicable("a buffer", diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("layer", source.Layer.Pos), diag.KeyAt("rect", source.Rect.Pos))
 	offset := uint64(source.Offset.V)
 	if offset+uint64(max(source.Size.V, 1)) > r.Bytes {
-		p.log.Errorf(source.Pos, diag.OutOfBounds, "that range is out of the bounds of %s, which has %d bytes", r.Name, r.Bytes).Hintf("offset and size count bytes")
+		p.log.Errorf(source.Pos, diag.OutOfBounds, "that range is out of the bounds of %s, which has %d bytes", r.Name, r.Bytes).
+			Hintf("offset and size count bytes")
 		return plan.Region{}, false
 	}
 	return plan.Region{View: r.Whole(), Offset: offset, Size: cmp.Or(uint64(source.Size.V), r.Bytes-offset)}, true
@@ -55,7 +57,8 @@ func coversAll(region plan.Region) bool {
 // requireAsManyLayers reports two ends of a copy or a blit that do not have a layer or slice for each of the other's.
 func requireAsManyLayers(p *pass, from, to plan.View, at diag.Pos) {
 	if from.FlatCount() != to.FlatCount() {
-		p.log.Errorf(at, diag.OutOfBounds, "%s has %s and %s has %s, and a %s needs the same number", from, resource.FlatText(from), to, resource.FlatText(to), p.out.Kind).
+		p.log.Errorf(at, diag.OutOfBounds, "%s has %s and %s has %s, and a %s needs the same number",
+			from, resource.FlatText(from), to, resource.FlatText(to), p.out.Kind).
 			Hintf("pick one of each with layer:, as in from: {image: %s, layer: 0}", from.Resource.Name)
 	}
 }

@@ -44,7 +44,8 @@ func checkRivals(log *diag.Log, asked []spec.Value[string]) {
 		}
 		seen[name.V] = true
 		if name.V == "VK_AMD_negative_viewport_height" {
-			log.Errorf(name.Pos, diag.Conflict, "%s cannot be enabled on Vulkan 1.1 or later", name.V).Hintf("remove it; a viewport's height may be negative without it")
+			log.Errorf(name.Pos, diag.Conflict, "%s cannot be enabled on Vulkan 1.1 or later", name.V).
+				Hintf("remove it; a viewport's height may be negative without it")
 		}
 		for _, rival := range caps.Rivals(name.V) {
 			if seen[rival] {
@@ -58,7 +59,8 @@ func checkExtension(log *diag.Log, name spec.Value[string], ofDevice bool) {
 	sections := map[bool]string{false: "instance", true: "device"}
 	extension, known := vk.LookupExtension(name.V)
 	if known && extension.Device != ofDevice {
-		log.Errorf(name.Pos, diag.WrongKind, "%s is an extension of the %s", name.V, sections[extension.Device]).Hintf("move it to %s.extensions", sections[extension.Device])
+		log.Errorf(name.Pos, diag.WrongKind, "%s is an extension of the %s", name.V, sections[extension.Device]).
+			Hintf("move it to %s.extensions", sections[extension.Device])
 	}
 	if known || log.Len() > 100 { // finding the nearest name is slow
 		return
@@ -68,7 +70,8 @@ func checkExtension(log *diag.Log, name spec.Value[string], ofDevice bool) {
 		names = append(names, extension.Name)
 	}
 	found := log.Warnf(name.Pos, diag.UnknownName, "%s is not among the extensions that vkrun knows", name.V)
-	if found.Hintf("check the spelling; a newer extension works even so"); diag.Nearest(name.V, names) != "" {
+	found.Hintf("check the spelling; a newer extension works even so")
+	if diag.Nearest(name.V, names) != "" {
 		found.Hintf("did you mean %q? A newer extension works even so", diag.Nearest(name.V, names))
 	}
 }
@@ -83,7 +86,8 @@ func limitValue(log *diag.Log, entry spec.Entry[[]float64], sceneIncomplete bool
 		return []float64{float64(mask)}
 	}
 	if count := len(entry.Value); count != limit.Components && (count != 1 || limit.Kind == vk.LimitRange) && !sceneIncomplete {
-		log.Errorf(entry.Pos, diag.BadValue, "%s is %d numbers, not %d", entry.Name, limit.Components, count).Hintf("write as many as Vulkan's limit has")
+		log.Errorf(entry.Pos, diag.BadValue, "%s is %d numbers, not %d", entry.Name, limit.Components, count).
+			Hintf("write as many as Vulkan's limit has")
 	}
 	return entry.Value
 }

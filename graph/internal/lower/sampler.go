@@ -35,7 +35,11 @@ func (c *call) bindSampler(b *program.Binding, source spec.Binding, descriptor *
 		for _, binding := range sampled {
 			for _, texture := range c.images[binding] {
 				image := texture.View.Resource
-				c.pass.demand(image, resource.Demand{Pos: c.pass.log.Place(source.Pos, c.at), Role: "a filtered image", Features: c.filtering(source, &descriptor.Sampler, image)})
+				c.pass.demand(image, resource.Demand{
+					Pos:      c.pass.log.Place(source.Pos, c.at),
+					Role:     "a filtered image",
+					Features: c.filtering(source, &descriptor.Sampler, image),
+				})
 			}
 		}
 	})
@@ -55,13 +59,15 @@ func writtenFilters(source spec.Binding) [3]spec.Value[string] {
 // setFilters gives the sampler each filter that is written, and the default for the others.
 func setFilters(sampler *plan.Sampler, source spec.Binding, fallback string) {
 	filters := writtenFilters(source)
-	sampler.MagFilter, sampler.MinFilter = vk.ValueOf[vk.Filter](filters[0].Or(fallback)), vk.ValueOf[vk.Filter](filters[1].Or(fallback))
+	sampler.MagFilter = vk.ValueOf[vk.Filter](filters[0].Or(fallback))
+	sampler.MinFilter = vk.ValueOf[vk.Filter](filters[1].Or(fallback))
 	sampler.MipmapMode = vk.ValueOf[vk.SamplerMipmapMode](filters[2].Or(fallback))
 }
 
 // samplerOf returns a binding's sampler. If the shader only fetches texels, filtered is false, and no filter asks anything of the format.
 func (c *call) samplerOf(source spec.Binding, image spirv.Image, filtered bool) (sampler plan.Sampler) {
-	p, integer := c.pass, image.Scalar != spirv.Float
+	p := c.pass
+	integer := image.Scalar != spirv.Float
 	if filtered && !integer {
 		setFilters(&sampler, source, "linear")
 	}
@@ -72,14 +78,16 @@ func (c *call) samplerOf(source spec.Binding, image spirv.Image, filtered bool) 
 	}
 	c.setAddressing(&sampler, source, integer)
 	c.setLod(&sampler, lodOf(source))
-	if sampler.Shadow = image.Shadow; image.Shadow {
+	sampler.Shadow = image.Shadow
+	if image.Shadow {
 		sampler.Compare = vk.ValueOf[vk.CompareOp](source.Compare.Or("less_or_equal"))
 		p.need(p.log.Place(source.Pos, c.at), "a shadow sampler", caps.Need{Portable: "mutableComparisonSamplers"})
 	} else {
 		p.log.Inapplicable("anything but a sampler2DShadow", diag.KeyAt("compare", source.Compare.Pos))
 	}
 	if integer && source.Anisotropy.V > 1 {
-		p.log.Errorf(source.Anisotropy.Pos, diag.Format, "integers cannot be filtered, so they cannot be sampled with anisotropy").Hintf("remove anisotropy")
+		p.log.Errorf(source.Anisotropy.Pos, diag.Format, "integers cannot be filtered, so they cannot be sampled with anisotropy").
+			Hintf("remove anisotropy")
 	} else if source.Anisotropy.V > 1 {
 		// A 1D footprint has no shape for anisotropy to follow, and Mesa 22.3 crashes on it.
 		if image.Dim != "1D" || !p.device().IsLavapipe() {
@@ -94,11 +102,13 @@ func (c *call) samplerOf(source spec.Binding, image spirv.Image, filtered bool) 
 
 // setAddressing sets what lies outside the image. An axis past the end of a list of wraps takes the last.
 func (c *call) setAddressing(sampler *plan.Sampler, source spec.Binding, integer bool) {
-	wraps, at := source.WrapAxes.Or([]string{source.Wrap.Or("clamp_to_edge")}), cmp.Or(source.Wrap.Pos, source.WrapAxes.Pos)
+	wraps := source.WrapAxes.Or([]string{source.Wrap.Or("clamp_to_edge")})
+	at := cmp.Or(source.Wrap.Pos, source.WrapAxes.Pos)
 	for axis := range sampler.Wrap {
 		sampler.Wrap[axis] = vk.ValueOf[vk.SamplerAddressMode](wraps[min(axis, len(wraps)-1)])
 	}
-	if sampler.Border = vk.ValueOf[vk.BorderColor]("float_" + source.Border.Or("transparent_black")); integer {
+	sampler.Border = vk.ValueOf[vk.BorderColor]("float_" + source.Border.Or("transparent_black"))
+	if integer {
 		sampler.Border = vk.ValueOf[vk.BorderColor]("int_" + source.Border.Or("transparent_black"))
 	}
 	if !slices.Contains(wraps, "clamp_to_border") {
@@ -112,15 +122,22 @@ func (c *call) setAddressing(sampler *plan.Sampler, source spec.Binding, integer
 // lodOf returns the long form of lod.
 func lodOf(source spec.Binding) spec.Lod {
 	if short := source.LodRange; short.Written() {
-		return spec.Lod{Pos: short.Pos, Min: spec.Value[float64]{V: short.V[0], Pos: short.Pos}, Max: spec.Value[float64]{V: short.V[len(short.V)-1], Pos: short.Pos}}
+		return spec.Lod{
+			Pos: short.Pos,
+			Min: spec.Value[float64]{V: short.V[0], Pos: short.Pos},
+			Max: spec.Value[float64]{V: short.V[len(short.V)-1], Pos: short.Pos},
+		}
 	}
 	return *cmp.Or(source.Lod, &spec.Lod{})
 }
 
 func (c *call) setLod(sampler *plan.Sampler, lod spec.Lod) {
-	sampler.MinLod, sampler.MaxLod, sampler.LodBias = float32(lod.Min.V), float32(lod.Max.Or(vk.LodClampNone)), float32(lod.Bias.V)
+	sampler.MinLod = float32(lod.Min.V)
+	sampler.MaxLod = float32(lod.Max.Or(vk.LodClampNone))
+	sampler.LodBias = float32(lod.Bias.V)
 	if sampler.MinLod > sampler.MaxLod {
-		c.pass.log.Errorf(lod.Pos, diag.BadValue, "the least level of detail, %v, is above the greatest, %v", lod.Min.V, lod.Max.V).Hintf("write lod: [min, max]")
+		c.pass.log.Errorf(lod.Pos, diag.BadValue, "the least level of detail, %v, is above the greatest, %v", lod.Min.V, lod.Max.V).
+			Hintf("write lod: [min, max]")
 	}
 	if lod.Bias.V != 0 {
 		c.pass.need(lod.Bias.Pos, "a bias of the level of detail", caps.Need{Portable: "samplerMipLodBias"})
@@ -139,7 +156,8 @@ func (c *call) filtering(source spec.Binding, sampler *plan.Sampler, image *plan
 	filters := writtenFilters(source)
 	mayGiveWay := !slices.ContainsFunc(filters[:], func(filter spec.Value[string]) bool { return filter.V == "linear" })
 	c.pass.afterFormats(func() {
-		device, format := c.pass.device(), image.Image.Format
+		device := c.pass.device()
+		format := image.Image.Format
 		if device != nil && mayGiveWay && format.HasDepth() && device.Lacks(caps.Need{Format: format, FormatFeatures: feature}) != "" {
 			setFilters(sampler, source, "nearest")
 		}

@@ -46,7 +46,10 @@ func (c *call) shadertoyInput(name string) (spec.Data, bool) {
 	case "iChannelResolution":
 		for channel := range shadertoyChannels {
 			size := c.imageSize(fmt.Sprint("iChannel", channel))
-			value.List = append(value.List, spec.Data{Pos: c.at, Text: fmt.Sprintf("vec3(%d, %d, %d)", size.Width, size.Height, size.Depth)})
+			value.List = append(value.List, spec.Data{
+				Pos:  c.at,
+				Text: fmt.Sprintf("vec3(%d, %d, %d)", size.Width, size.Height, size.Depth),
+			})
 		}
 	default:
 		sampler, isSize := strings.CutSuffix(name, "Resolution")
@@ -73,23 +76,34 @@ func (c *call) emptyChannel(b *program.Binding) spec.Entry[[]spec.Binding] {
 	image := spec.Image{Size: spec.Value[[2]int]{V: [2]int{1, 1}, Pos: c.at}, Persistent: spec.Value[bool]{V: true}}
 	switch b.Main().Declared.Image.Dim {
 	case "Cube":
-		name.V, image.Type, image.Sides = "(empty cube channel)", spec.Value[string]{V: "cube", Pos: c.at}, spec.Value[[]int]{V: []int{1, 1}, Pos: c.at}
+		name.V = "(empty cube channel)"
+		image.Type = spec.Value[string]{V: "cube", Pos: c.at}
+		image.Sides = spec.Value[[]int]{V: []int{1, 1}, Pos: c.at}
 	case "3D":
-		name.V, image.Type, image.Sides = "(empty volume channel)", spec.Value[string]{V: "3d", Pos: c.at}, spec.Value[[]int]{V: []int{1, 1, 1}, Pos: c.at}
+		name.V = "(empty volume channel)"
+		image.Type = spec.Value[string]{V: "3d", Pos: c.at}
+		image.Sides = spec.Value[[]int]{V: []int{1, 1, 1}, Pos: c.at}
 	}
 	if c.pass.resources.Named(name.V) == nil {
 		c.pass.resources.DeclareImage(spec.Entry[spec.Image]{Name: name.V, Pos: c.at, Value: image}, nil)
 	}
 	c.pass.log.Warnf(c.at, diag.Unbound, "nothing is bound to %s, so it is black", b.Name()).
 		Hintf("in a scene, declare an image and draw with bind: {%s: NAME}; vkrun init shadertoy writes one", b.Name())
-	return spec.Entry[[]spec.Binding]{Pos: c.at, Value: slices.Repeat([]spec.Binding{{Pos: c.at, Name: name}}, max(int(b.Layout.Count), 1))}
+	return spec.Entry[[]spec.Binding]{
+		Pos:   c.at,
+		Value: slices.Repeat([]spec.Binding{{Pos: c.at, Name: name}}, max(int(b.Layout.Count), 1)),
+	}
 }
 
 func (c *call) imageSize(sampler string) vk.Extent3D {
 	for binding, descriptors := range c.images {
 		if binding.Name == sampler {
 			view := descriptors[0].View
-			return vk.Extent3D{Width: view.Extent().Width, Height: view.Extent().Height, Depth: uint32(view.Resource.Image.LevelDepth(view.Level))}
+			return vk.Extent3D{
+				Width:  view.Extent().Width,
+				Height: view.Extent().Height,
+				Depth:  uint32(view.Resource.Image.LevelDepth(view.Level)),
+			}
 		}
 	}
 	return vk.Extent3D{Depth: 1}

@@ -25,7 +25,8 @@ type specialization struct {
 
 // specialize gives the shaders the values of constants, and reports whether that went without error.
 func (env *environment) specialize(shaders []program.Shader, constants []spec.Entry[spec.Data]) bool {
-	before, matched := env.log.Errors(), make([]bool, len(constants))
+	before := env.log.Errors()
+	matched := make([]bool, len(constants))
 	var names []string
 	for i := 0; i < len(shaders) && len(constants) > 0; i++ {
 		values := map[uint32]uint64{}
@@ -34,7 +35,8 @@ func (env *environment) specialize(shaders []program.Shader, constants []spec.En
 			names = append(names, cmp.Or(c.Name, id))
 			for k, entry := range constants {
 				if entry.Name == id || entry.Name == c.Name {
-					values[c.ID], matched[k] = env.params.Constant(entry.Name, c.Type, entry.Value), true
+					values[c.ID] = env.params.Constant(entry.Name, c.Type, entry.Value)
+					matched[k] = true
 				}
 			}
 		}
@@ -44,7 +46,8 @@ func (env *environment) specialize(shaders []program.Shader, constants []spec.En
 	}
 	for k, entry := range constants {
 		if !matched[k] {
-			env.log.Errorf(entry.Pos, diag.UnknownName, "no shader of this pass has a specialization constant %q", entry.Name).Hint = diag.Suggest(entry.Name, "constants", names)
+			env.log.Errorf(entry.Pos, diag.UnknownName, "no shader of this pass has a specialization constant %q",
+				entry.Name).Hint = diag.Suggest(entry.Name, "constants", names)
 		}
 	}
 	return env.log.Errors() == before
@@ -61,7 +64,8 @@ func (env *environment) specialized(module *spirv.Module, values map[uint32]uint
 	}
 	result, err := module.Specialize(values)
 	if err != nil {
-		env.log.Errorf(at, diag.BadValue, "with these constants, the %s shader is not valid: %v", module.Stage, err).Hintf("give each array room for the elements that the code names, and each array and workgroup a size of at least 1")
+		env.log.Errorf(at, diag.BadValue, "with these constants, the %s shader is not valid: %v", module.Stage, err).
+			Hintf("give each array room for the elements that the code names, and each array and workgroup a size of at least 1")
 		return module
 	}
 	env.specializations[key] = result
@@ -79,7 +83,8 @@ func (d *draw) sizePoints() {
 	if env.specializations[key] == nil {
 		sized, err := vertex.WithPointSize()
 		if err != nil {
-			env.log.Errorf(layout.Places[0], diag.SPIRV, "the vertex shader cannot be given a point size: %v", err).Hintf("add gl_PointSize = 1.0; to it")
+			env.log.Errorf(layout.Places[0], diag.SPIRV, "the vertex shader cannot be given a point size: %v", err).
+				Hintf("add gl_PointSize = 1.0; to it")
 			return
 		}
 		env.specializations[key] = sized
@@ -95,7 +100,8 @@ func sizeArrays(linked *program.Program, layout *plan.Program, binds ...[]spec.E
 			continue
 		}
 		if shared {
-			layout.Bindings, shared = slices.Clone(layout.Bindings), false
+			layout.Bindings = slices.Clone(layout.Bindings)
+			shared = false
 		}
 		layout.Bindings[i].Count = 1
 		for _, entry := range slices.Concat(binds...) {

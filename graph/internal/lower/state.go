@@ -24,17 +24,22 @@ func (d *draw) lowerState() {
 }
 
 func (d *draw) lowerTopology() {
-	source, state, log := d.source, &d.work.State, d.pass.log
+	source := d.source
+	state := &d.work.State
+	log := d.pass.log
 	tessellates := source.TessControl != nil || source.TessEvaluation != nil
 	state.Topology = vk.ValueOf[vk.PrimitiveTopology](source.Topology.Or("triangle_list"))
 	switch {
 	case tessellates && source.Topology.Or("patch_list") != "patch_list":
-		log.Errorf(source.Topology.Pos, diag.Conflict, "tessellation takes patches, not a %s", source.Topology.V).Hintf("remove topology; patch_points says how many vertices make a patch")
+		log.Errorf(source.Topology.Pos, diag.Conflict, "tessellation takes patches, not a %s", source.Topology.V).
+			Hintf("remove topology; patch_points says how many vertices make a patch")
 		fallthrough
 	case tessellates:
-		state.Topology, state.PatchPoints = vk.PrimitiveTopologyPatchList, source.PatchPoints.Or(d.controlOutputs())
+		state.Topology = vk.PrimitiveTopologyPatchList
+		state.PatchPoints = source.PatchPoints.Or(d.controlOutputs())
 	case state.Topology == vk.PrimitiveTopologyPatchList:
-		log.Errorf(source.Topology.Pos, diag.MissingKey, "only tessellation shaders can draw patches").Hintf("add tess_control and tess_evaluation, or write another topology")
+		log.Errorf(source.Topology.Pos, diag.MissingKey, "only tessellation shaders can draw patches").
+			Hintf("add tess_control and tess_evaluation, or write another topology")
 		state.Topology = vk.PrimitiveTopologyTriangleList
 	default:
 		log.Inapplicable("a draw without tessellation shaders", diag.KeyAt("patch_points", source.PatchPoints.Pos))
@@ -45,7 +50,8 @@ func (d *draw) lowerTopology() {
 	case state.Topology >= vk.PrimitiveTopologyLineListWithAdjacency && state.Topology != vk.PrimitiveTopologyPatchList:
 		d.pass.need(source.Topology.Pos, "a topology with adjacency", caps.Need{Feature: "geometryShader"})
 	}
-	if state.PrimitiveRestart = source.PrimitiveRestart.V; !state.PrimitiveRestart {
+	state.PrimitiveRestart = source.PrimitiveRestart.V
+	if !state.PrimitiveRestart {
 		return
 	}
 	if !source.Mesh.Written() && !slices.ContainsFunc(source.Objects, func(o spec.Object) bool { return o.Mesh.Written() }) {
@@ -71,7 +77,8 @@ func (d *draw) controlOutputs() int {
 }
 
 func (d *draw) lowerRasterization() {
-	source, state := d.source, &d.work.State
+	source := d.source
+	state := &d.work.State
 	state.Polygon = vk.ValueOf[vk.PolygonMode](source.Polygon.Or("fill"))
 	state.Cull = vk.ValueOf[vk.CullModeFlags](source.Cull.Or("none"))
 	state.FrontFace = vk.ValueOf[vk.FrontFace](source.FrontFace.Or("counter_clockwise"))
@@ -85,7 +92,8 @@ func (d *draw) lowerRasterization() {
 	if state.Polygon == vk.PolygonModePoint {
 		d.pass.need(source.Polygon.Pos, "polygon: point", caps.Need{Portable: "pointPolygons"})
 	}
-	if state.LineWidth = float32(source.LineWidth.Or(1)); state.LineWidth == 1 {
+	state.LineWidth = float32(source.LineWidth.Or(1))
+	if state.LineWidth == 1 {
 		return
 	}
 	if d.program != nil && !d.drawsLines() {
@@ -110,15 +118,19 @@ func (d *draw) drawsLines() bool {
 }
 
 func (d *draw) lowerMultisampling() {
-	source, state := d.source, &d.work.State
-	if state.SampleShading = float32(source.SampleShading.V); state.SampleShading > 0 {
+	source := d.source
+	state := &d.work.State
+	state.SampleShading = float32(source.SampleShading.V)
+	if state.SampleShading > 0 {
 		d.pass.need(source.SampleShading.Pos, "sample_shading", caps.Need{Feature: "sampleRateShading"})
 	}
-	if state.AlphaToCoverage = source.AlphaToCoverage.V; !state.AlphaToCoverage || d.program == nil {
+	state.AlphaToCoverage = source.AlphaToCoverage.V
+	if !state.AlphaToCoverage || d.program == nil {
 		return
 	}
 	if output := d.program.Output(0); output.Components&vk.ColorComponentA == 0 || output.Scalar != spirv.Float {
-		d.pass.log.Errorf(source.AlphaToCoverage.Pos, diag.Interface, "alpha_to_coverage needs an alpha, and the fragment shader writes none at location 0").
+		d.pass.log.Errorf(source.AlphaToCoverage.Pos, diag.Interface,
+			"alpha_to_coverage needs an alpha, and the fragment shader writes none at location 0").
 			Hintf("write to layout(location = 0) out vec4")
 	}
 }
@@ -126,20 +138,25 @@ func (d *draw) lowerMultisampling() {
 func (d *draw) lowerDepthAndStencilTests() {
 	state := &d.work.State
 	if depth := d.source.Depth; depth != nil {
-		state.DepthWrite, state.DepthCompare = depth.Write.Or(true), vk.ValueOf[vk.CompareOp](depth.Compare.Or("less"))
+		state.DepthWrite = depth.Write.Or(true)
+		state.DepthCompare = vk.ValueOf[vk.CompareOp](depth.Compare.Or("less"))
 		state.DepthBias = [2]float32{float32(depth.Bias.V[0]), float32(depth.Bias.V[1])}
-		if state.DepthClamp = depth.Clamp.V; state.DepthClamp {
+		state.DepthClamp = depth.Clamp.V
+		if state.DepthClamp {
 			d.pass.need(depth.Clamp.Pos, "clamping depth", caps.Need{Feature: "depthClamp"})
 		}
 		if depth.Range.Written() {
-			d.work.Viewport.MinDepth, d.work.Viewport.MaxDepth = float32(depth.Range.V[0]), float32(depth.Range.V[1])
+			d.work.Viewport.MinDepth = float32(depth.Range.V[0])
+			d.work.Viewport.MaxDepth = float32(depth.Range.V[1])
 		}
 	}
 	s := d.source.Stencil
 	if s == nil {
 		return
 	}
-	state.StencilTest, state.Front, state.Back = true, stencilFace(s, &spec.StencilBack{}), stencilFace(s, cmp.Or(s.Back, &spec.StencilBack{}))
+	state.StencilTest = true
+	state.Front = stencilFace(s, &spec.StencilBack{})
+	state.Back = stencilFace(s, cmp.Or(s.Back, &spec.StencilBack{}))
 	if state.Cull == 0 {
 		d.needBothStencilFaces()
 	}
@@ -156,9 +173,15 @@ func stencilFace(s *spec.Stencil, over *spec.StencilBack) vk.StencilOpState {
 	op := func(first, second spec.Value[string]) vk.StencilOp {
 		return vk.ValueOf[vk.StencilOp](first.Or(second.Or("keep")))
 	}
-	return vk.StencilOpState{FailOp: op(over.Fail, s.Fail), PassOp: op(over.Pass, s.Pass), DepthFailOp: op(over.DepthFail, s.DepthFail),
-		CompareOp: vk.ValueOf[vk.CompareOp](over.Compare.Or(s.Compare.Or("always"))), Reference: uint32(over.Reference.Or(s.Reference)),
-		CompareMask: uint32(over.ReadMask.Or(s.ReadMask.Or(255))), WriteMask: uint32(over.WriteMask.Or(s.WriteMask.Or(255)))}
+	return vk.StencilOpState{
+		FailOp:      op(over.Fail, s.Fail),
+		PassOp:      op(over.Pass, s.Pass),
+		DepthFailOp: op(over.DepthFail, s.DepthFail),
+		CompareOp:   vk.ValueOf[vk.CompareOp](over.Compare.Or(s.Compare.Or("always"))),
+		Reference:   uint32(over.Reference.Or(s.Reference)),
+		CompareMask: uint32(over.ReadMask.Or(s.ReadMask.Or(255))),
+		WriteMask:   uint32(over.WriteMask.Or(s.WriteMask.Or(255))),
+	}
 }
 
 func writesStencil(face vk.StencilOpState) bool {

@@ -19,7 +19,8 @@ func (swapPass) shaders() []load.Shader { return nil }
 func (k swapPass) mentions() []string   { return written(k.source.First, k.source.Second) }
 
 func (k swapPass) lower(p *pass) bool {
-	first, second := p.resources.LookUp(k.source.First, resource.ImageOrBuffer), p.resources.LookUp(k.source.Second, resource.ImageOrBuffer)
+	first := p.resources.LookUp(k.source.First, resource.ImageOrBuffer)
+	second := p.resources.LookUp(k.source.Second, resource.ImageOrBuffer)
 	if first == nil || second == nil || !resource.Alike(first, second) { // CheckSwap says how they differ
 		return false
 	}
@@ -29,14 +30,16 @@ func (k swapPass) lower(p *pass) bool {
 			next = p.sequel()
 		}
 		added := next
-		added.out.Kind, added.out.Name = kind, "swap "+first.Name+" and "+second.Name
+		added.out.Kind = kind
+		added.out.Name = "swap " + first.Name + " and " + second.Name
 		added.out.Added, next = "they change places an odd number of times", nil
 		return added
 	}
 	spare := p.resources.Spare(first)
 	for _, route := range [][2]*plan.Resource{{first, spare}, {second, first}, {spare, second}} {
 		for level := range first.Image.Levels {
-			part, work := add("copy"), &plan.Copy{From: allOfLevel(route[0], level), To: allOfLevel(route[1], level)}
+			part := add("copy")
+			work := &plan.Copy{From: allOfLevel(route[0], level), To: allOfLevel(route[1], level)}
 			useCopy(part, work, p.out.Pos, p.out.Pos)
 			part.useOf(work.From.View).AllBarriers, part.useOf(work.To.View).AllBarriers = true, true
 		}
@@ -47,7 +50,10 @@ func (k swapPass) lower(p *pass) bool {
 	everything := plan.Scope{Stage: vk.PipelineStageAllCommands, Access: vk.AccessMemoryRead | vk.AccessMemoryWrite}
 	for _, r := range []*plan.Resource{first, second} {
 		barrier := add("barrier")
-		barrier.out.Work = &plan.WrittenBarrier{HandsBack: true, Dst: plan.WrittenScope{Scope: everything, StagePos: p.out.Pos, AccessPos: p.out.Pos}}
+		barrier.out.Work = &plan.WrittenBarrier{
+			HandsBack: true,
+			Dst:       plan.WrittenScope{Scope: everything, StagePos: p.out.Pos, AccessPos: p.out.Pos},
+		}
 		barrier.use(plan.Use{View: r.Whole()})
 	}
 	return true

@@ -44,12 +44,15 @@ func (l *useList) remove(use *plan.Use) {
 	if r := use.View.Resource; l.byResource != nil {
 		l.byResource[r] = slices.DeleteFunc(l.byResource[r], func(i int) bool { return &l.all[i] == use })
 	}
-	*use, l.removed = plan.Use{}, l.removed+1
+	*use = plan.Use{}
+	l.removed = l.removed + 1
 }
 
 // compact closes the gaps, and returns the uses. What find returns from then on points into that slice.
 func (l *useList) compact() []plan.Use {
-	l.all, l.removed, l.byResource = slices.DeleteFunc(l.all, func(use plan.Use) bool { return use.View.Resource == nil }), 0, nil
+	l.all = slices.DeleteFunc(l.all, func(use plan.Use) bool { return use.View.Resource == nil })
+	l.removed = 0
+	l.byResource = nil
 	if len(l.all) > maxSearchedUses {
 		l.byResource = make(map[*plan.Resource][]int, len(l.all))
 		for i, use := range l.all {

@@ -30,7 +30,8 @@ func (p *pass) useBuffer(use plan.Use, usage vk.BufferUsageFlags) {
 // useBufferRange adds a use of some bytes of a buffer.
 func (p *pass) useBufferRange(use plan.Use, usage vk.BufferUsageFlags, from, to uint64) {
 	buffer := use.View.Resource
-	if buffer.BufferUsage |= usage; !buffer.IsMeshPart { // which nothing can write
+	buffer.BufferUsage |= usage
+	if !buffer.IsMeshPart { // which nothing can write
 		a := access{use, from, to}
 		if earlier, races := p.buffers.race(a, func(earlier access) bool { return canShare(earlier.use, use) }); races {
 			p.reportFeedback(earlier.use, use)
@@ -43,7 +44,8 @@ func (p *pass) useBufferRange(use plan.Use, usage vk.BufferUsageFlags, from, to 
 
 // use adds a use to the pass, joined with any that it overlaps.
 func (p *pass) use(use plan.Use) {
-	if use.Pos = p.place(use.Pos); use.View.Resource.IsSwapchain {
+	use.Pos = p.place(use.Pos)
+	if use.View.Resource.IsSwapchain {
 		p.swapchainUsed = use.View.Resource
 	}
 	for other := p.uses.find(use.View); other != nil; other = p.uses.find(use.View) {
@@ -80,16 +82,20 @@ func (p *pass) reportFeedback(first, second plan.Use) {
 	case r.IsBuffer() || r.IsSwapchain:
 		found.Hintf("write to another %s, or split the pass in two", r.Kind)
 	default:
-		found.Hintf("write to another image, or give %[1]s history: true and read %[1]s.previous", strings.TrimSuffix(r.Name, resource.PreviousSuffix))
+		found.Hintf("write to another image, or give %[1]s history: true and read %[1]s.previous",
+			strings.TrimSuffix(r.Name, resource.PreviousSuffix))
 	}
 }
 
 func joined(first, second plan.Use) plan.Use {
 	first.View, first.Scope = first.View.Enclosing(second.View), first.Scope.Union(second.Scope)
-	first.Reads, first.Writes = first.Reads || second.Reads, first.Writes || second.Writes
+	first.Reads = first.Reads || second.Reads
+	first.Writes = first.Writes || second.Writes
 	first.ReadsPart = first.ReadsPart && second.ReadsPart
-	first.Replaces, first.Defines = false, first.Defines || second.Defines
-	first.Attachment, first.StoredBack = first.Attachment || second.Attachment, first.StoredBack || second.StoredBack
+	first.Replaces = false
+	first.Defines = first.Defines || second.Defines
+	first.Attachment = first.Attachment || second.Attachment
+	first.StoredBack = first.StoredBack || second.StoredBack
 	if !masks.Serves(first.Layout, second.Layout) {
 		first.Layout = vk.ImageLayoutGeneral
 	}

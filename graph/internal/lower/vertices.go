@@ -39,29 +39,39 @@ func (o *object) lowerGeometry() bool {
 	}
 	switch indirect := indirectOf(o.source.Indirect, o.source.Commands); {
 	case indirect.Buffer.Written():
-		o.pass.log.Inapplicable("an indirect draw, whose buffer has the counts", diag.KeyAt("vertices", o.source.Vertices.Pos), diag.KeyAt("instances", o.source.Instances.Pos),
+		o.pass.log.Inapplicable("an indirect draw, whose buffer has the counts",
+			diag.KeyAt("vertices", o.source.Vertices.Pos), diag.KeyAt("instances", o.source.Instances.Pos),
 			diag.KeyAt("first_vertex", o.source.FirstVertex.Pos), diag.KeyAt("first_instance", o.source.FirstInstance.Pos))
 		words := 4
 		if o.out.Indices != nil {
 			words = 5
 		}
-		if o.out.Indirect = lowerIndirect(o.pass, indirect, words); o.out.Indirect == nil {
+		o.out.Indirect = lowerIndirect(o.pass, indirect, words)
+		if o.out.Indirect == nil {
 			return false
 		}
-		o.pass.out.Needs = append(o.pass.out.Needs, plan.Need{Need: caps.Need{Feature: "drawIndirectFirstInstance"}, Pos: indirect.Buffer.Pos, Why: "an indirect draw", Optional: true})
+		o.pass.out.Needs = append(o.pass.out.Needs, plan.Need{
+			Need:     caps.Need{Feature: "drawIndirectFirstInstance"},
+			Pos:      indirect.Buffer.Pos,
+			Why:      "an indirect draw",
+			Optional: true,
+		})
 	case o.vertexShader != nil && o.mesh == nil && !o.source.Vertices.Written():
-		o.pass.log.Errorf(o.at, diag.MissingKey, "this draw has a vertex shader, but no mesh and no number of vertices").Hintf("add mesh: NAME, vertices: N or indirect: BUFFER")
+		o.pass.log.Errorf(o.at, diag.MissingKey, "this draw has a vertex shader, but no mesh and no number of vertices").
+			Hintf("add mesh: NAME, vertices: N or indirect: BUFFER")
 		return false
 	}
 	return o.lowerInputs()
 }
 
 func (o *object) lowerMesh() bool {
-	if o.mesh = o.pass.resources.UseMesh(o.source.Mesh); o.mesh == nil {
+	o.mesh = o.pass.resources.UseMesh(o.source.Mesh)
+	if o.mesh == nil {
 		return false
 	}
 	if o.vertexShader == nil {
-		o.pass.log.Errorf(o.source.Mesh.Pos, diag.MissingKey, "a mesh needs a vertex shader: without one, the draw is a full-screen triangle").Hintf("add vertex:, or remove mesh")
+		o.pass.log.Errorf(o.source.Mesh.Pos, diag.MissingKey, "a mesh needs a vertex shader: without one, the draw is a full-screen triangle").
+			Hintf("add vertex:, or remove mesh")
 		return false
 	}
 	if o.mesh.Data == nil {
@@ -70,12 +80,15 @@ func (o *object) lowerMesh() bool {
 	data := o.mesh.Data.Mesh
 	count := cmp.Or(len(data.Indices), data.Vertices)
 	first := o.source.FirstVertex.V
-	if o.out.Count = uint32(o.source.Vertices.Or(max(count-first, 0))); first+int(o.out.Count) > count {
+	o.out.Count = uint32(o.source.Vertices.Or(max(count-first, 0)))
+	if first+int(o.out.Count) > count {
 		o.pass.log.Errorf(cmp.Or(o.source.Vertices.Pos, o.source.FirstVertex.Pos), diag.OutOfBounds, "%s has %d vertices to draw, not %d", o.mesh.Name, count, first+int(o.out.Count)).
 			Hintf("leave vertices and first_vertex out to draw them all")
 	}
 	if o.mesh.Data.HasRestarts && !o.restarts {
-		o.pass.log.Errorf(o.source.Mesh.Pos, diag.OutOfBounds, "%s has the index 0xffffffff, which is past its vertices unless it restarts a strip", o.mesh.Name).Hintf("add primitive_restart: true to the draw")
+		o.pass.log.Errorf(o.source.Mesh.Pos, diag.OutOfBounds,
+			"%s has the index 0xffffffff, which is past its vertices unless it restarts a strip", o.mesh.Name).
+			Hintf("add primitive_restart: true to the draw")
 	}
 	if len(data.Indices) > 0 {
 		o.out.Indices = o.useIndices("indices", data.Indices)
@@ -90,12 +103,20 @@ func (o *object) useIndices(part string, indices []uint32) *plan.Resource {
 }
 
 func vertexRead(buffer *plan.Resource, at diag.Pos, role string, access vk.AccessFlags) plan.Use {
-	return plan.Use{View: buffer.Whole(), Pos: at, Role: role, Reads: true, Scope: plan.Scope{Stage: vk.PipelineStageVertexInput, Access: access}}
+	return plan.Use{
+		View:  buffer.Whole(),
+		Pos:   at,
+		Role:  role,
+		Reads: true,
+		Scope: plan.Scope{Stage: vk.PipelineStageVertexInput, Access: access},
+	}
 }
 
 func (o *object) lowerInputs() bool {
-	inputs, ok := o.inputs, true
-	sources, names := map[int]spec.Attribute{}, make([]string, len(inputs))
+	inputs := o.inputs
+	ok := true
+	sources := map[int]spec.Attribute{}
+	names := make([]string, len(inputs))
 	for i, input := range inputs {
 		names[i] = program.VariableName(input)
 	}
@@ -144,10 +165,12 @@ func (o *object) lowerInput(input spirv.Variable, source spec.Attribute, renamed
 		return o.feedFromBuffer(input, source)
 	}
 	if o.mesh == nil {
-		o.pass.log.Errorf(o.at, diag.Interface, "nothing feeds the vertex input %s", program.VariableName(input)).Hintf("add a mesh, or name a buffer: attributes: {%s: BUFFER}", program.VariableName(input))
+		o.pass.log.Errorf(o.at, diag.Interface, "nothing feeds the vertex input %s", program.VariableName(input)).
+			Hintf("add a mesh, or name a buffer: attributes: {%s: BUFFER}", program.VariableName(input))
 		return false
 	}
-	o.pass.log.Errorf(source.Name.Pos, diag.Interface, "the mesh %s has no attribute %q for the vertex input %s, a %s", o.mesh.Name, source.Name.V, program.VariableName(input), input.Type).
+	o.pass.log.Errorf(source.Name.Pos, diag.Interface, "the mesh %s has no attribute %q for the vertex input %s, a %s",
+		o.mesh.Name, source.Name.V, program.VariableName(input), input.Type).
 		Hintf("%s; attributes: {%s: NAME} renames", diag.Suggest(source.Name.V, "attributes", offered), program.VariableName(input))
 	return false
 }
@@ -162,14 +185,20 @@ func vertexFormat(scalar spirv.Scalar, components int) vk.Format {
 }
 
 func (o *object) feedFromMesh(input spirv.Variable, attribute mesh.Attribute) {
-	part, element := attribute.Name, input.Type.Scalar.String()
+	part := attribute.Name
+	element := input.Type.Scalar.String()
 	if element != "float" || part == "indices" {
 		part += "." + element
 	}
 	buffer := o.pass.resources.MeshPart(o.mesh, part, o.mesh.Data.Pack(attribute, element))
 	o.pass.useBuffer(vertexRead(buffer, o.source.Mesh.Pos, "vertex buffer", vk.AccessVertexAttributeRead), vk.BufferUsageVertexBuffer)
-	o.out.Inputs = append(o.out.Inputs, plan.VertexInput{Buffer: buffer, Location: uint32(input.Location), Columns: 1,
-		Format: vertexFormat(input.Type.Scalar, attribute.Components), Stride: uint32(4 * attribute.Components)})
+	o.out.Inputs = append(o.out.Inputs, plan.VertexInput{
+		Buffer:   buffer,
+		Location: uint32(input.Location),
+		Columns:  1,
+		Format:   vertexFormat(input.Type.Scalar, attribute.Components),
+		Stride:   uint32(4 * attribute.Components),
+	})
 }
 
 func (o *object) feedFromBuffer(input spirv.Variable, source spec.Attribute) bool {
@@ -181,16 +210,21 @@ func (o *object) feedFromBuffer(input spirv.Variable, source spec.Attribute) boo
 	element := input.Type.Innermost() // an array takes one location after another, as a matrix does
 	format := vertexFormat(element.Scalar, element.Rows)
 	if source.Format.Written() {
-		if format = vk.ValueOf[vk.Format](source.Format.V); !o.checkVertexFormat(input, format, source.Format.Pos) {
+		format = vk.ValueOf[vk.Format](source.Format.V)
+		if !o.checkVertexFormat(input, format, source.Format.Pos) {
 			return false
 		}
 	}
-	size, alignment := format.Info().Bytes*input.Locations(), cmp.Or(format.Info().Packed, format.Info().Components[0].Bits)/8
-	stride, first, count := source.Stride.Or(size), int(o.out.First), int(o.out.Count)
+	size := format.Info().Bytes * input.Locations()
+	alignment := cmp.Or(format.Info().Packed, format.Info().Components[0].Bits) / 8
+	stride := source.Stride.Or(size)
+	first := int(o.out.First)
+	count := int(o.out.Count)
 	if source.Per == "instance" {
 		first, count = int(o.out.FirstInstance), int(o.out.Instances)
 	} else if o.out.Indices != nil {
-		first, count = 0, o.mesh.Data.Mesh.Vertices
+		first = 0
+		count = o.mesh.Data.Mesh.Vertices
 	}
 	if o.out.Indirect != nil || count == 0 {
 		first, count = 0, 1
@@ -200,17 +234,29 @@ func (o *object) feedFromBuffer(input spirv.Variable, source spec.Attribute) boo
 			o.pass.needLimit(name.Pos, "the stride", "minVertexInputBindingStrideAlignment", float64(stride&-stride))
 		}
 	}
-	if count += first; stride < size || stride%alignment != 0 || source.Offset%alignment != 0 {
-		o.pass.log.Errorf(name.Pos, diag.BadValue, "offset and stride must be multiples of %d, and the stride at least a %s's %d bytes", alignment, input.Type, size).Hintf("both count bytes")
+	count += first
+	if stride < size || stride%alignment != 0 || source.Offset%alignment != 0 {
+		o.pass.log.Errorf(name.Pos, diag.BadValue, "offset and stride must be multiples of %d, and the stride at least a %s's %d bytes",
+			alignment, input.Type, size).
+			Hintf("both count bytes")
 	} else if end := source.Offset + (count-1)*stride + size; uint64(end) > buffer.Bytes {
-		o.pass.log.Errorf(name.Pos, diag.OutOfBounds, "%d values of %s need %d bytes of %s, which has %d", count, program.VariableName(input), end, name.V, buffer.Bytes).Hintf("make the buffer larger, or draw fewer")
+		o.pass.log.Errorf(name.Pos, diag.OutOfBounds, "%d values of %s need %d bytes of %s, which has %d",
+			count, program.VariableName(input), end, name.V, buffer.Bytes).
+			Hintf("make the buffer larger, or draw fewer")
 	}
 	use := vertexRead(buffer, name.Pos, "vertex buffer", vk.AccessVertexAttributeRead)
 	// The validation layer counts vertices, even in a buffer that is read for each instance.
 	use.ReadsPart = source.Offset > 0 || o.out.First > 0 || first > 0 || o.out.Indirect == nil && uint64(min(count, int(o.out.Count))*stride) < buffer.Bytes
 	o.pass.useBuffer(use, vk.BufferUsageVertexBuffer)
-	o.out.Inputs = append(o.out.Inputs, plan.VertexInput{Buffer: buffer, Offset: uint64(source.Offset), Location: uint32(input.Location), Columns: uint32(input.Locations()),
-		Format: format, Stride: uint32(stride), PerInstance: source.Per == "instance"})
+	o.out.Inputs = append(o.out.Inputs, plan.VertexInput{
+		Buffer:      buffer,
+		Offset:      uint64(source.Offset),
+		Location:    uint32(input.Location),
+		Columns:     uint32(input.Locations()),
+		Format:      format,
+		Stride:      uint32(stride),
+		PerInstance: source.Per == "instance",
+	})
 	o.pass.recipe = append(o.pass.recipe, format, stride, source.Offset, source.Per)
 	return true
 }
@@ -218,7 +264,8 @@ func (o *object) feedFromBuffer(input spirv.Variable, source spec.Attribute) boo
 // checkVertexFormat reports whether a format gives the sort of number that an input takes.
 func (o *object) checkVertexFormat(input spirv.Variable, format vk.Format, at diag.Pos) bool {
 	if info := format.Info(); !format.IsColor() || info.Compressed || info.Components[0].Bits == 64 || resource.ScalarOf(format) != input.Type.Innermost().Scalar {
-		o.pass.log.Errorf(at, diag.Format, "the format %s cannot feed the vertex input %s, a %s", format, program.VariableName(input), input.Type).
+		o.pass.log.Errorf(at, diag.Format, "the format %s cannot feed the vertex input %s, a %s",
+			format, program.VariableName(input), input.Type).
 			Hintf("an int takes an sint format, a uint a uint format, and a float any other with channels of up to 32 bits")
 		return false
 	}

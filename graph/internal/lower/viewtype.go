@@ -12,14 +12,17 @@ import (
 
 // viewTypeOf returns the type of image view that a shader's variable takes, and the shape of image that it is named for.
 func viewTypeOf(declared spirv.Image) (vk.ImageViewType, plan.Shape) {
-	types, shape := [2]vk.ImageViewType{vk.ImageViewType2D, vk.ImageViewType2DArray}, plan.Image2D
+	types := [2]vk.ImageViewType{vk.ImageViewType2D, vk.ImageViewType2DArray}
+	shape := plan.Image2D
 	switch declared.Dim {
 	case "1D":
-		types, shape = [2]vk.ImageViewType{vk.ImageViewType1D, vk.ImageViewType1DArray}, plan.Image1D
+		types = [2]vk.ImageViewType{vk.ImageViewType1D, vk.ImageViewType1DArray}
+		shape = plan.Image1D
 	case "3D":
 		return vk.ImageViewType3D, plan.Image3D
 	case "Cube":
-		types, shape = [2]vk.ImageViewType{vk.ImageViewTypeCube, vk.ImageViewTypeCubeArray}, plan.ImageCube
+		types = [2]vk.ImageViewType{vk.ImageViewTypeCube, vk.ImageViewTypeCubeArray}
+		shape = plan.ImageCube
 	}
 	if declared.Arrayed {
 		return types[1], shape
@@ -29,9 +32,12 @@ func viewTypeOf(declared spirv.Image) (vk.ImageViewType, plan.Shape) {
 
 // chooseViewType gives a descriptor the view type of the shader's variable, and reports whether its image can have such a view.
 func (c *call) chooseViewType(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor, at diag.Pos) (ok bool) {
-	declared, view, log := b.Main().Declared.Image, &descriptor.View, c.pass.log
+	declared := b.Main().Declared.Image
+	view := &descriptor.View
+	log := c.pass.log
 	viewType, shape := viewTypeOf(declared)
-	image, layers := view.Resource, 1
+	image := view.Resource
+	layers := 1
 	if shape == plan.ImageCube {
 		layers = resource.CubeFaces
 	}
@@ -41,11 +47,14 @@ func (c *call) chooseViewType(b *program.Binding, source spec.Binding, descripto
 		log.Errorf(at, diag.WrongKind, "%s is a %s image, and the shader's %s takes a %s one", image.Name, has, b.Name(), shape).
 			Hintf("declare the image with type: %s, or the variable as a %s", shape, glslSamplerFor(image.Image))
 	case has == plan.Image3D && source.Layer.Written():
-		log.Errorf(source.Layer.Pos, diag.Conflict, "a shader cannot be given one slice of a 3D image").Hintf("remove layer, and pick the slice with the third coordinate")
+		log.Errorf(source.Layer.Pos, diag.Conflict, "a shader cannot be given one slice of a 3D image").
+			Hintf("remove layer, and pick the slice with the third coordinate")
 	case shape == plan.ImageCube && source.Layer.Written(): // one cube of an array, by its first face
 		view.Layer, view.Layers = 0, image.Image.Layers
-		if *view, ok = c.pass.resources.Layers(*view, source.Layer, layers); ok && source.Layer.V%layers != 0 {
-			log.Errorf(source.Layer.Pos, diag.BadValue, "layer is the first face of the cube to bind, so it is a multiple of 6").Hintf("for cube %d, write layer: %d", source.Layer.V, layers*source.Layer.V)
+		*view, ok = c.pass.resources.Layers(*view, source.Layer, layers)
+		if ok && source.Layer.V%layers != 0 {
+			log.Errorf(source.Layer.Pos, diag.BadValue, "layer is the first face of the cube to bind, so it is a multiple of 6").
+				Hintf("for cube %d, write layer: %d", source.Layer.V, layers*source.Layer.V)
 		}
 		return ok
 	case !declared.Arrayed && view.Layers != layers:

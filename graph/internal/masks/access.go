@@ -33,7 +33,8 @@ type AccessScope uint64
 
 // AccessScopeOf returns the access scope of one side of a barrier.
 func AccessScopeOf(scope plan.Scope) AccessScope {
-	stages, accesses := Expand(scope.Stage), scope.Access
+	stages := Expand(scope.Stage)
+	accesses := scope.Access
 	if accesses&vk.AccessMemoryRead != 0 {
 		accesses |= ^Writes
 	}

@@ -9,7 +9,10 @@ import (
 func LayoutRules(layout vk.ImageLayout) (vk.ImageUsageFlags, plan.Scope) {
 	switch layout {
 	case vk.ImageLayoutColorAttachmentOptimal:
-		return vk.ImageUsageColorAttachment, plan.Scope{Stage: vk.PipelineStageColorAttachmentOutput, Access: vk.AccessColorAttachmentWrite}
+		return vk.ImageUsageColorAttachment, plan.Scope{
+			Stage:  vk.PipelineStageColorAttachmentOutput,
+			Access: vk.AccessColorAttachmentWrite,
+		}
 	case vk.ImageLayoutDepthStencilAttachmentOptimal:
 		return vk.ImageUsageDepthStencilAttachment, plan.Scope{Stage: DepthStages, Access: vk.AccessDepthStencilAttachmentWrite}
 	case vk.ImageLayoutDepthStencilReadOnlyOptimal:

@@ -50,7 +50,8 @@ func FirstScope(mask vk.PipelineStageFlags) vk.PipelineStageFlags {
 	for _, stages := range pipelines {
 		var earlier vk.PipelineStageFlags
 		for _, stage := range stages {
-			if earlier |= stage; mask&stage != 0 {
+			earlier |= stage
+			if mask&stage != 0 {
 				all |= earlier
 			}
 		}
@@ -68,7 +69,8 @@ func SecondScope(mask vk.PipelineStageFlags) vk.PipelineStageFlags {
 	for _, stages := range pipelines {
 		reached := false
 		for _, stage := range stages {
-			if reached = reached || mask&stage != 0; reached {
+			reached = reached || mask&stage != 0
+			if reached {
 				all |= stage
 			}
 		}

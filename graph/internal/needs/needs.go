@@ -53,10 +53,18 @@ func Derive(frame Frame) (needs []plan.Need) {
 		}
 	}
 	if count := countSamplers(frame.Passes); count > leastSamplers {
-		needs = append(needs, plan.Need{Need: caps.Need{Limit: "maxSamplerAllocationCount", Value: []float64{float64(count)}}, Pos: frame.Pos, Why: "the scene's different samplers"})
+		needs = append(needs, plan.Need{
+			Need: caps.Need{Limit: "maxSamplerAllocationCount", Value: []float64{float64(count)}},
+			Pos:  frame.Pos,
+			Why:  "the scene's different samplers",
+		})
 	}
 	allocations := plan.Allocations(frame.Resources)
-	return append(needs, plan.Need{Need: caps.Need{Limit: "maxMemoryAllocationCount", Value: []float64{float64(allocations)}}, Pos: frame.Pos, Why: "the scene's resources"})
+	return append(needs, plan.Need{
+		Need: caps.Need{Limit: "maxMemoryAllocationCount", Value: []float64{float64(allocations)}},
+		Pos:  frame.Pos,
+		Why:  "the scene's resources",
+	})
 }
 
 // leastSamplers is how many samplers every device can have at once.
@@ -89,9 +97,14 @@ func appendImageNeeds(needs []plan.Need, r *plan.Resource, unneeded map[*plan.Pa
 			continue
 		}
 		r.Image.Usage |= d.Usage
-		more := caps.Need{Format: r.Image.Format, FormatFeatures: d.Features &^ asked.FormatFeatures, ShaderFeatures: d.ShaderFeatures &^ asked.ShaderFeatures}
+		more := caps.Need{
+			Format:         r.Image.Format,
+			FormatFeatures: d.Features &^ asked.FormatFeatures,
+			ShaderFeatures: d.ShaderFeatures &^ asked.ShaderFeatures,
+		}
 		if more.FormatFeatures != 0 || more.ShaderFeatures != 0 {
-			asked.FormatFeatures, asked.ShaderFeatures = asked.FormatFeatures|d.Features, asked.ShaderFeatures|d.ShaderFeatures
+			asked.FormatFeatures = asked.FormatFeatures | d.Features
+			asked.ShaderFeatures = asked.ShaderFeatures | d.ShaderFeatures
 			needs = append(needs, plan.Need{Need: more, Pos: r.FormatPos,
 				Why: fmt.Sprintf("%s, as %s on line %d", r.Name, d.Role, d.Pos.Line)})
 		}

@@ -53,7 +53,8 @@ func (s *shaderNeeds) appendTo(needs []plan.Need, work plan.Work) []plan.Need {
 	key.state.MemoryModel = s.memoryModel
 	copy(key.modules[:], program.Modules)
 	if at := program.Places[len(program.Places)-1]; at.Via != nil {
-		if at.Via = nil; s.listed[writtenPipeline{key, at}] {
+		at.Via = nil
+		if s.listed[writtenPipeline{key, at}] {
 			return needs
 		}
 		s.listed[writtenPipeline{key, at}] = true
@@ -62,8 +63,13 @@ func (s *shaderNeeds) appendTo(needs []plan.Need, work plan.Work) []plan.Need {
 		s.known[key] = pipelineNeeds(program, key.state)
 	}
 	for _, n := range s.known[key] {
-		needs = append(needs, plan.Need{Need: n.Need, Pos: cmp.Or(program.SettingPlaces[n.Setting], program.Places[n.Module]), Why: n.Why,
-			Optional: n.Strictness == spirvenv.Optional, Advised: n.Strictness == spirvenv.Advised})
+		needs = append(needs, plan.Need{
+			Need:     n.Need,
+			Pos:      cmp.Or(program.SettingPlaces[n.Setting], program.Places[n.Module]),
+			Why:      n.Why,
+			Optional: n.Strictness == spirvenv.Optional,
+			Advised:  n.Strictness == spirvenv.Advised,
+		})
 	}
 	return needs
 }
@@ -73,7 +79,11 @@ func pipelineNeeds(program *plan.Program, state spirvenv.State) []spirvenv.Need 
 	for i, module := range program.Modules {
 		descriptorLimits(program, module.Stage, func(name string, value float64) {
 			if value > 0 {
-				needs = append(needs, spirvenv.Need{Need: caps.Need{Limit: name, Value: []float64{value}}, Module: i, Why: "the " + module.Stage.String() + " shader"})
+				needs = append(needs, spirvenv.Need{
+					Need:   caps.Need{Limit: name, Value: []float64{value}},
+					Module: i,
+					Why:    "the " + module.Stage.String() + " shader",
+				})
 			}
 		})
 	}

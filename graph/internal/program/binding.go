@@ -58,21 +58,27 @@ func (b *Binding) declare(v Variable, at diag.Pos, log *diag.Log) {
 	if v.Declared.Used && b.Used {
 		if first := b.Main().Declared; first.Kind != v.Declared.Kind || first.Count != v.Declared.Count || first.Image != v.Declared.Image {
 			log.Errorf(at, diag.Interface, "set %d, binding %d is both %s, %s, and %s, %s", b.Layout.Set, b.Layout.Number,
-				b.Name(), diag.Article(first.Kind.String()), cmp.Or(v.Declared.Name, v.Declared.Block), diag.Article(v.Declared.Kind.String())).Hintf("give one of them another binding")
+				b.Name(), diag.Article(first.Kind.String()), cmp.Or(v.Declared.Name, v.Declared.Block), diag.Article(v.Declared.Kind.String())).
+				Hintf("give one of them another binding")
 		}
 	}
 	b.Variables = append(b.Variables, v)
 	if !v.Declared.Used {
 		return
 	}
-	b.Used, b.Layout.Type, b.Layout.Count = true, descriptorType(v.Declared.Kind), uint32(v.Declared.Count)
+	b.Used = true
+	b.Layout.Type = descriptorType(v.Declared.Kind)
+	b.Layout.Count = uint32(v.Declared.Count)
 	b.Layout.Stages |= plan.ShaderStage(v.Module.Stage)
 	if why := unbindable(v.Declared); why != "" {
-		log.Errorf(at, diag.Interface, "the shader's %s is %s, which a scene cannot bind", cmp.Or(v.Declared.Name, v.Declared.Block, b.Address()), why).
+		log.Errorf(at, diag.Interface, "the shader's %s is %s, which a scene cannot bind",
+			cmp.Or(v.Declared.Name, v.Declared.Block, b.Address()), why).
 			Hintf("use 1D, 2D, 3D and cube images, samplers, input attachments and buffers")
 	}
 	if v.Declared.Kind != spirv.StorageBuffer && v.Declared.Type != nil && v.Declared.Type.Size() > limit.UniformBytes || v.Declared.Count > limit.Resources {
-		log.Errorf(at, diag.Limit, "%s is over the limit of %d bytes a block, or %d elements an array", b.Name(), limit.UniformBytes, limit.Resources).Hintf("use one storage buffer")
+		log.Errorf(at, diag.Limit, "%s is over the limit of %d bytes a block, or %d elements an array",
+			b.Name(), limit.UniformBytes, limit.Resources).
+			Hintf("use one storage buffer")
 	}
 }
 

@@ -91,10 +91,14 @@ func (l *Linker) reportRefusals(shaders []Shader, places []diag.Pos) {
 }
 
 func link(shaders []Shader, places []diag.Pos, log *diag.Log) *Program {
-	p, bindings := &Program{}, map[[2]uint32]*Binding{}
+	p := &Program{}
+	bindings := map[[2]uint32]*Binding{}
 	for i, s := range shaders {
-		module, at := s.Module, places[i]
-		p.Layout.Modules, p.Dialect, p.Loose = append(p.Layout.Modules, module), s.Dialect, s.Loose
+		module := s.Module
+		at := places[i]
+		p.Layout.Modules = append(p.Layout.Modules, module)
+		p.Dialect = s.Dialect
+		p.Loose = s.Loose
 		for k := range module.Bindings {
 			declared := &module.Bindings[k]
 			address := [2]uint32{declared.Set, declared.Binding}
@@ -127,6 +131,7 @@ func (p *Program) layOut() {
 		}
 	}
 	if p.Push != nil && p.Push.Used {
-		p.Layout.PushBytes, p.Layout.PushStages = uint32(p.Push.Bytes()+3)&^3, p.Push.Layout.Stages
+		p.Layout.PushBytes = uint32(p.Push.Bytes()+3) &^ 3
+		p.Layout.PushStages = p.Push.Layout.Stages
 	}
 }

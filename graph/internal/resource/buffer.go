@@ -23,43 +23,64 @@ type Blocks struct {
 }
 
 func newBuffer(name string, at diag.Pos) *plan.Resource {
-	return &plan.Resource{Name: name, Pos: at, Kind: plan.BufferKind, Persistent: true, Image: plan.Image{Levels: 1, Layers: 1},
-		Elements: plan.Elements{Type: element.Float(), Layout: element.Plain(element.Float())}}
+	return &plan.Resource{
+		Name:       name,
+		Pos:        at,
+		Kind:       plan.BufferKind,
+		Persistent: true,
+		Image:      plan.Image{Levels: 1, Layers: 1},
+		Elements:   plan.Elements{Type: element.Float(), Layout: element.Plain(element.Float())},
+	}
 }
 
 func (t *Table) declareBuffer(entry spec.Entry[spec.Buffer], data *load.Data, blocks Blocks) {
-	buffer, before := entry.Value, t.log.Errors()
-	details := &Details{Invalid: true, Inline: buffer.Data.Written(), Typed: buffer.Type.Written(), Counted: buffer.Count.Written() || buffer.Elements.Written()}
+	buffer := entry.Value
+	before := t.log.Errors()
+	details := &Details{
+		Invalid: true,
+		Inline:  buffer.Data.Written(),
+		Typed:   buffer.Type.Written(),
+		Counted: buffer.Count.Written() || buffer.Elements.Written(),
+	}
 	r := t.add(newBuffer(entry.Name, entry.Pos), details)
 	t.checkBufferKeys(buffer)
 	layout, isBound := blocks.Layouts[entry.Name]
 	if buffer.Elements.Written() && !isBound && !blocks.Incomplete {
-		t.log.Errorf(buffer.Elements.Pos, diag.Unbound, "the elements of %s are laid out by a shader's block, and no shader has one for it", entry.Name).
-			Hintf("bind it, from its start, to a block whose elements are at most %s each, or write count or data in place of elements", plan.ByteSize(limit.UniformBytes))
+		t.log.Errorf(buffer.Elements.Pos, diag.Unbound, "the elements of %s are laid out by a shader's block, and no shader has one for it",
+			entry.Name).
+			Hintf("bind it, from its start, to a block whose elements are at most %s each, or write count or data in place of elements",
+				plan.ByteSize(limit.UniformBytes))
 	}
 	if data == nil || buffer.Broken || buffer.Elements.Written() && !isBound || t.log.Errors() > before {
 		return
 	}
 	e := &r.Elements
-	e.Type, e.Declared, r.Data = element.Named(buffer.Type.V), buffer.Elements.Written(), data.Bytes
+	e.Type = element.Named(buffer.Type.V)
+	e.Declared = buffer.Elements.Written()
+	r.Data = data.Bytes
 	if e.Declared && !details.Typed && !details.Inline {
 		if only, ok := layout.OnlyType(); ok {
 			e.Type = only
 		}
 	}
-	if t.sizeBuffer(r, buffer, layout); t.log.Errors() > before {
+	t.sizeBuffer(r, buffer, layout)
+	if t.log.Errors() > before {
 		return
 	}
 	// A block that reads the bytes as another type than the scene names is not how the scene thinks of them.
-	if e.Layout = element.Plain(e.Type); e.Declared || isBound && layout.Describes(int(r.Bytes)) && (layout.Has(e.Type) || !details.Typed && !details.Inline) {
+	e.Layout = element.Plain(e.Type)
+	if e.Declared || isBound && layout.Describes(int(r.Bytes)) && (layout.Has(e.Type) || !details.Typed && !details.Inline) {
 		e.Layout = layout
 	}
-	e.Series, e.Cells = t.seriesOf(r, buffer), blocks.Cells(buffer.Elements.V.List, layout, 0)
-	details.Digest, details.Invalid = data.Digest+digestOf(e), t.log.Errors() > before
+	e.Series = t.seriesOf(r, buffer)
+	e.Cells = blocks.Cells(buffer.Elements.V.List, layout, 0)
+	details.Digest = data.Digest + digestOf(e)
+	details.Invalid = t.log.Errors() > before
 }
 
 func (t *Table) checkBufferKeys(buffer spec.Buffer) {
-	fill, series := diag.KeyAt("fill", buffer.Fill.Pos), diag.KeyAt("series", buffer.Series.Pos)
+	fill := diag.KeyAt("fill", buffer.Fill.Pos)
+	series := diag.KeyAt("series", buffer.Series.Pos)
 	t.log.Exclusive(diag.KeyAt("data", buffer.Data.Pos), diag.KeyAt("file", buffer.File.Pos), fill, series)
 	t.log.Exclusive(diag.KeyAt("count", buffer.Count.Pos), diag.KeyAt("size", buffer.Size.Pos), diag.KeyAt("elements", buffer.Elements.Pos))
 	if buffer.Elements.V.List != nil {
@@ -72,35 +93,43 @@ func (t *Table) sizeBuffer(r *plan.Resource, buffer spec.Buffer, layout element.
 	r.Bytes = uint64(cmp.Or(r.Elements.Type.Bytes()*buffer.Count.V, buffer.Size.V, len(r.Data)))
 	if count := buffer.Elements.V.Count; r.Elements.Declared {
 		if layout.Length > 0 && count > layout.Length {
-			t.log.Errorf(at, diag.OutOfBounds, "%s has %d elements, and the shader's block has room for %d", r.Name, count, layout.Length).Hintf("end the block with an array without a size")
+			t.log.Errorf(at, diag.OutOfBounds, "%s has %d elements, and the shader's block has room for %d", r.Name, count, layout.Length).
+				Hintf("end the block with an array without a size")
 			return
 		}
-		r.Elements.Count, r.Bytes = count, uint64(layout.Offset(max(count, layout.Length)))
+		r.Elements.Count = count
+		r.Bytes = uint64(layout.Offset(max(count, layout.Length)))
 	}
 	switch {
 	case r.Bytes == 0:
 		t.log.Errorf(at, diag.MissingKey, "the buffer %s has no size", r.Name).Hintf("add count, size, elements, data or file")
 	case r.Bytes > limit.BufferBytes:
-		t.log.Errorf(at, diag.Limit, "%s takes %s, over the limit of %s", r.Name, plan.ByteSize(r.Bytes), plan.ByteSize(limit.BufferBytes)).Hintf("make it smaller")
+		t.log.Errorf(at, diag.Limit, "%s takes %s, over the limit of %s", r.Name, plan.ByteSize(r.Bytes), plan.ByteSize(limit.BufferBytes)).
+			Hintf("make it smaller")
 	case r.Bytes < uint64(len(r.Data)):
-		t.log.Errorf(at, diag.OutOfBounds, "%s has room for %d bytes, but its data has %d", r.Name, r.Bytes, len(r.Data)).Hintf("leave the size out, and it is the data's")
+		t.log.Errorf(at, diag.OutOfBounds, "%s has room for %d bytes, but its data has %d", r.Name, r.Bytes, len(r.Data)).
+			Hintf("leave the size out, and it is the data's")
 	}
 }
 
 // seriesOf returns what fill or series says, or nil. A fill is a series with a step of 0.
 func (t *Table) seriesOf(r *plan.Resource, buffer spec.Buffer) *element.Series {
-	e, at := r.Elements, cmp.Or(buffer.Fill.Pos, buffer.Series.Pos)
+	e := r.Elements
+	at := cmp.Or(buffer.Fill.Pos, buffer.Series.Pos)
 	if at.Line == 0 {
 		return nil
 	}
 	series := &element.Series{Type: e.Type, From: element.Number(buffer.Fill.V), Count: int(r.Bytes) / e.Type.Bytes()}
 	if written := buffer.Series.V; buffer.Series.Written() {
-		series.From, series.Step = element.Number(written.From.V), element.Number(written.Step.Or(spec.Number{Float: 1}))
+		series.From = element.Number(written.From.V)
+		series.Step = element.Number(written.Step.Or(spec.Number{Float: 1}))
 	}
 	if series.Count == 0 {
-		t.log.Errorf(at, diag.OutOfBounds, "%s has %d bytes, too few for one %s", r.Name, r.Bytes, e.Type).Hintf("give count in place of size")
+		t.log.Errorf(at, diag.OutOfBounds, "%s has %d bytes, too few for one %s", r.Name, r.Bytes, e.Type).
+			Hintf("give count in place of size")
 	} else if misfit, found := series.Misfit(); found {
-		t.log.Errorf(at, diag.BadValue, "%s does not fit %s, a buffer of type %s", misfit, r.Name, e.Type).Hintf("that type holds %s", e.Type.Range())
+		t.log.Errorf(at, diag.BadValue, "%s does not fit %s, a buffer of type %s", misfit, r.Name, e.Type).
+			Hintf("that type holds %s", e.Type.Range())
 	}
 	return series
 }

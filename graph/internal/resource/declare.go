@@ -13,12 +13,22 @@ import (
 
 // Declare makes the table of a scene, whose swapchain has that size and that many layers.
 func Declare(scene *spec.Scene, data map[diag.Pos]*load.Data, blocks Blocks, window vk.Extent2D, layers int, setting plan.Setting, log *diag.Log) *Table {
-	t := &Table{log: log, setting: setting, window: window, OrderUnknown: map[*plan.Resource]bool{},
-		named: map[string]*plan.Resource{}, meshes: map[string]*Mesh{}, patterns: map[string]*plan.Resource{}, details: map[*plan.Resource]*Details{}, materialImages: map[materialImage]*plan.Resource{}}
+	t := &Table{
+		log:            log,
+		setting:        setting,
+		window:         window,
+		OrderUnknown:   map[*plan.Resource]bool{},
+		named:          map[string]*plan.Resource{},
+		meshes:         map[string]*Mesh{},
+		patterns:       map[string]*plan.Resource{},
+		details:        map[*plan.Resource]*Details{},
+		materialImages: map[materialImage]*plan.Resource{},
+	}
 	t.declareSwapchain(scene, layers)
 	t.declareWindows(scene.Windows)
 	if count := len(scene.Images) + len(scene.Buffers) + len(scene.Meshes); count > limit.Resources {
-		log.Errorf(log.Place(), diag.Limit, "the scene has %d resources, over the limit of %d", count, limit.Resources).Hintf("split the scene")
+		log.Errorf(log.Place(), diag.Limit, "the scene has %d resources, over the limit of %d", count, limit.Resources).
+			Hintf("split the scene")
 		log.Close()
 		return t
 	}
@@ -46,7 +56,8 @@ func (t *Table) claim(name string, at diag.Pos) bool {
 	case name == SwapchainName:
 		t.log.Errorf(at, diag.DuplicateName, "swapchain is the name of the image to be presented").Hintf("choose another name")
 	case strings.HasSuffix(name, PreviousSuffix):
-		t.log.Errorf(at, diag.DuplicateName, "a name that ends in .previous means the last frame of a history image").Hintf("choose another name")
+		t.log.Errorf(at, diag.DuplicateName, "a name that ends in .previous means the last frame of a history image").
+			Hintf("choose another name")
 	case t.named[name] != nil && t.named[name].IsExtraWindow:
 		t.log.Errorf(at, diag.DuplicateName, "%q is already the image of the window on line %d", name, t.named[name].Pos.Line).
 			Hintf("a window needs no entry under images: remove this one, or rename it")

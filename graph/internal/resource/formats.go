@@ -20,7 +20,14 @@ func (t *Table) ChooseFormats() {
 			t.addDemandsOutsideFrame(r)
 			t.chooseFormat(r)
 			for _, d := range details.demands {
-				r.Demands = append(r.Demands, plan.Demand{Pos: d.Pos, Role: d.Role, Pass: d.Pass, Usage: d.Usage, Features: d.featuresOf(r.Image.Format), ShaderFeatures: d.ShaderFeatures})
+				r.Demands = append(r.Demands, plan.Demand{
+					Pos:            d.Pos,
+					Role:           d.Role,
+					Pass:           d.Pass,
+					Usage:          d.Usage,
+					Features:       d.featuresOf(r.Image.Format),
+					ShaderFeatures: d.ShaderFeatures,
+				})
 			}
 			if previous := r.HistoryPair; previous != nil {
 				previous.Image.Format = r.Image.Format
@@ -42,9 +49,14 @@ func (t *Table) addDemandsOutsideFrame(r *plan.Resource) {
 		t.Demand(r, Demand{Pos: r.Pos, Role: "its first contents", TakesBlocks: r.Texture != nil, Usage: vk.ImageUsageTransferDst})
 	}
 	if r.Texture != nil && r.Image.Levels > r.StoredLevels() {
-		t.Demand(r, Demand{Pos: r.Pos, Role: "its mips", Usage: vk.ImageUsageTransferSrc, Features: func(format vk.Format) vk.FormatFeatureFlags {
-			return vk.FormatFeatureBlitSrc | vk.FormatFeatureBlitDst | FilterFeature(BlitFilter(spec.Value[string]{}, format))
-		}})
+		t.Demand(r, Demand{
+			Pos:   r.Pos,
+			Role:  "its mips",
+			Usage: vk.ImageUsageTransferSrc,
+			Features: func(format vk.Format) vk.FormatFeatureFlags {
+				return vk.FormatFeatureBlitSrc | vk.FormatFeatureBlitDst | FilterFeature(BlitFilter(spec.Value[string]{}, format))
+			},
+		})
 	}
 	isBlocks := r.Texture != nil && r.Texture.Format.Info().Compressed // on one driver, the upload must blit from those
 	if t.setting.Capture || t.setting.Reloads && r.Persistent || isBlocks {
@@ -62,14 +74,16 @@ func (t *Table) candidates(r *plan.Resource) (formats []vk.Format) {
 	}
 	details := t.details[r]
 	if original := details.formatOf; original != nil {
-		details.Invalid, details.SwapchainFormat = t.details[original].Invalid, t.details[original].SwapchainFormat
+		details.Invalid = t.details[original].Invalid
+		details.SwapchainFormat = t.details[original].SwapchainFormat
 		return []vk.Format{original.Image.Format}
 	}
 	for _, name := range details.formats.V {
 		switch name {
 		case SwapchainName:
 			formats = append(formats, t.Swapchain.Image.Format)
-			details.SwapchainFormat, details.Invalid = true, t.details[t.Swapchain].Invalid
+			details.SwapchainFormat = true
+			details.Invalid = t.details[t.Swapchain].Invalid
 		case "srgb", "unorm":
 			formats = append(formats, formatsByCurve(r.Texture, name == "srgb")...)
 		default:
@@ -96,7 +110,8 @@ func (t *Table) chooseFormat(r *plan.Resource) {
 		t.replaceSwapchainFormat()
 	}
 	if bytes := r.Image.Estimate().Bytes; bytes > limit.ImageBytes {
-		t.log.Errorf(r.Pos, diag.Limit, "%s would take %s, over the limit of %s", r.Name, plan.ByteSize(bytes), plan.ByteSize(limit.ImageBytes)).Hintf("make it smaller")
+		t.log.Errorf(r.Pos, diag.Limit, "%s would take %s, over the limit of %s", r.Name, plan.ByteSize(bytes), plan.ByteSize(limit.ImageBytes)).
+			Hintf("make it smaller")
 	}
 }
 
@@ -109,7 +124,8 @@ func (t *Table) reportMisfits(r *plan.Resource, format vk.Format) {
 		if d.objection(format) == "" || d.Unreliable {
 			continue
 		}
-		found := t.log.Errorf(d.Pos, diag.Format, "%s has the format %s, which cannot serve as %s: %s", r.Name, format, d.Role, d.objection(format))
+		found := t.log.Errorf(d.Pos, diag.Format, "%s has the format %s, which cannot serve as %s: %s",
+			r.Name, format, d.Role, d.objection(format))
 		if r.IsSwapchain {
 			found.Hintf("change swapchain.formats, or use another image")
 		} else if format.Info().Compressed && r.Texture != nil && holds(format, r.Texture) == "" {
@@ -124,7 +140,8 @@ func (t *Table) reportMisfits(r *plan.Resource, format vk.Format) {
 // offered reports whether the device can make the image in that format. An unknown device can.
 func (t *Table) offered(r *plan.Resource, format vk.Format) bool {
 	device, image := t.setting.Device, r.Image
-	if image.Format = format; device == nil {
+	image.Format = format
+	if device == nil {
 		return true
 	}
 	need := caps.Need{Format: format}
@@ -144,7 +161,8 @@ func (t *Table) replaceSwapchainFormat() {
 	}
 	if formats := t.details[r].formats; t.fits(r, fallback) && t.offered(r, fallback) {
 		r.Image.Format = fallback
-		t.log.Warnf(t.log.Place(formats.Pos), diag.Unsupported, "%s cannot draw the frame in %s, so it is drawn in %s", t.setting.Device.Name, strings.Join(formats.V, " or "), fallback).
+		t.log.Warnf(t.log.Place(formats.Pos), diag.Unsupported, "%s cannot draw the frame in %s, so it is drawn in %s",
+			t.setting.Device.Name, strings.Join(formats.V, " or "), fallback).
 			Hintf("add %s to swapchain.formats", fallback)
 	}
 }

@@ -23,7 +23,8 @@ func (t *Table) declareSwapchain(scene *spec.Scene, layers int) {
 	}, details)
 	for _, name := range preferences.Formats.V {
 		if !vk.ValueOf[vk.Format](name).IsColor() {
-			t.log.Errorf(preferences.Formats.Pos, diag.Format, "%s is no colour format, so it cannot be presented", name).Hintf("write b8g8r8a8_unorm or b8g8r8a8_srgb")
+			t.log.Errorf(preferences.Formats.Pos, diag.Format, "%s is no colour format, so it cannot be presented", name).
+				Hintf("write b8g8r8a8_unorm or b8g8r8a8_srgb")
 			details.Invalid = true
 		}
 	}
@@ -38,8 +39,10 @@ func (t *Table) DeclareImage(entry spec.Entry[spec.Image], data *load.Data) {
 }
 
 func (t *Table) declareImage(r *plan.Resource, image spec.Image, data *load.Data) {
-	details, before := &Details{formats: image.Formats, KeepsContents: image.Persistent.V}, t.log.Errors()
-	r.Persistent, r.Image = image.Persistent.V || image.History.V || image.HasFile(), plan.Image{Samples: image.Samples.Or(1), Levels: 1, Layers: 1}
+	details := &Details{formats: image.Formats, KeepsContents: image.Persistent.V}
+	before := t.log.Errors()
+	r.Persistent = image.Persistent.V || image.History.V || image.HasFile()
+	r.Image = plan.Image{Samples: image.Samples.Or(1), Levels: 1, Layers: 1}
 	t.add(r, details)
 	if image.HasFile() {
 		t.adoptTexture(r, image, data)
@@ -50,13 +53,16 @@ func (t *Table) declareImage(r *plan.Resource, image spec.Image, data *load.Data
 	if !image.Formats.Written() && !image.HasFile() {
 		details.formats.V = []string{"r8g8b8a8_unorm", "d32_sfloat", "d16_unorm", "d24_unorm_s8_uint", "d32_sfloat_s8_uint"}
 	}
-	if details.Invalid = details.Invalid || image.Broken || t.log.Errors() > before; !details.Invalid {
+	details.Invalid = details.Invalid || image.Broken || t.log.Errors() > before
+	if !details.Invalid {
 		t.countLevels(r, image.Mips)
 	}
 	details.Invalid = details.Invalid || t.log.Errors() > before
 	if image.History.V || image.Broken { // what could not be read may have been history: true
 		previous := *r
-		previous.Name, previous.HistoryPair, previous.IsPrevious = r.Name+PreviousSuffix, r, true
+		previous.Name = r.Name + PreviousSuffix
+		previous.HistoryPair = r
+		previous.IsPrevious = true
 		r.HistoryPair = t.add(&previous, &Details{Invalid: details.Invalid})
 	}
 }
@@ -67,11 +73,14 @@ func (t *Table) sizeImage(r *plan.Resource, image spec.Image) {
 	t.log.Exclusive(diag.KeyAt("size", image.Size.Pos), diag.KeyAt("follows", image.Follows.Pos))
 	window := t.followedExtent(image.Follows)
 	r.Image.Extent = vk.Extent2D{Width: scaled(window.Width), Height: scaled(window.Height)}
-	if r.FollowsWindow = !image.Size.Written(); !r.FollowsWindow {
+	r.FollowsWindow = !image.Size.Written()
+	if !r.FollowsWindow {
 		r.Image.Extent = vk.Extent2D{Width: uint32(image.Size.V[0]), Height: uint32(max(image.Size.V[1], 1))}
 	}
 	if max(r.Image.Extent.Width, r.Image.Extent.Height) > limit.ImageSide {
-		t.log.Errorf(t.log.Place(image.Scale.Pos, r.Pos), diag.Limit, "%s would be %s, over the limit of %d pixels a side", r.Name, plan.PixelSize(r.Image.Extent), limit.ImageSide).Hintf("make it smaller")
+		t.log.Errorf(t.log.Place(image.Scale.Pos, r.Pos), diag.Limit, "%s would be %s, over the limit of %d pixels a side",
+			r.Name, plan.PixelSize(r.Image.Extent), limit.ImageSide).
+			Hintf("make it smaller")
 	}
 }
 
@@ -80,13 +89,15 @@ func (t *Table) countLevels(r *plan.Resource, mips spec.Value[spec.Mips]) {
 		mips = t.mipsOfTexture(r, mips)
 	}
 	most := bits.Len32(max(r.Image.Extent.Width, r.Image.Extent.Height, uint32(r.Image.Depth)))
-	switch r.Image.Levels = int(mips.Or(1)); {
+	r.Image.Levels = int(mips.Or(1))
+	switch {
 	case r.Image.Levels != 1 && r.Image.Samples > 1:
 		t.log.Errorf(mips.Pos, diag.Conflict, "a multisampled image cannot have mips").Hintf("resolve it to an image that has them")
 		r.Image.Levels = 1
 	case mips.V == spec.AllMips:
 		r.Image.Levels, t.details[r].AllMips = most, true
 	case r.Image.Levels > most:
-		t.log.Errorf(mips.Pos, diag.OutOfBounds, "a %s image has at most %d mip levels", r.Image.SizeText(), most).Hintf("write mips: true for all of them")
+		t.log.Errorf(mips.Pos, diag.OutOfBounds, "a %s image has at most %d mip levels", r.Image.SizeText(), most).
+			Hintf("write mips: true for all of them")
 	}
 }

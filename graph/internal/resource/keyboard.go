@@ -12,9 +12,11 @@ const KeyboardName = "keyboard"
 // Keyboard returns that image, and declares it on first use. Shaders whose origin is at the bottom left read every image
 // from its last row up, so they get another, which is upside down.
 func (t *Table) Keyboard(upsideDown bool, at spec.Pos) *plan.Resource {
-	name, rows := KeyboardName, plan.KeyboardTopDown
+	name := KeyboardName
+	rows := plan.KeyboardTopDown
 	if upsideDown {
-		name, rows = KeyboardName+" (bottom up)", plan.KeyboardBottomUp
+		name = KeyboardName + " (bottom up)"
+		rows = plan.KeyboardBottomUp
 	}
 	if t.named[name] == nil {
 		t.DeclareImage(spec.Entry[spec.Image]{Name: name, Pos: at, Value: spec.Image{

@@ -59,7 +59,8 @@ func (t *Table) reportName(name spec.Value[string], kind Kind) {
 	case actual != "":
 		t.log.Errorf(name.Pos, diag.WrongKind, "%s is %s, and this takes %s", name.V, diag.Article(actual), diag.Article(string(kind))).Hint = diag.Suggest("", "candidates", t.namesOf(kind))
 	case isPrevious && t.named[base] != nil:
-		t.log.Errorf(name.Pos, diag.UnknownName, "%s has no history, so there is no %s", base, name.V).Hintf("declare an image with history: true")
+		t.log.Errorf(name.Pos, diag.UnknownName, "%s has no history, so there is no %s", base, name.V).
+			Hintf("declare an image with history: true")
 	default:
 		t.log.Errorf(name.Pos, diag.UnknownName, "there is no %s named %q", kind, name.V).Hint = diag.Suggest(name.V, "declared names", t.namesOf(kind))
 	}

@@ -25,9 +25,11 @@ func (t *Table) MaterialTexture(m *Mesh, material *mesh.Material, slot mesh.Slot
 	if used := material.Maps[slot]; used != nil {
 		data = m.Data.Maps[used.Source]
 	}
-	name, srgb := fmt.Sprintf("%s.%s.%d", m.Name, slot.TextureName(), m.textures[slot]), slot.IsSRGB()
+	name := fmt.Sprintf("%s.%s.%d", m.Name, slot.TextureName(), m.textures[slot])
+	srgb := slot.IsSRGB()
 	if data == nil {
-		data, srgb = neutralTexture(slot), false
+		data = neutralTexture(slot)
+		srgb = false
 		name = data.Digest
 	}
 	key := materialImage{data.Digest, srgb}
@@ -36,7 +38,8 @@ func (t *Table) MaterialTexture(m *Mesh, material *mesh.Material, slot mesh.Slot
 	}
 	image := spec.Image{File: spec.Value[string]{V: name, Pos: m.Pos}, Mips: spec.Value[spec.Mips]{V: spec.AllMips, Pos: m.Pos}}
 	if numeric := data.Texture.Format.Numeric(); numeric == vk.Unorm || numeric == vk.Srgb { // the slot decides, whatever the file says
-		if image.Formats = (spec.Value[[]string]{V: []string{"unorm"}, Pos: m.Pos}); srgb {
+		image.Formats = (spec.Value[[]string]{V: []string{"unorm"}, Pos: m.Pos})
+		if srgb {
 			image.Formats.V[0] = "srgb"
 		}
 		if data.Texture.Format.Info().Compressed && texture.WithCurve(data.Texture.Format, srgb) == vk.FormatUndefined {
@@ -55,7 +58,10 @@ func (t *Table) MaterialTexture(m *Mesh, material *mesh.Material, slot mesh.Slot
 // neutralTexture returns a texel that leaves a material's factors as they are. Its digest is its name.
 func neutralTexture(slot mesh.Slot) *load.Data {
 	if slot == mesh.Normal { // in half floats, since no byte means exactly 0.5
-		return &load.Data{Digest: "(flat normals)", Texture: texture.Flat(vk.FormatR16G16B16A16Sfloat, 1, 1, []byte{0, 0x38, 0, 0x38, 0, 0x3c, 0, 0x3c})}
+		return &load.Data{
+			Digest:  "(flat normals)",
+			Texture: texture.Flat(vk.FormatR16G16B16A16Sfloat, 1, 1, []byte{0, 0x38, 0, 0x38, 0, 0x3c, 0, 0x3c}),
+		}
 	}
 	return &load.Data{Digest: "(white)", Texture: texture.Flat(vk.FormatR8G8B8A8Unorm, 1, 1, []byte{0xff, 0xff, 0xff, 0xff})}
 }

@@ -70,7 +70,9 @@ func (t *Table) UseMesh(name spec.Value[string]) *Mesh {
 func (t *Table) MeshPart(m *Mesh, part string, data []byte) *plan.Resource {
 	if m.parts[part] == nil {
 		r := newBuffer(m.Name+"."+part, m.Pos)
-		r.Data, r.Bytes, r.IsMeshPart = data, uint64(len(data)), true
+		r.Data = data
+		r.Bytes = uint64(len(data))
+		r.IsMeshPart = true
 		m.parts[part] = t.add(r, &Details{Digest: m.Data.Digest})
 	}
 	return m.parts[part]

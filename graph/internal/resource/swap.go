@@ -12,28 +12,44 @@ import (
 func (t *Table) Spare(r *plan.Resource) *plan.Resource {
 	details := t.details[r]
 	if details.spare == nil {
-		details.spare = &plan.Resource{Name: r.Name + " (spare)", Pos: r.Pos, FormatPos: r.FormatPos, IsSpare: true,
-			Kind: r.Kind, Persistent: r.IsBuffer(), Bytes: r.Bytes, Elements: plan.Elements{Type: r.Elements.Type, Layout: r.Elements.Layout}, Image: r.Image, FollowsWindow: r.FollowsWindow}
-		t.All, t.details[details.spare] = append(t.All, details.spare), &Details{formatOf: r}
+		details.spare = &plan.Resource{
+			Name:          r.Name + " (spare)",
+			Pos:           r.Pos,
+			FormatPos:     r.FormatPos,
+			IsSpare:       true,
+			Kind:          r.Kind,
+			Persistent:    r.IsBuffer(),
+			Bytes:         r.Bytes,
+			Elements:      plan.Elements{Type: r.Elements.Type, Layout: r.Elements.Layout},
+			Image:         r.Image,
+			FollowsWindow: r.FollowsWindow,
+		}
+		t.All = append(t.All, details.spare)
+		t.details[details.spare] = &Details{formatOf: r}
 	}
 	return details.spare
 }
 
 // CheckSwap reports two resources that cannot change places. It takes their formats to be chosen.
 func (t *Table) CheckSwap(swap spec.Swap) {
-	first, second := t.LookUp(swap.First, ImageOrBuffer), t.LookUp(swap.Second, ImageOrBuffer)
+	first := t.LookUp(swap.First, ImageOrBuffer)
+	second := t.LookUp(swap.Second, ImageOrBuffer)
 	if first == nil || second == nil {
 		return
 	}
 	switch {
 	case first.IsExtraWindow || second.IsExtraWindow:
-		t.log.Errorf(swap.First.Pos, diag.WrongKind, "a window cannot change places with another image").Hintf("swap two images of the scene's, and blit the first to the window")
+		t.log.Errorf(swap.First.Pos, diag.WrongKind, "a window cannot change places with another image").
+			Hintf("swap two images of the scene's, and blit the first to the window")
 	case first.IsSwapchain || second.IsSwapchain:
-		t.log.Errorf(swap.First.Pos, diag.WrongKind, "the swapchain cannot change places with another image").Hintf("swap two images of the scene's, and blit the first to the swapchain")
+		t.log.Errorf(swap.First.Pos, diag.WrongKind, "the swapchain cannot change places with another image").
+			Hintf("swap two images of the scene's, and blit the first to the swapchain")
 	case first.IsPrevious || second.IsPrevious:
-		t.log.Errorf(swap.First.Pos, diag.WrongKind, "the last frame of a history image cannot change places with another image").Hintf("swap two images with persistent: true instead")
+		t.log.Errorf(swap.First.Pos, diag.WrongKind, "the last frame of a history image cannot change places with another image").
+			Hintf("swap two images with persistent: true instead")
 	case !Alike(first, second) || first.Image.Format != second.Image.Format:
-		t.log.Errorf(swap.First.Pos, diag.Conflict, "swap takes two like resources, but %s is %s and %s is %s", first.Name, summary(first), second.Name, summary(second)).
+		t.log.Errorf(swap.First.Pos, diag.Conflict, "swap takes two like resources, but %s is %s and %s is %s",
+			first.Name, summary(first), second.Name, summary(second)).
 			Hintf("declare them alike; a YAML anchor saves writing it twice")
 	default:
 		return

@@ -70,8 +70,10 @@ func (t *Table) Named(name string) *plan.Resource { return t.named[name] }
 func (t *Table) IsBuffer(name string) bool { return t.named[name] != nil && t.named[name].IsBuffer() }
 
 func (t *Table) add(r *plan.Resource, details *Details) *plan.Resource {
-	t.All, t.details[r] = append(t.All, r), details
-	if r.FormatPos = t.log.Place(details.formats.Pos, r.Pos); !r.IsMeshPart {
+	t.All = append(t.All, r)
+	t.details[r] = details
+	r.FormatPos = t.log.Place(details.formats.Pos, r.Pos)
+	if !r.IsMeshPart {
 		t.named[r.Name] = r
 	}
 	return r
@@ -87,7 +89,8 @@ func (t *Table) AnyMayBeWritten() {
 // MayBeTouched notes that a pass with an error names that resource, or perhaps meant to.
 func (t *Table) MayBeTouched(name string) {
 	if r := t.named[strings.TrimSuffix(name, PreviousSuffix)]; r != nil {
-		if t.OrderUnknown[r] = true; r.HistoryPair != nil {
+		t.OrderUnknown[r] = true
+		if r.HistoryPair != nil {
 			t.OrderUnknown[r.HistoryPair] = true
 		}
 	} else if r := t.named[diag.Nearest(name, t.namesOf(ImageOrBuffer))]; r != nil { // a misspelling of the one that a later pass reads

@@ -19,7 +19,8 @@ func (t *Table) adoptTexture(r *plan.Resource, image spec.Image, data *load.Data
 	if image.Type.V != "cube" || image.Files.Written() || data != nil && !data.FromPanorama {
 		unwanted = append(unwanted, diag.KeyAt("size", image.Size.Pos))
 	} else if sides := image.Sides.V; len(sides) > 2 || len(sides) == 2 && sides[0] != sides[1] {
-		t.log.Errorf(image.Size.Pos, diag.BadValue, "a cube needs a size of the form [side, side], since its faces are square").Hintf("write that size, or none")
+		t.log.Errorf(image.Size.Pos, diag.BadValue, "a cube needs a size of the form [side, side], since its faces are square").
+			Hintf("write that size, or none")
 	}
 	if r.Image.Samples > 1 {
 		unwanted = append(unwanted, diag.KeyAt("samples", image.Samples.Pos))
@@ -29,12 +30,15 @@ func (t *Table) adoptTexture(r *plan.Resource, image spec.Image, data *load.Data
 	}
 	t.log.Inapplicable("an image from a file", unwanted...)
 	details := t.details[r]
-	if details.Invalid = data == nil; details.Invalid {
+	details.Invalid = data == nil
+	if details.Invalid {
 		return
 	}
 	source := data.Texture
-	r.Texture, details.Digest = source, data.Digest
-	r.Image.Extent, r.Image.Layers = vk.Extent2D{Width: uint32(source.Width), Height: uint32(source.Height)}, source.Layers
+	r.Texture = source
+	details.Digest = data.Digest
+	r.Image.Extent = vk.Extent2D{Width: uint32(source.Width), Height: uint32(source.Height)}
+	r.Image.Layers = source.Layers
 	switch {
 	case source.Cube:
 		r.Image.Shape = plan.ImageCube
@@ -44,12 +48,17 @@ func (t *Table) adoptTexture(r *plan.Resource, image spec.Image, data *load.Data
 		r.Image.Shape = plan.Image1D
 	}
 	if image.Layers.Or(source.Layers) != source.Layers {
-		t.log.Errorf(image.Layers.Pos, diag.Conflict, "the file of %s gives it %d layers, not %d", r.Name, source.Layers, image.Layers.V).Hintf("remove layers")
+		t.log.Errorf(image.Layers.Pos, diag.Conflict, "the file of %s gives it %d layers, not %d", r.Name, source.Layers, image.Layers.V).
+			Hintf("remove layers")
 	}
 	if !details.formats.Written() {
 		details.formats.V = formatNames(source.Formats())
 	}
-	t.Demand(r, Demand{Pos: cmp.Or(image.File.Pos, image.Files.Pos), Role: "the file's pixels", Fits: func(format vk.Format) string { return holds(format, source) }})
+	t.Demand(r, Demand{
+		Pos:  cmp.Or(image.File.Pos, image.Files.Pos),
+		Role: "the file's pixels",
+		Fits: func(format vk.Format) string { return holds(format, source) },
+	})
 }
 
 func formatNames(formats []vk.Format) (names []string) {
@@ -87,11 +96,13 @@ func formatsByCurve(source *texture.Texture, srgb bool) []vk.Format {
 
 // mipsOfTexture returns the levels of an image from a file. Those that the file lacks are blitted, which blocks cannot be.
 func (t *Table) mipsOfTexture(r *plan.Resource, written spec.Value[spec.Mips]) spec.Value[spec.Mips] {
-	stored, isBlocks := spec.Mips(len(r.Texture.Levels)), r.Texture.Format.Info().Compressed
+	stored := spec.Mips(len(r.Texture.Levels))
+	isBlocks := r.Texture.Format.Info().Compressed
 	mips := spec.Value[spec.Mips]{V: stored, Pos: cmp.Or(written.Pos, r.Pos)}
 	switch {
 	case isBlocks && written.V > stored:
-		t.log.Errorf(written.Pos, diag.OutOfBounds, "the file of %s has %d mip levels, and more cannot be made in the format %s", r.Name, stored, r.Texture.Format).
+		t.log.Errorf(written.Pos, diag.OutOfBounds, "the file of %s has %d mip levels, and more cannot be made in the format %s",
+			r.Name, stored, r.Texture.Format).
 			Hintf("remove mips, or encode the file with its levels")
 	case isBlocks && written.V == spec.AllMips:
 	case written.Written():

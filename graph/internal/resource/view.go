@@ -17,7 +17,8 @@ func (t *Table) Range(r *plan.Resource, mip, layer spec.Value[int]) (plan.View, 
 		return plan.View{}, false
 	}
 	if mip.V >= r.Image.Levels {
-		t.log.Errorf(mip.Pos, diag.OutOfBounds, "%s has no mip %d: its levels are 0 to %d", r.Name, mip.V, r.Image.Levels-1).Hintf("give it mips: true, or name a level that it has")
+		t.log.Errorf(mip.Pos, diag.OutOfBounds, "%s has no mip %d: its levels are 0 to %d", r.Name, mip.V, r.Image.Levels-1).
+			Hintf("give it mips: true, or name a level that it has")
 		return plan.View{}, false
 	}
 	view := r.Whole()
@@ -35,7 +36,8 @@ func (t *Table) Layers(view plan.View, first spec.Value[int], count int) (plan.V
 	r := view.Resource
 	if last := first.V + count - 1; last >= view.FlatCount() {
 		found := t.log.Errorf(first.Pos, diag.OutOfBounds, "%s has no layer %d: it has %s, counted from 0", view, last, FlatText(view))
-		if found.Hintf("give it more layers, or name one that it has"); r.IsExtraWindow {
+		found.Hintf("give it more layers, or name one that it has")
+		if r.IsExtraWindow {
 			found.Hintf("an extra window has one layer: draw to an image that has more, and blit one of them")
 		} else if r.IsSwapchain {
 			t.WantsSwapchainLayers = true
@@ -93,5 +95,8 @@ func (t *Table) Rect(view plan.View, written spec.Value[[4]int]) (vk.Rect2D, boo
 			Hintf("pixels count from 0, and a rectangle is [x, y, width, height]")
 		return vk.Rect2D{}, false
 	}
-	return vk.Rect2D{Offset: vk.Offset2D{X: int32(x), Y: int32(y)}, Extent: vk.Extent2D{Width: uint32(width), Height: uint32(height)}}, true
+	return vk.Rect2D{
+		Offset: vk.Offset2D{X: int32(x), Y: int32(y)},
+		Extent: vk.Extent2D{Width: uint32(width), Height: uint32(height)},
+	}, true
 }

@@ -15,7 +15,8 @@ import (
 // declareWindows adds a swapchain image for each entry of windows. Each has the main swapchain's format.
 func (t *Table) declareWindows(windows []spec.Entry[spec.Window]) {
 	if len(windows) > limit.ExtraWindows {
-		t.log.Errorf(windows[limit.ExtraWindows].Pos, diag.Limit, "the scene has %d entries under windows, over the limit of %d", len(windows), limit.ExtraWindows).
+		t.log.Errorf(windows[limit.ExtraWindows].Pos, diag.Limit, "the scene has %d entries under windows, over the limit of %d",
+			len(windows), limit.ExtraWindows).
 			Hintf("blit several images side by side to one window")
 	}
 	for _, window := range windows {
@@ -25,9 +26,14 @@ func (t *Table) declareWindows(windows []spec.Entry[spec.Window]) {
 		size := window.Value.Size.V
 		extent := cmp.Or(t.setting.WindowSizes[window.Name], vk.Extent2D{Width: uint32(size[0]), Height: uint32(size[1])})
 		t.ExtraWindows = append(t.ExtraWindows, t.add(&plan.Resource{
-			Kind: plan.ImageKind,
-			Name: window.Name, Pos: window.Pos, IsSwapchain: true, IsExtraWindow: true, FollowsWindow: true, Opaque: t.Swapchain.Opaque,
-			Image: plan.Image{Extent: extent, Levels: 1, Layers: 1, Samples: 1},
+			Kind:          plan.ImageKind,
+			Name:          window.Name,
+			Pos:           window.Pos,
+			IsSwapchain:   true,
+			IsExtraWindow: true,
+			FollowsWindow: true,
+			Opaque:        t.Swapchain.Opaque,
+			Image:         plan.Image{Extent: extent, Levels: 1, Layers: 1, Samples: 1},
 		}, &Details{formats: spec.Value[[]string]{V: []string{SwapchainName}, Pos: t.details[t.Swapchain].formats.Pos}}))
 	}
 }

@@ -58,7 +58,8 @@ func NewPartition(resources []*plan.Resource, views iter.Seq[plan.View]) *Partit
 		c := p.grids[r].cuts
 		if c == nil {
 			c = &cuts{levels: []int{0, r.Image.Levels}, layers: []int{0, r.Image.Layers}}
-			if p.grids[r] = (grid{cuts: c}); r.HistoryPair != nil {
+			p.grids[r] = (grid{cuts: c})
+			if r.HistoryPair != nil {
 				p.grids[r.HistoryPair] = grid{cuts: c}
 			}
 		}
@@ -83,7 +84,8 @@ func withCuts(cuts []int, first, count int) []int {
 // number lists a resource's parts by aspect, then layer, then level.
 func (p *Partition) number(r *plan.Resource) {
 	g := grid{first: len(p.parts), cuts: p.grids[r].cuts}
-	if p.grids[r] = g; g.cuts == nil {
+	p.grids[r] = g
+	if g.cuts == nil {
 		p.parts = append(p.parts, r.Whole())
 		return
 	}
@@ -91,8 +93,14 @@ func (p *Partition) number(r *plan.Resource) {
 	for _, aspect := range g.cuts.aspects() {
 		for y := range len(layers) - 1 {
 			for x := range len(levels) - 1 {
-				p.parts = append(p.parts, plan.View{Resource: r, Aspects: aspect,
-					Level: levels[x], Levels: levels[x+1] - levels[x], Layer: layers[y], Layers: layers[y+1] - layers[y]})
+				p.parts = append(p.parts, plan.View{
+					Resource: r,
+					Aspects:  aspect,
+					Level:    levels[x],
+					Levels:   levels[x+1] - levels[x],
+					Layer:    layers[y],
+					Layers:   layers[y+1] - layers[y],
+				})
 			}
 		}
 	}

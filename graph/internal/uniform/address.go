@@ -47,10 +47,13 @@ func (m member) isFollowed() bool {
 
 // fillMember fills a top-level member. If the shader finds an address somewhere inside it, some part must name a buffer.
 func (f *filler) fillMember(value spec.Data) {
-	m, errors, addresses := f.member, f.log.Errors(), len(f.filled.Addresses)
+	m := f.member
+	errors := f.log.Errors()
+	addresses := len(f.filled.Addresses)
 	f.fill(m.names[0], m.declared.Type, m.declared.Offset, value)
 	if f.log.Errors() == errors && len(f.filled.Addresses) == addresses && m.isFollowed() {
-		f.log.Errorf(value.Pos, diag.Uniform, "the shader goes through an address in %s, and no part of this value is the name of a buffer", m.names[0]).
+		f.log.Errorf(value.Pos, diag.Uniform, "the shader goes through an address in %s, and no part of this value is the name of a buffer",
+			m.names[0]).
 			Hintf("hold the address in a buffer reference, a uint64_t or a uvec2, and give that a buffer's name")
 	}
 }
@@ -67,6 +70,7 @@ func (f *filler) fillAddress(name string, t *spirv.Type, offset int, value spec.
 	if !f.member.isFollowed() || !t.Address && f.member.declared.Type.Innermost().Rows == 0 { // an integer in a struct may be no address
 		return false
 	}
-	f.log.Errorf(value.Pos, diag.Uniform, "the shader goes through the address in %s, and this value is not the name of a buffer", name).Hintf("write the name of the buffer that it is to point to, which no param may have; in a module, that is an input or one of its own")
+	f.log.Errorf(value.Pos, diag.Uniform, "the shader goes through the address in %s, and this value is not the name of a buffer", name).
+		Hintf("write the name of the buffer that it is to point to, which no param may have; in a module, that is an input or one of its own")
 	return true
 }

@@ -72,14 +72,25 @@ func (p *Params) Fill(call Call) Filled {
 	members := p.membersOf(call)
 	p.Spend(call.Pos, len(members)+len(call.Values))
 	values, misspelled := match(call.Values, members, p.log)
-	f := &filler{params: p, log: p.log, once: call.Once, isBuffer: call.IsBuffer, filled: Filled{Blocks: map[*program.Binding]*plan.Block{}}}
+	f := &filler{
+		params:   p,
+		log:      p.log,
+		once:     call.Once,
+		isBuffer: call.IsBuffer,
+		filled:   Filled{Blocks: map[*program.Binding]*plan.Block{}},
+	}
 	for _, m := range members {
 		if !m.binding.Used {
 			continue
 		}
-		if f.member, f.block = m, f.filled.Blocks[m.binding]; f.block == nil {
+		f.member = m
+		f.block = f.filled.Blocks[m.binding]
+		if f.block == nil {
 			p.Spend(call.Pos, m.binding.Bytes()/16)
-			f.block = &plan.Block{Data: make([]byte, (m.binding.Bytes()+15)&^15), TargetSize: [2]float64{float64(call.TargetSize.Width), float64(call.TargetSize.Height)}}
+			f.block = &plan.Block{
+				Data:       make([]byte, (m.binding.Bytes()+15)&^15),
+				TargetSize: [2]float64{float64(call.TargetSize.Width), float64(call.TargetSize.Height)},
+			}
 			f.filled.Blocks[m.binding] = f.block
 		}
 		if call.Loose != nil && m.binding.Main().Declared.Block == shader.LooseBlock {
@@ -148,10 +159,13 @@ func repeats(m member, earlier []member, at diag.Pos, log *diag.Log) bool {
 			for _, taken := range earlier {
 				end = max(end, taken.declared.Offset+taken.declared.Type.Size())
 			}
-			log.Errorf(at, diag.Interface, "the shaders' push constants overlap: all stages share one range, and one has %s %s at offset %d where the other has %s %s", a.Type, other.names[0], a.Offset, b.Type, m.names[0]).
+			log.Errorf(at, diag.Interface,
+				"the shaders' push constants overlap: all stages share one range, and one has %s %s at offset %d where the other has %s %s",
+				a.Type, other.names[0], a.Offset, b.Type, m.names[0]).
 				Hintf("declare the block alike in both, or start the later stage's first member with layout(offset = %d)", (end+15)&^15)
 		default:
-			log.Errorf(at, diag.Interface, "the shaders share the block %s, but one has %s %s where the other has %s %s", m.binding.Name(), a.Type, other.names[0], b.Type, m.names[0]).
+			log.Errorf(at, diag.Interface, "the shaders share the block %s, but one has %s %s where the other has %s %s",
+				m.binding.Name(), a.Type, other.names[0], b.Type, m.names[0]).
 				Hintf("declare the block alike in both, or give each its own binding")
 		}
 		break
@@ -161,16 +175,19 @@ func repeats(m member, earlier []member, at diag.Pos, log *diag.Log) bool {
 
 // match returns the values by name, and the members that the unknown names are most likely misspellings of.
 func match(entries []spec.Entry[spec.Data], members []member, log *diag.Log) (values map[string]spec.Data, misspelled map[string]bool) {
-	known, names := map[string]bool{}, make([]string, len(members))
+	known := map[string]bool{}
+	names := make([]string, len(members))
 	for i, m := range members {
 		names[i] = m.names[0]
 		for _, name := range m.names {
 			known[name] = true
 		}
 	}
-	values, misspelled = map[string]spec.Data{}, map[string]bool{}
+	values = map[string]spec.Data{}
+	misspelled = map[string]bool{}
 	for _, entry := range entries {
-		if values[entry.Name] = entry.Value; !known[entry.Name] && !log.Full() {
+		values[entry.Name] = entry.Value
+		if !known[entry.Name] && !log.Full() {
 			misspelled[diag.Nearest(entry.Name, names)] = true
 			log.Errorf(entry.Pos, diag.UnknownName, "the shader has no uniform %q", entry.Name).Hint = diag.Suggest(entry.Name, "uniforms", names)
 		}

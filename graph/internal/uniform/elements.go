@@ -38,7 +38,8 @@ type cellWriter struct {
 func (w *cellWriter) write(name string, t *spirv.Type, offset int, value spec.Data) {
 	log := w.params.log
 	if param, ok := w.params.lookUp(value.Text, value.Pos); ok && isScalar(value) {
-		if w.depth++; w.depth < limit.SceneDepth {
+		w.depth++
+		if w.depth < limit.SceneDepth {
 			w.write(name, t, offset, param)
 		} else {
 			log.Errorf(value.Pos, diag.Expression, "the param %s refers to itself", value.Text).Hintf("give it a value of its own")
@@ -95,7 +96,8 @@ func (w *cellWriter) writeNumbers(name string, t *spirv.Type, offset int, value 
 	for i, number := range w.numbers(name, t, value) {
 		stored, fits := fields[i].Type.Encode(number)
 		if !fits {
-			w.params.log.Errorf(value.Pos, diag.BadValue, "%s does not fit the shader's %s, a %s", number, name, t).Hintf("it holds %s", stored.Type.Range())
+			w.params.log.Errorf(value.Pos, diag.BadValue, "%s does not fit the shader's %s, a %s", number, name, t).
+				Hintf("it holds %s", stored.Type.Range())
 			return
 		}
 		w.cells = append(w.cells, element.Cell{Offset: offset + fields[i].Offset, Value: stored})
@@ -143,9 +145,11 @@ func (w *cellWriter) evaluate(name string, t *spirv.Type, value spec.Data) []flo
 	case program.Type().Rows != t.Rows || program.Type().Columns != t.Columns:
 		w.mistyped(name, t, value, "a "+program.Type().String())
 	case program.Animated():
-		w.params.log.Errorf(value.Pos, diag.Expression, "%s must be constant, and this depends on time or input", name).Hintf("pass it to the shader under uniforms")
+		w.params.log.Errorf(value.Pos, diag.Expression, "%s must be constant, and this depends on time or input", name).
+			Hintf("pass it to the shader under uniforms")
 	default:
-		size, result := [2]float64{float64(w.params.window.Width), float64(w.params.window.Height)}, expression.Value{}
+		size := [2]float64{float64(w.params.window.Width), float64(w.params.window.Height)}
+		result := expression.Value{}
 		program.Eval(&expression.Inputs{Resolution: size, TargetSize: size}, &result)
 		return result[:t.Rows*t.Columns]
 	}

@@ -34,7 +34,8 @@ type filler struct {
 
 func (f *filler) fill(name string, t *spirv.Type, offset int, value spec.Data) {
 	if param, ok := f.params.wholeParam(value); ok && !value.MayNameBuffer {
-		if f.depth++; f.depth < 64 { // a param may hold its own name
+		f.depth++
+		if f.depth < 64 { // a param may hold its own name
 			f.fill(name, t, offset, param)
 		} else {
 			f.log.Errorf(value.Pos, diag.Expression, "the param %s refers to itself", value.Text).Hintf("give it a value of its own")
@@ -42,7 +43,8 @@ func (f *filler) fill(name string, t *spirv.Type, offset int, value spec.Data) {
 		f.depth--
 		return
 	}
-	switch t = asWritten(t, value); {
+	t = asWritten(t, value)
+	switch {
 	case f.log.Full() || !f.params.Spend(value.Pos, 1):
 	case t.Elem != nil:
 		f.fillArray(name, t, offset, value)
@@ -119,20 +121,24 @@ func (f *filler) fillStruct(name string, t *spirv.Type, offset int, value spec.D
 		if given, ok := values[m.names[0]]; ok {
 			f.fill(name+"."+m.names[0], m.declared.Type, offset+m.declared.Offset, given)
 		} else if !misspelled[m.names[0]] {
-			f.log.Errorf(value.Pos, diag.Uniform, "%s.%s, a %s, has no value", name, m.names[0], m.declared.Type).Hintf("add %s: to this map", m.names[0])
+			f.log.Errorf(value.Pos, diag.Uniform, "%s.%s, a %s, has no value", name, m.names[0], m.declared.Type).
+				Hintf("add %s: to this map", m.names[0])
 		}
 	}
 }
 
 // fillComponents takes a vector as a list of numbers, and a matrix as a list of columns.
 func (f *filler) fillComponents(name string, t *spirv.Type, offset int, value spec.Data) {
-	part, count, step := &spirv.Type{Scalar: t.Scalar, Bits: t.Bits, Rows: 1, Columns: 1}, t.Rows, t.Bits/8
+	part := &spirv.Type{Scalar: t.Scalar, Bits: t.Bits, Rows: 1, Columns: 1}
+	count := t.Rows
+	step := t.Bits / 8
 	if t.RowMajor && t.Columns == 1 && t.MatrixStride > 0 {
 		step = t.MatrixStride
 	}
 	if t.Columns > 1 {
 		part.Rows, part.RowMajor, part.MatrixStride = t.Rows, t.RowMajor, t.MatrixStride
-		if count = t.Columns; !t.RowMajor {
+		count = t.Columns
+		if !t.RowMajor {
 			step = t.MatrixStride
 		}
 	}
@@ -164,16 +170,21 @@ func (f *filler) fillExpression(name string, t *spirv.Type, offset int, value sp
 		f.mistyped(name, t, value, "a "+got.String())
 		return
 	}
-	field, result := plan.Field{Offset: offset, Type: t, Program: program}, expression.Value{}
+	field := plan.Field{Offset: offset, Type: t, Program: program}
+	result := expression.Value{}
 	if f.once { // at a fixed size, so that a resize is no change of recipe
 		program.Eval(&expression.Inputs{Resolution: [2]float64{2, 1}, TargetSize: [2]float64{2, 1}}, &result)
 		f.filled.Recipe = append(f.filled.Recipe, result)
 	}
 	if program.Animated() {
-		f.block.Animated, f.filled.Remembers = append(f.block.Animated, field), f.filled.Remembers || program.Remembers()
+		f.block.Animated = append(f.block.Animated, field)
+		f.filled.Remembers = f.filled.Remembers || program.Remembers()
 		return
 	}
-	program.Eval(&expression.Inputs{Resolution: [2]float64{float64(f.params.window.Width), float64(f.params.window.Height)}, TargetSize: f.block.TargetSize}, &result)
+	program.Eval(&expression.Inputs{
+		Resolution: [2]float64{float64(f.params.window.Width), float64(f.params.window.Height)},
+		TargetSize: f.block.TargetSize,
+	}, &result)
 	if number, err := strconv.ParseFloat(value.Text, 64); err == nil && t.Scalar != spirv.Float && !fitsInteger(number, t) {
 		f.mistyped(name, t, value, value.Text)
 	}
@@ -207,16 +218,19 @@ func (f *filler) fillInteger64(name string, t *spirv.Type, offset int, value spe
 	case t.Scalar == spirv.Uint && number.IsUint64():
 		binary.LittleEndian.PutUint64(f.block.Data[offset:], number.Uint64())
 	default:
-		f.log.Errorf(value.Pos, diag.Uniform, "%s is outside the range of the shader's %s, of type %s", named.Text, name, t).Hintf("change the value or the type")
+		f.log.Errorf(value.Pos, diag.Uniform, "%s is outside the range of the shader's %s, of type %s", named.Text, name, t).
+			Hintf("change the value or the type")
 	}
 	f.filled.Recipe = append(f.filled.Recipe, named.Text)
 	return true
 }
 
 func fitsInteger(number float64, t *spirv.Type) bool {
-	least, beyond := 0.0, math.Ldexp(1, t.Bits)
+	least := 0.0
+	beyond := math.Ldexp(1, t.Bits)
 	if t.Scalar == spirv.Int {
-		least, beyond = -beyond/2, beyond/2
+		least = -beyond / 2
+		beyond = beyond / 2
 	}
 	return number == math.Trunc(number) && number >= least && number < beyond
 }

@@ -109,7 +109,8 @@ func (p *Params) initializer(glsl string, t *spirv.Type, at diag.Pos) (spec.Data
 	}
 	for _, element := range arguments(glsl) {
 		item, understood := p.initializer(element, t.Elem, at)
-		if value.List = append(value.List, item); !understood {
+		value.List = append(value.List, item)
+		if !understood {
 			return value, false
 		}
 	}
@@ -122,11 +123,13 @@ func arguments(glsl string) (list []string) {
 	for i, c := range glsl {
 		switch {
 		case c == '(' || c == '{':
-			if depth++; depth == 1 {
+			depth++
+			if depth == 1 {
 				start = i + 1
 			}
 		case depth == 1 && (c == ',' || c == ')' || c == '}'):
-			list, start = append(list, strings.TrimSpace(glsl[start:i])), i+1
+			list = append(list, strings.TrimSpace(glsl[start:i]))
+			start = i + 1
 		}
 		if c == ')' || c == '}' {
 			depth--

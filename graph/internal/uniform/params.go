@@ -39,10 +39,12 @@ func (p *Params) Keys() input.Keys { return p.scopes[nil].expressions.Keys() }
 
 // Spend counts descriptors and uniform values, of which a few lines can ask for billions. It reports whether there is room.
 func (p *Params) Spend(at diag.Pos, count int) bool {
-	if p.spent += count; p.spent <= limit.Arguments {
+	p.spent += count
+	if p.spent <= limit.Arguments {
 		return true
 	}
-	p.log.Errorf(at, diag.Limit, "with this, the passes' bindings and uniforms are over the limit of %d values", limit.Arguments).Hintf("put large data in a buffer")
+	p.log.Errorf(at, diag.Limit, "with this, the passes' bindings and uniforms are over the limit of %d values", limit.Arguments).
+		Hintf("put large data in a buffer")
 	p.log.Close()
 	return false
 }
@@ -70,7 +72,8 @@ func (p *Params) compile(data spec.Data) *expression.Program {
 	expressions := p.scopeAt(data.Pos).expressions
 	program, err := expressions.Compile(data.Text)
 	if err != nil {
-		if err.Report(p.log.Errorf, data.Pos, data.Text, data.Quoted); expressions.Exhausted() {
+		err.Report(p.log.Errorf, data.Pos, data.Text, data.Quoted)
+		if expressions.Exhausted() {
 			p.log.Close()
 		}
 	}

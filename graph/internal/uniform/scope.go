@@ -33,20 +33,28 @@ func (p *Params) scopeAt(at diag.Pos) *scope {
 	case via.IsUse:
 		p.declare(via, p.scene.ModuleParams[via], outer.expressions)
 	default:
-		p.scopes[via] = &scope{params: outer.params, expressions: outer.expressions.Round(via.Index, via.Value), round: via, outer: outer}
+		p.scopes[via] = &scope{
+			params:      outer.params,
+			expressions: outer.expressions.Round(via.Index, via.Value),
+			round:       via,
+			outer:       outer,
+		}
 	}
 	return p.scopes[via]
 }
 
 // declare makes the scope of a use, or with nil that of the scene.
 func (p *Params) declare(use *diag.Expansion, params []spec.Entry[spec.Data], user *expression.Scope) {
-	s, sources, name := &scope{params: map[string]spec.Data{}}, map[string]expression.Param{}, ""
+	s := &scope{params: map[string]spec.Data{}}
+	sources := map[string]expression.Param{}
+	name := ""
 	for _, param := range params {
 		if expression.IsVariable(param.Name) {
 			p.log.Errorf(param.Pos, diag.DuplicateName, "%s is a built-in variable", param.Name).Hintf("give the param another name")
 			continue
 		}
-		if s.params[param.Name] = param.Value; param.Value.Map != nil {
+		s.params[param.Name] = param.Value
+		if param.Value.Map != nil {
 			continue
 		}
 		source := expression.Param{Source: param.Value.Source()}

@@ -28,7 +28,11 @@ func (p *Params) declaredMembers(call Call, b *program.Binding, v program.Variab
 	members = nil
 	for _, inner := range outer.declared.Type.Members {
 		inner.Offset += outer.declared.Offset
-		members = append(members, member{declared: inner, binding: b, names: []string{inner.Name, outer.declared.Name + "." + inner.Name}})
+		members = append(members, member{
+			declared: inner,
+			binding:  b,
+			names:    []string{inner.Name, outer.declared.Name + "." + inner.Name},
+		})
 	}
 	return members
 }

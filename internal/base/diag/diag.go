@@ -91,7 +91,8 @@ func (l List) Sorted() List {
 	sorted := l.withoutLaterRounds()
 	for i := range sorted {
 		d := &sorted[i]
-		d.Message, d.Via = d.Message+d.explainExpansions(), nil
+		d.Message = d.Message + d.explainExpansions()
+		d.Via = nil
 	}
 	slices.SortStableFunc(sorted, func(a, b Diagnostic) int {
 		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line),

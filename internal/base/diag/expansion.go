@@ -38,7 +38,8 @@ func (p Pos) EnclosingNames() (names []string) {
 	prefix := ""
 	for _, e := range p.Expansions() {
 		if e.IsUse {
-			names, prefix = append(names, e.Name), e.Name+"/"
+			names = append(names, e.Name)
+			prefix = e.Name + "/"
 		} else if e.Name != "" {
 			names = append(names, prefix+e.Name)
 		}
@@ -89,7 +90,9 @@ func (l List) withoutLaterRounds() List {
 			kept = append(kept, d)
 			continue
 		}
-		written, here, route := Pos{File: d.File, Line: d.Line, Column: d.Column}, expansions[len(expansions)-1], ""
+		written := Pos{File: d.File, Line: d.Line, Column: d.Column}
+		here := expansions[len(expansions)-1]
+		route := ""
 		for _, e := range expansions {
 			route += e.At.String()
 		}

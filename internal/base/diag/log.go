@@ -25,9 +25,11 @@ func (l *Log) Errorf(at Pos, code Code, format string, args ...any) *Diagnostic 
 	if l.Full() {
 		return &Diagnostic{}
 	}
-	if l.errors++; l.Full() {
+	l.errors++
+	if l.Full() {
 		if len(l.found.withoutLaterRounds()) == len(l.found) { // one error in many rounds is shown once, and is no flood
-			l.found.Errorf(at, Limit, "that is the limit of %d errors, and the rest are not shown", limit.ErrorsPerScene).Hintf("mend these first")
+			l.found.Errorf(at, Limit, "that is the limit of %d errors, and the rest are not shown", limit.ErrorsPerScene).
+				Hintf("mend these first")
 		}
 		return &Diagnostic{}
 	}
@@ -53,8 +55,12 @@ func (l *Log) Close() { l.errors = limit.ErrorsPerScene }
 
 // Checkpoint returns a function that takes back everything added after this call.
 func (l *Log) Checkpoint() (rollBack func()) {
-	found, errors := len(l.found), l.errors
-	return func() { l.found, l.errors = l.found[:found], errors }
+	found := len(l.found)
+	errors := l.errors
+	return func() {
+		l.found = l.found[:found]
+		l.errors = errors
+	}
 }
 
 // Place returns the first candidate that is written in a file. A default is written nowhere, and gets the top of the scene.

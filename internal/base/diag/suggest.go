@@ -43,14 +43,16 @@ func Nearest(got string, valid []string) string {
 		return ""
 	}
 	got = strings.ToLower(got)
-	best, bestDistance := "", max(2, len(got)/3)+1
+	best := ""
+	bestDistance := max(2, len(got)/3) + 1
 	for _, name := range valid[:min(len(valid), mostCompared)] {
 		if len(name) > longestName {
 			continue
 		}
 		distance := levenshtein.ComputeDistance(got, strings.ToLower(name))
 		if distance < bestDistance && distance < len(got) {
-			best, bestDistance = name, distance
+			best = name
+			bestDistance = distance
 		}
 	}
 	if best != "" || len(got) < 3 {

@@ -12,7 +12,8 @@ func Stamp(path string) (size int64, stamp string) {
 	if err != nil || !info.Mode().IsRegular() {
 		return 0, path
 	}
-	changed, tick := changeTime(path, info), 10*time.Millisecond
+	changed := changeTime(path, info)
+	tick := 10 * time.Millisecond
 	if changed.Nanosecond() == 0 {
 		tick = 2 * time.Second
 	}

@@ -49,7 +49,8 @@ func entriesOf(rounds [][]*diag.Expansion, first, end, depth int) (entries []Ent
 			entry.Rounds = append(entry.Rounds, Round{round, entriesOf(rounds, start, entry.End, depth+1)})
 		}
 		entry.End = max(entry.End, first+1)
-		entries, first = append(entries, entry), entry.End
+		entries = append(entries, entry)
+		first = entry.End
 	}
 	return entries
 }
@@ -64,7 +65,8 @@ func (e Entry) Name() string {
 
 // Title describes a loop, as in "repeat, 30 rounds (i = 0 to 29)".
 func (e Entry) Title() string {
-	first, last := e.Rounds[0].Of, e.Rounds[len(e.Rounds)-1].Of
+	first := e.Rounds[0].Of
+	last := e.Rounds[len(e.Rounds)-1].Of
 	if first == last {
 		return fmt.Sprintf("%s, 1 round (%s)", e.Name(), first)
 	}

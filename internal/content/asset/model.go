@@ -43,5 +43,6 @@ func ModelFormat(path string, start []byte) string {
 
 // UnreadModel returns the refusal of a format of model that vkrun does not read.
 func UnreadModel(format string) *Error {
-	return Errorf(`convert it to glTF, with Blender or "assimp export IN OUT.glb"`, "it is in the %s format, and vkrun reads only glTF and OBJ models", format)
+	return Errorf(`convert it to glTF, with Blender or "assimp export IN OUT.glb"`,
+		"it is in the %s format, and vkrun reads only glTF and OBJ models", format)
 }

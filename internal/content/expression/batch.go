@@ -40,7 +40,12 @@ type result struct {
 
 // NewBatch prepares the items for frames of one resolution.
 func NewBatch(resolution [2]float64, items []Item) *Batch {
-	m := merger{fixed: Inputs{Resolution: resolution}, byNode: map[sizedNode]int{}, byKey: map[string]int{}, operations: map[string]*node{}}
+	m := merger{
+		fixed:      Inputs{Resolution: resolution},
+		byNode:     map[sizedNode]int{},
+		byKey:      map[string]int{},
+		operations: map[string]*node{},
+	}
 	roots, ends := make([]int, len(items)), make([]int, len(items))
 	for i, item := range items {
 		m.fixed.TargetSize = item.TargetSize
@@ -160,7 +165,8 @@ func (m *merger) operation(n *node, args []int) int {
 	m.key = n.appendOperation(append(m.key[:0], 'o'))
 	first := m.operations[string(m.key)]
 	if first == nil {
-		first, m.operations[string(m.key)] = n, n
+		first = n
+		m.operations[string(m.key)] = n
 	}
 	for _, arg := range args {
 		m.key = encode.LittleEndian.AppendUint32(m.key, uint32(arg))
@@ -215,16 +221,19 @@ func appendValue(key []byte, t Type, value *Value) []byte {
 func schedule(terms []term, roots, ends []int) *Batch {
 	constantCount, argCount := 0, 0
 	for i := range terms {
-		if argCount += len(terms[i].args); terms[i].node == nil {
+		argCount += len(terms[i].args)
+		if terms[i].node == nil {
 			constantCount++
 		}
 	}
 	b := &Batch{steps: make([]step, 0, len(terms)-constantCount), results: make([]result, len(roots))}
-	constants, args := make([]Value, 0, constantCount), make([]*Value, 0, argCount)
+	constants := make([]Value, 0, constantCount)
+	args := make([]*Value, 0, argCount)
 	free := map[Type][]*Value{} // by type, so that the elements beyond it stay zero
 	use := func(index int) *Value {
 		t := &terms[index]
-		if t.uses--; t.uses == 0 && t.node != nil {
+		t.uses--
+		if t.uses == 0 && t.node != nil {
 			free[t.typ] = append(free[t.typ], t.value)
 		}
 		return t.value
@@ -239,7 +248,8 @@ func schedule(terms []term, roots, ends []int) *Batch {
 				continue
 			}
 			if spare := free[t.typ]; len(spare) > 0 { // before its arguments give up theirs
-				t.value, free[t.typ] = spare[len(spare)-1], spare[:len(spare)-1]
+				t.value = spare[len(spare)-1]
+				free[t.typ] = spare[:len(spare)-1]
 			} else {
 				t.value = new(Value)
 			}

@@ -103,7 +103,8 @@ func (c *compiler) compileAll(trees []ast.Node) ([]*node, *Error) {
 	nodes := make([]*node, len(trees))
 	for i, tree := range trees {
 		var err *Error
-		if nodes[i], err = c.compile(tree); err != nil {
+		nodes[i], err = c.compile(tree)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -172,7 +173,8 @@ func (c *compiler) binary(tree *ast.BinaryNode, token string, offset int) (*node
 	if err != nil {
 		return nil, err
 	}
-	isAnd, isOr := operator == "&&" || operator == "and", operator == "||" || operator == "or"
+	isAnd := operator == "&&" || operator == "and"
+	isOr := operator == "||" || operator == "or"
 	decided := left.varies == "" && (isAnd && left.value[0] == 0 || isOr && left.value[0] != 0)
 	right, err := c.compileBranch(tree.Right, decided)
 	if err != nil {
@@ -194,7 +196,8 @@ func (c *compiler) conditional(tree *ast.ConditionalNode) (*node, *Error) {
 		return nil, err
 	}
 	if condition.typ != float {
-		return nil, errorAt(offset, "a condition must be a float or a comparison, not a %s", condition.typ).hint("compare one component, as in v.x > 0")
+		return nil, errorAt(offset, "a condition must be a float or a comparison, not a %s",
+			condition.typ).hint("compare one component, as in v.x > 0")
 	}
 	holds := condition.value[0] != 0
 	yes, err := c.compileBranch(tree.Exp1, condition.varies == "" && !holds)
@@ -207,7 +210,8 @@ func (c *compiler) conditional(tree *ast.ConditionalNode) (*node, *Error) {
 		return nil, err
 	case yes.typ != no.typ:
 		_, offset = c.source(tree.Exp2)
-		return nil, errorAt(offset, `the two sides of ":" must be of one type, not %s and %s`, yes.typ, no.typ).hint("convert one, as in " + yes.typ.String() + "(...)")
+		return nil, errorAt(offset, `the two sides of ":" must be of one type, not %s and %s`,
+			yes.typ, no.typ).hint("convert one, as in " + yes.typ.String() + "(...)")
 	case condition.varies != "":
 		return apply(yes.typ, choose, condition, yes, no).named("?"), nil
 	case holds:
@@ -267,9 +271,11 @@ func (c *compiler) member(tree *ast.MemberNode, token string, offset int) (*node
 	if err != nil {
 		return nil, err
 	}
-	count, item := of.typ.Rows, float
+	count := of.typ.Rows
+	item := float
 	if of.typ.isMatrix() {
-		count, item = of.typ.Columns, Type{of.typ.Rows, 1}
+		count = of.typ.Columns
+		item = Type{of.typ.Rows, 1}
 	}
 	if of.typ == float {
 		return nil, errorAt(offset, "a float cannot be indexed").hint("index a vector or a matrix")

@@ -37,7 +37,8 @@ func (e *Error) Report(errorf func(diag.Pos, diag.Code, string, ...any) *diag.Di
 		code = diag.Limit
 	}
 	if !strings.Contains(source, "\n") {
-		if at.Column += e.Offset; quoted {
+		at.Column += e.Offset
+		if quoted {
 			at.Column++
 		}
 	}

@@ -113,7 +113,8 @@ func (c *compiler) key(function string, call *ast.CallNode, offset int) (*node, 
 		if _, isKey := input.Named(quoted); isKey {
 			example = quoted
 		}
-		return nil, errorAt(offset, "%s takes the name of one key, in quotes", function).hint("write " + function + "(" + strconv.Quote(example) + ")")
+		return nil, errorAt(offset, "%s takes the name of one key, in quotes",
+			function).hint("write " + function + "(" + strconv.Quote(example) + ")")
 	}
 	name := quoted[1 : len(quoted)-1]
 	k, ok := input.Named(name)
@@ -122,10 +123,16 @@ func (c *compiler) key(function string, call *ast.CallNode, offset int) (*node, 
 	}
 	c.scope.shared.keys.Put(k, true)
 	row := slices.Index(keyFunctions, function)
-	return &node{typ: float, name: function + " " + k.String(), varies: function, animated: true, read: func(in Inputs) Value {
-		if s := in.Input; s != nil && [...]input.Keys{s.Held, s.Pressed, s.Toggled}[row].Has(k) {
-			return Value{1}
-		}
-		return Value{}
-	}}, nil
+	return &node{
+		typ:      float,
+		name:     function + " " + k.String(),
+		varies:   function,
+		animated: true,
+		read: func(in Inputs) Value {
+			if s := in.Input; s != nil && [...]input.Keys{s.Held, s.Pressed, s.Toggled}[row].Has(k) {
+				return Value{1}
+			}
+			return Value{}
+		},
+	}, nil
 }

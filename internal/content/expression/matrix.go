@@ -99,12 +99,20 @@ func lookAt(eye, target, up Value) Value {
 
 // perspective and ortho negate y, which points down in Vulkan's clip space.
 func perspective(args, _, _ Value) Value {
-	focal, aspect, near, far := 1/math.Tan(args[0]/2), args[1], args[2], args[3]
+	focal := 1 / math.Tan(args[0]/2)
+	aspect := args[1]
+	near := args[2]
+	far := args[3]
 	return Value{0: focal / aspect, 5: -focal, 10: far / (near - far), 11: -1, 14: near * far / (near - far)}
 }
 
 func ortho(args, _, _ Value) Value {
-	left, right, bottom, top, near, far := args[0], args[1], args[2], args[3], args[4], args[5]
+	left := args[0]
+	right := args[1]
+	bottom := args[2]
+	top := args[3]
+	near := args[4]
+	far := args[5]
 	width, height, depth := right-left, top-bottom, far-near
 	return Value{
 		0: 2 / width, 5: -2 / height, 10: -1 / depth,

@@ -99,7 +99,9 @@ func product(left, right *node) *node {
 	rows, inner, columns := left.typ.Rows, left.typ.Columns, right.typ.Columns
 	t := Type{rows, columns}
 	if !left.typ.isMatrix() {
-		rows, inner, t = 1, left.typ.Rows, Type{columns, 1}
+		rows = 1
+		inner = left.typ.Rows
+		t = Type{columns, 1}
 	}
 	if inner != right.typ.Rows {
 		return nil
@@ -123,7 +125,10 @@ func product(left, right *node) *node {
 // multiplyMat4 is product's loop unrolled. Its sums start from 0 too, which turns a -0 into 0.
 func multiplyMat4(out, a, b, _ *Value) {
 	for c := 0; c <= 12; c += 4 {
-		x, y, z, w := b[c], b[c+1], b[c+2], b[c+3]
+		x := b[c]
+		y := b[c+1]
+		z := b[c+2]
+		w := b[c+3]
 		out[c] = 0 + a[0]*x + a[4]*y + a[8]*z + a[12]*w
 		out[c+1] = 0 + a[1]*x + a[5]*y + a[9]*z + a[13]*w
 		out[c+2] = 0 + a[2]*x + a[6]*y + a[10]*z + a[14]*w

@@ -101,7 +101,9 @@ func wordEnd(text []rune, start int) int {
 
 // checkSymbol refuses the parts of expr's language that have no meaning here.
 func checkSymbol(text []rune, i int) *Error {
-	before, r, after := runeAt(text, i-1), text[i], runeAt(text, i+1)
+	before := runeAt(text, i-1)
+	r := text[i]
+	after := runeAt(text, i+1)
 	switch {
 	case strings.ContainsRune("\"'`", r):
 		return errorAt(i, "expressions have no strings").hint("remove the inner quotes")

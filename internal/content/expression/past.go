@@ -39,7 +39,8 @@ func (in *Inputs) recall(written string) *memory {
 		m = &memory{isFirst: true}
 		in.Past.calls[key] = m
 	case in.Frame > m.frame:
-		m.before, m.isFirst = m.now, false
+		m.before = m.now
+		m.isFirst = false
 	}
 	m.frame = in.Frame
 	return m
@@ -60,7 +61,14 @@ func (c *compiler) remember(function string, offset int, args []*node) (*node, *
 	written := c.scope.path() + "\x00" + string(c.text) + "\x00" + strconv.Itoa(offset)
 	lastValues := make([]*node, len(args))
 	for i, arg := range args {
-		lastValues[i] = &node{typ: arg.typ, varies: function, animated: true, remembers: true, args: []*node{arg}, memory: written + "." + strconv.Itoa(i)}
+		lastValues[i] = &node{
+			typ:       arg.typ,
+			varies:    function,
+			animated:  true,
+			remembers: true,
+			args:      []*node{arg},
+			memory:    written + "." + strconv.Itoa(i),
+		}
 	}
 	if function == "previous" {
 		return lastValues[0], nil
@@ -77,7 +85,8 @@ func (n *node) watch(in *Inputs) (now, before Value) {
 // note keeps the argument's value in this frame, and returns that of the last.
 func (n *node) note(in *Inputs, now Value) Value {
 	m := in.recall(n.memory)
-	if m.now = now; m.isFirst {
+	m.now = now
+	if m.isFirst {
 		return now
 	}
 	return m.before
@@ -90,7 +99,8 @@ func (n *node) countStillFrames(in *Inputs) Value {
 		changed = changed || now != before
 	}
 	m := in.recall(n.memory)
-	if m.now[0] = m.before[0] + 1; changed || m.isFirst {
+	m.now[0] = m.before[0] + 1
+	if changed || m.isFirst {
 		m.now[0] = 0
 	}
 	return m.now

@@ -120,7 +120,8 @@ func (s *Scope) Compile(source string) (*Program, *Error) {
 			return program, nil
 		}
 	}
-	if result.program, result.err = s.compile(source); s.compiled == nil {
+	result.program, result.err = s.compile(source)
+	if s.compiled == nil {
 		s.compiled = map[string]outcome{}
 	}
 	s.compiled[source] = result
@@ -155,10 +156,12 @@ func (s *Scope) compile(source string) (*Program, *Error) {
 
 func (s *Scope) parse(source string) (tree ast.Node, err *Error) {
 	const bytesPerTerm = 8
-	if tree = s.params.trees[source]; tree != nil {
+	tree = s.params.trees[source]
+	if tree != nil {
 		return tree, nil
 	}
-	if err = s.spend(len(source)/bytesPerTerm, 0); err == nil {
+	err = s.spend(len(source)/bytesPerTerm, 0)
+	if err == nil {
 		tree, err = parse([]rune(source), s.params.byName, s.shared.shapes)
 		s.params.trees[source] = tree
 	}
@@ -170,7 +173,8 @@ func (s *Scope) spend(terms, offset int) *Error {
 	if s.outer == nil && s.params.module == "" {
 		return nil
 	}
-	if s.shared.terms += terms; s.shared.terms > limit.ExpandedTerms {
+	s.shared.terms += terms
+	if s.shared.terms > limit.ExpandedTerms {
 		return overLimit(offset, "over all rounds and uses, the expressions are over the limit of %d terms", limit.ExpandedTerms)
 	}
 	return nil
@@ -199,7 +203,8 @@ func (s *Scope) path() string {
 // lookUp returns a param with its scope filled in, and notes that it is used.
 func (p *params) lookUp(name string) Param {
 	param := p.byName[name]
-	if p.used[name] = true; param.Scope == nil {
+	p.used[name] = true
+	if param.Scope == nil {
 		param.Scope = p.owner
 	}
 	return param
@@ -207,7 +212,8 @@ func (p *params) lookUp(name string) Param {
 
 // compileParam compiles all or a part of a param that is used at offset, and reports its faults there.
 func (s *Scope) compileParam(name string, offset int, compile func(Param) (*Program, *Error)) (*Program, *Error) {
-	shared, this := s.shared, openParam{s.params, name}
+	shared := s.shared
+	this := openParam{s.params, name}
 	if i := slices.Index(shared.open, this); i >= 0 {
 		err := errorAt(offset, "param %q depends on itself: %s", name, describeCycle(shared.open[i:]))
 		err.inParam = true
@@ -222,7 +228,8 @@ func (s *Scope) compileParam(name string, offset int, compile func(Param) (*Prog
 	err := *cause
 	err.Offset = offset
 	if !err.inParam {
-		err.Message, err.inParam = fmt.Sprintf("in param %q: %s", name, err.Message), true
+		err.Message = fmt.Sprintf("in param %q: %s", name, err.Message)
+		err.inParam = true
 	}
 	return nil, &err
 }

@@ -93,7 +93,8 @@ func reflect(incident, normal, _ Value) Value {
 }
 
 func refract(incident, normal, ratio Value) Value {
-	eta, cosine := ratio[0], dot(normal, incident)
+	eta := ratio[0]
+	cosine := dot(normal, incident)
 	k := 1 - eta*eta*(1-cosine*cosine)
 	if k < 0 {
 		return Value{}

@@ -42,9 +42,11 @@ func (w *Writer) addView(values any) int {
 
 func (w *Writer) addVectors(values []float32, components int) int {
 	const float = 5126
-	least, most := slices.Clone(values[:components]), slices.Clone(values[:components])
+	least := slices.Clone(values[:components])
+	most := slices.Clone(values[:components])
 	for i, x := range values {
-		least[i%components], most[i%components] = min(least[i%components], x), max(most[i%components], x)
+		least[i%components] = min(least[i%components], x)
+		most[i%components] = max(most[i%components], x)
 	}
 	return w.add("accessors", Object{"bufferView": w.addView(values), "componentType": float, "count": len(values) / components,
 		"type": map[int]string{2: "VEC2", 3: "VEC3"}[components], "min": least, "max": most})
@@ -68,12 +70,15 @@ func (w *Writer) AddNode(g Grid, material, node Object) {
 	// Rounding keeps the file the same on machines whose last bits differ.
 	round := func(x float64) float32 { return float32(math.Round(x*(1<<16))/(1<<16) + 0) }
 	for i := range row * uint32(g.Down+1) {
-		u, v := float64(i%row)/float64(g.Across), float64(i/row)/float64(g.Down)
+		u := float64(i%row) / float64(g.Across)
+		v := float64(i/row) / float64(g.Down)
 		position, normal := g.At(u, v)
 		for c := range 3 {
-			positions, normals = append(positions, round(position[c])), append(normals, round(normal[c]))
+			positions = append(positions, round(position[c]))
+			normals = append(normals, round(normal[c]))
 		}
-		if uvs = append(uvs, float32(u), float32(v)); u < 1 && v < 1 {
+		uvs = append(uvs, float32(u), float32(v))
+		if u < 1 && v < 1 {
 			indices = append(indices, i, i+row, i+row+1, i, i+row+1, i+1)
 		}
 	}

@@ -27,7 +27,9 @@ const (
 // Declare gives the camera the scene's values. It stays where the user has put it, unless the scene now says another place.
 func (c *Camera) Declare(v View) {
 	before, moved := c.declared, c.View
-	if c.declared, c.View = v, v; before.Eye == v.Eye && before.Target == v.Target && before.Flies == v.Flies {
+	c.declared = v
+	c.View = v
+	if before.Eye == v.Eye && before.Target == v.Target && before.Flies == v.Flies {
 		c.View.Eye, c.View.Target = moved.Eye, moved.Target
 	}
 	if before.Speed == v.Speed {

@@ -100,7 +100,8 @@ func (s Keys) Has(k Key) bool { return s[k/64]>>(k%64)&1 != 0 }
 
 // Put adds a key or removes it.
 func (s *Keys) Put(k Key, in bool) {
-	if s[k/64] &^= 1 << (k % 64); in {
+	s[k/64] &^= 1 << (k % 64)
+	if in {
 		s[k/64] |= 1 << (k % 64)
 	}
 }

@@ -47,9 +47,11 @@ func (q *Queue) Take() (c Change) {
 		if changed := c.Press.Union(c.Release); e.Kind == Move && clicked || (e.Kind == Press || e.Kind == Release) && changed.Has(e.Key) {
 			break
 		}
-		switch taken++; e.Kind {
+		taken++
+		switch e.Kind {
 		case Move:
-			c.Moves, c.Mouse = true, e.At
+			c.Moves = true
+			c.Mouse = e.At
 		case Press:
 			c.Press.Put(e.Key, true)
 			clicked = clicked || e.Key.IsButton()

@@ -30,7 +30,9 @@ type State struct {
 func (s *State) Begin() {
 	tapped := s.tapped
 	s.Pressed, s.tapped, s.Wheel, s.Drag[3] = Keys{}, Keys{}, 0, negative(s.Drag[3])
-	s.MouseDelta, s.draggedLeft, s.draggedOther = [2]float64{}, [2]float64{}, [2]float64{}
+	s.MouseDelta = [2]float64{}
+	s.draggedLeft = [2]float64{}
+	s.draggedOther = [2]float64{}
 	for k := range tapped.All() {
 		s.release(k)
 	}
@@ -48,7 +50,8 @@ func (s *State) Apply(c *Change, height float64) {
 		s.Toggled.Put(k, !s.Toggled.Has(k))
 		s.Held.Put(k, true)
 		s.Pressed.Put(k, true)
-		if s.tapped.Put(k, false); k == MouseLeft {
+		s.tapped.Put(k, false)
+		if k == MouseLeft {
 			s.Drag = [4]float64{s.Mouse[0], height - s.Mouse[1], s.Mouse[0], height - s.Mouse[1]}
 		}
 	}
@@ -61,13 +64,16 @@ func (s *State) Apply(c *Change, height float64) {
 func (s *State) move(to [2]float64, height float64) {
 	for axis := 0; axis < 2 && s.hasMouse; axis++ { // a pointer that appears has not moved
 		by := to[axis] - s.Mouse[axis]
-		if s.MouseDelta[axis] += by; s.Held.Has(MouseLeft) {
+		s.MouseDelta[axis] += by
+		if s.Held.Has(MouseLeft) {
 			s.draggedLeft[axis] += by
 		} else if s.Held.Has(MouseRight) || s.Held.Has(MouseMiddle) {
 			s.draggedOther[axis] += by
 		}
 	}
-	if s.Mouse, s.hasMouse = to, true; s.Held.Has(MouseLeft) {
+	s.Mouse = to
+	s.hasMouse = true
+	if s.Held.Has(MouseLeft) {
 		s.Drag[0], s.Drag[1] = to[0], height-to[1]
 	}
 }
@@ -77,7 +83,8 @@ func (s *State) release(k Key) {
 		s.tapped.Put(k, true)
 		return
 	}
-	if s.Held.Put(k, false); k == MouseLeft {
+	s.Held.Put(k, false)
+	if k == MouseLeft {
 		s.Drag[2] = negative(s.Drag[2])
 	}
 }
@@ -91,7 +98,8 @@ const (
 
 // PaintKeyboard writes that image, with a byte for each texel. A nil State has no keys down.
 func (s *State) PaintKeyboard(texels []byte, upsideDown bool) {
-	if clear(texels[:KeyboardBytes]); s == nil {
+	clear(texels[:KeyboardBytes])
+	if s == nil {
 		return
 	}
 	for row, keys := range [KeyboardHeight]Keys{s.Held, s.Pressed, s.Toggled} {

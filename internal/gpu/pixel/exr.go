@@ -60,7 +60,8 @@ func EncodeEXR(m *Image) []byte {
 		lines := min(exrLines, m.Height-top)
 		raw := make([]byte, 4*lines*len(channels)*m.Width)
 		for i := range lines * m.Width {
-			x, line := i%m.Width, i/m.Width
+			x := i % m.Width
+			line := i / m.Width
 			values := m.At(x, top+line)
 			for c, channel := range channels {
 				sample := math.Float32bits(float32(values[channel.index]))
@@ -92,7 +93,9 @@ func exrHeader(m *Image, channels []exrChannel, sampleType uint32) []byte {
 	for _, channel := range channels {
 		list = append(append(list, channel.name+"\x00"...), words(sampleType, 0, 1, 1)...)
 	}
-	header, window, one := words(exrMagic, exrVersion), words(0, 0, uint32(m.Width-1), uint32(m.Height-1)), words(math.Float32bits(1))
+	header := words(exrMagic, exrVersion)
+	window := words(0, 0, uint32(m.Width-1), uint32(m.Height-1))
+	one := words(math.Float32bits(1))
 	attribute := func(name, kind string, value []byte) {
 		header = append(append(append(header, name+"\x00"+kind+"\x00"...), words(uint32(len(value)))...), value...)
 	}
@@ -110,10 +113,12 @@ func exrHeader(m *Image, channels []exrChannel, sampleType uint32) []byte {
 // packBytePlanes takes the first byte of every record, then the second, and so on. It replaces each but the first
 // by its difference from the one before plus a bias, and compresses those with zlib.
 func packBytePlanes(data []byte, recordBytes int, bias byte) []byte {
-	planes, previous := make([]byte, 0, len(data)), bias
+	planes := make([]byte, 0, len(data))
+	previous := bias
 	for plane := range recordBytes {
 		for i := plane; i < len(data); i += recordBytes {
-			planes, previous = append(planes, data[i]-previous+bias), data[i]
+			planes = append(planes, data[i]-previous+bias)
+			previous = data[i]
 		}
 	}
 	var packed bytes.Buffer

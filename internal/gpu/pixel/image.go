@@ -17,7 +17,8 @@ type Image struct {
 // Release says that Data will not be read again. A second call does nothing.
 func (m *Image) Release() {
 	if release := m.OnRelease; release != nil {
-		m.Data, m.OnRelease = nil, nil
+		m.Data = nil
+		m.OnRelease = nil
 		release()
 	}
 }

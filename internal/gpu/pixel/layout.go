@@ -48,7 +48,8 @@ func newLayout(f vk.Format) *layout {
 		return &layout{bytes: bytes, depth: true, fields: []field{{wordBytes: bytes, bits: d.Bits, numeric: d.Numeric}}}
 	}
 	l := &layout{bytes: info.Bytes, sharedExponent: f == vk.FormatE5B9G9R9UfloatPACK32}
-	offset, top := 0, info.Packed
+	offset := 0
+	top := info.Packed
 	if l.sharedExponent {
 		top = exponentShift
 	}
@@ -56,7 +57,8 @@ func newLayout(f vk.Format) *layout {
 		next := field{channel: max(strings.IndexByte("RGBA", c.Name), 0), offset: offset, bits: c.Bits, numeric: c.Numeric}
 		if info.Packed == 8*info.Bytes { // one word holds them all
 			top -= c.Bits
-			next.wordBytes, next.shift = info.Bytes, top
+			next.wordBytes = info.Bytes
+			next.shift = top
 		} else { // a word each, padded at the bottom in formats such as r10x6g10x6
 			next.wordBytes = info.Bytes / len(info.Components)
 			next.shift = 8*next.wordBytes - c.Bits

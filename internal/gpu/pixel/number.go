@@ -58,7 +58,8 @@ func (f *field) decode(raw uint64) float64 {
 
 // encode returns the bits of the nearest value that the field can hold.
 func (f *field) encode(v float64) uint64 {
-	unsigned, signed := float64(f.mask()), float64(f.mask()>>1)
+	unsigned := float64(f.mask())
+	signed := float64(f.mask() >> 1)
 	switch f.numeric {
 	case vk.Unorm, vk.Srgb:
 		return uint64(math.Round(within(v, 0, 1) * unsigned))
@@ -100,7 +101,8 @@ const (
 func powerOfTwo(exponent int) float64 { return math.Float64frombits(uint64(1023+exponent) << 52) }
 
 func fromSmallFloat(raw uint64, mantissaBits int) float64 {
-	exponent, mantissa := int(raw>>mantissaBits), raw&(1<<mantissaBits-1)
+	exponent := int(raw >> mantissaBits)
+	mantissa := raw & (1<<mantissaBits - 1)
 	switch {
 	case exponent == 0:
 		return float64(mantissa) * powerOfTwo(1-exponentBias-mantissaBits)

@@ -5,7 +5,8 @@ import "image"
 // Picture returns the stored values in 8 bits, in memory of its own. Integers are clamped
 // to 0 to 255 and the rest to 0 to 1, NaN is 0, and a single channel is grey.
 func (m *Image) Picture() *image.NRGBA {
-	l, count := layoutOf(m.Format), m.Width*m.Height
+	l := layoutOf(m.Format)
+	count := m.Width * m.Height
 	picture := &image.NRGBA{Stride: 4 * m.Width, Rect: image.Rect(0, 0, m.Width, m.Height)}
 	if ok, swapped := l.byteOrder(); ok {
 		var fill uint32
@@ -41,7 +42,8 @@ func (m *Image) Colors() *image.NRGBA {
 }
 
 func (m *Image) paintChannel(pix []byte, l *layout, f *field) {
-	count, scale := m.Width*m.Height, 255.0
+	count := m.Width * m.Height
+	scale := 255.0
 	if f.isInteger() {
 		scale = 1
 	}
@@ -75,12 +77,14 @@ func toByte(v float64) byte {
 // Shrink scales a picture down with a box filter until neither side is over maxSide.
 // A picture that fits is returned as it is.
 func Shrink(picture *image.NRGBA, maxSide int) *image.NRGBA {
-	from, maxSide := picture.Rect.Size(), max(maxSide, 1)
+	from := picture.Rect.Size()
+	maxSide = max(maxSide, 1)
 	longest := max(from.X, from.Y)
 	if longest <= maxSide || picture.Rect.Empty() {
 		return picture
 	}
-	width, height := max((from.X*maxSide+longest/2)/longest, 1), max((from.Y*maxSide+longest/2)/longest, 1)
+	width := max((from.X*maxSide+longest/2)/longest, 1)
+	height := max((from.Y*maxSide+longest/2)/longest, 1)
 	result := image.NewNRGBA(image.Rect(0, 0, width, height))
 	for y := range height {
 		for x := range width {
@@ -97,7 +101,10 @@ func average(picture *image.NRGBA, box image.Rectangle) [4]byte {
 	for y := box.Min.Y; y < box.Max.Y; y++ {
 		for row := picture.Pix[picture.PixOffset(box.Min.X, y):][:4*box.Dx()]; len(row) >= 4; row = row[4:] {
 			weight := int(row[alpha])
-			r, g, b, a = r+weight*int(row[0]), g+weight*int(row[1]), b+weight*int(row[2]), a+weight
+			r = r + weight*int(row[0])
+			g = g + weight*int(row[1])
+			b = b + weight*int(row[2])
+			a = a + weight
 		}
 	}
 	mean := func(sum, count int) byte { return byte((sum + count/2) / max(count, 1)) }

@@ -29,7 +29,8 @@ func EncodePNG(picture *image.NRGBA) []byte {
 		e.compressor, _ = zlib.NewWriterLevel(&e.packed, zlib.BestSpeed) // fails only for a bad level
 	}
 	defer pngEncoders.Put(e)
-	channels, colorType := 4, byte(rgba)
+	channels := 4
+	colorType := byte(rgba)
 	if picture.Opaque() {
 		channels, colorType = 3, rgb
 	}
@@ -58,7 +59,8 @@ func (e *pngEncoder) compress(picture *image.NRGBA, channels int) {
 	e.packed.Reset()
 	e.compressor.Reset(&e.packed)
 	width := picture.Rect.Dx()
-	above, line := make([]byte, 4*width), make([]byte, 1+4*width)
+	above := make([]byte, 4*width)
+	line := make([]byte, 1+4*width)
 	line[0] = filterUp
 	for y := range picture.Rect.Dy() {
 		row := picture.Pix[y*picture.Stride:][:4*width]

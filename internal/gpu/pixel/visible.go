@@ -20,7 +20,8 @@ func (m *Image) Visible() (picture *image.NRGBA, note string) {
 	show, note := found.mapping(l)
 	picture = image.NewNRGBA(image.Rect(0, 0, m.Width, m.Height))
 	for i := range m.Width * m.Height {
-		values, color := l.read(m.texel(l, i)), [4]byte{alpha: 0xff}
+		values := l.read(m.texel(l, i))
+		color := [4]byte{alpha: 0xff}
 		for c := range min(len(l.fields), alpha) {
 			color[c] = toByte(255 * show(values[c]))
 		}

@@ -39,7 +39,8 @@ func baseName(name string) string {
 func (s *source) readFeatures(o *offer, n *node) {
 	name := n.key
 	if baseName(name) == "VkPhysicalDeviceFeatures2" {
-		name, n = "VkPhysicalDeviceFeatures", n.get("features")
+		name = "VkPhysicalDeviceFeatures"
+		n = n.get("features")
 	}
 	for _, known := range vk.FeatureStructs() {
 		if known.Name != name && !slices.Contains(known.Aliases, name) {
@@ -77,7 +78,8 @@ func (s *source) readPropertyStruct(o *offer, n *node, known vk.PropertyStruct) 
 		if i < 0 {
 			continue
 		}
-		limit, before := known.Members[i].Limit, len(*s.found)
+		limit := known.Members[i].Limit
+		before := len(*s.found)
 		if value := s.limitValue(member, limit); value != nil && len(*s.found) == before {
 			o.raiseLimit(limit.Name, value)
 		}
@@ -122,7 +124,9 @@ func (s *source) readFormat(o *offer, format vk.Format, n *node) {
 		}
 		if baseName(form.key) == "VkFormatProperties3" && s.members(form) != nil {
 			o.addFormat3(format, vk.FormatProperties3{
-				OptimalTilingFeatures: shaderFeatures(form.get("optimalTilingFeatures")), BufferFeatures: shaderFeatures(form.get("bufferFeatures"))})
+				OptimalTilingFeatures: shaderFeatures(form.get("optimalTilingFeatures")),
+				BufferFeatures:        shaderFeatures(form.get("bufferFeatures")),
+			})
 		}
 		if s.members(form) != nil {
 			o.addFormat(format, vk.FormatProperties{

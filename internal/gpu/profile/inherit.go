@@ -19,13 +19,15 @@ func (l *loader) inherited(doc *document, reference *node) *offer {
 	}
 	home := doc
 	if doc.profiles[name] == nil {
-		if home = l.findSibling(doc, reference); home == nil {
+		home = l.findSibling(doc, reference)
+		if home == nil {
 			return nil
 		}
 	}
 	parent := home.profiles[name]
 	if o, begun := l.offers[parent]; begun && o == nil {
-		doc.source.errorf(reference.offset, diag.Conflict, "profile %.80q inherits from itself", name).Hintf(`take it out of this "profiles" list`)
+		doc.source.errorf(reference.offset, diag.Conflict, "profile %.80q inherits from itself", name).
+			Hintf(`take it out of this "profiles" list`)
 		return nil
 	}
 	return l.resolve(home, parent)

@@ -97,8 +97,10 @@ func (p *parser) value(depth int) *node {
 		p.source.tooDeep(n.offset)
 		return nil
 	}
-	if *p.budget--; *p.budget < 0 {
-		p.source.errorf(n.offset, diag.Limit, "the profile has more values than the limit of %d", limit.ProfileValues).Hintf("keep fewer devices in one file")
+	*p.budget--
+	if *p.budget < 0 {
+		p.source.errorf(n.offset, diag.Limit, "the profile has more values than the limit of %d", limit.ProfileValues).
+			Hintf("keep fewer devices in one file")
 		return nil
 	}
 	token, _ := p.decoder.Token()

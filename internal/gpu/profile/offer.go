@@ -23,8 +23,11 @@ type offer struct {
 
 func newOffer() *offer {
 	return &offer{
-		extensions: map[string]bool{}, features: map[string]bool{}, formats3: map[vk.Format]vk.FormatProperties3{},
-		limits: map[string][]float64{}, formats: map[vk.Format]vk.FormatProperties{},
+		extensions: map[string]bool{},
+		features:   map[string]bool{},
+		formats3:   map[vk.Format]vk.FormatProperties3{},
+		limits:     map[string][]float64{},
+		formats:    map[vk.Format]vk.FormatProperties{},
 	}
 }
 
@@ -34,7 +37,8 @@ func (o *offer) size() int {
 
 // add makes o what both promise together.
 func (o *offer) add(other *offer) {
-	o.version, o.reported = max(o.version, other.version), max(o.reported, other.reported)
+	o.version = max(o.version, other.version)
+	o.reported = max(o.reported, other.reported)
 	o.exported = o.exported || other.exported
 	o.deviceType = cmp.Or(o.deviceType, other.deviceType)
 	maps.Copy(o.extensions, other.extensions)
@@ -112,7 +116,8 @@ func bestAndWorst(name string, a, b []float64) (best, worst []float64) {
 	for i := range a {
 		better, worse := a[i], b[i]
 		if limit.Kind.IsFlags() {
-			better, worse = float64(uint32(a[i])|uint32(b[i])), float64(uint32(a[i])&uint32(b[i]))
+			better = float64(uint32(a[i]) | uint32(b[i]))
+			worse = float64(uint32(a[i]) & uint32(b[i]))
 		} else if !caps.AtLeastAsGood(limit.Kind, i, better, worse) {
 			better, worse = worse, better
 		}

@@ -48,7 +48,8 @@ func load(path, text, name string) ([]*caps.Device, diag.List) {
 	if name != "" {
 		names = []string{name}
 		if doc.profiles[name] == nil {
-			doc.source.errorf(doc.offset, diag.UnknownName, "the file has no profile %q", name).Hintf("%s", diag.Suggest(name, "profiles", doc.names))
+			doc.source.errorf(doc.offset, diag.UnknownName, "the file has no profile %q", name).
+				Hintf("%s", diag.Suggest(name, "profiles", doc.names))
 			return nil, l.found
 		}
 	}
@@ -93,7 +94,8 @@ func (l *loader) open(s *source) *document {
 		return nil
 	}
 	if len(profiles.children) > limit.Profiles {
-		s.errorf(profiles.offset, diag.Limit, "the file has more profiles than the limit of %d", limit.Profiles).Hintf("split the file")
+		s.errorf(profiles.offset, diag.Limit, "the file has more profiles than the limit of %d", limit.Profiles).
+			Hintf("split the file")
 		return nil
 	}
 	doc := &document{source: s, offset: profiles.offset, profiles: map[string]*node{}, blocks: map[string]*node{}}
@@ -130,7 +132,8 @@ func (l *loader) resolve(doc *document, profile *node) *offer {
 func (s *source) apiVersion(profile *node) vk.Version {
 	n := profile.get("api-version")
 	if n == nil {
-		s.errorf(profile.offset, diag.MissingKey, "profile %.80q has no api-version", profile.key).Hintf(`add "api-version": "1.1.0", or a later one`)
+		s.errorf(profile.offset, diag.MissingKey, "profile %.80q has no api-version", profile.key).
+			Hintf(`add "api-version": "1.1.0", or a later one`)
 		return 0
 	}
 	version, ok := vk.ParseVersion(n.text)
@@ -145,7 +148,8 @@ func (l *loader) merge(doc *document, at *node, into func(*offer), other *offer)
 	if other == nil || l.merges < 0 {
 		return
 	}
-	if l.merges -= other.size(); l.merges < 0 {
+	l.merges -= other.size()
+	if l.merges < 0 {
 		doc.source.errorf(at.offset, diag.Limit, "the profiles combine more facts than the limit of %d", limit.ProfileMerges).
 			Hintf("name one profile, as FILE#NAME, or list fewer capabilities")
 		return

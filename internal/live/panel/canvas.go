@@ -32,7 +32,8 @@ type canvas struct {
 func (c *canvas) within(box image.Rectangle) *canvas { return &canvas{c.pixels, c.clip.Intersect(box)} }
 
 func (c *canvas) fill(box image.Rectangle, with color.RGBA) {
-	if box = box.Intersect(c.clip); box.Empty() {
+	box = box.Intersect(c.clip)
+	if box.Empty() {
 		return
 	}
 	first := c.pixels.Pix[c.pixels.PixOffset(box.Min.X, box.Min.Y):][:4*box.Dx()]
@@ -54,7 +55,8 @@ func (c *canvas) blend(x, y int, with color.RGBA, coverage uint8) {
 	if coverage == 0 || !image.Pt(x, y).In(c.clip) {
 		return
 	}
-	pixel, share := c.pixels.Pix[c.pixels.PixOffset(x, y):], int(coverage)
+	pixel := c.pixels.Pix[c.pixels.PixOffset(x, y):]
+	share := int(coverage)
 	for i, value := range [3]uint8{with.R, with.G, with.B} {
 		pixel[i] = uint8((int(value)*share + int(pixel[i])*(0xff-share) + 0x7f) / 0xff)
 	}
@@ -117,7 +119,8 @@ func (c *canvas) stroke(box image.Rectangle, with color.RGBA, width float64, poi
 
 // left writes text at the left of a box, in the middle of its height. What does not fit ends in an ellipsis.
 func (c *canvas) left(box image.Rectangle, f *face, with color.RGBA, text string) {
-	x, baseline := box.Min.X*phases, box.Min.Y+(box.Dy()+f.capHeight+1)/2
+	x := box.Min.X * phases
+	baseline := box.Min.Y + (box.Dy()+f.capHeight+1)/2
 	if !box.Overlaps(c.clip) {
 		return
 	}

@@ -67,7 +67,8 @@ func (c *Control) valueAt(share float64) float64 {
 	}
 	step, from := c.Step, c.Min
 	if step == 0 {
-		step, from = math.Pow10(int(math.Ceil(math.Log10(c.Max-c.Min)-1e-9))-3), 0
+		step = math.Pow10(int(math.Ceil(math.Log10(c.Max-c.Min)-1e-9)) - 3)
+		from = 0
 		if share == 0 || share == 1 {
 			return [2]float64{c.Min, c.Max}[int(share)]
 		}
@@ -91,13 +92,15 @@ func (p *Panel) edit(name string, change func(*Control)) {
 	c := &p.controls[i]
 	values, chosen := c.Values, c.Chosen
 	c.Values = slices.Clone(values)
-	if change(c); slices.Equal(values, c.Values) && chosen == c.Chosen {
+	change(c)
+	if slices.Equal(values, c.Values) && chosen == c.Chosen {
 		return
 	}
 	if p.requests.Set == nil {
 		p.requests.Set = map[string]string{}
 	}
-	p.requests.Set[name], c.Changed = c.Text(), true
+	p.requests.Set[name] = c.Text()
+	c.Changed = true
 	p.changed()
 }
 
@@ -132,7 +135,8 @@ func (p *Panel) addLabel(row image.Rectangle, c Control) {
 
 // split divides a row into that many boxes, with gaps between them.
 func (p *Panel) split(row image.Rectangle, count int) []image.Rectangle {
-	boxes, space := make([]image.Rectangle, count), p.px(gap)
+	boxes := make([]image.Rectangle, count)
+	space := p.px(gap)
 	for i := range boxes {
 		boxes[i] = image.Rect(row.Min.X+i*(row.Dx()+space)/count, row.Min.Y, row.Min.X+(i+1)*(row.Dx()+space)/count-space, row.Max.Y)
 	}
@@ -140,10 +144,12 @@ func (p *Panel) split(row image.Rectangle, count int) []image.Rectangle {
 }
 
 func (p *Panel) addVector(rows *column, c Control) {
-	head, letters := rows.row(rowHeight-1), "xyzw"
+	head := rows.row(rowHeight - 1)
+	letters := "xyzw"
 	fills := [4]color.RGBA{accent, accent, accent, accent}
 	if c.Kind == Color {
-		letters, fills = "rgba", [4]color.RGBA{{0x9c, 0x3f, 0x3f, 0xff}, {0x35, 0x78, 0x46, 0xff}, accent, {0x5c, 0x62, 0x70, 0xff}}
+		letters = "rgba"
+		fills = [4]color.RGBA{{0x9c, 0x3f, 0x3f, 0xff}, {0x35, 0x78, 0x46, 0xff}, accent, {0x5c, 0x62, 0x70, 0xff}}
 		swatch := p.cutRight(&head, p.px(32)).Inset(p.px(3)).Add(image.Pt(p.px(3), 0))
 		hex := p.cutRight(&head, p.fonts.small.width(c.Text()))
 		p.addPaint(func(on *canvas) {
@@ -171,9 +177,16 @@ func (p *Panel) addVector(rows *column, c Control) {
 
 func (p *Panel) addPart(box image.Rectangle, c Control, part int, label string, fill color.RGBA) {
 	value := c.Values[part]
-	s := slider{label: label, value: shortNumber(value), share: (value - c.Min) / (c.Max - c.Min), fill: fill, changed: c.Changed && len(c.Values) == 1}
+	s := slider{
+		label:   label,
+		value:   shortNumber(value),
+		share:   (value - c.Min) / (c.Max - c.Min),
+		fill:    fill,
+		changed: c.Changed && len(c.Values) == 1,
+	}
 	if c.Kind == Color {
-		s.value, s.share = strconv.Itoa(int(toByte(value))), value
+		s.value = strconv.Itoa(int(toByte(value)))
+		s.share = value
 	}
 	p.addSlider(fmt.Sprintf("control %s %d", c.Name, part), box, s, func(share float64) {
 		p.edit(c.Name, func(now *Control) {
@@ -210,13 +223,15 @@ func (p *Panel) addSlider(name string, box image.Rectangle, s slider, drag func(
 }
 
 func (p *Panel) addBox(row image.Rectangle, c Control) {
-	label, on := row, c.Values[0] != 0
+	label := row
+	on := c.Values[0] != 0
 	box := square(p.cutRight(&label, p.px(16)), p.px(16))
 	p.addLabel(label, c)
 	p.add(widget{name: "control " + c.Name, box: row, click: func() {
 		p.edit(c.Name, func(now *Control) { now.Values[0] = 1 - now.Values[0] })
 	}, paint: func(canvas *canvas, lit bool) {
-		if canvas.rounded(box, p.px(radius), pick(on, pick(lit, accentLit, accent), pick(lit, border, wellLit))); on {
+		canvas.rounded(box, p.px(radius), pick(on, pick(lit, accentLit, accent), pick(lit, border, wellLit)))
+		if on {
 			canvas.stroke(box, bright, 0.12, point{0.25, 0.52}, point{0.43, 0.7}, point{0.76, 0.32})
 		}
 	}})

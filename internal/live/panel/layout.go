@@ -78,12 +78,17 @@ func (p *Panel) layOut() {
 	if p.fonts == nil || p.fonts.scale != p.scale {
 		p.fonts = newFonts(p.scale)
 	}
-	p.widgets, p.side = []widget{}, image.Rectangle{}
-	if p.layOutProblems(); !p.shown {
+	p.widgets = []widget{}
+	p.side = image.Rectangle{}
+	p.layOutProblems()
+	if !p.shown {
 		return
 	}
 	edge := p.px(margin)
-	p.side = image.Rectangle{Min: image.Pt(edge, edge), Max: image.Pt(min(edge+p.px(sideWidth), p.size.X-edge), p.size.Y-p.problems.box.Dy()-edge)}
+	p.side = image.Rectangle{
+		Min: image.Pt(edge, edge),
+		Max: image.Pt(min(edge+p.px(sideWidth), p.size.X-edge), p.size.Y-p.problems.box.Dy()-edge),
+	}
 	if p.side.Dx() < p.px(sideWidth/3) || p.side.Dy() < p.px(rowHeight) { // the window is too small for any of it
 		p.side = image.Rectangle{}
 		return
@@ -91,14 +96,16 @@ func (p *Panel) layOut() {
 	p.scroll = max(p.scroll, 0)
 	p.layOutSide()
 	if most := max(p.content-p.side.Dy(), 0); p.scroll > most {
-		p.scroll, p.widgets = most, p.widgets[:0]
+		p.scroll = most
+		p.widgets = p.widgets[:0]
 		p.layOutSide()
 	}
 	p.side.Max.Y = min(p.side.Max.Y, p.side.Min.Y+p.content)
 }
 
 func (p *Panel) layOutSide() {
-	edge, top := p.px(margin), p.side.Min.Y-p.scroll
+	edge := p.px(margin)
+	top := p.side.Min.Y - p.scroll
 	rows := &column{panel: p, rest: image.Rectangle{Min: image.Pt(p.side.Min.X+edge, top+edge), Max: image.Pt(p.side.Max.X-edge, top)}}
 	p.addHead(rows)
 	if len(p.controls) > 0 || p.status.CameraMoved {
@@ -145,7 +152,8 @@ func (p *Panel) addButton(name string, box image.Rectangle, on bool, click func(
 }
 
 func (p *Panel) addHead(rows *column) {
-	row, status := rows.spaced(rowHeight), p.status
+	row := rows.spaced(rowHeight)
+	status := p.status
 	step, pause := p.cutRight(&row, p.px(24)), p.cutRight(&row, p.px(24))
 	bar := func(c *canvas, icon image.Rectangle, from float64) {
 		x := icon.Min.X + int(from*float64(icon.Dx())+0.5)
@@ -167,15 +175,19 @@ func (p *Panel) addHead(rows *column) {
 	rate, detail := "… fps", ""
 	switch {
 	case status.Paused:
-		rate, detail = "Paused", "frame "+strconv.Itoa(status.Frame)
+		rate = "Paused"
+		detail = "frame " + strconv.Itoa(status.Frame)
 	case status.FPS >= 10:
-		rate, detail = fmt.Sprintf("%.0f fps", status.FPS), fmt.Sprintf("%.1f ms", 1000/status.FPS)
+		rate = fmt.Sprintf("%.0f fps", status.FPS)
+		detail = fmt.Sprintf("%.1f ms", 1000/status.FPS)
 	case status.FPS > 0:
-		rate, detail = fmt.Sprintf("%.1f fps", status.FPS), fmt.Sprintf("%.0f ms", 1000/status.FPS)
+		rate = fmt.Sprintf("%.1f fps", status.FPS)
+		detail = fmt.Sprintf("%.0f ms", 1000/status.FPS)
 	}
 	p.addPaint(func(c *canvas) {
 		rest := row
-		if rest.Max.X -= p.px(gap); status.Recording {
+		rest.Max.X -= p.px(gap)
+		if status.Recording {
 			rest = c.right(rest, p.fonts.small, red, "REC")
 		}
 		c.left(rest, p.fonts.text, pick(status.Paused, amber, bright), rate)
@@ -191,7 +203,8 @@ func (p *Panel) addHead(rows *column) {
 // addSection adds a title that opens and closes what follows. It returns its row, for more to go at the right, and whether it is open.
 func (p *Panel) addSection(rows *column, title string, startsOpen bool) (image.Rectangle, bool) {
 	rows.row(gap)
-	rule, open := rows.spaced(1), startsOpen != p.flipped[title]
+	rule := rows.spaced(1)
+	open := startsOpen != p.flipped[title]
 	row := rows.spaced(rowHeight - 2)
 	p.add(widget{name: title, box: row, click: func() {
 		if p.flipped == nil {
@@ -200,8 +213,11 @@ func (p *Panel) addSection(rows *column, title string, startsOpen bool) (image.R
 		p.flipped[title] = !p.flipped[title]
 	}, paint: func(c *canvas, lit bool) {
 		c.fill(rule, well)
-		arrow, text, corners := row, row, [3]point{{0.2, 0}, {0.95, 0.5}, {0.2, 1}}
-		if arrow.Max.X, text.Min.X = row.Min.X+p.px(8), row.Min.X+p.px(13); open {
+		arrow := row
+		text := row
+		corners := [3]point{{0.2, 0}, {0.95, 0.5}, {0.2, 1}}
+		arrow.Max.X, text.Min.X = row.Min.X+p.px(8), row.Min.X+p.px(13)
+		if open {
 			corners = [3]point{{0, 0.2}, {1, 0.2}, {0.5, 0.95}}
 		}
 		c.triangle(square(arrow, p.px(7)), pick(lit, bright, muted), corners)
@@ -221,7 +237,8 @@ func (p *Panel) addPasses(rows *column) {
 	head, open := p.addSection(rows, "GPU time", true)
 	p.addPaint(func(c *canvas) { c.right(head, p.fonts.text, muted, fmt.Sprintf("%.2f ms", total)) })
 	for i := 0; i < len(p.passes) && open; i++ {
-		pass, row := p.passes[i], rows.row(lineHeight)
+		pass := p.passes[i]
+		row := rows.row(lineHeight)
 		rows.row(1)
 		p.addPaint(func(c *canvas) {
 			bar := row

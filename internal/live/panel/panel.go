@@ -89,7 +89,8 @@ func (p *Panel) Shown() bool { return p.shown }
 
 // Show shows or hides the side panel.
 func (p *Panel) Show(shown bool) {
-	p.shown, p.dragged = shown, nil
+	p.shown = shown
+	p.dragged = nil
 	p.invalidate()
 }
 
@@ -103,12 +104,16 @@ func (p *Panel) Changed() bool { return p.stale != [LayerCount]bool{} }
 func (p *Panel) Resize(width, height int, scale float64) {
 	scale = min(max(cmp.Or(scale, 1), 0.75), 8)
 	if size := image.Pt(width, height); size != p.size || scale != p.scale {
-		p.size, p.scale = size, scale
+		p.size = size
+		p.scale = scale
 		p.invalidate()
 	}
 }
 
-func (p *Panel) invalidate() { p.stale, p.widgets = [LayerCount]bool{true, true, true, true}, nil }
+func (p *Panel) invalidate() {
+	p.stale = [LayerCount]bool{true, true, true, true}
+	p.widgets = nil
+}
 
 // changed notes that the side panel must be laid out and painted again.
 func (p *Panel) changed() { p.stale[sideLayer], p.widgets = p.stale[sideLayer] || p.shown, nil }
@@ -169,13 +174,15 @@ func (p *Panel) Handle(e input.Event) (taken bool) {
 		p.move(overSide)
 	case input.Press:
 		p.own.Put(e.Key, taken)
-		if p.scenes.Put(e.Key, !taken); overSide && e.Key == input.MouseLeft {
+		p.scenes.Put(e.Key, !taken)
+		if overSide && e.Key == input.MouseLeft {
 			p.click()
 		}
 	case input.Release:
 		taken = p.own.Has(e.Key)
 		p.own.Put(e.Key, false)
-		if p.scenes.Put(e.Key, false); e.Key == input.MouseLeft && p.dragged != nil {
+		p.scenes.Put(e.Key, false)
+		if e.Key == input.MouseLeft && p.dragged != nil {
 			p.dragged = nil
 			p.move(overSide)
 		}
@@ -204,7 +211,8 @@ func (p *Panel) move(overSide bool) {
 		hovered = w.name
 	}
 	if hovered != p.hovered {
-		p.hovered, p.stale[sideLayer] = hovered, true
+		p.hovered = hovered
+		p.stale[sideLayer] = true
 	}
 	p.stale[tipLayer] = p.stale[tipLayer] || p.shown && p.viewer.picture != nil
 }
@@ -244,7 +252,8 @@ func (p *Panel) Layers() *[LayerCount]Layer {
 		if !p.stale[i] {
 			continue
 		}
-		if p.layers[i].Version++; p.shown || i == problemLayer && p.Visible() {
+		p.layers[i].Version++
+		if p.shown || i == problemLayer && p.Visible() {
 			paint()
 		} else {
 			p.layers[i].Pixels = nil
@@ -257,7 +266,8 @@ func (p *Panel) Layers() *[LayerCount]Layer {
 // begin gives a layer that part of the window, and returns a canvas on it. For an empty part it hides the layer and returns nil.
 func (p *Panel) begin(layer int, box image.Rectangle) *canvas {
 	pixels := &p.layers[layer].Pixels
-	switch box = box.Intersect(image.Rectangle{Max: p.size}); {
+	box = box.Intersect(image.Rectangle{Max: p.size})
+	switch {
 	case box.Empty():
 		*pixels = nil
 		return nil

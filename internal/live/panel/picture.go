@@ -29,7 +29,8 @@ func (p *Picture) hasPixels() bool { return p != nil && p.pixels != nil }
 // values returns a line for each channel of a texel, with what a shader would read.
 func (p *Picture) values(x, y int) (lines []string) {
 	format := p.source.Format
-	names, values := []string{"r", "g", "b", "a"}, p.source.At(x, y)
+	names := []string{"r", "g", "b", "a"}
+	values := p.source.At(x, y)
 	if format.HasDepth() {
 		names[0] = "depth"
 	} else if format.HasStencil() {

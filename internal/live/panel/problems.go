@@ -37,7 +37,9 @@ func (p *Panel) problemsHeight() int { return len(p.problems.lines)*p.px(lineHei
 func (p *Panel) layOutProblems() {
 	const mostShown, longest = 50, 2000
 	s := &p.problems
-	if s.lines, s.box = nil, (image.Rectangle{}); len(s.list) == 0 {
+	s.lines = nil
+	s.box = (image.Rectangle{})
+	if len(s.list) == 0 {
 		return
 	}
 	add := func(text string, with color.RGBA) {

@@ -24,7 +24,12 @@ type fonts struct {
 }
 
 func newFonts(scale float64) *fonts {
-	return &fonts{scale: scale, text: newFace(goregular.TTF, 12.5*scale), small: newFace(goregular.TTF, 11*scale), mono: newFace(gomono.TTF, 11.67*scale)}
+	return &fonts{
+		scale: scale,
+		text:  newFace(goregular.TTF, 12.5*scale),
+		small: newFace(goregular.TTF, 11*scale),
+		mono:  newFace(gomono.TTF, 11.67*scale),
+	}
 }
 
 // face is a font at one size, with the glyphs that have been drawn so far.
@@ -84,7 +89,8 @@ func (f *face) width(text string) int {
 func (f *face) prefix(text string, width int) string {
 	sum := 0
 	for i, r := range text {
-		if sum += f.glyph(r, 0).advance; sum > width*phases {
+		sum += f.glyph(r, 0).advance
+		if sum > width*phases {
 			return text[:i]
 		}
 	}
@@ -113,7 +119,8 @@ func (f *face) wrap(text string, width int) (lines []string) {
 			if line == "" { // not even one character fits
 				break
 			}
-			lines, rest = append(lines, line), strings.TrimLeft(rest[len(line):], " ")
+			lines = append(lines, line)
+			rest = strings.TrimLeft(rest[len(line):], " ")
 		}
 	}
 	return lines

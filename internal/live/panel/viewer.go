@@ -43,7 +43,8 @@ func (p *Panel) SetImages(images []Image) {
 	if i := slices.IndexFunc(images, func(image Image) bool { return image.Name == v.choice.Name }); i < 0 {
 		p.Choose(Choice{})
 	} else {
-		v.choice.Mip, v.choice.Layer = min(v.choice.Mip, images[i].Mips-1), min(v.choice.Layer, images[i].Layers-1)
+		v.choice.Mip = min(v.choice.Mip, images[i].Mips-1)
+		v.choice.Layer = min(v.choice.Layer, images[i].Layers-1)
 	}
 	v.images = images
 	p.changed()
@@ -81,9 +82,11 @@ func (p *Panel) addImages(rows *column) {
 		return
 	}
 	for _, listed := range v.images {
-		row, chosen := rows.row(rowHeight-2), listed.Name == v.choice.Name
+		row := rows.row(rowHeight - 2)
+		chosen := listed.Name == v.choice.Name
 		p.add(widget{name: "image " + listed.Name, box: row, click: func() {
-			if p.Choose(Choice{}); !chosen {
+			p.Choose(Choice{})
+			if !chosen {
 				p.Choose(Choice{Name: listed.Name})
 			}
 		}, paint: func(c *canvas, lit bool) {
@@ -98,8 +101,10 @@ func (p *Panel) addImages(rows *column) {
 }
 
 func (p *Panel) addChosen(rows *column, chosen Image) {
-	v, text := &p.viewer, chosen.Format
-	if rows.row(gap); v.picture != nil && v.picture.note != "" {
+	v := &p.viewer
+	text := chosen.Format
+	rows.row(gap)
+	if v.picture != nil && v.picture.note != "" {
 		text += "\n" + v.picture.note
 	}
 	for _, line := range p.fonts.small.wrap(text, p.padded(rows.rest).Dx()) {
@@ -144,13 +149,15 @@ func (p *Panel) paintPicture() {
 		return
 	}
 	c.fill(c.clip, color.RGBA{0x10, 0x11, 0x15, 0xff})
-	from, box := p.viewer.picture.pixels, p.pictureBox()
+	from := p.viewer.picture.pixels
+	box := p.pictureBox()
 	columns := make([]int, box.Dx())
 	for x := range columns {
 		columns[x] = 4 * texelAt(x, box.Dx(), from.Rect.Dx())
 	}
 	for y := range box.Dy() {
-		source, row := from.Pix[texelAt(y, box.Dy(), from.Rect.Dy())*from.Stride:], c.pixels.Pix[c.pixels.PixOffset(box.Min.X, box.Min.Y+y):]
+		source := from.Pix[texelAt(y, box.Dy(), from.Rect.Dy())*from.Stride:]
+		row := c.pixels.Pix[c.pixels.PixOffset(box.Min.X, box.Min.Y+y):]
 		for x, column := range columns {
 			*(*[3]byte)(row[4*x:]) = [3]byte(source[column:])
 		}
@@ -164,13 +171,16 @@ func (p *Panel) tip() []string {
 		return nil
 	}
 	box, size := p.pictureBox(), picture.pixels.Rect.Size()
-	x, y := texelAt(p.pointer.X-box.Min.X, box.Dx(), size.X), texelAt(p.pointer.Y-box.Min.Y, box.Dy(), size.Y)
+	x := texelAt(p.pointer.X-box.Min.X, box.Dx(), size.X)
+	y := texelAt(p.pointer.Y-box.Min.Y, box.Dy(), size.Y)
 	return append([]string{fmt.Sprintf("%d, %d", x, y)}, picture.values(x, y)...)
 }
 
 func (p *Panel) paintTip() {
 	var box image.Rectangle
-	lines, edge, away := p.tip(), p.px(6), p.px(16)
+	lines := p.tip()
+	edge := p.px(6)
+	away := p.px(16)
 	for _, line := range lines {
 		box.Max = image.Pt(max(box.Max.X, p.fonts.mono.width(line)+2*edge), len(lines)*p.px(lineHeight-1)+2*edge)
 	}

@@ -39,7 +39,15 @@ func View(scene *spec.Scene) input.View {
 	if c == nil {
 		return input.View{}
 	}
-	return input.View{Flies: c.Mode == "fly", Eye: c.Eye.V, Target: c.Target.V, FOV: c.FOV.V * math.Pi / 180, Near: c.Near.V, Far: c.Far.V, Speed: c.Speed.V}
+	return input.View{
+		Flies:  c.Mode == "fly",
+		Eye:    c.Eye.V,
+		Target: c.Target.V,
+		FOV:    c.FOV.V * math.Pi / 180,
+		Near:   c.Near.V,
+		Far:    c.Far.V,
+		Speed:  c.Speed.V,
+	}
 }
 
 // Apply adds to the frame's input.

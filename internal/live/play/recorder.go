@@ -56,7 +56,8 @@ func (r *Recorder) Resize(size [2]int, windows []spec.Entry[spec.Window], sizeOf
 	}
 	for _, window := range windows {
 		if now := sizeOf(window.Name); now != cmp.Or(r.windows[window.Name], window.Value.Size.V) {
-			r.windows[window.Name], change.windows[window.Name] = now, now
+			r.windows[window.Name] = now
+			change.windows[window.Name] = now
 		}
 	}
 	if change.size != [2]int{} || len(change.windows) > 0 {
@@ -98,7 +99,8 @@ func (r *Recorder) Frame(changes []input.Change, delta float64) {
 		r.addChange(&changes[i])
 	}
 	r.addNumber(", delta: ", delta)
-	if r.end(); r.flush() {
+	r.end()
+	if r.flush() {
 		r.Frames++
 	}
 }
@@ -144,7 +146,8 @@ func (r *Recorder) addRebuild(change rebuild) {
 // appendMap adds nothing for an empty map.
 func appendMap[V any](text []byte, separator string, values map[string]V, asYAML func(V) string) []byte {
 	for _, name := range slices.Sorted(maps.Keys(values)) {
-		text, separator = fmt.Appendf(text, "%s%s: %s", separator, KeyAsYAML(name), asYAML(values[name])), ", "
+		text = fmt.Appendf(text, "%s%s: %s", separator, KeyAsYAML(name), asYAML(values[name]))
+		separator = ", "
 	}
 	if len(values) > 0 {
 		text = append(text, '}')
@@ -169,14 +172,16 @@ func (r *Recorder) addChange(c *input.Change) {
 		r.text = append(r.text, ']')
 	}
 	r.addKeys(", press: [", c.Press)
-	if r.addKeys(", release: [", c.Release); c.Wheel != 0 {
+	r.addKeys(", release: [", c.Release)
+	if c.Wheel != 0 {
 		r.addNumber(", wheel: ", c.Wheel)
 	}
 }
 
 func (r *Recorder) addKeys(separator string, keys input.Keys) {
 	for key := range keys.All() {
-		r.text, separator = append(append(r.text, separator...), key.String()...), ", "
+		r.text = append(append(r.text, separator...), key.String()...)
+		separator = ", "
 	}
 	if keys != (input.Keys{}) {
 		r.text = append(r.text, ']')
@@ -187,7 +192,8 @@ func (r *Recorder) addKeys(separator string, keys input.Keys) {
 func (r *Recorder) flush() bool {
 	text := r.text
 	r.text, r.pending = r.text[:0], r.pending[:0]
-	if r.room -= len(text); r.room < 0 {
+	r.room -= len(text)
+	if r.room < 0 {
 		r.End(fmt.Sprintf("it has reached the limit of %d MiB", limit.InputBytes>>20))
 		return false
 	}

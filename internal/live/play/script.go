@@ -35,7 +35,8 @@ func (s *Script) Play(p *Player) (delta *float64) {
 	entries, _ := s.Due(p.Frame)
 	for i := range entries {
 		change := ChangeOf(&entries[i])
-		if p.Apply(&change); entries[i].Delta != nil {
+		p.Apply(&change)
+		if entries[i].Delta != nil {
 			delta = entries[i].Delta
 		}
 	}
@@ -66,7 +67,8 @@ func ForWindow(scene *spec.Scene) []spec.InputEntry {
 	entries := atSize(scene.Input, scene.Window.Size.V)
 	for i := range entries {
 		if e := &entries[i]; e.Redraw {
-			e.Frame, e.Redraw = e.Frame+1, false
+			e.Frame = e.Frame + 1
+			e.Redraw = false
 		}
 	}
 	return entries
@@ -88,7 +90,8 @@ func KeepSizes(scene *spec.Scene, frame int, size [2]int) {
 	if !slices.ContainsFunc(scene.Input, func(e spec.InputEntry) bool { return e.Resizes() }) {
 		return
 	}
-	script, others := atSize(scene.Input, size), map[string][2]int{}
+	script := atSize(scene.Input, size)
+	others := map[string][2]int{}
 	for i := 0; i < len(scene.Input) && scene.Input[i].Frame <= frame; i++ {
 		for _, window := range scene.Input[i].Windows {
 			others[window.Name] = window.Value
@@ -106,10 +109,13 @@ func KeepSizes(scene *spec.Scene, frame int, size [2]int) {
 
 // atSize returns the entries for windows that keep their sizes: without their own sizes, and with the pointer scaled from those.
 func atSize(entries []spec.InputEntry, size [2]int) []spec.InputEntry {
-	scaled, from := make([]spec.InputEntry, len(entries)), size
+	scaled := make([]spec.InputEntry, len(entries))
+	from := size
 	for i, e := range entries {
-		if e.Windows = nil; e.Size != nil {
-			from, e.Size = *e.Size, nil
+		e.Windows = nil
+		if e.Size != nil {
+			from = *e.Size
+			e.Size = nil
 		}
 		if e.Mouse != nil && from != size {
 			e.Mouse = &[2]float64{e.Mouse[0] * float64(size[0]) / float64(from[0]), e.Mouse[1] * float64(size[1]) / float64(from[1])}

@@ -36,7 +36,8 @@ func (r *Run) writeEntries(table io.Writer, entries []fold.Entry, passes []*Pass
 			writeRow(table, indent, all[0].Label, all)
 			continue
 		}
-		if writeRow(table, indent, entry.Title(), all); !r.Unfold {
+		writeRow(table, indent, entry.Title(), all)
+		if !r.Unfold {
 			writeByPlace(table, indent+"  ", all)
 			continue
 		}
@@ -53,7 +54,8 @@ func writeByPlace(table io.Writer, indent string, passes []*Pass) {
 	byPlace := map[diag.Pos][]*Pass{}
 	for _, pass := range passes {
 		at := pass.Pos
-		if at.Via = nil; byPlace[at] == nil {
+		at.Via = nil
+		if byPlace[at] == nil {
 			places = append(places, at)
 		}
 		byPlace[at] = append(byPlace[at], pass)

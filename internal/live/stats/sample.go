@@ -23,18 +23,23 @@ func (s *Sampler) Sample(r *Run) (samples []Sample) {
 		return nil
 	}
 	passes := slices.SortedStableFunc(slices.Values(r.Passes), func(a, b *Pass) int { return a.Number - b.Number })
-	before, indexes, counts := s.before, map[diag.Pos]int{}, map[int]int{}
+	before := s.before
+	indexes := map[diag.Pos]int{}
+	counts := map[int]int{}
 	s.before = make(map[*Pass]Pass, len(passes))
 	for _, pass := range passes {
 		s.before[pass] = *pass
-		frames, at := pass.Frames-before[pass].Frames, pass.Pos
+		frames := pass.Frames - before[pass].Frames
+		at := pass.Pos
 		if frames == 0 {
 			continue
 		}
 		at.Via = nil
 		index, known := indexes[at]
 		if !known {
-			index, indexes[at], samples = len(samples), len(samples), append(samples, Sample{Label: pass.Label})
+			index = len(samples)
+			indexes[at] = len(samples)
+			samples = append(samples, Sample{Label: pass.Label})
 		}
 		counts[index]++
 		samples[index].Time += (pass.Total - before[pass].Total) / time.Duration(frames)

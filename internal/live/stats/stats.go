@@ -70,7 +70,9 @@ func (r *Run) Pass(number int, label string) *Pass {
 func (r *Run) Frame(took time.Duration) {
 	bucket := math.Log(max(float64(took)/float64(time.Microsecond), 1)) / math.Log(bucketGrowth)
 	r.buckets[min(int(bucket+0.5), bucketCount-1)]++
-	r.frames, r.total, r.longest = r.frames+1, r.total+took, max(r.longest, took)
+	r.frames = r.frames + 1
+	r.total = r.total + took
+	r.longest = max(r.longest, took)
 }
 
 // UntimedFrame counts a frame that has none before it to be timed from: the first, and one after a pause.
@@ -88,7 +90,8 @@ func (r *Run) Recreated(cause string) {
 func (r *Run) Percentile(share float64) time.Duration {
 	seen := 0
 	for bucket, count := range r.buckets {
-		if seen += count; count > 0 && float64(seen) >= share*float64(r.frames) {
+		seen += count
+		if count > 0 && float64(seen) >= share*float64(r.frames) {
 			return min(time.Duration(math.Pow(bucketGrowth, float64(bucket))*float64(time.Microsecond)), r.longest)
 		}
 	}
@@ -104,12 +107,14 @@ func (r *Run) Write(w io.Writer) {
 	fmt.Fprintf(w, "frame time: p50 %s, p95 %s, p99 %s, max %s\n",
 		Milliseconds(r.Percentile(0.5)), Milliseconds(r.Percentile(0.95)), Milliseconds(r.Percentile(0.99)), Milliseconds(r.longest))
 	r.writePasses(w)
-	count, causes := 0, []string{}
+	count := 0
+	causes := []string{}
 	for _, cause := range slices.Sorted(maps.Keys(r.recreations)) {
 		count += r.recreations[cause]
 		causes = append(causes, fmt.Sprintf("%d %s", r.recreations[cause], cause))
 	}
-	if fmt.Fprintf(w, "swapchain recreations: %d", count); count > 0 {
+	fmt.Fprintf(w, "swapchain recreations: %d", count)
+	if count > 0 {
 		fmt.Fprintf(w, " (%s)", strings.Join(causes, ", "))
 	}
 	fmt.Fprintln(w)

@@ -43,19 +43,22 @@ func (t *Tuning) With(values map[string]string) (*Tuning, spec.Diagnostics) {
 	values = maps.Clone(values)
 	for name := range values {
 		values[name] = next.settle(t.Graph, name, values[name])
-		if next.moved[name] = values[name]; values[name] == textOf(t.saved, name) {
+		next.moved[name] = values[name]
+		if values[name] == textOf(t.saved, name) {
 			delete(next.moved, name)
 		}
 	}
 	var found spec.Diagnostics
-	if next.Graph, found = t.Graph.WithParams(values); next.Graph == nil {
+	next.Graph, found = t.Graph.WithParams(values)
+	if next.Graph == nil {
 		return nil, found
 	}
 	return next, nil
 }
 
 func isValidWith(g *graph.Graph, values map[string]string) (*graph.Graph, bool) {
-	if g, _ = g.WithParams(values); g == nil {
+	g, _ = g.WithParams(values)
+	if g == nil {
 		return nil, false
 	}
 	compiled, _ := g.Compile(graph.Target{Setting: plan.Setting{Windowed: true}})
@@ -70,11 +73,13 @@ func (t *Tuning) Reshapes(values map[string]string) bool {
 // Saved returns the tuning of the scene as it has been saved again. A moved value stays, unless the save has changed its param,
 // has removed its control, or is invalid with it. The notes are for the user.
 func (t *Tuning) Saved(g *graph.Graph) (next *Tuning, notes []string) {
-	scene, kept := g.Scene(), map[string]string{}
+	scene := g.Scene()
+	kept := map[string]string{}
 	for _, param := range scene.Params {
 		before, existed := t.saved.WrittenParam(param.Name)
 		now, _ := scene.WrittenParam(param.Name)
-		changed, applies := existed && before.Override() != now.Override(), param.Value.Override()
+		changed := existed && before.Override() != now.Override()
+		applies := param.Value.Override()
 		if changed && now.Override() != applies {
 			notes = append(notes, fmt.Sprintf("%s is saved as %s, but --set %s=%s hides that", param.Name, now.Override(), param.Name, applies))
 		}

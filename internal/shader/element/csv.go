@@ -8,7 +8,8 @@ import (
 // CSV writes a header with the fields' names, and then a row for each element.
 func CSV(l Layout, data []byte) []byte {
 	var text bytes.Buffer
-	writer, fields := csv.NewWriter(&text), l.Fields()
+	writer := csv.NewWriter(&text)
+	fields := l.Fields()
 	row := make([]string, len(fields))
 	for i, field := range fields {
 		row[i] = inertHeading(l.Column(field))

@@ -11,7 +11,8 @@ func HalfBits(value float64) uint16 {
 		return halfInfinity | 0x200
 	}
 	_, exponent := math.Frexp(value)
-	if exponent = max(exponent, -13); value == 0 { // subnormal numbers share the least exponent
+	exponent = max(exponent, -13)
+	if value == 0 { // subnormal numbers share the least exponent
 		return sign
 	}
 	mantissa := math.RoundToEven(math.Ldexp(math.Abs(value), 11-exponent))
@@ -19,7 +20,9 @@ func HalfBits(value float64) uint16 {
 }
 
 func fromHalf(bits uint16) float64 {
-	sign, exponent, mantissa := 1-2*float64(bits>>15), int(bits>>10&0x1f), float64(bits&0x3ff)
+	sign := 1 - 2*float64(bits>>15)
+	exponent := int(bits >> 10 & 0x1f)
+	mantissa := float64(bits & 0x3ff)
 	switch {
 	case exponent == 0:
 		return sign * math.Ldexp(mantissa, -24)

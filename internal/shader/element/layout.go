@@ -30,9 +30,17 @@ func OfBlock(block *spirv.Type) (Layout, bool) {
 	if block == nil || len(block.Members) == 0 {
 		return Layout{}, false
 	}
-	l, last := Layout{Element: block, Stride: block.Size(), Length: 1}, len(block.Members)-1
+	l := Layout{Element: block, Stride: block.Size(), Length: 1}
+	last := len(block.Members) - 1
 	if array := block.Members[last]; array.Type.Elem != nil && (array.Type.Length == 0 || last == 0) {
-		l = Layout{Name: array.Name, Element: array.Type.Elem, Start: array.Offset, Stride: array.Type.Stride, Head: block.Members[:last], Length: array.Type.Length}
+		l = Layout{
+			Name:    array.Name,
+			Element: array.Type.Elem,
+			Start:   array.Offset,
+			Stride:  array.Type.Stride,
+			Head:    block.Members[:last],
+			Length:  array.Type.Length,
+		}
 	}
 	size := l.Element.Size()
 	head := spirv.Type{Members: l.Head}
@@ -125,9 +133,11 @@ type Part struct {
 // Parts returns what a type is made of. A scalar has none.
 func Parts(t *spirv.Type) (parts []Part) {
 	component := t.Bits / 8
-	columnStep, rowStep := t.MatrixStride, component
+	columnStep := t.MatrixStride
+	rowStep := component
 	if t.RowMajor && t.MatrixStride > 0 {
-		columnStep, rowStep = component, t.MatrixStride
+		columnStep = component
+		rowStep = t.MatrixStride
 	}
 	switch {
 	case t.Elem != nil:

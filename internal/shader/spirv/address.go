@@ -34,7 +34,8 @@ func (r *reflector) traceAddresses() map[target]use {
 	}
 	spread(a.uses, a.sources)
 	// Going the other way from the members finds the pointers that come from one.
-	products, traced := map[target][]target{}, map[target]use{}
+	products := map[target][]target{}
+	traced := map[target]use{}
 	for value, sources := range a.sources {
 		for _, source := range sources {
 			products[source] = append(products[source], value)
@@ -108,7 +109,8 @@ func (a *addressFlow) visit(function uint32, in instruction) {
 	case opFunctionCall:
 		a.link(in[2], in[3])
 		for i, parameter := range x.functions[in[3]].parameters {
-			if a.link(parameter, in[4+i]); x.storageClass(parameter) == classFunction {
+			a.link(parameter, in[4+i])
+			if x.storageClass(parameter) == classFunction {
 				a.link(x.container(in[4+i]), parameter) // it may be an out parameter
 			}
 		}

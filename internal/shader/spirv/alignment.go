@@ -91,7 +91,8 @@ func (a Alignment) strideMisfit(t *Type, stride, item int) string {
 func (a Alignment) memberMisfit(t *Type, at starts) string {
 	end, previous := 0, ""
 	for _, m := range slices.SortedStableFunc(slices.Values(t.Members), func(a, b Member) int { return a.Offset - b.Offset }) {
-		name, alignment := cmp.Or(m.Name, "the member at byte "+fmt.Sprint(m.Offset)), a.of(m.Type)
+		name := cmp.Or(m.Name, "the member at byte "+fmt.Sprint(m.Offset))
+		alignment := a.of(m.Type)
 		if m.Type.Columns == 1 {
 			alignment = ScalarAlignment.of(m.Type)
 		}
@@ -104,7 +105,8 @@ func (a Alignment) memberMisfit(t *Type, at starts) string {
 		} else if problem != "" {
 			return name + " " + problem
 		}
-		end, previous = a.end(m), name
+		end = a.end(m)
+		previous = name
 	}
 	return ""
 }
@@ -127,7 +129,8 @@ func (r *reflector) makeRoom() {
 		if class := v[3]; class != classUniform && class != classStorageBuffer && class != classPushConstant || seen[block.word(1)] {
 			continue
 		}
-		if seen[block.word(1)] = true; block.op() == opTypeStruct && slices.ContainsFunc(block.from(2), r.index.hasSpecializedLength) {
+		seen[block.word(1)] = true
+		if block.op() == opTypeStruct && slices.ContainsFunc(block.from(2), r.index.hasSpecializedLength) {
 			r.placeAgain(block, v[3] == classUniform && r.index.notesOn(whole(block[1])).is(decorationBlock), moved)
 		}
 	}
@@ -166,6 +169,7 @@ func (r *reflector) placeAgain(block instruction, isUniform bool, moved map[targ
 			m.Offset = roundUp(end, rules.of(m.Type))
 			moved[target{block[1], uint32(i)}] = uint32(m.Offset)
 		}
-		end, displaced = rules.end(m), displaced || r.index.hasSpecializedLength(block[2+i])
+		end = rules.end(m)
+		displaced = displaced || r.index.hasSpecializedLength(block[2+i])
 	}
 }

@@ -41,12 +41,26 @@ func (r *reflector) bindings() {
 }
 
 func (r *reflector) binding(variable instruction) Binding {
-	n, u := r.index.notesOn(whole(variable[2])), r.flow.uses[whole(variable[2])]
+	n := r.index.notesOn(whole(variable[2]))
+	u := r.flow.uses[whole(variable[2])]
 	b := Binding{
-		Set: n.value(decorationSet), Binding: n.value(decorationBinding), Name: n.name, Count: 1, id: variable[2],
-		Used: u != 0, Reads: u&read != 0, Writes: u&written != 0, Atomic: u&atomic != 0, Filtered: u&filtered != 0,
-		NonWritable: n.is(decorationNonWritable), NonReadable: n.is(decorationNonReadable), Attachment: int(n.value(decorationInputAttachment)),
-		Uncompared: u&uncompared != 0, DynamicIndex: u&indexedDynamically != 0, DivergentIndex: r.divergent[variable[2]], HighestIndex: r.highest[variable[2]],
+		Set:            n.value(decorationSet),
+		Binding:        n.value(decorationBinding),
+		Name:           n.name,
+		Count:          1,
+		id:             variable[2],
+		Used:           u != 0,
+		Reads:          u&read != 0,
+		Writes:         u&written != 0,
+		Atomic:         u&atomic != 0,
+		Filtered:       u&filtered != 0,
+		NonWritable:    n.is(decorationNonWritable),
+		NonReadable:    n.is(decorationNonReadable),
+		Attachment:     int(n.value(decorationInputAttachment)),
+		Uncompared:     u&uncompared != 0,
+		DynamicIndex:   u&indexedDynamically != 0,
+		DivergentIndex: r.divergent[variable[2]],
+		HighestIndex:   r.highest[variable[2]],
 	}
 	if widths := u / wroteOne; widths != 0 {
 		b.TexelComponents = 1 + bits.TrailingZeros16(uint16(widths))
@@ -87,7 +101,8 @@ func (r *reflector) binding(variable instruction) Binding {
 func (r *reflector) opaque(t instruction) (Kind, Image) {
 	kind := SampledImage
 	if t.op() == opTypeSampledImage {
-		kind, t = CombinedSampler, r.index.def(t[2])
+		kind = CombinedSampler
+		t = r.index.def(t[2])
 	}
 	if t.op() == opTypeSampler {
 		return Sampler, Image{}
@@ -95,7 +110,12 @@ func (r *reflector) opaque(t instruction) (Kind, Image) {
 		return Other, Image{}
 	}
 	const storage = 2
-	texel, dim, arrayed, multisampled, sampled, format := t[2], t[3], t[5], t[6], t[7], t[8]
+	texel := t[2]
+	dim := t[3]
+	arrayed := t[5]
+	multisampled := t[6]
+	sampled := t[7]
+	format := t[8]
 	scalar := r.dataType(texel, notes{}, 0)
 	image := Image{
 		Dim: dimName(dim), Arrayed: arrayed != 0, Multisampled: multisampled != 0,

@@ -52,7 +52,8 @@ func (x *index) checkIndexes(t instruction, indexes []uint32) error {
 // highestIndexes returns, by variable, the highest constant index that must lie within it. A test of a specialization
 // constant may guard an index, so beyond the entry point's first block only plain numbers in unsized arrays count.
 func (r *reflector) highestIndexes(entry uint32) map[uint32]uint32 {
-	x, highest := r.index, map[uint32]uint32{}
+	x := r.index
+	highest := map[uint32]uint32{}
 	for _, function := range r.flow.functions {
 		blocks := 0
 		for _, in := range x.body(function) {

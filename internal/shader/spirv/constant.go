@@ -3,7 +3,8 @@ package spirv
 // evaluate records an integer or Boolean constant, sign-extended from its width.
 // Specialization constants take their defaults. Operands come before their use, so there are no cycles.
 func (x *index) evaluate(in instruction) {
-	value, known := int64(0), true
+	value := int64(0)
+	known := true
 	switch in.op() {
 	case opConstantFalse, opSpecConstantFalse, opConstantNull:
 	case opConstantTrue, opSpecConstantTrue:
@@ -54,7 +55,10 @@ func (x *index) operate(op uint32, operands instruction) (int64, bool) {
 	} else if op == opSelect {
 		return x.constants[operands.word(2)], true
 	}
-	a, b, ua, ub := x.constants[first], x.constants[second], x.unsigned(first), x.unsigned(second)
+	a := x.constants[first]
+	b := x.constants[second]
+	ua := x.unsigned(first)
+	ub := x.unsigned(second)
 	if holds, known := compare(op, a, b, ua, ub); known && holds {
 		return 1, true
 	} else if known {

@@ -65,7 +65,8 @@ func (x *index) nestedArray(variable instruction) (array nestedArray) {
 	count := uint64(1)
 	for array.element = x.pointee(variable); x.def(array.element).op() == opTypeArray; array.element = x.def(array.element)[2] {
 		length := min(x.unsigned(x.def(array.element)[3]), limit.DescriptorArray+1)
-		if count *= length; count == 0 || count > limit.DescriptorArray || len(array.lengths) > limit.TypeDepth {
+		count *= length
+		if count == 0 || count > limit.DescriptorArray || len(array.lengths) > limit.TypeDepth {
 			return nestedArray{}
 		}
 		array.lengths = append(array.lengths, uint32(length))
@@ -124,7 +125,9 @@ func (f *arrayFlattener) rewriteChain(in instruction) (code []uint32) {
 	flat := indexes[0]
 	if slices.ContainsFunc(indexes, func(id uint32) bool { return f.index.def(id).op() != opConstant }) {
 		for i, id := range indexes[1:] {
-			length, row, sum := f.constant(array.lengths[i+1]), f.newID(), f.newID()
+			length := f.constant(array.lengths[i+1])
+			row := f.newID()
+			sum := f.newID()
 			code = append(code, 5<<16|opIMul, f.uintType, row, flat, length, 5<<16|opIAdd, f.uintType, sum, row, id)
 			flat = sum
 		}

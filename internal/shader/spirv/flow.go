@@ -35,8 +35,12 @@ type parameter struct {
 
 func traceFlow(x *index, entry uint32) *flow {
 	f := &flow{
-		index: x, uses: map[target]use{}, sources: map[target][]target{},
-		calls: map[uint32][]instruction{entry: nil}, owners: map[uint32]parameter{}, functions: []uint32{entry},
+		index:     x,
+		uses:      map[target]use{},
+		sources:   map[target][]target{},
+		calls:     map[uint32][]instruction{entry: nil},
+		owners:    map[uint32]parameter{},
+		functions: []uint32{entry},
 	}
 	for i := 0; i < len(f.functions); i++ {
 		id := f.functions[i]
@@ -64,7 +68,8 @@ func (f *flow) visit(function uint32, in instruction) {
 	case op == opReturnValue && f.isHandle(in[1]):
 		f.link(function, whole(in[1]))
 	case in.isAccessChain():
-		if f.link(in[2], f.index.chainBase(in)); f.index.indexesDescriptors(in) && !f.index.isConstant(in[4]) {
+		f.link(in[2], f.index.chainBase(in))
+		if f.index.indexesDescriptors(in) && !f.index.isConstant(in[4]) {
 			f.mark(in[3], indexedDynamically)
 		}
 	case op == opSampledImage:

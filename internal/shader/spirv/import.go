@@ -55,7 +55,8 @@ func Import(code []byte, stage Stage, options Options) (*Module, error) {
 	}
 	im := importer{index: x, semantics: map[uint32]string{}}
 	if options.Entry != "" {
-		if im.entry, err = x.namedEntryPoint(stage, options.Entry); err != nil {
+		im.entry, err = x.namedEntryPoint(stage, options.Entry)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -185,7 +186,8 @@ func (im *importer) isOfAnotherEntry(in instruction) bool {
 }
 
 func (o Origin) describeBinding(b *Binding) {
-	if b.MovedFrom = o.movedFrom[b.id]; b.Type == nil {
+	b.MovedFrom = o.movedFrom[b.id]
+	if b.Type == nil {
 		return
 	}
 	for i := range b.Type.Members {

@@ -35,8 +35,13 @@ type function struct {
 
 func newIndex(words []uint32) (*index, error) {
 	x := &index{
-		words: words, defs: map[uint32]uint32{}, functions: map[uint32]*function{},
-		constants: map[uint32]int64{}, notes: map[target]*notes{}, maybeDefined: map[uint32]bool{}, widths: map[uint32]Widths{},
+		words:        words,
+		defs:         map[uint32]uint32{},
+		functions:    map[uint32]*function{},
+		constants:    map[uint32]int64{},
+		notes:        map[target]*notes{},
+		maybeDefined: map[uint32]bool{},
+		widths:       map[uint32]Widths{},
 	}
 	for at, in := range instructions(words, headerWords, len(words)) {
 		if err := x.define(at, in); err != nil { // from here on, the instruction has its operands

@@ -4,7 +4,8 @@ import "github.com/vkrun/vkrun/internal/base/limit"
 
 // step charges one unit of work, and reports whether reflection may go on.
 func (r *reflector) step() bool {
-	if r.spent++; r.spent > limit.InterfaceParts {
+	r.spent++
+	if r.spent > limit.InterfaceParts {
 		r.overLimit("its interface is", limit.InterfaceParts, "parts")
 	}
 	return r.err == nil
@@ -68,7 +69,8 @@ func (r *reflector) widen(in instruction, t *Type, member notes) *Type {
 		t.Rows = int(count)
 	default:
 		t.Columns = int(count)
-		t.MatrixStride, t.RowMajor = int(member.value(decorationMatrixStride)), member.is(decorationRowMajor)
+		t.MatrixStride = int(member.value(decorationMatrixStride))
+		t.RowMajor = member.is(decorationRowMajor)
 	}
 	return t
 }
@@ -114,7 +116,8 @@ func (t *Type) std430() (size, alignment int) {
 	alignment = 1
 	for _, member := range t.Members {
 		s, a := member.Type.std430()
-		size, alignment = roundUp(size, a)+s, max(alignment, a)
+		size = roundUp(size, a) + s
+		alignment = max(alignment, a)
 	}
 	return roundUp(size, alignment), alignment
 }

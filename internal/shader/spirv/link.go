@@ -34,11 +34,13 @@ func (m *Module) moved(moves []move) *Module {
 	for _, move := range moves {
 		values[[2]uint32{move.variable, move.decoration}] = move.value
 	}
-	words, origin := slices.Clone(m.Words), m.Origin
+	words := slices.Clone(m.Words)
+	origin := m.Origin
 	origin.movedFrom = map[uint32]*uint32{}
 	for _, in := range instructions(words, headerWords, len(words)) {
 		if value, found := values[[2]uint32{in.word(1), in.word(2)}]; found && in.op() == opDecorate && len(in) > 3 {
-			origin.movedFrom[in[1]], in[3] = new(in[3]), value
+			origin.movedFrom[in[1]] = new(in[3])
+			in[3] = value
 		}
 	}
 	moved, err := m.withWords(words, origin)
@@ -59,7 +61,8 @@ type declaration struct {
 func (d declaration) rank() int {
 	rank := 0
 	for _, yields := range []bool{d.origin.options.OwnBindings, !d.binding.Used, d.binding.Kind == Sampler, d.origin.HLSL} {
-		if rank *= 2; yields {
+		rank *= 2
+		if yields {
 			rank++
 		}
 	}
@@ -94,7 +97,8 @@ func separateBindings(stages []*Module) [][]move {
 	for i, stage := range stages {
 		for k := range stage.Bindings {
 			b := &stage.Bindings[k]
-			all, free[b.Set] = append(all, declaration{b, i, stage.Origin}), max(free[b.Set], b.Binding+1)
+			all = append(all, declaration{b, i, stage.Origin})
+			free[b.Set] = max(free[b.Set], b.Binding+1)
 		}
 	}
 	slices.SortStableFunc(all, func(a, b declaration) int { return cmp.Compare(a.rank(), b.rank()) })
@@ -103,13 +107,15 @@ func separateBindings(stages []*Module) [][]move {
 		first   declaration
 		binding uint32
 	}
-	moves, resources := make([][]move, len(stages)), map[address][]resource{}
+	moves := make([][]move, len(stages))
+	resources := map[address][]resource{}
 	for _, d := range all {
 		at := address{d.binding.Set, d.binding.Binding}
 		i := slices.IndexFunc(resources[at], func(r resource) bool { return !d.isApartFrom(r.first) })
 		if i < 0 {
 			added := resource{d, at.binding}
-			if i = len(resources[at]); i > 0 {
+			i = len(resources[at])
+			if i > 0 {
 				added.binding = free[at.set]
 				free[at.set]++
 			}
@@ -139,7 +145,8 @@ func meetOutputs(producer, consumer *Module) (moves []move) {
 		if location := producer.Outputs[i].Location; !seen[input.id] && location != input.Location {
 			moves = append(moves, move{input.id, decorationLocation, uint32(location)})
 		}
-		taken[i], seen[input.id] = true, true
+		taken[i] = true
+		seen[input.id] = true
 	}
 	return moves
 }

@@ -38,7 +38,14 @@ func unwrapped(t *Type) *Type {
 	if !strings.HasPrefix(t.Name, "_MatrixStorage_") || vector.Columns != 1 || vector.Rows < 2 || array.Length < 2 || array.Length > 4 {
 		return t
 	}
-	matrix := &Type{Scalar: vector.Scalar, Bits: vector.Bits, Rows: vector.Rows, Columns: array.Length, MatrixStride: array.Stride, Wrapper: t}
+	matrix := &Type{
+		Scalar:       vector.Scalar,
+		Bits:         vector.Bits,
+		Rows:         vector.Rows,
+		Columns:      array.Length,
+		MatrixStride: array.Stride,
+		Wrapper:      t,
+	}
 	if !strings.Contains(t.Name, "_ColMajor") {
 		matrix.Rows, matrix.Columns, matrix.RowMajor = matrix.Columns, matrix.Rows, true
 	}

@@ -24,9 +24,11 @@ func MergeBlocks(code []byte, prefix, name string) (merged []byte, used []string
 	if m.variable == 0 {
 		return code, nil
 	}
-	m.block, m.name = m.out.newID(), name
+	m.block = m.out.newID()
+	m.name = name
 	for _, in := range instructions(x.words, headerWords, len(x.words)) {
-		if in = m.translate(in); in != nil {
+		in = m.translate(in)
+		if in != nil {
 			m.out.emit(in)
 		}
 	}
@@ -111,7 +113,8 @@ func (m *merger) entryPoint(in instruction) instruction {
 }
 
 func (m *merger) accessChain(in instruction) instruction {
-	part, member := m.parts[in[3]], uint32(m.index.constants[in.word(4)])
+	part := m.parts[in[3]]
+	member := uint32(m.index.constants[in.word(4)])
 	m.used = append(m.used, m.index.notesOn(target{part.typeID, member}).name)
 	position := m.out.newID()
 	m.out.declare(assembled(opConstant, m.index.def(in.word(4)).word(1), position, part.firstMember+member))

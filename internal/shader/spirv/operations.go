@@ -87,7 +87,8 @@ type scanner struct {
 }
 
 func (s *scanner) visit(in instruction) {
-	x, op := s.index, in.plainOp()
+	x := s.index
+	op := in.plainOp()
 	switch {
 	case op == opAtomicStore:
 		s.atomic(op, in[1], in[2])
@@ -164,7 +165,8 @@ func (s *scanner) atomic(op, pointer, scope uint32) {
 }
 
 func (s *scanner) group(in instruction) {
-	x, op := s.index, in.op()
+	x := s.index
+	op := in.op()
 	if s.reached {
 		s.found.Subgroup = true
 		s.found.Quad = s.found.Quad || op == opGroupQuadBroadcast || op == opGroupQuadSwap
@@ -183,7 +185,8 @@ func (s *scanner) group(in instruction) {
 
 func (s *scanner) imageOffsets(op uint32, in instruction) {
 	const constOffset, offset, constOffsets = 3, 4, 5 // bits of the mask
-	at, offsets := 5, &s.found.TexelOffsets
+	at := 5
+	offsets := &s.found.TexelOffsets
 	gathers := op == opImageGather || op == opImageDrefGather
 	if gathers {
 		offsets = &s.found.GatherOffsets
@@ -207,7 +210,8 @@ func (s *scanner) imageOffsets(op uint32, in instruction) {
 
 func (s *scanner) memoryOperands(pointer uint32, operands instruction) {
 	const aligned, scoped = 0x2, 0x8 | 0x10 // MakePointerAvailable and MakePointerVisible take a scope
-	mask, next := operands.word(0), 1
+	mask := operands.word(0)
+	next := 1
 	if mask&aligned != 0 {
 		widest := s.index.widths[s.index.typeOf(pointer).word(3)].widest()
 		s.found.UnderAligned = s.found.UnderAligned || s.index.storageClass(pointer) == classPhysicalBuffer && int(operands.word(1)) < widest/8
@@ -236,7 +240,8 @@ func (x *index) includeConstant(r *Range, id uint32, depth int) bool {
 func (x *index) isPointSize(pointer uint32) bool {
 	holder := whole(pointer)
 	if chain := x.def(pointer); chain.isAccessChain() {
-		if holder = x.chainBase(chain); holder.member != noMember {
+		holder = x.chainBase(chain)
+		if holder.member != noMember {
 			holder.id = x.innermost(x.pointee(x.def(holder.id))).word(1)
 		}
 	}

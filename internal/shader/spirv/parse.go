@@ -32,7 +32,8 @@ func reflectWords(words []uint32, stage Stage, name string) (*Module, error) {
 		return nil, err
 	}
 	if flat := flattenDescriptorArrays(x); flat != nil {
-		if x, err = newIndex(flat); err != nil {
+		x, err = newIndex(flat)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -45,7 +46,8 @@ func reflectWords(words []uint32, stage Stage, name string) (*Module, error) {
 		Capabilities: sortedSet(slices.Clone(x.capabilities)), Extensions: sortedSet(x.extensions),
 	}}
 	name, next := entry.text(3)
-	r.module.Entry, r.module.Discards = name, r.flow.discards
+	r.module.Entry = name
+	r.module.Discards = r.flow.discards
 	r.makeRoom()
 	r.executionModes(entry[2])
 	r.specializationConstants()
@@ -97,7 +99,8 @@ func (x *index) entryPoint(stage Stage, wanted string) (instruction, error) {
 	for _, entry := range x.entries {
 		name, _ := entry.text(3)
 		model, runs := modelName(entry[1])
-		if runnable = runnable || runs; model != stage.String() {
+		runnable = runnable || runs
+		if model != stage.String() {
 			others = append(others, model)
 		} else if names = append(names, name); name == cmp.Or(wanted, "main") || chosen == nil && wanted == "" {
 			chosen = entry

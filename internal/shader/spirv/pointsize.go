@@ -21,7 +21,8 @@ func (m *Module) WithPointSize() (*Module, error) {
 	if isNew {
 		variable = w.newID()
 	}
-	decorated, start := !isNew, x.firstStatement(entry[2])
+	decorated := !isNew
+	start := x.firstStatement(entry[2])
 	for at, in := range instructions(x.words, headerWords, len(x.words)) {
 		switch op := in.op(); {
 		case isNew && op == opEntryPoint && slices.Equal(in, entry):
@@ -70,7 +71,9 @@ func (x *index) firstStatement(function uint32) (start int) {
 }
 
 func (w *rewriter) storePointSize(x *index, variable uint32, member int, declare bool) {
-	float, pointerType, one := w.scalarType(x, opTypeFloat, 32), w.newID(), w.newID()
+	float := w.scalarType(x, opTypeFloat, 32)
+	pointerType := w.newID()
+	one := w.newID()
 	w.declare(assembled(opTypePointer, pointerType, classOutput, float))
 	w.declare(assembled(opConstant, float, one, math.Float32bits(1)))
 	pointer := variable

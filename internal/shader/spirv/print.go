@@ -58,7 +58,8 @@ func (m *Module) WithPrintPrefix(prefix string) *Module {
 		return m
 	}
 	marked := *m
-	marked.Words, marked.Hash = slices.Clone(m.Words[:headerWords]), sha256.Sum256(append(m.Hash[:], prefix...))
+	marked.Words = slices.Clone(m.Words[:headerWords])
+	marked.Hash = sha256.Sum256(append(m.Hash[:], prefix...))
 	for opcode, in := range m.eachInstruction() {
 		if opcode == opString && len(in) > 2 && len(in)+len(prefix) < 0xffff {
 			if _, isFormat := slices.BinarySearch(formats, in[1]); isFormat {

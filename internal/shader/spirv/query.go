@@ -97,9 +97,11 @@ func (x *index) chainBase(chain instruction) target {
 	if base.op() != opVariable || base[3] != classInput && base[3] != classOutput {
 		return whole(chain[3])
 	}
-	t, at := x.def(x.pointee(base)), 4
+	t := x.def(x.pointee(base))
+	at := 4
 	if t.op() == opTypeArray {
-		t, at = x.def(t[2]), 5
+		t = x.def(t[2])
+		at = 5
 	}
 	if member, constant := x.constants[chain.word(at)]; constant && t.op() == opTypeStruct {
 		return target{chain[3], uint32(member)}

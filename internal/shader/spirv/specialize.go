@@ -17,7 +17,8 @@ func (r *reflector) specializationConstants() {
 	for _, in := range r.index.specialized {
 		if n := r.index.notesOn(whole(in[2])); n.is(decorationSpecID) && r.step() {
 			c := Constant{ID: n.value(decorationSpecID), Name: n.name, Type: r.dataType(in[1], notes{}, 0)}
-			if c.Bits = uint64(in.word(3)) | uint64(in.word(4))<<32; in.op() == opSpecConstantTrue {
+			c.Bits = uint64(in.word(3)) | uint64(in.word(4))<<32
+			if in.op() == opSpecConstantTrue {
 				c.Bits = 1
 			}
 			c.Bits &= 1<<c.Type.Bits - 1
@@ -54,7 +55,8 @@ func (m *Module) Specialize(values map[uint32]uint64) (*Module, error) {
 
 func (x *index) setConstant(in instruction, bits uint64) {
 	if in.op() != opSpecConstant {
-		if in[0] = in[0]&^0xffff | opSpecConstantFalse; bits != 0 {
+		in[0] = in[0]&^0xffff | opSpecConstantFalse
+		if bits != 0 {
 			in[0] = in[0]&^0xffff | opSpecConstantTrue
 		}
 		return

@@ -48,14 +48,21 @@ func (r *reflector) stageVariables(ids []uint32) {
 		f := flattener{reflector: r, variable: variable, location: -1}
 		switch variable[3] {
 		case classInput:
-			f.list, f.builtIns, f.counts = &r.module.Inputs, &r.module.BuiltInInputs, read
+			f.list = &r.module.Inputs
+			f.builtIns = &r.module.BuiltInInputs
+			f.counts = read
 		case classOutput:
-			f.list, f.builtIns, f.counts = &r.module.Outputs, &r.module.BuiltInOutputs, written
+			f.list = &r.module.Outputs
+			f.builtIns = &r.module.BuiltInOutputs
+			f.counts = written
 		default:
 			continue
 		}
-		n, typeID := r.index.notesOn(whole(id)), r.index.pointee(variable)
-		f.notes, f.block, f.first = n, r.index.innermost(typeID).word(1), len(*f.list)
+		n := r.index.notesOn(whole(id))
+		typeID := r.index.pointee(variable)
+		f.notes = n
+		f.block = r.index.innermost(typeID).word(1)
+		f.first = len(*f.list)
 		f.patch = n.is(decorationPatch) || r.index.notesOn(target{f.block, 0}).is(decorationPatch)
 		if array := r.index.def(typeID); array.isArrayType() && f.isPerVertex() {
 			typeID = array[2]
@@ -122,8 +129,16 @@ func (f *flattener) add(name string, n notes, typeID uint32, t *Type, tracked ta
 		f.builtIn(n.value(decorationBuiltIn), t, used)
 	case !holdsStruct(t):
 		f.leaf(Variable{
-			Name: name, Location: f.location, Type: t, Used: used, id: f.variable[2], Patch: f.patch, Within: f.within, Part: len(*f.list) - f.first,
-			Component: int(n.value(decorationComponent)), Index: int(n.value(decorationIndex)),
+			Name:      name,
+			Location:  f.location,
+			Type:      t,
+			Used:      used,
+			id:        f.variable[2],
+			Patch:     f.patch,
+			Within:    f.within,
+			Part:      len(*f.list) - f.first,
+			Component: int(n.value(decorationComponent)),
+			Index:     int(n.value(decorationIndex)),
 		})
 	case t.Elem != nil:
 		for i := 0; i < t.Length && f.reflector.err == nil; i++ {
@@ -153,7 +168,8 @@ func (f *flattener) leaf(v Variable) {
 	if v.Location < 0 || v.Locations() == 0 || v.Component > 3 {
 		f.reflector.damaged("input or output %%%d %q has no valid location", f.variable[2], v.Name)
 	}
-	if f.location += v.Locations(); f.location > limit.StageLocations || len(*f.list) >= 4*limit.StageLocations {
+	f.location += v.Locations()
+	if f.location > limit.StageLocations || len(*f.list) >= 4*limit.StageLocations {
 		f.reflector.overLimit("its inputs or outputs are", limit.StageLocations, "locations")
 	}
 	*f.list = append(*f.list, v)
@@ -166,16 +182,23 @@ func (f *flattener) capture(n notes, t *Type) {
 	}
 	value := func(decoration uint32) int { return int(cmp.Or(n.value(decoration), f.notes.value(decoration))) }
 	f.reflector.module.Captures = append(f.reflector.module.Captures, Capture{
-		Buffer: value(decorationXfbBuffer), Stream: value(decorationStream), Stride: value(decorationXfbStride), End: int(n.value(decorationOffset)) + t.Size()})
+		Buffer: value(decorationXfbBuffer),
+		Stream: value(decorationStream),
+		Stride: value(decorationXfbStride),
+		End:    int(n.value(decorationOffset)) + t.Size(),
+	})
 }
 
 func (f *flattener) builtIn(which uint32, t *Type, used bool) {
-	module, writes, length := f.reflector.module, used && f.counts == written, 0
+	module := f.reflector.module
+	writes := used && f.counts == written
+	length := 0
 	if used {
 		length = t.Length
 	}
 	if which <= builtInCullDistance {
-		if f.builtIns.Components += t.Size() / 4; f.within != nil {
+		f.builtIns.Components += t.Size() / 4
+		if f.within != nil {
 			f.builtIns.Block = append(f.builtIns.Block, [...]string{"gl_Position", "gl_PointSize", "", "gl_ClipDistance", "gl_CullDistance"}[which])
 		}
 	}
@@ -185,7 +208,8 @@ func (f *flattener) builtIn(which uint32, t *Type, used bool) {
 	case builtInFragDepth:
 		module.WritesDepth = module.WritesDepth || writes
 	case builtInSampleMask:
-		module.Discards, f.builtIns.SampleMaskWords = module.Discards || writes, t.Length
+		module.Discards = module.Discards || writes
+		f.builtIns.SampleMaskWords = t.Length
 	case builtInClipDistance:
 		f.builtIns.ClipDistances = length
 		f.builtIns.DeclaredDistances += t.Length

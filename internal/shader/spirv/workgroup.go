@@ -36,7 +36,8 @@ func (r *reflector) sharedBytes() {
 			return
 		}
 		if r.index.notesOn(whole(r.index.pointee(v))).is(decorationBlock) {
-			largestBlock, r.module.SharedBlocks = max(largestBlock, t.Size()), append(r.module.SharedBlocks, t)
+			largestBlock = max(largestBlock, t.Size())
+			r.module.SharedBlocks = append(r.module.SharedBlocks, t)
 		} else {
 			size, alignment := t.std430()
 			loose = roundUp(loose, alignment) + size

@@ -52,7 +52,8 @@ func (z *zeroer) findStores() {
 }
 
 func (z *zeroer) startsUndefined(variable instruction) bool {
-	typeID, class := z.index.pointee(variable), variable[3]
+	typeID := z.index.pointee(variable)
+	class := variable[3]
 	if class == classOutput && z.written[variable[2]] && !z.index.notesOn(whole(variable[2])).is(decorationBuiltIn) {
 		class = classPrivate
 	}
@@ -80,7 +81,8 @@ func (z *zeroer) prepareOutArguments(call instruction) {
 		if temporary.op() != opVariable || temporary[3] != classFunction || z.written[id] || !z.startsUndefined(temporary) {
 			continue
 		}
-		typeID, argument := z.index.pointee(temporary), z.copiedTo[id]
+		typeID := z.index.pointee(temporary)
+		argument := z.copiedTo[id]
 		value := z.null(typeID)
 		if z.kept != "" && z.index.notesOn(whole(argument)).name == z.kept {
 			value = z.out.newID()

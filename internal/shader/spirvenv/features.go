@@ -20,7 +20,8 @@ func (d deriver) declarations() {
 		d.add(caps.Need{Version: vk.Version12}, Required, "")
 	}
 	for _, name := range d.module.Capabilities {
-		if d.add(caps.Need{Capability: name}, Required, ""); name == "InterpolationFunction" {
+		d.add(caps.Need{Capability: name}, Required, "")
+		if name == "InterpolationFunction" {
 			d.add(caps.Need{Portable: "shaderSampleRateInterpolationFunctions"}, Required, "interpolateAt")
 		}
 	}
@@ -31,7 +32,8 @@ func (d deriver) declarations() {
 
 func (d deriver) operations(state State) {
 	does := &d.module.Operations
-	d.featureIf(does.DeviceScope && (state.MemoryModel || UsesMemoryModel(d.module)), "vulkanMemoryModelDeviceScope", "Device scope, under the Vulkan memory model")
+	d.featureIf(does.DeviceScope && (state.MemoryModel || UsesMemoryModel(d.module)), "vulkanMemoryModelDeviceScope",
+		"Device scope, under the Vulkan memory model")
 	d.featureIf(does.QueueFamilyScope, "vulkanMemoryModel", "QueueFamily scope")
 	d.featureIf(does.SubgroupClock, "shaderSubgroupClock", "clock")
 	d.featureIf(does.DeviceClock, "shaderDeviceClock", "real-time clock")

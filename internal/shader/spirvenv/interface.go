@@ -58,7 +58,8 @@ func (r *refuser) interfaces(i int, producer, consumer *spirv.Module, maintenanc
 		return fmt.Sprintf("is part %d of %s", v.Part+1, shapes[v.Within])
 	}
 	for _, input := range consumer.Inputs {
-		name, declare := VariableName(input), fmt.Sprintf("declare layout(location = %d) out %s in %s", input.Location, input.Type, from)
+		name := VariableName(input)
+		declare := fmt.Sprintf("declare layout(location = %d) out %s in %s", input.Location, input.Type, from)
 		switch output, found := outputFor(producer, input); {
 		case !found:
 			r.mismatch(i, declare, "%s reads %s at location %d, and %s has no output there", to, name, input.Location, from)
@@ -66,21 +67,26 @@ func (r *refuser) interfaces(i int, producer, consumer *spirv.Module, maintenanc
 			if isWider(output, input) {
 				declare += ", or ask for device: {features: [maintenance4]}"
 			}
-			r.mismatch(i, declare, "at location %d %s reads %s %s, but %s writes %s %s", input.Location, to, input.Type, name, from, output.Type, VariableName(output))
+			r.mismatch(i, declare, "at location %d %s reads %s %s, but %s writes %s %s",
+				input.Location, to, input.Type, name, from, output.Type, VariableName(output))
 		case output.Patch != input.Patch:
-			r.mismatch(i, "declare it with patch in both, or in neither", "at location %d one of %s and %s has a variable for each patch, and the other for each vertex", input.Location, from, to)
+			r.mismatch(i, "declare it with patch in both, or in neither",
+				"at location %d one of %s and %s has a variable for each patch, and the other for each vertex", input.Location, from, to)
 		case placing(output) != placing(input):
 			r.mismatch(i, "declare the same block or struct in both shaders, or loose variables in both",
-				"at location %d %s's %s %.200s, but %s's %s %.200s", input.Location, to, name, placing(input), from, VariableName(output), placing(output))
+				"at location %d %s's %s %.200s, but %s's %s %.200s",
+				input.Location, to, name, placing(input), from, VariableName(output), placing(output))
 			return // the other members would say the same
 		}
 	}
 	written, read := producer.BuiltInOutputs.Block, consumer.BuiltInInputs.Block
 	if consumer.Stage != spirv.Fragment && written != nil && read != nil && !slices.Equal(written, read) {
-		r.mismatch(i, "redeclare gl_PerVertex alike in both, or in neither", "gl_PerVertex has {%s} in %s, but {%s} in %s", strings.Join(written, ", "), from, strings.Join(read, ", "), to)
+		r.mismatch(i, "redeclare gl_PerVertex alike in both, or in neither",
+			"gl_PerVertex has {%s} in %s, but {%s} in %s", strings.Join(written, ", "), from, strings.Join(read, ", "), to)
 	}
 	if producer.Stage == spirv.Geometry && consumer.BuiltInInputs.PrimitiveID && !producer.BuiltInOutputs.PrimitiveID {
-		r.mismatch(i-1, "add gl_PrimitiveID = gl_PrimitiveIDIn; before each EmitVertex()", "%s reads gl_PrimitiveID, and %s does not write it", to, from)
+		r.mismatch(i-1, "add gl_PrimitiveID = gl_PrimitiveIDIn; before each EmitVertex()",
+			"%s reads gl_PrimitiveID, and %s does not write it", to, from)
 	}
 }
 
@@ -92,17 +98,20 @@ func (r *refuser) stages(modules []*spirv.Module) {
 			r.refuse(i, "declare max_vertices, and invocations if it is there, as at least 1", "the geometry shader can emit no vertex")
 		}
 	}
-	control, evaluation := find(modules, spirv.TessControl), find(modules, spirv.TessEvaluation)
+	control := find(modules, spirv.TessControl)
+	evaluation := find(modules, spirv.TessEvaluation)
 	if control < 0 || evaluation < 0 {
 		if i := max(control, evaluation); i >= 0 {
-			r.mismatch(i, "give both tess_control and tess_evaluation", "%s cannot run without the other tessellation stage", shaderName(modules[i]))
+			r.mismatch(i, "give both tess_control and tess_evaluation",
+				"%s cannot run without the other tessellation stage", shaderName(modules[i]))
 		}
 		return
 	}
 	first, _ := modules[control].Mode("Triangles", "Quads", "Isolines")
 	second, _ := modules[evaluation].Mode("Triangles", "Quads", "Isolines")
 	if first+second == "" || first != "" && second != "" && first != second {
-		r.mismatch(evaluation, "declare one of layout(triangles), quads or isolines", "the tessellation shaders do not agree on one kind of subdivision")
+		r.mismatch(evaluation, "declare one of layout(triangles), quads or isolines",
+			"the tessellation shaders do not agree on one kind of subdivision")
 	}
 	_, a := modules[control].Mode("OutputVertices")
 	_, b := modules[evaluation].Mode("OutputVertices")

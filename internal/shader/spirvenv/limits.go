@@ -30,7 +30,8 @@ func components(variables []spirv.Variable, ofPatch bool) (total int) {
 func (d deriver) interfaceLimits() {
 	m := d.module
 	// Built-in variables count against the same limits.
-	in, out := float64(4*locations(m.Inputs)+m.BuiltInInputs.Components), float64(4*locations(m.Outputs)+m.BuiltInOutputs.Components)
+	in := float64(4*locations(m.Inputs) + m.BuiltInInputs.Components)
+	out := float64(4*locations(m.Outputs) + m.BuiltInOutputs.Components)
 	switch m.Stage {
 	case spirv.Vertex:
 		d.limit("maxVertexInputAttributes", "", float64(locations(m.Inputs)))
@@ -54,7 +55,8 @@ func (d deriver) interfaceLimits() {
 		d.limit("maxClipDistances", "gl_ClipDistance", clip)
 		d.limit("maxCullDistances", "gl_CullDistance", cull)
 		if clip+cull > 0 { // GLSL declares one of each unless gl_PerVertex is redeclared, and Vulkan counts those too
-			d.limit("maxCombinedClipAndCullDistances", "gl_ClipDistance and gl_CullDistance, as gl_PerVertex declares them", float64(builtIns.DeclaredDistances))
+			d.limit("maxCombinedClipAndCullDistances", "gl_ClipDistance and gl_CullDistance, as gl_PerVertex declares them",
+				float64(builtIns.DeclaredDistances))
 		}
 		d.limit("maxSampleMaskWords", "sample mask", float64(builtIns.SampleMaskWords))
 	}
@@ -79,7 +81,8 @@ func (d deriver) stageLimits() {
 		_, invocations := m.Mode("Invocations")
 		d.limit("maxGeometryOutputVertices", "max_vertices", float64(vertices))
 		ofVertex = max(ofVertex, components(m.Outputs, false)+m.BuiltInOutputs.Components) // Debian 12's layer counts what is declared, written or not
-		d.limit("maxGeometryTotalOutputComponents", "max_vertices, times its outputs and all that gl_PerVertex declares", float64(vertices*ofVertex))
+		d.limit("maxGeometryTotalOutputComponents", "max_vertices, times its outputs and all that gl_PerVertex declares",
+			float64(vertices*ofVertex))
 		d.limit("maxGeometryShaderInvocations", "invocations", float64(invocations))
 	case spirv.Fragment:
 		d.combinedOutputs()
@@ -95,7 +98,8 @@ func invocationsOf(m *spirv.Module) float64 {
 }
 
 func (d deriver) combinedOutputs() {
-	attachments, storage := map[int]bool{}, map[[2]uint32]int{}
+	attachments := map[int]bool{}
+	storage := map[[2]uint32]int{}
 	for _, v := range d.module.Outputs {
 		for i := 0; v.Used && i < v.Locations(); i++ {
 			attachments[v.Location+i] = true
@@ -118,14 +122,18 @@ func (d deriver) combinedOutputs() {
 // transformFeedback holds a shader's decorations to the limits. They bind it although a scene captures nothing.
 func (d deriver) transformFeedback() {
 	const part = "transform feedback"
-	buffers, stride := map[int]spirv.Capture{}, 0
+	buffers := map[int]spirv.Capture{}
+	stride := 0
 	for _, c := range d.module.Captures {
-		c.End, stride = max(c.End, buffers[c.Buffer].End), max(stride, c.Stride)
+		c.End = max(c.End, buffers[c.Buffer].End)
+		stride = max(stride, c.Stride)
 		buffers[c.Buffer] = c
 	}
-	bytesOfStream, largest := map[int]int{0: 0}, 0
+	bytesOfStream := map[int]int{0: 0}
+	largest := 0
 	for _, c := range buffers {
-		bytesOfStream[c.Stream], largest = bytesOfStream[c.Stream]+c.End, max(largest, c.End)
+		bytesOfStream[c.Stream] = bytesOfStream[c.Stream] + c.End
+		largest = max(largest, c.End)
 	}
 	d.limit("maxTransformFeedbackBufferDataSize", part, float64(largest))
 	d.limit("maxTransformFeedbackBufferDataStride", part, float64(stride))

@@ -60,25 +60,32 @@ func (r *refuser) capabilities(i int, m *spirv.Module) bool {
 }
 
 func (r *refuser) operations(i int, m *spirv.Module) {
-	does, shader := &m.Operations, shaderName(m)
+	does := &m.Operations
+	shader := shaderName(m)
 	if does.DynamicBroadcast && m.Minor < 5 {
-		r.refuse(i, "use subgroupShuffle, or compile it for Vulkan 1.2", "%s broadcasts from an id that is no constant, which takes SPIR-V 1.5", shader)
+		r.refuse(i, "use subgroupShuffle, or compile it for Vulkan 1.2",
+			"%s broadcasts from an id that is no constant, which takes SPIR-V 1.5", shader)
 	}
 	if does.VariableOffset {
 		r.refuse(i, "add the offset to the coordinate", "%s gives a texel offset that is no constant, which only a gather may have", shader)
 	}
 	if does.BitFieldWidth != 0 {
-		r.refuse(i, "convert to uint, or work on the two halves", "%s counts, searches, reverses, inserts or extracts the bits of a %d-bit integer, and Vulkan does that for 32 bits only", shader, does.BitFieldWidth)
+		r.refuse(i, "convert to uint, or work on the two halves",
+			"%s counts, searches, reverses, inserts or extracts the bits of a %d-bit integer, and Vulkan does that for 32 bits only",
+			shader, does.BitFieldWidth)
 	}
 	if does.UntracedAddress {
-		r.refuse(i, "bind the buffer as a storage buffer", "%s goes through an address that comes from no uniform or push constant, so nothing shows that it leads to a buffer", shader)
+		r.refuse(i, "bind the buffer as a storage buffer",
+			"%s goes through an address that comes from no uniform or push constant, so nothing shows that it leads to a buffer", shader)
 	}
 	if does.UnderAligned {
-		r.refuse(i, "raise buffer_reference_align", "%s goes through an address that is aligned to less than the size of the numbers there", shader)
+		r.refuse(i, "raise buffer_reference_align", "%s goes through an address that is aligned to less than the size of the numbers there",
+			shader)
 	}
 	for _, a := range does.Atomics {
 		if _, exists := vk.LookupFeature(fmt.Sprintf("shader%sFloat%d%s", a.Memory, a.Bits, a.Kind)); a.Float && !exists || !a.Float && a.Bits < 32 {
-			r.refuse(i, "use 32-bit numbers", "%s has %d-bit atomics on %s memory, which Vulkan does not have", shader, a.Bits, strings.ToLower(a.Memory))
+			r.refuse(i, "use 32-bit numbers", "%s has %d-bit atomics on %s memory, which Vulkan does not have",
+				shader, a.Bits, strings.ToLower(a.Memory))
 		}
 	}
 }
@@ -86,26 +93,32 @@ func (r *refuser) operations(i int, m *spirv.Module) {
 func (r *refuser) resources(i int, m *spirv.Module) {
 	for _, b := range blocksOf(m) {
 		if problem := spirv.ScalarAlignment.Misfit(b.t); problem != "" {
-			r.refuse(i, "mend its offsets; an inner array may not have a specialization constant for its length", "the layout of %s's block %s is not valid: %s", shaderName(m), b.name, problem)
+			r.refuse(i, "mend its offsets; an inner array may not have a specialization constant for its length",
+				"the layout of %s's block %s is not valid: %s", shaderName(m), b.name, problem)
 		}
 		if b.kind != spirv.StorageBuffer && slices.ContainsFunc(b.t.Members, func(m spirv.Member) bool { return m.Type.Elem != nil && m.Type.Length == 0 }) {
-			r.refuse(i, "give it a length, or use a storage buffer", "%s's block %s has an array without a length, which only a storage buffer may", shaderName(m), b.name)
+			r.refuse(i, "give it a length, or use a storage buffer",
+				"%s's block %s has an array without a length, which only a storage buffer may", shaderName(m), b.name)
 		}
 	}
 	for k := range m.Bindings {
 		b := &m.Bindings[k]
 		name := shaderName(m) + "'s " + bindingName(b)
 		if b.Nested {
-			r.refuse(i, "give it one dimension, or index all its dimensions wherever it is used", "%s is an array of arrays of descriptors, which Vulkan does not have", name)
+			r.refuse(i, "give it one dimension, or index all its dimensions wherever it is used",
+				"%s is an array of arrays of descriptors, which Vulkan does not have", name)
 		}
 		if b.Image.Shadow && b.Uncompared && b.Kind != spirv.SampledImage {
-			r.refuse(i, "declare two samplers, one for each use", "%s samples both with and without a depth comparison, and a sampler does one or the other", name)
+			r.refuse(i, "declare two samplers, one for each use",
+				"%s samples both with and without a depth comparison, and a sampler does one or the other", name)
 		}
 		if b.DivergentIndex {
-			r.refuse(i, "wrap the index in nonuniformEXT, from GL_EXT_nonuniform_qualifier", "%s is indexed by the invocation's number, which differs within a workgroup", name)
+			r.refuse(i, "wrap the index in nonuniformEXT, from GL_EXT_nonuniform_qualifier",
+				"%s is indexed by the invocation's number, which differs within a workgroup", name)
 		}
 		if channels := channelsOf(b.Image.Format); b.TexelComponents != 0 && b.TexelComponents < channels {
-			r.refuse(i, "write every channel, or declare a format with fewer", "%s has the format %s, of %d channels, and is written with %d", name, b.Image.Format, channels, b.TexelComponents)
+			r.refuse(i, "write every channel, or declare a format with fewer",
+				"%s has the format %s, of %d channels, and is written with %d", name, b.Image.Format, channels, b.TexelComponents)
 		}
 	}
 }
@@ -128,7 +141,8 @@ func (r *refuser) variables(i int, m *spirv.Module) {
 		taken := map[[3]int]string{} // by location, index and component
 		for _, v := range list {
 			if v.Type.Widths()&8 != 0 {
-				r.refuse(i, "use 32-bit integers", "%s's %s is a %s, and no 8-bit number may pass between stages", shaderName(m), VariableName(v), v.Type)
+				r.refuse(i, "use 32-bit integers", "%s's %s is a %s, and no 8-bit number may pass between stages",
+					shaderName(m), VariableName(v), v.Type)
 			} else if other := occupy(taken, v); other != "" {
 				r.refuse(i, "give one of them another location", "%s's %s and %s overlap at location %d", shaderName(m), other, VariableName(v), v.Location)
 			}

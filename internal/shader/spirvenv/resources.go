@@ -60,7 +60,8 @@ func (d deriver) narrowStorage() {
 		case spirv.StorageBuffer:
 			of8, of16 = "storageBuffer8BitAccess", "storageBuffer16BitAccess"
 		case spirv.UniformBuffer:
-			of8, of16 = "uniformAndStorageBuffer8BitAccess", "uniformAndStorageBuffer16BitAccess"
+			of8 = "uniformAndStorageBuffer8BitAccess"
+			of16 = "uniformAndStorageBuffer16BitAccess"
 		case spirv.PushConstant:
 			of8, of16 = "storagePushConstant8", "storagePushConstant16"
 		default:

@@ -65,14 +65,16 @@ func geometryInput(m *spirv.Module) string {
 // StateRefusals returns the reasons why the shaders of a graphics pipeline cannot run with its state.
 func StateRefusals(p Pipeline) []Refusal {
 	var r refuser
-	control, patches := find(p.Modules, spirv.TessControl), p.State.Topology == vk.PrimitiveTopologyPatchList
+	control := find(p.Modules, spirv.TessControl)
+	patches := p.State.Topology == vk.PrimitiveTopologyPatchList
 	if control >= 0 && !patches {
 		r.mismatch(control, "remove topology", "tessellation takes patches, not the topology %s", p.State.Topology)
 	} else if control < 0 && patches {
 		r.mismatch(0, "add them, or use another topology", "patches need tessellation shaders")
 	}
 	if i := find(p.Modules, spirv.Geometry); i >= 0 && geometryInput(p.Modules[i]) != p.assembled() {
-		r.mismatch(i, "declare layout("+p.assembled()+") in, or change what comes before it", "the geometry shader takes %s, and is given %s", geometryInput(p.Modules[i]), p.assembled())
+		r.mismatch(i, "declare layout("+p.assembled()+") in, or change what comes before it",
+			"the geometry shader takes %s, and is given %s", geometryInput(p.Modules[i]), p.assembled())
 	}
 	if last := lastBeforeRasterization(p.Modules); p.makesPoints() && !p.Modules[last].WritesPointSize {
 		r.mismatch(last, "add gl_PointSize = 1.0; to it", "points need a size, and %s does not write gl_PointSize", shaderName(p.Modules[last]))

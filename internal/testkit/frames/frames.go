@@ -12,12 +12,24 @@ import (
 // Image returns a transient colour image.
 func Image(name string, levels, layers int) *plan.Resource {
 	return &plan.Resource{Kind: plan.ImageKind, Name: name, Pos: diag.Start("test"),
-		Image: plan.Image{Format: vk.FormatR8G8B8A8Unorm, Extent: vk.Extent2D{Width: 64, Height: 64}, Levels: levels, Layers: layers, Samples: 1}}
+		Image: plan.Image{
+			Format:  vk.FormatR8G8B8A8Unorm,
+			Extent:  vk.Extent2D{Width: 64, Height: 64},
+			Levels:  levels,
+			Layers:  layers,
+			Samples: 1,
+		}}
 }
 
 // Buffer returns a buffer.
 func Buffer(name string) *plan.Resource {
-	return &plan.Resource{Name: name, Pos: diag.Start("test"), Kind: plan.BufferKind, Persistent: true, Image: plan.Image{Levels: 1, Layers: 1}}
+	return &plan.Resource{
+		Name:       name,
+		Pos:        diag.Start("test"),
+		Kind:       plan.BufferKind,
+		Persistent: true,
+		Image:      plan.Image{Levels: 1, Layers: 1},
+	}
 }
 
 // Layers returns some layers of an image's first level.
@@ -27,8 +39,15 @@ func Layers(image *plan.Resource, first, count int) plan.View {
 
 // Render is the use of a colour attachment that is cleared or covered.
 func Render(view plan.View) plan.Use {
-	return plan.Use{View: view, Writes: true, Replaces: true, Defines: true, Attachment: true, Layout: vk.ImageLayoutColorAttachmentOptimal,
-		Scope: plan.Scope{Stage: vk.PipelineStageColorAttachmentOutput, Access: vk.AccessColorAttachmentWrite}}
+	return plan.Use{
+		View:       view,
+		Writes:     true,
+		Replaces:   true,
+		Defines:    true,
+		Attachment: true,
+		Layout:     vk.ImageLayoutColorAttachmentOptimal,
+		Scope:      plan.Scope{Stage: vk.PipelineStageColorAttachmentOutput, Access: vk.AccessColorAttachmentWrite},
+	}
 }
 
 // Blend is the use of a colour attachment whose earlier contents show through.
@@ -59,7 +78,14 @@ func Store(view plan.View) plan.Use {
 // Passes makes a pass of each list of uses. They are named a, b, c and so on, and lie on lines 1, 2, 3.
 func Passes(uses ...[]plan.Use) (passes []*plan.Pass) {
 	for i := range uses {
-		pass := &plan.Pass{Pos: diag.Pos{File: "test", Line: i + 1, Column: 1}, Number: i, Kind: "pass", Name: string(rune('a' + i)), Uses: uses[i], Work: &plan.Fill{}}
+		pass := &plan.Pass{
+			Pos:    diag.Pos{File: "test", Line: i + 1, Column: 1},
+			Number: i,
+			Kind:   "pass",
+			Name:   string(rune('a' + i)),
+			Uses:   uses[i],
+			Work:   &plan.Fill{},
+		}
 		for k := range pass.Uses {
 			pass.Uses[k].Pos = pass.Pos
 		}

@@ -20,7 +20,8 @@ func Each(t *testing.T, pattern, extension string, print func(t *testing.T, path
 	}
 	for _, input := range inputs {
 		t.Run(filepath.Base(input), func(t *testing.T) {
-			got, path := print(t, input), strings.TrimSuffix(input, filepath.Ext(input))+extension
+			got := print(t, input)
+			path := strings.TrimSuffix(input, filepath.Ext(input)) + extension
 			if os.Getenv("UPDATE") != "" {
 				if err := os.WriteFile(path, []byte(got), 0o666); err != nil {
 					t.Fatal(err)

@@ -58,7 +58,8 @@ func (i *Instance) softwareDevice(t testing.TB) vk.PhysicalDevice {
 	})
 	for _, gpu := range gpus {
 		var properties vk.PhysicalDeviceProperties
-		if i.Instance.GetPhysicalDeviceProperties(gpu, &properties); properties.DeviceType == vk.PhysicalDeviceTypeCpu {
+		i.Instance.GetPhysicalDeviceProperties(gpu, &properties)
+		if properties.DeviceType == vk.PhysicalDeviceTypeCpu {
 			return gpu
 		}
 	}
@@ -70,8 +71,13 @@ func (i *Instance) softwareDevice(t testing.TB) vk.PhysicalDevice {
 // The info gives the features and the extensions.
 func (i *Instance) NewDevice(t testing.TB, info vk.DeviceCreateInfo) (*api.Device, vk.Device) {
 	t.Helper()
-	info.SType, info.QueueCreateInfoCount = vk.StructureTypeDeviceCreateInfo, 1
-	info.PQueueCreateInfos = &vk.DeviceQueueCreateInfo{SType: vk.StructureTypeDeviceQueueCreateInfo, QueueCount: 1, PQueuePriorities: new(float32)}
+	info.SType = vk.StructureTypeDeviceCreateInfo
+	info.QueueCreateInfoCount = 1
+	info.PQueueCreateInfos = &vk.DeviceQueueCreateInfo{
+		SType:            vk.StructureTypeDeviceQueueCreateInfo,
+		QueueCount:       1,
+		PQueuePriorities: new(float32),
+	}
 	var handle vk.Device
 	Must(t, "vkCreateDevice", i.Instance.CreateDevice(i.GPU, &info, nil, &handle))
 	device := i.Instance.Device(handle)

@@ -45,7 +45,8 @@ func Open() (*Server, error) {
 		return nil, err
 	}
 	s := &Server{folder: folder, exited: make(chan struct{})}
-	if err = s.start(program); err == nil {
+	err = s.start(program)
+	if err == nil {
 		s.screen, err = openScreen(filepath.Join(folder, "Xvfb_screen0"))
 	}
 	if err != nil {

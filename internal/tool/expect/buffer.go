@@ -43,7 +43,8 @@ func Buffer(e *plan.Expectation, data, other []byte) (found diag.List) {
 	}
 	c := &bufferCheck{e: e, data: data, other: other, allZero: true}
 	layout := e.Layout
-	first, end := max(e.Start-layout.Start, 0)/layout.Stride, layout.Count(len(data))
+	first := max(e.Start-layout.Start, 0) / layout.Stride
+	end := layout.Count(len(data))
 	if len(e.Cells) > 0 {
 		end = (e.Cells[len(e.Cells)-1].Offset-layout.Start)/layout.Stride + 1
 	} else if other != nil {
@@ -74,7 +75,9 @@ func (c *bufferCheck) checkElement(index int, fields []element.Field) {
 			continue
 		}
 		got := c.got(s)
-		checked, c.allZero, c.wantsOther = true, c.allZero && got.Float() == 0, c.wantsOther || c.e.Bounds == nil && want.Float() != 0
+		checked = true
+		c.allZero = c.allZero && got.Float() == 0
+		c.wantsOther = c.wantsOther || c.e.Bounds == nil && want.Float() != 0
 		if c.passes(got, want) {
 			continue
 		}
@@ -144,13 +147,18 @@ func (c *bufferCheck) name(s spot) string {
 	case s.field.Name != "":
 		return c.e.Layout.Path(s.index, s.field)
 	}
-	name, shown := fmt.Sprint("element ", s.index), c.e.View.Resource.Elements.Layout
+	name := fmt.Sprint("element ", s.index)
+	shown := c.e.View.Resource.Elements.Layout
 	if shown.Element == nil || shown.Element.Rows == 1 && shown.Start == 0 {
 		return name
 	}
-	offset, index, fields := c.offset(s), head, shown.HeadFields()
+	offset := c.offset(s)
+	index := head
+	fields := shown.HeadFields()
 	if offset >= shown.Start {
-		index, offset, fields = (offset-shown.Start)/shown.Stride, (offset-shown.Start)%shown.Stride, shown.Fields()
+		index = (offset - shown.Start) / shown.Stride
+		offset = (offset - shown.Start) % shown.Stride
+		fields = shown.Fields()
 	}
 	switch i := slices.IndexFunc(fields, func(f element.Field) bool { return f.Offset == offset }); {
 	case i < 0:
@@ -184,7 +192,8 @@ func (c *bufferCheck) table() string {
 		}
 		mark, expected := " ", ""
 		if want, isChecked := c.want(s); isChecked {
-			if expected = c.describe(want); !c.passes(c.got(s), want) {
+			expected = c.describe(want)
+			if !c.passes(c.got(s), want) {
 				mark = ">"
 			}
 		}

@@ -62,7 +62,8 @@ func (c *Checker) checkBuffer(e *plan.Expectation, reads *lastRead) error {
 func (c *Checker) checkLayers(e *plan.Expectation, reads *lastRead) (err error) {
 	for i, before := 0, len(c.Found); i < e.View.FlatCount() && err == nil && len(c.Found) == before; i++ {
 		one := *e
-		if one.View = e.View.Flat(i, 1); e.Equals.Resource != nil {
+		one.View = e.View.Flat(i, 1)
+		if e.Equals.Resource != nil {
 			one.Equals = e.Equals.Flat(i, 1)
 		}
 		err = c.checkImage(&one, reads)
@@ -79,7 +80,8 @@ func (c *Checker) checkImage(e *plan.Expectation, reads *lastRead) error {
 		found = pixelBounds(e, image)
 	case e.Equals.Resource != nil:
 		var other *pixel.Image
-		if other, err = reads.reader.Pixels(e.Equals, e.Stencil); err == nil {
+		other, err = reads.reader.Pixels(e.Equals, e.Stencil)
+		if err == nil {
 			found = equalPixels(e, image, other)
 		}
 	default:
@@ -95,7 +97,10 @@ func (c *Checker) checkGoldenImage(e *plan.Expectation, reads *lastRead) error {
 	if count := e.View.FlatCount(); err == nil && count > 1 {
 		image, err = stack(e, reads)
 		whole := *e
-		whole.Rect, e = vk.Rect2D{Extent: vk.Extent2D{Width: e.Rect.Extent.Width, Height: e.Rect.Extent.Height * uint32(count)}}, &whole
+		whole.Rect, e = vk.Rect2D{Extent: vk.Extent2D{
+			Width:  e.Rect.Extent.Width,
+			Height: e.Rect.Extent.Height * uint32(count),
+		}}, &whole
 	}
 	if err != nil {
 		return err
@@ -113,13 +118,20 @@ func stack(e *plan.Expectation, reads *lastRead) (*pixel.Image, error) {
 			return nil, err
 		}
 		layer = crop(layer, e)
-		*stacked = pixel.Image{Format: layer.Format, Width: layer.Width, Height: stacked.Height + layer.Height, Data: append(stacked.Data, layer.Data...), Opaque: layer.Opaque}
+		*stacked = pixel.Image{
+			Format: layer.Format,
+			Width:  layer.Width,
+			Height: stacked.Height + layer.Height,
+			Data:   append(stacked.Data, layer.Data...),
+			Opaque: layer.Opaque,
+		}
 	}
 	return stacked, nil
 }
 
 func (c *Checker) add(e *plan.Expectation, found diag.List, updated bool) {
-	if c.Found = append(c.Found, found...); updated {
+	c.Found = append(c.Found, found...)
+	if updated {
 		c.Updated = append(c.Updated, e.Golden)
 	}
 }
@@ -135,7 +147,8 @@ type lastRead struct {
 
 func (l *lastRead) pixels(view plan.View, stencil bool) (_ *pixel.Image, err error) {
 	if l.view != view || l.stencil != stencil {
-		l.view, l.stencil = view, stencil
+		l.view = view
+		l.stencil = stencil
 		l.image, err = l.reader.Pixels(view, stencil)
 	}
 	return l.image, err

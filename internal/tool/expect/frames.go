@@ -28,10 +28,12 @@ type schedule struct {
 
 func (s *schedule) at(p *plan.Plan, frame int) byPass {
 	if p != s.plan {
-		s.plan, s.frames = p, map[int]byPass{}
+		s.plan = p
+		s.frames = map[int]byPass{}
 		for i := range p.Expect {
 			e := &p.Expect[i]
-			if s.last = max(s.last, e.Frame); s.frames[e.Frame] == nil {
+			s.last = max(s.last, e.Frame)
+			if s.frames[e.Frame] == nil {
 				s.frames[e.Frame] = byPass{}
 			}
 			s.frames[e.Frame][e.After] = append(s.frames[e.Frame][e.After], e)

@@ -27,7 +27,8 @@ type Goldens struct {
 // and the difference beside that, or with Update set, replaces it and says so.
 func (g *Goldens) Check(e *plan.Expectation, actual *pixel.Image) (found diag.List, updated bool, err error) {
 	actual = crop(actual, e)
-	stem, difference := strings.TrimSuffix(e.Golden, filepath.Ext(e.Golden)), compareGolden(&found, e, actual)
+	stem := strings.TrimSuffix(e.Golden, filepath.Ext(e.Golden))
+	difference := compareGolden(&found, e, actual)
 	byproducts := []byproduct{{stem + ".actual.png", func() []byte { return encodeGolden(actual) }}, {path: stem + ".diff.png"}}
 	if difference != nil {
 		byproducts[1].encode = func() []byte { return pixel.EncodePNG(difference) }
@@ -51,7 +52,8 @@ func (g *Goldens) conclude(e *plan.Expectation, found diag.List, noun string, by
 		if err := files.Write(e.Golden, byproducts[0].encode()); err != nil {
 			return found, false, err
 		}
-		found, updated = nil, true
+		found = nil
+		updated = true
 	}
 	if !found.HasErrors() {
 		g.matched[path] = true
@@ -64,10 +66,12 @@ func (g *Goldens) conclude(e *plan.Expectation, found diag.List, noun string, by
 	var written []string
 	for _, b := range byproducts {
 		if err == nil && b.encode != nil {
-			written, err = append(written, b.path), files.Write(b.path, b.encode())
+			written = append(written, b.path)
+			err = files.Write(b.path, b.encode())
 		}
 	}
-	if found[0].Hintf("look at %s; if the %s is right, run vkrun test --update", strings.Join(written, " and "), noun); err != nil {
+	found[0].Hintf("look at %s; if the %s is right, run vkrun test --update", strings.Join(written, " and "), noun)
+	if err != nil {
 		found[0].Hintf("if the %s is right, run vkrun test --update (%v)", noun, err)
 	}
 	if g.matched[path] {
@@ -93,16 +97,25 @@ func compareGolden(found *diag.List, e *plan.Expectation, actual *pixel.Image) *
 		found.Errorf(e.Pos, diag.Expectation, "cannot use the golden image %s: %v", e.Golden, err)
 		return nil
 	case golden.Width != actual.Width || golden.Height != actual.Height:
-		found.Errorf(e.Pos, diag.Expectation, "%s is %dx%d, but the golden image %s is %dx%d", e.View, actual.Width, actual.Height, e.Golden, golden.Width, golden.Height)
+		found.Errorf(e.Pos, diag.Expectation, "%s is %dx%d, but the golden image %s is %dx%d",
+			e.View, actual.Width, actual.Height, e.Golden, golden.Width, golden.Height)
 		return nil
 	}
-	count, tolerance := pixel.Channels(actual.Format), e.Tolerance
+	count := pixel.Channels(actual.Format)
+	tolerance := e.Tolerance
 	if !exact { // the golden is only a picture, so compare pictures
 		if numeric := actual.Format.Numeric(); numeric == vk.Uint || numeric == vk.Sint {
 			tolerance /= 255
 		}
 		picture := actual.Picture()
-		actual, count = &pixel.Image{Format: vk.FormatR8G8B8A8Unorm, Width: actual.Width, Height: actual.Height, Data: picture.Pix, Opaque: actual.Opaque}, 4
+		actual = &pixel.Image{
+			Format: vk.FormatR8G8B8A8Unorm,
+			Width:  actual.Width,
+			Height: actual.Height,
+			Data:   picture.Pix,
+			Opaque: actual.Opaque,
+		}
+		count = 4
 	}
 	if actual.Opaque {
 		count = min(count, 3)
@@ -111,10 +124,14 @@ func compareGolden(found *diag.List, e *plan.Expectation, actual *pixel.Image) *
 }
 
 func compareImages(found *diag.List, e *plan.Expectation, golden, actual *pixel.Image, count int, tolerance float64) *image.NRGBA {
-	t, difference := tally{total: actual.Width * actual.Height}, actual.Picture()
+	t := tally{total: actual.Width * actual.Height}
+	difference := actual.Picture()
 	for i := range t.total {
-		x, y := i%actual.Width, i/actual.Width
-		want, got, same := golden.Stored(x, y), actual.Stored(x, y), true
+		x := i % actual.Width
+		y := i / actual.Width
+		want := golden.Stored(x, y)
+		got := actual.Stored(x, y)
+		same := true
 		for channel := range count {
 			same = same && margin{tolerance, e.Relative}.holdsChannel(actual.Format, got[channel], want[channel])
 		}

@@ -17,16 +17,19 @@ import (
 func Pixels(e *plan.Expectation, image *pixel.Image) (found diag.List) {
 	image = crop(image, e)
 	want := e.Want[:min(len(e.Want), pixel.Channels(image.Format))]
-	t, texel := tally{total: image.Width * image.Height}, pixel.TexelBytes(image.Format)
+	t := tally{total: image.Width * image.Height}
+	texel := pixel.TexelBytes(image.Format)
 	var last string // most pixels repeat the one before, and so does the verdict
 	var lastMatched bool
 	if data := image.Data[:t.total*texel]; t.total > 0 && bytes.Equal(data[texel:], data[:len(data)-texel]) && matches(e, image, 0, 0, want) {
 		return nil // every pixel is the first
 	}
 	for i := range t.total {
-		x, y := i%image.Width, i/image.Width
+		x := i % image.Width
+		y := i / image.Width
 		if stored := image.Data[i*texel:][:texel]; string(stored) != last {
-			last, lastMatched = string(stored), matches(e, image, x, y, want)
+			last = string(stored)
+			lastMatched = matches(e, image, x, y, want)
 		}
 		if !lastMatched {
 			t.differs(func() string {
@@ -67,13 +70,15 @@ func comparedChannels(image *pixel.Image) int {
 // equalPixels compares the channels that both images have: as stored if both are sRGB, and else as a shader sees them.
 func equalPixels(e *plan.Expectation, image, other *pixel.Image) (found diag.List) {
 	image, other = crop(image, e), crop(other, e)
-	read, count := (*pixel.Image).At, min(comparedChannels(image), comparedChannels(other))
+	read := (*pixel.Image).At
+	count := min(comparedChannels(image), comparedChannels(other))
 	if image.Format.IsSRGB() && other.Format.IsSRGB() {
 		read = (*pixel.Image).Stored
 	}
 	t := tally{total: image.Width * image.Height}
 	for i := range t.total {
-		x, y := i%image.Width, i/image.Width
+		x := i % image.Width
+		y := i / image.Width
 		got, want := read(image, x, y), read(other, x, y)
 		if !slices.EqualFunc(got[:count], want[:count], func(got, want float64) bool { return marginOf(e).holdsChannel(image.Format, got, want) }) {
 			t.differs(func() string { return describePixel(e, x, y, want[:count], got[:count], false) })
@@ -86,13 +91,16 @@ func equalPixels(e *plan.Expectation, image, other *pixel.Image) (found diag.Lis
 // pixelBounds holds every channel, as a shader sees it, to the expectation's bounds.
 func pixelBounds(e *plan.Expectation, image *pixel.Image) (found diag.List) {
 	image = crop(image, e)
-	t, count, m := tally{total: image.Width * image.Height}, comparedChannels(image), marginOf(e)
+	t := tally{total: image.Width * image.Height}
+	count := comparedChannels(image)
+	m := marginOf(e)
 	least, most := e.Bounds.Min.Float, e.Bounds.Max.Float
 	outside := func(v float64) bool {
 		return math.IsNaN(v) || v < least && !m.holdsChannel(image.Format, v, least) || v > most && !m.holdsChannel(image.Format, v, most)
 	}
 	for i := range t.total {
-		x, y := i%image.Width, i/image.Width
+		x := i % image.Width
+		y := i / image.Width
 		if got := image.At(x, y); slices.ContainsFunc(got[:count], outside) {
 			t.differs(func() string {
 				return describeAt(e, x, y, describeBounds(e.Bounds), channels(got[:count], false, number))
@@ -118,9 +126,11 @@ func describeAt(e *plan.Expectation, x, y int, expected, actual string) string {
 }
 
 func channels(values []float64, asHex bool, write func(float64) string) string {
-	texts, hex := make([]string, len(values)), "#"
+	texts := make([]string, len(values))
+	hex := "#"
 	for i, v := range values {
-		texts[i], hex = write(v), hex+fmt.Sprintf("%02x", int(math.Round(v*255)))
+		texts[i] = write(v)
+		hex = hex + fmt.Sprintf("%02x", int(math.Round(v*255)))
 	}
 	switch {
 	case asHex:
@@ -132,7 +142,12 @@ func channels(values []float64, asHex bool, write func(float64) string) string {
 }
 
 func crop(image *pixel.Image, e *plan.Expectation) *pixel.Image {
-	part := &pixel.Image{Format: image.Format, Width: int(e.Rect.Extent.Width), Height: int(e.Rect.Extent.Height), Opaque: image.Opaque}
+	part := &pixel.Image{
+		Format: image.Format,
+		Width:  int(e.Rect.Extent.Width),
+		Height: int(e.Rect.Extent.Height),
+		Opaque: image.Opaque,
+	}
 	if part.Width == image.Width && part.Height == image.Height {
 		return image
 	}

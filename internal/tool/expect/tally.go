@@ -17,7 +17,8 @@ type tally struct {
 }
 
 func (t *tally) differs(describe func() string) {
-	if t.count++; t.count == 1 {
+	t.count++
+	if t.count == 1 {
 		t.first = describe()
 	}
 }
@@ -37,7 +38,8 @@ func (t *tally) report(found *diag.List, e *plan.Expectation, noun string, toler
 		verdict += " from " + e.Golden
 	}
 	d := found.Errorf(e.Pos, diag.Expectation, "%s: %s; %d of %d %s %s", subject(e), t.first, t.count, t.total, noun, verdict)
-	if d.Hintf("the tolerance is %s, and max_differing is %v", number(tolerance), e.MaxDiffering); e.Relative > 0 {
+	d.Hintf("the tolerance is %s, and max_differing is %v", number(tolerance), e.MaxDiffering)
+	if e.Relative > 0 {
 		d.Hintf("the tolerance is %s, relative is %v, and max_differing is %v", number(tolerance), e.Relative, e.MaxDiffering)
 	}
 	return d

@@ -69,10 +69,12 @@ func (p *page) measure(ctx context.Context, instance *backend.Instance, g *graph
 	if err != nil {
 		return err
 	}
-	compiled, frame := r.Plan(), r.Plan().Frame(p.Options.Frame)
+	compiled := r.Plan()
+	frame := r.Plan().Frame(p.Options.Frame)
 	if g.Scene().InputChangesPlan() { // then only running up to the frame tells what it is
 		frame = &plan.Frame{}
-		if err = runFrames(r, p.Options.Frame); err == nil {
+		err = runFrames(r, p.Options.Frame)
+		if err == nil {
 			frame.Steps, err = r.NextSteps()
 		}
 		compiled = r.Plan()
@@ -93,19 +95,24 @@ func (p *page) measure(ctx context.Context, instance *backend.Instance, g *graph
 	if err == nil {
 		err = runFrames(r, timedFrames-1)
 	}
-	p.Device, p.Timed = r.Device(), !run.NoTimestamps
+	p.Device = r.Device()
+	p.Timed = !run.NoTimestamps
 	err = cmp.Or(err, r.Close())
 	p.describe(compiled, frame, run)
 	return err
 }
 
 func (p *page) photograph(ctx context.Context, instance *backend.Instance, g *graph.Graph) error {
-	r, err := instance.Headless(ctx, g, backend.RenderOptions{FPS: p.Options.FPS, Target: graph.Target{Setting: plan.Setting{Capture: true}}})
+	r, err := instance.Headless(ctx, g, backend.RenderOptions{
+		FPS:    p.Options.FPS,
+		Target: graph.Target{Setting: plan.Setting{Capture: true}},
+	})
 	if err != nil {
 		return err
 	}
 	var steps []plan.Step
-	if err = runFrames(r, p.Options.Frame); err == nil {
+	err = runFrames(r, p.Options.Frame)
+	if err == nil {
 		steps, err = r.NextSteps()
 	}
 	if err == nil {
@@ -116,7 +123,8 @@ func (p *page) photograph(ctx context.Context, instance *backend.Instance, g *gr
 
 // addResults adds what a step was given, and what it wrote.
 func (p *page) addResults(s *step, ran *plan.Step, reader *backend.Reader) (err error) {
-	if err = s.addShaders(ran.Pass, reader); s.InMiddleOfLoop {
+	err = s.addShaders(ran.Pass, reader)
+	if s.InMiddleOfLoop {
 		clear(p.lastBytes) // or the next table would mark the changes of many steps as its own
 		return err
 	}

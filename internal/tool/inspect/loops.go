@@ -47,11 +47,21 @@ func (p *page) foldLoops(passes []report.Pass, times []time.Duration) {
 	}
 	p.markLoops(entries, passes, times)
 	for _, entry := range entries {
-		took, pass := sumOf(times[entry.First:entry.End]), passes[entry.First]
-		c := column{Anchor: fmt.Sprint("step-", entry.First), Name: pass.Called(), Kind: pass.Kind, Time: timeText(took),
-			Share: 100 * float64(took) / float64(slowest), first: entry.First, end: entry.End}
+		took := sumOf(times[entry.First:entry.End])
+		pass := passes[entry.First]
+		c := column{
+			Anchor: fmt.Sprint("step-", entry.First),
+			Name:   pass.Called(),
+			Kind:   pass.Kind,
+			Time:   timeText(took),
+			Share:  100 * float64(took) / float64(slowest),
+			first:  entry.First,
+			end:    entry.End,
+		}
 		if entry.Rounds != nil {
-			c.Anchor, c.Name, c.Kind = p.Steps[entry.First].Opens[0].Anchor, entry.Name(), fmt.Sprint(entry.End-entry.First, " steps")
+			c.Anchor = p.Steps[entry.First].Opens[0].Anchor
+			c.Name = entry.Name()
+			c.Kind = fmt.Sprint(entry.End-entry.First, " steps")
 		}
 		for i := entry.First + loopEndSteps; i < entry.End-loopEndSteps; i++ {
 			p.Steps[i].InMiddleOfLoop = true

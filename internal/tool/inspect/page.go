@@ -88,7 +88,8 @@ func (p *page) describe(compiled *plan.Plan, frame *plan.Frame, run *stats.Run) 
 		if i == 0 || passes[i-1].Name != pass.Name || passes[i-1].Number != pass.Number { // mipmaps is timed as one
 			times[i] = run.Pass(pass.Number-1, pass.Called()).Mean()
 		}
-		total, p.Barriers = total+times[i], p.Barriers+len(pass.Barriers)
+		total = total + times[i]
+		p.Barriers = p.Barriers + len(pass.Barriers)
 	}
 	for i, pass := range passes {
 		p.Steps = append(p.Steps, step{Pass: pass, Time: timeText(times[i])})
@@ -122,7 +123,8 @@ func (p *page) layOutGrid(passes []report.Pass) {
 		}
 	}
 	for _, resource := range slices.Concat(p.Outline.Images, p.Outline.Buffers) {
-		r, next := row{Resource: resource}, 0
+		r := row{Resource: resource}
+		next := 0
 		gap := func(end int, alive bool) {
 			const spanMost = 1000 // HTML's limit
 			for ; next < end; next += r.Cells[len(r.Cells)-1].Span {
@@ -131,7 +133,8 @@ func (p *page) layOutGrid(passes []report.Pass) {
 		}
 		for _, c := range touched[resource.Name] {
 			gap(c.Column, resource.Persistent || next > 0)
-			r.Cells, next = append(r.Cells, c), c.Column+1
+			r.Cells = append(r.Cells, c)
+			next = c.Column + 1
 		}
 		placement := resource.Placement
 		gap(len(p.Columns), resource.Persistent || placement != nil && next > 0 && placement.LastPass > passes[p.Columns[next-1].end-1].Number)
@@ -142,14 +145,20 @@ func (p *page) layOutGrid(passes []report.Pass) {
 func drawHeap(h *plan.Heap, compiled *plan.Plan) heap {
 	const namedMost = 64 // beyond this, naming who shares with whom is quadratic and unreadable
 	steps := compiled.Frames[0].Steps
-	drawn, passes := heap{Bytes: h.Bytes}, 1
+	drawn := heap{Bytes: h.Bytes}
+	passes := 1
 	for _, image := range h.Images {
 		passes = max(passes, image.Last+1, steps[len(steps)-1].Pass.Number+1)
 	}
 	for _, image := range h.Images {
-		b := block{Name: image.Name, Bytes: image.Bytes,
-			Left: 100 * float64(image.First) / float64(passes), Width: 100 * float64(image.Last-image.First+1) / float64(passes),
-			Top: 100 * float64(image.Offset) / float64(h.Bytes), Height: 100 * float64(image.Bytes) / float64(h.Bytes)}
+		b := block{
+			Name:   image.Name,
+			Bytes:  image.Bytes,
+			Left:   100 * float64(image.First) / float64(passes),
+			Width:  100 * float64(image.Last-image.First+1) / float64(passes),
+			Top:    100 * float64(image.Offset) / float64(h.Bytes),
+			Height: 100 * float64(image.Bytes) / float64(h.Bytes),
+		}
 		for i := 0; i < len(h.Images) && len(h.Images) <= namedMost; i++ {
 			if other := h.Images[i]; other != image && other.Offset < image.Offset+image.Bytes && image.Offset < other.Offset+other.Bytes {
 				b.SharesWith = append(b.SharesWith, other.Name)

@@ -41,10 +41,12 @@ type exactValues struct {
 
 func (p *page) addPictures(s *step, view plan.View, reader *backend.Reader) error {
 	if view.FlatCount() > layersMost {
-		s.Notes = append(s.Notes, fmt.Sprintf("Of the %d layers of %s, the first %d are shown.", view.FlatCount(), view.Resource.Name, layersMost))
+		s.Notes = append(s.Notes, fmt.Sprintf("Of the %d layers of %s, the first %d are shown.",
+			view.FlatCount(), view.Resource.Name, layersMost))
 	}
 	for i := range min(view.FlatCount(), layersMost) {
-		if p.pictures++; p.pictures > picturesMost {
+		p.pictures++
+		if p.pictures > picturesMost {
 			p.PicturesLeftOut++
 			continue
 		}
@@ -54,8 +56,15 @@ func (p *page) addPictures(s *step, view plan.View, reader *backend.Reader) erro
 			return err
 		}
 		visible, note := image.Visible()
-		shown := picture{Resource: view.Resource.Name, Name: layer.String(), Width: image.Width, Height: image.Height, Note: note,
-			URL: dataURL(visible, pictureSide), Values: p.addExactValues(image)}
+		shown := picture{
+			Resource: view.Resource.Name,
+			Name:     layer.String(),
+			Width:    image.Width,
+			Height:   image.Height,
+			Note:     note,
+			URL:      dataURL(visible, pictureSide),
+			Values:   p.addExactValues(image),
+		}
 		if i == 0 {
 			shown.Thumbnail = dataURL(visible, thumbnailSide)
 		}
@@ -76,7 +85,8 @@ func (p *page) addExactValues(image *pixel.Image) string {
 	}
 	layout, _ := json.Marshal(packed) // it has only numbers and text
 	texels := template.HTMLAttr(`data-texels="` + base64.StdEncoding.EncodeToString(packed.Data) + `"`)
-	p.Exact, p.exactBytes = append(p.Exact, exactValues{id, string(layout), texels}), p.exactBytes+len(packed.Data)
+	p.Exact = append(p.Exact, exactValues{id, string(layout), texels})
+	p.exactBytes = p.exactBytes + len(packed.Data)
 	return id
 }
 

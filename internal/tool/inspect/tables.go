@@ -38,14 +38,16 @@ type tableCell struct {
 }
 
 func (p *page) addTable(s *step, pass *plan.Pass, buffer *plan.Resource, reader *backend.Reader) error {
-	if p.tables++; p.tables > tablesMost {
+	p.tables++
+	if p.tables > tablesMost {
 		p.TablesLeftOut++
 		return nil
 	}
 	layout := layoutIn(pass, buffer)
 	data, err := reader.BufferRange(buffer, 0, min(buffer.Bytes, uint64(layout.Offset(elementsMost))))
 	if err == nil {
-		s.Tables, p.lastBytes[buffer] = append(s.Tables, newTable(buffer, layout, data, p.lastBytes[buffer])), data
+		s.Tables = append(s.Tables, newTable(buffer, layout, data, p.lastBytes[buffer]))
+		p.lastBytes[buffer] = data
 	}
 	return err
 }
@@ -81,16 +83,20 @@ func declarations(program *plan.Program, at plan.Binding) (all []*spirv.Binding)
 }
 
 func newTable(buffer *plan.Resource, layout element.Layout, data, before []byte) table {
-	t, count := table{Buffer: buffer.Name}, layout.Count(int(buffer.Bytes))
+	t := table{Buffer: buffer.Name}
+	count := layout.Count(int(buffer.Bytes))
 	if layout.Length == 1 && layout.Element.Members != nil && layout.Name == "" {
-		t.Summary, t.Head = "as the block "+layout.Element.String(), valuesOf("", layout.Element, data)
+		t.Summary = "as the block " + layout.Element.String()
+		t.Head = valuesOf("", layout.Element, data)
 		return t
 	}
-	t.Summary, t.Head = fmt.Sprintf("%d of type %s", count, layout.Element), valuesOf("", &spirv.Type{Members: layout.Head}, data)
+	t.Summary = fmt.Sprintf("%d of type %s", count, layout.Element)
+	t.Head = valuesOf("", &spirv.Type{Members: layout.Head}, data)
 	if count > elementsMost {
 		t.Summary += fmt.Sprintf(", of which the first %d are shown", elementsMost)
 	}
-	fields, inRow := layout.Fields(), 1
+	fields := layout.Fields()
+	inRow := 1
 	if len(fields) > columnsMost {
 		t.Summary += fmt.Sprintf(", each with the first %d of its %d numbers", columnsMost, len(fields))
 		fields = fields[:columnsMost]
@@ -99,7 +105,8 @@ func newTable(buffer *plan.Resource, layout element.Layout, data, before []byte)
 		t.Columns = append(t.Columns, layout.Column(field))
 	}
 	if len(fields) == 1 && fields[0].Name == "" && count > 1 {
-		t.Columns, inRow = nil, scalarsInRow
+		t.Columns = nil
+		inRow = scalarsInRow
 		for i := range min(inRow, count) {
 			t.Columns = append(t.Columns, "+"+strconv.Itoa(i))
 		}

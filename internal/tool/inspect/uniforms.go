@@ -99,7 +99,10 @@ func valuesOf(prefix string, t *spirv.Type, data []byte) (values []namedValue) {
 	for _, part := range element.Parts(t) {
 		switch name := prefix + part.Name; {
 		case len(values) >= valuesMost:
-			return append(values[:valuesMost], namedValue{Name: "...", Text: fmt.Sprintf("only the first %d members are shown", valuesMost)})
+			return append(values[:valuesMost], namedValue{
+				Name: "...",
+				Text: fmt.Sprintf("only the first %d members are shown", valuesMost),
+			})
 		case part.Offset+part.Type.Size() > len(data):
 		case part.Type.Members != nil:
 			values = append(values, valuesOf(name+".", part.Type, data[part.Offset:])...)
@@ -116,7 +119,8 @@ func textOf(t *spirv.Type, data []byte) string {
 		return element.TypeOf(t).Load(data).String()
 	}
 	var items []string
-	parts, length := element.Parts(t), 0
+	parts := element.Parts(t)
+	length := 0
 	for i, part := range parts {
 		if length > textMost {
 			items = append(items, fmt.Sprintf("and %d more", len(parts)-i))
@@ -126,7 +130,8 @@ func textOf(t *spirv.Type, data []byte) string {
 		if t.Members != nil {
 			text = part.Name + ": " + text
 		}
-		items, length = append(items, text), length+len(text)+2
+		items = append(items, text)
+		length = length + len(text) + 2
 	}
 	if t.Members != nil {
 		return "{" + strings.Join(items, ", ") + "}"

@@ -47,7 +47,8 @@ func openVideo(out string, fps float64) (Writer, error) {
 // Add leaves frames out if they come faster than the container can show them, so that the video keeps time.
 func (v *video) Add(frame int, img *pixel.Image) error {
 	early := v.fps > v.container.mostFPS && float64(v.added)*v.container.mostFPS < float64(v.kept)*v.fps
-	if v.added++; early {
+	v.added++
+	if early {
 		img.Release()
 		return context.Cause(v.queue.stopped)
 	}
@@ -80,15 +81,18 @@ func (v *video) write(frame int, img *pixel.Image) error {
 // start ties ffmpeg to the queue, so that stopping that also ends a write that is blocked.
 func (v *video) start(size image.Point) (err error) {
 	ffmpeg := exec.CommandContext(v.queue.stopped, v.program, v.container.arguments(size.X, size.Y, v.fps, v.draft.File.Name())...)
-	ffmpeg.Stderr, ffmpeg.WaitDelay = &v.messages, 5*time.Second
-	if v.input, err = ffmpeg.StdinPipe(); err != nil {
+	ffmpeg.Stderr = &v.messages
+	ffmpeg.WaitDelay = 5 * time.Second
+	v.input, err = ffmpeg.StdinPipe()
+	if err != nil {
 		return err
 	}
 	widen(v.input)
 	if err := ffmpeg.Start(); err != nil {
 		return err
 	}
-	v.ffmpeg, v.size = ffmpeg, size
+	v.ffmpeg = ffmpeg
+	v.size = size
 	return nil
 }
 
@@ -141,7 +145,8 @@ func padToEven(picture *image.NRGBA) *image.NRGBA {
 	}
 	padded := image.NewNRGBA(image.Rect(0, 0, width+width%2, height+height%2))
 	for y := range padded.Rect.Dy() {
-		from, to := picture.Pix[min(y, height-1)*picture.Stride:][:4*width], padded.Pix[y*padded.Stride:][:padded.Stride]
+		from := picture.Pix[min(y, height-1)*picture.Stride:][:4*width]
+		to := padded.Pix[y*padded.Stride:][:padded.Stride]
 		copy(to, from)
 		copy(to[len(from):], from[len(from)-4:])
 	}

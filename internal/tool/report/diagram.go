@@ -38,7 +38,8 @@ func (o *Outline) diagram() (nodes []diagramNode, edges []diagramEdge) {
 		pass := passes[entry.First]
 		title := fmt.Sprintf("%d. %s", pass.Number, pass.Title())
 		if entry.Rounds != nil {
-			pass, title = asOnePass(passes[entry.First:entry.End]), LoopTitle(entry, passes)
+			pass = asOnePass(passes[entry.First:entry.End])
+			title = LoopTitle(entry, passes)
 		}
 		if pass.isBarrier {
 			continue
@@ -65,9 +66,11 @@ func (o *Outline) diagram() (nodes []diagramNode, edges []diagramEdge) {
 
 // Dot writes the frame for Graphviz.
 func (o *Outline) Dot(w io.Writer) error {
-	out, quote := bufio.NewWriter(w), strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
+	out := bufio.NewWriter(w)
+	quote := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
 	nodes, edges := o.diagram()
-	fmt.Fprintf(out, "digraph \"%s\" {\n  node [fontname=\"sans-serif\"];\n  edge [fontname=\"sans-serif\", fontsize=10];\n", quote.Replace(Plain(o.Name)))
+	fmt.Fprintf(out, "digraph \"%s\" {\n  node [fontname=\"sans-serif\"];\n  edge [fontname=\"sans-serif\", fontsize=10];\n",
+		quote.Replace(Plain(o.Name)))
 	for _, node := range nodes {
 		look := "shape=ellipse"
 		if node.isPass {

@@ -79,7 +79,8 @@ func SARIF(w io.Writer, found diag.List, version string) error {
 	rules, results := []object{}, []object{}
 	for _, d := range found {
 		if !slices.Contains(codes, d.Code) {
-			codes, rules = append(codes, d.Code), append(rules, object{"id": d.Code})
+			codes = append(codes, d.Code)
+			rules = append(rules, object{"id": d.Code})
 		}
 		results = append(results, object{
 			"ruleId": d.Code, "ruleIndex": slices.Index(codes, d.Code), "level": d.Severity, "message": object{"text": escape.Replace(withHint(d))},

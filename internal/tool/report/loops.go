@@ -23,7 +23,9 @@ func within(at diag.Pos) (all []Within) {
 	for _, e := range at.Expansions() {
 		w := Within{Kind: "use", Name: e.Name, File: e.At.File, Line: e.At.Line}
 		if !e.IsUse {
-			w.Kind, w.Index, w.Value = "repeat", e.Index, &e.Value
+			w.Kind = "repeat"
+			w.Index = e.Index
+			w.Value = &e.Value
 		}
 		all = append(all, w)
 	}
@@ -80,12 +82,14 @@ func asOnePass(passes []Pass) (loop Pass) {
 	for _, pass := range passes {
 		for _, use := range pass.Uses {
 			if (use.Reads || !use.Writes) && !read[use.Resource] && !written[use.Resource] {
-				read[use.Resource], loop.Uses = true, append(loop.Uses, Use{Resource: use.Resource, View: use.Resource, Role: use.Role, Reads: true})
+				read[use.Resource] = true
+				loop.Uses = append(loop.Uses, Use{Resource: use.Resource, View: use.Resource, Role: use.Role, Reads: true})
 			}
 		}
 		for _, use := range pass.Uses {
 			if use.Writes && !written[use.Resource] {
-				written[use.Resource], loop.Uses = true, append(loop.Uses, Use{Resource: use.Resource, View: use.Resource, Role: use.Role, Writes: true})
+				written[use.Resource] = true
+				loop.Uses = append(loop.Uses, Use{Resource: use.Resource, View: use.Resource, Role: use.Role, Writes: true})
 			}
 		}
 	}

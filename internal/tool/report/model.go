@@ -36,10 +36,24 @@ type Material struct {
 // ModelOf puts a model into words.
 func ModelOf(source plan.Model) Model {
 	m := source.Mesh
-	model := Model{Name: source.Name, Min: m.Bounds.Min, Max: m.Bounds.Max, Fitted: m.Fitted, Triangles: len(m.Indices) / 3, Vertices: m.Vertices,
-		LeftOut: m.LeftOut, mayBeUnseen: source.MayBeUnseen}
+	model := Model{
+		Name:        source.Name,
+		Min:         m.Bounds.Min,
+		Max:         m.Bounds.Max,
+		Fitted:      m.Fitted,
+		Triangles:   len(m.Indices) / 3,
+		Vertices:    m.Vertices,
+		LeftOut:     m.LeftOut,
+		mayBeUnseen: source.MayBeUnseen,
+	}
 	for _, part := range m.Parts {
-		material := Material{Name: part.Material.Name, Triangles: part.Count / 3, Textures: []string{}, Alpha: "opaque", DoubleSided: part.Material.DoubleSided}
+		material := Material{
+			Name:        part.Material.Name,
+			Triangles:   part.Count / 3,
+			Textures:    []string{},
+			Alpha:       "opaque",
+			DoubleSided: part.Material.DoubleSided,
+		}
 		if part.Material.Blends {
 			material.Alpha = "blend"
 		} else if part.Material.AlphaCutoff > 0 {

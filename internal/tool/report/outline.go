@@ -141,8 +141,17 @@ type Memory struct {
 
 // NewOutline puts a plan into words.
 func NewOutline(p *plan.Plan) *Outline {
-	o := &Outline{Name: p.Name, Size: [2]uint32{p.Extent.Width, p.Extent.Height}, Sync: "auto", WaitStage: []string{},
-		Images: []Resource{}, Buffers: []Resource{}, FirstFrames: [][]Pass{}, Culled: []Culled{}, Needs: notableNeeds(p)}
+	o := &Outline{
+		Name:        p.Name,
+		Size:        [2]uint32{p.Extent.Width, p.Extent.Height},
+		Sync:        "auto",
+		WaitStage:   []string{},
+		Images:      []Resource{},
+		Buffers:     []Resource{},
+		FirstFrames: [][]Pass{},
+		Culled:      []Culled{},
+		Needs:       notableNeeds(p),
+	}
 	if p.Manual {
 		o.Sync = "manual"
 	}
@@ -156,7 +165,8 @@ func NewOutline(p *plan.Plan) *Outline {
 		o.FirstFrames = append(o.FirstFrames, PassesOf(frame))
 	}
 	last := len(p.Frames) - 1
-	if o.FirstFrames, o.Passes = o.FirstFrames[:last], o.FirstFrames[last]; p.Swapchain != nil {
+	o.FirstFrames, o.Passes = o.FirstFrames[:last], o.FirstFrames[last]
+	if p.Swapchain != nil {
 		o.WaitStage = p.Frames[last].WaitStage.Names()
 	}
 	for _, culled := range p.Culled {
@@ -173,8 +183,13 @@ func (o *Outline) addResources(p *plan.Plan) {
 			o.Buffers = append(o.Buffers, entry)
 			continue
 		}
-		entry.Format, entry.Size, entry.Mips, entry.Samples, entry.Usage = r.Image.Format.String(), &[2]uint32{r.Image.Extent.Width, r.Image.Extent.Height}, r.Image.Levels, r.Image.Samples, r.Image.Usage.Names()
-		if entry.Depth = r.Image.Depth; r.Image.Shape != plan.Image2D {
+		entry.Format = r.Image.Format.String()
+		entry.Size = &[2]uint32{r.Image.Extent.Width, r.Image.Extent.Height}
+		entry.Mips = r.Image.Levels
+		entry.Samples = r.Image.Samples
+		entry.Usage = r.Image.Usage.Names()
+		entry.Depth = r.Image.Depth
+		if r.Image.Shape != plan.Image2D {
 			entry.Type = r.Image.Shape.String()
 		}
 		if r.Image.Layers > 1 {
@@ -208,9 +223,18 @@ func notableNeeds(p *plan.Plan) []string {
 func PassesOf(frame *plan.Frame) []Pass {
 	passes := make([]Pass, len(frame.Steps))
 	for i, step := range frame.Steps {
-		pass := Pass{Number: step.Pass.Number + 1, Name: step.Pass.StableLabel(), Within: within(step.Pass.Pos), pos: step.Pass.Pos,
-			Kind: step.Pass.Kind, Once: step.Pass.Once, Added: step.Pass.Added, isBarrier: step.Pass.Barrier() != nil,
-			Barriers: make([]Barrier, len(step.Barriers)), Uses: make([]Use, len(step.Uses))}
+		pass := Pass{
+			Number:    step.Pass.Number + 1,
+			Name:      step.Pass.StableLabel(),
+			Within:    within(step.Pass.Pos),
+			pos:       step.Pass.Pos,
+			Kind:      step.Pass.Kind,
+			Once:      step.Pass.Once,
+			Added:     step.Pass.Added,
+			isBarrier: step.Pass.Barrier() != nil,
+			Barriers:  make([]Barrier, len(step.Barriers)),
+			Uses:      make([]Use, len(step.Uses)),
+		}
 		if label := step.Pass.Label(); label != pass.Name {
 			pass.Label = label
 		}
@@ -226,8 +250,20 @@ func PassesOf(frame *plan.Frame) []Pass {
 }
 
 func barrierOf(b plan.Barrier) Barrier {
-	barrier := Barrier{View: b.View.String(), Resource: b.View.Resource.Name, Mip: b.View.Level, Mips: b.View.Levels, Layers: layersOf(b.View), Origin: "derived", Needed: b.Needed, Reason: b.Reason,
-		SrcStage: b.Src.Stage.Names(), SrcAccess: b.Src.Access.Names(), DstStage: b.Dst.Stage.Names(), DstAccess: b.Dst.Access.Names()}
+	barrier := Barrier{
+		View:      b.View.String(),
+		Resource:  b.View.Resource.Name,
+		Mip:       b.View.Level,
+		Mips:      b.View.Levels,
+		Layers:    layersOf(b.View),
+		Origin:    "derived",
+		Needed:    b.Needed,
+		Reason:    b.Reason,
+		SrcStage:  b.Src.Stage.Names(),
+		SrcAccess: b.Src.Access.Names(),
+		DstStage:  b.Dst.Stage.Names(),
+		DstAccess: b.Dst.Access.Names(),
+	}
 	if b.Written {
 		barrier.Origin = "written"
 	}
@@ -238,8 +274,18 @@ func barrierOf(b plan.Barrier) Barrier {
 }
 
 func useOf(pass *plan.Pass, u *plan.Use) Use {
-	use := Use{View: u.View.String(), Resource: u.View.Resource.Name, Mip: u.View.Level, Mips: u.View.Levels, Layers: layersOf(u.View), Role: u.Role, Reads: u.Reads, Writes: u.Writes,
-		Stage: u.Scope.Stage.Names(), Access: u.Scope.Access.Names()}
+	use := Use{
+		View:     u.View.String(),
+		Resource: u.View.Resource.Name,
+		Mip:      u.View.Level,
+		Mips:     u.View.Levels,
+		Layers:   layersOf(u.View),
+		Role:     u.Role,
+		Reads:    u.Reads,
+		Writes:   u.Writes,
+		Stage:    u.Scope.Stage.Names(),
+		Access:   u.Scope.Access.Names(),
+	}
 	if u.View.Resource.IsImage() {
 		use.Layout = u.Layout.String()
 	}
@@ -248,7 +294,9 @@ func useOf(pass *plan.Pass, u *plan.Use) Use {
 	} else if ok {
 		clears := func(a plan.Attachment) bool { return a.View == u.View && a.Cleared&^vk.ImageAspectStencil != 0 }
 		load := u.Load(slices.ContainsFunc(draw.Colors, clears) || draw.Depth != nil && (clears(*draw.Depth) || draw.Depth.View == u.View && u.Replaces))
-		use.Load, use.Store, use.Reads = load.String(), u.StoreOp().String(), load == vk.AttachmentLoadOpLoad
+		use.Load = load.String()
+		use.Store = u.StoreOp().String()
+		use.Reads = load == vk.AttachmentLoadOpLoad
 	}
 	return use
 }

@@ -21,7 +21,8 @@ type Progress struct {
 func (p *Progress) Advance() {
 	const width, period = 30, 100 * time.Millisecond
 	now := time.Now()
-	if p.done++; p.done == 1 {
+	p.done++
+	if p.done == 1 {
 		p.began = now
 	}
 	if now.Sub(p.drawn) < period {

@@ -92,25 +92,29 @@ func (s *sourceFile) excerpt(at diag.Pos) (line string, before int) {
 		if strings.ContainsRune(text[:min(len(text), 512)], 0) {
 			text = "" // binary
 		}
-		s.path, s.lines = at.File, strings.Split(text, "\n")
+		s.path = at.File
+		s.lines = strings.Split(text, "\n")
 	}
 	if at.Line < 1 || at.Line > len(s.lines) {
 		return "", 0
 	}
-	start, column := max(at.Column-excerptWidth*3/4, 0), 0
+	start := max(at.Column-excerptWidth*3/4, 0)
+	column := 0
 	var shown strings.Builder
 	if start > 0 {
 		before, _ = shown.WriteString("...")
 	}
 	for _, c := range s.lines[at.Line-1] {
-		if column++; column <= start {
+		column++
+		if column <= start {
 			continue
 		}
 		if column > start+excerptWidth {
 			shown.WriteString("...")
 			break
 		}
-		if shown.WriteRune(c); column < at.Column {
+		shown.WriteRune(c)
+		if column < at.Column {
 			before += cells(c)
 		}
 	}

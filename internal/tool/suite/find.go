@@ -107,7 +107,8 @@ func find(path string) (entries []*Entry) {
 
 func noScenes(path string) *Entry {
 	e := &Entry{Path: path, named: true}
-	e.Found.Errorf(diag.Start(path), diag.Unreadable, "there is no scene in %s", path).Hintf("a scene is a .yaml, .yml or .json file that has passes")
+	e.Found.Errorf(diag.Start(path), diag.Unreadable, "there is no scene in %s", path).
+		Hintf("a scene is a .yaml, .yml or .json file that has passes")
 	return e
 }
 

@@ -41,7 +41,9 @@ func (l *heldLog) release(to io.Writer) {
 	if to != nil && len(l.held) > 0 {
 		_, _ = to.Write(l.held)
 	}
-	l.held, l.released, l.to = nil, true, to
+	l.held = nil
+	l.released = true
+	l.to = to
 }
 
 // batchesOf cuts the jobs into batches, each of which one worker runs in order. Most have one job. Scenes that

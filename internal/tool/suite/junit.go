@@ -38,19 +38,23 @@ type junitMessage struct {
 // JUnit returns the results as JUnit XML, a test case for each scene.
 func JUnit(results []Result) []byte {
 	seconds := func(d time.Duration) string { return fmt.Sprintf("%.3f", d.Seconds()) }
-	suite, total := junitSuite{Name: "vkrun", Tests: len(results)}, time.Duration(0)
+	suite := junitSuite{Name: "vkrun", Tests: len(results)}
+	total := time.Duration(0)
 	for _, result := range results {
 		var text strings.Builder
 		report.Printer{Writer: &text}.Findings(result.Found)
 		path := filepath.ToSlash(result.Path)
-		test, message := junitCase{Name: result.Name, Class: path, File: path, Time: seconds(result.Took)}, &junitMessage{result.Reason, text.String()}
+		test := junitCase{Name: result.Name, Class: path, File: path, Time: seconds(result.Took)}
+		message := &junitMessage{result.Reason, text.String()}
 		switch result.Outcome {
 		case Failed, Broke, Crashed:
-			test.Failure, suite.Failures = message, suite.Failures+1
+			test.Failure = message
+			suite.Failures = suite.Failures + 1
 		case Skipped:
 			test.Skipped, suite.Skipped = message, suite.Skipped+1
 		}
-		suite.Cases, total = append(suite.Cases, test), total+result.Took
+		suite.Cases = append(suite.Cases, test)
+		total = total + result.Took
 	}
 	suite.Time = seconds(total)
 	text, _ := xml.MarshalIndent(struct {

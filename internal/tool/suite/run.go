@@ -85,7 +85,12 @@ func Test(ctx context.Context, entries []*Entry, options Options, report func(Re
 }
 
 func newTester(options Options, onPhase func(phase, diag.List)) *tester {
-	return &tester{options: options, goldens: expect.Goldens{Update: options.Update}, instances: map[string]PendingInstance{}, onPhase: onPhase}
+	return &tester{
+		options:   options,
+		goldens:   expect.Goldens{Update: options.Update},
+		instances: map[string]PendingInstance{},
+		onPhase:   onPhase,
+	}
 }
 
 // instanceFor returns the instance that has what a scene asks for, and starts making it if there is none.
@@ -121,7 +126,9 @@ func unrun(e *Entry) Result {
 		result.Name = e.Scene.Name
 	}
 	if e.Found.HasErrors() {
-		if result.Outcome, result.Reason = Failed, e.Found.Errors()[0].Message; OnlyLacksCompiler(e.Found) {
+		result.Outcome = Failed
+		result.Reason = e.Found.Errors()[0].Message
+		if OnlyLacksCompiler(e.Found) {
 			result.Outcome = Skipped
 		}
 	}
@@ -160,7 +167,8 @@ func (t *tester) run(ctx context.Context, instance *backend.Instance, g *graph.G
 	t.onPhase(running, result.Found)
 	checker := &expect.Checker{Goldens: &t.goldens, Inputs: g.Files()}
 	err = expect.Frames(renderer, checker, g.Scene())
-	result.Found, result.Updated = append(result.Found, checker.Found...).Sorted(), checker.Updated
+	result.Found = append(result.Found, checker.Found...).Sorted()
+	result.Updated = checker.Updated
 	return err
 }
 
@@ -169,15 +177,20 @@ func (r *Result) judge(err error, timeout time.Duration) {
 	lack, unsupported := errors.AsType[*backend.UnsupportedError](err)
 	switch {
 	case unsupported && len(lack.Diagnostics) > 0:
-		r.Outcome, r.Reason = Skipped, fmt.Sprintf("%s: %s", lack.Diagnostics[0].Pos, lack.Diagnostics[0].Message)
+		r.Outcome = Skipped
+		r.Reason = fmt.Sprintf("%s: %s", lack.Diagnostics[0].Pos, lack.Diagnostics[0].Message)
 	case unsupported:
-		r.Outcome, r.Reason = Skipped, lack.Message
+		r.Outcome = Skipped
+		r.Reason = lack.Message
 	case errors.Is(err, backend.ErrAbandoned), errors.Is(err, context.DeadlineExceeded):
-		r.Outcome, r.Reason = Broke, fmt.Sprintf("timed out: not finished after --timeout %s; look for a shader loop that never ends, or allow more time", timeout)
+		r.Outcome = Broke
+		r.Reason = fmt.Sprintf("timed out: not finished after --timeout %s; look for a shader loop that never ends, or allow more time", timeout)
 	case errors.Is(err, backend.ErrValidation):
-		r.Outcome, r.Reason = Failed, err.Error()
+		r.Outcome = Failed
+		r.Reason = err.Error()
 	case err != nil:
-		r.Outcome, r.Reason = Broke, err.Error()
+		r.Outcome = Broke
+		r.Reason = err.Error()
 	case r.Found.HasErrors():
 		r.Outcome, r.Reason = Failed, r.Found.Errors()[0].Message
 	}

@@ -41,7 +41,8 @@ type findings struct {
 
 func pack(found diag.List) (f findings) {
 	for _, d := range found {
-		f.List, f.Files = append(f.List, d), append(f.Files, []byte(d.File))
+		f.List = append(f.List, d)
+		f.Files = append(f.Files, []byte(d.File))
 	}
 	return f
 }
@@ -93,7 +94,8 @@ func Serve(options Options, load func(path string) *Entry) error {
 			result.Found = nil
 			err = parent.Send(reply{Result: &result, Found: found})
 		default:
-			if entry = load(string(r.Load)); entry.Scene != nil && !entry.Scene.Broken {
+			entry = load(string(r.Load))
+			if entry.Scene != nil && !entry.Scene.Broken {
 				t.instanceFor(entry)
 			}
 		}

@@ -88,7 +88,8 @@ func (s *supervisor) test(ctx context.Context, j *job, result *Result) {
 	isNew := s.process == nil
 	if isNew {
 		var err error
-		if s.process, err = worker.Start[request, reply](s.options.Backend.Verbose); err != nil {
+		s.process, err = worker.Start[request, reply](s.options.Backend.Verbose)
+		if err != nil {
 			result.judge(err, 0)
 			return
 		}
@@ -100,22 +101,28 @@ func (s *supervisor) test(ctx context.Context, j *job, result *Result) {
 	}
 	s.process.Send(run)
 
-	now, began, deadline := checking, time.Now(), time.Time{} // checking has the limits of validate
+	now := checking
+	began := time.Now()
+	deadline := time.Time{} // checking has the limits of validate
 	for {
 		r, err := s.receive(ctx, deadline)
 		switch {
 		case err != nil:
-			s.process, result.Took = nil, time.Since(began)
+			s.process = nil
+			result.Took = time.Since(began)
 			s.blame(result, now, err)
 			return
 		case r.Result != nil:
 			*result = *r.Result
-			result.Path, result.Found = j.entry.Path, r.Found.unpack()
+			result.Path = j.entry.Path
+			result.Found = r.Found.unpack()
 			return
 		case r.Phase == starting:
-			result.Found, deadline = r.Found.unpack(), time.Now().Add(s.patience())
+			result.Found = r.Found.unpack()
+			deadline = time.Now().Add(s.patience())
 		case r.Phase == preparing:
-			began, deadline = time.Now(), time.Now().Add(s.options.Timeout)
+			began = time.Now()
+			deadline = time.Now().Add(s.options.Timeout)
 		}
 		now = max(now, r.Phase)
 		j.log.add(r.Log)
@@ -138,15 +145,20 @@ func (s *supervisor) receive(ctx context.Context, deadline time.Time) (reply, er
 func (s *supervisor) blame(result *Result, at phase, err error) {
 	switch {
 	case errors.Is(err, context.DeadlineExceeded) && at == starting:
-		result.Outcome, result.Reason = Broke, fmt.Sprintf("timed out: the driver did not start within %s; check it with vulkaninfo", s.patience())
+		result.Outcome = Broke
+		result.Reason = fmt.Sprintf("timed out: the driver did not start within %s; check it with vulkaninfo", s.patience())
 	case errors.Is(err, context.DeadlineExceeded), errors.Is(err, context.Canceled):
 		result.judge(err, s.options.Timeout)
 	case at <= starting:
-		result.Outcome, result.Reason = Crashed, describeEnd(err, "before the scene began", "check it with vulkaninfo")
+		result.Outcome = Crashed
+		result.Reason = describeEnd(err, "before the scene began", "check it with vulkaninfo")
 	case at == preparing:
-		result.Outcome, result.Reason = Crashed, describeEnd(err, "while it made the scene's resources and pipelines", "try --validate, or another --device")
+		result.Outcome = Crashed
+		result.Reason = describeEnd(err, "while it made the scene's resources and pipelines", "try --validate, or another --device")
 	default:
-		result.Outcome, result.Reason = Crashed, describeEnd(err, "while it ran the scene", "look for a shader that reads or writes out of bounds, or try --validate or another --device")
+		result.Outcome = Crashed
+		result.Reason = describeEnd(err, "while it ran the scene",
+			"look for a shader that reads or writes out of bounds, or try --validate or another --device")
 	}
 }
 
@@ -159,7 +171,8 @@ func describeEnd(err error, when, advice string) string {
 	case crash.InDriver:
 		return fmt.Sprintf("the driver crashed %s (%s); %s", when, crash.Cause, advice)
 	}
-	return fmt.Sprintf("the worker process ended %s (%s); if it printed no reason, it may have run out of memory: try --jobs 1", when, crash.Cause)
+	return fmt.Sprintf("the worker process ended %s (%s); if it printed no reason, it may have run out of memory: try --jobs 1",
+		when, crash.Cause)
 }
 
 // end has the worker destroy its instances and exit. The validation layer reports leaks only then.

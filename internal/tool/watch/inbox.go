@@ -53,6 +53,9 @@ func (in *inbox) put(event fsnotify.Event, err error) {
 func (in *inbox) take() (events map[string]fsnotify.Op, lost bool) {
 	in.mutex.Lock()
 	defer in.mutex.Unlock()
-	events, lost, in.events, in.lost = in.events, in.lost, map[string]fsnotify.Op{}, false
+	events = in.events
+	lost = in.lost
+	in.events = map[string]fsnotify.Op{}
+	in.lost = false
 	return events, lost
 }

@@ -31,7 +31,9 @@ func route(path string) (entries []string) {
 			continue
 		}
 		root, names := split(target)
-		if entries, rest = append(entries, next), append(names, rest...); root != "" {
+		entries = append(entries, next)
+		rest = append(names, rest...)
+		if root != "" {
 			at = root
 		}
 	}

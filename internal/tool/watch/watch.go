@@ -39,7 +39,8 @@ func Start(ctx context.Context, files []string, readAt time.Time, build Build) (
 	if err != nil {
 		return nil, fmt.Errorf("cannot watch files: %w; close other watchers, or raise fs.inotify.max_user_instances", err)
 	}
-	w, graphs := &watcher{Watcher: notifier, inbox: newInbox(notifier)}, make(chan *graph.Graph, 1)
+	w := &watcher{Watcher: notifier, inbox: newInbox(notifier)}
+	graphs := make(chan *graph.Graph, 1)
 	changed, err := w.follow(files, readAt)
 	if err != nil {
 		_ = w.Watcher.Close()
@@ -67,7 +68,8 @@ func (w *watcher) rebuild(ctx context.Context, build Build, graphs chan *graph.G
 	if g == nil && (changed || w.saved(ctx, time.After(grace))) {
 		return true
 	}
-	if report(); g != nil {
+	report()
+	if g != nil {
 		select {
 		case <-graphs: // an older one that was never taken
 		default:
@@ -80,8 +82,10 @@ func (w *watcher) rebuild(ctx context.Context, build Build, graphs chan *graph.G
 // follow watches the folders of the files, and of the links that lead to them, since a rename replaces either one itself.
 // It reports whether one that was not yet watched has changed since the build began.
 func (w *watcher) follow(paths []string, since time.Time) (changed bool, err error) {
-	before, folders := w.files, map[string]bool{}
-	w.paths, w.files = paths, map[string]os.FileInfo{}
+	before := w.files
+	folders := map[string]bool{}
+	w.paths = paths
+	w.files = map[string]os.FileInfo{}
 	for _, path := range paths {
 		entries := route(path)
 		for i, entry := range entries {

@@ -30,7 +30,8 @@ func (e *expander) compute(c, written *tree.Node, s *scope, name string) *tree.N
 	}
 	value.Key = c.Key
 	fit(value, c.Rule)
-	if e.reader.Check(value, name); value.Damaged() {
+	e.reader.Check(value, name)
+	if value.Damaged() {
 		value.Bad = true
 		e.firstFailure(written, c.Pos)
 	}
@@ -45,14 +46,19 @@ func (e *expander) evaluate(c, written *tree.Node, s *scope, name string) *tree.
 		return value
 	case fault.err != nil:
 		if fault.source != c {
-			fault.err = &expression.Error{Message: "in param " + strconv.Quote(c.Text) + ": " + fault.err.Message, Hint: fault.err.Hint, Limit: fault.err.Limit}
+			fault.err = &expression.Error{
+				Message: "in param " + strconv.Quote(c.Text) + ": " + fault.err.Message,
+				Hint:    fault.err.Hint,
+				Limit:   fault.err.Limit,
+			}
 		}
 		if e.firstFailure(written, c.Pos) {
 			fault.err.Report(e.found.Errorf, c.Pos, c.Text, c.Quoted)
 		}
 		e.stopped = e.stopped || s.expressions.Exhausted()
 	case fault.varies == "resolution" || fault.varies == "aspect" || fault.varies == "target_size":
-		e.errorf(written, c.Pos, diag.Expression, "%s must be constant, but this depends on %s, which changes with the window", name, fault.varies).
+		e.errorf(written, c.Pos, diag.Expression, "%s must be constant, but this depends on %s, which changes with the window",
+			name, fault.varies).
 			Hintf("use params and loop indexes; scale sizes an image by the window, and over sizes a dispatch by an image")
 	default:
 		e.errorf(written, c.Pos, diag.Expression, "%s must be constant, but this depends on %s", name, fault.varies).
@@ -91,7 +97,8 @@ func (e *expander) constant(n *tree.Node, s *scope, at diag.Pos, depth int) (*tr
 		list := &tree.Node{Kind: tree.List, Pos: at}
 		for _, item := range n.Items {
 			value, fault := e.constant(item, s, at, depth+1)
-			if e.spend(item, at); fault != nil || e.stopped {
+			e.spend(item, at)
+			if fault != nil || e.stopped {
 				return list, fault
 			}
 			list.Items = append(list.Items, value)
@@ -115,7 +122,8 @@ func (s *scope) wholeParam(name string) param {
 		if !ok {
 			break
 		}
-		if s.file.followed[name] = true; p.value.Kind >= tree.List || p.value.Kind == tree.Number || tree.HexColor(p.value.Text) != nil {
+		s.file.followed[name] = true
+		if p.value.Kind >= tree.List || p.value.Kind == tree.Number || tree.HexColor(p.value.Text) != nil {
 			return p
 		}
 		s, name = p.scope, p.value.Text

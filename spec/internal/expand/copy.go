@@ -54,7 +54,9 @@ func computes(n *tree.Node) bool { return n.Computed || slices.ContainsFunc(n.It
 // clone copies one node without what it holds.
 func (e *expander) clone(n *tree.Node, s *scope) *tree.Node {
 	c := *n
-	if c.Items, c.Keys = nil, nil; s.via != nil {
+	c.Items = nil
+	c.Keys = nil
+	if s.via != nil {
 		c.Pos.Via = s.via
 		e.spend(n, c.Pos)
 	}
@@ -85,7 +87,8 @@ func (e *expander) copy(n *tree.Node, s *scope, r role, name string) *tree.Node 
 			c.Items = append(c.Items, e.copy(item, s, r, name))
 			continue
 		}
-		key, inner := n.Keys[i], r
+		key := n.Keys[i]
+		inner := r
 		if n.Rule != nil && n.Rule.HasKey(key.Text) {
 			inner = r.under(key.Text)
 		}
@@ -101,7 +104,8 @@ func (e *expander) copyText(c, written *tree.Node, s *scope, r role, name string
 	if strings.Contains(c.Text, "\n") && (r == isPath || r == isVerbatim) { // a shader
 		return c
 	}
-	if e.interpolate(c, written, s); c.Bad {
+	e.interpolate(c, written, s)
+	if c.Bad {
 		return c
 	}
 	full, isDeclared := e.fullName(c.Text, s.file)
@@ -119,7 +123,8 @@ func (e *expander) copyText(c, written *tree.Node, s *scope, r role, name string
 	case r == isResource:
 		e.resolveName(c, written, s)
 	case r == isAttribute && isDeclared && e.sectionOf[full] == "buffers":
-		if e.resolveName(c, written, s); s.file.user != nil { // the user's name for it may be that of a mesh's attribute
+		e.resolveName(c, written, s)
+		if s.file.user != nil { // the user's name for it may be that of a mesh's attribute
 			long := &tree.Node{Kind: tree.Map, Pos: c.Pos}
 			long.Add(text("buffer", c.Pos), c)
 			return long
@@ -149,7 +154,8 @@ func (e *expander) interpolate(c, written *tree.Node, s *scope) {
 	var made strings.Builder
 	for rest := c.Text; ; {
 		before, after, found := strings.Cut(rest, "${")
-		if made.WriteString(before); !found {
+		made.WriteString(before)
+		if !found {
 			c.Text = made.String()
 			return
 		}
@@ -161,7 +167,8 @@ func (e *expander) interpolate(c, written *tree.Node, s *scope) {
 		if !closed {
 			e.errorf(written, c.Pos, diag.Expression, "this ${ is never closed").Hintf("close it, as in level${i}")
 		} else if value = e.evaluate(&inner, written, s, "a name"); value != nil && value.Kind == tree.List {
-			e.errorf(written, c.Pos, diag.WrongType, "${%s} is a list, and a name takes one number", source).Hintf("pick a component, as in ${v.x}")
+			e.errorf(written, c.Pos, diag.WrongType, "${%s} is a list, and a name takes one number", source).
+				Hintf("pick a component, as in ${v.x}")
 		}
 		if value == nil || value.Kind == tree.List {
 			c.Bad = true

@@ -55,8 +55,17 @@ type expander struct {
 
 // Scene expands the root of a scene file, and adds what is wrong to found.
 func Scene(root *tree.Node, reader Reader, found *diag.List) Result {
-	e := &expander{reader: reader, found: found, resources: map[string]*tree.Node{}, sections: map[string]*tree.Node{},
-		sectionOf: map[string]string{}, uses: map[string]*tree.Node{}, nextCopy: map[string]int{}, swapped: map[[2]string]bool{}, failed: map[*tree.Node]bool{}}
+	e := &expander{
+		reader:    reader,
+		found:     found,
+		resources: map[string]*tree.Node{},
+		sections:  map[string]*tree.Node{},
+		sectionOf: map[string]string{},
+		uses:      map[string]*tree.Node{},
+		nextCopy:  map[string]int{},
+		swapped:   map[[2]string]bool{},
+		failed:    map[*tree.Node]bool{},
+	}
 	e.result.ModuleParams = map[*diag.Expansion]*tree.Node{}
 	top := e.enterScene(root)
 	e.declareResources(top)
@@ -68,9 +77,11 @@ func Scene(root *tree.Node, reader Reader, found *diag.List) Result {
 		case key.Text == "passes":
 			e.expandPasses(value, top)
 		case key.Text == "expect":
-			flat.Keys, flat.Items = append(flat.Keys, key), append(flat.Items, e.expandExpectations(value, top, &expectations))
+			flat.Keys = append(flat.Keys, key)
+			flat.Items = append(flat.Items, e.expandExpectations(value, top, &expectations))
 		default:
-			flat.Keys, flat.Items = append(flat.Keys, key), append(flat.Items, e.computeIn(value, top, key.Text))
+			flat.Keys = append(flat.Keys, key)
+			flat.Items = append(flat.Items, e.computeIn(value, top, key.Text))
 		}
 	}
 	if !e.stopped {
@@ -120,9 +131,11 @@ const smaller = "use fewer rounds, or move the loop into a shader"
 
 // spend counts a node that the file does not hold as such.
 func (e *expander) spend(n *tree.Node, at diag.Pos) {
-	e.values, e.bytes = e.values+1, e.bytes+len(n.Text)
+	e.values = e.values + 1
+	e.bytes = e.bytes + len(n.Text)
 	if e.values > limit.ExpandedValues || e.bytes > limit.ExpandedBytes {
-		e.stop(at, smaller, "with its loops and modules expanded, the scene is over the limit of %d values or %d MiB", limit.ExpandedValues, limit.ExpandedBytes>>20)
+		e.stop(at, smaller, "with its loops and modules expanded, the scene is over the limit of %d values or %d MiB",
+			limit.ExpandedValues, limit.ExpandedBytes>>20)
 	}
 }
 

@@ -95,7 +95,9 @@ func (e *expander) addPass(written *tree.Node, s *scope) {
 }
 
 func (e *expander) addStep(s step) {
-	if e.steps, e.passes = append(e.steps, s), e.passes+1; e.passes > limit.Passes {
+	e.steps = append(e.steps, s)
+	e.passes = e.passes + 1
+	if e.passes > limit.Passes {
 		e.stop(s.pass.Pos, smaller, "with this, the scene is over the limit of %d passes", limit.Passes)
 	}
 }
@@ -152,7 +154,8 @@ func (e *expander) repeat(pass, body *tree.Node, s *scope) bool {
 	once := e.onceIn(body, s)
 	for round := 0; round < loop.first.Rounds && !e.stopped; round++ {
 		via := loop.first
-		via.Round, via.Value = round, withoutNoise(loop.first.Value+float64(round)*loop.step)
+		via.Round = round
+		via.Value = withoutNoise(loop.first.Value + float64(round)*loop.step)
 		inner := &scope{file: s.file, via: &via, outer: s, once: once, expressions: s.expressions.Round(via.Index, via.Value)}
 		start := len(e.steps)
 		e.expandPasses(passes, inner)
@@ -188,7 +191,12 @@ func (e *expander) readLoop(body *tree.Node, s *scope) (l loop, ok bool) {
 		ok = ok && !n.Bad
 		return n
 	}
-	count, from, to, stride, index, name := value("count"), value("from"), value("to"), value("step"), value("as"), value("name")
+	count := value("count")
+	from := value("from")
+	to := value("to")
+	stride := value("step")
+	index := value("as")
+	name := value("name")
 	l = loop{first: diag.Expansion{At: s.place(body.Key.Pos), Name: name.Text, Index: "i", Value: from.Number}, step: 1}
 	if stride.Kind != tree.Null {
 		l.step = stride.Number
@@ -205,14 +213,16 @@ func (e *expander) readLoop(body *tree.Node, s *scope) (l loop, ok bool) {
 		return l, false
 	case !hasCount && !hasEnd:
 		if !body.Damaged() { // or the key is there, misspelt
-			e.errorf(body, l.first.At, diag.MissingKey, "this repeat does not say how many rounds it has").Hintf("add count, or from and to")
+			e.errorf(body, l.first.At, diag.MissingKey, "this repeat does not say how many rounds it has").
+				Hintf("add count, or from and to")
 		}
 		return l, false
 	case l.step == 0:
 		e.errorf(body, stride.Pos, diag.BadValue, "step cannot be 0").Hintf("write 1 to count up, or -1 to count down")
 		return l, false
 	case expression.IsReserved(l.first.Index):
-		e.errorf(body, index.Pos, diag.DuplicateName, "%s has a meaning of its own in expressions", index.Text).Hintf("give the index another name")
+		e.errorf(body, index.Pos, diag.DuplicateName, "%s has a meaning of its own in expressions", index.Text).
+			Hintf("give the index another name")
 		return l, false
 	case hasEnd:
 		const slack = 1e-9 // so that steps of 0.1 reach their end

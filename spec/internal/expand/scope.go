@@ -72,7 +72,13 @@ func (s *scope) knows(name string) bool {
 }
 
 func newFile(root *tree.Node) *file {
-	f := &file{root: root, params: map[string]param{}, resources: map[string]string{}, followed: map[string]bool{}, noted: map[*tree.Node]bool{}}
+	f := &file{
+		root:      root,
+		params:    map[string]param{},
+		resources: map[string]string{},
+		followed:  map[string]bool{},
+		noted:     map[*tree.Node]bool{},
+	}
 	f.top = &scope{file: f}
 	for name, value := range root.Get("params").Entries() {
 		f.params[name.Text] = param{value, f.top}
@@ -127,7 +133,8 @@ func (e *expander) declareResources(s *scope) {
 		for writtenName, declaration := range written.Entries() {
 			name := e.copyKey(writtenName, s)
 			if full, isInput := s.file.resources[name.Text]; isInput && full != s.file.prefix+name.Text {
-				e.errorf(writtenName, name.Pos, diag.DuplicateName, "%s is one of the module's inputs too", name.Text).Hintf("rename one of the two")
+				e.errorf(writtenName, name.Pos, diag.DuplicateName, "%s is one of the module's inputs too", name.Text).
+					Hintf("rename one of the two")
 				continue
 			}
 			s.file.resources[name.Text] = s.file.prefix + name.Text
@@ -155,7 +162,8 @@ func (e *expander) fullName(name string, f *file) (string, bool) {
 	base, isPrevious := strings.CutSuffix(name, previousSuffix)
 	full, known := f.resources[base]
 	if use, _, isInner := strings.Cut(base, "/"); !known && isInner && e.uses[f.prefix+use] != nil {
-		full, known = f.prefix+base, true
+		full = f.prefix + base
+		known = true
 	}
 	switch {
 	case !known:

@@ -29,14 +29,17 @@ func (e *expander) addSwaps(written *tree.Node, s *scope, once bool) {
 	}
 	for _, pair := range pairs {
 		if len(pair.Items) != 2 || pair.Items[1].Kind == tree.List {
-			e.errorf(written, s.place(pair.Pos), diag.BadValue, "swap takes two names").Hintf("write [first, second], or a list of such pairs")
+			e.errorf(written, s.place(pair.Pos), diag.BadValue, "swap takes two names").
+				Hintf("write [first, second], or a list of such pairs")
 			return
 		}
-		first, second := e.copy(pair.Items[0], s, isResource, "swap"), e.copy(pair.Items[1], s, isResource, "swap")
+		first := e.copy(pair.Items[0], s, isResource, "swap")
+		second := e.copy(pair.Items[1], s, isResource, "swap")
 		switch names := [2]string{first.Text, second.Text}; {
 		case first.Bad || second.Bad:
 		case first.Text == second.Text:
-			e.errorf(pair, second.Pos, diag.Conflict, "%s cannot change places with itself", first.Text).Hintf("declare a second one like it")
+			e.errorf(pair, second.Pos, diag.Conflict, "%s cannot change places with itself", first.Text).
+				Hintf("declare a second one like it")
 		default:
 			if !e.swapped[names] {
 				e.swapped[names], e.result.Swaps = true, append(e.result.Swaps, [2]*tree.Node{first, second})
@@ -71,12 +74,14 @@ func exchange(a, b *slot) {
 
 // connectSlots returns the slots by name and in order, each with the resource that it has when the frame starts.
 func (e *expander) connectSlots() (map[string]*slot, []*slot) {
-	slots, all := map[string]*slot{}, []*slot(nil)
+	slots := map[string]*slot{}
+	all := []*slot(nil)
 	slotOf := func(name string) *slot {
 		if slots[name] == nil {
 			s := &slot{name: name}
 			s.resource, s.holder, s.group = s, s, &group{slots: []*slot{s}, anchored: e.startsWithContents(name)}
-			slots[name], all = s, append(all, s)
+			slots[name] = s
+			all = append(all, s)
 		}
 		return slots[name]
 	}
@@ -90,14 +95,16 @@ func (e *expander) connectSlots() (map[string]*slot, []*slot) {
 		if len(large.slots) < len(small.slots) {
 			large, small = small, large
 		}
-		if large.anchored = large.anchored || small.anchored || swap.once; large != small {
+		large.anchored = large.anchored || small.anchored || swap.once
+		if large != small {
 			for _, s := range small.slots {
 				s.group, large.slots = large, append(large.slots, s)
 			}
 		}
 	}
 	for _, s := range all { // starting from the inverse of what the swaps do, the frame ends with every name at home
-		if s.resource, s.holder = s.holder, s.resource; s.group.anchored {
+		s.resource, s.holder = s.holder, s.resource
+		if s.group.anchored {
 			s.resource, s.holder = s, s
 		}
 	}
@@ -154,7 +161,8 @@ func (e *expander) applySwaps(expectations []expectation) (passes []*tree.Node) 
 func rename(name *tree.Node, s *slot) {
 	if s != nil && s.resource != s {
 		note := fmt.Sprintf("%s means %s here because of swap", s.name, s.resource.name)
-		name.Text, name.Pos.Via = s.resource.name, &diag.Expansion{At: name.Pos, Note: note}
+		name.Text = s.resource.name
+		name.Pos.Via = &diag.Expansion{At: name.Pos, Note: note}
 	}
 }
 
@@ -168,7 +176,8 @@ func (g *group) bringHome(passes []*tree.Node) []*tree.Node {
 		if expansions := g.last.at.Expansions(); len(expansions) > 0 {
 			at = expansions[0].At
 		}
-		pass, body := &tree.Node{Kind: tree.Map, Pos: at}, &tree.Node{Kind: tree.Map, Pos: at}
+		pass := &tree.Node{Kind: tree.Map, Pos: at}
+		body := &tree.Node{Kind: tree.Map, Pos: at}
 		body.Add(text("first", at), text(s.name, at))
 		body.Add(text("second", at), text(s.resource.name, at))
 		if g.last.once {

@@ -15,7 +15,8 @@ import (
 
 // use expands a module, and reports whether it could.
 func (e *expander) use(body *tree.Node, s *scope) bool {
-	writtenPath, at := body, s.place(body.Key.Pos)
+	writtenPath := body
+	at := s.place(body.Key.Pos)
 	if body.Kind == tree.Map {
 		writtenPath = body.Get("file")
 	}
@@ -27,7 +28,8 @@ func (e *expander) use(body *tree.Node, s *scope) bool {
 		return false
 	}
 	root := e.reader.Module(modulePath.Text, modulePath.Pos)
-	if e.failed[writtenPath] = root == nil; root == nil || !e.mayEnter(root, writtenPath, modulePath, s.file) {
+	e.failed[writtenPath] = root == nil
+	if root == nil || !e.mayEnter(root, writtenPath, modulePath, s.file) {
 		return false
 	}
 	slashed := strings.ReplaceAll(modulePath.Text, `\`, "/")
@@ -36,8 +38,11 @@ func (e *expander) use(body *tree.Node, s *scope) bool {
 		return false
 	}
 	f := newFile(root)
-	f.user, f.prefix, f.folder = s.file, name+"/", path.Dir(slashed)
-	f.top.via, f.top.once = &diag.Expansion{At: at, Name: name, IsUse: true}, e.onceIn(body, s)
+	f.user = s.file
+	f.prefix = name + "/"
+	f.folder = path.Dir(slashed)
+	f.top.via = &diag.Expansion{At: at, Name: name, IsUse: true}
+	f.top.once = e.onceIn(body, s)
 	if !e.connect(f, body, s) {
 		return false
 	}
@@ -55,14 +60,17 @@ func (e *expander) use(body *tree.Node, s *scope) bool {
 func (e *expander) mayEnter(root, written, modulePath *tree.Node, user *file) bool {
 	chain := []string{path.Base(modulePath.Text)}
 	for ; user != nil; user = user.user {
-		if chain = append(chain, path.Base(user.root.Pos.File)); user.root == root {
+		chain = append(chain, path.Base(user.root.Pos.File))
+		if user.root == root {
 			slices.Reverse(chain)
-			e.errorf(written, modulePath.Pos, diag.Conflict, "%s uses itself: %s", chain[0], strings.Join(chain, " -> ")).Hintf("to run passes several times, write repeat")
+			e.errorf(written, modulePath.Pos, diag.Conflict, "%s uses itself: %s", chain[0], strings.Join(chain, " -> ")).
+				Hintf("to run passes several times, write repeat")
 			return false
 		}
 	}
 	if len(chain)-1 > limit.ModuleDepth {
-		e.stop(modulePath.Pos, "use this module from one that is nearer the scene", "modules are nested deeper than the limit of %d", limit.ModuleDepth)
+		e.stop(modulePath.Pos, "use this module from one that is nearer the scene",
+			"modules are nested deeper than the limit of %d", limit.ModuleDepth)
 	}
 	return !e.stopped
 }
@@ -72,11 +80,13 @@ func (e *expander) nameUse(body *tree.Node, name string, s *scope) (string, bool
 	written := body.Get("name")
 	if written != nil {
 		given := e.copy(written, s, isText, "name")
-		if name = given.Text; given.Bad {
+		name = given.Text
+		if given.Bad {
 			return "", false
 		}
 		if other := e.uses[s.file.prefix+name]; other != nil && other != body {
-			e.errorf(written, given.Pos, diag.DuplicateName, "the use on line %d is named %q too", other.Key.Pos.Line, name).Hintf("give each use a name of its own")
+			e.errorf(written, given.Pos, diag.DuplicateName, "the use on line %d is named %q too", other.Key.Pos.Line, name).
+				Hintf("give each use a name of its own")
 			return "", false
 		}
 	}
@@ -94,15 +104,19 @@ func (e *expander) nameUse(body *tree.Node, name string, s *scope) (string, bool
 // connect gives the module's inputs their resources and its params their values, from with.
 func (e *expander) connect(f *file, body *tree.Node, user *scope) bool {
 	var inputs []string
-	isInput, meant, ok := map[string]bool{}, map[string]bool{}, true
+	isInput := map[string]bool{}
+	meant := map[string]bool{}
+	ok := true
 	if written := f.root.Get("inputs"); written != nil && !written.Damaged() {
 		for _, input := range written.AsList() {
 			e.spend(input, f.top.via.At)
 			if _, isParam := f.params[input.Text]; isParam {
-				e.errorf(input, f.top.place(input.Pos), diag.DuplicateName, "%s is both an input and a param", input.Text).Hintf("an input is a resource and a param is a value: keep one")
+				e.errorf(input, f.top.place(input.Pos), diag.DuplicateName, "%s is both an input and a param", input.Text).
+					Hintf("an input is a resource and a param is a value: keep one")
 				return false
 			}
-			inputs, isInput[input.Text] = append(inputs, input.Text), true
+			inputs = append(inputs, input.Text)
+			isInput[input.Text] = true
 		}
 	}
 	for key, written := range body.Get("with").Entries() {
@@ -120,18 +134,22 @@ func (e *expander) connect(f *file, body *tree.Node, user *scope) bool {
 	}
 	missing := slices.DeleteFunc(inputs, func(name string) bool { return meant[name] || f.resources[name] != "" })
 	if len(missing) > 0 {
-		e.errorf(body, f.top.via.At, diag.MissingKey, "the module needs a resource for %s", strings.Join(missing, ", ")).Hintf("add it under with, as in with: {%s: NAME}", missing[0])
+		e.errorf(body, f.top.via.At, diag.MissingKey, "the module needs a resource for %s", strings.Join(missing, ", ")).
+			Hintf("add it under with, as in with: {%s: NAME}", missing[0])
 	}
 	return ok && len(missing) == 0
 }
 
 func (e *expander) connectInput(f *file, input string, written *tree.Node, user *scope) bool {
 	given := e.clone(written, user)
-	if f.resources[input] = input; written.Kind != tree.String {
-		e.errorf(written, given.Pos, diag.WrongType, "the input %s cannot be %s", input, written.Describe()).Hintf("write the name of an image, a buffer or a mesh")
+	f.resources[input] = input
+	if written.Kind != tree.String {
+		e.errorf(written, given.Pos, diag.WrongType, "the input %s cannot be %s", input, written.Describe()).
+			Hintf("write the name of an image, a buffer or a mesh")
 		return false
 	}
-	if e.interpolate(given, written, user); given.Bad {
+	e.interpolate(given, written, user)
+	if given.Bad {
 		return false
 	}
 	if _, known := e.fullName(given.Text, user.file); !known && !tree.IsBuiltInImage(given.Text) && !strings.Contains(given.Text, "/") {
@@ -148,7 +166,8 @@ func (e *expander) connectInput(f *file, input string, written *tree.Node, user 
 
 // declareParams makes the module's scope, and lists its params for the uniforms that use them.
 func (e *expander) declareParams(f *file, user *scope) {
-	sources, values := map[string]expression.Param{}, &tree.Node{Kind: tree.Map}
+	sources := map[string]expression.Param{}
+	values := &tree.Node{Kind: tree.Map}
 	for key := range f.root.Get("params").Entries() {
 		p := f.params[key.Text]
 		values.Add(e.clone(key, f.top), e.cloneAll(p.value, p.scope))
@@ -168,7 +187,9 @@ func (e *expander) declareParams(f *file, user *scope) {
 // cloneAll copies a param, and counts it even at the top of the scene, since each use makes a copy.
 func (e *expander) cloneAll(n *tree.Node, s *scope) *tree.Node {
 	c := *n
-	c.Pos, c.Items, c.Keys = s.place(n.Pos), nil, nil
+	c.Pos = s.place(n.Pos)
+	c.Items = nil
+	c.Keys = nil
 	e.spend(n, c.Pos)
 	for i := 0; i < len(n.Items) && !e.stopped; i++ {
 		if n.Kind == tree.Map {

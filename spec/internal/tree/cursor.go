@@ -24,7 +24,8 @@ func (c *cursor) more() bool {
 	next := c.peek()
 	if next == '{' || next == '[' {
 		c.at++
-		if next = c.peek(); next != '}' && next != ']' {
+		next = c.peek()
+		if next != '}' && next != ']' {
 			return true
 		}
 	}
@@ -35,7 +36,8 @@ func (c *cursor) more() bool {
 // skip returns the text of the next value.
 func (c *cursor) skip() string {
 	first := c.peek()
-	text, end := c.text[c.at:], 0
+	text := c.text[c.at:]
+	end := 0
 	switch first {
 	case '"':
 		end = stringEnd(text, 0) + 1
@@ -83,7 +85,8 @@ func bracketEnd(text string) int {
 		case '{', '[':
 			depth++
 		case '}', ']':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return end
 			}
 		}

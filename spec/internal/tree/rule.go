@@ -77,7 +77,8 @@ func (r *Rule) Validate(ctx jsonschema.ValidationContext, value any) (err error)
 		if branch.BranchFor(kind) == nil {
 			continue
 		}
-		if err = ctx.Validate(branch.Schema, "anyOf", value, ""); err == nil {
+		err = ctx.Validate(branch.Schema, "anyOf", value, "")
+		if err == nil {
 			return nil
 		}
 	}
@@ -111,10 +112,19 @@ func (r *Rule) ownKeywords() jsonschema.Schema {
 		return new(big.Rat).SetFloat64(*n)
 	}
 	s := jsonschema.Schema{
-		Draft: jsonschema.Draft7, Required: r.Required,
-		Minimum: bound(r.Minimum), ExclusiveMinimum: bound(r.ExclusiveMinimum), Maximum: bound(r.Maximum),
-		MinLength: count(r.MinLength), MaxLength: -1, MinItems: count(r.MinItems), MaxItems: count(r.MaxItems),
-		MinProperties: count(r.MinProperties), MaxProperties: count(r.MaxProperties), MinContains: 1, MaxContains: -1,
+		Draft:            jsonschema.Draft7,
+		Required:         r.Required,
+		Minimum:          bound(r.Minimum),
+		ExclusiveMinimum: bound(r.ExclusiveMinimum),
+		Maximum:          bound(r.Maximum),
+		MinLength:        count(r.MinLength),
+		MaxLength:        -1,
+		MinItems:         count(r.MinItems),
+		MaxItems:         count(r.MaxItems),
+		MinProperties:    count(r.MinProperties),
+		MaxProperties:    count(r.MaxProperties),
+		MinContains:      1,
+		MaxContains:      -1,
 	}
 	if r.Type != "" {
 		s.Types = []string{r.Type}

@@ -73,7 +73,8 @@ func (b *builder) accessor(index integer, user fmt.Stringer, role string, types 
 	if err != nil {
 		return nil, err
 	}
-	source, at := &b.doc.Accessors[index], place{"accessor", index}
+	source := &b.doc.Accessors[index]
+	at := place{"accessor", index}
 	if !slices.Contains(types, source.Type) {
 		return nil, invalid("%s is a %.20q, but as the %s of %s it must be a %s", at, source.Type, role, user, types[0])
 	}
@@ -87,7 +88,8 @@ func (b *builder) accessor(index integer, user fmt.Stringer, role string, types 
 		return nil, invalid("%s has the componentType %d, which glTF does not define", at, a.kind)
 	}
 	if source.BufferView != nil {
-		if a.data, a.stride, err = b.elements(at, *source.BufferView, source.ByteOffset, count, size); err != nil {
+		a.data, a.stride, err = b.elements(at, *source.BufferView, source.ByteOffset, count, size)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -107,11 +109,13 @@ func (b *builder) elements(user place, view, offset integer, count, size int) (d
 		return nil, 0, err
 	}
 	const widestStride = 252
-	if stride = size; given != 0 {
+	stride = size
+	if given != 0 {
 		stride = int(given)
 	}
 	if stride < size || given > widestStride {
-		return nil, 0, invalid("bufferView %d has a byteStride of %d, but for %s it must be from %d to %d", view, given, user, size, widestStride)
+		return nil, 0, invalid("bufferView %d has a byteStride of %d, but for %s it must be from %d to %d",
+			view, given, user, size, widestStride)
 	}
 	if end := offset + integer(max(count-1, 0)*stride+size); end > integer(len(data)) {
 		return nil, 0, invalid("%s, with a count of %d, ends at byte %d of bufferView %d, which has %d", user, count, end, view, len(data))
@@ -131,10 +135,12 @@ func (b *builder) openSparse(a *accessor, source *accessorObject, size int) (err
 	if err := b.spend(a.at, indices.count); err != nil {
 		return err
 	}
-	if indices.data, indices.stride, err = b.elements(a.at, sparse.Indices.BufferView, sparse.Indices.ByteOffset, indices.count, componentBytes(indices.kind)); err != nil {
+	indices.data, indices.stride, err = b.elements(a.at, sparse.Indices.BufferView, sparse.Indices.ByteOffset, indices.count, componentBytes(indices.kind))
+	if err != nil {
 		return err
 	}
-	if a.replacements, _, err = b.elements(a.at, sparse.Values.BufferView, sparse.Values.ByteOffset, indices.count, size); err != nil {
+	a.replacements, _, err = b.elements(a.at, sparse.Values.BufferView, sparse.Values.ByteOffset, indices.count, size)
+	if err != nil {
 		return err
 	}
 	a.replaced = make([]uint32, indices.count)
@@ -177,17 +183,23 @@ func (a *accessor) read(i uint32, into []float64) {
 			into[c] = floatAt(data[4*c:])
 			continue
 		case unsignedInt:
-			x, full = float64(binary.LittleEndian.Uint32(data[4*c:])), math.MaxUint32
+			x = float64(binary.LittleEndian.Uint32(data[4*c:]))
+			full = math.MaxUint32
 		case unsignedShort:
-			x, full = float64(binary.LittleEndian.Uint16(data[2*c:])), math.MaxUint16
+			x = float64(binary.LittleEndian.Uint16(data[2*c:]))
+			full = math.MaxUint16
 		case signedShort:
-			x, full = float64(int16(binary.LittleEndian.Uint16(data[2*c:]))), math.MaxInt16
+			x = float64(int16(binary.LittleEndian.Uint16(data[2*c:])))
+			full = math.MaxInt16
 		case unsignedByte:
-			x, full = float64(data[c]), math.MaxUint8
+			x = float64(data[c])
+			full = math.MaxUint8
 		default:
-			x, full = float64(int8(data[c])), math.MaxInt8
+			x = float64(int8(data[c]))
+			full = math.MaxInt8
 		}
-		if into[c] = x; a.normalized {
+		into[c] = x
+		if a.normalized {
 			into[c] = max(x/full, -1)
 		}
 	}

@@ -21,13 +21,15 @@ func pathOf(uri string, user place) (string, error) {
 	}
 	path = strings.ReplaceAll(path, `\`, "/")
 	if rest, ok := strings.CutPrefix(path, "file:///"); ok {
-		if path = "/" + rest; strings.Index(rest, ":") == 1 {
+		path = "/" + rest
+		if strings.Index(rest, ":") == 1 {
 			path = rest
 		}
 	}
 	scheme, _, hasColon := strings.Cut(path, ":")
 	if hasColon && len(scheme) > 1 && !strings.Contains(scheme, "/") || strings.HasPrefix(path, "//") { // one letter is a drive
-		return "", asset.Errorf("put the file beside the model, and write its name as the uri", "%s has the uri %.80q, and vkrun reads only local files and data URIs", user, uri)
+		return "", asset.Errorf("put the file beside the model, and write its name as the uri",
+			"%s has the uri %.80q, and vkrun reads only local files and data URIs", user, uri)
 	}
 	return path, nil
 }
@@ -63,7 +65,8 @@ func (m *Model) listFiles() error {
 			return err
 		}
 		if !listed[path] {
-			m.Files, listed[path] = append(m.Files, path), true
+			m.Files = append(m.Files, path)
+			listed[path] = true
 		}
 	}
 	return nil
@@ -85,12 +88,14 @@ func (b *builder) buffer(index integer, user place) (data []byte, err error) {
 	case source.URI == "":
 		data = b.model.binary
 	case isData(source.URI):
-		if data, err = decodeData(source.URI, at); err != nil {
+		data, err = decodeData(source.URI, at)
+		if err != nil {
 			return nil, err
 		}
 	default:
 		path, _ := pathOf(source.URI, at) // listFiles has checked it
-		data, name = b.files[path], fmt.Sprintf("%s (%q)", at, path)
+		data = b.files[path]
+		name = fmt.Sprintf("%s (%q)", at, path)
 		if fault := asset.FailedDownload(data); fault != nil {
 			return nil, asset.Errorf(fault.Hint, "%s: %s", name, fault.Message)
 		}
@@ -109,7 +114,8 @@ func (b *builder) view(index integer, user place) (data []byte, stride integer, 
 	if err != nil {
 		return nil, 0, err
 	}
-	if data, err = b.buffer(view.Buffer, at); err != nil {
+	data, err = b.buffer(view.Buffer, at)
+	if err != nil {
 		return nil, 0, err
 	}
 	end := view.ByteOffset + view.ByteLength

@@ -34,8 +34,17 @@ type builder struct {
 
 // Mesh builds the model's mesh from the contents of its Files. Its errors are *asset.Error.
 func (m *Model) Mesh(files map[string][]byte, fit bool) (*mesh.Mesh, error) {
-	b := &builder{model: m, doc: &m.doc, files: files, buffers: map[integer][]byte{}, accessors: map[integer]*accessor{},
-		materials: map[integer]*mesh.Material{}, images: map[integer]*mesh.Image{}, skins: map[integer][]transform{}, geometries: map[primitivePlace]*geometry{}}
+	b := &builder{
+		model:      m,
+		doc:        &m.doc,
+		files:      files,
+		buffers:    map[integer][]byte{},
+		accessors:  map[integer]*accessor{},
+		materials:  map[integer]*mesh.Material{},
+		images:     map[integer]*mesh.Image{},
+		skins:      map[integer][]transform{},
+		geometries: map[primitivePlace]*geometry{},
+	}
 	if !fit {
 		b.origin = &mesh.Vector{}
 	}
@@ -51,7 +60,8 @@ func (m *Model) Mesh(files map[string][]byte, fit bool) (*mesh.Mesh, error) {
 			order = append(order, g.material)
 		}
 		placed[g.material] = append(placed[g.material], p)
-		vertices, indices = vertices+p.instances*len(g.vertices), indices+p.instances*g.corners()
+		vertices = vertices + p.instances*len(g.vertices)
+		indices = indices + p.instances*g.corners()
 	}
 	slices.SortStableFunc(order, mesh.BlendedLast)
 
@@ -82,7 +92,8 @@ func (m *Model) Mesh(files map[string][]byte, fit bool) (*mesh.Mesh, error) {
 
 // spend counts work that the number of triangles does not bound.
 func (b *builder) spend(at place, steps int) error {
-	if b.steps += steps; b.steps > limit.ModelSteps {
+	b.steps += steps
+	if b.steps > limit.ModelSteps {
 		return overLimit("with "+at.String()+", the model", limit.ModelSteps, "values of sparse accessors, morph targets and skins")
 	}
 	return nil
@@ -90,7 +101,8 @@ func (b *builder) spend(at place, steps int) error {
 
 func (b *builder) allocate(vertices, indices int) {
 	b.out = mesh.New(vertices)
-	b.out.Indices, b.out.LeftOut = make([]uint32, 0, indices), b.model.leftOut
+	b.out.Indices = make([]uint32, 0, indices)
+	b.out.LeftOut = b.model.leftOut
 	provide := func(attribute **mesh.Attribute, needed bool, name string, components int) {
 		if needed && *attribute == nil {
 			*attribute = new(mesh.NewAttribute(name, components, vertices))
@@ -143,7 +155,8 @@ func (b *builder) checkPositions(g *geometry, pose *pose, world transform) (err 
 			continue
 		}
 		if pose.influences != nil {
-			if t, err = pose.skinned(element, world, g.at); err != nil {
+			t, err = pose.skinned(element, world, g.at)
+			if err != nil {
 				return err
 			}
 		}
@@ -167,10 +180,13 @@ func (b *builder) add(g *geometry, pose *pose, world transform) error {
 
 // addVertices adds the attributes that transforms change: positions, normals and tangents.
 func (b *builder) addVertices(g *geometry, pose *pose, world transform) (mirrored bool, err error) {
-	t, forNormals, handedness := world, world.forNormals(), world.handedness()
+	t := world
+	forNormals := world.forNormals()
+	handedness := world.handedness()
 	for _, element := range g.vertices {
 		if pose.influences != nil {
-			if t, err = pose.skinned(element, world, g.at); err != nil {
+			t, err = pose.skinned(element, world, g.at)
+			if err != nil {
 				return false, err
 			}
 			forNormals, handedness = t.forNormals(), t.handedness()
@@ -186,7 +202,8 @@ func (b *builder) addVertices(g *geometry, pose *pose, world transform) (mirrore
 		b.out.Vertices++
 		if b.tangents != nil {
 			var w float64 // 0 asks for a computed tangent
-			if tangent = t.direction(tangent).UnitOr(mesh.Vector{}); g.tangents != nil && tangent != (mesh.Vector{}) {
+			tangent = t.direction(tangent).UnitOr(mesh.Vector{})
+			if g.tangents != nil && tangent != (mesh.Vector{}) {
 				w = math.Copysign(1, given[3]) * handedness
 			}
 			b.tangents.Data = append(b.tangents.Data, float32(tangent[0]), float32(tangent[1]), float32(tangent[2]), float32(w))
@@ -197,16 +214,22 @@ func (b *builder) addVertices(g *geometry, pose *pose, world transform) (mirrore
 
 // addTriangles keeps front faces counter-clockwise under a mirror, and gives flat normals to a primitive that has none.
 func (b *builder) addTriangles(g *geometry, first uint32, mirrored bool) {
-	positions, normals := &b.out.Attributes[mesh.Positions], b.out.Attributes[mesh.Normals].Data
+	positions := &b.out.Attributes[mesh.Positions]
+	normals := b.out.Attributes[mesh.Normals].Data
 	for at := uint32(0); int(at) < g.corners(); at += 3 {
-		i, j, k := first+at, first+at+1, first+at+2
+		i := first + at
+		j := first + at + 1
+		k := first + at + 2
 		if g.normals != nil {
-			i, j, k = first+g.indices[at], first+g.indices[at+1], first+g.indices[at+2]
+			i = first + g.indices[at]
+			j = first + g.indices[at+1]
+			k = first + g.indices[at+2]
 		}
 		if mirrored {
 			j, k = k, j
 		}
-		if b.out.Indices = append(b.out.Indices, i, j, k); g.normals != nil {
+		b.out.Indices = append(b.out.Indices, i, j, k)
+		if g.normals != nil {
 			continue
 		}
 		normal := positions.At(j).Minus(positions.At(i)).Cross(positions.At(k).Minus(positions.At(i))).UnitOr(mesh.Vector{0, 1, 0})

@@ -65,11 +65,13 @@ func Parse(data []byte) (*Model, error) {
 	if fault := asset.FailedDownload(data); fault != nil {
 		return nil, fault
 	}
-	m, text := &Model{}, data
+	m := &Model{}
+	text := data
 	isBinary := bytes.HasPrefix(data, []byte("glTF"))
 	if isBinary {
 		var err error
-		if text, m.binary, err = chunks(data); err != nil {
+		text, m.binary, err = chunks(data)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -101,7 +103,9 @@ func chunks(data []byte) (text, buffer []byte, err error) {
 	}
 	rest := data[headerBytes:max(length, headerBytes)]
 	for number := 0; number < 2 && len(rest) >= chunkHeaderBytes; number++ {
-		size, kind, body := int64(binary.LittleEndian.Uint32(rest)), string(rest[4:8]), rest[chunkHeaderBytes:]
+		size := int64(binary.LittleEndian.Uint32(rest))
+		kind := string(rest[4:8])
+		body := rest[chunkHeaderBytes:]
 		switch {
 		case size > int64(len(body)):
 			return nil, nil, cutShort("chunk %d is cut short: it should have %d bytes, and %d are left", number, size, len(body))
@@ -142,7 +146,8 @@ func decodeJSON(text []byte, into *document) *asset.Error {
 		var about struct {
 			Asset struct{ Version json.RawMessage }
 		}
-		if _ = json.Unmarshal(text, &about); bytes.HasPrefix(bytes.Trim(about.Asset.Version, `"`), []byte("1")) { // whose lists are objects
+		_ = json.Unmarshal(text, &about)
+		if bytes.HasPrefix(bytes.Trim(about.Asset.Version, `"`), []byte("1")) { // whose lists are objects
 			return otherVersion("1")
 		}
 		return asset.Errorf(exportAgain, "%s should be %s, not %s", propertyPath(mistyped.Field), describeType(mistyped.Type), mistyped.Value)
@@ -191,7 +196,8 @@ func countValues(text []byte) (objects, values, nodes int) {
 		switch text[i] {
 		case '"':
 			end := endOfString(text, i+1)
-			key, i = text[i+1:end], end
+			key = text[i+1 : end]
+			i = end
 		case '{':
 			if len(open) == 0 || !open[len(open)-1] {
 				objects++
@@ -199,7 +205,8 @@ func countValues(text []byte) (objects, values, nodes int) {
 			open = append(open, false)
 		case '[':
 			if len(open) == 1 {
-				if inNodes = string(key) == "nodes"; inNodes {
+				inNodes = string(key) == "nodes"
+				if inNodes {
 					nodes = 1
 				}
 			}
@@ -208,8 +215,10 @@ func countValues(text []byte) (objects, values, nodes int) {
 		case '}', ']':
 			open = open[:max(len(open)-1, 0)]
 		case ',':
-			if values++; len(open) > 0 && open[len(open)-1] {
-				if objects++; inNodes && len(open) == 2 {
+			values++
+			if len(open) > 0 && open[len(open)-1] {
+				objects++
+				if inNodes && len(open) == 2 {
 					nodes++
 				}
 			}

@@ -19,19 +19,26 @@ func (b *builder) material(index integer, user primitivePlace) (*mesh.Material, 
 	if len(b.materials) == limit.ModelMaterials {
 		return nil, overLimit("the model", limit.ModelMaterials, "materials")
 	}
-	source, at := &material{}, place{"material", index}
+	source := &material{}
+	at := place{"material", index}
 	if index != defaultMaterial {
 		var err error
-		if source, err = item(b.doc.Materials, at, user); err != nil {
+		source, err = item(b.doc.Materials, at, user)
+		if err != nil {
 			return nil, err
 		}
 	}
-	m, pbr := mesh.Plain(), &source.PBRMetallicRoughness
-	if m.Name = source.Name; m.Name == "" && index != defaultMaterial {
+	m := mesh.Plain()
+	pbr := &source.PBRMetallicRoughness
+	m.Name = source.Name
+	if m.Name == "" && index != defaultMaterial {
 		m.Name = at.String()
 	}
-	m.Metallic, m.Roughness = valueOr(pbr.MetallicFactor, 1), valueOr(pbr.RoughnessFactor, 1)
-	m.Blends, m.DoubleSided, m.Unlit = source.AlphaMode == "BLEND", source.DoubleSided, source.Extensions.Unlit != nil
+	m.Metallic = valueOr(pbr.MetallicFactor, 1)
+	m.Roughness = valueOr(pbr.RoughnessFactor, 1)
+	m.Blends = source.AlphaMode == "BLEND"
+	m.DoubleSided = source.DoubleSided
+	m.Unlit = source.Extensions.Unlit != nil
 	if source.AlphaMode == "MASK" {
 		m.AlphaCutoff = valueOr(source.AlphaCutoff, 0.5)
 	}
@@ -64,11 +71,13 @@ func (b *builder) texture(info *textureInfo, user place) (*mesh.Map, error) {
 		return nil, nil
 	}
 	texture := &mesh.Map{}
-	if texture.Source.Image, err = b.image(*index, at); err != nil {
+	texture.Source.Image, err = b.image(*index, at)
+	if err != nil {
 		return nil, err
 	}
 	if source.Sampler != nil {
-		if texture.Sampler, err = b.doc.sampler(*source.Sampler, at); err != nil {
+		texture.Sampler, err = b.doc.sampler(*source.Sampler, at)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -81,7 +90,8 @@ func (info *textureInfo) mapping(user place) (mesh.Mapping, error) {
 	if t == nil {
 		return mesh.Untransformed(int(info.TexCoord)), nil
 	}
-	offset, scale := [2]float64{}, [2]float64{1, 1}
+	offset := [2]float64{}
+	scale := [2]float64{1, 1}
 	err := cmp.Or(fill(offset[:], t.Offset, "texture offset", user), fill(scale[:], t.Scale, "texture scale", user))
 	sin, cos := math.Sincos(t.Rotation) // counter-clockwise, where v points down
 	return mesh.Mapping{Set: int(valueOr(t.TexCoord, info.TexCoord)), Offset: offset,

@@ -52,7 +52,8 @@ func (m *Model) placeNodes() error {
 		}
 	}
 	for _, i := range m.doc.descend(roots, false) {
-		if m.world[i], err = m.doc.Nodes[i].transform(place{"node", i}); err != nil {
+		m.world[i], err = m.doc.Nodes[i].transform(place{"node", i})
+		if err != nil {
 			return err
 		}
 		if parents[i] != noParent {
@@ -60,13 +61,16 @@ func (m *Model) placeNodes() error {
 		}
 	}
 	if len(m.doc.Scenes) > 0 || m.doc.Scene != nil {
-		if roots, err = m.doc.sceneRoots(); err != nil {
+		roots, err = m.doc.sceneRoots()
+		if err != nil {
 			return err
 		}
 	}
 	if len(m.doc.Nodes) == 0 { // a library of meshes, which are then shown as they are
 		for i := range integer(len(m.doc.Meshes)) {
-			m.doc.Nodes, m.world, roots = append(m.doc.Nodes, node{Mesh: &i}), append(m.world, identity()), append(roots, i)
+			m.doc.Nodes = append(m.doc.Nodes, node{Mesh: &i})
+			m.world = append(m.world, identity())
+			roots = append(roots, i)
 		}
 	}
 	return m.placePrimitives(m.doc.descend(roots, true))
@@ -81,7 +85,8 @@ func (d *document) parents() ([]integer, error) {
 				return nil, err
 			}
 			if parents[child] != noParent {
-				return nil, invalid("node %d is a child of both node %d and node %d, so the nodes form a cycle or share a branch", child, parents[child], i)
+				return nil, invalid("node %d is a child of both node %d and node %d, so the nodes form a cycle or share a branch",
+					child, parents[child], i)
 			}
 			parents[child] = i
 		}
@@ -114,14 +119,17 @@ func (d *document) sceneRoots() ([]integer, error) {
 
 // descend lists the nodes of those trees once each, depth first.
 func (d *document) descend(roots []integer, onlyVisible bool) (order []integer) {
-	pending, seen := slices.Clone(roots), make([]bool, len(d.Nodes))
+	pending := slices.Clone(roots)
+	seen := make([]bool, len(d.Nodes))
 	slices.Reverse(pending)
 	for len(pending) > 0 {
 		i := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; seen[i] || onlyVisible && !valueOr(d.Nodes[i].Extensions.Visibility.Visible, true) {
+		pending = pending[:len(pending)-1]
+		if seen[i] || onlyVisible && !valueOr(d.Nodes[i].Extensions.Visibility.Visible, true) {
 			continue
 		}
-		order, seen[i] = append(order, i), true
+		order = append(order, i)
+		seen[i] = true
 		for _, child := range slices.Backward(d.Nodes[i].Children) {
 			pending = append(pending, child)
 		}
@@ -144,7 +152,9 @@ func (n *node) transform(at place) (transform, error) {
 		err := fill(matrix[:], n.Matrix, "matrix", at)
 		return fromMatrix(matrix[:]), err
 	}
-	translation, rotation, scale := mesh.Vector{}, [4]float64{3: 1}, mesh.Vector{1, 1, 1}
+	translation := mesh.Vector{}
+	rotation := [4]float64{3: 1}
+	scale := mesh.Vector{1, 1, 1}
 	err := cmp.Or(fill(translation[:], n.Translation, "translation", at), fill(rotation[:], n.Rotation, "rotation", at), fill(scale[:], n.Scale, "scale", at))
 	return fromParts(translation, rotation, scale), err
 }
@@ -152,7 +162,8 @@ func (n *node) transform(at place) (transform, error) {
 func (m *Model) placePrimitives(shown []integer) error {
 	var primitives, triangles int
 	for _, i := range shown {
-		n, at := &m.doc.Nodes[i], place{"node", i}
+		n := &m.doc.Nodes[i]
+		at := place{"node", i}
 		if n.Mesh == nil {
 			continue
 		}
@@ -164,7 +175,8 @@ func (m *Model) placePrimitives(shown []integer) error {
 		if err != nil {
 			return err
 		}
-		if primitives += max(instances, 1) * len(source.Primitives); primitives > limit.ModelPrimitives {
+		primitives += max(instances, 1) * len(source.Primitives)
+		if primitives > limit.ModelPrimitives {
 			return overLimit("with "+at.String()+", the model", limit.ModelPrimitives, "primitives")
 		}
 		for k := range source.Primitives {
@@ -173,7 +185,8 @@ func (m *Model) placePrimitives(shown []integer) error {
 			if err != nil {
 				return err
 			}
-			if triangles += instances * count; triangles > limit.MeshTriangles {
+			triangles += instances * count
+			if triangles > limit.MeshTriangles {
 				return overLimit(fmt.Sprintf("with %s at %s, the model", p.primitive, at), limit.MeshTriangles, "triangles")
 			}
 			if instances*count > 0 {

@@ -24,7 +24,8 @@ type morph struct {
 type influence struct{ joints, weights *accessor }
 
 func (b *builder) pose(p placement, g *geometry) (result pose, err error) {
-	n, at := &b.doc.Nodes[p.node], place{"node", p.node}
+	n := &b.doc.Nodes[p.node]
+	at := place{"node", p.node}
 	open := func(attributes map[string]integer, name, kind string) (a *accessor) {
 		if err == nil {
 			a, err = b.attribute(g, attributes, name, kind)
@@ -77,7 +78,8 @@ func (b *builder) joints(index integer, user place) ([]transform, error) {
 	}
 	var inverses *accessor
 	if source.InverseBindMatrices != nil {
-		if inverses, err = b.accessor(*source.InverseBindMatrices, at, "inverseBindMatrices", "MAT4"); err != nil {
+		inverses, err = b.accessor(*source.InverseBindMatrices, at, "inverseBindMatrices", "MAT4")
+		if err != nil {
 			return nil, err
 		}
 		if inverses.count < len(source.Joints) {
@@ -94,7 +96,8 @@ func (b *builder) joints(index integer, user place) ([]transform, error) {
 		if err != nil {
 			return nil, err
 		}
-		if joints[i] = *world; inverses != nil {
+		joints[i] = *world
+		if inverses != nil {
 			var matrix [16]float64
 			inverses.read(uint32(i), matrix[:])
 			joints[i] = world.after(fromMatrix(matrix[:]))
@@ -134,7 +137,8 @@ func (p *pose) skinned(element uint32, unweighted transform, at primitivePlace) 
 
 // instances returns the function that gives the transform of each of a node's instances.
 func (b *builder) instances(p placement) (func(i uint32) transform, error) {
-	world, at := b.model.world[p.node], place{"node", p.node}
+	world := b.model.world[p.node]
+	at := place{"node", p.node}
 	instancing := b.doc.Nodes[p.node].Extensions.Instancing
 	if instancing == nil {
 		return func(uint32) transform { return world }, nil
@@ -142,13 +146,16 @@ func (b *builder) instances(p placement) (func(i uint32) transform, error) {
 	var err error
 	open := func(name, kind string) (a *accessor) {
 		if index, ok := instancing.Attributes[name]; ok && err == nil {
-			if a, err = b.accessor(index, at, name, kind); err == nil && a.count < p.instances {
+			a, err = b.accessor(index, at, name, kind)
+			if err == nil && a.count < p.instances {
 				err = invalid("%s, the %s of %s, has %d elements for %d instances", a.at, name, at, a.count, p.instances)
 			}
 		}
 		return a
 	}
-	translations, rotations, scales := open("TRANSLATION", "VEC3"), open("ROTATION", "VEC4"), open("SCALE", "VEC3")
+	translations := open("TRANSLATION", "VEC3")
+	rotations := open("ROTATION", "VEC4")
+	scales := open("SCALE", "VEC3")
 	return func(i uint32) transform {
 		scale := mesh.Vector{1, 1, 1}
 		if scales != nil {

@@ -35,7 +35,8 @@ func (b *builder) geometry(at primitivePlace) (g *geometry, err error) {
 		return g, nil
 	}
 	g = &geometry{at: at, source: &b.doc.Meshes[at.mesh].Primitives[at.index], uvs: map[int]*accessor{}}
-	if g.material, err = b.material(valueOr(g.source.Material, defaultMaterial), at); err != nil {
+	g.material, err = b.material(valueOr(g.source.Material, defaultMaterial), at)
+	if err != nil {
 		return nil, err
 	}
 	open := func(name string, types ...string) (a *accessor) {
@@ -46,7 +47,8 @@ func (b *builder) geometry(at primitivePlace) (g *geometry, err error) {
 	}
 	g.positions = open("POSITION", "VEC3")
 	g.colors = open("COLOR_0", "VEC3", "VEC4")
-	if g.normals = open("NORMAL", "VEC3"); g.normals != nil {
+	g.normals = open("NORMAL", "VEC3")
+	if g.normals != nil {
 		g.tangents = open("TANGENT", "VEC4")
 	}
 	sets := []int{0, 1}
@@ -80,12 +82,15 @@ func (b *builder) attribute(g *geometry, attributes map[string]integer, name str
 
 func (b *builder) triangulate(g *geometry) (err error) {
 	var indices *accessor
-	corners, mode := g.positions.count, valueOr(g.source.Mode, triangleList)
+	corners := g.positions.count
+	mode := valueOr(g.source.Mode, triangleList)
 	if g.source.Indices != nil {
-		if indices, err = b.accessor(*g.source.Indices, g.at, "indices", "SCALAR"); err != nil {
+		indices, err = b.accessor(*g.source.Indices, g.at, "indices", "SCALAR")
+		if err != nil {
 			return err
 		}
-		if corners = indices.count; !isIndexType(indices.kind) || indices.normalized {
+		corners = indices.count
+		if !isIndexType(indices.kind) || indices.normalized {
 			return invalid("%s, the indices of %s, does not hold unsigned integers", indices.at, g.at)
 		}
 	}
@@ -100,7 +105,8 @@ func (b *builder) triangulate(g *geometry) (err error) {
 		}
 		for _, element := range triangle {
 			if indices != nil {
-				if element = indices.index(element); int(element) >= g.positions.count {
+				element = indices.index(element)
+				if int(element) >= g.positions.count {
 					return invalid("%s has the index %d, but %s has %d vertices", indices.at, element, g.at, g.positions.count)
 				}
 			}
@@ -114,7 +120,8 @@ func (b *builder) triangulate(g *geometry) (err error) {
 // numberVertices lists the elements that the indices use, and makes the indices count in that list.
 func (b *builder) numberVertices(g *geometry) {
 	if g.normals == nil {
-		g.vertices, g.indices = g.indices, nil
+		g.vertices = g.indices
+		g.indices = nil
 		return
 	}
 	if len(b.numbers) < g.positions.count {

@@ -41,11 +41,14 @@ func (m *Mesh) Attribute(name string) Attribute {
 // As in glTF, a tangent follows u, and cross(normal, tangent) * w points to the top of the normal map.
 func (m *Mesh) tangents(given *Attribute) Attribute {
 	result := Attribute{"tangent", 4, make([]float32, 4*m.Vertices)}
-	positions, normals, uvs := &m.Attributes[Positions], &m.Attributes[Normals], m.Attribute(Normal.UVName())
+	positions := &m.Attributes[Positions]
+	normals := &m.Attributes[Normals]
+	uvs := m.Attribute(Normal.UVName())
 	for _, indices := range [][]uint32{m.Indices, m.ByMaterial} {
 		for triangle := range slices.Chunk(indices, 3) {
 			corner, uv := positions.At(triangle[0]), uvs.At(triangle[0])
-			a, b := positions.At(triangle[1]).Minus(corner), positions.At(triangle[2]).Minus(corner)
+			a := positions.At(triangle[1]).Minus(corner)
+			b := positions.At(triangle[2]).Minus(corner)
 			s, t := uvs.At(triangle[1]).Minus(uv), uvs.At(triangle[2]).Minus(uv)
 			winding := s[0]*t[1] - s[1]*t[0]
 			if winding == 0 {

@@ -86,7 +86,9 @@ func (m *Mesh) Measure(origin Vector, fit bool) {
 		}
 		box.Min[axis], box.Max[axis] = float64(least), float64(most)
 	}
-	if m.Bounds, m.Fitted = (Box{box.Min.Plus(origin), box.Max.Plus(origin)}), fit; !fit {
+	m.Bounds = (Box{box.Min.Plus(origin), box.Max.Plus(origin)})
+	m.Fitted = fit
+	if !fit {
 		return
 	}
 	centre, side := box.Centre(), box.LongestSide()

@@ -27,7 +27,8 @@ func Shape(name string) *Mesh {
 
 // addSquare adds a face at a distance along its normal, with the top of the texture towards up.
 func (m *Mesh) addSquare(normal, up Vector, distance float64) {
-	first, right := uint32(m.Vertices), up.Cross(normal)
+	first := uint32(m.Vertices)
+	right := up.Cross(normal)
 	for _, uv := range [][2]float64{{0, 0}, {0, 1}, {1, 1}, {1, 0}} {
 		position := normal.Times(distance).Plus(right.Times(uv[0] - 0.5)).Plus(up.Times(0.5 - uv[1]))
 		m.AddVertex(position, normal, uv[0], uv[1])

@@ -38,7 +38,8 @@ type catalogEntry struct {
 // number returns the key's number, which is next if the key is new.
 func (c *catalog) number(key corner, next, positionCount int) (number int32, isNew bool) {
 	if c.first == nil {
-		c.first, c.others = make([]catalogEntry, positionCount), map[corner]int32{}
+		c.first = make([]catalogEntry, positionCount)
+		c.others = map[corner]int32{}
 	}
 	switch entry := &c.first[key[positions]]; {
 	case !entry.used:
@@ -63,7 +64,8 @@ func (b *builder) addFace(face []corner, group int32) bool {
 	for _, c := range face {
 		b.points = append(b.points, b.obj.points[c[positions]])
 	}
-	normal, flatNormal := polygonNormal(b.points), int32(absent)
+	normal := polygonNormal(b.points)
+	flatNormal := int32(absent)
 	for i, c := range face {
 		shared := true
 		switch {
@@ -75,7 +77,8 @@ func (b *builder) addFace(face []corner, group int32) bool {
 				flatNormal = int32(len(b.obj.data[normals]))
 				b.obj.data[normals] = append(b.obj.data[normals], narrow(normal))
 			}
-			c[normals], shared = flatNormal, false
+			c[normals] = flatNormal
+			shared = false
 		}
 		b.faceVertices = append(b.faceVertices, b.vertex(c, shared))
 	}
@@ -106,7 +109,8 @@ func (b *builder) smoothNormal(position, group int32, share mesh.Vector) int32 {
 
 // cornerAngle weights a face's normal, so that how a surface is cut into faces does not tilt the sum.
 func cornerAngle(points []mesh.Vector, i int) float64 {
-	before, after := points[(i+len(points)-1)%len(points)], points[(i+1)%len(points)]
+	before := points[(i+len(points)-1)%len(points)]
+	after := points[(i+1)%len(points)]
 	return before.Minus(points[i]).Angle(after.Minus(points[i]))
 }
 
@@ -121,7 +125,8 @@ func (b *builder) mesh() *mesh.Mesh {
 		var u, v float64
 		if c[uvs] != absent {
 			uv := widen(b.obj.data[uvs][c[uvs]])
-			u, v = uv[0], 1-uv[1] // OBJ counts v from the bottom
+			u = uv[0]
+			v = 1 - uv[1] // OBJ counts v from the bottom
 		}
 		normal := widen(b.obj.data[normals][c[normals]]).UnitOr(mesh.Vector{0, 1, 0})
 		m.AddVertex(b.obj.points[c[positions]].Minus(origin), normal, u, v)

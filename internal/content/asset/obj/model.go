@@ -48,7 +48,8 @@ func (m *Model) useMaterial(name string, first int) {
 
 // Mesh returns the faces with their materials, and the first name that no library defines. Those names get a plain material.
 func (m *Model) Mesh(libraries []*Library) (result *mesh.Mesh, undefined string) {
-	defined, plain := map[string]*mesh.Material{}, mesh.Plain()
+	defined := map[string]*mesh.Material{}
+	plain := mesh.Plain()
 	for _, library := range libraries {
 		for name, material := range library.Materials {
 			defined[name] = cmp.Or(defined[name], material)
@@ -66,7 +67,8 @@ func (m *Model) Mesh(libraries []*Library) (result *mesh.Mesh, undefined string)
 		}
 	}
 	var order []*mesh.Material
-	ranges, all := map[*mesh.Material][][]uint32{}, m.geometry.Indices
+	ranges := map[*mesh.Material][][]uint32{}
+	all := m.geometry.Indices
 	for i, r := range m.runs {
 		end := len(all)
 		if i+1 < len(m.runs) {
@@ -95,7 +97,8 @@ func (m *Model) Mesh(libraries []*Library) (result *mesh.Mesh, undefined string)
 		}
 		joined.Parts = append(joined.Parts, mesh.Part{First: first, Count: len(joined.ByMaterial) - first, Material: material})
 	}
-	if transformUVs(&joined); slices.Equal(joined.ByMaterial, all) {
+	transformUVs(&joined)
+	if slices.Equal(joined.ByMaterial, all) {
 		joined.ByMaterial = nil
 	}
 	return &joined, undefined
@@ -111,12 +114,14 @@ func transformUVs(m *mesh.Mesh) {
 			continue
 		}
 		if shared {
-			m.Attributes, shared = slices.Clone(m.Attributes), false
+			m.Attributes = slices.Clone(m.Attributes)
+			shared = false
 			for i := range m.Attributes {
 				m.Attributes[i].Data = slices.Clip(m.Attributes[i].Data)
 			}
 		}
-		copies, indices := map[uint32]uint32{}, m.ByMaterial[part.First:][:part.Count]
+		copies := map[uint32]uint32{}
+		indices := m.ByMaterial[part.First:][:part.Count]
 		for i, vertex := range indices {
 			if _, ok := copies[vertex]; !ok {
 				copies[vertex] = uint32(m.Vertices)

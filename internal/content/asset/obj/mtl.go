@@ -30,7 +30,9 @@ type definition struct {
 
 // ParseLibrary reads an MTL file, which lies in that folder as seen from the model's.
 func ParseLibrary(text, folder string) *Library {
-	library, images, line := &Library{Materials: map[string]*mesh.Material{}}, map[string]*mesh.Image{}, 0
+	library := &Library{Materials: map[string]*mesh.Material{}}
+	images := map[string]*mesh.Image{}
+	line := 0
 	if fault := asset.FailedDownload([]byte(text[:min(len(text), 256)])); fault != nil {
 		library.Fault = fault.At(1)
 		return library
@@ -40,7 +42,8 @@ func ParseLibrary(text, folder string) *Library {
 	for statement := range strings.Lines(text) {
 		line++
 		keyword, rest := firstWord(statement)
-		if keyword = strings.ToLower(keyword); keyword == "newmtl" {
+		keyword = strings.ToLower(keyword)
+		if keyword == "newmtl" {
 			if len(library.Materials) == limit.ModelMaterials {
 				library.Fault = asset.Limitf("merge materials", "the file is over the limit of %d materials", limit.ModelMaterials).At(line)
 				break
@@ -84,7 +87,8 @@ func leadingNumbers(text string) (numbers []float64, rest string) {
 		if err != nil || math.IsNaN(x) || math.IsInf(x, 0) {
 			break
 		}
-		numbers, text = append(numbers, x), after
+		numbers = append(numbers, x)
+		text = after
 	}
 	return numbers, text
 }
@@ -109,7 +113,8 @@ func (d *definition) read(keyword, text string) bool {
 }
 
 func (d *definition) setFactor(keyword string, numbers []float64) {
-	m, share := d.material, min(max(numbers[0], 0), 1)
+	m := d.material
+	share := min(max(numbers[0], 0), 1)
 	color := [3]float64{numbers[0], numbers[0], numbers[0]}
 	copy(color[:], numbers)
 	switch {
@@ -136,7 +141,8 @@ func (d *definition) setMap(keyword string, texture *mesh.Map, strength float64)
 	setChannel := func(slot mesh.Slot, channel int) {
 		image := texture.Source.Image
 		if m.Maps[slot] == nil {
-			m.Maps[slot], texture.Source.Image = texture, nil
+			m.Maps[slot] = texture
+			texture.Source.Image = nil
 		}
 		m.Maps[slot].Source.Channels[channel] = image
 	}
@@ -152,11 +158,13 @@ func (d *definition) setMap(keyword string, texture *mesh.Map, strength float64)
 	case "map_ke":
 		m.Maps[mesh.Emissive] = texture
 	case "map_pr":
-		if setChannel(mesh.MetallicRoughness, 1); !d.given["pr"] {
+		setChannel(mesh.MetallicRoughness, 1)
+		if !d.given["pr"] {
 			m.Roughness = 1
 		}
 	case "map_pm":
-		if setChannel(mesh.MetallicRoughness, 2); !d.given["pm"] {
+		setChannel(mesh.MetallicRoughness, 2)
+		if !d.given["pm"] {
 			m.Metallic = 1
 		}
 	default:
@@ -186,8 +194,11 @@ func optionsFirst(text string) string {
 
 // readMap reads the options and the path of a texture. It returns nil if there is no path.
 func (d *definition) readMap(text string) (texture *mesh.Map, strength float64) {
-	offset, scale, strengths := [2]float64{}, [2]float64{1, 1}, [1]float64{1}
-	texture, text = &mesh.Map{}, optionsFirst(text)
+	offset := [2]float64{}
+	scale := [2]float64{1, 1}
+	strengths := [1]float64{1}
+	texture = &mesh.Map{}
+	text = optionsFirst(text)
 	for isOption := true; isOption; {
 		option, rest := firstWord(text)
 		numbers, afterNumbers := leadingNumbers(rest)
@@ -205,7 +216,8 @@ func (d *definition) readMap(text string) (texture *mesh.Map, strength float64) 
 		case "-t", "-mm", "-boost", "-texres":
 			text = afterNumbers
 		case "-clamp", "-blendu", "-blendv", "-cc", "-imfchan", "-type", "-colorspace":
-			if text = afterWord; option == "-clamp" && word == "on" {
+			text = afterWord
+			if option == "-clamp" && word == "on" {
 				texture.Sampler.Wrap = [2]vk.SamplerAddressMode{vk.SamplerAddressModeClampToEdge, vk.SamplerAddressModeClampToEdge}
 			}
 		default:
@@ -224,6 +236,10 @@ func (d *definition) readMap(text string) (texture *mesh.Map, strength float64) 
 	}
 	texture.Source.Image = d.images[name]
 	// The options count v from the bottom, and the mesh from the top.
-	texture.UV = mesh.Mapping{U: [2]float64{scale[0], 0}, V: [2]float64{0, scale[1]}, Offset: [2]float64{offset[0], 1 - scale[1] - offset[1]}}
+	texture.UV = mesh.Mapping{
+		U:      [2]float64{scale[0], 0},
+		V:      [2]float64{0, scale[1]},
+		Offset: [2]float64{offset[0], 1 - scale[1] - offset[1]},
+	}
 	return texture, strengths[0]
 }

@@ -89,7 +89,8 @@ func (o *obj) count() error {
 		switch keyword := rest.next(); keyword {
 		case "v", "vt", "vn":
 			kind, _ := kindOf(keyword)
-			if o.counts[kind]++; o.counts[kind] > limit.MeshVertices {
+			o.counts[kind]++
+			if o.counts[kind] > limit.MeshVertices {
 				return overLimit(line, limit.MeshVertices, kindNames[kind]+"s")
 			}
 		case "f":
@@ -101,7 +102,8 @@ func (o *obj) count() error {
 			if corners < 3 {
 				return faultAt(line, `complete the face, as in "f 1 2 3"`, "a face needs at least 3 corners, but this has %d", corners)
 			}
-			if o.triangles += corners - 2; o.triangles > limit.MeshTriangles {
+			o.triangles += corners - 2
+			if o.triangles > limit.MeshTriangles {
 				return overLimit(line, limit.MeshTriangles, "triangles")
 			}
 		case "s":
@@ -119,7 +121,8 @@ func (o *obj) noteIndices(corner string) {
 	for kind, index, i := positions, 0, 0; i < len(corner) && kind < normals; i++ {
 		switch c := corner[i]; {
 		case c == '/':
-			kind, index = kind+1, 0
+			kind = kind + 1
+			index = 0
 		case c < '0' || c > '9':
 			return
 		default:
@@ -153,13 +156,16 @@ func (o *obj) readVertices() error {
 		}
 		numbers, count, err := readNumbers(line, rest, bits)
 		if err != nil && kind == normals && isUndefined(rest.next()) { // as exporters write for a degenerate face; a zero normal is computed
-			numbers, count, err = [6]float64{}, 3, nil
+			numbers = [6]float64{}
+			count = 3
+			err = nil
 		}
 		if err != nil {
 			return err
 		}
 		if least := [kinds]int{3, 1, 3}[kind]; count < least {
-			return faultAt(line, "complete the line, or export the model again", "a %s has too few numbers: %d of %d", kindNames[kind], count, least)
+			return faultAt(line, "complete the line, or export the model again",
+				"a %s has too few numbers: %d of %d", kindNames[kind], count, least)
 		}
 		if kind != positions {
 			o.data[kind] = append(o.data[kind], narrow(mesh.Vector(numbers[:])))
@@ -212,10 +218,12 @@ func (o *obj) setColor(position int, color [3]float32) {
 
 // normalizeColors scales down the colours of exporters that write bytes, and makes missing ones white.
 func (o *obj) normalizeColors() {
-	whole, brightest := true, float32(0)
+	whole := true
+	brightest := float32(0)
 	for _, color := range o.colors {
 		for _, x := range color {
-			whole, brightest = whole && float64(x) == math.Trunc(float64(x)), max(brightest, x)
+			whole = whole && float64(x) == math.Trunc(float64(x))
+			brightest = max(brightest, x)
 		}
 	}
 	for i, color := range o.colors {
@@ -276,7 +284,8 @@ func (o *obj) readFaces(b *builder) error {
 }
 
 func (o *obj) readCorner(line int, word string, seen [kinds]int) (corner, error) {
-	c, rest := corner{absent, absent, absent}, word
+	c := corner{absent, absent, absent}
+	rest := word
 	for kind := range kinds {
 		var part string
 		part, rest, _ = strings.Cut(rest, "/")
@@ -292,9 +301,11 @@ func (o *obj) readCorner(line int, word string, seen [kinds]int) (corner, error)
 		case index == 0:
 			return c, faultAt(line, "indices count from 1", "there is no %s with index 0", kindNames[kind])
 		case index > o.counts[kind]:
-			return c, faultAt(line, "the file may be incomplete; export it again", "%s index %d is out of range: the file has %d", kindNames[kind], index, o.counts[kind])
+			return c, faultAt(line, "the file may be incomplete; export it again",
+				"%s index %d is out of range: the file has %d", kindNames[kind], index, o.counts[kind])
 		case index < -seen[kind]:
-			return c, faultAt(line, "-1 is the last one before the face", "%s index %d is out of range: %d come before this line", kindNames[kind], index, seen[kind])
+			return c, faultAt(line, "-1 is the last one before the face", "%s index %d is out of range: %d come before this line",
+				kindNames[kind], index, seen[kind])
 		case index < 0:
 			index += seen[kind] + 1
 		}

@@ -54,10 +54,14 @@ func (s *splitter) load(points []mesh.Vector, normal mesh.Vector) (dented bool) 
 	if normal[axis] < 0 {
 		x, y = y, x
 	}
-	s.points, s.before, s.next, s.dents = s.points[:0], s.before[:0], s.next[:0], s.dents[:0]
+	s.points = s.points[:0]
+	s.before = s.before[:0]
+	s.next = s.next[:0]
+	s.dents = s.dents[:0]
 	for i, p := range points {
 		s.points = append(s.points, point{p[x], p[y]})
-		s.before, s.next = append(s.before, (i+len(points)-1)%len(points)), append(s.next, (i+1)%len(points))
+		s.before = append(s.before, (i+len(points)-1)%len(points))
+		s.next = append(s.next, (i+1)%len(points))
 	}
 	for i := range points {
 		if turn(s.points[s.before[i]], s.points[i], s.points[s.next[i]]) <= 0 {
@@ -70,18 +74,22 @@ func (s *splitter) load(points []mesh.Vector, normal mesh.Vector) (dented bool) 
 func (s *splitter) clipEars(emit func(i, j, k int)) bool {
 	i, misses := 0, 0
 	for left := len(s.points); left > 3; {
-		if s.steps += 1 + len(s.dents); s.steps > limit.MeshSplitSteps {
+		s.steps += 1 + len(s.dents)
+		if s.steps > limit.MeshSplitSteps {
 			return false
 		}
 		before, next := s.before[i], s.next[i]
 		// A polygon that crosses itself may have no ear, so after a fruitless round any corner goes.
 		if misses < left && !s.isEar(before, i, next) {
-			i, misses = next, misses+1
+			i = next
+			misses = misses + 1
 			continue
 		}
 		emit(before, i, next)
 		s.next[before], s.before[next], s.next[i] = next, before, absent
-		i, misses, left = s.next[next], 0, left-1
+		i = s.next[next]
+		misses = 0
+		left = left - 1
 	}
 	emit(s.before[i], i, s.next[i])
 	return true

@@ -13,7 +13,8 @@ func isBlank(c byte) bool { return c <= ' ' || c == '\\' }
 
 // next returns the next word, or "" at the end.
 func (w *words) next() string {
-	text, start := string(*w), 0
+	text := string(*w)
+	start := 0
 	for start < len(text) && isBlank(text[start]) {
 		start++
 	}
@@ -42,7 +43,8 @@ func statements(text string) iter.Seq2[int, words] {
 				if !yield(line, words(text[i:i+length])) {
 					return
 				}
-				i, line = i+length-1, line+breaks
+				i = i + length - 1
+				line = line + breaks
 			}
 		}
 	}

@@ -21,15 +21,20 @@ func bmpChannels(start []byte) (m masks, ok bool) {
 		return m, false
 	}
 	word := func(at int) uint32 { return binary.LittleEndian.Uint32(start[at:]) }
-	bits, compression := binary.LittleEndian.Uint16(start[bmpBits:]), word(bmpCompression)
-	switch m.bytes = int(bits / 8); {
+	bits := binary.LittleEndian.Uint16(start[bmpBits:])
+	compression := word(bmpCompression)
+	m.bytes = int(bits / 8)
+	switch {
 	case word(bmpHeaderSize) < infoHeader:
 	case compression == plain && bits == 16:
-		m.channels, ok = [4]uint32{0x7c00, 0x3e0, 0x1f}, true
+		m.channels = [4]uint32{0x7c00, 0x3e0, 0x1f}
+		ok = true
 	case compression == plain && bits == 24 && word(bmpPixelsAt) > bmpHeaderSize+word(bmpHeaderSize):
-		m.channels, ok = [4]uint32{0xff0000, 0xff00, 0xff}, true
+		m.channels = [4]uint32{0xff0000, 0xff00, 0xff}
+		ok = true
 	case (compression == bitFields || compression == alphaBitFields) && (bits == 16 || bits == 32) && len(start) >= bmpMasksEnd:
-		m.channels, ok = [4]uint32{word(bmpMasks), word(bmpMasks + 4), word(bmpMasks + 8)}, true
+		m.channels = [4]uint32{word(bmpMasks), word(bmpMasks + 4), word(bmpMasks + 8)}
+		ok = true
 		if compression == alphaBitFields || word(bmpHeaderSize) >= headerWithAlpha {
 			m.channels[3] = word(bmpMasks + 12)
 		}
@@ -39,13 +44,15 @@ func bmpChannels(start []byte) (m masks, ok bool) {
 
 func parseBMP(start []byte) (*Texture, masks, error) {
 	m, _ := bmpChannels(start)
-	width, height := int(int32(binary.LittleEndian.Uint32(start[bmpWidth:]))), int(int32(binary.LittleEndian.Uint32(start[bmpHeight:])))
+	width := int(int32(binary.LittleEndian.Uint32(start[bmpWidth:])))
+	height := int(int32(binary.LittleEndian.Uint32(start[bmpHeight:])))
 	t := Flat(m.format(), width, max(height, -height), nil)
 	return t, m, t.check("BMP", 1)
 }
 
 func readBMP(t *Texture, m masks, data []byte) (*Texture, error) {
-	first, pitch := int(binary.LittleEndian.Uint32(data[bmpPixelsAt:])), (t.Width*m.bytes+3)&^3
+	first := int(binary.LittleEndian.Uint32(data[bmpPixelsAt:]))
+	pitch := (t.Width*m.bytes + 3) &^ 3
 	if first+pitch*(t.Height-1)+t.Width*m.bytes > len(data) {
 		return nil, cutShort("BMP", "at %d bytes, before the last of its %dx%d pixels", len(data), t.Width, t.Height)
 	}

@@ -19,14 +19,24 @@ func (t *Texture) IsPicture() bool { return t.Dimensions == 2 && t.Layers == 1 }
 // Stack returns the pictures as the layers of one texture, or as its slices, or else the index of the first that does not fit.
 func Stack(pictures []*Texture, asSlices bool) (stack *Texture, misfit int, err error) {
 	first := pictures[0]
-	stack = &Texture{Format: first.Format, Dimensions: 2, Width: first.Width, Height: first.Height, Depth: 1, Layers: len(pictures), WantsMips: first.WantsMips}
+	stack = &Texture{
+		Format:     first.Format,
+		Dimensions: 2,
+		Width:      first.Width,
+		Height:     first.Height,
+		Depth:      1,
+		Layers:     len(pictures),
+		WantsMips:  first.WantsMips,
+	}
 	levels := len(first.Levels)
 	for i, t := range pictures {
-		switch levels = min(levels, len(t.Levels)); {
+		levels = min(levels, len(t.Levels))
+		switch {
 		case !t.IsPicture():
 			return nil, i, asset.Errorf("name it alone, without a list", "it is not a single 2D picture")
 		case t.Width != first.Width || t.Height != first.Height:
-			return nil, i, asset.Errorf("give every file one size", "it is %dx%d, and the first file is %dx%d", t.Width, t.Height, first.Width, first.Height)
+			return nil, i, asset.Errorf("give every file one size", "it is %dx%d, and the first file is %dx%d",
+				t.Width, t.Height, first.Width, first.Height)
 		case t.Format == first.Format:
 		case t.Format.Info().Compressed || first.Format.Info().Compressed:
 			return nil, i, asset.Errorf("give every file one format", "it has the format %s, and the first file has %s", t.Format, first.Format)
@@ -35,7 +45,10 @@ func Stack(pictures []*Texture, asSlices bool) (stack *Texture, misfit int, err 
 		}
 	}
 	if asSlices {
-		stack.Dimensions, stack.Depth, stack.Layers, levels = 3, len(pictures), 1, 1
+		stack.Dimensions = 3
+		stack.Depth = len(pictures)
+		stack.Layers = 1
+		levels = 1
 	}
 	if err := stack.check("list", levels); err != nil {
 		return nil, 0, err
@@ -53,7 +66,8 @@ func (t *Texture) As(kind string) (*Texture, error) {
 	const hint = "remove type, and the image has the file's own"
 	as := *t
 	as.Cube = kind == "cube"
-	switch as.Dimensions = map[string]int{"1d": 1, "2d": 2, "cube": 2, "3d": 3}[kind]; {
+	as.Dimensions = map[string]int{"1d": 1, "2d": 2, "cube": 2, "3d": 3}[kind]
+	switch {
 	case t.Depth > 1 && kind != "3d":
 		return nil, asset.Errorf(hint, "it is a volume of %d slices", t.Depth)
 	case kind == "1d" && (t.Height > 1 || t.Format.Info().Compressed):
@@ -63,7 +77,9 @@ func (t *Texture) As(kind string) (*Texture, error) {
 	case as.Cube && t.Width != t.Height:
 		return nil, asset.Errorf("make them square", "the faces are %dx%d, and those of a cube are square", t.Width, t.Height)
 	case kind == "3d" && t.Layers > 1: // the smaller levels of a volume have fewer slices
-		as.Depth, as.Layers, as.Levels = t.Layers, 1, t.Levels[:1]
+		as.Depth = t.Layers
+		as.Layers = 1
+		as.Levels = t.Levels[:1]
 	}
 	return &as, nil
 }
@@ -77,7 +93,8 @@ func CubeFor(panorama *Texture, side int) (*Texture, error) {
 	case t.Width < t.Height*3/2 || t.Width > t.Height*4 || t.Width <= t.Height:
 		return nil, asset.Errorf(hint, "it is %dx%d, which is not the shape of a panorama", t.Width, t.Height)
 	case t.Format.Info().Compressed || t.Format.Numeric() == vk.Uint || t.Format.Numeric() == vk.Sint:
-		return nil, asset.Errorf("convert it to Radiance .hdr or PNG, or to a cube in its own format", "a panorama in the format %s cannot be resampled to a cube", t.Format)
+		return nil, asset.Errorf("convert it to Radiance .hdr or PNG, or to a cube in its own format",
+			"a panorama in the format %s cannot be resampled to a cube", t.Format)
 	case side == 0:
 		side = (t.Width + 3) / 4
 	}
@@ -130,8 +147,13 @@ func Cube(panorama *Texture, side int) (*Texture, error) {
 		return nil, err
 	}
 	cube.Levels[0] = make([]byte, cube.Bytes())
-	r := &resampler{cube: cube, width: panorama.Width, height: panorama.Height, texels: pixel.Convert(panorama.Levels[0], panorama.Format, cube.Format),
-		taps: (panorama.Width + 4*cube.Width - 1) / (4 * cube.Width)}
+	r := &resampler{
+		cube:   cube,
+		width:  panorama.Width,
+		height: panorama.Height,
+		texels: pixel.Convert(panorama.Levels[0], panorama.Format, cube.Format),
+		taps:   (panorama.Width + 4*cube.Width - 1) / (4 * cube.Width),
+	}
 	r.load, r.store = channelCodec(cube.Format)
 	var working sync.WaitGroup
 	for first, step := 0, runtime.GOMAXPROCS(0); first < step; first++ {
@@ -164,13 +186,15 @@ func (r *resampler) fill(x, y int) {
 		s := 2*(float64(x)+(float64(tap%r.taps)+0.5)/float64(r.taps))/float64(side) - 1
 		t := 2*(float64(y)+(float64(tap/r.taps)+0.5)/float64(r.taps))/float64(side) - 1
 		// On -z, a texel looks along (-s, -t, -1).
-		u, v := 0.5-math.Atan(s)/(2*math.Pi), 0.5+math.Atan(t/math.Sqrt(1+s*s))/math.Pi
+		u := 0.5 - math.Atan(s)/(2*math.Pi)
+		v := 0.5 + math.Atan(t/math.Sqrt(1+s*s))/math.Pi
 		r.add(&sums[0], u+0.25, v)
 		r.add(&sums[1], u-0.25, v)
 		r.add(&sums[4], u+0.5, v)
 		r.add(&sums[5], u, v)
 		// On +y it looks along (s, 1, t), and on -y along (s, -1, -t).
-		turn, v := math.Atan2(s, t)/(2*math.Pi), math.Atan(math.Sqrt(s*s+t*t))/math.Pi
+		turn := math.Atan2(s, t) / (2 * math.Pi)
+		v = math.Atan(math.Sqrt(s*s+t*t)) / math.Pi
 		r.add(&sums[2], 1-turn, v)
 		r.add(&sums[3], 0.5+turn, 1-v)
 	}
@@ -183,10 +207,13 @@ func (r *resampler) fill(x, y int) {
 
 // add adds a bilinear sample, which wraps around the horizon and stops at the poles.
 func (r *resampler) add(sum *[4]float64, u, v float64) {
-	x, y := (u+1)*float64(r.width)-0.5, max(v*float64(r.height)-0.5, 0)
+	x := (u+1)*float64(r.width) - 0.5
+	y := max(v*float64(r.height)-0.5, 0)
 	right, down := x-float64(int(x)), y-float64(int(y))
-	x0, y0 := int(x)%r.width, min(int(y), r.height-1)
-	x1, y1 := (x0+1)%r.width, min(y0+1, r.height-1)
+	x0 := int(x) % r.width
+	y0 := min(int(y), r.height-1)
+	x1 := (x0 + 1) % r.width
+	y1 := min(y0+1, r.height-1)
 	weights := [4]float64{(1 - right) * (1 - down), right * (1 - down), (1 - right) * down, right * down}
 	for i, texel := range [4]int{y0*r.width + x0, y0*r.width + x1, y1*r.width + x0, y1*r.width + x1} {
 		for c := range sum {

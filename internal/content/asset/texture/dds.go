@@ -36,7 +36,9 @@ func parseDDS(start []byte) (t *Texture, header ddsHeader, err error) {
 	t = &Texture{Dimensions: 2, Width: word(ddsWidth), Height: word(ddsHeight), Depth: 1, Layers: 1}
 	switch caps := word(ddsCaps2); {
 	case header.bytes == dxgiHeaderBytes:
-		t.Dimensions, t.Layers, t.Cube = word(dxgiDimension)-1, max(word(dxgiSize), 1), word(dxgiFlags)&dxgiCube != 0
+		t.Dimensions = word(dxgiDimension) - 1
+		t.Layers = max(word(dxgiSize), 1)
+		t.Cube = word(dxgiFlags)&dxgiCube != 0
 		if t.Dimensions < 1 || t.Dimensions > 3 || t.Dimensions == 1 && t.Height > 1 {
 			return nil, header, damaged("DDS", "its resource dimension, %d, is not that of this texture", word(dxgiDimension))
 		}
@@ -57,20 +59,25 @@ func parseDDS(start []byte) (t *Texture, header ddsHeader, err error) {
 	const convert = `convert it to a BC or RGBA format, as with "texconv -f BC7_UNORM IN.dds", or BC6H_UF16 to keep the range of an HDR one`
 	switch fourCC := string(start[ddsFourCC:][:4]); {
 	case header.bytes == dxgiHeaderBytes:
-		if header.storage = dxgiStorage(word(dxgiFormat)); header.storage.format == vk.FormatUndefined {
+		header.storage = dxgiStorage(word(dxgiFormat))
+		if header.storage.format == vk.FormatUndefined {
 			err = asset.Errorf(convert, "the DDS has the DXGI format %d, which vkrun does not read", word(dxgiFormat))
 		}
 	case !isMasked(start):
-		if header.storage = fourCCStorage(fourCC); header.storage.format == vk.FormatUndefined {
+		header.storage = fourCCStorage(fourCC)
+		if header.storage.format == vk.FormatUndefined {
 			err = asset.Errorf(convert, "the DDS has the format %q, which vkrun does not read", fourCC)
 		}
 	default:
 		channels := [4]uint32{uint32(word(ddsMasks)), uint32(word(ddsMasks + 4)), uint32(word(ddsMasks + 8)), uint32(word(ddsMasks + 12))}
-		if header.storage = maskedStorage(word(ddsPixelFlags), word(ddsBits), channels); header.storage.format == vk.FormatUndefined {
-			err = asset.Errorf(convert, "the DDS has a format of %d bits with the flags %#x, which vkrun does not read", word(ddsBits), word(ddsPixelFlags))
+		header.storage = maskedStorage(word(ddsPixelFlags), word(ddsBits), channels)
+		if header.storage.format == vk.FormatUndefined {
+			err = asset.Errorf(convert, "the DDS has a format of %d bits with the flags %#x, which vkrun does not read",
+				word(ddsBits), word(ddsPixelFlags))
 		}
 	}
-	if t.Format = header.storage.format; err != nil {
+	t.Format = header.storage.format
+	if err != nil {
 		return nil, header, err
 	}
 	return t, header, t.check("DDS", word(ddsLevels))
@@ -85,7 +92,8 @@ func isMasked(header []byte) bool {
 
 // readDDS regroups the texels, since a DDS has all the levels of one layer before the next layer.
 func readDDS(t *Texture, header ddsHeader, data []byte) (*Texture, error) {
-	sizes, total := make([]int, len(t.Levels)), header.bytes
+	sizes := make([]int, len(t.Levels))
+	total := header.bytes
 	for level := range sizes {
 		rowBytes, rows := header.storage.rows(t, level)
 		sizes[level] = rowBytes * rows

@@ -36,7 +36,8 @@ func parseKTX1(start []byte) (t *Texture, header ktx1Header, err error) {
 	word := func(at int) int { return int(header.order.Uint32(start[at:])) }
 	glType, glFormat, internalFormat := word(16), word(24), word(28)
 	header.wordBytes, header.metadataBytes = word(20), word(60)
-	if header.storage.format = glBlockFormat(internalFormat); header.storage.format == vk.FormatUndefined {
+	header.storage.format = glBlockFormat(internalFormat)
+	if header.storage.format == vk.FormatUndefined {
 		header.storage = glStorage(glType, glFormat, internalFormat)
 	}
 	if header.storage.format == vk.FormatUndefined {
@@ -68,12 +69,15 @@ func findKTX1Levels(t *Texture, header ktx1Header, data []byte, alwaysPadded boo
 			return slices.Contains([]int{size, size * t.Layers}, int(header.order.Uint32(data[at:])))
 		}
 		if !gives(pitch*rows) && (!alwaysPadded || !gives(rowBytes*rows)) {
-			if pitch = rowBytes; !gives(pitch * rows) {
-				return nil, damaged("KTX", "level %d claims %d bytes, and its size and format need %d", level, header.order.Uint32(data[at:]), pitch*rows*t.Layers)
+			pitch = rowBytes
+			if !gives(pitch * rows) {
+				return nil, damaged("KTX", "level %d claims %d bytes, and its size and format need %d",
+					level, header.order.Uint32(data[at:]), pitch*rows*t.Layers)
 			}
 		}
 		levels[level] = ktx1Level{at + 4, pitch}
-		if at += 4 + pitch*rows*t.Layers; at > len(data) {
+		at += 4 + pitch*rows*t.Layers
+		if at > len(data) {
 			return nil, cutShort("KTX", "within level %d", level)
 		}
 		at = (at + 3) &^ 3
@@ -84,7 +88,8 @@ func findKTX1Levels(t *Texture, header ktx1Header, data []byte, alwaysPadded boo
 func readKTX1(t *Texture, header ktx1Header, data []byte) (*Texture, error) {
 	levels, err := findKTX1Levels(t, header, data, false)
 	if err != nil {
-		if levels, _ = findKTX1Levels(t, header, data, true); levels == nil {
+		levels, _ = findKTX1Levels(t, header, data, true)
+		if levels == nil {
 			return nil, err
 		}
 	}

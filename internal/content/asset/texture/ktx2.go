@@ -33,7 +33,12 @@ const (
 
 // ktxTexture makes a texture from the six numbers that both versions have, of which all but the width may be 0.
 func ktxTexture(name string, format vk.Format, numbers [6]int) (*Texture, error) {
-	width, height, depth, elements, faces, levels := numbers[0], numbers[1], numbers[2], numbers[3], max(numbers[4], 1), numbers[5]
+	width := numbers[0]
+	height := numbers[1]
+	depth := numbers[2]
+	elements := numbers[3]
+	faces := max(numbers[4], 1)
+	levels := numbers[5]
 	if faces != 1 && faces != 6 {
 		return nil, damaged(name, "it has %d faces, not 1 or 6", faces)
 	}
@@ -70,7 +75,8 @@ func (t *Texture) turn(leftwards, upwards bool) {
 	}
 	for level, texels := range t.Levels {
 		width, height, _ := t.LevelSize(level)
-		texelBytes, turned := t.Format.SizeOf(1, 1), make([]byte, 0, len(texels))
+		texelBytes := t.Format.SizeOf(1, 1)
+		turned := make([]byte, 0, len(texels))
 		rowBytes := texelBytes * width
 		for slice := range slices.Chunk(texels, rowBytes*height) {
 			for y := range height {
@@ -93,7 +99,8 @@ func parseKTX2(start []byte) (t *Texture, scheme int, err error) {
 		return nil, 0, cutShort("KTX2", "within its header")
 	}
 	word := func(at int) int { return int(binary.LittleEndian.Uint32(start[at:])) }
-	format, scheme := vk.Format(word(12)), word(44)
+	format := vk.Format(word(12))
+	scheme = word(44)
 	switch format {
 	case vk.FormatD16Unorm:
 		format = vk.FormatR16Unorm
@@ -109,7 +116,8 @@ func parseKTX2(start []byte) (t *Texture, scheme int, err error) {
 	case scheme == schemeBasis || isBasis:
 		return nil, 0, asset.Errorf(unpackBasis, "the KTX2 holds Basis Universal data (ETC1S or UASTC), which vkrun does not transcode")
 	case scheme > schemeZlib:
-		return nil, 0, asset.Errorf("write it again with Zstandard, or with no supercompression", "the KTX2 has the supercompression scheme %d, which vkrun does not read", scheme)
+		return nil, 0, asset.Errorf("write it again with Zstandard, or with no supercompression",
+			"the KTX2 has the supercompression scheme %d, which vkrun does not read", scheme)
 	case format == vk.FormatUndefined:
 		return nil, 0, asset.Errorf(unpackBasis, "the KTX2 names no Vulkan format, as one with Basis Universal data does not")
 	case !format.IsColor() || format.Info().Planar || !format.Info().Compressed && format > vk.FormatE5B9G9R9UfloatPACK32 && !isFourBit(format):
@@ -135,21 +143,24 @@ func readKTX2(t *Texture, scheme int, data []byte) (*Texture, error) {
 		return data[offset:][:size], true
 	}
 	for level := range t.Levels {
-		index, size := data[ktx2HeaderBytes+ktx2IndexBytes*level:], t.layerBytes(level)*t.Layers
+		index := data[ktx2HeaderBytes+ktx2IndexBytes*level:]
+		size := t.layerBytes(level) * t.Layers
 		stored, ok := section(binary.LittleEndian.Uint64(index), binary.LittleEndian.Uint64(index[8:]))
 		if !ok {
 			return nil, cutShort("KTX2", "within level %d", level)
 		}
 		if scheme != schemeNone {
 			var err error
-			if stored, err = inflate(stored, scheme, size); err != nil {
+			stored, err = inflate(stored, scheme, size)
+			if err != nil {
 				return nil, damaged("KTX2", "level %d does not unpack to its %d bytes (%v)", level, size, err)
 			}
 		}
 		if len(stored) != size {
 			return nil, damaged("KTX2", "level %d has %d bytes, and its size and format need %d", level, len(stored), size)
 		}
-		if t.Levels[level] = stored; isFourBit(t.Format) {
+		t.Levels[level] = stored
+		if isFourBit(t.Format) {
 			t.Levels[level] = pixel.Convert(stored, t.Format, vk.FormatR8G8B8A8Unorm)
 		}
 	}

@@ -37,7 +37,8 @@ func (m masks) expand(to, texels []byte) []byte {
 		}
 		for c, mask := range m.channels {
 			shift := bits.TrailingZeros32(mask)
-			value, most := uint64(word&mask>>shift), uint64(mask>>shift)
+			value := uint64(word & mask >> shift)
+			most := uint64(mask >> shift)
 			switch {
 			case mask == 0 && c == 3:
 				value = full
@@ -69,7 +70,8 @@ func byMasks(bytes int, r, g, b, a uint32) storage {
 func (s storage) rows(t *Texture, level int) (rowBytes, count int) {
 	width, _, _ := t.LevelSize(level)
 	rowBytes = s.format.SizeOf(width, 1)
-	if count = t.layerBytes(level) / rowBytes; s.masks.bytes > 0 {
+	count = t.layerBytes(level) / rowBytes
+	if s.masks.bytes > 0 {
 		rowBytes = width * s.masks.bytes
 	}
 	return rowBytes, count

@@ -36,7 +36,8 @@ func Combine(base *Texture, channels [4]*Texture) (*Texture, error) {
 		if t == nil {
 			continue
 		}
-		source, from := t.asBytes(), 0
+		source := t.asBytes()
+		from := 0
 		if c == 3 && !isOpaque(source) {
 			from = 3
 		}
@@ -78,7 +79,8 @@ func AsNormals(t *Texture) *Texture {
 	normals := make([]byte, 0, len(heights))
 	for y := range t.Height {
 		for x := range t.Width {
-			right, up := (height(x-1, y)-height(x+1, y))/2, (height(x, y+1)-height(x, y-1))/2
+			right := (height(x-1, y) - height(x+1, y)) / 2
+			up := (height(x, y+1) - height(x, y-1)) / 2
 			scale := 127.5 / math.Sqrt(right*right+up*up+1)
 			normals = append(normals, byte(128+right*scale), byte(128+up*scale), byte(127.5+scale), 0xff)
 		}

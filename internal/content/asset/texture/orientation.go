@@ -53,19 +53,26 @@ func (t *Texture) upright(orientation int) *Texture {
 	if orientation < 2 || orientation > 8 {
 		return t
 	}
-	from, to, size := t.Levels[0], make([]byte, len(t.Levels[0])), t.Format.Info().Bytes
+	from := t.Levels[0]
+	to := make([]byte, len(t.Levels[0]))
+	size := t.Format.Info().Bytes
 	result := Flat(t.Format, t.Width, t.Height, to)
 	// Where the first stored pixel goes, and how far a step along a stored row or column moves it.
-	first, alongRow, alongColumn := 0, 1, t.Width
+	first := 0
+	alongRow := 1
+	alongColumn := t.Width
 	if orientation >= 5 {
 		result.Width, result.Height = t.Height, t.Width
-		alongRow, alongColumn = t.Height, 1
+		alongRow = t.Height
+		alongColumn = 1
 	}
 	if orientation == 2 || orientation == 3 || orientation == 7 || orientation == 8 {
-		first, alongRow = first+alongRow*(t.Width-1), -alongRow
+		first = first + alongRow*(t.Width-1)
+		alongRow = -alongRow
 	}
 	if orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7 {
-		first, alongColumn = first+alongColumn*(t.Height-1), -alongColumn
+		first = first + alongColumn*(t.Height-1)
+		alongColumn = -alongColumn
 	}
 	for y := range t.Height {
 		for x := range t.Width {

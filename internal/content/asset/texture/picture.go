@@ -107,10 +107,12 @@ func (f pictureFormat) describe(file *io.SectionReader) (*Texture, error) {
 func (f pictureFormat) read(data []byte) (t *Texture, err error) {
 	defer func() {
 		if cause := recover(); cause != nil { // the libraries have had such faults on damaged files
-			t, err = nil, f.explain(fmt.Errorf("%v", cause))
+			t = nil
+			err = f.explain(fmt.Errorf("%v", cause))
 		}
 	}()
-	if t, err = f.describe(io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data)))); err != nil {
+	t, err = f.describe(io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))))
+	if err != nil {
 		return nil, err
 	}
 	if len(data) < f.leastBytes(data, t.Width*t.Height) {
@@ -123,7 +125,8 @@ func (f pictureFormat) read(data []byte) (t *Texture, err error) {
 	if err != nil {
 		return nil, f.explain(err)
 	}
-	if t = fromImage(picture); f.orientation != nil {
+	t = fromImage(picture)
+	if f.orientation != nil {
 		t = t.upright(f.orientation(data))
 	}
 	return t, nil
@@ -173,7 +176,9 @@ func decodeWebP(file io.Reader) (image.Image, error) {
 	for y := range lossy.Rect.Dy() {
 		for x := range lossy.Rect.Dx() { // BT.601, in 16 bits of fraction
 			at := lossy.COffset(x, y)
-			luma, cb, cr := 76309*(int(lossy.Y[lossy.YOffset(x, y)])-16), int(lossy.Cb[at])-128, int(lossy.Cr[at])-128
+			luma := 76309 * (int(lossy.Y[lossy.YOffset(x, y)]) - 16)
+			cb := int(lossy.Cb[at]) - 128
+			cr := int(lossy.Cr[at]) - 128
 			texel := [4]byte{toByte(luma + 104597*cr), toByte(luma - 25675*cb - 53279*cr), toByte(luma + 132201*cb), 0xff}
 			if lossy.A != nil {
 				texel[3] = lossy.A[lossy.AOffset(x, y)]

@@ -26,13 +26,16 @@ func parseRadiance(start []byte) (*Texture, radianceHeader, error) {
 	ended := false // by an empty line, after which comes the size
 	for raw := range bytes.Lines(start) {
 		line := strings.TrimSpace(string(raw))
-		if header.bytes += len(raw); raw[len(raw)-1] != '\n' {
+		header.bytes += len(raw)
+		if raw[len(raw)-1] != '\n' {
 			break
 		}
 		if format, ok := strings.CutPrefix(line, "FORMAT="); ok && format != "32-bit_rle_rgbe" {
-			return nil, header, asset.Errorf(`convert it to RGB, as with "ra_xyze -r IN OUT.hdr"`, "the %s has the format %.30q, and vkrun reads only 32-bit_rle_rgbe", radianceName, format)
+			return nil, header, asset.Errorf(`convert it to RGB, as with "ra_xyze -r IN OUT.hdr"`,
+				"the %s has the format %.30q, and vkrun reads only 32-bit_rle_rgbe", radianceName, format)
 		}
-		if ended = ended || line == ""; !ended || line == "" {
+		ended = ended || line == ""
+		if !ended || line == "" {
 			continue
 		}
 		var down, across string
@@ -71,7 +74,8 @@ func readRadiance(t *Texture, header radianceHeader, data []byte) (*Texture, err
 			return binary.LittleEndian.AppendUint32(to, math.Float32bits(float32(v)))
 		}
 	}
-	texels, one := make([]byte, 0, t.Bytes()), store(nil, 1)
+	texels := make([]byte, 0, t.Bytes())
+	one := store(nil, 1)
 	err = radianceRows(t, data[header.bytes:], func(row []byte) {
 		for ; len(row) >= 4; row = row[4:] {
 			for _, mantissa := range row[:3] {
@@ -116,9 +120,13 @@ func unpackChannels(row, data []byte) (used int, ok bool) {
 			if used+2 > len(data) {
 				return used + 2, false
 			}
-			count, step, next := int(data[used]), 1, used+1+int(data[used])
+			count := int(data[used])
+			step := 1
+			next := used + 1 + int(data[used])
 			if count > 128 {
-				count, step, next = count-128, 0, used+2
+				count = count - 128
+				step = 0
+				next = used + 2
 			}
 			if count == 0 || x+count > width || next > len(data) {
 				return next, false
@@ -126,7 +134,8 @@ func unpackChannels(row, data []byte) (used int, ok bool) {
 			for i := range count {
 				row[4*(x+i)+channel] = data[used+1+i*step]
 			}
-			x, used = x+count, next
+			x = x + count
+			used = next
 		}
 	}
 	return used, true
@@ -140,11 +149,13 @@ func unpackTexels(row, data []byte) (used int, ok bool) {
 		}
 		texel := data[used:][:4]
 		if at == 0 || texel[0] != 1 || texel[1] != 1 || texel[2] != 1 {
-			at, shift = at+copy(row[at:], texel), 0
+			at = at + copy(row[at:], texel)
+			shift = 0
 			continue
 		}
 		count := int(texel[3]) << shift
-		if shift += 8; shift > 16 || at+4*count > len(row) {
+		shift += 8
+		if shift > 16 || at+4*count > len(row) {
 			return used, false
 		}
 		for range count {

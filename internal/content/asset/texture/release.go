@@ -18,7 +18,8 @@ func Releasable(t *Texture, file []byte) *Texture {
 		return t
 	}
 	header := *t
-	header.Levels, header.held = make([][]byte, len(t.Levels)), &held{file: file, decoded: t}
+	header.Levels = make([][]byte, len(t.Levels))
+	header.held = &held{file: file, decoded: t}
 	return &header
 }
 

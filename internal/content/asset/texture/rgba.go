@@ -32,7 +32,8 @@ func fromImage(picture image.Image) *Texture {
 	case *image.Gray16:
 		texels := make([]byte, 0, 4*len(p.Pix))
 		for i := 0; i < len(p.Pix); i += 2 {
-			high, low := p.Pix[i], p.Pix[i+1]
+			high := p.Pix[i]
+			low := p.Pix[i+1]
 			texels = append(texels, low, high, low, high, low, high, 0xff, 0xff)
 		}
 		return words(texels)
@@ -80,7 +81,8 @@ func divideWords(texels []byte) []byte {
 // swapBytes reverses the bytes of each word of 2 or 4 bytes, in place.
 func swapBytes(words []byte, size int) []byte {
 	for rest := words; len(rest) >= size; rest = rest[size:] {
-		if rest[0], rest[size-1] = rest[size-1], rest[0]; size == 4 {
+		rest[0], rest[size-1] = rest[size-1], rest[0]
+		if size == 4 {
 			rest[1], rest[2] = rest[2], rest[1]
 		}
 	}

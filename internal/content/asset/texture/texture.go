@@ -156,7 +156,8 @@ func (t *Texture) check(name string, levels int) error {
 	case levels > bits.Len(uint(side)):
 		return damaged(name, "it claims %d mip levels, and a side of %d has at most %d", levels, side, bits.Len(uint(side)))
 	}
-	if t.Levels = make([][]byte, max(levels, 1)); t.Bytes() > limit.TextureDecodedBytes {
+	t.Levels = make([][]byte, max(levels, 1))
+	if t.Bytes() > limit.TextureDecodedBytes {
 		return asset.Limitf(shrink, "its levels and layers take %d MiB, over the limit of %d MiB", t.Bytes()>>20, limit.TextureDecodedBytes>>20)
 	}
 	return nil

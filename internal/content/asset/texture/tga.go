@@ -48,10 +48,18 @@ type tgaHeader struct {
 
 func parseTGA(start []byte) (*Texture, tgaHeader, error) {
 	short := func(at int) int { return int(binary.LittleEndian.Uint16(start[at:])) }
-	header := tgaHeader{kind: start[2] &^ tgaPacked, packed: start[2]&tgaPacked != 0, texelBytes: (int(start[16]) + 7) / 8,
-		mapAt: tgaHeaderBytes + int(start[0]), alphaBits: int(start[17] & 15), orientation: [...]int{4, 3, 1, 2}[start[17]>>4&3]}
+	header := tgaHeader{
+		kind:        start[2] &^ tgaPacked,
+		packed:      start[2]&tgaPacked != 0,
+		texelBytes:  (int(start[16]) + 7) / 8,
+		mapAt:       tgaHeaderBytes + int(start[0]),
+		alphaBits:   int(start[17] & 15),
+		orientation: [...]int{4, 3, 1, 2}[start[17]>>4&3],
+	}
 	if start[1] == 1 {
-		header.mapFirst, header.mapLength, header.mapEntryBytes = short(3), short(5), (int(start[7])+7)/8
+		header.mapFirst = short(3)
+		header.mapLength = short(5)
+		header.mapEntryBytes = (int(start[7]) + 7) / 8
 	}
 	t := Flat(vk.FormatR8G8B8A8Unorm, short(12), short(14), nil)
 	return t, header, t.check("TGA", 1)
@@ -73,7 +81,8 @@ func readTGA(t *Texture, header tgaHeader, data []byte) (*Texture, error) {
 	if mapEnd > len(data) {
 		return nil, cutShort("TGA", "before its pixels")
 	}
-	stored, size := data[mapEnd:], t.Width*t.Height*header.texelBytes
+	stored := data[mapEnd:]
+	size := t.Width * t.Height * header.texelBytes
 	if header.packed && unpackTGA(nil, stored, size, header.texelBytes) {
 		unpacked := make([]byte, size)
 		unpackTGA(unpacked, stored, size, header.texelBytes)
@@ -116,7 +125,8 @@ func unpackTGA(to, runs []byte, size, texelBytes int) bool {
 		for at := done; to != nil && at < done+gives; at += takes {
 			copy(to[at:], runs[1:1+takes])
 		}
-		done, runs = done+gives, runs[1+takes:]
+		done = done + gives
+		runs = runs[1+takes:]
 	}
 	return true
 }

@@ -91,7 +91,10 @@ func readProperties(instance *api.Instance, gpu vk.PhysicalDevice, d *caps.Devic
 			links[i] = chain
 		}
 	}
-	instance.GetPhysicalDeviceProperties2(gpu, &vk.PhysicalDeviceProperties2{SType: vk.StructureTypePhysicalDeviceProperties2, PNext: unsafe.Pointer(chain)})
+	instance.GetPhysicalDeviceProperties2(gpu, &vk.PhysicalDeviceProperties2{
+		SType: vk.StructureTypePhysicalDeviceProperties2,
+		PNext: unsafe.Pointer(chain),
+	})
 	for i, s := range vk.PropertyStructs() {
 		if links[i] == nil {
 			continue
@@ -127,7 +130,10 @@ func (q *formatQueries) format(format vk.Format) vk.FormatProperties {
 // format3 is asked seldom, and only about a format that the device has, so it keeps nothing.
 func (q *formatQueries) format3(format vk.Format) (vk.FormatProperties3, bool) {
 	properties := &vk.FormatProperties3{SType: vk.StructureTypeFormatProperties3}
-	q.instance.GetPhysicalDeviceFormatProperties2(q.gpu, format, &vk.FormatProperties2{SType: vk.StructureTypeFormatProperties2, PNext: unsafe.Pointer(properties)})
+	q.instance.GetPhysicalDeviceFormatProperties2(q.gpu, format, &vk.FormatProperties2{
+		SType: vk.StructureTypeFormatProperties2,
+		PNext: unsafe.Pointer(properties),
+	})
 	return *properties, true
 }
 

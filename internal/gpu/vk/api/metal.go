@@ -32,7 +32,8 @@ func createMetalSurface(find finder, instance vk.Instance, layer uintptr) (vk.Su
 	if create == 0 {
 		return 0, errors.New("the driver lacks VK_EXT_metal_surface; update MoltenVK")
 	}
-	info, surface := &metalSurfaceCreateInfo{sType: structureTypeMetalSurfaceCreateInfo, layer: layer}, new(vk.SurfaceKHR)
+	info := &metalSurfaceCreateInfo{sType: structureTypeMetalSurfaceCreateInfo, layer: layer}
+	surface := new(vk.SurfaceKHR)
 	var pinner runtime.Pinner // which also moves both to the heap
 	defer pinner.Unpin()
 	pinner.Pin(info)

@@ -71,7 +71,8 @@ func (b *binding) resultType(command *node) string {
 func (b *binding) writeCall(out *output, command *node) {
 	var args, pointers []string
 	for _, p := range command.all("param") {
-		arg, goType := parameterName(p), b.registry.declaredType(p, "")
+		arg := parameterName(p)
+		goType := b.registry.declaredType(p, "")
 		if isPointer(goType) {
 			pointers = append(pointers, arg)
 		}

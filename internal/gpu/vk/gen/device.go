@@ -156,7 +156,9 @@ func (b *binding) layOut(members []*node) (offsets []int, size, alignment int) {
 	for _, m := range members {
 		bytes, aligned := b.measure(m)
 		offset := (size + aligned - 1) / aligned * aligned
-		offsets, size, alignment = append(offsets, offset), offset+bytes*b.length(m), max(alignment, aligned)
+		offsets = append(offsets, offset)
+		size = offset + bytes*b.length(m)
+		alignment = max(alignment, aligned)
 	}
 	return offsets, (size + alignment - 1) / alignment * alignment, alignment
 }

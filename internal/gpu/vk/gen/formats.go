@@ -29,7 +29,8 @@ func (b *binding) writeFormats(out *output) {
 		for _, spirv := range f.all("spirvimageformat") {
 			fields += fmt.Sprintf(", SPIRV: %q", spirv.name())
 		}
-		out.line("{%s, FormatInfo{%s, Components: []Component{%s}}},", b.registry.constantName(c.name), fields, strings.Join(components(f), ", "))
+		out.line("{%s, FormatInfo{%s, Components: []Component{%s}}},",
+			b.registry.constantName(c.name), fields, strings.Join(components(f), ", "))
 	}
 	out.line("}")
 }
@@ -41,7 +42,8 @@ func components(format *node) []string {
 	add := func(component, numeric string) {
 		done = append(done, fmt.Sprintf("{%s, %s}", component, upperFirst(strings.ToLower(numeric))))
 	}
-	layout, part := regexp.MustCompile(`^([RGBADSXE]\d+)+$`), regexp.MustCompile(`[RGBADS]\d+`)
+	layout := regexp.MustCompile(`^([RGBADSXE]\d+)+$`)
+	part := regexp.MustCompile(`[RGBADS]\d+`)
 	numeric := regexp.MustCompile(`^([US](NORM|SCALED|INT|FLOAT)|SRGB)$`)
 	for _, word := range strings.Split(format.name(), "_") {
 		switch {

@@ -67,7 +67,8 @@ func generate(r *registry, list string) (map[string][]byte, error) {
 		var out output
 		out.line("%s\n", r.banner())
 		write(&out)
-		if files[name], err = format.Source([]byte(out.Builder.String())); err != nil {
+		files[name], err = format.Source([]byte(out.Builder.String()))
+		if err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
 	}

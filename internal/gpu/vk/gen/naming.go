@@ -39,7 +39,8 @@ func upperFirst(name string) string { return strings.ToUpper(name[:1]) + name[1:
 
 // declaredType returns the Go type of a member or a parameter, as seen from the package of that qualifier.
 func (r *registry) declaredType(declaration *node, qualifier string) string {
-	name, text := r.canonical(declaration.text("type")), declaration.text()
+	name := r.canonical(declaration.text("type"))
+	text := declaration.text()
 	goType := strings.Repeat("*", strings.Count(text, "*")) + cmp.Or(builtin(name), qualifier+typeName(name))
 	goType = strings.Replace(goType, "*void", "unsafe.Pointer", 1)
 	lengths := ""

@@ -21,7 +21,8 @@ type node struct {
 // UnmarshalXML keeps text and elements in order, since C declarations mix them.
 // It leaves out comments and whatever is not for Vulkan proper.
 func (n *node) UnmarshalXML(d *xml.Decoder, start xml.StartElement) error {
-	n.tag, n.attr = start.Name.Local, map[string]string{}
+	n.tag = start.Name.Local
+	n.attr = map[string]string{}
 	for _, a := range start.Attr {
 		n.attr[a.Name.Local] = a.Value
 	}

@@ -29,13 +29,15 @@ func literal(value any) string { return fmt.Sprintf("%#v", value) }
 // taking the first of each set of alternatives.
 func firstChoice(expression string) []string {
 	var names []string
-	depth, skipping := 0, -1
+	depth := 0
+	skipping := -1
 	for _, token := range strings.Fields(strings.NewReplacer("(", " ( ", ")", " ) ", ",", " , ", "+", " ").Replace(expression)) {
 		switch {
 		case token == "(":
 			depth++
 		case token == ")":
-			if depth--; depth < skipping {
+			depth--
+			if depth < skipping {
 				skipping = -1
 			}
 		case skipping >= 0:
@@ -91,7 +93,9 @@ func (b *binding) enable(e *node) string {
 	if feature := e.attr["feature"]; feature != "" {
 		return fmt.Sprintf("{Feature: %q}", feature)
 	}
-	version, extension, property := versionName(e.attr["version"]), e.attr["extension"], e.attr["member"]
+	version := versionName(e.attr["version"])
+	extension := e.attr["extension"]
+	property := e.attr["member"]
 	for _, name := range strings.FieldsFunc(e.attr["requires"], func(c rune) bool { return c == ',' }) {
 		if v := versionName(name); v != "" {
 			version = v
@@ -101,7 +105,8 @@ func (b *binding) enable(e *node) string {
 	}
 	subgroup := ""
 	if _, isOperation := b.registry.value("VkSubgroupFeatureFlagBits", e.attr["value"]); isOperation {
-		subgroup, property = b.registry.constantName(e.attr["value"]), ""
+		subgroup = b.registry.constantName(e.attr["value"])
+		property = ""
 	}
 	return "{" + field("Version", version) + field("Extension", literal(extension)) + field("Property", literal(property)) + field("Subgroup", subgroup) + "}"
 }

@@ -17,7 +17,8 @@ const named = `Format ImageLayout PipelineStageFlags AccessFlags ImageUsageFlags
 func (b *binding) writeEnums(out *output) {
 	out.line("package vk")
 	for _, name := range b.usedOf("enum", "bitmask") {
-		goName, base := typeName(name), "int32"
+		goName := typeName(name)
+		base := "int32"
 		switch b.registry.types[name].text("type") {
 		case "VkFlags":
 			base = "uint32"

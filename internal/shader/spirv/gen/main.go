@@ -74,7 +74,8 @@ func generate(grammarPath, registryPath string) error {
 }
 
 func writeShapes(out *bytes.Buffer, g *grammar) {
-	opcodes, seen := map[string][]string{}, map[int]bool{}
+	opcodes := map[string][]string{}
+	seen := map[int]bool{}
 	for _, instruction := range g.Instructions {
 		if !seen[instruction.Opcode] {
 			seen[instruction.Opcode] = true
