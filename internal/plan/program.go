@@ -9,10 +9,8 @@ import (
 
 // Program is a pass's shaders and their pipeline layout.
 type Program struct {
-	Modules    []*spirv.Module // in the order of their stages
-	Places     []diag.Pos      // where the pass names each of them
-	Sources    []string        // the file of each, or where the scene has its text; empty for one that is built in
-	Bindings   []Binding       // by set, then number
+	Shaders    []Shader  // as pStages lists them. A stage may come more than once, so groups and needs name a shader by its index
+	Bindings   []Binding // by set, then number
 	PushBytes  uint32
 	PushStages vk.ShaderStageFlags
 
@@ -20,6 +18,30 @@ type Program struct {
 	SubgroupStages vk.ShaderStageFlags // those that it is required of
 
 	SettingPlaces [spirvenv.Settings]diag.Pos // where the pass writes each, if it does
+}
+
+// Shader is one stage of a program.
+type Shader struct {
+	Module *spirv.Module
+	Pos    diag.Pos // where the pass names it
+	Source string   // its file, or where the scene has its text; empty for one that is built in
+}
+
+// Modules returns the module of each shader.
+func (p *Program) Modules() []*spirv.Module {
+	modules := make([]*spirv.Module, len(p.Shaders))
+	for i, s := range p.Shaders {
+		modules[i] = s.Module
+	}
+	return modules
+}
+
+// Key stands for the program's modules in the key of a map.
+func (p *Program) Key() (key spirv.ListKey) {
+	for _, s := range p.Shaders {
+		key = key.With(s.Module)
+	}
+	return key
 }
 
 // Binding is a VkDescriptorSetLayoutBinding, and the set that it is in.
@@ -60,15 +82,4 @@ type Sampler struct {
 	Anisotropy              float32
 	Shadow                  bool
 	Compare                 vk.CompareOp
-}
-
-// ShaderStage returns Vulkan's flag for a stage.
-func ShaderStage(stage spirv.Stage) vk.ShaderStageFlags {
-	return spirvenv.StageFlag(stage)
-}
-
-// PipelineStage returns the pipeline stage at which a shader runs.
-func PipelineStage(stage spirv.Stage) vk.PipelineStageFlags {
-	return [...]vk.PipelineStageFlags{vk.PipelineStageVertexShader, vk.PipelineStageFragmentShader, vk.PipelineStageComputeShader,
-		vk.PipelineStageTessellationControlShader, vk.PipelineStageTessellationEvaluationShader, vk.PipelineStageGeometryShader}[stage]
 }

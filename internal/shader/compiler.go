@@ -115,7 +115,7 @@ func (c *tool) launch(batch []*job) (crash, broken *failure) {
 }
 
 // inputName is all that the compiler learns of a file's name, so no user's text can become an option. An entry point's name is an identifier.
-func inputName(i int, j *job) string { return fmt.Sprint(i) + extension(j.input.stage) }
+func inputName(i int, j *job) string { return fmt.Sprint(i) + j.input.stage.Extension() }
 
 func (c *tool) arguments(batch []*job) []string {
 	first := batch[0].input

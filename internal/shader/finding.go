@@ -119,7 +119,7 @@ func (u *unit) explain() {
 	case err != nil && u.input.language == Assembly:
 		u.fail(errorAt(place{}, diag.SPIRV, "correct the assembly", "cannot use %s: %v", u.name(), err))
 	case err != nil && u.input.language == binaryIR:
-		hint := "compile it for Vulkan, as in: glslc shader" + extension(u.input.stage) + " -o shader.spv"
+		hint := "compile it for Vulkan, as in: glslc shader" + u.input.stage.Extension() + " -o shader.spv"
 		u.fail(errorAt(place{}, diag.SPIRV, hint, "cannot use %s: %v", u.name(), err))
 	case err != nil:
 		u.fail(errorAt(place{}, diag.Shader, "check the shader's declarations, and any #pragma shader_stage",

@@ -61,7 +61,7 @@ func prepare(source Source, lib *library) *unit {
 	default:
 		u.root = scanFile("", files.Decode([]byte(source.Text)))
 	}
-	switch named := stageByExtension(source.Path); {
+	switch named, isNamed := stageByExtension(source.Path); {
 	case u.root.err != nil:
 		u.fail(unreadable(place{}, u.root))
 	case len(source.Defines) > 0 && (u.root.binary || u.input.language == Assembly):
@@ -70,11 +70,11 @@ func prepare(source Source, lib *library) *unit {
 	case u.root.binary:
 		u.input.text = u.root.raw
 		u.input.language = binaryIR
-	case named == "task" || named == "mesh" || named == "ray-tracing":
+	case isNamed && !named.Runs():
 		u.fail(errorAt(place{}, diag.Shader, "do its work in a vertex, fragment or compute shader",
 			"%s is a %s shader by its name, and vkrun does not run those", source.Path, named))
-	case named != "" && named != source.Stage.String():
-		u.fail(errorAt(place{}, diag.Shader, "name a "+source.Stage.String()+" shader here, or rename the file to end in "+extension(source.Stage),
+	case isNamed && named != source.Stage:
+		u.fail(errorAt(place{}, diag.Shader, "name a "+source.Stage.String()+" shader here, or rename the file to end in "+source.Stage.Extension(),
 			"%s is a %s shader by its name, but is used as a %s shader", source.Path, named, source.Stage))
 	case strings.Contains(u.root.text, "\x00"):
 		u.fail(errorAt(place{}, diag.Shader, "name a GLSL, HLSL or SPIR-V file", "%s is neither text nor SPIR-V", u.name()))
@@ -206,22 +206,8 @@ func (u *unit) looseUniforms() map[string]LooseUniform {
 	return loose
 }
 
-// stageExtensions pairs glslang's file extensions with the stages, as spirv.Stage names them.
-var stageExtensions = [][2]string{
-	{".vert", "vertex"}, {".frag", "fragment"}, {".comp", "compute"},
-	{".geom", "geometry"}, {".tesc", "tessellation control"}, {".tese", "tessellation evaluation"}, {".task", "task"}, {".mesh", "mesh"},
-	{".rgen", "ray-tracing"}, {".rint", "ray-tracing"}, {".rahit", "ray-tracing"}, {".rchit", "ray-tracing"}, {".rmiss", "ray-tracing"}, {".rcall", "ray-tracing"},
-}
-
-func extension(stage spirv.Stage) string {
-	return stageExtensions[slices.IndexFunc(stageExtensions, func(e [2]string) bool { return e[1] == stage.String() })][0]
-}
-
-// stageByExtension returns the stage that a name such as a.vert or a.vert.glsl stands for, or "".
-func stageByExtension(path string) string {
-	named := filepath.Ext(strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(path), ".glsl"), ".hlsl"))
-	if i := slices.IndexFunc(stageExtensions, func(e [2]string) bool { return e[0] == named }); i >= 0 {
-		return stageExtensions[i][1]
-	}
-	return ""
+// stageByExtension returns the stage that a name such as a.vert or a.vert.glsl stands for.
+func stageByExtension(path string) (spirv.Stage, bool) {
+	name := strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(path), ".glsl"), ".hlsl")
+	return spirv.StageOfExtension(filepath.Ext(name))
 }

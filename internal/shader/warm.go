@@ -113,7 +113,7 @@ func (w *warmCompiler) suits(c *tool, batch []*job) bool {
 	first := batch[0].input
 	return c.identity == w.identity && first.language == GLSL && first.minor == w.warmth.minor && len(batch) <= mostWarmJobs &&
 		slices.ContainsFunc(batch, func(j *job) bool { return slices.Contains(w.warmth.versions, glslVersion(j.input)) }) &&
-		!slices.ContainsFunc(batch, func(j *job) bool { return !slices.Contains(warmExtensions, extension(j.input.stage)) })
+		!slices.ContainsFunc(batch, func(j *job) bool { return !slices.Contains(warmExtensions, j.input.stage.Extension()) })
 }
 
 // compile settles the jobs that it can, and reports whether the first of the others has stalled the compiler.

@@ -63,7 +63,7 @@ func addressesOf(scene *spec.Scene, pass *plan.Pass) (buffers map[string]string,
 		} else if source.Draw != nil {
 			shader, uniforms, stage = source.Draw.Fragment, source.Draw.Uniforms, vk.PipelineStageFragmentShader
 		}
-		if shader == nil || shader.Pos.Line != program.Places[len(program.Places)-1].Line || !strings.HasPrefix(path.Base(shader.Path), "address.") {
+		if shader == nil || shader.Pos.Line != program.Shaders[len(program.Shaders)-1].Pos.Line || !strings.HasPrefix(path.Base(shader.Path), "address.") {
 			continue
 		}
 		buffers = map[string]string{}

@@ -37,14 +37,14 @@ func (c *Cache) shaderStage(module *spirv.Module) (vk.PipelineShaderStageCreateI
 		SType:  vk.StructureTypePipelineShaderStageCreateInfo,
 		Module: handle,
 		PName:  vk.CString(module.Entry),
-		Stage:  plan.ShaderStage(module.Stage),
+		Stage:  module.Stage.Flag(),
 	}, err
 }
 
 func (c *Cache) shaderStages(program *plan.Program) (stages []vk.PipelineShaderStageCreateInfo, err error) {
-	stages = make([]vk.PipelineShaderStageCreateInfo, len(program.Modules))
+	stages = make([]vk.PipelineShaderStageCreateInfo, len(program.Shaders))
 	for i := 0; i < len(stages) && err == nil; i++ {
-		stages[i], err = c.shaderStage(program.Modules[i])
+		stages[i], err = c.shaderStage(program.Shaders[i].Module)
 		if program.SubgroupStages&stages[i].Stage != 0 {
 			stages[i].PNext = unsafe.Pointer(&vk.PipelineShaderStageRequiredSubgroupSizeCreateInfo{
 				SType:                vk.StructureTypePipelineShaderStageRequiredSubgroupSizeCreateInfo,
@@ -63,8 +63,8 @@ func (c *Cache) pipelineOf(pass *plan.Pass, program *plan.Program, description s
 	if err != nil {
 		return Pipeline{}, err
 	}
-	for _, module := range program.Modules {
-		description += string(module.Hash[:])
+	for _, s := range program.Shaders {
+		description += string(s.Module.Hash[:])
 	}
 	handle, err := LookUp(c, "pipeline"+layout.key+description+strconv.Itoa(program.SubgroupSize), func(made *device.Cleanup) (handle vk.Pipeline, err error) {
 		stages, err := c.shaderStages(program)

@@ -16,7 +16,6 @@ import (
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/shader"
-	"github.com/vkrun/vkrun/internal/shader/spirv"
 )
 
 // The layout of the buffer, which is overlay.frag's.
@@ -158,7 +157,7 @@ func overlayDraw(pixels, surface plan.View) *plan.Draw {
 	extent := surface.Extent()
 	return &plan.Draw{
 		Program: &plan.Program{
-			Modules:  []*spirv.Module{shader.OverlayVertex(), shader.OverlayFragment()},
+			Shaders:  []plan.Shader{{Module: shader.OverlayVertex()}, {Module: shader.OverlayFragment()}},
 			Bindings: []plan.Binding{binding},
 		},
 		Colors:   []plan.Attachment{{View: surface, Blend: vk.PipelineColorBlendAttachmentState{ColorWriteMask: 0xf}}},

@@ -12,7 +12,6 @@ import (
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/shader"
-	"github.com/vkrun/vkrun/internal/shader/spirv"
 )
 
 const transferSrc, transferDst = vk.ImageLayoutTransferSrcOptimal, vk.ImageLayoutTransferDstOptimal
@@ -166,7 +165,7 @@ func (r *recorder) copyFirstSamples(into *resource.Object, view plan.View, layou
 	r.record(&plan.Step{
 		Uses: []plan.Use{{View: view, Layout: layout}},
 		Pass: &plan.Pass{Name: "read " + view.String(), Work: &plan.Dispatch{
-			Program:   &plan.Program{Modules: []*spirv.Module{module}, Bindings: bindings},
+			Program:   &plan.Program{Shaders: []plan.Shader{{Module: module}}, Bindings: bindings},
 			Arguments: plan.Arguments{Descriptors: []plan.Descriptor{{Binding: bindings[0], View: view, ViewType: vk.ImageViewType2D, Aspect: vk.ImageAspectDepth}, {Binding: bindings[1], View: pixels.Whole(), Size: bytes}}},
 			Groups:    [3]uint32{(extent.Width-1)/module.LocalSize[0] + 1, (extent.Height-1)/module.LocalSize[1] + 1, 1},
 		}},

@@ -8,7 +8,6 @@ import (
 
 	"github.com/vkrun/vkrun/backend/internal/resource"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/shader/spirv"
 )
 
 // Retune gives the frames from now on the uniforms of next, which is the same scene on the same target with other values
@@ -67,7 +66,7 @@ func sameCommands(a, b plan.Step) bool {
 	if programA == nil || programB == nil {
 		return programA == programB
 	}
-	return slices.EqualFunc(programA.Modules, programB.Modules, func(a, b *spirv.Module) bool { return a.Hash == b.Hash }) &&
+	return slices.EqualFunc(programA.Shaders, programB.Shaders, func(a, b plan.Shader) bool { return a.Module.Hash == b.Module.Hash }) &&
 		slices.EqualFunc(blocksOf(a.Pass), blocksOf(b.Pass), samePlace)
 }
 

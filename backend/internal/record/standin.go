@@ -11,7 +11,6 @@ import (
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/shader"
-	"github.com/vkrun/vkrun/internal/shader/spirv"
 )
 
 // StandInWaitStage is where the commands of RecordStandIn must wait for their swapchain image.
@@ -105,7 +104,7 @@ func standInDraw(standIn, surface plan.View) *plan.Draw {
 	extent := surface.Extent()
 	return &plan.Draw{
 		Program: &plan.Program{
-			Modules:    []*spirv.Module{shader.FullScreen(), shader.StandIn()},
+			Shaders:    []plan.Shader{{Module: shader.FullScreen()}, {Module: shader.StandIn()}},
 			Bindings:   []plan.Binding{binding},
 			PushBytes:  4,
 			PushStages: vk.ShaderStageFragment,

@@ -21,7 +21,7 @@ func shaderUse(b *program.Binding, view plan.View, at diag.Pos) plan.Use {
 	use := plan.Use{View: view, Pos: at, Role: b.Main().Declared.Kind.String()}
 	for _, v := range b.Variables {
 		if v.Declared.Used {
-			use.Scope.Stage |= plan.PipelineStage(v.Module.Stage)
+			use.Scope.Stage |= v.Module.Stage.PipelineStage()
 			use.Reads = use.Reads || v.Declared.Reads || v.Declared.Atomic
 			use.Writes = use.Writes || v.Declared.Writes || v.Declared.Atomic
 		}

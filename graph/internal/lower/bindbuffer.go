@@ -145,12 +145,12 @@ func (c *call) useAddress(address uniform.Address) {
 	for _, v := range address.Binding.Variables {
 		for _, traced := range v.Declared.Addresses {
 			if v.Declared.Type.Members[traced.Member].Offset == address.MemberOffset {
-				use.Scope.Stage |= plan.PipelineStage(v.Module.Stage)
+				use.Scope.Stage |= v.Module.Stage.PipelineStage()
 				use.Reads, use.Writes = use.Reads || traced.Reads, use.Writes || traced.Writes
 			}
 		}
 	}
-	use.Scope.Stage = cmp.Or(use.Scope.Stage, plan.PipelineStage(address.Binding.Main().Module.Stage))
+	use.Scope.Stage = cmp.Or(use.Scope.Stage, address.Binding.Main().Module.Stage.PipelineStage())
 	use.Scope.Access = shaderAccess(use)
 	c.pass.useBuffer(use, vk.BufferUsageShaderDeviceAddress)
 	c.pass.need(use.Pos, "the address of "+buffer.Name, caps.Need{Feature: "bufferDeviceAddress"})

@@ -39,7 +39,7 @@ func (k computePass) lower(p *pass) bool {
 		return false
 	}
 	work := &plan.Dispatch{Program: layout, Groups: [3]uint32{1, 1, 1}}
-	local := layout.Modules[0].LocalSize
+	local := layout.Shaders[0].Module.LocalSize
 	p.out.Work = work
 	sizeArrays(linked, layout, source.Bind)
 	requireSubgroupSize(p, layout, source.SubgroupSize)

@@ -64,7 +64,7 @@ func (d *draw) modules() []*spirv.Module {
 	if d.program == nil {
 		return nil
 	}
-	return d.program.Layout.Modules
+	return d.program.Layout.Modules()
 }
 
 func (k drawPass) lower(p *pass) bool {
@@ -143,10 +143,10 @@ func clipped(rect [4]int, target vk.Extent2D) vk.Rect2D {
 // checkShadersAgainstState reports at the topology if the scene writes one, since most of these are about it.
 func (d *draw) checkShadersAgainstState() {
 	for _, refusal := range spirvenv.StateRefusals(spirvenv.Pipeline{
-		Modules: d.work.Program.Modules,
+		Modules: d.work.Program.Modules(),
 		State:   plan.ShaderState(d.work),
 	}) {
-		d.pass.log.Errorf(d.pass.log.Place(d.source.Topology.Pos, d.work.Program.Places[refusal.Module]), diag.Interface, "%s", refusal.Message).Hint = refusal.Hint
+		d.pass.log.Errorf(d.pass.log.Place(d.source.Topology.Pos, d.work.Program.Shaders[refusal.Module].Pos), diag.Interface, "%s", refusal.Message).Hint = refusal.Hint
 	}
 }
 

@@ -32,7 +32,7 @@ func (d *draw) lowerObjects() bool {
 			at:           source.Pos,
 			vertexShader: d.source.Vertex,
 			restarts:     d.work.State.PrimitiveRestart,
-			inputs:       d.work.Program.Modules[0].Inputs,
+			inputs:       d.work.Program.Shaders[0].Module.Inputs,
 		}
 		ok = o.lowerGeometry() && ok
 		ok = d.lowerCalls(o, &earlier) && ok

@@ -117,9 +117,11 @@ func (p *pass) link(constants []spec.Entry[spec.Data], builtIn ...*spirv.Module)
 		p.recipe = append(p.recipe, s.Module.Hash)
 	}
 	layout := linked.Layout
-	layout.Places = places
-	layout.Sources = append(make([]string, len(builtIn)), sourcesOf(named)...)
-	layout.Modules = p.markPrints(layout.Modules)
+	sources := append(make([]string, len(builtIn)), sourcesOf(named)...)
+	layout.Shaders = make([]plan.Shader, len(shaders))
+	for i, module := range p.markPrints(linked.Layout.Modules()) {
+		layout.Shaders[i] = plan.Shader{Module: module, Pos: places[i], Source: sources[i]}
+	}
 	return linked, &layout
 }
 

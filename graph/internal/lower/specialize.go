@@ -75,7 +75,7 @@ func (env *environment) specialized(module *spirv.Module, values map[uint32]uint
 // sizePoints makes a vertex shader write the size of the points of polygon: point. Some drivers read it, written or not.
 func (d *draw) sizePoints() {
 	layout, env := d.work.Program, d.pass.env
-	vertex := layout.Modules[0]
+	vertex := layout.Shaders[0].Module
 	if d.work.State.Polygon != vk.PolygonModePoint || vertex.WritesPointSize || d.source.Geometry != nil || d.source.TessEvaluation != nil {
 		return
 	}
@@ -83,13 +83,13 @@ func (d *draw) sizePoints() {
 	if env.specializations[key] == nil {
 		sized, err := vertex.WithPointSize()
 		if err != nil {
-			env.log.Errorf(layout.Places[0], diag.SPIRV, "the vertex shader cannot be given a point size: %v", err).
+			env.log.Errorf(layout.Shaders[0].Pos, diag.SPIRV, "the vertex shader cannot be given a point size: %v", err).
 				Hintf("add gl_PointSize = 1.0; to it")
 			return
 		}
 		env.specializations[key] = sized
 	}
-	layout.Modules = slices.Concat([]*spirv.Module{env.specializations[key]}, layout.Modules[1:])
+	layout.Shaders[0].Module = env.specializations[key]
 }
 
 // sizeArrays gives each unsized array of descriptors the length of the longest list that is bound to it.
@@ -114,9 +114,9 @@ func sizeArrays(linked *program.Program, layout *plan.Program, binds ...[]spec.E
 
 func requireSubgroupSize(p *pass, layout *plan.Program, size spec.Value[int]) {
 	layout.SubgroupSize, layout.SettingPlaces[spirvenv.SubgroupSize] = size.V, size.Pos
-	for _, module := range layout.Modules {
+	for _, module := range layout.Modules() {
 		if size.V > 0 && spirvenv.SeesSubgroups(module) {
-			layout.SubgroupStages |= plan.ShaderStage(module.Stage)
+			layout.SubgroupStages |= module.Stage.Flag()
 		}
 	}
 	if size.Written() && layout.SubgroupStages == 0 {

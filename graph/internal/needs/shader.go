@@ -28,7 +28,7 @@ type writtenPipeline struct {
 }
 
 type pipelineKey struct {
-	modules  [spirv.Stages]*spirv.Module
+	modules  spirv.ListKey
 	state    spirvenv.State
 	bindings *plan.Binding // the first; a pass that sizes an unsized array has a list of its own
 }
@@ -38,7 +38,7 @@ func newShaderNeeds(frame Frame) *shaderNeeds {
 	s.memoryModel = slices.ContainsFunc(frame.Stated, func(n plan.Need) bool { return strings.HasPrefix(n.Need.Feature, "vulkanMemoryModel") })
 	for _, pass := range frame.Passes {
 		if program, _ := pass.Work.Calls(); program != nil {
-			s.memoryModel = s.memoryModel || slices.ContainsFunc(program.Modules, spirvenv.UsesMemoryModel)
+			s.memoryModel = s.memoryModel || slices.ContainsFunc(program.Modules(), spirvenv.UsesMemoryModel)
 		}
 	}
 	return s
@@ -49,10 +49,9 @@ func (s *shaderNeeds) appendTo(needs []plan.Need, work plan.Work) []plan.Need {
 	if program == nil {
 		return needs
 	}
-	key := pipelineKey{state: plan.ShaderState(work), bindings: vk.First(program.Bindings)}
+	key := pipelineKey{modules: program.Key(), state: plan.ShaderState(work), bindings: vk.First(program.Bindings)}
 	key.state.MemoryModel = s.memoryModel
-	copy(key.modules[:], program.Modules)
-	if at := program.Places[len(program.Places)-1]; at.Via != nil {
+	if at := program.Shaders[len(program.Shaders)-1].Pos; at.Via != nil {
 		at.Via = nil
 		if s.listed[writtenPipeline{key, at}] {
 			return needs
@@ -65,7 +64,7 @@ func (s *shaderNeeds) appendTo(needs []plan.Need, work plan.Work) []plan.Need {
 	for _, n := range s.known[key] {
 		needs = append(needs, plan.Need{
 			Need:     n.Need,
-			Pos:      cmp.Or(program.SettingPlaces[n.Setting], program.Places[n.Module]),
+			Pos:      cmp.Or(program.SettingPlaces[n.Setting], program.Shaders[n.Module].Pos),
 			Why:      n.Why,
 			Optional: n.Strictness == spirvenv.Optional,
 			Advised:  n.Strictness == spirvenv.Advised,
@@ -75,8 +74,8 @@ func (s *shaderNeeds) appendTo(needs []plan.Need, work plan.Work) []plan.Need {
 }
 
 func pipelineNeeds(program *plan.Program, state spirvenv.State) []spirvenv.Need {
-	needs := spirvenv.Needs(spirvenv.Pipeline{Modules: program.Modules, State: state})
-	for i, module := range program.Modules {
+	needs := spirvenv.Needs(spirvenv.Pipeline{Modules: program.Modules(), State: state})
+	for i, module := range program.Modules() {
 		descriptorLimits(program, module.Stage, func(name string, value float64) {
 			if value > 0 {
 				needs = append(needs, spirvenv.Need{
@@ -112,14 +111,14 @@ func descriptorLimits(p *plan.Program, stage spirv.Stage, add func(name string, 
 		{"StorageImages", []vk.DescriptorType{vk.DescriptorTypeStorageImage, vk.DescriptorTypeStorageTexelBuffer}},
 		{"InputAttachments", []vk.DescriptorType{vk.DescriptorTypeInputAttachment}},
 	} {
-		inStage := count(plan.ShaderStage(stage), kind.types...)
+		inStage := count(stage.Flag(), kind.types...)
 		add("maxPerStageDescriptor"+kind.name, inStage)
 		add("maxDescriptorSet"+kind.name, count(vk.ShaderStageAll, kind.types...))
 		if kind.name != "Samplers" {
 			resources += inStage
 		}
 	}
-	if outputs := p.Modules[len(p.Modules)-1].Outputs; stage == spirv.Fragment && resources > 0 && len(outputs) > 0 { // colour attachments count too
+	if outputs := p.Shaders[len(p.Shaders)-1].Module.Outputs; stage == spirv.Fragment && resources > 0 && len(outputs) > 0 { // colour attachments count too
 		resources += float64(outputs[len(outputs)-1].Location + outputs[len(outputs)-1].Locations())
 	}
 	add("maxPerStageResources", resources)

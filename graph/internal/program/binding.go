@@ -69,7 +69,7 @@ func (b *Binding) declare(v Variable, at diag.Pos, log *diag.Log) {
 	b.Used = true
 	b.Layout.Type = descriptorType(v.Declared.Kind)
 	b.Layout.Count = uint32(v.Declared.Count)
-	b.Layout.Stages |= plan.ShaderStage(v.Module.Stage)
+	b.Layout.Stages |= v.Module.Stage.Flag()
 	if why := unbindable(v.Declared); why != "" {
 		log.Errorf(at, diag.Interface, "the shader's %s is %s, which a scene cannot bind",
 			cmp.Or(v.Declared.Name, v.Declared.Block, b.Address()), why).

@@ -15,7 +15,7 @@ import (
 
 // Program is a pass's shaders, linked.
 type Program struct {
-	Layout   plan.Program   // without its places, which differ from pass to pass
+	Layout   plan.Program   // without its shaders' places and sources, which differ from pass to pass
 	Fragment *spirv.Module  // nil if there is none
 	Dialect  shader.Dialect // of the fragment shader
 	Loose    map[string]shader.LooseUniform
@@ -35,19 +35,19 @@ type Shader struct {
 type Linker struct {
 	log          *diag.Log
 	maintenance4 bool
-	linked       map[[spirv.Stages]*spirv.Module]*Program
+	linked       map[spirv.ListKey]*Program
 }
 
 // NewLinker returns a linker that reports to the log. With maintenance4, an input may have fewer components than its output.
 func NewLinker(log *diag.Log, maintenance4 bool) *Linker {
-	return &Linker{log: log, maintenance4: maintenance4, linked: map[[spirv.Stages]*spirv.Module]*Program{}}
+	return &Linker{log: log, maintenance4: maintenance4, linked: map[spirv.ListKey]*Program{}}
 }
 
 // Link links shaders that are in the order of their stages. It is nil after an error, which it reports at the place of the shader to mend.
 func (l *Linker) Link(shaders []Shader, places []diag.Pos) *Program {
-	var key [spirv.Stages]*spirv.Module
+	var key spirv.ListKey
 	for _, s := range shaders {
-		key[s.Module.Stage] = s.Module
+		key = key.With(s.Module)
 	}
 	if l.linked[key] == nil {
 		before := l.log.Errors()
@@ -96,7 +96,7 @@ func link(shaders []Shader, places []diag.Pos, log *diag.Log) *Program {
 	for i, s := range shaders {
 		module := s.Module
 		at := places[i]
-		p.Layout.Modules = append(p.Layout.Modules, module)
+		p.Layout.Shaders = append(p.Layout.Shaders, plan.Shader{Module: module})
 		p.Dialect = s.Dialect
 		p.Loose = s.Loose
 		for k := range module.Bindings {

@@ -223,13 +223,9 @@ const (
 	builtInGlobalInvocationID   = 28
 	builtInLocalInvocationIndex = 29
 
-	modelKernel        = 6
-	modelTaskNV        = 5267
-	modelMeshNV        = 5268
-	modelRayGeneration = 5313
-	modelCallable      = 5318
-	modelTask          = 5364
-	modelMesh          = 5365
+	modelKernel = 6
+	modelTaskNV = 5267
+	modelMeshNV = 5268
 
 	scopeDevice      = 1
 	scopeSubgroup    = 3

@@ -114,7 +114,7 @@ func (x *index) namedEntryPoint(stage Stage, want string) (instruction, error) {
 	missing := &EntryError{Stage: stage, Name: want}
 	var byFunction instruction
 	for _, entry := range x.entries {
-		if int(entry[1]) != stage.Order() {
+		if entry[1] != stages[stage].model {
 			continue
 		}
 		name, _ := entry.text(3)

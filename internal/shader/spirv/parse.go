@@ -100,9 +100,12 @@ func (x *index) entryPoint(stage Stage, wanted string) (instruction, error) {
 		name, _ := entry.text(3)
 		model, runs := modelName(entry[1])
 		runnable = runnable || runs
-		if model != stage.String() {
+		if entry[1] != stages[stage].model {
 			others = append(others, model)
-		} else if names = append(names, name); name == cmp.Or(wanted, "main") || chosen == nil && wanted == "" {
+			continue
+		}
+		names = append(names, name)
+		if name == cmp.Or(wanted, "main") || chosen == nil && wanted == "" {
 			chosen = entry
 		}
 	}

@@ -1,11 +1,15 @@
 package spirv
 
-import "fmt"
+import (
+	"fmt"
 
-// Stage is the part of a pipeline that a shader runs in.
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+)
+
+// Stage is the part of a pipeline that a shader runs in. Its number is only its row in the table below.
 type Stage int
 
-// The stages. Order gives their order in a pipeline.
+// The stages.
 const (
 	Vertex Stage = iota
 	Fragment
@@ -13,63 +17,150 @@ const (
 	TessControl
 	TessEvaluation
 	Geometry
-	Stages = iota // how many there are
+	Task
+	Mesh
+	RayGeneration
+	Intersection
+	AnyHit
+	ClosestHit
+	Miss
+	Callable
 )
 
-func (s Stage) String() string {
-	return [...]string{"vertex", "fragment", "compute", "tessellation control", "tessellation evaluation", "geometry"}[s]
+type stageRow struct {
+	name           string
+	extension      string // of a GLSL file, by which glslang knows the stage
+	model          uint32 // SPIR-V's execution model
+	runs           bool   // a scene can name a shader of this stage
+	placesVertices bool   // it can be the last stage before rasterization
+	flag           vk.ShaderStageFlags
+	pipelineStage  vk.PipelineStageFlags
 }
 
-// Order returns the stage's place in a pipeline, which is also its SPIR-V execution model.
-func (s Stage) Order() int { return [...]int{0, 4, 5, 1, 2, 3}[s] }
+var stages = [...]stageRow{
+	Vertex: {
+		name: "vertex", extension: ".vert", model: 0, runs: true, placesVertices: true,
+		flag: vk.ShaderStageVertex, pipelineStage: vk.PipelineStageVertexShader,
+	},
+	Fragment: {
+		name: "fragment", extension: ".frag", model: 4, runs: true,
+		flag: vk.ShaderStageFragment, pipelineStage: vk.PipelineStageFragmentShader,
+	},
+	Compute: {
+		name: "compute", extension: ".comp", model: 5, runs: true,
+		flag: vk.ShaderStageCompute, pipelineStage: vk.PipelineStageComputeShader,
+	},
+	TessControl: {
+		name: "tessellation control", extension: ".tesc", model: 1, runs: true,
+		flag: vk.ShaderStageTessellationControl, pipelineStage: vk.PipelineStageTessellationControlShader,
+	},
+	TessEvaluation: {
+		name: "tessellation evaluation", extension: ".tese", model: 2, runs: true, placesVertices: true,
+		flag: vk.ShaderStageTessellationEvaluation, pipelineStage: vk.PipelineStageTessellationEvaluationShader,
+	},
+	Geometry: {
+		name: "geometry", extension: ".geom", model: 3, runs: true, placesVertices: true,
+		flag: vk.ShaderStageGeometry, pipelineStage: vk.PipelineStageGeometryShader,
+	},
+	Task: {
+		name: "task", extension: ".task", model: 5364,
+		flag: vk.ShaderStageTaskEXT, pipelineStage: vk.PipelineStageTaskShaderEXT,
+	},
+	Mesh: {
+		name: "mesh", extension: ".mesh", model: 5365, placesVertices: true,
+		flag: vk.ShaderStageMeshEXT, pipelineStage: vk.PipelineStageMeshShaderEXT,
+	},
+	RayGeneration: {
+		name: "ray-generation", extension: ".rgen", model: 5313,
+		flag: vk.ShaderStageRaygenKHR, pipelineStage: vk.PipelineStageRayTracingShaderKHR,
+	},
+	Intersection: {
+		name: "intersection", extension: ".rint", model: 5314,
+		flag: vk.ShaderStageIntersectionKHR, pipelineStage: vk.PipelineStageRayTracingShaderKHR,
+	},
+	AnyHit: {
+		name: "any-hit", extension: ".rahit", model: 5315,
+		flag: vk.ShaderStageAnyHitKHR, pipelineStage: vk.PipelineStageRayTracingShaderKHR,
+	},
+	ClosestHit: {
+		name: "closest-hit", extension: ".rchit", model: 5316,
+		flag: vk.ShaderStageClosestHitKHR, pipelineStage: vk.PipelineStageRayTracingShaderKHR,
+	},
+	Miss: {
+		name: "miss", extension: ".rmiss", model: 5317,
+		flag: vk.ShaderStageMissKHR, pipelineStage: vk.PipelineStageRayTracingShaderKHR,
+	},
+	Callable: {
+		name: "callable", extension: ".rcall", model: 5318,
+		flag: vk.ShaderStageCallableKHR, pipelineStage: vk.PipelineStageRayTracingShaderKHR,
+	},
+}
+
+func (s Stage) String() string { return stages[s].name }
+
+// Extension returns how the name of a GLSL file of this stage ends, such as ".vert".
+func (s Stage) Extension() string { return stages[s].extension }
+
+// Runs reports whether a scene can name a shader of this stage. The others are known so that they are refused by name.
+func (s Stage) Runs() bool { return stages[s].runs }
+
+// PlacesVertices reports whether the stage can be the last before rasterization, whose positions are drawn.
+func (s Stage) PlacesVertices() bool { return stages[s].placesVertices }
+
+// Flag returns Vulkan's flag for the stage.
+func (s Stage) Flag() vk.ShaderStageFlags { return stages[s].flag }
+
+// PipelineStage returns the pipeline stage at which its shaders run.
+func (s Stage) PipelineStage() vk.PipelineStageFlags { return stages[s].pipelineStage }
+
+// TracesRays reports whether the stage belongs to a ray-tracing pipeline.
+func (s Stage) TracesRays() bool { return s.PipelineStage() == vk.PipelineStageRayTracingShaderKHR }
+
+// StageOfExtension returns the stage whose GLSL files end so.
+func StageOfExtension(extension string) (Stage, bool) {
+	for stage := range Stage(len(stages)) {
+		if stage.Extension() == extension {
+			return stage, true
+		}
+	}
+	return 0, false
+}
+
+func stageOfModel(model uint32) (Stage, bool) {
+	for stage := range Stage(len(stages)) {
+		if stages[stage].model == model {
+			return stage, true
+		}
+	}
+	return 0, false
+}
 
 // modelName names an execution model, also one that vkrun does not run.
 func modelName(model uint32) (name string, runs bool) {
-	for stage := range Stage(Stages) {
-		if uint32(stage.Order()) == model {
-			return stage.String(), true
-		}
-	}
-	switch {
-	case model == modelTaskNV, model == modelTask:
-		return "task", false
-	case model == modelMeshNV, model == modelMesh:
-		return "mesh", false
-	case model >= modelRayGeneration && model <= modelCallable:
-		kinds := [...]string{"ray-generation", "intersection", "any-hit", "closest-hit", "miss", "callable"}
-		return "ray-tracing (" + kinds[model-modelRayGeneration] + ")", false
+	switch stage, known := stageOfModel(model); {
+	case known && stage.TracesRays():
+		return "ray-tracing (" + stage.String() + ")", stage.Runs()
+	case known:
+		return stage.String(), stage.Runs()
+	case model == modelTaskNV:
+		return "task (SPV_NV_mesh_shader)", false
+	case model == modelMeshNV:
+		return "mesh (SPV_NV_mesh_shader)", false
 	}
 	return fmt.Sprint("model ", model), false
 }
 
-// Mode is an execution mode of the entry point.
-type Mode struct {
-	Name     string   // as SPIR-V spells it, such as "OutputVertices"
-	Operands []uint32 // literals, or the ids of LocalSizeId
+// ListKey stands for a list of modules in the key of a map. Two are equal if they have the same modules in the same order,
+// however many of those are of one stage. The zero value is the empty list.
+type ListKey struct {
+	last   *Module
+	before any // a ListKey, which a struct cannot hold directly
 }
 
-// Mode returns the first of those execution modes that the entry point has, and its first operand. Without any, the name is "".
-func (m *Module) Mode(names ...string) (name string, operand int) {
-	for _, name := range names {
-		for _, mode := range m.Modes {
-			if mode.Name == name {
-				return name, int(instruction(mode.Operands).word(0))
-			}
-		}
+// With returns the key of the list with one more module at its end.
+func (k ListKey) With(module *Module) ListKey {
+	if k.last == nil {
+		return ListKey{last: module}
 	}
-	return "", 0
-}
-
-// HasMode reports whether the entry point has any of those execution modes.
-func (m *Module) HasMode(names ...string) bool {
-	name, _ := m.Mode(names...)
-	return name != ""
-}
-
-func (r *reflector) executionModes(entry uint32) {
-	for _, in := range r.index.modes {
-		if in[1] == entry && r.step() {
-			r.module.Modes = append(r.module.Modes, Mode{nameIn(executionModeNames, in[2]), in.from(3)})
-		}
-	}
+	return ListKey{last: module, before: k}
 }

@@ -50,7 +50,7 @@ func (d deriver) operations(state State) {
 
 	stage := d.module.Stage
 	if stage != spirv.Compute && (does.Subgroup || d.module.HasMode("SubgroupUniformControlFlowKHR")) { // every device has them in compute shaders
-		d.limit("subgroupSupportedStages", "subgroup operations", float64(StageFlag(stage)))
+		d.limit("subgroupSupportedStages", "subgroup operations", float64(stage.Flag()))
 	}
 	if does.Quad && stage != spirv.Compute && stage != spirv.Fragment {
 		d.limit("subgroupQuadOperationsInAllStages", "quad operations", 1)

@@ -150,6 +150,3 @@ func bindingName(b *spirv.Binding) string {
 
 // VariableName returns the name of an input or an output, or its location in a stripped module.
 func VariableName(v spirv.Variable) string { return cmp.Or(v.Name, strconv.Itoa(v.Location)) }
-
-// StageFlag returns Vulkan's flag for a stage.
-func StageFlag(stage spirv.Stage) vk.ShaderStageFlags { return 1 << stage.Order() }

@@ -20,7 +20,12 @@ func find(modules []*spirv.Module, stage spirv.Stage) int {
 
 // lastBeforeRasterization returns the index of the shader whose primitives are drawn, or -1 for a compute pipeline.
 func lastBeforeRasterization(modules []*spirv.Module) int {
-	return max(find(modules, spirv.Vertex), find(modules, spirv.TessEvaluation), find(modules, spirv.Geometry))
+	for i, module := range slices.Backward(modules) {
+		if module.Stage.PlacesVertices() {
+			return i
+		}
+	}
+	return -1
 }
 
 // assembled returns the primitives that enter the geometry stage, as GLSL calls them.
@@ -107,7 +112,7 @@ func (d deriver) state(p Pipeline) {
 	if size, part := float64(state.SubgroupSize), "subgroup size"; size > 0 && SeesSubgroups(m) {
 		d := d.of(SubgroupSize)
 		d.featureIf(true, "subgroupSizeControl", part)
-		d.limit("requiredSubgroupSizeStages", part, float64(StageFlag(m.Stage)))
+		d.limit("requiredSubgroupSizeStages", part, float64(m.Stage.Flag()))
 		d.limit("minSubgroupSize", part, size)
 		d.limit("maxSubgroupSize", part, size)
 		d.limit("maxComputeWorkgroupSubgroups", part, math.Ceil(invocationsOf(m)/size))

@@ -72,7 +72,7 @@ func layoutIn(pass *plan.Pass, buffer *plan.Resource) element.Layout {
 
 // declarations returns what the program's shaders declare, and use, at a binding.
 func declarations(program *plan.Program, at plan.Binding) (all []*spirv.Binding) {
-	for _, module := range program.Modules {
+	for _, module := range program.Modules() {
 		for i := range module.Bindings {
 			if b := &module.Bindings[i]; b.Used && b.Set == at.Set && b.Binding == at.Number {
 				all = append(all, b)

@@ -36,11 +36,11 @@ func (s *step) addShaders(pass *plan.Pass, reader *backend.Reader) error {
 	if program == nil {
 		return nil
 	}
-	for i, module := range program.Modules {
-		s.Shaders = append(s.Shaders, shaderFile{module.Stage.String(), cmp.Or(program.Sources[i], "built in")})
+	for i, module := range program.Modules() {
+		s.Shaders = append(s.Shaders, shaderFile{module.Stage.String(), cmp.Or(program.Shaders[i].Source, "built in")})
 	}
 	var pushed []*spirv.Binding
-	for _, module := range program.Modules {
+	for _, module := range program.Modules() {
 		if module.Push != nil && module.Push.Used {
 			pushed = append(pushed, module.Push)
 		}
