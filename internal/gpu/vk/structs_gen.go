@@ -149,10 +149,24 @@ type BufferViewCreateInfo struct {
 	Range  uint64
 }
 
+// ClearAttachment is VkClearAttachment.
+type ClearAttachment struct {
+	AspectMask      ImageAspectFlags
+	ColorAttachment uint32
+	ClearValue      ClearValue
+}
+
 // ClearDepthStencilValue is VkClearDepthStencilValue.
 type ClearDepthStencilValue struct {
 	Depth   float32
 	Stencil uint32
+}
+
+// ClearRect is VkClearRect.
+type ClearRect struct {
+	Rect           Rect2D
+	BaseArrayLayer uint32
+	LayerCount     uint32
 }
 
 // CommandBufferAllocateInfo is VkCommandBufferAllocateInfo.

@@ -317,6 +317,8 @@ type Device struct {
 	CmdBlitImage                 func(commandBuffer vk.CommandBuffer, srcImage vk.Image, srcImageLayout vk.ImageLayout, dstImage vk.Image, dstImageLayout vk.ImageLayout, regionCount uint32, pRegions *vk.ImageBlit, filter vk.Filter)
 	CmdResolveImage              func(commandBuffer vk.CommandBuffer, srcImage vk.Image, srcImageLayout vk.ImageLayout, dstImage vk.Image, dstImageLayout vk.ImageLayout, regionCount uint32, pRegions *vk.ImageResolve)
 	CmdBeginRenderPass           func(commandBuffer vk.CommandBuffer, pRenderPassBegin *vk.RenderPassBeginInfo, contents vk.SubpassContents)
+	CmdNextSubpass               func(commandBuffer vk.CommandBuffer, contents vk.SubpassContents)
+	CmdClearAttachments          func(commandBuffer vk.CommandBuffer, attachmentCount uint32, pAttachments *vk.ClearAttachment, rectCount uint32, pRects *vk.ClearRect)
 	CmdEndRenderPass             func(commandBuffer vk.CommandBuffer)
 	CmdBindPipeline              func(commandBuffer vk.CommandBuffer, pipelineBindPoint vk.PipelineBindPoint, pipeline vk.Pipeline)
 	CmdBindDescriptorSets        func(commandBuffer vk.CommandBuffer, pipelineBindPoint vk.PipelineBindPoint, layout vk.PipelineLayout, firstSet uint32, descriptorSetCount uint32, pDescriptorSets *vk.DescriptorSet, dynamicOffsetCount uint32, pDynamicOffsets *uint32)
@@ -931,6 +933,18 @@ func (t *Device) bindDevice(find finder) {
 		t.CmdBeginRenderPass = func(commandBuffer vk.CommandBuffer, pRenderPassBegin *vk.RenderPassBeginInfo, contents vk.SubpassContents) {
 			call(fn, uintptr(commandBuffer), uintptr(unsafe.Pointer(pRenderPassBegin)), uintptr(contents))
 			runtime.KeepAlive(pRenderPassBegin)
+		}
+	}
+	if fn := find("vkCmdNextSubpass"); fn != 0 {
+		t.CmdNextSubpass = func(commandBuffer vk.CommandBuffer, contents vk.SubpassContents) {
+			call(fn, uintptr(commandBuffer), uintptr(contents))
+		}
+	}
+	if fn := find("vkCmdClearAttachments"); fn != 0 {
+		t.CmdClearAttachments = func(commandBuffer vk.CommandBuffer, attachmentCount uint32, pAttachments *vk.ClearAttachment, rectCount uint32, pRects *vk.ClearRect) {
+			call(fn, uintptr(commandBuffer), uintptr(attachmentCount), uintptr(unsafe.Pointer(pAttachments)), uintptr(rectCount), uintptr(unsafe.Pointer(pRects)))
+			runtime.KeepAlive(pAttachments)
+			runtime.KeepAlive(pRects)
 		}
 	}
 	if fn := find("vkCmdEndRenderPass"); fn != 0 {
