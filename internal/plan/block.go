@@ -4,8 +4,8 @@ import (
 	"encoding/binary"
 	"math"
 
+	"github.com/vkrun/vkrun/internal/base/half"
 	"github.com/vkrun/vkrun/internal/content/expression"
-	"github.com/vkrun/vkrun/internal/shader/element"
 	"github.com/vkrun/vkrun/internal/shader/spirv"
 )
 
@@ -72,7 +72,7 @@ func storeScalar(data []byte, t *spirv.Type, value float64) {
 		bits = uint64(value)
 	case t.Scalar != spirv.Float:
 	case t.Bits == 16:
-		bits = uint64(element.HalfBits(value))
+		bits = uint64(half.Bits(value))
 	case t.Bits == 32:
 		bits = uint64(math.Float32bits(float32(value)))
 	default:

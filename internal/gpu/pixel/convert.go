@@ -2,7 +2,6 @@ package pixel
 
 import (
 	"encoding/binary"
-	"math"
 
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 )
@@ -16,9 +15,11 @@ func Convert(texels []byte, from, to vk.Format) []byte {
 	}
 	source, target := layoutOf(from), layoutOf(to)
 	if ok, swapped := source.byteOrder(); ok {
-		if alike, swappedToo := target.byteOrder(); alike && swapped == swappedToo {
+		alike, swappedToo := target.byteOrder()
+		if alike && swapped == swappedToo {
 			return texels
-		} else if alike {
+		}
+		if alike {
 			return copyTexels(texels, true, 0)
 		}
 	}
@@ -62,21 +63,4 @@ func (l *layout) encoder(to field, count int) func(texel []byte) uint64 {
 		return func(texel []byte) uint64 { return table[from.load(texel)] }
 	}
 	return func(texel []byte) uint64 { return to.encode(l.read(texel)[to.channel]) }
-}
-
-// LargestHalf is the largest finite 16-bit float.
-const LargestHalf = 65504
-
-// ToHalf returns the nearest finite 16-bit float, or the infinity or NaN that v is.
-func ToHalf(v float64) uint16 {
-	return uint16(math.Float64bits(v)>>48&0x8000 | toSmallFloat(math.Abs(v), halfMantissaBits))
-}
-
-// FromHalf returns the value of a 16-bit float.
-func FromHalf(bits uint16) float64 {
-	v := fromSmallFloat(uint64(bits&0x7fff), halfMantissaBits)
-	if bits&0x8000 != 0 {
-		return -v
-	}
-	return v
 }

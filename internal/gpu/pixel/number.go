@@ -3,6 +3,7 @@ package pixel
 import (
 	"math"
 
+	"github.com/vkrun/vkrun/internal/base/half"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 )
 
@@ -43,17 +44,15 @@ func (f *field) decode(raw uint64) float64 {
 	case vk.Sint, vk.Sscaled:
 		return float64(signed)
 	case vk.Ufloat:
-		return fromSmallFloat(raw, f.bits-exponentBits)
+		return half.UnsignedValue(raw, f.bits-half.ExponentBits)
 	}
-	switch {
-	case f.bits == 64:
+	switch f.bits {
+	case 64:
 		return math.Float64frombits(raw)
-	case f.bits == 32:
+	case 32:
 		return float64(math.Float32frombits(uint32(raw)))
-	case signed < 0:
-		return -fromSmallFloat(raw&0x7fff, halfMantissaBits)
 	}
-	return fromSmallFloat(raw, halfMantissaBits)
+	return half.Value(uint16(raw))
 }
 
 // encode returns the bits of the nearest value that the field can hold.
@@ -70,7 +69,7 @@ func (f *field) encode(v float64) uint64 {
 	case vk.Sint, vk.Sscaled:
 		return uint64(int64(math.Round(within(v, -signed-1, min(signed, 1<<62))))) & f.mask()
 	case vk.Ufloat:
-		return toSmallFloat(max(v, 0), f.bits-exponentBits)
+		return half.UnsignedBits(v, f.bits-half.ExponentBits)
 	}
 	switch f.bits {
 	case 64:
@@ -78,7 +77,7 @@ func (f *field) encode(v float64) uint64 {
 	case 32:
 		return uint64(math.Float32bits(float32(v)))
 	}
-	return uint64(ToHalf(v))
+	return uint64(half.ClampedBits(v))
 }
 
 // within clamps a value, and takes NaN for 0.
@@ -89,45 +88,14 @@ func within(v, least, most float64) float64 {
 	return min(max(v, least), most)
 }
 
-// Floats of 10, 11 and 16 bits, and those with a shared exponent, all have this exponent.
+// The format whose three mantissas share an exponent.
 const (
-	exponentBits       = 5
 	exponentBias       = 15
-	halfMantissaBits   = 10
 	sharedMantissaBits = 9
 	exponentShift      = 3 * sharedMantissaBits
 )
 
-func powerOfTwo(exponent int) float64 { return math.Float64frombits(uint64(1023+exponent) << 52) }
-
-func fromSmallFloat(raw uint64, mantissaBits int) float64 {
-	exponent := int(raw >> mantissaBits)
-	mantissa := raw & (1<<mantissaBits - 1)
-	switch {
-	case exponent == 0:
-		return float64(mantissa) * powerOfTwo(1-exponentBias-mantissaBits)
-	case exponent < 1<<exponentBits-1:
-		return float64(mantissa|1<<mantissaBits) * powerOfTwo(exponent-exponentBias-mantissaBits)
-	case mantissa == 0:
-		return math.Inf(1)
-	}
-	return math.NaN()
-}
-
-// toSmallFloat takes a value that is not negative. One that is finite stays so.
-func toSmallFloat(v float64, mantissaBits int) uint64 {
-	infinity := uint64(1<<exponentBits-1) << mantissaBits
-	switch {
-	case math.IsNaN(v):
-		return infinity | 1
-	case math.IsInf(v, 0):
-		return infinity
-	}
-	exponent := max(int(math.Float64bits(v)>>52&0x7ff)-1023, 1-exponentBias)
-	// The mantissa's leading one, or its carry, adds to the exponent's field.
-	mantissa := uint64(math.RoundToEven(v * powerOfTwo(mantissaBits-exponent)))
-	return min(uint64(exponent+exponentBias-1)<<mantissaBits+mantissa, infinity-1)
-}
+func powerOfTwo(exponent int) float64 { return math.Ldexp(1, exponent) }
 
 func fromSharedExponent(word uint32) [4]float64 {
 	values := [4]float64{alpha: 1}

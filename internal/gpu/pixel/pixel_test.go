@@ -63,14 +63,6 @@ func TestSRGBRoundTrip(t *testing.T) {
 	}
 }
 
-func TestEveryHalfRoundTrips(t *testing.T) {
-	for raw := range uint64(0x7c01) {
-		if got := toSmallFloat(fromSmallFloat(raw, 10), 10); got != raw {
-			t.Fatalf("%#x comes back as %#x", raw, got)
-		}
-	}
-}
-
 func noise(bytes int) []byte {
 	data := make([]byte, bytes)
 	_, _ = rand.NewChaCha8([32]byte{}).Read(data)
@@ -98,9 +90,13 @@ func checkRoundTrip(t *testing.T, f vk.Format, texture *Image, full float64) {
 		}
 		for i := range m.Width * m.Height {
 			value := math.Round(full * texture.Stored(i%m.Width, i/m.Width)[field.channel])
-			want, tolerance, scale := value/full, 0.501/steps, 255.0
+			want := value / full
+			tolerance := 0.501 / steps
+			scale := 255.0
 			if field.isInteger() {
-				want, tolerance, scale = min(value, steps), 0, 1
+				want = min(value, steps)
+				tolerance = 0
+				scale = 1
 			}
 			got := m.Stored(i%m.Width, i/m.Width)[field.channel]
 			if shown := picture.Pix[4*i+field.channel]; math.Abs(got-want) > tolerance || shown != toByte(got*scale) {
@@ -120,7 +116,7 @@ func TestFittingTextureIsNotCopied(t *testing.T) {
 func TestConvertKeepsWhatFits(t *testing.T) {
 	texels := row(vk.FormatR32G32B32Sfloat, []float32{-0.5, 300, 1e6}).Data
 	for format, want := range map[vk.Format][4]float64{
-		vk.FormatR16G16B16A16Sfloat:    {-0.5, 300, LargestHalf, 1},
+		vk.FormatR16G16B16A16Sfloat:    {-0.5, 300, 65504, 1},
 		vk.FormatR8G8B8A8Unorm:         {0, 1, 1, 1},
 		vk.FormatR8G8B8A8Sint:          {-1, 127, 127, 1},
 		vk.FormatB10G11R11UfloatPACK32: {0, 300, 64512, 1},
@@ -217,7 +213,8 @@ func TestEncodePNG(t *testing.T) {
 func plasma() *Image {
 	m := &Image{Format: vk.FormatB8G8R8A8Unorm, Width: 1280, Height: 720, Opaque: true}
 	for i := range m.Width * m.Height {
-		x, y := float64(i%m.Width)/90, float64(i/m.Width)/70
+		x := float64(i%m.Width) / 90
+		y := float64(i/m.Width) / 70
 		for c := range 4 {
 			m.Data = append(m.Data, toByte(128+127*math.Sin(x+float64(c)+2*math.Cos(y+x/3))))
 		}

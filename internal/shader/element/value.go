@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"strconv"
 
+	"github.com/vkrun/vkrun/internal/base/half"
 	"github.com/vkrun/vkrun/internal/shader/spirv"
 )
 
@@ -69,7 +70,7 @@ func lowBits(n *big.Int) uint64 {
 func (t Type) round(number float64) Value {
 	switch t.Bits {
 	case 16:
-		return Value{t, uint64(HalfBits(number))}
+		return Value{t, uint64(half.Bits(number))}
 	case 32:
 		return Value{t, uint64(math.Float32bits(float32(number)))}
 	}
@@ -103,7 +104,7 @@ func (v Value) Float() float64 {
 	case v.Type.Scalar == spirv.Uint:
 		return float64(v.Bits)
 	case v.Type.Bits == 16:
-		return fromHalf(uint16(v.Bits))
+		return half.Value(uint16(v.Bits))
 	case v.Type.Bits == 32:
 		return float64(math.Float32frombits(uint32(v.Bits)))
 	}
@@ -161,7 +162,7 @@ func FormatFloat(number float64, bits int) string {
 	}
 	for digits := 1; bits == 16 && digits <= 5; digits++ {
 		text := strconv.FormatFloat(number, 'g', digits, 64)
-		if read, _ := strconv.ParseFloat(text, 64); HalfBits(read) == HalfBits(number) {
+		if read, _ := strconv.ParseFloat(text, 64); half.Bits(read) == half.Bits(number) {
 			return text
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"sync"
 
+	"github.com/vkrun/vkrun/internal/base/half"
 	"github.com/vkrun/vkrun/internal/content/asset"
 	"github.com/vkrun/vkrun/internal/gpu/pixel"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
@@ -124,7 +125,7 @@ func channelCodec(format vk.Format) (load func([]byte, int) float64, store func(
 	case vk.FormatR16G16B16A16Sfloat:
 		values := halfValues()
 		return func(b []byte, i int) float64 { return float64(values[little.Uint16(b[2*i:])]) },
-			func(b []byte, i int, v float64) { little.PutUint16(b[2*i:], pixel.ToHalf(v)) }
+			func(b []byte, i int, v float64) { little.PutUint16(b[2*i:], half.ClampedBits(v)) }
 	case vk.FormatR32G32B32A32Sfloat:
 		return func(b []byte, i int) float64 { return float64(math.Float32frombits(little.Uint32(b[4*i:]))) },
 			func(b []byte, i int, v float64) { little.PutUint32(b[4*i:], math.Float32bits(float32(v))) }
@@ -135,7 +136,7 @@ func channelCodec(format vk.Format) (load func([]byte, int) float64, store func(
 func halfValues() *[1 << 16]float32 {
 	var values [1 << 16]float32
 	for bits := range values {
-		values[bits] = float32(pixel.FromHalf(uint16(bits)))
+		values[bits] = float32(half.Value(uint16(bits)))
 	}
 	return &values
 }

@@ -9,8 +9,8 @@ import (
 	"math"
 	"strings"
 
+	"github.com/vkrun/vkrun/internal/base/half"
 	"github.com/vkrun/vkrun/internal/content/asset"
-	"github.com/vkrun/vkrun/internal/gpu/pixel"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 )
 
@@ -67,8 +67,8 @@ func readRadiance(t *Texture, header radianceHeader, data []byte) (*Texture, err
 	for exponent := 1; exponent < len(units); exponent++ {
 		units[exponent] = math.Ldexp(1, exponent-bias)
 	}
-	store := func(to []byte, v float64) []byte { return binary.LittleEndian.AppendUint16(to, pixel.ToHalf(v)) }
-	if brightest := 255 * units[largest]; brightest > pixel.LargestHalf || largest != 0 && brightest < 1.0/256 {
+	store := func(to []byte, v float64) []byte { return binary.LittleEndian.AppendUint16(to, half.ClampedBits(v)) }
+	if brightest := 255 * units[largest]; brightest > half.Largest || largest != 0 && brightest < 1.0/256 {
 		t.Format = vk.FormatR32G32B32A32Sfloat
 		store = func(to []byte, v float64) []byte {
 			return binary.LittleEndian.AppendUint32(to, math.Float32bits(float32(v)))
@@ -92,7 +92,8 @@ func radianceRows(t *Texture, data []byte, each func(row []byte)) error {
 	row := make([]byte, 4*t.Width)
 	for y := range t.Height {
 		unpack := unpackTexels
-		if t.Width >= 8 && len(data) >= 4 && data[0] == 2 && data[1] == 2 && data[2] < 0x80 {
+		isMarked := len(data) >= 4 && string(data[:2]) == "\x02\x02" && data[2] < 0x80
+		if t.Width >= 8 && isMarked {
 			unpack = unpackChannels
 		}
 		used, ok := unpack(row, data)
@@ -124,7 +125,7 @@ func unpackChannels(row, data []byte) (used int, ok bool) {
 			step := 1
 			next := used + 1 + int(data[used])
 			if count > 128 {
-				count = count - 128
+				count -= 128
 				step = 0
 				next = used + 2
 			}
@@ -134,7 +135,7 @@ func unpackChannels(row, data []byte) (used int, ok bool) {
 			for i := range count {
 				row[4*(x+i)+channel] = data[used+1+i*step]
 			}
-			x = x + count
+			x += count
 			used = next
 		}
 	}
@@ -149,7 +150,7 @@ func unpackTexels(row, data []byte) (used int, ok bool) {
 		}
 		texel := data[used:][:4]
 		if at == 0 || texel[0] != 1 || texel[1] != 1 || texel[2] != 1 {
-			at = at + copy(row[at:], texel)
+			at += copy(row[at:], texel)
 			shift = 0
 			continue
 		}
