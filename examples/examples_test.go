@@ -54,7 +54,8 @@ func examplesPass(t *testing.T, on stack.Stack) {
 	options := suite.Options{Backend: backend.Options{Validate: true, Log: &log}, FPS: 60, Timeout: 5 * time.Minute}
 	ran, skipped := 0, []string{}
 	err := suite.Test(t.Context(), entries, options, func(result suite.Result) {
-		if ran++; result.Outcome == suite.Skipped {
+		ran++
+		if result.Outcome == suite.Skipped {
 			skipped = append(skipped, result.Reason)
 		} else if result.Outcome != suite.Passed || len(result.Found) > 0 {
 			t.Errorf("%s: %s\n%s", result.Path, result.Reason, describe(result.Found))

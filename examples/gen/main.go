@@ -13,7 +13,12 @@ import (
 )
 
 func main() {
-	for path, data := range map[string][]byte{"assets/tiles.png": encodePNG(tiles()), "assets/knot.obj": knot(), "assets/trophy.glb": trophy(), "assets/dusk.hdr": dusk()} {
+	for path, data := range map[string][]byte{
+		"assets/tiles.png":  encodePNG(tiles()),
+		"assets/knot.obj":   knot(),
+		"assets/trophy.glb": trophy(),
+		"assets/dusk.hdr":   dusk(),
+	} {
 		if err := os.WriteFile(path, data, 0o644); err != nil {
 			log.Fatal(err)
 		}

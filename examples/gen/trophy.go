@@ -68,17 +68,25 @@ func trophy() []byte {
 	tiled := func(picture image.Image) object {
 		return object{"index": model.AddTexture(encodePNG(picture)), "extensions": object{"KHR_texture_transform": object{"scale": []int{12, 1}}}}
 	}
-	finish := tiled(painted(func(x, y float64) vector { return mix(vector{0.3, 0.9, 0}, vector{1, 0.15, 0}, relief(x, y)) })) // occlusion, roughness, metal
+	// Its channels are occlusion, roughness and metal.
+	finish := tiled(painted(func(x, y float64) vector { return mix(vector{0.3, 0.9, 0}, vector{1, 0.15, 0}, relief(x, y)) }))
 	plain := func(name string, color []float64, metallic, roughness float64) object {
-		return object{"name": name, "pbrMetallicRoughness": object{"baseColorFactor": color, "metallicFactor": metallic, "roughnessFactor": roughness}}
+		factors := object{"baseColorFactor": color, "metallicFactor": metallic, "roughnessFactor": roughness}
+		return object{"name": name, "pbrMetallicRoughness": factors}
 	}
 	lamp := plain("lamp", []float64{0, 0, 0, 1}, 0, 0.5)
 	lamp["emissiveFactor"] = []float64{0.1, 0.9, 1}
 
 	model.AddNode(surface(144, 16, tube), plain("gold", []float64{1, 0.72, 0.3, 1}, 1, 0.22), object{"translation": []float64{0, 0.71, 0}})
-	model.AddNode(turned(1, func(v float64) (float64, float64) { return 0.42, 0.22 * (1 - v) }), object{"name": "tiles", "normalTexture": tiled(painted(tileNormal)),
-		"occlusionTexture": finish, "pbrMetallicRoughness": object{"baseColorTexture": tiled(tiles()), "metallicRoughnessTexture": finish}}, object{})
-	model.AddNode(turned(1, func(v float64) (float64, float64) { return 0.42 * v, 0.22 }), plain("slate", []float64{0.03, 0.035, 0.045, 1}, 0, 0.35), object{})
+	glazed := object{
+		"name":                 "tiles",
+		"normalTexture":        tiled(painted(tileNormal)),
+		"occlusionTexture":     finish,
+		"pbrMetallicRoughness": object{"baseColorTexture": tiled(tiles()), "metallicRoughnessTexture": finish},
+	}
+	model.AddNode(turned(1, func(v float64) (float64, float64) { return 0.42, 0.22 * (1 - v) }), glazed, object{})
+	slate := plain("slate", []float64{0.03, 0.035, 0.045, 1}, 0, 0.35)
+	model.AddNode(turned(1, func(v float64) (float64, float64) { return 0.42 * v, 0.22 }), slate, object{})
 	model.AddNode(turned(8, func(v float64) (float64, float64) {
 		return 0.42 + 0.012*math.Sin(2*math.Pi*v), 0.22 + 0.012*math.Cos(2*math.Pi*v)
 	}), lamp, object{})

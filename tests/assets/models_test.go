@@ -62,7 +62,8 @@ layout(location = 0) out vec2 at;
 layout(location = 1) out vec4 along;
 void main() { gl_Position = vec4(2 * position.x, -2 * position.y, 0.5, 1); at = uv; along = tangent; }`,
 	}
-	files["counting.vert"] = strings.Replace(files["flat.vert"], "void main() {", "layout(binding = 5) buffer Count { uint count; };\nvoid main() { atomicAdd(count, 1);", 1)
+	files["counting.vert"] = strings.Replace(files["flat.vert"], "void main() {",
+		"layout(binding = 5) buffer Count { uint count; };\nvoid main() { atomicAdd(count, 1);", 1)
 	return files
 }
 
@@ -117,11 +118,14 @@ func TestMaterialsOnTheDriver(t *testing.T) {
 				columns(map[int]string{1: "1, 0, 0.6", 4: "0.216, 0.216, 0.216", 7: black, 9: blue, 14: yellow}),
 			"linear.yaml": shows("stripes.glb", "", "c = roughness * texture(sampler2D(metallic_roughness_texture, smoothly), at)") +
 				columns(map[int]string{1: "0.2, 0.2, 0.2", 4: "0.502, 0.502, 0.502"}),
-			"normals.yaml": shows("stripes.glb", "", "c = vec4(along.x, texture(normal_texture, at).yz, 1)") + columns(map[int]string{4: "1, 0.5, 1", 1: "0, 0.5, 1"}),
-			"sides.yaml":   shows("stripes.glb", "cull: back", unchanged) + columns(map[int]string{1: white, 4: white, 9: black, 14: white}),
-			"fronts.yaml":  shows("stripes.glb", "cull: front", colored) + columns(map[int]string{1: black, 9: blue, 14: yellow}),
-			"range.yaml":   shows("stripes.glb", "first_vertex: 12\n      vertices: 6", colored) + columns(map[int]string{1: black, 9: blue, 14: black}),
-			"sampler.yaml": shows("stripes.glb", "bind: {base_color_texture: {wrap: clamp_to_edge}}", colored) + columns(map[int]string{1: red, 4: "0, 1, 0"}),
+			"normals.yaml": shows("stripes.glb", "", "c = vec4(along.x, texture(normal_texture, at).yz, 1)") +
+				columns(map[int]string{4: "1, 0.5, 1", 1: "0, 0.5, 1"}),
+			"sides.yaml":  shows("stripes.glb", "cull: back", unchanged) + columns(map[int]string{1: white, 4: white, 9: black, 14: white}),
+			"fronts.yaml": shows("stripes.glb", "cull: front", colored) + columns(map[int]string{1: black, 9: blue, 14: yellow}),
+			"range.yaml": shows("stripes.glb", "first_vertex: 12\n      vertices: 6", colored) +
+				columns(map[int]string{1: black, 9: blue, 14: black}),
+			"sampler.yaml": shows("stripes.glb", "bind: {base_color_texture: {wrap: clamp_to_edge}}", colored) +
+				columns(map[int]string{1: red, 4: "0, 1, 0"}),
 			"given.yaml": "params: {base_color: [1, 1, 0.4, 1]}\nimages: {own: {file: blue.png}}\n" +
 				shows("stripes.glb", "bind: {base_color_texture: own}", colored) + columns(map[int]string{1: "0, 0, 0.4", 4: "0, 0, 0.4"}),
 			"loose.yaml": `window: {size: [16, 4]}
@@ -136,7 +140,8 @@ passes:
         void main() { gl_FragColor = vec4(base_color, 1) * texture2D(base_color_texture, vec2(0.5)); }
   - present
 ` + columns(map[int]string{1: red, 8: blue}),
-			"fragments.yaml": "buffers: {b: {count: 1, type: uint, fill: 0}}\n" + shows("stripes.glb", "bind: {Count: b}", colored+"; atomicAdd(count, 1)") +
+			"fragments.yaml": "buffers: {b: {count: 1, type: uint, fill: 0}}\n" +
+				shows("stripes.glb", "bind: {Count: b}", colored+"; atomicAdd(count, 1)") +
 				columns(map[int]string{1: red, 9: blue}) + "  - {buffer: b, values: [64]}\n",
 			"vertices.yaml": "buffers: {b: {count: 1, type: uint, fill: 0}}\n" + countsVertices(shows("stripes.glb", "bind: {Count: b}", colored)) +
 				"expect: {buffer: b, min: 16, max: 24}\n",
@@ -146,7 +151,8 @@ passes:
 }
 
 func TestBrokenModelHasOneError(t *testing.T) {
-	if _, found := compile(write(t, modelFiles()), shows("absent.glb", "", colored)); len(found) != 1 || !strings.Contains(found[0].Message, "absent.glb") {
+	if _, found := compile(write(t, modelFiles()), shows("absent.glb", "", colored)); len(found) != 1 ||
+		!strings.Contains(found[0].Message, "absent.glb") {
 		t.Error(describe(found))
 	}
 }
@@ -166,7 +172,8 @@ func TestCallsOfAModel(t *testing.T) {
 		{"buffers: {b: {count: 5, fill: 0}}\n" + shows("stripes.glb", "indirect: b", unchanged), 1, ""},
 		{"buffers: {b: {count: 5, fill: 0}}\n" + shows("stripes.glb", "indirect: b", colored), 0, "an indirect draw cannot be split"},
 		{"buffers: {b: {count: 1, fill: 0}}\n" + shows("stripes.glb", "bind: {Count: b}", colored+"; atomicAdd(count, 1)"), 4, ""},
-		{"buffers: {b: {count: 1, fill: 0}}\n" + countsVertices(shows("stripes.glb", "bind: {Count: b}", colored+"; atomicAdd(count, 1)")), 0, "each would write b"},
+		{"buffers: {b: {count: 1, fill: 0}}\n" + countsVertices(shows("stripes.glb", "bind: {Count: b}", colored+"; atomicAdd(count, 1)")),
+			0, "each would write b"},
 	} {
 		compiled, found := compile(folder, test.scene)
 		calls, text := 0, describe(found)
@@ -182,7 +189,8 @@ func TestCallsOfAModel(t *testing.T) {
 func TestThePlanShowsABarrierBetweenCalls(t *testing.T) {
 	folder := write(t, modelFiles())
 	for statements, want := range map[string]bool{colored: true, unchanged: false} {
-		compiled, found := compile(folder, "buffers: {b: {count: 1, fill: 0}}\n"+shows("stripes.glb", "bind: {Count: b}", statements+"; atomicAdd(count, 1)"))
+		compiled, found := compile(folder, "buffers: {b: {count: 1, fill: 0}}\n"+
+			shows("stripes.glb", "bind: {Count: b}", statements+"; atomicAdd(count, 1)"))
 		if compiled == nil {
 			t.Fatal(describe(found))
 		}

@@ -49,7 +49,8 @@ func pass(t *testing.T, on stack.Stack, scenes, others map[string]string) {
 	ran, skipped := 0, []string{}
 	options := suite.Options{Backend: backend.Options{Validate: true, Log: os.Stderr}, Timeout: time.Minute}
 	err := suite.Test(t.Context(), entries, options, func(result suite.Result) {
-		if ran++; result.Outcome == suite.Skipped {
+		ran++
+		if result.Outcome == suite.Skipped {
 			skipped = append(skipped, result.Reason)
 		} else if result.Outcome != suite.Passed || len(result.Found) > 0 {
 			t.Errorf("%s: %s\n%s", filepath.Base(result.Path), result.Reason, describe(result.Found))

@@ -11,9 +11,11 @@ import (
 
 // ktx2 takes a width, a height, a depth, array elements and faces.
 func ktx2(format vk.Format, size [5]uint32, levels ...string) string {
-	file, at := pack("\xabKTX 20\xbb\r\n\x1a\n", int(format), 1, size, len(levels), [9]uint32{}), 80+24*len(levels)
+	file := pack("\xabKTX 20\xbb\r\n\x1a\n", int(format), 1, size, len(levels), [9]uint32{})
+	at := 80 + 24*len(levels)
 	for _, level := range levels {
-		file, at = file+pack(uint64(at), uint64(len(level)), uint64(len(level))), at+len(level)
+		file += pack(uint64(at), uint64(len(level)), uint64(len(level)))
+		at += len(level)
 	}
 	return file + strings.Join(levels, "")
 }
@@ -60,13 +62,17 @@ func TestTexturesOnTheDriver(t *testing.T) {
 	stack.Each(t, func(t *testing.T, on stack.Stack) {
 		pass(t, on, map[string]string{
 			"blocks.yaml": samples("{file: blocks.ktx2, format: srgb, mips: true}", "sampler2DArray", "1,0,0, 0,1,0, 0,0,1, 0.23,0.22,0.23",
-				"texelFetch(t, ivec3(5, 5, 0), 0)", "texelFetch(t, ivec3(5, 5, 1), 0)", "texelFetch(t, ivec3(2, 2, 0), 1)", "texelFetch(t, ivec3(0, 0, 1), 1)"),
-			"volume.yaml": samples("{file: volume.ktx2, mips: true}", "sampler3D", "1,0,0, 0.5,0,0", "texelFetch(t, ivec3(0, 0, 1), 0)", "texelFetch(t, ivec3(0), 1)"),
-			"levels.yaml": samples("{file: three.ktx2, mips: true}", "sampler1D", "1,0,0, 0,0,1, 0,0.5,0.5", "texelFetch(t, 3, 0)", "texelFetch(t, 1, 1)", "texelFetch(t, 0, 2)"),
+				"texelFetch(t, ivec3(5, 5, 0), 0)", "texelFetch(t, ivec3(5, 5, 1), 0)",
+				"texelFetch(t, ivec3(2, 2, 0), 1)", "texelFetch(t, ivec3(0, 0, 1), 1)"),
+			"volume.yaml": samples("{file: volume.ktx2, mips: true}", "sampler3D", "1,0,0, 0.5,0,0",
+				"texelFetch(t, ivec3(0, 0, 1), 0)", "texelFetch(t, ivec3(0), 1)"),
+			"levels.yaml": samples("{file: three.ktx2, mips: true}", "sampler1D", "1,0,0, 0,0,1, 0,0.5,0.5",
+				"texelFetch(t, 3, 0)", "texelFetch(t, 1, 1)", "texelFetch(t, 0, 2)"),
 			"pieces.yaml": samples("{file: large.ktx2, format: unorm}", "sampler2D", "0.2,0,0, 0.2,0,0, 1,0,0",
 				"texelFetch(t, ivec2(0), 0)", "texelFetch(t, ivec2(2558, 2559), 0)", "texelFetch(t, ivec2(2559), 0)"),
-			"panorama.yaml": samples("{file: sky.hdr, type: cube, size: 4}", "samplerCube", "128,0,0, 0,1,0", "textureLod(t, vec3(0, 1, 0), 0)", "textureLod(t, vec3(0, -1, 0), 0)"),
-			"slices.yaml":   samples("{file: [a.png, b.png], type: 3d}", "sampler3D", "0,0,1", "texelFetch(t, ivec3(0, 0, 1), 0)"),
+			"panorama.yaml": samples("{file: sky.hdr, type: cube, size: 4}", "samplerCube", "128,0,0, 0,1,0",
+				"textureLod(t, vec3(0, 1, 0), 0)", "textureLod(t, vec3(0, -1, 0), 0)"),
+			"slices.yaml": samples("{file: [a.png, b.png], type: 3d}", "sampler3D", "0,0,1", "texelFetch(t, ivec3(0, 0, 1), 0)"),
 			"faces.yaml": `images: {t: {file: [a.png, a.png, a.png, b.png, a.png, a.png], type: cube}}
 passes: [{blit: {from: {image: t, layer: 3}, to: swapchain}}, present]
 expect: {color: [0, 0, 1]}`,

@@ -198,7 +198,10 @@ func (images *modelImages) makeMap(source mesh.Source) (*Data, error) {
 		base = whole(base)
 		if !isCombined {
 			made.Texture = texture.AsNormals(base)
-		} else if made.Texture, err = texture.Combine(base, channels); err != nil {
+			return made, nil
+		}
+		made.Texture, err = texture.Combine(base, channels)
+		if err != nil {
 			return nil, err
 		}
 		return made, nil

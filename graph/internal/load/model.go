@@ -187,7 +187,8 @@ func (m *model) readLibraries(statements []string) (libraries []*obj.Library, di
 	left := int64(limit.MaterialFileBytes)
 	for _, statement := range statements {
 		names := strings.Fields(statement)
-		if m.beside(statement).size > 0 || len(names) > limit.MaterialFiles || len(names) < 2 || !strings.EqualFold(path.Ext(names[0]), ".mtl") { // one name, perhaps with spaces
+		isList := len(names) >= 2 && len(names) <= limit.MaterialFiles && strings.EqualFold(path.Ext(names[0]), ".mtl")
+		if m.beside(statement).size > 0 || !isList { // one name, perhaps with spaces
 			names = []string{statement}
 		}
 		for _, name := range names {

@@ -50,7 +50,9 @@ func (c *call) materialSlot(b *program.Binding) (mesh.Slot, bool) {
 	slot, ok := mesh.SlotNamed(b.Name())
 	kind := b.Main().Declared.Kind
 	written := c.bound[b].Value
-	if !ok || c.surface.material == nil || kind != spirv.CombinedSampler && kind != spirv.SampledImage || b.Layout.Count != 1 || len(written) > 1 {
+	isTexture := kind == spirv.CombinedSampler || kind == spirv.SampledImage
+	isSingle := b.Layout.Count == 1 && len(written) <= 1
+	if !ok || c.surface.material == nil || !isTexture || !isSingle {
 		return 0, false
 	}
 	return slot, len(written) == 0 || !cmp.Or(written[0].Name, written[0].Image, written[0].Buffer).Written()
@@ -115,7 +117,8 @@ func (c *call) withSampler(source spec.Binding, sampler mesh.Sampler) spec.Bindi
 	}
 	if !source.Filter.Written() {
 		source.Filter = filter(sampler.MagNearest)
-		source.MinFilter, source.MipFilter = cmp.Or(source.MinFilter, filter(sampler.MinNearest)), cmp.Or(source.MipFilter, filter(sampler.MipNearest || sampler.NoMips))
+		source.MinFilter = cmp.Or(source.MinFilter, filter(sampler.MinNearest))
+		source.MipFilter = cmp.Or(source.MipFilter, filter(sampler.MipNearest || sampler.NoMips))
 	}
 	if sampler.NoMips && source.Lod == nil && !source.LodRange.Written() { // not 0, which would always magnify
 		source.LodRange = spec.Value[[]float64]{V: []float64{0, 0.25}, Pos: source.Pos}

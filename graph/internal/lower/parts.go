@@ -20,7 +20,8 @@ func (d *draw) lowerCalls(o *object, earlier *accessLog) bool {
 		checkObjectHazards(d.pass.log, o.at, c.accesses, earlier)
 		return false
 	}
-	parts, errors := o.parts(), d.pass.log.Errors()
+	parts := o.parts()
+	errors := d.pass.log.Errors()
 	first, whole := d.lowerCall(o, parts[0].Material)
 	checkObjectHazards(d.pass.log, o.at, first.accesses, earlier)
 	if first.tookMaterial {
@@ -62,7 +63,9 @@ func (o *object) parts() (parts []mesh.Part) {
 	}
 	all := o.mesh.Data.Mesh.Parts
 	for _, part := range all {
-		if from, to := max(part.First, int(o.out.First)), min(part.First+part.Count, int(o.out.First+o.out.Count)); from < to {
+		from := max(part.First, int(o.out.First))
+		to := min(part.First+part.Count, int(o.out.First+o.out.Count))
+		if from < to {
 			parts = append(parts, mesh.Part{First: from, Count: to - from, Material: part.Material})
 		}
 	}

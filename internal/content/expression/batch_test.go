@@ -20,10 +20,12 @@ func itemsOf(t testing.TB, scope *Scope, sources ...string) (items []Item) {
 
 // requireSameAsAlone runs some frames, of which one is drawn twice, as in a pause.
 func requireSameAsAlone(t *testing.T, items []Item, source func(item int) string) {
-	batch, together, alone := NewBatch(testInputs.Resolution, items), testInputs, testInputs
+	batch := NewBatch(testInputs.Resolution, items)
+	together, alone := testInputs, testInputs
 	together.Past, alone.Past = &Past{}, &Past{}
 	for _, frame := range []float64{0, 1, 2, 2, 3} {
-		together.Frame, together.Time, alone.Frame, alone.Time = frame, frame/3, frame, frame/3
+		together.Frame, alone.Frame = frame, frame
+		together.Time, alone.Time = frame/3, frame/3
 		taken := 0
 		batch.Eval(&together, func(i int, got *Value) {
 			var want Value
@@ -45,7 +47,8 @@ func requireSameAsAlone(t *testing.T, items []Item, source func(item int) string
 func TestBatchGivesWhatEachProgramGives(t *testing.T) {
 	sources := []string{
 		"time - 1", "1 - time", "-time", "!time", "time * 0", "time * -0", "atan(time)", "atan(time, time)", "scale(time)", "scale(vec3(time, 0, 0))",
-		"mat2(time)", "vec4(time)", "mat2(vec4(time))", "vec2(time, frame).xy", "vec2(time, frame).yx", "mat3(mat2(time))", "int(time)", "float(-time)",
+		"mat2(time)", "vec4(time)", "mat2(vec4(time))", "vec2(time, frame).xy", "vec2(time, frame).yx",
+		"mat3(mat2(time))", "int(time)", "float(-time)",
 		"mat2(time, 1, 2, 3) * mouse", "mouse * mat2(time, 1, 2, 3)", "target_size * time", "aspect + frame",
 		"previous(time * target_size)", "previous(previous(spin))", "frames_since_change(floor(time * 2), target_size)", "frames_since_change(mouse)",
 	}
@@ -62,8 +65,10 @@ func TestBatchGivesWhatEachProgramGives(t *testing.T) {
 // Few kinds of part make many parts that are alike, or nearly.
 func TestBatchOfRandomExpressions(t *testing.T) {
 	forms := map[byte][]string{
-		'F': {"time", "2", "frame", "aspect", "(F + F)", "(F - F)", "(F * F)", "sin(F)", "cos(F)", "dot(V, V)", "V.y", "V.z", "previous(F)", "(F > F ? F : F)", "mix(F, F, F)"},
-		'V': {"vec3(1, 2, 3)", "vec3(target_size, time)", "vec3(F)", "vec3(F, F, F)", "(V * F)", "cross(V, V)", "V.zxy", "(M * vec4(V, 1)).xyz", "M[1].xyz"},
+		'F': {"time", "2", "frame", "aspect", "(F + F)", "(F - F)", "(F * F)", "sin(F)", "cos(F)",
+			"dot(V, V)", "V.y", "V.z", "previous(F)", "(F > F ? F : F)", "mix(F, F, F)"},
+		'V': {"vec3(1, 2, 3)", "vec3(target_size, time)", "vec3(F)", "vec3(F, F, F)", "(V * F)",
+			"cross(V, V)", "V.zxy", "(M * vec4(V, 1)).xyz", "M[1].xyz"},
 		'M': {"mat4(2)", "mat4(time)", "(M * M)", "(M + M)", "(M * F)", "translate(V)", "scale(V)", "rotate(F, V)", "transpose(M)", "previous(M)"},
 	}
 	random := rand.New(rand.NewPCG(1, 2))
@@ -87,7 +92,8 @@ func TestBatchOfRandomExpressions(t *testing.T) {
 	for scope := testScope(); len(items) < 2000; {
 		source := write("FVM"[random.IntN(3)], 3)
 		if program, err := scope.Compile(source); err == nil {
-			sources, items = append(sources, source), append(items, Item{program, [2]float64{float64(random.IntN(2)), 1}})
+			sources = append(sources, source)
+			items = append(items, Item{program, [2]float64{float64(random.IntN(2)), 1}})
 		}
 	}
 	requireSameAsAlone(t, items, func(i int) string { return sources[i] })
@@ -129,7 +135,8 @@ func TestBatchFoldsWhatDependsOnlyOnSizes(t *testing.T) {
 }
 
 func BenchmarkObjects(b *testing.B) {
-	batch, in := objects(b, 10_000, "camera"), testInputs
+	batch := objects(b, 10_000, "camera")
+	in := testInputs
 	for b.Loop() {
 		batch.Eval(&in, func(int, *Value) {})
 	}

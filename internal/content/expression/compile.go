@@ -175,12 +175,16 @@ func (c *compiler) binary(tree *ast.BinaryNode, token string, offset int) (*node
 	}
 	isAnd := operator == "&&" || operator == "and"
 	isOr := operator == "||" || operator == "or"
-	decided := left.varies == "" && (isAnd && left.value[0] == 0 || isOr && left.value[0] != 0)
+	holds := left.value[0] != 0
+	settles := isAnd && !holds || isOr && holds
+	decided := left.varies == "" && settles
 	right, err := c.compileBranch(tree.Right, decided)
 	if err != nil {
 		return nil, err
 	}
-	if (operator == "/" || operator == "%") && !c.unused && right.varies == "" && slices.Contains(right.value[:right.typ.size()], 0) {
+	divides := operator == "/" || operator == "%"
+	byZero := right.varies == "" && slices.Contains(right.value[:right.typ.size()], 0)
+	if divides && byZero && !c.unused {
 		return nil, errorAt(offset, "division by zero gives a value that is infinite or not a number").hint(undefinedHint(operator))
 	}
 	return binary(operator, offset, left, right)
@@ -196,8 +200,8 @@ func (c *compiler) conditional(tree *ast.ConditionalNode) (*node, *Error) {
 		return nil, err
 	}
 	if condition.typ != float {
-		return nil, errorAt(offset, "a condition must be a float or a comparison, not a %s",
-			condition.typ).hint("compare one component, as in v.x > 0")
+		return nil, errorAt(offset, "a condition must be a float or a comparison, not a %s", condition.typ).
+			hint("compare one component, as in v.x > 0")
 	}
 	holds := condition.value[0] != 0
 	yes, err := c.compileBranch(tree.Exp1, condition.varies == "" && !holds)
@@ -210,8 +214,8 @@ func (c *compiler) conditional(tree *ast.ConditionalNode) (*node, *Error) {
 		return nil, err
 	case yes.typ != no.typ:
 		_, offset = c.source(tree.Exp2)
-		return nil, errorAt(offset, `the two sides of ":" must be of one type, not %s and %s`,
-			yes.typ, no.typ).hint("convert one, as in " + yes.typ.String() + "(...)")
+		return nil, errorAt(offset, `the two sides of ":" must be of one type, not %s and %s`, yes.typ, no.typ).
+			hint("convert one, as in " + yes.typ.String() + "(...)")
 	case condition.varies != "":
 		return apply(yes.typ, choose, condition, yes, no).named("?"), nil
 	case holds:

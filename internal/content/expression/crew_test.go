@@ -9,16 +9,19 @@ func TestCrewSharesOutManyItemsButNotThePast(t *testing.T) {
 	const count = 3 * leastShare
 	sources := make([]string, count)
 	for i := range sources {
-		if sources[i] = fmt.Sprint("frame + ", i); i%100 == 0 {
+		sources[i] = fmt.Sprint("frame + ", i)
+		if i%100 == 0 {
 			sources[i] = fmt.Sprint("previous(frame) + 1 + ", i)
 		}
 	}
-	items, got := itemsOf(t, testScope(), sources...), make([]float64, count)
+	items := itemsOf(t, testScope(), sources...)
+	got := make([]float64, count)
 	take := func(item int, value *Value) { got[item] = value[0] }
 	if few := NewCrew(testInputs.Resolution, items[:2*leastShare-1], 8, take); len(few.shares) != 1 {
 		t.Errorf("%d shares of few items", len(few.shares))
 	}
-	crew, in := NewCrew(testInputs.Resolution, items, 8, take), Inputs{Past: &Past{}}
+	crew := NewCrew(testInputs.Resolution, items, 8, take)
+	in := Inputs{Past: &Past{}}
 	if len(crew.shares) != 3 {
 		t.Fatalf("%d shares", len(crew.shares))
 	}

@@ -64,7 +64,8 @@ func (s *Scope) Keys() input.Keys { return s.shared.keys }
 
 func (c *compiler) inputVariable(v *inputVariable, offset int) (*node, *Error) {
 	if !c.scope.Supplies(v.name) {
-		return nil, errorAt(offset, "unknown name %q", v.name).hint("add camera: {eye: [0, 1, 4]} to the scene, which gives view, projection and eye; or add a param")
+		return nil, errorAt(offset, "unknown name %q", v.name).
+			hint("add camera: {eye: [0, 1, 4]} to the scene, which gives view, projection and eye; or add a param")
 	}
 	return &node{typ: v.typ, name: v.name, varies: v.name, animated: true, read: func(in Inputs) Value {
 		if in.Input == nil {
@@ -113,8 +114,8 @@ func (c *compiler) key(function string, call *ast.CallNode, offset int) (*node, 
 		if _, isKey := input.Named(quoted); isKey {
 			example = quoted
 		}
-		return nil, errorAt(offset, "%s takes the name of one key, in quotes",
-			function).hint("write " + function + "(" + strconv.Quote(example) + ")")
+		return nil, errorAt(offset, "%s takes the name of one key, in quotes", function).
+			hint("write " + function + "(" + strconv.Quote(example) + ")")
 	}
 	name := quoted[1 : len(quoted)-1]
 	k, ok := input.Named(name)

@@ -78,10 +78,12 @@ func rotate(m, angle, axis, _ *Value) {
 	x, y, z := axis[0], axis[1], axis[2]
 	s, c := math.Sincos(angle[0])
 	t := 1 - c
-	m[0], m[1], m[2], m[3] = t*x*x+c, t*x*y+s*z, t*x*z-s*y, 0
-	m[4], m[5], m[6], m[7] = t*x*y-s*z, t*y*y+c, t*y*z+s*x, 0
-	m[8], m[9], m[10], m[11] = t*x*z+s*y, t*y*z-s*x, t*z*z+c, 0
-	m[12], m[13], m[14], m[15] = 0, 0, 0, 1
+	*m = Value{
+		t*x*x + c, t*x*y + s*z, t*x*z - s*y, 0,
+		t*x*y - s*z, t*y*y + c, t*y*z + s*x, 0,
+		t*x*z + s*y, t*y*z - s*x, t*z*z + c, 0,
+		0, 0, 0, 1,
+	}
 }
 
 // lookAt puts the eye at the origin, looking down -z.
@@ -107,13 +109,12 @@ func perspective(args, _, _ Value) Value {
 }
 
 func ortho(args, _, _ Value) Value {
-	left := args[0]
-	right := args[1]
-	bottom := args[2]
-	top := args[3]
-	near := args[4]
-	far := args[5]
-	width, height, depth := right-left, top-bottom, far-near
+	left, right := args[0], args[1]
+	bottom, top := args[2], args[3]
+	near, far := args[4], args[5]
+	width := right - left
+	height := top - bottom
+	depth := far - near
 	return Value{
 		0: 2 / width, 5: -2 / height, 10: -1 / depth,
 		12: -(right + left) / width, 13: (top + bottom) / height, 14: -near / depth, 15: 1,

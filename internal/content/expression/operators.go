@@ -26,11 +26,15 @@ func unary(operator string, offset int, operand *node) (*node, *Error) {
 func binary(operator string, offset int, left, right *node) (*node, *Error) {
 	var result *node
 	hint := "use operands of one type, or a float on one side"
-	switch arithmetic, test := arithmeticOperator(operator), testOperator(operator); {
-	case operator == "*" && left.typ != float && right.typ != float && (left.typ.isMatrix() || right.typ.isMatrix()):
+	arithmetic := arithmeticOperator(operator)
+	test := testOperator(operator)
+	hasMatrix := left.typ.isMatrix() || right.typ.isMatrix()
+	hasFloat := left.typ == float || right.typ == float
+	switch {
+	case operator == "*" && hasMatrix && !hasFloat:
 		result = product(left, right)
 		hint = "the left side needs as many columns as the right has rows; vec4(p, 1) extends a point, and mat3(m) cuts a matrix"
-	case (operator == "**" || operator == "^") && (left.typ.isMatrix() || right.typ.isMatrix()):
+	case (operator == "**" || operator == "^") && hasMatrix:
 		hint = "multiply matrices with *"
 	case arithmetic != nil:
 		result = elementwise(arithmetic, left, right)
@@ -38,7 +42,8 @@ func binary(operator string, offset int, left, right *node) (*node, *Error) {
 		result = equality(operator == "==", left, right)
 		hint = "compare values of one type"
 	case test == nil:
-		return nil, errorAt(offset, "expressions have no operator %q", operator).hint("the operators are + - * / % ** ^ == != < <= > >= && || ! and ?:")
+		return nil, errorAt(offset, "expressions have no operator %q", operator).
+			hint("the operators are + - * / % ** ^ == != < <= > >= && || ! and ?:")
 	case left.typ == float && right.typ == float:
 		result = elementwise(test, left, right)
 	default:

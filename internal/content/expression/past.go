@@ -56,7 +56,8 @@ func (c *compiler) remember(function string, offset int, args []*node) (*node, *
 	case function == "previous" && len(args) != 1:
 		return nil, errorAt(offset, "previous takes one value, but got %s", describeTypes(args)).hint("write previous(x)")
 	case len(args) == 0:
-		return nil, errorAt(offset, "frames_since_change takes the values to watch, but got nothing").hint("write frames_since_change(mouse, resolution)")
+		return nil, errorAt(offset, "frames_since_change takes the values to watch, but got nothing").
+			hint("write frames_since_change(mouse, resolution)")
 	}
 	written := c.scope.path() + "\x00" + string(c.text) + "\x00" + strconv.Itoa(offset)
 	lastValues := make([]*node, len(args))

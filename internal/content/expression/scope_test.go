@@ -24,12 +24,17 @@ func TestRoundsAndModules(t *testing.T) {
 		scope  *Scope
 		source string
 		want   float64
-	}{{round, "i + next", 105}, {round.Round("j", 2), "i * j", 8}, {round.Round("i", 1), "i", 1}, {round, "sizes[i]", 101}, {module, "twice", 210}, {module, "table[4]", 101}} {
+	}{
+		{round, "i + next", 105}, {round.Round("j", 2), "i * j", 8}, {round.Round("i", 1), "i", 1}, {round, "sizes[i]", 101},
+		{module, "twice", 210}, {module, "table[4]", 101},
+	} {
 		if got := firstOf(t, c.scope, c.source, nil); got != c.want {
 			t.Errorf("%s is %v, want %v", c.source, got, c.want)
 		}
 	}
-	for source, want := range map[string]string{"sizes": "unknown name", "table[5]": "no index 5", "table[time]": "constant", "previous()": "one value"} {
+	for source, want := range map[string]string{
+		"sizes": "unknown name", "table[5]": "no index 5", "table[time]": "constant", "previous()": "one value",
+	} {
 		if _, err := module.Compile(source); err == nil || !strings.Contains(err.Message, want) {
 			t.Errorf("%s: got %v, want %q", source, err, want)
 		}
@@ -45,7 +50,9 @@ func TestPast(t *testing.T) {
 		t.Helper()
 		in.Frame = frame
 		s := NewScope(map[string]string{"glow": glow}) // as when a param is changed, and the scene compiled again
-		if a, b := firstOf(t, s, "previous(glow)", in), firstOf(t, s, "frames_since_change(1, glow)", in); a != before || b != still {
+		a := firstOf(t, s, "previous(glow)", in)
+		b := firstOf(t, s, "frames_since_change(1, glow)", in)
+		if a != before || b != still {
 			t.Errorf("frame %v: got %v and %v, want %v and %v", frame, a, b, before, still)
 		}
 	}

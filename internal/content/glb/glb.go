@@ -82,9 +82,11 @@ func (w *Writer) AddNode(g Grid, material, node Object) {
 			indices = append(indices, i, i+row, i+row+1, i, i+row+1, i+1)
 		}
 	}
+	attributes := Object{"POSITION": w.addVectors(positions, 3), "NORMAL": w.addVectors(normals, 3), "TEXCOORD_0": w.addVectors(uvs, 2)}
+	accessor := Object{"bufferView": w.addView(indices), "componentType": unsignedInt, "count": len(indices), "type": "SCALAR"}
 	node["mesh"] = w.add("meshes", Object{"primitives": []Object{{
-		"attributes": Object{"POSITION": w.addVectors(positions, 3), "NORMAL": w.addVectors(normals, 3), "TEXCOORD_0": w.addVectors(uvs, 2)},
-		"indices":    w.add("accessors", Object{"bufferView": w.addView(indices), "componentType": unsignedInt, "count": len(indices), "type": "SCALAR"}),
+		"attributes": attributes,
+		"indices":    w.add("accessors", accessor),
 		"material":   w.add("materials", material),
 	}}})
 	w.add("nodes", node)
@@ -96,7 +98,12 @@ func (w *Writer) Bytes(extensions ...string) []byte {
 	for i := range roots {
 		roots[i] = i
 	}
-	model := Object{"asset": Object{"version": "2.0", "generator": "vkrun"}, "scene": 0, "scenes": []Object{{"nodes": roots}}, "buffers": []Object{{"byteLength": len(w.buffer)}}}
+	model := Object{
+		"asset":   Object{"version": "2.0", "generator": "vkrun"},
+		"scene":   0,
+		"scenes":  []Object{{"nodes": roots}},
+		"buffers": []Object{{"byteLength": len(w.buffer)}},
+	}
 	for name, list := range w.lists {
 		model[name] = list
 	}
@@ -109,5 +116,9 @@ func (w *Writer) Bytes(extensions ...string) []byte {
 	}
 	text = append(text, strings.Repeat(" ", -len(text)&3)...)
 	word := func(n int) []byte { return binary.LittleEndian.AppendUint32(nil, uint32(n)) }
-	return slices.Concat([]byte("glTF"), word(2), word(28+len(text)+len(w.buffer)), word(len(text)), []byte("JSON"), text, word(len(w.buffer)), []byte("BIN\x00"), w.buffer)
+	return slices.Concat(
+		[]byte("glTF"), word(2), word(28+len(text)+len(w.buffer)),
+		word(len(text)), []byte("JSON"), text,
+		word(len(w.buffer)), []byte("BIN\x00"), w.buffer,
+	)
 }

@@ -20,7 +20,8 @@ func TestNoPressIsLost(t *testing.T) {
 			state.Begin()
 			state.Apply(&change, 100)
 			for k := range state.Pressed.All() {
-				if pressed[k]++; state.Held.Has(k) && !before.Has(k) {
+				pressed[k]++
+				if state.Held.Has(k) && !before.Has(k) {
 					edges[k]++
 				}
 			}
@@ -56,7 +57,8 @@ func TestAClickStaysWhereItWasMade(t *testing.T) {
 	}
 	var state State
 	change := queue.Take()
-	if state.Apply(&change, 10); state.Drag != [4]float64{3, 6, 3, 6} {
+	state.Apply(&change, 10)
+	if state.Drag != [4]float64{3, 6, 3, 6} {
 		t.Errorf("iMouse is %v", state.Drag)
 	}
 }

@@ -51,7 +51,8 @@ var names = sync.OnceValue(func() *[256]string {
 		names['A'+i] = string(rune('a' + i))
 	}
 	for i := range Key(10) {
-		names['0'+i], names[Numpad0+i] = strconv.Itoa(int(i)), "numpad_"+strconv.Itoa(int(i))
+		names['0'+i] = strconv.Itoa(int(i))
+		names[Numpad0+i] = "numpad_" + strconv.Itoa(int(i))
 	}
 	for i := range Key(12) {
 		names[F1+i] = "f" + strconv.Itoa(int(i)+1)

@@ -42,9 +42,12 @@ func (q *Queue) Add(e Event) {
 
 // Take returns the next frame's change. In it no key both goes down and comes up, and the pointer stays where a button did either.
 func (q *Queue) Take() (c Change) {
-	taken, clicked := 0, false
+	taken := 0
+	clicked := false
 	for _, e := range q.waiting {
-		if changed := c.Press.Union(c.Release); e.Kind == Move && clicked || (e.Kind == Press || e.Kind == Release) && changed.Has(e.Key) {
+		movesAfterClick := e.Kind == Move && clicked
+		changesKeyAgain := (e.Kind == Press || e.Kind == Release) && c.Press.Union(c.Release).Has(e.Key)
+		if movesAfterClick || changesKeyAgain {
 			break
 		}
 		taken++

@@ -29,7 +29,10 @@ type State struct {
 // Begin starts a frame, by ending what lasts for only one.
 func (s *State) Begin() {
 	tapped := s.tapped
-	s.Pressed, s.tapped, s.Wheel, s.Drag[3] = Keys{}, Keys{}, 0, negative(s.Drag[3])
+	s.Pressed = Keys{}
+	s.tapped = Keys{}
+	s.Wheel = 0
+	s.Drag[3] = negative(s.Drag[3])
 	s.MouseDelta = [2]float64{}
 	s.draggedLeft = [2]float64{}
 	s.draggedOther = [2]float64{}
@@ -58,7 +61,8 @@ func (s *State) Apply(c *Change, height float64) {
 	for k := range c.Release.All() {
 		s.release(k)
 	}
-	s.Wheel, s.WheelTotal = s.Wheel+c.Wheel, s.WheelTotal+c.Wheel
+	s.Wheel += c.Wheel
+	s.WheelTotal += c.Wheel
 }
 
 func (s *State) move(to [2]float64, height float64) {

@@ -101,10 +101,10 @@ func average(picture *image.NRGBA, box image.Rectangle) [4]byte {
 	for y := box.Min.Y; y < box.Max.Y; y++ {
 		for row := picture.Pix[picture.PixOffset(box.Min.X, y):][:4*box.Dx()]; len(row) >= 4; row = row[4:] {
 			weight := int(row[alpha])
-			r = r + weight*int(row[0])
-			g = g + weight*int(row[1])
-			b = b + weight*int(row[2])
-			a = a + weight
+			r += weight * int(row[0])
+			g += weight * int(row[1])
+			b += weight * int(row[2])
+			a += weight
 		}
 	}
 	mean := func(sum, count int) byte { return byte((sum + count/2) / max(count, 1)) }

@@ -21,7 +21,8 @@ func TestEachTypeHoldsItsRangeAndNoMore(t *testing.T) {
 		"int8":   {[]string{"-128", "127"}, []string{"-129", "128", "0.5", "nan"}},
 		"uint16": {[]string{"0", "65535"}, []string{"-1", "65536", "inf"}},
 		"uint32": {[]string{"4294967295"}, []string{"4294967296"}},
-		"int64":  {[]string{"-9223372036854775808", "9223372036854775807", "-9007199254740993"}, []string{"-9223372036854775809", "9223372036854775808"}},
+		"int64": {[]string{"-9223372036854775808", "9223372036854775807", "-9007199254740993"},
+			[]string{"-9223372036854775809", "9223372036854775808"}},
 		"uint64": {[]string{"18446744073709551615", "9007199254740993"}, []string{"18446744073709551616", "-1", "1e300"}},
 		"half":   {[]string{"65504", "0.1", "6e-08", "-inf", "nan", "-0"}, []string{"65520"}},
 		"float":  {[]string{"0.1", "3.4028235e+38", "inf"}, []string{"1e39"}},
@@ -30,7 +31,8 @@ func TestEachTypeHoldsItsRangeAndNoMore(t *testing.T) {
 		for _, text := range c.fit {
 			value, fits := Named(name).Encode(written(text))
 			data := make([]byte, value.Type.Bytes())
-			if value.Store(data); !fits || value.Type.Load(data).String() != text {
+			value.Store(data)
+			if !fits || value.Type.Load(data).String() != text {
 				t.Errorf("%s %s came back as %s, %v", name, text, value.Type.Load(data), fits)
 			}
 		}
@@ -68,7 +70,8 @@ func TestCSVFollowsTheBlock(t *testing.T) {
 	matrix := octet(2, 2)
 	matrix.RowMajor, matrix.MatrixStride = true, 2
 	item := &spirv.Type{Members: []spirv.Member{{Name: "=a,b", Type: octet(1, 1)}, {Name: "m", Offset: 2, Type: matrix}}}
-	layout, ok := OfBlock(&spirv.Type{Members: []spirv.Member{{Name: "count", Type: octet(1, 1)}, {Name: "items", Offset: 1, Type: &spirv.Type{Elem: item, Stride: 7}}}})
+	items := spirv.Member{Name: "items", Offset: 1, Type: &spirv.Type{Elem: item, Stride: 7}}
+	layout, ok := OfBlock(&spirv.Type{Members: []spirv.Member{{Name: "count", Type: octet(1, 1)}, items}})
 	got := string(CSV(layout, []byte{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13}))
 	if want := "\"'=a,b\",m[0].x,m[0].y,m[1].x,m[1].y\n1,3,5,4,6\n8,10,12,11,13\n"; !ok || got != want {
 		t.Errorf("got %q", got)

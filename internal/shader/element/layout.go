@@ -44,7 +44,9 @@ func OfBlock(block *spirv.Type) (Layout, bool) {
 	}
 	size := l.Element.Size()
 	head := spirv.Type{Members: l.Head}
-	return l, size > 0 && size <= l.Stride && l.Stride <= limit.UniformBytes && l.Start <= limit.UniformBytes && head.Size() <= l.Start
+	elementFits := size > 0 && size <= l.Stride && l.Stride <= limit.UniformBytes
+	headFits := head.Size() <= l.Start && l.Start <= limit.UniformBytes
+	return l, elementFits && headFits
 }
 
 // Count returns how many whole elements a buffer of that size has. The last needs no padding.

@@ -82,7 +82,8 @@ func (c *bufferCheck) checkElement(index int, fields []element.Field) {
 			continue
 		}
 		if len(c.wrong) < wrongShown {
-			c.wrong, c.wrongFloat = append(c.wrong, s), c.wrongFloat || field.Type.IsFloat()
+			c.wrong = append(c.wrong, s)
+			c.wrongFloat = c.wrongFloat || field.Type.IsFloat()
 		}
 		if !counted {
 			counted = true

@@ -97,10 +97,9 @@ func (c *Checker) checkGoldenImage(e *plan.Expectation, reads *lastRead) error {
 	if count := e.View.FlatCount(); err == nil && count > 1 {
 		image, err = stack(e, reads)
 		whole := *e
-		whole.Rect, e = vk.Rect2D{Extent: vk.Extent2D{
-			Width:  e.Rect.Extent.Width,
-			Height: e.Rect.Extent.Height * uint32(count),
-		}}, &whole
+		whole.Rect = vk.Rect2D{Extent: e.Rect.Extent}
+		whole.Rect.Extent.Height *= uint32(count)
+		e = &whole
 	}
 	if err != nil {
 		return err

@@ -31,7 +31,8 @@ func TestStoredGoldenKeepsItsExactValues(t *testing.T) {
 		e := whole(actual)
 		e.Golden = "testdata/r32_sfloat.png"
 		var found diag.List
-		if compareGolden(&found, e, actual); (len(found) > 0) != differs {
+		compareGolden(&found, e, actual)
+		if (len(found) > 0) != differs {
 			t.Errorf("%v: got %v", last, found)
 		}
 	}
@@ -48,7 +49,8 @@ func TestPixels(t *testing.T) {
 		{floats(0.5, 0.5, 0.5, 9), 0.25, false}, {floats(0.5, 0.5, 9, 9), 0.25, true},
 	} {
 		e := whole(c.image)
-		e.Want, e.MaxDiffering = []float64{0.5}, c.maxDiffering
+		e.Want = []float64{0.5}
+		e.MaxDiffering = c.maxDiffering
 		if found := Pixels(e, c.image); (len(found) > 0) != c.fails {
 			t.Errorf("%v: got %v", c, found)
 		}

@@ -96,7 +96,9 @@ func pixelBounds(e *plan.Expectation, image *pixel.Image) (found diag.List) {
 	m := marginOf(e)
 	least, most := e.Bounds.Min.Float, e.Bounds.Max.Float
 	outside := func(v float64) bool {
-		return math.IsNaN(v) || v < least && !m.holdsChannel(image.Format, v, least) || v > most && !m.holdsChannel(image.Format, v, most)
+		isBelow := v < least && !m.holdsChannel(image.Format, v, least)
+		isAbove := v > most && !m.holdsChannel(image.Format, v, most)
+		return math.IsNaN(v) || isBelow || isAbove
 	}
 	for i := range t.total {
 		x := i % image.Width

@@ -135,7 +135,8 @@ func (b *builder) openSparse(a *accessor, source *accessorObject, size int) (err
 	if err := b.spend(a.at, indices.count); err != nil {
 		return err
 	}
-	indices.data, indices.stride, err = b.elements(a.at, sparse.Indices.BufferView, sparse.Indices.ByteOffset, indices.count, componentBytes(indices.kind))
+	indexBytes := componentBytes(indices.kind)
+	indices.data, indices.stride, err = b.elements(a.at, sparse.Indices.BufferView, sparse.Indices.ByteOffset, indices.count, indexBytes)
 	if err != nil {
 		return err
 	}

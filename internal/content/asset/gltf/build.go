@@ -60,8 +60,8 @@ func (m *Model) Mesh(files map[string][]byte, fit bool) (*mesh.Mesh, error) {
 			order = append(order, g.material)
 		}
 		placed[g.material] = append(placed[g.material], p)
-		vertices = vertices + p.instances*len(g.vertices)
-		indices = indices + p.instances*g.corners()
+		vertices += p.instances * len(g.vertices)
+		indices += p.instances * g.corners()
 	}
 	slices.SortStableFunc(order, mesh.BlendedLast)
 
@@ -161,7 +161,8 @@ func (b *builder) checkPositions(g *geometry, pose *pose, world transform) (err 
 			}
 		}
 		position := t.point(pose.position(g, element))
-		if reach := math.Abs(position[0]-b.origin[0]) + math.Abs(position[1]-b.origin[1]) + math.Abs(position[2]-b.origin[2]); math.IsNaN(reach) || reach > math.MaxFloat32 {
+		reach := math.Abs(position[0]-b.origin[0]) + math.Abs(position[1]-b.origin[1]) + math.Abs(position[2]-b.origin[2])
+		if math.IsNaN(reach) || reach > math.MaxFloat32 {
 			return invalid("element %d of %s, a position of %s, is not a finite number once it is transformed", element, g.positions.at, g.at)
 		}
 	}
@@ -215,7 +216,6 @@ func (b *builder) addVertices(g *geometry, pose *pose, world transform) (mirrore
 // addTriangles keeps front faces counter-clockwise under a mirror, and gives flat normals to a primitive that has none.
 func (b *builder) addTriangles(g *geometry, first uint32, mirrored bool) {
 	positions := &b.out.Attributes[mesh.Positions]
-	normals := b.out.Attributes[mesh.Normals].Data
 	for at := uint32(0); int(at) < g.corners(); at += 3 {
 		i := first + at
 		j := first + at + 1
@@ -234,7 +234,7 @@ func (b *builder) addTriangles(g *geometry, first uint32, mirrored bool) {
 		}
 		normal := positions.At(j).Minus(positions.At(i)).Cross(positions.At(k).Minus(positions.At(i))).UnitOr(mesh.Vector{0, 1, 0})
 		for _, vertex := range [...]uint32{i, j, k} {
-			normals[3*vertex], normals[3*vertex+1], normals[3*vertex+2] = float32(normal[0]), float32(normal[1]), float32(normal[2])
+			b.out.Attributes[mesh.Normals].Set(vertex, normal)
 		}
 	}
 }

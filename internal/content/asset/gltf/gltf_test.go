@@ -77,7 +77,8 @@ func read(file []byte) (*mesh.Mesh, error) {
 const (
 	strip    = `"attributes": {"POSITION": 0, "NORMAL": 1, "TEXCOORD_0": 2}, "mode": 5`
 	indexed  = `"attributes": {"POSITION": 0, "NORMAL": 1, "TEXCOORD_0": 2}, "indices": 3`
-	textured = `"textures": [{"source": 0, "sampler": 0}], "images": [{"uri": "t.png"}], "samplers": [{"magFilter": 9728, "minFilter": 9985, "wrapT": 33648}], `
+	textured = `"textures": [{"source": 0, "sampler": 0}], "images": [{"uri": "t.png"}],
+		"samplers": [{"magFilter": 9728, "minFilter": 9985, "wrapT": 33648}], `
 )
 
 // Each model, and an attribute's value at each corner of its triangles.
@@ -88,7 +89,8 @@ var corners = []struct {
 	{"strip", "", "position", []float32{0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0}},
 	{"fan", only(`"attributes": {"POSITION": 0, "TEXCOORD_0": 2}, "mode": 6`), "uv", []float32{1, 1, 0, 0, 0, 1, 0, 0, 1, 0, 0, 1}},
 	{"flat normals", only(`"attributes": {"POSITION": 0}, "indices": 3`), "normal", []float32{0, 0, -1, 0, 0, -1, 0, 0, -1}},
-	{"tree", only(indexed) + `, "nodes": [{"mesh": 0, "rotation": [0, 0, 1, 1], "scale": [2, 1, 1]}, {"mesh": 0}, {"children": [0], "matrix": [1,0,0,0, 0,1,0,0, 0,0,1,0, 0,0,5,1]}],
+	{"tree", only(indexed) + `, "nodes": [{"mesh": 0, "rotation": [0, 0, 1, 1], "scale": [2, 1, 1]}, {"mesh": 0},
+		{"children": [0], "matrix": [1,0,0,0, 0,1,0,0, 0,0,1,0, 0,0,5,1]}],
 		"scene": 1, "scenes": [{"nodes": [1]}, {"nodes": [2]}]`, "position", []float32{-1, 2, 5, 0, 2, 5, -1, 0, 5}},
 	{"mirrored winding", only(indexed) + `, "nodes": [{"mesh": 0, "scale": [-1, 1, 1]}]`, "position", []float32{-1, 1, 0, 0, 1, 0, -1, 0, 0}},
 	{"mirrored normals", only(indexed) + `, "nodes": [{"mesh": 0, "scale": [3, 1, -2]}]`, "normal", []float32{0, 0, -1, 0, 0, -1, 0, 0, -1}},
@@ -97,20 +99,26 @@ var corners = []struct {
 		"tangent", []float32{0, 1, 0, -1, 1, 0, 0, 1, -math.Sqrt2 / 2, math.Sqrt2 / 2, 0, -1}}, // the second is given as zero, so it is computed
 	{"quantized and sparse", only(`"attributes": {"POSITION": 4}`) + `, "extensionsRequired": ["KHR_mesh_quantization"],
 		"accessors": [{"componentType": 5122, "normalized": true, "count": 3, "type": "VEC3",
-		"sparse": {"count": 1, "indices": {"bufferView": 0, "byteOffset": 114, "componentType": 5123}, "values": {"bufferView": 0, "byteOffset": 120}}}]`,
+		"sparse": {"count": 1, "indices": {"bufferView": 0, "byteOffset": 114, "componentType": 5123},
+		"values": {"bufferView": 0, "byteOffset": 120}}}]`,
 		"position", []float32{0, 0, 0, -1, 1, 0, 0, 0, 0}},
 	{"colours", only(`"attributes": {"POSITION": 0, "COLOR_0": 0}`), "color", []float32{0, 0, 0, 1, 1, 0, 0, 1, 0, 1, 0, 1}},
 	{"texture transform", textured + only(indexed+`, "material": 0`) + `, "materials": [{"pbrMetallicRoughness": {"baseColorTexture": {"index": 0,
-		"extensions": {"KHR_texture_transform": {"offset": [0, 1], "rotation": 1.57079632679, "scale": [0.5, 0.25]}}}}}]`, "uv", []float32{0, 0.5, 0.25, 0.5, 0, 1}},
+		"extensions": {"KHR_texture_transform": {"offset": [0, 1], "rotation": 1.57079632679, "scale": [0.5, 0.25]}}}}}]`,
+		"uv", []float32{0, 0.5, 0.25, 0.5, 0, 1}},
 	{"second set", textured + only(`"attributes": {"POSITION": 0, "TEXCOORD_1": 2}, "indices": 3, "material": 0`) + `,
-		"materials": [{"normalTexture": {"index": 0}, "occlusionTexture": {"index": 0, "texCoord": 1}}]`, "occlusion_uv", []float32{1, 0, 1, 1, 0, 0}},
+		"materials": [{"normalTexture": {"index": 0}, "occlusionTexture": {"index": 0, "texCoord": 1}}]`,
+		"occlusion_uv", []float32{1, 0, 1, 1, 0, 0}},
 	{"default weights", `"meshes": [{"weights": [0, 0.5], "primitives": [{` + indexed + `, "targets": [{"POSITION": 0}, {"POSITION": 1}]}]}]`,
 		"position", []float32{1, 1, 0.5, 1, 0, 0.5, 0, 1, 0.5}},
 	{"skin", only(`"attributes": {"POSITION": 0, "JOINTS_0": 4, "WEIGHTS_0": 5}`) + `, "skins": [{"joints": [1]}],
-		"nodes": [{"mesh": 0, "skin": 0, "translation": [0, 0, 7]}, {"translation": [0, 0, 2]}], "accessors": [{"componentType": 5121, "count": 4, "type": "VEC4"},
-		{"bufferView": 1, "componentType": 5121, "normalized": true, "count": 4, "type": "VEC4"}]`, "position", []float32{0, 0, 2, 1, 0, 2, 0, 1, 7}},
+		"nodes": [{"mesh": 0, "skin": 0, "translation": [0, 0, 7]}, {"translation": [0, 0, 2]}],
+		"accessors": [{"componentType": 5121, "count": 4, "type": "VEC4"},
+		{"bufferView": 1, "componentType": 5121, "normalized": true, "count": 4, "type": "VEC4"}]`,
+		"position", []float32{0, 0, 2, 1, 0, 2, 0, 1, 7}},
 	{"instances", only(indexed) + `, "nodes": [{"mesh": 0, "extensions": {"EXT_mesh_gpu_instancing": {"attributes": {"TRANSLATION": 4}}}}],
-		"accessors": [{"bufferView": 0, "componentType": 5126, "count": 2, "type": "VEC3"}]`, "position", []float32{1, 1, 0, 1, 0, 0, 0, 1, 0, 2, 1, 0, 2, 0, 0, 1, 1, 0}},
+		"accessors": [{"bufferView": 0, "componentType": 5126, "count": 2, "type": "VEC3"}]`,
+		"position", []float32{1, 1, 0, 1, 0, 0, 0, 1, 0, 2, 1, 0, 2, 0, 0, 1, 1, 0}},
 }
 
 func TestCorners(t *testing.T) {
@@ -134,7 +142,9 @@ func TestCorners(t *testing.T) {
 func TestWhereBuffersLie(t *testing.T) {
 	uri := "data:application/octet-stream;base64," + base64.StdEncoding.EncodeToString(contents())
 	for name, file := range map[string][]byte{
-		"file": []byte("\ufeff" + base), "data": changed(`"buffers": [{"byteLength": 140, "uri": "` + uri + `"}]`), "chunk": glb(changed(`"buffers": [{"byteLength": 140}]`), contents()),
+		"file":  []byte("\ufeff" + base),
+		"data":  changed(`"buffers": [{"byteLength": 140, "uri": "` + uri + `"}]`),
+		"chunk": glb(changed(`"buffers": [{"byteLength": 140}]`), contents()),
 	} {
 		if m, err := read(file); err != nil || m.Vertices != 4 || m.Bounds.Max != (mesh.Vector{1, 1, 0}) {
 			t.Errorf("%s: got %v, %v", name, m, err)
@@ -144,18 +154,28 @@ func TestWhereBuffersLie(t *testing.T) {
 
 func TestMaterials(t *testing.T) {
 	m, err := read(changed(textured + `"nodes": [{"mesh": 0}, {"mesh": 0}],
-		"meshes": [{"primitives": [{` + strip + `, "material": 0}, {` + indexed + `, "material": 1}, {` + strip + `}, {"attributes": {"POSITION": 0}, "mode": 1}]}],
-		"materials": [{"alphaMode": "BLEND", "alphaCutoff": 0.9, "emissiveFactor": [1, 0, 0], "extensions": {"KHR_materials_emissive_strength": {"emissiveStrength": 4}}},
-		{"name": "leaf", "alphaMode": "MASK", "doubleSided": true, "normalTexture": {"index": 0, "scale": 2}, "pbrMetallicRoughness": {"metallicFactor": 0}}]`))
+		"meshes": [{"primitives": [{` + strip + `, "material": 0}, {` + indexed + `, "material": 1}, {` + strip + `},
+		{"attributes": {"POSITION": 0}, "mode": 1}]}],
+		"materials": [{"alphaMode": "BLEND", "alphaCutoff": 0.9, "emissiveFactor": [1, 0, 0],
+		"extensions": {"KHR_materials_emissive_strength": {"emissiveStrength": 4}}},
+		{"name": "leaf", "alphaMode": "MASK", "doubleSided": true, "normalTexture": {"index": 0, "scale": 2},
+		"pbrMetallicRoughness": {"metallicFactor": 0}}]`))
 	if err != nil || len(m.Parts) != 3 || len(m.LeftOut) != 1 {
 		t.Fatalf("got %v, %v", m, err)
 	}
 	leaf, unnamed, glass := m.Parts[0], m.Parts[1], m.Parts[2]
-	if got := leaf.Material; leaf.Count != 6 || got.Name != "leaf" || got.AlphaCutoff != 0.5 || !got.DoubleSided || got.NormalScale != 2 || got.Metallic != 0 ||
-		got.Maps[mesh.Normal].Sampler != (mesh.Sampler{MagNearest: true, MipNearest: true, Wrap: [2]vk.SamplerAddressMode{1: vk.SamplerAddressModeMirroredRepeat}}) {
+	got := leaf.Material
+	if got.Name != "leaf" || got.AlphaCutoff != 0.5 || !got.DoubleSided {
 		t.Errorf("the first material is %+v", got)
 	}
-	if unnamed.First != 6 || unnamed.Material.Metallic != 1 || glass.First != 18 || !glass.Material.Blends || glass.Material.AlphaCutoff != 0 || glass.Material.Emissive[0] != 4 {
+	sampler := mesh.Sampler{MagNearest: true, MipNearest: true, Wrap: [2]vk.SamplerAddressMode{1: vk.SamplerAddressModeMirroredRepeat}}
+	if got.NormalScale != 2 || got.Metallic != 0 || got.Maps[mesh.Normal].Sampler != sampler {
+		t.Errorf("the first material's finish is that of %+v", got)
+	}
+	if leaf.Count != 6 || unnamed.First != 6 || glass.First != 18 {
+		t.Errorf("the parts are %+v", m.Parts)
+	}
+	if unnamed.Material.Metallic != 1 || !glass.Material.Blends || glass.Material.AlphaCutoff != 0 || glass.Material.Emissive[0] != 4 {
 		t.Errorf("the others are %+v and %+v", unnamed.Material, glass.Material)
 	}
 }
@@ -178,20 +198,26 @@ func faults() map[string][]byte {
 		"the scale of node 0 has 2":                    changed(`"nodes": [{"mesh": 0, "scale": [1, 1]}]`),
 		"only points or lines":                         changed(only(`"attributes": {"POSITION": 0}, "mode": 0`)),
 		`buffer 0 has the uri "https://example.com/a"`: changed(`"buffers": [{"uri": "https://example.com/a"}]`),
-		`image 0 has the uri "%5c%5chost/t.png"`:       changed(only(strip+`, "material": 0`) + `, "materials": [{"emissiveTexture": {}}], "textures": [{"source": 0}], "images": [{"uri": "%5c%5chost/t.png"}]`),
-		`buffer 0 ("a b.bin") is cut short`:            changed(`"buffers": [{"byteLength": 1e12, "uri": "a b.bin"}]`),
-		"bufferView 0 ends at byte 141":                changed(`"bufferViews": [{"byteOffset": 1, "byteLength": 140}]`),
-		"accessor 4, with a count of 1099511627776":    positions(`"count": 1099511627776`),
-		"accessor 4, with a count of 9000000, ends":    positions(`"count": 9e6, "bufferView": 0`),
-		"byteStride of 4":                              positions(`"count": 3, "bufferView": 1`),
-		"replaces the sparse element 3":                positions(`"count": 3, "sparse": {"count": 1, "indices": {"byteOffset": 112, "componentType": 5123}}`),
-		"element 1 of accessor 4":                      positions(`"count": 3, "bufferView": 0, "byteOffset": 104`),
-		"element 0 of accessor 0": changed(`"nodes": [{"mesh": 0}, {"mesh": 1, "translation": [1e39, 0, 0]}], "accessors": [{"componentType": 5126, "count": 1e5, "type": "VEC3"}],
+		`image 0 has the uri "%5c%5chost/t.png"`: changed(only(strip+`, "material": 0`) + `, "materials": [{"emissiveTexture": {}}],
+		"textures": [{"source": 0}], "images": [{"uri": "%5c%5chost/t.png"}]`),
+		`buffer 0 ("a b.bin") is cut short`:         changed(`"buffers": [{"byteLength": 1e12, "uri": "a b.bin"}]`),
+		"bufferView 0 ends at byte 141":             changed(`"bufferViews": [{"byteOffset": 1, "byteLength": 140}]`),
+		"accessor 4, with a count of 1099511627776": positions(`"count": 1099511627776`),
+		"accessor 4, with a count of 9000000, ends": positions(`"count": 9e6, "bufferView": 0`),
+		"byteStride of 4":                           positions(`"count": 3, "bufferView": 1`),
+		"replaces the sparse element 3": positions(`"count": 3,
+		"sparse": {"count": 1, "indices": {"byteOffset": 112, "componentType": 5123}}`),
+		"element 1 of accessor 4": positions(`"count": 3, "bufferView": 0, "byteOffset": 104`),
+		"element 0 of accessor 0": changed(`"nodes": [{"mesh": 0}, {"mesh": 1, "translation": [1e39, 0, 0]}],
+		"accessors": [{"componentType": 5126, "count": 1e5, "type": "VEC3"}],
 			"meshes": [{"primitives": [{"attributes": {"POSITION": 4}}]}, {"primitives": [{` + strip + `}]}]`),
-		"accessor 4 has the index 9":             changed(only(`"attributes": {"POSITION": 0}, "indices": 4`) + `, "accessors": [{"bufferView": 0, "byteOffset": 114, "componentType": 5123, "count": 3, "type": "SCALAR"}]`),
-		"has 3 elements for 4 positions":         changed(only(`"attributes": {"POSITION": 0, "NORMAL": 4}`) + `, "accessors": [{"componentType": 5126, "count": 3, "type": "VEC3"}]`),
-		"at node 1, the model is over the limit": changed(only(`"attributes": {"POSITION": 4}`) + `, "nodes": [{"mesh": 0}, {"mesh": 0}], "accessors": [{"count": 9e6}]`),
-		"over the limit of 500000 objects":       []byte(`{"nodes": [` + strings.Repeat("0,", 600_000) + `0]}`),
+		"accessor 4 has the index 9": changed(only(`"attributes": {"POSITION": 0}, "indices": 4`) +
+			`, "accessors": [{"bufferView": 0, "byteOffset": 114, "componentType": 5123, "count": 3, "type": "SCALAR"}]`),
+		"has 3 elements for 4 positions": changed(only(`"attributes": {"POSITION": 0, "NORMAL": 4}`) +
+			`, "accessors": [{"componentType": 5126, "count": 3, "type": "VEC3"}]`),
+		"at node 1, the model is over the limit": changed(only(`"attributes": {"POSITION": 4}`) +
+			`, "nodes": [{"mesh": 0}, {"mesh": 0}], "accessors": [{"count": 9e6}]`),
+		"over the limit of 500000 objects": []byte(`{"nodes": [` + strings.Repeat("0,", 600_000) + `0]}`),
 	}
 }
 

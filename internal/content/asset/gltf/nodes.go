@@ -155,7 +155,11 @@ func (n *node) transform(at place) (transform, error) {
 	translation := mesh.Vector{}
 	rotation := [4]float64{3: 1}
 	scale := mesh.Vector{1, 1, 1}
-	err := cmp.Or(fill(translation[:], n.Translation, "translation", at), fill(rotation[:], n.Rotation, "rotation", at), fill(scale[:], n.Scale, "scale", at))
+	err := cmp.Or(
+		fill(translation[:], n.Translation, "translation", at),
+		fill(rotation[:], n.Rotation, "rotation", at),
+		fill(scale[:], n.Scale, "scale", at),
+	)
 	return fromParts(translation, rotation, scale), err
 }
 

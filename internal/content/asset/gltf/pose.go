@@ -39,11 +39,19 @@ func (b *builder) pose(p placement, g *geometry) (result pose, err error) {
 	weights = weights[:min(len(weights), len(g.source.Targets))]
 	for i, weight := range weights {
 		if target := g.source.Targets[i]; weight != 0 {
-			result.morphs = append(result.morphs, morph{weight, open(target, "POSITION", "VEC3"), open(target, "NORMAL", "VEC3"), open(target, "TANGENT", "VEC3")})
+			result.morphs = append(result.morphs, morph{
+				weight:    weight,
+				positions: open(target, "POSITION", "VEC3"),
+				normals:   open(target, "NORMAL", "VEC3"),
+				tangents:  open(target, "TANGENT", "VEC3"),
+			})
 		}
 	}
 	for set := 0; n.Skin != nil; set++ {
-		next := influence{open(g.source.Attributes, fmt.Sprint("JOINTS_", set), "VEC4"), open(g.source.Attributes, fmt.Sprint("WEIGHTS_", set), "VEC4")}
+		next := influence{
+			joints:  open(g.source.Attributes, fmt.Sprint("JOINTS_", set), "VEC4"),
+			weights: open(g.source.Attributes, fmt.Sprint("WEIGHTS_", set), "VEC4"),
+		}
 		if next.joints == nil || next.weights == nil {
 			break
 		}

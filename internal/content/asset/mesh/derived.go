@@ -59,7 +59,9 @@ func (m *Mesh) tangents(given *Attribute) Attribute {
 			up := a.Times(t[0]).Minus(b.Times(s[0])).Times(sign)
 			for _, vertex := range triangle {
 				sum := result.Data[4*vertex:][:4]
-				sum[0], sum[1], sum[2] = sum[0]+float32(right[0]), sum[1]+float32(right[1]), sum[2]+float32(right[2])
+				for c, x := range right {
+					sum[c] += float32(x)
+				}
 				sum[3] += float32(math.Copysign(1, normals.At(vertex).Cross(right).Dot(up)))
 			}
 		}
@@ -70,8 +72,7 @@ func (m *Mesh) tangents(given *Attribute) Attribute {
 			copy(value, given.Data[4*vertex:])
 			continue
 		}
-		tangent := perpendicular(normals.At(vertex), result.At(vertex))
-		value[0], value[1], value[2] = float32(tangent[0]), float32(tangent[1]), float32(tangent[2])
+		result.Set(vertex, perpendicular(normals.At(vertex), result.At(vertex)))
 		value[3] = float32(math.Copysign(1, float64(value[3])))
 	}
 	return result

@@ -45,6 +45,13 @@ func (a *Attribute) Add(v Vector) {
 	}
 }
 
+// Set replaces the first three components of a vertex's value.
+func (a *Attribute) Set(vertex uint32, v Vector) {
+	for c, x := range v {
+		a.Data[int(vertex)*a.Components+c] = float32(x)
+	}
+}
+
 // At returns the first three components of a vertex's value.
 func (a *Attribute) At(vertex uint32) Vector {
 	value := a.Data[int(vertex)*a.Components:]
@@ -86,7 +93,7 @@ func (m *Mesh) Measure(origin Vector, fit bool) {
 		}
 		box.Min[axis], box.Max[axis] = float64(least), float64(most)
 	}
-	m.Bounds = (Box{box.Min.Plus(origin), box.Max.Plus(origin)})
+	m.Bounds = Box{box.Min.Plus(origin), box.Max.Plus(origin)}
 	m.Fitted = fit
 	if !fit {
 		return

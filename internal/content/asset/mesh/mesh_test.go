@@ -14,7 +14,9 @@ func area(a *Attribute, triangle []uint32) Vector {
 func TestShapes(t *testing.T) {
 	for name, want := range map[string]float64{"cube": 6, "plane": 1, "sphere": math.Pi} {
 		m, surface := Shape(name), 0.0
-		positions, normals, uvs := &m.Attributes[Positions], &m.Attributes[Normals], &m.Attributes[UVs]
+		positions := &m.Attributes[Positions]
+		normals := &m.Attributes[Normals]
+		uvs := &m.Attributes[UVs]
 		for triangle := range slices.Chunk(m.Indices, 3) {
 			normal := normals.At(triangle[0])
 			// With v down, a texture that is not mirrored has the opposite winding.
@@ -27,7 +29,8 @@ func TestShapes(t *testing.T) {
 			t.Errorf("%s: surface %v, from %v to %v", name, surface, slices.Min(positions.Data), slices.Max(positions.Data))
 		}
 	}
-	if plane := Shape("plane").Attributes; plane[Positions].At(0) != (Vector{-0.5, 0, -0.5}) || plane[Normals].At(0) != (Vector{0, 1, 0}) || plane[UVs].At(0) != (Vector{}) {
+	plane := Shape("plane").Attributes
+	if plane[Positions].At(0) != (Vector{-0.5, 0, -0.5}) || plane[Normals].At(0) != (Vector{0, 1, 0}) || plane[UVs].At(0) != (Vector{}) {
 		t.Errorf("plane: %v", plane)
 	}
 	if Shape("torus") != nil {
@@ -47,7 +50,8 @@ func TestTangents(t *testing.T) {
 		{"no coordinates", [3][2]float64{}, []float32{1, 0, 0, 1}},
 	} {
 		m := New(3)
-		m.Indices, m.Parts = []uint32{0, 1, 2}, []Part{{Count: 3, Material: Plain()}}
+		m.Indices = []uint32{0, 1, 2}
+		m.Parts = []Part{{Count: 3, Material: Plain()}}
 		for i, position := range []Vector{{}, {2, 0, 0}, {0, 3, 0}} {
 			m.AddVertex(position, Vector{0, 0, 1}, test.uvs[i][0], test.uvs[i][1])
 		}

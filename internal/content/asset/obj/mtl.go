@@ -170,7 +170,8 @@ func (d *definition) setMap(keyword string, texture *mesh.Map, strength float64)
 	default:
 		if keyword == "norm" || !d.given["norm"] {
 			texture.Source.MayBeHeights = keyword != "norm"
-			m.Maps[mesh.Normal], m.NormalScale = texture, strength
+			m.Maps[mesh.Normal] = texture
+			m.NormalScale = strength
 		}
 	}
 }

@@ -28,23 +28,32 @@ newmtl tiles # the floor
 func TestMaterials(t *testing.T) {
 	library := ParseLibrary(materials, "lib")
 	glass, tiles := library.Materials["old glass"], library.Materials["tiles"]
-	if library.Fault != nil || glass.BaseColor != [4]float64{0.5, 0.5, 0.5, 0.25} || !glass.Blends || math.Abs(glass.Roughness-0.5) > 1e-9 || glass.Metallic != 0 {
+	if library.Fault != nil || glass.BaseColor != [4]float64{0.5, 0.5, 0.5, 0.25} || !glass.Blends {
 		t.Errorf("got %+v, %v", glass, library.Fault)
 	}
+	if math.Abs(glass.Roughness-0.5) > 1e-9 || glass.Metallic != 0 {
+		t.Errorf("the finish is that of %+v", glass)
+	}
 	color, bump := tiles.Maps[mesh.BaseColor], tiles.Maps[mesh.Normal]
-	if color.Source.Image.Path != "lib/maps/floor tiles#1.png" || color.Source.Channels[3].Path != "lib/mask.png" || tiles.AlphaCutoff != 0.5 ||
-		color.Sampler.Wrap[1] != vk.SamplerAddressModeClampToEdge || color.UV.Apply(1, 1) != (mesh.Vector{2.5, 1}) {
+	if color.Source.Image.Path != "lib/maps/floor tiles#1.png" || color.Source.Channels[3].Path != "lib/mask.png" || tiles.AlphaCutoff != 0.5 {
 		t.Errorf("the colour map is %+v", color)
 	}
-	if bump.Source.Image.Path != "C:/art/height.png" || !bump.Source.MayBeHeights || tiles.NormalScale != 0.5 ||
-		tiles.Metallic != 1 || tiles.Maps[mesh.MetallicRoughness].Source.Channels[2] == nil || tiles.Emissive != [3]float64{1, 1, 1} {
+	if color.Sampler.Wrap[1] != vk.SamplerAddressModeClampToEdge || color.UV.Apply(1, 1) != (mesh.Vector{2.5, 1}) {
+		t.Errorf("the colour map's options are %+v", color)
+	}
+	if bump.Source.Image.Path != "C:/art/height.png" || !bump.Source.MayBeHeights || tiles.NormalScale != 0.5 {
+		t.Errorf("the bump map is %+v", bump)
+	}
+	if tiles.Metallic != 1 || tiles.Maps[mesh.MetallicRoughness].Source.Channels[2] == nil || tiles.Emissive != [3]float64{1, 1, 1} {
 		t.Errorf("got %+v", tiles)
 	}
 }
 
 func TestNamesMayHoldAHash(t *testing.T) {
 	library := ParseLibrary("newmtl M #1\nnewmtl M #2 # a remark\nnewmtl #f00\nnewmtl a\nnewmtl b #remark", "")
-	for used, want := range map[string]string{"M #1": "M #1", "M #2": "M #2", "#f00": "#f00", "a #remark": "a", "a#remark": "a", "b": "b #remark", "M #3": ""} {
+	for used, want := range map[string]string{
+		"M #1": "M #1", "M #2": "M #2", "#f00": "#f00", "a #remark": "a", "a#remark": "a", "b": "b #remark", "M #3": "",
+	} {
 		model, err := Parse("mtllib a#1.mtl\nmtllib b.mtl #remark\n"+triangle+"usemtl "+used+"\nf 1 2 3", false)
 		if err != nil {
 			t.Fatal(err)
@@ -75,7 +84,8 @@ func TestBadLineIsSkipped(t *testing.T) {
 }
 
 func TestMaterialsLeaveTheFilesOrderAndCoordinates(t *testing.T) {
-	model, err := Parse("mtllib a b.mtl\n"+triangle+"vt 1 0\nusemtl old glass\nf 1/1 2/1 3/1\nusemtl tiles\nf 2/1 3/1 1/1\nusemtl lost\nf 3/1 1/1 2/1\nusemtl tiles\nf 1/1 2/1 3/1", false)
+	const faces = "usemtl old glass\nf 1/1 2/1 3/1\nusemtl tiles\nf 2/1 3/1 1/1\nusemtl lost\nf 3/1 1/1 2/1\nusemtl tiles\nf 1/1 2/1 3/1"
+	model, err := Parse("mtllib a b.mtl\n"+triangle+"vt 1 0\n"+faces, false)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -84,10 +94,12 @@ func TestMaterialsLeaveTheFilesOrderAndCoordinates(t *testing.T) {
 	for _, part := range m.Parts {
 		names = append(names, strings.Repeat(part.Material.Name+",", part.Count/3))
 	}
-	if !slices.Equal(names, []string{"tiles,tiles,", ",", "old glass,"}) || undefined != "lost" || !slices.Equal(model.Libraries, []string{"a b.mtl"}) {
+	if !slices.Equal(names, []string{"tiles,tiles,", ",", "old glass,"}) || undefined != "lost" ||
+		!slices.Equal(model.Libraries, []string{"a b.mtl"}) {
 		t.Errorf("the parts are %q, and %q is undefined", names, undefined)
 	}
-	if !slices.Equal(m.Indices, []uint32{0, 1, 2, 1, 2, 0, 2, 0, 1, 0, 1, 2}) || !slices.Equal(m.ByMaterial, []uint32{3, 4, 5, 5, 3, 4, 2, 0, 1, 0, 1, 2}) ||
+	if !slices.Equal(m.Indices, []uint32{0, 1, 2, 1, 2, 0, 2, 0, 1, 0, 1, 2}) ||
+		!slices.Equal(m.ByMaterial, []uint32{3, 4, 5, 5, 3, 4, 2, 0, 1, 0, 1, 2}) ||
 		at(m, mesh.UVs, 0) != (mesh.Vector{1, 1}) || at(m, mesh.UVs, 3) != (mesh.Vector{2.5, 1}) {
 		t.Errorf("got %+v", m)
 	}

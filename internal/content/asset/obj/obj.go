@@ -121,7 +121,7 @@ func (o *obj) noteIndices(corner string) {
 	for kind, index, i := positions, 0, 0; i < len(corner) && kind < normals; i++ {
 		switch c := corner[i]; {
 		case c == '/':
-			kind = kind + 1
+			kind++
 			index = 0
 		case c < '0' || c > '9':
 			return
@@ -144,7 +144,8 @@ func (o *obj) noFaces() error {
 
 func (o *obj) readVertices() error {
 	o.points = make([]mesh.Vector, 0, o.counts[positions])
-	o.data[uvs], o.data[normals] = make([][3]float32, 0, o.counts[uvs]), make([][3]float32, 0, o.counts[normals])
+	o.data[uvs] = make([][3]float32, 0, o.counts[uvs])
+	o.data[normals] = make([][3]float32, 0, o.counts[normals])
 	for line, rest := range statements(o.text) {
 		kind, ok := kindOf(rest.next())
 		if !ok {

@@ -57,7 +57,8 @@ var spellings = []string{
 	triangle + "f 1//1 2//2 3//-1",
 	triangle + "vn 0 0 2\nf 1//1 2//1 3",
 	triangle + "vn 0 0 0\nvt 0 1 0\nf 1/1/1 2/1 3//",
-	"\ufeff# C:\\models\\\r\nmtllib none.mtl\r\no a\r\ng b c\r\nusemtl d\r\n\tv\t0 0 0 1 # w\r\nv +1. 0 \\\r\n 0e0\r\nv 0 1 .0#\r\nl 1 2\r\np 1\r\nf 1 \\ \r\n2\\\r\n3 \r\n",
+	"\ufeff# C:\\models\\\r\nmtllib none.mtl\r\no a\r\ng b c\r\nusemtl d\r\n" +
+		"\tv\t0 0 0 1 # w\r\nv +1. 0 \\\r\n 0e0\r\nv 0 1 .0#\r\nl 1 2\r\np 1\r\nf 1 \\ \r\n2\\\r\n3 \r\n",
 }
 
 func TestSpellingsAgree(t *testing.T) {
@@ -79,9 +80,11 @@ func TestSmoothing(t *testing.T) {
 		"f 1 2 3\nf 2 1 4": true, "s 1\nf 1 2 3\ns 2\ns 1\nf 2 1 4": true,
 		"s off\nf 1 2 3\nf 2 1 4": false, "s 1\nf 1 2 3\ns 2\nf 2 1 4": false, "f 1 2 3\nf 2 1 4\ns 1": false,
 	} {
-		vertices, normal := 6, mesh.Vector{0, 0, 1}
+		vertices := 6
+		normal := mesh.Vector{0, 0, 1}
 		if smooth {
-			vertices, normal = 4, mesh.Vector{0, math.Sqrt2 / 2, math.Sqrt2 / 2}
+			vertices = 4
+			normal = mesh.Vector{0, math.Sqrt2 / 2, math.Sqrt2 / 2}
 		}
 		if m := mustParse(t, points+faces); m.Vertices != vertices || at(m, 1, 0).Minus(normal).Length() > 1e-6 {
 			t.Errorf("%q: got %v", faces, m)
@@ -99,7 +102,8 @@ func TestSeamsKeepTheirOwnUVs(t *testing.T) {
 func TestVertexColors(t *testing.T) {
 	for _, one := range []string{"1", "255"} {
 		m := mustParse(t, strings.ReplaceAll("v 0 0 0 X 0 0\nv 1 0 0\nv 0 1 0 0 0 X 1\nf 1 2 3", "X", one))
-		if want := (mesh.Attribute{Name: "color", Components: 3, Data: []float32{1, 0, 0, 1, 1, 1, 0, 0, 1}}); !reflect.DeepEqual(m.Attributes[3], want) {
+		want := mesh.Attribute{Name: "color", Components: 3, Data: []float32{1, 0, 0, 1, 1, 1, 0, 0, 1}}
+		if !reflect.DeepEqual(m.Attributes[3], want) {
 			t.Errorf("got %v", m.Attributes[3])
 		}
 	}
@@ -109,7 +113,8 @@ func TestVertexColors(t *testing.T) {
 func star(random *rand.Rand, corners int) (text string, area float64) {
 	var file, face strings.Builder
 	var points []mesh.Vector
-	axis, direction := random.IntN(3), float64(1-2*random.IntN(2))
+	axis := random.IntN(3)
+	direction := float64(1 - 2*random.IntN(2))
 	for i := range corners {
 		var p mesh.Vector
 		p[axis], p[(axis+1)%3] = math.Sincos(direction * 2 * math.Pi * float64(i) / float64(corners))

@@ -82,14 +82,16 @@ func (s *splitter) clipEars(emit func(i, j, k int)) bool {
 		// A polygon that crosses itself may have no ear, so after a fruitless round any corner goes.
 		if misses < left && !s.isEar(before, i, next) {
 			i = next
-			misses = misses + 1
+			misses++
 			continue
 		}
 		emit(before, i, next)
-		s.next[before], s.before[next], s.next[i] = next, before, absent
+		s.next[before] = next
+		s.before[next] = before
+		s.next[i] = absent
 		i = s.next[next]
 		misses = 0
-		left = left - 1
+		left--
 	}
 	emit(s.before[i], i, s.next[i])
 	return true
@@ -101,8 +103,13 @@ func (s *splitter) isEar(i, j, k int) bool {
 		return a == b || b == c || a == c // a repeated corner can go at no cost
 	}
 	for _, dent := range s.dents {
+		if s.next[dent] == absent {
+			continue
+		}
 		p := s.points[dent]
-		if s.next[dent] != absent && turn(c, a, p) >= 0 && turn(a, b, p) >= 0 && turn(b, c, p) >= 0 && p != a && p != b && p != c {
+		isInside := turn(c, a, p) >= 0 && turn(a, b, p) >= 0 && turn(b, c, p) >= 0
+		isCorner := p == a || p == b || p == c
+		if isInside && !isCorner {
 			return false
 		}
 	}

@@ -43,8 +43,8 @@ func statements(text string) iter.Seq2[int, words] {
 				if !yield(line, words(text[i:i+length])) {
 					return
 				}
-				i = i + length - 1
-				line = line + breaks
+				i += length - 1
+				line += breaks
 			}
 		}
 	}
@@ -58,7 +58,9 @@ func takesName(statement string) bool {
 // withoutComment returns a name up to a # that stands as a word of its own.
 func withoutComment(text string) string {
 	for i := range len(text) {
-		if text[i] == '#' && (i == 0 || text[i-1] <= ' ') && (i+1 == len(text) || text[i+1] <= ' ') {
+		startsWord := i == 0 || text[i-1] <= ' '
+		endsWord := i+1 == len(text) || text[i+1] <= ' '
+		if text[i] == '#' && startsWord && endsWord {
 			return strings.TrimSpace(text[:i])
 		}
 	}
@@ -86,6 +88,7 @@ func statementLength(text string) (length, breaks int) {
 		if length == len(text) || last < 0 || line[last] != '\\' {
 			return length, breaks
 		}
-		length, breaks = length+1, breaks+1
+		length++
+		breaks++
 	}
 }

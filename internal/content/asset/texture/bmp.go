@@ -24,6 +24,7 @@ func bmpChannels(start []byte) (m masks, ok bool) {
 	bits := binary.LittleEndian.Uint16(start[bmpBits:])
 	compression := word(bmpCompression)
 	m.bytes = int(bits / 8)
+	hasMasks := (compression == bitFields || compression == alphaBitFields) && len(start) >= bmpMasksEnd
 	switch {
 	case word(bmpHeaderSize) < infoHeader:
 	case compression == plain && bits == 16:
@@ -32,7 +33,7 @@ func bmpChannels(start []byte) (m masks, ok bool) {
 	case compression == plain && bits == 24 && word(bmpPixelsAt) > bmpHeaderSize+word(bmpHeaderSize):
 		m.channels = [4]uint32{0xff0000, 0xff00, 0xff}
 		ok = true
-	case (compression == bitFields || compression == alphaBitFields) && (bits == 16 || bits == 32) && len(start) >= bmpMasksEnd:
+	case hasMasks && (bits == 16 || bits == 32):
 		m.channels = [4]uint32{word(bmpMasks), word(bmpMasks + 4), word(bmpMasks + 8)}
 		ok = true
 		if compression == alphaBitFields || word(bmpHeaderSize) >= headerWithAlpha {

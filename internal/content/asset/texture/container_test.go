@@ -22,25 +22,30 @@ import (
 type shape [6]uint32
 
 func ktx1(glType, glFormat, internalFormat int, size shape, metadata string, levels ...any) []byte {
-	return append(bytesof.Parts("\xabKTX 11\xbb\r\n\x1a\n", 0x04030201, glType, 1, glFormat, internalFormat, glFormat, size, len(metadata), metadata), bytesof.Parts(levels...)...)
+	header := bytesof.Parts("\xabKTX 11\xbb\r\n\x1a\n", 0x04030201, glType, 1, glFormat, internalFormat, glFormat, size)
+	return bytesof.Parts(header, len(metadata), metadata, bytesof.Parts(levels...))
 }
 
 func ktx2(format vk.Format, size shape, scheme int, levels ...string) []byte {
-	file, at := bytesof.Parts("\xabKTX 20\xbb\r\n\x1a\n", int(format), 1, size, scheme, [8]uint32{}), 80+24*len(levels)
+	file := bytesof.Parts("\xabKTX 20\xbb\r\n\x1a\n", int(format), 1, size, scheme, [8]uint32{})
+	at := 80 + 24*len(levels)
 	for _, level := range levels {
-		file, at = append(file, bytesof.Parts(uint64(at), uint64(len(level)), uint64(0))...), at+len(level)
+		file = append(file, bytesof.Parts(uint64(at), uint64(len(level)), uint64(0))...)
+		at += len(level)
 	}
 	return append(file, strings.Join(levels, "")...)
 }
 
 func dds(width, height, depth, levels int, format []byte, caps2 int, rest ...any) []byte {
-	return append(bytesof.Parts("DDS ", 124, 0, height, width, 0, depth, levels, [11]uint32{}, 32, format, 0x1000, caps2, [3]uint32{}), bytesof.Parts(rest...)...)
+	header := bytesof.Parts("DDS ", 124, 0, height, width, 0, depth, levels, [11]uint32{}, 32, format, 0x1000, caps2, [3]uint32{})
+	return append(header, bytesof.Parts(rest...)...)
 }
 
 func fourCC(code string) []byte { return bytesof.Parts(4, code, [5]uint32{}) }
 
 func tga(kind, bits, descriptor byte, width, height uint16, palette, texels string) []byte {
-	return bytesof.Parts(byte(1), byte(min(len(palette), 1)), kind, uint16(0), uint16(len(palette)/3), byte(24), 0, width, height, bits, descriptor, "i", palette, texels)
+	colorMap := bytesof.Parts(uint16(0), uint16(len(palette)/3), byte(24))
+	return bytesof.Parts(byte(1), byte(min(len(palette), 1)), kind, colorMap, 0, width, height, bits, descriptor, "i", palette, texels)
 }
 
 func deflated(text string) string {
@@ -62,35 +67,48 @@ func summary(t *Texture) string {
 
 const glByte, glRed, glRGB, glLuminance = 0x1401, 0x1903, 0x1907, 0x1909
 
-func containers() map[string][]byte {
+// sample is a good file, and the summary of its texture.
+type sample struct {
+	want string
+	file []byte
+}
+
+func containers() []sample {
 	const block = "12345678"
-	return map[string][]byte{
-		`r8_unorm 2d 2x2x1*1 cube=false ["abcd" "e"]`:                        ktx1(glByte, glRed, 0, shape{2, 2, 0, 0, 1, 2}, "", 8, "ab..cd..", 4, "e..."),
-		`r8_unorm 2d 2x2x1*1 cube=false ["cdab"]`:                            ktx1(glByte, glRed, 0, shape{2, 2, 0, 0, 1, 1}, string(bytesof.Parts(23, "KTXorientation\x00S=r,T=u\x00.")), 4, "abcd"),
-		`r8_unorm 2d 2x2x1*1 cube=false ["badc"]`:                            ktx1(glByte, glRed, 0, shape{2, 2, 0, 0, 1, 1}, string(bytesof.Parts(23, "KTXorientation\x00S=l,T=d\x00.")), 4, "abcd"),
-		`r8g8b8_srgb 2d 1x1x1*6 cube=true ["aaabbbcccdddeeefff"]`:            ktx1(glByte, glRGB, 0x8c41, shape{1, 1, 0, 0, 6, 1}, "", 4, "aaa.bbb.ccc.ddd.eee.fff."),
-		`r8g8b8a8_unorm 1d 1x1x1*1 cube=false ["ggg\xff"]`:                   ktx1(glByte, glLuminance, 0, shape{1, 0, 0, 0, 1, 1}, "", 4, "g..."),
-		`etc2_r8g8b8_srgb_block 2d 3x3x1*1 cube=false ["12345678"]`:          ktx1(0, 0, 0x9275, shape{3, 3, 0, 0, 1, 1}, "", 8, block),
-		`r8_uint 3d 1x1x2*1 cube=false ["ab" "c"]`:                           ktx2(vk.FormatR8Uint, shape{1, 1, 2, 0, 1, 2}, schemeNone, "ab", "c"),
-		`r8_unorm 2d 1x1x1*3 cube=false ["abc"]`:                             ktx2(vk.FormatR8Unorm, shape{1, 1, 0, 3, 1, 1}, schemeZlib, deflated("abc")),
-		`bc4_unorm_block 2d 4x1x1*1 cube=false ["12345678"]`:                 ktx2(vk.FormatBC4UnormBlock, shape{4, 1, 0, 0, 1, 0}, schemeZstandard, zstandard(block)),
-		`bc1_rgba_unorm_block 2d 2x2x1*1 cube=false ["12345678" "abcdefgh"]`: dds(2, 2, 0, 2, fourCC("DXT1"), 0, block, "abcdefgh"),
-		`r8_unorm 2d 2x1x1*2 cube=false ["aabb" "AB"]`:                       dds(2, 1, 0, 2, fourCC("DX10"), 0, 61, 3, 0, 2, 0, "aaAbbB"),
-		`r16_sfloat 2d 1x1x1*6 cube=true ["aabbccddeeff"]`:                   dds(1, 1, 0, 0, fourCC("o\x00\x00\x00"), 0xfe00, "aabbccddeeff"),
-		`r8g8b8a8_unorm 3d 1x1x2*1 cube=false ["rgb\xffRGB\xff"]`:            dds(1, 1, 2, 1, bytesof.Parts(0x40, 0, 24, 0xff0000, 0xff00, 0xff, 0), 0x200000, "bgrBGR"),
-		`r8g8b8a8_unorm 2d 1x1x1*1 cube=false ["lll\xff"]`:                   dds(1, 1, 0, 0, bytesof.Parts(0x20000, "DX10", 8, 0xff, 0, 0, 0), 0, "l"),
-		`r8g8b8a8_unorm 2d 1x1x1*1 cube=false ["3DUf"]`:                      dds(1, 1, 0, 0, fourCC("\x1a\x00\x00\x00"), 0, "\x45\x63"),
-		`bc5_unorm_block 2d 1x1x1*1 cube=false ["1234567812345678"]`:         dds(1, 1, 0, 0, bytesof.Parts(0, "ATI2", [5]uint32{}), 0, block, block),
-		`r8g8b8a8_unorm 2d 1x2x1*1 cube=false ["RGB\xffrgb\xff"]`:            tga(tgaColor, 24, 0, 1, 2, "", "bgrBGR"),
-		`r8g8b8a8_unorm 2d 3x1x1*1 cube=false ["RGBArgbargba"]`:              tga(tgaColor|tgaPacked, 32, 0x38, 3, 1, "", "\x81bgra\x00BGRA"),
-		`r8g8b8a8_unorm 2d 2x1x1*1 cube=false ["RGB\xffrgb\xff"]`:            tga(tgaMapped, 8, 0x20, 2, 1, "bgrBGR", "\x01\x00"),
-		`r8g8b8a8_unorm 2d 1x1x1*1 cube=false ["\xff\x00\x00\xff"]`:          tga(tgaColor, 16, 0, 1, 1, "", "\x00\x7c"),
-		`r8g8b8a8_unorm 2d 1x1x1*1 cube=false ["rgb\xff"]`:                   tga(tgaColor, 32, 0, 1, 1, "", "bgr\x00"),
+	return []sample{
+		{`r8_unorm 2d 2x2x1*1 cube=false ["abcd" "e"]`, ktx1(glByte, glRed, 0, shape{2, 2, 0, 0, 1, 2}, "", 8, "ab..cd..", 4, "e...")},
+		{`r8_unorm 2d 2x2x1*1 cube=false ["cdab"]`,
+			ktx1(glByte, glRed, 0, shape{2, 2, 0, 0, 1, 1}, string(bytesof.Parts(23, "KTXorientation\x00S=r,T=u\x00.")), 4, "abcd")},
+		{`r8_unorm 2d 2x2x1*1 cube=false ["badc"]`,
+			ktx1(glByte, glRed, 0, shape{2, 2, 0, 0, 1, 1}, string(bytesof.Parts(23, "KTXorientation\x00S=l,T=d\x00.")), 4, "abcd")},
+		{`r8g8b8_srgb 2d 1x1x1*6 cube=true ["aaabbbcccdddeeefff"]`,
+			ktx1(glByte, glRGB, 0x8c41, shape{1, 1, 0, 0, 6, 1}, "", 4, "aaa.bbb.ccc.ddd.eee.fff.")},
+		{`r8g8b8a8_unorm 1d 1x1x1*1 cube=false ["ggg\xff"]`, ktx1(glByte, glLuminance, 0, shape{1, 0, 0, 0, 1, 1}, "", 4, "g...")},
+		{`etc2_r8g8b8_srgb_block 2d 3x3x1*1 cube=false ["12345678"]`, ktx1(0, 0, 0x9275, shape{3, 3, 0, 0, 1, 1}, "", 8, block)},
+		{`r8_uint 3d 1x1x2*1 cube=false ["ab" "c"]`, ktx2(vk.FormatR8Uint, shape{1, 1, 2, 0, 1, 2}, schemeNone, "ab", "c")},
+		{`r8_unorm 2d 1x1x1*3 cube=false ["abc"]`, ktx2(vk.FormatR8Unorm, shape{1, 1, 0, 3, 1, 1}, schemeZlib, deflated("abc"))},
+		{`bc4_unorm_block 2d 4x1x1*1 cube=false ["12345678"]`,
+			ktx2(vk.FormatBC4UnormBlock, shape{4, 1, 0, 0, 1, 0}, schemeZstandard, zstandard(block))},
+		{`bc1_rgba_unorm_block 2d 2x2x1*1 cube=false ["12345678" "abcdefgh"]`, dds(2, 2, 0, 2, fourCC("DXT1"), 0, block, "abcdefgh")},
+		{`r8_unorm 2d 2x1x1*2 cube=false ["aabb" "AB"]`, dds(2, 1, 0, 2, fourCC("DX10"), 0, 61, 3, 0, 2, 0, "aaAbbB")},
+		{`r16_sfloat 2d 1x1x1*6 cube=true ["aabbccddeeff"]`, dds(1, 1, 0, 0, fourCC("o\x00\x00\x00"), 0xfe00, "aabbccddeeff")},
+		{`r8g8b8a8_unorm 3d 1x1x2*1 cube=false ["rgb\xffRGB\xff"]`,
+			dds(1, 1, 2, 1, bytesof.Parts(0x40, 0, 24, 0xff0000, 0xff00, 0xff, 0), 0x200000, "bgrBGR")},
+		{`r8g8b8a8_unorm 2d 1x1x1*1 cube=false ["lll\xff"]`, dds(1, 1, 0, 0, bytesof.Parts(0x20000, "DX10", 8, 0xff, 0, 0, 0), 0, "l")},
+		{`r8g8b8a8_unorm 2d 1x1x1*1 cube=false ["3DUf"]`, dds(1, 1, 0, 0, fourCC("\x1a\x00\x00\x00"), 0, "\x45\x63")},
+		{`bc5_unorm_block 2d 1x1x1*1 cube=false ["1234567812345678"]`,
+			dds(1, 1, 0, 0, bytesof.Parts(0, "ATI2", [5]uint32{}), 0, block, block)},
+		{`r8g8b8a8_unorm 2d 1x2x1*1 cube=false ["RGB\xffrgb\xff"]`, tga(tgaColor, 24, 0, 1, 2, "", "bgrBGR")},
+		{`r8g8b8a8_unorm 2d 3x1x1*1 cube=false ["RGBArgbargba"]`, tga(tgaColor|tgaPacked, 32, 0x38, 3, 1, "", "\x81bgra\x00BGRA")},
+		{`r8g8b8a8_unorm 2d 2x1x1*1 cube=false ["RGB\xffrgb\xff"]`, tga(tgaMapped, 8, 0x20, 2, 1, "bgrBGR", "\x01\x00")},
+		{`r8g8b8a8_unorm 2d 1x1x1*1 cube=false ["\xff\x00\x00\xff"]`, tga(tgaColor, 16, 0, 1, 1, "", "\x00\x7c")},
+		{`r8g8b8a8_unorm 2d 1x1x1*1 cube=false ["rgb\xff"]`, tga(tgaColor, 32, 0, 1, 1, "", "bgr\x00")},
 	}
 }
 
 func TestContainers(t *testing.T) {
-	for want, file := range containers() {
+	for _, test := range containers() {
+		want, file := test.want, test.file
 		got, err := Decode(file)
 		if err != nil || summary(got) != want {
 			t.Fatalf("got %v, %v; want %s", got, err, want)
@@ -114,7 +132,8 @@ var radiances = []struct {
 	{"-Y 2 +X 1\n\x80\x40\x00\x84\x80\x80\x80\x00", vk.FormatR16G16B16A16Sfloat, [4]float64{8, 4, 0, 1}, [4]float64{0, 0, 0, 1}},
 	{"+Y 2 +X 1\n\x80\x40\x00\x84\x80\x00\x00\x95", vk.FormatR32G32B32A32Sfloat, [4]float64{1 << 20, 0, 0, 1}, [4]float64{8, 4, 0, 1}},
 	{"-Y 1 +X 3\n\x80\x00\x00\x81\x01\x01\x01\x02", vk.FormatR16G16B16A16Sfloat, [4]float64{1, 0, 0, 1}, [4]float64{1, 0, 0, 1}},
-	{"-Y 1 +X 8\n\x02\x02\x00\x08\x87\x80\x01\x40\x88\x00\x88\x00\x88\x82", vk.FormatR16G16B16A16Sfloat, [4]float64{2, 0, 0, 1}, [4]float64{1, 0, 0, 1}},
+	{"-Y 1 +X 8\n\x02\x02\x00\x08\x87\x80\x01\x40\x88\x00\x88\x00\x88\x82",
+		vk.FormatR16G16B16A16Sfloat, [4]float64{2, 0, 0, 1}, [4]float64{1, 0, 0, 1}},
 }
 
 func TestKTX1WhoseSizesLeaveOutPadding(t *testing.T) {
@@ -131,7 +150,9 @@ func TestRadiance(t *testing.T) {
 			t.Fatalf("%q: %v", test.body, err)
 		}
 		m := pixel.Image{Format: got.Format, Width: got.Width, Height: got.Height, Data: got.Levels[0]}
-		if first, last := m.At(0, 0), m.At(m.Width-1, m.Height-1); got.Format != test.format || first != test.first || last != test.last {
+		first := m.At(0, 0)
+		last := m.At(m.Width-1, m.Height-1)
+		if got.Format != test.format || first != test.first || last != test.last {
 			t.Errorf("%q: got %s from %v to %v", test.body, got.Format, first, last)
 		}
 	}
@@ -170,9 +191,9 @@ func TestContainerFaultsTakeNoMemory(t *testing.T) {
 
 // fuzz starts from those of the good files that begin with the prefix.
 func fuzz(f *testing.F, prefix string, more ...[]byte) {
-	for _, file := range containers() {
-		if bytes.HasPrefix(file, []byte(prefix)) {
-			f.Add(file)
+	for _, test := range containers() {
+		if bytes.HasPrefix(test.file, []byte(prefix)) {
+			f.Add(test.file)
 		}
 	}
 	for _, file := range more {

@@ -31,8 +31,11 @@ func TestCubeFacesLookWhereVulkanSays(t *testing.T) {
 		}
 		m := pixel.Image{Format: cube.Format, Width: wantSide, Height: 6 * wantSide, Data: cube.Levels[0]}
 		for i := range m.Width * m.Height {
-			x, y, face := i%wantSide, i/wantSide%wantSide, i/wantSide/wantSide
-			s, t0 := (2*float64(x)+1)/float64(wantSide)-1, (2*float64(y)+1)/float64(wantSide)-1
+			x := i % wantSide
+			y := i / wantSide % wantSide
+			face := i / wantSide / wantSide
+			s := (2*float64(x)+1)/float64(wantSide) - 1
+			t0 := (2*float64(y)+1)/float64(wantSide) - 1
 			want := [6][3]float64{{1, -t0, -s}, {-1, -t0, s}, {s, 1, t0}, {s, -1, -t0}, {s, -t0, 1}, {-s, -t0, -1}}[face]
 			for c, got := range m.At(x, face*wantSide+y) {
 				if c < 3 && math.Abs(got-want[c]/math.Sqrt(1+s*s+t0*t0)) > 0.005 {

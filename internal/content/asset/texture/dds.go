@@ -116,7 +116,9 @@ func maskedStorage(flags, bits int, m [4]uint32) storage {
 	const hasAlpha, onlyAlpha, isRGB, isLuminance, isSigned = 0x1, 0x2, 0x40, 0x20000, 0x80000
 	if flags&isSigned != 0 {
 		return storage{format: map[[4]uint32]vk.Format{
-			{0xff, 0xff00}: vk.FormatR8G8Snorm, {0xffff, 0xffff0000}: vk.FormatR16G16Snorm, {0xff, 0xff00, 0xff0000, 0xff000000}: vk.FormatR8G8B8A8Snorm,
+			{0xff, 0xff00}:                       vk.FormatR8G8Snorm,
+			{0xffff, 0xffff0000}:                 vk.FormatR16G16Snorm,
+			{0xff, 0xff00, 0xff0000, 0xff000000}: vk.FormatR8G8B8A8Snorm,
 		}[m]}
 	}
 	if flags&(onlyAlpha|isRGB|isLuminance) == 0 || bits == 0 || bits > 32 || bits%8 != 0 {

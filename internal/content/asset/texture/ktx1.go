@@ -42,7 +42,8 @@ func parseKTX1(start []byte) (t *Texture, header ktx1Header, err error) {
 	}
 	if header.storage.format == vk.FormatUndefined {
 		name := fmt.Sprintf("the OpenGL format %#x", internalFormat)
-		if internalFormat >= 0x8c00 && internalFormat <= 0x8c03 || internalFormat >= 0x8a54 && internalFormat <= 0x8a57 || internalFormat == 0x9137 || internalFormat == 0x9138 {
+		switch internalFormat {
+		case 0x8c00, 0x8c01, 0x8c02, 0x8c03, 0x8a54, 0x8a55, 0x8a56, 0x8a57, 0x9137, 0x9138:
 			name = "a PVRTC format"
 		}
 		return nil, header, asset.Errorf(reencodeKTX, "the KTX has %s, which vkrun does not read", name)
@@ -108,7 +109,6 @@ func readKTX1(t *Texture, header ktx1Header, data []byte) (*Texture, error) {
 }
 
 func glBlockFormat(internalFormat int) vk.Format {
-
 	for _, run := range []struct {
 		first          int
 		pattern, fills string
@@ -147,12 +147,16 @@ func glStorage(glType, glFormat, internalFormat int) storage {
 	}
 	channels, isInteger := map[int]string{0x8d94: "r", 0x8228: "rg", 0x8d98: "rgb", 0x8d99: "rgba", 0x8d9a: "bgr", 0x8d9b: "bgra"}[glFormat]
 	if !isInteger {
-		channels = map[int]string{0x1903: "r", 0x8227: "rg", 0x1907: "rgb", 0x8c40: "rgb", 0x1908: "rgba", 0x8c42: "rgba", 0x80e0: "bgr", 0x80e1: "bgra"}[glFormat]
+		channels = map[int]string{
+			0x1903: "r", 0x8227: "rg", 0x1907: "rgb", 0x8c40: "rgb", 0x1908: "rgba", 0x8c42: "rgba", 0x80e0: "bgr", 0x80e1: "bgra",
+		}[glFormat]
 	}
 	name, isPacked := map[string]string{
-		"8363 rgb": "r5g6b5_unorm_pack16", "8364 rgb": "b5g6r5_unorm_pack16", "8033 rgba": "r4g4b4a4_unorm_pack16", "8033 bgra": "b4g4r4a4_unorm_pack16",
+		"8363 rgb": "r5g6b5_unorm_pack16", "8364 rgb": "b5g6r5_unorm_pack16",
+		"8033 rgba": "r4g4b4a4_unorm_pack16", "8033 bgra": "b4g4r4a4_unorm_pack16",
 		"8034 rgba": "r5g5b5a1_unorm_pack16", "8034 bgra": "b5g5r5a1_unorm_pack16", "8366 bgra": "a1r5g5b5_unorm_pack16",
-		"8367 rgba": "r8g8b8a8_unorm", "8367 bgra": "b8g8r8a8_unorm", "8368 rgba": "a2b10g10r10_unorm_pack32", "8368 bgra": "a2r10g10b10_unorm_pack32",
+		"8367 rgba": "r8g8b8a8_unorm", "8367 bgra": "b8g8r8a8_unorm",
+		"8368 rgba": "a2b10g10r10_unorm_pack32", "8368 bgra": "a2r10g10b10_unorm_pack32",
 		"8c3b rgb": "b10g11r11_ufloat_pack32", "8c3e rgb": "e5b9g9r9_ufloat_pack32",
 	}[fmt.Sprintf("%x %s", glType, channels)]
 	if !isPacked {

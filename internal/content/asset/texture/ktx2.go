@@ -110,6 +110,7 @@ func parseKTX2(start []byte) (t *Texture, scheme int, err error) {
 	// The colour models of ETC1S, UASTC and its two HDR forms. UASTC HDR 4x4 that names its ASTC format is plain ASTC.
 	modelAt := word(48) + 12
 	isBasis := format == vk.FormatUndefined && (modelAt >= len(start) || slices.Contains([]byte{163, 166, 167, 168}, start[modelAt]))
+	needsExtension := !format.Info().Compressed && format > vk.FormatE5B9G9R9UfloatPACK32 && !isFourBit(format)
 	switch {
 	case string(start[7:12]) != "\xbb\r\n\x1a\n":
 		return nil, 0, damaged("KTX2", "its signature has changed, as when a file is copied as text")
@@ -120,7 +121,7 @@ func parseKTX2(start []byte) (t *Texture, scheme int, err error) {
 			"the KTX2 has the supercompression scheme %d, which vkrun does not read", scheme)
 	case format == vk.FormatUndefined:
 		return nil, 0, asset.Errorf(unpackBasis, "the KTX2 names no Vulkan format, as one with Basis Universal data does not")
-	case !format.IsColor() || format.Info().Planar || !format.Info().Compressed && format > vk.FormatE5B9G9R9UfloatPACK32 && !isFourBit(format):
+	case !format.IsColor() || format.Info().Planar || needsExtension:
 		return nil, 0, asset.Errorf(reencodeKTX, "the KTX2 has the format %s, which vkrun does not read", format)
 	}
 	t, err = ktxTexture("KTX2", format, [6]int{word(20), word(24), word(28), word(32), word(36), word(40)})

@@ -67,11 +67,11 @@ func (t *Texture) upright(orientation int) *Texture {
 		alongColumn = 1
 	}
 	if orientation == 2 || orientation == 3 || orientation == 7 || orientation == 8 {
-		first = first + alongRow*(t.Width-1)
+		first += alongRow * (t.Width - 1)
 		alongRow = -alongRow
 	}
 	if orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7 {
-		first = first + alongColumn*(t.Height-1)
+		first += alongColumn * (t.Height - 1)
 		alongColumn = -alongColumn
 	}
 	for y := range t.Height {

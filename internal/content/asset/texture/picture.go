@@ -139,8 +139,10 @@ func (f pictureFormat) explain(err error) error {
 	if _, explained := errors.AsType[*asset.Error](err); explained {
 		return err
 	}
+	hasEnded := errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF)
+	lacksData := mentions("not enough pixel data") || mentions("short Huffman") || mentions("short chunk")
 	switch {
-	case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) || mentions("not enough pixel data") || mentions("short Huffman") || mentions("short chunk"):
+	case hasEnded || lacksData:
 		return asset.Errorf(copyAgain, "the %s is cut short", f.name)
 	case mentions("dimension overflow") || mentions("too large"):
 		return asset.Limitf("scale it down", "it is over the limit of %d pixels", limit.TexturePixels)

@@ -108,7 +108,8 @@ func TestTextureFaults(t *testing.T) {
 	claim := func(width, height uint32) string {
 		return string(pngFile{width, height, 16, 6, 0, "", "", "\x00"}.bytes())
 	}
-	good, photo := string(pngs["rgb"].file.bytes()), string(cornersJPEG(1))
+	good := string(pngs["rgb"].file.bytes())
+	photo := string(cornersJPEG(1))
 	for data, want := range map[string]string{
 		"": "empty", "hello": "no format", "GIF89a": "GIF", "RIFF1234WEBP": "WebP", "BM12": "BMP", "\xabKTX 20": "KTX2 is cut short",
 		"v/1\x01": "OpenEXR image, which vkrun does not read; convert it to Radiance", "sB\x13\x00": "Basis",
@@ -133,7 +134,8 @@ func TestTextureFaults(t *testing.T) {
 func TestTruncationIsFoundBeforeDecoding(t *testing.T) {
 	var flat, photo bytes.Buffer
 	picture := image.NewGray(image.Rect(0, 0, 1024, 1024))
-	_, _ = png.Encode(&flat, picture), jpeg.Encode(&photo, picture, nil)
+	_ = png.Encode(&flat, picture)
+	_ = jpeg.Encode(&photo, picture, nil)
 	for _, file := range [][]byte{flat.Bytes(), photo.Bytes()} {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
@@ -147,15 +149,18 @@ func TestTruncationIsFoundBeforeDecoding(t *testing.T) {
 
 // halves is 4x2, with a red left half and a half-transparent blue right half.
 func halves() *image.NRGBA {
-	return &image.NRGBA{Pix: []byte(strings.Repeat("\xff\x00\x00\xff\xff\x00\x00\xff\x00\x00\xff\x80\x00\x00\xff\x80", 2)), Stride: 16, Rect: image.Rect(0, 0, 4, 2)}
+	const red, blue = "\xff\x00\x00\xff", "\x00\x00\xff\x80"
+	return &image.NRGBA{Pix: []byte(strings.Repeat(red+red+blue+blue, 2)), Stride: 16, Rect: image.Rect(0, 0, 4, 2)}
 }
 
 func libraryFiles() map[string][]byte {
 	var straight, premultiplied bytes.Buffer
 	multiplied := image.NewRGBA(halves().Rect)
 	draw.Draw(multiplied, multiplied.Rect, halves(), image.Point{}, draw.Src)
-	_, _ = tiff.Encode(&straight, halves(), nil), tiff.Encode(&premultiplied, multiplied, &tiff.Options{Compression: tiff.Deflate})
-	masked := bytesof.Parts("BM", 0, 0, 70, 56, 4, 2, uint16(1), uint16(32), 3, 0, 0, 0, 0, 0, 0xff, 0xff00, 0xff0000, 0xff000000, string(halves().Pix))
+	_ = tiff.Encode(&straight, halves(), nil)
+	_ = tiff.Encode(&premultiplied, multiplied, &tiff.Options{Compression: tiff.Deflate})
+	masked := bytesof.Parts("BM", 0, 0, 70, 56, 4, 2, uint16(1), uint16(32), 3, 0, 0, 0, 0, 0,
+		0xff, 0xff00, 0xff0000, 0xff000000, string(halves().Pix))
 	return map[string][]byte{"TIFF": straight.Bytes(), "premultiplied TIFF": premultiplied.Bytes(), "BMP with masks": masked}
 }
 

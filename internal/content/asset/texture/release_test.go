@@ -18,11 +18,13 @@ func TestReleasedTexelsAreFreedAndComeBack(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	texels, releasable := weak.Make(&decoded.Levels[0][0]), Releasable(decoded, file.Bytes())
+	texels := weak.Make(&decoded.Levels[0][0])
+	releasable := Releasable(decoded, file.Bytes())
 	if freed := releasable.Release(); freed != 2<<20 {
 		t.Errorf("released %d bytes", freed)
 	}
-	if runtime.GC(); texels.Value() != nil {
+	runtime.GC()
+	if texels.Value() != nil {
 		t.Error("the texels are still held")
 	}
 	if again := releasable.Whole().Levels[0]; len(again) != 2<<20 || again[0] != 7 {

@@ -177,7 +177,8 @@ func cutShort(name, format string, args ...any) error {
 const (
 	keepRange   = `convert it to Radiance .hdr, which keeps its range, as with "oiiotool IN -o OUT.hdr"`
 	toPNG       = "convert it to PNG"
-	unpackBasis = `transcode it to a block format or to plain texels, as with "ktx transcode --target bc7 IN.ktx2 OUT.ktx2"; for HDR, bc6hu keeps the range`
+	unpackBasis = `transcode it to a block format or to plain texels, as with "ktx transcode --target bc7 IN.ktx2 OUT.ktx2"; ` +
+		`for HDR, bc6hu keeps the range`
 )
 
 // refusal says what a file is that is no texture that vkrun reads.

@@ -125,7 +125,7 @@ func unpackTGA(to, runs []byte, size, texelBytes int) bool {
 		for at := done; to != nil && at < done+gives; at += takes {
 			copy(to[at:], runs[1:1+takes])
 		}
-		done = done + gives
+		done += gives
 		runs = runs[1+takes:]
 	}
 	return true

@@ -23,7 +23,8 @@ func pngIsCut(data []byte) bool {
 func jpegIsCut(data []byte) bool {
 	const firstWithLength = 0xdb // after the markers of a scan, and of the start and the end
 	rest := data[2:]
-	for len(rest) >= 4 && rest[0] == 0xff && rest[1] != 0xff && (rest[1] >= firstWithLength || rest[1]&0xf0 == 0xc0) {
+	precedesScan := func(marker byte) bool { return marker >= firstWithLength && marker != 0xff || marker&0xf0 == 0xc0 }
+	for len(rest) >= 4 && rest[0] == 0xff && precedesScan(rest[1]) {
 		rest = rest[min(2+int(binary.BigEndian.Uint16(rest[2:])), len(rest)):]
 	}
 	return !bytes.Contains(rest, []byte("\xff\xd9"))
