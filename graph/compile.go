@@ -19,6 +19,7 @@ import (
 func (g *Graph) Compile(target Target) (*Plan, spec.Diagnostics) {
 	target.Reloads = target.Reloads || g.scene.InputChangesPlan()
 	log := diag.NewLog(g.scene.File, g.inputs.Found)
+	log.InsertPass = g.scene.InsertPass
 	size := g.scene.Window.Size.V
 	extent := vk.Extent2D{Width: uint32(cmp.Or(target.Width, size[0])), Height: uint32(cmp.Or(target.Height, size[1]))}
 

@@ -110,10 +110,13 @@ func BlameInput(entry *spec.InputEntry, found spec.Diagnostics) spec.Diagnostics
 
 func blame(d diag.Diagnostic, at diag.Pos, cause string) diag.Diagnostic {
 	d.Message = cause + ": " + d.Message
-	if !strings.HasPrefix(d.File, diag.Override) {
-		d.Message += " (at " + d.Pos.String() + ")"
-	}
+	foundAt := d.Pos
 	d.Pos = at
+	d.Fixes = nil // they would suit only these values
+	if !strings.HasPrefix(foundAt.File, diag.Override) {
+		d.Message += " (at " + foundAt.String() + ")"
+		d.Relate(foundAt, "where the error shows")
+	}
 	return d
 }
 

@@ -283,13 +283,14 @@ func (s *Shader) decode(n *node) {
 	s.Pos = n.Pos
 	switch {
 	case n.Kind != tree.Map && strings.Contains(n.Text, "\n"):
-		s.Text, s.Origin = n.Text, n.Origin
+		s.Text = n.Text
+		s.Origin = n.Origin()
 	case n.Kind != tree.Map:
 		s.Path = n.Text
 	case !n.Damaged(): // with a part missing, it would be compiled as something else
 		decodeStruct(n, reflect.ValueOf(s).Elem())
 		if source := n.Get("source"); source != nil {
-			s.Origin = source.Origin
+			s.Origin = source.Origin()
 		}
 	}
 }

@@ -59,7 +59,7 @@ func (r *reader) explainMissingBar(failed int) bool {
 
 // checkCode refuses a shader that YAML has made one line of, or in which it has joined code to a comment or a directive.
 func (r *reader) checkCode(n *node) {
-	if n.Key == nil || !holdsCode(n.Key.Text) || n.Bad || n.Origin.Line > 0 {
+	if n.Key == nil || !holdsCode(n.Key.Text) || n.Bad || n.Origin().Line > 0 {
 		return
 	}
 	_, _, lacksBar := r.codeWithoutBar(n.Key.Pos.Line)

@@ -16,7 +16,7 @@ import (
 	"github.com/vkrun/vkrun/internal/base/limit"
 )
 
-// forYAMLParser rewrites what is valid JSON or YAML 1.2 but refused by the parser. It moves no line.
+// forYAMLParser rewrites what is valid JSON or YAML 1.2 but refused by the parser. It moves no value.
 func forYAMLParser(text string) string {
 	if strings.HasPrefix(strings.TrimSpace(text), "{") && json.Valid([]byte(text)) {
 		return jsonAsYAML(text)
@@ -27,18 +27,46 @@ func forYAMLParser(text string) string {
 	return text
 }
 
+// oldBreaks end a line for the parser, as in YAML 1.1, but not in YAML 1.2 or an editor. It gets characters for private use instead.
+const (
+	oldBreaks  = "\u0085\u2028\u2029"
+	privateUse = 0x100000
+)
+
+func hasOldBreaks(text string) bool {
+	return strings.Contains(text, "\u0085") || strings.Contains(text, "\u2028") || strings.Contains(text, "\u2029")
+}
+
+func hideBreak(c rune) rune {
+	if strings.ContainsRune(oldBreaks, c) {
+		return c + privateUse
+	}
+	return c
+}
+
+func showBreak(c rune) rune {
+	if c > privateUse && strings.ContainsRune(oldBreaks, c-privateUse) {
+		return c - privateUse
+	}
+	return c
+}
+
 func jsonAsYAML(text string) string {
 	text = strings.ReplaceAll(text, "\t", " ")
 	if !strings.Contains(text, `\/`) && !strings.Contains(strings.ToLower(text), `\ud`) {
 		return text
 	}
 	escapes := regexp.MustCompile(`(?i)\\ud[89ab]..\\ud[c-f]..|\\.`)
-	return escapes.ReplaceAllStringFunc(text, func(escape string) string {
+	unescape := func(escape string) string {
 		var plain string
 		if (escape == `\/` || len(escape) > 2) && json.Unmarshal([]byte(`"`+escape+`"`), &plain) == nil {
 			return plain
 		}
 		return escape
+	}
+	return regexp.MustCompile(`"(?:[^"\\]|\\.)*"`).ReplaceAllStringFunc(text, func(literal string) string {
+		shorter := escapes.ReplaceAllStringFunc(literal, unescape)
+		return shorter + strings.Repeat(" ", utf8.RuneCountInString(literal)-utf8.RuneCountInString(shorter))
 	})
 }
 
@@ -70,6 +98,7 @@ func (r *reader) explainSyntax(err error, text string) {
 	at.Line = max(1, min(at.Line, len(r.lines)))
 	line := r.line(at.Line)
 	at.Column = max(at.Column, len(line)-len(strings.TrimLeft(line, " "))+1)
+	at = at.Until(at.Line, utf8.RuneCountInString(strings.TrimRight(line, " "))+1)
 	found := r.found.Errorf(at, diag.Syntax, "this is not valid YAML: %s", cause)
 	found.Hint = syntaxHint(cause)
 	if regexp.MustCompile(`[a-z]:[\[{]`).MatchString(line) {
@@ -113,8 +142,14 @@ func (r *reader) find(from int, text string) (Pos, bool) {
 	return diag.Start(r.file), false
 }
 
+// place returns the range of the word that starts at that byte of a line.
 func (r *reader) place(line, offset int) Pos {
-	return Pos{File: r.file, Line: line, Column: utf8.RuneCountInString(r.line(line)[:offset]) + 1}
+	at := Pos{File: r.file, Line: line, Column: utf8.RuneCountInString(r.line(line)[:offset]) + 1}
+	rest := r.line(line)[offset:]
+	if end := strings.IndexAny(rest, " \t,:]}"); end >= 0 {
+		rest = rest[:end]
+	}
+	return at.Word(max(utf8.RuneCountInString(rest), 1))
 }
 
 // explainPasting looks near that line for what copying from a web page or a chat leaves behind.

@@ -8,6 +8,9 @@ type Pos = diag.Pos
 // Expansion is a round of a repeat or a use of a module, through which a place was reached.
 type Expansion = diag.Expansion
 
+// Edit puts text in place of a range of a file.
+type Edit = diag.Edit
+
 // Diagnostics is a list of findings, each with its place, cause and fix.
 type Diagnostics = diag.List
 

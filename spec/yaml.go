@@ -25,11 +25,13 @@ type (
 type reader struct {
 	file          string
 	lines         []string
+	ranges        *ranges
 	found         Diagnostics
 	values, bytes int
 	names         map[string]bool // of params and loop indexes
 	mistyped      int
 	overLimit     bool
+	hidesBreaks   bool // the parser was given stand-ins for oldBreaks
 }
 
 func (r *reader) read(data []byte) *node {
@@ -44,6 +46,11 @@ func (r *reader) read(data []byte) *node {
 		return nil
 	}
 	r.lines = strings.Split(text, "\n")
+	r.ranges = newRanges(text, r.lines)
+	r.hidesBreaks = hasOldBreaks(text)
+	if r.hidesBreaks {
+		text = strings.Map(hideBreak, text)
+	}
 	document := r.parse(forYAMLParser(text))
 	if document == nil {
 		return nil
@@ -95,7 +102,7 @@ func (r *reader) parse(text string) *yaml.Node {
 	}
 }
 
-func (r *reader) at(y *yaml.Node) Pos { return Pos{File: r.file, Line: y.Line, Column: y.Column} }
+func (r *reader) at(y *yaml.Node) Pos { return r.ranges.of(y, r.file) }
 
 func (r *reader) line(number int) string {
 	if number < 1 || number > len(r.lines) {
@@ -157,6 +164,9 @@ func (r *reader) convert(y *yaml.Node, depth int) *node {
 
 func (r *reader) convertList(n *node, y *yaml.Node, depth int) {
 	n.Kind = tree.List
+	if y.Style&yaml.FlowStyle == 0 {
+		n.Indent = int32(r.ranges.content(y).column)
+	}
 	for i := 0; i < len(y.Content) && !r.overLimit; i++ {
 		item := r.convert(y.Content[i], depth+1)
 		n.Items = append(n.Items, item)
@@ -190,6 +200,7 @@ func (r *reader) convertMap(n *node, y *yaml.Node, depth int) {
 			n.Unsure = true
 		case repeated:
 			r.found.Errorf(key.Pos, diag.DuplicateKey, "%q is given twice, first on line %d", key.Text, first.Line).
+				Relate(first, "it is first given here").
 				Hintf("keep one of them; if they are two passes, start each with \"- \"")
 			n.Unsure = true
 		default:
@@ -222,8 +233,12 @@ func (r *reader) mergeSources(value *node) []*node {
 }
 
 func (r *reader) convertScalar(n *node, y *yaml.Node) {
-	n.Kind, n.Text = tree.String, y.Value
-	n.Quoted = y.Style&(yaml.SingleQuotedStyle|yaml.DoubleQuotedStyle) != 0
+	n.Kind = tree.String
+	n.Text = y.Value
+	if r.hidesBreaks {
+		n.Text = strings.Map(showBreak, y.Value)
+	}
+	n.Quoted = isQuoted(y)
 	switch y.Tag {
 	case "!!null":
 		n.Kind = tree.Null
@@ -237,20 +252,20 @@ func (r *reader) convertScalar(n *node, y *yaml.Node) {
 		}
 	}
 	if y.Style&yaml.LiteralStyle != 0 {
-		n.Origin = r.blockOrigin(y)
+		n.Indent = int32(r.blockColumn(y.Line, n.Text))
 	}
 }
 
-// blockOrigin finds a literal block's first character, by how much more its lines are indented in the file.
-func (r *reader) blockOrigin(y *yaml.Node) Pos {
-	number := y.Line
-	for line := range strings.SplitSeq(y.Value, "\n") {
+// blockColumn finds a literal block's first character, by how much more its lines are indented in the file.
+func (r *reader) blockColumn(header int, text string) int {
+	number := header
+	for line := range strings.SplitSeq(text, "\n") {
 		number++
 		if line != "" && strings.HasSuffix(r.line(number), line) {
-			return Pos{File: r.file, Line: y.Line + 1, Column: len(r.line(number)) - len(line) + 1}
+			return len(r.line(number)) - len(line) + 1
 		}
 	}
-	return Pos{}
+	return 0
 }
 
 // parseNumber reads numbers as YAML 1.2 does, so a leading zero does not mean octal.

@@ -50,6 +50,9 @@ func (p *Pass) String() string {
 	return fmt.Sprintf("the %s on line %d", p.Kind, p.Pos.Line)
 }
 
+// Related gives a finding that names the pass its place too.
+func (p *Pass) Related() diag.Related { return diag.Related{Pos: p.Pos, Message: p.String()} }
+
 // Barrier returns the pass's work if it is a written barrier, and else nil.
 func (p *Pass) Barrier() *WrittenBarrier {
 	barrier, _ := p.Work.(*WrittenBarrier)

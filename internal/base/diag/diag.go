@@ -1,4 +1,4 @@
-// Package diag holds findings about a scene as data, and prints them for people and for tools.
+// Package diag holds findings about a scene as data: each has a range, a cause, a hint, related places and fixes.
 package diag
 
 import (
@@ -6,23 +6,6 @@ import (
 	"fmt"
 	"slices"
 )
-
-// Pos is a place in a file. Line and Column count characters from 1.
-type Pos struct {
-	File   string
-	Line   int
-	Column int
-	// Via is set inside a loop or a module, where one written place stands for many.
-	Via *Expansion
-}
-
-// Override begins the File of a value that was set from outside the scene. The param's name follows.
-const Override = "--set "
-
-// Start is the place of a finding about a whole file.
-func Start(file string) Pos { return Pos{File: file, Line: 1, Column: 1} }
-
-func (p Pos) String() string { return fmt.Sprintf("%s:%d:%d", p.File, p.Line, p.Column) }
 
 // Severity says whether a finding stops the scene from running.
 type Severity string
@@ -41,30 +24,37 @@ type Diagnostic struct {
 	Message  string
 	Hint     string
 	Detail   string // further lines, such as a table
+	Related  []Related
+	Fixes    []Fix // alternatives, the likeliest first
 }
 
 func (d Diagnostic) String() string {
 	return fmt.Sprintf("%s: %s[%s]: %s", d.Pos, d.Severity, d.Code, d.Message)
 }
 
-// Hintf sets the fix.
-func (d *Diagnostic) Hintf(format string, args ...any) { d.Hint = fmt.Sprintf(format, args...) }
+// Hintf says in words how to mend the fault.
+func (d *Diagnostic) Hintf(format string, args ...any) {
+	d.Hint = fmt.Sprintf(format, args...)
+	d.relateSubjects(args)
+}
 
 // List is a set of findings.
 type List []Diagnostic
 
 // Errorf adds an error. The result is for setting the hint, and is valid until the next addition.
 func (l *List) Errorf(at Pos, code Code, format string, args ...any) *Diagnostic {
-	return l.add(Error, at, code, fmt.Sprintf(format, args...))
+	return l.addf(Error, at, code, format, args...)
 }
 
 // Warnf adds a warning, as Errorf adds an error.
 func (l *List) Warnf(at Pos, code Code, format string, args ...any) *Diagnostic {
-	return l.add(Warning, at, code, fmt.Sprintf(format, args...))
+	return l.addf(Warning, at, code, format, args...)
 }
 
-func (l *List) add(severity Severity, at Pos, code Code, message string) *Diagnostic {
-	*l = append(*l, Diagnostic{Pos: at, Severity: severity, Code: code, Message: message})
+func (l *List) addf(severity Severity, at Pos, code Code, format string, args ...any) *Diagnostic {
+	d := Diagnostic{Pos: at, Severity: severity, Code: code, Message: fmt.Sprintf(format, args...)}
+	d.relateSubjects(args)
+	*l = append(*l, d)
 	return &(*l)[len(*l)-1]
 }
 
@@ -83,22 +73,27 @@ func (l List) Count(severity Severity) int {
 func (l List) HasErrors() bool { return l.Count(Error) > 0 }
 
 // Sorted returns the findings in the order of their places, without repeats.
-// One in a loop or a module is given once, and its message then says in which round and through which use.
+// One in a loop or a module is given once. Its message and related places then say in which round and through which use.
 func (l List) Sorted() List {
 	if len(l) == 0 {
 		return nil
 	}
 	sorted := l.withoutLaterRounds()
 	for i := range sorted {
-		d := &sorted[i]
-		d.Message = d.Message + d.explainExpansions()
-		d.Via = nil
+		sorted[i].explainExpansions()
 	}
 	slices.SortStableFunc(sorted, func(a, b Diagnostic) int {
 		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line),
 			cmp.Compare(a.Column, b.Column), cmp.Compare(a.Message, b.Message))
 	})
-	return slices.Compact(sorted)
+	return slices.CompactFunc(sorted, Diagnostic.readsAs)
+}
+
+// readsAs reports whether a person would see no difference between two findings.
+func (d Diagnostic) readsAs(other Diagnostic) bool {
+	sameKind := d.Severity == other.Severity && d.Code == other.Code
+	sameWords := d.Message == other.Message && d.Hint == other.Hint && d.Detail == other.Detail
+	return d.Point() == other.Point() && sameKind && sameWords
 }
 
 // Errors returns the findings that are errors.

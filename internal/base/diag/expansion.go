@@ -55,23 +55,25 @@ func (e *Expansion) String() string {
 	return e.Index + " = " + strconv.FormatFloat(e.Value, 'f', -1, 64)
 }
 
-// explainExpansions returns what a message adds about a place in a loop or a module.
-func (p Pos) explainExpansions() string {
+// explainExpansions moves the rounds and uses that led to the finding from its place to its message and related places.
+func (d *Diagnostic) explainExpansions() {
 	var parts []string
-	for e := p.Via; e != nil; e = e.At.Via {
+	for e := d.Via; e != nil; e = e.At.Via {
 		switch {
 		case e.Note != "":
 			parts = append(parts, e.Note)
 		case e.IsUse:
 			parts = append(parts, fmt.Sprintf("through the use %q at %s:%d", e.Name, filepath.Base(e.At.File), e.At.Line))
+			d.Relate(e.At, fmt.Sprintf("through the use %q", e.Name))
 		default:
 			parts = append(parts, "in round "+e.String())
+			d.Relate(e.At, "in round "+e.String())
 		}
 	}
-	if parts == nil {
-		return ""
+	if parts != nil {
+		d.Message += " (" + strings.Join(parts, ", ") + ")"
 	}
-	return " (" + strings.Join(parts, ", ") + ")"
+	d.Via = nil
 }
 
 // withoutLaterRounds keeps, of the findings of one kind at one written place, those of the first round that has any.
@@ -82,7 +84,8 @@ func (l List) withoutLaterRounds() List {
 		code Code
 		text string // the places of the uses, or the message
 	}
-	firstRound, firstToSay := map[kind]*Expansion{}, map[kind]*Expansion{}
+	firstRound := map[kind]*Expansion{}
+	firstToSay := map[kind]*Expansion{}
 	kept := make(List, 0, len(l))
 	for _, d := range l {
 		expansions := d.Expansions()
@@ -90,7 +93,7 @@ func (l List) withoutLaterRounds() List {
 			kept = append(kept, d)
 			continue
 		}
-		written := Pos{File: d.File, Line: d.Line, Column: d.Column}
+		written := d.written().Point()
 		here := expansions[len(expansions)-1]
 		route := ""
 		for _, e := range expansions {

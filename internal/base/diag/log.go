@@ -12,12 +12,17 @@ type Log struct {
 	file   string
 	found  List
 	errors int
+
+	// InsertPass returns the edit that writes a pass, such as "barrier: {buffer: b}", before the one at that place.
+	// It is set by the one who has the scene's text, and reports false where no simple edit does that.
+	InsertPass func(before Pos, pass string) (Edit, bool)
 }
 
 // NewLog starts the log of a scene file with what has been found so far.
 func NewLog(file string, found List) *Log {
 	found = found.withoutLaterRounds()
-	return &Log{file: file, found: found, errors: found.Count(Error)}
+	noEdit := func(Pos, string) (Edit, bool) { return Edit{}, false }
+	return &Log{file: file, found: found, errors: found.Count(Error), InsertPass: noEdit}
 }
 
 // Errorf adds an error. The result is for setting the hint, and is valid until the next addition.
@@ -82,7 +87,9 @@ func KeyAt(name string, at Pos) Key { return Key{name, at} }
 func (l *Log) Exclusive(keys ...Key) {
 	given := slices.DeleteFunc(keys, func(k Key) bool { return k.At.Line == 0 })
 	if len(given) > 1 {
-		l.Errorf(given[1].At, Conflict, "%s and %s cannot both be given", given[0].Name, given[1].Name).Hintf("remove one of them")
+		l.Errorf(given[1].At, Conflict, "%s and %s cannot both be given", given[0].Name, given[1].Name).
+			Relate(given[0].At, given[0].Name+" is given here").
+			Hintf("remove one of them")
 	}
 }
 

@@ -9,7 +9,6 @@ import (
 
 	"github.com/expr-lang/expr/ast"
 
-	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/base/limit"
 )
 
@@ -161,7 +160,7 @@ func (c *compiler) name(name string, offset int) (*node, *Error) {
 	if slices.Contains(functionNames(), name) {
 		return nil, errorAt(offset, "%s is a function, not a value", name).hint("call it, as in " + name + "(...)")
 	}
-	return nil, errorAt(offset, "unknown name %q", name).hint(diag.Suggest(name, "names", c.scope.knownNames()))
+	return nil, errorAt(offset, "unknown name %q", name).suggest(name, "names", c.scope.knownNames())
 }
 
 func (c *compiler) binary(tree *ast.BinaryNode, token string, offset int) (*node, *Error) {

@@ -4,7 +4,10 @@ package expression
 
 import (
 	"fmt"
+	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/vkrun/vkrun/internal/base/diag"
 )
@@ -15,7 +18,8 @@ type Error struct {
 	Message, Hint string
 	Limit         bool // the expression was refused for its size
 
-	inParam bool // Message already names the param at fault
+	inParam bool   // Message already names the param at fault
+	meant   string // in place of the name at Offset
 }
 
 func (e *Error) Error() string { return e.Message }
@@ -37,12 +41,35 @@ func (e *Error) Report(errorf func(diag.Pos, diag.Code, string, ...any) *diag.Di
 		code = diag.Limit
 	}
 	if !strings.Contains(source, "\n") {
-		at.Column += e.Offset
+		offset := e.Offset
 		if quoted {
-			at.Column++
+			offset++
 		}
+		word := wordAt(source, e.Offset)
+		found := errorf(at.Part(offset, max(utf8.RuneCountInString(word), 1)), code, "%s", e.Message)
+		found.Hint = e.Hint
+		if !e.inParam {
+			found.Respell(word, e.meant)
+		}
+		return
 	}
 	errorf(at, code, "%s", e.Message).Hint = e.Hint
+}
+
+// wordAt returns the name or number that starts that many characters into the source.
+func wordAt(source string, offset int) string {
+	rest := []rune(source)
+	rest = rest[min(offset, len(rest)):]
+	if end := slices.IndexFunc(rest, func(c rune) bool { return c != '_' && !unicode.IsLetter(c) && !unicode.IsDigit(c) }); end >= 0 {
+		rest = rest[:end]
+	}
+	return string(rest)
+}
+
+// suggest gives the hint and the fix for a misspelt name.
+func (e *Error) suggest(name, noun string, valid []string) *Error {
+	e.meant = diag.Nearest(name, valid)
+	return e.hint(diag.Suggest(name, noun, valid))
 }
 
 func (e *Error) hint(text string) *Error {

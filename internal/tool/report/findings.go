@@ -22,20 +22,61 @@ func writeJSON(w io.Writer, value any) error {
 	return encoder.Encode(value)
 }
 
+// jsonRange is a place as tools read it. The end is just after the last character.
+type jsonRange struct {
+	File      string `json:"file"`
+	Line      int    `json:"line"`
+	Column    int    `json:"column"`
+	EndLine   int    `json:"end_line"`
+	EndColumn int    `json:"end_column"`
+}
+
+func jsonRangeOf(at diag.Pos) jsonRange {
+	endLine, endColumn := at.End()
+	return jsonRange{at.File, at.Line, at.Column, endLine, endColumn}
+}
+
+type jsonFinding struct {
+	jsonRange
+	Severity diag.Severity `json:"severity"`
+	Code     diag.Code     `json:"code"`
+	Message  string        `json:"message"`
+	Hint     string        `json:"hint"`
+	Related  []jsonRelated `json:"related,omitempty"`
+	Fixes    []jsonFix     `json:"fixes,omitempty"`
+}
+
+type jsonRelated struct {
+	jsonRange
+	Message string `json:"message"`
+}
+
+type jsonFix struct {
+	Title string     `json:"title"`
+	Edits []jsonEdit `json:"edits"`
+}
+
+type jsonEdit struct {
+	jsonRange
+	Text string `json:"text"`
+}
+
 // JSON writes one array, which is empty when all is well.
 func JSON(w io.Writer, found diag.List) error {
-	type finding struct {
-		File     string        `json:"file"`
-		Line     int           `json:"line"`
-		Column   int           `json:"column"`
-		Severity diag.Severity `json:"severity"`
-		Code     diag.Code     `json:"code"`
-		Message  string        `json:"message"`
-		Hint     string        `json:"hint"`
-	}
-	findings := make([]finding, len(found))
+	findings := make([]jsonFinding, len(found))
 	for i, d := range found {
-		findings[i] = finding{d.File, d.Line, d.Column, d.Severity, d.Code, d.Message, d.Hint}
+		finding := jsonFinding{jsonRange: jsonRangeOf(d.Pos), Severity: d.Severity, Code: d.Code, Message: d.Message, Hint: d.Hint}
+		for _, related := range d.Related {
+			finding.Related = append(finding.Related, jsonRelated{jsonRangeOf(related.Pos), related.Message})
+		}
+		for _, fix := range d.Fixes {
+			var edits []jsonEdit
+			for _, edit := range fix.Edits {
+				edits = append(edits, jsonEdit{jsonRangeOf(edit.Pos), edit.Text})
+			}
+			finding.Fixes = append(finding.Fixes, jsonFix{fix.Title, edits})
+		}
+		findings[i] = finding
 	}
 	return writeJSON(w, findings)
 }
@@ -62,41 +103,104 @@ func GitHub(w io.Writer, found diag.List) error {
 	data := strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A")
 	property := strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", ":", "%3A", ",", "%2C")
 	for _, d := range found {
-		if _, err := fmt.Fprintf(w, "::%s file=%s,line=%d,col=%d,title=%s::%s\n",
-			d.Severity, property.Replace(inRepository(d.File)), d.Line, d.Column, d.Code, data.Replace(withHint(d))); err != nil {
+		place := fmt.Sprintf("file=%s,line=%d,col=%d", property.Replace(inRepository(d.File)), d.Line, d.Column)
+		// GitHub's ranges hold their last character, and have columns only within one line.
+		switch endLine, endColumn := d.End(); {
+		case endLine == d.Line && endColumn > d.Column:
+			place += fmt.Sprintf(",endLine=%d,endColumn=%d", endLine, endColumn-1)
+		case endLine > d.Line && endColumn == 1:
+			place += fmt.Sprintf(",endLine=%d", endLine-1)
+		case endLine > d.Line:
+			place += fmt.Sprintf(",endLine=%d", endLine)
+		}
+		if _, err := fmt.Fprintf(w, "::%s %s,title=%s::%s\n", d.Severity, place, d.Code, data.Replace(withHint(d))); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
+type sarifObject = map[string]any
+
 // SARIF writes a SARIF 2.1.0 log.
 func SARIF(w io.Writer, found diag.List, version string) error {
-	type object = map[string]any
-	// Brackets would make a link in a SARIF message, and braces a placeholder.
-	escape := strings.NewReplacer("{", "{{", "}", "}}", "](", `\](`)
 	var codes []diag.Code
-	rules, results := []object{}, []object{}
+	rules := []sarifObject{}
+	results := []sarifObject{}
 	for _, d := range found {
 		if !slices.Contains(codes, d.Code) {
 			codes = append(codes, d.Code)
-			rules = append(rules, object{"id": d.Code})
+			rules = append(rules, sarifObject{"id": d.Code})
 		}
-		results = append(results, object{
-			"ruleId": d.Code, "ruleIndex": slices.Index(codes, d.Code), "level": d.Severity, "message": object{"text": escape.Replace(withHint(d))},
-			"locations": []object{{"physicalLocation": object{
-				"artifactLocation": object{"uri": uriOf(d.File)},
-				"region":           object{"startLine": max(d.Line, 1), "startColumn": max(d.Column, 1)},
-			}}},
-		})
+		results = append(results, sarifResult(d, slices.Index(codes, d.Code)))
 	}
-	return writeJSON(w, object{
+	return writeJSON(w, sarifObject{
 		"$schema": "https://json.schemastore.org/sarif-2.1.0.json", "version": "2.1.0",
-		"runs": []object{{
-			"tool":       object{"driver": object{"name": "vkrun", "version": version, "rules": rules}},
+		"runs": []sarifObject{{
+			"tool":       sarifObject{"driver": sarifObject{"name": "vkrun", "version": version, "rules": rules}},
 			"columnKind": "unicodeCodePoints", "results": results,
 		}},
 	})
+}
+
+func sarifResult(d diag.Diagnostic, rule int) sarifObject {
+	result := sarifObject{
+		"ruleId":    d.Code,
+		"ruleIndex": rule,
+		"level":     d.Severity,
+		"message":   sarifMessage(withHint(d)),
+		"locations": []sarifObject{{"physicalLocation": sarifLocation(d.Pos)}},
+	}
+	var related, fixes []sarifObject
+	for i, place := range d.Related {
+		related = append(related, sarifObject{"id": i + 1, "physicalLocation": sarifLocation(place.Pos), "message": sarifMessage(place.Message)})
+	}
+	for _, fix := range d.Fixes {
+		fixes = append(fixes, sarifFix(fix))
+	}
+	if related != nil {
+		result["relatedLocations"] = related
+	}
+	if fixes != nil {
+		result["fixes"] = fixes
+	}
+	return result
+}
+
+// sarifMessage escapes brackets, which would make a link, and braces, which would make a placeholder.
+func sarifMessage(text string) sarifObject {
+	return sarifObject{"text": strings.NewReplacer("{", "{{", "}", "}}", "](", `\](`).Replace(text)}
+}
+
+func sarifLocation(at diag.Pos) sarifObject {
+	region := sarifRegion(at)
+	if at == at.Point() { // without an end, a viewer marks the rest of the line
+		delete(region, "endLine")
+		delete(region, "endColumn")
+	}
+	return sarifObject{"artifactLocation": sarifObject{"uri": uriOf(at.File)}, "region": region}
+}
+
+func sarifRegion(at diag.Pos) sarifObject {
+	endLine, endColumn := at.End()
+	return sarifObject{"startLine": max(at.Line, 1), "startColumn": max(at.Column, 1), "endLine": endLine, "endColumn": endColumn}
+}
+
+func sarifFix(fix diag.Fix) sarifObject {
+	var files []string
+	replacements := map[string][]sarifObject{}
+	for _, edit := range fix.Edits {
+		if replacements[edit.File] == nil {
+			files = append(files, edit.File)
+		}
+		replacement := sarifObject{"deletedRegion": sarifRegion(edit.Pos), "insertedContent": sarifObject{"text": edit.Text}}
+		replacements[edit.File] = append(replacements[edit.File], replacement)
+	}
+	var changes []sarifObject
+	for _, file := range files {
+		changes = append(changes, sarifObject{"artifactLocation": sarifObject{"uri": uriOf(file)}, "replacements": replacements[file]})
+	}
+	return sarifObject{"description": sarifMessage(fix.Title), "artifactChanges": changes}
 }
 
 func uriOf(path string) string {

@@ -6,6 +6,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/content/expression"
@@ -157,12 +158,14 @@ func (e *expander) interpolate(c, written *tree.Node, s *scope) {
 		made.WriteString(before)
 		if !found {
 			c.Text = made.String()
+			c.Pos.Span.Form = diag.Opaque
 			return
 		}
 		source, tail, closed := strings.Cut(after, "}")
 		inner := *c
 		inner.Text = source
-		inner.Pos.Column += len([]rune(c.Text[:len(c.Text)-len(after)]))
+		before = c.Text[:len(c.Text)-len(after)]
+		inner.Pos = c.Pos.Part(utf8.RuneCountInString(before), len(c.Text)) // its end is not known until it is parsed
 		var value *tree.Node
 		if !closed {
 			e.errorf(written, c.Pos, diag.Expression, "this ${ is never closed").Hintf("close it, as in level${i}")

@@ -25,13 +25,13 @@ const (
 // Node is a YAML value with aliases and merges resolved.
 type Node struct {
 	Pos      diag.Pos
-	Text     string   // a scalar as written
-	Number   float64  // 1 or 0 for a bool
-	Origin   diag.Pos // where a literal block's text starts
-	Items    []*Node  // a list's items, or a map's values
+	Text     string  // a scalar as written
+	Number   float64 // 1 or 0 for a bool
+	Items    []*Node // a list's items, or a map's values
 	Keys     []*Node
 	Key      *Node // set on a map's values
 	Rule     *Rule // the part of the schema that applies; nil inside a param or a uniform
+	Indent   int32 // the column of a literal block's text, or of the dashes of a block list; else 0
 	Kind     Kind
 	Quoted   bool
 	Computed bool // it is text that may be an expression, where the rule takes a number or the like
@@ -39,6 +39,14 @@ type Node struct {
 	Unsure   bool // an error was reported for what it lacks
 
 	MayNameBuffer bool // in a uniform: the text is a full name, and not that of a param or an index
+}
+
+// Origin returns where a literal block's text starts. Any other value has no such place.
+func (n *Node) Origin() diag.Pos {
+	if n.Kind == List || n.Indent == 0 {
+		return diag.Pos{}
+	}
+	return diag.Pos{File: n.Pos.File, Line: n.Pos.Line + 1, Column: int(n.Indent)}
 }
 
 // Entries yields the keys and values of a map. A node that is nil, bad or no map has none.
