@@ -138,9 +138,14 @@ func orderInput(entries []InputEntry, found *Diagnostics) {
 
 // LoadInput reads a file that holds a list like a scene's input. The entries are nil if there are errors.
 func LoadInput(path string) (entries []InputEntry, found Diagnostics) {
-	data, err := files.Read(path, limit.InputBytes)
+	return LoadInputFrom(nil, path)
+}
+
+// LoadInputFrom is LoadInput from those files.
+func LoadInputFrom(from *Files, path string) (entries []InputEntry, found Diagnostics) {
+	data, err := from.Read(path, limit.InputBytes)
 	if err != nil {
-		files.Explain(&found, diag.Start(path), path, err)
+		from.Explain(&found, diag.Start(path), path, err)
 		return nil, found
 	}
 	// A recording can be far longer than a scene may be, so it is read in pieces that each begin with an item.

@@ -11,33 +11,46 @@ import (
 	"github.com/vkrun/vkrun/internal/base/limit"
 )
 
+// Files is where a scene and all that it refers to are read from. A nil *Files is the disk.
+// Its method With(path, data) returns one in which that file has other contents, such as an editor's unsaved text,
+// and Without(path) takes that back. A scene keeps its Files, so package graph reads from them too.
+type Files = files.Source
+
+// Files returns where the scene was read from.
+func (s *Scene) Files() *Files { return s.files }
+
 // Load reads a scene file, or makes a scene of a fragment shader.
 // The scene is nil if nothing could be read, and Broken if only some of it could.
-func Load(path string) (*Scene, Diagnostics) {
-	scene, found := load(path)
+func Load(path string) (*Scene, Diagnostics) { return LoadFrom(nil, path) }
+
+// LoadFrom is Load from those files.
+func LoadFrom(from *Files, path string) (*Scene, Diagnostics) {
+	scene, found := load(from, path)
 	if found.HasErrors() {
-		if advice := modelAsScene(path); advice != nil {
+		if advice := modelAsScene(from, path); advice != nil {
 			return nil, advice
 		}
 	}
 	return scene, found
 }
 
-func load(path string) (*Scene, Diagnostics) {
-	data, err := files.Read(path, limit.SceneBytes)
+func load(from *Files, path string) (*Scene, Diagnostics) {
+	data, err := from.Read(path, limit.SceneBytes)
 	if err != nil {
 		var found Diagnostics
-		files.Explain(&found, diag.Start(path), path, err)
+		from.Explain(&found, diag.Start(path), path, err)
 		return nil, found
 	}
 	if slices.Contains([]string{".frag", ".glsl", ".fs", ".fsh", ".hlsl", ".spv", ".spvasm"}, strings.ToLower(filepath.Ext(path))) {
-		return shaderScene(path), nil
+		return shaderScene(from, path), nil
 	}
-	return Parse(path, data)
+	return parse(from, path, data)
 }
 
 // Parse is Load for bytes. The paths in the scene are relative to file.
-func Parse(file string, data []byte) (*Scene, Diagnostics) {
+func Parse(file string, data []byte) (*Scene, Diagnostics) { return parse(nil, file, data) }
+
+func parse(from *Files, file string, data []byte) (*Scene, Diagnostics) {
 	written := (&reader{file: file}).check(data)
 	if inputs := written.root.Get("inputs"); inputs != nil {
 		found := checkModule(written).found
@@ -48,12 +61,13 @@ func Parse(file string, data []byte) (*Scene, Diagnostics) {
 	if written.root == nil {
 		return nil, written.found.Sorted()
 	}
-	return expandScene(file, written, &moduleCache{byFile: map[string]*module{}})
+	return expandScene(file, written, &moduleCache{files: from, byFile: map[string]*module{}})
 }
 
-func shaderScene(path string) *Scene {
+func shaderScene(from *Files, path string) *Scene {
 	at := diag.Start(path)
 	scene := defaults(path)
+	scene.files = from
 	scene.Passes = []Pass{
 		{Pos: at, Kind: "draw", Draw: &Draw{Object: Object{Pos: at}, Fragment: &Shader{Pos: at, Path: filepath.Base(path)}}},
 		{Pos: at, Kind: "present"},

@@ -6,13 +6,12 @@ import (
 	"strings"
 
 	"github.com/vkrun/vkrun/internal/base/diag"
-	"github.com/vkrun/vkrun/internal/base/files"
 	"github.com/vkrun/vkrun/internal/content/asset"
 )
 
 // modelAsScene returns the error for a model that is given in place of a scene, or nil.
-func modelAsScene(path string) (found Diagnostics) {
-	start := files.Start(path)
+func modelAsScene(from *Files, path string) (found Diagnostics) {
+	start := from.Start(path)
 	format := asset.ModelFormat(path, start)
 	if format == "" || start == nil {
 		return nil

@@ -35,6 +35,7 @@ type Scene struct {
 	SwitchedOff  []string                     // the resources of the passes that a condition left out
 
 	source      *source
+	files       *Files
 	adjustments []func(*Scene)
 }
 

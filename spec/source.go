@@ -33,6 +33,7 @@ type source struct {
 
 // moduleCache reads each module once, however many uses and expansions ask for it.
 type moduleCache struct {
+	files         *Files
 	lock          sync.Mutex
 	byFile        map[string]*module // by the path with its links followed
 	values, bytes int                // the modules of a scene share the limits of one file
@@ -56,17 +57,14 @@ func (r *reader) check(data []byte) document {
 }
 
 func (c *moduleCache) load(path string) *module {
-	file, err := filepath.EvalSymlinks(path)
-	if err != nil {
-		file = path
-	}
+	file := files.RealPath(path)
 	c.lock.Lock()
 	defer c.lock.Unlock()
 	if c.byFile[file] != nil {
 		return c.byFile[file]
 	}
 	m := &module{}
-	data, err := files.Read(path, limit.SceneBytes)
+	data, err := c.files.Read(path, limit.SceneBytes)
 	c.byFile[file] = m
 	m.unreadable = err
 	if err != nil {
@@ -105,14 +103,14 @@ type expansion struct {
 }
 
 func (x *expansion) Module(written string, usedAt Pos) *node {
-	path := files.Resolve(filepath.Dir(x.checker.file), written)
+	path := x.modules.files.Resolve(filepath.Dir(x.checker.file), written)
 	if m := x.byPath[path]; m != nil {
 		return m.document.root
 	}
 	m := x.modules.load(path)
 	x.byPath[path] = m
 	if m.unreadable != nil {
-		files.Explain(&x.checker.found, usedAt, path, m.unreadable)
+		x.modules.files.Explain(&x.checker.found, usedAt, path, m.unreadable)
 	}
 	if !x.seen[m] {
 		x.seen[m], x.checker.found = true, append(x.checker.found, m.document.found...)
@@ -149,6 +147,7 @@ func expandScene(file string, written document, modules *moduleCache) (*Scene, D
 		return nil, found
 	}
 	scene := defaults(file)
+	scene.files = modules.files
 	decodeScene(flat.Root, scene)
 	scene.fillNames()
 	scene.checkInteraction(&found)

@@ -22,6 +22,7 @@ import (
 type expander struct {
 	unit    *unit
 	library *library
+	files   *files.Source
 	folder  string
 
 	out     strings.Builder
@@ -119,10 +120,7 @@ func (e *expander) onceMacro(f *file) string {
 		return ""
 	}
 	if e.onceName[f.path] == "" {
-		target, _ := filepath.Abs(f.path)
-		if resolved, err := filepath.EvalSymlinks(target); err == nil {
-			target = resolved
-		}
+		target := files.RealPath(f.path)
 		if e.onceName[target] == "" {
 			e.onceName[target] = fmt.Sprint("vkrun_once_", e.unit.written)
 		}
@@ -178,9 +176,9 @@ func (e *expander) find(from *file, name string) *file {
 	if from.path != "" {
 		folder = filepath.Dir(from.path)
 	}
-	f := e.read(files.Resolve(folder, name))
+	f := e.read(e.files.Resolve(folder, name))
 	if isAbsent(f.err) {
-		if other := e.read(files.Resolve(e.folder, name)); !isAbsent(other.err) {
+		if other := e.read(e.files.Resolve(e.folder, name)); !isAbsent(other.err) {
 			f = other
 		}
 	}
@@ -196,7 +194,7 @@ func (e *expander) read(path string) *file {
 	if !slices.Contains(e.unit.files, path) {
 		e.unit.files = append(e.unit.files, path)
 	}
-	return e.library.read(path)
+	return e.library.read(e.files, path)
 }
 
 // isCycle lets a file enter itself once inside a conditional, which may be what ends the cycle.

@@ -14,6 +14,7 @@ import (
 
 // file is a shader or an include, read and scanned.
 type file struct {
+	source   *files.Source
 	path     string // empty for inline text
 	err      error
 	binary   bool
@@ -26,27 +27,31 @@ type file struct {
 
 // library reads each file once for all the sources of a call.
 type library struct {
-	open    func(path string) *file
+	open    func(source *files.Source, path string) *file
 	readers sync.Map
 }
 
-func (l *library) read(path string) *file {
-	reader, _ := l.readers.LoadOrStore(path, sync.OnceValue(func() *file { return l.open(path) }))
+func (l *library) read(source *files.Source, path string) *file {
+	type key struct {
+		source *files.Source
+		path   string
+	}
+	reader, _ := l.readers.LoadOrStore(key{source, path}, sync.OnceValue(func() *file { return l.open(source, path) }))
 	return reader.(func() *file)()
 }
 
-func readFile(path string) *file {
+func readFile(source *files.Source, path string) *file {
 	binary := strings.EqualFold(filepath.Ext(path), ".spv")
-	data, err := files.Read(path, limit.ShaderBytes)
+	data, err := source.Read(path, limit.ShaderBytes)
 	if errors.Is(err, files.ErrLimit) {
-		if larger, largerErr := files.Read(path, limit.SPIRVBytes); binary || spirv.HasMagic(larger) {
+		if larger, largerErr := source.Read(path, limit.SPIRVBytes); binary || spirv.HasMagic(larger) {
 			data = larger
 			err = largerErr
 		}
 	}
 	switch {
 	case err != nil:
-		return &file{path: path, err: err}
+		return &file{source: source, path: path, err: err}
 	case binary || spirv.HasMagic(data):
 		return &file{path: path, binary: true, raw: string(data)}
 	}

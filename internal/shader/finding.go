@@ -37,7 +37,7 @@ func (f finding) itself() finding { return f }
 
 func unreadable(at place, f *file) finding {
 	var list diag.List
-	files.Explain(&list, diag.Pos{}, f.path, f.err)
+	f.source.Explain(&list, diag.Pos{}, f.path, f.err)
 	if at.file != nil && list[0].Code != diag.Limit {
 		list[0].Code = diag.Shader // a failed #include is an error in the shader
 	}

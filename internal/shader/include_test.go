@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 	"unicode/utf16"
+
+	"github.com/vkrun/vkrun/internal/base/files"
 )
 
 const emptyMain = "void main() {}\n"
@@ -97,7 +99,7 @@ func FuzzPrepare(f *testing.F) {
 	f.Add("#version 300 es\nlayout(binding = 5) buffer B {};\nvoid mainImage(out vec4 c, vec2 p) { \"//\\\" texture2D(sample); }")
 	f.Fuzz(func(t *testing.T, text string) {
 		// Every include is answered from memory, with the text itself.
-		lib := &library{open: func(path string) *file { return scanFile(path, text) }}
+		lib := &library{open: func(_ *files.Source, path string) *file { return scanFile(path, text) }}
 		u := prepare(inline(text), lib)
 		if u.failed() {
 			return

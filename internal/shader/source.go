@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/base/files"
 	"github.com/vkrun/vkrun/internal/shader/spirv"
 )
 
@@ -28,9 +29,10 @@ type Source struct {
 	Language Language // empty for what the file's name says, else GLSL
 	Entry    string   // empty for main
 	Defines  []Define
-	Channels Channels // of a Shadertoy shader
-	Folder   string   // the scene's folder, where includes are looked for last
-	At       diag.Pos // where the scene names the shader
+	Channels Channels      // of a Shadertoy shader
+	Files    *files.Source // where the file and its includes are read from
+	Folder   string        // the scene's folder, where includes are looked for last
+	At       diag.Pos      // where the scene names the shader
 	// Origin is the place in the scene of Text's first character. With a zero Line,
 	// findings go to At and name the shader's line in their message.
 	Origin     diag.Pos

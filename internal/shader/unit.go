@@ -53,7 +53,7 @@ func prepare(source Source, lib *library) *unit {
 	}, channels: source.Channels}
 	switch {
 	case source.Path != "":
-		u.root = lib.read(source.Path)
+		u.root = lib.read(source.Files, source.Path)
 		u.files = []string{source.Path}
 	case len(source.Text) > limit.ShaderBytes:
 		u.fail(errorAt(place{}, diag.Limit, "make it shorter", "the shader is over the limit of %d MiB", limit.ShaderBytes>>20))
@@ -94,6 +94,7 @@ func (u *unit) expand(source Source, lib *library) {
 	e := expander{
 		unit:     u,
 		library:  lib,
+		files:    source.Files,
 		folder:   source.Folder,
 		found:    map[[2]string]*file{},
 		onceName: map[string]string{},

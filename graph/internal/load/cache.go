@@ -10,7 +10,7 @@ import (
 // the files that have not changed. Its keys hold the stamps of the files that a value was made from.
 type Cache struct {
 	values  sync.Map // of this load, as *result
-	files   sync.Map // by path, as this load first saw them
+	files   sync.Map // by source and path, as this load first saw them
 	earlier *Cache
 	cores   chan struct{} // one for each job that is running
 }

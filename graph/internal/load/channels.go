@@ -39,7 +39,8 @@ func typeOf(scene *spec.Scene, image spec.Image, cache *Cache) string {
 	case !image.File.Written():
 		return ""
 	}
-	switch header, err := (picture{file: cache.file(Path(scene, image.File.V), image.File.Pos)}).describe(cache); {
+	header, err := picture{file: cache.fileNamed(scene, image.File)}.describe(cache)
+	switch {
 	case err != nil: // which reading the image reports
 	case header.Cube:
 		return "cube"

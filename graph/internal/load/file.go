@@ -12,26 +12,30 @@ import (
 )
 
 type file struct {
+	source      *files.Source
 	path, stamp string
 	size        int64
 	at          diag.Pos // where the scene names it, or the model that does
 }
 
 // file stamps each path once, so all that shares the cache gets one version of it.
-func (c *Cache) file(path string, at diag.Pos) file {
-	seen, ok := c.files.Load(path)
+func (c *Cache) file(source *files.Source, path string, at diag.Pos) file {
+	key := file{source: source, path: path}
+	seen, ok := c.files.Load(key)
 	if !ok {
-		size, stamp := files.Stamp(path)
-		seen, _ = c.files.LoadOrStore(path, file{path: path, stamp: stamp, size: size})
+		size, stamp := source.Stamp(path)
+		seen, _ = c.files.LoadOrStore(key, file{source: source, path: path, stamp: stamp, size: size})
 	}
 	f := seen.(file)
 	f.at = at
 	return f
 }
 
-func (r *reader) fileNamed(name spec.Value[string]) file {
-	return r.cache.file(Path(r.scene, name.V), name.Pos)
+func (c *Cache) fileNamed(scene *spec.Scene, name spec.Value[string]) file {
+	return c.file(scene.Files(), Path(scene, name.V), name.Pos)
 }
+
+func (r *reader) fileNamed(name spec.Value[string]) file { return r.cache.fileNamed(r.scene, name) }
 
 // unreadable is a failure to read a file, as opposed to decoding it.
 type unreadable struct{ cause error }
@@ -39,7 +43,7 @@ type unreadable struct{ cause error }
 func (u unreadable) Error() string { return u.cause.Error() }
 
 func (f file) read(maxBytes int64) ([]byte, error) {
-	data, err := files.Read(f.path, maxBytes)
+	data, err := f.source.Read(f.path, maxBytes)
 	if err != nil {
 		return nil, unreadable{err}
 	}
@@ -57,7 +61,7 @@ func (f file) cost(maxBytes int64) int64 {
 // explain reports why the file cannot serve as that.
 func (f file) explain(found *diag.List, role string, err error) {
 	if failed, ok := errors.AsType[unreadable](err); ok {
-		files.Explain(found, f.at, f.path, failed.cause)
+		f.source.Explain(found, f.at, f.path, failed.cause)
 		return
 	}
 	code := diag.Asset

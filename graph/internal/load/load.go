@@ -11,7 +11,6 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/vkrun/vkrun/internal/base/diag"
-	"github.com/vkrun/vkrun/internal/base/files"
 	"github.com/vkrun/vkrun/internal/base/limit"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/shader"
@@ -76,7 +75,7 @@ func (in *Inputs) addShaderFindings(shaders []Shader) {
 
 // Path returns where a path that the scene writes leads.
 func Path(scene *spec.Scene, path string) string {
-	return files.Resolve(filepath.Dir(scene.File), path)
+	return scene.Files().Resolve(filepath.Dir(scene.File), path)
 }
 
 func compileShaders(scenes []*spec.Scene, shadersOf func(*spec.Scene) []Shader, into []*Inputs) {
@@ -137,6 +136,7 @@ func sourceOf(scene *spec.Scene, s Shader, cache *Cache) shader.Source {
 	source := shader.Source{
 		Stage:      s.Stage,
 		Text:       s.Source.Text,
+		Files:      scene.Files(),
 		Folder:     filepath.Dir(cmp.Or(s.Source.Pos.File, scene.File)),
 		At:         s.Source.Pos,
 		Origin:     s.Source.Origin,

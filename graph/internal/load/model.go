@@ -5,7 +5,6 @@ package load
 import (
 	"bytes"
 	"fmt"
-	"os"
 	"path"
 	"path/filepath"
 	"strings"
@@ -45,7 +44,7 @@ func (m *model) fail(err error) { m.file.explain(&m.job.found, asModel, err) }
 // format tells the model's format from the start of its file. Any that shows no sign of another is an OBJ.
 func (m *model) format() (string, error) {
 	return remember(m.cache, m.file.stamp, func() (string, error) {
-		start := files.Start(m.file.path)
+		start := m.file.source.Start(m.file.path)
 		switch format := asset.ModelFormat(m.file.path, start); {
 		case bytes.HasPrefix(bytes.TrimLeft(start, "\ufeff \t\r\n"), []byte("{")):
 			return asset.GLTF, nil
@@ -100,20 +99,20 @@ func (m *model) beside(name string) file {
 	if m.gltf == nil && strings.HasPrefix(name, "//") { // a share on another machine is never opened
 		name = path.Base(name)
 	}
-	exact := m.cache.file(files.Resolve(folder, name), m.file.at)
+	source := m.file.source
+	exact := m.cache.file(source, source.Resolve(folder, name), m.file.at)
 	if m.gltf != nil || exact.size > 0 {
 		return exact
 	}
 	for _, near := range []string{filepath.Dir(exact.path), folder} {
 		if m.folders[near] == nil {
 			m.folders[near] = map[string]string{}
-			entries, _ := os.ReadDir(near)
-			for _, entry := range entries {
-				m.folders[near][strings.ToLower(entry.Name())] = entry.Name()
+			for _, entry := range source.Names(near) {
+				m.folders[near][strings.ToLower(entry)] = entry
 			}
 		}
 		if found, ok := m.folders[near][strings.ToLower(path.Base(name))]; ok {
-			return m.cache.file(filepath.Join(near, found), m.file.at)
+			return m.cache.file(source, filepath.Join(near, found), m.file.at)
 		}
 	}
 	return exact

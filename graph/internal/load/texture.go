@@ -6,7 +6,6 @@ import (
 	"bytes"
 	"fmt"
 	"io"
-	"os"
 	"slices"
 
 	"github.com/vkrun/vkrun/internal/base/diag"
@@ -31,8 +30,8 @@ func (p picture) describe(cache *Cache) (*texture.Texture, error) {
 		return texture.Describe(io.NewSectionReader(bytes.NewReader(p.embedded), 0, int64(len(p.embedded))))
 	}
 	return remember(cache, p.file.stamp, func() (*texture.Texture, error) {
-		if p.file.cost(limit.TextureBytes) > 0 { // so it is a regular file, and opening it cannot block
-			if opened, err := os.Open(p.file.path); err == nil {
+		if p.file.cost(limit.TextureBytes) > 0 {
+			if opened, err := p.file.source.Open(p.file.path); err == nil {
 				defer opened.Close()
 				return texture.Describe(io.NewSectionReader(opened, 0, p.file.size))
 			}

@@ -56,7 +56,7 @@ func TestResolveFindsPathsFromOtherSystems(t *testing.T) {
 	folder := t.TempDir()
 	stored := filepath.Join(folder, "my shaders", "cafe\u0301.frag")
 	must(t, Write(stored, nil))
-	if _, err := os.Stat(Resolve(folder, "my shaders\\caf\u00e9.frag")); err != nil {
+	if _, err := os.Stat(new(Source).Resolve(folder, "my shaders\\caf\u00e9.frag")); err != nil {
 		t.Error(err)
 	}
 }

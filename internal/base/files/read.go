@@ -19,30 +19,44 @@ import (
 var ErrLimit = errors.New("limit")
 
 // Read returns a regular file's bytes, at most maxBytes of them. Its errors do not repeat the path.
+// It knows only the disk: what a scene refers to is read through the scene's Source.
 func Read(path string, maxBytes int64) ([]byte, error) {
-	// Stat comes first because opening a named pipe blocks.
-	info, err := os.Stat(path)
-	switch {
-	case err != nil:
-		return nil, Cause(err)
-	case info.IsDir():
-		return nil, errors.New("it is a folder, not a file")
-	case !info.Mode().IsRegular():
-		return nil, errors.New("it is not a regular file")
-	case info.Size() > maxBytes:
-		return nil, fmt.Errorf("it has %d bytes, over the %w of %d MiB", info.Size(), ErrLimit, maxBytes>>20)
+	size, err := regularSize(path)
+	if err != nil {
+		return nil, err
+	}
+	if size > maxBytes {
+		return nil, tooLarge(size, maxBytes)
 	}
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, Cause(err)
 	}
 	defer file.Close()
-	data := make([]byte, info.Size())
+	data := make([]byte, size)
 	n, err := io.ReadFull(file, data)
 	if err != nil && !errors.Is(err, io.ErrUnexpectedEOF) && !errors.Is(err, io.EOF) {
 		return nil, Cause(err)
 	}
 	return data[:n], nil
+}
+
+// regularSize comes before any opening, which would block on a named pipe.
+func regularSize(path string) (int64, error) {
+	info, err := os.Stat(path)
+	switch {
+	case err != nil:
+		return 0, Cause(err)
+	case info.IsDir():
+		return 0, errors.New("it is a folder, not a file")
+	case !info.Mode().IsRegular():
+		return 0, errors.New("it is not a regular file")
+	}
+	return info.Size(), nil
+}
+
+func tooLarge(size, maxBytes int64) error {
+	return fmt.Errorf("it has %d bytes, over the %w of %d MiB", size, ErrLimit, maxBytes>>20)
 }
 
 // ReadText is Read followed by Decode.
@@ -64,7 +78,7 @@ func Cause(err error) error {
 
 // Resolve finds a path that a file in folder names. It takes backslashes for separators,
 // and accents in either Unicode form, since macOS and Windows store them differently.
-func Resolve(folder, path string) string {
+func (s *Source) Resolve(folder, path string) string {
 	path = filepath.FromSlash(strings.ReplaceAll(path, `\`, "/"))
 	join := func(p string) string {
 		if filepath.IsAbs(p) {
@@ -74,7 +88,7 @@ func Resolve(folder, path string) string {
 	}
 	if composed, decomposed := norm.NFC.String(path), norm.NFD.String(path); composed != decomposed {
 		for _, form := range []string{path, composed, decomposed} {
-			if _, err := os.Stat(join(form)); err == nil {
+			if s.exists(join(form)) {
 				return join(form)
 			}
 		}
@@ -82,24 +96,26 @@ func Resolve(folder, path string) string {
 	return join(path)
 }
 
-// Explain reports a failed Read of a file that the scene names at that place.
+// Explain reports a failed Read of a file that is named at that place.
 func Explain(list *diag.List, at diag.Pos, path string, err error) {
+	var disk *Source
+	disk.Explain(list, at, path, err)
+}
+
+// Explain is the function of that name, whose hint may be the name of an overlay.
+func (s *Source) Explain(list *diag.List, at diag.Pos, path string, err error) {
 	if errors.Is(err, ErrLimit) {
 		list.Errorf(at, diag.Limit, "cannot read %s: %v", path, err).Hintf("make the file smaller, or split it")
 		return
 	}
-	list.Errorf(at, diag.Unreadable, "cannot read %s: %v", path, err).Hint = hintFor(path, err)
+	list.Errorf(at, diag.Unreadable, "cannot read %s: %v", path, err).Hint = s.hintFor(path, err)
 }
 
-func hintFor(path string, err error) string {
+func (s *Source) hintFor(path string, err error) string {
 	if !errors.Is(err, fs.ErrNotExist) {
 		return "name a file that you may read"
 	}
-	entries, _ := os.ReadDir(filepath.Dir(path))
-	names := make([]string, len(entries))
-	for i, entry := range entries {
-		names[i] = entry.Name()
-	}
+	names := s.Names(filepath.Dir(path))
 	if hint := diag.SuggestVisible(filepath.Base(path), names); hint != "" {
 		return hint
 	}
@@ -107,18 +123,4 @@ func hintFor(path string, err error) string {
 		return fmt.Sprintf("did you mean %q?", near)
 	}
 	return "check the path; inside a file, paths are relative to that file"
-}
-
-// Start returns the first bytes of a regular file, by which its format may be known, or nil.
-func Start(path string) []byte {
-	if size, _ := Stamp(path); size == 0 {
-		return nil
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return nil
-	}
-	defer file.Close()
-	start, _ := io.ReadAll(io.LimitReader(file, 512))
-	return start
 }

@@ -6,8 +6,7 @@ import (
 	"time"
 )
 
-// Stamp returns the size of a regular file, and a text that changes whenever the file does. The size of any other is 0.
-func Stamp(path string) (size int64, stamp string) {
+func stampOnDisk(path string) (size int64, stamp string) {
 	info, err := os.Stat(path)
 	if err != nil || !info.Mode().IsRegular() {
 		return 0, path

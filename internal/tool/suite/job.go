@@ -5,8 +5,6 @@ import (
 	"path/filepath"
 	"slices"
 	"sync"
-
-	"github.com/vkrun/vkrun/internal/base/files"
 )
 
 // job is one scene's test in a worker.
@@ -80,7 +78,7 @@ func goldensOf(e *Entry) (paths []string) {
 	}
 	for _, expectation := range e.Scene.Expect {
 		if expectation.Golden.Written() {
-			path, _ := filepath.Abs(files.Resolve(filepath.Dir(e.Scene.File), expectation.Golden.V))
+			path, _ := filepath.Abs(e.Scene.Files().Resolve(filepath.Dir(e.Scene.File), expectation.Golden.V))
 			paths = append(paths, path)
 		}
 	}
