@@ -27,6 +27,7 @@ func TestStagesKnowOnlyTheirOwn(t *testing.T) {
 		"graph/internal/alias":       "",
 		"graph/internal/subresource": "internal/plan internal/gpu/vk",
 		"graph/internal/masks":       "internal/plan internal/gpu/vk",
+		"graph/internal/identity":    "internal/plan internal/base/diag internal/content/expression internal/shader/spirv",
 		"graph/internal/contents":    uses,
 		"graph/internal/barrier":     uses + "graph/internal/masks",
 		"graph/internal/needs":       "internal/plan internal/gpu/vk internal/base/diag internal/gpu/caps internal/shader/spirv internal/shader/spirvenv",

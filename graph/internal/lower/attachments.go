@@ -99,7 +99,6 @@ func (d *draw) lowerColor(index int, target spec.ColorTarget) bool {
 	d.attach(colorUse(view, cmp.Or(target.Image.Pos, target.Pos), "colour target"), 0, what)
 	d.pass.afterFormats(func() {
 		attachment.Value = clearColor(d.pass.log, target.Clear, view.Resource)
-		d.pass.recipe = append(d.pass.recipe, attachment.Value, attachment.Blend)
 		if pixel.Components(view.Format())&^output.Components != 0 { // what a shader leaves out would be undefined
 			attachment.Blend.ColorWriteMask &= output.Components
 		}

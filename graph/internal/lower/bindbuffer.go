@@ -65,8 +65,7 @@ func (c *call) bindBuffer(b *program.Binding, source spec.Binding, descriptor *p
 		p.needLimit(source.Offset.Pos, "the offset", alignment, float64(lowestBit))
 	}
 	p.useBufferRange(use, usage, region.Offset, region.Offset+region.Size)
-	p.recipe = append(p.recipe, region.Offset, region.Size, descriptor.Format)
-	c.accesses = append(c.accesses, access{use, region.Offset, region.Offset + region.Size})
+	c.accesses = append(c.accesses, access{use: use, from: region.Offset, to: region.Offset + region.Size})
 }
 
 func (c *call) fitBlock(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor, at diag.Pos, rangeLimit string) {

@@ -145,7 +145,6 @@ func (d *draw) setBlendConstants(color *spec.Color, target *plan.Resource) {
 	}
 	d.work.State.BlendConstants = constants
 	d.hasBlendConstants = true
-	d.pass.recipe = append(d.pass.recipe, constants)
 }
 
 // lowerLogicOp sets the logic operation, which Vulkan skips for float and sRGB targets.

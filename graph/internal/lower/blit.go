@@ -39,7 +39,6 @@ func (k blitPass) lower(p *pass) bool {
 
 func useBlit(p *pass, work *plan.Blit, source *spec.Blit) {
 	p.out.Work = work
-	p.recipe = []any{work.From.Rect, work.To.Rect, source.Filter.V}
 	p.useImage(plan.TransferRead(work.From.View, source.From.Pos, "blit source"), resource.Demand{
 		Usage: vk.ImageUsageTransferSrc, TakesBlocks: true,
 		Features: func(format vk.Format) vk.FormatFeatureFlags {

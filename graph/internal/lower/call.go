@@ -10,6 +10,7 @@ import (
 	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/graph/internal/uniform"
 	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/content/expression"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/shader/spirv"
@@ -24,6 +25,7 @@ type call struct {
 	draw        *draw         // nil for a dispatch
 	at          diag.Pos
 	targetSize  vk.Extent2D
+	fixedSize   bool           // a resize leaves targetSize alone
 	colorTarget *plan.Resource // the first, or nil
 	invocations [3]uint64      // of a dispatch, if known
 	surface     surface
@@ -191,19 +193,20 @@ func (c *call) lowerUniforms(values []spec.Entry[spec.Data], descriptors map[*pr
 		Bindings:   unbound,
 		Values:     values,
 		TargetSize: c.targetSize,
-		Once:       c.pass.out.Once,
 		IsBuffer:   c.pass.resources.IsBuffer,
 		Implied:    c.shadertoyInput,
 		Material:   c.materialUniform,
 		Loose:      c.program.Loose,
 	})
 	c.pass.out.Remembers = c.pass.out.Remembers || filled.Remembers
-	c.pass.recipe = append(c.pass.recipe, filled.Recipe...)
 	for _, address := range filled.Addresses {
 		c.useAddress(address)
 	}
 	for _, color := range filled.Colors {
 		c.pass.afterFormats(func() { color.Store(c.colorTarget != nil && c.colorTarget.Image.Format.IsSRGB()) })
+	}
+	if c.pass.out.Once {
+		c.pass.afterFormats(func() { c.markSizes(filled) })
 	}
 	for _, b := range unbound {
 		if descriptor := descriptors[b]; descriptor != nil {
@@ -212,4 +215,18 @@ func (c *call) lowerUniforms(values []spec.Entry[spec.Data], descriptors map[*pr
 		}
 	}
 	return filled.Blocks[c.program.Push]
+}
+
+// markSizes marks what a resize changes in the blocks. A member that is worked out from a size counts by its expression.
+func (c *call) markSizes(filled uniform.Filled) {
+	for _, block := range filled.Blocks {
+		if !c.fixedSize {
+			c.pass.followsWindow(&block.TargetSize)
+		}
+		rest := slices.Clone(block.Data)
+		for _, field := range filled.FromSizes[block] {
+			field.Store(rest, &expression.Value{})
+		}
+		c.pass.followsWindow(&block.Data, rest, filled.FromSizes[block])
+	}
 }

@@ -58,7 +58,6 @@ func (k clearPass) lower(p *pass) bool {
 		if image.Image.Format.IsColor() {
 			work.Value = clearColor(p.log, source.Color, view.Resource)
 		}
-		p.recipe = append(p.recipe, work.Value)
 	})
 	return true
 }
@@ -79,6 +78,5 @@ func lowerSliceClear(p *pass, source *spec.Clear, slice plan.View) {
 	})
 	p.afterFormats(func() {
 		work.Colors[0].Value = clearColor(p.log, source.Color, slice.Resource)
-		p.recipe = append(p.recipe, work.Colors[0].Value)
 	})
 }

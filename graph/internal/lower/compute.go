@@ -45,6 +45,7 @@ func (k computePass) lower(p *pass) bool {
 	requireSubgroupSize(p, layout, source.SubgroupSize)
 	ok := true
 	size := p.env.target.Extent
+	fixedSize := false
 	switch {
 	case over.Image.Written():
 		var count [3]uint32
@@ -52,6 +53,11 @@ func (k computePass) lower(p *pass) bool {
 		for i := 0; ok && i < 3; i++ {
 			work.Groups[i] = (count[i]-1)/max(local[i], 1) + 1
 			size = vk.Extent2D{Width: count[0], Height: count[1]}
+		}
+		measured := p.resources.Named(over.Image.V)
+		fixedSize = ok && !measured.FollowsWindow
+		if ok && measured.FollowsWindow {
+			p.followsWindow(&work.Groups, measured, p.resources.Details(measured).Scale, over.Mip.V, count[2])
 		}
 	case indirect.Buffer.Written():
 		work.Indirect = lowerIndirect(p, indirect, 3)
@@ -62,8 +68,8 @@ func (k computePass) lower(p *pass) bool {
 		}
 	}
 	p.needLimit(p.place(given), "the dispatch", "maxComputeWorkGroupCount", float64(work.Groups[0]), float64(work.Groups[1]), float64(work.Groups[2]))
-	p.recipe = append(p.recipe, source.Groups.V, over.Image.V, over.Mip.V, over.Layer.V)
 	call := newCall(p, linked, layout, p.out.Pos, size)
+	call.fixedSize = fixedSize
 	for i := 0; work.Indirect == nil && i < 3; i++ {
 		call.invocations[i] = uint64(work.Groups[i]) * uint64(local[i])
 	}

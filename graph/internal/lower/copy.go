@@ -49,7 +49,6 @@ func (k copyPass) lower(p *pass) bool {
 
 func useCopy(p *pass, work *plan.Copy, fromAt, toAt diag.Pos) {
 	p.out.Work = work
-	p.recipe = []any{work.From.Rect, work.From.Offset, work.To.Rect, work.To.Offset, work.From.Size}
 	read := plan.TransferRead(work.From.View, fromAt, "copy source")
 	write := plan.TransferWrite(work.To.View, toAt, "copy destination", coversLevel(work.To))
 	switch work.From.View.Resource.Kind {

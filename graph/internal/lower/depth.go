@@ -53,7 +53,6 @@ func (d *draw) lowerDepth() bool {
 		d.pass.depthTest = depthTest{d.work, d.pass.place(target.Compare.Pos, target.Clear.Pos, target.Image.Pos)}
 		d.pass.useOf(view).Replaces = attachment.Cleared == view.Format().Aspects()
 		d.work.State.DepthTest = view.Format().HasDepth()
-		d.pass.recipe = append(d.pass.recipe, attachment.Value)
 	})
 	return !resolve.Image.Written() || d.lowerDepthResolve(attachment, resolve, fits)
 }

@@ -118,6 +118,7 @@ func (d *draw) lowerArea() {
 	if work.Viewport.Width <= 0 || work.Viewport.Height == 0 {
 		d.pass.log.Errorf(source.Viewport.Pos, diag.BadValue, "the viewport is empty").Hintf("write [x, y, width, height] in pixels")
 	}
+	d.markArea()
 	at := d.pass.place(source.Viewport.Pos)
 	d.pass.needLimit(at, "the viewport", "maxViewportDimensions", area[2], max(area[3], -area[3]))
 	d.pass.needLimit(at, "the viewport", "viewportBoundsRange", min(area[0], area[1], area[1]+area[3]), max(area[0]+area[2], area[1], area[1]+area[3]))
@@ -129,6 +130,26 @@ func (d *draw) lowerArea() {
 			d.pass.need(d.pass.out.Pos, "blending the targets differently", caps.Need{Feature: "independentBlend"})
 		}
 	})
+}
+
+// hasFixedSize reports whether a resize leaves the draw's targets alone.
+func (d *draw) hasFixedSize() bool { return d.first.Resource != nil && !d.first.Resource.FollowsWindow }
+
+// markArea marks what a resize changes in the draw's area.
+func (d *draw) markArea() {
+	if d.hasFixedSize() {
+		return
+	}
+	scale := 0.0
+	if d.first.Resource != nil {
+		scale = d.pass.resources.Details(d.first.Resource).Scale
+	}
+	d.pass.followsWindow(&d.work.Extent, scale)
+	d.pass.followsWindow(&d.work.Scissor, d.source.Scissor.V, d.source.Scissor.Written())
+	if !d.source.Viewport.Written() {
+		d.pass.followsWindow(&d.work.Viewport.Width)
+		d.pass.followsWindow(&d.work.Viewport.Height)
+	}
 }
 
 // clipped returns the part of a rectangle that lies in a target.

@@ -30,7 +30,6 @@ func lowerFill(p *pass, source *spec.Clear) bool {
 		pattern |= pattern << bits
 	}
 	p.out.Work = &plan.Fill{Buffer: buffer, Value: uint32(pattern)}
-	p.recipe = []any{pattern}
 	p.useBuffer(plan.TransferWrite(buffer.Whole(), name.Pos, "cleared buffer", false), vk.BufferUsageTransferDst)
 	if uint32(pattern) != uint32(pattern>>32) { // vkCmdFillBuffer repeats only 4 bytes
 		from := p.resources.Pattern(value, number, buffer.Bytes, written.Pos)

@@ -66,7 +66,6 @@ func lowerIndirect(p *pass, source spec.Indirect, words int) *plan.Indirect {
 	read := indirectRead(buffer, source.Buffer.Pos)
 	read.ReadsPart = uint64(work.Count)*uint64(size) < buffer.Bytes
 	p.useBufferRange(read, vk.BufferUsageIndirectBuffer, work.Offset, end)
-	p.recipe = append(p.recipe, work.Offset, work.Count, work.Stride, work.CountOffset)
 	return work
 }
 

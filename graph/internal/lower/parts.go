@@ -105,6 +105,7 @@ func (d *draw) lowerCall(o *object, material *mesh.Material) (*call, plan.Object
 	c := newCall(d.pass, d.program, d.work.Program, o.at, d.work.Extent)
 	out := o.out
 	c.draw = d
+	c.fixedSize = d.hasFixedSize()
 	c.surface = surface{o.mesh, material}
 	if len(d.work.Colors) > 0 {
 		c.colorTarget = d.work.Colors[0].View.Resource
@@ -119,5 +120,4 @@ func (d *draw) addCall(out plan.Object) {
 		d.needBothStencilFaces()
 	}
 	d.work.Objects = append(d.work.Objects, out)
-	d.pass.recipe = append(d.pass.recipe, out.Count, out.Instances, out.First, out.FirstInstance)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/vkrun/vkrun/graph/internal/identity"
 	"github.com/vkrun/vkrun/graph/internal/program"
 	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/base/diag"
@@ -24,8 +25,7 @@ type pass struct {
 	uses     useList // they go to out once the pass is lowered
 	settlers []func()
 	sequels  []*pass // further passes that the same one of the scene stands for
-	// recipe is what decides the pass's result, to tell after a reload whether a once pass has changed.
-	recipe []any
+	standIns identity.StandIns
 
 	droppedOutput string // a colour output of a draw that has no colour target
 	depthTest     depthTest
@@ -112,9 +112,6 @@ func (p *pass) link(constants []spec.Entry[spec.Data], builtIn ...*spirv.Module)
 	linked := p.env.linker.Link(shaders, places)
 	if linked == nil {
 		return nil, nil
-	}
-	for _, s := range shaders {
-		p.recipe = append(p.recipe, s.Module.Hash)
 	}
 	layout := linked.Layout
 	sources := append(make([]string, len(builtIn)), sourcesOf(named)...)

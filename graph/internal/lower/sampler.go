@@ -96,7 +96,6 @@ func (c *call) samplerOf(source spec.Binding, image spirv.Image, filtered bool) 
 		p.need(source.Anisotropy.Pos, "anisotropy", caps.Need{Feature: "samplerAnisotropy"})
 		p.needLimit(source.Anisotropy.Pos, "anisotropy", "maxSamplerAnisotropy", source.Anisotropy.V)
 	}
-	p.recipe = append(p.recipe, sampler)
 	return sampler
 }
 

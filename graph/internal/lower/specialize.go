@@ -122,5 +122,4 @@ func requireSubgroupSize(p *pass, layout *plan.Program, size spec.Value[int]) {
 	if size.Written() && layout.SubgroupStages == 0 {
 		p.log.Inapplicable("a draw whose shaders use no subgroup operation", diag.KeyAt("subgroup_size", size.Pos))
 	}
-	p.recipe = append(p.recipe, size.V)
 }

@@ -20,7 +20,6 @@ func (d *draw) lowerState() {
 	d.lowerDepthAndStencilTests()
 	d.lowerLogicOp()
 	d.pass.depthIsReadOnly = d.leavesDepthAlone()
-	d.pass.recipe = append(d.pass.recipe, d.work.State, d.work.Views, d.source.Viewport.V, d.source.Scissor.V, d.work.Viewport.MinDepth, d.work.Viewport.MaxDepth)
 }
 
 func (d *draw) lowerTopology() {

@@ -9,29 +9,36 @@ import (
 // useList is a pass's uses, in the order in which they were last added. A draw of many objects has thousands.
 type useList struct {
 	all        []plan.Use // a removed one has no resource, until compact
+	storage    []storage  // of each
 	removed    int
 	byResource map[*plan.Resource][]int // nil while the list is short enough to search
 }
 
 const maxSearchedUses = 16
 
-func (l *useList) find(view plan.View) *plan.Use {
+// find returns the index of the use that overlaps the view, or -1.
+func (l *useList) find(view plan.View) int {
 	if l.byResource == nil {
-		return plan.FindUse(l.all, view)
+		for i := range l.all {
+			if l.all[i].View.Overlaps(view) {
+				return i
+			}
+		}
 	}
 	for _, i := range l.byResource[view.Resource] {
 		if l.all[i].View.Overlaps(view) {
-			return &l.all[i]
+			return i
 		}
 	}
-	return nil
+	return -1
 }
 
-func (l *useList) add(use plan.Use) {
+func (l *useList) add(use plan.Use, as storage) {
 	if l.all == nil {
 		l.all = make([]plan.Use, 0, 2)
 	}
 	l.all = append(l.all, use)
+	l.storage = append(l.storage, as)
 	if l.byResource != nil {
 		l.byResource[use.View.Resource] = append(l.byResource[use.View.Resource], len(l.all)-1)
 	}
@@ -40,17 +47,26 @@ func (l *useList) add(use plan.Use) {
 	}
 }
 
-func (l *useList) remove(use *plan.Use) {
-	if r := use.View.Resource; l.byResource != nil {
-		l.byResource[r] = slices.DeleteFunc(l.byResource[r], func(i int) bool { return &l.all[i] == use })
+func (l *useList) remove(index int) {
+	if r := l.all[index].View.Resource; l.byResource != nil {
+		l.byResource[r] = slices.DeleteFunc(l.byResource[r], func(i int) bool { return i == index })
 	}
-	*use = plan.Use{}
-	l.removed = l.removed + 1
+	l.all[index] = plan.Use{}
+	l.removed++
 }
 
-// compact closes the gaps, and returns the uses. What find returns from then on points into that slice.
+// compact closes the gaps, and returns the uses. The list goes on to share that slice.
 func (l *useList) compact() []plan.Use {
-	l.all = slices.DeleteFunc(l.all, func(use plan.Use) bool { return use.View.Resource == nil })
+	kept := 0
+	for i := range l.all {
+		if l.all[i].View.Resource != nil {
+			l.all[kept] = l.all[i]
+			l.storage[kept] = l.storage[i]
+			kept++
+		}
+	}
+	l.all = l.all[:kept]
+	l.storage = l.storage[:kept]
 	l.removed = 0
 	l.byResource = nil
 	if len(l.all) > maxSearchedUses {

@@ -14,13 +14,18 @@ import (
 )
 
 // useOf returns the pass's use of the view.
-func (p *pass) useOf(view plan.View) *plan.Use { return p.uses.find(view) }
+func (p *pass) useOf(view plan.View) *plan.Use { return &p.uses.all[p.uses.find(view)] }
 
 // useImage adds a use, with what it asks of the image's format.
 func (p *pass) useImage(use plan.Use, d resource.Demand) {
-	d.Pos, d.Role = p.place(use.Pos), diag.Article(use.Role)
+	d.Pos = p.place(use.Pos)
+	d.Role = diag.Article(use.Role)
 	p.demand(use.View.Resource, d)
-	p.use(use)
+	a := access{use: use}
+	if d.Usage == vk.ImageUsageStorage {
+		a.storage = storageImage
+	}
+	p.join(a)
 }
 
 func (p *pass) useBuffer(use plan.Use, usage vk.BufferUsageFlags) {
@@ -31,41 +36,54 @@ func (p *pass) useBuffer(use plan.Use, usage vk.BufferUsageFlags) {
 func (p *pass) useBufferRange(use plan.Use, usage vk.BufferUsageFlags, from, to uint64) {
 	buffer := use.View.Resource
 	buffer.BufferUsage |= usage
+	a := access{use, storageOfBuffer(usage), from, to}
 	if !buffer.IsMeshPart { // which nothing can write
-		a := access{use, from, to}
-		if earlier, races := p.buffers.race(a, func(earlier access) bool { return canShare(earlier.use, use) }); races {
+		if earlier, races := p.buffers.race(a, a.canShare); races {
 			p.reportFeedback(earlier.use, use)
 			return
 		}
 		p.buffers.add(a)
 	}
-	p.use(use)
+	p.join(a)
 }
 
-// use adds a use to the pass, joined with any that it overlaps.
-func (p *pass) use(use plan.Use) {
-	use.Pos = p.place(use.Pos)
-	if use.View.Resource.IsSwapchain {
-		p.swapchainUsed = use.View.Resource
+// use adds a use that asks nothing of its resource.
+func (p *pass) use(use plan.Use) { p.join(access{use: use}) }
+
+// join adds an access to the pass's uses, joined with any that it overlaps.
+func (p *pass) join(a access) {
+	a.use.Pos = p.place(a.use.Pos)
+	if a.use.View.Resource.IsSwapchain {
+		p.swapchainUsed = a.use.View.Resource
 	}
-	for other := p.uses.find(use.View); other != nil; other = p.uses.find(use.View) {
-		if p.depthIsReadOnly && other.Layout == vk.ImageLayoutDepthStencilAttachmentOptimal && !other.Replaces && !use.Writes {
+	for i := p.uses.find(a.use.View); i >= 0; i = p.uses.find(a.use.View) {
+		other := &p.uses.all[i]
+		isDepthTarget := other.Layout == vk.ImageLayoutDepthStencilAttachmentOptimal && !other.Replaces
+		if p.depthIsReadOnly && isDepthTarget && !a.use.Writes {
 			*other = readOnlyDepth(p, *other)
 		}
-		if use.View.Resource.IsImage() && !canShare(*other, use) {
-			p.reportFeedback(*other, use)
+		earlier := access{use: *other, storage: p.uses.storage[i]}
+		if conflict(earlier, a) {
+			p.reportFeedback(earlier.use, a.use)
 			return
 		}
-		use = joined(*other, use)
-		p.uses.remove(other)
+		if a.storage != earlier.storage {
+			a.storage = notStorage
+		}
+		a.use = joined(earlier.use, a.use)
+		p.uses.remove(i)
 	}
-	p.uses.add(use)
+	p.uses.add(a.use, a.storage)
 }
 
-// canShare reports whether one pass can have two uses that overlap. Reads go with reads, and a shader
-// may read and write the same storage, since ordering that is its own business.
-func canShare(first, second plan.Use) bool {
-	return !first.Writes && !second.Writes || first.Role == second.Role && !first.Attachment
+// conflict reports whether two accesses whose views overlap cannot be joined.
+func conflict(earlier, next access) bool {
+	switch next.use.View.Resource.Kind {
+	case plan.ImageKind:
+		return !earlier.canShare(next)
+	case plan.BufferKind: // useBufferRange has compared their bytes
+	}
+	return false
 }
 
 func (p *pass) reportFeedback(first, second plan.Use) {

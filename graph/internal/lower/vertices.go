@@ -257,7 +257,6 @@ func (o *object) feedFromBuffer(input spirv.Variable, source spec.Attribute) boo
 		Stride:      uint32(stride),
 		PerInstance: source.Per == "instance",
 	})
-	o.pass.recipe = append(o.pass.recipe, format, stride, source.Offset, source.Per)
 	return true
 }
 

@@ -6,7 +6,8 @@ import (
 )
 
 // Writes is every access that writes.
-const Writes = vk.AccessShaderWrite | vk.AccessColorAttachmentWrite | vk.AccessDepthStencilAttachmentWrite | vk.AccessTransferWrite | vk.AccessHostWrite
+const Writes = vk.AccessShaderWrite | vk.AccessColorAttachmentWrite | vk.AccessDepthStencilAttachmentWrite |
+	vk.AccessTransferWrite | vk.AccessHostWrite
 
 // supported is the specification's table of supported access types: each access with the stages that can make it.
 var supported = [...]plan.Scope{
@@ -44,10 +45,12 @@ func AccessScopeOf(scope plan.Scope) AccessScope {
 	var set AccessScope
 	bit := AccessScope(1)
 	for _, pair := range supported {
-		for rest := pair.Stage; rest != 0; rest, bit = rest&(rest-1), bit<<1 {
-			if accesses&pair.Access != 0 && stages&rest&-rest != 0 {
+		for rest := pair.Stage; rest != 0; rest &= rest - 1 {
+			lowestStage := rest & -rest
+			if accesses&pair.Access != 0 && stages&lowestStage != 0 {
 				set |= bit
 			}
+			bit <<= 1
 		}
 	}
 	return set

@@ -35,8 +35,17 @@ func IsTransferLayout(layout vk.ImageLayout) bool {
 }
 
 // Serves reports whether a use whose optimal layout is best can also work in layout.
-// Vulkan lets a draw test and sample one depth image in GENERAL, but Debian 12's layer takes that for a feedback loop.
 func Serves(layout, best vk.ImageLayout) bool {
-	return layout == best || layout == vk.ImageLayoutGeneral && best != vk.ImageLayoutPresentSrcKHR && best != vk.ImageLayoutDepthStencilReadOnlyOptimal ||
-		layout == vk.ImageLayoutDepthStencilReadOnlyOptimal && best == vk.ImageLayoutShaderReadOnlyOptimal
+	switch best {
+	case layout:
+		return true
+	case vk.ImageLayoutPresentSrcKHR:
+		return false
+	case vk.ImageLayoutDepthStencilReadOnlyOptimal:
+		// Vulkan lets a draw test and sample one depth image in GENERAL, but Debian 12's layer takes that for a feedback loop.
+		return false
+	case vk.ImageLayoutShaderReadOnlyOptimal:
+		return layout == vk.ImageLayoutGeneral || layout == vk.ImageLayoutDepthStencilReadOnlyOptimal
+	}
+	return layout == vk.ImageLayoutGeneral
 }

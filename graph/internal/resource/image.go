@@ -74,6 +74,7 @@ func (t *Table) sizeImage(r *plan.Resource, image spec.Image) {
 	window := t.followedExtent(image.Follows)
 	r.Image.Extent = vk.Extent2D{Width: scaled(window.Width), Height: scaled(window.Height)}
 	r.FollowsWindow = !image.Size.Written()
+	t.details[r].Scale = image.Scale.V
 	if !r.FollowsWindow {
 		r.Image.Extent = vk.Extent2D{Width: uint32(image.Size.V[0]), Height: uint32(max(image.Size.V[1], 1))}
 	}

@@ -45,14 +45,15 @@ type Table struct {
 
 // Details is what lowering knows of a resource, beyond what the plan keeps.
 type Details struct {
-	Invalid         bool   // its definition has an error, so passes that use it are not checked
-	Digest          string // of its first contents
-	SwapchainFormat bool   // it has the swapchain's format, whichever that is
-	AllMips         bool   // it has every level, which is one in a window of one pixel
-	KeepsContents   bool   // it is declared persistent, which for a history image takes a copy in each frame
-	Inline          bool   // the scene lists its elements
-	Typed           bool   // the scene names their type
-	Counted         bool   // the scene counts them, and not its bytes
+	Invalid         bool    // its definition has an error, so passes that use it are not checked
+	Digest          string  // of its first contents
+	SwapchainFormat bool    // it has the swapchain's format, whichever that is
+	AllMips         bool    // it has every level, which is one in a window of one pixel
+	KeepsContents   bool    // it is declared persistent, which for a history image takes a copy in each frame
+	Inline          bool    // the scene lists its elements
+	Typed           bool    // the scene names their type
+	Counted         bool    // the scene counts them, and not its bytes
+	Scale           float64 // of an image that follows a window, if the scene gives one
 
 	formats  spec.Value[[]string]
 	demands  []Demand

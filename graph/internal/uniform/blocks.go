@@ -24,7 +24,6 @@ type Call struct {
 	Bindings   []*program.Binding // the uniform blocks and push constants among these are filled
 	Values     []spec.Entry[spec.Data]
 	TargetSize vk.Extent2D
-	Once       bool
 	IsBuffer   func(name string) bool
 	// Implied returns the value of a member that the shader's dialect supplies, such as Shadertoy's iTime.
 	Implied func(member string) (spec.Data, bool)
@@ -38,8 +37,8 @@ type Filled struct {
 	Blocks    map[*program.Binding]*plan.Block
 	Colors    []Color   // still to be stored
 	Addresses []Address // likewise
-	// Recipe is the values that decide the result of a call that runs once.
-	Recipe    []any
+	// FromSizes has the members of each block that are worked out from the size of the window or the target.
+	FromSizes map[*plan.Block][]plan.Field
 	Remembers bool // a member depends on earlier frames
 }
 
@@ -75,7 +74,6 @@ func (p *Params) Fill(call Call) Filled {
 	f := &filler{
 		params:   p,
 		log:      p.log,
-		once:     call.Once,
 		isBuffer: call.IsBuffer,
 		filled:   Filled{Blocks: map[*program.Binding]*plan.Block{}},
 	}

@@ -22,7 +22,6 @@ import (
 type filler struct {
 	params   *Params
 	log      *diag.Log
-	once     bool
 	filled   Filled
 	isBuffer func(name string) bool // nil where no address can be given
 
@@ -157,7 +156,6 @@ func (f *filler) fillColor(name string, t *spirv.Type, offset int, value spec.Da
 		f.mistyped(name, t, value, fmt.Sprintf("a colour of %d channels", len(channels)))
 		return
 	}
-	f.filled.Recipe = append(f.filled.Recipe, value.Text)
 	f.filled.Colors = append(f.filled.Colors, Color{f.block, plan.Field{Offset: offset, Type: t}, channels})
 }
 
@@ -171,16 +169,18 @@ func (f *filler) fillExpression(name string, t *spirv.Type, offset int, value sp
 		return
 	}
 	field := plan.Field{Offset: offset, Type: t, Program: program}
-	result := expression.Value{}
-	if f.once { // at a fixed size, so that a resize is no change of recipe
-		program.Eval(&expression.Inputs{Resolution: [2]float64{2, 1}, TargetSize: [2]float64{2, 1}}, &result)
-		f.filled.Recipe = append(f.filled.Recipe, result)
-	}
 	if program.Animated() {
 		f.block.Animated = append(f.block.Animated, field)
 		f.filled.Remembers = f.filled.Remembers || program.Remembers()
 		return
 	}
+	if program.Varies() != "" {
+		if f.filled.FromSizes == nil {
+			f.filled.FromSizes = map[*plan.Block][]plan.Field{}
+		}
+		f.filled.FromSizes[f.block] = append(f.filled.FromSizes[f.block], field)
+	}
+	result := expression.Value{}
 	program.Eval(&expression.Inputs{
 		Resolution: [2]float64{float64(f.params.window.Width), float64(f.params.window.Height)},
 		TargetSize: f.block.TargetSize,
@@ -221,7 +221,6 @@ func (f *filler) fillInteger64(name string, t *spirv.Type, offset int, value spe
 		f.log.Errorf(value.Pos, diag.Uniform, "%s is outside the range of the shader's %s, of type %s", named.Text, name, t).
 			Hintf("change the value or the type")
 	}
-	f.filled.Recipe = append(f.filled.Recipe, named.Text)
 	return true
 }
 

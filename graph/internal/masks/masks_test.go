@@ -1,0 +1,179 @@
+package masks
+
+// The tables here restate the chapter "Synchronization and Cache Control" of the specification, stage by stage.
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/plan"
+)
+
+func maskOf[T vk.Named](t *testing.T, names string) (mask T) {
+	t.Helper()
+	for _, name := range strings.Fields(names) {
+		value, ok := vk.Parse[T](name)
+		if !ok {
+			t.Fatalf("Vulkan has no %s", name)
+		}
+		mask |= value
+	}
+	return mask
+}
+
+const (
+	graphicsPipeline = "draw_indirect vertex_input vertex_shader tessellation_control_shader tessellation_evaluation_shader " +
+		"geometry_shader early_fragment_tests fragment_shader late_fragment_tests color_attachment_output"
+	computePipeline = "draw_indirect compute_shader"
+	everyStage      = graphicsPipeline + " compute_shader transfer"
+	shaderAccesses  = "uniform_read shader_read shader_write"
+	depthAccesses   = "depth_stencil_attachment_read depth_stencil_attachment_write"
+)
+
+// supportedAccesses is the table "Supported access types".
+var supportedAccesses = map[string]string{
+	"top_of_pipe":                    "",
+	"draw_indirect":                  "indirect_command_read",
+	"vertex_input":                   "index_read vertex_attribute_read",
+	"vertex_shader":                  shaderAccesses,
+	"tessellation_control_shader":    shaderAccesses,
+	"tessellation_evaluation_shader": shaderAccesses,
+	"geometry_shader":                shaderAccesses,
+	"early_fragment_tests":           depthAccesses,
+	"fragment_shader":                shaderAccesses + " input_attachment_read",
+	"late_fragment_tests":            depthAccesses,
+	"color_attachment_output":        "color_attachment_read color_attachment_write",
+	"compute_shader":                 shaderAccesses,
+	"transfer":                       "transfer_read transfer_write",
+	"host":                           "host_read host_write",
+	"bottom_of_pipe":                 "",
+}
+
+func TestAccessesOfEachStage(t *testing.T) {
+	for name, accesses := range supportedAccesses {
+		stage := maskOf[vk.PipelineStageFlags](t, name)
+		if got, want := AccessesAt(stage), maskOf[vk.AccessFlags](t, accesses+" memory_read memory_write"); got != want {
+			t.Errorf("%s makes %s, not %s", name, want, got)
+		}
+		for _, accessName := range strings.Fields(accesses) {
+			access := maskOf[vk.AccessFlags](t, accessName)
+			if listed, isOptional := StagesFor(access)&stage != 0, stage&OptionalStages != 0; listed == isOptional {
+				t.Errorf("the stages for %s are %s", accessName, StagesFor(access))
+			}
+			if (access&Writes != 0) != strings.HasSuffix(accessName, "_write") {
+				t.Errorf("Writes is wrong about %s", accessName)
+			}
+		}
+	}
+}
+
+func TestAccessScopes(t *testing.T) {
+	scopeOf := func(stages, accesses string) AccessScope {
+		return AccessScopeOf(plan.Scope{Stage: maskOf[vk.PipelineStageFlags](t, stages), Access: maskOf[vk.AccessFlags](t, accesses)})
+	}
+	var seen, ofGraphics, ofDevice AccessScope
+	for stage, accesses := range supportedAccesses {
+		byDirection := map[string]AccessScope{}
+		for _, access := range strings.Fields(accesses) {
+			pair := scopeOf(stage, access)
+			if pair == 0 || pair&seen != 0 {
+				t.Errorf("%s at %s has no bit of its own", access, stage)
+			}
+			seen |= pair
+			byDirection[access[strings.LastIndexByte(access, '_'):]] |= pair
+		}
+		for _, direction := range []string{"_read", "_write"} {
+			if scopeOf(stage, "memory"+direction) != byDirection[direction] {
+				t.Errorf("memory%s at %s is not its accesses of that direction", direction, stage)
+			}
+		}
+		if strings.Contains(graphicsPipeline, stage) {
+			ofGraphics |= scopeOf(stage, accesses)
+		}
+		if strings.Contains(everyStage, stage) {
+			ofDevice |= scopeOf(stage, accesses)
+		}
+	}
+	if scopeOf("all_graphics", "memory_read memory_write") != ofGraphics {
+		t.Error("all_graphics is not the stages of the graphics pipeline")
+	}
+	if scopeOf("all_commands", "memory_read memory_write") != ofDevice {
+		t.Error("all_commands is not the stages of the device")
+	}
+	if scopeOf("transfer", "shader_read") != 0 {
+		t.Error("a stage has an access that it cannot make")
+	}
+}
+
+func TestSynchronizationScopes(t *testing.T) {
+	type scopes struct{ first, second string }
+	want := map[string]scopes{
+		"top_of_pipe":    {"", everyStage},
+		"bottom_of_pipe": {everyStage, ""},
+		"all_commands":   {everyStage, everyStage},
+		"all_graphics":   {graphicsPipeline, graphicsPipeline + " compute_shader"}, // by way of draw_indirect
+		"host":           {},
+	}
+	for _, pipeline := range []string{graphicsPipeline, computePipeline, "transfer"} {
+		stages := strings.Fields(pipeline)
+		for i, stage := range stages {
+			want[stage] = scopes{
+				first:  want[stage].first + " " + strings.Join(stages[:i+1], " "),
+				second: want[stage].second + " " + strings.Join(stages[i:], " "),
+			}
+		}
+	}
+	for name, scopes := range want {
+		mask := maskOf[vk.PipelineStageFlags](t, name)
+		if got, want := FirstScope(mask), maskOf[vk.PipelineStageFlags](t, scopes.first); got != want {
+			t.Errorf("a source of %s waits for %s, not %s", name, want, got)
+		}
+		if got, want := SecondScope(mask), maskOf[vk.PipelineStageFlags](t, scopes.second); got != want {
+			t.Errorf("a destination of %s holds back %s, not %s", name, want, got)
+		}
+	}
+}
+
+func TestOptionalStagesAreNamedOnlyWhereWritten(t *testing.T) {
+	if got := Named(vk.PipelineStageAllCommands); got != DeviceStages&^OptionalStages {
+		t.Errorf("all_commands names %s", got)
+	}
+	if got := Named(vk.PipelineStageGeometryShader | vk.PipelineStageHost); got != vk.PipelineStageGeometryShader {
+		t.Errorf("geometry_shader and host name %s", got)
+	}
+}
+
+// The usages are those of the rules for VkImageMemoryBarrier's layouts, and the uses those of VkImageLayout.
+func TestLayouts(t *testing.T) {
+	const readOnlyDepth = "depth_stencil_read_only_optimal"
+	layouts := map[string]struct{ usage, alsoServedBy string }{
+		"general":                          {"", ""},
+		"color_attachment_optimal":         {"color_attachment", "general"},
+		"depth_stencil_attachment_optimal": {"depth_stencil_attachment", "general"},
+		readOnlyDepth:                      {"depth_stencil_attachment", ""},
+		"shader_read_only_optimal":         {"sampled", "general " + readOnlyDepth},
+		"transfer_src_optimal":             {"transfer_src", "general"},
+		"transfer_dst_optimal":             {"transfer_dst", "general"},
+		"present_src":                      {"", ""},
+	}
+	for name, want := range layouts {
+		best := maskOf[vk.ImageLayout](t, name)
+		usage, usual := LayoutRules(best)
+		if usage != maskOf[vk.ImageUsageFlags](t, want.usage) {
+			t.Errorf("%s takes the usage %s", name, usage)
+		}
+		if usual.Stage == 0 || usual.Access&^AccessesAt(usual.Stage) != 0 {
+			t.Errorf("the usual scope of %s is %v, which no barrier may have", name, usual)
+		}
+		if IsTransferLayout(best) != strings.HasPrefix(name, "transfer") {
+			t.Errorf("IsTransferLayout is wrong about %s", name)
+		}
+		for other := range layouts {
+			serves := other == name || strings.Contains(want.alsoServedBy, other)
+			if Serves(maskOf[vk.ImageLayout](t, other), best) != serves {
+				t.Errorf("%s serves a use that is best in %s: %v", other, name, !serves)
+			}
+		}
+	}
+}
