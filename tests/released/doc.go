@@ -5,15 +5,18 @@
 //	api.txt      exported Go names, with their types
 //	flags.txt    commands and flags, with their defaults
 //	outputs.txt  the keys and value types of the JSON and JUnit outputs
-//	scripts/     testscript files that check exit codes, diagnostic codes, scenes and golden images
+//	scripts/     testscript files that check exit codes, diagnostic codes, scenes and stored files
 //	scenes/      scenes that the release accepted
 //	failing/     a scene for each way of not passing, so that the outputs have every key
-//	golden/      golden images that the release wrote, and their scenes
+//	golden/      golden images and buffers that the release wrote, and their scenes
+//	recordings/  what the release wrote with --record, and its scene
+//	examples/    the release's examples
+//	pictures/    what it rendered for each of them
 //
 // Today's code must still give every line of the three lists, and may give more.
 //
-// To add a release, copy the newest folder under the release's name. Add scenes and script lines
-// for what is new, and write any new golden images with the release's own vkrun. Then record the lists:
+// The earlier folders go on being tested, so a new release's has scenes and script lines only for what is new,
+// beside a copy of failing/. Write its stored files with the release's own vkrun. Then record the lists and the pictures:
 //
 //	go test ./tests/released -record NAME
 //

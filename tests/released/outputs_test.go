@@ -14,7 +14,8 @@ func TestOutputs(t *testing.T) {
 	eachRelease(t, func(t *testing.T, folder string) {
 		found := shapes{}
 		scenes, _ := filepath.Glob(filepath.Join(folder, "scenes", "*", "*.yaml"))
-		for _, scene := range append(scenes, filepath.Join(folder, "scenes", "forms", "scene.json")) {
+		jsonScenes, _ := filepath.Glob(filepath.Join(folder, "scenes", "*", "*.json"))
+		for _, scene := range slices.Concat(scenes, jsonScenes) {
 			found.add("plan", decode(t, vkrun(t, 0, "plan", scene, "--format", "json")))
 		}
 		failing := filepath.Join(folder, "failing")

@@ -15,7 +15,7 @@ import (
 )
 
 var (
-	record = flag.String("record", "", "write the lists of the release with this `name`")
+	record = flag.String("record", "", "write the lists and pictures of the release with this `name`")
 	source = flag.String("source", "../..", "the `folder` of the checkout to test")
 )
 

@@ -1,0 +1,3 @@
+passes:
+  - clear: {colour: [1, 0, 0]}
+  - present

@@ -1,0 +1,65 @@
+# Recorded by vkrun run --record. Give it to run, render or test with --input.
+- {frame: 0, set: {level: 0.5}}
+- {frame: 0, size: [64, 48]}
+- {frame: 0, delta: 0.125}
+- {frame: 1, delta: 0.375}
+- {frame: 2, delta: 0.125510752}
+- {frame: 3, delta: 0.124941683}
+- {frame: 4, delta: 0.125642001}
+- {frame: 5, delta: 0.12820897}
+- {frame: 6, delta: 0.121069776}
+- {frame: 7, delta: 0.12499805}
+- {frame: 8, delta: 0.125138114}
+- {frame: 9, delta: 0.12936768}
+- {frame: 10, delta: 0.120601848}
+- {frame: 11, mouse: [10, 10], delta: 0.13136047}
+- {frame: 12, delta: 0.118848573}
+- {frame: 13, press: [g], delta: 0.126602553}
+- {frame: 14, release: [g], delta: 0.129303657}
+- {frame: 15, delta: 0.119074542}
+- {frame: 16, press: [mouse_left], delta: 0.129597164}
+- {frame: 17, mouse: [30, 20], delta: 0.129475674}
+- {frame: 18, delta: 0.116432279}
+- {frame: 19, delta: 0.126915637}
+- {frame: 20, release: [mouse_left], wheel: 1, delta: 0.122556267}
+- {frame: 21, delta: 0.132106234}
+- {frame: 22, delta: 0.118799159}
+- {frame: 23, delta: 0.125}
+- {frame: 23, redraw: true, wheel: 1}
+- {frame: 24, delta: 0.125}
+- {frame: 25, delta: 0.135161821}
+- {frame: 26, delta: 0.122461948}
+- {frame: 27, size: [80, 60]}
+- {frame: 27, delta: 0.117894262}
+- {frame: 28, delta: 0.128852231}
+- {frame: 29, windows: {side: [40, 24]}}
+- {frame: 29, delta: 0.126530697}
+- {frame: 30, delta: 0.120912848}
+- {frame: 31, delta: 0.125500553}
+- {frame: 32, delta: 0.124297921}
+- {frame: 33, delta: 0.12550453}
+- {frame: 34, delta: 0.127567333}
+- {frame: 35, delta: 0.130882202}
+- {frame: 36, delta: 0.121574235}
+- {frame: 37, delta: 0.130294336}
+- {frame: 38, delta: 0.113128512}
+- {frame: 39, delta: 0.137357917}
+- {frame: 40, delta: 0.112614425}
+- {frame: 41, delta: 0.124793402}
+- {frame: 42, delta: 0.127617999}
+- {frame: 43, delta: 0.122463811}
+- {frame: 44, delta: 0.133309567}
+- {frame: 45, delta: 0.116728762}
+- {frame: 46, delta: 0.125780313}
+- {frame: 47, delta: 0.124194875}
+- {frame: 48, delta: 0.125062572}
+- {frame: 49, delta: 0.126296652}
+- {frame: 50, delta: 0.124746733}
+- {frame: 51, delta: 0.124250201}
+- {frame: 52, delta: 0.124712326}
+- {frame: 53, delta: 0.124969195}
+- {frame: 54, delta: 0.124948826}
+- {frame: 55, delta: 0.126088628}
+- {frame: 56, delta: 0.127770829}
+- {frame: 57, delta: 0.121469315}
+- {frame: 58, delta: 0.136338634}

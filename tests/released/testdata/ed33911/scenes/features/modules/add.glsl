@@ -1,0 +1,3 @@
+layout(binding = 0) buffer Sum { uint sum; };
+layout(binding = 1) buffer Calls { uint calls; };
+layout(push_constant) uniform Add { uint amount; };
