@@ -113,7 +113,8 @@ device: {optional_extensions: [VK_HUAWEI_subpass_shading, VK_KHR_push_descriptor
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got := r.device.Wants.Extensions; i.vulkan.Version != vk.Version13 || !i.vulkan.Has("VK_KHR_surface") || !slices.Equal(got, []string{"VK_KHR_push_descriptor"}) {
+	latest := min(vk.Version14, i.vulkan.Offer.Version)
+	if got := r.device.Wants.Extensions; i.vulkan.Version != latest || !i.vulkan.Has("VK_KHR_surface") || !slices.Equal(got, []string{"VK_KHR_push_descriptor"}) {
 		t.Errorf("Vulkan %s, and a device with %v", i.vulkan.Version, got)
 	}
 	if err := errors.Join(r.Step(), r.Close()); err != nil {

@@ -89,7 +89,7 @@ func wantedExtensions(window bool, scenes []*spec.Scene) (wanted []string) {
 // wantedVersion is settled before the shaders are read, so it is the latest that they could need.
 // It is only a ceiling: the loader lowers it to its own, and a device of an earlier version works as before.
 func wantedVersion(scenes []*spec.Scene) vk.Version {
-	wanted := vk.Version13
+	wanted := vk.Version14
 	for _, scene := range scenes {
 		wanted = max(wanted, versionOf(scene.Instance.APIVersion.V), versionOf(scene.Device.APIVersion.V))
 	}

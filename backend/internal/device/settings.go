@@ -1,7 +1,6 @@
 package device
 
-// VK_EXT_layer_settings, through which a current validation layer is set up. The vk.xml that the binding
-// is generated from is older than the extension, so its two structs are written out here.
+// VK_EXT_layer_settings, through which a current validation layer is set up.
 
 import (
 	"slices"
@@ -13,30 +12,21 @@ import (
 const (
 	layerSettings        = "VK_EXT_layer_settings"
 	layerSettingsRelease = vk.Version13 | 272 // the first that has it
-
-	structureTypeLayerSettingsCreateInfo vk.StructureType = 1000496000
 )
 
-// Values of VkLayerSettingTypeEXT.
-const (
-	layerSettingTypeBool32 = 0
-	layerSettingTypeUint32 = 3
-)
-
-// layerSettingsCreateInfo is VkLayerSettingsCreateInfoEXT.
-type layerSettingsCreateInfo struct {
-	SType        vk.StructureType
-	PNext        unsafe.Pointer
-	SettingCount uint32
-	PSettings    *layerSetting
+// layerSetting returns a setting of the validation layer that has one value of 32 bits.
+func layerSetting(name string, kind vk.LayerSettingTypeEXT, value uint32) vk.LayerSettingEXT {
+	return vk.LayerSettingEXT{
+		PLayerName:   vk.CString(ValidationLayer),
+		PSettingName: vk.CString(name),
+		Type:         kind,
+		ValueCount:   1,
+		PValues:      unsafe.Pointer(&value),
+	}
 }
 
-// layerSetting is VkLayerSettingEXT, for one value of 32 bits.
-type layerSetting struct {
-	PLayerName, PSettingName *byte
-	Type                     int32
-	ValueCount               uint32
-	PValues                  *uint32
+func layerSwitch(name string, on bool) vk.LayerSettingEXT {
+	return layerSetting(name, vk.LayerSettingTypeBOOL32EXT, uint32(vk.Bool(on)))
 }
 
 // createWithLayerSettings calls vkCreateInstance. It makes a current validation layer as strict as an old one, which has no such settings.
@@ -45,18 +35,21 @@ func (i *Instance) createWithLayerSettings(info vk.InstanceCreateInfo, extension
 	if !i.Has(ValidationLayer) || !slices.Contains(i.Offer.Extensions, layerSettings) {
 		return create(&info, nil, &i.Handle)
 	}
-	set := func(name string, on bool) layerSetting {
-		return layerSetting{vk.CString(ValidationLayer), vk.CString(name), layerSettingTypeBool32, 1, new(uint32(vk.Bool(on)))}
-	}
-	settings := []layerSetting{
-		set("syncval_shader_accesses_heuristic", true), // without it, the synchronization checks ignore what shaders read and write
-		set("enable_message_limit", false),             // with it, the eleventh scene that has some fault would pass
+	settings := []vk.LayerSettingEXT{
+		layerSwitch("syncval_shader_accesses_heuristic", true), // without it, the synchronization checks ignore what shaders read and write
+		layerSwitch("enable_message_limit", false),             // with it, the eleventh scene that has some fault would pass
 	}
 	if i.Prints {
-		settings = append(settings, layerSetting{vk.CString(ValidationLayer), vk.CString("printf_buffer_size"), layerSettingTypeUint32, 1, new(uint32(printBufferBytes))})
+		settings = append(settings, layerSetting("printf_buffer_size", vk.LayerSettingTypeUINT32EXT, printBufferBytes))
 	}
-	info.PNext = unsafe.Pointer(&layerSettingsCreateInfo{structureTypeLayerSettingsCreateInfo, info.PNext, vk.Count(settings), vk.First(settings)})
-	if i.Offer.release >= layerSettingsRelease && !i.Has(layerSettings) { // an older loader refuses the name, and the layer reads the settings without it
+	info.PNext = unsafe.Pointer(&vk.LayerSettingsCreateInfoEXT{
+		SType:        vk.StructureTypeLayerSettingsCreateInfoEXT,
+		PNext:        info.PNext,
+		SettingCount: vk.Count(settings),
+		PSettings:    vk.First(settings),
+	})
+	// An older loader refuses the name, and the layer reads the settings without it.
+	if i.Offer.release >= layerSettingsRelease && !i.Has(layerSettings) {
 		extensions = append(slices.Clone(extensions), layerSettings)
 		info.EnabledExtensionCount = vk.Count(extensions)
 		info.PpEnabledExtensionNames = vk.CStrings(extensions)

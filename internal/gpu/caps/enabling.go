@@ -15,6 +15,7 @@ var ties = []struct{ extension, feature string }{
 	{"VK_EXT_sampler_filter_minmax", "samplerFilterMinmax"},
 	{"VK_EXT_shader_viewport_index_layer", "shaderOutputViewportIndex"},
 	{"VK_EXT_shader_viewport_index_layer", "shaderOutputLayer"},
+	{"VK_KHR_push_descriptor", "pushDescriptor"},
 }
 
 // Rivals returns the features and extensions that VkDeviceCreateInfo forbids together with that one.

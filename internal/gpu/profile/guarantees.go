@@ -10,8 +10,6 @@ import (
 
 // The facts here are from "Feature Requirements" and "Required Limits" in the Vulkan specification.
 
-const version14 = vk.Version13 + 1<<12
-
 // requiredFeatures gives the features that follow from a version, together with a feature if one is named.
 // A row comes after those that it depends on.
 var requiredFeatures = []struct {
@@ -39,14 +37,18 @@ var requiredFeatures = []struct {
 		shaderIntegerDotProduct shaderTerminateInvocation shaderZeroInitializeWorkgroupMemory subgroupSizeControl
 		synchronization2 vulkanMemoryModel vulkanMemoryModelDeviceScope`},
 	{vk.Version13, "descriptorIndexing", "descriptorBindingInlineUniformBlockUpdateAfterBind"},
-	{version14, "", `depthBiasClamp depthClamp drawIndirectFirstInstance fragmentStoresAndAtomics fullDrawIndexUint32
+	{vk.Version14, "", `depthBiasClamp depthClamp drawIndirectFirstInstance fragmentStoresAndAtomics fullDrawIndexUint32
 		imageCubeArray independentBlend largePoints sampleRateShading samplerAnisotropy samplerMirrorClampToEdge
 		samplerYcbcrConversion scalarBlockLayout shaderImageGatherExtended shaderInt16 shaderInt8
 		shaderSampledImageArrayDynamicIndexing shaderStorageBufferArrayDynamicIndexing
 		shaderStorageImageArrayDynamicIndexing shaderStorageImageExtendedFormats
 		shaderStorageTexelBufferArrayDynamicIndexing shaderUniformBufferArrayDynamicIndexing
 		shaderUniformTexelBufferArrayDynamicIndexing storageBuffer16BitAccess storageBuffer8BitAccess
-		variablePointers variablePointersStorageBuffer`},
+		variablePointers variablePointersStorageBuffer
+		bresenhamLines dynamicRenderingLocalRead globalPriorityQuery indexTypeUint8 maintenance5 maintenance6
+		pipelineRobustness pushDescriptor shaderExpectAssume shaderFloatControls2 shaderSubgroupRotate
+		shaderSubgroupRotateClustered vertexAttributeInstanceRateDivisor`},
+	{vk.Version14, "protectedMemory", "pipelineProtectedAccess"},
 }
 
 func (o *offer) guaranteeFeatures() {
@@ -56,6 +58,12 @@ func (o *offer) guaranteeFeatures() {
 	for _, name := range (&caps.Device{Extensions: o.extensions}).ImpliedFeatures() {
 		if feature, _ := vk.LookupFeature(name); feature.Version <= o.version {
 			o.features[name] = true
+		}
+	}
+	for name := range o.extensions {
+		extension, _ := vk.LookupExtension(name)
+		for _, feature := range extension.Features {
+			o.features[feature] = true
 		}
 	}
 	for _, row := range requiredFeatures {
@@ -125,11 +133,11 @@ var raisedLimits = []struct {
 	{vk.Version10, "wideLines", "lineWidthRange=1,7 lineWidthGranularity=1"},
 	{vk.Version10, "transformFeedback", `maxTransformFeedbackStreams=1 maxTransformFeedbackBuffers=1 maxTransformFeedbackStreamDataSize=512
 		maxTransformFeedbackBufferDataSize=512 maxTransformFeedbackBufferDataStride=512`},
-	{vk.Version11, "", "maxMultiviewViewCount=6 maxMultiviewInstanceIndex=134217727"},
+	{vk.Version11, "", "maxMultiviewViewCount=6 maxMultiviewInstanceIndex=134217727 maxMemoryAllocationSize=1073741824"},
 	{vk.Version12, "", "supportedDepthResolveModes=1 supportedStencilResolveModes=1"},
-	{version14, "", "shaderSignedZeroInfNanPreserveFloat16=1 shaderSignedZeroInfNanPreserveFloat32=1"},
-	{version14, "wideLines", "lineWidthRange=1,7.5 lineWidthGranularity=0.5"},
-	{version14, "", `maxImageDimension1D=8192 maxImageDimension2D=8192 maxImageDimension3D=512 maxImageDimensionCube=8192
+	{vk.Version14, "", "shaderSignedZeroInfNanPreserveFloat16=1 shaderSignedZeroInfNanPreserveFloat32=1"},
+	{vk.Version14, "wideLines", "lineWidthRange=1,7.5 lineWidthGranularity=0.5"},
+	{vk.Version14, "", `maxImageDimension1D=8192 maxImageDimension2D=8192 maxImageDimension3D=512 maxImageDimensionCube=8192
 		maxImageArrayLayers=2048 maxUniformBufferRange=65536 maxPushConstantsSize=256 bufferImageGranularity=4096
 		maxBoundDescriptorSets=7 maxPerStageDescriptorUniformBuffers=15 maxPerStageResources=200
 		maxDescriptorSetUniformBuffers=90 maxDescriptorSetStorageBuffers=96 maxDescriptorSetStorageImages=144

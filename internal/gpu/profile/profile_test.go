@@ -10,6 +10,7 @@ import (
 	"github.com/vkrun/vkrun/internal/base/limit"
 	"github.com/vkrun/vkrun/internal/gpu/caps"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/testkit/khronos"
 )
 
 func loadOne(t *testing.T, arg string) *caps.Device {
@@ -95,9 +96,11 @@ func TestAlternativesInheritanceAndGuarantees(t *testing.T) {
 }
 
 func TestKhronosRoadmap(t *testing.T) {
-	d := loadOne(t, "/usr/share/vulkan/registry/profiles/VP_KHR_roadmap_2022.json")
+	d := loadOne(t, khronos.Path(t, khronos.Roadmap)+"#VP_KHR_roadmap_2022")
 	expect(t, d, []caps.Need{{Feature: "samplerAnisotropy"}, limitOf("maxImageDimension2D", 8192), {Capability: "GroupNonUniformQuad"}},
-		[]caps.Need{{Feature: "geometryShader"}, limitOf("maxImageDimension2D", 8193)})
+		[]caps.Need{{Feature: "geometryShader"}, limitOf("maxImageDimension2D", 8193), {Capability: "GroupNonUniformRotateKHR"}})
+	d = loadOne(t, khronos.Path(t, khronos.Roadmap)+"#VP_KHR_roadmap_2024")
+	expect(t, d, []caps.Need{{Feature: "samplerAnisotropy"}, {Feature: "maintenance5"}, {Capability: "GroupNonUniformRotateKHR"}}, nil)
 }
 
 func TestUTF16AndAHashInThePath(t *testing.T) {

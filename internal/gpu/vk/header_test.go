@@ -9,6 +9,8 @@ import (
 	"reflect"
 	"strings"
 	"testing"
+
+	"github.com/vkrun/vkrun/internal/testkit/khronos"
 )
 
 // headerType pairs a C type with a pointer to Go's.
@@ -62,6 +64,8 @@ func TestBindingMatchesTheCHeader(t *testing.T) {
 		{"VK_WHOLE_SIZE - INT64_MAX - 1", WholeSize - math.MaxInt64 - 1},
 		{"VK_API_VERSION_1_0", int64(Version10)}, {"VK_API_VERSION_1_1", int64(Version11)},
 		{"VK_API_VERSION_1_2", int64(Version12)}, {"VK_API_VERSION_1_3", int64(Version13)},
+		{"VK_API_VERSION_1_4", int64(Version14)}, {"VK_SHADER_UNUSED_KHR", ShaderUnusedKHR},
+		{"VK_HEADER_VERSION_COMPLETE", int64(Release)},
 		{"VK_MAKE_API_VERSION(0, 3, 4, 5)", int64(MakeVersion(3, 4, 5))},
 	}...)
 	got := evaluateInC(t, facts)
@@ -77,7 +81,9 @@ func TestBindingMatchesTheCHeader(t *testing.T) {
 
 func evaluateInC(t *testing.T, facts []headerFact) []string {
 	var source strings.Builder
-	source.WriteString("#include <stddef.h>\n#include <stdio.h>\n#include <vulkan/vulkan.h>\nconst long long facts[] = {\n")
+	source.WriteString("#include <stddef.h>\n#include <stdio.h>\n#include <vulkan/vulkan.h>\n")
+	source.WriteString("#include <vulkan/vulkan_android.h>\n#include <vulkan/vulkan_screen.h>\n") // these have features too
+	source.WriteString("const long long facts[] = {\n")
 	for _, fact := range facts {
 		fmt.Fprintf(&source, "(long long)(%s),\n", fact.expression)
 	}
@@ -86,7 +92,15 @@ func evaluateInC(t *testing.T, facts []headerFact) []string {
 	if err := os.WriteFile(program+".c", []byte(source.String()), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if out, err := exec.Command("cc", "-DVK_ENABLE_BETA_EXTENSIONS", "-o", program, program+".c").CombinedOutput(); err != nil {
+	// Only Vulkan's own headers are linked in, since the C library's beside them may be another system's.
+	include := t.TempDir()
+	for _, folder := range []string{"vulkan", "vk_video"} {
+		if err := os.Symlink(filepath.Join(khronos.Path(t, khronos.Headers), folder), filepath.Join(include, folder)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	compiler := exec.Command("cc", "-DVK_ENABLE_BETA_EXTENSIONS", "-I", include, "-o", program, program+".c")
+	if out, err := compiler.CombinedOutput(); err != nil {
 		t.Fatalf("cc: %v\n%s", err, out)
 	}
 	out, err := exec.Command(program).Output()

@@ -71,8 +71,9 @@ type Extension struct {
 	Name         string
 	Device       bool
 	Requires     []string
-	PromotedTo   Version // 0 if it is not in the core
-	RequiresCore Version // 0 if any version will do
+	Features     []string // those that every device with the extension has
+	PromotedTo   Version  // 0 if it is not in the core
+	RequiresCore Version  // 0 if any version will do
 }
 
 // Extensions returns the registry's extensions, sorted by name. A driver may offer newer ones.

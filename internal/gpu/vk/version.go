@@ -15,6 +15,7 @@ const (
 	Version11
 	Version12
 	Version13
+	Version14
 )
 
 // MakeVersion packs a version.

@@ -13,12 +13,6 @@ const (
 	True  Bool32 = 1
 )
 
-// The unions of clear values, as their bits.
-type (
-	ClearValue      = [4]uint32
-	ClearColorValue = [4]uint32
-)
-
 // Values with a special meaning.
 const (
 	QueueFamilyIgnored   = 1<<32 - 1
@@ -26,6 +20,7 @@ const (
 	RemainingArrayLayers = 1<<32 - 1
 	AttachmentUnused     = 1<<32 - 1
 	SubpassExternal      = 1<<32 - 1
+	ShaderUnusedKHR      = 1<<32 - 1
 	WholeSize            = 1<<64 - 1
 	LodClampNone         = 1000.0
 )

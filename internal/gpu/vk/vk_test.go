@@ -3,6 +3,7 @@ package vk
 import (
 	"encoding/json"
 	"fmt"
+	"maps"
 	"reflect"
 	"slices"
 	"strings"
@@ -43,7 +44,9 @@ func parsesBack[T interface {
 		}
 	}
 	for _, c := range headerConstants {
-		if !strings.HasPrefix(c.expression, prefix) || strings.Contains(c.expression, "_FEATURE_2_") || prefix == "VK_FORMAT_" && strings.HasPrefix(c.expression, "VK_FORMAT_FEATURE") {
+		isFormatFeature := prefix == "VK_FORMAT_" && strings.HasPrefix(c.expression, "VK_FORMAT_FEATURE")
+		ofAnotherType := isFormatFeature || strings.Contains(c.expression, "_FEATURE_2_")
+		if !strings.HasPrefix(c.expression, prefix) || ofAnotherType {
 			continue
 		}
 		if value, ok := Parse[T](c.expression); !ok || int64(value) != c.value {
@@ -133,7 +136,7 @@ func TestTables(t *testing.T) {
 	for _, f := range Features() {
 		counts[f.Version]++
 	}
-	if counts[Version10] != 55 || counts[Version11] != 12 || counts[Version12] != 47 || counts[Version13] != 15 {
+	if !maps.Equal(counts, map[Version]int{Version10: 55, Version11: 12, Version12: 47, Version13: 15, Version14: 21}) {
 		t.Errorf("features by version: %v", counts)
 	}
 	for i, limit := range Limits() {
@@ -148,6 +151,9 @@ func TestTables(t *testing.T) {
 				t.Errorf("%s: %s is not found", e.Name, name)
 			}
 		}
+	}
+	if rotate, _ := LookupExtension("VK_KHR_shader_subgroup_rotate"); !slices.Equal(rotate.Features, []string{"shaderSubgroupRotate"}) {
+		t.Errorf("%s brings %v", rotate.Name, rotate.Features)
 	}
 	for _, entry := range spirvCapabilities {
 		for _, e := range CapabilityEnables(entry.name) {

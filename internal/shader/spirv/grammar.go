@@ -140,6 +140,7 @@ const (
 	opGroupQuadSwap       = 366
 	opCopyLogical         = 400
 	opTerminateInvocation = 4416
+	opTypeUntypedPointer  = 4417
 	opGroupRotate         = 4431
 	opReadClock           = 5056
 	opTypeAcceleration    = 5341

@@ -9,13 +9,13 @@ func shapeOf(op uint32) (s shape, known bool) {
 		return "", true
 	case 6090, 6091, 6092:
 		return "*", true
-	case 75, 220, 221, 249, 254, 297, 298, 4474, 4476, 5259, 5279, 5630, 5820:
+	case 75, 220, 221, 249, 254, 297, 298, 4474, 4476, 5075, 5259, 5279, 5630, 5820:
 		return "i", true
 	case 74:
 		return "i*", true
-	case 62, 63, 225, 251, 301, 4446, 4475, 5264, 5266, 5280, 5295, 5299, 5344, 5576:
+	case 62, 63, 225, 251, 301, 4426, 4446, 4475, 5264, 5266, 5280, 5295, 5299, 5344, 5576, 6221:
 		return "ii", true
-	case 64, 224, 250, 260, 302, 319, 329, 5578, 6142, 6143:
+	case 64, 224, 250, 260, 302, 319, 329, 4458, 5291, 5303, 5578, 6142, 6143:
 		return "iii", true
 	case 5294:
 		return "iii*", true
@@ -27,10 +27,16 @@ func shapeOf(op uint32) (s shape, known bool) {
 		return "iiiii", true
 	case 5263:
 		return "iiiiii", true
+	case 5290:
+		return "iiiiii*", true
 	case 5251:
 		return "iiiiiii", true
 	case 4473:
 		return "iiiiiiii", true
+	case 6234:
+		return "iiiiiiiii", true
+	case 6231, 6232, 6233, 6235:
+		return "iiiiiiiiii", true
 	case 4445, 5337:
 		return "iiiiiiiiiii", true
 	case 5260, 5262, 5338, 5339:
@@ -39,8 +45,12 @@ func shapeOf(op uint32) (s shape, known bool) {
 		return "iiiiiiiiiiiii", true
 	case 5249:
 		return "iiiiiiiiiiiiii", true
+	case 5368:
+		return "iiill", true
 	case 246:
 		return "iil", true
+	case 6429:
+		return "iili", true
 	case 5, 16, 39, 71, 247, 256, 257, 331, 332, 5632:
 		return "il", true
 	case 6, 8, 72, 5633:
@@ -56,70 +66,77 @@ func shapeOf(op uint32) (s shape, known bool) {
 		return "r", true
 	case 30, 5911, 5913:
 		return "r*", true
-	case 27, 29, 5700:
+	case 27, 29, 5076, 5700:
 		return "ri", true
 	case 33, 5912:
 		return "ri*", true
-	case 28:
+	case 28, 5288, 5370:
 		return "rii", true
+	case 5371:
+		return "rii*", true
 	case 5358:
 		return "riiii", true
+	case 4456:
+		return "riiiii", true
 	case 23, 24:
 		return "ril", true
 	case 25:
 		return "rillllll", true
-	case 7, 11, 22, 31, 38, 6086:
+	case 7, 11, 22, 31, 38, 4417, 5103, 5104, 5609, 6086:
 		return "rl", true
 	case 32:
 		return "rli", true
 	case 21:
 		return "rll", true
-	case 1, 41, 42, 46, 48, 49, 55, 299, 303, 5381, 5721, 5722, 5723, 5726, 5727, 5819:
+	case 1, 41, 42, 46, 48, 49, 55, 299, 303, 5372, 5377, 5381, 5721, 5722, 5723, 5726,
+		5727, 5819:
 		return "tr", true
-	case 44, 51, 80, 245, 5601:
+	case 44, 51, 80, 245, 4161, 4162, 5601, 6096:
 		return "tr*", true
 	case 61, 69, 81, 83, 84, 100, 101, 102, 104, 106, 107, 109, 110, 111, 112, 113,
 		114, 115, 116, 117, 118, 119, 120, 121, 122, 124, 126, 127, 154, 155, 156, 157,
 		158, 159, 160, 168, 200, 204, 205, 207, 208, 209, 210, 211, 212, 213, 214, 215,
-		282, 300, 316, 321, 324, 328, 333, 400, 4421, 4422, 4428, 4429, 4430, 4447, 4477, 5056,
-		5252, 5253, 5254, 5255, 5257, 5258, 5265, 5267, 5268, 5269, 5270, 5271, 5272, 5273, 5274, 5275,
-		5276, 5277, 5278, 5296, 5362, 5391, 5392, 5393, 5394, 5395, 5396, 5575, 5585, 5586, 5600, 5728,
-		5732, 5733, 5734, 5735, 5736, 5737, 5738, 5739, 5740, 5741, 5742, 5743, 5744, 5745, 5752, 5754,
-		5765, 5766, 5767, 5768, 5769, 5777, 5778, 5779, 5780, 5783, 5784, 5785, 5790, 5791, 5796, 5800,
-		5808, 5809, 5810, 5811, 5812, 5813, 5814, 5815, 5816, 5818, 5934, 5938, 6016, 6017, 6026, 6029,
-		6030:
+		282, 300, 316, 321, 324, 328, 333, 400, 4421, 4422, 4428, 4429, 4430, 4447, 4460, 4461,
+		4462, 4463, 4477, 5056, 5078, 5090, 5110, 5111, 5252, 5253, 5254, 5255, 5257, 5258, 5265, 5267,
+		5268, 5269, 5270, 5271, 5272, 5273, 5274, 5275, 5276, 5277, 5278, 5293, 5296, 5346, 5362, 5390,
+		5391, 5392, 5393, 5394, 5395, 5396, 5432, 5433, 5434, 5435, 5436, 5437, 5575, 5585, 5586, 5600,
+		5728, 5732, 5733, 5734, 5735, 5736, 5737, 5738, 5739, 5740, 5741, 5742, 5743, 5744, 5745, 5752,
+		5754, 5765, 5766, 5767, 5768, 5769, 5777, 5778, 5779, 5780, 5783, 5784, 5785, 5790, 5791, 5796,
+		5800, 5808, 5809, 5810, 5811, 5812, 5813, 5814, 5815, 5816, 5818, 5934, 5938, 6016, 6017, 6026,
+		6029, 6030, 6116, 6117, 6145:
 		return "tri", true
-	case 57, 65, 66, 5611:
+	case 57, 65, 66, 4160, 5373, 5374, 5375, 5378, 5379, 5384, 5611:
 		return "tri*", true
 	case 77, 79, 82, 86, 103, 105, 128, 129, 130, 131, 132, 133, 134, 135, 136, 137,
 		138, 139, 140, 141, 142, 143, 144, 145, 146, 147, 148, 149, 150, 151, 152, 161,
 		162, 163, 164, 165, 166, 167, 170, 171, 172, 173, 174, 175, 176, 177, 178, 179,
 		180, 181, 182, 183, 184, 185, 186, 187, 188, 189, 190, 191, 194, 195, 196, 197,
 		198, 199, 261, 262, 334, 335, 336, 338, 339, 340, 343, 344, 401, 402, 403, 4432,
-		4450, 4451, 4452, 4479, 5011, 5334, 5571, 5574, 5577, 5587, 5588, 5589, 5590, 5591, 5592, 5593,
-		5594, 5595, 5596, 5597, 5598, 5631, 5699, 5713, 5714, 5715, 5716, 5717, 5718, 5719, 5720, 5725,
-		5729, 5730, 5750, 5753, 5755, 5756, 5770, 5771, 5772, 5776, 5795, 5797, 5799, 5801, 5802, 5803,
-		5946, 5947, 5949, 6018, 6019, 6020, 6021, 6022, 6023, 6024, 6025, 6027, 6028, 6031, 6032:
+		4450, 4451, 4452, 4457, 4479, 5011, 5101, 5302, 5334, 5340, 5345, 5376, 5427, 5428, 5429, 5430,
+		5431, 5438, 5439, 5571, 5574, 5577, 5587, 5588, 5589, 5590, 5591, 5592, 5593, 5594, 5595, 5596,
+		5597, 5598, 5631, 5699, 5713, 5714, 5715, 5716, 5717, 5718, 5719, 5720, 5725, 5729, 5730, 5750,
+		5753, 5755, 5756, 5770, 5771, 5772, 5776, 5795, 5797, 5799, 5801, 5802, 5803, 5946, 5947, 5949,
+		6018, 6019, 6020, 6021, 6022, 6023, 6024, 6025, 6027, 6028, 6031, 6032:
 		return "trii", true
-	case 67, 70:
+	case 67, 70, 4419, 4420, 5369:
 		return "trii*", true
 	case 87, 91, 95, 98, 305, 309, 313, 320:
 		return "trii?*", true
 	case 60, 78, 169, 202, 203, 227, 232, 233, 263, 283, 284, 304, 318, 337, 341, 345,
-		346, 347, 348, 365, 366, 4453, 4454, 4455, 5012, 5359, 5361, 5572, 5573, 5731, 5746, 5747,
-		5748, 5757, 5761, 5773, 5774, 5775, 5786, 5788, 5804, 5806:
+		346, 347, 348, 365, 366, 4453, 4454, 4455, 4459, 4480, 4481, 5012, 5074, 5359, 5361, 5572,
+		5573, 5731, 5746, 5747, 5748, 5757, 5761, 5773, 5774, 5775, 5786, 5788, 5804, 5806:
 		return "triii", true
-	case 4431:
+	case 4423, 4424, 4431:
 		return "triii*", true
 	case 89, 93, 96, 97, 307, 311, 314, 315:
 		return "triii?*", true
 	case 201, 229, 234, 235, 236, 237, 238, 239, 240, 241, 242, 274, 275, 278, 279, 291,
-		295, 296, 326, 5580, 5614, 5615, 5724, 5749, 5751, 5758, 5759, 5762, 5763, 5787, 5789, 5798,
-		5805, 5807, 6035:
+		295, 296, 326, 5398, 5580, 5614, 5615, 5724, 5749, 5751, 5758, 5759, 5762, 5763, 5787, 5789,
+		5798, 5805, 5807, 6035, 6237:
 		return "triiii", true
 	case 5283:
 		return "triiii?*", true
-	case 285, 286, 293, 294, 325, 5760, 5764:
+	case 285, 286, 293, 294, 325, 4482, 4483, 4500, 4501, 4502, 4503, 5300, 5301, 5382, 5760, 5764:
 		return "triiiii", true
 	case 230, 231, 259, 276, 277, 5792:
 		return "triiiiii", true
@@ -127,13 +144,19 @@ func shapeOf(op uint32) (s shape, known bool) {
 		return "triiiiiii", true
 	case 5782, 5793:
 		return "triiiiiiii", true
+	case 5289:
+		return "triiiiiiiii", true
 	case 292:
 		return "triiiiiiiiii*", true
 	case 5794:
 		return "triiiiiiiiiii", true
+	case 5292:
+		return "triiiiiiiiiiii", true
 	case 90, 94, 308, 312:
 		return "triiil*", true
-	case 5610:
+	case 5367:
+		return "triiill", true
+	case 4425, 5610:
 		return "triil", true
 	case 88, 92, 306, 310:
 		return "triil*", true
@@ -141,13 +164,15 @@ func shapeOf(op uint32) (s shape, known bool) {
 		return "triilllll", true
 	case 68, 123:
 		return "tril", true
-	case 12:
+	case 12, 4433:
 		return "tril*", true
 	case 264, 265, 266, 267, 268, 269, 270, 271, 342, 5000, 5001, 5002, 5003, 5004, 5005, 5006,
-		5007, 6401, 6402, 6403, 6404, 6405, 6406, 6407, 6408:
+		5007, 5366, 6401, 6402, 6403, 6404, 6405, 6406, 6407, 6408:
 		return "trili", true
 	case 349, 350, 351, 352, 353, 354, 355, 356, 357, 358, 359, 360, 361, 362, 363, 364:
 		return "trili*", true
+	case 6428:
+		return "trilii", true
 	case 5850, 5851, 5852, 5853, 5854:
 		return "trilil", true
 	case 5882:
@@ -161,7 +186,7 @@ func shapeOf(op uint32) (s shape, known bool) {
 		return "trilllll", true
 	case 5840:
 		return "trillllll", true
-	case 43, 50, 52, 5609:
+	case 43, 50, 52, 4418:
 		return "trl", true
 	case 59:
 		return "trl*", true
@@ -212,6 +237,9 @@ var executionModeNames = []enumerant{
 	{37, "SubgroupsPerWorkgroupId"},
 	{38, "LocalSizeId"},
 	{39, "LocalSizeHintId"},
+	{4169, "NonCoherentColorAttachmentReadEXT"},
+	{4170, "NonCoherentDepthAttachmentReadEXT"},
+	{4171, "NonCoherentStencilAttachmentReadEXT"},
 	{4421, "SubgroupUniformControlFlowKHR"},
 	{4446, "PostDepthCoverage"},
 	{4459, "DenormPreserve"},
@@ -221,17 +249,26 @@ var executionModeNames = []enumerant{
 	{4463, "RoundingModeRTZ"},
 	{5017, "EarlyAndLateFragmentTestsAMD"},
 	{5027, "StencilRefReplacingEXT"},
+	{5069, "CoalescingAMDX"},
+	{5070, "IsApiEntryAMDX"},
+	{5071, "MaxNodeRecursionAMDX"},
+	{5072, "StaticNumWorkgroupsAMDX"},
+	{5073, "ShaderIndexAMDX"},
+	{5077, "MaxNumWorkgroupsAMDX"},
 	{5079, "StencilRefUnchangedFrontAMD"},
 	{5080, "StencilRefGreaterFrontAMD"},
 	{5081, "StencilRefLessFrontAMD"},
 	{5082, "StencilRefUnchangedBackAMD"},
 	{5083, "StencilRefGreaterBackAMD"},
 	{5084, "StencilRefLessBackAMD"},
-	{5269, "OutputLinesNV"},
-	{5270, "OutputPrimitivesNV"},
-	{5289, "DerivativeGroupQuadsNV"},
-	{5290, "DerivativeGroupLinearNV"},
-	{5298, "OutputTrianglesNV"},
+	{5088, "QuadDerivativesKHR"},
+	{5089, "RequireFullQuadsKHR"},
+	{5102, "SharesInputWithAMDX"},
+	{5269, "OutputLinesEXT"},
+	{5270, "OutputPrimitivesEXT"},
+	{5289, "DerivativeGroupQuadsKHR"},
+	{5290, "DerivativeGroupLinearKHR"},
+	{5298, "OutputTrianglesEXT"},
 	{5366, "PixelInterlockOrderedEXT"},
 	{5367, "PixelInterlockUnorderedEXT"},
 	{5368, "SampleInterlockOrderedEXT"},
@@ -248,8 +285,14 @@ var executionModeNames = []enumerant{
 	{5895, "NoGlobalOffsetINTEL"},
 	{5896, "NumSIMDWorkitemsINTEL"},
 	{5903, "SchedulerTargetFmaxMhzINTEL"},
+	{6023, "MaximallyReconvergesKHR"},
+	{6028, "FPFastMathDefault"},
 	{6154, "StreamingInterfaceINTEL"},
+	{6160, "RegisterMapInterfaceINTEL"},
 	{6417, "NamedBarrierCountINTEL"},
+	{6461, "MaximumRegistersINTEL"},
+	{6462, "MaximumRegistersIdINTEL"},
+	{6463, "NamedMaximumRegistersINTEL"},
 }
 
 var imageFormatNames = []enumerant{
@@ -368,6 +411,10 @@ var capabilityNames = []enumerant{
 	{70, "ShaderViewportIndex"},
 	{71, "UniformDecoration"},
 	{4165, "CoreBuiltinsARM"},
+	{4166, "TileImageColorReadAccessEXT"},
+	{4167, "TileImageDepthReadAccessEXT"},
+	{4168, "TileImageStencilReadAccessEXT"},
+	{4201, "CooperativeMatrixLayoutsARM"},
 	{4422, "FragmentShadingRateKHR"},
 	{4423, "SubgroupBallotKHR"},
 	{4427, "DrawParameters"},
@@ -395,8 +442,13 @@ var capabilityNames = []enumerant{
 	{4468, "RoundingModeRTZ"},
 	{4471, "RayQueryProvisionalKHR"},
 	{4472, "RayQueryKHR"},
+	{4473, "UntypedPointersKHR"},
 	{4478, "RayTraversalPrimitiveCullingKHR"},
 	{4479, "RayTracingKHR"},
+	{4484, "TextureSampleWeightedQCOM"},
+	{4485, "TextureBoxFilterQCOM"},
+	{4486, "TextureBlockMatchQCOM"},
+	{4498, "TextureBlockMatch2QCOM"},
 	{5008, "Float16ImageAMD"},
 	{5009, "ImageGatherBiasLodAMD"},
 	{5010, "FragmentMaskAMD"},
@@ -404,6 +456,8 @@ var capabilityNames = []enumerant{
 	{5015, "ImageReadWriteLodAMD"},
 	{5016, "Int64ImageEXT"},
 	{5055, "ShaderClockKHR"},
+	{5067, "ShaderEnqueueAMDX"},
+	{5087, "QuadControlKHR"},
 	{5249, "SampleMaskOverrideCoverageNV"},
 	{5251, "GeometryShaderPassthroughNV"},
 	{5254, "ShaderViewportIndexLayerEXT"},
@@ -415,7 +469,7 @@ var capabilityNames = []enumerant{
 	{5282, "ImageFootprintNV"},
 	{5283, "MeshShadingEXT"},
 	{5284, "FragmentBarycentricKHR"},
-	{5288, "ComputeDerivativeGroupQuadsNV"},
+	{5288, "ComputeDerivativeGroupQuadsKHR"},
 	{5291, "FragmentDensityEXT"},
 	{5297, "GroupNonUniformPartitionedNV"},
 	{5301, "ShaderNonUniform"},
@@ -430,22 +484,39 @@ var capabilityNames = []enumerant{
 	{5310, "InputAttachmentArrayNonUniformIndexing"},
 	{5311, "UniformTexelBufferArrayNonUniformIndexing"},
 	{5312, "StorageTexelBufferArrayNonUniformIndexing"},
+	{5336, "RayTracingPositionFetchKHR"},
 	{5340, "RayTracingNV"},
 	{5341, "RayTracingMotionBlurNV"},
 	{5345, "VulkanMemoryModel"},
 	{5346, "VulkanMemoryModelDeviceScope"},
 	{5347, "PhysicalStorageBufferAddresses"},
-	{5350, "ComputeDerivativeGroupLinearNV"},
+	{5350, "ComputeDerivativeGroupLinearKHR"},
 	{5353, "RayTracingProvisionalKHR"},
 	{5357, "CooperativeMatrixNV"},
 	{5363, "FragmentShaderSampleInterlockEXT"},
 	{5372, "FragmentShaderShadingRateInterlockEXT"},
 	{5373, "ShaderSMBuiltinsNV"},
 	{5378, "FragmentShaderPixelInterlockEXT"},
-	{5379, "DemoteToHelperInvocationEXT"},
+	{5379, "DemoteToHelperInvocation"},
+	{5380, "DisplacementMicromapNV"},
 	{5381, "RayTracingOpacityMicromapEXT"},
 	{5383, "ShaderInvocationReorderNV"},
 	{5390, "BindlessTextureNV"},
+	{5391, "RayQueryPositionFetchKHR"},
+	{5394, "CooperativeVectorNV"},
+	{5404, "AtomicFloat16VectorNV"},
+	{5409, "RayTracingDisplacementMicromapNV"},
+	{5414, "RawAccessChainsNV"},
+	{5418, "RayTracingSpheresGeometryNV"},
+	{5419, "RayTracingLinearSweptSpheresGeometryNV"},
+	{5430, "CooperativeMatrixReductionsNV"},
+	{5431, "CooperativeMatrixConversionsNV"},
+	{5432, "CooperativeMatrixPerElementOperationsNV"},
+	{5433, "CooperativeMatrixTensorAddressingNV"},
+	{5434, "CooperativeMatrixBlockLoadsNV"},
+	{5435, "CooperativeVectorTrainingNV"},
+	{5437, "RayTracingClusterAccelerationStructureNV"},
+	{5439, "TensorAddressingNV"},
 	{5568, "SubgroupShuffleINTEL"},
 	{5569, "SubgroupBufferBlockIOINTEL"},
 	{5570, "SubgroupImageBlockIOINTEL"},
@@ -488,19 +559,39 @@ var capabilityNames = []enumerant{
 	{5943, "IOPipesINTEL"},
 	{5945, "BlockingPipesINTEL"},
 	{5948, "FPGARegINTEL"},
-	{6016, "DotProductInputAllKHR"},
-	{6017, "DotProductInput4x8BitKHR"},
-	{6018, "DotProductInput4x8BitPackedKHR"},
-	{6019, "DotProductKHR"},
+	{6016, "DotProductInputAll"},
+	{6017, "DotProductInput4x8Bit"},
+	{6018, "DotProductInput4x8BitPacked"},
+	{6019, "DotProduct"},
 	{6020, "RayCullMaskKHR"},
+	{6022, "CooperativeMatrixKHR"},
+	{6024, "ReplicatedCompositesEXT"},
 	{6025, "BitInstructions"},
 	{6026, "GroupNonUniformRotateKHR"},
+	{6029, "FloatControls2"},
 	{6033, "AtomicFloat32AddEXT"},
 	{6034, "AtomicFloat64AddEXT"},
-	{6089, "LongConstantCompositeINTEL"},
-	{6094, "OptNoneINTEL"},
+	{6089, "LongCompositesINTEL"},
+	{6094, "OptNoneEXT"},
 	{6095, "AtomicFloat16AddEXT"},
 	{6114, "DebugInfoModuleINTEL"},
+	{6115, "BFloat16ConversionINTEL"},
 	{6141, "SplitBarrierINTEL"},
+	{6144, "ArithmeticFenceEXT"},
+	{6150, "FPGAClusterAttributesV2INTEL"},
+	{6161, "FPGAKernelAttributesv2INTEL"},
+	{6169, "FPMaxErrorINTEL"},
+	{6171, "FPGALatencyControlINTEL"},
+	{6174, "FPGAArgumentInterfacesINTEL"},
+	{6187, "GlobalVariableHostAccessINTEL"},
+	{6189, "GlobalVariableFPGADecorationsINTEL"},
+	{6220, "SubgroupBufferPrefetchINTEL"},
+	{6228, "Subgroup2DBlockIOINTEL"},
+	{6229, "Subgroup2DBlockTransformINTEL"},
+	{6230, "Subgroup2DBlockTransposeINTEL"},
+	{6236, "SubgroupMatrixMultiplyAccumulateINTEL"},
 	{6400, "GroupUniformArithmeticKHR"},
+	{6427, "MaskedGatherScatterINTEL"},
+	{6441, "CacheControlsINTEL"},
+	{6460, "RegisterLimitsINTEL"},
 }

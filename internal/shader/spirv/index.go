@@ -129,6 +129,8 @@ func (x *index) record(in instruction) error {
 		if name, _ := in.text(2); name == "GLSL.std.450" {
 			x.glsl = in.word(1)
 		}
+	case opTypeUntypedPointer:
+		return errors.New("it has untyped pointers, and vkrun cannot tell what it reads and writes through those")
 	case opMemoryModel:
 		x.hasMemoryModel = true
 	case opEntryPoint:

@@ -61,8 +61,8 @@ func readFeatures(instance *api.Instance, gpu vk.PhysicalDevice, d *caps.Device)
 	if c.version < vk.Version11 {
 		instance.GetPhysicalDeviceFeatures(gpu, &head.Features)
 	} else {
-		for _, s := range vk.FeatureStructs() {
-			if home := c.home(s.Members[0]); home != nil {
+		for _, feature := range vk.AllFeatures() {
+			if home := c.home(feature.Name); home != nil {
 				c.add(home)
 			}
 		}

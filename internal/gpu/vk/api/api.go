@@ -1,4 +1,4 @@
-// Package api calls Vulkan without cgo. Commands are fields of three tables, so that a test can wrap one.
+// Package api calls Vulkan without cgo. Commands are fields of tables, so that a test can wrap one.
 //
 // Whatever a command is given a pointer to moves to the heap, as with any call through a func value,
 // and stays alive until the command returns. A loop that must not allocate reuses those values.
@@ -69,12 +69,20 @@ func (i *Instance) Device(device vk.Device) *Device {
 		}
 		return find(name + "KHR") // an older device has a command of Vulkan 1.2 through its extension
 	})
+	d.optional = sync.OnceValue(func() *Optional {
+		o := new(Optional)
+		o.bindOptional(find)
+		return o
+	})
 	// The loader hands out the label commands even when their extension is off.
 	if i.CreateDebugUtilsMessengerEXT != nil {
 		d.bindLabels(i.find)
 	}
 	return d
 }
+
+// Optional returns the commands of rays, mesh shaders, counting queries and the like. The first call looks them up.
+func (d *Device) Optional() *Optional { return d.optional() }
 
 // finder returns the address of a command, or 0.
 type finder func(name string) uintptr

@@ -84,6 +84,9 @@ func TestDeviceCalls(t *testing.T) {
 	if d.CreateSwapchainKHR != nil || d.SetDebugUtilsObjectNameEXT == nil {
 		t.Error("the commands do not follow the enabled extensions")
 	}
+	if optional := d.Optional(); optional.CmdBeginQuery == nil || optional.CmdTraceRaysKHR != nil {
+		t.Error("the optional commands do not follow the enabled extensions")
+	}
 	if n := testing.AllocsPerRun(200, func() { d.WaitForFences(device, 1, fence, vk.True, 0) }); n != 0 {
 		t.Errorf("a call allocates %v times", n)
 	}

@@ -11,16 +11,21 @@ import (
 type binding struct {
 	registry *registry
 	calls    []*node
+	optional map[*node]bool  // the calls that are found only when one of them is wanted
 	used     map[string]bool // types; flags go by the name of their ...Flags
 }
 
 func choose(r *registry, list string) (*binding, error) {
-	b := &binding{registry: r, used: map[string]bool{}}
+	b := &binding{registry: r, optional: map[*node]bool{}, used: map[string]bool{}}
+	isOptional := false
 	for i, line := range strings.Split(list, "\n") {
 		var err error
 		switch name := strings.TrimSpace(line); {
 		case name == "" || name[0] == '#':
+		case name == "[optional]":
+			isOptional = true
 		case r.commands[name] != nil:
+			b.optional[r.commands[name]] = isOptional
 			err = b.addCommand(r.commands[name])
 		case r.types[name] != nil:
 			b.addType(name)

@@ -6,8 +6,11 @@ import (
 	"strings"
 )
 
-// level says which table holds a command, which follows from its first parameter.
-func level(command *node) string {
+// level says which table holds a command. Unless it is optional, that follows from its first parameter.
+func (b *binding) level(command *node) string {
+	if b.optional[command] {
+		return "Optional"
+	}
 	switch command.all("param")[0].text("type") {
 	case "VkInstance", "VkPhysicalDevice":
 		return "Instance"
@@ -25,14 +28,15 @@ func (b *binding) writeCommands(out *output) {
 	out.line("package api\n\nimport (\n\"runtime\"\n\"unsafe\"\n\n\"github.com/vkrun/vkrun/internal/gpu/vk\"\n)")
 	b.writeTable(out, "Global", "the commands that need no instance", "getInstanceProcAddr uintptr", "Global")
 	b.writeTable(out, "Instance", "the commands of one instance", "find finder", "Instance")
-	b.writeTable(out, "Device", "the commands of one device", "", "Device", "Labels")
+	b.writeTable(out, "Device", "the commands of one device", "optional func() *Optional", "Device", "Labels")
+	b.writeTable(out, "Optional", "the commands of one device that few frames need", "", "Optional")
 }
 
 func (b *binding) writeTable(out *output, table, about, private string, levels ...string) {
 	out.line("\n// %s holds %s. One that is absent is nil.\ntype %[1]s struct {", table, about)
 	for _, l := range levels {
 		for _, command := range b.calls {
-			if level(command) == l {
+			if b.level(command) == l {
 				out.line("%s %s", command.name()[2:], b.signature(command))
 			}
 		}
@@ -41,7 +45,7 @@ func (b *binding) writeTable(out *output, table, about, private string, levels .
 	for _, l := range levels {
 		out.line("\nfunc (t *%s) bind%s(find finder) {", table, l)
 		for _, command := range b.calls {
-			if level(command) == l {
+			if b.level(command) == l {
 				b.writeCall(out, command)
 			}
 		}

@@ -3,6 +3,7 @@ package main
 // The tables of what a device offers: features, properties and limits.
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -28,7 +29,11 @@ func (b *binding) chainedTo(head string) (found []*chained) {
 		for _, t := range owner.all("require", "type") {
 			name := b.registry.canonical(t.name())
 			declared := b.registry.types[name]
-			if declared == nil || superseded(name) || name+"2" != head && !slices.Contains(strings.Split(declared.attr["structextends"], ","), head) {
+			if declared == nil || superseded(name) {
+				continue
+			}
+			extendsHead := slices.Contains(strings.Split(declared.attr["structextends"], ","), head)
+			if !extendsHead && name+"2" != head {
 				continue
 			}
 			if byName[name] == nil {
@@ -52,7 +57,8 @@ func (b *binding) writeChained(out *output, s *chained) {
 		}
 	}
 	sType, _ := b.registry.value("VkStructureType", b.registry.structureType(s.name))
-	out.line("{\nName: %q, SType: %d, %s%s", s.name, sType, field("Core", s.core), field("Summary", literal(strings.Contains(s.name, "Vulkan1"))))
+	isSummary := strings.Contains(s.name, "Vulkan1")
+	out.line("{\nName: %q, SType: %d, %s%s", s.name, sType, field("Core", s.core), field("Summary", literal(isSummary)))
 	if lists := field("Aliases", literal(aliases)) + field("Extensions", literal(s.extensions)); lists != "" {
 		out.line("%s", lists)
 	}
@@ -74,7 +80,9 @@ func (b *binding) writeFeatures(out *output) {
 }
 
 func (b *binding) writeLimits(out *output) {
-	out.line("package vk\n\nvar limits = []Limit{")
+	out.line("package vk\n\n// Release is that of the registry. vkrun knows nothing that came later.")
+	out.line("const Release = %s + %s", b.registry.latestVersion(), b.registry.headerVersion)
+	out.line("\nvar limits = []Limit{")
 	for _, m := range b.registry.types["VkPhysicalDeviceLimits"].all("member") {
 		out.line("{%q, %d, %s},", m.name(), b.length(m), limitKind(m))
 	}
@@ -90,7 +98,8 @@ func (b *binding) writeProperties(out *output) {
 		out.line("Bytes: %d, Members: []Property{", size)
 		for i, m := range members {
 			if number := numberType(m); number != "" {
-				out.line("{%q, %d, %s, Limit{%q, %d, %s}},", m.name(), offsets[i], number, propertyName(s.name, m.name()), b.length(m), limitKind(m))
+				limit := fmt.Sprintf("Limit{%q, %d, %s}", propertyName(s.name, m.name()), b.length(m), limitKind(m))
+				out.line("{%q, %d, %s, %s},", m.name(), offsets[i], number, limit)
 			}
 		}
 		out.line("},\n},")
@@ -109,7 +118,8 @@ func propertyName(owner, member string) string {
 // numberType returns how a member is stored, or "" for one that no need can be compared with, such as a UUID.
 func numberType(member *node) string {
 	switch member.text("type") {
-	case "uint32_t", "VkBool32", "VkSampleCountFlags", "VkShaderStageFlags", "VkSubgroupFeatureFlags", "VkResolveModeFlags", "VkShaderFloatControlsIndependence":
+	case "uint32_t", "VkBool32", "VkSampleCountFlags", "VkShaderStageFlags",
+		"VkSubgroupFeatureFlags", "VkResolveModeFlags", "VkShaderFloatControlsIndependence":
 		return "Uint32"
 	case "uint64_t", "VkDeviceSize", "size_t":
 		return "Uint64"
@@ -165,8 +175,11 @@ func (b *binding) layOut(members []*node) (offsets []int, size, alignment int) {
 
 func (b *binding) measure(member *node) (size, alignment int) {
 	name := b.registry.canonical(member.text("type"))
-	switch goType, declared := builtin(name), b.registry.types[name]; {
-	case strings.Contains(member.text(), "*"), strings.HasSuffix(goType, "64"), goType == "uintptr", declared.text("type") == "VkFlags64":
+	goType := builtin(name)
+	declared := b.registry.types[name]
+	isAddress := strings.Contains(member.text(), "*") || goType == "uintptr"
+	switch {
+	case isAddress, strings.HasSuffix(goType, "64"), declared.text("type") == "VkFlags64":
 		return 8, 8
 	case goType == "byte":
 		return 1, 1

@@ -10,10 +10,10 @@ import (
 	"testing"
 )
 
-var installed = sync.OnceValues(func() (*registry, error) { return readRegistry(defaultRegistry) })
+var readOnce = sync.OnceValues(readRegistry)
 
 func mustRead(t *testing.T) *registry {
-	r, err := installed()
+	r, err := readOnce()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -31,8 +31,7 @@ func TestGeneratedFilesAreUpToDate(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		// Another version of the registry gives other text, with nothing wrong.
-		if bytes.HasPrefix(got, []byte(r.banner())) && !bytes.Equal(got, want) {
+		if !bytes.Equal(got, want) {
 			t.Errorf("%s is out of date: run go generate ./internal/gpu/vk", name)
 		}
 	}

@@ -95,8 +95,5 @@ func versionName(name string) string {
 	if !found {
 		return ""
 	}
-	if number(digits) > 3 {
-		return "Version10 + " + digits + "<<12"
-	}
 	return "Version1" + digits
 }

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/vkrun/vkrun/internal/testkit/khronos"
 )
 
 // node is an element of vk.xml, or, with no tag, a run of text.
@@ -93,27 +95,34 @@ type registry struct {
 	values        map[string][]constant // by enum, without aliases
 }
 
-func readRegistry(path string) (*registry, error) {
+func readRegistry() (*registry, error) {
+	path, err := khronos.Find(khronos.Registry)
+	if err != nil {
+		return nil, err
+	}
 	data, err := os.ReadFile(path)
 	if err != nil {
-		return nil, fmt.Errorf("%w (Debian has the registry in libvulkan-dev)", err)
+		return nil, err
 	}
 	r := &registry{node: new(node), sizes: map[string]string{}, values: map[string][]constant{}}
 	if err := xml.Unmarshal(data, r.node); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	r.types, r.commands = byName(r.node.all("types", "type")), byName(r.node.all("commands", "command"))
-	version := r.types["VK_HEADER_VERSION"]
-	if version == nil {
-		return nil, fmt.Errorf("%s is not the Vulkan registry", path)
-	}
-	words := strings.Fields(version.text())
+	r.types = byName(r.node.all("types", "type"))
+	r.commands = byName(r.node.all("commands", "command"))
+	words := strings.Fields(r.types["VK_HEADER_VERSION"].text())
 	r.headerVersion = words[len(words)-1]
 	for _, tag := range r.node.all("tags", "tag") {
 		r.vendors = append(r.vendors, tag.name())
 	}
 	r.readValues()
 	return r, nil
+}
+
+// latestVersion returns the name in Go of the last version of Vulkan that the registry describes.
+func (r *registry) latestVersion() string {
+	versions := r.node.all("feature")
+	return versionName(versions[len(versions)-1].name())
 }
 
 func byName(nodes []*node) map[string]*node {

@@ -53,20 +53,38 @@ func firstChoice(expression string) []string {
 func (b *binding) writeExtensions(out *output) {
 	out.line("package vk\n\n// extensions is sorted by name.\nvar extensions = []Extension{")
 	for _, e := range sortedByName(b.registry.node.all("extensions", "extension")) {
-		core := versionName("VK_VERSION_" + strings.Replace(e.attr["requiresCore"], ".", "_", 1))
+		core := ""
 		var requires []string
-		// Older registries have a plain list, and newer ones an expression.
-		for _, name := range firstChoice(cmp.Or(e.attr["depends"], strings.ReplaceAll(e.attr["requires"], ",", "+"))) {
+		for _, name := range firstChoice(e.attr["depends"]) {
 			if version := versionName(name); version != "" {
 				core = version
 			} else {
 				requires = append(requires, name)
 			}
 		}
-		out.line("{Name: %q, %s},", e.name(), field("Device", literal(e.attr["type"] == "device"))+field("Requires", literal(requires))+
-			field("PromotedTo", versionName(e.attr["promotedto"]))+field("RequiresCore", core))
+		fields := []string{
+			field("Device", literal(e.attr["type"] == "device")),
+			field("Requires", literal(requires)),
+			field("Features", literal(mandatoryFeatures(e))),
+			field("PromotedTo", versionName(e.attr["promotedto"])),
+			field("RequiresCore", core),
+		}
+		out.line("{Name: %q, %s},", e.name(), strings.Join(fields, ""))
 	}
 	out.line("}")
+}
+
+// mandatoryFeatures leaves out those that hang on something else, and lists of which any one will do.
+func mandatoryFeatures(extension *node) (names []string) {
+	for _, block := range extension.all("require") {
+		for _, feature := range block.all("feature") {
+			isChoice := strings.Contains(feature.name(), ",")
+			if block.attr["depends"] == "" && !isChoice && !superseded(feature.attr["struct"]) {
+				names = append(names, feature.name())
+			}
+		}
+	}
+	return names
 }
 
 func (b *binding) writeSPIRV(out *output) {
@@ -108,5 +126,11 @@ func (b *binding) enable(e *node) string {
 		subgroup = b.registry.constantName(e.attr["value"])
 		property = ""
 	}
-	return "{" + field("Version", version) + field("Extension", literal(extension)) + field("Property", literal(property)) + field("Subgroup", subgroup) + "}"
+	fields := []string{
+		field("Version", version),
+		field("Extension", literal(extension)),
+		field("Property", literal(property)),
+		field("Subgroup", subgroup),
+	}
+	return "{" + strings.Join(fields, "") + "}"
 }

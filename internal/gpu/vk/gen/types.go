@@ -12,7 +12,7 @@ const named = `Format ImageLayout PipelineStageFlags AccessFlags ImageUsageFlags
 	CompositeAlphaFlagsKHR PhysicalDeviceType SharingMode Filter SamplerAddressMode BorderColor CompareOp
 	BlendFactor BlendOp LogicOp SamplerMipmapMode
 	StencilOp CullModeFlags FrontFace PolygonMode PrimitiveTopology AttachmentLoadOp AttachmentStoreOp
-	DescriptorType SampleCountFlags SubgroupFeatureFlags ResolveModeFlags`
+	DescriptorType SampleCountFlags SubgroupFeatureFlags ResolveModeFlags QueryPipelineStatisticFlags`
 
 func (b *binding) writeEnums(out *output) {
 	out.line("package vk")
