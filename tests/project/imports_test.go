@@ -21,6 +21,7 @@ func list(t *testing.T, field, packages string) []string {
 func TestStagesKnowOnlyTheirOwn(t *testing.T) {
 	const uses = "internal/plan internal/gpu/vk internal/base/diag graph/internal/subresource "
 	const vulkan = "internal/gpu/vk internal/gpu/vk/api backend/internal/device "
+	const lowering = "spec internal/plan internal/gpu/vk internal/base/diag graph/internal/resource "
 	for stage, allowed := range map[string]string{
 		"spec/internal/expand": "spec/internal/tree internal/base/diag internal/content/expression internal/base/limit",
 
@@ -31,6 +32,14 @@ func TestStagesKnowOnlyTheirOwn(t *testing.T) {
 		"graph/internal/contents":    uses,
 		"graph/internal/barrier":     uses + "graph/internal/masks",
 		"graph/internal/needs":       "internal/plan internal/gpu/vk internal/base/diag internal/gpu/caps internal/shader/spirv internal/shader/spirvenv",
+
+		"graph/internal/draft": "internal/plan internal/gpu/vk internal/gpu/caps internal/base/diag " +
+			"graph/internal/identity graph/internal/masks graph/internal/resource",
+		"graph/internal/binding": lowering + "graph/internal/draft graph/internal/masks graph/internal/program graph/internal/uniform " +
+			"internal/gpu/caps internal/shader internal/shader/spirv internal/shader/spirvenv internal/shader/element " +
+			"internal/content/asset/mesh internal/content/expression",
+		"graph/internal/expectation": lowering + "graph/internal/load graph/internal/uniform internal/base/limit " +
+			"internal/shader/spirv internal/shader/element",
 
 		"backend/internal/device":   "internal/gpu/vk internal/gpu/vk/api internal/gpu/caps internal/gpu/caps/live internal/base/diag",
 		"backend/internal/resource": vulkan + "internal/plan internal/gpu/pixel",

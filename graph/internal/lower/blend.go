@@ -26,8 +26,10 @@ func blendState(target spec.ColorTarget) vk.PipelineColorBlendAttachmentState {
 		state.ColorWriteMask |= 1 << strings.IndexRune("rgba", channel)
 	}
 	if b := target.Equation; b != nil {
-		factor, op := vk.ValueOf[vk.BlendFactor], vk.ValueOf[vk.BlendOp]
-		src, dst := b.Src.Or("one"), b.Dst.Or("zero")
+		factor := vk.ValueOf[vk.BlendFactor]
+		op := vk.ValueOf[vk.BlendOp]
+		src := b.Src.Or("one")
+		dst := b.Dst.Or("zero")
 		state.BlendEnable = vk.True
 		state.SrcColorBlendFactor = factor(src)
 		state.DstColorBlendFactor = factor(dst)
@@ -56,29 +58,32 @@ func blendState(target spec.ColorTarget) vk.PipelineColorBlendAttachmentState {
 
 // colorFactorIn reports whether the blend of red, green and blue uses one of those factors.
 func colorFactorIn(state vk.PipelineColorBlendAttachmentState, factors ...vk.BlendFactor) bool {
-	return state.BlendEnable == vk.True && state.ColorBlendOp < vk.BlendOpMin && // min and max ignore their factors
-		(slices.Contains(factors, state.SrcColorBlendFactor) || slices.Contains(factors, state.DstColorBlendFactor))
+	if state.BlendEnable != vk.True || state.ColorBlendOp >= vk.BlendOpMin { // min and max ignore their factors
+		return false
+	}
+	return slices.Contains(factors, state.SrcColorBlendFactor) || slices.Contains(factors, state.DstColorBlendFactor)
 }
 
 func usesConstant(state vk.PipelineColorBlendAttachmentState) bool {
-	return slices.ContainsFunc([]vk.BlendFactor{state.SrcColorBlendFactor, state.DstColorBlendFactor, state.SrcAlphaBlendFactor, state.DstAlphaBlendFactor},
-		func(f vk.BlendFactor) bool {
-			return f >= vk.BlendFactorConstantColor && f <= vk.BlendFactorOneMinusConstantAlpha
-		})
+	factors := []vk.BlendFactor{state.SrcColorBlendFactor, state.DstColorBlendFactor, state.SrcAlphaBlendFactor, state.DstAlphaBlendFactor}
+	return slices.ContainsFunc(factors, func(f vk.BlendFactor) bool {
+		return f >= vk.BlendFactorConstantColor && f <= vk.BlendFactorOneMinusConstantAlpha
+	})
 }
 
 // checkBlend checks a target's blend against the shader's output and the rest of the draw.
 func (d *draw) checkBlend(location int, target spec.ColorTarget, output program.Output) {
 	attachment := &d.work.Colors[location]
 	state := attachment.Blend
-	log := d.pass.log
+	log := d.pass.Log
 	at := target.Blend.Pos
 	name := "blend: " + target.Blend.V
 	if target.Equation != nil {
 		at = target.Equation.Pos
 		name = "this blend"
 	}
-	if output.Components != 0 && output.Components&vk.ColorComponentA == 0 && colorFactorIn(state, vk.BlendFactorSrcAlpha, vk.BlendFactorOneMinusSrcAlpha, vk.BlendFactorSrcAlphaSaturate) {
+	lacksAlpha := output.Components != 0 && output.Components&vk.ColorComponentA == 0
+	if lacksAlpha && colorFactorIn(state, vk.BlendFactorSrcAlpha, vk.BlendFactorOneMinusSrcAlpha, vk.BlendFactorSrcAlphaSaturate) {
 		log.Errorf(at, diag.Interface, "%s needs an alpha, but the shader's output %s has %d components",
 			name, output.Name, bits.OnesCount(uint(output.Components))).
 			Hintf("make it a vec4")
@@ -93,13 +98,13 @@ func (d *draw) checkBlend(location int, target spec.ColorTarget, output program.
 		d.checkSecondSource(location, state, at)
 	}
 	if colorFactorIn(state, vk.BlendFactorConstantAlpha, vk.BlendFactorOneMinusConstantAlpha) {
-		d.pass.need(at, "blending colour by the constant's alpha", caps.Need{Portable: "constantAlphaColorBlendFactors"})
+		d.pass.Need(at, "blending colour by the constant's alpha", caps.Need{Portable: "constantAlphaColorBlendFactors"})
 	}
 	switch constant := target.Equation.Constant; {
 	case !usesConstant(state):
-		log.Inapplicable("a blend that has no constant factor", colorKey("constant", constant))
+		log.Inapplicable("a blend that has no constant factor", resource.ColorKey("constant", constant))
 	case constant != nil:
-		d.pass.afterFormats(func() { d.setBlendConstants(constant, attachment.View.Resource) })
+		d.pass.AfterFormats(func() { d.setBlendConstants(constant, attachment.View.Resource) })
 	case !slices.ContainsFunc(d.source.Color, func(t spec.ColorTarget) bool { return t.Equation != nil && t.Equation.Constant != nil }):
 		log.Errorf(at, diag.MissingKey, "this blend has a constant factor, but no constant").Hintf("add constant: [r, g, b, a]")
 	}
@@ -108,8 +113,8 @@ func (d *draw) checkBlend(location int, target spec.ColorTarget, output program.
 // checkSecondSource refuses a src1 factor whose value the shader leaves undefined.
 func (d *draw) checkSecondSource(location int, state vk.PipelineColorBlendAttachmentState, at diag.Pos) {
 	d.work.Program.SettingPlaces[spirvenv.DualSource] = at
-	if device := d.pass.device(); device.IsLavapipe() && len(d.work.Colors) > 1 { // it states a limit of 2
-		d.pass.log.Errorf(at, diag.Unsupported, "%s blends with a second source only in a draw with one colour target", device.Name).
+	if device := d.pass.Device; device.IsLavapipe() && len(d.work.Colors) > 1 { // it states a limit of 2
+		d.pass.Log.Errorf(at, diag.Unsupported, "%s blends with a second source only in a draw with one colour target", device.Name).
 			Hintf("draw to the other targets in another pass")
 	}
 	needed := d.program.Output(location).Components & state.ColorWriteMask
@@ -123,7 +128,7 @@ func (d *draw) checkSecondSource(location int, state vk.PipelineColorBlendAttach
 		needed |= vk.ColorComponentA
 	}
 	if needed&^d.program.SecondSource(location).Components != 0 {
-		d.pass.log.Errorf(at, diag.Interface, "this blend has a src1 factor, and the fragment shader does not write the channels that it reads").
+		d.pass.Log.Errorf(at, diag.Interface, "this blend has a src1 factor, and the fragment shader does not write the channels that it reads").
 			Hintf("write to layout(location = %d, index = 1) out vec4", location)
 	}
 }
@@ -140,7 +145,7 @@ func (d *draw) setBlendConstants(color *spec.Color, target *plan.Resource) {
 		constants = [4]float32{constants[0], constants[0], constants[0], constants[0]}
 	}
 	if d.hasBlendConstants && d.work.State.BlendConstants != constants {
-		d.pass.log.Errorf(color.Pos, diag.Conflict, "a draw has one blend constant for all its targets, and this differs from an earlier one").
+		d.pass.Log.Errorf(color.Pos, diag.Conflict, "a draw has one blend constant for all its targets, and this differs from an earlier one").
 			Hintf("write it on one target only")
 	}
 	d.work.State.BlendConstants = constants
@@ -155,13 +160,14 @@ func (d *draw) lowerLogicOp() {
 	}
 	d.work.State.HasLogicOp = true
 	d.work.State.LogicOp = vk.ValueOf[vk.LogicOp](op.V)
-	d.pass.need(op.Pos, "logic_op", caps.Need{Feature: "logicOp"})
-	d.pass.afterFormats(func() {
-		if !slices.ContainsFunc(d.work.Colors, func(a plan.Attachment) bool {
-			numeric := a.View.Format().Numeric()
-			return numeric == vk.Unorm || numeric == vk.Snorm || resource.ScalarOf(a.View.Format()) != spirv.Float
-		}) {
-			d.pass.log.Errorf(op.Pos, diag.Format, "logic_op works on integer, unorm and snorm targets, and this draw has none").
+	d.pass.Need(op.Pos, "logic_op", caps.Need{Feature: "logicOp"})
+	takesLogicOp := func(a plan.Attachment) bool {
+		numeric := a.View.Format().Numeric()
+		return numeric == vk.Unorm || numeric == vk.Snorm || resource.ScalarOf(a.View.Format()) != spirv.Float
+	}
+	d.pass.AfterFormats(func() {
+		if !slices.ContainsFunc(d.work.Colors, takesLogicOp) {
+			d.pass.Log.Errorf(op.Pos, diag.Format, "logic_op works on integer, unorm and snorm targets, and this draw has none").
 				Hintf("give a colour target such a format, or remove logic_op")
 		}
 	})

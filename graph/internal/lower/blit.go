@@ -25,12 +25,12 @@ func (k blitPass) lower(p *pass) bool {
 	if !fromOK || !toOK {
 		return false
 	}
-	requireOneSample(p, from.View.Resource, p.place(source.From.Pos), "blitted")
-	requireOneSample(p, to.View.Resource, p.place(source.To.Pos), "blitted to")
+	requireOneSample(p, from.View.Resource, p.Place(source.From.Pos), "blitted")
+	requireOneSample(p, to.View.Resource, p.Place(source.To.Pos), "blitted to")
 	if from.View.Resource.Image.Shape != plan.Image3D && to.View.Resource.Image.Shape != plan.Image3D {
-		requireAsManyLayers(p, from.View, to.View, p.place(source.From.Pos))
+		requireAsManyLayers(p, from.View, to.View, p.Place(source.From.Pos))
 	} else if from.View.Layer+from.View.Layers > 1 || to.View.Layer+to.View.Layers > 1 {
-		p.log.Errorf(p.place(source.To.Pos), diag.WrongKind, "Vulkan can blit between a 3D image and only layer 0 of another").
+		p.Log.Errorf(p.Place(source.To.Pos), diag.WrongKind, "Vulkan can blit between a 3D image and only layer 0 of another").
 			Hintf("write layer: 0, or use copy, which takes layers as slices")
 	}
 	useBlit(p, &plan.Blit{From: from, To: to}, source)
@@ -38,9 +38,10 @@ func (k blitPass) lower(p *pass) bool {
 }
 
 func useBlit(p *pass, work *plan.Blit, source *spec.Blit) {
-	p.out.Work = work
-	p.useImage(plan.TransferRead(work.From.View, source.From.Pos, "blit source"), resource.Demand{
-		Usage: vk.ImageUsageTransferSrc, TakesBlocks: true,
+	p.Out.Work = work
+	p.UseImage(plan.TransferRead(work.From.View, source.From.Pos, "blit source"), resource.Demand{
+		Usage:       vk.ImageUsageTransferSrc,
+		TakesBlocks: true,
 		Features: func(format vk.Format) vk.FormatFeatureFlags {
 			return vk.FormatFeatureBlitSrc | resource.FilterFeature(resource.BlitFilter(source.Filter, format))
 		},
@@ -51,13 +52,15 @@ func useBlit(p *pass, work *plan.Blit, source *spec.Blit) {
 			return ""
 		},
 	})
-	p.useImage(plan.TransferWrite(work.To.View, source.To.Pos, "blit destination", coversLevel(work.To)),
+	p.UseImage(plan.TransferWrite(work.To.View, source.To.Pos, "blit destination", coversLevel(work.To)),
 		resource.Demand{Usage: vk.ImageUsageTransferDst, Features: resource.Always(vk.FormatFeatureBlitDst)})
-	p.afterFormats(func() {
+	p.AfterFormats(func() {
 		a, b := work.From.View.Format(), work.To.View.Format()
-		work.Filter, p.useOf(work.From.View).ReadsPart = resource.BlitFilter(source.Filter, a), !coversLevel(work.From)
-		if a != b && (!a.IsColor() || !b.IsColor() || resource.ScalarOf(a) != resource.ScalarOf(b)) {
-			p.log.Errorf(p.place(source.To.Pos), diag.Format, "a blit cannot turn the format %s of %s into the %s of %s",
+		work.Filter = resource.BlitFilter(source.Filter, a)
+		p.UseOf(work.From.View).ReadsPart = !coversLevel(work.From)
+		converts := a.IsColor() && b.IsColor() && resource.ScalarOf(a) == resource.ScalarOf(b)
+		if a != b && !converts {
+			p.Log.Errorf(p.Place(source.To.Pos), diag.Format, "a blit cannot turn the format %s of %s into the %s of %s",
 				a, work.From.View, b, work.To.View).
 				Hintf("a blit keeps depth, int, uint and float apart: draw with a shader that samples it instead")
 		}

@@ -78,7 +78,8 @@ func spreadLayouts(layouts map[string]element.Layout, alike [][2]string, scene *
 	partners := map[string][]string{}
 	hasElements := map[string]bool{}
 	for _, pair := range alike {
-		partners[pair[0]], partners[pair[1]] = append(partners[pair[0]], pair[1]), append(partners[pair[1]], pair[0])
+		partners[pair[0]] = append(partners[pair[0]], pair[1])
+		partners[pair[1]] = append(partners[pair[1]], pair[0])
 	}
 	var queue []string
 	for _, buffer := range scene.Buffers {
@@ -143,16 +144,24 @@ func boundBlocks(source *spec.Pass, env *environment) (bound []boundBlock, compl
 			}
 			known = true
 			if layout, ok := element.OfBlock(b.Type); ok {
-				for _, binding := range entry.Value {
-					if offset := binding.Offset.V; offset == 0 || layout.Start == 0 && layout.Length == 0 && offset%layout.Stride == 0 {
-						bound = append(bound, boundBlock{cmp.Or(binding.Name, binding.Buffer), layout, offset > 0 || binding.Size.Written()})
-					}
-				}
+				bound = append(bound, buffersWith(layout, entry.Value)...)
 			}
 		}
 		complete = complete && known
 	}
 	return bound, complete
+}
+
+// buffersWith lists the buffers of a binding whose elements the block's layout describes.
+func buffersWith(layout element.Layout, bindings []spec.Binding) (bound []boundBlock) {
+	isBareArray := layout.Start == 0 && layout.Length == 0
+	for _, source := range bindings {
+		offset := source.Offset.V
+		if offset == 0 || isBareArray && offset%layout.Stride == 0 {
+			bound = append(bound, boundBlock{cmp.Or(source.Name, source.Buffer), layout, offset > 0 || source.Size.Written()})
+		}
+	}
+	return bound
 }
 
 // addressedBlocks lists the blocks that a shader finds at the addresses which the uniforms give it.
@@ -205,7 +214,7 @@ func elementsOver(p *pass, source *spec.Compute, buffer *plan.Resource) uint32 {
 	})
 	if len(bound) > 0 && !slices.ContainsFunc(bound, func(b boundBlock) bool { return b.layout.Stride <= e.Type.Bytes() }) {
 		seen := bound[0].layout
-		p.log.Warnf(source.Over.Pos, diag.OutOfBounds, "over counts the %d %ss of %s, but the shader sees %d elements of type %s, %d bytes each",
+		p.Log.Warnf(source.Over.Pos, diag.OutOfBounds, "over counts the %d %ss of %s, but the shader sees %d elements of type %s, %d bytes each",
 			count, e.Type, buffer.Name, seen.Count(bytes), seen.Element, seen.Stride).
 			Hintf("declare it with elements: %d in place of count or size, and over counts those", max(seen.Count(bytes), 1))
 	}

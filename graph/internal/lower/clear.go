@@ -22,13 +22,22 @@ func (k clearPass) mentions() []string {
 func (k clearPass) lower(p *pass) bool {
 	source := k.source
 	if source.Buffer.Written() {
-		p.log.Inapplicable("a buffer", diag.KeyAt("image", source.Image.Pos), diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("layer", source.Layer.Pos), colorKey("color", source.Color),
-			diag.KeyAt("depth", source.Depth.Pos), diag.KeyAt("stencil", source.Stencil.Pos))
+		p.Log.Inapplicable("a buffer",
+			diag.KeyAt("image", source.Image.Pos),
+			diag.KeyAt("mip", source.Mip.Pos),
+			diag.KeyAt("layer", source.Layer.Pos),
+			resource.ColorKey("color", source.Color),
+			diag.KeyAt("depth", source.Depth.Pos),
+			diag.KeyAt("stencil", source.Stencil.Pos),
+		)
 		return lowerFill(p, source)
 	}
-	p.log.Inapplicable("an image", diag.KeyAt("value", source.Value.Pos))
-	p.log.Exclusive(colorKey("color", source.Color), diag.KeyAt("depth or stencil", cmp.Or(source.Depth.Pos, source.Stencil.Pos)))
-	view, ok := p.resources.Range(p.resources.ImageOrSwapchain(source.Image), source.Mip, source.Layer)
+	p.Log.Inapplicable("an image", diag.KeyAt("value", source.Value.Pos))
+	p.Log.Exclusive(
+		resource.ColorKey("color", source.Color),
+		diag.KeyAt("depth or stencil", cmp.Or(source.Depth.Pos, source.Stencil.Pos)),
+	)
+	view, ok := p.Resources.Range(p.Resources.ImageOrSwapchain(source.Image), source.Mip, source.Layer)
 	if !ok {
 		return false
 	}
@@ -41,22 +50,22 @@ func (k clearPass) lower(p *pass) bool {
 	require := func(at diag.Pos, aspect vk.ImageAspectFlags, role string, fits func(vk.Format) string) {
 		if at.Line > 0 {
 			work.Aspects |= aspect
-			p.demand(image, resource.Demand{Pos: at, Role: role, Fits: fits})
+			p.Demand(image, resource.Demand{Pos: at, Role: role, Fits: fits})
 		}
 	}
-	require(colorKey("", source.Color).At, vk.ImageAspectColor, "an image cleared to a color", resource.IsColor)
+	require(resource.ColorKey("", source.Color).At, vk.ImageAspectColor, "an image cleared to a color", resource.IsColor)
 	require(source.Depth.Pos, vk.ImageAspectDepth, "an image cleared to a depth", resource.HasDepth)
 	require(source.Stencil.Pos, vk.ImageAspectStencil, "an image cleared to a stencil value", resource.HasStencil)
 	use := plan.TransferWrite(view, source.Image.Pos, "cleared image", false)
 	use.Defines = true
-	p.useImage(use, resource.Demand{Usage: vk.ImageUsageTransferDst})
-	p.out.Work = work
-	p.afterFormats(func() {
+	p.UseImage(use, resource.Demand{Usage: vk.ImageUsageTransferDst})
+	p.Out.Work = work
+	p.AfterFormats(func() {
 		work.Aspects = cmp.Or(work.Aspects, image.Image.Format.Aspects())
-		p.useOf(view).Replaces = work.Aspects == image.Image.Format.Aspects()
+		p.UseOf(view).Replaces = work.Aspects == image.Image.Format.Aspects()
 		work.Value = plan.DepthStencil(source.Depth.Or(1), source.Stencil.V)
 		if image.Image.Format.IsColor() {
-			work.Value = clearColor(p.log, source.Color, view.Resource)
+			work.Value = resource.ClearColor(p.Log, source.Color, view.Resource)
 		}
 	})
 	return true
@@ -64,19 +73,19 @@ func (k clearPass) lower(p *pass) bool {
 
 // lowerSliceClear clears a slice of a 3D image as a colour attachment, since vkCmdClearColorImage takes only whole levels.
 func lowerSliceClear(p *pass, source *spec.Clear, slice plan.View) {
-	p.log.Inapplicable("a 3D image", diag.KeyAt("depth", source.Depth.Pos), diag.KeyAt("stencil", source.Stencil.Pos))
+	p.Log.Inapplicable("a 3D image", diag.KeyAt("depth", source.Depth.Pos), diag.KeyAt("stencil", source.Stencil.Pos))
 	work := &plan.Draw{
 		Colors:  []plan.Attachment{{View: slice, Cleared: vk.ImageAspectColor}},
 		Extent:  slice.Extent(),
 		Samples: 1,
 		Layers:  1,
 	}
-	p.out.Work = work
+	p.Out.Work = work
 	useAttachment(p, colorUse(slice, source.Image.Pos, "cleared slice"), resource.Demand{
 		Usage: vk.ImageUsageColorAttachment,
 		Fits:  resource.IsColor,
 	})
-	p.afterFormats(func() {
-		work.Colors[0].Value = clearColor(p.log, source.Color, slice.Resource)
+	p.AfterFormats(func() {
+		work.Colors[0].Value = resource.ClearColor(p.Log, source.Color, slice.Resource)
 	})
 }

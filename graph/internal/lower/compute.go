@@ -3,6 +3,7 @@ package lower
 import (
 	"cmp"
 
+	"github.com/vkrun/vkrun/graph/internal/binding"
 	"github.com/vkrun/vkrun/graph/internal/load"
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
@@ -27,10 +28,14 @@ func (k computePass) lower(p *pass) bool {
 	indirect := indirectOf(source.Indirect, source.Commands)
 	given := cmp.Or(over.Image.Pos, source.Groups.Pos, indirect.Buffer.Pos)
 	if given.Line == 0 {
-		p.log.Errorf(p.out.Pos, diag.MissingKey, "this compute pass does not say how much to run").
+		p.Log.Errorf(p.Out.Pos, diag.MissingKey, "this compute pass does not say how much to run").
 			Hintf("add over: IMAGE, groups: [x, y, z] or indirect: BUFFER")
 	}
-	p.log.Exclusive(diag.KeyAt("over", over.Image.Pos), diag.KeyAt("groups", source.Groups.Pos), diag.KeyAt("indirect", indirect.Buffer.Pos))
+	p.Log.Exclusive(
+		diag.KeyAt("over", over.Image.Pos),
+		diag.KeyAt("groups", source.Groups.Pos),
+		diag.KeyAt("indirect", indirect.Buffer.Pos),
+	)
 	if source.Shader == nil { // it could not be read
 		return false
 	}
@@ -40,8 +45,8 @@ func (k computePass) lower(p *pass) bool {
 	}
 	work := &plan.Dispatch{Program: layout, Groups: [3]uint32{1, 1, 1}}
 	local := layout.Shaders[0].Module.LocalSize
-	p.out.Work = work
-	sizeArrays(linked, layout, source.Bind)
+	p.Out.Work = work
+	binding.SizeArrays(linked, layout, source.Bind)
 	requireSubgroupSize(p, layout, source.SubgroupSize)
 	ok := true
 	size := p.env.target.Extent
@@ -54,10 +59,10 @@ func (k computePass) lower(p *pass) bool {
 			work.Groups[i] = (count[i]-1)/max(local[i], 1) + 1
 			size = vk.Extent2D{Width: count[0], Height: count[1]}
 		}
-		measured := p.resources.Named(over.Image.V)
+		measured := p.Resources.Named(over.Image.V)
 		fixedSize = ok && !measured.FollowsWindow
 		if ok && measured.FollowsWindow {
-			p.followsWindow(&work.Groups, measured, p.resources.Details(measured).Scale, over.Mip.V, count[2])
+			p.FollowsWindow(&work.Groups, measured, p.Resources.Details(measured).Scale, over.Mip.V, count[2])
 		}
 	case indirect.Buffer.Written():
 		work.Indirect = lowerIndirect(p, indirect, 3)
@@ -67,12 +72,13 @@ func (k computePass) lower(p *pass) bool {
 			work.Groups[i] = uint32(count)
 		}
 	}
-	p.needLimit(p.place(given), "the dispatch", "maxComputeWorkGroupCount", float64(work.Groups[0]), float64(work.Groups[1]), float64(work.Groups[2]))
-	call := newCall(p, linked, layout, p.out.Pos, size)
-	call.fixedSize = fixedSize
+	p.NeedLimit(p.Place(given), "the dispatch", "maxComputeWorkGroupCount", float64(work.Groups[0]), float64(work.Groups[1]), float64(work.Groups[2]))
+	call := binding.NewCall(p.Pass, p.env.params, linked, layout, p.Out.Pos)
+	call.TargetSize = size
+	call.FixedSize = fixedSize
 	for i := 0; work.Indirect == nil && i < 3; i++ {
-		call.invocations[i] = uint64(work.Groups[i]) * uint64(local[i])
+		call.Invocations[i] = uint64(work.Groups[i]) * uint64(local[i])
 	}
-	work.Arguments = call.lower(source.Bind, source.Uniforms)
-	return ok && !call.failed
+	work.Arguments = call.Lower(source.Bind, source.Uniforms)
+	return ok && !call.Failed
 }

@@ -15,15 +15,16 @@ import (
 )
 
 func (d *draw) lowerDepth() bool {
-	target, stencil := d.source.Depth, d.source.Stencil
+	target := d.source.Depth
+	stencil := d.source.Stencil
 	if target == nil {
 		if stencil != nil {
-			d.pass.log.Errorf(stencil.Pos, diag.MissingKey, "the stencil test needs an image").
+			d.pass.Log.Errorf(stencil.Pos, diag.MissingKey, "the stencil test needs an image").
 				Hintf("add depth: with an image whose format has stencil")
 		}
 		return true
 	}
-	view, ok := d.targetView(d.pass.resources.LookUp(target.Image, resource.Image), target.Mip, target.Layer)
+	view, ok := d.targetView(d.pass.Resources.LookUp(target.Image, resource.Image), target.Mip, target.Layer)
 	if !ok {
 		return false
 	}
@@ -34,7 +35,7 @@ func (d *draw) lowerDepth() bool {
 		attachment.Cleared = vk.ImageAspectDepth
 	}
 	if stencil != nil {
-		d.pass.demand(view.Resource, resource.Demand{Pos: stencil.Pos, Role: "a stencil target", Fits: resource.HasStencil})
+		d.pass.Demand(view.Resource, resource.Demand{Pos: stencil.Pos, Role: "a stencil target", Fits: resource.HasStencil})
 		attachment.Value[1] = uint32(stencil.Clear.V)
 		if stencil.Clear.Written() {
 			attachment.Cleared |= vk.ImageAspectStencil
@@ -48,10 +49,10 @@ func (d *draw) lowerDepth() bool {
 	if resolve.Image.Written() { // Vulkan resolves at the colour stage, whatever the aspect
 		use.Scope = use.Scope.Union(plan.Scope{Stage: vk.PipelineStageColorAttachmentOutput, Access: vk.AccessColorAttachmentRead})
 	}
-	d.attach(use, 0, resource.Demand{Usage: vk.ImageUsageDepthStencilAttachment, Fits: fits})
-	d.pass.afterFormats(func() {
-		d.pass.depthTest = depthTest{d.work, d.pass.place(target.Compare.Pos, target.Clear.Pos, target.Image.Pos)}
-		d.pass.useOf(view).Replaces = attachment.Cleared == view.Format().Aspects()
+	d.attach(use, false, resource.Demand{Usage: vk.ImageUsageDepthStencilAttachment, Fits: fits})
+	d.pass.AfterFormats(func() {
+		d.pass.depthTest = depthTest{d.work, d.pass.Place(target.Compare.Pos, target.Clear.Pos, target.Image.Pos)}
+		d.pass.UseOf(view).Replaces = attachment.Cleared == view.Format().Aspects()
 		d.work.State.DepthTest = view.Format().HasDepth()
 	})
 	return !resolve.Image.Written() || d.lowerDepthResolve(attachment, resolve, fits)
@@ -59,8 +60,13 @@ func (d *draw) lowerDepth() bool {
 
 // depthUse is a write even if the depth is only tested, because of the render pass's store operation.
 func depthUse(view plan.View, at diag.Pos, role string) plan.Use {
-	return plan.Use{View: view, Pos: at, Role: role, Layout: vk.ImageLayoutDepthStencilAttachmentOptimal,
-		Scope: plan.Scope{Stage: masks.DepthStages, Access: vk.AccessDepthStencilAttachmentWrite}}
+	return plan.Use{
+		View:   view,
+		Pos:    at,
+		Role:   role,
+		Layout: vk.ImageLayoutDepthStencilAttachmentOptimal,
+		Scope:  plan.Scope{Stage: masks.DepthStages, Access: vk.AccessDepthStencilAttachmentWrite},
+	}
 }
 
 func (d *draw) lowerDepthResolve(attachment *plan.Attachment, target spec.Subresources, fits func(vk.Format) string) bool {
@@ -68,52 +74,27 @@ func (d *draw) lowerDepthResolve(attachment *plan.Attachment, target spec.Subres
 		return false
 	}
 	at := target.Image.Pos
-	if device := d.pass.device(); device.IsLavapipe() && attachment.ResolvesAtOffset() {
-		d.pass.log.Errorf(at, diag.Unsupported, "%s resolves depth only from and to the first layer and level of an image", device.Name).
+	if device := d.pass.Device; device.IsLavapipe() && attachment.ResolvesAtOffset() {
+		d.pass.Log.Errorf(at, diag.Unsupported, "%s resolves depth only from and to the first layer and level of an image", device.Name).
 			Hintf("resolve to another image, and copy that")
 	} else if device.IsSwiftShader() && attachment.View.Layers > 1 {
-		d.pass.log.Errorf(at, diag.Unsupported, "%s resolves the depth of only one layer at a time", device.Name).
+		d.pass.Log.Errorf(at, diag.Unsupported, "%s resolves the depth of only one layer at a time", device.Name).
 			Hintf("draw to each layer in a pass of its own, or use another device")
 	}
 	use := depthUse(attachment.Resolve, at, "resolve target")
-	use.Replaces, use.Scope = true, use.Scope.Union(plan.Scope{
-		Stage:  vk.PipelineStageColorAttachmentOutput,
-		Access: vk.AccessColorAttachmentWrite,
-	})
+	use.Replaces = true
+	use.Scope = use.Scope.Union(plan.Scope{Stage: vk.PipelineStageColorAttachmentOutput, Access: vk.AccessColorAttachmentWrite})
 	if d.source.Stencil != nil {
 		fits = resource.HasStencil
 	}
-	d.attach(use, 1, resource.Demand{Usage: vk.ImageUsageDepthStencilAttachment, Fits: fits})
-	d.pass.need(at, "resolving depth", caps.Need{Extension: "VK_KHR_depth_stencil_resolve"})
+	d.attach(use, true, resource.Demand{Usage: vk.ImageUsageDepthStencilAttachment, Fits: fits})
+	d.pass.Need(at, "resolving depth", caps.Need{Extension: "VK_KHR_depth_stencil_resolve"})
 	return true
 }
 
 // leavesDepthAlone reports whether the draw changes neither depth nor stencil, so that its shaders may read them.
 func (d *draw) leavesDepthAlone() bool {
 	state := &d.work.State
-	return d.work.Depth != nil && d.work.Depth.Cleared == 0 && !state.DepthWrite && !writesStencil(state.Front) && !writesStencil(state.Back)
-}
-
-// readOnlyDepth returns a depth attachment's use, for a draw whose shaders read it too.
-func readOnlyDepth(p *pass, use plan.Use) plan.Use {
-	use.Layout = vk.ImageLayoutDepthStencilReadOnlyOptimal
-	use.Writes = false
-	use.Defines = false
-	use.Reads = true
-	use.Scope.Access |= vk.AccessDepthStencilAttachmentRead
-	return storedBack(p, use)
-}
-
-// storedBack marks the use of an attachment that is only read, and asks for the means not to store it where the device has them.
-func storedBack(p *pass, use plan.Use) plan.Use {
-	for _, extension := range plan.StoreOpNoneExtensions() {
-		p.out.Needs = append(p.out.Needs, plan.Need{
-			Need:     caps.Need{Extension: extension},
-			Pos:      p.place(use.Pos),
-			Why:      "an attachment that is only read",
-			Optional: true,
-		})
-	}
-	use.StoredBack = true
-	return use
+	writes := state.DepthWrite || writesStencil(state.Front) || writesStencil(state.Back)
+	return d.work.Depth != nil && d.work.Depth.Cleared == 0 && !writes
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/vkrun/vkrun/graph/internal/binding"
 	"github.com/vkrun/vkrun/graph/internal/load"
 	"github.com/vkrun/vkrun/graph/internal/program"
 	"github.com/vkrun/vkrun/internal/base/diag"
@@ -30,7 +31,7 @@ func (k drawPass) shaders() []load.Shader {
 			Source:        s.Fragment,
 			Stage:         spirv.Fragment,
 			FullScreen:    cmp.Or(s.Vertex, s.TessEvaluation, s.Geometry) == nil,
-			ChannelImages: channelImages(s.Bind),
+			ChannelImages: binding.ChannelImages(s.Bind),
 		})
 }
 
@@ -39,7 +40,8 @@ func (k drawPass) mentions() (names []string) {
 		names = slices.Concat(names, writtenOrSwapchain(color.Image), written(resolveTarget(color.Resolve, color.ResolveTo).Image))
 	}
 	if k.source.Depth != nil {
-		names = append(names, written(k.source.Depth.Image, resolveTarget(k.source.Depth.Resolve, k.source.Depth.ResolveTo).Image)...)
+		depth := k.source.Depth
+		names = append(names, written(depth.Image, resolveTarget(depth.Resolve, depth.ResolveTo).Image)...)
 	}
 	names = append(names, boundNames(k.source.Bind)...)
 	for _, object := range k.source.Objects {
@@ -69,10 +71,10 @@ func (d *draw) modules() []*spirv.Module {
 
 func (k drawPass) lower(p *pass) bool {
 	d := &draw{pass: p, source: k.source, work: &plan.Draw{Colors: make([]plan.Attachment, len(colorTargets(k.source)))}}
-	p.out.Work = d.work
+	p.Out.Work = d.work
 	switch {
 	case (k.source.TessControl == nil) != (k.source.TessEvaluation == nil):
-		p.log.Errorf(cmp.Or(k.source.TessControl, k.source.TessEvaluation).Pos, diag.MissingKey,
+		p.Log.Errorf(cmp.Or(k.source.TessControl, k.source.TessEvaluation).Pos, diag.MissingKey,
 			"tessellation takes a control shader and an evaluation shader").
 			Hintf("give both tess_control and tess_evaluation")
 	case k.source.Vertex != nil:
@@ -80,7 +82,7 @@ func (k drawPass) lower(p *pass) bool {
 	case len(k.shaders()) > 0:
 		d.program, d.work.Program = p.link(k.source.Constants, shader.FullScreen())
 	default:
-		p.log.Errorf(p.out.Pos, diag.MissingKey, "this draw has no shader").Hintf("add fragment: with a path or GLSL")
+		p.Log.Errorf(p.Out.Pos, diag.MissingKey, "this draw has no shader").Hintf("add fragment: with a path or GLSL")
 	}
 	ok := d.lowerAttachments()
 	if ok {
@@ -92,7 +94,8 @@ func (k drawPass) lower(p *pass) bool {
 	}
 	requireSubgroupSize(p, d.work.Program, k.source.SubgroupSize)
 	places := &d.work.Program.SettingPlaces
-	places[spirvenv.PatchPoints], places[spirvenv.Views] = k.source.PatchPoints.Pos, k.source.Views.Pos
+	places[spirvenv.PatchPoints] = k.source.PatchPoints.Pos
+	places[spirvenv.Views] = k.source.Views.Pos
 	d.checkShadersAgainstState()
 	d.sizePoints()
 	d.checkOutputs()
@@ -100,7 +103,8 @@ func (k drawPass) lower(p *pass) bool {
 }
 
 func (d *draw) lowerArea() {
-	source, work := d.source, d.work
+	source := d.source
+	work := d.work
 	work.Extent = d.pass.env.target.Extent
 	if d.first.Resource != nil {
 		work.Extent = d.first.Extent()
@@ -116,18 +120,20 @@ func (d *draw) lowerArea() {
 		MaxDepth: 1,
 	}
 	if work.Viewport.Width <= 0 || work.Viewport.Height == 0 {
-		d.pass.log.Errorf(source.Viewport.Pos, diag.BadValue, "the viewport is empty").Hintf("write [x, y, width, height] in pixels")
+		d.pass.Log.Errorf(source.Viewport.Pos, diag.BadValue, "the viewport is empty").Hintf("write [x, y, width, height] in pixels")
 	}
 	d.markArea()
-	at := d.pass.place(source.Viewport.Pos)
-	d.pass.needLimit(at, "the viewport", "maxViewportDimensions", area[2], max(area[3], -area[3]))
-	d.pass.needLimit(at, "the viewport", "viewportBoundsRange", min(area[0], area[1], area[1]+area[3]), max(area[0]+area[2], area[1], area[1]+area[3]))
-	d.pass.needLimit(d.pass.out.Pos, "the targets", "maxFramebufferWidth", float64(work.Extent.Width))
-	d.pass.needLimit(d.pass.out.Pos, "the targets", "maxFramebufferHeight", float64(work.Extent.Height))
-	d.pass.needLimit(d.pass.out.Pos, "the targets", "maxColorAttachments", float64(len(work.Colors)))
-	d.pass.afterFormats(func() {
+	at := d.pass.Place(source.Viewport.Pos)
+	d.pass.NeedLimit(at, "the viewport", "maxViewportDimensions", area[2], max(area[3], -area[3]))
+	least := min(area[0], area[1], area[1]+area[3]) // the height may be negative
+	greatest := max(area[0]+area[2], area[1], area[1]+area[3])
+	d.pass.NeedLimit(at, "the viewport", "viewportBoundsRange", least, greatest)
+	d.pass.NeedLimit(d.pass.Out.Pos, "the targets", "maxFramebufferWidth", float64(work.Extent.Width))
+	d.pass.NeedLimit(d.pass.Out.Pos, "the targets", "maxFramebufferHeight", float64(work.Extent.Height))
+	d.pass.NeedLimit(d.pass.Out.Pos, "the targets", "maxColorAttachments", float64(len(work.Colors)))
+	d.pass.AfterFormats(func() {
 		if slices.ContainsFunc(work.Colors, func(a plan.Attachment) bool { return a.Blend != work.Colors[0].Blend }) {
-			d.pass.need(d.pass.out.Pos, "blending the targets differently", caps.Need{Feature: "independentBlend"})
+			d.pass.Need(d.pass.Out.Pos, "blending the targets differently", caps.Need{Feature: "independentBlend"})
 		}
 	})
 }
@@ -142,13 +148,13 @@ func (d *draw) markArea() {
 	}
 	scale := 0.0
 	if d.first.Resource != nil {
-		scale = d.pass.resources.Details(d.first.Resource).Scale
+		scale = d.pass.Resources.Details(d.first.Resource).Scale
 	}
-	d.pass.followsWindow(&d.work.Extent, scale)
-	d.pass.followsWindow(&d.work.Scissor, d.source.Scissor.V, d.source.Scissor.Written())
+	d.pass.FollowsWindow(&d.work.Extent, scale)
+	d.pass.FollowsWindow(&d.work.Scissor, d.source.Scissor.V, d.source.Scissor.Written())
 	if !d.source.Viewport.Written() {
-		d.pass.followsWindow(&d.work.Viewport.Width)
-		d.pass.followsWindow(&d.work.Viewport.Height)
+		d.pass.FollowsWindow(&d.work.Viewport.Width)
+		d.pass.FollowsWindow(&d.work.Viewport.Height)
 	}
 }
 
@@ -163,19 +169,37 @@ func clipped(rect [4]int, target vk.Extent2D) vk.Rect2D {
 
 // checkShadersAgainstState reports at the topology if the scene writes one, since most of these are about it.
 func (d *draw) checkShadersAgainstState() {
-	for _, refusal := range spirvenv.StateRefusals(spirvenv.Pipeline{
-		Modules: d.work.Program.Modules(),
-		State:   plan.ShaderState(d.work),
-	}) {
-		d.pass.log.Errorf(d.pass.log.Place(d.source.Topology.Pos, d.work.Program.Shaders[refusal.Module].Pos), diag.Interface, "%s", refusal.Message).Hint = refusal.Hint
+	pipeline := spirvenv.Pipeline{Modules: d.work.Program.Modules(), State: plan.ShaderState(d.work)}
+	for _, refusal := range spirvenv.StateRefusals(pipeline) {
+		at := d.pass.Log.Place(d.source.Topology.Pos, d.work.Program.Shaders[refusal.Module].Pos)
+		d.pass.Log.Errorf(at, diag.Interface, "%s", refusal.Message).Hint = refusal.Hint
 	}
 }
 
 // coversTargets reports whether the draw is sure to write every pixel.
 func (d *draw) coversTargets() bool {
-	source, state := d.source, d.work.State
-	drawsTriangle := slices.ContainsFunc(d.work.Objects, func(o plan.Object) bool { return o.First == 0 && o.Count >= 3 && o.Instances > 0 && o.Indirect == nil })
-	keepsFace := state.Cull == 0 || (state.Cull == vk.CullModeBack) == (state.FrontFace == vk.FrontFaceCounterClockwise) && state.Cull != vk.CullModeFrontAndBack
-	return source.Vertex == nil && len(d.modules()) == 2 && !state.AlphaToCoverage && !state.HasLogicOp && d.work.Layers == 1 && drawsTriangle && keepsFace && state.Topology >= vk.PrimitiveTopologyTriangleList && state.Topology <= vk.PrimitiveTopologyTriangleFan && state.Polygon == vk.PolygonModeFill &&
-		source.Depth == nil && !source.Viewport.Written() && !source.Scissor.Written() && !d.program.Fragment.Discards
+	return d.drawsFullScreenTriangle() && d.fillsWholeArea() && d.keepsEveryFragment()
+}
+
+func (d *draw) drawsFullScreenTriangle() bool {
+	onlyFragmentShader := d.source.Vertex == nil && len(d.modules()) == 2 && d.program.Fragment != nil
+	topology := d.work.State.Topology
+	makesTriangles := topology >= vk.PrimitiveTopologyTriangleList && topology <= vk.PrimitiveTopologyTriangleFan
+	takesItsVertices := func(o plan.Object) bool { return o.Indirect == nil && o.First == 0 && o.Count >= 3 && o.Instances > 0 }
+	return onlyFragmentShader && makesTriangles && slices.ContainsFunc(d.work.Objects, takesItsVertices)
+}
+
+func (d *draw) fillsWholeArea() bool {
+	isNarrowed := d.source.Viewport.Written() || d.source.Scissor.Written()
+	return !isNarrowed && d.work.Layers == 1 && d.work.State.Polygon == vk.PolygonModeFill
+}
+
+func (d *draw) keepsEveryFragment() bool {
+	state := &d.work.State
+	face := vk.CullModeBack // of the full-screen triangle
+	if state.FrontFace == vk.FrontFaceCounterClockwise {
+		face = vk.CullModeFront
+	}
+	isTested := d.source.Depth != nil || state.AlphaToCoverage || d.program.Fragment.Discards
+	return state.Cull&face == 0 && !isTested && !state.HasLogicOp
 }

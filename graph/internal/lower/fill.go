@@ -12,8 +12,9 @@ import (
 )
 
 func lowerFill(p *pass, source *spec.Clear) bool {
-	name, written := source.Buffer, source.Value
-	buffer := p.resources.LookUp(name, resource.Buffer)
+	name := source.Buffer
+	written := source.Value
+	buffer := p.Resources.LookUp(name, resource.Buffer)
 	if buffer == nil {
 		return false
 	}
@@ -21,7 +22,7 @@ func lowerFill(p *pass, source *spec.Clear) bool {
 	number := element.Number{Float: written.V, Digits: source.ValueDigits}
 	value, fits := t.Encode(number)
 	if !fits {
-		p.log.Errorf(written.Pos, diag.BadValue, "%s does not fit %s, a buffer of type %s", number, buffer.Name, t).
+		p.Log.Errorf(written.Pos, diag.BadValue, "%s does not fit %s, a buffer of type %s", number, buffer.Name, t).
 			Hintf("change the value or the type")
 		return false
 	}
@@ -29,15 +30,15 @@ func lowerFill(p *pass, source *spec.Clear) bool {
 	for bits := t.Bits; bits < 64; bits *= 2 {
 		pattern |= pattern << bits
 	}
-	p.out.Work = &plan.Fill{Buffer: buffer, Value: uint32(pattern)}
-	p.useBuffer(plan.TransferWrite(buffer.Whole(), name.Pos, "cleared buffer", false), vk.BufferUsageTransferDst)
+	p.Out.Work = &plan.Fill{Buffer: buffer, Value: uint32(pattern)}
+	p.UseBuffer(plan.TransferWrite(buffer.Whole(), name.Pos, "cleared buffer", false), vk.BufferUsageTransferDst)
 	if uint32(pattern) != uint32(pattern>>32) { // vkCmdFillBuffer repeats only 4 bytes
-		from := p.resources.Pattern(value, number, buffer.Bytes, written.Pos)
-		p.out.Work = &plan.Copy{
+		from := p.Resources.Pattern(value, number, buffer.Bytes, written.Pos)
+		p.Out.Work = &plan.Copy{
 			From: plan.Region{View: from.Whole(), Size: buffer.Bytes},
 			To:   plan.Region{View: buffer.Whole(), Size: buffer.Bytes},
 		}
-		p.useBuffer(plan.TransferRead(from.Whole(), written.Pos, "clear value"), vk.BufferUsageTransferSrc)
+		p.UseBuffer(plan.TransferRead(from.Whole(), written.Pos, "clear value"), vk.BufferUsageTransferSrc)
 	}
 	return true
 }

@@ -12,22 +12,26 @@ import (
 func historyCopies(passes []*pass, manual bool, env *environment) (copies []*pass) {
 	written := map[*plan.Resource][]plan.View{} // in every frame
 	for _, p := range passes {
-		for _, use := range p.out.Uses {
-			if r := use.View.Resource; r.HistoryPair != nil && use.Writes && !p.out.Once {
+		for _, use := range p.Out.Uses {
+			if r := use.View.Resource; r.HistoryPair != nil && use.Writes && !p.Out.Once {
 				written[r] = append(written[r], use.View)
 			}
 		}
 	}
 	for _, r := range env.resources.All {
 		details := env.resources.Details(r)
-		if r.HistoryPair == nil || r.IsPrevious || details.Invalid || env.resources.OrderUnknown[r] || !details.KeepsContents && subresource.Cover(r, written[r]) {
+		hasHistory := r.HistoryPair != nil && !r.IsPrevious
+		if !hasHistory || details.Invalid || env.resources.OrderUnknown[r] {
+			continue
+		}
+		if !details.KeepsContents && subresource.Cover(r, written[r]) {
 			continue
 		}
 		if manual {
-			env.log.Errorf(r.Pos, diag.MissingBarrier, "%s must start each frame as a copy of the last, and sync: manual adds no such pass",
-				r.Name).
-				Hintf("declare it with history alone, and write every level in every frame, as with copy: {from: %[1]s.previous, to: %[1]s}",
-					r.Name)
+			env.log.Errorf(r.Pos, diag.MissingBarrier,
+				"%s must start each frame as a copy of the last, and sync: manual adds no such pass", r.Name).
+				Hintf("declare it with history alone, and write every level in every frame, "+
+					"as with copy: {from: %[1]s.previous, to: %[1]s}", r.Name)
 			env.resources.MayBeTouched(r.Name)
 			continue
 		}
@@ -39,7 +43,8 @@ func historyCopies(passes []*pass, manual bool, env *environment) (copies []*pas
 				Added: "it starts each frame as the last one left it",
 			})
 			useCopy(p, &plan.Copy{From: plan.WholeLevel(r.HistoryPair, level), To: plan.WholeLevel(r, level)}, r.Pos, r.Pos)
-			p.out.Uses, copies = p.uses.compact(), append(copies, p)
+			p.Finish()
+			copies = append(copies, p)
 		}
 	}
 	return copies

@@ -14,6 +14,8 @@ package lower
 import (
 	"slices"
 
+	"github.com/vkrun/vkrun/graph/internal/expectation"
+	"github.com/vkrun/vkrun/graph/internal/identity"
 	"github.com/vkrun/vkrun/graph/internal/load"
 	"github.com/vkrun/vkrun/graph/internal/program"
 	"github.com/vkrun/vkrun/graph/internal/resource"
@@ -96,20 +98,30 @@ func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchain
 
 	passes := lowerPasses(scene.Passes, env)
 	passes = append(historyCopies(passes, scene.Sync == "manual", env), passes...)
-	expected := lowerExpectations(scene, passes, env)
+	for _, p := range passes {
+		lowered.Passes = append(lowered.Passes, p.Out)
+	}
+	expected := expectation.Lower(scene, expectation.Frame{
+		Passes:    lowered.Passes,
+		Resources: env.resources,
+		Params:    env.params,
+		Keep:      target.Keep,
+		Setting:   target.Setting,
+	}, log)
 
 	env.resources.ChooseFormats()
 	for _, swap := range scene.Swaps {
 		env.resources.CheckSwap(swap)
 	}
 	for _, p := range passes {
-		p.settle()
-		lowered.Passes = append(lowered.Passes, p.out)
+		if !p.failed {
+			p.Settle()
+		}
 		lowered.ExactFormat = lowered.ExactFormat || p.copiesSwapchainBytes
 	}
-	lowered.ReadBacks = expected.readBacks
-	lowered.Expect = expected.settle()
-	lowered.SwitchedOff = expected.ofOtherPlans
+	lowered.ReadBacks = expected.ReadBacks
+	lowered.Expect = expected.Settle()
+	lowered.SwitchedOff = expected.OfOtherPlans
 	lowered.Keys = env.params.Keys()
 	checkKeyboardIsOnlyRead(passes, log)
 	checkPresent(passes, env)
@@ -151,16 +163,17 @@ func lowerPasses(sources []spec.Pass, env *environment) (passes []*pass) {
 		source := &sources[number]
 		p := newPass(env, &plan.Pass{Pos: source.Pos, Number: number, Kind: source.Kind, Name: source.Name, Once: source.Once.V})
 		p.kind = kindOf(source)
-		p.incomplete = source.Broken
-		p.out.ShaderFile = shaderFile(p.kind, source.Pos)
-		before, rollBack := env.log.Errors(), env.log.Checkpoint()
+		p.Incomplete = source.Broken
+		p.Out.ShaderFile = shaderFile(p.kind, source.Pos)
+		before := env.log.Errors()
+		rollBack := env.log.Checkpoint()
 		ok := p.kind.lower(p) && env.log.Errors() == before
-		if p.incomplete { // reading it has found an error, which these may echo
+		if p.Incomplete { // reading it has found an error, which these may echo
 			rollBack()
 		}
 		parts := append([]*pass{p}, p.sequels...)
 		for _, part := range parts {
-			part.out.Uses = part.uses.compact()
+			part.Finish()
 		}
 		passes = append(passes, parts...)
 		if ok && len(source.Doubts) == 0 {
@@ -168,12 +181,22 @@ func lowerPasses(sources []spec.Pass, env *environment) (passes []*pass) {
 		}
 		for _, part := range parts {
 			part.failed = true
-			part.out.Work = plan.NoCommands{}
-			part.out.Uses = nil
+			part.Out.Work = plan.NoCommands{}
+			part.Out.Uses = nil
 		}
 		for _, name := range slices.Concat(source.Doubts, p.kind.mentions()) {
 			env.resources.MayBeTouched(name)
 		}
 	}
 	return passes
+}
+
+func identify(passes []*pass, resources *resource.Table) {
+	var once []identity.OncePass
+	for _, p := range passes {
+		if p.Out.Once {
+			once = append(once, identity.OncePass{Pass: p.Out, StandIns: p.StandIns})
+		}
+	}
+	identity.Assign(resources.All, once, func(r *plan.Resource) string { return resources.Details(r).Digest })
 }

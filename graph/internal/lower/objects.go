@@ -6,6 +6,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/vkrun/vkrun/graph/internal/binding"
+	"github.com/vkrun/vkrun/graph/internal/draft"
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/spec"
 )
@@ -13,17 +15,17 @@ import (
 func (d *draw) lowerObjects() bool {
 	objects := d.source.Objects
 	if objects == nil {
-		objects = []spec.Object{{Pos: d.pass.out.Pos}}
+		objects = []spec.Object{{Pos: d.pass.Out.Pos}}
 	}
 	ok := true
 	binds := [][]spec.Entry[[]spec.Binding]{d.source.Bind}
 	for _, source := range objects {
 		binds = append(binds, source.Bind)
 	}
-	sizeArrays(d.program, d.work.Program, binds...)
-	var earlier accessLog
+	binding.SizeArrays(d.program, d.work.Program, binds...)
+	var earlier draft.AccessLog
 	for _, source := range objects {
-		if d.pass.log.Full() {
+		if d.pass.Log.Full() {
 			return false
 		}
 		o := &object{
@@ -37,23 +39,23 @@ func (d *draw) lowerObjects() bool {
 		ok = o.lowerGeometry() && ok
 		ok = d.lowerCalls(o, &earlier) && ok
 		if last := uint64(o.out.FirstInstance) + uint64(o.out.Instances); d.work.Views > 0 && last > 1<<27 { // every device takes that many
-			d.pass.needLimit(o.at, "the instances", "maxMultiviewInstanceIndex", float64(last-1))
+			d.pass.NeedLimit(o.at, "the instances", "maxMultiviewInstanceIndex", float64(last-1))
 		}
 	}
 	return ok
 }
 
 // checkObjectHazards refuses storage that one object writes and another uses: no barrier fits between two draws of a render pass.
-func checkObjectHazards(log *diag.Log, at diag.Pos, accesses []access, earlier *accessLog) {
+func checkObjectHazards(log *diag.Log, at diag.Pos, accesses []draft.Access, earlier *draft.AccessLog) {
 	for _, a := range accesses {
-		if _, races := earlier.race(a, func(access) bool { return false }); races {
+		if _, races := earlier.Race(a, func(draft.Access) bool { return false }); races {
 			log.Errorf(at, diag.Feedback, "one object of this draw writes %s and another uses it, with no barrier between them",
-				a.use.View.Resource.Name).
+				a.Use.View.Resource.Name).
 				Hintf("make each object a draw pass of its own")
 		}
 	}
 	for _, a := range accesses {
-		earlier.add(a)
+		earlier.Add(a)
 	}
 }
 
@@ -67,10 +69,16 @@ func overlay(base, over spec.Object) spec.Object {
 		base.Commands = nil
 	}
 	return spec.Object{
-		Mesh: cmp.Or(over.Mesh, base.Mesh), Vertices: cmp.Or(over.Vertices, base.Vertices),
-		Instances: cmp.Or(over.Instances, base.Instances), Indirect: cmp.Or(over.Indirect, base.Indirect), Commands: cmp.Or(over.Commands, base.Commands),
-		FirstVertex: cmp.Or(over.FirstVertex, base.FirstVertex), FirstInstance: cmp.Or(over.FirstInstance, base.FirstInstance),
+		Mesh:          cmp.Or(over.Mesh, base.Mesh),
+		Vertices:      cmp.Or(over.Vertices, base.Vertices),
+		Instances:     cmp.Or(over.Instances, base.Instances),
+		Indirect:      cmp.Or(over.Indirect, base.Indirect),
+		Commands:      cmp.Or(over.Commands, base.Commands),
+		FirstVertex:   cmp.Or(over.FirstVertex, base.FirstVertex),
+		FirstInstance: cmp.Or(over.FirstInstance, base.FirstInstance),
 		// Of two entries with one name, the later counts.
-		Attributes: slices.Concat(base.Attributes, over.Attributes), Bind: slices.Concat(base.Bind, over.Bind), Uniforms: slices.Concat(base.Uniforms, over.Uniforms),
+		Attributes: slices.Concat(base.Attributes, over.Attributes),
+		Bind:       slices.Concat(base.Bind, over.Bind),
+		Uniforms:   slices.Concat(base.Uniforms, over.Uniforms),
 	}
 }

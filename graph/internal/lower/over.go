@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/vkrun/vkrun/graph/internal/binding"
 	"github.com/vkrun/vkrun/graph/internal/program"
 	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/plan"
@@ -18,16 +19,23 @@ func countOver(p *pass, source *spec.Compute, over spec.Subresources, linked *pr
 	if source.OverImage != nil {
 		kind = resource.Image
 	}
-	r := p.resources.LookUp(over.Image, kind)
+	r := p.Resources.LookUp(over.Image, kind)
 	if r == nil {
 		return count, false
 	}
 	r.Measured = true
-	if r.IsBuffer() {
+	switch r.Kind {
+	case plan.BufferKind:
 		return [3]uint32{elementsOver(p, source, r), 1, 1}, true
+	case plan.ImageKind:
+		return pixelsOver(p, source, over, r, linked)
 	}
+	return count, false
+}
+
+func pixelsOver(p *pass, source *spec.Compute, over spec.Subresources, r *plan.Resource, linked *program.Program) (count [3]uint32, ok bool) {
 	bound, faces := measuredBinding(r, source.Bind, linked)
-	view, ok := p.resources.Level(r, cmp.Or(over.Mip, bound.Mip), cmp.Or(over.Layer, bound.Layer))
+	view, ok := p.Resources.Level(r, cmp.Or(over.Mip, bound.Mip), cmp.Or(over.Layer, bound.Layer))
 	if !ok {
 		return count, false
 	}
@@ -44,13 +52,15 @@ func measuredBinding(image *plan.Resource, bind []spec.Entry[[]spec.Binding], li
 	foundWrites := false
 	for _, entry := range bind {
 		i := slices.IndexFunc(linked.Bindings, func(b *program.Binding) bool { return b.AnswersTo(entry.Name) })
-		for _, binding := range entry.Value {
-			if i < 0 || cmp.Or(binding.Name, binding.Image).V != image.Name {
+		for _, bound := range entry.Value {
+			if i < 0 || cmp.Or(bound.Name, bound.Image).V != image.Name {
 				continue
 			}
-			writes := shaderUse(linked.Bindings[i], plan.View{}, entry.Pos).Writes
-			if writes && (!foundWrites || binding.Mip.V < found.Mip.V) || !foundWrites && binding.Mip.V >= found.Mip.V {
-				found = binding
+			writes := binding.ShaderUse(linked.Bindings[i], plan.View{}, entry.Pos).Writes
+			writesLarger := writes && (!foundWrites || bound.Mip.V < found.Mip.V)
+			readsSmaller := !foundWrites && bound.Mip.V >= found.Mip.V
+			if writesLarger || readsSmaller {
+				found = bound
 				foundWrites = writes
 				isCube = linked.Bindings[i].Main().Declared.Image.Dim == "Cube"
 			}

@@ -6,31 +6,35 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/vkrun/vkrun/graph/internal/binding"
+	"github.com/vkrun/vkrun/graph/internal/draft"
 	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/content/asset/mesh"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
 )
 
 // lowerCalls splits an object only if its materials make a difference, so a model is otherwise drawn in the order of its file.
-func (d *draw) lowerCalls(o *object, earlier *accessLog) bool {
+func (d *draw) lowerCalls(o *object, earlier *draft.AccessLog) bool {
 	if o.source.Mesh.Written() && (o.mesh == nil || o.mesh.Data == nil) { // a plain material stands in, so the mesh's error has no echo
 		o.mesh = &resource.Mesh{Pos: o.at}
 		c, _ := d.lowerCall(o, mesh.Plain())
-		checkObjectHazards(d.pass.log, o.at, c.accesses, earlier)
+		checkObjectHazards(d.pass.Log, o.at, c.Accesses, earlier)
 		return false
 	}
 	parts := o.parts()
-	errors := d.pass.log.Errors()
+	errors := d.pass.Log.Errors()
 	first, whole := d.lowerCall(o, parts[0].Material)
-	checkObjectHazards(d.pass.log, o.at, first.accesses, earlier)
-	if first.tookMaterial {
-		d.pass.resources.ReportMaterialFaults(o.mesh)
+	checkObjectHazards(d.pass.Log, o.at, first.Accesses, earlier)
+	if first.TookMaterial {
+		d.pass.Resources.ReportMaterialFaults(o.mesh)
 	}
 	sidesDiffer := slices.ContainsFunc(parts, func(part mesh.Part) bool { return d.showsBack(part.Material) != whole.DoubleSided })
-	if first.failed || d.pass.log.Errors() > errors || !first.tookMaterial && !sidesDiffer {
+	materialsMatter := first.TookMaterial || sidesDiffer
+	if first.Failed || d.pass.Log.Errors() > errors || !materialsMatter {
 		d.addCall(whole)
-		return !first.failed
+		return !first.Failed
 	}
 	if len(parts) > 1 && !d.canSplit(o, first) {
 		return false
@@ -44,7 +48,7 @@ func (d *draw) lowerCalls(o *object, earlier *accessLog) bool {
 		if i > 0 {
 			c, out = d.lowerCall(o, part.Material)
 		}
-		if c.failed || d.pass.log.Errors() > errors {
+		if c.Failed || d.pass.Log.Errors() > errors {
 			return false
 		}
 		out.Indices = indices
@@ -76,24 +80,24 @@ func (o *object) parts() (parts []mesh.Part) {
 }
 
 // canSplit also gives the draw the dependency that calls which write storage need.
-func (d *draw) canSplit(o *object, first *call) bool {
+func (d *draw) canSplit(o *object, first *binding.Call) bool {
 	const hint = "give the shader's material values under uniforms: and bind:, and leave out cull: back if some are double-sided"
 	if o.out.Indirect != nil {
-		d.pass.log.Errorf(o.at, diag.Conflict, "%s takes a draw call for each of its materials, and an indirect draw cannot be split so",
+		d.pass.Log.Errorf(o.at, diag.Conflict, "%s takes a draw call for each of its materials, and an indirect draw cannot be split so",
 			o.mesh.Name).Hint = hint
 		return false
 	}
-	for _, written := range first.accesses {
-		for _, other := range first.accesses {
-			if !written.use.Writes || !written.racesWith(other) {
+	for _, written := range first.Accesses {
+		for _, other := range first.Accesses {
+			if !written.Use.Writes || !written.RacesWith(other) {
 				continue
 			}
 			// Inside a render pass, no barrier can make an earlier stage wait for a later one.
-			d.work.SelfDependency |= other.use.Scope.Stage
+			d.work.SelfDependency |= other.Use.Scope.Stage
 			if bits.OnesCount32(uint32(d.work.SelfDependency)) > 1 {
-				d.pass.log.Errorf(o.at, diag.Feedback,
+				d.pass.Log.Errorf(o.at, diag.Feedback,
 					"%s takes a draw call for each of its materials, and each would write %s. A barrier between them can order only one shader stage",
-					o.mesh.Name, written.use.View.Resource.Name).Hint = "use the storage that is written in one stage only, or " + hint
+					o.mesh.Name, written.Use.View.Resource.Name).Hint = "use the storage that is written in one stage only, or " + hint
 				return false
 			}
 		}
@@ -101,16 +105,17 @@ func (d *draw) canSplit(o *object, first *call) bool {
 	return true
 }
 
-func (d *draw) lowerCall(o *object, material *mesh.Material) (*call, plan.Object) {
-	c := newCall(d.pass, d.program, d.work.Program, o.at, d.work.Extent)
-	out := o.out
-	c.draw = d
-	c.fixedSize = d.hasFixedSize()
-	c.surface = surface{o.mesh, material}
+func (d *draw) lowerCall(o *object, material *mesh.Material) (*binding.Call, plan.Object) {
+	c := binding.NewCall(d.pass.Pass, d.pass.env.params, d.program, d.work.Program, o.at)
+	c.Draw = &binding.Draw{Work: d.work, TargetView: d.targetView, PicksLayers: d.picksLayers}
+	c.TargetSize = d.work.Extent
+	c.FixedSize = d.hasFixedSize()
+	c.Surface = binding.Surface{Model: o.mesh, Material: material}
 	if len(d.work.Colors) > 0 {
-		c.colorTarget = d.work.Colors[0].View.Resource
+		c.ColorTarget = d.work.Colors[0].View.Resource
 	}
-	out.Arguments = c.lower(o.source.Bind, o.source.Uniforms)
+	out := o.out
+	out.Arguments = c.Lower(o.source.Bind, o.source.Uniforms)
 	out.DoubleSided = d.showsBack(material)
 	return c, out
 }
@@ -120,4 +125,9 @@ func (d *draw) addCall(out plan.Object) {
 		d.needBothStencilFaces()
 	}
 	d.work.Objects = append(d.work.Objects, out)
+}
+
+// showsBack reports whether a material is exempt from the draw's culling.
+func (d *draw) showsBack(material *mesh.Material) bool {
+	return material != nil && material.DoubleSided && d.work.State.Cull == vk.CullModeBack
 }

@@ -22,25 +22,26 @@ func checkDroppedOutputs(passes []*pass, env *environment) {
 		if p.droppedOutput != "" && !p.failed {
 			suspect = p
 		}
-		for _, use := range p.out.Uses {
+		for _, use := range p.Out.Uses {
 			if r := use.View.Resource; r == swapchain {
 				swapchainWritten = swapchainWritten || use.Writes
 				presented = presented || use.Presents()
-			} else if suspect != nil && p.out.Barrier() == nil {
+			} else if suspect != nil && p.Out.Barrier() == nil {
 				lastUser[r] = p
 			}
 		}
 	}
-	const message, hint = "the fragment shader writes %s, but this draw has no colour target", "add color: swapchain; only a draw with neither color nor depth has that by default"
+	const message = "the fragment shader writes %s, but this draw has no colour target"
+	const hint = "add color: swapchain; only a draw with neither color nor depth has that by default"
 	if suspect != nil && presented && !swapchainWritten && !env.resources.OrderUnknown[swapchain] {
-		env.log.Errorf(suspect.out.Pos, diag.Attachment, message+", so nothing is drawn to the swapchain", suspect.droppedOutput).Hint = hint
+		env.log.Errorf(suspect.Out.Pos, diag.Attachment, message+", so nothing is drawn to the swapchain", suspect.droppedOutput).Hint = hint
 		env.resources.OrderUnknown[swapchain] = true
 		return
 	}
 	for _, p := range passes {
 		if draw := p.depthTest.draw; p.droppedOutput != "" && draw != nil {
 			if depth := draw.Depth.View.Resource; lastUser[depth] == p && !depth.ReadBack && !depth.Persistent {
-				env.log.Warnf(p.out.Pos, diag.Attachment, message, p.droppedOutput).Hint = hint
+				env.log.Warnf(p.Out.Pos, diag.Attachment, message, p.droppedOutput).Hint = hint
 			}
 		}
 	}
@@ -58,9 +59,11 @@ func checkDepthTests(passes []*pass, env *environment) {
 		view  plan.View
 		value float32
 	}
-	known, written := map[*plan.Resource]uniformDepth{}, map[*plan.Resource]bool{}
+	known := map[*plan.Resource]uniformDepth{}
+	written := map[*plan.Resource]bool{}
 	for _, p := range passes {
-		if draw := p.depthTest.draw; draw != nil && draw.State.DepthTest && !draw.State.StencilTest { // a test that fails may be there for the stencil
+		// With a stencil test, a depth test that always fails may be there for the stencil.
+		if draw := p.depthTest.draw; draw != nil && draw.State.DepthTest && !draw.State.StencilTest {
 			view := draw.Depth.View
 			depth := known[view.Resource].value
 			isKnown := known[view.Resource].view.Overlaps(view)
@@ -70,13 +73,13 @@ func checkDepthTests(passes []*pass, env *environment) {
 			}
 			warnOfDepthTest(env.log, p.depthTest.at, draw.State.DepthCompare, depth, isKnown)
 		}
-		for _, use := range p.out.Uses {
+		for _, use := range p.Out.Uses {
 			if r := use.View.Resource; use.Writes && r.Image.Format.HasDepth() {
 				written[r] = true
 				delete(known, r)
 			}
 		}
-		if clear, ok := p.out.Work.(*plan.Clear); ok && clear.Aspects&vk.ImageAspectDepth != 0 && !p.out.Once {
+		if clear, ok := p.Out.Work.(*plan.Clear); ok && clear.Aspects&vk.ImageAspectDepth != 0 && !p.Out.Once {
 			known[clear.View.Resource] = uniformDepth{clear.View, math.Float32frombits(clear.Value[0])}
 		}
 	}

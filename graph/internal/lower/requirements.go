@@ -12,7 +12,8 @@ import (
 
 // requirements checks what the scene itself asks of the instance and the device, and makes needs of it.
 func requirements(scene *spec.Scene, log *diag.Log) (needs []plan.Need) {
-	instance, device := &scene.Instance, &scene.Device
+	instance := &scene.Instance
+	device := &scene.Device
 	add := func(need caps.Need, at diag.Pos, optional bool) {
 		needs = append(needs, plan.Need{Need: need, Pos: log.Place(at), Why: plan.WhyScene, Optional: optional})
 	}

@@ -3,8 +3,6 @@ package lower
 // What a pass adds to the text of its shaders, before they are compiled.
 
 import (
-	"cmp"
-	"fmt"
 	"path/filepath"
 	"slices"
 
@@ -34,16 +32,4 @@ func givenShaders(defines []spec.Entry[spec.Macro], shaders ...load.Shader) []lo
 func isSourceText(s load.Shader) bool {
 	extension := filepath.Ext(s.Source.Path)
 	return extension != ".spv" && extension != ".spvasm"
-}
-
-// channelImages returns the image that is bound whole to each of Shadertoy's channels, or "".
-func channelImages(bind []spec.Entry[[]spec.Binding]) (images [shadertoyChannels]string) {
-	for _, entry := range bind {
-		for channel := range images {
-			if len(entry.Value) == 1 && !entry.Value[0].Layer.Written() && entry.Name == fmt.Sprint("iChannel", channel) {
-				images[channel] = cmp.Or(entry.Value[0].Name, entry.Value[0].Image).V
-			}
-		}
-	}
-	return images
 }

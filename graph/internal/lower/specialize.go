@@ -5,7 +5,6 @@ package lower
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strconv"
 
 	"github.com/vkrun/vkrun/graph/internal/program"
@@ -46,8 +45,8 @@ func (env *environment) specialize(shaders []program.Shader, constants []spec.En
 	}
 	for k, entry := range constants {
 		if !matched[k] {
-			env.log.Errorf(entry.Pos, diag.UnknownName, "no shader of this pass has a specialization constant %q",
-				entry.Name).Hint = diag.Suggest(entry.Name, "constants", names)
+			env.log.Errorf(entry.Pos, diag.UnknownName, "no shader of this pass has a specialization constant %q", entry.Name).
+				Suggest(entry.Name, "constants", names)
 		}
 	}
 	return env.log.Errors() == before
@@ -74,9 +73,11 @@ func (env *environment) specialized(module *spirv.Module, values map[uint32]uint
 
 // sizePoints makes a vertex shader write the size of the points of polygon: point. Some drivers read it, written or not.
 func (d *draw) sizePoints() {
-	layout, env := d.work.Program, d.pass.env
+	layout := d.work.Program
+	env := d.pass.env
 	vertex := layout.Shaders[0].Module
-	if d.work.State.Polygon != vk.PolygonModePoint || vertex.WritesPointSize || d.source.Geometry != nil || d.source.TessEvaluation != nil {
+	feedsRasterizer := d.source.Geometry == nil && d.source.TessEvaluation == nil
+	if d.work.State.Polygon != vk.PolygonModePoint || vertex.WritesPointSize || !feedsRasterizer {
 		return
 	}
 	key := specialization{vertex, "point size"}
@@ -92,34 +93,15 @@ func (d *draw) sizePoints() {
 	layout.Shaders[0].Module = env.specializations[key]
 }
 
-// sizeArrays gives each unsized array of descriptors the length of the longest list that is bound to it.
-func sizeArrays(linked *program.Program, layout *plan.Program, binds ...[]spec.Entry[[]spec.Binding]) {
-	shared := true
-	for i, b := range slices.DeleteFunc(slices.Clone(linked.Bindings), func(b *program.Binding) bool { return !b.Used }) {
-		if b.Layout.Count > 0 {
-			continue
-		}
-		if shared {
-			layout.Bindings = slices.Clone(layout.Bindings)
-			shared = false
-		}
-		layout.Bindings[i].Count = 1
-		for _, entry := range slices.Concat(binds...) {
-			if b.AnswersTo(entry.Name) {
-				layout.Bindings[i].Count = max(layout.Bindings[i].Count, uint32(len(entry.Value)))
-			}
-		}
-	}
-}
-
 func requireSubgroupSize(p *pass, layout *plan.Program, size spec.Value[int]) {
-	layout.SubgroupSize, layout.SettingPlaces[spirvenv.SubgroupSize] = size.V, size.Pos
+	layout.SubgroupSize = size.V
+	layout.SettingPlaces[spirvenv.SubgroupSize] = size.Pos
 	for _, module := range layout.Modules() {
 		if size.V > 0 && spirvenv.SeesSubgroups(module) {
 			layout.SubgroupStages |= module.Stage.Flag()
 		}
 	}
 	if size.Written() && layout.SubgroupStages == 0 {
-		p.log.Inapplicable("a draw whose shaders use no subgroup operation", diag.KeyAt("subgroup_size", size.Pos))
+		p.Log.Inapplicable("a draw whose shaders use no subgroup operation", diag.KeyAt("subgroup_size", size.Pos))
 	}
 }

@@ -19,8 +19,8 @@ func (swapPass) shaders() []load.Shader { return nil }
 func (k swapPass) mentions() []string   { return written(k.source.First, k.source.Second) }
 
 func (k swapPass) lower(p *pass) bool {
-	first := p.resources.LookUp(k.source.First, resource.ImageOrBuffer)
-	second := p.resources.LookUp(k.source.Second, resource.ImageOrBuffer)
+	first := p.Resources.LookUp(k.source.First, resource.ImageOrBuffer)
+	second := p.Resources.LookUp(k.source.Second, resource.ImageOrBuffer)
 	if first == nil || second == nil || !resource.Alike(first, second) { // CheckSwap says how they differ
 		return false
 	}
@@ -30,18 +30,20 @@ func (k swapPass) lower(p *pass) bool {
 			next = p.sequel()
 		}
 		added := next
-		added.out.Kind = kind
-		added.out.Name = "swap " + first.Name + " and " + second.Name
-		added.out.Added, next = "they change places an odd number of times", nil
+		added.Out.Kind = kind
+		added.Out.Name = "swap " + first.Name + " and " + second.Name
+		added.Out.Added = "they change places an odd number of times"
+		next = nil
 		return added
 	}
-	spare := p.resources.Spare(first)
+	spare := p.Resources.Spare(first)
 	for _, route := range [][2]*plan.Resource{{first, spare}, {second, first}, {spare, second}} {
 		for level := range first.Image.Levels {
 			part := add("copy")
 			work := &plan.Copy{From: allOfLevel(route[0], level), To: allOfLevel(route[1], level)}
-			useCopy(part, work, p.out.Pos, p.out.Pos)
-			part.useOf(work.From.View).AllBarriers, part.useOf(work.To.View).AllBarriers = true, true
+			useCopy(part, work, p.Out.Pos, p.Out.Pos)
+			part.UseOf(work.From.View).AllBarriers = true
+			part.UseOf(work.To.View).AllBarriers = true
 		}
 	}
 	if !p.env.writesBarriers {
@@ -50,18 +52,21 @@ func (k swapPass) lower(p *pass) bool {
 	everything := plan.Scope{Stage: vk.PipelineStageAllCommands, Access: vk.AccessMemoryRead | vk.AccessMemoryWrite}
 	for _, r := range []*plan.Resource{first, second} {
 		barrier := add("barrier")
-		barrier.out.Work = &plan.WrittenBarrier{
+		barrier.Out.Work = &plan.WrittenBarrier{
 			HandsBack: true,
-			Dst:       plan.WrittenScope{Scope: everything, StagePos: p.out.Pos, AccessPos: p.out.Pos},
+			Dst:       plan.WrittenScope{Scope: everything, StagePos: p.Out.Pos, AccessPos: p.Out.Pos},
 		}
-		barrier.use(plan.Use{View: r.Whole()})
+		barrier.Use(plan.Use{View: r.Whole()})
 	}
 	return true
 }
 
-func allOfLevel(r *plan.Resource, level int) plan.Region {
-	if r.IsBuffer() {
-		return plan.Region{View: r.Whole(), Size: r.Bytes}
+func allOfLevel(r *plan.Resource, level int) (region plan.Region) {
+	switch r.Kind {
+	case plan.BufferKind:
+		region = plan.Region{View: r.Whole(), Size: r.Bytes}
+	case plan.ImageKind:
+		region = plan.WholeLevel(r, level)
 	}
-	return plan.WholeLevel(r, level)
+	return region
 }

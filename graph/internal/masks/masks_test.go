@@ -53,12 +53,13 @@ var supportedAccesses = map[string]string{
 func TestAccessesOfEachStage(t *testing.T) {
 	for name, accesses := range supportedAccesses {
 		stage := maskOf[vk.PipelineStageFlags](t, name)
-		if got, want := AccessesAt(stage), maskOf[vk.AccessFlags](t, accesses+" memory_read memory_write"); got != want {
+		want := maskOf[vk.AccessFlags](t, accesses+" memory_read memory_write")
+		if got := AccessesAt(stage); got != want {
 			t.Errorf("%s makes %s, not %s", name, want, got)
 		}
 		for _, accessName := range strings.Fields(accesses) {
 			access := maskOf[vk.AccessFlags](t, accessName)
-			if listed, isOptional := StagesFor(access)&stage != 0, stage&OptionalStages != 0; listed == isOptional {
+			if StagesFor(access)&stage != stage&^OptionalStages {
 				t.Errorf("the stages for %s are %s", accessName, StagesFor(access))
 			}
 			if (access&Writes != 0) != strings.HasSuffix(accessName, "_write") {
@@ -126,11 +127,11 @@ func TestSynchronizationScopes(t *testing.T) {
 	}
 	for name, scopes := range want {
 		mask := maskOf[vk.PipelineStageFlags](t, name)
-		if got, want := FirstScope(mask), maskOf[vk.PipelineStageFlags](t, scopes.first); got != want {
-			t.Errorf("a source of %s waits for %s, not %s", name, want, got)
+		if got := FirstScope(mask); got != maskOf[vk.PipelineStageFlags](t, scopes.first) {
+			t.Errorf("a source of %s waits for %s, not %s", name, scopes.first, got)
 		}
-		if got, want := SecondScope(mask), maskOf[vk.PipelineStageFlags](t, scopes.second); got != want {
-			t.Errorf("a destination of %s holds back %s, not %s", name, want, got)
+		if got := SecondScope(mask); got != maskOf[vk.PipelineStageFlags](t, scopes.second) {
+			t.Errorf("a destination of %s holds back %s, not %s", name, scopes.second, got)
 		}
 	}
 }

@@ -45,13 +45,14 @@ func (t *Table) declareBuffer(entry spec.Entry[spec.Buffer], data *load.Data, bl
 	r := t.add(newBuffer(entry.Name, entry.Pos), details)
 	t.checkBufferKeys(buffer)
 	layout, isBound := blocks.Layouts[entry.Name]
-	if buffer.Elements.Written() && !isBound && !blocks.Incomplete {
+	lacksLayout := buffer.Elements.Written() && !isBound
+	if lacksLayout && !blocks.Incomplete {
 		t.log.Errorf(buffer.Elements.Pos, diag.Unbound, "the elements of %s are laid out by a shader's block, and no shader has one for it",
 			entry.Name).
 			Hintf("bind it, from its start, to a block whose elements are at most %s each, or write count or data in place of elements",
 				plan.ByteSize(limit.UniformBytes))
 	}
-	if data == nil || buffer.Broken || buffer.Elements.Written() && !isBound || t.log.Errors() > before {
+	if data == nil || buffer.Broken || lacksLayout || t.log.Errors() > before {
 		return
 	}
 	e := &r.Elements
@@ -69,7 +70,9 @@ func (t *Table) declareBuffer(entry spec.Entry[spec.Buffer], data *load.Data, bl
 	}
 	// A block that reads the bytes as another type than the scene names is not how the scene thinks of them.
 	e.Layout = element.Plain(e.Type)
-	if e.Declared || isBound && layout.Describes(int(r.Bytes)) && (layout.Has(e.Type) || !details.Typed && !details.Inline) {
+	namesType := details.Typed || details.Inline
+	blockFits := isBound && layout.Describes(int(r.Bytes)) && (!namesType || layout.Has(e.Type))
+	if e.Declared || blockFits {
 		e.Layout = layout
 	}
 	e.Series = t.seriesOf(r, buffer)
@@ -148,9 +151,13 @@ func (t *Table) Pattern(value element.Value, number element.Number, bytes uint64
 	name := fmt.Sprintf("%d times %s %s", bytes/uint64(value.Type.Bytes()), value.Type, value)
 	if t.patterns[name] == nil {
 		r := newBuffer(name, at)
-		r.Bytes, r.Elements.Type, r.Elements.Layout = bytes, value.Type, element.Plain(value.Type)
+		r.Bytes = bytes
+		r.Elements.Type = value.Type
+		r.Elements.Layout = element.Plain(value.Type)
 		r.Elements.Series = &element.Series{Type: value.Type, From: number, Count: int(bytes) / value.Type.Bytes()}
-		t.All, t.details[r], t.patterns[name] = append(t.All, r), &Details{Digest: name}, r
+		t.All = append(t.All, r)
+		t.details[r] = &Details{Digest: name}
+		t.patterns[name] = r
 	}
 	return t.patterns[name]
 }

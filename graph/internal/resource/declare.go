@@ -12,7 +12,10 @@ import (
 )
 
 // Declare makes the table of a scene, whose swapchain has that size and that many layers.
-func Declare(scene *spec.Scene, data map[diag.Pos]*load.Data, blocks Blocks, window vk.Extent2D, layers int, setting plan.Setting, log *diag.Log) *Table {
+func Declare(
+	scene *spec.Scene, data map[diag.Pos]*load.Data, blocks Blocks,
+	window vk.Extent2D, layers int, setting plan.Setting, log *diag.Log,
+) *Table {
 	t := &Table{
 		log:            log,
 		setting:        setting,

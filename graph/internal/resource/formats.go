@@ -31,7 +31,8 @@ func (t *Table) ChooseFormats() {
 			}
 			if previous := r.HistoryPair; previous != nil {
 				previous.Image.Format = r.Image.Format
-				t.details[previous].SwapchainFormat, t.details[previous].Invalid = details.SwapchainFormat, details.Invalid
+				t.details[previous].SwapchainFormat = details.SwapchainFormat
+				t.details[previous].Invalid = details.Invalid
 			}
 		}
 		if details.Invalid {
@@ -139,7 +140,8 @@ func (t *Table) reportMisfits(r *plan.Resource, format vk.Format) {
 
 // offered reports whether the device can make the image in that format. An unknown device can.
 func (t *Table) offered(r *plan.Resource, format vk.Format) bool {
-	device, image := t.setting.Device, r.Image
+	device := t.setting.Device
+	image := r.Image
 	image.Format = format
 	if device == nil {
 		return true
@@ -155,7 +157,8 @@ func (t *Table) offered(r *plan.Resource, format vk.Format) bool {
 
 // replaceSwapchainFormat falls back to an 8-bit format in a headless run, as a window does when its surface offers none of the scene's.
 func (t *Table) replaceSwapchainFormat() {
-	r, fallback := t.Swapchain, vk.FormatR8G8B8A8Unorm
+	r := t.Swapchain
+	fallback := vk.FormatR8G8B8A8Unorm
 	if r.Image.Format.IsSRGB() {
 		fallback = vk.FormatR8G8B8A8Srgb
 	}

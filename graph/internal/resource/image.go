@@ -16,10 +16,13 @@ func (t *Table) declareSwapchain(scene *spec.Scene, layers int) {
 	preferences := &scene.Swapchain
 	details := &Details{formats: preferences.Formats, SwapchainFormat: true}
 	t.Swapchain = t.add(&plan.Resource{
-		Kind: plan.ImageKind,
-		Name: SwapchainName, Pos: t.log.Place(scene.Window.Size.Pos), IsSwapchain: true, FollowsWindow: true,
-		Opaque: len(preferences.CompositeAlpha) == 0 || !strings.HasSuffix(preferences.CompositeAlpha[0], "multiplied"),
-		Image:  plan.Image{Extent: t.window, Levels: 1, Layers: layers, Samples: 1},
+		Kind:          plan.ImageKind,
+		Name:          SwapchainName,
+		Pos:           t.log.Place(scene.Window.Size.Pos),
+		IsSwapchain:   true,
+		FollowsWindow: true,
+		Opaque:        len(preferences.CompositeAlpha) == 0 || !strings.HasSuffix(preferences.CompositeAlpha[0], "multiplied"),
+		Image:         plan.Image{Extent: t.window, Levels: 1, Layers: layers, Samples: 1},
 	}, details)
 	for _, name := range preferences.Formats.V {
 		if !vk.ValueOf[vk.Format](name).IsColor() {
@@ -96,7 +99,8 @@ func (t *Table) countLevels(r *plan.Resource, mips spec.Value[spec.Mips]) {
 		t.log.Errorf(mips.Pos, diag.Conflict, "a multisampled image cannot have mips").Hintf("resolve it to an image that has them")
 		r.Image.Levels = 1
 	case mips.V == spec.AllMips:
-		r.Image.Levels, t.details[r].AllMips = most, true
+		r.Image.Levels = most
+		t.details[r].AllMips = true
 	case r.Image.Levels > most:
 		t.log.Errorf(mips.Pos, diag.OutOfBounds, "a %s image has at most %d mip levels", r.Image.SizeText(), most).
 			Hintf("write mips: true for all of them")

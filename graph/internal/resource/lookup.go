@@ -20,7 +20,15 @@ const (
 	meshKind      Kind = "mesh"
 )
 
-func (k Kind) has(r *plan.Resource) bool { return k == ImageOrBuffer || k == Kind(r.Kind.String()) }
+func (k Kind) has(r *plan.Resource) bool {
+	switch r.Kind {
+	case plan.ImageKind:
+		return k == Image || k == ImageOrBuffer
+	case plan.BufferKind:
+		return k == Buffer || k == ImageOrBuffer
+	}
+	return false
+}
 
 // LookUp finds a resource of that kind. It is nil after an error, here or in the resource's definition.
 func (t *Table) LookUp(name spec.Value[string], kind Kind) *plan.Resource {
@@ -57,7 +65,8 @@ func (t *Table) reportName(name spec.Value[string], kind Kind) {
 	base, isPrevious := strings.CutSuffix(name.V, PreviousSuffix)
 	switch {
 	case actual != "":
-		t.log.Errorf(name.Pos, diag.WrongKind, "%s is %s, and this takes %s", name.V, diag.Article(actual), diag.Article(string(kind))).Hint = diag.Suggest("", "candidates", t.namesOf(kind))
+		t.log.Errorf(name.Pos, diag.WrongKind, "%s is %s, and this takes %s", name.V, diag.Article(actual), diag.Article(string(kind))).
+			Suggest("", "candidates", t.namesOf(kind))
 	case isPrevious && t.named[base] != nil:
 		t.log.Errorf(name.Pos, diag.UnknownName, "%s has no history, so there is no %s", base, name.V).
 			Hintf("declare an image with history: true")

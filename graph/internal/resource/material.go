@@ -38,7 +38,7 @@ func (t *Table) MaterialTexture(m *Mesh, material *mesh.Material, slot mesh.Slot
 	}
 	image := spec.Image{File: spec.Value[string]{V: name, Pos: m.Pos}, Mips: spec.Value[spec.Mips]{V: spec.AllMips, Pos: m.Pos}}
 	if numeric := data.Texture.Format.Numeric(); numeric == vk.Unorm || numeric == vk.Srgb { // the slot decides, whatever the file says
-		image.Formats = (spec.Value[[]string]{V: []string{"unorm"}, Pos: m.Pos})
+		image.Formats = spec.Value[[]string]{V: []string{"unorm"}, Pos: m.Pos}
 		if srgb {
 			image.Formats.V[0] = "srgb"
 		}

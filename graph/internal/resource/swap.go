@@ -54,20 +54,32 @@ func (t *Table) CheckSwap(swap spec.Swap) {
 	default:
 		return
 	}
-	t.OrderUnknown[first], t.OrderUnknown[second] = true, true
+	t.OrderUnknown[first] = true
+	t.OrderUnknown[second] = true
 }
 
 // Alike reports whether each of two resources can hold the other's contents, their formats aside.
 func Alike(a, b *plan.Resource) bool {
-	shapeA, shapeB := a.Image, b.Image
-	shapeB.Format, shapeB.Usage = shapeA.Format, shapeA.Usage
-	return a.Kind == b.Kind && a.Bytes == b.Bytes && a.Elements.Type == b.Elements.Type && shapeA == shapeB && a.FollowsWindow == b.FollowsWindow
+	shapeA := a.Image
+	shapeB := b.Image
+	shapeB.Format = shapeA.Format
+	shapeB.Usage = shapeA.Usage
+	sameBuffer := a.Bytes == b.Bytes && a.Elements.Type == b.Elements.Type
+	sameImage := shapeA == shapeB && a.FollowsWindow == b.FollowsWindow
+	return a.Kind == b.Kind && sameBuffer && sameImage
 }
 
-func summary(r *plan.Resource) string {
-	if r.IsBuffer() {
-		return fmt.Sprintf("a buffer of %d bytes of %s", r.Bytes, r.Elements.Type)
+func summary(r *plan.Resource) (text string) {
+	switch r.Kind {
+	case plan.BufferKind:
+		text = fmt.Sprintf("a buffer of %d bytes of %s", r.Bytes, r.Elements.Type)
+	case plan.ImageKind:
+		text = imageSummary(r)
 	}
+	return text
+}
+
+func imageSummary(r *plan.Resource) string {
 	text := fmt.Sprintf("a %s image in %s", plan.PixelSize(r.Image.Extent), r.Image.Format)
 	for _, count := range []struct {
 		n    int

@@ -43,7 +43,8 @@ func (t *Table) adoptTexture(r *plan.Resource, image spec.Image, data *load.Data
 	case source.Cube:
 		r.Image.Shape = plan.ImageCube
 	case source.Dimensions == 3:
-		r.Image.Shape, r.Image.Depth = plan.Image3D, source.Depth
+		r.Image.Shape = plan.Image3D
+		r.Image.Depth = source.Depth
 	case source.Dimensions == 1 && !source.Format.Info().Compressed: // few devices have 1D images of blocks
 		r.Image.Shape = plan.Image1D
 	}

@@ -3,6 +3,7 @@ package resource
 // Turns mip, layer and rect into a part of an image.
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/vkrun/vkrun/internal/base/diag"
@@ -99,4 +100,16 @@ func (t *Table) Rect(view plan.View, written spec.Value[[4]int]) (vk.Rect2D, boo
 		Offset: vk.Offset2D{X: int32(x), Y: int32(y)},
 		Extent: vk.Extent2D{Width: uint32(width), Height: uint32(height)},
 	}, true
+}
+
+// ByteRange returns a range of a buffer, all of it by default.
+func (t *Table) ByteRange(r *plan.Resource, source spec.Region) (plan.Region, bool) {
+	t.log.Inapplicable("a buffer", diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("layer", source.Layer.Pos), diag.KeyAt("rect", source.Rect.Pos))
+	offset := uint64(source.Offset.V)
+	if offset+uint64(max(source.Size.V, 1)) > r.Bytes {
+		t.log.Errorf(source.Pos, diag.OutOfBounds, "that range is out of the bounds of %s, which has %d bytes", r.Name, r.Bytes).
+			Hintf("offset and size count bytes")
+		return plan.Region{}, false
+	}
+	return plan.Region{View: r.Whole(), Offset: offset, Size: cmp.Or(uint64(source.Size.V), r.Bytes-offset)}, true
 }

@@ -64,7 +64,14 @@ func (f *filler) fillAddress(name string, t *spirv.Type, offset int, value spec.
 		return false
 	}
 	if value.MayNameBuffer && f.isBuffer(value.Text) {
-		f.filled.Addresses = append(f.filled.Addresses, Address{spec.Value[string]{V: value.Text, Pos: value.Pos}, f.member.binding, f.block, offset, f.member.declared.Offset, f.member.referentBytes(t)})
+		f.filled.Addresses = append(f.filled.Addresses, Address{
+			Buffer:       spec.Value[string]{V: value.Text, Pos: value.Pos},
+			Binding:      f.member.binding,
+			Block:        f.block,
+			Offset:       offset,
+			MemberOffset: f.member.declared.Offset,
+			Bytes:        f.member.referentBytes(t),
+		})
 		return true
 	}
 	if !f.member.isFollowed() || !t.Address && f.member.declared.Type.Innermost().Rows == 0 { // an integer in a struct may be no address

@@ -187,7 +187,8 @@ func match(entries []spec.Entry[spec.Data], members []member, log *diag.Log) (va
 		values[entry.Name] = entry.Value
 		if !known[entry.Name] && !log.Full() {
 			misspelled[diag.Nearest(entry.Name, names)] = true
-			log.Errorf(entry.Pos, diag.UnknownName, "the shader has no uniform %q", entry.Name).Hint = diag.Suggest(entry.Name, "uniforms", names)
+			log.Errorf(entry.Pos, diag.UnknownName, "the shader has no uniform %q", entry.Name).
+				Suggest(entry.Name, "uniforms", names)
 		}
 	}
 	return values, misspelled

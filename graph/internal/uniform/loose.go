@@ -38,9 +38,14 @@ func conventional(name string) string {
 // looseValue finds a loose uniform's value: the scene's, else the one that its name implies, else its initializer.
 // Without any it stays zero, as in OpenGL.
 func (p *Params) looseValue(call Call, m member, values map[string]spec.Data, misspelled bool) (spec.Data, bool) {
-	name, t := m.declared.Name, m.declared.Type
+	name := m.declared.Name
+	t := m.declared.Type
 	_, isParam := p.lookUp(name, call.Pos)
-	if isParam || slices.ContainsFunc(m.names, func(name string) bool { _, written := values[name]; return written }) {
+	isWritten := func(name string) bool {
+		_, written := values[name]
+		return written
+	}
+	if isParam || slices.ContainsFunc(m.names, isWritten) {
 		call.Implied = func(string) (spec.Data, bool) { return spec.Data{}, false }
 		return p.valueOf(call, m, values)
 	}
@@ -88,7 +93,9 @@ func (p *Params) fitted(text string, t *spirv.Type, at diag.Pos) (string, bool) 
 		return "", false
 	}
 	got := program.Type()
-	if got.Rows != t.Rows && got.Rows > 1 && t.Rows > 1 && got.Columns == 1 && t.Columns == 1 {
+	givesVector := got.Rows > 1 && got.Columns == 1
+	takesVector := t.Rows > 1 && t.Columns == 1
+	if givesVector && takesVector && got.Rows != t.Rows {
 		return fmt.Sprintf("vec4(%s%s).%s", text, strings.Repeat(", 0", 4-got.Rows), "xyzw"[:t.Rows]), true
 	}
 	return text, got.Rows == t.Rows && got.Columns == t.Columns
@@ -119,7 +126,8 @@ func (p *Params) initializer(glsl string, t *spirv.Type, at diag.Pos) (spec.Data
 
 // arguments returns those of a constructor such as float[2](1, 2), or the items of a list in braces.
 func arguments(glsl string) (list []string) {
-	depth, start := 0, 0
+	depth := 0
+	start := 0
 	for i, c := range glsl {
 		switch {
 		case c == '(' || c == '{':

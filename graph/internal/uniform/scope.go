@@ -66,7 +66,8 @@ func (p *Params) declare(use *diag.Expansion, params []spec.Entry[spec.Data], us
 	if use != nil {
 		name = use.Name + "/"
 	}
-	s.expressions, p.scopes[use] = user.Module(name, sources), s
+	s.expressions = user.Module(name, sources)
+	p.scopes[use] = s
 	for _, param := range params {
 		p.check(param.Value)
 	}

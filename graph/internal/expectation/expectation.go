@@ -1,4 +1,6 @@
-package lower
+// Package expectation lowers what the host reads of a frame: what the scene expects, and what the target keeps.
+// Each read keeps its resource alive and has a say in its format, so an expectation is settled only once the formats are chosen.
+package expectation
 
 import (
 	"cmp"
@@ -20,88 +22,102 @@ import (
 
 const defaultTolerance = 1.0 / 255
 
-// expectations gathers what the host reads of a frame: what the scene expects, and what the target keeps.
-type expectations struct {
+// Frame is what the expectations are about, and the target that checks them.
+type Frame struct {
+	Passes    []*plan.Pass
+	Resources *resource.Table
+	Params    *uniform.Params
+	Keep      []string // resources to be read after the frame, beside the expected ones
+	Setting   plan.Setting
+}
+
+// Set is a scene's expectations, before the formats are chosen.
+type Set struct {
+	ReadBacks    []plan.ReadBack  // after the frame; a read after a pass is that pass's
+	OfOtherPlans []*plan.Resource // what the expectations read in frames that other plans run
+
 	scene     *spec.Scene
 	log       *diag.Log
 	resources *resource.Table
 	params    *uniform.Params
-	passes    map[string]*pass // the last that has each name, or is in a repeat or a use that has it
 	windowed  bool
-
-	after     *plan.Pass // of the expectation being lowered
-	readBacks []plan.ReadBack
-	settlers  []func() // each completes an expectation, once the formats are chosen
+	passes    map[string]*plan.Pass   // the last that has each name, or is in a repeat or a use that has it
+	written   map[*plan.Resource]bool // by some pass; known where an expectation is optional
+	settlers  []func()                // each completes an expectation, once the formats are chosen
 	settled   []plan.Expectation
 
-	elsewhere    bool             // the expectation being lowered is for a frame that another plan runs
-	ofOtherPlans []*plan.Resource // what such expectations read
-
-	optional bool                    // nothing will check it, and the params are not those that it was written for
-	written  map[*plan.Resource]bool // by some pass; known where an expectation is optional
+	// Of the expectation being lowered.
+	after     *plan.Pass
+	elsewhere bool // it is for a frame that another plan runs
+	optional  bool // nothing will check it, and the params are not those that it was written for
 }
 
-func lowerExpectations(scene *spec.Scene, passes []*pass, env *environment) *expectations {
-	x := &expectations{
+// Lower checks the scene's expectations, and adds their reads and those of the resources to be kept.
+func Lower(scene *spec.Scene, frame Frame, log *diag.Log) *Set {
+	x := &Set{
 		scene:     scene,
-		log:       env.log,
-		resources: env.resources,
-		params:    env.params,
-		passes:    map[string]*pass{},
-		windowed:  env.target.Setting.Windowed,
+		log:       log,
+		resources: frame.Resources,
+		params:    frame.Params,
+		passes:    map[string]*plan.Pass{},
+		windowed:  frame.Setting.Windowed,
 	}
 	if slices.ContainsFunc(scene.Expect, func(e spec.Expectation) bool { return e.After.Written() }) {
-		x.namePasses(passes)
+		x.namePasses(frame.Passes)
 	}
-	first, last := framesOfPlan(scene, env.target.Setting.InputDone)
 	if scene.HasOverrides() {
-		x.written = writtenBy(passes)
+		x.written = writtenBy(frame.Passes)
 	}
+	first, last := framesOfPlan(scene, frame.Setting.InputDone)
 	for i := range scene.Expect {
 		source := &scene.Expect[i]
-		rollBack := x.log.Checkpoint()
-		errors := x.log.Errors()
-		settlers := len(x.settlers)
 		x.optional = scene.HasOverrides() && (x.windowed || source.Unchecked)
 		x.elsewhere = source.Frame < first || source.Frame > last
-		switch {
-		case source.Broken || x.log.Full() || !x.findPass(source):
-		case source.Buffer.Written():
-			x.expectBuffer(source)
-		default:
-			x.expectPixels(source)
-		}
-		if x.elsewhere || x.optional && x.log.Errors() > errors { // it need not fit this plan's sizes and passes
-			rollBack()
-			x.settlers = x.settlers[:settlers]
-		}
+		x.lower(source)
 	}
 	x.after = nil
 	x.elsewhere = false
 	x.optional = false
-	for _, name := range env.target.Keep {
+	for _, name := range frame.Keep {
 		at := x.log.Place()
 		if r := x.resources.LookUp(spec.Value[string]{V: name, Pos: at}, resource.ImageOrBuffer); r != nil {
-			x.readBack(plan.ReadBack{View: x.keptView(r, env.target.Setting), Pos: at})
+			x.readBack(plan.ReadBack{View: x.keptView(r, frame.Setting), Pos: at})
 		}
 	}
 	return x
 }
 
-func writtenBy(passes []*pass) map[*plan.Resource]bool {
+func (x *Set) lower(source *spec.Expectation) {
+	rollBack := x.log.Checkpoint()
+	errors := x.log.Errors()
+	settlers := len(x.settlers)
+	switch {
+	case source.Broken || x.log.Full() || !x.findPass(source):
+	case source.Buffer.Written():
+		x.expectBuffer(source)
+	default:
+		x.expectPixels(source)
+	}
+	if x.elsewhere || x.optional && x.log.Errors() > errors { // it need not fit this plan's sizes and passes
+		rollBack()
+		x.settlers = x.settlers[:settlers]
+	}
+}
+
+func writtenBy(passes []*plan.Pass) map[*plan.Resource]bool {
 	written := map[*plan.Resource]bool{}
 	for _, p := range passes {
-		for _, use := range p.out.Uses {
+		for _, use := range p.Uses {
 			written[use.View.Resource] = written[use.View.Resource] || use.Writes
 		}
 	}
 	return written
 }
 
-func (x *expectations) namePasses(passes []*pass) {
+func (x *Set) namePasses(passes []*plan.Pass) {
 	for _, p := range passes {
-		for _, name := range append(p.out.Pos.EnclosingNames(), p.out.Name) {
-			if name != "" && p.out.Added == "" {
+		for _, name := range append(p.Pos.EnclosingNames(), p.Name) {
+			if name != "" && p.Added == "" {
 				x.passes[name] = p
 			}
 		}
@@ -114,9 +130,11 @@ func framesOfPlan(scene *spec.Scene, inputDone int) (first, last int) {
 		first = scene.Input[inputDone-1].Frame
 	}
 	for i := inputDone; i < len(scene.Input); i++ {
-		if e := &scene.Input[i]; scene.Reshapes(e) && e.Redraw {
+		switch e := &scene.Input[i]; {
+		case !scene.Reshapes(e):
+		case e.Redraw:
 			return first, e.Frame
-		} else if scene.Reshapes(e) {
+		default:
 			return first, e.Frame - 1
 		}
 	}
@@ -124,7 +142,7 @@ func framesOfPlan(scene *spec.Scene, inputDone int) (first, last int) {
 }
 
 // keptView returns what the target reads of a resource. Whoever set the target reports a level or a layer that it lacks.
-func (x *expectations) keptView(r *plan.Resource, setting plan.Setting) plan.View {
+func (x *Set) keptView(r *plan.Resource, setting plan.Setting) plan.View {
 	if r == x.resources.Swapchain && setting.KeptLayer > 0 {
 		x.resources.WantsSwapchainLayers = true
 	}
@@ -133,7 +151,7 @@ func (x *expectations) keptView(r *plan.Resource, setting plan.Setting) plan.Vie
 }
 
 // findPass looks up the pass that after: names, and reports whether the expectation can be lowered.
-func (x *expectations) findPass(source *spec.Expectation) bool {
+func (x *Set) findPass(source *spec.Expectation) bool {
 	x.after = nil
 	if !source.After.Written() {
 		return true
@@ -149,16 +167,16 @@ func (x *expectations) findPass(source *spec.Expectation) bool {
 			found.Hint += "; one that a condition or an empty loop leaves out does not count"
 		}
 	case p == nil:
-	case p.out.Once && source.Frame > 0:
-		x.log.Errorf(source.After.Pos, diag.Conflict, "%s runs once, so it is not in frame %d", p.out, source.Frame).
+	case p.Once && source.Frame > 0:
+		x.log.Errorf(source.After.Pos, diag.Conflict, "%s runs once, so it is not in frame %d", p, source.Frame).
 			Hintf("check frame 0, or name another pass")
 	default:
-		x.after = p.out
+		x.after = p
 	}
 	return x.after != nil
 }
 
-func (x *expectations) newExpectation(source *spec.Expectation, view plan.View, tolerance float64) plan.Expectation {
+func (x *Set) newExpectation(source *spec.Expectation, view plan.View, tolerance float64) plan.Expectation {
 	e := plan.Expectation{
 		Pos:          source.Pos,
 		Frame:        source.Frame,
@@ -176,7 +194,7 @@ func (x *expectations) newExpectation(source *spec.Expectation, view plan.View, 
 }
 
 // bounds returns what min and max say, or nil.
-func (x *expectations) bounds(source *spec.Expectation) *plan.Bounds {
+func (x *Set) bounds(source *spec.Expectation) *plan.Bounds {
 	if !source.Min.Written() && !source.Max.Written() {
 		return nil
 	}
@@ -191,7 +209,7 @@ func (x *expectations) bounds(source *spec.Expectation) *plan.Bounds {
 }
 
 // goldenPath holds a golden file to its ending, since --update writes to that path.
-func (x *expectations) goldenPath(name spec.Value[string], kind, format, ending string) string {
+func (x *Set) goldenPath(name spec.Value[string], kind, format, ending string) string {
 	if !strings.EqualFold(filepath.Ext(name.V), ending) {
 		x.log.Errorf(name.Pos, diag.BadValue, "a golden %s is %s, and %s is not named like one", kind, format, name.V).
 			Hintf("end the name with %s", ending)
@@ -205,7 +223,7 @@ func equalsOf(source *spec.Expectation) spec.Subresources {
 }
 
 // compareWith adds the read of what equals: names.
-func (x *expectations) compareWith(source *spec.Expectation, e *plan.Expectation) {
+func (x *Set) compareWith(source *spec.Expectation, e *plan.Expectation) {
 	if at := equalsOf(source).Image.Pos; e.Equals == e.View {
 		x.log.Errorf(at, diag.Conflict, "%s always equals itself, so nothing would be checked", e.View).
 			Hintf("name another %s", e.View.Resource.Kind)
@@ -216,7 +234,7 @@ func (x *expectations) compareWith(source *spec.Expectation, e *plan.Expectation
 
 // expect adds an expectation's read. A window checks no expectations, so there one keeps nothing alive and adds no usage.
 // It still has its say in the format, so that an image has the same one in a window as in a test.
-func (x *expectations) expect(source *spec.Expectation, view plan.View, fits func(vk.Format) string, settle func()) {
+func (x *Set) expect(source *spec.Expectation, view plan.View, fits func(vk.Format) string, settle func()) {
 	x.resources.Demand(view.Resource, resource.Demand{Pos: source.Pos, Role: "what this checks", Fits: fits})
 	if x.windowed {
 		return
@@ -232,28 +250,34 @@ func (x *expectations) expect(source *spec.Expectation, view plan.View, fits fun
 	})
 }
 
-func (x *expectations) readBack(read plan.ReadBack) {
-	r, usage := read.View.Resource, vk.ImageUsageTransferSrc
-	x.elsewhere = x.elsewhere || x.optional && !x.written[r] && !r.OutlivesFrame()
+func (x *Set) readBack(read plan.ReadBack) {
+	r := read.View.Resource
+	hasContents := x.written[r] || r.OutlivesFrame()
+	x.elsewhere = x.elsewhere || x.optional && !hasContents
 	if x.elsewhere {
-		x.ofOtherPlans = append(x.ofOtherPlans, r)
+		x.OfOtherPlans = append(x.OfOtherPlans, r)
 		return
-	}
-	if r.Image.Samples > 1 { // multisampled depth can be read only by a shader
-		usage |= vk.ImageUsageSampled
 	}
 	r.ReadBack = true
 	if x.after != nil {
 		x.after.ReadBacks = append(x.after.ReadBacks, read)
 	} else {
-		x.readBacks = append(x.readBacks, read)
+		x.ReadBacks = append(x.ReadBacks, read)
 	}
-	r.BufferUsage |= vk.BufferUsageTransferSrc
-	x.resources.Demand(r, resource.Demand{Pos: read.Pos, Role: "what this checks", Usage: usage})
+	switch r.Kind {
+	case plan.BufferKind:
+		r.BufferUsage |= vk.BufferUsageTransferSrc
+	case plan.ImageKind:
+		usage := vk.ImageUsageTransferSrc
+		if r.Image.Samples > 1 { // multisampled depth can be read only by a shader
+			usage |= vk.ImageUsageSampled
+		}
+		x.resources.Demand(r, resource.Demand{Pos: read.Pos, Role: "what this checks", Usage: usage})
+	}
 }
 
-// settle returns the expectations, once the formats are chosen.
-func (x *expectations) settle() []plan.Expectation {
+// Settle returns the expectations, once the formats are chosen.
+func (x *Set) Settle() []plan.Expectation {
 	for _, settle := range x.settlers {
 		settle()
 	}

@@ -1,4 +1,4 @@
-package lower
+package binding
 
 // Binds the scene's images and buffers to a program's variables.
 
@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/vkrun/vkrun/graph/internal/draft"
 	"github.com/vkrun/vkrun/graph/internal/program"
 	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/base/diag"
@@ -16,8 +17,8 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
-// shaderUse is what the stages together do with a binding.
-func shaderUse(b *program.Binding, view plan.View, at diag.Pos) plan.Use {
+// ShaderUse is what the stages together do with a binding.
+func ShaderUse(b *program.Binding, view plan.View, at diag.Pos) plan.Use {
 	use := plan.Use{View: view, Pos: at, Role: b.Main().Declared.Kind.String()}
 	for _, v := range b.Variables {
 		if v.Declared.Used {
@@ -42,58 +43,76 @@ func shaderAccess(use plan.Use) (access vk.AccessFlags) {
 }
 
 func bufferKeys(source spec.Binding) []diag.Key {
-	return []diag.Key{diag.KeyAt("offset", source.Offset.Pos), diag.KeyAt("size", source.Size.Pos), diag.KeyAt("format", source.Format.Pos)}
+	return []diag.Key{
+		diag.KeyAt("offset", source.Offset.Pos),
+		diag.KeyAt("size", source.Size.Pos),
+		diag.KeyAt("format", source.Format.Pos),
+	}
 }
 
-func (c *call) checkSamples(b *program.Binding, image *plan.Resource, at diag.Pos) {
+func (c *Call) checkSamples(b *program.Binding, image *plan.Resource, at diag.Pos) {
 	if b.Main().Declared.Image.Multisampled != (image.Image.Samples > 1) {
-		c.pass.log.Errorf(at, diag.Attachment, "%s has %d samples a pixel, which the type of the shader's %s does not match",
+		c.pass.Log.Errorf(at, diag.Attachment, "%s has %d samples a pixel, which the type of the shader's %s does not match",
 			image.Name, image.Image.Samples, b.Name()).
 			Hintf("sampler2DMS reads a multisampled image and sampler2D any other; resolve: makes one of the other")
 	}
 }
 
 // boundResource looks up what a binding names, which must be of the kind that the binding takes.
-func (c *call) boundResource(b *program.Binding, source spec.Binding, kind resource.Kind) (*plan.Resource, diag.Pos) {
-	c.pass.log.Exclusive(diag.KeyAt("image", source.Image.Pos), diag.KeyAt("buffer", source.Buffer.Pos))
+func (c *Call) boundResource(b *program.Binding, source spec.Binding, kind resource.Kind) (*plan.Resource, diag.Pos) {
+	c.pass.Log.Exclusive(diag.KeyAt("image", source.Image.Pos), diag.KeyAt("buffer", source.Buffer.Pos))
 	name := cmp.Or(source.Name, source.Image, source.Buffer)
-	var r *plan.Resource
 	if !name.Written() {
-		c.pass.log.Errorf(source.Pos, diag.MissingKey, "%s takes %s, and none is named", b.Name(), diag.Article(string(kind))).
+		c.pass.Log.Errorf(source.Pos, diag.MissingKey, "%s takes %s, and none is named", b.Name(), diag.Article(string(kind))).
 			Hintf("add %s: NAME", kind)
-	} else if r = c.pass.resources.LookUp(name, kind); r != nil && (r.IsBuffer() && source.Image.Written() || r.IsImage() && source.Buffer.Written()) {
-		c.pass.log.Errorf(name.Pos, diag.WrongKind, "%s is %s", name.V, diag.Article(string(kind))).Hintf("write %s: %s", kind, name.V)
+		c.Failed = true
+		return nil, name.Pos
 	}
-	c.failed = c.failed || r == nil
+	r := c.pass.Resources.LookUp(name, kind)
+	if r == nil {
+		c.Failed = true
+	} else if isUnderWrongKey(r, source) {
+		c.pass.Log.Errorf(name.Pos, diag.WrongKind, "%s is %s", name.V, diag.Article(string(kind))).Hintf("write %s: %s", kind, name.V)
+	}
 	return r, name.Pos
 }
 
-func (c *call) bindImage(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor) {
+func isUnderWrongKey(r *plan.Resource, source spec.Binding) bool {
+	switch r.Kind {
+	case plan.BufferKind:
+		return source.Image.Written()
+	case plan.ImageKind:
+		return source.Buffer.Written()
+	}
+	return false
+}
+
+func (c *Call) bindImage(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor) {
 	image, at := c.boundResource(b, source, resource.Image)
 	c.useBoundImage(b, source, image, at, descriptor)
 }
 
-func (c *call) useBoundImage(b *program.Binding, source spec.Binding, image *plan.Resource, at diag.Pos, descriptor *plan.Descriptor) {
+func (c *Call) useBoundImage(b *program.Binding, source spec.Binding, image *plan.Resource, at diag.Pos, descriptor *plan.Descriptor) {
 	declared := b.Main().Declared
 	ok := false
 	if declared.Kind == spirv.StorageImage {
-		descriptor.View, ok = c.pass.resources.Level(image, source.Mip, source.Layer)
+		descriptor.View, ok = c.pass.Resources.Level(image, source.Mip, source.Layer)
 	} else {
-		descriptor.View, ok = c.pass.resources.Levels(image, source.Mip, source.Layer)
+		descriptor.View, ok = c.pass.Resources.Levels(image, source.Mip, source.Layer)
 	}
 	if !ok || !c.chooseViewType(b, source, descriptor, at) {
 		return
 	}
-	c.pass.log.Inapplicable("an image", bufferKeys(source)...)
+	c.pass.Log.Inapplicable("an image", bufferKeys(source)...)
 	c.checkSamples(b, image, at)
-	c.pass.afterFormats(func() {
+	c.pass.AfterFormats(func() {
 		descriptor.Aspect = sampledAspect(image.Image.Format, declared.Image.Scalar)
-		c.pass.useOf(descriptor.View).ReadsPart = resource.HasTwoAspects(image.Image.Format)
+		c.pass.UseOf(descriptor.View).ReadsPart = resource.HasTwoAspects(image.Image.Format)
 	})
 	for _, v := range b.Variables {
 		c.images[v.Declared] = append(c.images[v.Declared], descriptor)
 	}
-	use := shaderUse(b, descriptor.View, at)
+	use := ShaderUse(b, descriptor.View, at)
 	if declared.Kind == spirv.StorageImage {
 		c.bindStorageImage(b, source, use)
 		return
@@ -102,26 +121,28 @@ func (c *call) useBoundImage(b *program.Binding, source spec.Binding, image *pla
 	use.Layout = vk.ImageLayoutShaderReadOnlyOptimal
 	what := imageDemand(b, vk.ImageUsageSampled)
 	if declared.Kind == spirv.SampledImage {
-		c.pass.log.Inapplicable("a texture without its sampler", samplerKeys(source)...)
+		c.pass.Log.Inapplicable("a texture without its sampler", samplerKeys(source)...)
 	} else {
-		descriptor.Sampler = c.samplerOf(source, declared.Image, slices.ContainsFunc(b.Variables, func(v program.Variable) bool { return v.Declared.Filtered }))
+		filtered := slices.ContainsFunc(b.Variables, func(v program.Variable) bool { return v.Declared.Filtered })
+		descriptor.Sampler = c.samplerOf(source, declared.Image, filtered)
 		what.Features = c.filtering(source, &descriptor.Sampler, image)
 	}
-	c.pass.useImage(use, what)
+	c.pass.UseImage(use, what)
 }
 
-func (c *call) bindStorageImage(b *program.Binding, source spec.Binding, use plan.Use) {
-	c.pass.log.Inapplicable("a storage image", samplerKeys(source)...)
+func (c *Call) bindStorageImage(b *program.Binding, source spec.Binding, use plan.Use) {
+	c.pass.Log.Inapplicable("a storage image", samplerKeys(source)...)
 	extent := use.View.Extent()
 	use.Layout = vk.ImageLayoutGeneral
 	// A dispatch with an invocation for each pixel is taken to write them all. It might not, so it replaces no earlier write.
-	use.Defines = c.invocations[0] >= uint64(extent.Width) && c.invocations[1] >= uint64(extent.Height) && c.invocations[2] >= uint64(use.View.FlatCount())
+	coversExtent := c.Invocations[0] >= uint64(extent.Width) && c.Invocations[1] >= uint64(extent.Height)
+	use.Defines = coversExtent && c.Invocations[2] >= uint64(use.View.FlatCount())
 	what := imageDemand(b, vk.ImageUsageStorage)
 	if use.View.Resource.Image.Samples > 1 {
-		c.pass.need(use.Pos, use.View.Resource.Name, caps.Need{Feature: "shaderStorageImageMultisample"})
+		c.pass.Need(use.Pos, use.View.Resource.Name, caps.Need{Feature: "shaderStorageImageMultisample"})
 	}
-	c.pass.useImage(use, what)
-	c.accesses = append(c.accesses, access{use: use})
+	c.pass.UseImage(use, what)
+	c.Accesses = append(c.Accesses, draft.Access{Use: use})
 }
 
 func sampledAspect(format vk.Format, scalar spirv.Scalar) vk.ImageAspectFlags {

@@ -1,11 +1,15 @@
-package lower
-
-// The arguments of one draw call or dispatch: a descriptor for each binding of its program, and its push constants.
+// Package binding gives one draw call or dispatch its arguments: a descriptor for each binding of its program,
+// and its push constants. It tells the pass what the shaders do with each resource, and knows no kind of pass.
+//
+// A binding takes what the scene binds to it. Without that it takes a material's texture, a block of uniforms or a
+// default, where there is one.
+package binding
 
 import (
 	"cmp"
 	"slices"
 
+	"github.com/vkrun/vkrun/graph/internal/draft"
 	"github.com/vkrun/vkrun/graph/internal/program"
 	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/graph/internal/uniform"
@@ -17,48 +21,55 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
-// call is a draw call or a dispatch whose arguments are being lowered.
-type call struct {
-	pass        *pass
-	program     *program.Program
-	layout      *plan.Program // the pass's own, in which every array has a size
-	draw        *draw         // nil for a dispatch
-	at          diag.Pos
-	targetSize  vk.Extent2D
-	fixedSize   bool           // a resize leaves targetSize alone
-	colorTarget *plan.Resource // the first, or nil
-	invocations [3]uint64      // of a dispatch, if known
-	surface     surface
+// Call is a draw call or a dispatch whose arguments are being lowered.
+type Call struct {
+	// The caller sets those of these that apply.
+	TargetSize  vk.Extent2D
+	FixedSize   bool           // a resize leaves TargetSize alone
+	Invocations [3]uint64      // of a dispatch, if known
+	Draw        *Draw          // nil for a dispatch
+	ColorTarget *plan.Resource // the first, or nil
+	Surface     Surface
+
+	// Lower sets these.
+	Accesses     []draft.Access // to what a shader could write
+	TookMaterial bool
+	Failed       bool
+
+	pass    *draft.Pass
+	params  *uniform.Params
+	program *program.Program
+	layout  *plan.Program // the pass's own, in which every array has a size
+	at      diag.Pos
 
 	bound        map[*program.Binding]spec.Entry[[]spec.Binding]
 	images       map[*spirv.Binding][]*plan.Descriptor
-	accesses     []access // to what a shader could write
 	afterBinding []func()
-	tookMaterial bool
-	failed       bool
 }
 
-func newCall(p *pass, linked *program.Program, layout *plan.Program, at diag.Pos, targetSize vk.Extent2D) *call {
-	return &call{
-		pass:       p,
-		program:    linked,
-		layout:     layout,
-		at:         at,
-		targetSize: targetSize,
-		bound:      map[*program.Binding]spec.Entry[[]spec.Binding]{},
-		images:     map[*spirv.Binding][]*plan.Descriptor{},
+// NewCall starts a call of the pass's program, at that place in the scene.
+func NewCall(p *draft.Pass, params *uniform.Params, linked *program.Program, layout *plan.Program, at diag.Pos) *Call {
+	return &Call{
+		pass:    p,
+		params:  params,
+		program: linked,
+		layout:  layout,
+		at:      at,
+		bound:   map[*program.Binding]spec.Entry[[]spec.Binding]{},
+		images:  map[*spirv.Binding][]*plan.Descriptor{},
 	}
 }
 
-func (c *call) lower(bind []spec.Entry[[]spec.Binding], uniforms []spec.Entry[spec.Data]) plan.Arguments {
+// Lower returns the call's arguments, given what the scene writes under bind and uniforms.
+func (c *Call) Lower(bind []spec.Entry[[]spec.Binding], uniforms []spec.Entry[spec.Data]) plan.Arguments {
 	misspelled := c.matchBindings(bind)
 	c.shareSamplingKeys()
 	count := 0
 	for _, b := range c.layout.Bindings {
 		count += int(b.Count)
 	}
-	if !c.pass.env.params.Spend(c.at, count+len(bind)+len(c.program.Bindings)) {
-		c.failed = true
+	if !c.params.Spend(c.at, count+len(bind)+len(c.program.Bindings)) {
+		c.Failed = true
 		return plan.Arguments{}
 	}
 	// The capacity is exact, so pointers to descriptors stay good.
@@ -78,7 +89,7 @@ func (c *call) lower(bind []spec.Entry[[]spec.Binding], uniforms []spec.Entry[sp
 			arguments.Descriptors = append(arguments.Descriptors, plan.Descriptor{Binding: layout, Element: element})
 		}
 		switch kind := b.Main().Declared.Kind; {
-		case c.surface.material != nil && c.bindMaterial(b, arguments.Descriptors[first:]):
+		case c.Surface.Material != nil && c.bindMaterial(b, arguments.Descriptors[first:]):
 		case isBound:
 			c.bind(b, entry, arguments.Descriptors[first:])
 		case kind == spirv.UniformBuffer && b.Layout.Count == 1:
@@ -88,12 +99,12 @@ func (c *call) lower(bind []spec.Entry[[]spec.Binding], uniforms []spec.Entry[sp
 		case kind == spirv.Sampler:
 			c.bind(b, spec.Entry[[]spec.Binding]{Pos: c.at, Value: make([]spec.Binding, layout.Count)}, arguments.Descriptors[first:])
 		default:
-			if shaderUse(b, plan.View{}, c.at).Writes {
-				c.pass.resources.AnyMayBeWritten()
+			if ShaderUse(b, plan.View{}, c.at).Writes {
+				c.pass.Resources.AnyMayBeWritten()
 			}
-			c.failed = true
+			c.Failed = true
 			if !misspelled[b.Name()] {
-				c.pass.log.Errorf(c.at, diag.Unbound, "nothing is bound to the shader's %s %s", kind, b.Name()).
+				c.pass.Log.Errorf(c.at, diag.Unbound, "nothing is bound to the shader's %s %s", kind, b.Name()).
 					Hintf("add bind: {%s: NAME}", b.Name())
 			}
 		}
@@ -106,7 +117,7 @@ func (c *call) lower(bind []spec.Entry[[]spec.Binding], uniforms []spec.Entry[sp
 }
 
 // matchBindings finds each entry's binding. It returns the bindings that the unknown names are most likely misspellings of.
-func (c *call) matchBindings(bind []spec.Entry[[]spec.Binding]) map[string]bool {
+func (c *Call) matchBindings(bind []spec.Entry[[]spec.Binding]) map[string]bool {
 	misspelled := map[string]bool{}
 	for _, entry := range bind {
 		matched := false
@@ -116,7 +127,7 @@ func (c *call) matchBindings(bind []spec.Entry[[]spec.Binding]) map[string]bool 
 				matched = true
 			}
 		}
-		if matched || c.pass.log.Full() {
+		if matched || c.pass.Log.Full() {
 			continue
 		}
 		var names []string
@@ -126,32 +137,32 @@ func (c *call) matchBindings(bind []spec.Entry[[]spec.Binding]) map[string]bool 
 			}
 		}
 		misspelled[diag.Nearest(entry.Name, names)] = true
-		c.pass.log.Errorf(entry.Pos, diag.UnknownName, "the shader has nothing named %q to bind",
-			entry.Name).Hint = diag.Suggest(entry.Name, "names to bind", names)
+		c.pass.Log.Errorf(entry.Pos, diag.UnknownName, "the shader has nothing named %q to bind", entry.Name).
+			Suggest(entry.Name, "names to bind", names)
 	}
 	return misspelled
 }
 
-func (c *call) warnUnused(b *program.Binding, entry spec.Entry[[]spec.Binding]) {
+func (c *Call) warnUnused(b *program.Binding, entry spec.Entry[[]spec.Binding]) {
 	if entry.Value == nil {
 		return
 	}
-	c.pass.log.Warnf(entry.Pos, diag.Unused, "the shader declares %s but never uses it", b.Name()).
+	c.pass.Log.Warnf(entry.Pos, diag.Unused, "the shader declares %s but never uses it", b.Name()).
 		Hintf("remove the binding, or use it in the shader")
 	for _, binding := range entry.Value {
 		if name := cmp.Or(binding.Name, binding.Image, binding.Buffer); name.Written() {
-			c.pass.resources.LookUp(name, resource.ImageOrBuffer)
+			c.pass.Resources.LookUp(name, resource.ImageOrBuffer)
 		}
 	}
 }
 
-func (c *call) bind(b *program.Binding, entry spec.Entry[[]spec.Binding], descriptors []plan.Descriptor) {
+func (c *Call) bind(b *program.Binding, entry spec.Entry[[]spec.Binding], descriptors []plan.Descriptor) {
 	c.checkIndexes(b, entry)
 	if b.Layout.Count == 0 && len(entry.Value) > 0 { // another object may bind more to an unsized array, and each element must be valid
 		entry.Value = append(slices.Clip(entry.Value), slices.Repeat(entry.Value[:1], len(descriptors)-len(entry.Value))...)
 	}
 	if len(entry.Value) != len(descriptors) {
-		c.pass.log.Errorf(entry.Pos, diag.Unbound, "the shader's %s takes %d, and %d are bound", b.Name(), len(descriptors), len(entry.Value)).
+		c.pass.Log.Errorf(entry.Pos, diag.Unbound, "the shader's %s takes %d, and %d are bound", b.Name(), len(descriptors), len(entry.Value)).
 			Hintf("list one for each element of the array")
 		return
 	}
@@ -169,64 +180,51 @@ func (c *call) bind(b *program.Binding, entry spec.Entry[[]spec.Binding], descri
 	}
 }
 
-// checkIndexes refuses a constant index past an array of descriptors, whose length the compiler could not know.
-func (c *call) checkIndexes(b *program.Binding, entry spec.Entry[[]spec.Binding]) {
-	length := cmp.Or(b.Layout.Count, uint32(len(entry.Value)))
-	for _, v := range b.Variables {
-		if index := v.Declared.HighestIndex; index >= length && length > 0 {
-			c.pass.log.Errorf(entry.Pos, diag.OutOfBounds, "the %s shader takes element %d of %s, which has %d",
-				v.Module.Stage, int32(index), b.Name(), length).
-				Hintf("bind more, or change the index or the constant that gives it")
-			return
-		}
-	}
-}
-
 // lowerUniforms fills the blocks that the scene binds no buffer to, and returns the push constants.
-func (c *call) lowerUniforms(values []spec.Entry[spec.Data], descriptors map[*program.Binding]*plan.Descriptor) *plan.Block {
+func (c *Call) lowerUniforms(values []spec.Entry[spec.Data], descriptors map[*program.Binding]*plan.Descriptor) *plan.Block {
 	unbound := slices.DeleteFunc(append(slices.Clone(c.program.Bindings), c.program.Push), func(b *program.Binding) bool {
 		_, bound := c.bound[b]
 		return b == nil || bound
 	})
-	filled := c.pass.env.params.Fill(uniform.Call{
+	filled := c.params.Fill(uniform.Call{
 		Pos:        c.at,
 		Bindings:   unbound,
 		Values:     values,
-		TargetSize: c.targetSize,
-		IsBuffer:   c.pass.resources.IsBuffer,
+		TargetSize: c.TargetSize,
+		IsBuffer:   c.pass.Resources.IsBuffer,
 		Implied:    c.shadertoyInput,
 		Material:   c.materialUniform,
 		Loose:      c.program.Loose,
 	})
-	c.pass.out.Remembers = c.pass.out.Remembers || filled.Remembers
+	c.pass.Out.Remembers = c.pass.Out.Remembers || filled.Remembers
 	for _, address := range filled.Addresses {
 		c.useAddress(address)
 	}
 	for _, color := range filled.Colors {
-		c.pass.afterFormats(func() { color.Store(c.colorTarget != nil && c.colorTarget.Image.Format.IsSRGB()) })
+		c.pass.AfterFormats(func() { color.Store(c.ColorTarget != nil && c.ColorTarget.Image.Format.IsSRGB()) })
 	}
-	if c.pass.out.Once {
-		c.pass.afterFormats(func() { c.markSizes(filled) })
+	if c.pass.Out.Once {
+		c.pass.AfterFormats(func() { c.markSizes(filled) })
 	}
 	for _, b := range unbound {
 		if descriptor := descriptors[b]; descriptor != nil {
 			descriptor.Block = cmp.Or(filled.Blocks[b], &plan.Block{Data: make([]byte, 16)}) // Vulkan has no empty range for a block without members
-			c.pass.needLimit(c.at, b.Name(), "maxUniformBufferRange", float64(len(descriptor.Block.Data)))
+			c.pass.NeedLimit(c.at, b.Name(), "maxUniformBufferRange", float64(len(descriptor.Block.Data)))
 		}
 	}
 	return filled.Blocks[c.program.Push]
 }
 
 // markSizes marks what a resize changes in the blocks. A member that is worked out from a size counts by its expression.
-func (c *call) markSizes(filled uniform.Filled) {
+func (c *Call) markSizes(filled uniform.Filled) {
 	for _, block := range filled.Blocks {
-		if !c.fixedSize {
-			c.pass.followsWindow(&block.TargetSize)
+		if !c.FixedSize {
+			c.pass.FollowsWindow(&block.TargetSize)
 		}
 		rest := slices.Clone(block.Data)
 		for _, field := range filled.FromSizes[block] {
 			field.Store(rest, &expression.Value{})
 		}
-		c.pass.followsWindow(&block.Data, rest, filled.FromSizes[block])
+		c.pass.FollowsWindow(&block.Data, rest, filled.FromSizes[block])
 	}
 }

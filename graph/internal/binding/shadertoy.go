@@ -1,6 +1,7 @@
-package lower
+package binding
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -17,7 +18,7 @@ const shadertoyChannels = 4
 
 // shadertoyInput returns the value of one of the inputs that a mainImage shader is given.
 // An OpenGL shader gets those that it declares, and for a sampler u_tex0 its size as u_tex0Resolution.
-func (c *call) shadertoyInput(name string) (spec.Data, bool) {
+func (c *Call) shadertoyInput(name string) (spec.Data, bool) {
 	value := spec.Data{Pos: c.at}
 	if c.program.Dialect == shader.Vulkan {
 		return value, false
@@ -63,15 +64,16 @@ func (c *call) shadertoyInput(name string) (spec.Data, bool) {
 }
 
 // isBlackIfUnbound reports whether a binding is a sampler2D, samplerCube or sampler3D of Shadertoy or OpenGL, neither of which needs one bound.
-func (c *call) isBlackIfUnbound(b *program.Binding) bool {
+func (c *Call) isBlackIfUnbound(b *program.Binding) bool {
 	v := b.Main()
 	dim := v.Declared.Image.Dim
-	return c.program.Dialect != shader.Vulkan && v.Module == c.program.Fragment && v.Declared.Kind == spirv.CombinedSampler &&
-		v.Declared.Image == spirv.Image{Dim: dim, Bits: 32} && (dim == "2D" || dim == "Cube" || dim == "3D")
+	isOpenGL := c.program.Dialect != shader.Vulkan && v.Module == c.program.Fragment
+	isPlainSampler := v.Declared.Kind == spirv.CombinedSampler && v.Declared.Image == spirv.Image{Dim: dim, Bits: 32}
+	return isOpenGL && isPlainSampler && slices.Contains([]string{"2D", "Cube", "3D"}, dim)
 }
 
 // emptyChannel binds a black pixel, which is what Shadertoy gives a channel that has no input.
-func (c *call) emptyChannel(b *program.Binding) spec.Entry[[]spec.Binding] {
+func (c *Call) emptyChannel(b *program.Binding) spec.Entry[[]spec.Binding] {
 	name := spec.Value[string]{V: "(empty channel)", Pos: c.at}
 	image := spec.Image{Size: spec.Value[[2]int]{V: [2]int{1, 1}, Pos: c.at}, Persistent: spec.Value[bool]{V: true}}
 	switch b.Main().Declared.Image.Dim {
@@ -84,10 +86,10 @@ func (c *call) emptyChannel(b *program.Binding) spec.Entry[[]spec.Binding] {
 		image.Type = spec.Value[string]{V: "3d", Pos: c.at}
 		image.Sides = spec.Value[[]int]{V: []int{1, 1, 1}, Pos: c.at}
 	}
-	if c.pass.resources.Named(name.V) == nil {
-		c.pass.resources.DeclareImage(spec.Entry[spec.Image]{Name: name.V, Pos: c.at, Value: image}, nil)
+	if c.pass.Resources.Named(name.V) == nil {
+		c.pass.Resources.DeclareImage(spec.Entry[spec.Image]{Name: name.V, Pos: c.at, Value: image}, nil)
 	}
-	c.pass.log.Warnf(c.at, diag.Unbound, "nothing is bound to %s, so it is black", b.Name()).
+	c.pass.Log.Warnf(c.at, diag.Unbound, "nothing is bound to %s, so it is black", b.Name()).
 		Hintf("in a scene, declare an image and draw with bind: {%s: NAME}; vkrun init shadertoy writes one", b.Name())
 	return spec.Entry[[]spec.Binding]{
 		Pos:   c.at,
@@ -95,7 +97,7 @@ func (c *call) emptyChannel(b *program.Binding) spec.Entry[[]spec.Binding] {
 	}
 }
 
-func (c *call) imageSize(sampler string) vk.Extent3D {
+func (c *Call) imageSize(sampler string) vk.Extent3D {
 	for binding, descriptors := range c.images {
 		if binding.Name == sampler {
 			view := descriptors[0].View
@@ -107,4 +109,16 @@ func (c *call) imageSize(sampler string) vk.Extent3D {
 		}
 	}
 	return vk.Extent3D{Depth: 1}
+}
+
+// ChannelImages returns the image that is bound whole to each of Shadertoy's channels, or "".
+func ChannelImages(bind []spec.Entry[[]spec.Binding]) (images [shadertoyChannels]string) {
+	for _, entry := range bind {
+		for channel := range images {
+			if len(entry.Value) == 1 && !entry.Value[0].Layer.Written() && entry.Name == fmt.Sprint("iChannel", channel) {
+				images[channel] = cmp.Or(entry.Value[0].Name, entry.Value[0].Image).V
+			}
+		}
+	}
+	return images
 }

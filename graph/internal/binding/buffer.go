@@ -1,4 +1,4 @@
-package lower
+package binding
 
 // Binds buffers: as blocks, as texel buffers, and by their addresses.
 
@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/vkrun/vkrun/graph/internal/draft"
 	"github.com/vkrun/vkrun/graph/internal/program"
 	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/graph/internal/uniform"
@@ -19,15 +20,17 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
-func (c *call) bindBuffer(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor) {
+func (c *Call) bindBuffer(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor) {
 	p := c.pass
 	buffer, at := c.boundResource(b, source, resource.Buffer)
 	if buffer == nil {
 		return
 	}
-	p.log.Inapplicable("a buffer", append(samplerKeys(source), diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("layer", source.Layer.Pos))...)
-	region, ok := bufferRegion(p, buffer, spec.Region{
-		Pos:    p.place(source.Offset.Pos, source.Size.Pos),
+	p.Log.Inapplicable("a buffer",
+		append(samplerKeys(source), diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("layer", source.Layer.Pos))...,
+	)
+	region, ok := p.Resources.ByteRange(buffer, spec.Region{
+		Pos:    p.Place(source.Offset.Pos, source.Size.Pos),
 		Offset: source.Offset,
 		Size:   source.Size,
 	})
@@ -37,7 +40,7 @@ func (c *call) bindBuffer(b *program.Binding, source spec.Binding, descriptor *p
 	descriptor.View = region.View
 	descriptor.Offset = region.Offset
 	descriptor.Size = region.Size
-	use := shaderUse(b, region.View, at)
+	use := ShaderUse(b, region.View, at)
 	use.ReadsPart = region.Size < buffer.Bytes
 	var usage vk.BufferUsageFlags
 	var alignment string
@@ -62,35 +65,35 @@ func (c *call) bindBuffer(b *program.Binding, source spec.Binding, descriptor *p
 		c.fitTexels(b, source, descriptor, at)
 	}
 	if lowestBit := region.Offset & -region.Offset; lowestBit != 0 {
-		p.needLimit(source.Offset.Pos, "the offset", alignment, float64(lowestBit))
+		p.NeedLimit(source.Offset.Pos, "the offset", alignment, float64(lowestBit))
 	}
-	p.useBufferRange(use, usage, region.Offset, region.Offset+region.Size)
-	c.accesses = append(c.accesses, access{use: use, from: region.Offset, to: region.Offset + region.Size})
+	p.UseBufferRange(use, usage, region.Offset, region.Offset+region.Size)
+	c.Accesses = append(c.Accesses, draft.Access{Use: use, From: region.Offset, To: region.Offset + region.Size})
 }
 
-func (c *call) fitBlock(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor, at diag.Pos, rangeLimit string) {
+func (c *Call) fitBlock(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor, at diag.Pos, rangeLimit string) {
 	buffer := descriptor.View.Resource
 	size := uint64(b.Bytes())
-	c.pass.log.Inapplicable("a block, whose members have their own types", diag.KeyAt("format", source.Format.Pos))
+	c.pass.Log.Inapplicable("a block, whose members have their own types", diag.KeyAt("format", source.Format.Pos))
 	if slices.ContainsFunc(b.Variables, func(v program.Variable) bool { return len(v.Declared.Addresses) > 0 }) {
-		c.pass.log.Errorf(at, diag.Interface,
+		c.pass.Log.Errorf(at, diag.Interface,
 			"the shader goes through an address in its block %s, and vkrun cannot tell where one in a buffer leads", b.Name()).
 			Hintf("remove this binding, and give the member a buffer's name under uniforms:")
 	}
 	if buffer.Bytes < size {
-		c.pass.log.Errorf(at, diag.OutOfBounds, "%s has %d bytes, and the shader's block %s needs %d",
+		c.pass.Log.Errorf(at, diag.OutOfBounds, "%s has %d bytes, and the shader's block %s needs %d",
 			buffer.Name, buffer.Bytes, b.Name(), size).
 			Hintf("declare it with size: %d", size)
 	} else if descriptor.Size < size {
-		c.pass.log.Errorf(at, diag.OutOfBounds, "that range of %s has %d bytes, and the shader's block %s needs %d",
+		c.pass.Log.Errorf(at, diag.OutOfBounds, "that range of %s has %d bytes, and the shader's block %s needs %d",
 			buffer.Name, descriptor.Size, b.Name(), size).
 			Hintf("offset and size count bytes")
 	}
-	c.pass.needLimit(at, buffer.Name, rangeLimit, float64(descriptor.Size))
+	c.pass.NeedLimit(at, buffer.Name, rangeLimit, float64(descriptor.Size))
 }
 
 // fitTexels gives a texel buffer its format, and cuts its range to whole texels.
-func (c *call) fitTexels(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor, at diag.Pos) {
+func (c *Call) fitTexels(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor, at diag.Pos) {
 	p := c.pass
 	buffer := descriptor.View.Resource
 	declared := b.Main().Declared
@@ -98,20 +101,23 @@ func (c *call) fitTexels(b *program.Binding, source spec.Binding, descriptor *pl
 	if format == vk.FormatUndefined {
 		format = elementFormat(buffer.Elements.Type)
 	}
-	descriptor.Format, at = format, p.place(source.Format.Pos, at)
-	usage, features := vk.ImageUsageSampled, vk.FormatFeatureUniformTexelBuffer
+	descriptor.Format = format
+	at = p.Place(source.Format.Pos, at)
+	usage := vk.ImageUsageSampled
+	features := vk.FormatFeatureUniformTexelBuffer
 	if declared.Kind == spirv.StorageTexelBuffer {
-		usage, features = vk.ImageUsageStorage, vk.FormatFeatureStorageTexelBuffer
+		usage = vk.ImageUsageStorage
+		features = vk.FormatFeatureStorageTexelBuffer
 	}
 	demand := imageDemand(b, usage)
 	if objection := cmp.Or(resource.IsColor(format), demand.Fits(format)); objection != "" {
-		p.log.Errorf(at, diag.Format, "%s cannot be bound to %s with the format %s: %s", buffer.Name, b.Name(), format, objection).
+		p.Log.Errorf(at, diag.Format, "%s cannot be bound to %s with the format %s: %s", buffer.Name, b.Name(), format, objection).
 			Hintf("bind it as {buffer: %s, format: FORMAT}", buffer.Name)
 		return
 	}
 	texel := uint64(format.Info().Bytes)
 	if descriptor.Size < texel || source.Size.Written() && descriptor.Size%texel != 0 {
-		p.log.Errorf(p.place(source.Size.Pos, at), diag.BadValue, "%d bytes of %s are no whole number of %s texels, which have %d each",
+		p.Log.Errorf(p.Place(source.Size.Pos, at), diag.BadValue, "%d bytes of %s are no whole number of %s texels, which have %d each",
 			descriptor.Size, buffer.Name, format, texel).
 			Hintf("make the size a multiple of %d", texel)
 	}
@@ -119,23 +125,23 @@ func (c *call) fitTexels(b *program.Binding, source spec.Binding, descriptor *pl
 	if declared.Atomic {
 		features |= vk.FormatFeatureStorageTexelBufferAtomic
 	}
-	p.need(at, buffer.Name+", as a texel buffer", caps.Need{
+	p.Need(at, buffer.Name+", as a texel buffer", caps.Need{
 		Format:         format,
 		BufferFeatures: features,
 		ShaderFeatures: demand.ShaderFeatures,
 	})
-	p.needLimit(at, buffer.Name, "maxTexelBufferElements", float64(descriptor.Size/texel))
+	p.NeedLimit(at, buffer.Name, "maxTexelBufferElements", float64(descriptor.Size/texel))
 }
 
 // useAddress tracks what the shaders do through a buffer's address.
-func (c *call) useAddress(address uniform.Address) {
-	buffer := c.pass.resources.LookUp(address.Buffer, resource.Buffer)
+func (c *Call) useAddress(address uniform.Address) {
+	buffer := c.pass.Resources.LookUp(address.Buffer, resource.Buffer)
 	if buffer == nil {
-		c.failed = true
+		c.Failed = true
 		return
 	}
 	if buffer.Bytes < uint64(address.Bytes) {
-		c.pass.log.Errorf(address.Buffer.Pos, diag.OutOfBounds,
+		c.pass.Log.Errorf(address.Buffer.Pos, diag.OutOfBounds,
 			"%s has %d bytes, and the block that the shader finds at its address needs %d", buffer.Name, buffer.Bytes, address.Bytes).
 			Hintf("declare it with size: %d", address.Bytes)
 	}
@@ -145,15 +151,16 @@ func (c *call) useAddress(address uniform.Address) {
 		for _, traced := range v.Declared.Addresses {
 			if v.Declared.Type.Members[traced.Member].Offset == address.MemberOffset {
 				use.Scope.Stage |= v.Module.Stage.PipelineStage()
-				use.Reads, use.Writes = use.Reads || traced.Reads, use.Writes || traced.Writes
+				use.Reads = use.Reads || traced.Reads
+				use.Writes = use.Writes || traced.Writes
 			}
 		}
 	}
 	use.Scope.Stage = cmp.Or(use.Scope.Stage, address.Binding.Main().Module.Stage.PipelineStage())
 	use.Scope.Access = shaderAccess(use)
-	c.pass.useBuffer(use, vk.BufferUsageShaderDeviceAddress)
-	c.pass.need(use.Pos, "the address of "+buffer.Name, caps.Need{Feature: "bufferDeviceAddress"})
-	c.accesses = append(c.accesses, access{use: use})
+	c.pass.UseBuffer(use, vk.BufferUsageShaderDeviceAddress)
+	c.pass.Need(use.Pos, "the address of "+buffer.Name, caps.Need{Feature: "bufferDeviceAddress"})
+	c.Accesses = append(c.Accesses, draft.Access{Use: use})
 }
 
 // elementFormat returns the format whose one channel is a buffer's element.

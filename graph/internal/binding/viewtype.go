@@ -1,4 +1,4 @@
-package lower
+package binding
 
 import (
 	"github.com/vkrun/vkrun/graph/internal/program"
@@ -31,10 +31,10 @@ func viewTypeOf(declared spirv.Image) (vk.ImageViewType, plan.Shape) {
 }
 
 // chooseViewType gives a descriptor the view type of the shader's variable, and reports whether its image can have such a view.
-func (c *call) chooseViewType(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor, at diag.Pos) (ok bool) {
+func (c *Call) chooseViewType(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor, at diag.Pos) (ok bool) {
 	declared := b.Main().Declared.Image
 	view := &descriptor.View
-	log := c.pass.log
+	log := c.pass.Log
 	viewType, shape := viewTypeOf(declared)
 	image := view.Resource
 	layers := 1
@@ -50,8 +50,9 @@ func (c *call) chooseViewType(b *program.Binding, source spec.Binding, descripto
 		log.Errorf(source.Layer.Pos, diag.Conflict, "a shader cannot be given one slice of a 3D image").
 			Hintf("remove layer, and pick the slice with the third coordinate")
 	case shape == plan.ImageCube && source.Layer.Written(): // one cube of an array, by its first face
-		view.Layer, view.Layers = 0, image.Image.Layers
-		*view, ok = c.pass.resources.Layers(*view, source.Layer, layers)
+		view.Layer = 0
+		view.Layers = image.Image.Layers
+		*view, ok = c.pass.Resources.Layers(*view, source.Layer, layers)
 		if ok && source.Layer.V%layers != 0 {
 			log.Errorf(source.Layer.Pos, diag.BadValue, "layer is the first face of the cube to bind, so it is a multiple of 6").
 				Hintf("for cube %d, write layer: %d", source.Layer.V, layers*source.Layer.V)

@@ -1,4 +1,4 @@
-package lower
+package draft
 
 import (
 	"math"
@@ -28,66 +28,68 @@ func storageOfBuffer(usage vk.BufferUsageFlags) storage {
 	return notStorage
 }
 
-// access is one use before it is joined with others, and the bytes that it touches if it is of a part of a buffer.
+// Access is one use before it is joined with others, and the bytes that it touches if it is of a part of a buffer.
 // Barriers cover whole buffers, but inside one pass, ranges that do not overlap do not race.
-type access struct {
-	use      plan.Use
+type Access struct {
+	Use      plan.Use
 	storage  storage
-	from, to uint64 // to is 0 for all of it
+	From, To uint64 // To is 0 for all of it
 }
 
 // canShare reports whether one pass can have both accesses, where they overlap. Reads go with reads, and a shader
 // may read and write the same storage, since ordering that is its own business.
-func (a access) canShare(b access) bool {
-	onlyRead := !a.use.Writes && !b.use.Writes
+func (a Access) canShare(b Access) bool {
+	onlyRead := !a.Use.Writes && !b.Use.Writes
 	sameStorage := a.storage != notStorage && a.storage == b.storage
 	return onlyRead || sameStorage
 }
 
-func (a access) racesWith(b access) bool {
-	end := func(a access) uint64 {
-		if a.to == 0 {
+// RacesWith reports whether the two touch the same memory, and one of them writes it.
+func (a Access) RacesWith(b Access) bool {
+	end := func(a Access) uint64 {
+		if a.To == 0 {
 			return math.MaxUint64
 		}
-		return a.to
+		return a.To
 	}
-	sharesBytes := a.from < end(b) && b.from < end(a)
-	return (a.use.Writes || b.use.Writes) && a.use.View.Overlaps(b.use.View) && sharesBytes
+	sharesBytes := a.From < end(b) && b.From < end(a)
+	return (a.Use.Writes || b.Use.Writes) && a.Use.View.Overlaps(b.Use.View) && sharesBytes
 }
 
-// accessLog is the accesses so far, by resource.
-type accessLog map[*plan.Resource]*accesses
+// AccessLog is the accesses so far, by resource.
+type AccessLog map[*plan.Resource]*accesses
 
-type accesses struct{ reads, writes []access }
+type accesses struct{ reads, writes []Access }
 
-// race returns an earlier access that races with a, and that the caller does not allow.
-func (l accessLog) race(a access, allowed func(earlier access) bool) (earlier access, found bool) {
-	known := l[a.use.View.Resource]
+// Race returns an earlier access that races with a, and that the caller does not allow.
+func (l AccessLog) Race(a Access, allowed func(earlier Access) bool) (earlier Access, found bool) {
+	known := l[a.Use.View.Resource]
 	if known == nil {
 		return earlier, false
 	}
-	candidates := [2][]access{known.writes}
-	if a.use.Writes {
+	candidates := [2][]Access{known.writes}
+	if a.Use.Writes {
 		candidates[1] = known.reads
 	}
 	for _, list := range candidates {
-		if i := slices.IndexFunc(list, func(b access) bool { return a.racesWith(b) && !allowed(b) }); i >= 0 {
+		if i := slices.IndexFunc(list, func(b Access) bool { return a.RacesWith(b) && !allowed(b) }); i >= 0 {
 			return list[i], true
 		}
 	}
 	return earlier, false
 }
 
-func (l *accessLog) add(a access) {
+// Add notes an access.
+func (l *AccessLog) Add(a Access) {
 	if *l == nil {
-		*l = accessLog{}
+		*l = AccessLog{}
 	}
-	r := a.use.View.Resource
+	r := a.Use.View.Resource
 	if (*l)[r] == nil {
 		(*l)[r] = &accesses{}
 	}
 	list := &(*l)[r].reads
-	if a.use.Writes {
+	if a.Use.Writes {
 		list = &(*l)[r].writes
 	}
 	if n := len(*list); n == 0 || (*list)[n-1] != a {

@@ -1,9 +1,10 @@
-package lower
+package expectation
 
 // Expectations of an image.
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/base/diag"
@@ -14,16 +15,26 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
-func (x *expectations) expectPixels(source *spec.Expectation) {
-	wants := []diag.Key{colorKey("color", source.Color), diag.KeyAt("depth", source.Depth.Pos), diag.KeyAt("stencil", source.Stencil.Pos),
-		diag.KeyAt("golden", source.Golden.Pos), diag.KeyAt("equals", equalsOf(source).Image.Pos)}
-	if cmp.Or(wants[0].At, wants[1].At, wants[2].At, wants[3].At, wants[4].At, source.Min.Pos, source.Max.Pos, source.Values.Pos, source.Elements.Pos).Line == 0 {
+func (x *Set) expectPixels(source *spec.Expectation) {
+	wants := []diag.Key{
+		resource.ColorKey("color", source.Color),
+		diag.KeyAt("depth", source.Depth.Pos),
+		diag.KeyAt("stencil", source.Stencil.Pos),
+		diag.KeyAt("golden", source.Golden.Pos),
+		diag.KeyAt("equals", equalsOf(source).Image.Pos),
+	}
+	isWritten := func(key diag.Key) bool { return key.At.Line > 0 }
+	if !slices.ContainsFunc(wants, isWritten) && cmp.Or(source.Min.Pos, source.Max.Pos, source.Values.Pos, source.Elements.Pos).Line == 0 {
 		x.log.Errorf(source.Pos, diag.MissingKey, "this expectation does not say what to expect").
 			Hintf("add color, depth, stencil, golden, equals, min or max; or buffer and values")
 	}
 	x.log.Exclusive(wants...)
 	x.log.Exclusive(diag.KeyAt("pixel", source.Pixel.Pos), diag.KeyAt("rect", source.Rect.Pos))
-	x.log.Inapplicable("an image; add buffer: NAME", diag.KeyAt("values", source.Values.Pos), diag.KeyAt("elements", source.Elements.Pos), diag.KeyAt("offset", source.Offset.Pos))
+	x.log.Inapplicable("an image; add buffer: NAME",
+		diag.KeyAt("values", source.Values.Pos),
+		diag.KeyAt("elements", source.Elements.Pos),
+		diag.KeyAt("offset", source.Offset.Pos),
+	)
 	view, ok := x.resources.Level(x.resources.ImageOrSwapchain(source.Image), source.Mip, source.Layer)
 	if !ok {
 		return
@@ -37,7 +48,8 @@ func (x *expectations) expectPixels(source *spec.Expectation) {
 	}
 	e := x.newExpectation(source, view, defaultTolerance)
 	e.Rect, _ = x.resources.Rect(view, area)
-	if pixels := uint64(e.Rect.Extent.Width) * uint64(e.Rect.Extent.Height); source.Golden.Written() && view.FlatCount() > 1 && pixels*uint64(view.FlatCount()) > limit.TexturePixels {
+	pixels := uint64(e.Rect.Extent.Width) * uint64(e.Rect.Extent.Height) * uint64(view.FlatCount())
+	if source.Golden.Written() && view.FlatCount() > 1 && pixels > limit.TexturePixels {
 		x.log.Errorf(source.Golden.Pos, diag.Limit, "%s is %s, which is over the limit of %d pixels for a golden image",
 			view, sizeOf(view), limit.TexturePixels).
 			Hintf("add layer: to pick one")
@@ -59,8 +71,9 @@ func (x *expectations) expectPixels(source *spec.Expectation) {
 	x.expect(source, view, fits, func() { x.settlePixels(source, e) })
 }
 
-// expectEqualImage compares with the other image. Unless the scene says otherwise, that is its level of the same size, at the same layer if it has several.
-func (x *expectations) expectEqualImage(source *spec.Expectation, e *plan.Expectation) {
+// expectEqualImage compares with the other image. Unless the scene says otherwise, that is its level of the same size,
+// at the same layer if it has several.
+func (x *Set) expectEqualImage(source *spec.Expectation, e *plan.Expectation) {
 	equals := equalsOf(source)
 	other := x.resources.LookUp(equals.Image, resource.Image)
 	if other == nil || x.windowed {
@@ -90,6 +103,10 @@ func (x *expectations) expectEqualImage(source *spec.Expectation, e *plan.Expect
 		Hintf("give both the same size, or pick a part with equals: {image: NAME, mip: N, layer: N}")
 }
 
+func hasReadableStencil(view plan.View) bool {
+	return view.Format().HasStencil() && view.Resource.Image.Samples == 1
+}
+
 func sizeOf(view plan.View) string {
 	if view.FlatCount() > 1 {
 		return plan.PixelSize(view.Extent()) + " in " + resource.FlatText(view)
@@ -98,14 +115,14 @@ func sizeOf(view plan.View) string {
 }
 
 // settlePixels completes an expectation once the formats are chosen.
-func (x *expectations) settlePixels(source *spec.Expectation, e plan.Expectation) {
+func (x *Set) settlePixels(source *spec.Expectation, e plan.Expectation) {
 	format := e.View.Format()
 	if e.DefaultTolerance && (e.Stencil || resource.ScalarOf(format) != spirv.Float) {
 		e.Tolerance = 0
 	}
 	if bounded := e; source.Min.Written() || source.Max.Written() {
 		bounded.Bounds = x.bounds(source)
-		bounded.Equals = (plan.View{})
+		bounded.Equals = plan.View{}
 		if format.Numeric() == vk.Sfloat || format.Numeric() == vk.Ufloat {
 			bounded.Tolerance = source.Tolerance.V
 		}
@@ -113,7 +130,7 @@ func (x *expectations) settlePixels(source *spec.Expectation, e plan.Expectation
 	}
 	switch {
 	case source.Color != nil:
-		e.Want = channelsOf(x.log, source.Color, e.View.Resource)
+		e.Want = resource.ChannelsOf(x.log, source.Color, e.View.Resource)
 		e.Stored = source.Color.Hex
 	case source.Golden.Written():
 		e.Golden = x.goldenPath(source.Golden, "image", "a PNG", ".png")
@@ -121,7 +138,7 @@ func (x *expectations) settlePixels(source *spec.Expectation, e plan.Expectation
 		e.Want = []float64{source.Depth.Or(float64(source.Stencil.V))}
 	case e.Equals.Resource == nil || x.resources.Details(e.Equals.Resource).Invalid:
 		return
-	case format.HasStencil() && format.HasDepth() && e.Equals.Format().HasStencil() && e.View.Resource.Image.Samples*e.Equals.Resource.Image.Samples == 1:
+	case resource.HasTwoAspects(format) && hasReadableStencil(e.View) && hasReadableStencil(e.Equals):
 		stencil := e
 		stencil.Stencil = true
 		stencil.Tolerance = 0

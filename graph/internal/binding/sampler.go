@@ -1,4 +1,4 @@
-package lower
+package binding
 
 import (
 	"cmp"
@@ -16,9 +16,13 @@ import (
 )
 
 // bindSampler binds a separate sampler, whose images are known only once every binding is bound.
-func (c *call) bindSampler(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor) {
-	c.pass.log.Inapplicable("a sampler, which takes filter and wrap", diag.KeyAt("an image", cmp.Or(source.Name.Pos, source.Image.Pos, source.Buffer.Pos)), diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("layer", source.Layer.Pos))
-	c.pass.log.Inapplicable("a sampler", bufferKeys(source)...)
+func (c *Call) bindSampler(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor) {
+	c.pass.Log.Inapplicable("a sampler, which takes filter and wrap",
+		diag.KeyAt("an image", cmp.Or(source.Name.Pos, source.Image.Pos, source.Buffer.Pos)),
+		diag.KeyAt("mip", source.Mip.Pos),
+		diag.KeyAt("layer", source.Layer.Pos),
+	)
+	c.pass.Log.Inapplicable("a sampler", bufferKeys(source)...)
 	image := spirv.Image{Shadow: b.Main().Declared.Image.Shadow}
 	var sampled []*spirv.Binding
 	for _, v := range b.Variables {
@@ -35,8 +39,8 @@ func (c *call) bindSampler(b *program.Binding, source spec.Binding, descriptor *
 		for _, binding := range sampled {
 			for _, texture := range c.images[binding] {
 				image := texture.View.Resource
-				c.pass.demand(image, resource.Demand{
-					Pos:      c.pass.log.Place(source.Pos, c.at),
+				c.pass.Demand(image, resource.Demand{
+					Pos:      c.pass.Log.Place(source.Pos, c.at),
 					Role:     "a filtered image",
 					Features: c.filtering(source, &descriptor.Sampler, image),
 				})
@@ -46,14 +50,26 @@ func (c *call) bindSampler(b *program.Binding, source spec.Binding, descriptor *
 }
 
 func samplerKeys(source spec.Binding) []diag.Key {
-	return []diag.Key{diag.KeyAt("filter", source.Filter.Pos), diag.KeyAt("mag_filter", source.MagFilter.Pos), diag.KeyAt("min_filter", source.MinFilter.Pos), diag.KeyAt("mip_filter", source.MipFilter.Pos),
-		diag.KeyAt("lod", lodOf(source).Pos), diag.KeyAt("wrap", cmp.Or(source.Wrap.Pos, source.WrapAxes.Pos)), diag.KeyAt("border", source.Border.Pos),
-		diag.KeyAt("anisotropy", source.Anisotropy.Pos), diag.KeyAt("compare", source.Compare.Pos)}
+	return []diag.Key{
+		diag.KeyAt("filter", source.Filter.Pos),
+		diag.KeyAt("mag_filter", source.MagFilter.Pos),
+		diag.KeyAt("min_filter", source.MinFilter.Pos),
+		diag.KeyAt("mip_filter", source.MipFilter.Pos),
+		diag.KeyAt("lod", lodOf(source).Pos),
+		diag.KeyAt("wrap", cmp.Or(source.Wrap.Pos, source.WrapAxes.Pos)),
+		diag.KeyAt("border", source.Border.Pos),
+		diag.KeyAt("anisotropy", source.Anisotropy.Pos),
+		diag.KeyAt("compare", source.Compare.Pos),
+	}
 }
 
 // writtenFilters returns the keys that give a sampler's filters: for magnifying, for minifying, and between levels.
 func writtenFilters(source spec.Binding) [3]spec.Value[string] {
-	return [3]spec.Value[string]{cmp.Or(source.MagFilter, source.Filter), cmp.Or(source.MinFilter, source.Filter), cmp.Or(source.MipFilter, source.Filter)}
+	return [3]spec.Value[string]{
+		cmp.Or(source.MagFilter, source.Filter),
+		cmp.Or(source.MinFilter, source.Filter),
+		cmp.Or(source.MipFilter, source.Filter),
+	}
 }
 
 // setFilters gives the sampler each filter that is written, and the default for the others.
@@ -65,7 +81,7 @@ func setFilters(sampler *plan.Sampler, source spec.Binding, fallback string) {
 }
 
 // samplerOf returns a binding's sampler. If the shader only fetches texels, filtered is false, and no filter asks anything of the format.
-func (c *call) samplerOf(source spec.Binding, image spirv.Image, filtered bool) (sampler plan.Sampler) {
+func (c *Call) samplerOf(source spec.Binding, image spirv.Image, filtered bool) (sampler plan.Sampler) {
 	p := c.pass
 	integer := image.Scalar != spirv.Float
 	if filtered && !integer {
@@ -73,7 +89,7 @@ func (c *call) samplerOf(source spec.Binding, image spirv.Image, filtered bool) 
 	}
 	for i, filter := range [...]spec.Value[string]{source.Filter, source.MagFilter, source.MinFilter, source.MipFilter} {
 		if key := [...]string{"filter", "mag_filter", "min_filter", "mip_filter"}[i]; integer && filter.V == "linear" {
-			p.log.Errorf(filter.Pos, diag.Format, "integers cannot be sampled with %s: linear", key).Hintf("write %s: nearest", key)
+			p.Log.Errorf(filter.Pos, diag.Format, "integers cannot be sampled with %s: linear", key).Hintf("write %s: nearest", key)
 		}
 	}
 	c.setAddressing(&sampler, source, integer)
@@ -81,26 +97,26 @@ func (c *call) samplerOf(source spec.Binding, image spirv.Image, filtered bool) 
 	sampler.Shadow = image.Shadow
 	if image.Shadow {
 		sampler.Compare = vk.ValueOf[vk.CompareOp](source.Compare.Or("less_or_equal"))
-		p.need(p.log.Place(source.Pos, c.at), "a shadow sampler", caps.Need{Portable: "mutableComparisonSamplers"})
+		p.Need(p.Log.Place(source.Pos, c.at), "a shadow sampler", caps.Need{Portable: "mutableComparisonSamplers"})
 	} else {
-		p.log.Inapplicable("anything but a sampler2DShadow", diag.KeyAt("compare", source.Compare.Pos))
+		p.Log.Inapplicable("anything but a sampler2DShadow", diag.KeyAt("compare", source.Compare.Pos))
 	}
 	if integer && source.Anisotropy.V > 1 {
-		p.log.Errorf(source.Anisotropy.Pos, diag.Format, "integers cannot be filtered, so they cannot be sampled with anisotropy").
+		p.Log.Errorf(source.Anisotropy.Pos, diag.Format, "integers cannot be filtered, so they cannot be sampled with anisotropy").
 			Hintf("remove anisotropy")
 	} else if source.Anisotropy.V > 1 {
 		// A 1D footprint has no shape for anisotropy to follow, and Mesa 22.3 crashes on it.
-		if image.Dim != "1D" || !p.device().IsLavapipe() {
+		if image.Dim != "1D" || !p.Device.IsLavapipe() {
 			sampler.Anisotropy = float32(source.Anisotropy.V)
 		}
-		p.need(source.Anisotropy.Pos, "anisotropy", caps.Need{Feature: "samplerAnisotropy"})
-		p.needLimit(source.Anisotropy.Pos, "anisotropy", "maxSamplerAnisotropy", source.Anisotropy.V)
+		p.Need(source.Anisotropy.Pos, "anisotropy", caps.Need{Feature: "samplerAnisotropy"})
+		p.NeedLimit(source.Anisotropy.Pos, "anisotropy", "maxSamplerAnisotropy", source.Anisotropy.V)
 	}
 	return sampler
 }
 
 // setAddressing sets what lies outside the image. An axis past the end of a list of wraps takes the last.
-func (c *call) setAddressing(sampler *plan.Sampler, source spec.Binding, integer bool) {
+func (c *Call) setAddressing(sampler *plan.Sampler, source spec.Binding, integer bool) {
 	wraps := source.WrapAxes.Or([]string{source.Wrap.Or("clamp_to_edge")})
 	at := cmp.Or(source.Wrap.Pos, source.WrapAxes.Pos)
 	for axis := range sampler.Wrap {
@@ -111,10 +127,10 @@ func (c *call) setAddressing(sampler *plan.Sampler, source spec.Binding, integer
 		sampler.Border = vk.ValueOf[vk.BorderColor]("int_" + source.Border.Or("transparent_black"))
 	}
 	if !slices.Contains(wraps, "clamp_to_border") {
-		c.pass.log.Inapplicable("a wrap other than clamp_to_border", diag.KeyAt("border", source.Border.Pos))
+		c.pass.Log.Inapplicable("a wrap other than clamp_to_border", diag.KeyAt("border", source.Border.Pos))
 	}
 	if slices.Contains(wraps, "mirror_clamp_to_edge") {
-		c.pass.need(at, "wrap: mirror_clamp_to_edge", caps.Need{Feature: "samplerMirrorClampToEdge"})
+		c.pass.Need(at, "wrap: mirror_clamp_to_edge", caps.Need{Feature: "samplerMirrorClampToEdge"})
 	}
 }
 
@@ -130,23 +146,23 @@ func lodOf(source spec.Binding) spec.Lod {
 	return *cmp.Or(source.Lod, &spec.Lod{})
 }
 
-func (c *call) setLod(sampler *plan.Sampler, lod spec.Lod) {
+func (c *Call) setLod(sampler *plan.Sampler, lod spec.Lod) {
 	sampler.MinLod = float32(lod.Min.V)
 	sampler.MaxLod = float32(lod.Max.Or(vk.LodClampNone))
 	sampler.LodBias = float32(lod.Bias.V)
 	if sampler.MinLod > sampler.MaxLod {
-		c.pass.log.Errorf(lod.Pos, diag.BadValue, "the least level of detail, %v, is above the greatest, %v", lod.Min.V, lod.Max.V).
+		c.pass.Log.Errorf(lod.Pos, diag.BadValue, "the least level of detail, %v, is above the greatest, %v", lod.Min.V, lod.Max.V).
 			Hintf("write lod: [min, max]")
 	}
 	if lod.Bias.V != 0 {
-		c.pass.need(lod.Bias.Pos, "a bias of the level of detail", caps.Need{Portable: "samplerMipLodBias"})
-		c.pass.needLimit(lod.Bias.Pos, "the bias", "maxSamplerLodBias", math.Abs(lod.Bias.V))
+		c.pass.Need(lod.Bias.Pos, "a bias of the level of detail", caps.Need{Portable: "samplerMipLodBias"})
+		c.pass.NeedLimit(lod.Bias.Pos, "the bias", "maxSamplerLodBias", math.Abs(lod.Bias.V))
 	}
 }
 
 // filtering returns what a sampler asks of an image's format. Many devices cannot filter depth,
 // and there a filter that the scene does not write gives way to nearest.
-func (c *call) filtering(source spec.Binding, sampler *plan.Sampler, image *plan.Resource) func(vk.Format) vk.FormatFeatureFlags {
+func (c *Call) filtering(source spec.Binding, sampler *plan.Sampler, image *plan.Resource) func(vk.Format) vk.FormatFeatureFlags {
 	const feature = vk.FormatFeatureSampledImageFilterLinear
 	isLinear := sampler.MagFilter == vk.FilterLinear || sampler.MinFilter == vk.FilterLinear || sampler.MipmapMode == vk.SamplerMipmapModeLinear
 	if sampler.Shadow || !isLinear { // a comparison may be filtered in any format
@@ -154,8 +170,8 @@ func (c *call) filtering(source spec.Binding, sampler *plan.Sampler, image *plan
 	}
 	filters := writtenFilters(source)
 	mayGiveWay := !slices.ContainsFunc(filters[:], func(filter spec.Value[string]) bool { return filter.V == "linear" })
-	c.pass.afterFormats(func() {
-		device := c.pass.device()
+	c.pass.AfterFormats(func() {
+		device := c.pass.Device
 		format := image.Image.Format
 		if device != nil && mayGiveWay && format.HasDepth() && device.Lacks(caps.Need{Format: format, FormatFeatures: feature}) != "" {
 			setFilters(sampler, source, "nearest")

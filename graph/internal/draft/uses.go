@@ -1,4 +1,4 @@
-package lower
+package draft
 
 // Gathers a pass's uses, so that no two overlap.
 
@@ -13,91 +13,92 @@ import (
 	"github.com/vkrun/vkrun/internal/plan"
 )
 
-// useOf returns the pass's use of the view.
-func (p *pass) useOf(view plan.View) *plan.Use { return &p.uses.all[p.uses.find(view)] }
+// UseOf returns the pass's use of the view.
+func (p *Pass) UseOf(view plan.View) *plan.Use { return &p.uses.all[p.uses.find(view)] }
 
-// useImage adds a use, with what it asks of the image's format.
-func (p *pass) useImage(use plan.Use, d resource.Demand) {
-	d.Pos = p.place(use.Pos)
+// UseImage adds a use, with what it asks of the image's format.
+func (p *Pass) UseImage(use plan.Use, d resource.Demand) {
+	d.Pos = p.Place(use.Pos)
 	d.Role = diag.Article(use.Role)
-	p.demand(use.View.Resource, d)
-	a := access{use: use}
+	p.Demand(use.View.Resource, d)
+	a := Access{Use: use}
 	if d.Usage == vk.ImageUsageStorage {
 		a.storage = storageImage
 	}
 	p.join(a)
 }
 
-func (p *pass) useBuffer(use plan.Use, usage vk.BufferUsageFlags) {
-	p.useBufferRange(use, usage, 0, 0)
+// UseBuffer adds a use of all of a buffer.
+func (p *Pass) UseBuffer(use plan.Use, usage vk.BufferUsageFlags) {
+	p.UseBufferRange(use, usage, 0, 0)
 }
 
-// useBufferRange adds a use of some bytes of a buffer.
-func (p *pass) useBufferRange(use plan.Use, usage vk.BufferUsageFlags, from, to uint64) {
+// UseBufferRange adds a use of some bytes of a buffer.
+func (p *Pass) UseBufferRange(use plan.Use, usage vk.BufferUsageFlags, from, to uint64) {
 	buffer := use.View.Resource
 	buffer.BufferUsage |= usage
-	a := access{use, storageOfBuffer(usage), from, to}
+	a := Access{use, storageOfBuffer(usage), from, to}
 	if !buffer.IsMeshPart { // which nothing can write
-		if earlier, races := p.buffers.race(a, a.canShare); races {
-			p.reportFeedback(earlier.use, use)
+		if earlier, races := p.buffers.Race(a, a.canShare); races {
+			p.reportFeedback(earlier.Use, use)
 			return
 		}
-		p.buffers.add(a)
+		p.buffers.Add(a)
 	}
 	p.join(a)
 }
 
-// use adds a use that asks nothing of its resource.
-func (p *pass) use(use plan.Use) { p.join(access{use: use}) }
+// Use adds a use that asks nothing of its resource.
+func (p *Pass) Use(use plan.Use) { p.join(Access{Use: use}) }
 
 // join adds an access to the pass's uses, joined with any that it overlaps.
-func (p *pass) join(a access) {
-	a.use.Pos = p.place(a.use.Pos)
-	if a.use.View.Resource.IsSwapchain {
-		p.swapchainUsed = a.use.View.Resource
+func (p *Pass) join(a Access) {
+	a.Use.Pos = p.Place(a.Use.Pos)
+	if a.Use.View.Resource.IsSwapchain {
+		p.SwapchainUsed = a.Use.View.Resource
 	}
-	for i := p.uses.find(a.use.View); i >= 0; i = p.uses.find(a.use.View) {
+	for i := p.uses.find(a.Use.View); i >= 0; i = p.uses.find(a.Use.View) {
 		other := &p.uses.all[i]
 		isDepthTarget := other.Layout == vk.ImageLayoutDepthStencilAttachmentOptimal && !other.Replaces
-		if p.depthIsReadOnly && isDepthTarget && !a.use.Writes {
-			*other = readOnlyDepth(p, *other)
+		if p.DepthIsReadOnly && isDepthTarget && !a.Use.Writes {
+			*other = p.readOnlyDepth(*other)
 		}
-		earlier := access{use: *other, storage: p.uses.storage[i]}
+		earlier := Access{Use: *other, storage: p.uses.storage[i]}
 		if conflict(earlier, a) {
-			p.reportFeedback(earlier.use, a.use)
+			p.reportFeedback(earlier.Use, a.Use)
 			return
 		}
 		if a.storage != earlier.storage {
 			a.storage = notStorage
 		}
-		a.use = joined(earlier.use, a.use)
+		a.Use = joined(earlier.Use, a.Use)
 		p.uses.remove(i)
 	}
-	p.uses.add(a.use, a.storage)
+	p.uses.add(a.Use, a.storage)
 }
 
 // conflict reports whether two accesses whose views overlap cannot be joined.
-func conflict(earlier, next access) bool {
-	switch next.use.View.Resource.Kind {
+func conflict(earlier, next Access) bool {
+	switch next.Use.View.Resource.Kind {
 	case plan.ImageKind:
 		return !earlier.canShare(next)
-	case plan.BufferKind: // useBufferRange has compared their bytes
+	case plan.BufferKind: // UseBufferRange has compared their bytes
 	}
 	return false
 }
 
-func (p *pass) reportFeedback(first, second plan.Use) {
+func (p *Pass) reportFeedback(first, second plan.Use) {
 	r := first.View.Resource
-	second.Pos = p.place(second.Pos)
+	second.Pos = p.Place(second.Pos)
 	roles := []any{second.View, diag.Article(first.Role), diag.Article(second.Role)}
-	found := p.log.Errorf(second.Pos, diag.Feedback, "this pass uses %s as %s and as %s, and a pass cannot read what it is writing", roles...)
+	found := p.Log.Errorf(second.Pos, diag.Feedback, "this pass uses %s as %s and as %s, and a pass cannot read what it is writing", roles...)
 	switch {
 	case first.Writes && second.Writes:
 		found.Message = fmt.Sprintf("this pass writes %s twice, as %s and as %s", roles...)
 		found.Hintf("give each its own image")
 	case first.Layout == vk.ImageLayoutDepthStencilAttachmentOptimal:
 		found.Hintf("a draw can sample its depth target only if it changes neither depth nor stencil: give it write: false, and no clear")
-	case r.IsBuffer() || r.IsSwapchain:
+	case !r.IsImage() || r.IsSwapchain: // which can have no history
 		found.Hintf("write to another %s, or split the pass in two", r.Kind)
 	default:
 		found.Hintf("write to another image, or give %[1]s history: true and read %[1]s.previous",
@@ -106,7 +107,8 @@ func (p *pass) reportFeedback(first, second plan.Use) {
 }
 
 func joined(first, second plan.Use) plan.Use {
-	first.View, first.Scope = first.View.Enclosing(second.View), first.Scope.Union(second.Scope)
+	first.View = first.View.Enclosing(second.View)
+	first.Scope = first.Scope.Union(second.Scope)
 	first.Reads = first.Reads || second.Reads
 	first.Writes = first.Writes || second.Writes
 	first.ReadsPart = first.ReadsPart && second.ReadsPart

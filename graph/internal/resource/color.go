@@ -1,14 +1,12 @@
-package lower
+package resource
 
 // Colours as a scene writes them, in the numbers of an image's format.
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/load"
-	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/gpu/pixel"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
@@ -17,10 +15,10 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
-// channelsOf returns a colour's channels as the file gives them, or as bytes for a hex colour in an integer format.
-func channelsOf(log *diag.Log, color *spec.Color, image *plan.Resource) []float64 {
+// ChannelsOf returns a colour's channels as the file gives them, or as bytes for a hex colour in an integer format.
+func ChannelsOf(log *diag.Log, color *spec.Color, image *plan.Resource) []float64 {
 	channels := slices.Clone(color.Channels)
-	integer := resource.ScalarOf(image.Image.Format) != spirv.Float
+	integer := ScalarOf(image.Image.Format) != spirv.Float
 	if fewest := min(pixel.Channels(image.Image.Format), 3); len(channels) < fewest {
 		log.Errorf(color.Pos, diag.BadValue, "a color for %s needs %d numbers, not %d", image.Name, fewest, len(channels)).
 			Hintf(`write [r, g, b], [r, g, b, a] or "#rrggbb"`)
@@ -37,17 +35,17 @@ func channelsOf(log *diag.Log, color *spec.Color, image *plan.Resource) []float6
 	return channels
 }
 
-// clearColor encodes a colour for an image. Nil is zeros, and a colour without alpha is opaque.
-func clearColor(log *diag.Log, color *spec.Color, image *plan.Resource) (value vk.ClearValue) {
+// ClearColor encodes a colour for an image. Nil is zeros, and a colour without alpha is opaque.
+func ClearColor(log *diag.Log, color *spec.Color, image *plan.Resource) (value vk.ClearValue) {
 	if color == nil {
 		return value
 	}
-	element := resource.ScalarOf(image.Image.Format).String()
+	element := ScalarOf(image.Image.Format).String()
 	channels := []float64{0, 0, 0, 1}
 	if color.Hex && element != "float" {
 		channels[3] = 255
 	}
-	copy(channels, channelsOf(log, color, image))
+	copy(channels, ChannelsOf(log, color, image))
 	for i, channel := range channels {
 		if color.Hex && image.Image.Format.IsSRGB() && i < 3 {
 			channel = pixel.ToLinear(channel)
@@ -55,14 +53,16 @@ func clearColor(log *diag.Log, color *spec.Color, image *plan.Resource) (value v
 		var ok bool
 		value[i], ok = load.ElementBits(element, channel)
 		if !ok {
-			log.Errorf(color.Pos, diag.BadValue, "%v does not fit %s, whose format is %s", channel, image.Name, image.Image.Format).Hint = fmt.Sprintf("write %s values", element)
+			log.Errorf(color.Pos, diag.BadValue, "%v does not fit %s, whose format is %s", channel, image.Name, image.Image.Format).
+				Hintf("write %s values", element)
 			break
 		}
 	}
 	return value
 }
 
-func colorKey(name string, color *spec.Color) diag.Key {
+// ColorKey returns a key whose value is a colour, which is nil if the key is absent.
+func ColorKey(name string, color *spec.Color) diag.Key {
 	if color == nil {
 		return diag.Key{Name: name}
 	}

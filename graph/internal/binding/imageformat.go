@@ -1,4 +1,4 @@
-package lower
+package binding
 
 // What the shaders' declarations of an image, and their use of it, ask of its format.
 

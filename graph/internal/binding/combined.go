@@ -1,4 +1,4 @@
-package lower
+package binding
 
 // A texture and a sampler that a shader declares at one binding may be bound as one.
 
@@ -11,22 +11,26 @@ import (
 )
 
 // shareSamplingKeys hands the filter and wrap of such a texture to its sampler, unless the scene binds that too.
-func (c *call) shareSamplingKeys() {
+func (c *Call) shareSamplingKeys() {
 	for _, sampler := range c.program.Bindings {
 		if _, bound := c.bound[sampler]; bound || !sampler.Used || sampler.Main().Declared.Kind != spirv.Sampler {
 			continue
 		}
 		for _, texture := range c.program.Bindings {
 			entry := c.bound[texture]
-			if texture.Main().Declared.Kind != spirv.SampledImage || declaredAt(texture) != declaredAt(sampler) || len(entry.Value) != int(sampler.Layout.Count) || entry.Value == nil {
+			isItsTexture := texture.Main().Declared.Kind == spirv.SampledImage && declaredAt(texture) == declaredAt(sampler)
+			if !isItsTexture || entry.Value == nil || len(entry.Value) != int(sampler.Layout.Count) {
 				continue
 			}
-			images, sampling := entry, entry
-			images.Value, sampling.Value = slices.Clone(entry.Value), make([]spec.Binding, len(entry.Value))
+			images := entry
+			sampling := entry
+			images.Value = slices.Clone(entry.Value)
+			sampling.Value = make([]spec.Binding, len(entry.Value))
 			for i := range entry.Value {
 				moveSamplingKeys(&images.Value[i], &sampling.Value[i])
 			}
-			c.bound[texture], c.bound[sampler] = images, sampling
+			c.bound[texture] = images
+			c.bound[sampler] = sampling
 			break
 		}
 	}

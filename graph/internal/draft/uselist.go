@@ -1,4 +1,4 @@
-package lower
+package draft
 
 import (
 	"slices"

@@ -1,4 +1,4 @@
-package lower
+package binding
 
 // What a model's material gives a draw call: the uniforms and textures that the scene leaves open.
 
@@ -10,28 +10,27 @@ import (
 	"github.com/vkrun/vkrun/graph/internal/program"
 	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/content/asset/mesh"
-	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/shader/spirv"
 	"github.com/vkrun/vkrun/spec"
 )
 
-// surface is the part of a model that a call draws.
-type surface struct {
-	model    *resource.Mesh
-	material *mesh.Material // nil if the call draws no model
+// Surface is the part of a model that a call draws.
+type Surface struct {
+	Model    *resource.Mesh
+	Material *mesh.Material // nil if the call draws no model
 }
 
 // materialUniform returns the material's value for a member. A colour may be declared with or without alpha.
-func (c *call) materialUniform(name string, t *spirv.Type) (spec.Data, bool) {
-	if c.surface.material == nil {
+func (c *Call) materialUniform(name string, t *spirv.Type) (spec.Data, bool) {
+	if c.Surface.Material == nil {
 		return spec.Data{}, false
 	}
-	numbers := c.surface.material.Uniform(name)
+	numbers := c.Surface.Material.Uniform(name)
 	if numbers == nil {
 		return spec.Data{}, false
 	}
-	c.tookMaterial = true
+	c.TookMaterial = true
 	if len(numbers) > 1 && t.Rows >= 3 {
 		numbers = append(numbers[:len(numbers):len(numbers)], 1)[:t.Rows]
 	}
@@ -46,20 +45,20 @@ func (c *call) materialUniform(name string, t *spirv.Type) (spec.Data, bool) {
 }
 
 // materialSlot returns the texture of the material that a variable stands for, unless the scene binds an image of its own to it.
-func (c *call) materialSlot(b *program.Binding) (mesh.Slot, bool) {
+func (c *Call) materialSlot(b *program.Binding) (mesh.Slot, bool) {
 	slot, ok := mesh.SlotNamed(b.Name())
 	kind := b.Main().Declared.Kind
 	written := c.bound[b].Value
 	isTexture := kind == spirv.CombinedSampler || kind == spirv.SampledImage
 	isSingle := b.Layout.Count == 1 && len(written) <= 1
-	if !ok || c.surface.material == nil || !isTexture || !isSingle {
+	if !ok || c.Surface.Material == nil || !isTexture || !isSingle {
 		return 0, false
 	}
 	return slot, len(written) == 0 || !cmp.Or(written[0].Name, written[0].Image, written[0].Buffer).Written()
 }
 
 // bindMaterial fills the descriptor of a material's texture, or of a separate sampler that reads one. It reports whether the binding is such.
-func (c *call) bindMaterial(b *program.Binding, descriptors []plan.Descriptor) bool {
+func (c *Call) bindMaterial(b *program.Binding, descriptors []plan.Descriptor) bool {
 	slot, isTexture := c.materialSlot(b)
 	isSampler := false
 	if !isTexture {
@@ -68,24 +67,24 @@ func (c *call) bindMaterial(b *program.Binding, descriptors []plan.Descriptor) b
 			return false
 		}
 	}
-	c.tookMaterial = true
+	c.TookMaterial = true
 	source := spec.Binding{Pos: c.at}
 	if written := c.bound[b].Value; len(written) > 0 {
 		source = written[0]
 	}
 	if b.Main().Declared.Kind != spirv.SampledImage {
-		source = c.withSampler(source, cmp.Or(c.surface.material.Maps[slot], &mesh.Map{}).Sampler)
+		source = c.withSampler(source, cmp.Or(c.Surface.Material.Maps[slot], &mesh.Map{}).Sampler)
 	}
 	if isSampler {
 		c.bindSampler(b, source, &descriptors[0])
 	} else {
-		c.useBoundImage(b, source, c.pass.resources.MaterialTexture(c.surface.model, c.surface.material, slot), source.Pos, &descriptors[0])
+		c.useBoundImage(b, source, c.pass.Resources.MaterialTexture(c.Surface.Model, c.Surface.Material, slot), source.Pos, &descriptors[0])
 	}
 	return true
 }
 
 // slotSampledBy returns the first of the material's textures that a separate sampler reads, unless the scene binds that sampler.
-func (c *call) slotSampledBy(sampler *program.Binding) (mesh.Slot, bool) {
+func (c *Call) slotSampledBy(sampler *program.Binding) (mesh.Slot, bool) {
 	if _, isBound := c.bound[sampler]; isBound || sampler.Main().Declared.Kind != spirv.Sampler || sampler.Layout.Count != 1 {
 		return 0, false
 	}
@@ -97,7 +96,7 @@ func (c *call) slotSampledBy(sampler *program.Binding) (mesh.Slot, bool) {
 				if !ok || !texture.AnswersTo(v.Module.Bindings[i].Name) {
 					continue
 				}
-				if c.surface.material.Maps[slot] != nil {
+				if c.Surface.Material.Maps[slot] != nil {
 					return slot, true
 				}
 				found = slot
@@ -108,7 +107,7 @@ func (c *call) slotSampledBy(sampler *program.Binding) (mesh.Slot, bool) {
 }
 
 // withSampler fills the sampler's keys that a binding leaves out.
-func (c *call) withSampler(source spec.Binding, sampler mesh.Sampler) spec.Binding {
+func (c *Call) withSampler(source spec.Binding, sampler mesh.Sampler) spec.Binding {
 	filter := func(nearest bool) spec.Value[string] {
 		if nearest {
 			return spec.Value[string]{V: "nearest", Pos: source.Pos}
@@ -127,9 +126,4 @@ func (c *call) withSampler(source spec.Binding, sampler mesh.Sampler) spec.Bindi
 		source.WrapAxes = spec.Value[[]string]{V: []string{sampler.Wrap[0].String(), sampler.Wrap[1].String()}, Pos: source.Pos}
 	}
 	return source
-}
-
-// showsBack reports whether a material is exempt from the draw's culling.
-func (d *draw) showsBack(material *mesh.Material) bool {
-	return material != nil && material.DoubleSided && d.work.State.Cull == vk.CullModeBack
 }

@@ -1,4 +1,4 @@
-package lower
+package expectation
 
 // Expectations of a buffer.
 
@@ -13,15 +13,28 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
-func (x *expectations) expectBuffer(source *spec.Expectation) {
-	x.log.Inapplicable("a buffer", diag.KeyAt("image", source.Image.Pos), diag.KeyAt("mip", source.Mip.Pos), diag.KeyAt("layer", source.Layer.Pos), diag.KeyAt("pixel", source.Pixel.Pos), diag.KeyAt("rect", source.Rect.Pos),
-		colorKey("color", source.Color), diag.KeyAt("depth", source.Depth.Pos), diag.KeyAt("stencil", source.Stencil.Pos))
+func (x *Set) expectBuffer(source *spec.Expectation) {
+	x.log.Inapplicable("a buffer",
+		diag.KeyAt("image", source.Image.Pos),
+		diag.KeyAt("mip", source.Mip.Pos),
+		diag.KeyAt("layer", source.Layer.Pos),
+		diag.KeyAt("pixel", source.Pixel.Pos),
+		diag.KeyAt("rect", source.Rect.Pos),
+		resource.ColorKey("color", source.Color),
+		diag.KeyAt("depth", source.Depth.Pos),
+		diag.KeyAt("stencil", source.Stencil.Pos),
+	)
 	if source.EqualsImage != nil {
 		x.log.Errorf(source.EqualsImage.Image.Pos, diag.Conflict, "a buffer can equal only a buffer").
 			Hintf("write equals: NAME; a copy pass brings an image into a buffer")
 		return
 	}
-	x.log.Exclusive(diag.KeyAt("values", source.Values.Pos), diag.KeyAt("elements", source.Elements.Pos), diag.KeyAt("equals", source.Equals.Pos), diag.KeyAt("golden", source.Golden.Pos))
+	x.log.Exclusive(
+		diag.KeyAt("values", source.Values.Pos),
+		diag.KeyAt("elements", source.Elements.Pos),
+		diag.KeyAt("equals", source.Equals.Pos),
+		diag.KeyAt("golden", source.Golden.Pos),
+	)
 	buffer := x.resources.LookUp(source.Buffer, resource.Buffer)
 	if buffer == nil {
 		return
@@ -32,7 +45,8 @@ func (x *expectations) expectBuffer(source *spec.Expectation) {
 	if buffer.Elements.Declared && source.Offset.Written() {
 		e.Start = e.Layout.Offset(source.Offset.V)
 	}
-	bounded, stated := e, true
+	bounded := e
+	stated := true
 	switch {
 	case source.Values.Written():
 		x.expectValues(source, &e)
@@ -52,7 +66,9 @@ func (x *expectations) expectBuffer(source *spec.Expectation) {
 		x.log.Errorf(source.Pos, diag.MissingKey, "this expectation does not say what %s should hold", buffer.Name).
 			Hintf("add values: [...], elements, equals, golden, min or max")
 	}
-	if stated && e.Cells == nil && startsPastEnd(&e) || bounded.Bounds != nil && startsPastEnd(&bounded) {
+	comparesNothing := stated && e.Cells == nil && startsPastEnd(&e)
+	boundsNothing := bounded.Bounds != nil && startsPastEnd(&bounded)
+	if comparesNothing || boundsNothing {
 		x.log.Errorf(cmp.Or(source.Offset.Pos, source.Pos), diag.OutOfBounds, "%s has no element %d, so nothing would be checked",
 			buffer.Name, source.Offset.V).
 			Hintf("offset counts elements from 0")
@@ -75,7 +91,7 @@ func startsPastEnd(e *plan.Expectation) bool {
 
 // checkedLayout is by the buffer's type if the scene says how to read it, and else by the shader's block.
 // Small integers that were read as floats would all be within the tolerance of each other.
-func (x *expectations) checkedLayout(buffer *plan.Resource) element.Layout {
+func (x *Set) checkedLayout(buffer *plan.Resource) element.Layout {
 	e := buffer.Elements
 	if only, isUniform := e.Layout.OnlyType(); !e.Declared && (x.resources.Details(buffer).Typed || isUniform && only == e.Type) {
 		return element.Plain(e.Type)
@@ -84,13 +100,14 @@ func (x *expectations) checkedLayout(buffer *plan.Resource) element.Layout {
 }
 
 // expectValues reads the buffer as numbers of its type, whatever its elements are.
-func (x *expectations) expectValues(source *spec.Expectation, e *plan.Expectation) {
+func (x *Set) expectValues(source *spec.Expectation, e *plan.Expectation) {
 	buffer := e.View.Resource
 	t := buffer.Elements.Type
 	e.Layout = element.Plain(t)
 	e.Start = source.Offset.V * t.Bytes()
 	e.Cells = []element.Cell{}
-	if end, count := source.Offset.V+len(source.Values.V), int(buffer.Bytes)/t.Bytes(); end > count {
+	end := source.Offset.V + len(source.Values.V)
+	if count := int(buffer.Bytes) / t.Bytes(); end > count {
 		x.log.Errorf(source.Values.Pos, diag.OutOfBounds, "these values end at element %d, out of the bounds of %s, which has %d",
 			end, buffer.Name, count).
 			Hintf("offset counts elements from 0")
@@ -110,13 +127,14 @@ func (x *expectations) expectValues(source *spec.Expectation, e *plan.Expectatio
 	}
 }
 
-func (x *expectations) expectElements(source *spec.Expectation, e *plan.Expectation) {
+func (x *Set) expectElements(source *spec.Expectation, e *plan.Expectation) {
 	buffer := e.View.Resource
 	before := x.log.Errors()
 	e.Layout = buffer.Elements.Layout
 	e.Start = e.Layout.Offset(source.Offset.V)
 	e.Cells = []element.Cell{}
-	if end, count := source.Offset.V+len(source.Elements.V), e.Layout.Count(int(buffer.Bytes)); end > count {
+	end := source.Offset.V + len(source.Elements.V)
+	if count := e.Layout.Count(int(buffer.Bytes)); end > count {
 		x.log.Errorf(source.Elements.Pos, diag.OutOfBounds, "these elements end at %d, out of the bounds of %s, which has %d",
 			end, buffer.Name, count).
 			Hintf("offset counts elements from 0")
@@ -129,7 +147,7 @@ func (x *expectations) expectElements(source *spec.Expectation, e *plan.Expectat
 	}
 }
 
-func (x *expectations) expectEqualBuffer(source *spec.Expectation, e *plan.Expectation) {
+func (x *Set) expectEqualBuffer(source *spec.Expectation, e *plan.Expectation) {
 	buffer := e.View.Resource
 	other := x.resources.LookUp(source.Equals, resource.Buffer)
 	if other == nil {
@@ -155,21 +173,26 @@ func (x *expectations) expectEqualBuffer(source *spec.Expectation, e *plan.Expec
 // sharesFloats reports whether the other layout has each type of float that the first has.
 // If not, its numbers would be misread as floats, which are mostly within the tolerance of each other, or NaN.
 func sharesFloats(layout, other element.Layout) bool {
-	return !slices.ContainsFunc([]string{"half", "float", "double"}, func(name string) bool { return layout.Has(element.Named(name)) && !other.Has(element.Named(name)) })
+	onlyInFirst := func(name string) bool { return layout.Has(element.Named(name)) && !other.Has(element.Named(name)) }
+	return !slices.ContainsFunc([]string{"half", "float", "double"}, onlyInFirst)
 }
 
 // saysWhatItHolds reports whether the scene or a shader gives the buffer's numbers a type.
-func (x *expectations) saysWhatItHolds(buffer *plan.Resource) bool {
+func (x *Set) saysWhatItHolds(buffer *plan.Resource) bool {
 	details := x.resources.Details(buffer)
 	e := buffer.Elements
-	return details.Typed || details.Inline || e.Series != nil || e.Layout.Name != "" || e.Layout.Element.Members != nil
+	byScene := details.Typed || details.Inline || e.Series != nil
+	byShader := e.Layout.Name != "" || e.Layout.Element.Members != nil
+	return byScene || byShader
 }
 
 // compareRawBytes compares byte by byte where the default type would hide differences: pixels or integers
 // that are read as floats are mostly tiny, or NaN. So it does where the buffer ends within a number.
-func (x *expectations) compareRawBytes(source *spec.Expectation, e *plan.Expectation, buffer *plan.Resource) {
+func (x *Set) compareRawBytes(source *spec.Expectation, e *plan.Expectation, buffer *plan.Resource) {
 	endsWithinNumber := !buffer.Elements.Declared && int(buffer.Bytes)%buffer.Elements.Type.Bytes() != 0
-	if endsWithinNumber || !x.saysWhatItHolds(buffer) && !x.resources.Details(buffer).Counted && source.Tolerance.V == 0 && source.Relative.V == 0 {
+	isUntyped := !x.saysWhatItHolds(buffer) && !x.resources.Details(buffer).Counted
+	isExact := source.Tolerance.V == 0 && source.Relative.V == 0
+	if endsWithinNumber || isUntyped && isExact {
 		e.Layout = element.Plain(element.Named("uint8"))
 	}
 }
