@@ -5,7 +5,6 @@ package spec
 import (
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -58,7 +57,8 @@ func (r *reader) suggestName(n *node) {
 	if hint := diag.SuggestVisible(n.Text, names); hint != "" {
 		last.Hint = hint
 	} else if near := diag.Nearest(n.Text, names); near != "" {
-		last.Hint = "did you mean " + strconv.Quote(near) + "?"
+		last.Hintf("did you mean %q?", near)
+		last.Respell(n.Text, near)
 	} else if len(names) > 0 {
 		last.Hint += "; no param or loop index has this name"
 	}

@@ -233,6 +233,6 @@ func (s *Scene) reportUnknownParam(name string, at Pos, purpose string, found *D
 	unknown := found.Errorf(at, diag.UnknownName, "there is no param %q to %s", name, purpose)
 	unknown.Hintf("give it a value under params")
 	if len(names) > 0 {
-		unknown.Hint = diag.Suggest(name, "params", names)
+		unknown.Suggest(name, "params", names)
 	}
 }

@@ -47,29 +47,49 @@ func spellChannels(name string) (channels, rest string) {
 }
 
 // suggestFormat knows how Direct3D, Metal, WebGPU and OpenGL spell formats, and how people mix those with Vulkan's.
-func suggestFormat(name string, valid []string) string {
-	name = strings.NewReplacer("dxgi_format_", "", "mtlpixelformat", "", "gl_", "", "depth_component", "d", "depth", "d", "-", "_", " ", "_").Replace(name)
-	guesses := []string{fromGLSL(name), strings.Replace(name, "_float", "_sfloat", 1), map[string]string{
-		"srgb8_alpha8": "r8g8b8a8_srgb", "d24_stencil8": "d24_unorm_s8_uint", "d24s8": "d24_unorm_s8_uint", "d32f_stencil8": "d32_sfloat_s8_uint",
-		"r11g11b10_float": "b10g11r11_ufloat_pack32", "rg11b10ufloat": "b10g11r11_ufloat_pack32", "rgb9_e5": "e5b9g9r9_ufloat_pack32",
-	}[name], strings.Replace(name, "unorm_srgb", "srgb", 1)}
+func suggestFormat(name string, valid []string) (hint, meant string) {
+	name = strings.NewReplacer(
+		"dxgi_format_", "", "mtlpixelformat", "", "gl_", "", "depth_component", "d", "depth", "d", "-", "_", " ", "_").Replace(name)
+	for _, guess := range guessFormats(name, valid) {
+		if slices.Contains(valid, guess) {
+			return fmt.Sprintf("did you mean %q?", guess), guess
+		}
+	}
+	meant = diag.Nearest(name, valid)
+	if meant == "" {
+		return "write Vulkan's name, such as r8g8b8a8_unorm or r16g16b16a16_sfloat, or GLSL's, such as rgba8 or rgba16f", ""
+	}
+	return diag.Suggest(name, "valid values", valid), meant
+}
+
+// guessFormats returns what a name may stand for, the likeliest first. Not all need be formats.
+func guessFormats(name string, valid []string) []string {
+	irregular := map[string]string{
+		"srgb8_alpha8":    "r8g8b8a8_srgb",
+		"d24_stencil8":    "d24_unorm_s8_uint",
+		"d24s8":           "d24_unorm_s8_uint",
+		"d32f_stencil8":   "d32_sfloat_s8_uint",
+		"r11g11b10_float": "b10g11r11_ufloat_pack32",
+		"rg11b10ufloat":   "b10g11r11_ufloat_pack32",
+		"rgb9_e5":         "e5b9g9r9_ufloat_pack32",
+	}
+	guesses := []string{
+		fromGLSL(name),
+		strings.Replace(name, "_float", "_sfloat", 1),
+		irregular[name],
+		strings.Replace(name, "unorm_srgb", "srgb", 1),
+	}
 	channels, rest := spellChannels(name)
-	if end := strings.LastIndexAny(name, "0123456789") + 1; strings.ContainsAny(rest, "0123456789") { // each channel has its bits already
+	if strings.ContainsAny(rest, "0123456789") { // each channel has its bits already
+		end := strings.LastIndexAny(name, "0123456789") + 1
 		channels = name[:end]
 		rest = name[end:]
 	}
 	rest = strings.TrimPrefix(rest, "_")
-	numeric := cmp.Or(map[string]string{"f": "sfloat", "float": "sfloat", "i": "sint", "int": "sint", "ui": "uint", "u": "uint", "unorm_srgb": "srgb"}[rest], rest)
+	numerics := map[string]string{"f": "sfloat", "float": "sfloat", "i": "sint", "int": "sint", "ui": "uint", "u": "uint", "unorm_srgb": "srgb"}
+	numeric := cmp.Or(numerics[rest], rest)
 	if numeric == "" {
 		guesses = append(guesses, channels+"_unorm", channels+"_sfloat")
 	}
-	for _, guess := range append(guesses, channels+"_"+numeric, diag.Nearest(channels+"_"+numeric, valid)) {
-		if slices.Contains(valid, guess) {
-			return fmt.Sprintf("did you mean %q?", guess)
-		}
-	}
-	if diag.Nearest(name, valid) == "" {
-		return "write Vulkan's name, such as r8g8b8a8_unorm or r16g16b16a16_sfloat, or GLSL's, such as rgba8 or rgba16f"
-	}
-	return diag.Suggest(name, "valid values", valid)
+	return append(guesses, channels+"_"+numeric, diag.Nearest(channels+"_"+numeric, valid))
 }

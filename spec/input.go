@@ -107,7 +107,7 @@ func (s *Scene) checkResizes(found *Diagnostics) {
 			unknown := found.Errorf(window.Pos, diag.UnknownName, "the scene's windows have no %q to resize", window.Name)
 			unknown.Hintf("add it there, or resize the main window with size")
 			if len(names) > 0 && window.Name != "swapchain" {
-				unknown.Hint = diag.Suggest(window.Name, "windows", names)
+				unknown.Suggest(window.Name, "windows", names)
 			}
 		}
 	}

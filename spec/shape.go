@@ -187,12 +187,23 @@ func (r *reader) explainString(s spot, rule *rule) {
 	case isPass && kinds.Property(s.node.Text) != nil:
 		r.reject(s, diag.WrongType, "a %s pass needs its keys", s.node.Text).Hintf("write %s: {...}", s.node.Text)
 	case isPass:
-		r.reject(s, diag.BadValue, "%s is no kind of pass", s.node.Describe()).Hint = diag.Suggest(s.node.Text, "kinds", kinds.Keys())
+		r.reject(s, diag.BadValue, "%s is no kind of pass", s.node.Describe()).
+			Suggest(s.node.Text, "kinds", kinds.Keys())
 	case rule.Prefix == formatPrefix && diag.Invisible(s.node.Text) == "":
-		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.Describe()).Hint = suggestFormat(stripAffixes(s.node.Text, rule.Prefix), words)
+		hint, meant := suggestFormat(stripAffixes(s.node.Text, rule.Prefix), words)
+		found := r.rejectValue(s)
+		found.Hint = hint
+		found.Respell(s.node.Text, meant)
 	default:
-		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.Describe()).Hint = diag.Suggest(stripAffixes(s.node.Text, rule.Prefix), "valid values", words)
+		name := stripAffixes(s.node.Text, rule.Prefix)
+		found := r.rejectValue(s)
+		found.Suggest(name, "valid values", words)
+		found.Respell(s.node.Text, diag.Nearest(name, words))
 	}
+}
+
+func (r *reader) rejectValue(s spot) *diag.Diagnostic {
+	return r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.Describe())
 }
 
 func (r *reader) explainLength(s spot, rule *rule) {
@@ -262,19 +273,21 @@ func keyPos(n *node) Pos {
 
 func (r *reader) explainUnknownKey(s spot, key *node, rule *rule, valid []string) {
 	found := r.found.Errorf(key.Pos, diag.UnknownKey, "%s has no key %q", s.name, key.Text)
-	found.Hint = diag.Suggest(key.Text, "keys", valid)
+	found.Suggest(key.Text, "keys", valid)
 	if before, after, ok := strings.Cut(key.Text, ":"); ok && slices.Contains(valid, before) {
 		found.Hintf("put a space after the colon: %s: %s", before, after)
+		found.Fixes = nil
 	}
 
 	if rule.MaxProperties == nil {
 		return
 	}
 	found.Message = fmt.Sprintf("%q is no kind of pass", key.Text)
-	found.Hint = diag.Suggest(key.Text, "kinds", valid)
+	found.Suggest(key.Text, "kinds", valid)
 	for _, kind := range s.node.Keys {
 		if of := rule.Property(kind.Text); of != nil && of.Branch("object").Property(key.Text) != nil {
 			found.Hintf("%s belongs inside %s: indent it further", key.Text, kind.Text)
+			found.Fixes = nil
 		}
 	}
 }
@@ -284,15 +297,16 @@ func (r *reader) explainKinds(s spot, kinds []string) {
 	if len(s.node.Keys) == 0 {
 		r.reject(s, diag.MissingKey, "this pass has no kind").Hintf("the kinds are %s", strings.Join(kinds, ", "))
 	}
-	first := ""
+	var first *node
 	for i, key := range s.node.Keys {
 		switch {
 		case s.node.Items[i].Bad:
-		case first == "":
-			first = key.Text
+		case first == nil:
+			first = key
 		default:
 			s.node.Items[i].Bad = true
-			r.found.Errorf(key.Pos, diag.Conflict, "a pass has one kind, and this one is already a %s", first).
+			r.found.Errorf(key.Pos, diag.Conflict, "a pass has one kind, and this one is already a %s", first.Text).
+				Relate(first.Pos, "its first kind").
 				Hintf("start a new pass: - %s:", key.Text)
 		}
 	}

@@ -208,8 +208,8 @@ func (r *reader) explainInterpolationInFlow(near int) bool {
 	pattern := regexp.MustCompile(`[\[{](?:.*[:,\[])?\s*([^\s"':,\[{][^"':,\[{]*\$\{[^}]*\}[^\s,\]}]*|\$\{[^}]*\}[^\s,\]}]*)`)
 	for number := max(near-1, 1); number <= min(near+1, len(r.lines)); number++ {
 		if match := pattern.FindStringSubmatchIndex(r.line(number)); match != nil {
-			r.found.Errorf(r.place(number, match[2]), diag.Syntax, "inside { } or [ ], YAML takes the brace of ${ for the start of a map").
-				Hintf("quote it: %q", r.line(number)[match[2]:match[3]])
+			r.reportUnquoted(r.place(number, match[2]), r.line(number)[match[2]:match[3]],
+				"inside { } or [ ], YAML takes the brace of ${ for the start of a map")
 			return true
 		}
 	}
@@ -220,8 +220,9 @@ func (r *reader) explainInterpolationInFlow(near int) bool {
 func (r *reader) explainNegation(number int) bool {
 	match := regexp.MustCompile(`\b(?:if|once): +(![^!][^,}#]*)`).FindStringSubmatchIndex(r.line(number))
 	if match != nil {
-		r.found.Errorf(r.place(number, match[2]), diag.Syntax, "without quotes, YAML takes this ! for a tag").
-			Hintf("quote it: %q, or write not in its place", strings.TrimSpace(r.line(number)[match[2]:match[3]]))
+		condition := strings.TrimSpace(r.line(number)[match[2]:match[3]])
+		found := r.reportUnquoted(r.place(number, match[2]), condition, "without quotes, YAML takes this ! for a tag")
+		found.Hint += ", or write not in its place"
 	}
 	return match != nil
 }
@@ -250,7 +251,15 @@ func (r *reader) explainUnquotedHex(n *node) bool {
 }
 
 func (r *reader) reportUnquotedHex(at Pos, color string) {
-	r.found.Errorf(at, diag.Syntax, "without quotes, %s is a comment to YAML", color).Hintf("quote it: %q", color)
+	r.reportUnquoted(at, color, "without quotes, %s is a comment to YAML", color)
+}
+
+// reportUnquoted is for text that starts at that place, and that YAML would read as it was meant if it were in quotes.
+func (r *reader) reportUnquoted(at Pos, text, format string, args ...any) *diag.Diagnostic {
+	at = at.Word(utf8.RuneCountInString(text))
+	found := r.found.Errorf(at, diag.Syntax, format, args...)
+	found.Hintf("quote it: %q", text)
+	return found.Offer("Put it in quotes", diag.Edit{Pos: at, Text: strconv.Quote(text)})
 }
 
 func (r *reader) explainCharacter(cause string) bool {
@@ -302,8 +311,11 @@ func (r *reader) skipCutExpression(parent *yaml.Node, i int, value *node) int {
 		if open > 0 {
 			continue
 		}
-		r.found.Errorf(value.Pos, diag.Syntax, "inside { } or [ ], YAML cuts this expression at its commas").
-			Hintf("quote it: %q", strings.Join(pieces, ", "))
+		whole := value.Pos.Until(r.at(parent.Content[last]).End())
+		quoted := strconv.Quote(strings.Join(pieces, ", "))
+		r.found.Errorf(whole, diag.Syntax, "inside { } or [ ], YAML cuts this expression at its commas").
+			Offer("Put it in quotes", diag.Edit{Pos: whole, Text: quoted}).
+			Hintf("quote it: %s", quoted)
 		value.Bad = true
 		if parent.Kind == yaml.MappingNode {
 			return last | 1
@@ -327,7 +339,11 @@ func (r *reader) skipDecimalComma(parent *yaml.Node, i int, value *node) int {
 }
 
 func (r *reader) reportDecimalComma(n *node, written string) {
-	r.found.Errorf(n.Pos, diag.BadValue, "%s has a decimal comma", written).
+	at := n.Pos
+	if !n.Quoted { // the parser may have ended the value at the comma
+		at = at.Word(len(written))
+	}
+	r.found.Errorf(at, diag.BadValue, "%s has a decimal comma", written).
 		Hintf("write it with a point: %s", strings.Replace(written, ",", ".", 1))
 	n.Bad = true
 }

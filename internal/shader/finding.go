@@ -46,27 +46,27 @@ func unreadable(at place, f *file) finding {
 
 func (f finding) diagnostic(source Source) diag.Diagnostic {
 	d := f.Diagnostic
-	d.Column = f.at.column(f.token)
+	column, length := f.at.columns(f.token)
 	switch origin := source.Origin; {
 	case f.at.file == nil:
 		d.Pos = source.At
 	case f.at.file.path != "":
-		d.File = f.at.file.path
-		d.Line = max(f.at.line, 1)
+		d.Pos = diag.Pos{File: f.at.file.path, Line: max(f.at.line, 1), Column: column}.Word(length)
 	case f.at.line == 0:
 		d.Pos = source.At
 	case origin.Line == 0:
-		d.Pos, d.Message = source.At, fmt.Sprintf("line %d of the shader: %s", f.at.line, d.Message)
+		d.Pos = source.At
+		d.Message = fmt.Sprintf("line %d of the shader: %s", f.at.line, d.Message)
 	default:
-		d.Pos = diag.Pos{File: origin.File, Line: origin.Line + f.at.line - 1, Column: origin.Column + d.Column - 1}
+		d.Pos = diag.Pos{File: origin.File, Line: origin.Line + f.at.line - 1, Column: origin.Column + column - 1}.Word(length)
 	}
 	return d
 }
 
-// column returns the column of the token, else of the line's first character.
-func (p place) column(token string) int {
+// columns returns where the token starts and how many characters it has, else the same of the line's code.
+func (p place) columns(token string) (column, length int) {
 	if p.file == nil || p.line == 0 {
-		return 1
+		return 1, 0
 	}
 	code := lineOf(p.file.text, p.line)
 	at := -1
@@ -76,10 +76,13 @@ func (p place) column(token string) int {
 		at = strings.Index(code, token)
 	}
 	// A token may have been moved here from a continued line.
-	if at < 0 || utf8.RuneCountInString(code[:at]) >= utf8.RuneCountInString(lineOf(p.file.raw, p.line)) {
+	written := utf8.RuneCountInString(lineOf(p.file.raw, p.line))
+	if at < 0 || utf8.RuneCountInString(code[:at]) >= written {
 		at = max(0, strings.IndexFunc(code, func(r rune) bool { return r != ' ' }))
+		token = strings.TrimSpace(code)
 	}
-	return 1 + utf8.RuneCountInString(code[:at])
+	before := utf8.RuneCountInString(code[:at])
+	return 1 + before, min(utf8.RuneCountInString(token), written-before)
 }
 
 func lineOf(text string, number int) string {

@@ -108,7 +108,8 @@ func FuzzPrepare(f *testing.F) {
 			if l.directive == "include" || strings.HasSuffix(l.text, "\\\n") {
 				t.Errorf("the compiler would get %q", l.text)
 			}
-			if at := u.locate(l.number); at.file == nil || at.column("a") < 1 {
+			at := u.locate(l.number)
+			if column, _ := at.columns("a"); at.file == nil || column < 1 {
 				t.Errorf("line %d has no place", l.number)
 			}
 		}

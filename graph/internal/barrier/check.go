@@ -36,7 +36,7 @@ func (c *checker) wrong(n narrator, pass *plan.Pass, b *plan.Barrier, h hazard, 
 		}
 	case b.From != b.To && !s.allowsTransition(b.Src):
 		c.log.Errorf(cmp.Or(written.Src.StagePos, written.Src.AccessPos, pass.Pos), diag.WeakBarrier,
-			"this barrier changes the layout of %s without waiting for %s, at %s", view, n.earlier(h), scopeText(h.src)).
+			"this barrier changes the layout of %s without waiting for %s, at %s", view, n.earlierPhrase(h), scopeText(h.src)).
 			Hintf("write %s, or leave the masks out and they are derived", maskText("src", h.src))
 	default:
 		return false
@@ -59,9 +59,14 @@ func (c *checker) missing(n narrator, b *plan.Barrier, h hazard, next event, s *
 			view, b.From, next.pass.Kind, b.To)
 	} else {
 		found = c.log.Errorf(next.use.Pos, diag.MissingBarrier, "%s of %s: this %s needs a barrier after %s",
-			h.kind, view, next.pass.Kind, n.earlier(h))
+			h.kind, view, next.pass.Kind, n.earlierPhrase(h))
 	}
-	found.Hintf("add before this pass: - barrier: %s", barrierText(b, next.use))
+	barrier := "barrier: " + barrierText(b, next.use)
+	found.Hintf("add before this pass: - %s", barrier)
+	isNamedAsWritten := next.use.Pos.Via == nil // and not by a swap
+	if edit, ok := c.log.InsertPass(next.pass.Pos, barrier); ok && isNamedAsWritten {
+		found.Offer("Add the barrier", edit)
+	}
 	return true
 }
 
@@ -75,7 +80,7 @@ func (c *checker) tooWeak(n narrator, weak *plan.Pass, h hazard, next event, s *
 		right = maskText("src", h.src)
 	}
 	found := c.log.Errorf(cmp.Or(at, weak.Pos), diag.WeakBarrier, "this barrier's masks miss a hazard on %s: %s, at %s, must wait for %s",
-		next.use.View, next.pass, scopeText(next.use.Scope), n.earlier(h))
+		next.use.View, next.pass, scopeText(next.use.Scope), n.earlierPhrase(h))
 	if h.with.by != weak && s.hasWrite {
 		found.Message += ", at " + scopeText(h.src)
 	}

@@ -3,6 +3,7 @@ package barrier
 import (
 	"fmt"
 
+	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/plan"
 )
 
@@ -35,6 +36,15 @@ func (n narrator) earlier(h hazard) string {
 		return what + n.pass(h.with.by) + " in the frame before"
 	}
 	return what + n.pass(h.with.by)
+}
+
+// earlierPhrase is earlier for a finding, which gets the place of that access too.
+func (n narrator) earlierPhrase(h hazard) diag.Phrase {
+	phrase := diag.Phrase{Text: n.earlier(h)}
+	if h.with.by != nil {
+		phrase.Speaks = diag.Related{Pos: h.with.by.Pos, Message: phrase.Text}
+	}
+	return phrase
 }
 
 func (n narrator) reason(b *plan.Barrier, h hazard, next *plan.Pass) string {

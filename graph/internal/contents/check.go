@@ -30,6 +30,7 @@ func (c *checker) report(u unwritten) {
 	if u.discardedBy != nil {
 		c.log.Errorf(u.discardedBy.FromPos, diag.Discarded, "from: undefined discards the contents of %s, which are then %s on line %d",
 			u.view, u.verb, u.at.Line).
+			Relate(u.at, "the contents are "+u.verb+" here").
 			Hintf("write the layout that the image is in, or leave from out and it is derived")
 		return
 	}

@@ -161,7 +161,7 @@ func (x *Set) findPass(source *spec.Expectation) bool {
 		found := x.log.Errorf(source.After.Pos, diag.UnknownName, "there is no pass named %q", source.After.V)
 		found.Hintf("give a pass name: %s", source.After.V)
 		if len(x.passes) > 0 {
-			found.Hint = diag.Suggest(source.After.V, "named passes", slices.Sorted(maps.Keys(x.passes)))
+			found.Suggest(source.After.V, "named passes", slices.Sorted(maps.Keys(x.passes)))
 		}
 		if len(x.scene.SwitchedOff) > 0 {
 			found.Hint += "; one that a condition or an empty loop leaves out does not count"

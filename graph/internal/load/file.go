@@ -73,7 +73,7 @@ func (f file) explain(found *diag.List, role string, err error) {
 		fault = asset.Errorf("export the file again, or name another", "%v", err)
 	}
 	if fault.Line > 0 {
-		found.Errorf(diag.Pos{File: f.path, Line: fault.Line, Column: 1}, code, "%s", fault.Message).Hint = fault.Hint
+		found.Errorf(diag.WholeLine(f.path, fault.Line), code, "%s", fault.Message).Hint = fault.Hint
 	} else {
 		found.Errorf(f.at, code, "cannot use %s as %s: %s", f.path, role, fault.Message).Hint = fault.Hint
 	}

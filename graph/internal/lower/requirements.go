@@ -72,8 +72,9 @@ func checkExtension(log *diag.Log, name spec.Value[string], ofDevice bool) {
 	}
 	found := log.Warnf(name.Pos, diag.UnknownName, "%s is not among the extensions that vkrun knows", name.V)
 	found.Hintf("check the spelling; a newer extension works even so")
-	if diag.Nearest(name.V, names) != "" {
-		found.Hintf("did you mean %q? A newer extension works even so", diag.Nearest(name.V, names))
+	if near := diag.Nearest(name.V, names); near != "" {
+		found.Hintf("did you mean %q? A newer extension works even so", near)
+		found.Respell(name.V, near)
 	}
 }
 

@@ -63,9 +63,11 @@ func (t *Table) claim(name string, at diag.Pos) bool {
 			Hintf("choose another name")
 	case t.named[name] != nil && t.named[name].IsExtraWindow:
 		t.log.Errorf(at, diag.DuplicateName, "%q is already the image of the window on line %d", name, t.named[name].Pos.Line).
+			Relate(t.named[name].Pos, "the window").
 			Hintf("a window needs no entry under images: remove this one, or rename it")
 	case t.named[name] != nil:
 		t.log.Errorf(at, diag.DuplicateName, "%q is already declared on line %d", name, t.named[name].Pos.Line).
+			Relate(t.named[name].Pos, "the first declaration").
 			Hintf("images, buffers and meshes share one set of names: rename one")
 	default:
 		return true

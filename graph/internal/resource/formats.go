@@ -133,6 +133,7 @@ func (t *Table) reportMisfits(r *plan.Resource, format vk.Format) {
 			found.Hintf("blit it to another image first, and use that")
 		} else {
 			found.Hintf("change the format on line %d, or use another image", r.FormatPos.Line)
+			found.Relate(r.FormatPos, "the format of "+r.Name)
 		}
 	}
 	t.details[r].Invalid = true

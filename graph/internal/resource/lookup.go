@@ -71,7 +71,8 @@ func (t *Table) reportName(name spec.Value[string], kind Kind) {
 		t.log.Errorf(name.Pos, diag.UnknownName, "%s has no history, so there is no %s", base, name.V).
 			Hintf("declare an image with history: true")
 	default:
-		t.log.Errorf(name.Pos, diag.UnknownName, "there is no %s named %q", kind, name.V).Hint = diag.Suggest(name.V, "declared names", t.namesOf(kind))
+		t.log.Errorf(name.Pos, diag.UnknownName, "there is no %s named %q", kind, name.V).
+			Suggest(name.V, "declared names", t.namesOf(kind))
 	}
 }
 

@@ -47,6 +47,7 @@ func (t *Table) followedExtent(follows spec.Value[string]) vk.Extent2D {
 	for _, window := range t.ExtraWindows {
 		names = append(names, window.Name)
 	}
-	t.log.Errorf(follows.Pos, diag.UnknownName, "there is no window named %q to follow", follows.V).Hint = diag.Suggest(follows.V, "windows", names)
+	t.log.Errorf(follows.Pos, diag.UnknownName, "there is no window named %q to follow", follows.V).
+		Suggest(follows.V, "windows", names)
 	return t.window
 }

@@ -86,7 +86,8 @@ func (w *cellWriter) writeMembers(name string, t *spirv.Type, offset int, value 
 		for i, part := range parts {
 			names[i] = part.Name
 		}
-		w.params.log.Errorf(entry.Pos, diag.UnknownName, "the shader's %s has no member %q", t, entry.Name).Hint = diag.Suggest(entry.Name, "members", names)
+		w.params.log.Errorf(entry.Pos, diag.UnknownName, "the shader's %s has no member %q", t, entry.Name).
+			Suggest(entry.Name, "members", names)
 	}
 }
 

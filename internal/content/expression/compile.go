@@ -242,7 +242,7 @@ func (c *compiler) call(tree *ast.CallNode, name string, offset int) (*node, *Er
 	}
 	f := findFunction(name)
 	if f == nil && !remembers(name) {
-		return nil, errorAt(offset, "unknown function %q", name).hint(suggestFunction(name))
+		return nil, errorAt(offset, "unknown function %q", name).suggestFunction(name)
 	}
 	args, err := c.compileAll(tree.Arguments)
 	if err != nil {

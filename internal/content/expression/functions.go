@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 	"sync"
-
-	"github.com/vkrun/vkrun/internal/base/diag"
 )
 
 // builder makes the node of a call, or returns nil if the arguments do not fit.
@@ -39,14 +37,15 @@ func functionNames() []string {
 	return names
 }
 
-func suggestFunction(name string) string {
+func (e *Error) suggestFunction(name string) *Error {
 	switch name {
 	case "lerp":
-		return `did you mean "mix"?`
+		e.meant = "mix"
+		return e.hint(`did you mean "mix"?`)
 	case "saturate":
-		return "write clamp(x, 0, 1)"
+		return e.hint("write clamp(x, 0, 1)")
 	}
-	return diag.Suggest(name, "functions", functionNames())
+	return e.suggest(name, "functions", functionNames())
 }
 
 func (f *function) call(args []*node, offset int) (*node, *Error) {

@@ -86,6 +86,7 @@ func (e *expander) nameUse(body *tree.Node, name string, s *scope) (string, bool
 		}
 		if other := e.uses[s.file.prefix+name]; other != nil && other != body {
 			e.errorf(written, given.Pos, diag.DuplicateName, "the use on line %d is named %q too", other.Key.Pos.Line, name).
+				Relate(other.Key.Pos, "the other use").
 				Hintf("give each use a name of its own")
 			return "", false
 		}
@@ -129,7 +130,8 @@ func (e *expander) connect(f *file, body *tree.Node, user *scope) bool {
 		} else {
 			valid := append(slices.Clone(inputs), slices.Sorted(maps.Keys(f.params))...)
 			meant[diag.Nearest(key.Text, valid)] = true
-			e.errorf(key, user.place(key.Pos), diag.UnknownKey, "the module has no input or param %q", key.Text).Hint = diag.Suggest(key.Text, "inputs and params", valid)
+			e.errorf(key, user.place(key.Pos), diag.UnknownKey, "the module has no input or param %q", key.Text).
+				Suggest(key.Text, "inputs and params", valid)
 		}
 	}
 	missing := slices.DeleteFunc(inputs, func(name string) bool { return meant[name] || f.resources[name] != "" })
@@ -155,7 +157,7 @@ func (e *expander) connectInput(f *file, input string, written *tree.Node, user 
 	if _, known := e.fullName(given.Text, user.file); !known && !tree.IsBuiltInImage(given.Text) && !strings.Contains(given.Text, "/") {
 		if e.firstFailure(written, given.Pos) {
 			e.found.Errorf(given.Pos, diag.UnknownName, "there is no image, buffer or mesh named %q", given.Text).
-				Hint = diag.Suggest(given.Text, "declared names", append(slices.Sorted(maps.Keys(user.file.resources)), "swapchain"))
+				Suggest(given.Text, "declared names", append(slices.Sorted(maps.Keys(user.file.resources)), "swapchain"))
 		}
 		return false
 	}
