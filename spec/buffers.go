@@ -30,19 +30,12 @@ type Elements struct {
 }
 
 // NonFinite reads YAML's .inf, -.inf and .nan.
-func NonFinite(text string) (float64, bool) {
-	switch strings.ToLower(text) {
-	case ".inf", "+.inf":
-		return math.Inf(1), true
-	case "-.inf":
-		return math.Inf(-1), true
-	case ".nan":
-		return math.NaN(), true
-	}
-	return 0, false
-}
+func NonFinite(text string) (float64, bool) { return tree.NonFinite(text) }
 
-func (v *Number) decode(n *node) { v.Float, v.Digits = numberOf(n), digitsOf(n) }
+func (v *Number) decode(n *node) {
+	v.Float = numberOf(n)
+	v.Digits = digitsOf(n)
+}
 
 func digitsOf(n *node) string {
 	if math.Abs(n.Number) < 1<<53 {

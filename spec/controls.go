@@ -10,6 +10,7 @@ import (
 
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/content/expression"
+	"github.com/vkrun/vkrun/spec/internal/tree"
 )
 
 // Control is an entry of controls: how the panel shows the param of that name.
@@ -35,7 +36,8 @@ type Camera struct {
 
 // complete fills in the camera's defaults, and checks its values against each other.
 func (c *Camera) complete(found *Diagnostics) {
-	c.Eye.V, c.FOV.V = c.Eye.Or([3]float64{c.Target.V[0], c.Target.V[1], c.Target.V[2] + 4}), c.FOV.Or(45)
+	c.Eye.V = c.Eye.Or([3]float64{c.Target.V[0], c.Target.V[1], c.Target.V[2] + 4})
+	c.FOV.V = c.FOV.Or(45)
 	c.Near.V = c.Near.Or(min(0.1, c.Far.Or(100)/10))
 	c.Far.V = c.Far.Or(max(100, 10*c.Near.V))
 	across := math.Hypot(c.Eye.V[0]-c.Target.V[0], c.Eye.V[2]-c.Target.V[2])
@@ -101,7 +103,7 @@ func (s *Scene) Numbers(value Data) ([]float64, ParamKind) {
 		}
 		return numbers, NumbersParam
 	}
-	if number, ok := parseNumber(value.Text); ok {
+	if number, ok := tree.ParseNumber(value.Text); ok {
 		return []float64{number}, NumbersParam
 	}
 	program, err := s.paramScope().Compile(value.Text)
@@ -164,8 +166,10 @@ func (d Data) Override() string {
 // OverrideAsYAML writes a value that WithParams takes as it can stand anywhere in a scene, on one line.
 func OverrideAsYAML(text string) string {
 	text = strings.TrimSpace(text)
-	_, isNumber := parseNumber(text)
-	if isNumber || text == "true" || text == "false" || strings.HasPrefix(text, "[") || strings.HasPrefix(text, "{") {
+	_, isNumber := tree.ParseNumber(text)
+	isBool := text == "true" || text == "false"
+	isCollection := strings.HasPrefix(text, "[") || strings.HasPrefix(text, "{")
+	if isNumber || isBool || isCollection {
 		return strings.ReplaceAll(text, "\n", " ")
 	}
 	return strconv.Quote(text)

@@ -92,8 +92,8 @@ func numberOf(n *node) float64 {
 	if !isFraction {
 		return n.Number
 	}
-	numerator, _ := parseNumber(above)
-	denominator, _ := parseNumber(below)
+	numerator, _ := tree.ParseNumber(above)
+	denominator, _ := tree.ParseNumber(below)
 	return numerator / denominator
 }
 
@@ -210,7 +210,8 @@ func (v *Value[T]) decode(n *node) {
 func (*Entry[T]) entry() {}
 
 func (e *Entry[T]) decode(n *node) {
-	e.Name, e.Pos = n.Key.Text, n.Key.Pos
+	e.Name = n.Key.Text
+	e.Pos = n.Key.Pos
 	decodeValue(n, reflect.ValueOf(&e.Value).Elem())
 }
 
@@ -223,7 +224,8 @@ func (p *Pass) decode(n *node) {
 		if n.Bad || body.Bad {
 			continue
 		}
-		p.Kind, p.Pos = n.Keys[i].Text, n.Keys[i].Pos
+		p.Kind = n.Keys[i].Text
+		p.Pos = n.Keys[i].Pos
 		if name := body.Get("name"); name != nil {
 			p.Name = name.Text
 		}

@@ -14,7 +14,7 @@ func (s *Scene) InsertPass(before Pos, pass string) (Edit, bool) {
 	if s.source == nil || before.Via != nil {
 		return Edit{}, false
 	}
-	list := s.source.scene.root.Get("passes")
+	list := s.source.scene.Root.Get("passes")
 	if list == nil || list.Kind != tree.List {
 		return Edit{}, false
 	}

@@ -11,7 +11,7 @@ import (
 	"github.com/vkrun/vkrun/internal/base/files"
 	"github.com/vkrun/vkrun/internal/base/limit"
 	"github.com/vkrun/vkrun/internal/content/input"
-	"github.com/vkrun/vkrun/spec/internal/tree"
+	"github.com/vkrun/vkrun/spec/internal/shape"
 )
 
 // InputEntry is an item of input: what happens before a frame, or with Redraw after it.
@@ -150,15 +150,22 @@ func LoadInputFrom(from *Files, path string) (entries []InputEntry, found Diagno
 	}
 	// A recording can be far longer than a scene may be, so it is read in pieces that each begin with an item.
 	const pieceBytes = 256 << 10
-	for text, linesBefore := files.Decode(data), 0; ; {
+	text := files.Decode(data)
+	linesBefore := 0
+	for {
 		piece := text
 		if next := strings.Index(text[min(pieceBytes, len(text)):], "\n- "); next >= 0 {
 			piece = text[:pieceBytes+next+1]
 		}
-		more, faults := readInput(path, piece, linesBefore)
-		entries, found = append(entries, more...), append(found, faults...)
+		checked := shape.Input(path, piece, linesBefore)
+		found = append(found, checked.Found...)
+		if checked.Root != nil {
+			var scene Scene
+			decodeScene(checked.Root, &scene)
+			entries = append(entries, scene.Input...)
+		}
 		text = text[len(piece):]
-		linesBefore = linesBefore + strings.Count(piece, "\n")
+		linesBefore += strings.Count(piece, "\n")
 		if text == "" || found.HasErrors() {
 			break
 		}
@@ -175,54 +182,13 @@ const RecordingMark = "# Recorded by vkrun run --record."
 
 // IsInputFile reports whether a file is a recording, or holds input entries and nothing else.
 func IsInputFile(path string) bool {
-	if text, _ := files.ReadText(path, limit.InputBytes); strings.HasPrefix(text, RecordingMark) { // it may be long
+	text, _ := files.ReadText(path, limit.InputBytes)
+	if strings.HasPrefix(text, RecordingMark) { // it may be long
 		return true
-	} else if len(text) > limit.SceneBytes {
+	}
+	if len(text) > limit.SceneBytes {
 		return false
 	}
 	entries, _ := LoadInput(path)
 	return len(entries) > 0
 }
-
-func readInput(path, text string, linesBefore int) ([]InputEntry, Diagnostics) {
-	r := &reader{file: path}
-	scene := &Scene{}
-	switch list := r.read([]byte(text)); {
-	case list == nil:
-		for i := range r.found {
-			if strings.Contains(r.found[i].Message, "empty") {
-				r.found[i].Message, r.found[i].Hint = "the input file is empty", inputExample
-			}
-		}
-	case list.Kind != tree.List:
-		r.found.Errorf(list.Pos, diag.WrongType, "an input file is a list, and this is %s", list.Describe()).Hint = inputExample
-	default:
-		root := &node{Kind: tree.Map, Pos: list.Pos} // the least scene with that input
-		root.Add(&node{Kind: tree.String, Text: "input", Pos: list.Pos}, list)
-		root.Add(&node{Kind: tree.String, Text: "passes", Pos: list.Pos}, &node{
-			Kind:  tree.List,
-			Pos:   list.Pos,
-			Items: []*node{{Kind: tree.String, Text: "present", Pos: list.Pos}},
-		})
-		r.checkShape(root)
-		list.Walk(func(n *node) {
-			if n.Computed && len(r.found) < limit.ErrorsPerScene {
-				r.found.Errorf(n.Pos, diag.WrongType, "%q is no number, and an input file takes no expression here", n.Text).
-					Hintf("write the value itself")
-			}
-			n.Pos.Line += linesBefore
-			for _, key := range n.Keys {
-				key.Pos.Line += linesBefore
-			}
-		})
-		if !r.found.HasErrors() {
-			decodeScene(root, scene)
-		}
-	}
-	for i := range r.found {
-		r.found[i].Line += linesBefore
-	}
-	return scene.Input, r.found
-}
-
-const inputExample = "write a line for each entry, such as - {frame: 2, press: w}; vkrun run --record writes such a file"

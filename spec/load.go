@@ -9,6 +9,7 @@ import (
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/base/files"
 	"github.com/vkrun/vkrun/internal/base/limit"
+	"github.com/vkrun/vkrun/spec/internal/shape"
 )
 
 // Files is where a scene and all that it refers to are read from. A nil *Files is the disk.
@@ -51,15 +52,15 @@ func load(from *Files, path string) (*Scene, Diagnostics) {
 func Parse(file string, data []byte) (*Scene, Diagnostics) { return parse(nil, file, data) }
 
 func parse(from *Files, file string, data []byte) (*Scene, Diagnostics) {
-	written := (&reader{file: file}).check(data)
-	if inputs := written.root.Get("inputs"); inputs != nil {
-		found := checkModule(written).found
+	written := shape.Scene(file, data)
+	if inputs := written.Root.Get("inputs"); inputs != nil {
+		found := written.AsModule().Found
 		found.Errorf(inputs.Key.Pos, diag.Module, "this file has inputs, so it is a module and not a scene").
 			Hintf("run a scene that uses it, as in use: {file: %s, with: {...}}", filepath.Base(file))
 		return nil, found.Sorted()
 	}
-	if written.root == nil {
-		return nil, written.found.Sorted()
+	if written.Root == nil {
+		return nil, written.Found.Sorted()
 	}
 	return expandScene(file, written, &moduleCache{files: from, byFile: map[string]*module{}})
 }

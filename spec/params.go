@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/spec/internal/shape"
 	"github.com/vkrun/vkrun/spec/internal/tree"
 )
 
@@ -59,8 +60,8 @@ func (s *Scene) WithParams(values map[string]string) (*Scene, Diagnostics, error
 		return &changed, nil, nil
 	}
 	written := *s.source
-	written.params = cmp.Or(written.params, written.scene.root.Get("params"))
-	written.scene.root = withParams(written.scene.root, overrides)
+	written.params = cmp.Or(written.params, written.scene.Root.Get("params"))
+	written.scene.Root = withParams(written.scene.Root, overrides)
 	changed.source = &written
 	if !reshapes {
 		return &changed, slices.Clone(written.found), nil
@@ -94,14 +95,11 @@ func (s *Scene) unknownParam(name string) error {
 func parseOverride(name, text string) (*node, error) {
 	value := &node{Kind: tree.String, Text: strings.TrimSpace(text)}
 	if strings.HasPrefix(value.Text, "[") || strings.HasPrefix(value.Text, "{") {
-		r := &reader{}
-		value = r.read([]byte(text))
-		if value != nil {
-			r.checkData(value)
+		checked := shape.Param(text)
+		if len(checked.Found) > 0 {
+			return nil, fmt.Errorf("the value of %s: %s", name, checked.Found[0].Message)
 		}
-		if len(r.found) > 0 {
-			return nil, fmt.Errorf("the value of %s: %s", name, r.found[0].Message)
-		}
+		value = checked.Root
 	}
 	value.Walk(func(n *node) { n.Pos = diag.Start(diag.Override + name) })
 	return value, nil
@@ -114,7 +112,8 @@ func withParams(root *node, overrides map[string]*node) *node {
 	}
 	changed := *root
 	params := *root.Get("params")
-	changed.Items, params.Items = slices.Clone(root.Items), slices.Clone(params.Items)
+	changed.Items = slices.Clone(root.Items)
+	params.Items = slices.Clone(params.Items)
 	for i, key := range params.Keys {
 		if value := overrides[key.Text]; value != nil {
 			params.Items[i] = value

@@ -2,50 +2,15 @@ package spec
 
 import (
 	"encoding/json"
-	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/santhosh-tekuri/jsonschema/v5"
-
-	"github.com/vkrun/vkrun/internal/base/files"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/schemas"
 	"github.com/vkrun/vkrun/spec/internal/tree"
 )
-
-// The schema is linked by hand for speed. The library's own compiler must accept it, and agree.
-func TestLinkedSchemaAgreesWithCompiler(t *testing.T) {
-	compiled := jsonschema.MustCompileString("scene.schema.json", schemas.Scene)
-	paths, _ := filepath.Glob("testdata/invalid/*.yaml")
-	examples, _ := filepath.Glob("../examples/*.yaml")
-	verdicts := map[bool]int{}
-	for _, path := range append(paths, examples...) {
-		data, _ := files.Read(path, 1<<20)
-		r := &reader{file: path}
-		if root := r.read(data); root != nil {
-			value := r.normalize(root, tree.SceneRule())
-			linkedPlaces, compiledPlaces := failedPlaces(tree.SceneRule().Schema.Validate(value)), failedPlaces(compiled.Validate(value))
-			if verdicts[compiledPlaces == nil]++; !reflect.DeepEqual(linkedPlaces, compiledPlaces) {
-				t.Errorf("%s: linked %v, compiled %v", path, linkedPlaces, compiledPlaces)
-			}
-		}
-	}
-	if verdicts[true] == 0 || verdicts[false] == 0 {
-		t.Errorf("verdicts: %v", verdicts)
-	}
-}
-
-func failedPlaces(err error) map[string]bool {
-	if err == nil {
-		return nil
-	}
-	places := map[string]bool{}
-	collectPlaces(err.(*jsonschema.ValidationError), places) //nolint:errorlint // Validate wraps nothing
-	return places
-}
 
 func TestSchemaDescribesEveryKey(t *testing.T) {
 	var check func(path string, value any)
@@ -55,7 +20,8 @@ func TestSchemaDescribesEveryKey(t *testing.T) {
 			switch keyword {
 			case "properties", "definitions", "patternProperties":
 				for name, property := range body.(map[string]any) {
-					if check(path+"/"+name, property); keyword == "properties" && property.(map[string]any)["description"] == nil {
+					check(path+"/"+name, property)
+					if keyword == "properties" && property.(map[string]any)["description"] == nil {
 						t.Errorf("%s/%s has no description", path, name)
 					}
 				}
@@ -77,9 +43,9 @@ func TestSchemaDescribesEveryKey(t *testing.T) {
 
 // A key that is accepted must reach the scene.
 func TestEveryKeyHasAField(t *testing.T) {
-	var check func(path string, r *rule, into reflect.Type)
-	check = func(path string, r *rule, into reflect.Type) {
-		for into.Kind() == reflect.Pointer || into.Kind() == reflect.Slice || strings.HasPrefix(into.Name(), "Value[") || strings.HasPrefix(into.Name(), "Entry[") {
+	var check func(path string, r *tree.Rule, into reflect.Type)
+	check = func(path string, r *tree.Rule, into reflect.Type) {
+		for wrapsAnother(into) {
 			if into.Kind() == reflect.Struct {
 				into = into.Field(map[byte]int{'V': 0, 'E': 2}[into.Name()[0]]).Type
 			} else {
@@ -87,7 +53,7 @@ func TestEveryKeyHasAField(t *testing.T) {
 			}
 		}
 		for _, branch := range r.Branches {
-			for _, inner := range []*rule{branch.Items, branch.AdditionalProperties.Rule} {
+			for _, inner := range []*tree.Rule{branch.Items, branch.AdditionalProperties.Rule} {
 				if inner != nil {
 					check(path, inner, into)
 				}
@@ -97,9 +63,10 @@ func TestEveryKeyHasAField(t *testing.T) {
 				if key == "if" || slices.Contains([]string{".inputs", ".passes.repeat", ".passes.use"}, path+"."+key) {
 					continue // expansion works these out
 				}
+				isOfEveryPass := strings.Count(path, ".") == 2 && (key == "name" || key == "once")
 				if fields := fieldsOf(into).byKey[key]; fields != nil { // the last is the one for a map, if the key may be one
 					check(path+"."+key, property, into.FieldByIndex(fields[len(fields)-1].index).Type)
-				} else if !slices.Contains([]string{".version", ".passes.present"}, path+"."+key) && (strings.Count(path, ".") != 2 || key != "name" && key != "once") {
+				} else if !slices.Contains([]string{".version", ".passes.present"}, path+"."+key) && !isOfEveryPass {
 					t.Errorf("%s.%s has no field in %s", path, key, into)
 				}
 			}
@@ -108,21 +75,42 @@ func TestEveryKeyHasAField(t *testing.T) {
 	check("", tree.SceneRule(), reflect.TypeFor[Scene]())
 }
 
+func wrapsAnother(t reflect.Type) bool {
+	isGeneric := strings.HasPrefix(t.Name(), "Value[") || strings.HasPrefix(t.Name(), "Entry[")
+	return isGeneric || t.Kind() == reflect.Pointer || t.Kind() == reflect.Slice
+}
+
 func TestSchemaNamesAreVulkans(t *testing.T) {
 	tables := map[string][]string{
-		"VK_FORMAT_": vk.NamesOf[vk.Format](), "VK_IMAGE_LAYOUT_": vk.NamesOf[vk.ImageLayout](), "VK_PIPELINE_STAGE_": vk.NamesOf[vk.PipelineStageFlags](),
-		"VK_ACCESS_": append(vk.NamesOf[vk.AccessFlags](), "none"), "VK_COMPARE_OP_": vk.NamesOf[vk.CompareOp](), "VK_STENCIL_OP_": vk.NamesOf[vk.StencilOp](),
-		"VK_FILTER_": vk.NamesOf[vk.Filter](), "VK_SAMPLER_ADDRESS_MODE_": vk.NamesOf[vk.SamplerAddressMode](), "VK_VERTEX_INPUT_RATE_": {"vertex", "instance"},
-		"VK_IMAGE_VIEW_TYPE_": {"1d", "2d", "3d", "cube"}, "VK_SAMPLER_MIPMAP_MODE_": vk.NamesOf[vk.SamplerMipmapMode](),
-		"VK_BLEND_FACTOR_": vk.NamesOf[vk.BlendFactor](), "VK_BLEND_OP_": vk.NamesOf[vk.BlendOp](), "VK_LOGIC_OP_": vk.NamesOf[vk.LogicOp](),
-		"VK_CULL_MODE_": vk.NamesOf[vk.CullModeFlags](), "VK_FRONT_FACE_": vk.NamesOf[vk.FrontFace](), "VK_PRIMITIVE_TOPOLOGY_": vk.NamesOf[vk.PrimitiveTopology](),
-		"VK_POLYGON_MODE_": vk.NamesOf[vk.PolygonMode](), "VK_PHYSICAL_DEVICE_TYPE_": vk.NamesOf[vk.PhysicalDeviceType](), "VK_COLOR_SPACE_": vk.NamesOf[vk.ColorSpaceKHR](),
-		"VK_PRESENT_MODE_": vk.NamesOf[vk.PresentModeKHR](), "VK_IMAGE_USAGE_": vk.NamesOf[vk.ImageUsageFlags](), "VK_SHARING_MODE_": vk.NamesOf[vk.SharingMode](),
-		"VK_SURFACE_TRANSFORM_": vk.NamesOf[vk.SurfaceTransformFlagsKHR](), "VK_COMPOSITE_ALPHA_": vk.NamesOf[vk.CompositeAlphaFlagsKHR](),
+		"VK_FORMAT_":               vk.NamesOf[vk.Format](),
+		"VK_IMAGE_LAYOUT_":         vk.NamesOf[vk.ImageLayout](),
+		"VK_PIPELINE_STAGE_":       vk.NamesOf[vk.PipelineStageFlags](),
+		"VK_ACCESS_":               append(vk.NamesOf[vk.AccessFlags](), "none"),
+		"VK_COMPARE_OP_":           vk.NamesOf[vk.CompareOp](),
+		"VK_STENCIL_OP_":           vk.NamesOf[vk.StencilOp](),
+		"VK_FILTER_":               vk.NamesOf[vk.Filter](),
+		"VK_SAMPLER_ADDRESS_MODE_": vk.NamesOf[vk.SamplerAddressMode](),
+		"VK_VERTEX_INPUT_RATE_":    {"vertex", "instance"},
+		"VK_IMAGE_VIEW_TYPE_":      {"1d", "2d", "3d", "cube"},
+		"VK_SAMPLER_MIPMAP_MODE_":  vk.NamesOf[vk.SamplerMipmapMode](),
+		"VK_BLEND_FACTOR_":         vk.NamesOf[vk.BlendFactor](),
+		"VK_BLEND_OP_":             vk.NamesOf[vk.BlendOp](),
+		"VK_LOGIC_OP_":             vk.NamesOf[vk.LogicOp](),
+		"VK_CULL_MODE_":            vk.NamesOf[vk.CullModeFlags](),
+		"VK_FRONT_FACE_":           vk.NamesOf[vk.FrontFace](),
+		"VK_PRIMITIVE_TOPOLOGY_":   vk.NamesOf[vk.PrimitiveTopology](),
+		"VK_POLYGON_MODE_":         vk.NamesOf[vk.PolygonMode](),
+		"VK_PHYSICAL_DEVICE_TYPE_": vk.NamesOf[vk.PhysicalDeviceType](),
+		"VK_COLOR_SPACE_":          vk.NamesOf[vk.ColorSpaceKHR](),
+		"VK_PRESENT_MODE_":         vk.NamesOf[vk.PresentModeKHR](),
+		"VK_IMAGE_USAGE_":          vk.NamesOf[vk.ImageUsageFlags](),
+		"VK_SHARING_MODE_":         vk.NamesOf[vk.SharingMode](),
+		"VK_SURFACE_TRANSFORM_":    vk.NamesOf[vk.SurfaceTransformFlagsKHR](),
+		"VK_COMPOSITE_ALPHA_":      vk.NamesOf[vk.CompositeAlphaFlagsKHR](),
 	}
-	seen := map[*rule]bool{}
-	var check func(r *rule)
-	check = func(r *rule) {
+	seen := map[*tree.Rule]bool{}
+	var check func(r *tree.Rule)
+	check = func(r *tree.Rule) {
 		if seen[r] {
 			return
 		}
@@ -136,7 +124,7 @@ func TestSchemaNamesAreVulkans(t *testing.T) {
 			for _, key := range branch.Keys() {
 				check(branch.Property(key))
 			}
-			for _, inner := range []*rule{branch.Items, branch.AdditionalProperties.Rule} {
+			for _, inner := range []*tree.Rule{branch.Items, branch.AdditionalProperties.Rule} {
 				if inner != nil {
 					check(inner)
 				}

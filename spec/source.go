@@ -6,25 +6,20 @@ import (
 	"maps"
 	"path/filepath"
 	"slices"
-	"strings"
 	"sync"
 
-	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/base/files"
 	"github.com/vkrun/vkrun/internal/base/limit"
 	"github.com/vkrun/vkrun/spec/internal/expand"
+	"github.com/vkrun/vkrun/spec/internal/shape"
 	"github.com/vkrun/vkrun/spec/internal/tree"
 )
 
-// document is a file whose shape has been checked. Nothing changes it afterwards.
-type document struct {
-	root  *node // nil if nothing could be read
-	found Diagnostics
-}
+type node = tree.Node
 
 // source is what a scene was expanded from.
 type source struct {
-	scene   document
+	scene   shape.Document
 	modules *moduleCache
 	found   Diagnostics // of the scene, its modules and their expansion
 	shaping map[string]bool
@@ -33,27 +28,15 @@ type source struct {
 
 // moduleCache reads each module once, however many uses and expansions ask for it.
 type moduleCache struct {
-	files         *Files
-	lock          sync.Mutex
-	byFile        map[string]*module // by the path with its links followed
-	values, bytes int                // the modules of a scene share the limits of one file
+	files   *Files
+	lock    sync.Mutex
+	byFile  map[string]*module // by the path with its links followed
+	checker shape.Modules
 }
 
 type module struct {
-	document   document
+	document   shape.Document
 	unreadable error
-}
-
-// check parses a file and holds it to the schema.
-func (r *reader) check(data []byte) document {
-	root := r.read(data)
-	if root != nil {
-		r.checkShape(root)
-	}
-	if root == nil || root.Kind != tree.Map || r.overLimit {
-		root = nil
-	}
-	return document{root, r.found}
 }
 
 func (c *moduleCache) load(path string) *module {
@@ -63,86 +46,54 @@ func (c *moduleCache) load(path string) *module {
 	if c.byFile[file] != nil {
 		return c.byFile[file]
 	}
-	m := &module{}
 	data, err := c.files.Read(path, limit.SceneBytes)
+	m := &module{unreadable: err}
+	if err == nil {
+		m.document = c.checker.Check(path, data)
+	}
 	c.byFile[file] = m
-	m.unreadable = err
-	if err != nil {
-		return m
-	}
-	r := &reader{file: path, values: c.values}
-	c.bytes += len(data)
-	if c.bytes > limit.SceneBytes {
-		r.exceed(diag.Start(path), "with this one, the scene's modules are over the limit of %d MiB", limit.SceneBytes>>20)
-		m.document.found = r.found
-		return m
-	}
-	m.document = checkModule(r.check(data))
-	c.values = r.values
 	return m
-}
-
-// checkModule refuses the keys that only a scene can have.
-func checkModule(d document) document {
-	valid := []string{"buffers", "images", "inputs", "meshes", "name", "params", "passes", "version"}
-	for key, value := range d.root.Entries() {
-		if !value.Bad && !slices.Contains(valid, key.Text) && !strings.HasPrefix(key.Text, "x-") {
-			d.found.Errorf(key.Pos, diag.UnknownKey, "a module has no key %q", key.Text).
-				Hintf("move it to the scene that uses the module; a module's keys are %s", strings.Join(valid, ", "))
-		}
-	}
-	return d
 }
 
 // expansion serves one run of expand.
 type expansion struct {
-	checker *reader
+	file    string
+	found   Diagnostics
 	modules *moduleCache
 	byPath  map[string]*module
 	seen    map[*module]bool
 }
 
 func (x *expansion) Module(written string, usedAt Pos) *node {
-	path := x.modules.files.Resolve(filepath.Dir(x.checker.file), written)
+	path := x.modules.files.Resolve(filepath.Dir(x.file), written)
 	if m := x.byPath[path]; m != nil {
-		return m.document.root
+		return m.document.Root
 	}
 	m := x.modules.load(path)
 	x.byPath[path] = m
 	if m.unreadable != nil {
-		x.modules.files.Explain(&x.checker.found, usedAt, path, m.unreadable)
+		x.modules.files.Explain(&x.found, usedAt, path, m.unreadable)
 	}
 	if !x.seen[m] {
-		x.seen[m], x.checker.found = true, append(x.checker.found, m.document.found...)
+		x.seen[m] = true
+		x.found = append(x.found, m.document.Found...)
 	}
-	return m.document.root
+	return m.document.Root
 }
 
-func (x *expansion) Check(value *node, name string) {
-	x.checker.explain(spot{value, name})
-	if value.Bad || value.Kind != tree.List {
-		return
-	}
-	name = "an item of " + strings.TrimPrefix(name, "an item of ")
-	for _, item := range value.Items {
-		x.Check(item, name)
-		if item.Bad { // one is enough, since all are at one place
-			value.Bad = true
-			return
-		}
-	}
-}
+func (x *expansion) Check(value *node, name string) { shape.Computed(value, name, &x.found) }
 
 // expandScene makes the scene of a checked file. It is nil if a limit is met.
-func expandScene(file string, written document, modules *moduleCache) (*Scene, Diagnostics) {
+func expandScene(file string, written shape.Document, modules *moduleCache) (*Scene, Diagnostics) {
 	x := &expansion{
-		checker: &reader{file: file, found: slices.Clone(written.found)},
+		file:    file,
+		found:   slices.Clone(written.Found),
 		modules: modules,
 		byPath:  map[string]*module{},
 		seen:    map[*module]bool{},
 	}
-	flat := expand.Scene(written.root, x, &x.checker.found)
-	found := x.checker.found.Sorted()
+	flat := expand.Scene(written.Root, x, &x.found)
+	found := x.found.Sorted()
 	if flat.Root == nil {
 		return nil, found
 	}

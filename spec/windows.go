@@ -16,7 +16,8 @@ func (s *Scene) fillWindows(section *node) {
 	for i := range s.Windows {
 		window := &s.Windows[i].Value
 		resizable := section.Items[i].Get("resizable")
-		window.Title, window.Size.V = cmp.Or(window.Title, s.Windows[i].Name), window.Size.Or(defaultWindowSize())
+		window.Title = cmp.Or(window.Title, s.Windows[i].Name)
+		window.Size.V = window.Size.Or(defaultWindowSize())
 		window.Resizable = window.Resizable || resizable == nil
 	}
 }

@@ -61,6 +61,8 @@ func TestLayers(t *testing.T) {
 		forbidden       []string
 	}{
 		{"spec", "Deps", []string{module + "graph", module + "backend"}},
+		{"spec", "Imports", []string{"yaml", "jsonschema"}},
+		{"spec/internal/shape", "Deps", []string{"spec/internal/expand"}},
 		{"graph", "Deps", []string{module + "backend", "purego", "glfw"}},
 		{"graph/internal/lower", "Deps", []string{"internal/barrier", "internal/contents", "internal/alias", "internal/needs"}},
 		{"cmd/vkrun", "Deps", []string{"testkit", module + "tests"}},

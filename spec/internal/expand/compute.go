@@ -15,7 +15,11 @@ import (
 // isComputed decides for a key that takes text as well as a number. A define that names nothing stays text, for the shader to work out.
 func isComputed(source string, s *scope, r role) bool {
 	program, err := s.expressions.Compile(source)
-	return err == nil && (r == isResource || program.UsesNames()) && program.Varies() == "" && program.Type().Rows == 1
+	if err != nil {
+		return false
+	}
+	isConstantNumber := program.Varies() == "" && program.Type().Rows == 1
+	return isConstantNumber && (r == isResource || program.UsesNames())
 }
 
 // compute returns the value of c, checked against its rule, or else c marked as bad.
@@ -126,7 +130,8 @@ func (s *scope) wholeParam(name string) param {
 		if p.value.Kind >= tree.List || p.value.Kind == tree.Number || tree.HexColor(p.value.Text) != nil {
 			return p
 		}
-		s, name = p.scope, p.value.Text
+		s = p.scope
+		name = p.value.Text
 	}
 	return param{}
 }
@@ -173,14 +178,16 @@ func withoutNoise(x float64) float64 {
 // fit gives a computed value its rule, and the kind that the rule takes where a number and a boolean can stand for each other.
 func fit(n *tree.Node, rule *tree.Rule) {
 	n.Rule = rule
-	numeric, list := rule.BranchFor(tree.Number), rule.BranchFor(tree.List)
+	numeric := rule.BranchFor(tree.Number)
+	list := rule.BranchFor(tree.List)
 	switch {
 	case n.Kind == tree.List && list != nil:
 		for _, item := range n.Items {
 			fit(item, list.Items)
 		}
 	case n.Kind == tree.Bool && numeric != nil && rule.BranchFor(tree.Bool) == nil:
-		n.Kind, n.Text = tree.Number, strconv.Itoa(int(n.Number))
+		n.Kind = tree.Number
+		n.Text = strconv.Itoa(int(n.Number))
 	case n.Kind == tree.Number && numeric == nil && rule.BranchFor(tree.Bool) != nil:
 		n.Kind = tree.Bool
 	case n.Kind == tree.Number && numeric != nil && numeric.Type == "integer":

@@ -111,12 +111,15 @@ func (e *expander) copyText(c, written *tree.Node, s *scope, r role, name string
 	}
 	full, isDeclared := e.fullName(c.Text, s.file)
 	takesText := c.Rule != nil && c.Rule.TakesAnyText()
+	namesResource := isDeclared && r == isResource
 	switch {
-	case c.Computed && (!takesText || (!isDeclared || r != isResource) && isComputed(c.Text, s, r)):
+	case c.Computed && (!takesText || !namesResource && isComputed(c.Text, s, r)):
 		return e.compute(c, written, s, name)
 	case c.Rule == nil: // a uniform, to which a buffer's name gives its address
 		ofLaterUse := !isDeclared && s.file.user == nil && strings.Contains(c.Text, "/")
-		if r == isResource && (ofLaterUse || isDeclared && e.sectionOf[full] == "buffers" && !s.knows(c.Text) && !expression.IsVariable(c.Text)) {
+		namesBuffer := isDeclared && e.sectionOf[full] == "buffers"
+		isShadowed := namesBuffer && (s.knows(c.Text) || expression.IsVariable(c.Text))
+		if r == isResource && (ofLaterUse || namesBuffer && !isShadowed) {
 			c.MayNameBuffer = true
 			e.resolveName(c, written, s)
 		}
@@ -166,10 +169,13 @@ func (e *expander) interpolate(c, written *tree.Node, s *scope) {
 		inner.Text = source
 		before = c.Text[:len(c.Text)-len(after)]
 		inner.Pos = c.Pos.Part(utf8.RuneCountInString(before), len(c.Text)) // its end is not known until it is parsed
-		var value *tree.Node
 		if !closed {
 			e.errorf(written, c.Pos, diag.Expression, "this ${ is never closed").Hintf("close it, as in level${i}")
-		} else if value = e.evaluate(&inner, written, s, "a name"); value != nil && value.Kind == tree.List {
+			c.Bad = true
+			return
+		}
+		value := e.evaluate(&inner, written, s, "a name")
+		if value != nil && value.Kind == tree.List {
 			e.errorf(written, c.Pos, diag.WrongType, "${%s} is a list, and a name takes one number", source).
 				Hintf("pick a component, as in ${v.x}")
 		}

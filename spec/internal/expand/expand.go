@@ -95,7 +95,8 @@ func Scene(root *tree.Node, reader Reader, found *diag.List) Result {
 			flat.Add(text(name, section.Pos), section)
 		}
 	}
-	e.result.Root, e.result.Shaping = flat, e.scene.usedParams()
+	e.result.Root = flat
+	e.result.Shaping = e.scene.usedParams()
 	return e.result
 }
 
@@ -131,8 +132,8 @@ const smaller = "use fewer rounds, or move the loop into a shader"
 
 // spend counts a node that the file does not hold as such.
 func (e *expander) spend(n *tree.Node, at diag.Pos) {
-	e.values = e.values + 1
-	e.bytes = e.bytes + len(n.Text)
+	e.values++
+	e.bytes += len(n.Text)
 	if e.values > limit.ExpandedValues || e.bytes > limit.ExpandedBytes {
 		e.stop(at, smaller, "with its loops and modules expanded, the scene is over the limit of %d values or %d MiB",
 			limit.ExpandedValues, limit.ExpandedBytes>>20)

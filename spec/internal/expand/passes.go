@@ -96,7 +96,7 @@ func (e *expander) addPass(written *tree.Node, s *scope) {
 
 func (e *expander) addStep(s step) {
 	e.steps = append(e.steps, s)
-	e.passes = e.passes + 1
+	e.passes++
 	if e.passes > limit.Passes {
 		e.stop(s.pass.Pos, smaller, "with this, the scene is over the limit of %d passes", limit.Passes)
 	}

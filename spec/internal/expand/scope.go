@@ -142,7 +142,8 @@ func (e *expander) declareResources(s *scope) {
 			value := *e.computeIn(declaration, s, name.Text)
 			e.resolveFollows(&value, s.file)
 			section.Add(name, &value)
-			e.resources[name.Text], e.sectionOf[name.Text] = &value, key.Text
+			e.resources[name.Text] = &value
+			e.sectionOf[name.Text] = key.Text
 		}
 	}
 }
@@ -182,5 +183,6 @@ func (e *expander) resolveName(n, written *tree.Node, s *scope) {
 			Hintf("a module does not see its user's resources: add %s to its inputs, and give it under with", base)
 		n.Bad = true
 	}
-	n.Text, e.names = full, append(e.names, n)
+	n.Text = full
+	e.names = append(e.names, n)
 }

@@ -42,9 +42,12 @@ func (e *expander) addSwaps(written *tree.Node, s *scope, once bool) {
 				Hintf("declare a second one like it")
 		default:
 			if !e.swapped[names] {
-				e.swapped[names], e.result.Swaps = true, append(e.result.Swaps, [2]*tree.Node{first, second})
+				e.swapped[names] = true
+				e.result.Swaps = append(e.result.Swaps, [2]*tree.Node{first, second})
 			}
-			if section := e.sectionOf[first.Text]; section == e.sectionOf[second.Text] && (section == "images" || section == "buffers") { // or the graph says why not
+			section := e.sectionOf[first.Text]
+			isSwappable := section == "images" || section == "buffers"
+			if isSwappable && section == e.sectionOf[second.Text] { // or the graph says why not
 				e.steps = append(e.steps, step{names: []*tree.Node{first, second}, once: once, at: s.via.At, round: s.via})
 			}
 		}
@@ -75,11 +78,12 @@ func exchange(a, b *slot) {
 // connectSlots returns the slots by name and in order, each with the resource that it has when the frame starts.
 func (e *expander) connectSlots() (map[string]*slot, []*slot) {
 	slots := map[string]*slot{}
-	all := []*slot(nil)
+	var all []*slot
 	slotOf := func(name string) *slot {
 		if slots[name] == nil {
 			s := &slot{name: name}
-			s.resource, s.holder, s.group = s, s, &group{slots: []*slot{s}, anchored: e.startsWithContents(name)}
+			s.resource, s.holder = s, s
+			s.group = &group{slots: []*slot{s}, anchored: e.startsWithContents(name)}
 			slots[name] = s
 			all = append(all, s)
 		}
@@ -98,7 +102,8 @@ func (e *expander) connectSlots() (map[string]*slot, []*slot) {
 		large.anchored = large.anchored || small.anchored || swap.once
 		if large != small {
 			for _, s := range small.slots {
-				s.group, large.slots = large, append(large.slots, s)
+				s.group = large
+				large.slots = append(large.slots, s)
 			}
 		}
 	}
@@ -137,7 +142,8 @@ func (e *expander) applySwaps(expectations []expectation) (passes []*tree.Node) 
 				passes = a.group.bringHome(passes)
 			}
 			exchange(a, b)
-			a.group.last, a.group.moved = s, append(a.group.moved, a, b)
+			a.group.last = s
+			a.group.moved = append(a.group.moved, a, b)
 			continue
 		}
 		if kind, _ := kindOf(s.pass); i == len(e.steps)-1 && (kind == "present" || s.pass.Text == "present") {
@@ -194,7 +200,8 @@ func (g *group) bringHome(passes []*tree.Node) []*tree.Node {
 // expectationsByStep returns the names in the expectations that are checked after a pass: the last that has that name,
 // or is in a repeat or a use that has it.
 func (e *expander) expectationsByStep(expectations []expectation) map[int][]*tree.Node {
-	byAfter, byStep := map[string][]*tree.Node{}, map[int][]*tree.Node{}
+	byAfter := map[string][]*tree.Node{}
+	byStep := map[int][]*tree.Node{}
 	for _, x := range expectations {
 		if after := x.node.Get("after"); after != nil {
 			byAfter[after.Text] = append(byAfter[after.Text], x.names...)

@@ -125,9 +125,10 @@ func (e *expander) connect(f *file, body *tree.Node, user *scope) bool {
 			f.params[key.Text] = param{written, user}
 		} else if isInput[key.Text] {
 			ok = e.connectInput(f, key.Text, written, user) && ok
-		} else if ok = false; e.failed[key] {
+		} else if e.failed[key] {
 			return false
 		} else {
+			ok = false
 			valid := append(slices.Clone(inputs), slices.Sorted(maps.Keys(f.params))...)
 			meant[diag.Nearest(key.Text, valid)] = true
 			e.errorf(key, user.place(key.Pos), diag.UnknownKey, "the module has no input or param %q", key.Text).

@@ -3,29 +3,35 @@ package tree
 // What a value means to expansion, as far as the schema and its key say.
 
 import (
-	"encoding/hex"
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 )
 
 // TakesExpression reports whether the rule takes a number, a boolean, or a list of those.
 func (r *Rule) TakesExpression() bool {
 	return slices.ContainsFunc(r.Branches, func(branch *Rule) bool {
-		return branch.Type == "number" || branch.Type == "integer" || branch.Type == "boolean" || branch.Items != nil && branch.Items.TakesExpression()
+		isScalar := branch.Type == "number" || branch.Type == "integer" || branch.Type == "boolean"
+		return isScalar || branch.Items != nil && branch.Items.TakesExpression()
 	})
 }
 
 // TakesAnyText reports whether the rule takes text of the user's own, such as a name or a path.
 func (r *Rule) TakesAnyText() bool {
-	return slices.ContainsFunc(r.Branches, func(branch *Rule) bool { return branch.Type == "string" && branch.Enum == nil && branch.Pattern == "" })
+	return slices.ContainsFunc(r.Branches, func(branch *Rule) bool {
+		return branch.Type == "string" && branch.Enum == nil && branch.Pattern == ""
+	})
+}
+
+// FitsPattern reports whether the text matches the branch's pattern. All text does where there is none.
+func (r *Rule) FitsPattern(text string) bool {
+	return r.Pattern == "" || r.Schema.Pattern.MatchString(text)
 }
 
 // Lists reports whether the text is one of the rule's words, or has a form that it describes.
 func (r *Rule) Lists(text string) bool {
 	return slices.ContainsFunc(r.Branches, func(branch *Rule) bool {
-		return branch.Type == "string" && (slices.Contains(branch.Enum, any(text)) || branch.Pattern != "" && branch.Schema.Pattern.MatchString(text))
+		return branch.Type == "string" && (slices.Contains(branch.Enum, any(text)) || branch.Pattern != "" && branch.FitsPattern(text))
 	})
 }
 
@@ -80,31 +86,4 @@ func (n *Node) DataText() string {
 		return strconv.FormatBool(truth != 0)
 	}
 	return n.Text
-}
-
-// ParseBool reads YAML 1.1's words for true and false too.
-func ParseBool(text string) (float64, bool) {
-	switch strings.ToLower(strings.TrimSpace(text)) {
-	case "true", "yes", "on":
-		return 1, true
-	case "false", "no", "off":
-		return 0, true
-	}
-	return 0, false
-}
-
-// HexColor returns the channels of "#rrggbb" or "#rrggbbaa", or nil for any other text.
-func HexColor(text string) (channels []float64) {
-	digits, isHex := strings.CutPrefix(text, "#")
-	if !isHex {
-		return nil
-	}
-	bytes, err := hex.DecodeString(digits)
-	if err != nil || len(bytes) < 3 || len(bytes) > 4 {
-		return nil
-	}
-	for _, b := range bytes {
-		channels = append(channels, float64(b)/255)
-	}
-	return channels
 }

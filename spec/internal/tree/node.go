@@ -52,7 +52,10 @@ func (n *Node) Origin() diag.Pos {
 // Entries yields the keys and values of a map. A node that is nil, bad or no map has none.
 func (n *Node) Entries() iter.Seq2[*Node, *Node] {
 	return func(yield func(key, value *Node) bool) {
-		for i := 0; n != nil && !n.Bad && i < len(n.Keys) && yield(n.Keys[i], n.Items[i]); i++ {
+		for i := 0; n != nil && !n.Bad && i < len(n.Keys); i++ {
+			if !yield(n.Keys[i], n.Items[i]) {
+				return
+			}
 		}
 	}
 }
@@ -60,7 +63,8 @@ func (n *Node) Entries() iter.Seq2[*Node, *Node] {
 // Set replaces or adds an entry of a map.
 func (n *Node) Set(key, value *Node) {
 	if i := slices.IndexFunc(n.Keys, func(k *Node) bool { return k.Text == key.Text }); i >= 0 {
-		n.Items[i], value.Key = value, n.Keys[i]
+		n.Items[i] = value
+		value.Key = n.Keys[i]
 	} else {
 		n.Add(key, value)
 	}
@@ -82,7 +86,8 @@ func (n *Node) Get(key string) *Node {
 // Add appends an entry to a map.
 func (n *Node) Add(key, value *Node) {
 	value.Key = key
-	n.Keys, n.Items = append(n.Keys, key), append(n.Items, value)
+	n.Keys = append(n.Keys, key)
+	n.Items = append(n.Items, value)
 }
 
 // AsList returns a list's items. Any other value stands alone for a list of one.

@@ -1,10 +1,8 @@
-package spec
+package shape
 
 import (
 	"errors"
 	"io"
-	"math"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -26,7 +24,7 @@ type reader struct {
 	file          string
 	lines         []string
 	ranges        *ranges
-	found         Diagnostics
+	found         diag.List
 	values, bytes int
 	names         map[string]bool // of params and loop indexes
 	mistyped      int
@@ -102,7 +100,7 @@ func (r *reader) parse(text string) *yaml.Node {
 	}
 }
 
-func (r *reader) at(y *yaml.Node) Pos { return r.ranges.of(y, r.file) }
+func (r *reader) at(y *yaml.Node) diag.Pos { return r.ranges.of(y, r.file) }
 
 func (r *reader) line(number int) string {
 	if number < 1 || number > len(r.lines) {
@@ -111,13 +109,16 @@ func (r *reader) line(number int) string {
 	return r.lines[number-1]
 }
 
-func (r *reader) startsWith(at Pos, prefix string) bool {
+func (r *reader) startsWith(at diag.Pos, prefix string) bool {
 	const longestSearched = 4096 // a file of one line would take quadratic time
 	line := r.line(at.Line)
-	return len(line) <= longestSearched && at.Column <= utf8.RuneCountInString(line) && strings.HasPrefix(string([]rune(line)[max(at.Column-1, 0):]), prefix)
+	if len(line) > longestSearched || at.Column > utf8.RuneCountInString(line) {
+		return false
+	}
+	return strings.HasPrefix(string([]rune(line)[max(at.Column-1, 0):]), prefix)
 }
 
-func (r *reader) exceed(at Pos, format string, args ...any) {
+func (r *reader) exceed(at diag.Pos, format string, args ...any) {
 	if !r.overLimit {
 		r.found.Errorf(at, diag.Limit, format, args...).
 			Hintf("make the scene smaller or simpler; large data belongs in files of its own")
@@ -125,7 +126,7 @@ func (r *reader) exceed(at Pos, format string, args ...any) {
 	r.overLimit = true
 }
 
-func (r *reader) tooManyErrors(at Pos) {
+func (r *reader) tooManyErrors(at diag.Pos) {
 	if !r.overLimit {
 		r.found.Errorf(at, diag.Limit, "that is the limit of %d errors, and the rest are not shown", limit.ErrorsPerScene).
 			Hintf("mend these first")
@@ -176,7 +177,7 @@ func (r *reader) convertList(n *node, y *yaml.Node, depth int) {
 
 func (r *reader) convertMap(n *node, y *yaml.Node, depth int) {
 	n.Kind = tree.Map
-	seen := make(map[string]Pos, len(y.Content)/2)
+	seen := make(map[string]diag.Pos, len(y.Content)/2)
 	var merged []*node
 	for i := 0; i+1 < len(y.Content) && !r.overLimit; i += 2 {
 		key := r.convert(y.Content[i], depth+1)
@@ -246,7 +247,7 @@ func (r *reader) convertScalar(n *node, y *yaml.Node) {
 		n.Kind = tree.Bool
 		n.Number, _ = tree.ParseBool(y.Value)
 	case "!!int", "!!float":
-		if number, ok := parseNumber(y.Value); ok {
+		if number, ok := tree.ParseNumber(y.Value); ok {
 			n.Kind = tree.Number
 			n.Number = number
 		}
@@ -266,17 +267,4 @@ func (r *reader) blockColumn(header int, text string) int {
 		}
 	}
 	return 0
-}
-
-// parseNumber reads numbers as YAML 1.2 does, so a leading zero does not mean octal.
-func parseNumber(text string) (float64, bool) {
-	text = strings.ReplaceAll(strings.TrimSpace(text), "_", "")
-	if number, err := strconv.ParseFloat(text, 64); err == nil {
-		return number, !math.IsInf(number, 0) && !math.IsNaN(number)
-	}
-	if number, err := strconv.ParseUint(text, 0, 64); err == nil {
-		return float64(number), true
-	}
-	number, err := strconv.ParseInt(text, 0, 64)
-	return float64(number), err == nil
 }

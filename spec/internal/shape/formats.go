@@ -1,4 +1,4 @@
-package spec
+package shape
 
 // The other spellings of formats: GLSL's, which mean Vulkan's, and the near misses that a hint can mend.
 

@@ -1,4 +1,4 @@
-package spec
+package shape
 
 // A shader written in the scene needs a | after its key. Without one, YAML joins its lines or gives up on them.
 
@@ -17,30 +17,31 @@ func looksLikeCode(line string) bool {
 	if key, _, isEntry := strings.Cut(code, ": "); isEntry && !strings.Contains(key, " ") {
 		return false
 	}
-	return isComment && code == "" || strings.HasPrefix(code, "/*") || strings.HasSuffix(code, ";") ||
-		strings.Contains(code, "void main") || strings.Contains(code, ")") && strings.HasSuffix(code, "{")
+	onlyComment := isComment && code == "" || strings.HasPrefix(code, "/*")
+	opensFunction := strings.Contains(code, "void main") || strings.Contains(code, ")") && strings.HasSuffix(code, "{")
+	return onlyComment || opensFunction || strings.HasSuffix(code, ";")
 }
 
 func indentOf(line string) int { return len(line) - len(strings.TrimLeft(line, " ")) }
 
 // codeWithoutBar returns the place of the key on that line, if code follows it with no | between.
-func (r *reader) codeWithoutBar(number int) (at Pos, key string, found bool) {
+func (r *reader) codeWithoutBar(number int) (at diag.Pos, key string, found bool) {
 	line := r.line(number)
 	start := len(line) - len(strings.TrimLeft(line, " -"))
 	key, rest, _ := strings.Cut(line[start:], ":")
 	rest = strings.TrimSpace(rest)
 	if !holdsCode(key) || rest != "" && rest[0] != '#' {
-		return Pos{}, "", false
+		return diag.Pos{}, "", false
 	}
 	for next := number + 1; next <= len(r.lines); next++ {
 		if code := strings.TrimSpace(r.line(next)); code != "" && code[0] != '#' {
 			return r.place(number, start), key, indentOf(r.line(next)) > start && looksLikeCode(code)
 		}
 	}
-	return Pos{}, "", false
+	return diag.Pos{}, "", false
 }
 
-func (r *reader) reportMissingBar(at Pos, key string) {
+func (r *reader) reportMissingBar(at diag.Pos, key string) {
 	r.found.Errorf(at, diag.Syntax, "this shader needs a | after its key, or YAML does not keep its lines").
 		Hintf("write %s: | and put the code on the lines below, indented", key)
 }
@@ -63,10 +64,11 @@ func (r *reader) checkCode(n *node) {
 		return
 	}
 	_, _, lacksBar := r.codeWithoutBar(n.Key.Pos.Line)
-	oneLine := !strings.Contains(n.Text, "\n")
-	switch {
-	case n.Kind == tree.Map && lacksBar, oneLine && tree.IsShaderKey(n.Key.Text) && strings.Contains(n.Text, "main") && strings.ContainsAny(n.Text, ";{"):
-	case n.Kind != tree.String || n.Quoted || !r.swallowsCode(n):
+	becameMap := n.Kind == tree.Map && lacksBar
+	holdsMain := strings.Contains(n.Text, "main") && strings.ContainsAny(n.Text, ";{")
+	becameOneLine := tree.IsShaderKey(n.Key.Text) && holdsMain && !strings.Contains(n.Text, "\n")
+	isFolded := n.Kind == tree.String && !n.Quoted
+	if isMangled := becameMap || becameOneLine || isFolded && r.swallowsCode(n); !isMangled {
 		return
 	}
 	n.Bad = true
@@ -90,7 +92,8 @@ func (r *reader) swallowsCode(n *node) bool {
 		}
 		endsLine := strings.Contains(line, "//") || strings.HasPrefix(line, "#")
 		rest = after
-		if isPart && endsLine && next != "" && !strings.HasPrefix(next, "//") && strings.HasPrefix(rest, " "+next) {
+		nextIsCode := next != "" && !strings.HasPrefix(next, "//")
+		if isPart && endsLine && nextIsCode && strings.HasPrefix(rest, " "+next) {
 			return true
 		}
 	}

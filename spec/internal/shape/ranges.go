@@ -1,4 +1,4 @@
-package spec
+package shape
 
 // The YAML parser says only where a value starts. This finds where it ends, in text that the parser has accepted.
 
@@ -143,8 +143,9 @@ func (r *ranges) quotedEnd(p point) point {
 	quote := r.char(p)
 	for p = r.next(p); r.char(p) != 0; p = r.next(p) {
 		c := r.char(p)
-		isEscape := quote == '"' && c == '\\' || quote == '\'' && c == quote && r.char(r.next(p)) == quote
-		if isEscape {
+		isBackslash := quote == '"' && c == '\\'
+		isDoubled := quote == '\'' && c == quote && r.char(r.next(p)) == quote
+		if isBackslash || isDoubled {
 			p = r.next(p)
 		} else if c == quote {
 			return r.next(p)

@@ -1,4 +1,4 @@
-package spec
+package shape
 
 // Checks the shape against the schema, and puts the validator's errors into plain words.
 
@@ -18,8 +18,8 @@ import (
 	"github.com/vkrun/vkrun/spec/internal/tree"
 )
 
-// unexplained is the last resort, which the fuzz test holds to be out of reach.
-const unexplained = "the scene does not have the shape that its schema describes"
+// Unexplained is the last resort, which the fuzz test holds to be out of reach.
+const Unexplained = "the scene does not have the shape that its schema describes"
 
 // spot is a value, with the words by which a message calls it.
 type spot struct {
@@ -38,7 +38,7 @@ func (r *reader) checkShape(root *node) {
 	collectPlaces(failure, places)
 	r.explainBelow(spot{root, "the scene"}, "", places)
 	if !r.found.HasErrors() {
-		r.found.Errorf(root.Pos, diag.WrongType, unexplained).Hintf("compare it with vkrun schema")
+		r.found.Errorf(root.Pos, diag.WrongType, Unexplained).Hintf("compare it with vkrun schema")
 	}
 }
 
@@ -75,14 +75,17 @@ func (r *reader) explainBelow(s spot, pointer string, places map[string]bool) {
 			step = strings.ReplaceAll(strings.ReplaceAll(name, "~", "~0"), "/", "~1")
 		} else if name == "passes" {
 			name = "a pass"
-		} else if !strings.HasPrefix(name, "an item of ") {
-			name = "an item of " + name
+		} else {
+			name = itemOf(name)
 		}
 		if !s.node.Bad && (places[pointer+"/"+step] || step == "") {
 			r.explainBelow(spot{item, name}, pointer+"/"+step, places)
 		}
 	}
 }
+
+// itemOf names an item of a list, however deep in it.
+func itemOf(name string) string { return "an item of " + strings.TrimPrefix(name, "an item of ") }
 
 func (r *reader) explain(s spot) {
 	branch := s.node.Rule.BranchFor(s.node.Kind)
@@ -120,8 +123,14 @@ func (r *reader) reportEmpty(n *node, wanted string) {
 func wanted(rule *rule) string {
 	var forms []string
 	for _, branch := range rule.Branches {
-		form := map[string]string{"object": "a map", "array": "a list", "string": "text", "number": "a number",
-			"integer": "a whole number", "boolean": "true or false"}[branch.Type]
+		form := map[string]string{
+			"object":  "a map",
+			"array":   "a list",
+			"string":  "text",
+			"number":  "a number",
+			"integer": "a whole number",
+			"boolean": "true or false",
+		}[branch.Type]
 		if branch.Example != "" {
 			form = branch.Example
 		} else if words := branch.Words(); len(words) > 0 && len(words) <= 8 {
@@ -181,7 +190,7 @@ func (r *reader) explainString(s spot, rule *rule) {
 		r.reject(s, diag.BadValue, "%s is empty", s.name).Hintf("write a value, or remove it")
 	case hasDecimalComma(s.node.Text) && (rule.Enum != nil || rule.Pattern != ""):
 		r.reportDecimalComma(s.node, s.node.Text)
-	case rule.Pattern != "" && !rule.Schema.Pattern.MatchString(s.node.Text):
+	case !rule.FitsPattern(s.node.Text):
 		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.Describe()).Hintf("write %s", rule.Example)
 	case rule.Enum == nil || slices.Contains(words, s.node.Text):
 	case isPass && kinds.Property(s.node.Text) != nil:
@@ -234,7 +243,7 @@ func (r *reader) explainKeys(s spot, rule *rule) {
 		valid = rule.PropertyNames.Words()
 	}
 	for i, key := range s.node.Keys {
-		if names := rule.PropertyNames; names != nil && names.Pattern != "" && !names.Schema.Pattern.MatchString(key.Text) && len(r.found) <= limit.ErrorsPerScene {
+		if names := rule.PropertyNames; names != nil && !names.FitsPattern(key.Text) && len(r.found) <= limit.ErrorsPerScene {
 			s.node.Items[i].Bad = true
 			r.found.Errorf(key.Pos, diag.BadValue, "%.40q cannot be a name in %s", key.Text, s.name).
 				Hintf("write %s, of letters, digits and _", names.Example)
@@ -264,7 +273,7 @@ func (r *reader) explainKeys(s spot, rule *rule) {
 	}
 }
 
-func keyPos(n *node) Pos {
+func keyPos(n *node) diag.Pos {
 	if n.Key != nil {
 		return n.Key.Pos
 	}

@@ -1,4 +1,4 @@
-package spec
+package shape
 
 import (
 	"strings"
@@ -25,7 +25,7 @@ func (r *reader) normalize(n *node, rule *rule) any {
 		n.Computed = true
 		return rule.Sample()
 	}
-	if branch := rule.BranchFor(n.Kind); branch == nil || n.Kind == tree.String && branch.Pattern != "" && !branch.Schema.Pattern.MatchString(n.Text) {
+	if branch := rule.BranchFor(n.Kind); branch == nil || n.Kind == tree.String && !branch.FitsPattern(n.Text) {
 		r.mistyped++
 		if r.mistyped > limit.ErrorsPerScene {
 			r.tooManyErrors(n.Pos)
@@ -50,10 +50,11 @@ func (r *reader) normalize(n *node, rule *rule) any {
 // fillEmpty takes "key:" with nothing after it for an empty map or list, where that is a sensible value.
 func (r *reader) fillEmpty(n *node) {
 	list := n.Rule.Branch("array")
+	takesOnlyMap := n.Rule.Type == "object" || n.Rule.Ref != "" && len(n.Rule.Branches) == 1 && n.Rule.Branch("object") != nil
 	switch {
 	case r.explainUnquotedHex(n):
 		n.Bad = true
-	case n.Rule.Type == "object" || n.Rule.Ref != "" && len(n.Rule.Branches) == 1 && n.Rule.Branch("object") != nil:
+	case takesOnlyMap:
 		n.Kind = tree.Map
 	case list != nil && list.MinItems == nil && n.Key != nil && n.Key.Text != "color":
 		n.Kind = tree.List
@@ -65,7 +66,7 @@ func convertScalar(n *node) {
 	if n.Kind == tree.Null || n.Kind >= tree.List {
 		return
 	}
-	if number, ok := parseNumber(n.Text); ok && n.Rule.BranchFor(tree.Number) != nil && !isBareHex(n) {
+	if number, ok := tree.ParseNumber(n.Text); ok && n.Rule.BranchFor(tree.Number) != nil && !isBareHex(n) {
 		n.Kind = tree.Number
 		n.Number = number
 	} else if truth, ok := tree.ParseBool(n.Text); ok && n.Rule.BranchFor(tree.Bool) != nil {

@@ -1,4 +1,4 @@
-package spec
+package shape
 
 // Tells an expression from a slip in a literal, for which there is a better message than an expression's.
 
@@ -38,9 +38,11 @@ func (r *reader) mayBeExpression(n *node) bool {
 	if isWord(n.Text) { // such as red or 640x480
 		return (r.names[n.Text] || expression.IsReserved(n.Text)) && !n.Rule.Lists(shortName(n.Text, n.Rule))
 	}
-	_, isNumber := parseNumber(n.Text)
-	_, isNonFinite := NonFinite(n.Text)
-	return n.Text[0] != '#' && !isNumber && !isNonFinite && !hasDecimalComma(n.Text) && diag.Invisible(n.Text) == "" && !n.Rule.Lists(n.Text)
+	_, isNumber := tree.ParseNumber(n.Text)
+	_, isNonFinite := tree.NonFinite(n.Text)
+	isLiteral := n.Text[0] == '#' || isNumber || isNonFinite || n.Rule.Lists(n.Text)
+	isSlip := hasDecimalComma(n.Text) || diag.Invisible(n.Text) != ""
+	return !isLiteral && !isSlip
 }
 
 func isWord(text string) bool {

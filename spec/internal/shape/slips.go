@@ -1,4 +1,4 @@
-package spec
+package shape
 
 // The slips that people make in YAML itself, each with a message that names the cause.
 
@@ -82,7 +82,7 @@ func (r *reader) explainSyntax(err error, text string) {
 		r.exceed(at, "values are nested deeper than the limit of %d", limit.SceneDepth)
 		return
 	}
-	if r.explainPasting(at.Line) || r.explainTab(at.Line) || r.explainHexInFlow(at.Line) || r.explainInterpolationInFlow(at.Line) || r.explainNegation(at.Line) || r.explainCharacter(cause) || r.explainMissingBar(at.Line) {
+	if r.explainKnownSlip(at.Line, cause) {
 		return
 	}
 	// The parser counts some lines from 0, and so names the one before the list or map that it gave up on.
@@ -104,6 +104,24 @@ func (r *reader) explainSyntax(err error, text string) {
 	if regexp.MustCompile(`[a-z]:[\[{]`).MatchString(line) {
 		found.Hintf("put a space after each colon")
 	}
+}
+
+// explainKnownSlip reports the likeliest slip that is near the line which the parser names, and says whether there is one.
+func (r *reader) explainKnownSlip(line int, cause string) bool {
+	for _, explain := range []func(line int) bool{
+		r.explainPasting,
+		r.explainTab,
+		r.explainHexInFlow,
+		r.explainInterpolationInFlow,
+		r.explainNegation,
+		func(int) bool { return r.explainCharacter(cause) },
+		r.explainMissingBar,
+	} {
+		if explain(line) {
+			return true
+		}
+	}
+	return false
 }
 
 // firstFailingLine finds the line at fault, where the parser names only the start of the block around it.
@@ -133,7 +151,7 @@ func syntaxHint(cause string) string {
 }
 
 // find returns the first place of text from that line on.
-func (r *reader) find(from int, text string) (Pos, bool) {
+func (r *reader) find(from int, text string) (diag.Pos, bool) {
 	for number := from; number <= len(r.lines); number++ {
 		if i := strings.Index(r.line(number), text); i >= 0 {
 			return r.place(number, i), true
@@ -143,8 +161,8 @@ func (r *reader) find(from int, text string) (Pos, bool) {
 }
 
 // place returns the range of the word that starts at that byte of a line.
-func (r *reader) place(line, offset int) Pos {
-	at := Pos{File: r.file, Line: line, Column: utf8.RuneCountInString(r.line(line)[:offset]) + 1}
+func (r *reader) place(line, offset int) diag.Pos {
+	at := diag.Pos{File: r.file, Line: line, Column: utf8.RuneCountInString(r.line(line)[:offset]) + 1}
 	rest := r.line(line)[offset:]
 	if end := strings.IndexAny(rest, " \t,:]}"); end >= 0 {
 		rest = rest[:end]
@@ -161,7 +179,9 @@ func (r *reader) explainPasting(near int) bool {
 				Hintf("remove the lines that start with ```")
 			return true
 		}
-		if comment := strings.TrimSpace(code); strings.HasPrefix(r.line(1), "{") && (strings.HasPrefix(comment, "//") || strings.HasPrefix(comment, "/*")) {
+		comment := strings.TrimSpace(code)
+		isComment := strings.HasPrefix(comment, "//") || strings.HasPrefix(comment, "/*")
+		if isJSON := strings.HasPrefix(r.line(1), "{"); isJSON && isComment {
 			r.found.Errorf(r.place(number, strings.Index(code, comment)), diag.Syntax, "JSON has no comments").
 				Hintf("remove it; a key that begins with x- can hold a note")
 			return true
@@ -250,12 +270,12 @@ func (r *reader) explainUnquotedHex(n *node) bool {
 	return true
 }
 
-func (r *reader) reportUnquotedHex(at Pos, color string) {
+func (r *reader) reportUnquotedHex(at diag.Pos, color string) {
 	r.reportUnquoted(at, color, "without quotes, %s is a comment to YAML", color)
 }
 
 // reportUnquoted is for text that starts at that place, and that YAML would read as it was meant if it were in quotes.
-func (r *reader) reportUnquoted(at Pos, text, format string, args ...any) *diag.Diagnostic {
+func (r *reader) reportUnquoted(at diag.Pos, text, format string, args ...any) *diag.Diagnostic {
 	at = at.Word(utf8.RuneCountInString(text))
 	found := r.found.Errorf(at, diag.Syntax, format, args...)
 	found.Hintf("quote it: %q", text)
@@ -302,7 +322,7 @@ func (r *reader) skipCutExpression(parent *yaml.Node, i int, value *node) int {
 	}
 	const mostPieces = 128
 	open := 0
-	pieces := []string(nil)
+	var pieces []string
 	for last := i; last < min(i+mostPieces, len(parent.Content)); last++ {
 		if piece := parent.Content[last].Value; piece != "" {
 			pieces = append(pieces, piece)
