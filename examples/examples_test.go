@@ -77,7 +77,7 @@ func TestTemplatesStandAlone(t *testing.T) {
 		}
 	}
 	entries := load(t, root)
-	suite.Validate(entries, nil)
+	suite.Validate(t.Context(), graph.Loader{}, entries, nil)
 	for _, e := range entries {
 		if len(e.Found) > 0 || slices.ContainsFunc(e.Scene.Expect, func(x spec.Expectation) bool { return !x.Equals.Written() }) {
 			t.Errorf("%s has %d expectations and these findings:\n%s", e.Path, len(e.Scene.Expect), describe(e.Found))

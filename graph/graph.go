@@ -3,10 +3,10 @@
 package graph
 
 import (
+	"context"
 	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/load"
-	"github.com/vkrun/vkrun/graph/internal/lower"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/spec"
 )
@@ -18,6 +18,8 @@ type Plan = plan.Plan
 type Graph struct {
 	scene  *spec.Scene
 	inputs *load.Inputs
+	loader Loader
+	ctx    context.Context
 }
 
 // Target is what a plan is compiled for. The zero Target is a headless run at the scene's size on an unknown device.
@@ -30,23 +32,17 @@ type Target struct {
 	plan.Setting
 }
 
-// New reads what the scene refers to. Compile reports what went wrong.
-func New(scene *spec.Scene) *Graph { return NewAll([]*spec.Scene{scene})[0] }
-
-// NewAll is New for many scenes, with one launch of the shader compiler for all of them.
-func NewAll(scenes []*spec.Scene) []*Graph { return newAll(scenes, nil) }
-
 // Reload is New for a later version of g's scene. It decodes only the textures and models that have changed since g was made.
 func (g *Graph) Reload(scene *spec.Scene) *Graph {
-	return newAll([]*spec.Scene{scene}, g.inputs.Cache)[0]
+	return g.loader.newAll(g.ctx, []*spec.Scene{scene}, g.inputs.Cache)[0]
 }
 
-func newAll(scenes []*spec.Scene, earlier *load.Cache) []*Graph {
-	graphs := make([]*Graph, len(scenes))
-	for i, inputs := range load.All(scenes, lower.Shaders, earlier) {
-		graphs[i] = &Graph{scene: scenes[i], inputs: inputs}
-	}
-	return graphs
+// WithContext returns the same graph, bound to another context. Once that has ended, Compile fails with an error that says so,
+// and the methods that read or compile again stop early. The graphs that they return are bound to it too.
+func (g *Graph) WithContext(ctx context.Context) *Graph {
+	bound := *g
+	bound.ctx = ctx
+	return &bound
 }
 
 // Scene returns the scene that the graph was made from.
@@ -54,5 +50,7 @@ func (g *Graph) Scene() *spec.Scene { return g.scene }
 
 // Files returns every file that the frame depends on, the scene included, whether it exists or not.
 func (g *Graph) Files() []string {
-	return slices.Compact(slices.Sorted(slices.Values(slices.Concat([]string{g.scene.File}, g.scene.Modules, g.inputs.Files))))
+	paths := slices.Concat([]string{g.scene.File}, g.scene.Modules, g.inputs.Files)
+	slices.Sort(paths)
+	return slices.Compact(paths)
 }

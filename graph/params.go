@@ -9,8 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/vkrun/vkrun/graph/internal/load"
-	"github.com/vkrun/vkrun/graph/internal/lower"
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/base/limit"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
@@ -29,10 +27,12 @@ func (g *Graph) WithParams(values map[string]string) (*Graph, spec.Diagnostics) 
 	if found.HasErrors() {
 		return nil, found.Errors()
 	}
-	if !slices.ContainsFunc(slices.Collect(maps.Keys(values)), g.scene.ShapesFrame) {
-		return &Graph{scene: scene, inputs: g.inputs}, nil
+	next := *g
+	next.scene = scene
+	if slices.ContainsFunc(slices.Collect(maps.Keys(values)), g.scene.ShapesFrame) {
+		next.inputs = g.loader.stage().Again(g.ctx, scene, g.scene, g.inputs)
 	}
-	return &Graph{scene: scene, inputs: load.Again(scene, g.scene, g.inputs, lower.Shaders)}, nil
+	return &next, nil
 }
 
 // AfterInput returns the graph and the target as an entry of the scene's input leaves them, given those from before it.
@@ -127,7 +127,7 @@ func (g *Graph) CheckControls() (warnings spec.Diagnostics) {
 	for _, control := range g.scene.Controls {
 		for _, value := range g.extremes(control) {
 			room -= g.cost()
-			if room < 0 {
+			if room < 0 || g.ctx.Err() != nil {
 				return warnings
 			}
 			tried, found := g.WithParams(map[string]string{control.Name: value})

@@ -3,6 +3,7 @@ package main
 // Reading one scene, as every command but validate and test does.
 
 import (
+	"context"
 	"math"
 	"os"
 	"slices"
@@ -71,7 +72,7 @@ func (l *loaded) check(target graph.Target) {
 	if l.earlier != nil {
 		l.graph = l.earlier.Reload(l.scene)
 	} else {
-		l.graph = graph.New(l.scene)
+		l.graph = loader().New(context.Background(), l.scene)
 	}
 	l.plan, found = l.graph.Compile(target)
 	if l.plan != nil {

@@ -18,7 +18,6 @@ import (
 	"github.com/vkrun/vkrun/backend"
 	"github.com/vkrun/vkrun/backend/window"
 	"github.com/vkrun/vkrun/internal/base/diag"
-	"github.com/vkrun/vkrun/internal/shader"
 	"github.com/vkrun/vkrun/internal/tool/movie"
 	"github.com/vkrun/vkrun/internal/tool/report"
 )
@@ -61,7 +60,7 @@ func running(run func(ctx context.Context, args []string) error) func(*cobra.Com
 func execute(args []string) int {
 	log.SetFlags(0) // GLFW's binding logs its errors
 	log.SetPrefix("vkrun: ")
-	defer shader.StopWarming()
+	defer shaderTools.StopWarming()
 	root := newRoot(args)
 	root.SetArgs(args)
 	command, err := root.ExecuteC()

@@ -22,7 +22,6 @@ import (
 	"github.com/vkrun/vkrun/internal/base/files"
 	"github.com/vkrun/vkrun/internal/gpu/pixel"
 	"github.com/vkrun/vkrun/internal/live/stats"
-	"github.com/vkrun/vkrun/internal/shader"
 	"github.com/vkrun/vkrun/internal/tool/watch"
 	"github.com/vkrun/vkrun/spec"
 )
@@ -81,7 +80,7 @@ func (c *runCommand) run(ctx context.Context, args []string) (err error) {
 	ctx = interruptible(ctx)
 	readAt := time.Now()
 	if c.watch {
-		shader.KeepWarm()
+		shaderTools.KeepWarm()
 	}
 	c.scene.oneSize = true
 	l, err := c.scene.read(args[0])
@@ -147,17 +146,17 @@ func (c *runCommand) show(ctx context.Context, instance *backend.Instance, l *lo
 func (c *runCommand) rebuilder(path string, lastGood *graph.Graph) watch.Build {
 	problems := make(chan spec.Diagnostics, 1)
 	c.options.Problems = problems
-	return func() (*graph.Graph, []string, func()) {
+	return func(ctx context.Context) (*graph.Graph, []string, func()) {
 		l, err := c.scene.readAgain(path)
-		l.earlier = lastGood
+		l.earlier = lastGood.WithContext(ctx)
 		c.check(l)
 		paths := []string{path}
-		good := l.graph
 		if l.graph != nil {
 			paths = l.graph.Files()
 		}
-		if l.found.HasErrors() {
-			good = nil
+		var good *graph.Graph
+		if l.graph != nil && !l.found.HasErrors() {
+			good = l.graph.WithContext(context.WithoutCancel(ctx)) // it outlives the build
 		}
 		lastGood = cmp.Or(good, lastGood)
 		return good, paths, func() {

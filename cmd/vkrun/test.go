@@ -60,6 +60,7 @@ func newTestCommand() *cobra.Command {
 
 func (c *testCommand) run(ctx context.Context, args []string) error {
 	c.options.Backend = c.device.Options
+	c.options.Loader = loader()
 	if worker.IsChild() {
 		return suite.Serve(c.options, c.loadAgain)
 	}

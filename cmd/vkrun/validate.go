@@ -57,7 +57,7 @@ func (c *validateCommand) run(_ context.Context, args []string) error {
 		}
 		return e.IsModule()
 	})
-	suite.Validate(entries, devices)
+	suite.Validate(context.Background(), loader(), entries, devices)
 	for _, entry := range entries {
 		found = append(found, entry.Found...)
 		if c.verbose {

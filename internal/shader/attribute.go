@@ -13,8 +13,9 @@ import (
 // InputCalled returns the index of the input that a scene means by a name or a location, or -1.
 // A name may also be a semantic, or lack the struct that holds the input.
 func InputCalled(name string, inputs []spirv.Variable) int {
-	if i := slices.IndexFunc(inputs, func(v spirv.Variable) bool { return name == v.Name || name == strconv.Itoa(v.Location) }); i >= 0 || name == "" {
-		return i
+	exact := slices.IndexFunc(inputs, func(v spirv.Variable) bool { return name == v.Name || name == strconv.Itoa(v.Location) })
+	if exact >= 0 || name == "" {
+		return exact
 	}
 	return slices.IndexFunc(inputs, func(v spirv.Variable) bool {
 		return name == v.ShortName() || strings.EqualFold(name, v.Semantic) || strings.EqualFold(name+"0", v.Semantic)

@@ -9,15 +9,19 @@ import (
 	"unicode"
 
 	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/shader/glsl"
+	"github.com/vkrun/vkrun/internal/shader/toolchain"
 )
 
 // withoutEchoes drops the errors that follow from an earlier one. After an error glslang goes on with a
 // made-up value, and then complains of the rest of the statement and of the function around it.
-func withoutEchoes(messages []message) (kept []message) {
-	reached, failed := 0, false
+func withoutEchoes(messages []toolchain.Message) (kept []toolchain.Message) {
+	reached := 0 // the line of the last error
+	failed := false
 	for _, m := range messages {
 		namesUnknown := strings.Contains(m.Text, "undeclared identifier") || strings.Contains(m.Text, "unknown variable")
-		if !m.Warning && failed && (m.Line < reached || m.Line == reached && !namesUnknown) {
+		isEcho := m.Line < reached || m.Line == reached && !namesUnknown
+		if failed && isEcho && !m.Warning {
 			continue
 		}
 		kept = append(kept, m)
@@ -42,12 +46,12 @@ func (u *unit) realCause(first finding) (finding, bool) {
 		return errorAt(whole, diag.Shader,
 			"declare its INPUTS as uniforms, and write time, resolution and texture() for TIME, RENDERSIZE and IMG_NORM_PIXEL",
 			"%s is in the Interactive Shader Format (ISF), which vkrun does not run", u.name()), true
-	case extension == ".slang" && u.input.language == GLSL:
+	case extension == ".slang" && u.input.Language == GLSL:
 		return errorAt(whole, diag.Shader, "compile it with slangc -target spirv, and name the .spv",
 			"%s is Slang, which vkrun does not compile", u.name()), true
 	case extension == ".wgsl", extension == ".metal":
 		return errorAt(whole, diag.Shader, "translate it to SPIR-V, and name the .spv", "%s is not GLSL, HLSL or SPIR-V", u.name()), true
-	case u.input.language == GLSL && (strings.Contains(strings.ToUpper(text), ": SV_") || strings.Contains(text, "[numthreads")):
+	case u.input.Language == GLSL && (strings.Contains(strings.ToUpper(text), ": SV_") || strings.Contains(text, "[numthreads")):
 		key := "file: " + filepath.Base(u.root.path)
 		if u.root.path == "" {
 			key = "source: TEXT"
@@ -71,7 +75,7 @@ func strangeCharacter(at place) (finding, bool) {
 	if at.file == nil || at.line == 0 {
 		return finding{}, false
 	}
-	code, _, _ := strings.Cut(lineOf(at.file.text, at.line), `"`)
+	code, _, _ := strings.Cut(glsl.LineOf(at.file.text, at.line), `"`)
 	for _, r := range code {
 		if r <= unicode.MaxASCII {
 			continue

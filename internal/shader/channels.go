@@ -8,11 +8,14 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/vkrun/vkrun/internal/shader/dialect"
+	"github.com/vkrun/vkrun/internal/shader/toolchain"
 )
 
 // Channels has the image type of iChannel0 to iChannel3, as spirv.Image.Dim spells it: "2D", "Cube" or "3D".
 // An empty one is 2D, unless the shader compiles only with another.
-type Channels [4]string
+type Channels = dialect.Channels
 
 // guessChannels compiles the units that stumble over a channel again with other types, for as long as that gets them further.
 func guessChannels(sources []Source, units []*unit, compile func([]Source) []*unit) {
@@ -27,7 +30,8 @@ func guessChannels(sources []Source, units []*unit, compile func([]Source) []*un
 			for _, channels := range units[i].otherChannels() {
 				guess := sources[i]
 				guess.Channels = channels
-				guesses, owners = append(guesses, guess), append(owners, i)
+				guesses = append(guesses, guess)
+				owners = append(owners, i)
 			}
 		}
 		pending = nil
@@ -42,9 +46,9 @@ func guessChannels(sources []Source, units []*unit, compile func([]Source) []*un
 }
 
 // firstError returns the compiler's, or nil.
-func (u *unit) firstError() *message {
-	for i := 0; u.job != nil && i < len(u.job.verdict.Messages); i++ {
-		if m := &u.job.verdict.Messages[i]; !m.Warning {
+func (u *unit) firstError() *toolchain.Message {
+	for i := 0; u.build != nil && i < len(u.build.job.Messages); i++ {
+		if m := &u.build.job.Messages[i]; !m.Warning {
 			return m
 		}
 	}
@@ -55,7 +59,8 @@ func (u *unit) firstError() *message {
 func (u *unit) progress() int {
 	if m := u.firstError(); m != nil {
 		return m.Line - u.preamble
-	} else if u.job == nil || u.job.module == nil {
+	}
+	if u.build == nil || u.build.module == nil {
 		return 0
 	}
 	return math.MaxInt
@@ -64,38 +69,28 @@ func (u *unit) progress() int {
 // otherChannels returns the types worth trying for the open channels near the first error.
 func (u *unit) otherChannels() (guesses []Channels) {
 	m := u.firstError()
-	if u.input.dialect != Shadertoy || m == nil || !strings.Contains(m.Text, "no matching overloaded") && !strings.Contains(m.Text, "cannot convert") {
+	if u.input.dialect != Shadertoy || m == nil {
+		return nil
+	}
+	if !strings.Contains(m.Text, "no matching overloaded") && !strings.Contains(m.Text, "cannot convert") {
 		return nil
 	}
 	const longestCall = 4 // lines
-	macros := outlineOf(u.input.text, map[string]macro{}).macros
-	near := map[string]bool{}
-	for line := max(m.Line-longestCall, u.preamble) + 1; line <= m.Line; line++ {
-		addWords(near, lineOf(u.input.text, line), macros)
-	}
-	guesses = []Channels{u.channels}
-	for i, known := range u.channels {
+	near := dialect.WordsOfLines(u.input.Text, max(m.Line-longestCall, u.preamble)+1, m.Line)
+	guesses = []Channels{u.source.Channels}
+	for i, known := range u.source.Channels {
 		if known != "" || !near[fmt.Sprint("iChannel", i)] {
 			continue
 		}
 		for _, guess := range slices.Clone(guesses) {
-			cube, volume := guess, guess
-			cube[i], volume[i] = "Cube", "3D"
-			guesses = append(guesses, cube, volume)
+			for _, dim := range []string{"Cube", "3D"} {
+				guess[i] = dim
+				guesses = append(guesses, guess)
+			}
 		}
 	}
 	// Of the guesses that get as far, the first counts, so the one that changes least comes first.
 	changes := func(c Channels) int { return len(slices.DeleteFunc(c[:], func(dim string) bool { return dim == "" })) }
 	slices.SortStableFunc(guesses, func(a, b Channels) int { return changes(a) - changes(b) })
 	return guesses[1:]
-}
-
-// addWords adds those of a text, and of the macros that it uses.
-func addWords(set map[string]bool, text string, macros map[string]macro) {
-	for _, word := range words(text) {
-		if !set[word] {
-			set[word] = true
-			addWords(set, macros[word].body, macros)
-		}
-	}
 }

@@ -1,34 +1,23 @@
 package shader
 
 import (
+	"context"
 	"fmt"
-	"runtime"
-	"sync"
-	"sync/atomic"
-	"time"
 
 	"github.com/vkrun/vkrun/internal/base/diag"
-	"github.com/vkrun/vkrun/internal/base/limit"
+	"github.com/vkrun/vkrun/internal/base/parallel"
+	"github.com/vkrun/vkrun/internal/shader/toolchain"
 )
 
-// CompileAll returns a Result for each Source. Whatever the cache lacks is compiled together,
-// since starting a compiler costs as much as a hundred shaders. It is safe to call from several goroutines.
-func CompileAll(sources []Source) []Result {
-	if len(sources) == 0 {
-		rewarm(nil)
-		return nil
-	}
-	return compileAll(sources, newToolbox(limit.CompilerSeconds*time.Second))
-}
-
-func compileAll(sources []Source, tools toolbox) []Result {
+// CompileAll returns a Result for each Source, with one launch of the compiler for all that the cache lacks.
+// When ctx ends, the compiler is killed, and the sources that it had not finished fail.
+// It is safe to call from several goroutines.
+func CompileAll(ctx context.Context, tools *toolchain.Toolchain, sources []Source) []Result {
+	c := &compilation{run: tools.Begin(ctx), library: &library{open: readFile}}
+	defer c.run.End()
 	distinct, positions := distinctSources(sources)
-	lib := &library{open: readFile}
-	compile := func(sources []Source) []*unit { return compileUnits(sources, lib, tools) }
-	units := compile(distinct)
-	guessChannels(distinct, units, compile)
-	rewarm(units)
-	tendCache(cacheBytes)
+	units := c.compile(distinct)
+	guessChannels(distinct, units, c.compile)
 	results := make([]Result, len(sources))
 	for i, source := range sources {
 		results[i] = units[positions[i]].result(source)
@@ -36,18 +25,31 @@ func compileAll(sources []Source, tools toolbox) []Result {
 	return results
 }
 
-func compileUnits(sources []Source, lib *library, tools toolbox) []*unit {
-	units := make([]*unit, len(sources))
-	inParallel(len(units), func(i int) { units[i] = prepare(sources[i], lib) })
+// compilation is one call of CompileAll.
+type compilation struct {
+	run     *toolchain.Run
+	library *library
+}
 
-	jobs := assignJobs(units)
-	inParallel(len(jobs), func(i int) { jobs[i].recall(tools) })
-	batches := batchesOf(jobs, tools)
-	inParallel(len(batches), func(i int) { tools.compilerOf(batches[i][0].input.language).compile(batches[i]) })
-	inParallel(len(jobs), func(i int) { jobs[i].finish(tools) })
+func (c *compilation) compile(sources []Source) []*unit {
+	units := make([]*unit, len(sources))
+	for i, source := range sources {
+		units[i] = newUnit(source)
+	}
+	parallel.Each(units, func(u *unit) { u.prepare(c.library) })
+
+	builds := assignBuilds(units)
+	var jobs []*toolchain.Job
+	for _, b := range builds {
+		if b.job.Code == nil {
+			jobs = append(jobs, b.job)
+		}
+	}
+	c.run.Compile(jobs)
+	parallel.Each(builds, func(b *build) { b.finish(c.run) })
 
 	for _, u := range units {
-		if u.job != nil {
+		if u.build != nil {
 			u.explain()
 		}
 	}
@@ -59,7 +61,8 @@ func distinctSources(sources []Source) (distinct []Source, positions []int) {
 	type key struct{ text, rest string }
 	seen := map[key]int{}
 	for _, source := range sources {
-		source.At, source.Origin = diag.Pos{}, diag.Pos{}
+		source.At = diag.Pos{}
+		source.Origin = diag.Pos{}
 		rest := source
 		rest.Text = ""
 		k := key{source.Text, fmt.Sprintf("%#v", rest)}
@@ -72,33 +75,20 @@ func distinctSources(sources []Source) (distinct []Source, positions []int) {
 	return distinct, positions
 }
 
-// assignJobs gives units with the same input the same job.
-func assignJobs(units []*unit) []*job {
-	var jobs []*job
-	byInput := map[input]*job{}
+// assignBuilds gives units with the same input the same build.
+func assignBuilds(units []*unit) []*build {
+	var builds []*build
+	byInput := map[input]*build{}
 	for _, u := range units {
 		if u.failed() {
 			continue
 		}
-		u.job = byInput[u.input]
-		if u.job == nil {
-			u.job = &job{input: u.input}
-			byInput[u.input] = u.job
-			jobs = append(jobs, u.job)
+		u.build = byInput[u.input]
+		if u.build == nil {
+			u.build = newBuild(u.input)
+			byInput[u.input] = u.build
+			builds = append(builds, u.build)
 		}
 	}
-	return jobs
-}
-
-func inParallel(count int, work func(i int)) {
-	var next atomic.Int64
-	var group sync.WaitGroup
-	for range min(count, runtime.GOMAXPROCS(0)) {
-		group.Go(func() {
-			for i := int(next.Add(1)) - 1; i < count; i = int(next.Add(1)) - 1 {
-				work(i)
-			}
-		})
-	}
-	group.Wait()
+	return builds
 }

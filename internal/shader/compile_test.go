@@ -37,20 +37,20 @@ func TestDiagnostics(t *testing.T) {
 			{unmapped, "scene.yaml:3:5: error[shader]: line 2 of the shader: 'x'"},
 		}
 		first := b.expect(outcomes...)
-		launches, _ := os.ReadFile(filepath.Join(b.tools, "launches"))
+		launches := b.Launches()
 		if !reflect.DeepEqual(b.expect(outcomes...), first) {
-			b.t.Error("the cache changes the results")
+			b.T.Error("the cache changes the results")
 		}
-		b.expectLaunches(len(launches))
+		b.ExpectLaunches(launches)
 	})
 }
 
 func TestOneLaunchForEachTarget(t *testing.T) {
 	b := newBench(t, glslc)
 	sources := append(numbered(40), inline("broken"), numbered(1)[0], b.write("same.frag", numbered(1)[0].Text))
-	sources[7].Stage, sources[7].Text = spirv.Compute, "void main() {}"
-	results := CompileAll(sources)
-	b.expectLaunches(1)
+	sources[7] = inStage(spirv.Compute, "void main() {}")
+	results := b.compile(sources)
+	b.ExpectLaunches(1)
 	for i, result := range results {
 		if (result.Module == nil) != (i == 40) {
 			t.Errorf("source %d: %v", i, result.Diagnostics)
@@ -60,12 +60,12 @@ func TestOneLaunchForEachTarget(t *testing.T) {
 		t.Error("exactly the identical sources should share a module")
 	}
 	sources[1].Minor, sources[2].Minor = 2, 4
-	results = CompileAll(sources)
-	b.expectLaunches(3)
+	results = b.compile(sources)
+	b.ExpectLaunches(3)
 	if got := []int{results[0].Module.Minor, results[1].Module.Minor, results[2].Module.Minor}; !slices.Equal(got, []int{3, 5, 6}) {
 		t.Errorf("the SPIR-V versions are %v", got)
 	}
-	b.expectNoScratch()
+	b.ExpectNoScratch()
 }
 
 func TestConcurrentCalls(t *testing.T) {
@@ -78,31 +78,33 @@ func TestConcurrentCalls(t *testing.T) {
 }
 
 func TestCacheTroubleCostsOnlyTime(t *testing.T) {
-	b, good := newBench(t, glslc), outcome{numbered(1)[0], ""}
+	b := newBench(t, glslc)
+	good := outcome{numbered(1)[0], ""}
 	b.expect(good)
-	entries, _ := filepath.Glob(filepath.Join(b.cache, cacheKind, "*"))
+	entries, _ := filepath.Glob(filepath.Join(b.Cache, "shaders-*", "*"))
 	b.write(entries[0], strings.Repeat("damage", 20))
 	b.expect(good)
 	b.expect(good)
-	b.expectLaunches(2)
+	b.ExpectLaunches(2)
 
 	temporary := t.TempDir()
 	t.Setenv("TMPDIR", temporary)
 	t.Setenv("VKRUN_CACHE", b.write("a file", "").Path)
 	b.expect(good)
-	b.expectLaunches(3)
+	b.ExpectLaunches(3)
 	if left, _ := os.ReadDir(temporary); len(left) > 0 {
 		t.Errorf("scratch files are left: %v", left)
 	}
 }
 
 func TestWithoutAWorkingCompiler(t *testing.T) {
-	b, sources := newBench(t, glslc), numbered(3)
+	b := newBench(t, glslc)
+	sources := numbered(3)
 	b.expect(outcome{sources[0], ""})
-	b.install(glslc, "echo 'libshaderc.so: not found' >&2; exit 127")
+	b.Install(glslc, "echo 'libshaderc.so: not found' >&2; exit 127")
 	const broken = "scene.yaml:3:5: error[no-compiler]...does not work: libshaderc.so"
 	b.expect(outcome{sources[0], broken}, outcome{sources[1], broken}) // another compiler, so a miss
-	b.expectLaunches(2)
+	b.ExpectLaunches(2)
 
 	t.Setenv("PATH", t.TempDir())
 	binary := func(name string, code []byte) Source {
@@ -129,7 +131,7 @@ func TestMacroBombs(t *testing.T) {
 			doubling += fmt.Sprintf("#define A%d A%d A%[2]d\n", i+1, i)
 		}
 		b.expect(outcome{b.write("a.frag", doubling+"int i = A40 1;"), "a.frag:42:1: error[limit]...limit"})
-		b.expectLaunches(0)
+		b.ExpectLaunches(0)
 
 		nested := "#define D(x) x x x x x x x x\nvoid main() { " + strings.Repeat("D(", 20) + "1;" + strings.Repeat(")", 20) + " }"
 		b.expect(outcome{numbered(2)[0], ""}, outcome{inline(nested), "scene.yaml:3:5: error[limit]...limit"}, outcome{numbered(2)[1], ""},
@@ -139,9 +141,10 @@ func TestMacroBombs(t *testing.T) {
 
 func TestStalledCompilerIsEnded(t *testing.T) {
 	b := newBench(t, glslc)
-	b.install(glslc, "while :; do :; done")
-	b.check(compileAll(numbered(1), newToolbox(100*time.Millisecond))[0], "scene.yaml:3:5: error[limit]...limit of 100ms")
-	if entries, _ := os.ReadDir(b.cache); len(entries) > 0 {
+	b.Install(glslc, "while :; do :; done")
+	b.toolchain.Patience = 100 * time.Millisecond
+	b.expect(outcome{numbered(1)[0], "scene.yaml:3:5: error[limit]...limit of 100ms"})
+	if entries, _ := os.ReadDir(b.Cache); len(entries) > 0 {
 		t.Errorf("a timeout left %v in the cache", entries)
 	}
 }
@@ -150,7 +153,10 @@ func TestFullScreenMatchesItsSource(t *testing.T) {
 	path, _ := filepath.Abs("fullscreen.vert")
 	compiled := newBench(t, glslc).expect(outcome{Source{Stage: spirv.Vertex, Path: path}, ""})[0].Module
 	want, got := *compiled, *FullScreen()
-	want.Words, want.Hash, want.Minor, want.Origin = got.Words, got.Hash, got.Minor, got.Origin
+	want.Words = got.Words
+	want.Hash = got.Hash
+	want.Minor = got.Minor
+	want.Origin = got.Origin
 	if !reflect.DeepEqual(got, want) {
 		t.Errorf("run go generate: the embedded module is %+v, and its source gives %+v", got, want)
 	}
@@ -160,11 +166,11 @@ func TestFullScreenMatchesItsSource(t *testing.T) {
 }
 
 func BenchmarkThousandCached(b *testing.B) {
-	newBench(b, glslc)
+	bench := newBench(b, glslc)
 	sources := numbered(1000)
-	CompileAll(sources)
+	bench.compile(sources)
 	for b.Loop() {
-		CompileAll(sources)
+		bench.compile(sources)
 	}
 }
 

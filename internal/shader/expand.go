@@ -12,6 +12,7 @@ import (
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/base/files"
 	"github.com/vkrun/vkrun/internal/base/limit"
+	"github.com/vkrun/vkrun/internal/shader/glsl"
 )
 
 // expander puts a shader and its includes into one text.
@@ -70,21 +71,21 @@ func (e *expander) paste(f *file) {
 	certain := e.macros.ownedBy(f.guard, f)
 	depth := 0
 	last := 0
-	for l := range lines(f.text) {
+	for l := range glsl.Lines(f.text) {
 		if e.unit.failed() {
 			return
 		}
-		if l.directive == "endif" {
+		if l.Directive == "endif" {
 			depth--
 		}
 		if depth > 0 || !certain {
 			e.macros.follow(l, f)
 		}
-		if l.opens() {
+		if l.Opens() {
 			depth++
 		}
 		e.pasteLine(l, f, once)
-		last = l.number
+		last = l.Number
 	}
 	if f.once {
 		e.emit("#endif\n", place{f, last})
@@ -92,21 +93,21 @@ func (e *expander) paste(f *file) {
 	e.stack = e.stack[:len(e.stack)-1]
 }
 
-func (e *expander) pasteLine(l line, f *file, once string) {
-	at := place{f, l.number}
+func (e *expander) pasteLine(l glsl.Line, f *file, once string) {
+	at := place{f, l.Number}
 	switch {
-	case l.directive == "include":
-		e.include(l.argument, at)
-	case l.directive == "version" && e.version == "" && !e.macros.conditional():
-		e.version = l.argument
+	case l.Directive == "include":
+		e.include(l.Argument, at)
+	case l.Directive == "version" && e.version == "" && !e.macros.conditional():
+		e.version = l.Argument
 		e.unit.declared = at
-	case l.isOnce():
+	case l.IsOnce():
 		e.macros.define(once, f)
 		e.emit("#define "+once+"\n", at)
-	case l.directive == "line": // findings point at real lines
-	case l.directive == "extension" && isIncludeExtension(firstWord(l.argument)):
+	case l.Directive == "line": // findings point at real lines
+	case l.Directive == "extension" && isIncludeExtension(glsl.FirstWord(l.Argument)):
 	default:
-		e.emit(l.text, at)
+		e.emit(l.Text, at)
 	}
 }
 

@@ -2,13 +2,13 @@ package shader
 
 import (
 	"errors"
-	"iter"
 	"path/filepath"
 	"strings"
 	"sync"
 
 	"github.com/vkrun/vkrun/internal/base/files"
 	"github.com/vkrun/vkrun/internal/base/limit"
+	"github.com/vkrun/vkrun/internal/shader/glsl"
 	"github.com/vkrun/vkrun/internal/shader/spirv"
 )
 
@@ -60,65 +60,34 @@ func readFile(source *files.Source, path string) *file {
 
 func scanFile(path, raw string) *file {
 	f := &file{path: path, raw: raw}
-	f.text, f.unclosed = clean(raw)
+	f.text, f.unclosed = glsl.Clean(raw)
 	f.guard = findGuard(f.text)
 	if strings.Contains(f.text, "once") {
-		for line := range lines(f.text) {
-			f.once = f.once || line.isOnce()
+		for line := range glsl.Lines(f.text) {
+			f.once = f.once || line.IsOnce()
 		}
 	}
 	return f
 }
 
-// line is a line of cleaned text.
-type line struct {
-	number    int
-	text      string // with its line break
-	directive string // such as "include"; empty for code
-	argument  string
-}
-
-func lines(text string) iter.Seq[line] {
-	return func(yield func(line) bool) {
-		number := 0
-		for text := range strings.Lines(text) {
-			number++
-			l := line{number: number, text: text}
-			if rest, ok := strings.CutPrefix(strings.TrimLeft(text, " "), "#"); ok {
-				rest = strings.TrimLeft(rest, " ")
-				l.directive = firstWord(rest)
-				l.argument = strings.TrimSpace(rest[len(l.directive):])
-			}
-			if !yield(l) {
-				return
-			}
-		}
-	}
-}
-
-func (l line) isOnce() bool { return l.directive == "pragma" && l.argument == "once" }
-func (l line) opens() bool {
-	return l.directive == "if" || l.directive == "ifdef" || l.directive == "ifndef"
-}
-func (l line) divides() bool { return l.directive == "else" || l.directive == "elif" }
-
 // findGuard returns X if everything that matters in text lies inside one #ifndef X.
 func findGuard(text string) string {
-	guard, depth := "", 0
-	for l := range lines(text) {
+	guard := ""
+	depth := 0
+	for l := range glsl.Lines(text) {
 		switch {
-		case strings.TrimSpace(l.text) == "", l.isOnce(), l.directive == "version", l.directive == "extension":
+		case strings.TrimSpace(l.Text) == "", l.IsOnce(), l.Directive == "version", l.Directive == "extension":
 		case guard == "":
 			guard = testedForAbsence(l)
 			depth = 1
 			if guard == "" {
 				return ""
 			}
-		case depth == 0, depth == 1 && l.divides():
+		case depth == 0, depth == 1 && l.Divides():
 			return ""
-		case l.opens():
+		case l.Opens():
 			depth++
-		case l.directive == "endif":
+		case l.Directive == "endif":
 			depth--
 		}
 	}
@@ -126,14 +95,14 @@ func findGuard(text string) string {
 }
 
 // testedForAbsence returns X for "#ifndef X" and "#if !defined(X)".
-func testedForAbsence(l line) string {
-	name := l.argument
-	ok := l.directive == "ifndef"
-	if l.directive == "if" {
+func testedForAbsence(l glsl.Line) string {
+	name := l.Argument
+	ok := l.Directive == "ifndef"
+	if l.Directive == "if" {
 		name, ok = strings.CutPrefix(strings.ReplaceAll(name, " ", ""), "!defined")
 		name = strings.Trim(name, "()")
 	}
-	if !ok || firstWord(name) != name {
+	if !ok || glsl.FirstWord(name) != name {
 		return ""
 	}
 	return name

@@ -11,7 +11,10 @@ import (
 
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/base/files"
+	"github.com/vkrun/vkrun/internal/shader/dialect"
+	"github.com/vkrun/vkrun/internal/shader/glsl"
 	"github.com/vkrun/vkrun/internal/shader/spirv"
+	"github.com/vkrun/vkrun/internal/shader/toolchain"
 )
 
 // place is a line of a file. Line 0 is the file as a whole, and no file is where the scene names the shader.
@@ -68,15 +71,15 @@ func (p place) columns(token string) (column, length int) {
 	if p.file == nil || p.line == 0 {
 		return 1, 0
 	}
-	code := lineOf(p.file.text, p.line)
+	code := glsl.LineOf(p.file.text, p.line)
 	at := -1
-	if token != "" && firstWord(token) == token {
-		at = indexWord(code, token)
+	if token != "" && glsl.FirstWord(token) == token {
+		at = glsl.IndexWord(code, token)
 	} else if token != "" {
 		at = strings.Index(code, token)
 	}
 	// A token may have been moved here from a continued line.
-	written := utf8.RuneCountInString(lineOf(p.file.raw, p.line))
+	written := utf8.RuneCountInString(glsl.LineOf(p.file.raw, p.line))
 	if at < 0 || utf8.RuneCountInString(code[:at]) >= written {
 		at = max(0, strings.IndexFunc(code, func(r rune) bool { return r != ' ' }))
 		token = strings.TrimSpace(code)
@@ -85,19 +88,9 @@ func (p place) columns(token string) (column, length int) {
 	return 1 + before, min(utf8.RuneCountInString(token), written-before)
 }
 
-func lineOf(text string, number int) string {
-	for line := range strings.Lines(text) {
-		number--
-		if number == 0 {
-			return strings.TrimSuffix(line, "\n")
-		}
-	}
-	return ""
-}
-
 // explain turns the outcome of the unit's job into findings.
 func (u *unit) explain() {
-	for _, m := range withoutEchoes(u.job.verdict.Messages) {
+	for _, m := range withoutEchoes(u.build.job.Messages) {
 		u.findings = append(u.findings, u.translate(m))
 	}
 	if i := slices.IndexFunc(u.findings, finding.isError); i >= 0 {
@@ -106,23 +99,23 @@ func (u *unit) explain() {
 		}
 	}
 	u.explainValidity()
-	if failure := u.job.failure; failure != nil {
+	if failure := u.build.job.Failure; failure != nil {
 		at := place{}
-		if failure.line > 0 {
-			at = u.locate(failure.line)
+		if failure.Line > 0 {
+			at = u.locate(failure.Line)
 		}
-		u.fail(errorAt(at, failure.code, failure.hint, "%s", failure.message))
+		u.fail(errorAt(at, failure.Code, failure.Hint, "%s", failure.Message))
 	}
 	var missing *spirv.EntryError
-	switch err := u.job.parseErr; {
+	switch err := u.build.parseErr; {
 	case errors.As(err, &missing):
 		u.fail(errorAt(place{}, diag.SPIRV, diag.Suggest(missing.Name, "entry points", missing.Others), "cannot use %s: %v", u.name(), err))
 	case errors.Is(err, files.ErrLimit):
 		u.fail(errorAt(place{}, diag.Limit, "make the shader, or what it declares, smaller", "cannot use %s: %v", u.name(), err))
-	case err != nil && u.input.language == Assembly:
+	case err != nil && u.input.Language == Assembly:
 		u.fail(errorAt(place{}, diag.SPIRV, "correct the assembly", "cannot use %s: %v", u.name(), err))
-	case err != nil && u.input.language == binaryIR:
-		hint := "compile it for Vulkan, as in: glslc shader" + u.input.stage.Extension() + " -o shader.spv"
+	case err != nil && u.input.Language == binaryIR:
+		hint := "compile it for Vulkan, as in: glslc shader" + u.input.Stage.Extension() + " -o shader.spv"
 		u.fail(errorAt(place{}, diag.SPIRV, hint, "cannot use %s: %v", u.name(), err))
 	case err != nil:
 		u.fail(errorAt(place{}, diag.Shader, "check the shader's declarations, and any #pragma shader_stage",
@@ -133,10 +126,10 @@ func (u *unit) explain() {
 func (f finding) isError() bool { return f.Diagnostic.Severity == diag.Error }
 
 func (u *unit) explainValidity() {
-	switch v := u.job.validity; {
-	case v.Fault != "" && u.input.language == HLSL:
-		u.fail(errorAt(place{}, diag.Shader, hlslHint, "what %s compiles to is not valid for Vulkan: %s", u.name(), v.Fault))
-	case v.Fault != "" && u.input.language == GLSL:
+	switch v := u.build.validity; {
+	case v.Fault != "" && u.input.Language == HLSL:
+		u.fail(errorAt(place{}, diag.Shader, toolchain.HLSLHint, "what %s compiles to is not valid for Vulkan: %s", u.name(), v.Fault))
+	case v.Fault != "" && u.input.Language == GLSL:
 		u.fail(errorAt(place{}, diag.Shader, "write that operation another way, or install a newer compiler",
 			"what %s compiles to is not valid for Vulkan: %s", u.name(), v.Fault))
 	case v.Fault != "":
@@ -151,35 +144,29 @@ func (u *unit) explainValidity() {
 
 // noEntryPoint offers the functions that the shader defines.
 func (u *unit) noEntryPoint(name string) finding {
-	var functions []string
-	tokens := tokenize(u.root.text)
-	for i, depth := 0, 0; i < len(tokens); i++ {
-		depth += strings.Count(tokens[i].text, "{") - strings.Count(tokens[i].text, "}")
-		if depth == 0 && i > 0 && tokens[i-1].isName() && tokens[i].isName() && textAt(tokens, i+1) == "(" && textAt(tokens, i-2) != "define" {
-			functions = append(functions, tokens[i].text)
-		}
-	}
+	functions := dialect.Functions(u.root.text)
 	return errorAt(place{}, diag.Shader, "entry: NAME chooses the function; "+diag.Suggest(name, "functions", functions),
 		"%s has no function %s to be its entry point", u.name(), name)
 }
 
-func (u *unit) translate(m message) finding {
+func (u *unit) translate(m toolchain.Message) finding {
 	if _, number, ok := strings.Cut(m.Text, deferredMark); ok {
 		if i, err := strconv.ParseUint(number, 10, 31); err == nil && int(i) < len(u.deferred) {
 			return u.deferred[i]()
 		}
 	}
-	token, text := splitToken(strings.ReplaceAll(m.Text, renamePrefix, ""))
-	if text == missingEntry || u.entry != "" && token == u.entry && m.Line > u.preamble+u.written {
+	token, text := splitToken(strings.ReplaceAll(m.Text, dialect.Prefix, ""))
+	isInAddedMain := m.Line > u.preamble+u.written
+	if text == toolchain.MissingEntry || isInAddedMain && u.entry != "" && token == u.entry {
 		return u.noEntryPoint(cmp.Or(u.entry, u.input.options.Entry))
 	}
 	at := u.locate(m.Line)
 	hint := hintFor(token, text, u.input)
-	if u.input.dialect == Shadertoy && m.Line > u.preamble+u.written && token == "mainImage" {
+	if u.input.dialect == Shadertoy && isInAddedMain && token == "mainImage" {
 		at = u.mainImagePlace()
 		hint = "write void mainImage(out vec4 fragColor, in vec2 fragCoord)"
 	}
-	if token != "" && !strings.Contains(m.Text, "'"+loosePrefix) { // the user never wrote that block
+	if token != "" && !strings.Contains(m.Text, "'"+dialect.LoosePrefix) { // the user never wrote that block
 		text = "'" + token + "': " + text
 	}
 	f := errorAt(at, diag.Shader, hint, "%s", text)
@@ -188,6 +175,12 @@ func (u *unit) translate(m message) finding {
 		f.Diagnostic.Severity = diag.Warning
 	}
 	return f
+}
+
+// mainImagePlace returns the first of the user's lines that names mainImage.
+func (u *unit) mainImagePlace() place {
+	text := u.input.Text
+	return u.locate(1 + strings.Count(text[:max(0, glsl.IndexWord(text, "mainImage"))], "\n"))
 }
 
 // splitToken takes apart the compiler's "'token' : text".

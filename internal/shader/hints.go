@@ -1,11 +1,16 @@
 package shader
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/vkrun/vkrun/internal/shader/toolchain"
+)
 
 // hints pairs a part of a compiler's message with the usual fix. The first match counts.
 var hints = []struct{ sign, hint string }{
 	{"'gl_FragColor'", "Vulkan has no gl_FragColor: declare layout(location = 0) out vec4 color; and write to that"},
-	{"no longer supported in core profile", "only fragment shaders are translated from OpenGL: write layout(location = N) in for attribute, and out for varying"},
+	{"no longer supported in core profile", "only fragment shaders are translated from OpenGL: " +
+		"write layout(location = N) in for attribute, and out for varying"},
 	{"deprecated in version", "write layout(location = N) in or out"},
 	{"already has a name at global scope", "a uniform here has the name of something declared before it: rename one of the two"},
 	{"'gl_VertexID'", "Vulkan calls it gl_VertexIndex"},
@@ -34,15 +39,13 @@ var hints = []struct{ sign, hint string }{
 	{"version", "start the shader with #version 450, or leave that line out"},
 }
 
-const hlslHint = "glslang compiles HLSL up to Shader Model 5; for more, compile with dxc -spirv and name the .spv"
-
 func hintFor(token, text string, in input) string {
 	message := "'" + token + "' " + text
 	switch {
-	case in.language == Assembly:
+	case in.Language == Assembly:
 		return "correct the assembly here"
-	case in.language == HLSL && strings.Contains(message, "Expected"):
-		return "look for a missing ; or bracket before this. " + hlslHint
+	case in.Language == HLSL && strings.Contains(message, "Expected"):
+		return "look for a missing ; or bracket before this. " + toolchain.HLSLHint
 	case in.dialect != Vulkan && strings.Contains(message, "member of block cannot be or contain a sampler"):
 		return "Vulkan has no samplers in structs: declare it as a uniform of its own"
 	}
@@ -51,8 +54,8 @@ func hintFor(token, text string, in input) string {
 			return h.hint
 		}
 	}
-	if in.language == HLSL {
-		return "change the shader here. " + hlslHint
+	if in.Language == HLSL {
+		return "change the shader here. " + toolchain.HLSLHint
 	}
 	return "change the shader here; it is compiled as GLSL for Vulkan"
 }

@@ -9,6 +9,7 @@ import (
 	"unicode/utf16"
 
 	"github.com/vkrun/vkrun/internal/base/files"
+	"github.com/vkrun/vkrun/internal/shader/glsl"
 )
 
 const emptyMain = "void main() {}\n"
@@ -39,16 +40,17 @@ func TestIncludes(t *testing.T) {
 			outcome{inline("#if 1\n#include \"x.glsl\"\n#endif\n"), "y.glsl:2:1: error[limit]...cycle"},
 		)
 		if want := []string{"lib/m.frag", "lib/c.glsl", "c.glsl"}; !slices.Equal(results[7].Files, want) {
-			b.t.Errorf("the files are %v, want %v", results[7].Files, want)
+			b.T.Errorf("the files are %v, want %v", results[7].Files, want)
 		}
 		if len(results[8].Diagnostics) != 1 {
-			b.t.Errorf("one missing file gave %v", results[8].Diagnostics)
+			b.T.Errorf("one missing file gave %v", results[8].Diagnostics)
 		}
 	})
 }
 
 func TestEditedIncludeIsCompiledAgain(t *testing.T) {
-	b, source := newBench(t, glslc), inline("#include \"a.glsl\"\nvoid main() { a(); }")
+	b := newBench(t, glslc)
+	source := inline("#include \"a.glsl\"\nvoid main() { a(); }")
 	b.write("a.glsl", "void a() {}")
 	b.expect(outcome{source, ""})
 	b.write("a.glsl", "void b() {}")
@@ -100,17 +102,18 @@ func FuzzPrepare(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		// Every include is answered from memory, with the text itself.
 		lib := &library{open: func(_ *files.Source, path string) *file { return scanFile(path, text) }}
-		u := prepare(inline(text), lib)
+		u := newUnit(inline(text))
+		u.prepare(lib)
 		if u.failed() {
 			return
 		}
-		for l := range lines(u.input.text) {
-			if l.directive == "include" || strings.HasSuffix(l.text, "\\\n") {
-				t.Errorf("the compiler would get %q", l.text)
+		for l := range glsl.Lines(u.input.Text) {
+			if l.Directive == "include" || strings.HasSuffix(l.Text, "\\\n") {
+				t.Errorf("the compiler would get %q", l.Text)
 			}
-			at := u.locate(l.number)
+			at := u.locate(l.Number)
 			if column, _ := at.columns("a"); at.file == nil || column < 1 {
-				t.Errorf("line %d has no place", l.number)
+				t.Errorf("line %d has no place", l.Number)
 			}
 		}
 	})
@@ -129,9 +132,9 @@ func TestCompilerOpensNoFile(t *testing.T) {
 		} {
 			sources = append(sources, inline(before+include))
 		}
-		for i, result := range CompileAll(sources) {
+		for i, result := range b.compile(sources) {
 			if got := fmt.Sprint(result.Diagnostics); result.Module != nil || strings.Contains(got, "opened") {
-				b.t.Errorf("%q gave %s", sources[i].Text, got)
+				b.T.Errorf("%q gave %s", sources[i].Text, got)
 			}
 		}
 	})

@@ -1,7 +1,6 @@
 package shader
 
 import (
-	"fmt"
 	"os"
 	"os/exec"
 	"slices"
@@ -19,23 +18,6 @@ func with(source Source, change func(s *Source)) Source {
 func entering(entry string, source Source) Source {
 	source.Entry = entry
 	return source
-}
-
-// newBenchWithSPIRVTools has glslc, spirv-as and spirv-val.
-func newBenchWithSPIRVTools(t *testing.T) bench {
-	scripts := map[string]string{}
-	for _, name := range []string{spirvAs, spirvVal} {
-		path, err := exec.LookPath(name)
-		if err != nil {
-			t.Fatal(err)
-		}
-		scripts[name] = fmt.Sprintf(`exec '%s' "$@"`, path)
-	}
-	b := newBench(t, glslc)
-	for name, script := range scripts {
-		b.install(name, script)
-	}
-	return b
 }
 
 const twoStages = `#include "shade.hlsli"
@@ -57,10 +39,10 @@ func TestHLSL(t *testing.T) {
 			outcome{b.write("b.frag", "float4 main() : SV_Target { return 1; }"), "b.frag:1:1: error[shader]...{file: b.frag, language: hlsl}"},
 		)
 		if results[0].Module == nil {
-			b.t.FailNow()
+			b.T.FailNow()
 		}
 		if m := results[0].Module; m.Entry != "place" || m.Inputs[0].Semantic != "POSITION0" || m.Inputs[1].Semantic != "TEXCOORD1" || len(m.Extensions) > 0 {
-			b.t.Errorf("the entry point %s has the inputs %+v, and needs %v", m.Entry, m.Inputs, m.Extensions)
+			b.T.Errorf("the entry point %s has the inputs %+v, and needs %v", m.Entry, m.Inputs, m.Extensions)
 		}
 	})
 }
@@ -95,7 +77,7 @@ OpFunctionEnd
 `
 
 func TestAssemblyAndEntryPoints(t *testing.T) {
-	b := newBenchWithSPIRVTools(t)
+	b := newBench(t, glslc, spirvAs, spirvVal)
 	source := b.write("a.spvasm", assembly)
 	results := b.expect(
 		outcome{source, ""},
@@ -121,7 +103,7 @@ func TestAssemblyAndEntryPoints(t *testing.T) {
 }
 
 func TestBinariesAreValidatedOnce(t *testing.T) {
-	b := newBenchWithSPIRVTools(t)
+	b := newBench(t, glslc, spirvAs, spirvVal)
 	binary := func(name, text string, tool string, arguments ...string) Source {
 		command := exec.Command(tool, append(arguments, "-o", name, "-")...)
 		command.Stdin = strings.NewReader(text)
@@ -136,11 +118,11 @@ func TestBinariesAreValidatedOnce(t *testing.T) {
 	outcomes := []outcome{{invalid, "scene.yaml:3:5: error[spirv]: a.spv is not valid for Vulkan...FAdd"}, {scalar, ""}}
 	b.expect(outcomes...)
 	b.expect(outcomes...)
-	b.expectLaunches(4) // two to make them, and two to validate them
+	b.ExpectLaunches(4) // two to make them, and two to validate them
 
-	b.install(spirvVal, "exit 127")
+	b.Install(spirvVal, "exit 127")
 	b.expect(outcome{scalar, "scene.yaml:3:5: warning[spirv]: spirv-val could not check b.spv"})
-	if err := os.Remove(b.tools + "/" + spirvVal); err != nil {
+	if err := os.Remove(b.Tools + "/" + spirvVal); err != nil {
 		t.Fatal(err)
 	}
 	b.expect(outcome{invalid, ""})

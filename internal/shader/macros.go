@@ -1,10 +1,6 @@
 package shader
 
-import (
-	"strings"
-
-	"github.com/vkrun/vkrun/internal/base/limit"
-)
+import "github.com/vkrun/vkrun/internal/shader/glsl"
 
 // macroFacts tracks which macros are defined whatever the conditions turn out to be.
 type macroFacts struct {
@@ -21,22 +17,22 @@ func (m *macroFacts) ownedBy(name string, f *file) bool {
 	return name != "" && (!seen || definer == f)
 }
 
-func (m *macroFacts) follow(l line, f *file) {
+func (m *macroFacts) follow(l glsl.Line, f *file) {
 	switch last := len(m.branches) - 1; {
-	case l.opens():
+	case l.Opens():
 		m.branches = append(m.branches, nil)
-	case last >= 0 && (l.divides() || l.directive == "endif"):
+	case last >= 0 && (l.Divides() || l.Directive == "endif"):
 		for _, name := range m.branches[last] {
 			delete(m.sure, name)
 		}
 		m.branches[last] = nil
-		if l.directive == "endif" {
+		if l.Directive == "endif" {
 			m.branches = m.branches[:last]
 		}
-	case l.directive == "define":
-		m.define(firstWord(l.argument), f)
-	case l.directive == "undef":
-		delete(m.sure, firstWord(l.argument))
+	case l.Directive == "define":
+		m.define(glsl.FirstWord(l.Argument), f)
+	case l.Directive == "undef":
+		delete(m.sure, glsl.FirstWord(l.Argument))
 	}
 }
 
@@ -52,53 +48,4 @@ func (m *macroFacts) define(name string, f *file) {
 	if last := len(m.branches) - 1; last >= 0 {
 		m.branches[last] = append(m.branches[last], name)
 	}
-}
-
-// overgrownLine returns the line at which the text's macros have expanded past the limit, or 0.
-// It spots macros that double each other at once; growth through arguments is left to the compiler's limits.
-func overgrownLine(text string) int {
-	if !strings.Contains(text, "define") {
-		return 0
-	}
-	m := macroSizes{bodies: map[string]string{}, sizes: map[string]int{}}
-	for l := range lines(text) {
-		if name := firstWord(l.argument); l.directive == "define" && len(l.argument)-len(name) > len(m.bodies[name]) {
-			m.bodies[name] = l.argument[len(name):]
-		}
-	}
-	total := 0
-	for l := range lines(text) {
-		if l.directive != "" && l.directive != "if" && l.directive != "elif" {
-			continue
-		}
-		for _, word := range words(l.text) {
-			total += m.size(word, 0) - 1
-		}
-		if total >= limit.ShaderTokens {
-			return l.number
-		}
-	}
-	return 0
-}
-
-type macroSizes struct {
-	bodies map[string]string // the longest definition of each
-	sizes  map[string]int
-}
-
-func (m *macroSizes) size(word string, depth int) int {
-	const deepest = 1000
-	body, isMacro := m.bodies[word]
-	if !isMacro || depth > deepest {
-		return 1
-	}
-	if m.sizes[word] == 0 {
-		m.sizes[word] = 1 // a macro does not expand inside itself
-		size := 1
-		for _, inner := range words(body) {
-			size = min(size+m.size(inner, depth+1), limit.ShaderTokens+1)
-		}
-		m.sizes[word] = size
-	}
-	return m.sizes[word]
 }

@@ -45,7 +45,7 @@ func TestShadertoy(t *testing.T) {
 		)
 		for i, result := range results {
 			if result.Dialect != Shadertoy {
-				b.t.Errorf("source %d was not wrapped", i)
+				b.T.Errorf("source %d was not wrapped", i)
 			}
 			if result.Module != nil {
 				expectValid(b, validator, result.Module.Words)
@@ -53,7 +53,7 @@ func TestShadertoy(t *testing.T) {
 		}
 		checkToyInterface(b, results[0])
 		if b.expect(outcome{inline(toySignature + "{}\n" + emptyMain), ""})[0].Dialect == Shadertoy {
-			b.t.Error("a shader with its own main was wrapped")
+			b.T.Error("a shader with its own main was wrapped")
 		}
 	})
 }
@@ -63,13 +63,13 @@ func expectValid(b bench, validator string, words []uint32) {
 	command := exec.Command(validator, "--target-env", "vulkan1.1", "-")
 	command.Stdin = bytes.NewReader(code)
 	if output, err := command.CombinedOutput(); err != nil {
-		b.t.Errorf("spirv-val: %v\n%s", err, output)
+		b.T.Errorf("spirv-val: %v\n%s", err, output)
 	}
 }
 
 func checkToyInterface(b bench, result Result) {
 	if result.Module == nil {
-		b.t.FailNow()
+		b.T.FailNow()
 	}
 	var used, filtered, members []string
 	for _, binding := range result.Module.Bindings {
@@ -81,7 +81,7 @@ func checkToyInterface(b bench, result Result) {
 		}
 	}
 	if !slices.Equal(used, []string{"iChannel0", "iChannel2", "ShadertoyInputs"}) || !slices.Equal(filtered, used[:1]) {
-		b.t.Errorf("%v are used, and %v filtered", used, filtered)
+		b.T.Errorf("%v are used, and %v filtered", used, filtered)
 	}
 	for _, member := range result.Module.Bindings[4].Type.Members {
 		members = append(members, member.Type.String()+" "+member.Name)
@@ -89,6 +89,6 @@ func checkToyInterface(b bench, result Result) {
 	want := []string{"vec3 iResolution", "float iTime", "float iTimeDelta", "float iFrameRate", "float iSampleRate",
 		"int iFrame", "vec4 iMouse", "vec4 iDate", "float[4] iChannelTime", "vec3[4] iChannelResolution"}
 	if !slices.Equal(members, want) {
-		b.t.Errorf("the inputs are %v", members)
+		b.T.Errorf("the inputs are %v", members)
 	}
 }

@@ -1,4 +1,6 @@
 // Package shader turns GLSL, HLSL and SPIR-V into reflected modules, with findings that point into the user's files.
+// It reads a shader and its includes, has package dialect translate the text and package toolchain compile it,
+// and maps what the compiler says back to the lines that the user wrote.
 package shader
 
 import (
@@ -7,18 +9,33 @@ import (
 
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/base/files"
+	"github.com/vkrun/vkrun/internal/shader/dialect"
 	"github.com/vkrun/vkrun/internal/shader/spirv"
+	"github.com/vkrun/vkrun/internal/shader/toolchain"
 )
 
 // Language is what a shader's text is written in, as a scene spells it.
-type Language string
+type Language = toolchain.Language
 
 // The languages. A SPIR-V binary is known by its contents.
 const (
-	GLSL     Language = "glsl"
-	HLSL     Language = "hlsl"
-	Assembly Language = "spvasm"
+	GLSL              = toolchain.GLSL
+	HLSL              = toolchain.HLSL
+	Assembly          = toolchain.Assembly
 	binaryIR Language = "spv"
+)
+
+// Dialect is the API that a GLSL fragment shader was written for.
+type Dialect = dialect.Dialect
+
+// The dialects, and what a translated shader declares.
+const (
+	Vulkan    = dialect.Vulkan
+	OpenGL    = dialect.OpenGL
+	Shadertoy = dialect.Shadertoy
+
+	LooseBlock   = dialect.LooseBlock
+	TargetHeight = dialect.TargetHeight
 )
 
 // Source is a shader as a scene names it.

@@ -2,38 +2,35 @@ package shader
 
 import (
 	"fmt"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/shader/dialect"
 	"github.com/vkrun/vkrun/internal/shader/spirv"
+	"github.com/vkrun/vkrun/internal/shader/toolchain"
+	"github.com/vkrun/vkrun/internal/testkit/compilers"
 )
 
 var sceneAt = diag.Pos{File: "scene.yaml", Line: 3, Column: 5}
 
 const colorOut = "layout(location = 0) out vec4 c;\n"
 
-// bench is a working folder with an empty cache, and a PATH that has one compiler, whose launches are counted.
+const (
+	glslc    = "glslc"
+	glslang  = "glslangValidator"
+	spirvAs  = "spirv-as"
+	spirvVal = "spirv-val"
+)
+
 type bench struct {
-	t            testing.TB
-	tools, cache string
+	compilers.Bench
+	toolchain *toolchain.Toolchain
 }
 
-func newBench(t testing.TB, compilerName string) bench {
+func newBench(t testing.TB, programs ...string) bench {
 	t.Helper()
-	path, err := exec.LookPath(compilerName)
-	if err != nil {
-		t.Fatal(err)
-	}
-	b := bench{t, t.TempDir(), t.TempDir()}
-	b.install(compilerName, fmt.Sprintf(`exec '%s' "$@"`, path))
-	t.Chdir(t.TempDir())
-	t.Setenv("PATH", b.tools)
-	t.Setenv("VKRUN_CACHE", b.cache)
-	return b
+	return bench{compilers.NewBench(t, programs...), &toolchain.Toolchain{}}
 }
 
 func withEachCompiler(t *testing.T, test func(b bench)) {
@@ -42,26 +39,13 @@ func withEachCompiler(t *testing.T, test func(b bench)) {
 	}
 }
 
-func (b bench) install(name, script string) {
-	b.write(filepath.Join(b.tools, name), fmt.Sprintf("#!/bin/sh\necho >> '%s/launches'\n%s\n", b.tools, script))
-}
-
-func (b bench) expectLaunches(want int) {
-	b.t.Helper()
-	if log, _ := os.ReadFile(filepath.Join(b.tools, "launches")); len(log) != want {
-		b.t.Errorf("the compiler was launched %d times, want %d", len(log), want)
-	}
+func (b bench) compile(sources []Source) []Result {
+	return CompileAll(b.T.Context(), b.toolchain, sources)
 }
 
 func (b bench) write(path, text string) Source {
-	b.t.Helper()
-	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
-		b.t.Fatal(err)
-	}
-	if err := os.WriteFile(path, []byte(text), 0o700); err != nil {
-		b.t.Fatal(err)
-	}
-	return Source{Stage: spirv.Fragment, Path: path, Folder: ".", At: sceneAt}
+	b.T.Helper()
+	return Source{Stage: spirv.Fragment, Path: b.Write(path, text), Folder: ".", At: sceneAt}
 }
 
 func inline(text string) Source {
@@ -82,12 +66,12 @@ type outcome struct {
 }
 
 func (b bench) expect(outcomes ...outcome) []Result {
-	b.t.Helper()
+	b.T.Helper()
 	var sources []Source
 	for _, o := range outcomes {
 		sources = append(sources, o.source)
 	}
-	results := CompileAll(sources)
+	results := b.compile(sources)
 	for i, o := range outcomes {
 		b.check(results[i], o.want)
 	}
@@ -95,12 +79,12 @@ func (b bench) expect(outcomes ...outcome) []Result {
 }
 
 func (b bench) check(result Result, want string) {
-	b.t.Helper()
+	b.T.Helper()
 	got := ""
 	for _, d := range result.Diagnostics {
 		got += fmt.Sprintf("%s (%s)\n", d, d.Hint)
-		if d.Hint == "" || strings.Contains(d.Message, "terminated") || strings.Contains(d.Message, renamePrefix) {
-			b.t.Errorf("no hint, or noise, in %s", d)
+		if d.Hint == "" || strings.Contains(d.Message, "terminated") || strings.Contains(d.Message, dialect.Prefix) {
+			b.T.Errorf("no hint, or noise, in %s", d)
 		}
 	}
 	parts := strings.Split(want, "...")
@@ -109,9 +93,9 @@ func (b bench) check(result Result, want string) {
 		matches = matches && strings.Contains(got, part)
 	}
 	if !matches {
-		b.t.Errorf("got %q, want %q", got, want)
+		b.T.Errorf("got %q, want %q", got, want)
 	}
 	if (result.Module == nil) != result.Diagnostics.HasErrors() {
-		b.t.Errorf("there is a module: %v, with %q", result.Module != nil, got)
+		b.T.Errorf("there is a module: %v, with %q", result.Module != nil, got)
 	}
 }

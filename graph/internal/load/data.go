@@ -4,9 +4,9 @@ package load
 // so a scene that is past the limit on all of them together takes neither the time nor the memory.
 
 import (
+	"context"
 	"crypto/sha256"
 	"fmt"
-	"slices"
 	"sync"
 	"unsafe"
 
@@ -50,19 +50,20 @@ type job struct {
 
 func (j *job) add(f file, maxBytes int64) file {
 	j.files = append(j.files, f)
-	j.cost = j.cost + f.cost(maxBytes)
+	j.cost += f.cost(maxBytes)
 	return f
 }
 
 // reader reads the data of one scene.
 type reader struct {
+	ctx    context.Context
 	scene  *spec.Scene
 	cache  *Cache
 	into   *Inputs
 	jobs   []*job
 	images []imageFiles
 	models []*model
-	isOver bool // the limit
+	isOver bool // it is past the limit, or its context has ended
 }
 
 func (r *reader) readData() {
@@ -90,7 +91,8 @@ func (r *reader) readData() {
 			data = r.inlineMesh(m)
 		}
 		if data != nil {
-			data.derived, r.into.Data[entry.Pos] = &sync.Map{}, data
+			data.derived = &sync.Map{}
+			r.into.Data[entry.Pos] = data
 		}
 	}
 	r.run(r.jobs)
@@ -102,15 +104,31 @@ func (r *reader) newJob(at diag.Pos) *job {
 }
 
 func (r *reader) run(jobs []*job) {
-	if r.withinLimit() {
-		inParallel(r.cache, jobs, func(j *job) {
-			if j.measure != nil {
-				j.measure()
-			}
-		})
+	r.step(jobs, func(j *job) {
+		if j.measure != nil {
+			j.measure()
+		}
+	})
+	r.step(jobs, func(j *job) {
+		if len(j.found) == 0 {
+			j.decode()
+		}
+	})
+}
+
+// step does one step of each job, unless the reading is over. A job that has begun is not cut short, since its result is cached.
+func (r *reader) step(jobs []*job, work func(*job)) {
+	if !r.withinLimit() {
+		return
 	}
-	if r.withinLimit() {
-		inParallel(r.cache, slices.DeleteFunc(slices.Clone(jobs), func(j *job) bool { return len(j.found) > 0 }), func(j *job) { j.decode() })
+	inParallel(r.cache, jobs, func(j *job) {
+		if r.ctx.Err() == nil {
+			work(j)
+		}
+	})
+	if r.ctx.Err() != nil {
+		r.into.Found = append(r.into.Found, Cancelled(r.scene))
+		r.isOver = true
 	}
 }
 

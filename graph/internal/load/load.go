@@ -4,6 +4,7 @@ package load
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"path/filepath"
 	"runtime"
@@ -15,6 +16,7 @@ import (
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/shader"
 	"github.com/vkrun/vkrun/internal/shader/spirv"
+	"github.com/vkrun/vkrun/internal/shader/toolchain"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -38,19 +40,25 @@ type Shader struct {
 	ChannelImages [4]string // the names of those that are bound to iChannel0 to iChannel3
 }
 
+// Loader has what every load needs.
+type Loader struct {
+	Tools     *toolchain.Toolchain
+	ShadersOf func(*spec.Scene) []Shader
+}
+
 // All loads the scenes on every core, with one launch of the shader compiler for all of them.
-// It takes what it can from an earlier load's cache, which may be nil.
-func All(scenes []*spec.Scene, shadersOf func(*spec.Scene) []Shader, earlier *Cache) []*Inputs {
+// It takes what it can from an earlier load's cache, which may be nil. Whatever ctx cuts short has an error.
+func (l Loader) All(ctx context.Context, scenes []*spec.Scene, earlier *Cache) []*Inputs {
 	all := make([]*Inputs, len(scenes))
 	readers := make([]*reader, len(scenes))
 	cache := newCache(earlier)
 	for i := range all {
-		all[i] = &Inputs{Shaders: map[*spec.Shader]shader.Result{}, Data: map[diag.Pos]*Data{}, Cache: cache}
-		readers[i] = &reader{scene: scenes[i], cache: cache, into: all[i]}
+		all[i] = newInputs(cache)
+		readers[i] = &reader{ctx: ctx, scene: scenes[i], cache: cache, into: all[i]}
 	}
 	var loading errgroup.Group
 	loading.SetLimit(runtime.GOMAXPROCS(0) + 1)
-	loading.Go(func() error { compileShaders(scenes, shadersOf, all); return nil })
+	loading.Go(func() error { l.compileShaders(ctx, scenes, all); return nil })
 	for _, step := range []func(*reader){(*reader).readData, (*reader).finish} { // the second needs the shaders
 		for _, r := range readers {
 			loading.Go(func() error { step(r); return nil })
@@ -59,9 +67,28 @@ func All(scenes []*spec.Scene, shadersOf func(*spec.Scene) []Shader, earlier *Ca
 	}
 	cache.earlier = nil
 	for i, inputs := range all {
-		inputs.addShaderFindings(shadersOf(scenes[i]))
+		inputs.addShaderFindings(l.ShadersOf(scenes[i]))
 	}
 	return all
+}
+
+// Precompile compiles the scenes' shaders only so that they are cached.
+func (l Loader) Precompile(ctx context.Context, scenes []*spec.Scene) {
+	dropped := make([]*Inputs, len(scenes))
+	for i := range dropped {
+		dropped[i] = newInputs(newCache(nil))
+	}
+	l.compileShaders(ctx, scenes, dropped)
+}
+
+// Cancelled returns the error of a scene whose context has ended.
+func Cancelled(scene *spec.Scene) diag.Diagnostic {
+	why := toolchain.Cancelled()
+	return diag.Diagnostic{Pos: diag.Start(scene.File), Severity: diag.Error, Code: why.Code, Message: why.Message, Hint: why.Hint}
+}
+
+func newInputs(cache *Cache) *Inputs {
+	return &Inputs{Shaders: map[*spec.Shader]shader.Result{}, Data: map[diag.Pos]*Data{}, Cache: cache}
 }
 
 func (in *Inputs) addShaderFindings(shaders []Shader) {
@@ -78,11 +105,11 @@ func Path(scene *spec.Scene, path string) string {
 	return scene.Files().Resolve(filepath.Dir(scene.File), path)
 }
 
-func compileShaders(scenes []*spec.Scene, shadersOf func(*spec.Scene) []Shader, into []*Inputs) {
+func (l Loader) compileShaders(ctx context.Context, scenes []*spec.Scene, into []*Inputs) {
 	var sources []shader.Source
 	var deliver []func(shader.Result)
 	for i, scene := range scenes {
-		shaders := shadersOf(scene)
+		shaders := l.ShadersOf(scene)
 		if !fewVariants(shaders, &into[i].shaderFaults) {
 			continue
 		}
@@ -94,7 +121,7 @@ func compileShaders(scenes []*spec.Scene, shadersOf func(*spec.Scene) []Shader, 
 			deliver = append(deliver, func(result shader.Result) { into[i].Shaders[s.Source] = result })
 		}
 	}
-	for i, result := range shader.CompileAll(sources) {
+	for i, result := range shader.CompileAll(ctx, l.Tools, sources) {
 		deliver[i](result)
 	}
 }

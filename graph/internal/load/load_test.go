@@ -48,7 +48,7 @@ func (f folder) load(t *testing.T, resources string, earlier *Cache, sampled ...
 		module.Bindings = append(module.Bindings, spirv.Binding{Name: name})
 	}
 	inputs := &Inputs{Shaders: map[*spec.Shader]shader.Result{nil: {Module: module}}, Data: map[diag.Pos]*Data{}, Cache: newCache(earlier)}
-	r := &reader{scene: scene, cache: inputs.Cache, into: inputs}
+	r := &reader{ctx: t.Context(), scene: scene, cache: inputs.Cache, into: inputs}
 	r.readData()
 	r.finish()
 	var data []*Data

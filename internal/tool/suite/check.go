@@ -1,6 +1,7 @@
 package suite
 
 import (
+	"context"
 	"slices"
 
 	"github.com/vkrun/vkrun/graph"
@@ -13,19 +14,19 @@ import (
 const batchSize = 512
 
 // Validate adds to each entry's findings, also against each of those devices.
-func Validate(entries []*Entry, profiles []*caps.Device) {
+func Validate(ctx context.Context, loader graph.Loader, entries []*Entry, profiles []*caps.Device) {
 	for batch := range slices.Chunk(entries, batchSize) {
-		for e, g := range check(batch, profiles) {
+		for e, g := range check(ctx, loader, batch, profiles) {
 			e.Found = append(e.Found, g.CheckControls()...).Sorted()
 		}
 	}
 }
 
 // check is Validate for one batch, but for the controls, which only a window has. It returns the graphs that have no errors.
-func check(entries []*Entry, profiles []*caps.Device) map[*Entry]*graph.Graph {
+func check(ctx context.Context, loader graph.Loader, entries []*Entry, profiles []*caps.Device) map[*Entry]*graph.Graph {
 	readable := slices.DeleteFunc(slices.Clone(entries), func(e *Entry) bool { return e.Scene == nil })
 	graphs := map[*Entry]*graph.Graph{}
-	for i, g := range graph.NewAll(Scenes(readable)) {
+	for i, g := range loader.NewAll(ctx, Scenes(readable)) {
 		graphs[readable[i]] = g
 	}
 	onEveryCore(readable, func(e *Entry) {

@@ -40,6 +40,7 @@ type Result struct {
 // Options is how a suite is tested.
 type Options struct {
 	Backend backend.Options
+	Loader  graph.Loader // which must have Tools for workers
 	FPS     float64
 	Timeout time.Duration // for each scene
 	Update  bool
@@ -73,7 +74,7 @@ type tester struct {
 // It is for Go tests: a driver that crashes takes the process with it, which TestInWorkers prevents.
 func Test(ctx context.Context, entries []*Entry, options Options, report func(Result)) error {
 	t := newTester(options, func(phase, diag.List) {})
-	graph.Precompile(Scenes(entries))
+	options.Loader.Precompile(ctx, Scenes(entries))
 	for _, e := range entries {
 		result := t.test(ctx, e)
 		if ctx.Err() != nil {
@@ -136,7 +137,7 @@ func unrun(e *Entry) Result {
 }
 
 func (t *tester) test(ctx context.Context, e *Entry) Result {
-	g := check([]*Entry{e}, nil)[e]
+	g := check(ctx, t.options.Loader, []*Entry{e}, nil)[e]
 	result := unrun(e)
 	if g == nil {
 		return result

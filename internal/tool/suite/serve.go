@@ -9,7 +9,7 @@ import (
 
 	"github.com/vkrun/vkrun/backend"
 	"github.com/vkrun/vkrun/internal/base/diag"
-	"github.com/vkrun/vkrun/internal/shader"
+	"github.com/vkrun/vkrun/internal/shader/toolchain"
 	"github.com/vkrun/vkrun/internal/tool/worker"
 )
 
@@ -18,7 +18,7 @@ import (
 type request struct {
 	Load    []byte // a path, which as a JSON string would have to be UTF-8
 	Run     bool
-	Shaders shader.Handover // with the first Run
+	Shaders toolchain.Handover // with the first Run
 	End     bool
 }
 
@@ -88,7 +88,7 @@ func Serve(options Options, load func(path string) *Entry) error {
 			}
 			return nil
 		case r.Run:
-			shader.Adopt(r.Shaders)
+			options.Loader.Tools.Adopt(r.Shaders)
 			result := t.test(context.Background(), entry)
 			found := pack(result.Found)
 			result.Found = nil

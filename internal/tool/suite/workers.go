@@ -18,8 +18,7 @@ import (
 	"time"
 
 	"github.com/vkrun/vkrun/backend"
-	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/shader"
+	"github.com/vkrun/vkrun/internal/shader/toolchain"
 	"github.com/vkrun/vkrun/internal/tool/worker"
 )
 
@@ -43,9 +42,8 @@ func TestInWorkers(ctx context.Context, entries []*Entry, options Options, repor
 	}
 	close(next)
 
-	compiled := sync.OnceValue(func() shader.Handover {
-		graph.Precompile(Scenes(entries))
-		return shader.HandOver()
+	compiled := sync.OnceValue(func() toolchain.Handover {
+		return options.Loader.Tools.HandOver(func() { options.Loader.Precompile(ctx, Scenes(entries)) })
 	})
 	failures := make([]error, min(cmp.Or(options.Jobs, min(runtime.GOMAXPROCS(0), mostJobsByDefault)), len(batches)))
 	var supervisors sync.WaitGroup
@@ -67,7 +65,7 @@ func TestInWorkers(ctx context.Context, entries []*Entry, options Options, repor
 // supervisor gives scenes to one worker at a time.
 type supervisor struct {
 	options  Options
-	compiled func() shader.Handover          // waits until the shaders are compiled
+	compiled func() toolchain.Handover       // waits until the shaders are compiled
 	process  *worker.Process[request, reply] // nil until it is needed, and after it has ended
 }
 

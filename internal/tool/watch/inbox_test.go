@@ -1,6 +1,7 @@
 package watch
 
 import (
+	"context"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -54,7 +55,7 @@ func TestSavesAreSeenInABusyFolder(t *testing.T) {
 		named = filepath.Join(folder, "Scene.YAML")
 	}
 	write(t, saved, "")
-	_, err := Start(t.Context(), []string{named}, time.Now(), func() (*graph.Graph, []string, func()) {
+	_, err := Start(t.Context(), []string{named}, time.Now(), func(context.Context) (*graph.Graph, []string, func()) {
 		text, _ := os.ReadFile(named) // a failure reads as no text, which the test never waits for
 		for i := range busy {
 			_ = os.WriteFile(filepath.Join(folder, fmt.Sprint(i)), text, 0o666)

@@ -20,15 +20,20 @@ const (
 	settle = 4 * time.Millisecond
 	// grace is the wait before a failure is reported: a file is empty or absent halfway through many editors' saves.
 	grace = 100 * time.Millisecond
+	// slowBuild is how long a build runs before a newer save may cancel it. A quicker one is worth showing.
+	slowBuild = 200 * time.Millisecond
+	// mostCancels, in a row, keeps a file that a program writes without pause from holding up every build.
+	mostCancels = 3
 )
 
 // Build reads the scene. It returns the graph, or nil if there are errors; the files that it depends on;
-// and a function that prints what was found.
-type Build func() (g *graph.Graph, files []string, report func())
+// and a function that prints what was found. Its context ends when it returns, or sooner if a newer save has made it stale.
+type Build func(ctx context.Context) (g *graph.Graph, files []string, report func())
 
 type watcher struct {
 	Watcher *fsnotify.Watcher
 	inbox   *inbox
+	cancels int                    // builds that have been cancelled since one finished
 	paths   []string               // as the scene names them
 	files   map[string]os.FileInfo // the files and links on their routes: as last built, or nil if absent
 }
@@ -60,7 +65,13 @@ func Start(ctx context.Context, files []string, readAt time.Time, build Build) (
 // rebuild reports whether a file has changed again since.
 func (w *watcher) rebuild(ctx context.Context, build Build, graphs chan *graph.Graph) bool {
 	start := time.Now()
-	g, files, report := build()
+	building, finish := w.untilStale(ctx)
+	g, files, report := build(building)
+	if wasCancelled := finish(); wasCancelled {
+		w.cancels++
+		return ctx.Err() == nil
+	}
+	w.cancels = 0
 	if g == nil { // a broken scene may not name the files that it will need once it is mended
 		files = slices.Compact(slices.Sorted(slices.Values(slices.Concat(files, w.paths))))
 	}
@@ -77,6 +88,27 @@ func (w *watcher) rebuild(ctx context.Context, build Build, graphs chan *graph.G
 		graphs <- g
 	}
 	return changed
+}
+
+// untilStale returns the context of one build. Call finish after that, to learn whether it was cancelled.
+func (w *watcher) untilStale(ctx context.Context) (building context.Context, finish func() (wasCancelled bool)) {
+	building, cancel := context.WithCancel(ctx)
+	isStale := make(chan bool, 1)
+	go func() {
+		select {
+		case <-time.After(slowBuild):
+		case <-building.Done():
+		}
+		saved := building.Err() == nil && w.cancels < mostCancels && w.saved(building, nil)
+		if saved {
+			cancel()
+		}
+		isStale <- saved
+	}()
+	return building, func() bool {
+		cancel()
+		return <-isStale || ctx.Err() != nil
+	}
 }
 
 // follow watches the folders of the files, and of the links that lead to them, since a rename replaces either one itself.

@@ -1,6 +1,7 @@
 package watch
 
 import (
+	"context"
 	"os"
 	"path/filepath"
 	"testing"
@@ -42,7 +43,7 @@ func TestFollowsEveryLinkOfAPath(t *testing.T) {
 
 	const path = "project/current/deep/er/a.txt"
 	read := make(chan string, 100)
-	_, err = Start(t.Context(), []string{path}, time.Now(), func() (*graph.Graph, []string, func()) {
+	_, err = Start(t.Context(), []string{path}, time.Now(), func(context.Context) (*graph.Graph, []string, func()) {
 		text, err := os.ReadFile(path)
 		if err != nil {
 			return nil, nil, func() { read <- "absent" }

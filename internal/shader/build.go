@@ -1,0 +1,66 @@
+package shader
+
+import (
+	"strings"
+
+	"github.com/vkrun/vkrun/internal/shader/dialect"
+	"github.com/vkrun/vkrun/internal/shader/spirv"
+	"github.com/vkrun/vkrun/internal/shader/toolchain"
+)
+
+// input is everything that decides a module, but for the compiler. It names no file.
+type input struct {
+	toolchain.Request
+	dialect Dialect
+	options spirv.Options
+}
+
+// build takes one input to a module.
+type build struct {
+	input input
+	job   *toolchain.Job
+
+	module    *spirv.Module
+	parseErr  error
+	usedLoose []string
+	validity  toolchain.Validity
+}
+
+func newBuild(in input) *build {
+	b := &build{input: in, job: &toolchain.Job{Request: in.Request}}
+	if in.Language == binaryIR {
+		b.job.Code = []byte(in.Text)
+	}
+	return b
+}
+
+// finish reflects and validates the job's module, and has the cache keep it.
+func (b *build) finish(run *toolchain.Run) {
+	if b.job.Failure != nil {
+		return
+	}
+	if !b.job.Rejected() {
+		b.reflect()
+	}
+	// glslang writes invalid SPIR-V at times, for HLSL and for GLSL's extensions.
+	mayBeInvalid := b.input.Language != GLSL || strings.Contains(b.input.Text, "#extension")
+	if b.module != nil && mayBeInvalid {
+		b.validity = run.Validate(b.module, b.input.Minor)
+	}
+	if b.validity.Fault != "" {
+		b.module = nil
+	}
+	if b.parseErr == nil {
+		run.Keep(b.job)
+	}
+}
+
+func (b *build) reflect() {
+	code := b.job.Code
+	if b.input.dialect != Vulkan {
+		code = spirv.ZeroVariables(code, dialect.ShadertoyColor)
+		code = spirv.TrimNames(code, dialect.Prefix)
+		code, b.usedLoose = spirv.MergeBlocks(code, strings.TrimPrefix(dialect.LoosePrefix, dialect.Prefix), LooseBlock)
+	}
+	b.module, b.parseErr = spirv.Import(code, b.input.Stage, b.input.options)
+}
