@@ -17,13 +17,18 @@ func list(t *testing.T, field, packages string) []string {
 	return strings.Fields(string(out))
 }
 
-// Each stage imports only these packages of the project, and no library. That is all it can know.
+// Each stage imports only these packages of the project and its libraries. That is all it can know.
 func TestStagesKnowOnlyTheirOwn(t *testing.T) {
 	const uses = "internal/plan internal/gpu/vk internal/base/diag graph/internal/subresource "
 	const vulkan = "internal/gpu/vk internal/gpu/vk/api backend/internal/device "
 	const lowering = "spec internal/plan internal/gpu/vk internal/base/diag graph/internal/resource "
 	for stage, allowed := range map[string]string{
 		"spec/internal/expand": "spec/internal/tree internal/base/diag internal/content/expression internal/base/limit",
+
+		"internal/shader/glsl":    "internal/base/limit",
+		"internal/shader/dialect": "internal/shader/glsl",
+		"internal/shader/toolchain": "internal/shader/glsl internal/shader/spirv internal/base/diag internal/base/files " +
+			"internal/base/limit internal/base/parallel golang.org/x/sys/unix",
 
 		"graph/internal/alias":       "",
 		"graph/internal/subresource": "internal/plan internal/gpu/vk",
@@ -62,6 +67,8 @@ func TestLayers(t *testing.T) {
 	}{
 		{"spec", "Deps", []string{module + "graph", module + "backend"}},
 		{"spec", "Imports", []string{"yaml", "jsonschema"}},
+		{"internal/shader/dialect", "Imports", []string{"os", "io/"}},
+		{"internal/shader", "Imports", []string{"os"}}, // it reads through a files.Source, and launches through the toolchain
 		{"spec/internal/shape", "Deps", []string{"spec/internal/expand"}},
 		{"graph", "Deps", []string{module + "backend", "purego", "glfw"}},
 		{"graph/internal/lower", "Deps", []string{"internal/barrier", "internal/contents", "internal/alias", "internal/needs"}},
