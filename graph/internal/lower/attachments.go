@@ -189,13 +189,18 @@ func (d *draw) checkOutputs() {
 	targets := colorTargets(d.source)
 	for i, target := range targets {
 		switch at := d.pass.Place(target.Pos); {
+		case d.work.Colors[i].Blend.ColorWriteMask == 0 && target.WriteMask.Written(): // it is only cleared or resolved
+		case d.program.Fragment == nil && d.source.Color == nil:
+			d.pass.Log.Errorf(at, diag.MissingKey, "this draw has no fragment shader, and by default it draws to the swapchain").
+				Hintf("add fragment:, or draw to a depth target alone, or to none with color: []")
 		case d.program.Fragment == nil:
-			d.pass.Log.Errorf(at, diag.MissingKey, "a colour target needs a fragment shader").
-				Hintf("add fragment:, or draw to a depth target alone")
+			d.pass.Log.Warnf(at, diag.MissingKey, "this draw has no fragment shader, so it draws nothing to the colour target %s",
+				target.Image.Or(resource.SwapchainName)).
+				Hintf("add fragment:, or give the target write_mask: none if that is meant")
 		case d.program.Output(i).Components == 0:
 			d.pass.Log.Errorf(at, diag.Interface, "the fragment shader writes no output at location %d for the colour target %s",
 				i, target.Image.Or(resource.SwapchainName)).
-				Hintf("write to layout(location = %d) out vec4, or remove the target", i)
+				Hintf("write to layout(location = %d) out vec4, or remove the target, or give it write_mask: none", i)
 		}
 	}
 	if d.program.Fragment == nil {

@@ -57,6 +57,7 @@ type draw struct {
 	work    *plan.Draw
 	program *program.Program // nil if a shader has an error
 	first   plan.View        // the first attachment, which the others must match
+	calls   []drawCall       // one for each of the work's objects
 
 	hasBlendConstants bool
 }

@@ -7,8 +7,6 @@ import (
 	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/binding"
-	"github.com/vkrun/vkrun/graph/internal/draft"
-	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -23,7 +21,6 @@ func (d *draw) lowerObjects() bool {
 		binds = append(binds, source.Bind)
 	}
 	binding.SizeArrays(d.program, d.work.Program, binds...)
-	var earlier draft.AccessLog
 	for _, source := range objects {
 		if d.pass.Log.Full() {
 			return false
@@ -37,26 +34,13 @@ func (d *draw) lowerObjects() bool {
 			inputs:       d.work.Program.Shaders[0].Module.Inputs,
 		}
 		ok = o.lowerGeometry() && ok
-		ok = d.lowerCalls(o, &earlier) && ok
+		ok = d.lowerCalls(o) && ok
 		if last := uint64(o.out.FirstInstance) + uint64(o.out.Instances); d.work.Views > 0 && last > 1<<27 { // every device takes that many
 			d.pass.NeedLimit(o.at, "the instances", "maxMultiviewInstanceIndex", float64(last-1))
 		}
 	}
+	d.orderCalls()
 	return ok
-}
-
-// checkObjectHazards refuses storage that one object writes and another uses: no barrier fits between two draws of a render pass.
-func checkObjectHazards(log *diag.Log, at diag.Pos, accesses []draft.Access, earlier *draft.AccessLog) {
-	for _, a := range accesses {
-		if _, races := earlier.Race(a, func(draft.Access) bool { return false }); races {
-			log.Errorf(at, diag.Feedback, "one object of this draw writes %s and another uses it, with no barrier between them",
-				a.Use.View.Resource.Name).
-				Hintf("make each object a draw pass of its own")
-		}
-	}
-	for _, a := range accesses {
-		earlier.Add(a)
-	}
 }
 
 // overlay returns an item of objects, with what it leaves out taken from its draw.

@@ -3,11 +3,9 @@ package lower
 // An object is one draw call, or one for each material of its model.
 
 import (
-	"math/bits"
 	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/binding"
-	"github.com/vkrun/vkrun/graph/internal/draft"
 	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/content/asset/mesh"
@@ -16,27 +14,28 @@ import (
 )
 
 // lowerCalls splits an object only if its materials make a difference, so a model is otherwise drawn in the order of its file.
-func (d *draw) lowerCalls(o *object, earlier *draft.AccessLog) bool {
+func (d *draw) lowerCalls(o *object) bool {
 	if o.source.Mesh.Written() && (o.mesh == nil || o.mesh.Data == nil) { // a plain material stands in, so the mesh's error has no echo
 		o.mesh = &resource.Mesh{Pos: o.at}
-		c, _ := d.lowerCall(o, mesh.Plain())
-		checkObjectHazards(d.pass.Log, o.at, c.Accesses, earlier)
+		d.lowerCall(o, mesh.Plain())
 		return false
 	}
 	parts := o.parts()
 	errors := d.pass.Log.Errors()
 	first, whole := d.lowerCall(o, parts[0].Material)
-	checkObjectHazards(d.pass.Log, o.at, first.Accesses, earlier)
 	if first.TookMaterial {
 		d.pass.Resources.ReportMaterialFaults(o.mesh)
 	}
 	sidesDiffer := slices.ContainsFunc(parts, func(part mesh.Part) bool { return d.showsBack(part.Material) != whole.DoubleSided })
 	materialsMatter := first.TookMaterial || sidesDiffer
 	if first.Failed || d.pass.Log.Errors() > errors || !materialsMatter {
-		d.addCall(whole)
+		d.addCall(whole, drawCall{Call: first, at: o.at})
 		return !first.Failed
 	}
-	if len(parts) > 1 && !d.canSplit(o, first) {
+	if len(parts) > 1 && o.out.Indirect != nil {
+		d.pass.Log.Errorf(o.at, diag.Conflict, "%s takes a draw call for each of its materials, and an indirect draw cannot be split so",
+			o.mesh.Name).
+			Hintf(noMaterialsHint)
 		return false
 	}
 	indices := whole.Indices
@@ -54,8 +53,11 @@ func (d *draw) lowerCalls(o *object, earlier *draft.AccessLog) bool {
 		out.Indices = indices
 		out.First = uint32(part.First)
 		out.Count = uint32(part.Count)
-		out.AfterBarrier = i > 0 && d.work.SelfDependency != 0
-		d.addCall(out)
+		call := drawCall{Call: c, at: o.at}
+		if i > 0 {
+			call.splitOf = o.mesh.Name
+		}
+		d.addCall(out, call)
 	}
 	return true
 }
@@ -79,32 +81,6 @@ func (o *object) parts() (parts []mesh.Part) {
 	return parts
 }
 
-// canSplit also gives the draw the dependency that calls which write storage need.
-func (d *draw) canSplit(o *object, first *binding.Call) bool {
-	const hint = "give the shader's material values under uniforms: and bind:, and leave out cull: back if some are double-sided"
-	if o.out.Indirect != nil {
-		d.pass.Log.Errorf(o.at, diag.Conflict, "%s takes a draw call for each of its materials, and an indirect draw cannot be split so",
-			o.mesh.Name).Hint = hint
-		return false
-	}
-	for _, written := range first.Accesses {
-		for _, other := range first.Accesses {
-			if !written.Use.Writes || !written.RacesWith(other) {
-				continue
-			}
-			// Inside a render pass, no barrier can make an earlier stage wait for a later one.
-			d.work.SelfDependency |= other.Use.Scope.Stage
-			if bits.OnesCount32(uint32(d.work.SelfDependency)) > 1 {
-				d.pass.Log.Errorf(o.at, diag.Feedback,
-					"%s takes a draw call for each of its materials, and each would write %s. A barrier between them can order only one shader stage",
-					o.mesh.Name, written.Use.View.Resource.Name).Hint = "use the storage that is written in one stage only, or " + hint
-				return false
-			}
-		}
-	}
-	return true
-}
-
 func (d *draw) lowerCall(o *object, material *mesh.Material) (*binding.Call, plan.Object) {
 	c := binding.NewCall(d.pass.Pass, d.pass.env.params, d.program, d.work.Program, o.at)
 	c.Draw = &binding.Draw{Work: d.work, TargetView: d.targetView, PicksLayers: d.picksLayers}
@@ -120,11 +96,12 @@ func (d *draw) lowerCall(o *object, material *mesh.Material) (*binding.Call, pla
 	return c, out
 }
 
-func (d *draw) addCall(out plan.Object) {
+func (d *draw) addCall(out plan.Object, call drawCall) {
 	if out.DoubleSided {
 		d.needBothStencilFaces()
 	}
 	d.work.Objects = append(d.work.Objects, out)
+	d.calls = append(d.calls, call)
 }
 
 // showsBack reports whether a material is exempt from the draw's culling.
