@@ -52,7 +52,8 @@ type Renderer struct {
 }
 
 // Headless readies a graph on the best device. Its frames play the scene's input. Once ctx ends, a frame that does not finish is abandoned.
-func (i *Instance) Headless(ctx context.Context, g *graph.Graph, options RenderOptions) (*Renderer, error) {
+func (i *Instance) Headless(ctx context.Context, g *graph.Graph, options RenderOptions) (_ *Renderer, err error) {
+	defer publish(&err)
 	chooser, err := i.chooserFor(g)
 	if err != nil {
 		return nil, err
@@ -168,7 +169,8 @@ func (r *Renderer) Rehearse(frames int) error { return r.prepared.Rehearse(frame
 
 // Recompile goes on with another plan that takes over the persistent contents, as a window does after a resize or a reload.
 // Both targets must have Reloads set. It is for vkrun's own tests.
-func (r *Renderer) Recompile(g *graph.Graph, target graph.Target) error {
+func (r *Renderer) Recompile(g *graph.Graph, target graph.Target) (err error) {
+	defer publish(&err)
 	r.graph = g
 	r.target = target
 	target.Kept = r.prepared.Kept()

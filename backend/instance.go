@@ -13,18 +13,6 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
-// UnsupportedError means that this machine cannot run the scene: there is no Vulkan, or a requirement is unmet.
-// Its Message says which, and its Diagnostics are the places in the scene that ask for what is missing.
-type UnsupportedError = device.UnsupportedError
-
-var (
-	// ErrValidation marks errors that the validation layer reported.
-	ErrValidation = device.ErrValidation
-	// ErrAbandoned means that a frame was still running when its context ended.
-	// Its instance can do no more, and is left to the end of the process.
-	ErrAbandoned = device.ErrAbandoned
-)
-
 // Options is how an instance is set up, beside what the scenes require.
 type Options struct {
 	Window   bool      // enable the surface extensions, for Run
@@ -53,7 +41,8 @@ func Preload() (wait func()) {
 
 // NewInstance makes an instance that has whatever those scenes ask for and this machine offers.
 // A scene that asks for more fails when it is run.
-func NewInstance(options Options, scenes ...*spec.Scene) (*Instance, error) {
+func NewInstance(options Options, scenes ...*spec.Scene) (_ *Instance, err error) {
+	defer publish(&err)
 	vulkan, err := device.NewInstance(options.config(scenes))
 	if err != nil {
 		return nil, err
@@ -67,7 +56,8 @@ func NewInstance(options Options, scenes ...*spec.Scene) (*Instance, error) {
 
 func (o Options) config(scenes []*spec.Scene) device.Config {
 	config := choose.InstanceConfig(scenes, o.Validate, o.Window)
-	config.Log, config.Verbose = o.Log, o.Verbose
+	config.Log = o.Log
+	config.Verbose = o.Verbose
 	return config
 }
 
@@ -83,7 +73,8 @@ func (i *Instance) Reserve(graphs ...*graph.Graph) {
 
 // Describe lists the devices for a person. With a window it adds what each offers for its surface,
 // and with a graph, why each suits it or not. It fails with an UnsupportedError if none does.
-func (i *Instance) Describe(w io.Writer, g *graph.Graph, window Window) error {
+func (i *Instance) Describe(w io.Writer, g *graph.Graph, window Window) (err error) {
+	defer publish(&err)
 	if window == nil {
 		return i.chooser.Describe(w, g, 0)
 	}

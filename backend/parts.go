@@ -7,7 +7,8 @@ import (
 	"github.com/vkrun/vkrun/internal/plan"
 )
 
-// Reader reads images, buffers and uniforms at one point of a frame. It is for vkrun's own commands.
+// Reader reads images, buffers and uniforms at one point of a frame.
+// Its methods are for vkrun's own commands: Pixels, Bytes, BufferRange, Uniforms.
 type Reader = record.Reader
 
 // StepInParts is Step, but waits after each step that stopsAfter picks, and calls look. That can read what the pass's
@@ -17,7 +18,8 @@ func (r *Renderer) StepInParts(stopsAfter func(*plan.Step) bool, look func(step 
 }
 
 // NextSteps returns what the next frame runs. From then on, Plan is that frame's. It is for vkrun's own commands.
-func (r *Renderer) NextSteps() ([]plan.Step, error) {
+func (r *Renderer) NextSteps() (_ []plan.Step, err error) {
+	defer publish(&err)
 	if err := r.ready(); err != nil {
 		return nil, err
 	}

@@ -12,7 +12,6 @@ import (
 	"time"
 	"unsafe"
 
-	"github.com/vkrun/vkrun/backend/window"
 	"github.com/vkrun/vkrun/graph"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/gpu/vk/api"
@@ -59,8 +58,17 @@ type counts struct {
 	recordings, idleWaits, pipelines, allocations, imagesBound, buffers          int
 }
 
+// RealWindow is package window's.
+type RealWindow interface {
+	Window
+	Opener
+	Close()
+}
+
+var OpenRealWindow func(spec.Window) (RealWindow, error)
+
 type rig struct {
-	window   *window.Window
+	window   RealWindow
 	counts   counts
 	t        *testing.T
 	graph    *graph.Graph
@@ -91,7 +99,7 @@ func newRig(t *testing.T, scene string) *rig {
 	never := at(0, vk.Success)
 	r := &rig{t: t, graph: load(t, scene), acquire: never, present: never, submit: never, create: never}
 	var err error
-	if r.window, err = window.Open(r.graph.Scene().Window); err != nil {
+	if r.window, err = OpenRealWindow(r.graph.Scene().Window); err != nil {
 		t.Fatal(err)
 	}
 	if r.instance, err = NewInstance(Options{Window: true, Validate: true, Log: &r.log}, r.graph.Scene()); err != nil {

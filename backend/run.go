@@ -4,35 +4,12 @@ import (
 	"context"
 	"image"
 	"io"
-	"time"
 
 	"github.com/vkrun/vkrun/backend/internal/loop"
 	"github.com/vkrun/vkrun/graph"
 	"github.com/vkrun/vkrun/internal/live/stats"
 	"github.com/vkrun/vkrun/spec"
 )
-
-// Window is what Run draws to. Package window has one.
-type Window interface {
-	Show(spec.Window)
-	Poll(wait time.Duration) Input
-	Surface(instance uintptr) (uint64, error)
-}
-
-// Opener is a Window that can open more, as a scene with windows needs. Package window's can. With another, Run warns and shows only the main one.
-type Opener = loop.Opener
-
-// ExtraWindow is a window beside the main one.
-type ExtraWindow = loop.ExtraWindow
-
-// WindowState is an ExtraWindow's size, and whether it was closed or must be drawn again.
-type WindowState = loop.WindowState
-
-// Blocking is a Window whose Poll may not return while the user drags it. Run gives it a function that draws a frame meanwhile.
-type Blocking = loop.Blocking
-
-// Input is a window's state after a poll: its size, the mouse, and the keys that were pressed.
-type Input = loop.Input
 
 // RunOptions is how a graph is run in a window.
 type RunOptions struct {
@@ -50,10 +27,11 @@ type RunOptions struct {
 
 // Run shows a graph in a window until that is closed, ctx ends or enough frames are presented.
 // The instance must have been made with Options.Window.
-func (i *Instance) Run(ctx context.Context, g *graph.Graph, window Window, options RunOptions) error {
+func (i *Instance) Run(ctx context.Context, g *graph.Graph, window Window, options RunOptions) (err error) {
+	defer publish(&err)
 	chooser, err := i.chooserFor(g)
 	if err != nil {
 		return err
 	}
-	return loop.Run(ctx, chooser, g, window, loop.Options(options))
+	return loop.Run(ctx, chooser, g, loopWindow{window}, loop.Options(options))
 }

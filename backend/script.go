@@ -16,7 +16,9 @@ import (
 
 // addLaterWants adds to a verdict what the device needs for each shape that the input gives the frame.
 func (r *Renderer) addLaterWants(v *choose.Verdict) error {
-	g, target, entries := r.graph, r.target, r.script.Entries
+	g := r.graph
+	target := r.target
+	entries := r.script.Entries
 	if !slices.ContainsFunc(entries[r.applied:], func(e spec.InputEntry) bool { return g.Scene().Reshapes(&e) }) {
 		return nil
 	}
@@ -41,8 +43,10 @@ func (r *Renderer) addLaterWants(v *choose.Verdict) error {
 }
 
 func (r *Renderer) cannotPlay(entry int, found spec.Diagnostics) error {
-	return &UnsupportedError{Message: fmt.Sprintf("%s cannot run as its input changes it", r.graph.Scene().File),
-		Diagnostics: graph.BlameInput(&r.script.Entries[entry], found.Errors())}
+	return &UnsupportedError{
+		Message:     fmt.Sprintf("%s cannot run as its input changes it", r.graph.Scene().File),
+		Diagnostics: graph.BlameInput(&r.script.Entries[entry], found.Errors()),
+	}
 }
 
 // followScript gives the graph and the target the params and the size of the entries that are due.
@@ -86,11 +90,12 @@ func (r *Renderer) replan(redraw, reshapes bool) error {
 	r.prepared.RepeatLast = redraw
 	target.Kept = r.prepared.Kept()
 	p, err := r.chooser.CompileFor(r.device, r.graph, target)
-	if lack, ok := errors.AsType[*UnsupportedError](err); ok {
+	if lack, ok := errors.AsType[*device.UnsupportedError](err); ok {
 		return r.cannotPlay(r.applied-1, lack.Diagnostics)
 	}
 	expectsParams := slices.ContainsFunc(r.graph.Scene().Expect, func(e spec.Expectation) bool { return e.Elements.Written() })
-	if err != nil || !redraw && !reshapes && !expectsParams && r.prepared.Retune(p) {
+	onlyUniformsDiffer := !redraw && !reshapes && !expectsParams
+	if err != nil || onlyUniformsDiffer && r.prepared.Retune(p) {
 		return err
 	}
 	return r.install(p)
@@ -110,7 +115,8 @@ func (r *Renderer) nextInputs() *expression.Inputs {
 }
 
 // play runs the next frame with run, and then its redraws.
-func (r *Renderer) play(run func(*expression.Inputs) error) error {
+func (r *Renderer) play(run func(*expression.Inputs) error) (err error) {
+	defer publish(&err)
 	for more := true; more; _, more = r.script.Due(r.player.Frame) {
 		if err := r.ctx.Err(); err != nil {
 			return err

@@ -23,6 +23,15 @@ type Graph struct {
 }
 
 // Target is what a plan is compiled for. The zero Target is a headless run at the scene's size on an unknown device.
+// These fields come from Setting:
+//
+//	Windowed             bool // nothing is read back
+//	Capture              bool // every image and buffer is read back after each pass that writes it
+//	Reloads              bool // persistent contents may be copied into a later plan's resources
+//	NoMerging            bool // each draw has a render pass of its own
+//	KeptLevel, KeptLayer int  // what is read of the images in Keep
+//
+// Its others are for vkrun's own commands: Device, Memory, Format, WindowSizes, InputDone, Kept, AfterStage.
 type Target struct {
 	Width, Height int      // 0 means the scene's window size
 	Keep          []string // images and buffers to be read after the frame, beside the expected ones

@@ -13,8 +13,13 @@ import (
 )
 
 // Files is where a scene and all that it refers to are read from. A nil *Files is the disk.
-// Its method With(path, data) returns one in which that file has other contents, such as an editor's unsaved text,
-// and Without(path) takes that back. A scene keeps its Files, so package graph reads from them too.
+// A scene keeps its Files, so package graph reads from them too. They never change, so goroutines may share them.
+//
+//	With(path string, data []byte) *Files // in which that file has other contents, such as an editor's unsaved text
+//	Without(path string) *Files           // takes that back
+//	Read(path string, maxBytes int64) ([]byte, error)
+//
+// These are for vkrun's own commands: Explain, Names, Open, Resolve, Stamp, Start.
 type Files = files.Source
 
 // Files returns where the scene was read from.

@@ -1,19 +1,5 @@
 package spec
 
-import "github.com/vkrun/vkrun/internal/base/diag"
-
-// Pos is a place in a file.
-type Pos = diag.Pos
-
-// Expansion is a round of a repeat or a use of a module, through which a place was reached.
-type Expansion = diag.Expansion
-
-// Edit puts text in place of a range of a file.
-type Edit = diag.Edit
-
-// Diagnostics is a list of findings, each with its place, cause and fix.
-type Diagnostics = diag.List
-
 // Value is a value with its place. One that the file does not give has no place.
 type Value[T any] struct {
 	V   T

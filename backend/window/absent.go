@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/vkrun/vkrun/backend/internal/loop"
+	"github.com/vkrun/vkrun/backend"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -23,13 +23,13 @@ func Open(spec.Window) (*Window, error) { return nil, errAbsent }
 func (*Window) Show(spec.Window) {}
 
 // Poll reports a closed window.
-func (*Window) Poll(time.Duration) loop.Input { return loop.Input{Closed: true} }
+func (*Window) Poll(time.Duration) backend.Input { return backend.Input{Closed: true} }
 
 // Surface fails.
 func (*Window) Surface(uintptr) (uint64, error) { return 0, errAbsent }
 
 // OpenExtra fails.
-func (*Window) OpenExtra(spec.Window) (loop.ExtraWindow, error) { return nil, errAbsent }
+func (*Window) OpenExtra(spec.Window) (backend.ExtraWindow, error) { return nil, errAbsent }
 
 // WhileBlocked has no poll that could block.
 func (*Window) WhileBlocked(func()) {}

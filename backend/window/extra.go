@@ -7,7 +7,7 @@ import (
 
 	"github.com/go-gl/glfw/v3.3/glfw"
 
-	"github.com/vkrun/vkrun/backend/internal/loop"
+	"github.com/vkrun/vkrun/backend"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -19,7 +19,7 @@ type extra struct {
 
 // OpenExtra makes another window, hidden until its Show. Keys pressed there count as pressed in this one; the mouse does not.
 // Close it before this one.
-func (w *Window) OpenExtra(settings spec.Window) (_ loop.ExtraWindow, err error) {
+func (w *Window) OpenExtra(settings spec.Window) (_ backend.ExtraWindow, err error) {
 	defer func() {
 		if failure := recover(); failure != nil { // the binding panics on most of GLFW's errors
 			err = fmt.Errorf("%v", failure)
@@ -42,12 +42,12 @@ func (w *Window) OpenExtra(settings spec.Window) (_ loop.ExtraWindow, err error)
 
 func (e extra) Show(settings spec.Window) { e.window.Show(settings) }
 
-func (e extra) State() loop.WindowState {
+func (e extra) State() backend.WindowState {
 	w := e.window
 	if w.rescaled {
 		w.followScale()
 	}
-	state := loop.WindowState{Closed: w.state.Closed, Exposed: w.state.Exposed}
+	state := backend.WindowState{Closed: w.state.Closed, Exposed: w.state.Exposed}
 	w.state.Exposed = false
 	if !w.iconic {
 		state.Width, state.Height = w.size[0], w.size[1]

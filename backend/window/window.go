@@ -14,7 +14,7 @@ import (
 
 	"github.com/go-gl/glfw/v3.3/glfw"
 
-	"github.com/vkrun/vkrun/backend/internal/loop"
+	"github.com/vkrun/vkrun/backend"
 	"github.com/vkrun/vkrun/internal/content/input"
 	"github.com/vkrun/vkrun/spec"
 )
@@ -23,7 +23,7 @@ import (
 type Window struct {
 	glfw      *glfw.Window
 	settings  spec.Window
-	state     loop.Input
+	state     backend.Input
 	pending   []input.Event // since the last poll
 	events    input.Events  // those of the last poll
 	pointed   bool          // the pointer has been seen
@@ -221,7 +221,7 @@ func (w *Window) pressMouse(down bool) {
 }
 
 // Poll serves the window's events, waiting at most that long for one.
-func (w *Window) Poll(wait time.Duration) loop.Input {
+func (w *Window) Poll(wait time.Duration) backend.Input {
 	w.pump.serve(wait)
 	if w.rescaled {
 		w.followScale()

@@ -2,40 +2,20 @@ package released
 
 import (
 	"fmt"
-	"go/importer"
-	"go/token"
 	"go/types"
-	"io"
-	"os"
-	"os/exec"
 	"strings"
 	"testing"
+
+	"github.com/vkrun/vkrun/internal/testkit/exports"
 )
 
 const module = "github.com/vkrun/vkrun/"
 
 func TestGoNames(t *testing.T) {
 	eachRelease(t, func(t *testing.T, folder string) {
-		packages := load(t, "spec", "graph", "backend", "backend/window", "schemas", "examples")
+		packages := exports.Load(t, *source, "spec", "graph", "backend", "backend/window", "schemas", "examples")
 		keeps(t, folder, "api.txt", describeAPI(packages))
 	})
-}
-
-// load reads packages' types from the compiler's export data.
-func load(t *testing.T, names ...string) (packages []*types.Package) {
-	exports := importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) {
-		file, err := exec.Command("go", "list", "-C", *source, "-export", "-f", "{{.Export}}", path).Output()
-		if err != nil {
-			return nil, err
-		}
-		return os.Open(strings.TrimSpace(string(file)))
-	})
-	for _, name := range names {
-		loaded, err := exports.Import(module + name)
-		must(t, err)
-		packages = append(packages, loaded)
-	}
-	return packages
 }
 
 // api describes packages as their users see them. It calls a type by its public name,

@@ -57,8 +57,12 @@ func (c *clock) tick(now time.Time) float64 {
 		if c.stats != nil {
 			c.stats.UntimedFrame()
 		}
-	} else if c.delta = min(now.Sub(c.last), max(stallAfter, stallPeriods*period, stallFrames*c.delta)); c.stats != nil {
-		c.stats.Frame(now.Sub(c.last))
+	} else {
+		stall := max(stallAfter, stallPeriods*period, stallFrames*c.delta)
+		c.delta = min(now.Sub(c.last), stall)
+		if c.stats != nil {
+			c.stats.Frame(now.Sub(c.last))
+		}
 	}
 	c.due = c.due.Add(period)
 	if c.due.Before(now) {

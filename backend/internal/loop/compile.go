@@ -31,7 +31,8 @@ func hasExtraWindows(g *graph.Graph) bool { return len(g.Scene().Windows) > 0 }
 
 // compile compiles the graph, and reports whether the plan can draw straight to the swapchain of the first candidate.
 func (b *builder) compile(first *candidate) (compiled *plan.Plan, direct bool, err error) {
-	target, scene := b.target(), b.graph.Scene()
+	target := b.target()
+	scene := b.graph.Scene()
 	if b.prepared != nil {
 		target.Kept = b.prepared.Kept()
 	}

@@ -66,12 +66,14 @@ func (l *loop) routeEvents(before *Input) {
 func (l *loop) route(e input.Event) {
 	s := &l.scene
 	taken := l.ui.panel.Handle(e)
-	if e.Kind == input.Press && !s.claimed.Has(e.Key) && l.obey(e.Key) && !s.hasKeyboard {
-		taken = true
+	if e.Kind == input.Press && !s.claimed.Has(e.Key) {
+		obeyed := l.obey(e.Key)
+		taken = taken || obeyed && !s.hasKeyboard
 	}
 	taken = taken || !s.script.Over()
 	if e.Kind == input.Move {
-		s.pointer, s.pointerHidden = e, taken
+		s.pointer = e
+		s.pointerHidden = taken
 	}
 	if e.Kind == input.Release {
 		taken = !s.down.Has(e.Key)
@@ -118,9 +120,9 @@ func (l *loop) awaitsScript() bool {
 	}
 	due, _ := s.script.Due(s.player.Frame)
 	for ; s.asked < s.script.Next+len(due); s.asked++ {
-		l.ask(s.script.Entries[s.asked].Params())
+		l.reloader.ask(s.script.Entries[s.asked].Params())
 	}
-	return len(l.wanted) > 0 || l.reloading != nil || l.nextTuning != nil
+	return !l.reloader.isSettled()
 }
 
 // nextInputs moves on by a frame, or during a pause readies the last one again, and returns what expressions see in it.

@@ -11,32 +11,6 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
-// Opener is a Window that can open more. Its Poll serves their events too.
-type Opener interface {
-	OpenExtra(spec.Window) (ExtraWindow, error)
-}
-
-// ExtraWindow is a window beside the main one. It is hidden until Show.
-type ExtraWindow interface {
-	Show(spec.Window)
-	State() WindowState
-	Surface(instance uintptr) (uint64, error)
-	Close()
-}
-
-// Blocking is a Window whose Poll may not return for as long as the user drags or resizes a window, as on Windows and macOS.
-type Blocking interface {
-	// WhileBlocked sets what such a Poll calls again and again meanwhile. A Poll from inside that call returns at once.
-	WhileBlocked(draw func())
-}
-
-// WindowState is an extra window's state after a poll.
-type WindowState struct {
-	Width, Height int // in pixels; zero while the window is minimised
-	Closed        bool
-	Exposed       bool // since it was last asked
-}
-
 // showWindows makes the windows those of the scene: it opens the new ones, changes those that stay, and closes the rest.
 func (l *loop) showWindows() {
 	b := &l.builder
@@ -72,19 +46,18 @@ func (l *loop) showWindows() {
 
 // sameSettings ignores where in the file they are written.
 func sameSettings(a, b spec.Window) bool {
-	a.Size.Pos, a.Position.Pos = b.Size.Pos, b.Position.Pos
+	a.Size.Pos = b.Size.Pos
+	a.Position.Pos = b.Position.Pos
 	return a == b
 }
 
 func (l *loop) open(entry spec.Entry[spec.Window]) *output {
 	out := &output{name: entry.Name}
-	err := errors.New("this program's Window has no OpenExtra")
-	if opener, can := l.window.(Opener); can {
-		out.window, err = opener.OpenExtra(entry.Value)
-	}
-	out.surface = present.NewSurface(l.builder.chooser.Instance, func(instance uintptr) (uint64, error) { return out.window.Surface(instance) }, l.options.Stats)
+	createSurface := func(instance uintptr) (uint64, error) { return out.window.Surface(instance) }
+	out.surface = present.NewSurface(l.builder.chooser.Instance, createSurface, l.options.Stats)
+	var err error
+	out.window, err = l.window.OpenExtra(entry.Value)
 	if err != nil {
-		out.window = nil
 		l.builder.giveUpOn(out, err)
 	}
 	return out

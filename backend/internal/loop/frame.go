@@ -73,7 +73,9 @@ func (l *loop) acquire(advance bool) error {
 		index, ok, waited, err := out.surface.Swapchain.Acquire(timeout, b.options.GiveUp)
 		left = max(left-waited, 0)
 		if ok {
-			out.index, out.lag, l.acquired = index, max(out.lag-1, 0), append(l.acquired, out)
+			out.index = index
+			out.lag = max(out.lag-1, 0)
+			l.acquired = append(l.acquired, out)
 		} else if err == nil {
 			out.lag = promptFrames
 		} else if err := b.contain(out, err); err != nil {
@@ -129,7 +131,7 @@ func (l *loop) judgePresent(advance bool) error {
 		if err == nil {
 			out.behind = false
 			if advance {
-				l.shown = l.shown + 1
+				l.shown++
 				advance = false
 			}
 			err = out.surface.Presented(l.clock.last, b.graph.Scene().Swapchain.OnSuboptimal == "ignore")

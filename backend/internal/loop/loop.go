@@ -1,7 +1,7 @@
 // Package loop runs a graph in a window. It joins record, which makes the command buffers, to present, which shows them.
 //
-// Each turn of the loop serves the panel, takes new params or a reloaded graph if one is ready, builds again whatever is out of date, presents
-// a frame and polls the window. In a steady state it allocates nothing and never waits for the device to be idle.
+// Each turn of the loop serves the panel, takes new params or a reloaded graph if one is ready, builds again whatever is
+// out of date, presents a frame and polls the window. In a steady state it allocates nothing and never waits for the device to be idle.
 //
 // There is one way to build: negotiate a swapchain, compile the graph for it, and let the new plan take over
 // from the old. The start, a resize, a reload, a pause and a lost surface or device differ only in what is
@@ -83,13 +83,7 @@ type loop struct {
 	builder  builder
 	scene    sceneInput
 	ui       ui
-
-	tuning     *tune.Tuning      // of the graph that was last built
-	wanted     map[string]string // params that have been asked for, and are not being applied yet
-	wantsReset bool              // the controls are to go back before those
-	reloading  chan reload       // not nil while a graph is being readied
-	nextTuning *tune.Tuning      // not nil from the switch to another graph until that has been built
-	ofParams   bool              // that graph differs by its params, and not by a save
+	reloader reloader
 
 	buffers       []vk.CommandBuffer // of the frame being submitted; a field, so that a frame allocates nothing
 	acquired      []*output          // the windows that have given an image for it
@@ -122,7 +116,7 @@ func Run(ctx context.Context, chooser *choose.Chooser, g *graph.Graph, window Wi
 		outputs: []*output{{name: mainImage, surface: present.NewSurface(chooser.Instance, window.Surface, options.Stats)}},
 		warned:  map[string]bool{},
 	}
-	l.tuning = tune.New(g)
+	l.reloader = reloader{running: tune.New(g), saves: options.Reload}
 	l.ui.controlsStale = true
 	l.ui.panel.Show(len(g.Scene().Controls) > 0)
 	if options.PlayInput {
@@ -130,14 +124,13 @@ func Run(ctx context.Context, chooser *choose.Chooser, g *graph.Graph, window Wi
 	}
 	if options.Record != nil {
 		l.scene.recorder = play.NewRecorder(options.Record)
-		l.scene.recorder.Set(l.tuning.Since(nil))
+		l.scene.recorder.Set(l.reloader.running.Since(nil))
 	}
 	l.showWindows()
-	if blocking, can := window.(Blocking); can {
-		blocking.WhileBlocked(l.drawWhileBlocked)
-		defer blocking.WhileBlocked(nil)
-	}
-	for l.poll(0); !l.finished(); {
+	window.WhileBlocked(l.drawWhileBlocked)
+	defer window.WhileBlocked(nil)
+	l.poll(0)
+	for !l.finished() {
 		l.turn()
 	}
 	l.close()
@@ -166,7 +159,7 @@ func (l *loop) endRecording() error {
 }
 
 func (l *loop) close() {
-	l.awaitReload()
+	l.reloader.await()
 	l.builder.dropDevice("")
 	for _, out := range l.builder.outputs {
 		_ = l.closeWindow(out) // with no swapchain left, there is no wait that could fail
@@ -282,9 +275,10 @@ func (l *loop) refresh() error {
 		return nil
 	}
 	if b.main().surface.Handle == 0 && b.main().buildable() {
-		l.awaitReload() // the new surface may need a new device
+		l.reloader.await() // the new surface may need a new device
 	}
-	b.options.Stats, b.kept = wished.times, wished.kept
+	b.options.Stats = wished.times
+	b.kept = wished.kept
 	if built, err := b.build(wished.standIn, l.clock.held(), anyway); err != nil || !built {
 		return l.revertReload(err)
 	}
@@ -335,7 +329,8 @@ func (l *loop) recover(err error) error {
 		return err
 	}
 	now := time.Now()
-	l.deviceLosses = append(slices.DeleteFunc(l.deviceLosses, func(at time.Time) bool { return now.Sub(at) > deviceLossPeriod }), now)
+	recent := slices.DeleteFunc(l.deviceLosses, func(at time.Time) bool { return now.Sub(at) > deviceLossPeriod })
+	l.deviceLosses = append(recent, now)
 	if len(l.deviceLosses) > deviceLossesAllowed {
 		return fmt.Errorf("for the third time within a minute, %w", device.ExplainLoss(err))
 	}
@@ -346,7 +341,7 @@ func (l *loop) recover(err error) error {
 
 // restart drops the device. All persistent contents go with it, so frames count from 0 again.
 func (l *loop) restart(cause present.Cause) {
-	l.awaitReload()
+	l.reloader.await()
 	l.builder.dropDevice(cause)
 	if l.scene.player.Frame > 0 {
 		l.scene.recorder.End("the scene started again on a new device")

@@ -54,10 +54,9 @@ func (l *loop) servePanel() {
 	asked := u.panel.TakeRequests()
 	camera := &l.scene.player.State.Camera
 	l.clock.control(asked.Pause, asked.Step)
-	l.ask(asked.Set)
+	l.reloader.ask(asked.Set)
 	if asked.Reset {
-		l.wanted = nil
-		l.wantsReset = true
+		l.reloader.askReset()
 		u.controlsStale = true
 		if camera.Moved() && l.scene.recorder == nil { // a recording has no way to say it
 			camera.Reset()
@@ -65,7 +64,7 @@ func (l *loop) servePanel() {
 		}
 	}
 	if (asked.Print || u.wantsPrint) && l.options.Print != nil {
-		l.options.Print(l.tuning.YAML(camera))
+		l.options.Print(l.reloader.running.YAML(camera))
 	}
 	u.wantsPrint = false
 	if u.panel.Shown() && l.builder.prepared != nil {
@@ -77,10 +76,11 @@ func (l *loop) servePanel() {
 }
 
 func (l *loop) informPanel() {
-	u, s := &l.ui, &l.scene
-	if u.controlsStale && len(l.wanted) == 0 && !l.wantsReset && l.reloading == nil && l.nextTuning == nil { // or a slider would jump back for a moment
+	u := &l.ui
+	s := &l.scene
+	if u.controlsStale && l.reloader.isSettled() { // or a slider would jump back for a moment
 		u.controlsStale = false
-		u.panel.SetControls(l.tuning.Controls())
+		u.panel.SetControls(l.reloader.running.Controls())
 	}
 	if u.imagesStale {
 		u.imagesStale = false
@@ -103,13 +103,18 @@ func (l *loop) informPanel() {
 
 // measureRate reports whether a period has ended. Each goes from the start of a frame to that of another, so that it has only whole frames.
 func (u *ui) measureRate(c *clock, frame int) bool {
-	switch frames, took := frame-u.sinceFrame, c.last.Sub(u.since); {
+	frames := frame - u.sinceFrame
+	took := c.last.Sub(u.since)
+	switch {
 	case c.paused:
 		u.since = time.Time{}
 	case c.last.IsZero() || u.since.IsZero() || frames < 0:
-		u.since, u.sinceFrame = c.last, frame
+		u.since = c.last
+		u.sinceFrame = frame
 	case took >= statusPeriod && frames > 0:
-		u.fps, u.since, u.sinceFrame = float64(frames)/took.Seconds(), c.last, frame
+		u.fps = float64(frames) / took.Seconds()
+		u.since = c.last
+		u.sinceFrame = frame
 		return true
 	}
 	return false

@@ -4,46 +4,32 @@ package loop
 
 import (
 	"errors"
-	"maps"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/internal/live/tune"
 )
 
-// ask notes values of params. A later one for the same param replaces one that is still waiting.
-func (l *loop) ask(values map[string]string) {
-	if l.wanted == nil && len(values) > 0 {
-		l.wanted = map[string]string{}
-	}
-	maps.Copy(l.wanted, values)
-}
-
 // takeParams applies the values that have been asked for, once no other change is under way.
 func (l *loop) takeParams() error {
-	if l.reloading != nil || l.nextTuning != nil || !l.isBuilt() {
+	if !l.isBuilt() {
 		return nil
 	}
-	values, base := l.wanted, l.tuning
-	if l.wantsReset { // only now is it known what has moved
-		values = base.Resets()
-		l.wantsReset = false
-		maps.Copy(values, l.wanted)
-	}
+	values := l.reloader.takeWanted()
 	if len(values) == 0 {
 		return nil
 	}
-	l.wanted = nil
+	base := l.reloader.running
 	if !base.Reshapes(values) && !l.clock.held() { // a paused frame has to be run again, which takes a new plan
 		if done, err := l.retune(values); done || err != nil {
 			return err
 		}
 	}
-	l.startReadying(func() reload {
+	l.startReadying(func() change {
 		next, found := base.With(values)
 		if next == nil {
-			return reload{ofParams: true, err: &device.UnsupportedError{Diagnostics: found}}
+			return change{ofParams: true, err: &device.UnsupportedError{Diagnostics: found}}
 		}
-		return reload{ofParams: true, tuning: next}
+		return change{ofParams: true, tuning: next}
 	})
 	return nil
 }
@@ -51,7 +37,7 @@ func (l *loop) takeParams() error {
 // retune reports whether new uniforms were enough.
 func (l *loop) retune(values map[string]string) (bool, error) {
 	b := &l.builder
-	next, _ := l.tuning.With(values)
+	next, _ := l.reloader.running.With(values)
 	if next == nil {
 		return false, nil
 	}
@@ -74,12 +60,12 @@ func (l *loop) retune(values map[string]string) (bool, error) {
 // adopt notes that the frames from now on are those of a tuning.
 func (l *loop) adopt(next *tune.Tuning) {
 	if l.scene.recorder != nil {
-		l.scene.recorder.Set(next.Since(l.tuning))
+		l.scene.recorder.Set(next.Since(l.reloader.running))
 	}
-	if len(l.tuning.Graph.Scene().Controls) == 0 && len(next.Graph.Scene().Controls) > 0 { // a save has added the first
+	if len(l.reloader.running.Graph.Scene().Controls) == 0 && len(next.Graph.Scene().Controls) > 0 { // a save has added the first
 		l.ui.panel.Show(true)
 	}
-	l.tuning = next
+	l.reloader.running = next
 	l.ui.controlsStale = true
 }
 

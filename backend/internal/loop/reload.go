@@ -3,7 +3,6 @@ package loop
 // Switches a running loop to another graph. The old one keeps running until the new one's pipelines are made.
 
 import (
-	"cmp"
 	"errors"
 	"strings"
 
@@ -13,53 +12,33 @@ import (
 	"github.com/vkrun/vkrun/backend/internal/present"
 	"github.com/vkrun/vkrun/graph"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
-	"github.com/vkrun/vkrun/internal/live/tune"
 )
 
-// reload is a graph that has been readied.
-type reload struct {
-	tuning    *tune.Tuning
-	ofParams  bool     // it differs by its params, and not by a save
-	notes     []string // for the user
-	newDevice bool     // it needs more than the device was made with
-	err       error
-}
-
-// takeReload starts readying a new graph, or switches to one that is ready.
+// takeReload starts readying a newly saved graph, or switches to a change that is ready.
 func (l *loop) takeReload() {
-	if l.reloading == nil && l.isBuilt() {
-		select {
-		case g := <-l.options.Reload:
-			l.startReload(g)
-		default:
-		}
+	if l.isBuilt() {
+		l.takeSave()
 	}
-	select {
-	case ready := <-l.reloading:
-		l.reloading = nil
+	if ready, isReady := l.reloader.takeReady(); isReady {
 		l.switchTo(ready)
-	default:
 	}
 }
 
-func (l *loop) startReload(g *graph.Graph) {
-	if g == nil { // the channel is closed
-		l.options.Reload = nil
+func (l *loop) takeSave() {
+	g := l.reloader.takeSave()
+	if g == nil {
 		return
 	}
-	base := l.latestTuning()
-	l.startReadying(func() (r reload) {
-		r.tuning, r.notes = base.Saved(g)
-		return r
+	base := l.reloader.latest()
+	l.startReadying(func() (c change) {
+		c.tuning, c.notes = base.Saved(g)
+		return c
 	})
 }
 
-func (l *loop) latestTuning() *tune.Tuning { return cmp.Or(l.nextTuning, l.tuning) }
-
 // startReadying calls next on another goroutine, and readies its graph there.
-func (l *loop) startReadying(next func() reload) {
+func (l *loop) startReadying(next func() change) {
 	b := &l.builder
-	done := make(chan reload, 1)
 	chooser := b.chooser
 	pipelines := b.options.Pipelines
 	target := b.target()
@@ -67,18 +46,18 @@ func (l *loop) startReadying(next func() reload) {
 	if swapchain := b.main().surface.Swapchain; swapchain != nil {
 		format = swapchain.Settings.Format.Format
 	}
-	l.reloading = done
-	go func() {
-		r := next()
-		if r.err == nil {
-			r.newDevice, r.err = ready(chooser, pipelines, r.tuning.Graph, target, format)
+	l.reloader.start(func() change {
+		c := next()
+		if c.err == nil {
+			c.newDevice, c.err = ready(chooser, pipelines, c.tuning.Graph, target, format)
 		}
-		done <- r
-	}()
+		return c
+	})
 }
 
 // ready judges a graph and, if the present device can run it, makes its pipelines for a swapchain of that format.
-func ready(chooser *choose.Chooser, pipelines *pipeline.Cache, g *graph.Graph, target graph.Target, format vk.Format) (newDevice bool, _ error) {
+// It reports whether the graph needs a new device.
+func ready(chooser *choose.Chooser, pipelines *pipeline.Cache, g *graph.Graph, target graph.Target, format vk.Format) (bool, error) {
 	d := pipelines.Device
 	v, err := chooser.Best(g, target, 0)
 	if err == nil && v.Physical != d.Physical { // that one was chosen without the surface, so it may be unable to present
@@ -100,7 +79,7 @@ func ready(chooser *choose.Chooser, pipelines *pipeline.Cache, g *graph.Graph, t
 	return false, pipelines.Warm(compiled)
 }
 
-func (l *loop) switchTo(ready reload) {
+func (l *loop) switchTo(ready change) {
 	if ready.err != nil {
 		l.reportReload(ready.err, ready.ofParams)
 		return
@@ -120,8 +99,7 @@ func (l *loop) switchTo(ready reload) {
 		l.messages.Warnf("the scene needs more than the device was made with; starting again from the first frame")
 		l.restart(present.CauseReloaded)
 	}
-	l.nextTuning = ready.tuning
-	l.ofParams = ready.ofParams
+	l.reloader.unbuilt = &ready
 	b.graph = ready.tuning.Graph
 	for _, out := range b.outputs {
 		out.markStale(present.CauseReloaded)
@@ -132,13 +110,13 @@ func (l *loop) switchTo(ready reload) {
 
 // finishReload follows a build that succeeded. If it was of another graph, the old one's pipelines go.
 func (l *loop) finishReload() {
-	if l.nextTuning == nil {
+	built := l.reloader.takeUnbuilt()
+	if built == nil {
 		return
 	}
-	l.adopt(l.nextTuning)
+	l.adopt(built.tuning)
 	l.builder.options.Pipelines.Sweep()
-	l.nextTuning = nil
-	if l.ofParams {
+	if built.ofParams {
 		return
 	}
 	l.scene.player.Past.Forget()
@@ -160,22 +138,16 @@ func (l *loop) reportReload(err error, ofParams bool) {
 
 // revertReload goes back to the last good graph if err is the new one's fault, and otherwise returns err.
 func (l *loop) revertReload(err error) error {
-	if err == nil || l.nextTuning == nil || errors.Is(err, device.ErrAbandoned) || present.CauseOf(err) != "" {
+	isDevicesFault := errors.Is(err, device.ErrAbandoned) || present.CauseOf(err) != ""
+	if err == nil || isDevicesFault || l.reloader.unbuilt == nil {
 		return err
 	}
-	l.reportReload(err, l.ofParams)
-	l.builder.graph = l.tuning.Graph
-	l.nextTuning = nil
+	failed := l.reloader.takeUnbuilt()
+	l.reportReload(err, failed.ofParams)
+	l.builder.graph = l.reloader.running.Graph
 	if l.builder.prepared == nil { // the device was made for the graph that failed
 		l.restart(present.CauseReloaded)
 	}
 	l.showWindows()
 	return nil
-}
-
-// awaitReload waits until the goroutine that readies a graph is done with the device. Its result stays for takeReload.
-func (l *loop) awaitReload() {
-	if l.reloading != nil {
-		l.reloading <- <-l.reloading
-	}
 }

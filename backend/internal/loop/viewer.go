@@ -81,7 +81,11 @@ func (l *loop) readViewed() error {
 	u := &l.ui
 	b := &l.builder
 	choice := l.ui.panel.Choice()
-	if choice.Name == "" || !u.pictureStale && u.panel.HasPicture() && choice == u.pictured || b.prepared.FramesRun() == 0 || l.wish() != l.built {
+	isCurrent := !u.pictureStale && u.panel.HasPicture() && choice == u.pictured
+	if choice.Name == "" || isCurrent {
+		return nil
+	}
+	if canBeRead := b.prepared.FramesRun() > 0 && l.wish() == l.built; !canBeRead {
 		return nil
 	}
 	began := time.Now()

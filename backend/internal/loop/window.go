@@ -1,5 +1,7 @@
 package loop
 
+// These stand for the types of the same names in package backend, which explains each.
+
 import (
 	"time"
 
@@ -7,29 +9,37 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
-// Window is what the loop draws to.
+// Window is what the loop draws to. It is an Opener and Blocking too.
 type Window interface {
 	Show(spec.Window)
 	Poll(wait time.Duration) Input
 	Surface(instance uintptr) (uint64, error)
+	OpenExtra(spec.Window) (ExtraWindow, error)
+	WhileBlocked(draw func())
 }
 
-// Input is a window's state after a poll. Sizes and places are in pixels, from the top left.
+// Input is a window's state after a poll.
 type Input struct {
-	Width, Height int // zero while the window is minimised
-	Closed        bool
-
-	Mouse     [2]float64
-	MouseDown bool
-	// Drag is Shadertoy's iMouse: from the bottom left, where the button was last held and where it went down.
-	// The third is negative once the button is up, and the fourth after the frame in which it went down.
-	Drag [4]float64
-
-	// These say what has happened since the poll before.
+	Width, Height                    int
+	Closed                           bool
+	Mouse                            [2]float64
+	MouseDown                        bool
+	Drag                             [4]float64
 	Exposed, Pause, Step, Screenshot bool
+	Scale                            float64
+	Events                           *input.Events
+}
 
-	// Scale is how many pixels make a unit of the desktop, for the size of the panel. 0 means 1.
-	Scale float64
-	// Events is for package window. Where it is nil, a scene gets Mouse and MouseDown, and no keys.
-	Events *input.Events
+// ExtraWindow is a window beside the main one.
+type ExtraWindow interface {
+	Show(spec.Window)
+	State() WindowState
+	Surface(instance uintptr) (uint64, error)
+	Close()
+}
+
+// WindowState is an extra window's state after a poll.
+type WindowState struct {
+	Width, Height   int
+	Closed, Exposed bool
 }
