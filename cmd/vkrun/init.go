@@ -50,7 +50,9 @@ func initScene(_ context.Context, args []string) error {
 			continue
 		}
 		// Templates share the schema and some shaders, which another template may have written already.
-		if present, _ := files.Read(path, int64(len(wanted[path]))); path == scene || path != schemaFile && !bytes.Equal(present, wanted[path]) {
+		present, _ := files.Read(path, int64(len(wanted[path])))
+		isShared := path != scene && (path == schemaFile || bytes.Equal(present, wanted[path]))
+		if !isShared {
 			complain(fmt.Sprintf("%s already exists, so nothing was written; move it, or start in another folder", path))
 			return exitInvalid
 		}
@@ -62,6 +64,7 @@ func initScene(_ context.Context, args []string) error {
 		}
 		fmt.Println("wrote", path)
 	}
-	fmt.Printf("\nSee it, and each change that you save:  vkrun %[1]s --watch\nMake a video of it:                     vkrun render %[1]s --frames 300 -o %[2]s.mp4\n", scene, name)
+	fmt.Printf("\nSee it, and each change that you save:  vkrun %s --watch\n", scene)
+	fmt.Printf("Make a video of it:                     vkrun render %s --frames 300 -o %s.mp4\n", scene, name)
 	return nil
 }

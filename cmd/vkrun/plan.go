@@ -20,8 +20,12 @@ type planCommand struct {
 func newPlanCommand() *cobra.Command {
 	c := &planCommand{}
 	command := &cobra.Command{
-		Use: "plan SCENE", Short: "Print the compiled frame", Args: oneScene, RunE: running(c.run),
-		Long:    "Prints the compiled frame without loading Vulkan: each pass with its uses, each barrier with its reason,\nwhat is culled, and the memory with and without aliasing.",
+		Use:   "plan SCENE",
+		Short: "Print the compiled frame",
+		Args:  oneScene,
+		RunE:  running(c.run),
+		Long: "Prints the compiled frame without loading Vulkan: each pass with its uses, each barrier with its reason,\n" +
+			"what is culled, and the memory with and without aliasing.",
 		Example: "  vkrun plan scene.yaml\n  vkrun plan scene.yaml --format dot | dot -Tsvg -o frame.svg",
 	}
 	c.scene.addTo(command)

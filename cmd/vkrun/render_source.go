@@ -62,36 +62,36 @@ func (s *renderSource) checkEnding(output string, isRange bool) error {
 
 // target checks the source's name, and returns a target that keeps it.
 func (s *renderSource) target(l *loaded) (graph.Target, error) {
-	if s.image == "swapchain" && s.buffer == "" && s.layer == 0 || l.scene == nil || l.scene.Broken {
+	isPicture := s.image == "swapchain" && s.buffer == "" && s.layer == 0
+	if isPicture || l.scene == nil || l.scene.Broken {
 		return graph.Target{}, nil
 	}
-	kind := "image"
+	kind, other := "image", "buffer"
 	name := s.image
-	names := []string{"swapchain"}
+	if s.buffer != "" {
+		kind, other = other, kind
+		name = s.buffer
+	}
+	names := map[string][]string{"image": {"swapchain"}}
 	for _, window := range l.scene.Windows {
-		names = append(names, window.Name)
+		names["image"] = append(names["image"], window.Name)
 	}
 	for _, image := range l.scene.Images {
-		names = append(names, image.Name)
+		names["image"] = append(names["image"], image.Name)
 		if image.Value.History.V {
-			names = append(names, image.Name+".previous")
+			names["image"] = append(names["image"], image.Name+".previous")
 		}
 	}
-	var buffers []string
 	for _, buffer := range l.scene.Buffers {
-		buffers = append(buffers, buffer.Name)
-	}
-	other, others := "buffer", buffers
-	if s.buffer != "" {
-		kind, name, names, other, others = other, s.buffer, others, kind, names
+		names["buffer"] = append(names["buffer"], buffer.Name)
 	}
 	switch {
-	case slices.Contains(names, name):
+	case slices.Contains(names[kind], name):
 		return graph.Target{Keep: []string{name}, Setting: plan.Setting{KeptLevel: s.mip, KeptLayer: s.layer}}, nil
-	case slices.Contains(others, name):
+	case slices.Contains(names[other], name):
 		return graph.Target{}, usagef("--%s: %s is %s, so write --%s %s", kind, name, diag.Article(other), other, name)
 	}
-	return graph.Target{}, usagef("--%s: %s has no %s %q: %s", kind, l.scene.File, kind, name, diag.Suggest(name, kind+"s", names))
+	return graph.Target{}, usagef("--%s: %s has no %s %q: %s", kind, l.scene.File, kind, name, diag.Suggest(name, kind+"s", names[kind]))
 }
 
 // view returns the buffer, or the one level and layer of the image.

@@ -29,14 +29,15 @@ type Settings struct {
 
 // negotiate settles all but the usage, which the plan decides. The framebuffer's size is in pixels.
 func negotiate(wanted *spec.Swapchain, offer *Offer, framebuffer vk.Extent2D, families device.Families) Settings {
+	can := &offer.Capabilities
 	return Settings{
 		Format:         chooseFormat(wanted, offer.formats),
 		Mode:           choosePresentMode(wanted.PresentModes, offer.modes),
 		Extent:         chooseExtent(offer, framebuffer),
 		Images:         chooseImageCount(wanted.ImageCount, offer),
-		Layers:         max(min(uint32(wanted.ArrayLayers), offer.Capabilities.MaxImageArrayLayers), 1),
-		Transform:      chooseFlag(wanted.Transforms, offer.Capabilities.SupportedTransforms, offer.Capabilities.CurrentTransform),
-		Alpha:          chooseFlag(wanted.CompositeAlpha, offer.Capabilities.SupportedCompositeAlpha, fallbackAlpha(offer.Capabilities.SupportedCompositeAlpha)),
+		Layers:         max(min(uint32(wanted.ArrayLayers), can.MaxImageArrayLayers), 1),
+		Transform:      chooseFlag(wanted.Transforms, can.SupportedTransforms, can.CurrentTransform),
+		Alpha:          chooseFlag(wanted.CompositeAlpha, can.SupportedCompositeAlpha, fallbackAlpha(can.SupportedCompositeAlpha)),
 		Clipped:        wanted.Clipped,
 		Concurrent:     families.Graphics != families.Present && wanted.Sharing == "concurrent",
 		FramesInFlight: wanted.FramesInFlight,
@@ -150,10 +151,16 @@ func Account(name string, wanted *spec.Swapchain, got Settings, images int) stri
 	}
 	text := fmt.Sprintf("%s: %dx%d, %d frames in flight", name, got.Extent.Width, got.Extent.Height, got.FramesInFlight)
 	for _, row := range [][3]any{
-		{"format", wanted.Formats.V, got.Format.Format}, {"color space", wanted.ColorSpace.V, got.Format.ColorSpace},
-		{"present mode", wanted.PresentModes, got.Mode}, {"images", count, images}, {"array layers", wanted.ArrayLayers, got.Layers},
-		{"usage", wanted.Usage.V, got.Usage}, {"transform", wanted.Transforms, got.Transform},
-		{"composite alpha", wanted.CompositeAlpha, got.Alpha}, {"clipped", wanted.Clipped, got.Clipped}, {"sharing", wanted.Sharing, sharing},
+		{"format", wanted.Formats.V, got.Format.Format},
+		{"color space", wanted.ColorSpace.V, got.Format.ColorSpace},
+		{"present mode", wanted.PresentModes, got.Mode},
+		{"images", count, images},
+		{"array layers", wanted.ArrayLayers, got.Layers},
+		{"usage", wanted.Usage.V, got.Usage},
+		{"transform", wanted.Transforms, got.Transform},
+		{"composite alpha", wanted.CompositeAlpha, got.Alpha},
+		{"clipped", wanted.Clipped, got.Clipped},
+		{"sharing", wanted.Sharing, sharing},
 	} {
 		text += fmt.Sprintf("\n  %s: asked for %v, got %v", row[0], row[1], row[2])
 	}

@@ -72,9 +72,11 @@ func (s *Surface) SetSize(size vk.Extent2D) {
 func (s *Surface) Negotiate(d *device.Device, wanted *spec.Swapchain) (Settings, *Offer, error) {
 	var presents vk.Bool32 // the device was chosen for one surface, and this may be another
 	p := d.Physical
-	if err := api.Check("vkGetPhysicalDeviceSurfaceSupportKHR", p.Instance.VK.GetPhysicalDeviceSurfaceSupportKHR(p.Handle, d.Families.Present, s.Handle, &presents)); err != nil {
+	result := p.Instance.VK.GetPhysicalDeviceSurfaceSupportKHR(p.Handle, d.Families.Present, s.Handle, &presents)
+	if err := api.Check("vkGetPhysicalDeviceSurfaceSupportKHR", result); err != nil {
 		return Settings{}, nil, err
-	} else if presents != vk.True {
+	}
+	if presents != vk.True {
 		return Settings{}, nil, device.Unsupported("the window is gone, or %s cannot present to it from the queue in use", p.Caps.Name)
 	}
 	offer, err := offerOf(p, s.Handle)
@@ -155,10 +157,17 @@ func Describe(w io.Writer, p *device.PhysicalDevice, surface vk.SurfaceKHR) erro
 	if can.MaxImageCount > 0 {
 		images = fmt.Sprintf("%d to %d", can.MinImageCount, can.MaxImageCount)
 	}
-	fmt.Fprintf(w,
-		"   surface: presents from family %d\n     formats: %s\n     present modes: %s\n     images: %s\n     usage: %s\n     transforms: %s\n     composite alpha: %s\n",
-		families.Present, listed(offer.formats, formatText), listed(offer.modes, vk.PresentModeKHR.String), images, strings.Join(can.SupportedUsageFlags.Names(), ", "),
-		strings.Join(can.SupportedTransforms.Names(), ", "), strings.Join(can.SupportedCompositeAlpha.Names(), ", "))
+	fmt.Fprintf(w, "   surface: presents from family %d\n", families.Present)
+	for _, row := range [][2]string{
+		{"formats", listed(offer.formats, formatText)},
+		{"present modes", listed(offer.modes, vk.PresentModeKHR.String)},
+		{"images", images},
+		{"usage", strings.Join(can.SupportedUsageFlags.Names(), ", ")},
+		{"transforms", strings.Join(can.SupportedTransforms.Names(), ", ")},
+		{"composite alpha", strings.Join(can.SupportedCompositeAlpha.Names(), ", ")},
+	} {
+		fmt.Fprintf(w, "     %s: %s\n", row[0], row[1])
+	}
 	return nil
 }
 

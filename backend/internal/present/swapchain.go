@@ -209,7 +209,9 @@ func (s *Swapchain) Submit(buffers []vk.CommandBuffer, waitStage vk.PipelineStag
 		return d.Submit(d.GraphicsQueue, &s.work, frame.done)
 	}
 	s.buffers = append(append(s.buffers[:0], buffers...), image.release)
-	s.work.CommandBufferCount, s.work.PCommandBuffers, s.work.PSignalSemaphores = vk.Count(s.buffers), vk.First(s.buffers), &image.released
+	s.work.CommandBufferCount = vk.Count(s.buffers)
+	s.work.PCommandBuffers = vk.First(s.buffers)
+	s.work.PSignalSemaphores = &image.released
 	if err := d.Submit(d.GraphicsQueue, &s.work, nil); err != nil {
 		return err
 	}

@@ -76,11 +76,13 @@ func (c *canvas) rounded(box image.Rectangle, radius int, with color.RGBA) {
 	radius = min(radius, box.Dx()/2, box.Dy()/2)
 	inner := box.Inset(radius)
 	c.fill(image.Rect(inner.Min.X, box.Min.Y, inner.Max.X, box.Max.Y), with)
-	for _, end := range [2]image.Rectangle{image.Rect(box.Min.X, box.Min.Y, inner.Min.X, box.Max.Y), image.Rect(inner.Max.X, box.Min.Y, box.Max.X, box.Max.Y)} {
-		c.shape(end, with, func(x, y float64) float64 {
-			return math.Hypot(max(float64(inner.Min.X)-x, x-float64(inner.Max.X), 0), max(float64(inner.Min.Y)-y, y-float64(inner.Max.Y), 0)) - float64(radius)
-		})
+	distance := func(x, y float64) float64 {
+		beside := max(float64(inner.Min.X)-x, x-float64(inner.Max.X), 0)
+		above := max(float64(inner.Min.Y)-y, y-float64(inner.Max.Y), 0)
+		return math.Hypot(beside, above) - float64(radius)
 	}
+	c.shape(image.Rect(box.Min.X, box.Min.Y, inner.Min.X, box.Max.Y), with, distance)
+	c.shape(image.Rect(inner.Max.X, box.Min.Y, box.Max.X, box.Max.Y), with, distance)
 }
 
 // point is a place in a square box, from (0, 0) at its top left to (1, 1).

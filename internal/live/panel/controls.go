@@ -65,7 +65,8 @@ func (c *Control) valueAt(share float64) float64 {
 	if c.Kind == Color {
 		return math.Round(255*share) / 255
 	}
-	step, from := c.Step, c.Min
+	step := c.Step
+	from := c.Min
 	if step == 0 {
 		step = math.Pow10(int(math.Ceil(math.Log10(c.Max-c.Min)-1e-9)) - 3)
 		from = 0
@@ -239,7 +240,8 @@ func (p *Panel) addBox(row image.Rectangle, c Control) {
 
 // addOptions puts the options beside their label if they fit there, and else in rows under it.
 func (p *Panel) addOptions(rows *column, c Control) {
-	widest, label := p.px(28), rows.spaced(rowHeight)
+	label := rows.spaced(rowHeight)
+	widest := p.px(28)
 	for _, option := range c.Options {
 		widest = max(widest, p.fonts.text.width(option)+p.px(12))
 	}

@@ -55,13 +55,15 @@ func (p *Panel) addPaint(paint func(c *canvas)) {
 // cutRight takes that many pixels, and a gap, from the right of a box.
 func (p *Panel) cutRight(box *image.Rectangle, width int) image.Rectangle {
 	cut := *box
-	cut.Min.X, box.Max.X = box.Max.X-width, box.Max.X-width-p.px(gap)
+	cut.Min.X = box.Max.X - width
+	box.Max.X = cut.Min.X - p.px(gap)
 	return cut
 }
 
 // padded leaves room between a box's ends and its text.
 func (p *Panel) padded(box image.Rectangle) image.Rectangle {
-	box.Min.X, box.Max.X = box.Min.X+p.px(6), box.Max.X-p.px(6)
+	box.Min.X += p.px(6)
+	box.Max.X -= p.px(6)
 	return box
 }
 

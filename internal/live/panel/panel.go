@@ -116,7 +116,10 @@ func (p *Panel) invalidate() {
 }
 
 // changed notes that the side panel must be laid out and painted again.
-func (p *Panel) changed() { p.stale[sideLayer], p.widgets = p.stale[sideLayer] || p.shown, nil }
+func (p *Panel) changed() {
+	p.stale[sideLayer] = p.stale[sideLayer] || p.shown
+	p.widgets = nil
+}
 
 // SetStatus sets what the head shows.
 func (p *Panel) SetStatus(status Status) {
@@ -236,7 +239,8 @@ func (p *Panel) turnWheel(notches float64, overSide, overProblems bool) {
 		p.changed()
 	} else if overProblems {
 		p.problems.scroll += by
-		p.stale[problemLayer], p.widgets = true, nil
+		p.stale[problemLayer] = true
+		p.widgets = nil
 	}
 }
 

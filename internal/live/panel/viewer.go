@@ -67,7 +67,9 @@ func (p *Panel) SetPicture(picture *Picture) {
 	if old := p.viewer.picture; old == nil || picture == nil || old.note != picture.note {
 		p.changed()
 	}
-	p.viewer.picture, p.stale[pictureLayer], p.stale[tipLayer] = picture, true, true
+	p.viewer.picture = picture
+	p.stale[pictureLayer] = true
+	p.stale[tipLayer] = true
 }
 
 func (p *Panel) addImages(rows *column) {
@@ -167,7 +169,8 @@ func (p *Panel) paintPicture() {
 // tip returns what to say of the texel under the pointer, if there is one.
 func (p *Panel) tip() []string {
 	picture := p.viewer.picture
-	if !picture.hasPixels() || !p.pointer.In(p.pictureBox()) || p.pointer.In(p.side) || p.pointer.In(p.problems.box) || p.dragged != nil {
+	isOnPanel := p.pointer.In(p.side) || p.pointer.In(p.problems.box) || p.dragged != nil
+	if isOnPanel || !picture.hasPixels() || !p.pointer.In(p.pictureBox()) {
 		return nil
 	}
 	box, size := p.pictureBox(), picture.pixels.Rect.Size()

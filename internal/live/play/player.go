@@ -58,7 +58,8 @@ func (p *Player) Advance(delta float64) *expression.Inputs {
 	if p.Frame > 0 {
 		p.inputs.Time += delta
 	}
-	p.timedFrame, p.timedAt = p.Frame, p.inputs.Time
+	p.timedFrame = p.Frame
+	p.timedAt = p.inputs.Time
 	return p.next(delta)
 }
 
@@ -78,9 +79,15 @@ func (p *Player) next(delta float64) *expression.Inputs {
 func (p *Player) Redraw() *expression.Inputs { return p.finish(0) }
 
 func (p *Player) finish(delta float64) *expression.Inputs {
-	in, s := &p.inputs, &p.State
+	in := &p.inputs
+	s := &p.State
 	s.Steer(delta, p.height)
-	in.Delta, in.Past, in.Input, in.Mouse, in.MouseDrag, in.MouseDown = delta, &p.Past, s, s.Mouse, s.Drag, 0
+	in.Delta = delta
+	in.Past = &p.Past
+	in.Input = s
+	in.Mouse = s.Mouse
+	in.MouseDrag = s.Drag
+	in.MouseDown = 0
 	if s.Held.Has(input.MouseLeft) {
 		in.MouseDown = 1
 	}

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/base/limit"
 	"github.com/vkrun/vkrun/internal/content/input"
 	"github.com/vkrun/vkrun/spec"
@@ -52,7 +53,8 @@ func (r *Recorder) Resize(size [2]int, windows []spec.Entry[spec.Window], sizeOf
 	}
 	change := rebuild{windows: map[string][2]int{}}
 	if size != r.size {
-		r.size, change.size = size, size
+		r.size = size
+		change.size = size
 	}
 	for _, window := range windows {
 		if now := sizeOf(window.Name); now != cmp.Or(r.windows[window.Name], window.Value.Size.V) {
@@ -146,23 +148,13 @@ func (r *Recorder) addRebuild(change rebuild) {
 // appendMap adds nothing for an empty map.
 func appendMap[V any](text []byte, separator string, values map[string]V, asYAML func(V) string) []byte {
 	for _, name := range slices.Sorted(maps.Keys(values)) {
-		text = fmt.Appendf(text, "%s%s: %s", separator, KeyAsYAML(name), asYAML(values[name]))
+		text = fmt.Appendf(text, "%s%s: %s", separator, diag.Scalar(name), asYAML(values[name]))
 		separator = ", "
 	}
 	if len(values) > 0 {
 		text = append(text, '}')
 	}
 	return text
-}
-
-// KeyAsYAML writes a name as the key of a map.
-func KeyAsYAML(name string) string {
-	for _, c := range name {
-		if c != '_' && (c < '0' || c > '9') && (c|' ' < 'a' || c|' ' > 'z') {
-			return strconv.Quote(name)
-		}
-	}
-	return name
 }
 
 func (r *Recorder) addChange(c *input.Change) {
@@ -191,7 +183,8 @@ func (r *Recorder) addKeys(separator string, keys input.Keys) {
 // flush writes a frame's entries if there is room for all of them.
 func (r *Recorder) flush() bool {
 	text := r.text
-	r.text, r.pending = r.text[:0], r.pending[:0]
+	r.text = r.text[:0]
+	r.pending = r.pending[:0]
 	r.room -= len(text)
 	if r.room < 0 {
 		r.End(fmt.Sprintf("it has reached the limit of %d MiB", limit.InputBytes>>20))

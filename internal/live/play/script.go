@@ -67,7 +67,7 @@ func ForWindow(scene *spec.Scene) []spec.InputEntry {
 	entries := atSize(scene.Input, scene.Window.Size.V)
 	for i := range entries {
 		if e := &entries[i]; e.Redraw {
-			e.Frame = e.Frame + 1
+			e.Frame++
 			e.Redraw = false
 		}
 	}
@@ -98,7 +98,9 @@ func KeepSizes(scene *spec.Scene, frame int, size [2]int) {
 		}
 	}
 	scene.Adjust(func(s *spec.Scene) {
-		s.Window.Size.V, s.Input, s.Windows = size, script, slices.Clone(s.Windows)
+		s.Window.Size.V = size
+		s.Input = script
+		s.Windows = slices.Clone(s.Windows)
 		for i, window := range s.Windows {
 			if size, given := others[window.Name]; given {
 				s.Windows[i].Value.Size.V = size

@@ -70,8 +70,8 @@ func (r *Run) Pass(number int, label string) *Pass {
 func (r *Run) Frame(took time.Duration) {
 	bucket := math.Log(max(float64(took)/float64(time.Microsecond), 1)) / math.Log(bucketGrowth)
 	r.buckets[min(int(bucket+0.5), bucketCount-1)]++
-	r.frames = r.frames + 1
-	r.total = r.total + took
+	r.frames++
+	r.total += took
 	r.longest = max(r.longest, took)
 }
 

@@ -45,7 +45,8 @@ func (t *Tuning) control(scene *spec.Scene, name string) (c panel.Control, ok bo
 		for _, option := range source.Options.V {
 			c.Options = append(c.Options, option.Override())
 		}
-		c.Kind, c.Chosen = panel.Options, slices.Index(c.Options, value.Override())
+		c.Kind = panel.Options
+		c.Chosen = slices.Index(c.Options, value.Override())
 	case kind == spec.BooleanParam:
 		c.Kind = panel.Box
 	case kind == spec.ColorParam:
@@ -58,7 +59,9 @@ func (t *Tuning) control(scene *spec.Scene, name string) (c panel.Control, ok bo
 		c.Min, c.Max = defaultRange(t.savedNumbers(name))
 	}
 	if t.onlyWhole[name] {
-		c.Step, c.Min, c.Max = 1, math.Ceil(c.Min), max(math.Floor(c.Max), math.Ceil(c.Min)+1)
+		c.Step = 1
+		c.Min = math.Ceil(c.Min)
+		c.Max = max(math.Floor(c.Max), c.Min+1)
 	}
 	return c, true
 }
@@ -89,7 +92,11 @@ func isFraction(x float64) bool { return x != math.Trunc(x) }
 func (t *Tuning) settle(g *graph.Graph, name, text string) string {
 	c, ok := t.control(g.Scene(), name)
 	onlyWhole, known := t.onlyWhole[name]
-	if !ok || c.Kind != panel.Sliders || known && !onlyWhole || !known && (c.Step != 0 || slices.ContainsFunc(t.savedNumbers(name), isFraction)) {
+	mayBeWhole := onlyWhole
+	if !known {
+		mayBeWhole = c.Step == 0 && !slices.ContainsFunc(t.savedNumbers(name), isFraction)
+	}
+	if !ok || c.Kind != panel.Sliders || !mayBeWhole {
 		return text
 	}
 	c.Values, _ = g.Scene().Numbers(spec.Data{Text: text})

@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"github.com/vkrun/vkrun/graph"
+	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/content/input"
-	"github.com/vkrun/vkrun/internal/live/play"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/spec"
 )
@@ -133,7 +133,7 @@ func (t *Tuning) YAML(camera *input.Camera) string {
 	}
 	for _, param := range t.saved.Params {
 		if value, ok := changed[param.Name]; ok {
-			fmt.Fprintf(&text, "  %s: %s\n", play.KeyAsYAML(param.Name), spec.OverrideAsYAML(value))
+			fmt.Fprintf(&text, "  %s: %s\n", diag.Scalar(param.Name), spec.OverrideAsYAML(value))
 		}
 	}
 	if v := camera.View; camera.Moved() {

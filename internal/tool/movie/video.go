@@ -33,7 +33,8 @@ type video struct {
 func openVideo(out string, fps float64) (Writer, error) {
 	program, err := exec.LookPath("ffmpeg")
 	if err != nil {
-		return nil, fmt.Errorf(`%w, and %s needs it: install it ("sudo apt install ffmpeg", "brew install ffmpeg" or "winget install ffmpeg"), or write .png files`, ErrNoFFmpeg, out)
+		const commands = `"sudo apt install ffmpeg", "brew install ffmpeg" or "winget install ffmpeg"`
+		return nil, fmt.Errorf("%w, and %s needs it: install it (%s), or write .png files", ErrNoFFmpeg, out, commands)
 	}
 	draft, err := files.Create(out)
 	if err != nil {

@@ -49,12 +49,13 @@ func JUnit(results []Result) []byte {
 		switch result.Outcome {
 		case Failed, Broke, Crashed:
 			test.Failure = message
-			suite.Failures = suite.Failures + 1
+			suite.Failures++
 		case Skipped:
-			test.Skipped, suite.Skipped = message, suite.Skipped+1
+			test.Skipped = message
+			suite.Skipped++
 		}
 		suite.Cases = append(suite.Cases, test)
-		total = total + result.Took
+		total += result.Took
 	}
 	suite.Time = seconds(total)
 	text, _ := xml.MarshalIndent(struct {

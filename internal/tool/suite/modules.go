@@ -30,7 +30,11 @@ func withoutUsedModules(entries []*Entry) []*Entry {
 		return entries
 	}
 	return slices.DeleteFunc(entries, func(e *Entry) bool {
-		return used[fileOf(e.Path)] && (e.IsModule() || e.Scene != nil && !e.named && len(e.Scene.Expect) == 0 && !usesItself(e))
+		if !used[fileOf(e.Path)] || e.Scene == nil {
+			return used[fileOf(e.Path)] && e.IsModule()
+		}
+		isSceneToo := e.named || len(e.Scene.Expect) > 0 || usesItself(e)
+		return !isSceneToo
 	})
 }
 
