@@ -68,6 +68,7 @@ func (g *Graph) Compile(target Target) (*Plan, spec.Diagnostics) {
 		Resources: live.Resources,
 		Passes:    live.Passes,
 		Unneeded:  culled.Unneeded,
+		Device:    target.Device,
 		Reloads:   target.Reloads || target.Capture,
 		Pos:       log.Place(),
 	})

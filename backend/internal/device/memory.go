@@ -13,6 +13,7 @@ import (
 	"sync"
 	"unsafe"
 
+	"github.com/vkrun/vkrun/internal/gpu/caps"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/gpu/vk/api"
 )
@@ -82,6 +83,10 @@ type block struct {
 
 // Allocate takes memory of the best type that has room. Releasing made gives it back.
 func (d *Device) Allocate(made *Cleanup, request Request) (Allocation, error) {
+	if offered := d.Physical.Caps; request.Needs.Size > offered.LargestAllocation() {
+		return Allocation{}, Unsupported("%s has %s %d, and with the driver's padding %s takes %d bytes; make it smaller",
+			offered.Name, caps.AllocationSize, offered.LargestAllocation(), request.What, request.Needs.Size)
+	}
 	d.memory.mutex.Lock()
 	defer d.memory.mutex.Unlock()
 	types := d.memoryTypesFor(request)

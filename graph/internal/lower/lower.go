@@ -86,7 +86,7 @@ func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchain
 	lowered := &Lowered{Needs: requirements(scene, log)}
 	env := &environment{
 		log:             log,
-		linker:          program.NewLinker(log, hasMaintenance4(&scene.Device)),
+		linker:          program.NewLinker(log),
 		shaders:         inputs.Shaders,
 		marked:          map[markedModule]*spirv.Module{},
 		specializations: map[specialization]*spirv.Module{},

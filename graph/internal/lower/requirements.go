@@ -93,9 +93,3 @@ func limitValue(log *diag.Log, entry spec.Entry[[]float64], sceneIncomplete bool
 	}
 	return entry.Value
 }
-
-// hasMaintenance4 reports whether the scene asks for a device that has that feature.
-func hasMaintenance4(device *spec.Device) bool {
-	version, _ := vk.ParseVersion(device.APIVersion.V)
-	return version >= vk.Version13 || slices.ContainsFunc(device.Features, func(name spec.Value[string]) bool { return name.V == "maintenance4" })
-}

@@ -7,25 +7,23 @@ import (
 	"github.com/vkrun/vkrun/internal/plan"
 )
 
-// Check reports each need that the device does not meet. Without a device it reports nothing.
+// Check reports each need that the device does not meet. Without a device it reports only what vkrun does not know.
 func Check(needs []plan.Need, device *caps.Device, log *diag.Log) {
+	reportUnknown(needs, device, log)
 	if device == nil {
 		return
 	}
-	// A device without a feature has 0 for the feature's limits, which would only echo the cause.
-	lacksFeature := map[diag.Pos]bool{}
+	lacksFeature := placesLackingFeatures(needs, device)
+	unfit := map[vk.Format]bool{} // formats that lack a feature, of which no image can be created either
 	for _, need := range needs {
-		if (need.Need.Feature != "" || need.Need.Capability != "") && !need.Optional && !need.Advised && device.Lacks(need.Need) != "" {
-			lacksFeature[need.Pos] = true
-		}
-	}
-	reported := map[vk.Format]bool{} // an image of a format that lacks a feature cannot be created either
-	for _, need := range needs {
-		if need.Need.Limit != "" && lacksFeature[need.Pos] {
+		isImage := need.Need.Usage != 0
+		echoesFeature := need.Need.Limit != "" && lacksFeature[need.Pos]
+		echoesFormat := isImage && unfit[need.Need.Format]
+		if need.Optional || echoesFeature || echoesFormat || need.Need.IsUnknown() {
 			continue
 		}
 		lacks := device.Lacks(need.Need)
-		if lacks == "" || need.Optional || reported[need.Need.Format] && need.Need.Usage != 0 {
+		if lacks == "" {
 			continue
 		}
 		if need.Advised && !device.IsProfile() {
@@ -33,9 +31,24 @@ func Check(needs []plan.Need, device *caps.Device, log *diag.Log) {
 				Hintf("the scene runs without it, but Vulkan does not promise its result; do without, or use another device")
 			continue
 		}
-		reported[need.Need.Format] = reported[need.Need.Format] || need.Need.Usage == 0
+		if !isImage {
+			unfit[need.Need.Format] = true
+		}
 		log.Errorf(need.Pos, diag.Unsupported, "%s %s (needed by %s)", device.Name, lacks, need.Why).Hint = hint(need.Need, need.Why)
 	}
+}
+
+// placesLackingFeatures returns the places that require a feature which the device lacks. Its limits for that feature are 0.
+func placesLackingFeatures(needs []plan.Need, device *caps.Device) map[diag.Pos]bool {
+	places := map[diag.Pos]bool{}
+	for _, need := range needs {
+		isFeature := need.Need.Feature != "" || need.Need.Capability != "" && !need.Need.IsUnknown()
+		isRequired := !need.Optional && !need.Advised
+		if isFeature && isRequired && device.Lacks(need.Need) != "" {
+			places[need.Pos] = true
+		}
+	}
+	return places
 }
 
 func hint(need caps.Need, why string) string {
@@ -50,6 +63,10 @@ func hint(need caps.Need, why string) string {
 		return "list formats to fall back on: format: [first, second]"
 	case need.Usage != 0:
 		return "make the image smaller, or give it fewer samples or another format"
+	case need.Limit == caps.AllocationSize:
+		return "make it smaller, or split it into several"
+	case need.Feature == "maintenance8" && why != plan.WhyScene:
+		return "add the offset to the coordinate"
 	case need.Extension != "" && why == plan.WhyScene:
 		return "move it to optional_extensions if the scene can do without it, or use another device"
 	}

@@ -32,3 +32,39 @@ func TestALackingFeatureHidesItsLimits(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func TestWhatIsNewerThanTheRegistryGetsToTry(t *testing.T) {
+	const newer = "VK_KHR_shader_from_the_future"
+	shader := []plan.Need{
+		{Need: caps.Need{Capability: "Capability9999"}, Pos: diag.Pos{Line: 3}},
+		{Need: caps.Need{SPIRVExtension: "SPV_KHR_from_the_future"}, Pos: diag.Pos{Line: 3}},
+	}
+	required := plan.Need{Need: caps.Need{Extension: newer}}
+	optional := plan.Need{Need: caps.Need{Extension: newer}, Optional: true}
+	unrelated := plan.Need{Need: caps.Need{Extension: "VK_KHR_swapchain"}}
+	with := &caps.Device{Extensions: map[string]bool{newer: true, "VK_KHR_swapchain": true}}
+	without := &caps.Device{}
+	const doesNotKnow = "vkrun does not know the SPIR-V extension SPV_KHR_from_the_future"
+	for name, c := range map[string]struct {
+		listed plan.Need
+		device *caps.Device
+		want   string
+		errors int
+	}{
+		"not listed, and no device": {unrelated, nil, doesNotKnow, 0},
+		"not listed":                {unrelated, with, doesNotKnow, 1},
+		"required":                  {required, with, "", 0},
+		"required, and absent":      {required, without, "has no extension " + newer, 1},
+		"optional":                  {optional, with, "", 0},
+		"optional, and absent":      {optional, without, doesNotKnow, 1},
+	} {
+		log := diag.NewLog("scene.yaml", nil)
+		Check(append([]plan.Need{c.listed}, shader...), c.device, log)
+		got := log.Findings()
+		saysIt := len(got) == 1 && c.want != "" && strings.Contains(got[0].Message, c.want)
+		isSilent := len(got) == 0 && c.want == ""
+		if log.Errors() != c.errors || !saysIt && !isSilent {
+			t.Errorf("%s: got %v", name, got)
+		}
+	}
+}

@@ -26,6 +26,7 @@ type Frame struct {
 	Passes    []*plan.Pass
 	Unneeded  map[*plan.Pass]bool // culled passes, whose demands on images do not count
 	Reloads   bool                // buffers may be copied into a later plan's
+	Device    *caps.Device        // nil if the frame is for no device in particular
 	Pos       diag.Pos            // the place of a need of the whole scene
 }
 
@@ -52,6 +53,7 @@ func Derive(frame Frame) (needs []plan.Need) {
 			}
 		}
 	}
+	needs = appendSizeNeeds(needs, frame.Resources, frame.Device)
 	if count := countSamplers(frame.Passes); count > leastSamplers {
 		needs = append(needs, plan.Need{
 			Need: caps.Need{Limit: "maxSamplerAllocationCount", Value: []float64{float64(count)}},

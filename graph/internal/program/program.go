@@ -33,14 +33,13 @@ type Shader struct {
 
 // Linker links each set of shaders once.
 type Linker struct {
-	log          *diag.Log
-	maintenance4 bool
-	linked       map[spirv.ListKey]*Program
+	log    *diag.Log
+	linked map[spirv.ListKey]*Program
 }
 
-// NewLinker returns a linker that reports to the log. With maintenance4, an input may have fewer components than its output.
-func NewLinker(log *diag.Log, maintenance4 bool) *Linker {
-	return &Linker{log: log, maintenance4: maintenance4, linked: map[spirv.ListKey]*Program{}}
+// NewLinker returns a linker that reports to the log.
+func NewLinker(log *diag.Log) *Linker {
+	return &Linker{log: log, linked: map[spirv.ListKey]*Program{}}
 }
 
 // Link links shaders that are in the order of their stages. It is nil after an error, which it reports at the place of the shader to mend.
@@ -78,7 +77,7 @@ func fitted(shaders []Shader) []Shader {
 }
 
 func (l *Linker) reportRefusals(shaders []Shader, places []diag.Pos) {
-	for _, refusal := range spirvenv.Refusals(modulesOf(shaders), l.maintenance4) {
+	for _, refusal := range spirvenv.Refusals(modulesOf(shaders)) {
 		code := diag.SPIRV
 		if refusal.Mismatch {
 			code = diag.Interface

@@ -28,8 +28,8 @@ passes:
   - draw:
       vertices: 3
       vertex: |
-        layout(location = 0) out vec4 uv;
-        void main() { uv = vec4(0); }
+        layout(location = 0) out float uv;
+        void main() { uv = 0; }
       fragment: |
         layout(location = 0) in vec2 uv;
         layout(location = 0) out vec4 color;

@@ -13,11 +13,13 @@ images:
   many: {format: d16_unorm, samples: 4}
   cubes: {type: cube, size: [4], layers: 12, persistent: true}
   stack: {layers: 2}
+  vast: {size: [4096, 4096], format: rgba32f, layers: 5} # lacks maxMemoryAllocationSize 1073741824, and 1342177280
 buffers:
   words: {type: uint, count: 64}
 meshes:
   box: {shape: cube}
 passes:
+  - clear: {image: vast}
   - draw:
       fragment: *white
       geometry: "layout(triangles) in; layout(triangle_strip, max_vertices = 3) out;\nvoid main() {}" # lacks geometryShader

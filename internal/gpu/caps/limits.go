@@ -2,6 +2,7 @@ package caps
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
@@ -10,6 +11,17 @@ import (
 
 // IntegerSampleCounts is a limit that only profiles have. A driver is asked about each format instead.
 const IntegerSampleCounts = "framebufferIntegerColorSampleCounts"
+
+// AllocationSize is the limit on the bytes of one VkDeviceMemory.
+const AllocationSize = "maxMemoryAllocationSize"
+
+// LargestAllocation returns that limit. A device that does not state it has none.
+func (d *Device) LargestAllocation() uint64 {
+	if stated := d.number(AllocationSize); stated > 0 && stated < math.MaxInt64 {
+		return uint64(stated)
+	}
+	return math.MaxUint64
+}
 
 // number returns a limit of one component, or 0 if the device does not state it.
 func (d *Device) number(name string) float64 {

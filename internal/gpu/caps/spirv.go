@@ -15,11 +15,18 @@ func (n Need) enables() []vk.Enable {
 	return vk.SPIRVExtensionEnables(n.SPIRVExtension)
 }
 
+// IsUnknown reports whether the need is for a capability or a SPIR-V extension that the registry does not have.
+func (n Need) IsUnknown() bool {
+	isSPIRV := n.Capability != "" || n.SPIRVExtension != ""
+	return isSPIRV && len(n.enables()) == 0
+}
+
 func (d *Device) allows(e vk.Enable) bool {
+	operations := vk.SubgroupFeatureFlags(d.number("subgroupSupportedOperations"))
 	switch {
 	case e.Feature != "":
 		return d.Features[e.Feature]
-	case e.Property != "" && d.number(e.Property) == 0, vk.SubgroupFeatureFlags(d.number("subgroupSupportedOperations"))&e.Subgroup != e.Subgroup:
+	case e.Property != "" && d.number(e.Property) == 0, operations&e.Subgroup != e.Subgroup:
 		return false
 	}
 	// Promotion does not count here: the registry names the version wherever that is enough.

@@ -83,7 +83,7 @@ func (o *offer) holds(version vk.Version, feature string) bool {
 const coreLimits = `
 	maxImageDimension1D=4096 maxImageDimension2D=4096 maxImageDimension3D=256 maxImageDimensionCube=4096
 	maxImageArrayLayers=256 maxTexelBufferElements=65536 maxUniformBufferRange=16384 maxStorageBufferRange=134217728
-	maxPushConstantsSize=128 maxMemoryAllocationCount=4096 maxSamplerAllocationCount=4000
+	maxPushConstantsSize=128 maxMemoryAllocationCount=4096 maxSamplerAllocationCount=4000 maxMemoryAllocationSize=1073741824
 	bufferImageGranularity=131072 maxBoundDescriptorSets=4 maxPerStageResources=128
 	maxPerStageDescriptorSamplers=16 maxPerStageDescriptorUniformBuffers=12 maxPerStageDescriptorStorageBuffers=4
 	maxPerStageDescriptorSampledImages=16 maxPerStageDescriptorStorageImages=4 maxPerStageDescriptorInputAttachments=4
@@ -133,7 +133,7 @@ var raisedLimits = []struct {
 	{vk.Version10, "wideLines", "lineWidthRange=1,7 lineWidthGranularity=1"},
 	{vk.Version10, "transformFeedback", `maxTransformFeedbackStreams=1 maxTransformFeedbackBuffers=1 maxTransformFeedbackStreamDataSize=512
 		maxTransformFeedbackBufferDataSize=512 maxTransformFeedbackBufferDataStride=512`},
-	{vk.Version11, "", "maxMultiviewViewCount=6 maxMultiviewInstanceIndex=134217727 maxMemoryAllocationSize=1073741824"},
+	{vk.Version11, "", "maxMultiviewViewCount=6 maxMultiviewInstanceIndex=134217727"},
 	{vk.Version12, "", "supportedDepthResolveModes=1 supportedStencilResolveModes=1"},
 	{vk.Version14, "", "shaderSignedZeroInfNanPreserveFloat16=1 shaderSignedZeroInfNanPreserveFloat32=1"},
 	{vk.Version14, "wideLines", "lineWidthRange=1,7.5 lineWidthGranularity=0.5"},

@@ -73,6 +73,8 @@ func (a *addressFlow) access(in instruction) {
 		mark(in[2], read)
 	case in.isAtomic():
 		mark(in[3], read|written)
+	case a.index.isGLSL(in, glslModf, glslFrexp):
+		mark(in.word(6), written)
 	}
 }
 

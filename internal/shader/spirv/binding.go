@@ -57,6 +57,7 @@ func (r *reflector) binding(variable instruction) Binding {
 		NonWritable:    n.is(decorationNonWritable),
 		NonReadable:    n.is(decorationNonReadable),
 		Attachment:     int(n.value(decorationInputAttachment)),
+		HasAttachment:  n.is(decorationInputAttachment),
 		Uncompared:     u&uncompared != 0,
 		DynamicIndex:   u&indexedDynamically != 0,
 		DivergentIndex: r.divergent[variable[2]],
@@ -90,9 +91,10 @@ func (r *reflector) binding(variable instruction) Binding {
 		writable = writable || !r.index.notesOn(target{t[1], uint32(i)}).is(decorationNonWritable)
 	}
 	b.NonWritable = b.NonWritable || !writable
+	b.BufferBlock = r.index.notesOn(whole(t[1])).is(decorationBufferBlock)
 	if variable[3] == classPushConstant {
 		b.Kind = PushConstant
-	} else if variable[3] == classStorageBuffer || r.index.notesOn(whole(t[1])).is(decorationBufferBlock) {
+	} else if variable[3] == classStorageBuffer || b.BufferBlock {
 		b.Kind = StorageBuffer
 	}
 	return b

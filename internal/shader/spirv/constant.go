@@ -70,7 +70,10 @@ func (x *index) operate(op uint32, operands instruction) (int64, bool) {
 // component returns the id of a part of a composite constant, or zero.
 func (x *index) component(composite, i uint32) uint32 {
 	in := x.def(composite)
-	if (in.op() != opConstantComposite && in.op() != opSpecComposite) || i >= uint32(len(in)) {
+	if in.isReplicated() {
+		return in[3]
+	}
+	if !in.isCompositeConstant() || i >= uint32(len(in)) {
 		return 0
 	}
 	return in.word(3 + int(i))

@@ -77,7 +77,7 @@ func (f *flow) visit(function uint32, in instruction) {
 		f.derive(in)
 	case op == opStore && f.isHandle(in[2]):
 		f.link(f.index.container(in[1]), whole(in[2]))
-	case op == opExtInst:
+	case in.isExtended():
 		f.extended(in)
 	case !f.access(in):
 		f.derive(in)
@@ -168,7 +168,7 @@ func (f *flow) extended(in instruction) {
 	if in[3] != f.index.glsl {
 		return
 	}
-	if in[4] == glslModf || in[4] == glslFrexp {
+	if f.index.isGLSL(in, glslModf, glslFrexp) {
 		f.mark(in.word(6), written)
 	} else if f.isHandle(in.word(5)) {
 		f.mark(in[5], read)

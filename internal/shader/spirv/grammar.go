@@ -142,6 +142,11 @@ const (
 	opTerminateInvocation = 4416
 	opTypeUntypedPointer  = 4417
 	opGroupRotate         = 4431
+	opExtInstForwardRefs  = 4433
+	opConstantReplicate   = 4461
+	opSpecReplicate       = 4462
+	opGroupQuadAll        = 5110
+	opGroupQuadAny        = 5111
 	opReadClock           = 5056
 	opTypeAcceleration    = 5341
 	opCooperativeStore    = 5360
@@ -203,6 +208,7 @@ const (
 	decorationOffset          = 35
 	decorationXfbBuffer       = 36
 	decorationXfbStride       = 37
+	decorationFastMathMode    = 40
 	decorationInputAttachment = 43
 	decorationPerVertex       = 5285
 )
@@ -232,8 +238,12 @@ const (
 	scopeSubgroup    = 3
 	scopeQueueFamily = 5
 
-	modeLocalSize   = 17
-	modeLocalSizeID = 38
+	modeLocalSize         = 17
+	modeLocalSizeID       = 38
+	modeFPFastMathDefault = 6028
+
+	accessAligned = 0x2
+	accessScoped  = 0x8 | 0x10 // MakePointerAvailable and MakePointerVisible, which take a scope
 
 	dimBuffer      = 5
 	dimSubpassData = 6

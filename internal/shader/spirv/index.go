@@ -19,6 +19,7 @@ type index struct {
 	entries, modes, globals  []instruction
 	specialized              []instruction // the scalar specialization constants
 	addressTypes             []instruction
+	fastMathModes            []instruction // those decorations
 	capabilities, extensions []string
 	glsl                     uint32          // the id of the GLSL.std.450 instructions
 	workgroupSize            uint32          // the id with that built-in
@@ -164,7 +165,7 @@ func errKernel() error { return errors.New("it is an OpenCL kernel, not a Vulkan
 // checkReferences finds a module that was cut between two instructions.
 func (x *index) checkReferences() error {
 	for _, in := range instructions(x.words, headerWords, len(x.words)) {
-		if in.op() == opExtInst && in[3] != x.glsl {
+		if in.isExtended() && in[3] != x.glsl {
 			continue // other sets may take literals
 		}
 		for id := range in.operands {

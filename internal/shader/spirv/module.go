@@ -93,6 +93,8 @@ type Binding struct {
 	Count                    int  // 1 unless it is an array; 0 for a runtime array. An array of arrays counts row after row
 	Nested                   bool // it is an array of arrays that could not be rewritten to one dimension
 	Attachment               int  // an input attachment's index
+	HasAttachment            bool // it declares that index
+	BufferBlock              bool // it is a storage buffer in the Uniform storage class, as SPIR-V had them up to 1.3
 	NonWritable, NonReadable bool // as declared
 
 	Used bool // the entry point's call tree refers to it

@@ -81,6 +81,8 @@ func (x *index) annotate(in instruction) {
 		x.edit(whole(in.word(1))).decorate(in.word(2), in.word(3))
 		if in.word(2) == decorationBuiltIn && in.word(3) == builtInWorkgroupSize {
 			x.workgroupSize = in.word(1)
+		} else if in.word(2) == decorationFastMathMode {
+			x.fastMathModes = append(x.fastMathModes, in)
 		}
 	case opMemberDecorate:
 		x.edit(target{in.word(1), in.word(2)}).decorate(in.word(3), in.word(4))

@@ -3,9 +3,11 @@ package spirv
 // Finds what a module's instructions ask of a device beyond its capabilities: their scopes, operands and types.
 
 import (
+	"fmt"
 	"math"
 	"math/bits"
 	"slices"
+	"strings"
 )
 
 // Operations is what the code does. Vulkan judges a module whole, so most of this holds for all its functions.
@@ -19,6 +21,9 @@ type Operations struct {
 	Subgroup, Quad   bool // such group operations, in the entry point's own call tree
 	ExtendedTypes    bool // a group operation on integers that are not 32 bits wide, or on halves
 	DynamicBroadcast bool // a broadcast from an invocation that is no constant
+	ClusteredRotate  bool
+
+	PreservedFloats Widths // those whose fast-math mode keeps signed zeros, infinities or NaNs
 
 	Atomics []AtomicOperation // each kind once
 
@@ -50,6 +55,7 @@ func (r *Range) include(value float64) {
 type AtomicOperation struct {
 	Memory string // "Buffer", "Shared" or "Image"
 	Float  bool
+	Vector bool
 	Bits   int
 	Kind   string // "AtomicAdd" or "AtomicMinMax" for those on floats, and else "Atomics"
 }
@@ -66,18 +72,14 @@ func (r *reflector) operations() {
 	for _, n := range r.index.notes {
 		r.module.LastStream = max(r.module.LastStream, int(n.value(decorationStream)))
 	}
-	slices.SortFunc(s.found.Atomics, func(a, b AtomicOperation) int { return a.rank() - b.rank() })
+	slices.SortFunc(s.found.Atomics, compareAtomics) // the functions came in the order of a map
+	s.found.PreservedFloats = r.index.preservedFloats()
 	s.found.LocalSizeID = slices.ContainsFunc(r.index.modes, func(mode instruction) bool { return mode[2] == modeLocalSizeID })
 	s.found.InitializesShared = slices.ContainsFunc(r.index.globals, func(v instruction) bool { return v[3] == classWorkgroup && len(v) > 4 })
 }
 
-// rank is different for any two kinds, so that their order does not depend on that of a map.
-func (a AtomicOperation) rank() int {
-	rank := int(a.Memory[0])<<16 | len(a.Kind)<<9 | a.Bits<<1
-	if a.Float {
-		rank++
-	}
-	return rank
+func compareAtomics(a, b AtomicOperation) int {
+	return strings.Compare(fmt.Sprint(a), fmt.Sprint(b))
 }
 
 type scanner struct {
@@ -108,22 +110,23 @@ func (s *scanner) visit(in instruction) {
 		s.found.EmittedStreams |= 1 << min(x.unsigned(in[1]), 63)
 	case op == opTerminateInvocation:
 		s.found.TerminatesInvocation = true
-	case op >= opGroupElect && op <= opGroupQuadSwap, op == opGroupRotate:
+	case op >= opGroupElect && op <= opGroupQuadSwap, op == opGroupRotate, op == opGroupQuadAll, op == opGroupQuadAny:
 		s.group(in)
 	case op >= opImageSampleImplicitLod && op <= opImageRead:
 		s.imageOffsets(op, in)
-	case op == opExtInst && in[3] == x.glsl && in[4] == glslInterpolateAtOffset:
+	case x.isGLSL(in, glslInterpolateAtOffset):
 		x.includeConstant(&s.found.InterpolationOffsets, in.word(6), 0)
 	case op >= opBitFieldInsert && op <= opBitCount:
 		s.bitField(in[3])
-	case op == opExtInst && in[3] == x.glsl && (in[4] == glslFindSMsb || in[4] == glslFindUMsb):
+	case x.isGLSL(in, glslFindSMsb, glslFindUMsb):
 		s.bitField(in.word(5))
 	case op == opLoad:
-		s.memoryOperands(in[3], in.from(4))
+		s.memoryOperands(in)
 	case op == opStore:
-		s.memoryOperands(in[1], in.from(3))
-		if s.reached && x.isPointSize(in[1]) && !x.includeConstant(&s.found.PointSizes, in[2], 0) {
-			s.found.VariablePointSize = true
+		s.memoryOperands(in)
+		if s.reached && x.isPointSize(in[1]) {
+			x.includeConstant(&s.found.PointSizes, in[2], 0)
+			s.found.VariablePointSize = s.found.VariablePointSize || !x.isConstant(in[2])
 		}
 	}
 }
@@ -145,8 +148,15 @@ func (s *scanner) memoryScope(id uint32) {
 
 func (s *scanner) atomic(op, pointer, scope uint32) {
 	s.memoryScope(scope)
-	t := s.index.scalarOf(s.index.def(s.index.typeOf(pointer).word(3)))
-	a := AtomicOperation{Memory: "Buffer", Float: t.op() == opTypeFloat, Bits: int(min(t.word(2), 128)), Kind: "Atomics"}
+	value := s.index.def(s.index.typeOf(pointer).word(3))
+	scalar := s.index.scalarOf(value)
+	a := AtomicOperation{
+		Memory: "Buffer",
+		Float:  scalar.op() == opTypeFloat,
+		Vector: value.op() == opTypeVector,
+		Bits:   int(min(scalar.word(2), 128)),
+		Kind:   "Atomics",
+	}
 	switch s.index.storageClass(pointer) {
 	case classWorkgroup:
 		a.Memory = "Shared"
@@ -169,13 +179,19 @@ func (s *scanner) group(in instruction) {
 	op := in.op()
 	if s.reached {
 		s.found.Subgroup = true
-		s.found.Quad = s.found.Quad || op == opGroupQuadBroadcast || op == opGroupQuadSwap
+		s.found.Quad = s.found.Quad || slices.Contains([]uint32{opGroupQuadBroadcast, opGroupQuadSwap, opGroupQuadAll, opGroupQuadAny}, op)
+	}
+	if clusterSize := in.word(6); op == opGroupRotate && clusterSize != 0 {
+		s.found.ClusteredRotate = true
 	}
 	value := x.def(in[1])
 	if op == opGroupAllEqual {
 		value = x.typeOf(in[4])
 	}
-	if t := x.scalarOf(value); t.op() == opTypeInt && t[2] != 32 || t.op() == opTypeFloat && t[2] == 16 {
+	scalar := x.scalarOf(value)
+	isHalf := scalar.op() == opTypeFloat && scalar[2] == 16
+	isOtherInteger := scalar.op() == opTypeInt && scalar[2] != 32
+	if isHalf || isOtherInteger {
 		s.found.ExtendedTypes = true
 	}
 	if (op == opGroupBroadcast || op == opGroupQuadBroadcast) && !x.isConstant(in[5]) {
@@ -208,33 +224,37 @@ func (s *scanner) imageOffsets(op uint32, in instruction) {
 	}
 }
 
-func (s *scanner) memoryOperands(pointer uint32, operands instruction) {
-	const aligned, scoped = 0x2, 0x8 | 0x10 // MakePointerAvailable and MakePointerVisible take a scope
-	mask := operands.word(0)
-	next := 1
-	if mask&aligned != 0 {
-		widest := s.index.widths[s.index.typeOf(pointer).word(3)].widest()
-		s.found.UnderAligned = s.found.UnderAligned || s.index.storageClass(pointer) == classPhysicalBuffer && int(operands.word(1)) < widest/8
+func (s *scanner) memoryOperands(in instruction) {
+	pointer, maskAt := in.memoryAccess()
+	mask := in.word(maskAt)
+	next := maskAt + 1
+	if mask&accessAligned != 0 {
+		isAddress := s.index.storageClass(pointer) == classPhysicalBuffer
+		if isAddress && int(in.word(next)) < s.index.widestScalarBytes(pointer) {
+			s.found.UnderAligned = true
+		}
 		next++
 	}
-	if mask&scoped != 0 {
-		s.memoryScope(operands.word(next))
+	if mask&accessScoped != 0 {
+		s.memoryScope(in.word(next))
 	}
 }
 
-// includeConstant widens a range by each number of a constant. It reports whether the id is one.
-func (x *index) includeConstant(r *Range, id uint32, depth int) bool {
+// includeConstant widens a range by each number of a constant. Any other id leaves it as it is.
+func (x *index) includeConstant(r *Range, id uint32, depth int) {
 	in := x.def(id)
-	if value, known := x.constants[id]; known {
-		r.include(float64(value))
-	} else if op := in.op(); (op == opConstant || op == opSpecConstant) && x.def(in[1]).word(2) == 32 {
+	integer, isInteger := x.constants[id]
+	isScalar := in.op() == opConstant || in.op() == opSpecConstant
+	switch {
+	case isInteger:
+		r.include(float64(integer))
+	case isScalar && x.def(in[1]).word(2) == 32:
 		r.include(float64(math.Float32frombits(in[3])))
-	} else if (op == opConstantComposite || op == opSpecComposite) && depth < 2 && len(in.from(3)) <= 4 {
+	case in.isCompositeConstant() && depth < 2 && len(in.from(3)) <= 4:
 		for _, part := range in.from(3) {
 			x.includeConstant(r, part, depth+1)
 		}
 	}
-	return x.isConstant(id)
 }
 
 func (x *index) isPointSize(pointer uint32) bool {

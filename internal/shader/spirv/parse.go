@@ -25,14 +25,18 @@ func ParseEntry(code []byte, stage Stage, name string) (*Module, error) {
 	return reflectWords(words, stage, name)
 }
 
-// reflectWords may change the words: it mends two things that GLSL compilers write and Vulkan forbids.
+// reflectWords may change the words: it mends what GLSL compilers write and Vulkan forbids.
 func reflectWords(words []uint32, stage Stage, name string) (*Module, error) {
 	x, err := newIndex(words)
 	if err != nil {
 		return nil, err
 	}
-	if flat := flattenDescriptorArrays(x); flat != nil {
-		x, err = newIndex(flat)
+	for _, mend := range []func(*index) []uint32{flattenDescriptorArrays, addAlignedOperands} {
+		mended := mend(x)
+		if mended == nil {
+			continue
+		}
+		x, err = newIndex(mended)
 		if err != nil {
 			return nil, err
 		}
@@ -49,6 +53,7 @@ func reflectWords(words []uint32, stage Stage, name string) (*Module, error) {
 	r.module.Entry = name
 	r.module.Discards = r.flow.discards
 	r.makeRoom()
+	x.mendAlignments()
 	r.executionModes(entry[2])
 	r.specializationConstants()
 	if stage == Compute {

@@ -5,6 +5,7 @@ package spirv
 import (
 	"iter"
 	"math/bits"
+	"slices"
 
 	"github.com/vkrun/vkrun/internal/base/limit"
 )
@@ -41,8 +42,29 @@ func (x *index) body(function uint32) iter.Seq2[int, instruction] {
 
 func (x *index) isConstant(id uint32) bool {
 	op := x.def(id).op()
-	return op >= opConstantTrue && op <= opSpecConstantOp
+	return op >= opConstantTrue && op <= opSpecConstantOp || x.def(id).isReplicated()
 }
+
+// isReplicated reports whether the instruction is a composite constant whose one operand stands for all its parts.
+func (in instruction) isReplicated() bool {
+	return in.op() == opConstantReplicate || in.op() == opSpecReplicate
+}
+
+func (in instruction) isCompositeConstant() bool {
+	return in.op() == opConstantComposite || in.op() == opSpecComposite || in.isReplicated()
+}
+
+// isExtended reports whether the instruction is of an imported set.
+func (in instruction) isExtended() bool {
+	return in.op() == opExtInst || in.op() == opExtInstForwardRefs
+}
+
+// isGLSL reports whether the instruction is one of those of GLSL.std.450.
+func (x *index) isGLSL(in instruction, numbers ...uint32) bool {
+	return in.op() == opExtInst && in[3] == x.glsl && slices.Contains(numbers, in[4])
+}
+
+func (x *index) isBlock(typeID uint32) bool { return x.notesOn(whole(typeID)).is(decorationBlock) }
 
 func (x *index) typeOf(id uint32) instruction {
 	typeID, _ := x.def(id).typeAndResult()

@@ -20,10 +20,13 @@ import (
 //	lacks: words that no need may have
 //	refused: words of a refusal. Without such a line there may be none
 //	beyond: why no scene can come up against the rules. Such a case has no shader
+//	unchecked: why the rules are up to the shader. Such a case has no shader
+//	elsewhere: a file of expected findings, and words in it. The case has no shader, since its rules are about what is bound
 //	state: words that stateOf knows
 //
 // A shader starts with "-- STAGE", as glslc names it, and perhaps a version of Vulkan. "-- spvasm" is
 // a compute shader in four parts, divided by "..": capabilities, modes and decorations, types, and code.
+// What Debian 12's assembler does not know is written there as numbers, each after a "!".
 type testCase struct {
 	name    string
 	lines   map[string][]string
@@ -84,7 +87,8 @@ func build(t *testing.T, cases []*testCase) {
 	for _, c := range cases {
 		for _, s := range c.shaders {
 			file, text := strings.ReplaceAll(c.name, " ", "-")+"."+s.kind, "#version 460\n"+s.text
-			if s.path = filepath.Join(folder, file+".spv"); s.kind == "spvasm" {
+			s.path = filepath.Join(folder, file+".spv")
+			if s.kind == "spvasm" {
 				parts := append(strings.Split(s.text, ".."), "", "", "")
 				if !strings.Contains(parts[0], "OpMemoryModel") {
 					parts[0] += "OpMemoryModel Logical GLSL450"
@@ -154,7 +158,7 @@ func (c *testCase) outcome(t *testing.T) (needs, refusals []string) {
 		}
 		p.Modules = append(p.Modules, module)
 	}
-	found := Refusals(p.Modules, c.shaders[0].version == "1.3")
+	found := Refusals(p.Modules)
 	if p.Modules[0].Stage == spirv.Vertex && len(found) == 0 {
 		found = StateRefusals(p)
 	}
@@ -166,7 +170,9 @@ func (c *testCase) outcome(t *testing.T) (needs, refusals []string) {
 	}
 	for _, n := range Needs(p) {
 		_, isFeature := vk.LookupFeature(n.Need.Feature + n.Need.Portable)
-		if _, isLimit := vk.LookupLimit(n.Need.Limit); n.Need.Feature+n.Need.Portable+n.Need.Limit != "" && !isFeature && !isLimit {
+		_, isLimit := vk.LookupLimit(n.Need.Limit)
+		isNamed := n.Need.Feature+n.Need.Portable+n.Need.Limit != ""
+		if isNamed && !isFeature && !isLimit {
 			t.Errorf("Vulkan has no %s", n.Need)
 		}
 		needs = append(needs, n.Need.String()+[...]string{"", " (advised)", " (optional)"}[n.Strictness])
@@ -203,7 +209,7 @@ func TestCases(t *testing.T) {
 	cases := slices.Concat(readCases(t, "rules.txt"), readCases(t, "pipelines.txt"))
 	build(t, cases)
 	for _, c := range cases {
-		if c.lines["beyond"] == nil {
+		if c.shaders != nil {
 			t.Run(c.name, c.check)
 		}
 	}

@@ -40,27 +40,47 @@ func (d deriver) operations(state State) {
 	d.featureIf(does.TerminatesInvocation, "shaderTerminateInvocation", "discard")
 	d.featureIf(does.LocalSizeID, "maintenance4", "execution mode LocalSizeId")
 	d.featureIf(does.InitializesShared, "shaderZeroInitializeWorkgroupMemory", "initializer of shared memory")
-	for _, a := range does.Atomics {
-		if a.Float {
-			d.featureIf(true, fmt.Sprintf("shader%sFloat%d%s", a.Memory, a.Bits, a.Kind), "atomics on floats")
-		} else {
-			d.featureIf(a.Bits == 64, "shader"+a.Memory+"Int64Atomics", "64-bit atomics")
+	for _, atomic := range does.Atomics {
+		switch {
+		case atomic.Float:
+			d.feature(floatAtomicFeature(atomic), "atomics on floats")
+		case atomic.Bits == 64:
+			d.feature("shader"+atomic.Memory+"Int64Atomics", "64-bit atomics")
 		}
 	}
+	for _, width := range []spirv.Widths{16, 32, 64} {
+		if does.PreservedFloats&width != 0 {
+			d.limit(fmt.Sprint("shaderSignedZeroInfNanPreserveFloat", width), "fast-math mode", 1)
+		}
+	}
+	d.subgroups()
+	d.featureIf(does.VariableOffset, "maintenance8", "texel offset that is no constant")
+	d.offsets("Texel", "texel offset", does.TexelOffsets)
+	d.offsets("TexelGather", "gather offset", does.GatherOffsets)
+	d.offsets("Interpolation", "interpolation offset", does.InterpolationOffsets)
+}
 
+// floatAtomicFeature returns a name that Vulkan has only if it has such atomics.
+func floatAtomicFeature(atomic spirv.AtomicOperation) string {
+	if atomic.Vector {
+		return fmt.Sprintf("shaderFloat%dVectorAtomics", atomic.Bits)
+	}
+	return fmt.Sprintf("shader%sFloat%d%s", atomic.Memory, atomic.Bits, atomic.Kind)
+}
+
+func (d deriver) subgroups() {
+	does := &d.module.Operations
 	stage := d.module.Stage
-	if stage != spirv.Compute && (does.Subgroup || d.module.HasMode("SubgroupUniformControlFlowKHR")) { // every device has them in compute shaders
+	usesSubgroups := does.Subgroup || d.module.HasMode("SubgroupUniformControlFlowKHR")
+	if usesSubgroups && stage != spirv.Compute { // every device has them in compute shaders
 		d.limit("subgroupSupportedStages", "subgroup operations", float64(stage.Flag()))
 	}
 	if does.Quad && stage != spirv.Compute && stage != spirv.Fragment {
 		d.limit("subgroupQuadOperationsInAllStages", "quad operations", 1)
 	}
+	d.featureIf(does.ClusteredRotate, "shaderSubgroupRotateClustered", "rotation within clusters")
 	d.featureIf(does.ExtendedTypes, "shaderSubgroupExtendedTypes", "subgroup operations on narrow or 64-bit numbers")
 	d.featureIf(does.DynamicBroadcast, "subgroupBroadcastDynamicId", "broadcast from an id that is no constant")
-
-	d.offsets("Texel", "texel offset", does.TexelOffsets)
-	d.offsets("TexelGather", "gather offset", does.GatherOffsets)
-	d.offsets("Interpolation", "interpolation offset", does.InterpolationOffsets)
 }
 
 // UsesMemoryModel reports whether the module needs a device with vulkanMemoryModel.
@@ -75,9 +95,13 @@ func (d deriver) offsets(kind, part string, used spirv.Range) {
 
 func (d deriver) executionModes() {
 	for _, mode := range d.module.Modes {
-		switch name, part := mode.Name, "execution mode "+mode.Name; name {
+		name := mode.Name
+		part := "execution mode " + name
+		switch name {
+		case "MaximallyReconvergesKHR":
+			d.feature("shaderMaximalReconvergence", part)
 		case "SubgroupUniformControlFlowKHR":
-			d.featureIf(true, "shaderSubgroupUniformControlFlow", part)
+			d.feature("shaderSubgroupUniformControlFlow", part)
 		case "Isolines":
 			d.add(caps.Need{Portable: "tessellationIsolines"}, Required, part)
 		case "PointMode":
@@ -85,8 +109,8 @@ func (d deriver) executionModes() {
 		case "DenormPreserve", "DenormFlushToZero", "SignedZeroInfNanPreserve", "RoundingModeRTE", "RoundingModeRTZ":
 			d.limit(fmt.Sprintf("shader%sFloat%d", name, widthOf(mode)), part, 1)
 		default:
-			isLate := name == "EarlyAndLateFragmentTestsAMD" || strings.HasPrefix(name, "StencilRef") && strings.HasSuffix(name, "AMD")
-			d.featureIf(isLate, "shaderEarlyAndLateFragmentTests", part)
+			boundsStencil := strings.HasPrefix(name, "StencilRef") && strings.HasSuffix(name, "AMD")
+			d.featureIf(boundsStencil || name == "EarlyAndLateFragmentTestsAMD", "shaderEarlyAndLateFragmentTests", part)
 		}
 	}
 	d.independence("denormBehaviorIndependence", "Denorm")

@@ -11,7 +11,9 @@ import (
 )
 
 func outputFor(producer *spirv.Module, input spirv.Variable) (spirv.Variable, bool) {
-	i := slices.IndexFunc(producer.Outputs, func(o spirv.Variable) bool { return o.Location == input.Location && o.Component == input.Component })
+	i := slices.IndexFunc(producer.Outputs, func(output spirv.Variable) bool {
+		return output.Location == input.Location && output.Component == input.Component
+	})
 	if i < 0 {
 		return spirv.Variable{}, false
 	}
@@ -20,8 +22,13 @@ func outputFor(producer *spirv.Module, input spirv.Variable) (spirv.Variable, bo
 
 // isWider reports whether two vectors differ only in that the output has more components.
 func isWider(output, input spirv.Variable) bool {
-	o, i := output.Type, input.Type
-	return o.Columns == 1 && i.Columns == 1 && i.Rows > 1 && o.Rows > i.Rows && o.Scalar == i.Scalar && o.Bits == i.Bits && output.Within == nil && input.Within == nil
+	written, read := output.Type, input.Type
+	sameNumbers := written.Scalar == read.Scalar && written.Bits == read.Bits
+	return isLooseVector(output) && isLooseVector(input) && sameNumbers && written.Rows > read.Rows
+}
+
+func isLooseVector(v spirv.Variable) bool {
+	return v.Type.Rows > 1 && v.Type.Columns == 1 && v.Within == nil
 }
 
 func dropsComponents(producer, consumer *spirv.Module) bool {
@@ -46,13 +53,14 @@ func shape(t *spirv.Type) string {
 	return "{" + strings.Join(members, ", ") + "}"
 }
 
-func (r *refuser) interfaces(i int, producer, consumer *spirv.Module, maintenance4 bool) {
+func (r *refuser) interfaces(i int, producer, consumer *spirv.Module) {
 	from, to := shaderName(producer), shaderName(consumer)
 	shapes := map[*spirv.Type]string{}
 	placing := func(v spirv.Variable) string {
 		if v.Within == nil {
 			return "stands alone"
-		} else if shapes[v.Within] == "" {
+		}
+		if shapes[v.Within] == "" {
 			shapes[v.Within] = shape(v.Within)
 		}
 		return fmt.Sprintf("is part %d of %s", v.Part+1, shapes[v.Within])
@@ -63,10 +71,7 @@ func (r *refuser) interfaces(i int, producer, consumer *spirv.Module, maintenanc
 		switch output, found := outputFor(producer, input); {
 		case !found:
 			r.mismatch(i, declare, "%s reads %s at location %d, and %s has no output there", to, name, input.Location, from)
-		case output.Type.String() != input.Type.String() && (!isWider(output, input) || !maintenance4):
-			if isWider(output, input) {
-				declare += ", or ask for device: {features: [maintenance4]}"
-			}
+		case output.Type.String() != input.Type.String() && !isWider(output, input):
 			r.mismatch(i, declare, "at location %d %s reads %s %s, but %s writes %s %s",
 				input.Location, to, input.Type, name, from, output.Type, VariableName(output))
 		case output.Patch != input.Patch:
@@ -79,8 +84,14 @@ func (r *refuser) interfaces(i int, producer, consumer *spirv.Module, maintenanc
 			return // the other members would say the same
 		}
 	}
+	r.builtIns(i, producer, consumer)
+}
+
+func (r *refuser) builtIns(i int, producer, consumer *spirv.Module) {
+	from, to := shaderName(producer), shaderName(consumer)
 	written, read := producer.BuiltInOutputs.Block, consumer.BuiltInInputs.Block
-	if consumer.Stage != spirv.Fragment && written != nil && read != nil && !slices.Equal(written, read) {
+	bothDeclare := written != nil && read != nil
+	if bothDeclare && consumer.Stage != spirv.Fragment && !slices.Equal(written, read) {
 		r.mismatch(i, "redeclare gl_PerVertex alike in both, or in neither",
 			"gl_PerVertex has {%s} in %s, but {%s} in %s", strings.Join(written, ", "), from, strings.Join(read, ", "), to)
 	}
@@ -94,7 +105,9 @@ func (r *refuser) interfaces(i int, producer, consumer *spirv.Module, maintenanc
 func (r *refuser) stages(modules []*spirv.Module) {
 	if i := find(modules, spirv.Geometry); i >= 0 {
 		_, vertices := modules[i].Mode("OutputVertices")
-		if mode, invocations := modules[i].Mode("Invocations"); vertices == 0 || mode != "" && invocations == 0 {
+		mode, invocations := modules[i].Mode("Invocations")
+		neverRuns := mode != "" && invocations == 0
+		if vertices == 0 || neverRuns {
 			r.refuse(i, "declare max_vertices, and invocations if it is there, as at least 1", "the geometry shader can emit no vertex")
 		}
 	}
@@ -109,13 +122,23 @@ func (r *refuser) stages(modules []*spirv.Module) {
 	}
 	first, _ := modules[control].Mode("Triangles", "Quads", "Isolines")
 	second, _ := modules[evaluation].Mode("Triangles", "Quads", "Isolines")
-	if first+second == "" || first != "" && second != "" && first != second {
+	if !agree(first, second) {
 		r.mismatch(evaluation, "declare one of layout(triangles), quads or isolines",
 			"the tessellation shaders do not agree on one kind of subdivision")
 	}
-	_, a := modules[control].Mode("OutputVertices")
-	_, b := modules[evaluation].Mode("OutputVertices")
-	if a+b == 0 || a != 0 && b != 0 && a != b {
-		r.mismatch(control, "declare layout(vertices = N) out", "the tessellation shaders do not agree on one number of vertices for a patch")
+	_, controlVertices := modules[control].Mode("OutputVertices")
+	_, evaluationVertices := modules[evaluation].Mode("OutputVertices")
+	if !agree(controlVertices, evaluationVertices) {
+		r.mismatch(control, "declare layout(vertices = N) out",
+			"the tessellation shaders do not agree on one number of vertices for a patch")
 	}
+}
+
+// agree reports whether two shaders settle an execution mode: one states it and the other does not, or both state the same.
+func agree[T comparable](first, second T) bool {
+	var unstated T
+	if first == unstated || second == unstated {
+		return first != second
+	}
+	return first == second
 }

@@ -4,6 +4,7 @@ package spirvenv
 
 import (
 	"maps"
+	"math/bits"
 	"slices"
 
 	"github.com/vkrun/vkrun/internal/shader/spirv"
@@ -80,7 +81,8 @@ func (d deriver) stageLimits() {
 	case spirv.Geometry:
 		_, invocations := m.Mode("Invocations")
 		d.limit("maxGeometryOutputVertices", "max_vertices", float64(vertices))
-		ofVertex = max(ofVertex, components(m.Outputs, false)+m.BuiltInOutputs.Components) // Debian 12's layer counts what is declared, written or not
+		// Debian 12's layer counts what is declared, written or not.
+		ofVertex = max(ofVertex, components(m.Outputs, false)+m.BuiltInOutputs.Components)
 		d.limit("maxGeometryTotalOutputComponents", "max_vertices, times its outputs and all that gl_PerVertex declares",
 			float64(vertices*ofVertex))
 		d.limit("maxGeometryShaderInvocations", "invocations", float64(invocations))
@@ -132,7 +134,7 @@ func (d deriver) transformFeedback() {
 	bytesOfStream := map[int]int{0: 0}
 	largest := 0
 	for _, c := range buffers {
-		bytesOfStream[c.Stream] = bytesOfStream[c.Stream] + c.End
+		bytesOfStream[c.Stream] += c.End
 		largest = max(largest, c.End)
 	}
 	d.limit("maxTransformFeedbackBufferDataSize", part, float64(largest))
@@ -141,7 +143,7 @@ func (d deriver) transformFeedback() {
 	if last := d.module.LastStream; last > 0 {
 		d.limit("maxTransformFeedbackStreams", "vertex streams", float64(last+1))
 	}
-	if emitted := d.module.Operations.EmittedStreams; emitted&(emitted-1) != 0 && !d.module.HasMode("OutputPoints") {
+	if bits.OnesCount64(d.module.Operations.EmittedStreams) > 1 && !d.module.HasMode("OutputPoints") {
 		d.limit("transformFeedbackStreamsLinesTriangles", "vertex streams", 1)
 	}
 }

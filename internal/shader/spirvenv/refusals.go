@@ -3,7 +3,6 @@ package spirvenv
 // What is wrong with a shader on every device.
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -12,17 +11,18 @@ import (
 )
 
 // Refusals returns the reasons why those shaders, in the order of their stages, cannot be linked.
-// With maintenance4, a vector may have more components as an output than as the next stage's input.
-func Refusals(modules []*spirv.Module, maintenance4 bool) []Refusal {
+func Refusals(modules []*spirv.Module) []Refusal {
 	var r refuser
 	for i, m := range modules {
 		if r.capabilities(i, m) {
 			r.operations(i, m)
-			r.resources(i, m)
+			r.blocks(i, m)
+			r.descriptors(i, m)
+			r.inputAttachments(i, m)
 			r.variables(i, m)
 		}
 		if i > 0 {
-			r.interfaces(i, modules[i-1], m, maintenance4)
+			r.interfaces(i, modules[i-1], m)
 		}
 	}
 	r.stages(modules)
@@ -36,9 +36,17 @@ func unsupported(capability string) string {
 		return "ray queries"
 	case strings.HasPrefix(capability, "Ray"), capability == "ShaderInvocationReorderNV":
 		return "ray tracing"
-	case capability == "CooperativeMatrixNV":
+	case strings.HasPrefix(capability, "CooperativeMatrix"), capability == "TensorAddressingNV":
 		return "cooperative matrices"
-	case strings.HasSuffix(capability, "QCOM"), capability == "Capability4484", capability == "Capability4485", capability == "Capability4486": // newer than the grammar
+	case strings.HasPrefix(capability, "CooperativeVector"):
+		return "cooperative vectors"
+	case strings.HasPrefix(capability, "TileImage"):
+		return "tile images"
+	case capability == "DisplacementMicromapNV":
+		return "micromaps"
+	case capability == "ShaderEnqueueAMDX":
+		return "execution graphs"
+	case strings.HasSuffix(capability, "QCOM"):
 		return "Qualcomm's image processing"
 	}
 	return ""
@@ -46,12 +54,14 @@ func unsupported(capability string) string {
 
 // capabilities reports whether the module is one to look at further.
 func (r *refuser) capabilities(i int, m *spirv.Module) bool {
-	const ofOtherAPIs = "Addresses AtomicStorage DeviceEnqueue Float16Buffer GenericPointer ImageBasic ImageRect Linkage LiteralSampler Pipes SampledRect Vector16"
+	const ofOtherAPIs = `Addresses AtomicStorage DeviceEnqueue Float16Buffer GenericPointer ImageBasic ImageRect
+		Linkage LiteralSampler Pipes SampledRect Vector16`
 	for _, name := range m.Capabilities {
 		if what := unsupported(name); what != "" {
 			r.refuse(i, "do without "+what, "%s uses %s (the capability %s), which vkrun does not run", shaderName(m), what, name)
 			return false
-		} else if slices.Contains(strings.Fields(ofOtherAPIs), name) {
+		}
+		if slices.Contains(strings.Fields(ofOtherAPIs), name) {
 			r.refuse(i, "compile it for Vulkan", "%s declares the capability %s, which Vulkan does not allow", shaderName(m), name)
 			return false
 		}
@@ -66,9 +76,7 @@ func (r *refuser) operations(i int, m *spirv.Module) {
 		r.refuse(i, "use subgroupShuffle, or compile it for Vulkan 1.2",
 			"%s broadcasts from an id that is no constant, which takes SPIR-V 1.5", shader)
 	}
-	if does.VariableOffset {
-		r.refuse(i, "add the offset to the coordinate", "%s gives a texel offset that is no constant, which only a gather may have", shader)
-	}
+
 	if does.BitFieldWidth != 0 {
 		r.refuse(i, "convert to uint, or work on the two halves",
 			"%s counts, searches, reverses, inserts or extracts the bits of a %d-bit integer, and Vulkan does that for 32 bits only",
@@ -79,28 +87,41 @@ func (r *refuser) operations(i int, m *spirv.Module) {
 			"%s goes through an address that comes from no uniform or push constant, so nothing shows that it leads to a buffer", shader)
 	}
 	if does.UnderAligned {
-		r.refuse(i, "raise buffer_reference_align", "%s goes through an address that is aligned to less than the size of the numbers there",
-			shader)
+		r.refuse(i, "raise buffer_reference_align",
+			"%s goes through an address that is aligned to less than the size of the numbers there", shader)
 	}
-	for _, a := range does.Atomics {
-		if _, exists := vk.LookupFeature(fmt.Sprintf("shader%sFloat%d%s", a.Memory, a.Bits, a.Kind)); a.Float && !exists || !a.Float && a.Bits < 32 {
-			r.refuse(i, "use 32-bit numbers", "%s has %d-bit atomics on %s memory, which Vulkan does not have",
-				shader, a.Bits, strings.ToLower(a.Memory))
+	for _, atomic := range does.Atomics {
+		if !vulkanHas(atomic) {
+			r.refuse(i, "use 32-bit numbers",
+				"%s has %d-bit atomics on %s memory, which Vulkan does not have", shader, atomic.Bits, strings.ToLower(atomic.Memory))
 		}
 	}
 }
 
-func (r *refuser) resources(i int, m *spirv.Module) {
+func vulkanHas(atomic spirv.AtomicOperation) bool {
+	if !atomic.Float {
+		return atomic.Bits >= 32
+	}
+	_, exists := vk.LookupFeature(floatAtomicFeature(atomic))
+	return exists
+}
+
+func isUnsized(m spirv.Member) bool { return m.Type.Elem != nil && m.Type.Length == 0 }
+
+func (r *refuser) blocks(i int, m *spirv.Module) {
 	for _, b := range blocksOf(m) {
 		if problem := spirv.ScalarAlignment.Misfit(b.t); problem != "" {
 			r.refuse(i, "mend its offsets; an inner array may not have a specialization constant for its length",
 				"the layout of %s's block %s is not valid: %s", shaderName(m), b.name, problem)
 		}
-		if b.kind != spirv.StorageBuffer && slices.ContainsFunc(b.t.Members, func(m spirv.Member) bool { return m.Type.Elem != nil && m.Type.Length == 0 }) {
+		if b.kind != spirv.StorageBuffer && slices.ContainsFunc(b.t.Members, isUnsized) {
 			r.refuse(i, "give it a length, or use a storage buffer",
 				"%s's block %s has an array without a length, which only a storage buffer may", shaderName(m), b.name)
 		}
 	}
+}
+
+func (r *refuser) descriptors(i int, m *spirv.Module) {
 	for k := range m.Bindings {
 		b := &m.Bindings[k]
 		name := shaderName(m) + "'s " + bindingName(b)
@@ -123,6 +144,36 @@ func (r *refuser) resources(i int, m *spirv.Module) {
 	}
 }
 
+// inputAttachments allows two variables at one index only as the depth and the stencil of one image.
+func (r *refuser) inputAttachments(i int, m *spirv.Module) {
+	var used []*spirv.Binding
+	for k := range m.Bindings {
+		b := &m.Bindings[k]
+		if b.Kind != spirv.InputAttachment {
+			continue
+		}
+		if !b.HasAttachment {
+			r.refuse(i, "decorate it with InputAttachmentIndex",
+				"%s's %s is an input attachment without an index", shaderName(m), bindingName(b))
+		}
+		if !b.HasAttachment || !b.Used {
+			continue
+		}
+		if other := slices.IndexFunc(used, func(a *spirv.Binding) bool { return readSameAspect(a, b) }); other >= 0 {
+			r.refuse(i, "give each its own input_attachment_index, or use one variable",
+				"%s's %s and %s are both input attachment %d",
+				shaderName(m), bindingName(used[other]), bindingName(b), max(used[other].Attachment, b.Attachment))
+			return
+		}
+		used = append(used, b)
+	}
+}
+
+func readSameAspect(a, b *spirv.Binding) bool {
+	overlap := a.Attachment < b.Attachment+max(b.Count, 1) && b.Attachment < a.Attachment+max(a.Count, 1)
+	return overlap && a.Image.Scalar == b.Image.Scalar
+}
+
 // channelsOf counts the channels of a SPIR-V image format, such as Rg16f. It is 0 for none.
 func channelsOf(format string) (channels int) {
 	for _, letter := range strings.ToLower(format) {
@@ -141,10 +192,11 @@ func (r *refuser) variables(i int, m *spirv.Module) {
 		taken := map[[3]int]string{} // by location, index and component
 		for _, v := range list {
 			if v.Type.Widths()&8 != 0 {
-				r.refuse(i, "use 32-bit integers", "%s's %s is a %s, and no 8-bit number may pass between stages",
-					shaderName(m), VariableName(v), v.Type)
+				r.refuse(i, "use 32-bit integers",
+					"%s's %s is a %s, and no 8-bit number may pass between stages", shaderName(m), VariableName(v), v.Type)
 			} else if other := occupy(taken, v); other != "" {
-				r.refuse(i, "give one of them another location", "%s's %s and %s overlap at location %d", shaderName(m), other, VariableName(v), v.Location)
+				r.refuse(i, "give one of them another location",
+					"%s's %s and %s overlap at location %d", shaderName(m), other, VariableName(v), v.Location)
 			}
 		}
 	}

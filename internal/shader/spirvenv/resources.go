@@ -13,17 +13,19 @@ import (
 
 // block is a struct with an explicit layout.
 type block struct {
-	name   string
-	kind   spirv.Kind // a block behind a buffer reference counts as a storage buffer
-	shared bool
-	t      *spirv.Type
+	name        string
+	kind        spirv.Kind // a block behind a buffer reference counts as a storage buffer
+	shared      bool
+	bufferBlock bool // a storage buffer in the Uniform storage class
+	t           *spirv.Type
 }
 
 // blocksOf returns every block that the module declares. The rules hold for those that it never uses too.
 func blocksOf(m *spirv.Module) (blocks []block) {
 	for i, b := range m.Bindings {
 		if b.Type != nil {
-			blocks = append(blocks, block{name: cmp.Or(b.Block, bindingName(&m.Bindings[i])), kind: b.Kind, t: b.Type})
+			name := cmp.Or(b.Block, bindingName(&m.Bindings[i]))
+			blocks = append(blocks, block{name: name, kind: b.Kind, bufferBlock: b.BufferBlock, t: b.Type})
 		}
 	}
 	if m.Push != nil {
@@ -41,16 +43,23 @@ func blocksOf(m *spirv.Module) (blocks []block) {
 // layouts finds the strictest rules that each block keeps. No capability declares them: only the offsets tell.
 func (d deriver) layouts() {
 	for _, b := range blocksOf(d.module) {
-		switch packed, part := spirv.BaseAlignment.Misfit(b.t) != "", "block "+b.name; {
+		packed := spirv.BaseAlignment.Misfit(b.t) != ""
+		part := "block " + b.name
+		switch {
 		case packed && b.shared:
-			d.featureIf(true, "workgroupMemoryExplicitLayoutScalarBlockLayout", part)
+			d.feature("workgroupMemoryExplicitLayoutScalarBlockLayout", part)
 		case packed:
-			d.featureIf(true, "scalarBlockLayout", part)
+			d.feature("scalarBlockLayout", part)
 		case b.kind == spirv.UniformBuffer:
 			d.featureIf(spirv.ExtendedAlignment.Misfit(b.t) != "", "uniformBufferStandardLayout", part)
 		}
 	}
 }
+
+const (
+	uniform8Bit  = "uniformAndStorageBuffer8BitAccess"
+	uniform16Bit = "uniformAndStorageBuffer16BitAccess"
+)
 
 // narrowStorage goes by the types, since a module may declare Int16 alone and still keep such numbers in a block.
 func (d deriver) narrowStorage() {
@@ -60,8 +69,7 @@ func (d deriver) narrowStorage() {
 		case spirv.StorageBuffer:
 			of8, of16 = "storageBuffer8BitAccess", "storageBuffer16BitAccess"
 		case spirv.UniformBuffer:
-			of8 = "uniformAndStorageBuffer8BitAccess"
-			of16 = "uniformAndStorageBuffer16BitAccess"
+			of8, of16 = uniform8Bit, uniform16Bit
 		case spirv.PushConstant:
 			of8, of16 = "storagePushConstant8", "storagePushConstant16"
 		default:
@@ -70,10 +78,15 @@ func (d deriver) narrowStorage() {
 		widths := b.t.Widths()
 		d.featureIf(widths&8 != 0, of8, "block "+b.name)
 		d.featureIf(widths&16 != 0, of16, "block "+b.name)
+		// The layers go by the storage class alone. SPIR-V's capability for storage buffers covers a BufferBlock only at 16 bits.
+		d.featureIf(b.bufferBlock && widths&8 != 0, uniform8Bit, "BufferBlock "+b.name)
+		if b.bufferBlock && widths&16 != 0 {
+			d.add(caps.Need{Feature: uniform16Bit}, Optional, "BufferBlock "+b.name)
+		}
 	}
 	variables := slices.Concat(d.module.Inputs, d.module.Outputs)
 	if i := slices.IndexFunc(variables, func(v spirv.Variable) bool { return v.Type.Widths()&16 != 0 }); i >= 0 {
-		d.featureIf(true, "storageInputOutput16", VariableName(variables[i]))
+		d.feature("storageInputOutput16", VariableName(variables[i]))
 	}
 }
 
@@ -128,7 +141,8 @@ func FormatFeatures(b *spirv.Binding) (features vk.FormatFeatureFlags2) {
 	if b.Image.Shadow {
 		features |= vk.FormatFeature2SampledImageDepthComparison
 	}
-	if b.Kind != spirv.StorageImage && b.Kind != spirv.StorageTexelBuffer || b.Image.Format != "" {
+	storesTexels := b.Kind == spirv.StorageImage || b.Kind == spirv.StorageTexelBuffer
+	if !storesTexels || b.Image.Format != "" {
 		return features
 	}
 	if b.Reads {
@@ -142,7 +156,8 @@ func FormatFeatures(b *spirv.Binding) (features vk.FormatFeatureFlags2) {
 
 // dynamicIndexing goes by the code, since glslang declares no capability for the first four kinds.
 func (d deriver) dynamicIndexing(b *spirv.Binding) {
-	kind, strictness := "SampledImage", Advised
+	kind := "SampledImage"
+	strictness := Advised
 	switch b.Kind {
 	case spirv.UniformBuffer:
 		kind = "UniformBuffer"
@@ -151,11 +166,14 @@ func (d deriver) dynamicIndexing(b *spirv.Binding) {
 	case spirv.StorageImage:
 		kind = "StorageImage"
 	case spirv.UniformTexelBuffer:
-		kind, strictness = "UniformTexelBuffer", Required
+		kind = "UniformTexelBuffer"
+		strictness = Required
 	case spirv.StorageTexelBuffer:
-		kind, strictness = "StorageTexelBuffer", Required
+		kind = "StorageTexelBuffer"
+		strictness = Required
 	case spirv.InputAttachment:
-		kind, strictness = "InputAttachment", Required
+		kind = "InputAttachment"
+		strictness = Required
 	}
 	d.add(caps.Need{Feature: "shader" + kind + "ArrayDynamicIndexing"}, strictness, "index into "+bindingName(b)+", which is no constant")
 }

@@ -10,13 +10,14 @@ import (
 	"testing"
 
 	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/testkit/khronos"
 )
 
-// runtimeRules returns the text of each RuntimeSpirv rule of the installed registry, by its number.
+// runtimeRules returns the text of each RuntimeSpirv rule of the registry, by its number.
 func runtimeRules(t *testing.T) map[string]string {
-	data, err := os.ReadFile("/usr/share/vulkan/registry/validusage.json")
+	data, err := os.ReadFile(khronos.Path(t, khronos.ValidUsage))
 	if err != nil {
-		t.Fatalf("%v: install libvulkan-dev", err)
+		t.Fatal(err)
 	}
 	var registry struct {
 		Validation struct {
@@ -26,10 +27,12 @@ func runtimeRules(t *testing.T) map[string]string {
 	if err := json.Unmarshal(data, &registry); err != nil {
 		t.Fatal(err)
 	}
-	rules, markup := map[string]string{}, regexp.MustCompile(`<[^>]*>`)
+	rules := map[string]string{}
+	markup := regexp.MustCompile(`<[^>]*>`)
 	for _, list := range registry.Validation.RuntimeSpirv {
 		for _, rule := range list {
-			rules[rule.VUID[strings.LastIndexByte(rule.VUID, '-')+1:]] = strings.Join(strings.Fields(markup.ReplaceAllString(rule.Text, "")), " ")
+			number := rule.VUID[strings.LastIndexByte(rule.VUID, '-')+1:]
+			rules[number] = strings.Join(strings.Fields(markup.ReplaceAllString(rule.Text, "")), " ")
 		}
 	}
 	return rules
@@ -39,7 +42,9 @@ func (c *testCase) verdict() string {
 	switch {
 	case c.lines["beyond"] != nil && c.shaders == nil:
 		return "beyond"
-	case c.lines["refused"] != nil && c.shaders != nil:
+	case c.lines["unchecked"] != nil && c.shaders == nil:
+		return "up to the shader"
+	case c.lines["refused"] != nil && c.shaders != nil, c.lines["elsewhere"] != nil:
 		return "refused"
 	case c.lines["needs"] != nil && c.shaders != nil:
 		return "derived"
@@ -55,12 +60,26 @@ func namesItsFeature(rule string, needs []string) bool {
 		return !isFeature && !isLimit
 	})
 	all := strings.Join(needs, " ") + " "
-	return len(named) == 0 || slices.ContainsFunc(named, func(name string) bool { return strings.Contains(all, strings.TrimPrefix(name, "shader")+" ") })
+	isNeeded := func(name string) bool { return strings.Contains(all, strings.TrimPrefix(name, "shader")+" ") }
+	return len(named) == 0 || slices.ContainsFunc(named, isNeeded)
+}
+
+func TestRulesAboutWhatIsBoundAreRefusedElsewhere(t *testing.T) {
+	for _, c := range readCases(t, "rules.txt") {
+		for _, line := range c.lines["elsewhere"] {
+			file, words, _ := strings.Cut(line, " ")
+			if findings, err := os.ReadFile("../../../" + file); err != nil || !strings.Contains(string(findings), words) {
+				t.Errorf("%s: %s does not say %q (%v)", c.name, file, words, err)
+			}
+		}
+	}
 }
 
 // TestCases shows that each case has the outcome that it claims.
-func TestEveryRuntimeRuleIsDerivedRefusedOrBeyondAScene(t *testing.T) {
-	rules, verdicts, counts := runtimeRules(t), map[string]string{}, map[string]int{}
+func TestEveryRuntimeRuleHasAnOutcome(t *testing.T) {
+	rules := runtimeRules(t)
+	verdicts := map[string]string{}
+	counts := map[string]int{}
 	for _, c := range readCases(t, "rules.txt") {
 		for _, number := range strings.Fields(strings.Join(c.lines["rules"], " ")) {
 			if rules[number] == "" {

@@ -117,9 +117,11 @@ func (d deriver) add(need caps.Need, strictness Strictness, part string) {
 	}
 }
 
+func (d deriver) feature(name, part string) { d.add(caps.Need{Feature: name}, Required, part) }
+
 func (d deriver) featureIf(applies bool, name, part string) {
 	if applies {
-		d.add(caps.Need{Feature: name}, Required, part)
+		d.feature(name, part)
 	}
 }
 

@@ -82,7 +82,8 @@ func StateRefusals(p Pipeline) []Refusal {
 			"the geometry shader takes %s, and is given %s", geometryInput(p.Modules[i]), p.assembled())
 	}
 	if last := lastBeforeRasterization(p.Modules); p.makesPoints() && !p.Modules[last].WritesPointSize {
-		r.mismatch(last, "add gl_PointSize = 1.0; to it", "points need a size, and %s does not write gl_PointSize", shaderName(p.Modules[last]))
+		r.mismatch(last, "add gl_PointSize = 1.0; to it",
+			"points need a size, and %s does not write gl_PointSize", shaderName(p.Modules[last]))
 	}
 	for i, m := range p.Modules {
 		if p.State.Views > 0 && (m.BuiltInInputs.Layer || m.BuiltInOutputs.Layer) {
@@ -93,8 +94,10 @@ func StateRefusals(p Pipeline) []Refusal {
 }
 
 func (d deriver) state(p Pipeline) {
-	m, state := d.module, p.State
-	if d.index == lastBeforeRasterization(p.Modules) && (p.makesPoints() || state.Polygon == vk.PolygonModePoint) {
+	m := d.module
+	state := p.State
+	drawsPoints := p.makesPoints() || state.Polygon == vk.PolygonModePoint
+	if drawsPoints && d.index == lastBeforeRasterization(p.Modules) {
 		d.pointSize()
 	}
 	switch m.Stage {
@@ -104,22 +107,31 @@ func (d deriver) state(p Pipeline) {
 	case spirv.Geometry:
 		d.of(Views).featureIf(state.Views > 0, "multiviewGeometryShader", "views")
 	case spirv.Fragment:
-		if d := d.of(DualSource); state.DualSource {
-			d.featureIf(true, "dualSrcBlend", "second source for blending")
-			d.limit("maxFragmentDualSrcAttachments", "second source for blending", float64(locations(m.Outputs)))
+		if state.DualSource {
+			d.of(DualSource).dualSource()
 		}
 	}
-	if size, part := float64(state.SubgroupSize), "subgroup size"; size > 0 && SeesSubgroups(m) {
-		d := d.of(SubgroupSize)
-		d.featureIf(true, "subgroupSizeControl", part)
-		d.limit("requiredSubgroupSizeStages", part, float64(m.Stage.Flag()))
-		d.limit("minSubgroupSize", part, size)
-		d.limit("maxSubgroupSize", part, size)
-		d.limit("maxComputeWorkgroupSubgroups", part, math.Ceil(invocationsOf(m)/size))
+	if state.SubgroupSize > 0 && SeesSubgroups(m) {
+		d.of(SubgroupSize).subgroupSize(float64(state.SubgroupSize))
 	}
 	if d.index > 0 {
 		d.featureIf(dropsComponents(p.Modules[d.index-1], m), "maintenance4", "input with fewer components than its output")
 	}
+}
+
+func (d deriver) dualSource() {
+	const part = "second source for blending"
+	d.feature("dualSrcBlend", part)
+	d.limit("maxFragmentDualSrcAttachments", part, float64(locations(d.module.Outputs)))
+}
+
+func (d deriver) subgroupSize(size float64) {
+	const part = "subgroup size"
+	d.feature("subgroupSizeControl", part)
+	d.limit("requiredSubgroupSizeStages", part, float64(d.module.Stage.Flag()))
+	d.limit("minSubgroupSize", part, size)
+	d.limit("maxSubgroupSize", part, size)
+	d.limit("maxComputeWorkgroupSubgroups", part, math.Ceil(invocationsOf(d.module)/size))
 }
 
 // SeesSubgroups reports whether a required subgroup size applies to a shader. Few devices can require one of every graphics stage.
