@@ -9,7 +9,7 @@ LINT := bin/lint-$(LINT_VERSION)/golangci-lint
 
 # The steps of a target depend on their order, and Go already uses every core.
 .NOTPARALLEL:
-.PHONY: help run build test lint portable generate gallery proof fuzz bench dist wine clean
+.PHONY: help run build test lint portable generate gallery proof fuzz bench dist wine clean debian13
 
 help: ## list the targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-9s %s\n", $$1, $$2 }' Makefile
@@ -21,7 +21,7 @@ build: packages-build ## build bin/vkrun, with the window; TAGS=wayland passes b
 	CGO_ENABLED=1 go build -tags "$(TAGS)" -o bin/vkrun ./cmd/vkrun
 
 # The cache of results is off: it cannot see the drivers, the tools, or what a test builds in a subprocess.
-test: packages-test lint portable ## lint, build for each system, and run every test
+test: packages-test debian13 lint portable ## lint, build for each system, and run every test
 	go test -count 1 -timeout 30m ./...
 
 lint: packages-build $(LINT) ## gofmt, go vet and golangci-lint, on code and tests
@@ -40,20 +40,21 @@ portable: ## build and vet without cgo for Linux, macOS and Windows
 		go build -trimpath ./... && go vet -trimpath ./... || exit; \
 	done
 
+# The registry and the compiler are Debian 13's on every system, so the result is the same on each.
 generate: packages-generate ## write the Vulkan binding, the SPIR-V tables and the built-in shaders again
-	go generate ./...
+	tools=$$(scripts/debian13 tools) && PATH="$$tools:$$PATH" go generate ./...
 
 gallery: packages-test build ## render the pictures in the docs again
 	scripts/gallery bin/vkrun
 
-proof: packages-test ## run each property on GRAPHS random scenes or PROGRAMS of generated shaders, on each driver and layer
+proof: packages-test debian13 ## run each property on GRAPHS random scenes or PROGRAMS of generated shaders, on each driver and layer
 	go test ./tests/proof -count 1 -v -timeout 0 -rapid.checks=$(GRAPHS) -programs=$(PROGRAMS)
 
 fuzz: packages-test ## try every single slip in the test scenes, and run every fuzz test for FUZZTIME (30s) each
 	go test ./graph -count 1 -run TestEverySingleSlip -slip-stride 1
 	scripts/fuzz $(FUZZTIME)
 
-bench: packages-bench ## measure against hand-written C and glslc; ARGS="-only frame -pairs 3" narrows it
+bench: packages-bench debian13 ## measure against hand-written C and glslc; ARGS="-only frame -pairs 3" narrows it
 	go run ./bench $(ARGS)
 
 dist: packages-dist ## build the archives and SHA256SUMS in dist/; VERSION names them
@@ -64,6 +65,9 @@ wine: packages-wine ## build the Windows archive with the window, and test it un
 
 clean: ## remove bin/ and dist/
 	rm -rf bin dist
+
+debian13:
+	@scripts/debian13 prepare
 
 packages-%:
 	@scripts/packages $* $(filter wayland,$(TAGS))

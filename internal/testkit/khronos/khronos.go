@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"sync"
 	"testing"
+
+	"github.com/vkrun/vkrun/internal/testkit/debian13"
 )
 
 // The files, below the root of a system.
@@ -24,13 +26,15 @@ const (
 const headerVersion = "309"
 
 var findRoot = sync.OnceValues(func() (string, error) {
-	for _, root := range []string{"/", "/var/cache/vkrun-debian13"} {
-		registry, _ := os.ReadFile(filepath.Join(root, Registry))
-		if bytes.Contains(registry, []byte("<name>VK_HEADER_VERSION</name> "+headerVersion+"<")) {
-			return root, nil
-		}
+	root, err := debian13.Registry()
+	if err != nil {
+		return "", err
 	}
-	return "", fmt.Errorf("the registry of Vulkan 1.4.%s was not found: Debian 13 has it in libvulkan-dev", headerVersion)
+	registry, _ := os.ReadFile(filepath.Join(root, Registry))
+	if !bytes.Contains(registry, []byte("<name>VK_HEADER_VERSION</name> "+headerVersion+"<")) {
+		return "", fmt.Errorf("%s lacks the registry of Vulkan 1.4.%s, which Debian 13 has in libvulkan-dev", root, headerVersion)
+	}
+	return root, nil
 })
 
 // Find returns the path of one of the files.

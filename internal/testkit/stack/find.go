@@ -10,14 +10,53 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
+	"testing"
+
+	"github.com/vkrun/vkrun/internal/testkit/debian13"
+)
+
+// Where the system's manifests are, below a folder that the loader searches.
+const (
+	lavapipeManifests = "icd.d/lvp_icd*.json" // one for each architecture, of which the loader takes its own
+	layerManifests    = "explicit_layer.d/VkLayer_khronos_validation.json"
 )
 
 // chromiumVariable names the folder with SwiftShader and the current layer, where the package manager does not know it.
 const chromiumVariable = "VKRUN_TEST_CHROMIUM"
 
+// Command is a run on this stack of the program at a path, such as a vkrun or a C program that the test has built.
+func (s Stack) Command(t testing.TB, path string, args ...string) *exec.Cmd {
+	t.Helper()
+	env, err := s.Environment(t.TempDir())
+	if err != nil {
+		t.Fatal(err)
+	}
+	linker, err := s.Linker()
+	if err != nil {
+		t.Fatal(err)
+	}
+	words := slices.Concat(linker, []string{path}, args)
+	command := exec.CommandContext(t.Context(), words[0], words[1:]...)
+	command.Env = append(os.Environ(), env...)
+	return command
+}
+
+// Linker returns the words that must come before a program's path for it to load this stack's libraries. Most stacks need none.
+func (s Stack) Linker() ([]string, error) {
+	if s.Layer != Debian13 {
+		return nil, nil
+	}
+	return debian13.Linker()
+}
+
 // Environment returns the variables that make the Vulkan loader use this stack alone. It may write a manifest into the folder.
 func (s Stack) Environment(folder string) ([]string, error) {
+	if s.Layer == Debian13 {
+		return debian13.Environment()
+	}
 	driver, err := s.Driver.manifests()
 	if err != nil {
 		return nil, err
@@ -30,7 +69,7 @@ func (d Driver) manifests() (string, error) {
 	if d == SwiftShader {
 		return chromiumFile("vk_swiftshader_icd.json")
 	}
-	found := systemManifests("icd.d/lvp_icd*.json") // one for each architecture, of which the loader takes its own
+	found := systemManifests(lavapipeManifests)
 	if len(found) == 0 {
 		return "", errors.New("lavapipe is not installed: install mesa-vulkan-drivers, or run make test")
 	}
@@ -39,7 +78,7 @@ func (d Driver) manifests() (string, error) {
 
 func (l Layer) manifestFolder(scratch string) (string, error) {
 	if l == SystemLayer {
-		found := systemManifests("explicit_layer.d/VkLayer_khronos_validation.json")
+		found := systemManifests(layerManifests)
 		if len(found) == 0 {
 			return "", errors.New("the validation layer is not installed: install vulkan-validationlayers, or run make test")
 		}
@@ -67,6 +106,16 @@ func systemManifests(pattern string) []string {
 		}
 	}
 	return nil
+}
+
+// systemHasVulkan14 reports whether the system's driver or layer is for Vulkan 1.4 or later. scripts/debian13 asks in the same way.
+func systemHasVulkan14(pattern string) bool {
+	found := systemManifests(pattern)
+	if len(found) == 0 {
+		return false
+	}
+	manifest, _ := os.ReadFile(found[0]) // what cannot be read names no version
+	return regexp.MustCompile(`"api_version" *: *"1\.[4-9]`).Match(manifest)
 }
 
 func chromiumFile(name string) (string, error) {

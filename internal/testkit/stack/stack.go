@@ -1,13 +1,15 @@
 // Package stack runs a test on each pair of a driver and a validation layer that vkrun is tested on.
 //
-// Each pair gets a process of its own. The two layers have the same library name, so one process cannot be
+// Each pair gets a process of its own. The layers have the same library name, so one process cannot be
 // sure to load each in turn, and a driver that crashes then fails only its own subtest.
+//
+// Use Each for a test that every stack can run, and OnNewest for one that needs Vulkan 1.4, rays or mesh shaders.
+// A scene that needs those can lie among the others: see CheckSkipped.
 package stack
 
 import (
 	"flag"
 	"os"
-	"os/exec"
 	"regexp"
 	"slices"
 	"strings"
@@ -27,6 +29,9 @@ const (
 
 	SystemLayer  Layer = "system"  // the distribution's, which may be years old
 	CurrentLayer Layer = "current" // the one that Chromium ships
+
+	// Debian13 is the layer that scripts/debian13 keeps. It comes with that system's lavapipe and compilers.
+	Debian13 Layer = "debian13"
 )
 
 // Stack is a driver under a layer.
@@ -37,10 +42,33 @@ type Stack struct {
 
 func (s Stack) String() string { return string(s.Driver) + "-" + string(s.Layer) }
 
-// All lists the stacks. Each driver and each layer is in at least one.
+// All lists the stacks. Each driver and each layer is in at least one, but Debian 13's are left out where the system's are as new.
 func All() []Stack {
-	return []Stack{{Lavapipe, SystemLayer}, {Lavapipe, CurrentLayer}, {SwiftShader, CurrentLayer}}
+	all := []Stack{{Lavapipe, SystemLayer}, {Lavapipe, CurrentLayer}, {SwiftShader, CurrentLayer}}
+	if !slices.Contains(all, Newest()) {
+		all = append(all, Newest())
+	}
+	return all
 }
+
+// Newest is the stack that runs every scene: a lavapipe with Vulkan 1.4, under a layer that knows that version.
+func Newest() Stack {
+	switch {
+	case !systemHasVulkan14(lavapipeManifests):
+		return Stack{Lavapipe, Debian13}
+	case !systemHasVulkan14(layerManifests):
+		return Stack{Lavapipe, CurrentLayer}
+	}
+	return Stack{Lavapipe, SystemLayer}
+}
+
+// HasNewLavapipe reports whether the driver is a lavapipe with Vulkan 1.4, which has rays, mesh shaders and unsized arrays too.
+func (s Stack) HasNewLavapipe() bool {
+	return s.Driver == Lavapipe && (s.Layer == Debian13 || systemHasVulkan14(lavapipeManifests))
+}
+
+// HasOldLayer reports whether the layer is from before Vulkan 1.4.
+func (s Stack) HasOldLayer() bool { return s.Layer == SystemLayer && !systemHasVulkan14(layerManifests) }
 
 // chosenVariable tells a child process which stack it has.
 const chosenVariable = "VKRUN_TEST_STACK"
@@ -51,7 +79,18 @@ func IsChild() bool { return os.Getenv(chosenVariable) != "" }
 // Each runs the test as a subtest for each stack, in parallel. What the calling test does before Each is done in every process.
 func Each(t *testing.T, test func(*testing.T, Stack)) {
 	t.Helper()
-	for _, s := range All() {
+	runOn(t, All(), test)
+}
+
+// OnNewest is Each for the Newest stack alone.
+func OnNewest(t *testing.T, test func(*testing.T, Stack)) {
+	t.Helper()
+	runOn(t, []Stack{Newest()}, test)
+}
+
+func runOn(t *testing.T, stacks []Stack, test func(*testing.T, Stack)) {
+	t.Helper()
+	for _, s := range stacks {
 		switch os.Getenv(chosenVariable) {
 		case "":
 			t.Run(s.String(), func(t *testing.T) {
@@ -64,14 +103,15 @@ func Each(t *testing.T, test func(*testing.T, Stack)) {
 	}
 }
 
+// inherited reports whether a child process gets a flag that its parent was given.
+func inherited(name string) bool {
+	return !strings.HasPrefix(name, "test.") || slices.Contains([]string{"test.timeout", "test.short", "test.skip", "test.gocoverdir"}, name)
+}
+
 func (s Stack) runChild(t *testing.T) {
-	env, err := s.Environment(t.TempDir())
-	if err != nil {
-		t.Fatal(err)
-	}
 	args := []string{"-test.v", "-test.run=" + patternFor(t.Name(), flag.Lookup("test.run").Value.String())}
 	flag.Visit(func(f *flag.Flag) {
-		if !strings.HasPrefix(f.Name, "test.") || f.Name == "test.timeout" || f.Name == "test.short" || f.Name == "test.skip" || f.Name == "test.gocoverdir" {
+		if inherited(f.Name) {
 			args = append(args, "-"+f.Name+"="+f.Value.String())
 		}
 	})
@@ -79,8 +119,8 @@ func (s Stack) runChild(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	child := exec.CommandContext(t.Context(), program, args...)
-	child.Env = append(append(os.Environ(), env...), chosenVariable+"="+s.String())
+	child := s.Command(t, program, args...)
+	child.Env = append(child.Env, chosenVariable+"="+s.String())
 	out, err := child.CombinedOutput()
 	if report := progressLines().ReplaceAllString(string(out), ""); err != nil {
 		t.Errorf("%v\n%s", err, report)
@@ -103,22 +143,4 @@ func patternFor(name, asked string) string {
 		levels = append(levels, deeper[len(levels):]...)
 	}
 	return strings.Join(levels, "/")
-}
-
-// CheckSkipped fails the test if too many of its scenes were skipped for something that the driver lacks.
-// The scenes are written for lavapipe, and SwiftShader has no geometry or tessellation shaders, among other things.
-// Only SwiftShader has unsized arrays of descriptors.
-func (s Stack) CheckSkipped(t *testing.T, reasons []string, scenes int) {
-	t.Helper()
-	allowed := 0
-	if s.Driver == SwiftShader {
-		allowed = scenes / 3
-	} else {
-		reasons = slices.DeleteFunc(slices.Clone(reasons), func(reason string) bool { return strings.Contains(reason, "runtimeDescriptorArray") })
-	}
-	if list := strings.Join(reasons, "\n"); len(reasons) > allowed {
-		t.Errorf("%d of %d scenes were skipped, and at most %d may be:\n%s", len(reasons), scenes, allowed, list)
-	} else if len(reasons) > 0 {
-		t.Logf("%d of %d scenes were skipped:\n%s", len(reasons), scenes, list)
-	}
 }

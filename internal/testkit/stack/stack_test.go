@@ -2,6 +2,8 @@ package stack
 
 import (
 	"os"
+	"os/exec"
+	"slices"
 	"strings"
 	"testing"
 
@@ -14,8 +16,13 @@ func TestEachStackLoadsItsOwnDriverAndLayer(t *testing.T) {
 		instance := vktest.NewInstance(t, vk.Version11)
 		var properties vk.PhysicalDeviceProperties
 		instance.Instance.GetPhysicalDeviceProperties(instance.GPU, &properties)
-		if name := vk.Text(properties.DeviceName[:]); !strings.Contains(name, map[Driver]string{Lavapipe: "llvmpipe", SwiftShader: "SwiftShader"}[s.Driver]) {
+		name := vk.Text(properties.DeviceName[:])
+		if !strings.Contains(name, map[Driver]string{Lavapipe: "llvmpipe", SwiftShader: "SwiftShader"}[s.Driver]) {
 			t.Errorf("the device is %s", name)
+		}
+		version := vk.Version(properties.ApiVersion)
+		if s.Driver == Lavapipe && s.HasNewLavapipe() != (version >= vk.Version14) {
+			t.Errorf("the device has Vulkan %s, and counts as new: %t", version, s.HasNewLavapipe())
 		}
 		loaded, err := os.ReadFile("/proc/self/maps")
 		if err != nil {
@@ -26,6 +33,55 @@ func TestEachStackLoadsItsOwnDriverAndLayer(t *testing.T) {
 			t.Errorf("%s is loaded: %t (%v)", current, has, err)
 		}
 	})
+}
+
+func TestTheNewestStackHasVulkan14AndCanStartTheSystemsPrograms(t *testing.T) {
+	OnNewest(t, func(t *testing.T, s Stack) {
+		if !s.HasNewLavapipe() || s.HasOldLayer() || !slices.Contains(All(), s) {
+			t.Errorf("the newest of %v is %s", All(), s)
+		}
+		if out, err := exec.Command("sh", "-c", "true").CombinedOutput(); err != nil {
+			t.Errorf("sh: %v\n%s", err, out)
+		}
+		if s.Layer != Debian13 {
+			return
+		}
+		out, err := exec.Command("glslc", "--version").CombinedOutput()
+		if err != nil || !strings.Contains(string(out), "shaderc 2025.") {
+			t.Errorf("glslc is not Debian 13's: %v\n%s", err, out)
+		}
+	})
+}
+
+// complaints counts the errors of a test that is meant to fail.
+type complaints struct {
+	testing.TB
+	count int
+}
+
+func (c *complaints) Errorf(string, ...any) { c.count++ }
+
+func TestWhichSkipsAreExcused(t *testing.T) {
+	const rays = "a.yaml: the device has no feature rayQuery"
+	const geometry = "a.yaml: the device has no feature geometryShader"
+	swiftShader := Stack{SwiftShader, CurrentLayer}
+	for _, c := range []struct {
+		on      Stack
+		reasons []string
+		excused bool
+	}{
+		{Newest(), nil, true},
+		{Newest(), []string{rays}, false},
+		{Stack{Lavapipe, SystemLayer}, []string{geometry}, false},
+		{swiftShader, []string{rays, "vulkan14/" + geometry, geometry}, true},
+		{swiftShader, []string{geometry, geometry}, false},
+	} {
+		errors := &complaints{TB: t}
+		c.on.CheckSkipped(errors, c.reasons, 3)
+		if (errors.count == 0) != c.excused {
+			t.Errorf("%s, of 3 scenes, skips %q with %d errors", c.on, c.reasons, errors.count)
+		}
+	}
 }
 
 func TestWhatIsMissingIsAnError(t *testing.T) {

@@ -57,7 +57,7 @@ func Start[Request, Reply any](showTrace bool) (_ *Process[Request, Reply], err 
 		stderr:   &traceFilter{to: os.Stderr, showTrace: showTrace},
 	}
 	// WaitDelay is for a process that the worker has started, and that still holds its standard error.
-	p.command = &exec.Cmd{Path: program, Args: os.Args, Stdin: os.Stdin, Stdout: os.Stdout, Stderr: p.stderr, WaitDelay: time.Second}
+	p.command = &exec.Cmd{Path: program, Args: arguments(), Stdin: os.Stdin, Stdout: os.Stdout, Stderr: p.stderr, WaitDelay: time.Second}
 	p.command.Env = append(os.Environ(), fmt.Sprintf("%s=%d %d", variable, inherit(p.command, childReads), inherit(p.command, childWrites)))
 	if err := p.command.Start(); err != nil {
 		_, _ = requests.Close(), replies.Close()
