@@ -11,7 +11,6 @@ import (
 	"github.com/vkrun/vkrun/graph"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/testkit/stack"
 )
 
 // A buffer is written from an offset, a draw's shader reads all of it, and it is written again. An execution dependency
@@ -20,7 +19,7 @@ const errFalseAlarm = excuse("the current layer misses a shader's read")
 
 func isFalseAlarm(p *plan.Plan, log string) bool {
 	hazards := regexp.MustCompile(`WRITE_AFTER_WRITE hazard detected\. \w+ writes to [^,]*VkBuffer 0x\w+\[([^\]]+)\]`).FindAllStringSubmatch(log, -1)
-	if on.Layer != stack.CurrentLayer || hazards == nil || len(hazards) != strings.Count(log, "hazard detected") || strings.Contains(log, "VUID-") {
+	if on.HasOldLayer() || hazards == nil || len(hazards) != strings.Count(log, "hazard detected") || strings.Contains(log, "VUID-") {
 		return false
 	}
 	suspects := reliesOnShaderRead(p)
@@ -72,7 +71,7 @@ passes:
 			if err != nil {
 				t.Fatal(err)
 			}
-			excused := suspect && on.Layer == stack.CurrentLayer
+			excused := suspect && !on.HasOldLayer()
 			if _, err := run(g, graph.Target{}); err != nil && (!excused || !errors.Is(err, errFalseAlarm)) {
 				t.Errorf("%s: %v", access, err)
 			} else if err != nil {

@@ -14,7 +14,6 @@ import (
 	"github.com/vkrun/vkrun/graph"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
-	"github.com/vkrun/vkrun/internal/testkit/stack"
 )
 
 const oracleScene = `
@@ -118,7 +117,7 @@ func layerObjects(t *testing.T) {
 		{"without its source between frames", "fill", "in", noSource, 2, "WRITE-AFTER-READ"},
 		{"a layout change that does not wait for the last frame", "paint", "a", noSource, 2, "WRITE-AFTER-READ"},
 	} {
-		if c.resource == "c" && c.pass == "move" && on.Layer == stack.CurrentLayer {
+		if c.resource == "c" && c.pass == "move" && !on.HasOldLayer() {
 			continue // that layer does not see that two images share memory
 		}
 		t.Run(c.name, func(t *testing.T) {

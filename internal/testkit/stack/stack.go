@@ -68,7 +68,9 @@ func (s Stack) HasNewLavapipe() bool {
 }
 
 // HasOldLayer reports whether the layer is from before Vulkan 1.4.
-func (s Stack) HasOldLayer() bool { return s.Layer == SystemLayer && !systemHasVulkan14(layerManifests) }
+func (s Stack) HasOldLayer() bool {
+	return s.Layer == SystemLayer && !systemHasVulkan14(layerManifests)
+}
 
 // chosenVariable tells a child process which stack it has.
 const chosenVariable = "VKRUN_TEST_STACK"
