@@ -73,8 +73,8 @@ func newCard(t *testing.T, i *Instance, videoBytes uint64) *card {
 	p.Caps.Limits["nonCoherentAtomSize"], p.Caps.Limits["bufferImageGranularity"] = []float64{atomBytes}, []float64{granularityBytes}
 	i.vulkan.OnDevice = func(d *api.Device) {
 		c.imitateMemory(d)
-		c.checkBindings(d)
 		c.spoiler.install(d)
+		c.checkBindings(d) // last, so that it sees each image's usage before the spoiler changes it
 	}
 	return c
 }
@@ -126,11 +126,17 @@ func (c *card) imitateMemory(d *api.Device) {
 
 // checkBindings lets images have only memory that the host cannot see, and holds each binding to bufferImageGranularity.
 func (c *card) checkBindings(d *api.Device) {
-	const imageTypes, bufferTypes = 1<<lazyType | 1<<systemType | 1<<videoType, 1<<(cachedType+1) - 1
+	const imageTypes, bufferTypes = 1<<systemType | 1<<videoType, 1<<(cachedType+1) - 1 - 1<<lazyType
 	real := *d
+	isTransient := map[vk.Image]bool{}
+	d.CreateImage = func(device vk.Device, info *vk.ImageCreateInfo, _ unsafe.Pointer, image *vk.Image) vk.Result {
+		result := real.CreateImage(device, info, nil, image)
+		isTransient[*image] = info.Usage&vk.ImageUsageTransientAttachment != 0
+		return result
+	}
 	bind := func(memory vk.DeviceMemory, offset uint64, needs vk.MemoryRequirements, isImage bool) {
 		m := c.memories[memory]
-		if needs.MemoryTypeBits>>m.memoryType&1 == 0 || m.memoryType == lazyType {
+		if needs.MemoryTypeBits>>m.memoryType&1 == 0 {
 			c.t.Errorf("memory of type %d is bound where %b is allowed", m.memoryType, needs.MemoryTypeBits)
 		}
 		pages := binding{offset / granularityBytes, (offset + needs.Size - 1) / granularityBytes, isImage}
@@ -144,6 +150,9 @@ func (c *card) checkBindings(d *api.Device) {
 	d.GetImageMemoryRequirements = func(device vk.Device, image vk.Image, needs *vk.MemoryRequirements) {
 		real.GetImageMemoryRequirements(device, image, needs)
 		needs.MemoryTypeBits = imageTypes
+		if isTransient[image] {
+			needs.MemoryTypeBits |= 1 << lazyType
+		}
 	}
 	d.GetBufferMemoryRequirements = func(device vk.Device, buffer vk.Buffer, needs *vk.MemoryRequirements) {
 		real.GetBufferMemoryRequirements(device, buffer, needs)

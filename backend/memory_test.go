@@ -55,7 +55,7 @@ func TestScenesHoldOnADiscreteCard(t *testing.T) {
 	if s := c.spoiler; min(s.transitions, s.loads, s.stores) == 0 {
 		t.Errorf("garbage was written for %+v", s)
 	}
-	if c.bound[systemType] > 0 || min(c.bound[videoType], c.bound[coherentType], c.bound[cachedType], c.invalidations) == 0 || strings.Contains(log.String(), "heap") {
+	if c.bound[systemType] > 0 || min(c.bound[lazyType], c.bound[videoType], c.bound[coherentType], c.bound[cachedType], c.invalidations) == 0 || strings.Contains(log.String(), "heap") {
 		t.Errorf("resources by memory type: %v, with %d invalidations\n%s", c.bound, c.invalidations, &log)
 	}
 	if len(c.memories) > 0 {

@@ -45,15 +45,15 @@ func (s *spoiler) install(d *api.Device) {
 	}
 	d.CmdBeginRenderPass = func(buffer vk.CommandBuffer, info *vk.RenderPassBeginInfo, contents vk.SubpassContents) {
 		f.begun = *info
-		s.loads += f.spoilAttachments(buffer, func(a vk.AttachmentDescription) (bool, bool) {
-			return a.LoadOp == vk.AttachmentLoadOpDontCare, a.StencilLoadOp == vk.AttachmentLoadOpDontCare
+		s.loads += f.spoilAttachments(buffer, func(a vk.AttachmentDescription) (bool, bool, vk.ImageLayout) {
+			return a.LoadOp == vk.AttachmentLoadOpDontCare, a.StencilLoadOp == vk.AttachmentLoadOpDontCare, a.InitialLayout
 		})
 		f.real.CmdBeginRenderPass(buffer, info, contents)
 	}
 	d.CmdEndRenderPass = func(buffer vk.CommandBuffer) {
 		f.real.CmdEndRenderPass(buffer)
-		s.stores += f.spoilAttachments(buffer, func(a vk.AttachmentDescription) (bool, bool) {
-			return a.StoreOp == vk.AttachmentStoreOpDontCare, a.StencilStoreOp == vk.AttachmentStoreOpDontCare
+		s.stores += f.spoilAttachments(buffer, func(a vk.AttachmentDescription) (bool, bool, vk.ImageLayout) {
+			return a.StoreOp == vk.AttachmentStoreOpDontCare, a.StencilStoreOp == vk.AttachmentStoreOpDontCare, a.FinalLayout
 		})
 	}
 }
@@ -94,12 +94,13 @@ func (f *spoiledDevice) follow(d *api.Device) {
 }
 
 // spoilAttachments spoils the chosen aspects of the attachments of the render pass that was begun last.
-func (f *spoiledDevice) spoilAttachments(buffer vk.CommandBuffer, chooses func(vk.AttachmentDescription) (colorOrDepth, stencil bool)) (count int) {
+func (f *spoiledDevice) spoilAttachments(buffer vk.CommandBuffer, chooses func(vk.AttachmentDescription) (colorOrDepth, stencil bool, layout vk.ImageLayout)) (count int) {
 	renderPass := f.renderPasses[f.begun.RenderPass]
 	for i, a := range renderPass.attachments {
 		view := f.views[f.framebuffers[f.begun.Framebuffer][i]]
 		part := view.SubresourceRange
-		if colorOrDepth, stencil := chooses(a); !colorOrDepth && !stencil {
+		colorOrDepth, stencil, layout := chooses(a)
+		if !colorOrDepth && !stencil {
 			continue
 		} else if !stencil {
 			part.AspectMask &^= vk.ImageAspectStencil
@@ -112,7 +113,7 @@ func (f *spoiledDevice) spoilAttachments(buffer vk.CommandBuffer, chooses func(v
 		for layer := range part.LayerCount {
 			if one := part; renderPass.viewMask == 0 || renderPass.viewMask>>layer&1 != 0 {
 				one.BaseArrayLayer, one.LayerCount = part.BaseArrayLayer+layer, 1
-				count += f.spoil(buffer, view.Image, one, a.InitialLayout, a.InitialLayout)
+				count += f.spoil(buffer, view.Image, one, layout, layout)
 			}
 		}
 	}

@@ -54,3 +54,30 @@ func frameObjects(r *rig) []row {
 func frameDispatches(r *rig) []row {
 	return r.frameTime("frame time, 500 dispatches in a loop", "dispatches", 300)
 }
+
+const (
+	drawsScene = `window: {title: bench, size: [64, 64]}
+swapchain: {present_modes: [immediate]}
+x-shaders: &shaders {vertex: object.spv, fragment: shade.spv, vertices: 3}
+passes:
+%s  - present
+`
+	drawUniforms = `uniforms: {transform: "translate(%g, %g, 0) * scale(0.2)"}`
+)
+
+// frameDraws sets 100 draws to one target against the same calls as the objects of one draw.
+func frameDraws(r *rig) []row {
+	const side, frames = 10, 3000
+	var draws strings.Builder
+	var objects []string
+	for i := range side * side {
+		uniforms := fmt.Sprintf(drawUniforms, float64(i%side)/5-0.9, float64(i/side)/5-0.9)
+		fmt.Fprintf(&draws, "  - draw: {<<: *shaders, %s}\n", uniforms)
+		objects = append(objects, "{"+uniforms+"}")
+	}
+	r.write("draws.yaml", fmt.Sprintf(drawsScene, &draws))
+	r.write("one-draw.yaml", fmt.Sprintf(drawsScene, "  - draw: {<<: *shaders, objects: ["+strings.Join(objects, ", ")+"]}\n"))
+	apart, together := r.interleave(r.steady(r.ourLoop, "draws", frames), r.steady(r.ourLoop, "one-draw", frames))
+	const work = "frame time, 100 draws to one target"
+	return []row{{work, "the same calls in one draw", microseconds, apart.wall(), together.wall(), atMost(1.10)}}
+}

@@ -27,6 +27,7 @@ var benchmarks = []benchmark{
 	{"frame-clear", 7, frameClear},
 	{"frame-three", 7, frameThree},
 	{"frame-objects", 7, frameObjects},
+	{"frame-draws", 7, frameDraws},
 	{"frame-dispatches", 13, frameDispatches},
 	{"allocations", 1, allocations},
 	{"start", 21, start},

@@ -1,5 +1,5 @@
-# Deferred shading: note each pixel's surface in a G-buffer, then light it once, with 32 lights.
-# Bloom and tone mapping follow. "vkrun plan" shows the barriers, and which images share memory.
+# Deferred shading: note each pixel's surface in a G-buffer, then light it once, with 32 lights. Bloom follows.
+# The G-buffer never leaves its render pass. "vkrun plan" shows the subpasses, the barriers, and which images share memory.
 swapchain: {formats: [b8g8r8a8_srgb, r8g8b8a8_srgb]}
 
 params:   # try --set glow=0
@@ -53,7 +53,7 @@ passes:
       name: lighting
       color: hdr
       fragment: shaders/lighting.frag
-      bind: {albedo: albedo, normals: normals, depth: {image: depth, filter: nearest}, Lights: lights}
+      bind: {albedo: albedo, normals: normals, depth: depth, Lights: lights}   # as input attachments
       uniforms: {unproject: inverse(camera)}
 
   - draw:

@@ -7,11 +7,13 @@ import (
 	"github.com/vkrun/vkrun/graph/internal/barrier"
 	"github.com/vkrun/vkrun/graph/internal/contents"
 	"github.com/vkrun/vkrun/graph/internal/lower"
+	"github.com/vkrun/vkrun/graph/internal/merge"
 	"github.com/vkrun/vkrun/graph/internal/needs"
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/base/limit"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/plan/renderpass"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -20,41 +22,77 @@ func (g *Graph) Compile(target Target) (*Plan, spec.Diagnostics) {
 	target.Reloads = target.Reloads || g.scene.InputChangesPlan()
 	log := diag.NewLog(g.scene.File, g.inputs.Found)
 	log.InsertPass = g.scene.InsertPass
-	size := g.scene.Window.Size.V
+	c := &compilation{graph: g, target: target, log: log}
+
+	if !c.lower() {
+		return nil, log.Findings()
+	}
+	target.Reached(plan.Lowered, c.plan)
+	c.cull()
+	target.Reached(plan.Pruned, c.plan)
+	c.merge()
+	target.Reached(plan.Merged, c.plan)
+	if !c.checkNeeds() {
+		return nil, log.Findings()
+	}
+	target.Reached(plan.Checked, c.plan)
+	Place(c.plan, target)
+	return c.plan, log.Findings()
+}
+
+// compilation is what the stages of one Compile hand on, beside the plan.
+type compilation struct {
+	graph  *Graph
+	target Target
+	log    *diag.Log
+
+	plan     *Plan
+	lowered  *lower.Lowered
+	unneeded map[*plan.Pass]bool
+}
+
+// frame returns the plan's passes as they now stand.
+func (c *compilation) frame() contents.Frame {
+	return contents.Frame{Resources: c.plan.Resources, Passes: c.plan.Passes, ReadBacks: c.lowered.ReadBacks, Manual: c.plan.Manual}
+}
+
+// lower starts the plan, and reports whether the scene as it is written has no error.
+func (c *compilation) lower() bool {
+	scene, target := c.graph.scene, c.target
+	size := scene.Window.Size.V
 	extent := vk.Extent2D{Width: uint32(cmp.Or(target.Width, size[0])), Height: uint32(cmp.Or(target.Height, size[1]))}
-
-	lowered := lower.Scene(g.scene, g.inputs, lower.Target{Extent: extent, Keep: target.Keep, Setting: target.Setting}, log)
-	written := contents.Frame{
-		Resources: lowered.Resources,
-		Passes:    lowered.Passes,
-		ReadBacks: lowered.ReadBacks,
-		Manual:    g.scene.Sync == "manual",
-	}
-	if !contents.WithinLimit(written, limit.LayerUses, log) {
-		return nil, log.Findings()
-	}
-	checkOrder(written, lowered.OrderUnknown, log)
-	if log.Errors() > 0 || g.scene.Broken {
-		return nil, log.Findings()
-	}
-
-	live, culled := contents.Cull(written, contents.CullOptions{
-		KeepAll:     target.NoCulling,
-		StoreAll:    target.Capture,
-		Kept:        target.Kept,
-		SwitchedOff: lowered.SwitchedOff,
-	}, log)
-	p := &Plan{
-		Name:        g.scene.Name,
+	c.lowered = lower.Scene(scene, c.graph.inputs, lower.Target{Extent: extent, Keep: target.Keep, Setting: target.Setting}, c.log)
+	c.plan = &Plan{
+		Name:        scene.Name,
 		Extent:      extent,
-		Manual:      written.Manual,
-		Resources:   live.Resources,
-		ExactFormat: lowered.ExactFormat,
-		Culled:      append(culled.Reported, lowered.ReportUnusedMeshes(log)...),
-		Expect:      lowered.Expect,
-		Keys:        lowered.Keys,
-		Models:      lowered.Models,
+		Manual:      scene.Sync == "manual",
+		Device:      target.Device,
+		Passes:      c.lowered.Passes,
+		Resources:   c.lowered.Resources,
+		ExactFormat: c.lowered.ExactFormat,
+		Expect:      c.lowered.Expect,
+		Keys:        c.lowered.Keys,
+		Models:      c.lowered.Models,
 	}
+	if !contents.WithinLimit(c.frame(), limit.LayerUses, c.log) {
+		return false
+	}
+	checkOrder(c.frame(), c.lowered.OrderUnknown, c.log)
+	return c.log.Errors() == 0 && !scene.Broken
+}
+
+func (c *compilation) cull() {
+	p := c.plan
+	live, culled := contents.Cull(c.frame(), contents.CullOptions{
+		KeepAll:     c.target.NoCulling,
+		StoreAll:    c.target.Capture,
+		Kept:        c.target.Kept,
+		SwitchedOff: c.lowered.SwitchedOff,
+	}, c.log)
+	c.unneeded = culled.Unneeded
+	p.Passes = live.Passes
+	p.Resources = live.Resources
+	p.Culled = append(culled.Reported, c.lowered.ReportUnusedMeshes(c.log)...)
 	for _, r := range p.Resources {
 		if r.IsExtraWindow {
 			p.ExtraWindows = append(p.ExtraWindows, r)
@@ -62,25 +100,32 @@ func (g *Graph) Compile(target Target) (*Plan, spec.Diagnostics) {
 			p.Swapchain = r
 		}
 	}
+}
 
-	p.Needs = needs.Derive(needs.Frame{
-		Stated:    lowered.Needs,
-		Resources: live.Resources,
-		Passes:    live.Passes,
-		Unneeded:  culled.Unneeded,
-		Device:    target.Device,
-		Reloads:   target.Reloads || target.Capture,
-		Pos:       log.Place(),
+func (c *compilation) merge() {
+	c.plan.Schedule = contents.Schedule(c.frame())
+	contents.MeasureLives(c.frame(), len(c.graph.scene.Passes), c.target.NoAliasing)
+	merge.Draws(c.plan.Schedule, merge.Options{
+		Manual:  c.plan.Manual,
+		Capture: c.target.Capture,
+		Off:     c.target.NoMerging,
+		Quirks:  renderpass.QuirksOf(c.target.Device),
 	})
-	needs.Check(p.Needs, target.Device, log)
-	if log.Errors() > 0 {
-		return nil, log.Findings()
-	}
+}
 
-	p.Schedule = contents.Schedule(live)
-	contents.MeasureLives(live, len(g.scene.Passes), target.NoAliasing)
-	Place(p, target)
-	return p, log.Findings()
+// checkNeeds reports whether the device meets them.
+func (c *compilation) checkNeeds() bool {
+	c.plan.Needs = needs.Derive(needs.Frame{
+		Stated:    c.lowered.Needs,
+		Resources: c.plan.Resources,
+		Passes:    c.plan.Passes,
+		Unneeded:  c.unneeded,
+		Device:    c.target.Device,
+		Reloads:   c.target.Reloads || c.target.Capture,
+		Pos:       c.log.Place(),
+	})
+	needs.Check(c.plan.Needs, c.target.Device, c.log)
+	return c.log.Errors() == 0
 }
 
 // checkOrder judges the passes as they are written, so that what is culled later changes no verdict.

@@ -25,7 +25,7 @@ func compileFile(t *testing.T, path string) (*graph.Plan, string) {
 	if scene == nil {
 		t.Fatal(found)
 	}
-	compiled, more := graph.New(scene).Compile(graph.Target{})
+	compiled, more := graph.New(scene).Compile(checked)
 	var text strings.Builder
 	report.Printer{Writer: &text}.Findings(append(found, more...).Sorted())
 	return compiled, text.String()
@@ -123,7 +123,7 @@ func checkSoundly(t *testing.T, path string, data []byte) {
 	if scene == nil {
 		return
 	}
-	compiled, more := graph.New(scene).Compile(graph.Target{})
+	compiled, more := graph.New(scene).Compile(checked)
 	if found = append(found, more...); (compiled == nil) != found.HasErrors() {
 		t.Fatalf("the plan is %v with the findings %v:\n%s", compiled, found, data)
 	}

@@ -1,19 +1,18 @@
 #version 450
 #include "lights.glsl"
-layout(binding = 0) uniform sampler2D albedo;
-layout(binding = 1) uniform sampler2D normals;
-layout(binding = 2) uniform sampler2D depth;
+layout(binding = 0, input_attachment_index = 0) uniform subpassInput albedo;
+layout(binding = 1, input_attachment_index = 1) uniform subpassInput normals;
+layout(binding = 2, input_attachment_index = 2) uniform subpassInput depth;
 layout(binding = 3) readonly buffer Lights { Light lights[]; };
 layout(binding = 4) uniform Camera { mat4 unproject; vec3 eye; };
 layout(location = 0) in vec2 uv;
 layout(location = 0) out vec4 result;
 
 void main() {
-    ivec2 pixel = ivec2(gl_FragCoord.xy);
-    vec4 surface = texelFetch(albedo, pixel, 0);
-    vec3 n = texelFetch(normals, pixel, 0).xyz;
+    vec4 surface = subpassLoad(albedo);
+    vec3 n = subpassLoad(normals).xyz;
     // The position needs no image of its own: undo the camera.
-    vec4 unprojected = unproject * vec4(uv * 2 - 1, texelFetch(depth, pixel, 0).r, 1);
+    vec4 unprojected = unproject * vec4(uv * 2 - 1, subpassLoad(depth).r, 1);
     vec3 position = unprojected.xyz / unprojected.w, toEye = normalize(eye - position);
 
     vec3 sum = surface.rgb * vec3(0.008, 0.012, 0.025) * (1 + n.y);

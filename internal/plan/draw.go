@@ -2,7 +2,7 @@ package plan
 
 import "github.com/vkrun/vkrun/internal/gpu/vk"
 
-// Draw is a render pass with one subpass. One that only clears its attachments has no program and no objects.
+// Draw is some draw calls with one program, to the same targets. One that only clears its attachments has no program and no objects.
 type Draw struct {
 	Program  *Program
 	Colors   []Attachment
@@ -20,6 +20,27 @@ type Draw struct {
 	SelfDependency vk.PipelineStageFlags
 }
 
+// BarrierBetweenCalls returns the barrier before each object that is AfterBarrier.
+func (d *Draw) BarrierBetweenCalls() MemoryBarrier {
+	barrier := MemoryBarrier{
+		Src:   Scope{Stage: d.SelfDependency, Access: vk.AccessShaderWrite},
+		Dst:   Scope{Stage: d.SelfDependency, Access: vk.AccessShaderRead | vk.AccessShaderWrite},
+		Flags: d.ViewLocal(),
+	}
+	if d.SelfDependency == vk.PipelineStageFragmentShader {
+		barrier.Flags |= vk.DependencyByRegion
+	}
+	return barrier
+}
+
+// ViewLocal returns the flag that the dependencies of the draw's subpass need for multiview, or 0.
+func (d *Draw) ViewLocal() vk.DependencyFlags {
+	if d.Views > 0 {
+		return vk.DependencyViewLocal
+	}
+	return 0
+}
+
 // Attachment is a target of a draw.
 type Attachment struct {
 	View    View
@@ -27,6 +48,12 @@ type Attachment struct {
 	Value   vk.ClearValue // also what it starts as when nothing was written before
 	Resolve View          // without a resource if there is none
 	Blend   vk.PipelineColorBlendAttachmentState
+}
+
+// ClearsMainAspect reports whether the draw clears what loadOp is for: colour, or depth, or stencil in a format without depth.
+func (a *Attachment) ClearsMainAspect() bool {
+	aspects := a.View.Format().Aspects()
+	return a.Cleared&aspects&-aspects != 0
 }
 
 // ResolvesAtOffset reports whether the attachment is resolved from or to anything but the start of an image.

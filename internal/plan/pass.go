@@ -59,6 +59,12 @@ func (p *Pass) Barrier() *WrittenBarrier {
 	return barrier
 }
 
+// Draw returns the pass's work if it is a draw, and else nil.
+func (p *Pass) Draw() *Draw {
+	draw, _ := p.Work.(*Draw)
+	return draw
+}
+
 // Use is what a pass does to a view. No two uses of a pass overlap.
 type Use struct {
 	View   View
@@ -82,7 +88,7 @@ type Use struct {
 	AllBarriers bool
 
 	Fresh bool // it is the first to write the view in this frame
-	Store bool // something needs what it writes
+	Store bool // something after it needs the contents
 }
 
 // WritesMemory reports whether barriers must treat the use as a write.
@@ -102,12 +108,9 @@ func (u *Use) Load(cleared bool) vk.AttachmentLoadOp {
 	return vk.AttachmentLoadOpLoad
 }
 
-// StoreOp returns the store operation of an attachment.
-func (u *Use) StoreOp() vk.AttachmentStoreOp {
-	if u.Store || u.StoredBack {
-		return vk.AttachmentStoreOpStore
-	}
-	return vk.AttachmentStoreOpDontCare
+// IsPixelLocal reports whether the use is of an attachment alone, so that each fragment touches only its own pixel.
+func (u *Use) IsPixelLocal() bool {
+	return u.Attachment && u.Scope.Access&(vk.AccessShaderRead|vk.AccessShaderWrite) == 0
 }
 
 // TransferRead returns the use of a view as the source of a transfer command.

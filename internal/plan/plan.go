@@ -13,7 +13,9 @@ type Plan struct {
 	Name   string
 	Extent vk.Extent2D
 	Manual bool
+	Device *caps.Device // that it is compiled for, or nil
 
+	Passes       []*Pass     // those that are needed, without the clears that the Schedule adds
 	Resources    []*Resource // those that are needed
 	Swapchain    *Resource   // nil if the scene presents nothing
 	ExtraWindows []*Resource // the images of the scene's other windows, which present shows too
@@ -98,6 +100,14 @@ type Schedule struct {
 	Steady []Step // every other frame
 }
 
+// Frames returns the steps of the first frame, if it differs, and those of the others.
+func (s Schedule) Frames() [][]Step {
+	if s.First == nil {
+		return [][]Step{s.Steady}
+	}
+	return [][]Step{s.First, s.Steady}
+}
+
 // Frame is one frame's steps.
 type Frame struct {
 	Steps []Step
@@ -110,14 +120,27 @@ type Frame struct {
 }
 
 // Step is one call of vkCmdPipelineBarrier, if it has barriers, and then a pass.
+// Each field says which stage fills it.
 type Step struct {
-	Pass     *Pass
-	Barriers []Barrier
-	Uses     []Use // the pass's, with the layouts and load operations of this frame
-	// FreshParts is what the step is the first to write, of each use that is not Fresh as a whole.
-	FreshParts []View
+	// contents
+	Pass        *Pass
+	Uses        []Use  // the pass's, with the load operations of this frame, and after barrier with its layouts
+	ClearRanges []View // of a clear, each with the aspects that it fills
+
+	// merge, for a draw
+	SharesRenderPass bool // with the step before, whose barriers include this one's
+	Subpass          int
+	EndsBecause      string // why its render pass ends with it, or ""
+
+	// barrier
+	Barriers     []Barrier
+	Dependencies []AttachmentDependency // on earlier subpasses
 	// After is the state of what the pass's ReadBacks name and, in a capture, of its buffers and the images that it wrote.
 	After map[*Resource]States
+
+	// renderpass, for a draw
+	RenderPass       *RenderPass
+	AttachmentClears []vk.ClearAttachment // its clears of what the render pass has loaded already
 }
 
 // Use returns the step's use of the view.

@@ -41,6 +41,7 @@ type Resource struct {
 	HistoryPair *Resource
 	IsPrevious  bool
 	Keyboard    KeyboardRows
+	NeverStored bool // merge found that it is an attachment whose contents end with each render pass
 
 	// Of a buffer.
 	BufferUsage vk.BufferUsageFlags
@@ -203,6 +204,7 @@ func (i Image) Estimate() Memory {
 type Memory struct {
 	Bytes, Alignment uint64
 	Types            uint32
+	Lazy             bool // one of the Types is lazily allocated, and a tiled GPU may never back that
 }
 
 // Heap is one allocation, shared by transient images. Those that follow the window
@@ -210,6 +212,7 @@ type Memory struct {
 type Heap struct {
 	Bytes  uint64
 	Types  uint32
+	Lazy   bool
 	Images []*Resource
 }
 

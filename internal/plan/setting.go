@@ -15,6 +15,8 @@ type Setting struct {
 	Capture  bool      // every image and buffer is read back after each pass that writes it
 	Reloads  bool      // persistent contents may be copied into a later plan's resources
 
+	NoMerging bool // each draw has a render pass of its own, and no attachment is transient
+
 	// WindowSizes has the sizes of the extra windows, by name. One that is missing or zero has the size that the scene gives it.
 	WindowSizes map[string]vk.Extent2D
 
@@ -27,4 +29,27 @@ type Setting struct {
 	// Kept says whether the contents of that identity live on from an earlier plan.
 	// Passes that run once then run only for the others. It is nil for the first plan.
 	Kept func(identity string) bool
+
+	// AfterStage, if it is set, sees the plan as each stage leaves it. The tests check its invariants there.
+	AfterStage func(Stage, *Plan)
+}
+
+// Stage is how far a plan has come.
+type Stage int
+
+// The stages, in their order.
+const (
+	Lowered  Stage = iota // it has resources and passes
+	Pruned                // only those that are needed
+	Merged                // a schedule, in which draws share render passes
+	Checked               // usage flags, and needs that the device meets
+	Aliased               // heaps
+	Finished              // frames, with their barriers and render passes
+)
+
+// Reached calls AfterStage.
+func (s *Setting) Reached(stage Stage, p *Plan) {
+	if s.AfterStage != nil {
+		s.AfterStage(stage, p)
+	}
 }

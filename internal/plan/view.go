@@ -117,8 +117,8 @@ func appendRange(parts []string, noun string, first, count, all int) []string {
 	return append(parts, fmt.Sprintf("%ss %d to %d", noun, first, first+count-1))
 }
 
-// Merged joins the views that adjoin the one before them. They are in the order of layers, then levels.
-func Merged(views []View) (merged []View) {
+// Joined joins the views that adjoin the one before them. They are in the order of layers, then levels.
+func Joined(views []View) (merged []View) {
 	for _, view := range views {
 		for n := len(merged) - 1; n >= 0 && merged[n].Adjoins(view); n-- {
 			view = merged[n].Enclosing(view)

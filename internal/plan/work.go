@@ -21,6 +21,7 @@ type Recorder interface {
 	Fill(*Fill)
 	Copy(*Copy)
 	Blit(*Blit)
+	Resolve(*Resolve)
 	Draw(*Draw)
 	Dispatch(*Dispatch)
 }
@@ -29,6 +30,7 @@ func (w *Clear) Record(r Recorder)      { r.Clear(w) }
 func (w *Fill) Record(r Recorder)       { r.Fill(w) }
 func (w *Copy) Record(r Recorder)       { r.Copy(w) }
 func (w *Blit) Record(r Recorder)       { r.Blit(w) }
+func (w *Resolve) Record(r Recorder)    { r.Resolve(w) }
 func (w *Draw) Record(r Recorder)       { r.Draw(w) }
 func (w *Dispatch) Record(r Recorder)   { r.Dispatch(w) }
 func (*WrittenBarrier) Record(Recorder) {} // its step's barriers are all there is to it
@@ -38,6 +40,7 @@ func (*Clear) Calls() (*Program, []*Arguments)          { return nil, nil }
 func (*Fill) Calls() (*Program, []*Arguments)           { return nil, nil }
 func (*Copy) Calls() (*Program, []*Arguments)           { return nil, nil }
 func (*Blit) Calls() (*Program, []*Arguments)           { return nil, nil }
+func (*Resolve) Calls() (*Program, []*Arguments)        { return nil, nil }
 func (*WrittenBarrier) Calls() (*Program, []*Arguments) { return nil, nil }
 func (NoCommands) Calls() (*Program, []*Arguments)      { return nil, nil }
 func (w *Dispatch) Calls() (*Program, []*Arguments)     { return w.Program, []*Arguments{&w.Arguments} }
@@ -54,6 +57,7 @@ func (*Clear) isWork()          {}
 func (*Fill) isWork()           {}
 func (*Copy) isWork()           {}
 func (*Blit) isWork()           {}
+func (*Resolve) isWork()        {}
 func (*Draw) isWork()           {}
 func (*Dispatch) isWork()       {}
 func (*WrittenBarrier) isWork() {}
@@ -100,6 +104,9 @@ type Blit struct {
 	From, To Region
 	Filter   vk.Filter
 }
+
+// Resolve averages the samples of each layer of a colour image into another.
+type Resolve struct{ From, To View }
 
 // Dispatch runs a compute shader.
 type Dispatch struct {

@@ -36,6 +36,9 @@ func TestStagesKnowOnlyTheirOwn(t *testing.T) {
 		"graph/internal/identity":    "internal/plan internal/base/diag internal/content/expression internal/shader/spirv",
 		"graph/internal/contents":    uses,
 		"graph/internal/barrier":     uses + "graph/internal/masks",
+		"graph/internal/merge":       "internal/plan internal/plan/renderpass internal/base/diag",
+		"internal/plan/renderpass":   "internal/plan internal/gpu/vk internal/gpu/caps",
+		"internal/plan/vkinfo":       "internal/plan internal/gpu/vk internal/shader/spirv",
 		"graph/internal/needs":       "internal/plan internal/gpu/vk internal/base/diag internal/gpu/caps internal/shader/spirv internal/shader/spirvenv",
 
 		"graph/internal/draft": "internal/plan internal/gpu/vk internal/gpu/caps internal/base/diag " +
@@ -47,9 +50,9 @@ func TestStagesKnowOnlyTheirOwn(t *testing.T) {
 			"internal/shader/spirv internal/shader/element",
 
 		"backend/internal/device":   "internal/gpu/vk internal/gpu/vk/api internal/gpu/caps internal/gpu/caps/live internal/base/diag",
-		"backend/internal/resource": vulkan + "internal/plan internal/gpu/pixel",
-		"backend/internal/pipeline": vulkan + "internal/plan internal/shader/spirv",
-		"backend/internal/record":   vulkan + "backend/internal/resource backend/internal/pipeline internal/plan internal/gpu/caps internal/content/expression internal/content/input internal/gpu/pixel internal/shader internal/shader/spirv internal/live/stats",
+		"backend/internal/resource": vulkan + "internal/plan internal/plan/vkinfo internal/gpu/pixel",
+		"backend/internal/pipeline": vulkan + "internal/plan internal/plan/vkinfo internal/shader/spirv",
+		"backend/internal/record":   vulkan + "backend/internal/resource backend/internal/pipeline internal/plan internal/plan/vkinfo internal/plan/renderpass internal/gpu/caps internal/content/expression internal/content/input internal/gpu/pixel internal/shader internal/shader/spirv internal/live/stats",
 		"backend/internal/present":  vulkan + "spec internal/live/stats",
 	} {
 		for _, path := range list(t, "Imports", stage) {

@@ -75,21 +75,6 @@ func addressesOf(scene *spec.Scene, pass *plan.Pass) (buffers map[string]string,
 	return nil, 0
 }
 
-// checkReadOnlyAttachments looks for an attachment that is only read, and yet is not loaded or not kept.
-// Neither driver does anything for DONT_CARE, so comparing bytes would not show that.
-func checkReadOnlyAttachments(p *plan.Plan) error {
-	for _, frame := range p.Frames {
-		for _, step := range frame.Steps {
-			for _, use := range step.Uses {
-				if use.Attachment && !use.Writes && (use.Load(false) != vk.AttachmentLoadOpLoad || use.StoreOp() == vk.AttachmentStoreOpDontCare) {
-					return fmt.Errorf("a read-only attachment is discarded: %s in %s", use.View, step.Pass)
-				}
-			}
-		}
-	}
-	return nil
-}
-
 func TestDamageToAddressesIsFound(t *testing.T) {
 	const scene = `
 buffers: {in: {count: 4}, out: {count: 4}}

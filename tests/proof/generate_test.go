@@ -9,7 +9,7 @@ import (
 	"pgregory.net/rapid"
 )
 
-var scenes = rapid.Custom(func(t *rapid.T) node { return generate(rapidDice(t)) })
+var scenes = rapid.Custom(func(t *rapid.T) node { return anyScene(rapidDice(t)) })
 
 func generate(d dice) node {
 	b := &builder{dice: d, commands: pick(d, 1, 3, 3), layered: !d.oneIn(3), scene: node{"window": node{"size": list{side, side}}}, barriers: pick(d, 0, 0, 8, 3), fleeting: d.oneIn(2)}

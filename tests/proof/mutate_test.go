@@ -12,7 +12,7 @@ import (
 // eitherSync gives generated scenes, half of them in their manual form, in which every barrier counts.
 var eitherSync = rapid.Custom(func(t *rapid.T) node {
 	d := rapidDice(t)
-	scene := generate(d)
+	scene := anyScene(d)
 	if d.oneIn(2) {
 		if manual, _, err := writeBack(scene); err == nil {
 			return manual

@@ -32,13 +32,13 @@ func autoIsClean(scene node, counts tally) error {
 	if err != nil {
 		return err
 	}
-	plain, err := run(g, graph.Target{NoAliasing: true, NoCulling: true})
+	plain, err := run(g, graph.Target{NoAliasing: true, NoCulling: true, Setting: plan.Setting{NoMerging: true}})
 	if err != nil {
 		return err
 	}
 	counts.addPlan(p)
 	counts["results compared"] += len(got)
-	return got.compare(plain, "with aliasing and culling")
+	return got.compare(plain, "with aliasing, culling and merging")
 }
 
 func (counts tally) addPlan(p *plan.Plan) {
@@ -46,6 +46,7 @@ func (counts tally) addPlan(p *plan.Plan) {
 		counts["steps: "+step.Pass.Kind]++
 		counts["barriers"] += len(step.Barriers)
 	}
+	counts.addRenderPasses(p)
 	aliased, apart := p.TransientBytes()
 	for name, is := range map[string]bool{"with aliasing": aliased < apart, "with culling": len(p.Culled) > 0, "with once": len(p.Frames) > 1,
 		"with history": slices.ContainsFunc(p.Resources, func(r *plan.Resource) bool { return r.HistoryPair != nil }), "with a swapchain": p.Swapchain != nil} {
@@ -68,12 +69,12 @@ func checkEconomy(p *plan.Plan) error {
 	}
 	for _, frame := range p.Frames {
 		clear(wasRead)
-		for _, step := range frame.Steps {
+		for i, step := range frame.Steps {
 			for _, b := range bySubresource(step.Barriers) {
 				if both := b.Src.Union(b.Dst); !b.Written && (both.Stage&(vk.PipelineStageAllCommands|vk.PipelineStageAllGraphics) != 0 || both.Access&(vk.AccessMemoryRead|vk.AccessMemoryWrite) != 0) {
 					return fmt.Errorf("a catch-all mask: on %s before %s", b.View, step.Pass)
 				}
-				if !managed[strings.TrimSuffix(b.View.Resource.Name, ".previous")] && b.From == b.To && wasRead[b.View] && !step.Use(b.View).WritesMemory() {
+				if !managed[strings.TrimSuffix(b.View.Resource.Name, ".previous")] && b.From == b.To && wasRead[b.View] && !nextUse(frame.Steps[i:], b.View).WritesMemory() {
 					return fmt.Errorf("a barrier between two reads: on %s before %s", b.View, step.Pass)
 				}
 			}
@@ -85,6 +86,11 @@ func checkEconomy(p *plan.Plan) error {
 		}
 	}
 	return nil
+}
+
+// nextUse returns the use that a barrier is for, which may be that of a later draw in the render pass.
+func nextUse(steps []plan.Step, view plan.View) *plan.Use {
+	return steps[slices.IndexFunc(steps, func(step plan.Step) bool { return step.Use(view) != nil })].Use(view)
 }
 
 func manualIsExact(scene node, counts tally) error {

@@ -21,6 +21,7 @@ import (
 	"github.com/vkrun/vkrun/graph"
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/testkit/invariant"
 	"github.com/vkrun/vkrun/internal/testkit/stack"
 	"github.com/vkrun/vkrun/spec"
 )
@@ -162,6 +163,7 @@ func accept(scene node, target graph.Target) (*graph.Graph, *plan.Plan, error) {
 	if err != nil {
 		return nil, nil, err
 	}
+	target.AfterStage = invariant.Must
 	p, found := g.Compile(target)
 	if found.HasErrors() {
 		return nil, nil, refusal{found}
@@ -177,11 +179,12 @@ func compile(scene node, target graph.Target) (*plan.Plan, error) {
 // withRenderer returns work's error, or else the layer's.
 func withRenderer(g *graph.Graph, target graph.Target, work func(*backend.Renderer) error) error {
 	layerLog.Reset()
+	target.AfterStage = invariant.Must
 	r, err := instance.Headless(context.Background(), g, backend.RenderOptions{Target: target})
 	if err != nil {
 		return unlessUnsupported(err)
 	}
-	err = cmp.Or(checkShaderWrites(r.Plan()), checkAddresses(firstScene(g), r.Plan()), checkReadOnlyAttachments(r.Plan()), work(r))
+	err = cmp.Or(checkShaderWrites(r.Plan()), checkAddresses(firstScene(g), r.Plan()), work(r))
 	if objection := r.Close(); objection != nil && isFalseAlarm(r.Plan(), layerLog.String()) {
 		return errFalseAlarm
 	} else if objection != nil {

@@ -29,8 +29,8 @@ type manualScene struct {
 
 // writeBack returns the manual scene, and those of its barriers that are the same in every frame that has their pass.
 func writeBack(scene node) (node, []written, error) {
-	// A manual scene is judged before it is culled, so it needs the barriers of every pass.
-	p, err := compile(scene, graph.Target{NoCulling: true})
+	// A manual scene is judged before it is culled, and has no merged draws, so it needs the barriers of every pass.
+	p, err := compile(scene, graph.Target{NoCulling: true, Setting: plan.Setting{NoMerging: true}})
 	if err != nil {
 		return nil, nil, err
 	}

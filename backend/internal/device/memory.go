@@ -49,6 +49,7 @@ type Request struct {
 	Needs   vk.MemoryRequirements
 	Access  Access
 	IsImage bool // of optimal tiling; otherwise it is for a buffer
+	Lazy    bool // it is for transient attachments, and takes lazily allocated memory if it can
 	Alone   bool // it gets a VkDeviceMemory of its own
 }
 
@@ -122,16 +123,33 @@ func (d *Device) Allocate(made *Cleanup, request Request) (Allocation, error) {
 }
 
 // memoryTypesFor returns the indexes of the types that can serve a request, best first.
-// It leaves out those that need a feature or a usage of their own, such as protected and lazily allocated memory.
+// It leaves out those that need a feature or a usage of their own, such as protected memory.
 func (d *Device) memoryTypesFor(request Request) (types []uint32) {
 	const ordinary = vk.MemoryPropertyDeviceLocal | vk.MemoryPropertyHostVisible | vk.MemoryPropertyHostCoherent | vk.MemoryPropertyHostCached
 	memory := &d.Physical.Memory
-	for _, wanted := range request.Access.preferences() {
+	preferences, allowed := request.Access.preferences(), ordinary
+	if request.Lazy {
+		preferences = slices.Insert(preferences, 0, vk.MemoryPropertyLazilyAllocated)
+		allowed |= vk.MemoryPropertyLazilyAllocated
+	}
+	for _, wanted := range preferences {
 		for index := range memory.MemoryTypeCount {
 			has := memory.MemoryTypes[index].PropertyFlags
-			if request.Needs.MemoryTypeBits>>index&1 == 1 && has&wanted == wanted && has&^ordinary == 0 && !slices.Contains(types, index) {
+			suits := has&wanted == wanted && has&^allowed == 0
+			if suits && request.Needs.MemoryTypeBits>>index&1 == 1 && !slices.Contains(types, index) {
 				types = append(types, index)
 			}
+		}
+	}
+	return types
+}
+
+// LazyMemoryTypes returns a bit for each type that is lazily allocated.
+func (d *Device) LazyMemoryTypes() (types uint32) {
+	memory := &d.Physical.Memory
+	for index := range memory.MemoryTypeCount {
+		if memory.MemoryTypes[index].PropertyFlags&vk.MemoryPropertyLazilyAllocated != 0 {
+			types |= 1 << index
 		}
 	}
 	return types

@@ -1,6 +1,9 @@
 package pipeline
 
-import "github.com/vkrun/vkrun/internal/plan"
+import (
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/plan/vkinfo"
+)
 
 // Warm makes a plan's pipelines ahead of time.
 func (c *Cache) Warm(p *plan.Plan) error {
@@ -20,17 +23,23 @@ type warmer struct {
 	err   error
 }
 
-func (*warmer) Clear(*plan.Clear) {}
-func (*warmer) Fill(*plan.Fill)   {}
-func (*warmer) Copy(*plan.Copy)   {}
-func (*warmer) Blit(*plan.Blit)   {}
+func (*warmer) Clear(*plan.Clear)     {}
+func (*warmer) Fill(*plan.Fill)       {}
+func (*warmer) Copy(*plan.Copy)       {}
+func (*warmer) Blit(*plan.Blit)       {}
+func (*warmer) Resolve(*plan.Resolve) {}
 
 func (w *warmer) Draw(draw *plan.Draw) {
-	for _, attachments := range w.cache.RenderPassesOf(w.step, draw) {
+	for _, viewMask := range w.step.RenderPass.ViewMasks {
+		var renderPass *RenderPass
+		renderPass, w.err = w.cache.RenderPass(w.step.RenderPass, viewMask)
 		for i := 0; i < len(draw.Objects) && w.err == nil; i++ {
-			if !SameAsBefore(draw, i) {
-				_, w.err = w.cache.Graphics(w.step.Pass, attachments, draw, &draw.Objects[i])
+			if !vkinfo.SameAsBefore(draw, i) {
+				_, w.err = w.cache.Graphics(w.step, renderPass, &draw.Objects[i])
 			}
+		}
+		if w.err != nil {
+			return
 		}
 	}
 }

@@ -11,18 +11,32 @@ import (
 	"github.com/vkrun/vkrun/internal/plan"
 )
 
-// bound is what a command buffer's last call had. Draws and dispatches share it, since a render pass begins
+// bound is what a command buffer's last call had. Draws and dispatches share it, since a subpass begins
 // with nothing anyway: with multiview, Vulkan makes all such state undefined there.
 type bound struct {
 	pipeline pipeline.Pipeline
 	sets     []boundSet // by number
 	inputs   []plan.VertexInput
 	indices  *plan.Resource
+	viewport vk.Viewport // empty until one is set
+	scissor  vk.Rect2D
 }
 
 type boundSet struct {
 	handle  vk.DescriptorSet
 	offsets []uint32 // of its dynamic descriptors
+}
+
+func (r *recorder) setViewport(draw *plan.Draw) {
+	isFirst := r.bound.viewport == vk.Viewport{}
+	if draw.Viewport != r.bound.viewport {
+		r.bound.viewport = draw.Viewport
+		r.add(func(buffer vk.CommandBuffer) { r.vk.CmdSetViewport(buffer, 0, 1, &draw.Viewport) })
+	}
+	if isFirst || draw.Scissor != r.bound.scissor {
+		r.bound.scissor = draw.Scissor
+		r.add(func(buffer vk.CommandBuffer) { r.vk.CmdSetScissor(buffer, 0, 1, &draw.Scissor) })
+	}
 }
 
 func (r *recorder) bindPipeline(point vk.PipelineBindPoint, next pipeline.Pipeline) {

@@ -2,12 +2,12 @@ package record
 
 import (
 	"encoding/binary"
-	"fmt"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/backend/internal/pipeline"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/plan/vkinfo"
 )
 
 // setsPerPool is how many sets of one layout share a pool.
@@ -47,14 +47,14 @@ func (r *recorder) descriptorSet(layout *pipeline.Layout, descriptors []plan.Des
 	for i, descriptor := range descriptors {
 		value := &values[i]
 		*value = r.valueOf(descriptor)
-		value.kind = layout.TypeOf(descriptor.Binding)
+		value.kind = layout.Info.TypeOf(descriptor.Binding)
 		if value.kind == vk.DescriptorTypeUniformBufferDynamic {
 			var offset uint32 // a scene's own buffer keeps its offset in the descriptor, since its range may be VK_WHOLE_SIZE
 			if descriptor.Block != nil {
 				offset = uint32(value.buffer.Offset)
 			}
 			set.offsets = append(set.offsets, offset)
-			value.buffer.Offset = value.buffer.Offset - uint64(offset)
+			value.buffer.Offset -= uint64(offset)
 		}
 	}
 	if r.err != nil {
@@ -95,14 +95,8 @@ func (r *recorder) valueOf(d plan.Descriptor) (value descriptorValue) {
 
 func (r *recorder) bufferView(descriptor plan.Descriptor) vk.BufferView {
 	d := r.prepared.device
-	info := vk.BufferViewCreateInfo{
-		SType:  vk.StructureTypeBufferViewCreateInfo,
-		Buffer: r.object(descriptor.View.Resource).Buffer,
-		Format: descriptor.Format,
-		Offset: descriptor.Offset,
-		Range:  descriptor.Size,
-	}
-	handle, err := pipeline.LookUp(r.prepared.views, fmt.Sprint(info), func(made *device.Cleanup) (handle vk.BufferView, err error) {
+	info := vkinfo.BufferView(r.object(descriptor.View.Resource).Buffer, descriptor)
+	handle, err := pipeline.LookUp(r.prepared.views, pipeline.Key(info), func(made *device.Cleanup) (handle vk.BufferView, err error) {
 		made.Add(func() { d.VK.DestroyBufferView(d.Handle, handle, nil) })
 		err = d.Check("vkCreateBufferView", d.VK.CreateBufferView(d.Handle, &info, nil, &handle))
 		return handle, err

@@ -1,74 +1,117 @@
 package record
 
-// Records a draw, as a render pass with one subpass.
+// Records render passes, and the draws in them.
 
 import (
-	"fmt"
-
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/backend/internal/pipeline"
 	"github.com/vkrun/vkrun/backend/internal/resource"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/plan/vkinfo"
 )
 
-func (r *recorder) Draw(work *plan.Draw) {
-	renderPasses := r.prepared.pipelines.RenderPassesOf(r.step, work)
-	for i, attachments := range renderPasses {
-		if i > 0 { // each loads and stores the same image views
-			r.add(resource.MemoryBarrier(r.prepared.device))
+// recordRenderPass records the draws that share one, without the barriers before it.
+func (r *recorder) recordRenderPass(steps []plan.Step) {
+	pass := steps[0].RenderPass
+	for i, viewMask := range pass.ViewMasks {
+		if i > 0 {
+			r.memoryBarrier(pass.BetweenViews)
 		}
-		r.renderPass(work, attachments)
+		r.beginRenderPass(pass, viewMask)
+		if r.err != nil {
+			return
+		}
+		r.viewMask = viewMask
+		r.recordSubpasses(steps)
+		r.viewMask = 0
+		r.add(func(buffer vk.CommandBuffer) { r.vk.CmdEndRenderPass(buffer) })
+		r.bound = bound{}
+		if i < len(pass.ViewMasks)-1 {
+			r.stopwatch.lap(r, steps[len(steps)-1].Pass)
+		}
 	}
-	for _, color := range renderPasses[0].LateResolves {
-		r.resolve(color.View, color.Resolve)
+	for i := range pass.LateResolves {
+		r.recordRun(pass.LateResolves[i : i+1])
 	}
 }
 
-// resolve does what a resolve attachment would have, and leaves both images as the plan's next barriers expect them.
-func (r *recorder) resolve(from, to plan.View) {
-	source := r.object(from.Resource)
-	destination := r.object(to.Resource)
-	fromUse := r.step.Use(from)
-	toUse := r.step.Use(to)
-	r.add(source.Barrier(plan.Barrier{View: from, From: fromUse.Layout, To: transferSrc, Src: colorWrite, Dst: resource.TransferRead}),
-		destination.Barrier(plan.Barrier{View: to, From: toUse.Layout, To: transferDst, Src: colorWrite, Dst: resource.TransferWrite}))
-	for i := range from.FlatCount() {
-		r.add(resource.Resolve(source.WholeArea(from.Flat(i, 1), transferSrc), destination.WholeArea(to.Flat(i, 1), transferDst)))
-	}
-	r.add(source.Barrier(plan.Barrier{View: from, From: transferSrc, To: fromUse.Layout, Src: resource.TransferRead, Dst: colorWrite}),
-		destination.Barrier(plan.Barrier{View: to, From: transferDst, To: toUse.Layout, Src: resource.TransferWrite, Dst: colorWrite}))
-}
-
-func (r *recorder) renderPass(work *plan.Draw, attachments *pipeline.Attachments) {
-	pipelines := r.prepared.pipelines
-	renderPass, err := pipelines.RenderPass(r.step.Pass, attachments)
+func (r *recorder) beginRenderPass(pass *plan.RenderPass, viewMask uint32) {
+	var err error
+	r.renderPass, err = r.prepared.pipelines.RenderPass(pass, viewMask)
 	if r.failed(err) {
 		return
 	}
-	begin := &vk.RenderPassBeginInfo{
-		SType:           vk.StructureTypeRenderPassBeginInfo,
-		RenderPass:      renderPass,
-		Framebuffer:     r.framebuffer(renderPass, attachments.Views, work),
-		RenderArea:      vk.Rect2D{Extent: work.Extent},
-		ClearValueCount: vk.Count(attachments.ClearValues),
-		PClearValues:    vk.First(attachments.ClearValues),
-	}
-	r.add(func(buffer vk.CommandBuffer) {
-		r.vk.CmdBeginRenderPass(buffer, begin, vk.SubpassContentsInline)
-		if work.Program != nil {
-			r.vk.CmdSetViewport(buffer, 0, 1, &work.Viewport)
-			r.vk.CmdSetScissor(buffer, 0, 1, &work.Scissor)
-		}
-	})
+	begin := vkinfo.RenderPassBegin(pass, r.renderPass.Handle, r.framebuffer(pass))
+	r.add(func(buffer vk.CommandBuffer) { r.vk.CmdBeginRenderPass(buffer, begin, vk.SubpassContentsInline) })
 	r.bound = bound{}
+}
+
+func (r *recorder) recordSubpasses(steps []plan.Step) {
+	for i := range steps {
+		r.step = &steps[i]
+		if i > 0 && r.step.Subpass != steps[i-1].Subpass {
+			r.add(func(buffer vk.CommandBuffer) { r.vk.CmdNextSubpass(buffer, vk.SubpassContentsInline) })
+			r.bound = bound{}
+		}
+		if len(steps) == 1 {
+			r.step.Pass.Work.Record(r)
+			return
+		}
+		r.labelled(r.step.Pass.Label(), func() { r.step.Pass.Work.Record(r) })
+		if i < len(steps)-1 { // the last draw's time takes in the store operations
+			r.stopwatch.lap(r, r.step.Pass)
+		}
+	}
+}
+
+func (r *recorder) memoryBarrier(barrier plan.MemoryBarrier) {
+	batch := &resource.Barriers{}
+	batch.Call.AddMemory(barrier)
+	r.add(batch.Command(r.prepared.device))
+}
+
+func (r *recorder) framebuffer(pass *plan.RenderPass) vk.Framebuffer {
+	views := make([]vk.ImageView, len(pass.Attachments))
+	for i, attachment := range pass.Attachments {
+		var err error
+		views[i], err = r.object(attachment.View.Resource).AttachmentView(attachment.View)
+		if r.failed(err) {
+			return 0
+		}
+	}
+	d := r.prepared.device
+	key := pipeline.Key(r.renderPass.Handle, views, pass.Extent, pass.Layers)
+	handle, err := pipeline.LookUp(r.prepared.views, key, func(made *device.Cleanup) (handle vk.Framebuffer, err error) {
+		info := vkinfo.Framebuffer(pass, r.renderPass.Handle, views)
+		if err := d.Check("vkCreateFramebuffer", d.VK.CreateFramebuffer(d.Handle, info, nil, &handle)); err != nil {
+			return 0, err
+		}
+		made.Add(func() { d.VK.DestroyFramebuffer(d.Handle, handle, nil) })
+		d.Name(vk.ObjectTypeFramebuffer, uint64(handle), pass.Name)
+		return handle, nil
+	})
+	r.failed(err)
+	return handle
+}
+
+func (r *recorder) Draw(work *plan.Draw) {
+	if clears := r.step.AttachmentClears; clears != nil {
+		rect := vkinfo.ClearRect(r.step.RenderPass)
+		r.add(func(buffer vk.CommandBuffer) {
+			r.vk.CmdClearAttachments(buffer, vk.Count(clears), vk.First(clears), 1, rect)
+		})
+	}
+	if work.Program != nil {
+		r.setViewport(work)
+	}
 	for i := range work.Objects {
 		object := &work.Objects[i]
 		if object.AfterBarrier {
-			r.barrierInSubpass(attachments.SelfDependency[0])
+			r.memoryBarrier(work.BarrierBetweenCalls())
 		}
-		if !pipeline.SameAsBefore(work, i) {
-			graphics, err := pipelines.Graphics(r.step.Pass, attachments, work, object)
+		if !vkinfo.SameAsBefore(work, i) {
+			graphics, err := r.prepared.pipelines.Graphics(r.step, r.renderPass, object)
 			if r.failed(err) {
 				return
 			}
@@ -78,51 +121,6 @@ func (r *recorder) renderPass(work *plan.Draw, attachments *pipeline.Attachments
 		r.bindVertices(object)
 		r.drawCall(object)
 	}
-	r.add(func(buffer vk.CommandBuffer) { r.vk.CmdEndRenderPass(buffer) })
-	r.bound = bound{}
-}
-
-func (r *recorder) barrierInSubpass(self vk.SubpassDependency) {
-	barrier := &vk.MemoryBarrier{
-		SType:         vk.StructureTypeMemoryBarrier,
-		SrcAccessMask: self.SrcAccessMask,
-		DstAccessMask: self.DstAccessMask,
-	}
-	r.add(func(buffer vk.CommandBuffer) {
-		r.vk.CmdPipelineBarrier(buffer, self.SrcStageMask, self.DstStageMask, self.DependencyFlags, 1, barrier, 0, nil, 0, nil)
-	})
-}
-
-func (r *recorder) framebuffer(renderPass vk.RenderPass, attachments []plan.View, work *plan.Draw) vk.Framebuffer {
-	views := make([]vk.ImageView, len(attachments))
-	for i, view := range attachments {
-		var err error
-		views[i], err = r.object(view.Resource).AttachmentView(view)
-		r.failed(err)
-	}
-	if r.err != nil {
-		return 0
-	}
-	d := r.prepared.device
-	handle, err := pipeline.LookUp(r.prepared.views, fmt.Sprint(renderPass, views, work.Extent), func(made *device.Cleanup) (handle vk.Framebuffer, err error) {
-		info := &vk.FramebufferCreateInfo{
-			SType:           vk.StructureTypeFramebufferCreateInfo,
-			RenderPass:      renderPass,
-			AttachmentCount: vk.Count(views),
-			PAttachments:    vk.First(views),
-			Width:           work.Extent.Width,
-			Height:          work.Extent.Height,
-			Layers:          uint32(work.Layers),
-		}
-		if err := d.Check("vkCreateFramebuffer", d.VK.CreateFramebuffer(d.Handle, info, nil, &handle)); err != nil {
-			return 0, err
-		}
-		made.Add(func() { d.VK.DestroyFramebuffer(d.Handle, handle, nil) })
-		d.Name(vk.ObjectTypeFramebuffer, uint64(handle), r.step.Pass.Label())
-		return handle, nil
-	})
-	r.failed(err)
-	return handle
 }
 
 func (r *recorder) drawCall(object *plan.Object) {

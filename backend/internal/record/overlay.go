@@ -120,12 +120,12 @@ func (o *Overlay) grow(target *overlaidImage, bytes uint64) error {
 	const presentable, attachment = vk.ImageLayoutPresentSrcKHR, vk.ImageLayoutColorAttachmentOptimal
 	r := p.newRecorder(0, 0)
 	r.substitutes[surface.Resource], r.substitutes[pixels.Resource] = target.image, buffer
-	r.record(&plan.Step{
+	blend := colorWrite.Union(plan.Scope{Access: vk.AccessColorAttachmentRead})
+	r.recordOwn(plan.Step{
 		Pass:     &plan.Pass{Name: "draw the panel", Work: overlayDraw(pixels, surface)},
-		Uses:     []plan.Use{{View: surface, Layout: attachment, Store: true}},
-		Barriers: []plan.Barrier{{View: surface, From: presentable, To: attachment, Src: resource.AnyWrite, Dst: colorWrite.Union(plan.Scope{Access: vk.AccessColorAttachmentRead})}},
-	})
-	r.record(&plan.Step{
+		Uses:     []plan.Use{{View: surface, Layout: attachment, Writes: true, Store: true}},
+		Barriers: []plan.Barrier{{View: surface, From: presentable, To: attachment, Src: resource.AnyWrite, Dst: blend}},
+	}, plan.Step{
 		Pass:     &plan.Pass{Name: "present the panel", Work: plan.NoCommands{}},
 		Barriers: []plan.Barrier{{View: surface, From: attachment, To: presentable, Src: colorWrite}},
 	})

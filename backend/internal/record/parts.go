@@ -21,24 +21,27 @@ type Reader struct {
 }
 
 // RunInParts runs the next frame on the first image. After each step that stopsAfter picks, it waits and calls look.
-// What can be read there is in the step's After.
+// What can be read there is in the step's After. It cannot stop inside a render pass, so the plan ends one wherever the host reads.
 func (p *Prepared) RunInParts(in *expression.Inputs, stopsAfter func(*plan.Step) bool, look func(step int, reader *Reader) error) error {
 	steps := p.Plan.Frame(p.framesRun).Steps
 	parity := p.framesRun % p.parities
 	p.updateUniforms(0, in)
 	r := p.newRecorder(0, parity)
 	r.uploadKeyboards(p.framesRun)
-	for i := range steps {
-		stops := stopsAfter(&steps[i])
-		r.record(&steps[i])
+	last := -1
+	for run := range plan.Runs(steps) {
+		last += len(run)
+		r.record(run...)
 		if r.err != nil {
 			return r.err
-		} else if !stops && i < len(steps)-1 {
+		}
+		stops := stopsAfter(&steps[last])
+		if !stops && last < len(steps)-1 {
 			continue
 		}
 		err := p.pool.Run(r.commands)
 		if err == nil && stops {
-			err = look(i, &Reader{prepared: p, frame: p.framesRun, states: steps[i].After})
+			err = look(last, &Reader{prepared: p, frame: p.framesRun, states: steps[last].After})
 		}
 		if err != nil {
 			return err
@@ -96,7 +99,8 @@ func (r *Reader) BufferRange(buffer *plan.Resource, offset, bytes uint64) ([]byt
 	}
 	o := recorder.object(buffer)
 	into := r.prepared.readBuffer.object
-	recorder.add(o.Barrier(plan.Barrier{Src: states[0].Pending, Dst: resource.TransferRead}), resource.CopyBuffer(o, into, vk.BufferCopy{SrcOffset: offset, Size: bytes}))
+	recorder.add(o.Barrier(plan.Barrier{Src: states[0].Pending, Dst: resource.TransferRead}))
+	recorder.add(resource.CopyBuffer(o, into, vk.BufferCopy{SrcOffset: offset, Size: bytes}))
 	data, err := recorder.finishRead(into, resource.TransferWrite, bytes)
 	return slices.Clone(data), err
 }

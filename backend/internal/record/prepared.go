@@ -1,5 +1,5 @@
 // Package record turns a plan into command buffers. It records what the plan says, and decides nothing
-// about synchronization inside a frame. It knows nothing of windows: it is given the images to draw to.
+// inside a frame. It knows nothing of windows: it is given the images to draw to.
 //
 // Recording is done once. A Prepared plan has a command buffer for each swapchain image. With history images,
 // which swap after each frame, it has one for even frames and one for odd ones. Each swapchain image also has
@@ -65,7 +65,7 @@ type recording struct {
 	commands []device.Command // kept only if they push constants that may change
 	animated bool             // they change in each frame
 	stale    bool             // Retune has changed them
-	times    []*stats.Pass    // by step
+	laps     []lap
 }
 
 // Prepare readies a plan to draw to a swapchain's images. It shares what it can with the old one, which may be nil
@@ -184,11 +184,8 @@ func (p *Prepared) recording(frame, image, parity int) (*recording, error) {
 	steps := p.Plan.Frames[frame].Steps
 	made := &recording{}
 	r.uploadKeyboards(frame)
-	p.timer.start(r)
-	for i := range steps {
-		r.record(&steps[i])
-		p.timer.lap(r, made, steps[i].Pass)
-	}
+	r.stopwatch = p.timer.start(r, made)
+	r.record(steps...)
 	if r.err != nil {
 		return nil, r.err
 	}

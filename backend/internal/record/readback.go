@@ -116,7 +116,8 @@ func (r *recorder) readInto(into *readBuffer, view plan.View, states plan.States
 	case multisampled:
 		r.copyConverted(into.object, &made, area, format, resource.Resolve)
 	case format.Info().Compressed:
-		r.copyConverted(into.object, &made, area, image.Format, func(from, to resource.Area) device.Command { return resource.Blit(from, to, vk.FilterNearest) })
+		decode := func(from, to resource.Area) device.Command { return resource.Blit(from, to, vk.FilterNearest) }
+		r.copyConverted(into.object, &made, area, image.Format, decode)
 	default:
 		r.add(resource.CopyImageToBuffer(area, into.object, 0))
 	}
@@ -126,8 +127,10 @@ func (r *recorder) readInto(into *readBuffer, view plan.View, states plan.States
 	return image, err
 }
 
+type converter func(from, to resource.Area) device.Command
+
 // copyConverted fills a read buffer by way of a temporary image of that format, which convert writes.
-func (r *recorder) copyConverted(into *resource.Object, made *device.Cleanup, from resource.Area, format vk.Format, convert func(from, to resource.Area) device.Command) {
+func (r *recorder) copyConverted(into *resource.Object, made *device.Cleanup, from resource.Area, format vk.Format, convert converter) {
 	description := plan.Image{
 		Format:  format,
 		Extent:  from.Region.Rect.Extent,
@@ -162,11 +165,15 @@ func (r *recorder) copyFirstSamples(into *resource.Object, view plan.View, layou
 		{Number: 1, Type: vk.DescriptorTypeStorageBuffer, Count: 1, Stages: vk.ShaderStageCompute},
 	}
 	module, extent := shader.FirstSample(), view.Extent()
-	r.record(&plan.Step{
+	descriptors := []plan.Descriptor{
+		{Binding: bindings[0], View: view, ViewType: vk.ImageViewType2D, Aspect: vk.ImageAspectDepth},
+		{Binding: bindings[1], View: pixels.Whole(), Size: bytes},
+	}
+	r.record(plan.Step{
 		Uses: []plan.Use{{View: view, Layout: layout}},
 		Pass: &plan.Pass{Name: "read " + view.String(), Work: &plan.Dispatch{
 			Program:   &plan.Program{Shaders: []plan.Shader{{Module: module}}, Bindings: bindings},
-			Arguments: plan.Arguments{Descriptors: []plan.Descriptor{{Binding: bindings[0], View: view, ViewType: vk.ImageViewType2D, Aspect: vk.ImageAspectDepth}, {Binding: bindings[1], View: pixels.Whole(), Size: bytes}}},
+			Arguments: plan.Arguments{Descriptors: descriptors},
 			Groups:    [3]uint32{(extent.Width-1)/module.LocalSize[0] + 1, (extent.Height-1)/module.LocalSize[1] + 1, 1},
 		}},
 	})

@@ -4,12 +4,15 @@ package record
 
 import (
 	"cmp"
+	"fmt"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
+	"github.com/vkrun/vkrun/backend/internal/pipeline"
 	"github.com/vkrun/vkrun/backend/internal/resource"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/gpu/vk/api"
 	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/plan/renderpass"
 )
 
 // recorder is the plan.Recorder that makes the commands of one command buffer. If err is set, they must not be run.
@@ -20,7 +23,10 @@ type recorder struct {
 	// substitutes has objects for resources that are not the plan's own, or that take the place of its own.
 	substitutes map[*plan.Resource]*resource.Object
 
-	step         *plan.Step // the one being recorded
+	step         *plan.Step           // the one being recorded
+	renderPass   *pipeline.RenderPass // the last to begin
+	viewMask     uint32               // of the render pass that is being recorded, or 0
+	stopwatch    *stopwatch           // nil unless the passes are timed
 	commands     []device.Command
 	bound        bound
 	pushes       bool // it has push constants whose values may change
@@ -55,22 +61,59 @@ func (r *recorder) failed(err error) bool {
 
 func (r *recorder) add(commands ...device.Command) { r.commands = append(r.commands, commands...) }
 
-// record adds a step's barriers, and then its work.
-func (r *recorder) record(step *plan.Step) {
-	r.step = step
-	if r.prepared.device.HasDebugUtils() {
-		label := &vk.DebugUtilsLabelEXT{SType: vk.StructureTypeDebugUtilsLabelEXT, PLabelName: vk.CString(step.Pass.Label())}
-		r.add(func(buffer vk.CommandBuffer) { r.vk.CmdBeginDebugUtilsLabelEXT(buffer, label) })
-		defer r.add(func(buffer vk.CommandBuffer) { r.vk.CmdEndDebugUtilsLabelEXT(buffer) })
+// record adds the commands of some steps, among which each render pass is whole.
+func (r *recorder) record(steps ...plan.Step) {
+	for run := range plan.Runs(steps) {
+		r.recordRun(run)
+		r.stopwatch.lap(r, run[len(run)-1].Pass)
 	}
-	if len(step.Barriers) > 0 {
-		batch := &resource.Barriers{}
-		for _, barrier := range step.Barriers {
-			batch.Add(r.object(barrier.View.Resource), barrier)
+}
+
+// recordOwn is record for steps that are no part of the plan, and so have no render pass yet.
+func (r *recorder) recordOwn(steps ...plan.Step) {
+	renderpass.Describe(steps, r.prepared.Plan.Device)
+	r.record(steps...)
+}
+
+// recordRun adds a step's barriers, and then its work or its render pass.
+func (r *recorder) recordRun(run []plan.Step) {
+	first := &run[0]
+	label := first.Pass.Label()
+	if len(run) > 1 {
+		label = fmt.Sprint("render pass ", first.RenderPass.Number)
+	}
+	r.labelled(label, func() {
+		r.barriers(first.Barriers)
+		if first.RenderPass != nil {
+			r.recordRenderPass(run)
+			return
 		}
-		r.add(batch.Command(r.prepared.device))
+		r.step = first
+		first.Pass.Work.Record(r)
+	})
+}
+
+func (r *recorder) barriers(barriers []plan.Barrier) {
+	if len(barriers) == 0 {
+		return
 	}
-	step.Pass.Work.Record(r)
+	batch := &resource.Barriers{}
+	for _, barrier := range barriers {
+		batch.Add(r.object(barrier.View.Resource), barrier)
+	}
+	r.add(batch.Command(r.prepared.device))
+}
+
+// labelled names the commands that record adds, for debuggers and the validation layer.
+func (r *recorder) labelled(name string, record func()) {
+	if !r.prepared.device.HasDebugUtils() {
+		record()
+		return
+	}
+	label := &vk.DebugUtilsLabelEXT{SType: vk.StructureTypeDebugUtilsLabelEXT, PLabelName: vk.CString(name)}
+	r.add(func(buffer vk.CommandBuffer) { r.vk.CmdBeginDebugUtilsLabelEXT(buffer, label) })
+	record()
+	r.add(func(buffer vk.CommandBuffer) { r.vk.CmdEndDebugUtilsLabelEXT(buffer) })
 }
 
 func (r *recorder) Dispatch(work *plan.Dispatch) {

@@ -20,9 +20,7 @@ func (p *Prepared) Rehearse(frames int) error {
 		r := p.newRecorder(0, n%p.parities)
 		maps.Copy(r.substitutes, images[n])
 		r.uploadKeyboards(n)
-		for i := range frame.Steps {
-			r.record(&frame.Steps[i])
-		}
+		r.record(frame.Steps...)
 		if r.err != nil {
 			return r.err
 		}
@@ -57,7 +55,9 @@ func (p *Prepared) mimicAcquires(frames int) (images []map[*plan.Resource]*resou
 			commands = append(commands, image.Barrier(plan.Barrier{View: image.Whole(), To: transferSrc, Dst: resource.TransferRead}),
 				resource.CopyImageToBuffer(image.WholeArea(image.Whole(), transferSrc), p.readBuffer.object, offset))
 			offset += (window.Bytes/alignment + 1) * alignment
-			wait := &resource.Barriers{Src: resource.TransferRead.Stage, Dst: p.Plan.Frame(n).WaitStages[window]}
+			wait := &resource.Barriers{}
+			wait.Call.Src = resource.TransferRead.Stage
+			wait.Call.Dst = p.Plan.Frame(n).WaitStages[window]
 			waits = append(waits, wait.Command(p.device))
 		}
 	}

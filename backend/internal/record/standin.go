@@ -32,7 +32,10 @@ func (p *Prepared) RecordStandIn(window *plan.Resource, images []*resource.Objec
 	const general, target = vk.ImageLayoutGeneral, vk.ImageLayoutColorAttachmentOptimal
 	steps := []plan.Step{{
 		Pass: &plan.Pass{Name: "show the stand-in", Work: standInDraw(standIn, surface)},
-		Uses: []plan.Use{{View: standIn, Layout: general}, {View: surface, Layout: target, Replaces: true, Store: true}},
+		Uses: []plan.Use{
+			{View: standIn, Layout: general},
+			{View: surface, Layout: target, Writes: true, Replaces: true, Store: true},
+		},
 		Barriers: []plan.Barrier{
 			{View: allLayers, From: general, To: general, Src: resource.AnyWrite, Dst: fragmentRead},
 			{View: surface, To: target, Src: plan.Scope{Stage: colorWrite.Stage}, Dst: colorWrite},
@@ -48,8 +51,7 @@ func (p *Prepared) RecordStandIn(window *plan.Resource, images []*resource.Objec
 	for i, image := range images {
 		r := p.newRecorder(0, 0)
 		r.substitutes[surface.Resource] = image
-		r.record(&steps[0])
-		r.record(&steps[1])
+		r.recordOwn(steps...)
 		if r.err == nil {
 			buffers[i], r.err = p.pool.NewBuffer(fmt.Sprintf("stand-in of %s, image %d", window.Name, i), r.commands...)
 		}
@@ -77,7 +79,7 @@ func (p *Prepared) RecordStandInsUnshown() (vk.CommandBuffer, error) {
 			})
 		}
 	}
-	r.record(&step)
+	r.record(step)
 	if r.err != nil {
 		return 0, r.err
 	}
@@ -101,6 +103,14 @@ func standInDraw(standIn, surface plan.View) *plan.Draw {
 		curve = -1
 	}
 	binding := plan.Binding{Type: vk.DescriptorTypeCombinedImageSampler, Count: 1, Stages: vk.ShaderStageFragment}
+	const clamp = vk.SamplerAddressModeClampToEdge
+	descriptor := plan.Descriptor{
+		Binding:  binding,
+		View:     standIn,
+		ViewType: vk.ImageViewType2D,
+		Aspect:   vk.ImageAspectColor,
+		Sampler:  plan.Sampler{Wrap: [3]vk.SamplerAddressMode{clamp, clamp}},
+	}
 	extent := surface.Extent()
 	return &plan.Draw{
 		Program: &plan.Program{
@@ -117,7 +127,7 @@ func standInDraw(standIn, surface plan.View) *plan.Draw {
 		Viewport: vk.Viewport{Width: float32(extent.Width), Height: float32(extent.Height), MaxDepth: 1},
 		State:    plan.DrawState{Topology: vk.PrimitiveTopologyTriangleList},
 		Objects: []plan.Object{{Count: 3, Instances: 1, Arguments: plan.Arguments{
-			Descriptors: []plan.Descriptor{{Binding: binding, View: standIn, ViewType: vk.ImageViewType2D, Aspect: vk.ImageAspectColor, Sampler: plan.Sampler{Wrap: [3]vk.SamplerAddressMode{vk.SamplerAddressModeClampToEdge, vk.SamplerAddressModeClampToEdge}}}},
+			Descriptors: []plan.Descriptor{descriptor},
 			Push:        &plan.Block{Data: binary.LittleEndian.AppendUint32(nil, uint32(curve))},
 		}}},
 	}

@@ -1,6 +1,6 @@
 package record
 
-// Records clears, fills, copies and blits.
+// Records clears, fills, copies, blits and resolves.
 
 import (
 	"github.com/vkrun/vkrun/backend/internal/resource"
@@ -8,54 +8,12 @@ import (
 	"github.com/vkrun/vkrun/internal/plan"
 )
 
-// Clear clears the aspects that the scene names. Where nothing was written before, it clears the others too, so that none is left undefined.
 func (r *recorder) Clear(work *plan.Clear) {
-	o, use := r.object(work.View.Resource), r.step.Use(work.View)
-	if use.Fresh || work.Aspects == use.View.AspectMask() {
-		r.add(o.Clear(use.View, use.Layout, work.Value))
-		return
+	image := r.object(work.View.Resource)
+	layout := r.step.Use(work.View).Layout
+	for _, view := range r.step.ClearRanges {
+		r.add(image.Clear(view, layout, work.Value))
 	}
-	written := []plan.View{use.View}
-	for _, fresh := range r.step.FreshParts {
-		fresh.Aspects = fresh.AspectMask() | work.Aspects
-		r.add(o.Clear(fresh, use.Layout, work.Value))
-		written = without(written, fresh)
-	}
-	for _, view := range written {
-		view.Aspects = work.Aspects
-		r.add(o.Clear(view, use.Layout, work.Value))
-	}
-}
-
-// without cuts a range of levels and layers out of views. Each leaves at most four: the levels on either side of the
-// hole, and within its levels, the layers on either side.
-func without(views []plan.View, hole plan.View) (rest []plan.View) {
-	for _, v := range views {
-		if !v.Overlaps(hole) {
-			rest = append(rest, v)
-			continue
-		}
-		keep := func(level, levelEnd, layer, layerEnd int) {
-			if level < levelEnd && layer < layerEnd {
-				rest = append(rest, plan.View{
-					Resource: v.Resource,
-					Aspects:  v.Aspects,
-					Level:    level,
-					Levels:   levelEnd - level,
-					Layer:    layer,
-					Layers:   layerEnd - layer,
-				})
-			}
-		}
-		levelEnd, layerEnd := v.Level+v.Levels, v.Layer+v.Layers
-		holeLevel := max(v.Level, hole.Level)
-		holeEnd := min(levelEnd, hole.Level+hole.Levels)
-		keep(v.Level, holeLevel, v.Layer, layerEnd)
-		keep(holeEnd, levelEnd, v.Layer, layerEnd)
-		keep(holeLevel, holeEnd, v.Layer, hole.Layer)
-		keep(holeLevel, holeEnd, hole.Layer+hole.Layers, layerEnd)
-	}
-	return rest
 }
 
 func (r *recorder) Fill(work *plan.Fill) { r.add(r.object(work.Buffer).Fill(0, work.Value)) }
@@ -79,6 +37,13 @@ func (r *recorder) Copy(work *plan.Copy) {
 
 func (r *recorder) Blit(work *plan.Blit) {
 	r.add(resource.Blit(r.area(work.From), r.area(work.To), work.Filter))
+}
+
+func (r *recorder) Resolve(work *plan.Resolve) {
+	from, to := r.object(work.From.Resource), r.object(work.To.Resource)
+	for i := range work.From.FlatCount() {
+		r.add(resource.Resolve(from.WholeArea(work.From.Flat(i, 1), transferSrc), to.WholeArea(work.To.Flat(i, 1), transferDst)))
+	}
 }
 
 func (r *recorder) area(region plan.Region) resource.Area {

@@ -1,11 +1,10 @@
 package resource
 
 import (
-	"cmp"
-
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/plan/vkinfo"
 )
 
 // The scopes of the barriers around a frame.
@@ -17,64 +16,27 @@ var (
 )
 
 // Barriers gathers barriers into one vkCmdPipelineBarrier.
-type Barriers struct {
-	Src, Dst vk.PipelineStageFlags
-
-	memory  []vk.MemoryBarrier
-	buffers []vk.BufferMemoryBarrier
-	images  []vk.ImageMemoryBarrier
-}
+type Barriers struct{ Call vkinfo.PipelineBarrier }
 
 // Add adds a barrier on an object.
 func (batch *Barriers) Add(o *Object, b plan.Barrier) {
-	batch.Src, batch.Dst = batch.Src|b.Src.Stage, batch.Dst|b.Dst.Stage
-	if b.Aliased && b.Src.Access != 0 { // the last writes to this memory were to another image, which an image barrier does not cover
-		batch.memory = append(batch.memory, vk.MemoryBarrier{
-			SType:         vk.StructureTypeMemoryBarrier,
-			SrcAccessMask: b.Src.Access,
-			DstAccessMask: b.Dst.Access,
-		})
-	}
 	if o.Buffer != 0 {
-		batch.buffers = append(batch.buffers, vk.BufferMemoryBarrier{
-			SType:               vk.StructureTypeBufferMemoryBarrier,
-			SrcAccessMask:       b.Src.Access,
-			DstAccessMask:       b.Dst.Access,
-			SrcQueueFamilyIndex: vk.QueueFamilyIgnored,
-			DstQueueFamilyIndex: vk.QueueFamilyIgnored,
-			Buffer:              o.Buffer,
-			Size:                vk.WholeSize,
-		})
+		batch.Call.AddBuffer(o.Buffer, b)
 		return
 	}
-	batch.images = append(batch.images, vk.ImageMemoryBarrier{
-		SType:               vk.StructureTypeImageMemoryBarrier,
-		SrcAccessMask:       b.Src.Access,
-		DstAccessMask:       b.Dst.Access,
-		OldLayout:           o.layout(b.From),
-		NewLayout:           o.layout(b.To),
-		SrcQueueFamilyIndex: vk.QueueFamilyIgnored,
-		DstQueueFamilyIndex: vk.QueueFamilyIgnored,
-		Image:               o.Image,
-		SubresourceRange:    o.subresourceRange(o.withUnplannedLayers(b.View)),
-	})
+	b.From, b.To = o.layout(b.From), o.layout(b.To)
+	b.View = o.withUnplannedLayers(b.View)
+	batch.Call.AddImage(o.Image, o.Description, b)
 }
 
-// Command returns the call. Vulkan forbids an empty stage mask, so one becomes the stage that waits for nothing.
+// Command returns the call.
 func (batch *Barriers) Command(d *device.Device) device.Command {
-	src := cmp.Or(batch.Src, vk.PipelineStageTopOfPipe)
-	dst := cmp.Or(batch.Dst, vk.PipelineStageBottomOfPipe)
+	call := &batch.Call
+	src, dst := call.Stages()
 	return func(buffer vk.CommandBuffer) {
-		d.VK.CmdPipelineBarrier(buffer, src, dst, 0, vk.Count(batch.memory), vk.First(batch.memory),
-			vk.Count(batch.buffers), vk.First(batch.buffers), vk.Count(batch.images), vk.First(batch.images))
+		d.VK.CmdPipelineBarrier(buffer, src, dst, call.Flags, vk.Count(call.Memory), vk.First(call.Memory),
+			vk.Count(call.Buffers), vk.First(call.Buffers), vk.Count(call.Images), vk.First(call.Images))
 	}
-}
-
-// MemoryBarrier returns a barrier that orders everything after it against everything before it.
-func MemoryBarrier(d *device.Device) device.Command {
-	batch := &Barriers{Src: AnyWrite.Stage, Dst: AnyWrite.Stage, memory: []vk.MemoryBarrier{
-		{SType: vk.StructureTypeMemoryBarrier, SrcAccessMask: AnyWrite.Access, DstAccessMask: vk.AccessMemoryRead | vk.AccessMemoryWrite}}}
-	return batch.Command(d)
 }
 
 // Barrier returns one vkCmdPipelineBarrier with those barriers on the object.

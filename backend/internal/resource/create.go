@@ -8,22 +8,13 @@ import (
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/plan/vkinfo"
 )
 
 // newUnboundImage makes an image without memory.
 func newUnboundImage(d *device.Device, made *device.Cleanup, name string, description plan.Image) (*Object, error) {
 	var image vk.Image
-	if err := d.Check("vkCreateImage", d.VK.CreateImage(d.Handle, &vk.ImageCreateInfo{
-		SType:       vk.StructureTypeImageCreateInfo,
-		Flags:       description.Flags(),
-		ImageType:   description.Type(),
-		Format:      description.Format,
-		Extent:      extent3D(description.Extent, description.LevelDepth(0)),
-		MipLevels:   uint32(description.Levels),
-		ArrayLayers: uint32(description.Layers),
-		Samples:     vk.SampleCountFlags(description.Samples),
-		Usage:       description.Usage,
-	}, nil, &image)); err != nil {
+	if err := d.Check("vkCreateImage", d.VK.CreateImage(d.Handle, vkinfo.Image(description), nil, &image)); err != nil {
 		return nil, fmt.Errorf("the image %s: %w", name, err)
 	}
 	made.Add(func() { d.VK.DestroyImage(d.Handle, image, nil) })
@@ -32,7 +23,7 @@ func newUnboundImage(d *device.Device, made *device.Cleanup, name string, descri
 
 // wrapImage returns the object of an image. Releasing made destroys its views.
 func wrapImage(d *device.Device, made *device.Cleanup, name string, description plan.Image, image vk.Image) *Object {
-	o := &Object{device: d, Name: name, Image: image, Description: description, views: map[viewKey]vk.ImageView{}}
+	o := &Object{device: d, Name: name, Image: image, Description: description, views: map[vk.ImageViewCreateInfo]vk.ImageView{}}
 	d.Name(vk.ObjectTypeImage, uint64(image), name)
 	made.Add(func() {
 		for _, view := range o.views {
@@ -62,13 +53,18 @@ func Measurer(d *device.Device) func(plan.Image) plan.Memory {
 			return plan.Memory{Bytes: 1, Alignment: 1}
 		}
 		needs := o.imageRequirements()
-		return plan.Memory{Bytes: needs.Size, Alignment: needs.Alignment, Types: needs.MemoryTypeBits}
+		memory := plan.Memory{Bytes: needs.Size, Alignment: needs.Alignment, Types: needs.MemoryTypeBits}
+		if description.Usage&vk.ImageUsageTransientAttachment != 0 {
+			memory.Lazy = memory.Types&d.LazyMemoryTypes() != 0
+		}
+		return memory
 	}
 }
 
 // allocate completes a request for memory, and makes it.
 func allocate(d *device.Device, made *device.Cleanup, request device.Request) (device.Allocation, error) {
-	request.Size, request.Alone = plan.ByteSize(request.Needs.Size), request.Alone || request.Needs.Size >= plan.OwnAllocationBytes
+	request.Size = plan.ByteSize(request.Needs.Size)
+	request.Alone = request.Alone || request.Needs.Size >= plan.OwnAllocationBytes
 	return d.Allocate(made, request)
 }
 
@@ -105,12 +101,7 @@ func NewOffscreen(d *device.Device, made *device.Cleanup, name string, descripti
 // NewBuffer makes a buffer, which stays mapped unless its memory is device.OnDevice.
 func NewBuffer(d *device.Device, made *device.Cleanup, name string, bytes uint64, usage vk.BufferUsageFlags, access device.Access) (*Object, error) {
 	o := &Object{device: d, Name: name, Bytes: bytes, bufferUsage: usage}
-	info := &vk.BufferCreateInfo{
-		SType: vk.StructureTypeBufferCreateInfo,
-		Size:  plan.AlignUp(bytes, 4),
-		Usage: usage,
-	} // vkCmdFillBuffer writes whole words
-	if err := d.Check("vkCreateBuffer", d.VK.CreateBuffer(d.Handle, info, nil, &o.Buffer)); err != nil {
+	if err := d.Check("vkCreateBuffer", d.VK.CreateBuffer(d.Handle, vkinfo.Buffer(bytes, usage), nil, &o.Buffer)); err != nil {
 		return nil, fmt.Errorf("the buffer %s: %w", name, err)
 	}
 	defer made.Add(func() { d.VK.DestroyBuffer(d.Handle, o.Buffer, nil) })

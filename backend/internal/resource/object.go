@@ -12,12 +12,12 @@
 package resource
 
 import (
-	"cmp"
 	"fmt"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/plan/vkinfo"
 )
 
 // Object is an image or a buffer.
@@ -27,7 +27,7 @@ type Object struct {
 
 	Image       vk.Image
 	Description plan.Image
-	views       map[viewKey]vk.ImageView
+	views       map[vk.ImageViewCreateInfo]vk.ImageView
 	// offscreen marks an image that takes the swapchain's place. PRESENT_SRC is not valid for it, so it has GENERAL instead.
 	offscreen bool
 
@@ -46,11 +46,6 @@ func (o *Object) Read(bytes uint64) ([]byte, error) {
 	return o.Mapped[:bytes:bytes], nil
 }
 
-type viewKey struct {
-	view     plan.View
-	viewType vk.ImageViewType
-}
-
 // Whole returns the range of all the image's subresources.
 func (o *Object) Whole() plan.View {
 	return plan.View{Levels: o.Description.Levels, Layers: o.Description.Layers}
@@ -63,10 +58,6 @@ func (o *Object) layout(layout vk.ImageLayout) vk.ImageLayout {
 	return layout
 }
 
-func (o *Object) aspects(view plan.View) vk.ImageAspectFlags {
-	return cmp.Or(view.Aspects, o.Description.Format.Aspects())
-}
-
 // withUnplannedLayers widens a view of a swapchain that the plan treats as one layer, though it has more.
 // Barriers and clears cover the others too, since every layer must be in the layout for presenting.
 func (o *Object) withUnplannedLayers(view plan.View) plan.View {
@@ -74,16 +65,6 @@ func (o *Object) withUnplannedLayers(view plan.View) plan.View {
 		view.Layers = o.Description.Layers
 	}
 	return view
-}
-
-func (o *Object) subresourceRange(view plan.View) vk.ImageSubresourceRange {
-	return vk.ImageSubresourceRange{
-		AspectMask:     o.aspects(view),
-		BaseMipLevel:   uint32(view.Level),
-		LevelCount:     uint32(view.Levels),
-		BaseArrayLayer: uint32(view.Layer),
-		LayerCount:     uint32(view.Layers),
-	}
 }
 
 // Address returns the buffer's device address.
@@ -94,42 +75,27 @@ func (o *Object) Address() uint64 {
 	})
 }
 
-// AttachmentView returns the view that a framebuffer takes, in which the slices of a 3D image are layers.
+// AttachmentView returns the view that a framebuffer takes.
 func (o *Object) AttachmentView(view plan.View) (vk.ImageView, error) {
-	types := [2]vk.ImageViewType{vk.ImageViewType2D, vk.ImageViewType2DArray}
-	switch o.Description.Shape {
-	case plan.Image1D:
-		types = [2]vk.ImageViewType{vk.ImageViewType1D, vk.ImageViewType1DArray}
-	case plan.Image3D:
-		view.Layer, view.Layers = view.Slice, o.depth(view)
-	}
-	return o.ImageView(view, types[min(view.Layers, 2)-1])
+	return o.viewOf(vkinfo.AttachmentView(o.Image, o.Description, view))
 }
 
-// depth returns the number of slices in a view, which is 1 unless the image is 3D.
-func (o *Object) depth(view plan.View) int {
-	return cmp.Or(view.Slices, o.Description.LevelDepth(view.Level))
-}
-
-// ImageView returns the VkImageView of that range and type, which is made once and lives as long as the image.
+// ImageView returns the view of that range and type.
 func (o *Object) ImageView(view plan.View, viewType vk.ImageViewType) (vk.ImageView, error) {
-	view.Resource, view.Aspects = nil, o.aspects(view)
-	if handle, ok := o.views[viewKey{view, viewType}]; ok {
+	return o.viewOf(vkinfo.ImageView(o.Image, o.Description, view, viewType))
+}
+
+// viewOf makes each view once. It lives as long as the image.
+func (o *Object) viewOf(info vk.ImageViewCreateInfo) (vk.ImageView, error) {
+	if handle, ok := o.views[info]; ok {
 		return handle, nil
-	}
-	info := &vk.ImageViewCreateInfo{
-		SType:            vk.StructureTypeImageViewCreateInfo,
-		Image:            o.Image,
-		ViewType:         viewType,
-		Format:           o.Description.Format,
-		SubresourceRange: o.subresourceRange(view),
 	}
 	d := o.device
 	var handle vk.ImageView
-	if err := d.Check("vkCreateImageView", d.VK.CreateImageView(d.Handle, info, nil, &handle)); err != nil {
+	if err := d.Check("vkCreateImageView", d.VK.CreateImageView(d.Handle, &info, nil, &handle)); err != nil {
 		return 0, fmt.Errorf("the image %s: %w", o.Name, err)
 	}
 	d.Name(vk.ObjectTypeImageView, uint64(handle), o.Name)
-	o.views[viewKey{view, viewType}] = handle
+	o.views[info] = handle
 	return handle, nil
 }

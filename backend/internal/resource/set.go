@@ -91,6 +91,7 @@ func (s *Set) addHeap(heap *plan.Heap, old *Set) error {
 		memory, err := allocate(s.device, &g.made, device.Request{
 			What:    heapName(heap),
 			Needs:   vk.MemoryRequirements{Size: heap.Bytes, MemoryTypeBits: heap.Types},
+			Lazy:    heap.Lazy,
 			IsImage: true,
 			Alone:   true,
 		})
@@ -143,7 +144,7 @@ func (s *Set) addPersistent(r *plan.Resource, old *Set) error {
 		g.objects = make([]*Object, 1)
 		switch r.Kind {
 		case plan.BufferKind:
-			g.objects[0], err = NewBuffer(s.device, &g.made, r.Name, plan.AlignUp(r.Bytes, 4), r.BufferUsage, device.OnDevice) // vkCmdFillBuffer sets only whole words
+			g.objects[0], err = NewBuffer(s.device, &g.made, r.Name, plan.AlignUp(r.Bytes, 4), r.BufferUsage, device.OnDevice)
 		case plan.ImageKind:
 			g.objects[0], err = NewImage(s.device, &g.made, r.Name, r.Image)
 		}

@@ -30,6 +30,7 @@ type Image struct {
 // Class is what the images of one heap have in common.
 type Class struct {
 	MemoryTypes   uint32
+	Lazy          bool
 	FollowsWindow bool
 }
 

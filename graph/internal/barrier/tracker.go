@@ -23,11 +23,14 @@ type tracker struct {
 	frame       int
 	now, steady *timeline
 	passed      []int // for each part, how many of its events in this frame have passed
+
+	runs  int    // render passes so far, and steps outside them
+	seats []seat // by part
 }
 
 func newTracker(in Input) *tracker {
 	parts := subresource.NewPartition(in.Resources, func(yield func(plan.View) bool) {
-		for _, steps := range [...][]plan.Step{in.Schedule.First, in.Schedule.Steady} {
+		for _, steps := range in.Schedule.Frames() {
 			for _, step := range steps {
 				for _, use := range step.Uses {
 					if !yield(use.View) {
@@ -39,6 +42,7 @@ func newTracker(in Input) *tracker {
 	})
 	t := &tracker{in: in, parts: parts, states: make([]state, parts.Len()), memory: newAliasing(in.Heaps),
 		steady: newTimeline(in.Schedule.Steady, parts), passed: make([]int, parts.Len())}
+	t.seats = make([]seat, parts.Len())
 	for part := range t.states {
 		if r := parts.View(part).Resource; r.Persistent && r.IsImage() {
 			t.states[part].layout = undecidedLayout
@@ -98,6 +102,7 @@ func (t *tracker) run(frame *timeline) *plan.Frame {
 		out.Steps[i] = t.step(step)
 		out.Steps[i].After = t.statesAfter(&out.Steps[i])
 	}
+	hoist(out.Steps)
 	for _, r := range t.in.Resources {
 		if r.Persistent || r.ReadBack || r.IsSwapchain {
 			out.End[r] = t.snapshot(r)
@@ -168,6 +173,9 @@ func (t *tracker) snapshot(r *plan.Resource) (states plan.States) {
 func (t *tracker) step(step plan.Step) plan.Step {
 	pass := step.Pass
 	step.Uses = slices.Clone(step.Uses)
+	if !step.SharesRenderPass {
+		t.runs++
+	}
 	for i := range step.Uses {
 		use := &step.Uses[i]
 		t.memory.moveIn(use.View.Resource, t.pendingOn)
@@ -183,9 +191,7 @@ func (t *tracker) step(step plan.Step) plan.Step {
 		}
 		use.Layout = t.layoutFor(use)
 		for part := range t.parts.Parts(use.View) {
-			if b, missing := t.barrierBefore(pass, use, part); missing && t.warm {
-				step.Barriers = appendMerged(step.Barriers, b)
-			}
+			t.order(&step, use, part)
 			t.states[part].applyUse(use, pass, t.frame)
 			t.passed[part]++
 		}

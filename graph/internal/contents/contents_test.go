@@ -67,10 +67,10 @@ func TestLoadAndStoreOperations(t *testing.T) {
 	var got []string
 	for _, step := range Schedule(live).Steady {
 		for _, use := range step.Uses {
-			got = append(got, fmt.Sprint(use.Load(false), "/", use.StoreOp()))
+			got = append(got, fmt.Sprint(use.Load(false), "/", use.Store))
 		}
 	}
-	if got, want := strings.Join(got, " "), "clear/store dont_care/dont_care load/store"; got != want {
+	if got, want := strings.Join(got, " "), "clear/true dont_care/false load/true"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

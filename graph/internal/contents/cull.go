@@ -95,9 +95,9 @@ func markLive(frame Frame, options CullOptions) (unneeded map[*plan.Pass]bool, n
 			use := &pass.Uses[i]
 			isWanted := false
 			for part := range parts.Parts(use.View) {
-				isWanted = isWanted || use.Writes && wanted[part]
+				isWanted = isWanted || wanted[part]
 			}
-			use.Store, live = isWanted || options.StoreAll, live || isWanted || use.Presents()
+			use.Store, live = isWanted || options.StoreAll, live || use.Writes && isWanted || use.Presents()
 		}
 		if !live {
 			unneeded[pass] = true

@@ -117,8 +117,8 @@ func (w *walk) write(step *plan.Step, use *plan.Use) {
 		}
 		w.known[part].written = true
 	}
-	if !use.Fresh {
-		step.FreshParts = append(step.FreshParts, fresh...)
+	if work, ok := step.Pass.Work.(*plan.Clear); ok {
+		step.ClearRanges = clearRanges(work, use, fresh)
 	}
 	if use.Attachment && !use.Fresh && !use.Replaces { // its load operation reads
 		if use.Layout == vk.ImageLayoutColorAttachmentOptimal {
@@ -147,7 +147,7 @@ func (w *walk) clearUnwritten(pass *plan.Pass, use *plan.Use) {
 	if use.Defines && (!use.Attachment || !anyWritten) {
 		return
 	}
-	for _, view := range plan.Merged(unwritten) {
+	for _, view := range plan.Joined(unwritten) {
 		w.clearBefore(pass, view)
 		for part := range w.parts.Parts(view) {
 			w.known[part].written = true
@@ -174,7 +174,7 @@ func (w *walk) clearBefore(pass *plan.Pass, view plan.View) {
 		Added:  `"` + pass.StableLabel() + `" writes only a part of it`,
 		Uses:   []plan.Use{use},
 	}
-	w.steps = append(w.steps, plan.Step{Pass: added, Uses: added.Uses})
+	w.steps = append(w.steps, plan.Step{Pass: added, Uses: added.Uses, ClearRanges: []plan.View{view}})
 	if w.check != nil {
 		view.Resource.Demands = append(view.Resource.Demands, plan.Demand{
 			Pos:      pass.Pos,

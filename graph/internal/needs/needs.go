@@ -114,6 +114,10 @@ func appendImageNeeds(needs []plan.Need, r *plan.Resource, unneeded map[*plan.Pa
 	if format := r.Image.Format; format >= vk.FormatAstc4x4SfloatBlock && format <= vk.FormatAstc12x12SfloatBlock {
 		needs = append(needs, plan.Need{Need: caps.Need{Feature: "textureCompressionASTC_HDR"}, Pos: r.FormatPos, Why: r.Name})
 	}
+	const attachments = vk.ImageUsageColorAttachment | vk.ImageUsageDepthStencilAttachment | vk.ImageUsageInputAttachment
+	if r.NeverStored && r.Image.Usage&^attachments == 0 {
+		r.Image.Usage |= vk.ImageUsageTransientAttachment
+	}
 	if r.HistoryPair != nil {
 		r.HistoryPair.Image.Usage = r.Image.Usage
 	}

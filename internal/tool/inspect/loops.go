@@ -18,6 +18,7 @@ const loopEndSteps = 32
 // column is a step, or a loop with all its steps.
 type column struct {
 	Anchor, Name, Kind, Time string
+	Seat                     string  // a draw's render pass and subpass
 	Share                    float64 // of the slowest column's time, in percent
 
 	first, end int // its steps
@@ -53,6 +54,7 @@ func (p *page) foldLoops(passes []report.Pass, times []time.Duration) {
 			Anchor: fmt.Sprint("step-", entry.First),
 			Name:   pass.Called(),
 			Kind:   pass.Kind,
+			Seat:   pass.Seat(),
 			Time:   timeText(took),
 			Share:  100 * float64(took) / float64(slowest),
 			first:  entry.First,
@@ -61,6 +63,7 @@ func (p *page) foldLoops(passes []report.Pass, times []time.Duration) {
 		if entry.Rounds != nil {
 			c.Anchor = p.Steps[entry.First].Opens[0].Anchor
 			c.Name = entry.Name()
+			c.Seat = ""
 			c.Kind = fmt.Sprint(entry.End-entry.First, " steps")
 		}
 		for i := entry.First + loopEndSteps; i < entry.End-loopEndSteps; i++ {

@@ -22,6 +22,7 @@ type page struct {
 	Rows            []row
 	Heaps           []heap
 	Barriers        int
+	RenderPasses    int
 	Timed           bool
 	Time            string
 	Saved           uint64
@@ -88,8 +89,9 @@ func (p *page) describe(compiled *plan.Plan, frame *plan.Frame, run *stats.Run) 
 		if i == 0 || passes[i-1].Name != pass.Name || passes[i-1].Number != pass.Number { // mipmaps is timed as one
 			times[i] = run.Pass(pass.Number-1, pass.Called()).Mean()
 		}
-		total = total + times[i]
-		p.Barriers = p.Barriers + len(pass.Barriers)
+		total += times[i]
+		p.Barriers += len(pass.Barriers)
+		p.RenderPasses = max(p.RenderPasses, pass.RenderPass)
 	}
 	for i, pass := range passes {
 		p.Steps = append(p.Steps, step{Pass: pass, Time: timeText(times[i])})
@@ -112,7 +114,11 @@ func (p *page) layOutGrid(passes []report.Pass) {
 	}
 	for index, column := range p.Columns {
 		for i := column.first; i < column.end; i++ {
-			for _, barrier := range passes[i].Barriers {
+			barriers := slices.Clone(passes[i].Barriers)
+			for _, dependency := range passes[i].Dependencies {
+				barriers = append(barriers, dependency.Barrier)
+			}
+			for _, barrier := range barriers {
 				if c := at(barrier.Resource, index); !c.isLoop || c.Barriers == nil {
 					c.Barriers = append(c.Barriers, barrier)
 				}

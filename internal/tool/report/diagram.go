@@ -16,6 +16,32 @@ import (
 type diagramNode struct {
 	id, label string
 	isPass    bool
+	cluster   int // the render pass of a draw, or 0
+	endsWhy   string
+}
+
+// cluster is the draws of a render pass.
+type cluster struct {
+	number int
+	label  string
+	ids    []string
+}
+
+func clustersOf(nodes []diagramNode) (clusters []cluster) {
+	for _, node := range nodes {
+		if node.cluster == 0 {
+			continue
+		}
+		if len(clusters) == 0 || clusters[len(clusters)-1].number != node.cluster {
+			clusters = append(clusters, cluster{number: node.cluster, label: fmt.Sprint("render pass ", node.cluster)})
+		}
+		last := &clusters[len(clusters)-1]
+		last.ids = append(last.ids, node.id)
+		if node.endsWhy != "" {
+			last.label += "; ends: " + Plain(node.endsWhy)
+		}
+	}
+	return clusters
 }
 
 type diagramEdge struct{ from, to, label string }
@@ -26,7 +52,7 @@ func (o *Outline) diagram() (nodes []diagramNode, edges []diagramEdge) {
 		passes = o.FirstFrames[0]
 	}
 	add := func(label string, isPass bool) string {
-		nodes = append(nodes, diagramNode{fmt.Sprint("n", len(nodes)), Plain(label), isPass})
+		nodes = append(nodes, diagramNode{id: fmt.Sprint("n", len(nodes)), label: Plain(label), isPass: isPass})
 		return nodes[len(nodes)-1].id
 	}
 	latest := map[string]string{}
@@ -44,7 +70,12 @@ func (o *Outline) diagram() (nodes []diagramNode, edges []diagramEdge) {
 		if pass.isBarrier {
 			continue
 		}
+		if pass.subpasses > 1 {
+			title += fmt.Sprint(", subpass ", *pass.Subpass)
+		}
 		id := add(title, true)
+		nodes[len(nodes)-1].cluster = pass.RenderPass
+		nodes[len(nodes)-1].endsWhy = pass.RenderPassEnds
 		for _, use := range pass.Uses {
 			if use.Writes && !use.Reads {
 				continue
@@ -78,6 +109,10 @@ func (o *Outline) Dot(w io.Writer) error {
 		}
 		fmt.Fprintf(out, "  %s [label=\"%s\", %s];\n", node.id, quote.Replace(node.label), look)
 	}
+	for _, c := range clustersOf(nodes) {
+		fmt.Fprintf(out, "  subgraph cluster_%d { label=\"%s\"; fontname=\"sans-serif\"; fontsize=10; style=dashed; %s; }\n",
+			c.number, quote.Replace(c.label), strings.Join(c.ids, "; "))
+	}
 	for _, edge := range edges {
 		fmt.Fprintf(out, "  %s -> %s [label=\" %s\"];\n", edge.from, edge.to, edge.label)
 	}
@@ -96,6 +131,9 @@ func (o *Outline) Mermaid(w io.Writer) error {
 			shape = "  %s[\"%s\"]\n"
 		}
 		fmt.Fprintf(out, shape, node.id, mermaidText(node.label))
+	}
+	for _, c := range clustersOf(nodes) {
+		fmt.Fprintf(out, "  subgraph r%d [\"%s\"]\n    %s\n  end\n", c.number, mermaidText(c.label), strings.Join(c.ids, "\n    "))
 	}
 	for _, edge := range edges {
 		fmt.Fprintf(out, "  %s -->|%s| %s\n", edge.from, edge.label, edge.to)

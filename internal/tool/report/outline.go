@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/vkrun/vkrun/internal/base/diag"
-	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
 )
 
@@ -66,6 +65,13 @@ type Pass struct {
 	Barriers []Barrier `json:"barriers"`
 	Uses     []Use     `json:"uses"`
 
+	// Of a draw. The barriers of all that share a render pass are listed with the first.
+	RenderPass     int          `json:"render_pass,omitempty"` // counts from 1 in each frame
+	Subpass        *int         `json:"subpass,omitempty"`
+	Dependencies   []Dependency `json:"dependencies,omitempty"`
+	RenderPassEnds string       `json:"render_pass_ends,omitempty"` // why, for its last draw
+
+	subpasses int // of its render pass
 	pos       diag.Pos
 	isBarrier bool
 }
@@ -123,6 +129,7 @@ type Use struct {
 	Load     string   `json:"load,omitempty"`
 	Store    string   `json:"store,omitempty"`
 
+	ClearedByCommand    bool `json:"cleared_by_command,omitempty"`    // inside its render pass, by vkCmdClearAttachments
 	BarrierBetweenCalls bool `json:"barrier_between_calls,omitempty"` // of a draw, one for each material
 }
 
@@ -178,30 +185,35 @@ func NewOutline(p *plan.Plan) *Outline {
 func (o *Outline) addResources(p *plan.Plan) {
 	for _, r := range p.Resources {
 		entry := Resource{Name: r.Name, Bytes: r.Bytes, Persistent: r.Persistent}
-		if r.IsBuffer() {
+		switch r.Kind {
+		case plan.BufferKind:
 			entry.Usage = r.BufferUsage.Names()
 			o.Buffers = append(o.Buffers, entry)
-			continue
+		case plan.ImageKind:
+			entry.describeImage(r, p)
+			o.Images = append(o.Images, entry)
 		}
-		entry.Format = r.Image.Format.String()
-		entry.Size = &[2]uint32{r.Image.Extent.Width, r.Image.Extent.Height}
-		entry.Mips = r.Image.Levels
-		entry.Samples = r.Image.Samples
-		entry.Usage = r.Image.Usage.Names()
-		entry.Depth = r.Image.Depth
-		if r.Image.Shape != plan.Image2D {
-			entry.Type = r.Image.Shape.String()
-		}
-		if r.Image.Layers > 1 {
-			entry.Layers = r.Image.Layers
-		}
-		if r.IsExtraWindow {
-			entry.WaitStage = p.Frames[len(p.Frames)-1].WaitStages[r].Names()
-		}
-		if r.Heap != nil {
-			entry.Placement = &Placement{slices.Index(p.Heaps, r.Heap), r.Offset, r.First + 1, r.Last + 1}
-		}
-		o.Images = append(o.Images, entry)
+	}
+}
+
+func (entry *Resource) describeImage(r *plan.Resource, p *plan.Plan) {
+	entry.Format = r.Image.Format.String()
+	entry.Size = &[2]uint32{r.Image.Extent.Width, r.Image.Extent.Height}
+	entry.Mips = r.Image.Levels
+	entry.Samples = r.Image.Samples
+	entry.Usage = r.Image.Usage.Names()
+	entry.Depth = r.Image.Depth
+	if r.Image.Shape != plan.Image2D {
+		entry.Type = r.Image.Shape.String()
+	}
+	if r.Image.Layers > 1 {
+		entry.Layers = r.Image.Layers
+	}
+	if r.IsExtraWindow {
+		entry.WaitStage = p.Frames[len(p.Frames)-1].WaitStages[r].Names()
+	}
+	if r.Heap != nil {
+		entry.Placement = &Placement{slices.Index(p.Heaps, r.Heap), r.Offset, r.First + 1, r.Last + 1}
 	}
 }
 
@@ -242,8 +254,9 @@ func PassesOf(frame *plan.Frame) []Pass {
 			pass.Barriers[k] = barrierOf(barrier)
 		}
 		for k := range step.Uses {
-			pass.Uses[k] = useOf(step.Pass, &step.Uses[k])
+			pass.Uses[k] = useOf(&step, &step.Uses[k])
 		}
+		pass.placeInRenderPass(&step)
 		passes[i] = pass
 	}
 	return passes
@@ -273,7 +286,7 @@ func barrierOf(b plan.Barrier) Barrier {
 	return barrier
 }
 
-func useOf(pass *plan.Pass, u *plan.Use) Use {
+func useOf(step *plan.Step, u *plan.Use) Use {
 	use := Use{
 		View:     u.View.String(),
 		Resource: u.View.Resource.Name,
@@ -289,14 +302,10 @@ func useOf(pass *plan.Pass, u *plan.Use) Use {
 	if u.View.Resource.IsImage() {
 		use.Layout = u.Layout.String()
 	}
-	if draw, ok := pass.Work.(*plan.Draw); ok && !u.Attachment {
+	if draw := step.Pass.Draw(); u.Attachment {
+		use.describeAttachment(step, u)
+	} else if draw != nil {
 		use.BarrierBetweenCalls = u.Writes && draw.SelfDependency != 0
-	} else if ok {
-		clears := func(a plan.Attachment) bool { return a.View == u.View && a.Cleared&^vk.ImageAspectStencil != 0 }
-		load := u.Load(slices.ContainsFunc(draw.Colors, clears) || draw.Depth != nil && (clears(*draw.Depth) || draw.Depth.View == u.View && u.Replaces))
-		use.Load = load.String()
-		use.Store = u.StoreOp().String()
-		use.Reads = load == vk.AttachmentLoadOpLoad
 	}
 	return use
 }

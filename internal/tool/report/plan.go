@@ -68,15 +68,29 @@ func (o *Outline) writePasses(w io.Writer, title string, passes []Pass) {
 }
 
 func writePass(w io.Writer, pass Pass, indent string) {
-	fmt.Fprintf(w, "%s%d. %s\n", indent, pass.Number, Plain(pass.Title()))
+	title := Plain(pass.Title())
+	if seat := pass.Seat(); seat != "" {
+		title += " (" + seat + ")"
+	}
+	fmt.Fprintf(w, "%s%d. %s\n", indent, pass.Number, title)
 	for _, b := range pass.Barriers {
-		fmt.Fprintf(w, "%s   %s barrier on %s%s\n", indent, b.Origin, Plain(b.View), b.Change())
-		fmt.Fprintf(w, "%s     src %s / %s, dst %s / %s\n", indent, Mask(b.SrcStage), Mask(b.SrcAccess), Mask(b.DstStage), Mask(b.DstAccess))
-		fmt.Fprintf(w, "%s     why: %s\n", indent, Plain(b.Reason))
+		writeBarrier(w, b.Origin+" barrier", b, indent)
+	}
+	for _, d := range pass.Dependencies {
+		writeBarrier(w, fmt.Sprint("dependency from subpass ", d.FromSubpass), d.Barrier, indent)
 	}
 	for _, use := range pass.Uses {
 		fmt.Fprintf(w, "%s   %s %s: %s\n", indent, use.Verb(), Plain(use.View), use.Detail())
 	}
+	if pass.RenderPassEnds != "" {
+		fmt.Fprintf(w, "%s   the render pass ends: %s\n", indent, Plain(pass.RenderPassEnds))
+	}
+}
+
+func writeBarrier(w io.Writer, what string, b Barrier, indent string) {
+	fmt.Fprintf(w, "%s   %s on %s%s\n", indent, what, Plain(b.View), b.Change())
+	fmt.Fprintf(w, "%s     src %s / %s, dst %s / %s\n", indent, Mask(b.SrcStage), Mask(b.SrcAccess), Mask(b.DstStage), Mask(b.DstAccess))
+	fmt.Fprintf(w, "%s     why: %s\n", indent, Plain(b.Reason))
 }
 
 // Title is the pass's kind, with its name or else its shader's file.
@@ -124,8 +138,14 @@ func (u Use) Detail() string {
 	if u.BarrierBetweenCalls {
 		text += ", with a barrier between the calls"
 	}
-	if u.Load != "" {
-		text += ", load: " + u.Load + ", store: " + u.Store
+	if u.ClearedByCommand {
+		text += ", cleared by vkCmdClearAttachments"
+	}
+	if u.Load != "" && u.Load != noOperation {
+		text += ", load: " + u.Load
+	}
+	if u.Store != "" && u.Store != noOperation {
+		text += ", store: " + u.Store
 	}
 	return text
 }

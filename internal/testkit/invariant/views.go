@@ -1,0 +1,58 @@
+package invariant
+
+import "github.com/vkrun/vkrun/internal/plan"
+
+// viewsOf returns all that some work's commands name. A view may have no resource.
+func viewsOf(work plan.Work) []plan.View {
+	found := &viewFinder{}
+	work.Record(found)
+	_, calls := work.Calls()
+	for _, call := range calls {
+		for _, descriptor := range call.Descriptors {
+			found.add(descriptor.View)
+		}
+	}
+	return found.views
+}
+
+// viewFinder is a plan.Recorder, so that it cannot miss a new kind of work.
+type viewFinder struct{ views []plan.View }
+
+func (f *viewFinder) add(views ...plan.View) { f.views = append(f.views, views...) }
+
+func (f *viewFinder) addBuffer(buffer *plan.Resource) {
+	if buffer != nil {
+		f.add(buffer.Whole())
+	}
+}
+
+func (f *viewFinder) addIndirect(indirect *plan.Indirect) {
+	if indirect != nil {
+		f.addBuffer(indirect.Buffer)
+		f.addBuffer(indirect.CountBuffer)
+	}
+}
+
+func (f *viewFinder) Clear(work *plan.Clear)       { f.add(work.View) }
+func (f *viewFinder) Fill(work *plan.Fill)         { f.addBuffer(work.Buffer) }
+func (f *viewFinder) Copy(work *plan.Copy)         { f.add(work.From.View, work.To.View) }
+func (f *viewFinder) Blit(work *plan.Blit)         { f.add(work.From.View, work.To.View) }
+func (f *viewFinder) Resolve(work *plan.Resolve)   { f.add(work.From, work.To) }
+func (f *viewFinder) Dispatch(work *plan.Dispatch) { f.addIndirect(work.Indirect) }
+
+func (f *viewFinder) Draw(work *plan.Draw) {
+	for _, color := range work.Colors {
+		f.add(color.View, color.Resolve)
+	}
+	if work.Depth != nil {
+		f.add(work.Depth.View, work.Depth.Resolve)
+	}
+	f.add(work.Inputs...)
+	for _, object := range work.Objects {
+		f.addBuffer(object.Indices)
+		f.addIndirect(object.Indirect)
+		for _, input := range object.Inputs {
+			f.addBuffer(input.Buffer)
+		}
+	}
+}
