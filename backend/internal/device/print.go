@@ -26,6 +26,18 @@ func validationFeaturesFor(validates, prints bool, next unsafe.Pointer) *vk.Vali
 		EnabledValidationFeatureCount: vk.Count(enabled), PEnabledValidationFeatures: &enabled[0]}
 }
 
+// submitWithLateFence submits work so that all that it prints has arrived once a wait for the fence returns.
+//
+// A layer of Vulkan 1.4 reads the messages on a thread of its own, just after it has let that wait return. If the command
+// buffer is freed in between, they are lost. That thread takes submissions in order, so the fence goes in a later, empty one.
+func (d *Device) submitWithLateFence(queue vk.Queue, info *vk.SubmitInfo, fence vk.Fence) error {
+	if err := d.Check("vkQueueSubmit", d.VK.QueueSubmit(queue, 1, info, 0)); err != nil {
+		return err
+	}
+	empty := &vk.SubmitInfo{SType: vk.StructureTypeSubmitInfo}
+	return d.Check("vkQueueSubmit", d.VK.QueueSubmit(queue, 1, empty, fence))
+}
+
 // receivePrint writes what a shader printed, a line at a time, and reports whether the message was about printing.
 func (m *Messenger) receivePrint(id, text string) bool {
 	pass, message, isPrint := m.findPrint(text)

@@ -47,8 +47,13 @@ func (d *Device) Submit(queue vk.Queue, info *vk.SubmitInfo, f *Fence) error {
 		}
 		handle = f.handle
 	}
+	var err error
 	d.submitting.Lock()
-	err := d.Check("vkQueueSubmit", d.VK.QueueSubmit(queue, 1, info, handle))
+	if d.Instance.Prints && f != nil {
+		err = d.submitWithLateFence(queue, info, handle)
+	} else {
+		err = d.Check("vkQueueSubmit", d.VK.QueueSubmit(queue, 1, info, handle))
+	}
 	d.submitting.Unlock()
 	if f != nil {
 		f.pending = err == nil
