@@ -49,16 +49,18 @@ var benchmarks = []benchmark{
 
 func main() {
 	only := flag.String("only", "", "run the benchmarks whose names start with `NAME`, or with any of a list with commas: "+names())
+	stacks := flag.String("stack", "both", "measure on the `system`'s driver and compiler, on those of debian13, or on both")
 	pairs := flag.Int("pairs", 0, "measure `N` pairs, in place of each benchmark's own number")
 	flag.Parse()
 	chosen := slices.DeleteFunc(slices.Clone(benchmarks), func(b benchmark) bool {
 		return !slices.ContainsFunc(strings.Split(*only, ","), func(name string) bool { return strings.HasPrefix(b.name, name) })
 	})
-	if len(chosen) == 0 || *pairs < 0 || flag.NArg() > 0 {
+	knownStack := slices.Contains([]string{"system", "debian13", "both"}, *stacks)
+	if len(chosen) == 0 || *pairs < 0 || !knownStack || flag.NArg() > 0 {
 		flag.Usage()
 		os.Exit(2)
 	}
-	if err := run(chosen, *pairs); err != nil {
+	if err := run(tablesFor(chosen, *stacks), *pairs); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
 		os.Exit(1)
 	}
@@ -73,16 +75,36 @@ func names() string {
 }
 
 // run fails if something could not be measured. A missed target is a result, not a failure.
-func run(chosen []benchmark, pairs int) error {
+func run(tables []table, pairs int) error {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	r := &rig{ctx: ctx}
 	defer r.close()
-	if err := attempt("setting up", func() { r.open(); fmt.Printf("%s\n\n%s", r.hardware(), tableHead) }); err != nil {
+	if err := attempt("setting up", r.open); err != nil {
 		return err
 	}
 	var failures []error
-	for _, b := range chosen {
+	for _, t := range tables {
+		if ctx.Err() == nil {
+			failures = append(failures, r.print(t, pairs))
+		}
+	}
+	return errors.Join(failures...)
+}
+
+func (r *rig) print(t table, pairs int) error {
+	err := attempt("setting up", func() {
+		if t.onDebian13 {
+			r.moveToDebian13()
+		}
+		fmt.Printf("%s\n\n%s", r.hardware(), tableHead)
+	})
+	if err != nil {
+		return err
+	}
+	defer fmt.Println()
+	var failures []error
+	for _, b := range t.benchmarks {
 		r.pairs = b.pairs
 		if pairs > 0 {
 			r.pairs = pairs
@@ -92,7 +114,7 @@ func run(chosen []benchmark, pairs int) error {
 				fmt.Println(row)
 			}
 		}))
-		if ctx.Err() != nil {
+		if r.ctx.Err() != nil {
 			break
 		}
 	}

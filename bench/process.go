@@ -6,6 +6,8 @@ import (
 	"bytes"
 	"os"
 	"os/exec"
+	"slices"
+	"strings"
 	"syscall"
 	"time"
 )
@@ -46,7 +48,11 @@ type process struct {
 }
 
 func (r *rig) command(name string, args ...string) *process {
-	p := &process{Cmd: exec.CommandContext(r.ctx, name, args...)}
+	words := append([]string{name}, args...)
+	if strings.HasPrefix(name, "./") {
+		words = slices.Concat(r.linker, words)
+	}
+	p := &process{Cmd: exec.CommandContext(r.ctx, words[0], words[1:]...)}
 	p.Cmd.Dir = r.folder
 	p.Cmd.Env = r.environment()
 	p.Cmd.Stderr = &p.complaints

@@ -19,7 +19,8 @@ type rig struct {
 	root, folder string
 	screen       *xvfb.Server
 	pairs        int
-	caches       int // how many have been begun
+	caches       int      // how many have been begun
+	linker       []string // what comes before each program of the scratch folder
 }
 
 func (r *rig) open() {

@@ -39,7 +39,8 @@ func (p place) command(name string, args ...string) *exec.Cmd {
 	cmd := exec.Command(name, args...)
 	// Under a git hook, git's variables would point every command at the checkout.
 	inherited := slices.DeleteFunc(os.Environ(), func(v string) bool { return strings.HasPrefix(v, "GIT_") })
-	cmd.Dir, cmd.Env = p.folder, append(inherited, p.env...)
+	cmd.Dir = p.folder
+	cmd.Env = append(inherited, p.env...)
 	return cmd
 }
 
@@ -82,7 +83,8 @@ func clone(t *testing.T) place {
 }
 
 func TestArchives(t *testing.T) {
-	source, out := clone(t), elsewhere(t)
+	source := clone(t)
+	out := elsewhere(t)
 	windowed := "linux-" + runtime.GOARCH
 	source.env = []string{"VERSION=" + release}
 	source.run("scripts/dist", out.folder, windowed, windowed+"-headless")
@@ -109,7 +111,8 @@ func TestArchives(t *testing.T) {
 }
 
 func TestGoInstallFromAClone(t *testing.T) {
-	source, bin := clone(t), t.TempDir()
+	source := clone(t)
+	bin := t.TempDir()
 	source.env = []string{"GOBIN=" + bin, "CGO_ENABLED=1"}
 	source.run("go", "install", "./cmd/vkrun")
 	source.remove()
@@ -138,7 +141,8 @@ func unpack(out place, name string) place {
 func checkContents(unpacked place) {
 	var names []string
 	err := fs.WalkDir(os.DirFS(unpacked.folder), ".", func(name string, _ fs.DirEntry, err error) error {
-		if names = append(names, name); strings.HasSuffix(name, ".go") {
+		names = append(names, name)
+		if strings.HasSuffix(name, ".go") {
 			unpacked.t.Errorf("the archive holds %s", name)
 		}
 		return err

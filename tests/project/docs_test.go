@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/vkrun/vkrun/backend"
+	"github.com/vkrun/vkrun/internal/testkit/stack"
 	"github.com/vkrun/vkrun/internal/tool/suite"
 	"github.com/vkrun/vkrun/schemas"
 	"github.com/vkrun/vkrun/spec"
@@ -45,7 +46,9 @@ func groups(pattern, text string) (found []string) {
 
 // Every yaml block is a whole scene, with paths as from examples/. It passes with no warning,
 // unless it starts with "# vkrun reports: CODE": then it gets that code and no other.
-func TestScenesInTheDocsRun(t *testing.T) {
+func TestScenesInTheDocsRun(t *testing.T) { stack.OnNewest(t, scenesInTheDocsRun) }
+
+func scenesInTheDocsRun(t *testing.T, _ stack.Stack) {
 	t.Setenv("VKRUN_CACHE", t.TempDir())
 	var entries []*suite.Entry
 	texts := map[string]string{}
@@ -53,19 +56,22 @@ func TestScenesInTheDocsRun(t *testing.T) {
 		for i, text := range groups("(?s)```yaml\n(.*?)```", read(t, page)) {
 			entry := &suite.Entry{Path: filepath.Base(page) + strings.Repeat("'", i)}
 			entry.Scene, entry.Found = spec.Parse(root+"/examples/"+entry.Path, []byte(text))
-			entries, texts[entry.Path] = append(entries, entry), text
+			entries = append(entries, entry)
+			texts[entry.Path] = text
 		}
 	}
 	if len(entries) < 10 {
 		t.Fatalf("found only %d scenes", len(entries))
 	}
-	err := suite.Test(t.Context(), entries, suite.Options{Backend: backend.Options{Validate: true, Log: os.Stderr}, Timeout: time.Minute}, func(result suite.Result) {
+	options := suite.Options{Backend: backend.Options{Validate: true, Log: os.Stderr}, Timeout: time.Minute}
+	err := suite.Test(t.Context(), entries, options, func(result suite.Result) {
 		want := groups(`^# vkrun reports: (\S+)`, texts[result.Path])
 		var got []string
 		for _, found := range result.Found {
 			got = append(got, string(found.Code))
 		}
-		if !slices.Equal(slices.Compact(got), want) || want == nil && result.Outcome != suite.Passed {
+		failsUnasked := want == nil && result.Outcome != suite.Passed
+		if failsUnasked || !slices.Equal(slices.Compact(got), want) {
 			t.Errorf("%s: %s %v\n%s", result.Path, result.Reason, result.Found, texts[result.Path])
 		}
 	})
@@ -79,7 +85,8 @@ func TestEveryKeyAndCodeIsInTheDocs(t *testing.T) {
 	for _, page := range append(topics(), root+"/docs/scene.md", root+"/docs/shaders.md", root+"/docs/synchronization.md") {
 		reference += read(t, page)
 	}
-	keys, codes := groups(`"(\w+)": \{\s*"description"`, schemas.Scene), groups(`Code = "(.+)"`, read(t, root+"/internal/base/diag/codes.go"))
+	keys := groups(`"(\w+)": \{\s*"description"`, schemas.Scene)
+	codes := groups(`Code = "(.+)"`, read(t, root+"/internal/base/diag/codes.go"))
 	if len(keys) < 100 || len(codes) < 20 {
 		t.Fatalf("found %d keys and %d codes", len(keys), len(codes))
 	}

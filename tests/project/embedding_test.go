@@ -23,11 +23,15 @@ func TestNoStructEmbedsAnotherType(t *testing.T) {
 		"internal/base/diag: Diagnostic embeds Pos": released,
 	}
 	err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
-		if err == nil && path != root && entry.IsDir() && (entry.Name() == "testdata" || strings.HasPrefix(entry.Name(), ".")) {
+		if err != nil || path == root {
+			return err
+		}
+		ignoredByGo := entry.Name() == "testdata" || strings.HasPrefix(entry.Name(), ".")
+		if entry.IsDir() && ignoredByGo {
 			return fs.SkipDir
 		}
-		if err != nil || filepath.Ext(path) != ".go" {
-			return err
+		if filepath.Ext(path) != ".go" {
+			return nil
 		}
 		folder, err := filepath.Rel(root, filepath.Dir(path))
 		for _, embedding := range embeddings(t, read(t, path)) {

@@ -18,8 +18,10 @@ func describeCommand(t *testing.T, words ...string) []string {
 	lines := []string{name + ": a command"}
 
 	_, flags, _ := strings.Cut(help, "\nFlags:\n")
-	for _, match := range regexp.MustCompile(`(?m)^ +(?:(-\w), )?(--[\w-]+)( \S+)?  .*?(?:\(default (.+)\))?$`).FindAllStringSubmatch(flags, -1) {
-		short, subject, value, initial := match[1], name+" "+match[2], match[3], match[4]
+	flagLine := regexp.MustCompile(`(?m)^ +(?:(-\w), )?(--[\w-]+)( \S+)?  .*?(?:\(default (.+)\))?$`)
+	for _, match := range flagLine.FindAllStringSubmatch(flags, -1) {
+		short, long, value, initial := match[1], match[2], match[3], match[4]
+		subject := name + " " + long
 		if short != "" {
 			lines = append(lines, subject+": is also "+short)
 		}

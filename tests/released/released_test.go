@@ -31,11 +31,13 @@ func TestMain(m *testing.M) {
 }
 
 func buildAndRun(m *testing.M) (err error) {
-	if scratch, err = os.MkdirTemp("", "vkrun-released-"); err != nil {
+	scratch, err = os.MkdirTemp("", "vkrun-released-")
+	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(scratch)) }()
-	if out, err := exec.Command("go", "build", "-C", *source, "-buildvcs=false", "-o", scratch, "./cmd/vkrun").CombinedOutput(); err != nil {
+	build := exec.Command("go", "build", "-C", *source, "-buildvcs=false", "-o", scratch, "./cmd/vkrun")
+	if out, err := build.CombinedOutput(); err != nil {
 		return fmt.Errorf("go build: %w\n%s", err, out)
 	}
 	m.Run()

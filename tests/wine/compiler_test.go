@@ -18,7 +18,8 @@ import (
 
 // installCompiler puts testdata/glslc on the PATH for one test, and answers its requests. It counts those of a warm compiler.
 func installCompiler(t *testing.T) (warm *atomic.Int32) {
-	requests, tools := filepath.Join(driveC, "requests"), t.TempDir()
+	requests := filepath.Join(driveC, "requests")
+	tools := t.TempDir()
 	if said, err := goForWindows("build", "-trimpath", "-o", filepath.Join(tools, "glslc.exe"), "./testdata/glslc"); err != nil {
 		t.Fatalf("%v:\n%s", err, said)
 	}
@@ -53,7 +54,8 @@ func answer(t *testing.T, path string, warm *atomic.Int32) {
 		warm.Add(1)
 	}
 	cmd := exec.Command("glslc", request.Args...)
-	cmd.Dir, cmd.Stdin = driveC+strings.ReplaceAll(strings.TrimPrefix(request.Folder, "C:"), `\`, "/"), bytes.NewReader(request.Input)
+	cmd.Dir = driveC + strings.ReplaceAll(strings.TrimPrefix(request.Folder, "C:"), `\`, "/")
+	cmd.Stdin = bytes.NewReader(request.Input)
 	output, _ := cmd.CombinedOutput() // the code says how it ended
 	data, _ := json.Marshal(map[string]any{"Output": output, "Code": cmd.ProcessState.ExitCode()})
 	for _, err := range []error{os.Remove(path), os.WriteFile(strings.TrimSuffix(path, "request")+"answer", data, 0o666)} {
@@ -65,20 +67,23 @@ func answer(t *testing.T, path string, warm *atomic.Int32) {
 
 func TestExamplesAreCompiledAndPass(t *testing.T) {
 	installCompiler(t)
-	said := start(t, unpacked, "test", `examples\triangle.yaml`, `examples\deferred.yaml`, `examples\two-windows.yaml`, `examples\pbr.yaml`).finish(0)
+	run := start(t, unpacked, "test", `examples\triangle.yaml`, `examples\deferred.yaml`, `examples\two-windows.yaml`, `examples\pbr.yaml`)
+	said := run.finish(0)
 	if !strings.Contains(said, "4 passed") {
 		t.Error(said)
 	}
 }
 
 func TestSavedShadersGoToAWarmCompiler(t *testing.T) {
-	warm, folder := installCompiler(t), t.TempDir()
+	warm := installCompiler(t)
+	folder := t.TempDir()
 	save := func(color string) {
 		write(t, folder, "paint.frag", "#version 450\r\nlayout(location = 0) out vec4 c;\r\nvoid main() { c = vec4("+color+", 1); }\r\n")
 	}
 	write(t, folder, "scene.yaml", "window: {size: [300, 300], position: [50, 50]}\r\npasses: [{draw: {fragment: Paint.frag}}, present]\r\n")
 	save("0, 0, oops")
-	if said := start(t, folder, "validate", "scene.yaml").finish(1); !strings.Contains(said, "Paint.frag:3:") || strings.Contains(said, "\r") {
+	said := start(t, folder, "validate", "scene.yaml").finish(1)
+	if !strings.Contains(said, "Paint.frag:3:") || strings.Contains(said, "\r") {
 		t.Errorf("the error is %q", said)
 	}
 	save("0, 0, 1")
@@ -89,7 +94,8 @@ func TestSavedShadersGoToAWarmCompiler(t *testing.T) {
 	shows(t, 60, 60, green)
 	save("1, 0.8, 0.4")
 	shows(t, 60, 60, orange)
-	if run.escape(60, 60); warm.Load() == before {
+	run.escape(60, 60)
+	if warm.Load() == before {
 		t.Error("no save went to a warm compiler")
 	}
 }

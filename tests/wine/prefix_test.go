@@ -44,7 +44,8 @@ func withWindows(work func()) error {
 		return err
 	}
 	defer os.RemoveAll(root)
-	if screen, err = xvfb.Open(); err != nil {
+	screen, err = xvfb.Open()
+	if err != nil {
 		return err
 	}
 	defer screen.Close()
@@ -54,7 +55,8 @@ func withWindows(work func()) error {
 	}
 	prefix := filepath.Join(root, "prefix")
 	driveC = filepath.Join(prefix, "drive_c")
-	for _, variable := range append(drivers, "DISPLAY="+screen.Display, "XDG_RUNTIME_DIR="+root, "WINEPREFIX="+prefix, "WINEDEBUG=-all", "VKRUN_CACHE=", "VERSION=v0.0.1-test",
+	for _, variable := range append(drivers, "DISPLAY="+screen.Display, "XDG_RUNTIME_DIR="+root,
+		"WINEPREFIX="+prefix, "WINEDEBUG=-all", "VKRUN_CACHE=", "VERSION=v0.0.1-test",
 		// Without these Wine offers to download Mono and Gecko, and adds to the user's menus.
 		"WINEDLLOVERRIDES=mscoree,mshtml,winemenubuilder.exe=",
 		// The layer is Linux's, below Wine. It prints to the same standard output.
@@ -64,7 +66,10 @@ func withWindows(work func()) error {
 			return err
 		}
 	}
-	defer func() { _, _ = setUp(root, "wineserver", "--kill"), setUp(root, "wineserver", "--wait") }() // they fail if none is left
+	defer func() { // these fail if no server is left
+		_ = setUp(root, "wineserver", "--kill")
+		_ = setUp(root, "wineserver", "--wait")
+	}()
 	const x11 = `HKCU\Software\Wine\X11 Driver`
 	for _, command := range [][]string{
 		{checkout + "/scripts/dist", root, "windows-amd64"},
@@ -130,12 +135,16 @@ func start(t *testing.T, folder string, args ...string) *launch {
 	t.Helper()
 	ctx, cancel := context.WithTimeout(t.Context(), 2*patience)
 	l := &launch{t: t, cmd: exec.CommandContext(ctx, "wine", append([]string{filepath.Join(unpacked, "vkrun.exe")}, args...)...)}
-	l.cmd.Dir, l.cmd.Stdout, l.cmd.Stderr, l.cmd.WaitDelay = folder, &l.said, &l.said, 10*time.Second
+	l.cmd.Dir = folder
+	l.cmd.Stdout = &l.said
+	l.cmd.Stderr = &l.said
+	l.cmd.WaitDelay = 10 * time.Second
 	if err := l.cmd.Start(); err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() {
-		if cancel(); l.cmd.ProcessState == nil {
+		cancel()
+		if l.cmd.ProcessState == nil {
 			_ = l.cmd.Wait() // it has just been killed
 			t.Logf("vkrun said:\n%s", &l.said)
 		}
@@ -147,10 +156,12 @@ func start(t *testing.T, folder string, args ...string) *launch {
 func (l *launch) finish(code int) string {
 	l.t.Helper()
 	err := l.cmd.Wait()
-	if said := l.said.String(); l.cmd.ProcessState.ExitCode() != code || strings.Contains(said, "Validation Error") || strings.Contains(said, "wine: Unhandled") {
+	said := l.said.String()
+	complained := strings.Contains(said, "Validation Error") || strings.Contains(said, "wine: Unhandled")
+	if complained || l.cmd.ProcessState.ExitCode() != code {
 		l.t.Fatalf("%s ended with %v:\n%s", strings.Join(l.cmd.Args[1:], " "), err, said)
 	}
-	return l.said.String()
+	return said
 }
 
 // escape presses Esc over a place in the window, and waits for the run to end.

@@ -74,11 +74,13 @@ func TestLibrariesLoadInOrderAndStay(t *testing.T) {
 	t.Setenv("VK_LOADER_DEBUG", "all")
 	t.Setenv("WINEDEBUG", "-all,+loaddll")
 	said := start(t, unpacked, `examples\clear.yaml`, "--window", "--frames", "1").finish(0)
-	driver, glfw := strings.Index(said, "libvulkan_lvp.so"), strings.Index(said, "dinput8.dll") // which glfwInit loads
+	driver := strings.Index(said, "libvulkan_lvp.so")
+	glfw := strings.Index(said, "dinput8.dll") // which glfwInit loads
 	if driver < 0 || glfw < driver {
 		t.Errorf("the driver is named at byte %d, and GLFW's library at %d, of:\n%s", driver, glfw, said)
 	}
-	if unloaded := regexp.MustCompile(`Unloaded module .*`).FindAllString(said, -1); len(unloaded) == 0 || strings.Contains(strings.Join(unloaded, ""), "xinput") {
+	unloaded := regexp.MustCompile(`Unloaded module .*`).FindAllString(said, -1)
+	if len(unloaded) == 0 || strings.Contains(strings.Join(unloaded, ""), "xinput") {
 		t.Errorf("GLFW should unload its libraries, but for XInput: %q", unloaded)
 	}
 }
@@ -113,7 +115,8 @@ func TestWatchOpensAndClosesAWindow(t *testing.T) {
 }
 
 func TestWatchOutlastsABusyFolder(t *testing.T) {
-	said, err := goForWindows("test", "-trimpath", "-count", "1", "-exec", "wine", "-run", "NobodyWaits|BusyFolder", "-v", checkout+"/internal/tool/watch")
+	said, err := goForWindows("test", "-trimpath", "-count", "1", "-exec", "wine",
+		"-run", "NobodyWaits|BusyFolder", "-v", checkout+"/internal/tool/watch")
 	if err != nil || strings.Count(said, "--- PASS") != 2 {
 		t.Errorf("%v:\n%s", err, said)
 	}

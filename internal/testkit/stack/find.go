@@ -13,6 +13,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/vkrun/vkrun/internal/testkit/debian13"
@@ -108,8 +109,13 @@ func systemManifests(pattern string) []string {
 	return nil
 }
 
-// systemHasVulkan14 reports whether the system's driver or layer is for Vulkan 1.4 or later. scripts/debian13 asks in the same way.
-func systemHasVulkan14(pattern string) bool {
+// These report whether the system's own driver and layer are for Vulkan 1.4 or later. scripts/debian13 asks in the same way.
+var (
+	systemLavapipeIsNew = sync.OnceValue(func() bool { return namesVulkan14(lavapipeManifests) })
+	systemLayerIsNew    = sync.OnceValue(func() bool { return namesVulkan14(layerManifests) })
+)
+
+func namesVulkan14(pattern string) bool {
 	found := systemManifests(pattern)
 	if len(found) == 0 {
 		return false

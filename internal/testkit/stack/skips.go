@@ -1,6 +1,7 @@
 package stack
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -24,6 +25,14 @@ func newerThanOldLavapipe() *regexp.Regexp {
 // SwiftShader may skip a third of the rest too: it has no geometry or tessellation shaders, among other things.
 func (s Stack) CheckSkipped(t testing.TB, reasons []string, scenes int) {
 	t.Helper()
+	if err := s.judgeSkips(reasons, scenes); err != nil {
+		t.Error(err)
+	} else if len(reasons) > 0 {
+		t.Logf("%d of %d scenes were skipped:\n%s", len(reasons), scenes, strings.Join(reasons, "\n"))
+	}
+}
+
+func (s Stack) judgeSkips(reasons []string, scenes int) error {
 	unexcused := reasons
 	if !s.HasNewLavapipe() {
 		unexcused = slices.DeleteFunc(slices.Clone(reasons), newerThanOldLavapipe().MatchString)
@@ -32,9 +41,9 @@ func (s Stack) CheckSkipped(t testing.TB, reasons []string, scenes int) {
 	if s.Driver == SwiftShader {
 		allowed = scenes / 3
 	}
-	if len(unexcused) > allowed {
-		t.Errorf("%d of %d scenes were skipped, and at most %d may be:\n%s", len(unexcused), scenes, allowed, strings.Join(unexcused, "\n"))
-	} else if len(reasons) > 0 {
-		t.Logf("%d of %d scenes were skipped:\n%s", len(reasons), scenes, strings.Join(reasons, "\n"))
+	if len(unexcused) <= allowed {
+		return nil
 	}
+	list := strings.Join(unexcused, "\n")
+	return fmt.Errorf("%d of %d scenes were skipped, and at most %d may be:\n%s", len(unexcused), scenes, allowed, list)
 }

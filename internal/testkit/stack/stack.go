@@ -54,9 +54,9 @@ func All() []Stack {
 // Newest is the stack that runs every scene: a lavapipe with Vulkan 1.4, under a layer that knows that version.
 func Newest() Stack {
 	switch {
-	case !systemHasVulkan14(lavapipeManifests):
+	case !systemLavapipeIsNew():
 		return Stack{Lavapipe, Debian13}
-	case !systemHasVulkan14(layerManifests):
+	case !systemLayerIsNew():
 		return Stack{Lavapipe, CurrentLayer}
 	}
 	return Stack{Lavapipe, SystemLayer}
@@ -64,12 +64,12 @@ func Newest() Stack {
 
 // HasNewLavapipe reports whether the driver is a lavapipe with Vulkan 1.4, which has rays, mesh shaders and unsized arrays too.
 func (s Stack) HasNewLavapipe() bool {
-	return s.Driver == Lavapipe && (s.Layer == Debian13 || systemHasVulkan14(lavapipeManifests))
+	return s.Driver == Lavapipe && (s.Layer == Debian13 || systemLavapipeIsNew())
 }
 
 // HasOldLayer reports whether the layer is from before Vulkan 1.4.
 func (s Stack) HasOldLayer() bool {
-	return s.Layer == SystemLayer && !systemHasVulkan14(layerManifests)
+	return s.Layer == SystemLayer && !systemLayerIsNew()
 }
 
 // chosenVariable tells a child process which stack it has.

@@ -53,14 +53,6 @@ func TestTheNewestStackHasVulkan14AndCanStartTheSystemsPrograms(t *testing.T) {
 	})
 }
 
-// complaints counts the errors of a test that is meant to fail.
-type complaints struct {
-	testing.TB
-	count int
-}
-
-func (c *complaints) Errorf(string, ...any) { c.count++ }
-
 func TestWhichSkipsAreExcused(t *testing.T) {
 	const rays = "a.yaml: the device has no feature rayQuery"
 	const geometry = "a.yaml: the device has no feature geometryShader"
@@ -76,10 +68,8 @@ func TestWhichSkipsAreExcused(t *testing.T) {
 		{swiftShader, []string{rays, "vulkan14/" + geometry, geometry}, true},
 		{swiftShader, []string{geometry, geometry}, false},
 	} {
-		errors := &complaints{TB: t}
-		c.on.CheckSkipped(errors, c.reasons, 3)
-		if (errors.count == 0) != c.excused {
-			t.Errorf("%s, of 3 scenes, skips %q with %d errors", c.on, c.reasons, errors.count)
+		if err := c.on.judgeSkips(c.reasons, 3); (err == nil) != c.excused {
+			t.Errorf("%s, of 3 scenes, skips %q: %v", c.on, c.reasons, err)
 		}
 	}
 }
@@ -94,7 +84,8 @@ func TestWhatIsMissingIsAnError(t *testing.T) {
 }
 
 func TestAChildGetsTheSubtestsThatWereAskedFor(t *testing.T) {
-	if got, want := patternFor("TestA/x-y", "A/x/one.*"), "^TestA$/^x-y$/one.*"; got != want {
+	const want = "^TestA$/^x-y$/one.*"
+	if got := patternFor("TestA/x-y", "A/x/one.*"); got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

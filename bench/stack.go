@@ -1,0 +1,48 @@
+//go:build linux
+
+package main
+
+// Which driver and compiler the benchmarks run on.
+
+import (
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/vkrun/vkrun/internal/testkit/debian13"
+	"github.com/vkrun/vkrun/internal/testkit/stack"
+)
+
+// table is the benchmarks that run on one driver and compiler.
+type table struct {
+	benchmarks []benchmark
+	onDebian13 bool
+}
+
+// tablesFor takes the value of -stack. With both, Debian 13 repeats only what depends most on the driver and the compiler,
+// and nothing if the system's lavapipe is as new.
+func tablesFor(chosen []benchmark, stacks string) []table {
+	if stacks != "both" {
+		return []table{{chosen, stacks == "debian13"}}
+	}
+	tables := []table{{benchmarks: chosen}}
+	repeated := slices.DeleteFunc(slices.Clone(chosen), func(b benchmark) bool {
+		kind, _, _ := strings.Cut(b.name, "-")
+		return !slices.Contains([]string{"frame", "start", "test"}, kind)
+	})
+	if len(repeated) > 0 && stack.Newest().Layer == stack.Debian13 {
+		tables = append(tables, table{repeated, true})
+	}
+	return tables
+}
+
+// moveToDebian13 gives all later runs Debian 13's driver and compiler, both vkrun's and the baselines'.
+// It changes the benchmark's own environment, since that is where glslc is looked up.
+func (r *rig) moveToDebian13() {
+	r.linker = must(debian13.Linker())
+	for _, variable := range must(debian13.Environment()) {
+		name, value, _ := strings.Cut(variable, "=")
+		check(os.Setenv(name, value))
+	}
+	r.emptyCache()
+}
