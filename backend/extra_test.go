@@ -1,6 +1,7 @@
 package backend
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"runtime"
@@ -257,6 +258,27 @@ func TestAWindowThatOpensNoOthersShowsTheMainImage(t *testing.T) {
 	r.steps(shows(10, 10, steel))
 	if r.mustRun(RunOptions{}); !strings.Contains(r.log.String(), "the window side cannot be drawn to") {
 		t.Errorf("the log has %q", &r.log)
+	}
+}
+
+// During a pause no Vulkan call could fail, so only the window system can tell.
+func TestAPausedRunEndsWhenAnotherProgramDestroysItsWindow(t *testing.T) {
+	r := newRig(t, "passes: [{clear: {color: '#336699'}}, present]\n")
+	polls := 0
+	settled := func(*Input) bool {
+		polls++
+		return polls > 20
+	}
+	destroy := do(func(*Input) {
+		if out, err := screen.Do("search", "--onlyvisible", "--name", "^rig$", "windowclose"); err != nil {
+			t.Errorf("%v: %s", err, out)
+		}
+	})
+	never := func(*Input) bool { return false }
+	r.steps(shows(10, 10, steel), do(func(state *Input) { state.Pause = true }), settled, destroy, never)
+	err := r.run(RunOptions{})
+	if _, unsupported := errors.AsType[*UnsupportedError](err); !unsupported || !strings.Contains(err.Error(), "the window is gone") {
+		t.Errorf("the run ended with %v", err)
 	}
 }
 

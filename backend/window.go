@@ -36,6 +36,8 @@ type Input struct {
 	Scale float64
 	// Events is for package window. Where it is nil, a scene gets Mouse and MouseDown, and no keys.
 	Events *input.Events
+	// Destroyed means that another program has done away with the window. The run goes on in the others, or else fails.
+	Destroyed bool
 }
 
 // Opener is a Window that can open more, as a scene with windows needs. Its Poll serves their events too.
@@ -57,6 +59,7 @@ type WindowState struct {
 	Width, Height int // in pixels; zero while the window is minimised
 	Closed        bool
 	Exposed       bool // since it was last asked
+	Destroyed     bool // as in Input
 }
 
 // Blocking is a Window whose Poll may not return for as long as the user drags or resizes a window, as on Windows and macOS.

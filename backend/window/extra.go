@@ -47,7 +47,7 @@ func (e extra) State() backend.WindowState {
 	if w.rescaled {
 		w.followScale()
 	}
-	state := backend.WindowState{Closed: w.state.Closed, Exposed: w.state.Exposed}
+	state := backend.WindowState{Closed: w.state.Closed, Exposed: w.state.Exposed, Destroyed: w.isDestroyed()}
 	w.state.Exposed = false
 	if !w.iconic {
 		state.Width, state.Height = w.size[0], w.size[1]

@@ -16,10 +16,27 @@ static void tolerateLostWindows(void) {
 	XErrorHandler before = XSetErrorHandler(onError);
 	if (before != onError) next = before;
 }
+
+static int windowExists(void *display, Window window) {
+	Window root;
+	int x, y;
+	unsigned width, height, border, depth;
+	return XGetGeometry(display, window, &root, &x, &y, &width, &height, &border, &depth);
+}
 */
 import "C"
 
-// beforeInit keeps Xlib from ending the process when another client has destroyed a window. The loop learns of that from its surface.
+import (
+	"unsafe"
+
+	"github.com/go-gl/glfw/v3.3/glfw"
+)
+
+// beforeInit keeps Xlib from ending the process when another client has destroyed a window.
 func beforeInit() { C.tolerateLostWindows() }
+
+func exists(window *glfw.Window) bool {
+	return C.windowExists(unsafe.Pointer(glfw.GetX11Display()), C.Window(window.GetX11Window())) != 0
+}
 
 func startTimer(func()) (stop func()) { return func() {} }

@@ -15,6 +15,7 @@ import (
 	"github.com/go-gl/glfw/v3.3/glfw"
 
 	"github.com/vkrun/vkrun/backend"
+	"github.com/vkrun/vkrun/backend/internal/present"
 	"github.com/vkrun/vkrun/internal/content/input"
 	"github.com/vkrun/vkrun/spec"
 )
@@ -34,6 +35,7 @@ type Window struct {
 	shown     bool
 	pump      *pump // shared with the extra windows
 	stopTimer func()
+	existence existence
 }
 
 // Open makes a window, hidden until Show.
@@ -229,6 +231,7 @@ func (w *Window) Poll(wait time.Duration) backend.Input {
 	w.events.List, w.pending = w.pending, w.events.List[:0]
 	state := w.state
 	state.Events = &w.events
+	state.Destroyed = w.isDestroyed()
 	if !w.iconic {
 		state.Width, state.Height = w.size[0], w.size[1]
 	}
@@ -242,7 +245,13 @@ func (w *Window) Poll(wait time.Duration) backend.Input {
 }
 
 // Surface makes a VkSurfaceKHR on a VkInstance.
-func (w *Window) Surface(instance uintptr) (uint64, error) { return w.createSurface(instance) }
+func (w *Window) Surface(instance uintptr) (uint64, error) {
+	w.checkExistence()
+	if w.existence.destroyed { // each driver would fail in a way of its own, such as by being out of memory
+		return 0, present.WindowGone()
+	}
+	return w.createSurface(instance)
+}
 
 // Close destroys the window.
 func (w *Window) Close() {

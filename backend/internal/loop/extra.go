@@ -66,12 +66,14 @@ func (l *loop) open(entry spec.Entry[spec.Window]) *output {
 // followWindows notes what the last poll has learnt of each window.
 func (l *loop) followWindows() {
 	l.builder.main().setSize(l.input.Width, l.input.Height)
+	l.builder.main().destroyed = l.input.Destroyed
 	for _, out := range l.builder.outputs {
 		out.behind = out.behind || l.exposed
 		if out.window != nil {
 			state := out.window.State()
 			out.setSize(state.Width, state.Height)
 			out.closed = state.Closed
+			out.destroyed = state.Destroyed
 			out.behind = out.behind || state.Exposed
 		}
 	}
@@ -81,6 +83,9 @@ func (l *loop) followWindows() {
 // closeEnded destroys the extra windows that were closed or given up. The run ends with the last that could show it.
 func (l *loop) closeEnded() (err error) {
 	for _, out := range l.builder.outputs {
+		if out.destroyed && !out.ended() {
+			err = cmp.Or(err, l.builder.contain(out, present.WindowGone()))
+		}
 		if out.ended() && out.window != nil {
 			err = cmp.Or(err, l.closeWindow(out))
 		}

@@ -33,6 +33,7 @@ type output struct {
 
 	minimised bool
 	closed    bool      // by the user
+	destroyed bool      // by another program
 	failed    bool      // it cannot be drawn to, and the others go on without it
 	retryAt   time.Time // a stale surface is left alone until then
 

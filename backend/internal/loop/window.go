@@ -28,6 +28,7 @@ type Input struct {
 	Exposed, Pause, Step, Screenshot bool
 	Scale                            float64
 	Events                           *input.Events
+	Destroyed                        bool
 }
 
 // ExtraWindow is a window beside the main one.
@@ -42,4 +43,5 @@ type ExtraWindow interface {
 type WindowState struct {
 	Width, Height   int
 	Closed, Exposed bool
+	Destroyed       bool
 }

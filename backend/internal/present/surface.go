@@ -11,6 +11,7 @@ package present
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -47,12 +48,20 @@ func NewSurface(instance *device.Instance, create func(instance uintptr) (uint64
 	return &Surface{instance: instance, create: create, stats: run, recovery: recovery{stale: causeStart}}
 }
 
+// WindowGone is the error for a window that no longer exists.
+func WindowGone() error {
+	return device.Unsupported("the window is gone: another program has destroyed it")
+}
+
 // Connect creates the VkSurfaceKHR if there is none, and reports whether it did.
 func (s *Surface) Connect() (created bool, err error) {
 	if s.Handle != 0 {
 		return false, nil
 	}
 	handle, err := s.create(uintptr(s.instance.Handle))
+	if _, explained := errors.AsType[*device.UnsupportedError](err); explained {
+		return false, err
+	}
 	if err != nil {
 		return false, device.Unsupported("the driver cannot draw to this window (%v); vkrun render needs none", err)
 	}
