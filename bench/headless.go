@@ -16,7 +16,8 @@ import (
 
 func validateOne(r *rig) []row {
 	ours, baselines := r.compare(r.job("./vkrun", "validate", filepath.Join(r.root, "examples/clear.yaml")), r.job("./empty"))
-	return []row{{"`validate examples/clear.yaml`", "an empty program with the three libraries", milliseconds, ours.wall(), baselines.wall(), atMost(1.25)}}
+	const work, against = "`validate examples/clear.yaml`", "an empty program with the three libraries"
+	return []row{{work, against, milliseconds, ours.wall(), baselines.wall(), atMost(1.25)}}
 }
 
 func validateMany(r *rig) []row {

@@ -23,5 +23,6 @@ func ShaderState(work Work) (state spirvenv.State) {
 // ReadsSecondSource reports whether the attachment's blend has a src1 factor.
 func (a Attachment) ReadsSecondSource() bool {
 	b := a.Blend
-	return b.BlendEnable == vk.True && max(b.SrcColorBlendFactor, b.DstColorBlendFactor, b.SrcAlphaBlendFactor, b.DstAlphaBlendFactor) >= vk.BlendFactorSRC1Color
+	highest := max(b.SrcColorBlendFactor, b.DstColorBlendFactor, b.SrcAlphaBlendFactor, b.DstAlphaBlendFactor)
+	return b.BlendEnable == vk.True && highest >= vk.BlendFactorSRC1Color
 }

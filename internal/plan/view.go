@@ -61,9 +61,10 @@ func (v View) AspectMask() vk.ImageAspectFlags { return cmp.Or(v.Aspects, v.Form
 
 // Overlaps reports whether the two views have a subresource in common.
 func (v View) Overlaps(other View) bool {
-	return v.Resource == other.Resource && (v.Aspects == 0 || other.Aspects == 0 || v.Aspects&other.Aspects != 0) &&
-		v.Level < other.Level+other.Levels && other.Level < v.Level+v.Levels &&
-		v.Layer < other.Layer+other.Layers && other.Layer < v.Layer+v.Layers
+	sharesAspect := v.Aspects == 0 || other.Aspects == 0 || v.Aspects&other.Aspects != 0
+	sharesLevel := v.Level < other.Level+other.Levels && other.Level < v.Level+v.Levels
+	sharesLayer := v.Layer < other.Layer+other.Layers && other.Layer < v.Layer+v.Layers
+	return v.Resource == other.Resource && sharesAspect && sharesLevel && sharesLayer
 }
 
 // Enclosing returns the smallest view that holds both, which are of one resource.

@@ -21,7 +21,8 @@ func (p *Prepared) createKeyboards() error {
 		if r.Keyboard == plan.NoKeyboard {
 			continue
 		}
-		staging, err := resource.NewBuffer(p.device, &p.made, "that stages the keyboard", uint64(len(p.images)*input.KeyboardBytes), vk.BufferUsageTransferSrc, device.ToDevice)
+		bytes := uint64(len(p.images) * input.KeyboardBytes)
+		staging, err := resource.NewBuffer(p.device, &p.made, "that stages the keyboard", bytes, vk.BufferUsageTransferSrc, device.ToDevice)
 		if err != nil {
 			return err
 		}

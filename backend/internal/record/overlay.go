@@ -113,13 +113,16 @@ func (o *Overlay) grow(target *overlaidImage, bytes uint64) error {
 	if description.Format.IsSRGB() {
 		undoSRGB = 1
 	}
-	putWords(buffer.Mapped, math.Float32bits(float32(description.Extent.Width)), math.Float32bits(float32(description.Extent.Height)), encodingOf(o.space), undoSRGB)
+	width := math.Float32bits(float32(description.Extent.Width))
+	height := math.Float32bits(float32(description.Extent.Height))
+	putWords(buffer.Mapped, width, height, encodingOf(o.space), undoSRGB)
 	description.Layers = 1 // the panel goes to the first
 	surface := (&plan.Resource{Kind: plan.ImageKind, Name: "surface", Image: description}).Whole()
 	pixels := (&plan.Resource{Kind: plan.BufferKind, Bytes: bytes}).Whole()
 	const presentable, attachment = vk.ImageLayoutPresentSrcKHR, vk.ImageLayoutColorAttachmentOptimal
 	r := p.newRecorder(0, 0)
-	r.substitutes[surface.Resource], r.substitutes[pixels.Resource] = target.image, buffer
+	r.substitutes[surface.Resource] = target.image
+	r.substitutes[pixels.Resource] = buffer
 	blend := colorWrite.Union(plan.Scope{Access: vk.AccessColorAttachmentRead})
 	r.recordOwn(plan.Step{
 		Pass:     &plan.Pass{Name: "draw the panel", Work: overlayDraw(pixels, surface)},

@@ -113,7 +113,8 @@ func (w *stopwatch) lap(r *recorder, pass *plan.Pass) {
 }
 
 func (w *stopwatch) writeTimestamp(r *recorder) {
-	pool, query := w.timer.pool, w.timer.firstQuery(r.image)+w.next
+	pool := w.timer.pool
+	query := w.timer.firstQuery(r.image) + w.next
 	r.add(func(buffer vk.CommandBuffer) {
 		r.vk.CmdWriteTimestamp(buffer, vk.PipelineStageBottomOfPipe, pool, query)
 	})

@@ -86,5 +86,7 @@ func (a *aliasing) takeOver(b *plan.Barrier) {
 // fillsItsMemory reports whether any use of the image touches all of its memory, as the validation layer counts it.
 func fillsItsMemory(r *plan.Resource) bool {
 	image := r.Image
-	return image.Levels == 1 && image.Layers == 1 && image.Samples == 1 && image.Format.IsColor() && r.Bytes == image.Estimate().Bytes
+	isOnePicture := image.Levels == 1 && image.Layers == 1 && image.Samples == 1
+	hasNoPadding := r.Bytes == image.Estimate().Bytes
+	return isOnePicture && image.Format.IsColor() && hasNoPadding
 }

@@ -79,8 +79,9 @@ func (t *tracker) frames(check *checker) ([]*plan.Frame, map[*plan.Resource]plan
 }
 
 func sameCommands(a, b *plan.Frame) bool {
+	sameBarrier := func(a, b plan.Barrier) bool { return a.View == b.View && alike(a, b) }
 	return slices.EqualFunc(a.Steps, b.Steps, func(a, b plan.Step) bool {
-		return slices.Equal(a.Uses, b.Uses) && slices.EqualFunc(a.Barriers, b.Barriers, func(a, b plan.Barrier) bool { return a.View == b.View && alike(a, b) })
+		return slices.Equal(a.Uses, b.Uses) && slices.EqualFunc(a.Barriers, b.Barriers, sameBarrier)
 	})
 }
 

@@ -179,6 +179,13 @@ func (s *state) applyUse(use *plan.Use, by *plan.Pass, frame int) {
 	}
 }
 
+// forgetStaleLayout lets a written layout hold only for the next frame.
+// If it stayed with a history image's memory, odd and even frames would differ for ever.
+func (s *state) forgetStaleLayout() {
+	s.layoutWritten = s.layoutWritten && s.writtenThisFrame
+	s.writtenThisFrame = false
+}
+
 func (s *state) setWrite(write access, visible masks.AccessScope) {
 	s.hasWrite = true
 	s.write = write

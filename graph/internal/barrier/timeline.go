@@ -71,7 +71,11 @@ func (t *tracker) destination(part, skip int, layout vk.ImageLayout) (dst plan.S
 		if isFirst {
 			first = next
 		}
-		if !next.worksIn(layout) || next.use.Layout != layout && !isFirst && !keepsLayout || next.use.WritesMemory() && !isFirst {
+		if !next.worksIn(layout) {
+			break
+		}
+		changesLayout := next.use.Layout != layout && !keepsLayout
+		if !isFirst && (changesLayout || next.use.WritesMemory()) { // it has a barrier of its own
 			break
 		}
 		dst = dst.Union(next.use.Scope)

@@ -115,7 +115,8 @@ func (t *tracker) run(frame *timeline) *plan.Frame {
 // acquire starts each window's image as if the presentation engine had read it at the stage where the frame
 // waits for its acquire semaphore, so that its first barrier chains with that wait. It notes those stages.
 func (t *tracker) acquire(frame *plan.Frame) {
-	frame.WaitStage, frame.WaitStages = vk.PipelineStageColorAttachmentOutput, map[*plan.Resource]vk.PipelineStageFlags{}
+	frame.WaitStage = vk.PipelineStageColorAttachmentOutput
+	frame.WaitStages = map[*plan.Resource]vk.PipelineStageFlags{}
 	for _, r := range t.in.Resources {
 		if !r.IsSwapchain {
 			continue
@@ -152,13 +153,14 @@ func (t *tracker) endFrame() {
 	for part := range t.states {
 		s := &t.states[part]
 		if r := t.parts.View(part).Resource; !r.Persistent {
-			s.layout, s.layoutWritten, s.lastBarrier = vk.ImageLayoutUndefined, false, nil
+			s.layout = vk.ImageLayoutUndefined
+			s.layoutWritten = false
+			s.lastBarrier = nil
 		} else if r.IsPrevious {
 			pair := &t.states[t.parts.HistoryPair(part)]
 			*s, *pair = *pair, *s
-			// A written layout holds only for the next frame. If it stayed with the memory, odd and even frames would differ for ever.
-			s.layoutWritten, pair.layoutWritten = s.layoutWritten && s.writtenThisFrame, pair.layoutWritten && pair.writtenThisFrame
-			s.writtenThisFrame, pair.writtenThisFrame = false, false
+			s.forgetStaleLayout()
+			pair.forgetStaleLayout()
 		}
 	}
 }

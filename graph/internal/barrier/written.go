@@ -30,7 +30,9 @@ func (t *tracker) applyWritten(pass *plan.Pass, view plan.View) (barriers []plan
 func addLateTests(b *plan.Barrier) {
 	const attachment = vk.AccessDepthStencilAttachmentRead | vk.AccessDepthStencilAttachmentWrite
 	early := masks.AccessScopeOf(plan.Scope{Stage: vk.PipelineStageEarlyFragmentTests, Access: attachment})
-	if masks.Expand(b.Dst.Stage)&vk.PipelineStageLateFragmentTests == 0 && masks.AccessScopeOf(b.Dst)&early != 0 && masks.Serves(b.To, vk.ImageLayoutDepthStencilAttachmentOptimal) {
+	hasEarlyTests := masks.AccessScopeOf(b.Dst)&early != 0
+	hasLateTests := masks.Expand(b.Dst.Stage)&vk.PipelineStageLateFragmentTests != 0
+	if hasEarlyTests && !hasLateTests && masks.Serves(b.To, vk.ImageLayoutDepthStencilAttachmentOptimal) {
 		b.Dst.Stage |= vk.PipelineStageLateFragmentTests
 	}
 }

@@ -58,12 +58,13 @@ func NewPartition(resources []*plan.Resource, views iter.Seq[plan.View]) *Partit
 		c := p.grids[r].cuts
 		if c == nil {
 			c = &cuts{levels: []int{0, r.Image.Levels}, layers: []int{0, r.Image.Layers}}
-			p.grids[r] = (grid{cuts: c})
+			p.grids[r] = grid{cuts: c}
 			if r.HistoryPair != nil {
 				p.grids[r.HistoryPair] = grid{cuts: c}
 			}
 		}
-		c.levels, c.layers = withCuts(c.levels, view.Level, view.Levels), withCuts(c.layers, view.Layer, view.Layers)
+		c.levels = withCuts(c.levels, view.Level, view.Levels)
+		c.layers = withCuts(c.layers, view.Layer, view.Layers)
 		c.byAspect = c.byAspect || view.Aspects != 0 && view.Aspects != view.Format().Aspects()
 	}
 	for _, r := range resources {

@@ -45,8 +45,10 @@ func Page(ctx context.Context, instance *backend.Instance, g *graph.Graph, optio
 		return nil, err
 	}
 	hash := sha256.Sum256([]byte(script))
-	p.Script, p.ScriptHash = template.JS(script), base64.StdEncoding.EncodeToString(hash[:])
-	layout, err := template.New("page").Funcs(template.FuncMap{"mask": report.Mask, "bytes": plan.ByteSize, "trimSuffix": strings.TrimSuffix}).Parse(pageSource)
+	p.Script = template.JS(script)
+	p.ScriptHash = base64.StdEncoding.EncodeToString(hash[:])
+	functions := template.FuncMap{"mask": report.Mask, "bytes": plan.ByteSize, "trimSuffix": strings.TrimSuffix}
+	layout, err := template.New("page").Funcs(functions).Parse(pageSource)
 	if err != nil {
 		return nil, err
 	}
@@ -116,7 +118,8 @@ func (p *page) photograph(ctx context.Context, instance *backend.Instance, g *gr
 		steps, err = r.NextSteps()
 	}
 	if err == nil {
-		err = r.StepInParts(func(*plan.Step) bool { return true }, func(i int, reader *backend.Reader) error { return p.addResults(&p.Steps[i], &steps[i], reader) })
+		always := func(*plan.Step) bool { return true }
+		err = r.StepInParts(always, func(i int, reader *backend.Reader) error { return p.addResults(&p.Steps[i], &steps[i], reader) })
 	}
 	return cmp.Or(err, r.Close())
 }

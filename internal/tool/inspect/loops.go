@@ -100,6 +100,7 @@ func (c *cell) add(use report.Use, step int) {
 		c.Uses = append(c.Uses, use)
 	}
 	if c.isLoop {
-		c.Uses[0].Reads, c.Uses[0].Writes = c.Uses[0].Reads || use.Reads, c.Uses[0].Writes || use.Writes
+		c.Uses[0].Reads = c.Uses[0].Reads || use.Reads
+		c.Uses[0].Writes = c.Uses[0].Writes || use.Writes
 	}
 }

@@ -119,7 +119,8 @@ func newTable(buffer *plan.Resource, layout element.Layout, data, before []byte)
 		for _, field := range fields {
 			start := layout.Offset(index) + field.Offset
 			end := start + field.Type.Bytes()
-			row.Cells = append(row.Cells, tableCell{field.Type.Load(data[start:]).String(), end <= len(before) && !bytes.Equal(data[start:end], before[start:end])})
+			changed := end <= len(before) && !bytes.Equal(data[start:end], before[start:end])
+			row.Cells = append(row.Cells, tableCell{field.Type.Load(data[start:]).String(), changed})
 		}
 	}
 	return t

@@ -57,7 +57,8 @@ func (o *Outline) writeEntries(w io.Writer, entries []fold.Entry, passes []Pass,
 		for _, pass := range passes[entry.First:entry.End] {
 			barriers += len(pass.Barriers)
 		}
-		fmt.Fprintf(w, "%s%s: %s, %s\n", indent, Plain(LoopTitle(entry, passes)), counted(entry.End-entry.First, "pass", "passes"), counted(barriers, "barrier", "barriers"))
+		counts := counted(entry.End-entry.First, "pass", "passes") + ", " + counted(barriers, "barrier", "barriers")
+		fmt.Fprintf(w, "%s%s: %s\n", indent, Plain(LoopTitle(entry, passes)), counts)
 		for i, round := range entry.Rounds {
 			if i > 0 && !o.Unfold {
 				fmt.Fprintf(w, "%s   and %s, which --unfold shows\n", indent, counted(len(entry.Rounds)-1, "more round", "more rounds"))

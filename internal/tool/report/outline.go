@@ -172,7 +172,8 @@ func NewOutline(p *plan.Plan) *Outline {
 		o.FirstFrames = append(o.FirstFrames, PassesOf(frame))
 	}
 	last := len(p.Frames) - 1
-	o.FirstFrames, o.Passes = o.FirstFrames[:last], o.FirstFrames[last]
+	o.Passes = o.FirstFrames[last]
+	o.FirstFrames = o.FirstFrames[:last]
 	if p.Swapchain != nil {
 		o.WaitStage = p.Frames[last].WaitStage.Names()
 	}
@@ -221,7 +222,8 @@ func (entry *Resource) describeImage(r *plan.Resource, p *plan.Plan) {
 func notableNeeds(p *plan.Plan) []string {
 	needs := []string{}
 	for _, need := range p.Needs {
-		if need.Optional || need.Need.Format != 0 || need.Need.Portable != "" || need.Need.Limit != "" && need.Why != plan.WhyScene {
+		isDerivedLimit := need.Need.Limit != "" && need.Why != plan.WhyScene
+		if need.Optional || need.Need.Format != 0 || need.Need.Portable != "" || isDerivedLimit {
 			continue
 		}
 		if text := need.Need.String(); !slices.Contains(needs, text) {

@@ -30,7 +30,8 @@ func (p *Progress) Advance() {
 	}
 	p.drawn = now
 	left := now.Sub(p.began) / time.Duration(max(p.done-1, 1)) * time.Duration(p.Total-p.done)
-	fmt.Fprintf(p.Writer, "\r[%-*s] %d/%d frames, %s left\x1b[K", width, strings.Repeat("=", width*p.done/p.Total), p.done, p.Total, left.Round(time.Second))
+	bar := strings.Repeat("=", width*p.done/p.Total)
+	fmt.Fprintf(p.Writer, "\r[%-*s] %d/%d frames, %s left\x1b[K", width, bar, p.done, p.Total, left.Round(time.Second))
 }
 
 // Clear removes the bar.

@@ -65,7 +65,9 @@ func (p Printer) Findings(found diag.List) {
 		if d.Severity != diag.Error {
 			style = Yellow
 		}
-		fmt.Fprintf(&text, "%s %s %s\n", p.Paint(Bold, Plain(d.Pos.String())+":"), p.Paint(style, fmt.Sprintf("%s[%s]:", d.Severity, d.Code)), Plain(d.Message))
+		place := p.Paint(Bold, Plain(d.Pos.String())+":")
+		kind := p.Paint(style, fmt.Sprintf("%s[%s]:", d.Severity, d.Code))
+		fmt.Fprintf(&text, "%s %s %s\n", place, kind, Plain(d.Message))
 		if line, before := source.excerpt(d.Pos); strings.TrimSpace(line) != "" {
 			fmt.Fprintf(&text, "%5d | %s\n      | %s%s\n", d.Line, line, strings.Repeat(" ", before), p.Paint(style, "^"))
 		}
