@@ -39,7 +39,8 @@ func TestStagesKnowOnlyTheirOwn(t *testing.T) {
 		"graph/internal/merge":       "internal/plan internal/plan/renderpass internal/base/diag",
 		"internal/plan/renderpass":   "internal/plan internal/gpu/vk internal/gpu/caps",
 		"internal/plan/vkinfo":       "internal/plan internal/gpu/vk internal/shader/spirv",
-		"graph/internal/needs":       "internal/plan internal/gpu/vk internal/base/diag internal/gpu/caps internal/shader/spirv internal/shader/spirvenv",
+		"graph/internal/needs": "internal/plan internal/gpu/vk internal/base/diag internal/gpu/caps " +
+			"internal/shader/spirv internal/shader/spirvenv",
 
 		"graph/internal/draft": "internal/plan internal/gpu/vk internal/gpu/caps internal/base/diag " +
 			"graph/internal/identity graph/internal/masks graph/internal/resource",
@@ -52,11 +53,15 @@ func TestStagesKnowOnlyTheirOwn(t *testing.T) {
 		"backend/internal/device":   "internal/gpu/vk internal/gpu/vk/api internal/gpu/caps internal/gpu/caps/live internal/base/diag",
 		"backend/internal/resource": vulkan + "internal/plan internal/plan/vkinfo internal/gpu/pixel",
 		"backend/internal/pipeline": vulkan + "internal/plan internal/plan/vkinfo internal/shader/spirv",
-		"backend/internal/record":   vulkan + "backend/internal/resource backend/internal/pipeline internal/plan internal/plan/vkinfo internal/plan/renderpass internal/gpu/caps internal/content/expression internal/content/input internal/gpu/pixel internal/shader internal/shader/spirv internal/live/stats",
-		"backend/internal/present":  vulkan + "spec internal/live/stats",
+		"backend/internal/record": vulkan + "backend/internal/resource backend/internal/pipeline internal/plan internal/plan/vkinfo " +
+			"internal/plan/renderpass internal/gpu/caps internal/content/expression " +
+			"internal/content/input internal/gpu/pixel internal/shader internal/shader/spirv internal/live/stats",
+		"backend/internal/present": vulkan + "spec internal/live/stats",
 	} {
 		for _, path := range list(t, "Imports", stage) {
-			if isStandard := !strings.Contains(path, "."); !isStandard && !slices.Contains(strings.Fields(allowed), strings.TrimPrefix(path, module)) {
+			isStandard := !strings.Contains(path, ".")
+			isAllowed := slices.Contains(strings.Fields(allowed), strings.TrimPrefix(path, module))
+			if !isStandard && !isAllowed {
 				t.Errorf("%s imports %s", stage, path)
 			}
 		}
@@ -92,7 +97,8 @@ func TestLayers(t *testing.T) {
 }
 
 func TestOnlyTheWindowNeedsCgo(t *testing.T) {
-	out, err := exec.Command("go", "list", "-tags", "nowindow", "-deps", "-f", "{{if and .CgoFiles (not .Standard)}}{{.ImportPath}}{{end}}", module+"cmd/vkrun").Output()
+	const ifCgo = "{{if and .CgoFiles (not .Standard)}}{{.ImportPath}}{{end}}"
+	out, err := exec.Command("go", "list", "-tags", "nowindow", "-deps", "-f", ifCgo, module+"cmd/vkrun").Output()
 	if err != nil {
 		t.Fatal(err)
 	}
