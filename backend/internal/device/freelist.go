@@ -39,11 +39,11 @@ func (l *freeList) give(s span) {
 	to := from
 	if to < len(list) && list[to].start == s.end {
 		s.end = list[to].end
-		to = to + 1
+		to++
 	}
 	if from > 0 && list[from-1].end == s.start {
 		s.start = list[from-1].start
-		from = from - 1
+		from--
 	}
 	*l = slices.Replace(list, from, to, s)
 }

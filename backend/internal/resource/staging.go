@@ -28,10 +28,10 @@ func newStagingBuffer(d *device.Device, made *device.Cleanup, uploads []upload) 
 		case r.Texture != nil:
 			stored := r.Image
 			stored.Levels = r.StoredLevels()
-			bytes = bytes + stored.Estimate().Bytes + widestAlignment*uint64(stored.Levels)
+			bytes += stored.Estimate().Bytes + widestAlignment*uint64(stored.Levels)
 			staged = append(staged, r)
 		case r.CountFirstBytes() > 0:
-			bytes = bytes + r.CountFirstBytes() + widestAlignment
+			bytes += r.CountFirstBytes() + widestAlignment
 			staged = append(staged, r)
 		}
 	}

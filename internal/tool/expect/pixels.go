@@ -132,7 +132,7 @@ func channels(values []float64, asHex bool, write func(float64) string) string {
 	hex := "#"
 	for i, v := range values {
 		texts[i] = write(v)
-		hex = hex + fmt.Sprintf("%02x", int(math.Round(v*255)))
+		hex += fmt.Sprintf("%02x", int(math.Round(v*255)))
 	}
 	switch {
 	case asHex:

@@ -86,7 +86,7 @@ func (p *page) addExactValues(image *pixel.Image) string {
 	layout, _ := json.Marshal(packed) // it has only numbers and text
 	texels := template.HTMLAttr(`data-texels="` + base64.StdEncoding.EncodeToString(packed.Data) + `"`)
 	p.Exact = append(p.Exact, exactValues{id, string(layout), texels})
-	p.exactBytes = p.exactBytes + len(packed.Data)
+	p.exactBytes += len(packed.Data)
 	return id
 }
 

@@ -131,7 +131,7 @@ func textOf(t *spirv.Type, data []byte) string {
 			text = part.Name + ": " + text
 		}
 		items = append(items, text)
-		length = length + len(text) + 2
+		length += len(text) + 2
 	}
 	if t.Members != nil {
 		return "{" + strings.Join(items, ", ") + "}"
