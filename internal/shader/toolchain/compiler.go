@@ -1,7 +1,6 @@
 package toolchain
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -14,7 +13,6 @@ import (
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/base/files"
 	"github.com/vkrun/vkrun/internal/base/limit"
-	"github.com/vkrun/vkrun/internal/shader/glsl"
 )
 
 // What a request may ask for.
@@ -160,7 +158,7 @@ func (c *tool) arguments(batch []*Job) []string {
 	var arguments []string
 	switch hlsl := first.Language == HLSL; {
 	case c.name == spirvAs:
-		return []string{"--target-env", cmp.Or(assemblyVersion(first.Text), target), "-o", name + ".spv", name}
+		return []string{"--target-env", first.assemblyTarget(), "-o", name + ".spv", name}
 	case c.name == glslang && hlsl:
 		forHLSL := []string{"-D", "-e", first.Entry, "--auto-map-bindings", "-fhlsl_functionality1"}
 		return slices.Concat([]string{"-V", "--target-env", target}, forHLSL, []string{"-o", name + ".spv", name})
@@ -177,15 +175,6 @@ func (c *tool) arguments(batch []*Job) []string {
 		arguments = append(arguments, inputName(i, j))
 	}
 	return arguments
-}
-
-// assemblyVersion returns the version of SPIR-V in the header that spirv-dis writes, as spirv-as spells it, or "".
-func assemblyVersion(text string) string {
-	_, rest, _ := strings.Cut(text, "; Version: 1.")
-	if minor := glsl.FirstWord(rest); len(minor) == 1 && minor >= "0" && minor <= "6" {
-		return "spv1." + minor
-	}
-	return ""
 }
 
 // writeScratch puts the inputs in a new folder under the cache, or else in the temporary folder.

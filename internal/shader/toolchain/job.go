@@ -35,7 +35,7 @@ type Request struct {
 }
 
 func (r Request) key() string {
-	return fmt.Sprintf("%s %d %s %q %s", r.Stage, r.Minor, r.Language, r.Entry, r.Text)
+	return fmt.Sprintf("%s %d %s%s %q %s", r.Stage, r.Minor, r.Language, r.assemblyTarget(), r.Entry, r.Text)
 }
 
 // Job is a request, and what has become of it. Once it is settled it has SPIR-V, an error among its messages, or a failure.

@@ -43,6 +43,7 @@ func (r *Run) Compile(jobs []*Job) {
 	r.jobs = append(r.jobs, jobs...)
 	parallel.Each(jobs, r.recall)
 	parallel.Each(batchesOf(jobs, r.tools), r.compileBatch)
+	parallel.Each(jobs, r.settleVersion)
 }
 
 // End prepares for the next run.
