@@ -60,6 +60,7 @@ func (t *tracker) frames(check *checker) ([]*plan.Frame, map[*plan.Resource]plan
 	if slices.ContainsFunc(t.in.Resources, func(r *plan.Resource) bool { return r.HistoryPair != nil }) {
 		t.run(t.steady) // a history image is back in its own memory after two frames
 	}
+	t.settleWrittenLayouts()
 	t.check = check
 	t.warm = true
 	if t.in.Schedule.First == nil {
@@ -76,6 +77,22 @@ func (t *tracker) frames(check *checker) ([]*plan.Frame, map[*plan.Resource]plan
 		frames = slices.Delete(frames, len(frames)-2, len(frames)-1)
 	}
 	return frames, start
+}
+
+// settleWrittenLayouts runs the frame until it ends in the layouts that it starts in. A layout that a written barrier
+// leaves to the next frame can change the one that a use works in there, and so how that frame ends.
+func (t *tracker) settleWrittenLayouts() {
+	if !slices.ContainsFunc(t.states, func(s state) bool { return s.layoutWritten }) {
+		return
+	}
+	sameLayout := func(a, b state) bool { return a.layout == b.layout && a.layoutWritten == b.layoutWritten }
+	for range settlingFrames {
+		before := slices.Clone(t.states)
+		t.run(t.steady)
+		if slices.EqualFunc(before, t.states, sameLayout) {
+			return
+		}
+	}
 }
 
 func sameCommands(a, b *plan.Frame) bool {
