@@ -16,6 +16,9 @@ var (
 
 // has keeps the generator from making scenes that the driver would only turn down.
 func (b *builder) has(feature string) bool {
+	if on.HasNewLavapipe() {
+		return true
+	}
 	return !slices.Contains(map[stack.Driver][]string{
 		stack.Lavapipe:    {"runtimeDescriptorArray"},
 		stack.SwiftShader: {"geometryShader", "logicOp", "wideLines", "dualSrcBlend", "drawIndirectCount", "shaderOutputLayer"},
