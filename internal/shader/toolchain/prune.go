@@ -107,7 +107,7 @@ func listEntries(folder string) (entries []storedEntry) {
 
 func isKindName(name string) bool {
 	stem, number, _ := strings.Cut(name, "-")
-	return slices.Contains([]string{"glsl", "shaders", "validity"}, stem) && isNumber(number)
+	return slices.Contains([]string{"glsl", "shaders", "validity", "libraries"}, stem) && isNumber(number)
 }
 
 func isEntryName(name string) bool {

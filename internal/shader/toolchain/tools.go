@@ -4,7 +4,6 @@ package toolchain
 
 import (
 	"fmt"
-	"os"
 	"os/exec"
 	"runtime"
 	"strings"
@@ -48,19 +47,11 @@ func (t toolbox) compilerOf(language Language) *tool {
 func (t *Toolchain) findTool(names []string) *tool {
 	for _, name := range names {
 		if path, err := exec.LookPath(name); err == nil {
-			identity := sync.OnceValue(func() string { return identityOf(path) })
+			identity := sync.OnceValue(func() string { return t.cache.identityOf(path) })
 			return &tool{name: name, path: path, identity: identity, patience: t.patience()}
 		}
 	}
 	return &tool{identity: func() string { return "" }}
-}
-
-func identityOf(path string) string {
-	info, err := os.Stat(path)
-	if err != nil {
-		return path
-	}
-	return fmt.Sprintf("%+q %d %d", path, info.Size(), info.ModTime().UnixNano())
 }
 
 func missingCompiler(language Language) *Failure {
