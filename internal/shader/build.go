@@ -13,6 +13,8 @@ type input struct {
 	toolchain.Request
 	dialect Dialect
 	options spirv.Options
+	// initializers is those of loose uniforms, which are not in the text. Passes that share a module share them too.
+	initializers string
 }
 
 // build takes one input to a module.

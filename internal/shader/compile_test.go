@@ -21,10 +21,13 @@ func TestDiagnostics(t *testing.T) {
 		unmapped.Origin = diag.Pos{}
 		outcomes := []outcome{
 			{b.write("-o.frag", "// é\n#version 450\nvoid main() {}"), ""},
-			{b.write("a.frag", "#version 450\n#line 70\nvoid main() {\n\tint ab /* é b */ = b;\n}"), "a.frag:4:21: error[shader]: 'b': undeclared identifier"},
-			{b.write("b.frag", "#define A \\\n 1 /*\n*/ + 2\nint i = A;\nvoid main() { gl_VertexID; }"), "b.frag:5:15: error[shader]...gl_VertexIndex"},
+			{b.write("a.frag", "#version 450\n#line 70\nvoid main() {\n\tint ab /* é b */ = b;\n}"),
+				"a.frag:4:21: error[shader]: 'b': undeclared identifier"},
+			{b.write("b.frag", "#define A \\\n 1 /*\n*/ + 2\nint i = A;\nvoid main() { gl_VertexID; }"),
+				"b.frag:5:15: error[shader]...gl_VertexIndex"},
 			{b.write("c.frag", "void f() {}"), "c.frag:1:1: error[shader]: Missing entry point...void main()"},
-			{b.write("d.frag", "void lost(int i);\nvoid main() { lost(1); }"), "d.frag:1:1: error[shader]: No function definition (body) found: lost "},
+			{b.write("d.frag", "void lost(int i);\nvoid main() { lost(1); }"),
+				"d.frag:1:1: error[shader]: No function definition (body) found: lost "},
 			{b.write("e.frag", "void main() {\n"), "e.frag:1:1: error[shader]...end of file"},
 			{b.write("f.frag", "\n#version 450 odd\nvoid main() {}"), "f.frag:2:1: error[shader]...profile"},
 			{b.write("g.frag", "#extension GL_odd : warn\nvoid main() {}"), "g.frag:1:1: warning[shader]...GL_odd"},

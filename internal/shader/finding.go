@@ -35,6 +35,11 @@ func errorAt(at place, code diag.Code, hint, format string, args ...any) finding
 	return finding{Diagnostic: d, at: at}
 }
 
+func (f finding) asWarning() finding {
+	f.Diagnostic.Severity = diag.Warning
+	return f
+}
+
 // itself lets a finished finding stand where one is made on demand.
 func (f finding) itself() finding { return f }
 
@@ -99,6 +104,10 @@ func (u *unit) explain() {
 		}
 	}
 	u.explainValidity()
+	if u.build.module != nil {
+		u.findings = append(u.findings, u.doubts...)
+		u.checkEntryPoint()
+	}
 	if failure := u.build.job.Failure; failure != nil {
 		at := place{}
 		if failure.Line > 0 {
@@ -137,8 +146,21 @@ func (u *unit) explainValidity() {
 			"%s is not valid for Vulkan: %s", u.name(), v.Fault))
 	case v.Unchecked != "":
 		f := errorAt(place{}, diag.SPIRV, "install a newer spirv-val", "spirv-val could not check %s: %s", u.name(), v.Unchecked)
-		f.Diagnostic.Severity = diag.Warning
-		u.findings = append(u.findings, f)
+		u.findings = append(u.findings, f.asWarning())
+	}
+}
+
+// checkEntryPoint warns if SPIR-V has several entry points that would do, and nothing but their order chooses.
+func (u *unit) checkEntryPoint() {
+	chosen := u.build.module.Entry
+	if u.source.Entry != "" || chosen == "main" {
+		return
+	}
+	if names := spirv.EntryPoints(u.build.job.Code, u.input.Stage); len(names) > 1 {
+		hint := fmt.Sprintf("name one with entry: NAME; they are %.200s", strings.Join(names, ", "))
+		f := errorAt(place{}, diag.SPIRV, hint, "%s has %d %s entry points and none is main, so the first is run, %.200s",
+			u.name(), len(names), u.input.Stage, chosen)
+		u.findings = append(u.findings, f.asWarning())
 	}
 }
 
@@ -172,7 +194,7 @@ func (u *unit) translate(m toolchain.Message) finding {
 	f := errorAt(at, diag.Shader, hint, "%s", text)
 	f.token = token
 	if m.Warning {
-		f.Diagnostic.Severity = diag.Warning
+		return f.asWarning()
 	}
 	return f
 }

@@ -17,7 +17,8 @@ const emptyMain = "void main() {}\n"
 func TestIncludes(t *testing.T) {
 	withEachCompiler(t, func(b bench) {
 		b.write("lib/a.glsl", "#pragma once\n#include \"b.glsl\"\n#include <top.glsl>\nfloat a() { return 1; }")
-		b.write("lib/b.glsl", "// guarded\n#ifndef B\n#define B\n#include \"../lib/a.glsl\"\n#include \"b.glsl\"\nfloat b() { return 1; }\n#endif\n")
+		b.write("lib/b.glsl", "// guarded\n#ifndef B\n#define B\n#include \"../lib/a.glsl\"\n#include \"b.glsl\"\n"+
+			"float b() { return 1; }\n#endif\n")
 		b.write("top.glsl", "#if !defined(TOP)\n#define TOP\nfloat top() { return 1; }\n#endif")
 		b.write("bad.glsl", "\n\nfloat bad() { return oops; }\n")
 		b.write("self.glsl", "#ifdef T\nT twice(T x) { return x + x; }\n#else\n#define T float\n#include \"self.glsl\"\n#endif\n")
@@ -26,15 +27,18 @@ func TestIncludes(t *testing.T) {
 		b.write("version.glsl", "#version 460\n")
 		const all = "void main() { a(); b(); top(); }"
 		results := b.expect(
-			outcome{inline("#extension GL_GOOGLE_include_directive : require\n#include \"lib/a.glsl\"\n# include <lib\\b.glsl> // why\n" + all), ""},
-			outcome{inline("#if 0\n#include \"lib/a.glsl\"\n#include \"gone\"\n#endif\n#inc\\\nlude \"lib/a.glsl\"\n/**/#/**/include \"lib/a.glsl\"\n" + all), ""},
+			outcome{inline("#extension GL_GOOGLE_include_directive : require\n#include \"lib/a.glsl\"\n" +
+				"# include <lib\\b.glsl> // why\n" + all), ""},
+			outcome{inline("#if 0\n#include \"lib/a.glsl\"\n#include \"gone\"\n#endif\n#inc\\\nlude \"lib/a.glsl\"\n" +
+				"/**/#/**/include \"lib/a.glsl\"\n" + all), ""},
 			outcome{inline("#define B\n#include \"lib/b.glsl\"\n#undef B\n#include \"lib/b.glsl\"\n" + all), ""},
 			outcome{inline("/*\n#include \"gone\"\n*/ // \\\n#include \"gone\"\n#include \"self.glsl\"\nvoid main() { twice(1.0); }"), ""},
 			outcome{inline("#include \"version.glsl\"\n#if __VERSION__ == 460\n" + emptyMain + "#endif"), ""},
 			outcome{inline("#include \"top.glsl\"\n#include \"bad.glsl\"\n" + emptyMain), "bad.glsl:3:22: error[shader]: 'oops'"},
 			outcome{inline("#include \"lib/a.glsl\"\nvoid main() { oops; }"), "scene.yaml:11:21: error[shader]: 'oops'"},
 			outcome{b.write("lib/m.frag", "\n #include \"c.glsl\"\n"), "lib/m.frag:2:2: error[shader]: cannot read lib/c.glsl"},
-			outcome{inline("#if VULKAN\n#include \"tpo.glsl\"\n#endif\n"), "scene.yaml:11:7: error[shader]: cannot read tpo.glsl...top.glsl"},
+			outcome{inline("#if VULKAN\n#include \"tpo.glsl\"\n#endif\n"),
+				"scene.yaml:11:7: error[shader]: cannot read tpo.glsl...top.glsl"},
 			outcome{inline("#include top.glsl\n"), "scene.yaml:10:7: error[shader]...in quotes"},
 			outcome{inline("#include \"x.glsl\"\n"), "y.glsl:2:1: error[limit]...cycle...limit...x.glsl -> y.glsl -> x.glsl"},
 			outcome{inline("#if 1\n#include \"x.glsl\"\n#endif\n"), "y.glsl:2:1: error[limit]...cycle"},
@@ -71,7 +75,8 @@ func TestIncludeLimits(t *testing.T) {
 		outcome{inline("#include \"deep0\"\n"), "deep31:1:1: error[limit]...limit of 32"},
 		outcome{inline("#include \"wide0\"\n"), "scene.yaml:3:5: error[limit]...limit of 4 MiB"},
 		outcome{b.write("big.frag", strings.Repeat(" ", 5<<20)), "scene.yaml:3:5: error[limit]...limit of 4 MiB"},
-		outcome{inline("#if 1\n#include \"guarded39\"\n#else\n#include \"guarded39\"\n#endif\n#include \"guarded39\"\nvoid main() { v0 = v39; }"), ""},
+		outcome{inline("#if 1\n#include \"guarded39\"\n#else\n#include \"guarded39\"\n#endif\n#include \"guarded39\"\n" +
+			"void main() { v0 = v39; }"), ""},
 	)
 }
 

@@ -36,12 +36,15 @@ func TestHLSL(t *testing.T) {
 			outcome{both, "scene.yaml:3:5: error[shader]: both.hlsl has no function main...paint...entry:"},
 			outcome{entering("-o x", both), "scene.yaml:3:5: error[bad-value]"},
 			outcome{b.write("a.hlsl", "float4 main() : SV_Target {\n  return lost(1) * 2;\n}"), "a.hlsl:2:10: error[shader]: 'lost'"},
-			outcome{b.write("b.frag", "float4 main() : SV_Target { return 1; }"), "b.frag:1:1: error[shader]...{file: b.frag, language: hlsl}"},
+			outcome{b.write("b.frag", "float4 main() : SV_Target { return 1; }"),
+				"b.frag:1:1: error[shader]...{file: b.frag, language: hlsl}"},
 		)
 		if results[0].Module == nil {
 			b.T.FailNow()
 		}
-		if m := results[0].Module; m.Entry != "place" || m.Inputs[0].Semantic != "POSITION0" || m.Inputs[1].Semantic != "TEXCOORD1" || len(m.Extensions) > 0 {
+		m := results[0].Module
+		hasSemantics := m.Inputs[0].Semantic == "POSITION0" && m.Inputs[1].Semantic == "TEXCOORD1"
+		if m.Entry != "place" || !hasSemantics || len(m.Extensions) > 0 {
 			b.T.Errorf("the entry point %s has the inputs %+v, and needs %v", m.Entry, m.Inputs, m.Extensions)
 		}
 	})
@@ -51,7 +54,8 @@ func TestHLSLThatGlslcCannotFinish(t *testing.T) {
 	b := newBench(t, glslc)
 	b.expect(
 		outcome{b.write("a.hlsl", "float4 main() : SV_Target { return 1; }"), ""},
-		outcome{b.write("b.hlsl", "cbuffer C { float1x4 m; };\nfloat4 main() : SV_Target { return m[0]; }"), "scene.yaml:3:5: error[shader]...invalid SPIR-V...dxc"},
+		outcome{b.write("b.hlsl", "cbuffer C { float1x4 m; };\nfloat4 main() : SV_Target { return m[0]; }"),
+			"scene.yaml:3:5: error[shader]...invalid SPIR-V...dxc"},
 		outcome{b.write("c.hlsl", "float4 main() : SV_Target { return 2; }"), ""},
 	)
 }
@@ -80,9 +84,9 @@ func TestAssemblyAndEntryPoints(t *testing.T) {
 	b := newBench(t, glslc, spirvAs, spirvVal)
 	source := b.write("a.spvasm", assembly)
 	results := b.expect(
-		outcome{source, ""},
+		outcome{source, "scene.yaml:3:5: warning[spirv]...the first is run"},
 		outcome{entering("second", source), ""},
-		outcome{b.write("old.spvasm", "; Version: 1.0\n"+assembly), ""},
+		outcome{entering("first", b.write("old.spvasm", "; Version: 1.0\n"+assembly)), ""},
 		outcome{entering("secnd", source), `scene.yaml:3:5: error[spirv]...no fragment entry point called "secnd"...second`},
 		outcome{b.write("b.spvasm", strings.Replace(assembly, "OpKill", "OpKil", 1)), "b.spvasm:17:1: error[shader]...OpKil"},
 		outcome{with(source, func(s *Source) { s.Defines = []Define{{"A", "1"}} }), "scene.yaml:3:5: error[conflict]"},
@@ -92,7 +96,9 @@ func TestAssemblyAndEntryPoints(t *testing.T) {
 	if t.Failed() {
 		return
 	}
-	if first, second := results[0].Module, results[1].Module; first.Discards || !second.Discards || second.Entry != "second" || results[6].Module.Discards {
+	first := results[0].Module
+	second := results[1].Module
+	if first.Discards || !second.Discards || second.Entry != "second" || results[6].Module.Discards {
 		t.Error("another entry point was reflected")
 	}
 	if got := []int{results[0].Module.Minor, results[2].Module.Minor}; !slices.Equal(got, []int{3, 0}) {
@@ -112,8 +118,10 @@ func TestBinariesAreValidatedOnce(t *testing.T) {
 		}
 		return Source{Stage: spirv.Fragment, Path: name, At: sceneAt}
 	}
-	invalid := binary("a.spv", strings.Replace(assembly, "OpKill", "%sum = OpFAdd %uint %one %one\nOpKill", 1), spirvAs, "--target-env", "spv1.0")
-	scalar := binary("b.spv", "#version 450\n#extension GL_EXT_scalar_block_layout : require\nlayout(binding = 0, scalar) buffer B { vec3 v[]; };\n"+
+	invalid := binary("a.spv", strings.Replace(assembly, "OpKill", "%sum = OpFAdd %uint %one %one\n"+
+		"OpKill", 1), spirvAs, "--target-env", "spv1.0")
+	scalar := binary("b.spv", "#version 450\n#extension GL_EXT_scalar_block_layout : require\n"+
+		"layout(binding = 0, scalar) buffer B { vec3 v[]; };\n"+
 		"void main() { v[1] = v[0]; }", glslc, "-fshader-stage=frag", "--target-env=vulkan1.3")
 	outcomes := []outcome{{invalid, "scene.yaml:3:5: error[spirv]: a.spv is not valid for Vulkan...FAdd"}, {scalar, ""}}
 	b.expect(outcomes...)
@@ -125,7 +133,7 @@ func TestBinariesAreValidatedOnce(t *testing.T) {
 	if err := os.Remove(b.Tools + "/" + spirvVal); err != nil {
 		t.Fatal(err)
 	}
-	b.expect(outcome{invalid, ""})
+	b.expect(outcome{entering("first", invalid), ""})
 }
 
 func TestDefines(t *testing.T) {
@@ -140,7 +148,8 @@ func TestDefines(t *testing.T) {
 		outcome{defining(glsl, Define{"M", ""}, Define{"N", "3"}), "a.frag:3:1: error[shader]"},
 		outcome{defining(hlsl, Define{"N", "1"}), ""},
 		outcome{defining(hlsl, Define{"M", "1"}), "a.hlsl:2:36: error[shader]: 'N'"},
-		outcome{defining(inline("#ifdef TOY\n"+toySignature+"{ c = vec4(iTime); }\n#else\nvoid main() { x; }\n#endif"), Define{"TOY", "1"}), ""},
+		outcome{defining(inline("#ifdef TOY\n"+toySignature+"{ c = vec4(iTime); }\n#else\nvoid main() { x; }\n"+
+			"#endif"), Define{"TOY", "1"}), ""},
 		outcome{defining(glsl, Define{"N", "2\n#error x"}), "scene.yaml:3:5: error[bad-value]"},
 		outcome{defining(glsl, Define{"A B", "2"}), "scene.yaml:3:5: error[bad-value]"},
 	)

@@ -14,8 +14,10 @@ func TestWhatWebGLCompiles(t *testing.T) {
 	}
 	var outcomes []outcome
 	for _, text := range []string{
-		"#define UNDO(m) inverse(m)\nconst mat2 a = UNDO(mat2(2)), b = a * 2.;\nconst float far = b[0].x + uintBitsToFloat(1u);\nconst int n = 2;\nfloat list[n];\n" + toySignature + "{ c.x = far; }",
-		"float min3(float a, float b, float c) { return a; }\nfloat noise1(float x) { return x; }\n" + toySignature + "{ c.x = min3(noise1(1.), 2., 3.); }",
+		"#define UNDO(m) inverse(m)\nconst mat2 a = UNDO(mat2(2)), b = a * 2.;\n" +
+			"const float far = b[0].x + uintBitsToFloat(1u);\nconst int n = 2;\nfloat list[n];\n" + toySignature + "{ c.x = far; }",
+		"float min3(float a, float b, float c) { return a; }\n" +
+			"float noise1(float x) { return x; }\n" + toySignature + "{ c.x = min3(noise1(1.), 2., 3.); }",
 		"#define SIGN(s) (s 1.)\n#define low-2.\n" + toySignature + "{ c.x = SIGN() + SIGN(-) + low; }",
 		"struct Ray { float length; };\n" + toySignature + "{ Ray r = Ray(length(p)); c.x = r.length; }",
 		"uniform float iTime, gain;\nuniform sampler2D extra;\n" + toySignature + "{ c = texture(extra, p) * gain * iTime; }",
@@ -24,9 +26,11 @@ func TestWhatWebGLCompiles(t *testing.T) {
 			"{ for (V a, b; a.x++ < 2.;) { S s, t[2]; struct L { int i, k; } l; highp float[2] u; SUM(n) c.x += s.a + t[1].a + u[0]; } }",
 		"#extension GL_OES_standard_derivatives : require\nuniform sampler2D texture, sampler;\nvarying vec2 never;\n" +
 			"mat2 inverse(mat2 m) { return m; }\nfloat round(float x) { return floor(x + .5); }\n" +
-			"void main() { float filter = round(dFdy(1.)); gl_FragData[1] = texture2D(texture, inverse(mat2(1))[0]) + texture2DLodEXT(sampler, vec2(0), filter); }",
+			"void main() { float filter = round(dFdy(1.)); " +
+			"gl_FragData[1] = texture2D(texture, inverse(mat2(1))[0]) + texture2DLodEXT(sampler, vec2(0), filter); }",
 		"#version 120\nuniform sampler2D s;\nvoid main() { gl_FragColor = texture2D(s, gl_TexCoord[0].st) * gl_Color; }",
-		"#version 330 core\nstruct Lamp { vec3 at; };\nconst int N = 2;\nuniform Lamp lamps[N];\nuniform Shared { vec4 v; };\nuniform sampler2DShadow shadow;\n" +
+		"#version 330 core\nstruct Lamp { vec3 at; };\nconst int N = 2;\nuniform Lamp lamps[N];\n" +
+			"uniform Shared { vec4 v; };\nuniform sampler2DShadow shadow;\n" +
 			"flat in int id;\nout vec4 a, b;\nvoid main() { a = v * lamps[id].at.x; b = vec4(texture(shadow, vec3(0))); }",
 	} {
 		outcomes = append(outcomes, outcome{with(inline(text), func(s *Source) { s.FullScreen = true }), ""})

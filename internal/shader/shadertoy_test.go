@@ -35,7 +35,8 @@ func TestShadertoy(t *testing.T) {
 				"vec4 buffer(sampler2D sampler, vec2 sample) { float shared = 1., patch; return texture2D(sampler, sample) * shared; }\n" +
 				"#if HW_PERFORMANCE\n" + toySignature + "{ vec3 texture = iMouse.xyz; c = buffer(iChannel1, texture.xy); }\n#endif"), ""},
 			outcome{inline("#define mainImage(O, U) for (float i; i++ < 3.;) O += iDate * iChannelTime[iFrame]\n#define xy yx"), ""},
-			outcome{inline("vec4 texture2D(sampler2D s, vec2 p) { return texture(s, p); }\nvec4 sky(samplerCube s) { return texture(s, vec3(0)); }\n" +
+			outcome{inline("vec4 texture2D(sampler2D s, vec2 p) { return texture(s, p); }\n" +
+				"vec4 sky(samplerCube s) { return texture(s, vec3(0)); }\n" +
 				"layout(binding = 5) buffer B { vec4 v; };\nlayout(binding = 6) uniform usampler2D u;\n" +
 				toySignature + "{ c = v + texture2D(iChannel0, p) + vec4(texelFetch(u, ivec2(p), 0)); }"), ""},
 			outcome{inline("#include \"common.glsl\"\n" + toySignature + "{ c = shade(); }"), ""},

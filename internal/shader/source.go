@@ -36,6 +36,7 @@ const (
 
 	LooseBlock   = dialect.LooseBlock
 	TargetHeight = dialect.TargetHeight
+	ChannelSizes = "iChannelResolution"
 )
 
 // Source is a shader as a scene names it.
@@ -52,9 +53,10 @@ type Source struct {
 	At       diag.Pos      // where the scene names the shader
 	// Origin is the place in the scene of Text's first character. With a zero Line,
 	// findings go to At and name the shader's line in their message.
-	Origin     diag.Pos
-	FullScreen bool // the stage before it is the built-in full-screen triangle
-	Minor      int  // the target is Vulkan 1.Minor, and at least 1.1
+	Origin       diag.Pos
+	FullScreen   bool // the stage before it is the built-in full-screen triangle
+	MayBeNearest bool // some sampler of the pass may take the nearest texel
+	Minor        int  // the target is Vulkan 1.Minor, and at least 1.1
 }
 
 // Define is a macro that GLSL or HLSL is compiled with.
@@ -77,7 +79,7 @@ func (s Source) language() Language {
 type Result struct {
 	Module      *spirv.Module // nil on failure; shared by identical sources
 	Dialect     Dialect
-	Loose       map[string]LooseUniform // the members of LooseBlock
+	Loose       map[string]LooseUniform // the members of LooseBlock, and Shadertoy's iChannelResolution
 	Files       []string                // every file read or looked for, also on failure
 	Diagnostics diag.List
 }

@@ -26,12 +26,15 @@ type unit struct {
 	entry   string            // the GLSL function that an added main calls
 	initial map[string]string // the initializers of loose uniforms
 
+	namesChannelSizes bool
+
 	declared place // of #version, which is the input's first line
 	preamble int   // the input's lines before the user's
 	written  int   // the user's lines, includes expanded
 	spans    []span
 	deferred []func() finding // for each #include that became an #error
 
+	doubts   []finding // warnings that wait until the shader is known to compile
 	findings []finding
 	build    *build // nil if the unit failed before compiling
 }
@@ -116,6 +119,7 @@ func (u *unit) expand(lib *library) {
 		return
 	}
 	u.preamble = len(source.Defines)
+	u.checkDefines(e.out.String())
 	if u.input.Language == HLSL {
 		u.input.Text = defines + e.out.String()
 		u.input.Entry = cmp.Or(source.Entry, "main")
@@ -129,40 +133,46 @@ func (u *unit) expand(lib *library) {
 	u.takeGLSL(defines+e.out.String(), e.version)
 }
 
-// definitions returns a line for each macro.
-func (u *unit) definitions(defines []Define) string {
-	var text strings.Builder
-	for _, d := range defines {
-		value, unclosed := glsl.Clean(d.Value)
-		switch {
-		case !glsl.IsIdentifier(d.Name):
-			u.fail(errorAt(place{}, diag.BadValue, "use letters, digits and _", "%.40q is not a name for a macro", d.Name))
-		case unclosed > 0 || strings.ContainsAny(d.Value, "\r\n\x00"):
-			u.fail(errorAt(place{}, diag.BadValue, "write it on one line", "the value of the macro %s does not end on its line", d.Name))
-		}
-		text.WriteString("#define " + d.Name + " " + value)
-	}
-	return text.String()
-}
-
 // takeGLSL makes the input of GLSL in any dialect.
 func (u *unit) takeGLSL(text, version string) {
 	if u.source.Entry != "main" {
 		u.entry = u.source.Entry
 	}
 	translated := dialect.ToVulkan(dialect.Source{
-		Text:       text,
-		Version:    version,
-		Entry:      u.entry,
-		IsFragment: u.source.Stage == spirv.Fragment,
-		FullScreen: u.source.FullScreen,
-		Channels:   u.source.Channels,
+		Text:         text,
+		Version:      version,
+		Entry:        u.entry,
+		IsFragment:   u.source.Stage == spirv.Fragment,
+		FullScreen:   u.source.FullScreen,
+		MayBeNearest: u.source.MayBeNearest,
+		Channels:     u.source.Channels,
 	})
+	for _, remark := range translated.Remarks {
+		u.takeRemark(remark)
+	}
 	u.preamble += translated.Preamble
 	u.initial = translated.Initial
+	if len(u.initial) > 0 {
+		u.input.initializers = fmt.Sprintf("%q", u.initial)
+	}
+	u.namesChannelSizes = translated.Dialect == Shadertoy && glsl.IndexWord(text, ChannelSizes) >= 0
 	u.input.Text = translated.Text
 	u.input.dialect = translated.Dialect
 	u.input.options = spirv.Options{OwnBindings: translated.Dialect == OpenGL, OwnLocations: translated.OwnLocations}
+}
+
+func (u *unit) takeRemark(remark dialect.Remark) {
+	at := u.declared
+	if remark.Line > 0 {
+		at = u.placeOfWritten(remark.Line - len(u.source.Defines))
+	}
+	f := errorAt(at, diag.Shader, remark.Hint, "%s", remark.Message)
+	f.token = remark.Token
+	if remark.IsError {
+		u.fail(f)
+	} else {
+		u.doubts = append(u.doubts, f.asWarning())
+	}
 }
 
 func (u *unit) name() string {
@@ -174,13 +184,18 @@ func (u *unit) name() string {
 
 // locate maps a line of the input to the user's. What vkrun added maps to the shader's start or end.
 func (u *unit) locate(line int) place {
-	switch {
-	case line == 1 && u.declared.file != nil && u.input.Language == GLSL:
+	if line == 1 && u.declared.file != nil && u.input.Language == GLSL {
 		return u.declared
-	case line <= u.preamble || len(u.spans) == 0:
+	}
+	return u.placeOfWritten(line - u.preamble)
+}
+
+// placeOfWritten returns where one of the user's lines, counted with the includes expanded, comes from.
+func (u *unit) placeOfWritten(line int) place {
+	if line < 1 || len(u.spans) == 0 {
 		return place{u.root, 0}
 	}
-	line = min(line-u.preamble, u.written)
+	line = min(line, u.written)
 	after := sort.Search(len(u.spans), func(i int) bool { return u.spans[i].first > line })
 	return u.spans[after-1].placeOf(line)
 }
@@ -209,6 +224,9 @@ func (u *unit) looseUniforms() map[string]LooseUniform {
 		for _, member := range binding.Type.Members {
 			loose[member.Name] = LooseUniform{slices.Contains(u.build.usedLoose, member.Name), u.initial[member.Name]}
 		}
+	}
+	if u.namesChannelSizes {
+		loose[ChannelSizes] = LooseUniform{Used: true}
 	}
 	return loose
 }

@@ -49,7 +49,8 @@ func (r *reader) inlineMesh(source spec.Mesh) *Data {
 			listed.Vertices = len(entry.Value)
 		}
 		if len(entry.Value) != listed.Vertices {
-			r.into.Found.Errorf(entry.Pos, diag.Conflict, "%s has %d values, but %s has %d", entry.Name, len(entry.Value), source.Attributes.V[0].Name, listed.Vertices).
+			r.into.Found.Errorf(entry.Pos, diag.Conflict, "%s has %d values, but %s has %d",
+				entry.Name, len(entry.Value), source.Attributes.V[0].Name, listed.Vertices).
 				Hintf("give each attribute one value for each vertex")
 		}
 		listed.Attributes = append(listed.Attributes, r.inlineAttribute(entry))

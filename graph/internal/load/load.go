@@ -36,6 +36,7 @@ type Shader struct {
 	Source        *spec.Shader
 	Stage         spirv.Stage
 	FullScreen    bool // it follows the built-in full-screen triangle
+	MayBeNearest  bool // some sampler of the pass may take the nearest texel
 	Defines       []shader.Define
 	ChannelImages [4]string // the names of those that are bound to iChannel0 to iChannel3
 }
@@ -161,18 +162,19 @@ func namesOneSource(scene *spec.Scene, s *spec.Shader, found *diag.List) bool {
 func sourceOf(scene *spec.Scene, s Shader, cache *Cache) shader.Source {
 	version, _ := vk.ParseVersion(scene.Device.APIVersion.V)
 	source := shader.Source{
-		Stage:      s.Stage,
-		Text:       s.Source.Text,
-		Files:      scene.Files(),
-		Folder:     filepath.Dir(cmp.Or(s.Source.Pos.File, scene.File)),
-		At:         s.Source.Pos,
-		Origin:     s.Source.Origin,
-		Language:   shader.Language(s.Source.Language),
-		Entry:      s.Source.Entry,
-		FullScreen: s.FullScreen,
-		Defines:    s.Defines,
-		Channels:   channelsOf(scene, s, cache),
-		Minor:      min(max(int(version>>12&0x3ff), 1), 3),
+		Stage:        s.Stage,
+		Text:         s.Source.Text,
+		Files:        scene.Files(),
+		Folder:       filepath.Dir(cmp.Or(s.Source.Pos.File, scene.File)),
+		At:           s.Source.Pos,
+		Origin:       s.Source.Origin,
+		Language:     shader.Language(s.Source.Language),
+		Entry:        s.Source.Entry,
+		FullScreen:   s.FullScreen,
+		MayBeNearest: s.MayBeNearest,
+		Defines:      s.Defines,
+		Channels:     channelsOf(scene, s, cache),
+		Minor:        min(max(int(version>>12&0x3ff), 1), 3),
 	}
 	if s.Source.Path != "" {
 		source.Path = Path(scene, s.Source.Path)

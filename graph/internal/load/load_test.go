@@ -85,7 +85,10 @@ func mapOf(model *Data, slot mesh.Slot) *Data {
 }
 
 func TestReloadDecodesOnlyWhatChanged(t *testing.T) {
-	f := newFolder(t, map[string]string{"m.gltf": modelJSON, "m.bin": triangleBuffer(1), "normal.png": greyPNG(1), "glow.png": greyPNG(2), "own.png": greyPNG(3)})
+	f := newFolder(t, map[string]string{
+		"m.gltf": modelJSON, "m.bin": triangleBuffer(1),
+		"normal.png": greyPNG(1), "glow.png": greyPNG(2), "own.png": greyPNG(3),
+	})
 	load := func(earlier *Cache) (*Inputs, []*Data) {
 		time.Sleep(20 * time.Millisecond) // a file that was written just now is never taken as unchanged
 		return f.load(t, modelScene+"\nimages: {own: {file: own.png}}", earlier, "normal_texture", "emissive_texture")
@@ -113,7 +116,9 @@ func TestMissingTextureStopsOnlyAShaderThatSamplesIt(t *testing.T) {
 	f := newFolder(t, map[string]string{"m.gltf": modelJSON, "m.bin": triangleBuffer(1), "normal.png": greyPNG(1)})
 	for sampled, want := range map[string]diag.Severity{"emissive_texture": diag.Error, "normal_texture": diag.Warning} {
 		inputs, _ := f.load(t, modelScene, nil, sampled)
-		if found := inputs.Found; len(found) != 1 || found[0].Severity != want || !strings.Contains(found[0].Message, "glow.png") || !strings.Contains(found[0].Message, "m.gltf") {
+		found := inputs.Found
+		names := func(file string) bool { return strings.Contains(found[0].Message, file) }
+		if len(found) != 1 || found[0].Severity != want || !names("glow.png") || !names("m.gltf") {
 			t.Errorf("with %s: got %v", sampled, found)
 		}
 	}
@@ -133,7 +138,9 @@ func TestOBJOpensWhateverItsMaterials(t *testing.T) {
 		if len(inputs.Found) > 0 {
 			t.Fatalf("%q: got %v", library, inputs.Found)
 		}
-		if faults := data[0].MaterialFaults; faults.HasErrors() || !strings.Contains(fmt.Sprint(faults), want) || want == "" && mapOf(data[0], mesh.BaseColor) == nil {
+		faults := data[0].MaterialFaults
+		lacksMap := want == "" && mapOf(data[0], mesh.BaseColor) == nil
+		if faults.HasErrors() || !strings.Contains(fmt.Sprint(faults), want) || lacksMap {
 			t.Errorf("%q: got %v, want %q", library, faults, want)
 		}
 	}
@@ -152,7 +159,8 @@ func TestOtherModelFormatsAreRefusedByName(t *testing.T) {
 func TestSceneLimitComesBeforeDecoding(t *testing.T) {
 	// The header of a TGA of 8192x8192, with enough runs to fill it.
 	huge := "\x00\x00\x0b" + strings.Repeat("\x00", 9) + "\x00\x20\x00\x20\x08\x00" + strings.Repeat("\xff\x01", 8192*8192/128)
-	f, scene := newFolder(t, map[string]string{"huge.tga": huge}), "images:"
+	f := newFolder(t, map[string]string{"huge.tga": huge})
+	scene := "images:"
 	for i := range 20 {
 		scene += fmt.Sprintf("\n  i%d: {file: huge.tga}", i)
 	}
@@ -160,7 +168,9 @@ func TestSceneLimitComesBeforeDecoding(t *testing.T) {
 	runtime.ReadMemStats(&before)
 	inputs, _ := f.load(t, scene, nil)
 	runtime.ReadMemStats(&after)
-	if found := inputs.Found; len(found) != 1 || found[0].Code != diag.Limit || found[0].Pos.Line != 17 || after.TotalAlloc-before.TotalAlloc > 64<<20 {
+	found := inputs.Found
+	isRefused := len(found) == 1 && found[0].Code == diag.Limit && found[0].Pos.Line == 17
+	if !isRefused || after.TotalAlloc-before.TotalAlloc > 64<<20 {
 		t.Errorf("got %v after taking %d bytes", found, after.TotalAlloc-before.TotalAlloc)
 	}
 }

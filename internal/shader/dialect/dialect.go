@@ -4,7 +4,6 @@ package dialect
 
 import (
 	"cmp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -80,20 +79,25 @@ func macrosOf(dialect Dialect, declared string) map[string]macro {
 }
 
 // dialectOf tells the dialect of a fragment shader, given the argument of its #version.
-func dialectOf(text, declared string) Dialect {
-	asVulkan := outlineOf(text, macrosOf(Vulkan, declared))
-	tokens := tokenize(asVulkan.code)
-	forOpenGL := showsOpenGL(tokens, declared)
-	if defines(tokens, "main") && !forOpenGL {
-		return Vulkan
+func dialectOf(text, declared string) (Dialect, signs) {
+	tokens := tokenize(outlineOf(text, macrosOf(Vulkan, declared)).code)
+	s := signsOf(tokens, declared)
+	switch {
+	case defines(tokens, "main") && !s.showOpenGL():
+		return Vulkan, s
+	case isShadertoy(text):
+		return Shadertoy, s
+	case s.showOpenGL():
+		return OpenGL, s
 	}
-	if glsl.IndexWord(text, "mainImage") >= 0 && !defines(tokenize(outlineOf(text, macrosOf(Shadertoy, declared)).code), "main") {
-		return Shadertoy
+	return Vulkan, s
+}
+
+func isShadertoy(text string) bool {
+	if glsl.IndexWord(text, "mainImage") < 0 {
+		return false
 	}
-	if forOpenGL {
-		return OpenGL
-	}
-	return Vulkan
+	return !defines(tokenize(outlineOf(text, macrosOf(Shadertoy, "")).code), "main")
 }
 
 // defines reports whether a void function of that name has a body.
@@ -104,31 +108,4 @@ func defines(tokens []lexeme, name string) bool {
 		}
 	}
 	return false
-}
-
-// showsOpenGL looks for what only OpenGL allows. A Vulkan shader that merely lacks a binding or a location is
-// left to get its error, since taking it for OpenGL would turn its picture over.
-func showsOpenGL(tokens []lexeme, declared string) bool {
-	var locatedOutput, numbered, forVulkan, forOpenGL, looseSampler, looseInput bool
-	for _, d := range globalsOf(tokens) {
-		located := d.has("location")
-		locatedOutput = locatedOutput || d.storage == "out" && located
-		numbered = numbered || d.has("binding") || d.storage == "in" && located
-		forVulkan = forVulkan || d.has("set") || d.has("push_constant") || d.has("input_attachment_index")
-		forOpenGL = forOpenGL || d.isLoose() || d.storage == "varying" || d.storage == "out" && !located && !d.isBuiltIn()
-		looseInput = looseInput || d.storage == "in" && !located && !d.isBuiltIn()
-		looseSampler = looseSampler || d.storage == "uniform" && !d.has("binding")
-	}
-	writesBuiltIn := slices.ContainsFunc(tokens, func(t lexeme) bool { return t.text == "gl_FragColor" || t.text == "gl_FragData" })
-	version := parseVersion(cmp.Or(declared, "450"))
-	switch {
-	case forVulkan:
-		return false
-	case forOpenGL, writesBuiltIn && !locatedOutput, version.number < 140, version.number == 300:
-		return true
-	case looseSampler && !numbered:
-		return version.number < 450 || strings.HasSuffix(declared, "core")
-	}
-	// The version alone is no sign: a shader of version 330 that is valid for Vulkan keeps Vulkan's origin.
-	return looseInput && version.number <= 330 && !version.es && !numbered
 }

@@ -41,7 +41,7 @@ func TestDialectOf(t *testing.T) {
 		{"", "#define A 2\n" + image + "#if defined(B) || A * 2 > 4\n" + main + "#elif !A\n" + main + "#endif\n", Shadertoy},
 		{"", image + "#ifndef GL_ES\nout vec4 c;\n" + main + "#endif\n", Shadertoy},
 	} {
-		if got := dialectOf(c.text, c.version); got != c.want {
+		if got, _ := dialectOf(c.text, c.version); got != c.want {
 			t.Errorf("version %q is %s, want %s:\n%s", c.version, got, c.want, c.text)
 		}
 	}
@@ -52,7 +52,12 @@ func FuzzTranslate(f *testing.F) {
 	f.Add("#define F(x) for (float x, y[2]; ;) { S s; }\nuniform B { int i; };\nin mat3 m;\n" + toySignature + "{ F() gl_FragData[1]; m; }")
 	f.Fuzz(func(t *testing.T, raw string) {
 		text, _ := glsl.Clean(raw)
-		for _, dialect := range []Dialect{dialectOf(text, ""), OpenGL, Shadertoy} {
+		for _, remark := range ToVulkan(Source{Text: text, IsFragment: true}).Remarks {
+			if remark.Line > strings.Count(text, "\n") {
+				t.Errorf("%+v is past the text's end", remark)
+			}
+		}
+		for _, dialect := range []Dialect{OpenGL, Shadertoy} {
 			if body := translate(text, dialect, Source{FullScreen: true}).body; strings.Count(body, "\n") != strings.Count(text, "\n") {
 				t.Errorf("lines have moved:\n%s", body)
 			}

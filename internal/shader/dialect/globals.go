@@ -19,6 +19,14 @@ func (g global) has(layoutName string) bool {
 	return slices.ContainsFunc(g.layout, func(t lexeme) bool { return t.text == layoutName })
 }
 
+// name returns that of its first variable, or of its block.
+func (g global) name() *lexeme {
+	if g.isBlock() {
+		return &g.typeName[0]
+	}
+	return &g.declarators[0].name
+}
+
 func (g global) isBlock() bool { return g.declarators == nil }
 func (g global) isBuiltIn() bool {
 	return !g.isBlock() && strings.HasPrefix(g.declarators[0].name.text, "gl_")

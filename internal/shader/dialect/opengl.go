@@ -37,13 +37,14 @@ type translation struct {
 	tokens     []lexeme
 	counts     map[string]int // of each word in the whole text
 
-	edits                 []edit
-	binding               int // the next free one
-	looseBinding          int // shared by the blocks of loose uniforms, until they are merged
-	inputAt, outputAt     int // the next free locations
-	usesScreen, upperLeft bool
-	uniforms              map[string]bool
-	initial               map[string]string // the initializers of loose uniforms
+	edits                   []edit
+	binding                 int // the next free one
+	looseBinding            int // shared by the blocks of loose uniforms, until they are merged
+	inputAt, outputAt       int // the next free locations
+	usesScreen              bool
+	upperLeft, wholeCenters bool // as gl_FragCoord is declared
+	uniforms                map[string]bool
+	initial                 map[string]string // the initializers of loose uniforms
 }
 
 // translated is the text for the compiler. The body has the lines of the user's text.
@@ -96,19 +97,23 @@ func translate(text string, dialect Dialect, source Source) translated {
 	} else {
 		result.before += t.builtIns(text)
 	}
-	result.before += openGLHelpers + flippedFunctions(names.seen)
+	result.before += openGLHelpers + flippedFunctions(names.seen, source.MayBeNearest)
 	return result
 }
 
 // builtIns declares what OpenGL has and Vulkan lacks, as far as the shader uses it.
 func (t *translation) builtIns(text string) string {
 	var out strings.Builder
+	centering := ""
+	if t.wholeCenters {
+		centering = " - vec4(0.5, 0.5, 0, 0)"
+	}
 	switch {
 	case t.upperLeft:
-		out.WriteString("#define vkrun_gl_FragCoord gl_FragCoord\n")
+		fmt.Fprintf(&out, "#define vkrun_gl_FragCoord (gl_FragCoord%s)\n", centering)
 	case t.counts["gl_FragCoord"] > 0:
 		fmt.Fprintf(&out, "layout(binding = %d) uniform %s { float vkrun_%s; };\n", t.looseBinding, LoosePrefix, TargetHeight)
-		fmt.Fprintf(&out, "vec4 vkrun_gl_FragCoord = vec4(gl_FragCoord.x, vkrun_%s - gl_FragCoord.y, gl_FragCoord.zw);\n", TargetHeight)
+		fmt.Fprintf(&out, "vec4 vkrun_gl_FragCoord = vec4(gl_FragCoord.x, vkrun_%s - gl_FragCoord.y, gl_FragCoord.zw)%s;\n", TargetHeight, centering)
 	}
 	fixedInputs := t.fullScreen && t.counts["gl_TexCoord"]+t.counts["gl_Color"] > 0
 	if t.usesScreen || fixedInputs {
@@ -160,6 +165,7 @@ func (t *translation) declareGlobals(names *renamer) {
 		switch {
 		case g.isBuiltIn() && g.declarators[0].name.text == "gl_FragCoord":
 			t.upperLeft = g.has("origin_upper_left")
+			t.wholeCenters = g.has("pixel_center_integer")
 			t.edits = append(t.edits, edit{g.from, g.to, ""})
 		case g.isBuiltIn(), g.has("binding"), g.has("push_constant"):
 		case g.isBlock() && g.storage == "uniform":

@@ -8,12 +8,13 @@ import (
 
 // Source is GLSL as its author wrote it, cleaned, and with its includes pasted in.
 type Source struct {
-	Text       string // without its #version line
-	Version    string // the argument of that line, or ""
-	Entry      string // the function to run in place of main, or ""
-	IsFragment bool   // no other stage has dialects
-	FullScreen bool   // the stage before it is the built-in full-screen triangle
-	Channels   Channels
+	Text         string // without its #version line
+	Version      string // the argument of that line, or ""
+	Entry        string // the function to run in place of main, or ""
+	IsFragment   bool   // no other stage has dialects
+	FullScreen   bool   // the stage before it is the built-in full-screen triangle
+	MayBeNearest bool   // some sampler of the pass may take the nearest texel
+	Channels     Channels
 }
 
 // Result is GLSL for Vulkan, with a #version and a main.
@@ -23,6 +24,7 @@ type Result struct {
 	Dialect      Dialect
 	Initial      map[string]string // the initializers of loose uniforms
 	OwnLocations bool              // some inputs have locations that their author did not give
+	Remarks      []Remark
 }
 
 // ToVulkan gives GLSL its #version and its main, and translates it if it is not for Vulkan.
@@ -34,8 +36,9 @@ func ToVulkan(source Source) Result {
 		text.body = strings.NewReplacer("void main(", "void vkrun_main(", "void main (", "void vkrun_main (").Replace(source.Text)
 	}
 	dialect := Vulkan
+	var remarks []Remark
 	if source.IsFragment {
-		dialect = dialectOf(text.body+caller, source.Version)
+		dialect, remarks = choose(text.body+caller, source)
 	}
 	if dialect != Vulkan {
 		text = translate(text.body, dialect, source)
@@ -50,7 +53,21 @@ func ToVulkan(source Source) Result {
 		Dialect:      dialect,
 		Initial:      text.initial,
 		OwnLocations: text.ownLocations,
+		Remarks:      remarks,
 	}
+}
+
+// choose returns the dialect that a fragment shader states, or else the one that it shows.
+func choose(text string, source Source) (Dialect, []Remark) {
+	stated, isStated, faults := statedDialect(text)
+	switch {
+	case stated == OpenGL && isShadertoy(text):
+		return Shadertoy, faults
+	case isStated:
+		return stated, faults
+	}
+	shown, s := dialectOf(text, source.Version)
+	return shown, append(faults, doubtsOfOrigin(text, shown, source, s)...)
 }
 
 // Functions returns the names of the functions that a cleaned text declares, in GLSL or HLSL.

@@ -82,7 +82,8 @@ func (z *localZeroer) scan(tokens []lexeme, depth int, parameters []string) {
 		before := textAt(tokens, start)
 		beginsLoop := before == "(" && textAt(tokens, start-1) == "for"
 		beginsStatement := listed(" ; { } : ", before)
-		if !inStruct && (beginsLoop || beginsStatement && depth > 1) && z.isType(token.text) {
+		mayRunAgain := beginsLoop || beginsStatement && depth > 1
+		if mayRunAgain && !inStruct && z.isType(token.text) {
 			z.initialize(tokens, i, parameters)
 		}
 	}

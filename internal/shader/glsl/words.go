@@ -44,4 +44,8 @@ func IsIdentifier(text string) bool {
 func isDigit(c byte) bool { return c >= '0' && c <= '9' }
 
 // isLetter counts the underscore, as GLSL does.
-func isLetter(c byte) bool { return c == '_' || c >= 'a' && c <= 'z' || c >= 'A' && c <= 'Z' }
+func isLetter(c byte) bool {
+	isSmall := c >= 'a' && c <= 'z'
+	isCapital := c >= 'A' && c <= 'Z'
+	return isSmall || isCapital || c == '_'
+}

@@ -107,6 +107,21 @@ func (e *EntryError) Error() string {
 	return fmt.Sprintf("it has no %s entry point called %q", e.Stage, e.Name)
 }
 
+// EntryPoints returns the names of a module's entry points of one stage.
+func EntryPoints(code []byte, stage Stage) (names []string) {
+	x, err := indexed(code)
+	if err != nil {
+		return nil
+	}
+	for _, entry := range x.entries {
+		if entry[1] == stages[stage].model {
+			name, _ := entry.text(3)
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
 func (x *index) namedEntryPoint(stage Stage, want string) (instruction, error) {
 	if _, err := x.entryPoint(stage, ""); err != nil {
 		return nil, err

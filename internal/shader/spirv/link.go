@@ -132,12 +132,7 @@ func separateBindings(stages []*Module) [][]move {
 func meetOutputs(producer, consumer *Module) (moves []move) {
 	taken, seen := map[int]bool{}, map[uint32]bool{}
 	for _, input := range consumer.Inputs {
-		i := slices.IndexFunc(producer.Outputs, func(output Variable) bool {
-			if input.Semantic != "" && output.Semantic != "" {
-				return input.Semantic == output.Semantic
-			}
-			return input.Name != "" && input.ShortName() == output.ShortName()
-		})
+		i := slices.IndexFunc(producer.Outputs, input.isNamedAs)
 		if i < 0 || taken[i] {
 			return nil
 		}
@@ -149,6 +144,31 @@ func meetOutputs(producer, consumer *Module) (moves []move) {
 		seen[input.id] = true
 	}
 	return moves
+}
+
+// isNamedAs reports whether an input has an output's semantic, or without semantics its name.
+func (v Variable) isNamedAs(output Variable) bool {
+	if v.Semantic != "" && output.Semantic != "" {
+		return v.Semantic == output.Semantic
+	}
+	return v.Name != "" && v.ShortName() == output.ShortName()
+}
+
+// Misled returns an input of linked stages that does not get the output of its own name or semantic, because another
+// has none, so that all of them meet in order. That other is the cause.
+func Misled(producer, consumer *Module) (input, cause Variable, found bool) {
+	if !consumer.Origin.options.OwnLocations {
+		return input, cause, false
+	}
+	for _, v := range consumer.Inputs {
+		i := slices.IndexFunc(producer.Outputs, v.isNamedAs)
+		if i < 0 {
+			cause = v
+		} else if v.Used && producer.Outputs[i].Location != v.Location {
+			input = v
+		}
+	}
+	return input, cause, input.Type != nil && cause.Type != nil
 }
 
 // ShortName returns the variable's name without the structs that hold it.

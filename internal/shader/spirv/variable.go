@@ -34,6 +34,7 @@ type BuiltIns struct {
 	ClipDistances, CullDistances int      // the lengths of those arrays, if they are used
 	DeclaredDistances            int      // the sum of their lengths, used or not
 	SampleMaskWords              int
+	Position                     bool // is used
 	PrimitiveID, ViewportIndex   bool // is used
 	Layer                        bool // is declared
 }
@@ -189,6 +190,8 @@ func (f *flattener) capture(n notes, t *Type) {
 	})
 }
 
+const builtInPosition = 0
+
 func (f *flattener) builtIn(which uint32, t *Type, used bool) {
 	module := f.reflector.module
 	writes := used && f.counts == written
@@ -203,6 +206,8 @@ func (f *flattener) builtIn(which uint32, t *Type, used bool) {
 		}
 	}
 	switch which {
+	case builtInPosition:
+		f.builtIns.Position = used
 	case builtInPointSize:
 		module.WritesPointSize = module.WritesPointSize || writes
 	case builtInFragDepth:
