@@ -46,7 +46,9 @@ func TestAGraphWhoseFilesWereNotReadDoesNotCompile(t *testing.T) {
 	cancel()
 	cut := graph.Loader{}.New(ctx, scene).WithContext(t.Context())
 	expectCancelled(t, cut)
-	if plan, found := cut.Reload(scene).Compile(graph.Target{}); plan == nil {
+	whole := cut.Reload(scene)
+	if plan, found := whole.Compile(graph.Target{}); plan == nil {
 		t.Errorf("a reload fails too: %v", found)
 	}
+	expectCancelled(t, whole.WithContext(ctx))
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/vkrun/vkrun/graph/internal/barrier"
 	"github.com/vkrun/vkrun/graph/internal/contents"
+	"github.com/vkrun/vkrun/graph/internal/load"
 	"github.com/vkrun/vkrun/graph/internal/lower"
 	"github.com/vkrun/vkrun/graph/internal/merge"
 	"github.com/vkrun/vkrun/graph/internal/needs"
@@ -19,6 +20,9 @@ import (
 
 // Compile checks the scene and compiles it for a target. The plan is nil if there are errors.
 func (g *Graph) Compile(target Target) (*Plan, spec.Diagnostics) {
+	if g.ctx.Err() != nil {
+		return nil, spec.Diagnostics{load.Cancelled(g.scene)}
+	}
 	target.Reloads = target.Reloads || g.scene.InputChangesPlan()
 	log := diag.NewLog(g.scene.File, g.inputs.Found)
 	log.InsertPass = g.scene.InsertPass
