@@ -187,7 +187,8 @@ func checkWindow(user place, vkrun string) {
 	user.env = append(user.env, "DISPLAY="+screen.Display)
 	cmd := user.command(vkrun, "clear.yaml", "--window", "--validate", "--fps", "60")
 	var said bytes.Buffer
-	cmd.Stdout, cmd.Stderr = &said, &said
+	cmd.Stdout = &said
+	cmd.Stderr = &said
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
 	}

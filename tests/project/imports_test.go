@@ -83,7 +83,8 @@ func TestLayers(t *testing.T) {
 		{"cmd/vkrun", "Deps", []string{"testkit", module + "tests"}},
 		{"backend", "Deps", []string{"glfw", module + "backend/window"}},
 		{"backend/...", "Imports", []string{"yaml"}},
-		{"internal/live/panel", "Deps", []string{module + "backend", module + "graph", module + "spec", "internal/plan", "internal/gpu/vk/api"}},
+		{"internal/live/panel", "Deps", []string{module + "backend", module + "graph", module + "spec",
+			"internal/plan", "internal/gpu/vk/api"}},
 		{"internal/gpu/vk", "Deps", []string{module, "purego"}},
 		{"internal/...", "Deps", []string{module + "cmd"}},
 	} {

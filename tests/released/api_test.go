@@ -68,7 +68,8 @@ func (a *api) add(subject, format string, args ...any) {
 }
 
 func (a *api) addType(object *types.TypeName, interfaces []types.Object) {
-	name, t := qualified(object), object.Type()
+	name := qualified(object)
+	t := object.Type()
 	a.add(name, "type %s", a.spell(t.Underlying()))
 	if name == "graph.Plan" { // its inside is not stable; plan --format json is
 		return
@@ -128,7 +129,8 @@ func (a *api) spell(t types.Type) string {
 	case *types.Map:
 		return "map[" + a.spell(t.Key()) + "]" + a.spell(t.Elem())
 	case *types.Chan:
-		return map[types.ChanDir]string{types.SendRecv: "chan ", types.SendOnly: "chan<- ", types.RecvOnly: "<-chan "}[t.Dir()] + a.spell(t.Elem())
+		keywords := map[types.ChanDir]string{types.SendRecv: "chan ", types.SendOnly: "chan<- ", types.RecvOnly: "<-chan "}
+		return keywords[t.Dir()] + a.spell(t.Elem())
 	case *types.Signature:
 		text := "func" + a.spellTuple(t.Params(), t.Variadic())
 		if t.Results().Len() > 0 {

@@ -124,7 +124,11 @@ func lost(promised, today []string) (losses []string) {
 func TestOnlyRemovalsAndChangesAreLosses(t *testing.T) {
 	promised := []string{"kept: int", "removed: int", "changed: int", "renamed: func(<internal>)", "widened: func(<internal>)"}
 	today := []string{"kept: int", "added: int", "changed: int64", "renamed: func(spec.New)", "widened: func(<internal>, int)"}
-	want := []string{"removed is gone", `changed was "int", and is now "int64"`, `widened was "func(<internal>)", and is now "func(<internal>, int)"`}
+	want := []string{
+		"removed is gone",
+		`changed was "int", and is now "int64"`,
+		`widened was "func(<internal>)", and is now "func(<internal>, int)"`,
+	}
 	if got := lost(promised, today); !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}

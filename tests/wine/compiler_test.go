@@ -80,7 +80,8 @@ func TestSavedShadersGoToAWarmCompiler(t *testing.T) {
 	save := func(color string) {
 		write(t, folder, "paint.frag", "#version 450\r\nlayout(location = 0) out vec4 c;\r\nvoid main() { c = vec4("+color+", 1); }\r\n")
 	}
-	write(t, folder, "scene.yaml", "window: {size: [300, 300], position: [50, 50]}\r\npasses: [{draw: {fragment: Paint.frag}}, present]\r\n")
+	write(t, folder, "scene.yaml", "window: {size: [300, 300], position: [50, 50]}\r\n"+
+		"passes: [{draw: {fragment: Paint.frag}}, present]\r\n")
 	save("0, 0, oops")
 	said := start(t, folder, "validate", "scene.yaml").finish(1)
 	if !strings.Contains(said, "Paint.frag:3:") || strings.Contains(said, "\r") {

@@ -76,7 +76,8 @@ func withWindows(work func()) error {
 		{"wine", "wineboot", "--init"},
 		// There is no window manager, so Wine draws the title bars and moves the windows, in a loop of its own as Windows does.
 		{"wine", "reg", "add", x11, "/v", "Managed", "/d", "N", "/f"},
-		{"x86_64-w64-mingw32-gcc", "-shared", "-o", driveC + "/windows/system32/bcryptprimitives.dll", "testdata/bcryptprimitives.c", "-ladvapi32"},
+		{"x86_64-w64-mingw32-gcc", "-shared", "-o", driveC + "/windows/system32/bcryptprimitives.dll",
+			"testdata/bcryptprimitives.c", "-ladvapi32"},
 		{"wineserver", "--wait"},
 		// Wine's services start now and stay, so that they inherit no test's pipes.
 		{"wineserver", "--persistent"},
@@ -108,7 +109,8 @@ func setUp(folder string, command ...string) error {
 	}
 	defer log.Close()
 	cmd := exec.Command(command[0], command[1:]...)
-	cmd.Stdout, cmd.Stderr = log, log
+	cmd.Stdout = log
+	cmd.Stderr = log
 	if err := cmd.Run(); err != nil {
 		said, _ := os.ReadFile(log.Name())
 		return fmt.Errorf("%s: %w\n%s", strings.Join(command, " "), err, said)

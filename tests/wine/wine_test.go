@@ -14,7 +14,12 @@ import (
 	"testing"
 )
 
-var orange, blue, green, black = [3]uint8{255, 204, 102}, [3]uint8{0, 0, 255}, [3]uint8{0, 255, 0}, [3]uint8{}
+var (
+	orange = [3]uint8{255, 204, 102}
+	blue   = [3]uint8{0, 0, 255}
+	green  = [3]uint8{0, 255, 0}
+	black  = [3]uint8{}
+)
 
 // withShader returns a folder that has frame.spv, whose red counts the frames.
 func withShader(t *testing.T) string {
@@ -158,7 +163,8 @@ func TestThePictureMovesOnDuringADrag(t *testing.T) {
 		})
 	}
 	movesOn(200, 200)
-	xdotool(t, "mousemove", 220, 90, "mousedown", 1, "sleep", 0.5, "mousemove", 240, 95, "sleep", 0.5, "mousemove", 620, 90) // by the title bar
+	// It is dragged by the title bar.
+	xdotool(t, "mousemove", 220, 90, "mousedown", 1, "sleep", 0.5, "mousemove", 240, 95, "sleep", 0.5, "mousemove", 620, 90)
 	defer xdotool(t, "mouseup", 1)
 	movesOn(600, 200)
 	xdotool(t, "mouseup", 1)

@@ -43,8 +43,8 @@ func (m *Messenger) receivePrint(id, text string) bool {
 	pass, message, isPrint := m.findPrint(text)
 	if !isPrint {
 		overflowed := strings.Contains(id, "PRINTF") && strings.Contains(text, "truncated")
-		if overflowed && !m.overflowed.Swap(true) {
-			m.Warnf("a pass printed more than the validation layer's buffer holds, and the rest is lost; print from fewer invocations")
+		if overflowed {
+			m.warnOfOverflowOnce()
 		}
 		return overflowed
 	}
@@ -52,6 +52,13 @@ func (m *Messenger) receivePrint(id, text string) bool {
 		m.Printf("%s", strings.Map(printable, pass+": "+line))
 	}
 	return true
+}
+
+func (m *Messenger) warnOfOverflowOnce() {
+	warned := m.overflowed.Swap(true)
+	if !warned {
+		m.Warnf("a pass printed more than the validation layer's buffer holds, and the rest is lost; print from fewer invocations")
+	}
 }
 
 // printable keeps a shader's text from steering the terminal.

@@ -107,7 +107,8 @@ func runOn(t *testing.T, stacks []Stack, test func(*testing.T, Stack)) {
 
 // inherited reports whether a child process gets a flag that its parent was given.
 func inherited(name string) bool {
-	return !strings.HasPrefix(name, "test.") || slices.Contains([]string{"test.timeout", "test.short", "test.skip", "test.gocoverdir"}, name)
+	name, isStandard := strings.CutPrefix(name, "test.")
+	return !isStandard || slices.Contains([]string{"timeout", "short", "skip", "gocoverdir"}, name)
 }
 
 func (s Stack) runChild(t *testing.T) {
@@ -124,7 +125,8 @@ func (s Stack) runChild(t *testing.T) {
 	child := s.Command(t, program, args...)
 	child.Env = append(child.Env, chosenVariable+"="+s.String())
 	out, err := child.CombinedOutput()
-	if report := progressLines().ReplaceAllString(string(out), ""); err != nil {
+	report := progressLines().ReplaceAllString(string(out), "")
+	if err != nil {
 		t.Errorf("%v\n%s", err, report)
 	} else if !strings.Contains(string(out), "--- PASS: "+t.Name()+" ") {
 		t.Errorf("the test did not run:\n%s", out)
