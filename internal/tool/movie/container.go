@@ -26,7 +26,8 @@ var containers = []container{
 	{"webm", bt709 + "-c:v libvpx-vp9 -crf 24 -b:v 0 -deadline realtime -cpu-used 6 -row-mt 1", false, 1000},
 	// One palette for the whole GIF would keep every frame in memory, so each frame gets its own.
 	// Browsers stretch a delay below 0.02 s to 0.1 s.
-	{"gif", "-vf split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1:dither=bayer:bayer_scale=4", false, 50},
+	// ffmpeg's flags would leave out the pixels whose index has not changed, though their palette has.
+	{"gif", "-vf split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1:dither=bayer:bayer_scale=4 -gifflags 0", false, 50},
 }
 
 func findContainer(out string) *container {
