@@ -34,10 +34,19 @@ func (w *Window) OpenExtra(settings spec.Window) (_ backend.ExtraWindow, err err
 		e.held[key] = action != glfw.Release
 		w.takeKey(key, action)
 	})
+	opened.glfw.SetAttrib(glfw.AutoIconify, glfw.False)
+	w.countExtras(+1)
 	opened.glfw.SetCursorPosCallback(nil)
 	opened.glfw.SetMouseButtonCallback(nil)
 	opened.glfw.SetScrollCallback(nil)
 	return e, nil
+}
+
+// countExtras keeps GLFW from minimising a fullscreen window when the focus goes to another of the scene's.
+// A window that is alone is left to that, since on some systems it would stay on top of other programs.
+func (w *Window) countExtras(more int) {
+	w.extras += more
+	w.glfw.SetAttrib(glfw.AutoIconify, truth(w.extras == 0))
 }
 
 func (e extra) Show(settings spec.Window) { e.window.Show(settings) }
@@ -65,4 +74,5 @@ func (e extra) Close() {
 		}
 	}
 	e.window.glfw.Destroy()
+	e.main.countExtras(-1)
 }

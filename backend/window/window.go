@@ -27,6 +27,8 @@ type Window struct {
 	state     backend.Input
 	pending   []input.Event // since the last poll
 	events    input.Events  // those of the last poll
+	held      heldKeys      // in this window and the extra ones
+	extras    int           // how many of those are open
 	pointed   bool          // the pointer has been seen
 	size      [2]int        // of the framebuffer
 	sizer     pixelSizer
@@ -75,7 +77,7 @@ func create(settings spec.Window, events *pump, takesFocus bool) (w *Window, err
 	glfw.WindowHint(glfw.Visible, glfw.False)
 	glfw.WindowHint(glfw.FocusOnShow, truth(takesFocus))
 	glfw.WindowHint(glfw.Resizable, truth(settings.Resizable))
-	w = &Window{settings: settings, pump: events}
+	w = &Window{settings: settings, pump: events, held: heldKeys{}}
 	w.settings.Fullscreen = false
 	w.glfw, err = glfw.CreateWindow(settings.Size.V[0], settings.Size.V[1], settings.Title, nil, nil)
 	if err != nil {
@@ -172,7 +174,7 @@ func (w *Window) listen() {
 
 func (w *Window) takeKey(key glfw.Key, action glfw.Action) {
 	named, known := keyOf(key)
-	if known {
+	if known && action != glfw.Repeat && w.held.change(int(key), named, action == glfw.Press) {
 		w.addKey(named, action)
 	}
 	switch {
