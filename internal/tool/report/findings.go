@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"net/url"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -88,22 +87,12 @@ func withHint(d diag.Diagnostic) string {
 	return d.Message + "\nhint: " + d.Hint
 }
 
-// inRepository returns a path as code hosts want it: from the working folder, with forward slashes.
-func inRepository(path string) string {
-	if folder, err := os.Getwd(); err == nil && filepath.IsAbs(path) {
-		if relative, err := filepath.Rel(folder, path); err == nil && filepath.IsLocal(relative) {
-			path = relative
-		}
-	}
-	return filepath.ToSlash(filepath.Clean(path))
-}
-
 // GitHub writes workflow commands, which GitHub Actions shows beside the lines.
 func GitHub(w io.Writer, found diag.List) error {
 	data := strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A")
 	property := strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", ":", "%3A", ",", "%2C")
 	for _, d := range found {
-		place := fmt.Sprintf("file=%s,line=%d,col=%d", property.Replace(inRepository(d.File)), d.Line, d.Column)
+		place := fmt.Sprintf("file=%s,line=%d,col=%d", property.Replace(InRepository(d.File)), d.Line, d.Column)
 		// GitHub's ranges hold their last character, and have columns only within one line.
 		switch endLine, endColumn := d.End(); {
 		case endLine == d.Line && endColumn > d.Column:
@@ -204,7 +193,7 @@ func sarifFix(fix diag.Fix) sarifObject {
 }
 
 func uriOf(path string) string {
-	path = inRepository(path)
+	path = InRepository(path)
 	if !filepath.IsAbs(filepath.FromSlash(path)) {
 		return (&url.URL{Path: path}).String()
 	}
