@@ -168,6 +168,10 @@ func (f *filler) fillExpression(name string, t *spirv.Type, offset int, value sp
 		f.mistyped(name, t, value, "a "+got.String())
 		return
 	}
+	resolution := [2]float64{float64(f.params.window.Width), float64(f.params.window.Height)}
+	if doubt := program.Doubt(resolution, f.block.TargetSize); doubt != nil {
+		f.log.Warnf(value.Pos, diag.Expression, "%s", doubt.Message).Hint = doubt.Hint
+	}
 	field := plan.Field{Offset: offset, Type: t, Program: program}
 	if program.Animated() {
 		f.block.Animated = append(f.block.Animated, field)
@@ -181,10 +185,7 @@ func (f *filler) fillExpression(name string, t *spirv.Type, offset int, value sp
 		f.filled.FromSizes[f.block] = append(f.filled.FromSizes[f.block], field)
 	}
 	result := expression.Value{}
-	program.Eval(&expression.Inputs{
-		Resolution: [2]float64{float64(f.params.window.Width), float64(f.params.window.Height)},
-		TargetSize: f.block.TargetSize,
-	}, &result)
+	program.Eval(&expression.Inputs{Resolution: resolution, TargetSize: f.block.TargetSize}, &result)
 	if number, err := strconv.ParseFloat(value.Text, 64); err == nil && t.Scalar != spirv.Float && !fitsInteger(number, t) {
 		f.mistyped(name, t, value, value.Text)
 	}

@@ -1,6 +1,7 @@
 package expression
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -63,6 +64,7 @@ func (f *function) call(args []*node, offset int) (*node, *Error) {
 	if slices.Contains(args, n) { // as float(x) is
 		return n, nil
 	}
+	n.doubt = cmp.Or(n.doubt, doubtCall(f.name, args))
 	return n.named(f.name), nil
 }
 

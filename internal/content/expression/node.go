@@ -12,6 +12,7 @@ type node struct {
 	animated  bool
 	remembers bool
 	isTruth   bool
+	doubt     *Doubt // about it, or about a node that it comes of
 
 	value Value // a constant, or what a rearrangement starts from
 	read  func(Inputs) Value
@@ -63,9 +64,10 @@ func (n *node) folded() *node {
 		n.varies = cmp.Or(n.varies, arg.varies)
 		n.remembers = n.remembers || arg.remembers
 		n.animated = n.animated || arg.animated
+		n.doubt = cmp.Or(n.doubt, arg.doubt)
 	}
 	if n.varies == "" {
-		*n = node{typ: n.typ, value: n.eval(nil)}
+		*n = node{typ: n.typ, value: n.eval(nil), doubt: n.doubt}
 	}
 	return n
 }
