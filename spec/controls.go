@@ -1,9 +1,8 @@
 package spec
 
-// The panel's controls, and the camera.
+// The panel's controls.
 
 import (
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,49 +18,6 @@ type Control struct {
 	Step    Value[float64]    `key:"step"`
 	Options Value[[]Data]     `key:"options"`
 	Broken  bool
-}
-
-// Camera is a camera that the user can move. Up is +y.
-type Camera struct {
-	Pos    Pos
-	Mode   string            `key:"mode,alone"` // orbit or fly; empty for orbit
-	Eye    Value[[3]float64] `key:"eye"`
-	Target Value[[3]float64] `key:"target"`
-	FOV    Value[float64]    `key:"fov"` // in degrees, from the top to the bottom
-	Near   Value[float64]    `key:"near"`
-	Far    Value[float64]    `key:"far"`
-	Speed  Value[float64]    `key:"speed"`
-	Broken bool
-}
-
-// complete fills in the camera's defaults, and checks its values against each other.
-func (c *Camera) complete(found *Diagnostics) {
-	c.Eye.V = c.Eye.Or([3]float64{c.Target.V[0], c.Target.V[1], c.Target.V[2] + 4})
-	c.FOV.V = c.FOV.Or(45)
-	c.Near.V = c.Near.Or(min(0.1, c.Far.Or(100)/10))
-	c.Far.V = c.Far.Or(max(100, 10*c.Near.V))
-	across := math.Hypot(c.Eye.V[0]-c.Target.V[0], c.Eye.V[2]-c.Target.V[2])
-	up := math.Abs(c.Eye.V[1] - c.Target.V[1])
-	c.Speed.V = c.Speed.Or(math.Hypot(across, up) / 2)
-	at := c.Pos
-	if c.Eye.Written() {
-		at = c.Eye.Pos
-	}
-	switch {
-	case c.Broken:
-	case across == 0 && up == 0:
-		found.Errorf(at, diag.Conflict, "the camera's eye and target are the same point, so it looks in no direction").
-			Hintf("move the eye away from the target")
-	case across <= 1e-9*up:
-		found.Errorf(at, diag.Conflict, "the camera looks straight up or down, so the picture has no up").
-			Hintf("move the eye a little to one side, as in [0, 5, 0.01]")
-	case c.Near.V >= c.Far.V:
-		found.Errorf(c.Far.Pos, diag.Conflict, "the camera's far, %v, is not beyond its near, %v", c.Far.V, c.Near.V).
-			Hintf("make far greater than near")
-	case c.Speed.Written() && c.Mode != "fly":
-		found.Errorf(c.Speed.Pos, diag.Conflict, "speed does not apply to a camera that orbits").
-			Hintf("remove speed, or write mode: fly")
-	}
 }
 
 // ParamKind is what a param's value is to a control.

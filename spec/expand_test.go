@@ -44,7 +44,7 @@ func TestExpansionGivesTheSceneWrittenOut(t *testing.T) {
 			"passes: [{clear: {if: n > 4}}, {clear: {if: n, name: a}}, {repeat: {if: 0, count: 1, passes: present}}, {use: {if: \"!on\", file: absent.yaml}}]",
 			"passes: [{clear: {name: a}}]"},
 		"ranges": {
-			"passes: [{repeat: {from: 2, to: 1, passes: present}}, {repeat: {from: 0.1, to: 0.3, step: 0.1, passes: [{clear: {if: i > 0.15}}]}}, " +
+			"passes: [{repeat: {from: half, to: 1, passes: present}}, {repeat: {from: 0.1, to: 0.3, step: 0.1, passes: [{clear: {if: i > 0.15}}]}}, " +
 				"{repeat: {as: n, from: n, count: 2, step: -1, once: on, passes: [{clear: {mip: n, name: \"${n}${on}\"}}, {mipmaps: a}]}}, {clear: {name: \"${n}\"}}]",
 			"passes: [{clear: }, {clear: }, {clear: {mip: 4, name: 4true, once: true}}, {mipmaps: {image: a, once: true}}, " +
 				"{clear: {mip: 3, name: 3true, once: true}}, {mipmaps: {image: a, once: true}}, {clear: {name: \"${n}\"}}]"},

@@ -134,6 +134,25 @@ func orderInput(entries []InputEntry, found *Diagnostics) {
 		return 2 * e.Frame
 	}
 	slices.SortStableFunc(entries, func(a, b InputEntry) int { return cmp.Compare(moment(&a), moment(&b)) })
+	checkReleases(entries, found)
+}
+
+// checkReleases warns of a key that comes up before it has ever gone down. Most likely another was meant, which stays held.
+func checkReleases(entries []InputEntry, found *Diagnostics) {
+	var seen input.Keys
+	for i := range entries {
+		for _, name := range entries[i].Press {
+			key, _ := input.Named(name.V)
+			seen.Put(key, true)
+		}
+		for _, name := range entries[i].Release {
+			if key, known := input.Named(name.V); known && !seen.Has(key) {
+				seen.Put(key, true)
+				found.Warnf(name.Pos, diag.Unused, "%s is released, but has not been pressed", key).
+					Hintf("press it in this entry or an earlier one, or release the key that is held")
+			}
+		}
+	}
 }
 
 // LoadInput reads a file that holds a list like a scene's input. The entries are nil if there are errors.

@@ -180,6 +180,15 @@ type loop struct {
 	step  float64
 }
 
+// runsBackwards tells a step of the wrong sign from a loop that its params have left empty, as in from: 1, to: levels - 1.
+func runsBackwards(body *tree.Node, rounds float64) bool {
+	isComputed := func(key string) bool { return body.Get(key) != nil && body.Get(key).Computed }
+	if isComputed("to") || isComputed("step") {
+		return false
+	}
+	return rounds < 0 || rounds == 0 && !isComputed("from")
+}
+
 func (e *expander) readLoop(body *tree.Node, s *scope) (l loop, ok bool) {
 	ok = true
 	value := func(key string) *tree.Node {
@@ -226,7 +235,13 @@ func (e *expander) readLoop(body *tree.Node, s *scope) (l loop, ok bool) {
 		return l, false
 	case hasEnd:
 		const slack = 1e-9 // so that steps of 0.1 reach their end
-		rounds = max(math.Floor((to.Number-from.Number)/l.step+slack)+1, 0)
+		rounds = math.Floor((to.Number-from.Number)/l.step+slack) + 1
+		if runsBackwards(body, rounds) && e.firstFailure(body.Get("to"), l.first.At) {
+			e.found.Warnf(l.first.At, diag.BadValue, "this repeat has no rounds: steps of %v lead from %v away from %v",
+				l.step, from.Number, to.Number).
+				Hintf("write step: %v", -l.step)
+		}
+		rounds = max(rounds, 0)
 	}
 	if e.spendRounds(rounds, l.first.At) {
 		l.first.Rounds = int(rounds)

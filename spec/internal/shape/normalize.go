@@ -3,6 +3,7 @@ package shape
 import (
 	"strings"
 
+	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/base/limit"
 	"github.com/vkrun/vkrun/spec/internal/tree"
 )
@@ -58,6 +59,10 @@ func (r *reader) fillEmpty(n *node) {
 		n.Kind = tree.Map
 	case list != nil && list.MinItems == nil && n.Key != nil && n.Key.Text != "color":
 		n.Kind = tree.List
+		if n.Key.Text == "expect" {
+			r.found.Warnf(n.Key.Pos, diag.Unused, "expect is empty, so vkrun test checks nothing").
+				Hintf("list expectations under it, or remove the key")
+		}
 	}
 }
 

@@ -30,8 +30,13 @@ func newRanges(text string, lines []string) *ranges {
 
 // of returns a value's place.
 func (r *ranges) of(y *yaml.Node, file string) diag.Pos {
+	at := diag.Pos{File: file, Line: y.Line, Column: y.Column}
+	isPlain := y.Kind == yaml.ScalarNode && y.Style == 0 && y.Value != ""
+	if isPlain && r.holds(point{y.Line, y.Column}, y.Value) { // as most values are
+		return at.Word(len(y.Value))
+	}
 	end := r.end(y)
-	at := diag.Pos{File: file, Line: y.Line, Column: y.Column}.Until(end.line, end.column)
+	at = at.Until(end.line, end.column)
 	if y.Kind != yaml.ScalarNode || end.line != y.Line || y.Value == "" {
 		return at
 	}
@@ -55,6 +60,11 @@ func (r *ranges) char(p point) byte {
 		return '\n'
 	}
 	return r.lines[p.line-1][p.column-1]
+}
+
+// holds reports whether that ASCII text is at a place.
+func (r *ranges) holds(p point, text string) bool {
+	return r.char(p) == text[0] && text[0] != '\n' && strings.HasPrefix(r.lines[p.line-1][p.column-1:], text)
 }
 
 func (r *ranges) next(p point) point {
@@ -84,12 +94,31 @@ func (r *ranges) skip(p point, punctuation string) point {
 func (r *ranges) content(y *yaml.Node) point {
 	p := point{y.Line, y.Column}
 	for r.char(p) == '&' || r.char(p) == '!' {
-		for c := r.char(p); c != 0 && !isBlank(c); c = r.char(p) {
-			p.column++
-		}
-		p = r.skip(p, "")
+		p = r.skip(r.wordEnd(p), "")
 	}
 	return p
+}
+
+func (r *ranges) wordEnd(p point) point {
+	for r.char(p) != 0 && !isBlank(r.char(p)) {
+		p.column++
+	}
+	return p
+}
+
+// tag returns a scalar's tag as it is written, or "". The parser keeps no trace of one that is only a !.
+func (r *ranges) tag(y *yaml.Node) (start point, tag string) {
+	start = point{y.Line, y.Column}
+	if y.Kind != yaml.ScalarNode || y.Value == "" {
+		return start, ""
+	}
+	if r.char(start) == '&' {
+		start = r.skip(r.wordEnd(start), "")
+	}
+	if r.char(start) != '!' {
+		return start, ""
+	}
+	return start, r.lines[start.line-1][start.column-1 : r.wordEnd(start).column-1]
 }
 
 // end returns the place after a value's last character.

@@ -247,6 +247,17 @@ func (r *reader) explainNegation(number int) bool {
 	return match != nil
 }
 
+// warnOfTag is for a value such as "! paused" or "!include a.glsl", whose first word YAML takes for a tag and drops.
+func (r *reader) warnOfTag(y *yaml.Node) {
+	start, tag := r.ranges.tag(y)
+	if tag == "" || strings.HasPrefix(tag, "!!") || len(r.found) >= limit.ErrorsPerScene/2 {
+		return
+	}
+	at := diag.Pos{File: r.file, Line: start.line, Column: start.column}.Word(len(tag))
+	r.found.Warnf(at, diag.Syntax, "YAML takes %s for a tag, which vkrun ignores", tag).
+		Hintf("if it is part of an expression, quote the whole of that; else remove it")
+}
+
 // explainUnquotedHex is for a value that is empty because its # began a comment.
 func (r *reader) explainUnquotedHex(n *node) bool {
 	number := n.Pos.Line

@@ -45,6 +45,7 @@ func (r *reader) read(data []byte) *node {
 	}
 	r.lines = strings.Split(text, "\n")
 	r.ranges = newRanges(text, r.lines)
+	defer func() { r.ranges = nil }() // it would keep the parser's nodes in memory
 	r.hidesBreaks = hasOldBreaks(text)
 	if r.hidesBreaks {
 		text = strings.Map(hideBreak, text)
@@ -171,6 +172,7 @@ func (r *reader) convertList(n *node, y *yaml.Node, depth int) {
 	for i := 0; i < len(y.Content) && !r.overLimit; i++ {
 		item := r.convert(y.Content[i], depth+1)
 		n.Items = append(n.Items, item)
+		r.warnOfTag(y.Content[i])
 		i = r.skipCutExpression(y, i, item)
 	}
 }
@@ -185,8 +187,11 @@ func (r *reader) convertMap(n *node, y *yaml.Node, depth int) {
 		if depth > 0 || !strings.HasPrefix(key.Text, "x-") {
 			value = r.convert(y.Content[i+1], depth+1)
 		}
-		if (key.Text == "if" || key.Text == "once") && r.startsWith(value.Pos, "!") && r.explainNegation(value.Pos.Line) {
+		isCondition := key.Text == "if" || key.Text == "once"
+		if isCondition && r.startsWith(value.Pos, "!") && r.explainNegation(value.Pos.Line) {
 			value.Bad = true
+		} else if value.Kind != tree.Null {
+			r.warnOfTag(y.Content[i+1])
 		}
 		if y.Content[i].Tag == "!!merge" {
 			merged = append(merged, r.mergeSources(value)...)
