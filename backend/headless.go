@@ -14,7 +14,6 @@ import (
 	"github.com/vkrun/vkrun/backend/internal/record"
 	"github.com/vkrun/vkrun/backend/internal/resource"
 	"github.com/vkrun/vkrun/graph"
-	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/gpu/pixel"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/live/play"
@@ -30,6 +29,8 @@ type RenderOptions struct {
 	Target graph.Target
 	FPS    float64    // 0 means DefaultFPS
 	Stats  *stats.Run // for vkrun's own commands
+	// Chosen, if it is set, takes the device's name before anything is made on it, and so before its driver can crash.
+	Chosen func(device string)
 }
 
 // Renderer runs a graph's frames one by one, without a window. It is for one goroutine.
@@ -76,10 +77,12 @@ func (i *Instance) Headless(ctx context.Context, g *graph.Graph, options RenderO
 	if err != nil {
 		return nil, err
 	}
-	for _, finding := range v.Findings {
-		if finding.Code == diag.Unsupported { // only a device brings these warnings about, so the caller has not seen them
-			i.vulkan.Messages.Printf("%s", finding)
-		}
+	for _, warning := range v.Warnings() {
+		i.vulkan.Messages.Printf("%s", warning)
+	}
+	options.Stats.RunsOn(v.Physical.Caps.Name)
+	if options.Chosen != nil {
+		options.Chosen(v.Physical.Caps.Name)
 	}
 	r.device, err = v.Physical.Borrow(v.Families, v.Wants)
 	if err != nil {

@@ -41,8 +41,9 @@ func (c *devicesCommand) run(_ context.Context, args []string) (err error) {
 		c.device.Options.Window = true
 	}
 	if len(args) == 0 {
-		if len(c.scene.params) > 0 || c.scene.size[0] > 0 || c.device.Options.Device != "" {
-			return usagef("--set, --size and --device need a scene")
+		changesScene := len(c.scene.params) > 0 || c.scene.size[0] > 0 || c.scene.input != ""
+		if changesScene || c.device.Options.Device != "" {
+			return usagef("--set, --size, --input and --device need a scene")
 		}
 		pending := suite.StartInstance(c.device.Options)
 		defer pending.Close(&err)

@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/vkrun/vkrun/backend"
+	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/base/limit"
 	"github.com/vkrun/vkrun/internal/live/play"
 	"github.com/vkrun/vkrun/internal/tool/crash"
@@ -170,6 +171,7 @@ func (f *sceneFlags) applyWhereTaken(entries ...*suite.Entry) error {
 		}
 	}
 	f.replaceInput(entries)
+	f.warnOfHiddenParams(entries)
 	for _, scene := range suite.Scenes(entries) {
 		if f.size[0] > 0 {
 			scene.Adjust(func(s *spec.Scene) { s.Window.Size.V = f.size })
@@ -194,6 +196,23 @@ func (f *sceneFlags) replaceInput(entries []*suite.Entry) {
 		if e.Scene != nil {
 			e.Found = slices.Concat(e.Found, found, e.Scene.SetInput(script))
 			e.Scene.Broken = e.Scene.Broken || found.HasErrors()
+		}
+	}
+}
+
+// warnOfHiddenParams is for a --set that no frame sees, because the scene's own input sets the param first. A window ignores that input.
+func (f *sceneFlags) warnOfHiddenParams(entries []*suite.Entry) {
+	for _, e := range entries {
+		if e.Scene == nil || f.oneSize {
+			continue
+		}
+		for _, entry := range e.Scene.Input {
+			for _, set := range entry.Set {
+				if entry.Frame == 0 && !entry.Redraw && f.overrides(set.Name) {
+					e.Found.Warnf(set.Pos, diag.Conflict, "the input sets %s before the first frame, which hides --set %[1]s", set.Name).
+						Hintf("give the param this value under params, where --set replaces it")
+				}
+			}
 		}
 	}
 }

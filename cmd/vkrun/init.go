@@ -56,6 +56,9 @@ func initScene(_ context.Context, args []string) error {
 			complain(fmt.Sprintf("%s already exists, so nothing was written; move it, or start in another folder", path))
 			return exitInvalid
 		}
+		if !bytes.Equal(present, wanted[path]) {
+			fmt.Fprintf(os.Stderr, "note: %s is not this vkrun's, and stays; to replace it: vkrun schema > %[1]s\n", path)
+		}
 		delete(wanted, path)
 	}
 	for _, path := range slices.Sorted(maps.Keys(wanted)) {

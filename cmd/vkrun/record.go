@@ -7,12 +7,15 @@ import (
 	"os"
 
 	"github.com/vkrun/vkrun/internal/base/files"
+	"github.com/vkrun/vkrun/internal/tool/crash"
 	"github.com/vkrun/vkrun/spec"
 )
 
 // recording is a draft that knows whether it has an entry, so that a run which fails before its first frame replaces nothing.
+// From its first entry on it is kept, however the run ends.
 type recording struct {
 	draft    *files.Draft
+	bytes    int64 // of the header and of whole frames
 	hasEntry bool
 }
 
@@ -25,17 +28,25 @@ func startRecording(l *loaded, path string) (*recording, error) {
 	} else if err == nil && info.Mode().IsRegular() && info.Size() > 0 && !spec.IsInputFile(path) {
 		return nil, usagef("--record %s would replace a file that is no recording: choose another name", path)
 	}
+	outliveReaders()
 	draft, err := files.Create(path)
 	return &recording{draft: draft}, err
 }
 
+// Write takes the header, and then whole frames.
 func (r *recording) Write(text []byte) (int, error) {
-	r.hasEntry = r.hasEntry || bytes.Contains(text, []byte("\n- "))
 	written, err := r.draft.File.Write(text)
-	if err != nil { // half an entry would spoil the rest
-		r.hasEntry = false
+	if err != nil {
+		_ = r.draft.File.Truncate(r.bytes) // half an entry would spoil the rest; a pipe cannot take it back
+		return written, err
 	}
-	return written, err
+	r.bytes += int64(written)
+	if !r.hasEntry && bytes.HasPrefix(text, []byte("- ")) {
+		r.hasEntry = true
+		r.draft.KeepIfCutShort()
+		crash.RenameAtEnd(r.draft.File.Name(), r.draft.Destination())
+	}
+	return written, nil
 }
 
 func (r *recording) finish() error {

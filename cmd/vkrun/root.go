@@ -6,11 +6,8 @@ import (
 	"fmt"
 	"log"
 	"os"
-	"os/signal"
 	"path/filepath"
 	"strings"
-	"syscall"
-	"time"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -87,8 +84,16 @@ func newRoot(args []string) *cobra.Command {
 	root.SilenceUsage = true
 	root.SetVersionTemplate("vkrun {{.Version}}\n")
 	commands := map[string]func() *cobra.Command{
-		"run": newRunCommand, "validate": newValidateCommand, "plan": newPlanCommand, "render": newRenderCommand, "test": newTestCommand,
-		"inspect": newInspectCommand, "devices": newDevicesCommand, "init": newInitCommand, "schema": newSchemaCommand, "version": newVersionCommand,
+		"run":      newRunCommand,
+		"validate": newValidateCommand,
+		"plan":     newPlanCommand,
+		"render":   newRenderCommand,
+		"test":     newTestCommand,
+		"inspect":  newInspectCommand,
+		"devices":  newDevicesCommand,
+		"init":     newInitCommand,
+		"schema":   newSchemaCommand,
+		"version":  newVersionCommand,
 	}
 	if len(args) > 0 && commands[args[0]] != nil {
 		root.AddCommand(commands[args[0]]())
@@ -174,17 +179,4 @@ func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
 
 func printerTo(file *os.File) report.Printer {
 	return report.Printer{Writer: file, Color: os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && isTerminal(file)}
-}
-
-// interruptible returns a context that Ctrl-C ends. Some drivers block without a timeout, so it also bounds the wait after that.
-func interruptible(ctx context.Context) context.Context {
-	const patience = 5 * time.Second
-	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, func() {
-		stop()
-		time.Sleep(patience)
-		complain("the driver does not answer, so vkrun ends without it")
-		os.Exit(int(exitFailed))
-	})
-	return ctx
 }

@@ -37,7 +37,10 @@ type runCommand struct {
 func newRunCommand() *cobra.Command {
 	c := &runCommand{}
 	command := &cobra.Command{
-		Use: "run SCENE", Short: "Show a scene in a window", Args: oneScene, RunE: running(c.run),
+		Use:   "run SCENE",
+		Short: "Show a scene in a window",
+		Args:  oneScene,
+		RunE:  running(c.run),
 		Long: "Shows a scene in a window until it is closed, or Esc or Ctrl-C is pressed.\n" +
 			"Space pauses, the right arrow steps a frame, and F12 saves a screenshot in the working folder.\n" +
 			"Tab shows the panel, with the scene's controls, times and images. F2 prints the values that you have changed.\n" +
@@ -112,6 +115,9 @@ func (c *runCommand) run(ctx context.Context, args []string) (err error) {
 			return noWindow
 		}
 		fmt.Fprintf(os.Stderr, "vkrun: %v\nvkrun: rendering one frame instead\n", noWindow)
+		if c.watch || c.stats || c.unfold || c.options.Frames > 1 {
+			fmt.Fprintln(os.Stderr, "vkrun: --watch, --frames and --stats do nothing here; vkrun render takes the last two")
+		}
 		return c.renderInstead(ctx, instance, l)
 	})
 }
@@ -124,6 +130,9 @@ func (c *runCommand) show(ctx context.Context, instance *backend.Instance, l *lo
 		}
 		c.options.Record = take
 		defer func() { err = cmp.Or(err, take.finish()) }()
+	}
+	if c.scene.size[0] > 0 && l.scene.Window.Fullscreen {
+		complain("warning: the window fills its monitor, whatever --size says; remove fullscreen from the scene")
 	}
 	c.options.PlayInput = l.input != ""
 	c.options.Print = func(yaml string) { fmt.Print(yaml) }

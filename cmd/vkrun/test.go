@@ -33,11 +33,12 @@ type testCommand struct {
 func newTestCommand() *cobra.Command {
 	c := &testCommand{shard: 1, shards: 1, options: suite.Options{Timeout: time.Minute}}
 	command := &cobra.Command{
-		Use:     "test PATH...",
-		Short:   "Run scenes and check what they expect",
-		Args:    somePaths,
-		RunE:    running(c.run),
-		Long:    "Runs scene files, and the scenes in folders, without a window, and checks their expect lists.\nA scene without one passes if it runs. A scene that this machine cannot run is skipped.",
+		Use:   "test PATH...",
+		Short: "Run scenes and check what they expect",
+		Args:  somePaths,
+		RunE:  running(c.run),
+		Long: "Runs scene files, and the scenes in folders, without a window, and checks their expect lists.\n" +
+			"A scene without one passes if it runs. A scene that this machine cannot run is skipped.",
 		Example: "  vkrun test scenes/ --validate --junit report.xml\n  vkrun test scene.yaml --update\n  vkrun test scenes/ --shard 2/4",
 	}
 	c.scene.addTo(command)
@@ -81,7 +82,7 @@ func (c *testCommand) run(ctx context.Context, args []string) error {
 		counts[result.Outcome]++
 		printResult(result)
 	})
-	fmt.Printf("%d passed, %d failed, %d skipped\n", counts[suite.Passed], counts[suite.Failed]+counts[suite.Broke]+counts[suite.Crashed], counts[suite.Skipped])
+	printSummary(results, counts)
 	if c.junit != "" && !errors.Is(err, context.Canceled) {
 		err = cmp.Or(err, files.Write(c.junit, suite.JUnit(results)))
 	}
@@ -112,6 +113,22 @@ func (c *testCommand) loadAgain(path string) *suite.Entry {
 func isReport(path string) bool {
 	text, _ := files.ReadText(path, limit.DataFileBytes)
 	return strings.EqualFold(filepath.Ext(path), ".xml") || strings.HasPrefix(text, "<?xml")
+}
+
+// printSummary names every device, and the scenes that did not run on the usual one.
+func printSummary(results []suite.Result, counts map[suite.Outcome]int) {
+	devices := suite.Devices(results)
+	for _, result := range results {
+		if result.Device != "" && result.Device != devices[0] {
+			fmt.Printf("note: %s ran on %s\n", report.Plain(result.Path), report.Plain(result.Device))
+		}
+	}
+	failed := counts[suite.Failed] + counts[suite.Broke] + counts[suite.Crashed]
+	summary := fmt.Sprintf("%d passed, %d failed, %d skipped", counts[suite.Passed], failed, counts[suite.Skipped])
+	if len(devices) > 0 {
+		summary += ", on " + report.Plain(strings.Join(devices, " and "))
+	}
+	fmt.Println(summary)
 }
 
 func printResult(result suite.Result) {

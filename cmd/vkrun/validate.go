@@ -25,7 +25,10 @@ type validateCommand struct {
 func newValidateCommand() *cobra.Command {
 	c := &validateCommand{}
 	command := &cobra.Command{
-		Use: "validate PATH...", Short: "Check scenes without a GPU", Args: somePaths, RunE: running(c.run),
+		Use:     "validate PATH...",
+		Short:   "Check scenes without a GPU",
+		Args:    somePaths,
+		RunE:    running(c.run),
 		Long:    "Checks scene files, and the scenes in folders, without loading Vulkan.",
 		Example: "  vkrun validate scene.yaml\n  vkrun validate scenes/ --strict --format github\n  vkrun validate scenes/ --profile apple-m1.json",
 	}
@@ -43,7 +46,8 @@ func (c *validateCommand) run(_ context.Context, args []string) error {
 	var found diag.List
 	for _, path := range c.profiles {
 		more, faults := profile.Load(path)
-		devices, found = append(devices, more...), append(found, faults...)
+		devices = append(devices, more...)
+		found = append(found, faults...)
 	}
 	entries, err := loadSuite(args, &c.scene)
 	if err != nil {
@@ -92,7 +96,9 @@ func (c *validateCommand) print(found diag.List, scenes int) error {
 		_, err := fmt.Printf("%s: ok\n", plural(scenes, "scene"))
 		return err
 	}
-	_, err := fmt.Fprintf(os.Stderr, "%s: %s, %s\n", plural(scenes, "scene"), plural(found.Count(diag.Error), "error"), plural(found.Count(diag.Warning), "warning"))
+	errors := plural(found.Count(diag.Error), "error")
+	warnings := plural(found.Count(diag.Warning), "warning")
+	_, err := fmt.Fprintf(os.Stderr, "%s: %s, %s\n", plural(scenes, "scene"), errors, warnings)
 	return err
 }
 

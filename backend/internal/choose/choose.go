@@ -61,14 +61,36 @@ func (c *Chooser) Best(g *graph.Graph, target graph.Target, surface vk.SurfaceKH
 		return nil, err
 	}
 	failure := noDeviceFor(g.Scene())
+	var againstGPU diag.List // the reasons against the best GPU that the user has not ruled out
 	for _, p := range c.byPreference(g.Scene()) {
 		v, err := c.Judge(p, g, target, surface)
-		if err != nil || !v.Findings.HasErrors() {
-			return v, err
+		if err != nil {
+			return nil, err
+		}
+		isCPU := p.Caps.Type == vk.PhysicalDeviceTypeCpu
+		if !v.Findings.HasErrors() {
+			if isCPU && againstGPU != nil {
+				v.warnOfFall(againstGPU[0])
+			}
+			return v, nil
+		}
+		if !isCPU && againstGPU == nil && !c.checkIdentity(p, g.Scene()).HasErrors() {
+			againstGPU = v.Findings.Errors()
 		}
 		failure.Diagnostics = append(failure.Diagnostics, v.Findings.Errors()...)
 	}
 	return nil, failure
+}
+
+// warnOfFall says why a scene runs on a CPU driver, which is many times slower and may draw other pixels.
+func (v *Verdict) warnOfFall(reason diag.Diagnostic) {
+	v.Findings.Warnf(reason.Pos, diag.Unsupported, "the scene runs on the CPU, with %s, because %s", v.Physical.Caps.Name, reason.Message).
+		Hintf("vkrun devices SCENE gives every reason; --device cpu asks for the CPU")
+}
+
+// Warnings returns those that only a device brings about, which the caller's own compile has not seen.
+func (v *Verdict) Warnings() diag.List {
+	return slices.DeleteFunc(slices.Clone(v.Findings), func(d diag.Diagnostic) bool { return d.Code != diag.Unsupported })
 }
 
 func noDeviceFor(scene *spec.Scene) *device.UnsupportedError {
@@ -147,6 +169,9 @@ func (c *Chooser) CompileFor(d *device.Device, g *graph.Graph, target graph.Targ
 	return p, nil
 }
 
+// leastModelNumber tells --device 4070 from an index. "1" must not match the version in some device's name.
+const leastModelNumber = 100
+
 // checkIdentity holds the device's name and type against the override, or else against the scene's own choice.
 func (c *Chooser) checkIdentity(p *device.PhysicalDevice, scene *spec.Scene) (found diag.List) {
 	name := p.Caps.Name
@@ -156,7 +181,7 @@ func (c *Chooser) checkIdentity(p *device.PhysicalDevice, scene *spec.Scene) (fo
 	wanted := &scene.Device
 	if c.override != "" {
 		matches := contains(c.override) || strings.EqualFold(c.override, kind)
-		if index, err := strconv.Atoi(c.override); err == nil && index < len(c.Instance.Physical) {
+		if index, err := strconv.Atoi(c.override); err == nil && index < leastModelNumber {
 			matches = index == p.Index
 		}
 		if !matches {

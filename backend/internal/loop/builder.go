@@ -4,6 +4,7 @@ package loop
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"time"
 
@@ -13,6 +14,7 @@ import (
 	"github.com/vkrun/vkrun/backend/internal/present"
 	"github.com/vkrun/vkrun/backend/internal/record"
 	"github.com/vkrun/vkrun/graph"
+	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/live/panel"
 	"github.com/vkrun/vkrun/internal/plan"
@@ -50,6 +52,16 @@ func (b *builder) warnOnce(text string) {
 	if text != "" && !b.warned[text] {
 		b.warned[text] = true
 		b.chooser.Instance.Messages.Warnf("%s", text)
+	}
+}
+
+// reportWarnings prints each of a device's warnings once.
+func (b *builder) reportWarnings(warnings diag.List) {
+	for _, warning := range warnings {
+		if text := warning.String(); !b.warned[text] {
+			b.warned[text] = true
+			b.chooser.Instance.Messages.Printf("%s", text)
+		}
 	}
 }
 
@@ -129,7 +141,12 @@ func (b *builder) updateSwapchain(c *candidate, direct bool) error {
 	}
 	out.markStale(present.CauseReloaded) // until commands are recorded for its new images
 	out.wrapImages(b.device)
-	b.warnOnce(present.FormatWarning(preferences, c.settings.Format))
+	for _, warning := range present.Warnings(preferences, c.settings) {
+		b.warnOnce(warning)
+	}
+	if out == b.main() && int(c.settings.Layers) < preferences.ArrayLayers {
+		b.warnOnce(fmt.Sprintf("the surface does not offer %d array layers, so only the first is shown", preferences.ArrayLayers))
+	}
 	if messages := b.chooser.Instance.Messages; messages.Verbose {
 		messages.Printf("%s\n  drawn through a stand-in image: %t", present.Account(out.name, preferences, c.settings, len(out.images)), !direct)
 	}
@@ -156,6 +173,8 @@ func (b *builder) connectDevice(surface *present.Surface) error {
 	if err != nil {
 		return err
 	}
+	b.reportWarnings(v.Warnings())
+	b.options.Stats.RunsOn(v.Physical.Caps.Name)
 	v.Wants.Add(v.Physical.HarmlessFeatures()) // as a headless run has them, and so that an edit seldom needs a new device
 	b.device, err = v.Physical.NewDevice(v.Families, v.Wants)
 	if err != nil {

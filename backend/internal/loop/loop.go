@@ -149,7 +149,7 @@ func (l *loop) endRecording() error {
 	if r.Ended != "" {
 		l.messages.Warnf("the recording ends after %d frames, because %s", r.Frames, r.Ended)
 	}
-	if err := r.Close(); err != nil {
+	if err := r.Err(); err != nil {
 		return fmt.Errorf("%w the recording: %w", files.ErrWrite, err)
 	}
 	if r.Frames > 0 {

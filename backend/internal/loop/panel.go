@@ -58,7 +58,9 @@ func (l *loop) servePanel() {
 	if asked.Reset {
 		l.reloader.askReset()
 		u.controlsStale = true
-		if camera.Moved() && l.scene.recorder == nil { // a recording has no way to say it
+		if camera.Moved() && l.scene.recorder != nil {
+			l.builder.warnOnce("Reset leaves the camera where it is, since a recording has no way to say that it jumps")
+		} else if camera.Moved() {
 			camera.Reset()
 			l.redraw = l.clock.held()
 		}

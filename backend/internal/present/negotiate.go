@@ -130,13 +130,38 @@ func fallbackAlpha(offered vk.CompositeAlphaFlagsKHR) vk.CompositeAlphaFlagsKHR 
 
 func formatText(f vk.SurfaceFormatKHR) string { return f.Format.String() + " " + f.ColorSpace.String() }
 
-// FormatWarning returns a warning if the format or the colour space is none that the scene asked for, and else "".
-func FormatWarning(wanted *spec.Swapchain, got vk.SurfaceFormatKHR) string {
-	if slices.Contains(wanted.Formats.V, got.Format.String()) && got.ColorSpace == enum[vk.ColorSpaceKHR](wanted.ColorSpace.V) {
-		return ""
+// Warnings says where a swapchain is none of what the scene asked for.
+func Warnings(wanted *spec.Swapchain, got Settings) (warnings []string) {
+	warn := func(asked, instead string) {
+		warnings = append(warnings, fmt.Sprintf("the surface does not offer %s, so %s", asked, instead))
 	}
-	return fmt.Sprintf("the surface does not offer %s in %s, so the swapchain is %s",
-		strings.Join(wanted.Formats.V, " or "), wanted.ColorSpace.V, formatText(got))
+	either := func(names []string) string { return strings.Join(names, " or ") }
+	hasColorSpace := got.Format.ColorSpace == enum[vk.ColorSpaceKHR](wanted.ColorSpace.V)
+	if !hasColorSpace || !isAmong(got.Format.Format, wanted.Formats.V) {
+		warn(either(wanted.Formats.V)+" in "+wanted.ColorSpace.V, "the swapchain is "+formatText(got.Format))
+	}
+	if !isAmong(got.Mode, wanted.PresentModes) {
+		warn("the present mode "+either(wanted.PresentModes), "the mode is fifo, which waits for the screen")
+	}
+	if count := wanted.ImageCount; !count.AboveMin && count.Count != int(got.Images) {
+		warn(fmt.Sprint("an image count of ", count.Count), fmt.Sprint("the count is ", got.Images))
+	}
+	if !isAmong(got.Transform, wanted.Transforms) {
+		warn("the transform "+either(wanted.Transforms), fmt.Sprintf("it is %s, and the picture may be turned", got.Transform))
+	}
+	staysOpaque := got.Alpha == vk.CompositeAlphaInheritKHR && isAmong(vk.CompositeAlphaOpaqueKHR, wanted.CompositeAlpha)
+	if !isAmong(got.Alpha, wanted.CompositeAlpha) && !staysOpaque {
+		warn("the composite alpha "+either(wanted.CompositeAlpha), fmt.Sprint("it is ", got.Alpha))
+	}
+	return warnings
+}
+
+// isAmong reports whether a value meets a list of preferences. An empty one takes any.
+func isAmong[T interface {
+	vk.Named
+	comparable
+}](value T, names []string) bool {
+	return len(names) == 0 || slices.ContainsFunc(names, func(name string) bool { return enum[T](name) == value })
 }
 
 // Account sets what was asked for beside what was got, for the swapchain image of that name.

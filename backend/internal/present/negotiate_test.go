@@ -28,7 +28,8 @@ func TestNegotiate(t *testing.T) {
 	}
 	applicationChooses := func(most uint32) func(*Offer) {
 		return func(o *Offer) {
-			o.Capabilities.CurrentExtent, o.Capabilities.MaxImageExtent = vk.Extent2D{Width: math.MaxUint32, Height: math.MaxUint32}, vk.Extent2D{Width: most, Height: most}
+			o.Capabilities.CurrentExtent = vk.Extent2D{Width: math.MaxUint32, Height: math.MaxUint32}
+			o.Capabilities.MaxImageExtent = vk.Extent2D{Width: most, Height: most}
 		}
 	}
 	for _, c := range []struct {
@@ -39,33 +40,42 @@ func TestNegotiate(t *testing.T) {
 	}{
 		{name: "defaults"},
 		{name: "first preference", wanted: "formats: [b8g8r8a8_srgb, b8g8r8a8_unorm]", want: format("b8g8r8a8_srgb")},
-		{name: "same encoding", wanted: "formats: r8g8b8a8_srgb", offer: formats("b8g8r8a8_unorm", "b8g8r8a8_srgb"), want: format("b8g8r8a8_srgb"), warns: true},
-		{name: "same numbers", offer: formats("r16g16b16a16_sfloat", "r5g6b5_unorm_pack16"), want: format("r5g6b5_unorm_pack16"), warns: true},
+		{name: "same encoding", wanted: "formats: r8g8b8a8_srgb", offer: formats("b8g8r8a8_unorm", "b8g8r8a8_srgb"),
+			want: format("b8g8r8a8_srgb"), warns: true},
+		{name: "same numbers", offer: formats("r16g16b16a16_sfloat", "r5g6b5_unorm_pack16"),
+			want: format("r5g6b5_unorm_pack16"), warns: true},
 		{name: "else the first", offer: formats("b8g8r8a8_srgb", "r8g8b8a8_srgb"), want: format("b8g8r8a8_srgb"), warns: true},
 		{name: "any format", offer: formats("undefined"), want: format("r8g8b8a8_unorm")},
-		{name: "colour space first", wanted: "color_space: hdr10_st2084", offer: formats("b8g8r8a8_unorm", "a2b10g10r10_unorm_pack32 hdr10_st2084"), warns: true,
+		{name: "colour space first", wanted: "color_space: hdr10_st2084", offer: formats("b8g8r8a8_unorm", "a2b10g10r10_unorm_pack32 hdr10_st2084"),
+			warns: true,
 			want: func(s *Settings) {
 				s.Format = vk.SurfaceFormatKHR{Format: enum[vk.Format]("a2b10g10r10_unorm_pack32"), ColorSpace: enum[vk.ColorSpaceKHR]("hdr10_st2084")}
 			}},
-		{name: "colour space missing", wanted: "color_space: hdr10_st2084", offer: formats("r8g8b8a8_unorm display_p3_nonlinear", "b8g8r8a8_unorm"), warns: true},
-		{name: "present mode", wanted: "present_modes: [mailbox, immediate]", want: func(s *Settings) { s.Mode = vk.PresentModeImmediateKHR }},
-		{name: "fifo last", wanted: "present_modes: mailbox"},
-		{name: "few images", wanted: "image_count: 1", want: func(s *Settings) { s.Images = 2 }},
+		{name: "colour space missing", wanted: "color_space: hdr10_st2084",
+			offer: formats("r8g8b8a8_unorm display_p3_nonlinear", "b8g8r8a8_unorm"), warns: true},
+		{name: "present mode", wanted: "present_modes: [mailbox, immediate]",
+			want: func(s *Settings) { s.Mode = vk.PresentModeImmediateKHR }},
+		{name: "fifo last", warns: true, wanted: "present_modes: mailbox"},
+		{name: "few images", warns: true, wanted: "image_count: 1", want: func(s *Settings) { s.Images = 2 }},
 		{name: "no most", wanted: "image_count: 9", want: func(s *Settings) { s.Images = 9 }},
 		{name: "fixed count", offer: func(o *Offer) { o.Capabilities.MaxImageCount = 2 }, want: func(s *Settings) { s.Images = 2 }},
-		{name: "layers", wanted: "array_layers: 4", offer: func(o *Offer) { o.Capabilities.MaxImageArrayLayers = 2 }, want: func(s *Settings) { s.Layers = 2 }},
+		{name: "layers", wanted: "array_layers: 4", offer: func(o *Offer) { o.Capabilities.MaxImageArrayLayers = 2 },
+			want: func(s *Settings) { s.Layers = 2 }},
 		{name: "application's extent", offer: applicationChooses(4096), want: extent(300, 200)},
 		{name: "clamped extent", offer: applicationChooses(256), want: extent(256, 200)},
 		{name: "minimised", offer: func(o *Offer) { o.Capabilities.CurrentExtent.Height = 0 }, want: extent(0, 0)},
-		{name: "current transform", want: func(s *Settings) { s.Transform = vk.SurfaceTransformRotate90KHR },
+		{name: "current transform", warns: true, want: func(s *Settings) { s.Transform = vk.SurfaceTransformRotate90KHR },
 			offer: func(o *Offer) {
-				o.Capabilities.SupportedTransforms, o.Capabilities.CurrentTransform = vk.SurfaceTransformRotate90KHR, vk.SurfaceTransformRotate90KHR
+				o.Capabilities.SupportedTransforms = vk.SurfaceTransformRotate90KHR
+				o.Capabilities.CurrentTransform = vk.SurfaceTransformRotate90KHR
 			}},
 		{name: "alpha", want: func(s *Settings) { s.Alpha = vk.CompositeAlphaInheritKHR },
 			offer: func(o *Offer) {
 				o.Capabilities.SupportedCompositeAlpha = vk.CompositeAlphaPreMultipliedKHR | vk.CompositeAlphaInheritKHR
 			}},
-		{name: "passed on", wanted: "clipped: false, sharing: exclusive, frames_in_flight: 3", want: func(s *Settings) { s.Clipped, s.Concurrent, s.FramesInFlight = false, false, 3 }},
+		{name: "no translucency", wanted: "composite_alpha: pre_multiplied", warns: true},
+		{name: "passed on", wanted: "clipped: false, sharing: exclusive, frames_in_flight: 3",
+			want: func(s *Settings) { s.Clipped, s.Concurrent, s.FramesInFlight = false, false, 3 }},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			size := vk.Extent2D{Width: 640, Height: 480}
@@ -86,7 +96,7 @@ func TestNegotiate(t *testing.T) {
 			}
 			preferences := &scene.Swapchain
 			got := negotiate(preferences, offer, vk.Extent2D{Width: 300, Height: 200}, device.Families{Graphics: 0, Present: 1})
-			if warning := FormatWarning(preferences, got.Format); got != want || (warning != "") != c.warns {
+			if warning := Warnings(preferences, got); got != want || (warning != nil) != c.warns {
 				t.Errorf("got  %+v\nwant %+v\nwarning: %s", got, want, warning)
 			}
 		})

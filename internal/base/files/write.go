@@ -35,23 +35,40 @@ func Create(path string) (*Draft, error) {
 	}
 	name := filepath.Join(folder, ".vkrun-"+rand.Text()[:10]+filepath.Ext(path))
 	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	return &Draft{File: file, path: path}, writeError(path, err)
+	draft := &Draft{File: file, path: path}
+	if err == nil {
+		draft.track(false)
+	}
+	return draft, writeError(path, err)
 }
+
+// Destination returns the file that the draft is to become.
+func (d *Draft) Destination() string { return d.path }
 
 // Commit puts the draft in its destination's place.
 func (d *Draft) Commit() error {
-	err := d.File.Close()
-	if err == nil && !d.direct {
-		err = os.Rename(d.File.Name(), d.path)
-	}
+	defer d.forget()
+	err := d.replaceDestination()
 	if err != nil {
-		d.Discard()
+		d.remove()
 	}
 	return writeError(d.path, err)
 }
 
+func (d *Draft) replaceDestination() error {
+	if err := d.File.Close(); err != nil || d.direct {
+		return err
+	}
+	return os.Rename(d.File.Name(), d.path)
+}
+
 // Discard removes the draft. After Commit it does nothing.
 func (d *Draft) Discard() {
+	d.remove()
+	d.forget()
+}
+
+func (d *Draft) remove() {
 	_ = d.File.Close()
 	if !d.direct {
 		_ = os.Remove(d.File.Name())

@@ -1,7 +1,6 @@
 package play
 
 import (
-	"bufio"
 	"cmp"
 	"fmt"
 	"io"
@@ -16,14 +15,17 @@ import (
 )
 
 // Recorder writes a run as an input file, an entry to a line. A steady frame allocates nothing. A nil Recorder does nothing.
+//
+// Each frame is one write, and nothing is held back, so the file is whole whenever the process ends.
 type Recorder struct {
 	// Frames counts those that are written.
 	Frames int
 	// Ended says why the recording ends before the run does, or is empty.
 	Ended string
 
-	out     *bufio.Writer
-	room    int // in bytes, before the file is more than --input reads
+	out     io.Writer
+	err     error // of the write that ended the recording
+	room    int   // in bytes, before the file is more than --input reads
 	size    [2]int
 	windows map[string][2]int // the sizes that have been written for the other windows
 	pending []rebuild         // since the last frame
@@ -37,11 +39,11 @@ type rebuild struct {
 	set     map[string]string
 }
 
-// NewRecorder starts a recording. Close ends it.
+// NewRecorder starts a recording.
 func NewRecorder(w io.Writer) *Recorder {
 	const header = spec.RecordingMark + " Give it to run, render or test with --input.\n"
-	r := &Recorder{out: bufio.NewWriterSize(w, 64<<10), room: limit.InputBytes - len(header), windows: map[string][2]int{}}
-	_, _ = r.out.WriteString(header) // Close reports errors
+	r := &Recorder{out: w, room: limit.InputBytes - len(header), windows: map[string][2]int{}}
+	r.write([]byte(header))
 	return r
 }
 
@@ -190,9 +192,16 @@ func (r *Recorder) flush() bool {
 		r.End(fmt.Sprintf("it has reached the limit of %d MiB", limit.InputBytes>>20))
 		return false
 	}
-	_, _ = r.out.Write(text) // Close reports errors
-	return true
+	return r.write(text)
 }
 
-// Close writes what is left, and returns the first error of writing.
-func (r *Recorder) Close() error { return r.out.Flush() }
+func (r *Recorder) write(text []byte) bool {
+	_, r.err = r.out.Write(text)
+	if r.err != nil {
+		r.End("no more can be written")
+	}
+	return r.err == nil
+}
+
+// Err returns the error of writing, if there was one.
+func (r *Recorder) Err() error { return r.err }

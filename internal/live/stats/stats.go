@@ -27,6 +27,8 @@ type Run struct {
 	longest time.Duration
 	buckets [bucketCount]int
 
+	devices []string // more than one if a reload has needed another
+
 	Passes      []*Pass
 	byKey       map[passKey]*Pass
 	recreations map[string]int
@@ -64,6 +66,13 @@ func (r *Run) Pass(number int, label string) *Pass {
 		r.Passes = append(r.Passes, r.byKey[key])
 	}
 	return r.byKey[key]
+}
+
+// RunsOn notes the device that the frames from now on run on. A nil Run does nothing.
+func (r *Run) RunsOn(device string) {
+	if r != nil && !slices.Contains(r.devices, device) {
+		r.devices = append(r.devices, device)
+	}
 }
 
 // Frame adds the time from one frame to the next.
@@ -106,6 +115,9 @@ func (r *Run) Write(w io.Writer) {
 	fmt.Fprintf(w, "frames: %d in %.2f s, %.1f a second\n", r.frames+r.untimed, r.total.Seconds(), float64(r.frames)/max(r.total.Seconds(), 1e-9))
 	fmt.Fprintf(w, "frame time: p50 %s, p95 %s, p99 %s, max %s\n",
 		Milliseconds(r.Percentile(0.5)), Milliseconds(r.Percentile(0.95)), Milliseconds(r.Percentile(0.99)), Milliseconds(r.longest))
+	if len(r.devices) > 0 {
+		fmt.Fprintf(w, "device: %s\n", strings.Join(r.devices, ", and then "))
+	}
 	r.writePasses(w)
 	count := 0
 	causes := []string{}

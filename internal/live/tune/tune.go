@@ -7,6 +7,7 @@ package tune
 import (
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -137,7 +138,7 @@ func (t *Tuning) YAML(camera *input.Camera) string {
 		}
 	}
 	if v := camera.View; camera.Moved() {
-		fmt.Fprintf(&text, "camera:\n  eye: %s\n  target: %s\n", pointAsYAML(v.Eye), pointAsYAML(v.Target))
+		fmt.Fprintf(&text, "camera:\n  eye: %s\n  target: %s\n", pointAsYAML(v.Eye, &v), pointAsYAML(v.Target, &v))
 	}
 	if text.Len() == 0 {
 		return "# nothing differs from " + t.saved.File + "\n"
@@ -145,6 +146,13 @@ func (t *Tuning) YAML(camera *input.Camera) string {
 	return text.String()
 }
 
-func pointAsYAML(p [3]float64) string {
-	return fmt.Sprintf("[%.5g, %.5g, %.5g]", p[0]+0, p[1]+0, p[2]+0)
+// pointAsYAML gives five digits, and more where the camera is far from the origin and close to its target.
+func pointAsYAML(p [3]float64, v *input.View) string {
+	var farthest, sight float64
+	for axis := range p {
+		farthest = max(farthest, math.Abs(p[axis]))
+		sight = max(sight, math.Abs(v.Eye[axis]-v.Target[axis]))
+	}
+	digits := 5 + int(min(max(math.Log10(farthest/sight), 0), 12))
+	return fmt.Sprintf("[%.*g, %.*g, %.*g]", digits, p[0]+0, digits, p[1]+0, digits, p[2]+0)
 }

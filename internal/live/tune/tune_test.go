@@ -54,6 +54,13 @@ func TestOnlyWhatNeedsWholeNumbersIsRounded(t *testing.T) {
 	}
 }
 
+func TestAPrintedCameraKeepsItsLineOfSight(t *testing.T) {
+	camera := input.Camera{View: input.View{Eye: [3]float64{500001.25, 2, 0}, Target: [3]float64{500000, 2, 0}}}
+	if got, want := New(saved(t, nil)).YAML(&camera), "camera:\n  eye: [500001.25, 2, 0]\n  target: [500000, 2, 0]\n"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
 func TestSaves(t *testing.T) {
 	set := map[string]string{"glow": "2"}
 	for name, c := range map[string]struct {

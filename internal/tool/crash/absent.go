@@ -4,3 +4,6 @@ package crash
 
 // Announce does nothing in this build.
 func Announce(int) {}
+
+// RenameAtEnd does nothing in this build.
+func RenameAtEnd(_, _ string) {}

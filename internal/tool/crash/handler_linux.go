@@ -7,6 +7,8 @@ package crash
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <ucontext.h>
 #include <unistd.h>
@@ -19,6 +21,19 @@ static const struct { int number; const char *name; } faults[] = {
 enum { faultCount = sizeof faults / sizeof *faults };
 static struct sigaction goHandlers[faultCount];
 static int exitCode, announced;
+
+static char *draft, *destination;
+
+static void keepDraft(void) {
+	char *from = __atomic_load_n(&draft, __ATOMIC_SEQ_CST);
+	if (from) rename(from, destination);
+}
+
+static void renameAtEnd(char *from, char *to) {
+	destination = to;
+	__atomic_store_n(&draft, from, __ATOMIC_SEQ_CST);
+	atexit(keepDraft);
+}
 
 static void say(const char *text) { (void)!write(2, text, strlen(text)); }
 
@@ -36,6 +51,7 @@ static void onFault(int number, siginfo_t *info, void *context) {
 		return;
 	}
 	while (__atomic_exchange_n(&announced, 1, __ATOMIC_SEQ_CST)) pause(); // all of a CPU driver's threads may fault together
+	keepDraft();
 	say("vkrun: the driver crashed (");
 	say(faults[i].name);
 	Dl_info library;
@@ -62,3 +78,7 @@ import "C"
 
 // Announce makes a fault in a shared library, or in code that one has generated, end the process with that exit code. Call it once.
 func Announce(exitCode int) { C.announce(C.int(exitCode)) }
+
+// RenameAtEnd renames a file, if it is still there, when C ends the process: by such a fault, or as Xlib does when it loses its server.
+// Call it once.
+func RenameAtEnd(from, to string) { C.renameAtEnd(C.CString(from), C.CString(to)) }

@@ -34,7 +34,8 @@ func check(ctx context.Context, loader graph.Loader, entries []*Entry, profiles 
 		if compiled != nil {
 			found = append(found, graphs[e].CheckInput(graph.Target{})...)
 		}
-		for i, valid := 0, compiled != nil && !found.HasErrors(); valid && i < len(profiles); i++ {
+		isValid := compiled != nil && !found.HasErrors()
+		for i := 0; isValid && i < len(profiles); i++ {
 			target := graph.Target{Setting: plan.Setting{Device: profiles[i]}}
 			_, more := graphs[e].Compile(target)
 			if !more.HasErrors() {

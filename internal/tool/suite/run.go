@@ -32,6 +32,7 @@ type Result struct {
 	Path, Name string
 	Outcome    Outcome
 	Reason     string // in a line
+	Device     string // the name of the one that it ran on, or empty
 	Found      diag.List
 	Updated    []string // the golden files that were written
 	Took       time.Duration
@@ -54,6 +55,7 @@ const (
 	checking  phase = iota
 	starting        // it waits for the instance
 	preparing       // its time runs from here
+	building        // it has a device
 	running
 )
 
@@ -66,14 +68,14 @@ type tester struct {
 	goldens   expect.Goldens
 	instances map[string]PendingInstance // by backend.InstanceKey
 	failure   error                      // of an instance that has been closed
-	// onPhase is told of each phase after checking, with what has been found so far.
-	onPhase func(phase, diag.List)
+	// onPhase is told of each phase after checking, with the result so far.
+	onPhase func(phase, *Result)
 }
 
 // Test runs each scene in this process, and reports its result, in order. Its error is one that belongs to no scene.
 // It is for Go tests: a driver that crashes takes the process with it, which TestInWorkers prevents.
 func Test(ctx context.Context, entries []*Entry, options Options, report func(Result)) error {
-	t := newTester(options, func(phase, diag.List) {})
+	t := newTester(options, func(phase, *Result) {})
 	options.Loader.Precompile(ctx, Scenes(entries))
 	for _, e := range entries {
 		result := t.test(ctx, e)
@@ -85,7 +87,7 @@ func Test(ctx context.Context, entries []*Entry, options Options, report func(Re
 	return cmp.Or(ctx.Err(), t.close())
 }
 
-func newTester(options Options, onPhase func(phase, diag.List)) *tester {
+func newTester(options Options, onPhase func(phase, *Result)) *tester {
 	return &tester{
 		options:   options,
 		goldens:   expect.Goldens{Update: options.Update},
@@ -142,10 +144,10 @@ func (t *tester) test(ctx context.Context, e *Entry) Result {
 	if g == nil {
 		return result
 	}
-	t.onPhase(starting, result.Found)
+	t.onPhase(starting, &result)
 	instance, err := t.instanceFor(e)()
 	if err == nil {
-		t.onPhase(preparing, result.Found)
+		t.onPhase(preparing, &result)
 		start := time.Now()
 		err = t.run(ctx, instance, g, &result)
 		result.Took = time.Since(start)
@@ -160,12 +162,16 @@ func (t *tester) test(ctx context.Context, e *Entry) Result {
 func (t *tester) run(ctx context.Context, instance *backend.Instance, g *graph.Graph, result *Result) (err error) {
 	ctx, cancel := context.WithTimeout(ctx, t.options.Timeout)
 	defer cancel()
-	renderer, err := instance.Headless(ctx, g, backend.RenderOptions{FPS: t.options.FPS})
+	chosen := func(device string) {
+		result.Device = device
+		t.onPhase(building, result)
+	}
+	renderer, err := instance.Headless(ctx, g, backend.RenderOptions{FPS: t.options.FPS, Chosen: chosen})
 	if err != nil {
 		return err
 	}
 	defer func() { err = cmp.Or(err, renderer.Close()) }()
-	t.onPhase(running, result.Found)
+	t.onPhase(running, result)
 	checker := &expect.Checker{Goldens: &t.goldens, Inputs: g.Files()}
 	err = expect.Frames(renderer, checker, g.Scene())
 	result.Found = append(result.Found, checker.Found...).Sorted()
@@ -193,6 +199,7 @@ func (r *Result) judge(err error, timeout time.Duration) {
 		r.Outcome = Broke
 		r.Reason = err.Error()
 	case r.Found.HasErrors():
-		r.Outcome, r.Reason = Failed, r.Found.Errors()[0].Message
+		r.Outcome = Failed
+		r.Reason = r.Found.Errors()[0].Message
 	}
 }

@@ -26,7 +26,8 @@ type request struct {
 type reply struct {
 	Log    []byte   `json:",omitempty"`
 	Phase  phase    `json:",omitempty"`
-	Found  findings `json:",omitzero"` // with the phase starting, and for the result
+	Found  findings `json:",omitzero"`  // with the phase starting, and for the result
+	Device string   `json:",omitempty"` // with the phase building
 	Result *Result  `json:",omitempty"`
 
 	Error        string `json:",omitempty"`
@@ -73,11 +74,12 @@ func Serve(options Options, load func(path string) *Entry) error {
 	options.Backend.Log = logReplies{parent}
 	options.Backend.Eager = true    // one device that suits most scenes, since which will come is not known
 	options.Timeout = math.MaxInt64 // the parent keeps the time
-	t := newTester(options, func(p phase, found diag.List) {
-		if p != starting {
-			found = nil
+	t := newTester(options, func(p phase, soFar *Result) {
+		news := reply{Phase: p, Device: soFar.Device}
+		if p == starting {
+			news.Found = pack(soFar.Found)
 		}
-		_ = parent.Send(reply{Phase: p, Found: pack(found)}) // if this fails, so does the result's
+		_ = parent.Send(news) // if this fails, so does the result's
 	})
 	var entry *Entry
 	for err == nil {

@@ -121,6 +121,8 @@ func (s *supervisor) test(ctx context.Context, j *job, result *Result) {
 		case r.Phase == preparing:
 			began = time.Now()
 			deadline = time.Now().Add(s.options.Timeout)
+		case r.Phase == building:
+			result.Device = r.Device
 		}
 		now = max(now, r.Phase)
 		j.log.add(r.Log)
@@ -150,7 +152,7 @@ func (s *supervisor) blame(result *Result, at phase, err error) {
 	case at <= starting:
 		result.Outcome = Crashed
 		result.Reason = describeEnd(err, "before the scene began", "check it with vulkaninfo")
-	case at == preparing:
+	case at <= building:
 		result.Outcome = Crashed
 		result.Reason = describeEnd(err, "while it made the scene's resources and pipelines", "try --validate, or another --device")
 	default:

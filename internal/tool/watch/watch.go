@@ -132,7 +132,8 @@ func (w *watcher) follow(paths []string, since time.Time) (changed bool, err err
 			}
 			info, _ := os.Lstat(entry)
 			_, known := before[folded(entry)]
-			changed = changed || !known && info != nil && info.ModTime().After(since) && info.ModTime().Before(time.Now())
+			isFresh := info != nil && info.ModTime().After(since) && info.ModTime().Before(time.Now())
+			changed = changed || !known && isFresh
 			w.files[folded(entry)] = info
 		}
 	}
@@ -176,7 +177,8 @@ func (w *watcher) saved(ctx context.Context, timeout <-chan time.Time) bool {
 func (w *watcher) concerns(event fsnotify.Event) bool {
 	if info, watched := w.files[folded(event.Name)]; watched {
 		now, _ := os.Lstat(event.Name)
-		return event.Op != fsnotify.Chmod || info == nil || now == nil || !now.ModTime().Equal(info.ModTime()) || now.Mode() != info.Mode()
+		looksTheSame := info != nil && now != nil && now.ModTime().Equal(info.ModTime()) && now.Mode() == info.Mode()
+		return event.Op != fsnotify.Chmod || !looksTheSame
 	}
 	for path := range w.files { // a folder on the way to a file has come or gone
 		if strings.HasPrefix(path, folded(event.Name)+string(filepath.Separator)) && event.Op&(fsnotify.Create|fsnotify.Remove|fsnotify.Rename) != 0 {

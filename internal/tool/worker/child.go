@@ -26,8 +26,8 @@ func Connect[Request, Reply any]() (*Parent[Request, Reply], error) {
 	if _, err := fmt.Sscan(os.Getenv(variable), &in, &out); err != nil {
 		return nil, fmt.Errorf("%s is for vkrun's own use: unset it", variable)
 	}
-	// Ctrl-C reaches every process of the terminal. It is for the parent, which would take a worker's death for a crash.
-	signal.Notify(make(chan os.Signal, 1), os.Interrupt, syscall.SIGTERM)
+	// Ctrl-C and a hangup reach every process of the terminal. They are for the parent, which would take a worker's death for a crash.
+	signal.Notify(make(chan os.Signal, 1), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	const ahead = 16 // requests that may wait, so that the pipe is still read while the worker is stuck
 	requests := make(chan Request, ahead)
 	go func() {
