@@ -34,6 +34,7 @@ func TestAFixMendsItsFault(t *testing.T) {
 		"passes: [{clear: {«colour»: [1, 0, 0]}}, present]",
 		"passes: [{«claer»: {}}, present]",
 		"passes: [{clear: {}}, «presnt»]",
+		"input: [{press: «esc»}]\npasses: [{clear: {}}, present]",
 		"swapchain: {formats: «DXGI_FORMAT_R8G8B8A8_UNORM»}\npasses: [{clear: {}}, present]",
 		"swapchain: {present_modes: «VK_PRESENT_MODE_MAILBX_KHR»}\npasses: [{clear: {}}, present]",
 		"params: {level: 1}\npasses: [{clear: {color: \"[0, 1 - «levle», 0]\"}}, present]",

@@ -119,7 +119,9 @@ func orderInput(entries []InputEntry, found *Diagnostics) {
 		e := &entries[i]
 		for _, name := range slices.Concat(e.Press, e.Release) {
 			if _, ok := input.Named(name.V); !ok {
-				found.Errorf(name.Pos, diag.UnknownName, "there is no key %q", name.V).Hint = input.Suggest(name.V)
+				unknown := found.Errorf(name.Pos, diag.UnknownName, "there is no key %q", name.V)
+				unknown.Hint = input.Suggest(name.V)
+				unknown.Respell(name.V, input.Nearest(name.V))
 			}
 		}
 		if e.Redraw && e.Delta != nil {

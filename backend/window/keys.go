@@ -31,7 +31,8 @@ var otherKeys = [...]struct {
 	name string
 }{
 	{glfw.KeySpace, "space"}, {glfw.KeyEnter, "enter"}, {glfw.KeyKPEnter, "enter"}, {glfw.KeyTab, "tab"}, {glfw.KeyEscape, "escape"},
-	{glfw.KeyBackspace, "backspace"}, {glfw.KeyInsert, "insert"}, {glfw.KeyDelete, "delete"}, {glfw.KeyPause, "pause"}, {glfw.KeyCapsLock, "caps_lock"},
+	{glfw.KeyBackspace, "backspace"}, {glfw.KeyInsert, "insert"}, {glfw.KeyDelete, "delete"},
+	{glfw.KeyPause, "pause"}, {glfw.KeyCapsLock, "caps_lock"},
 	{glfw.KeyLeft, "left"}, {glfw.KeyRight, "right"}, {glfw.KeyUp, "up"}, {glfw.KeyDown, "down"},
 	{glfw.KeyHome, "home"}, {glfw.KeyEnd, "end"}, {glfw.KeyPageUp, "page_up"}, {glfw.KeyPageDown, "page_down"},
 	{glfw.KeyLeftShift, "shift"}, {glfw.KeyRightShift, "shift"}, {glfw.KeyLeftControl, "ctrl"}, {glfw.KeyRightControl, "ctrl"},

@@ -49,7 +49,8 @@ func Open(settings spec.Window) (w *Window, err error) {
 	defer func() {
 		if failure := recover(); failure != nil { // the binding panics on most of GLFW's errors
 			err = fmt.Errorf("%v", failure)
-			if known, ok := failure.(*glfw.Error); ok && strings.HasPrefix(known.Error(), "NotInitialized") { // Init only logs that it could not connect
+			// Init only logs that it could not connect.
+			if known, ok := failure.(*glfw.Error); ok && strings.HasPrefix(known.Error(), "NotInitialized") {
 				err = errors.New("check that its server is running, and that you may connect to it")
 			}
 		}
@@ -208,7 +209,8 @@ func (w *Window) moveMouse(x, y float64) {
 	w.pending = append(w.pending, input.Event{Kind: input.Move, At: s.Mouse})
 	w.pointed = true
 	if s.MouseDown {
-		s.Drag[0], s.Drag[1] = s.Mouse[0], float64(w.size[1])-s.Mouse[1]
+		s.Drag[0] = s.Mouse[0]
+		s.Drag[1] = float64(w.size[1]) - s.Mouse[1]
 	}
 }
 
@@ -230,7 +232,9 @@ func (w *Window) Poll(wait time.Duration) backend.Input {
 	if w.rescaled {
 		w.followScale()
 	}
-	w.events.List, w.pending = w.pending, w.events.List[:0]
+	spare := w.events.List[:0]
+	w.events.List = w.pending
+	w.pending = spare
 	state := w.state
 	state.Events = &w.events
 	state.Destroyed = w.isDestroyed()

@@ -30,8 +30,11 @@ func TestParamsAndSavesWaitForTheChangeUnderWay(t *testing.T) {
 		t.Fatal("await has lost the change")
 	}
 	r.unbuilt = &ready
-	if r.takeWanted() != nil || r.takeSave() != saved || r.latest() != moved {
-		t.Fatal("until a change is built, params wait, and a save builds on it")
+	if r.takeWanted() != nil {
+		t.Fatal("params do not wait until the change is built")
+	}
+	if r.takeSave() != saved || r.latest() != moved {
+		t.Fatal("a save does not build on the change")
 	}
 	r.running = r.takeUnbuilt().tuning
 	if got, want := r.takeWanted(), map[string]string{"a": "1", "b": "3"}; !maps.Equal(got, want) || !r.isSettled() {

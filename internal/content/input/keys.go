@@ -70,6 +70,14 @@ func Named(name string) (Key, bool) {
 
 // Suggest returns the fix for a name that is no key's.
 func Suggest(name string) string {
+	if near := Nearest(name); near != "" {
+		return "did you mean " + strconv.Quote(near) + "?"
+	}
+	return "write a letter, a digit, or a name such as space, left, shift, f5 or mouse_right"
+}
+
+// Nearest returns the name of the key that another name most likely stands for, or "".
+func Nearest(name string) string {
 	const symbols, symbolKeys = ";=,-./`[\\]' ", "\xba\xbb\xbc\xbd\xbe\xbf\xc0\xdb\xdc\xdd\xde "
 	name = strings.TrimPrefix(strings.TrimPrefix(strings.ToLower(name), "arrow"), "_")
 	near := map[string]string{"esc": "escape", "return": "enter", "control": "ctrl", "mouse": "mouse_left", "click": "mouse_left"}[name]
@@ -79,10 +87,7 @@ func Suggest(name string) string {
 	if near == "" {
 		near = diag.Nearest(name, slices.DeleteFunc(slices.Clone(names()[:]), func(known string) bool { return len(known) < 2 }))
 	}
-	if near != "" {
-		return "did you mean " + strconv.Quote(near) + "?"
-	}
-	return "write a letter, a digit, or a name such as space, left, shift, f5 or mouse_right"
+	return near
 }
 
 // Keys is a set of keys.
