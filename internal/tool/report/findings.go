@@ -23,26 +23,36 @@ func writeJSON(w io.Writer, value any) error {
 
 // jsonRange is a place as tools read it. The end is just after the last character.
 type jsonRange struct {
-	File      string `json:"file"`
-	Line      int    `json:"line"`
-	Column    int    `json:"column"`
-	EndLine   int    `json:"end_line"`
-	EndColumn int    `json:"end_column"`
+	jsonStart
+	jsonEnd
+}
+
+type jsonStart struct {
+	File   string `json:"file"`
+	Line   int    `json:"line"`
+	Column int    `json:"column"`
+}
+
+type jsonEnd struct {
+	EndLine   int `json:"end_line"`
+	EndColumn int `json:"end_column"`
 }
 
 func jsonRangeOf(at diag.Pos) jsonRange {
 	endLine, endColumn := at.End()
-	return jsonRange{at.File, at.Line, at.Column, endLine, endColumn}
+	return jsonRange{jsonStart{at.File, at.Line, at.Column}, jsonEnd{endLine, endColumn}}
 }
 
+// jsonFinding has the first release's keys first, for scripts that read it line by line.
 type jsonFinding struct {
-	jsonRange
+	jsonStart
 	Severity diag.Severity `json:"severity"`
 	Code     diag.Code     `json:"code"`
 	Message  string        `json:"message"`
 	Hint     string        `json:"hint"`
-	Related  []jsonRelated `json:"related,omitempty"`
-	Fixes    []jsonFix     `json:"fixes,omitempty"`
+	jsonEnd
+	Related []jsonRelated `json:"related,omitempty"`
+	Fixes   []jsonFix     `json:"fixes,omitempty"`
 }
 
 type jsonRelated struct {
@@ -64,7 +74,8 @@ type jsonEdit struct {
 func JSON(w io.Writer, found diag.List) error {
 	findings := make([]jsonFinding, len(found))
 	for i, d := range found {
-		finding := jsonFinding{jsonRange: jsonRangeOf(d.Pos), Severity: d.Severity, Code: d.Code, Message: d.Message, Hint: d.Hint}
+		at := jsonRangeOf(d.Pos)
+		finding := jsonFinding{jsonStart: at.jsonStart, Severity: d.Severity, Code: d.Code, Message: d.Message, Hint: d.Hint, jsonEnd: at.jsonEnd}
 		for _, related := range d.Related {
 			finding.Related = append(finding.Related, jsonRelated{jsonRangeOf(related.Pos), related.Message})
 		}

@@ -56,7 +56,7 @@ func TestToolsGetRangesRelatedPlacesAndFixes(t *testing.T) {
 		write func(io.Writer, diag.List) error
 		want  string
 	}{
-		{JSON, `[{` + jsonRange},
+		{JSON, `"hint":"","end_line":3,"end_column":9`},
 		{JSON, `"related":[{"file":"a.yaml","line":1,"column":1,"end_line":2,"end_column":1,"message":"here"}]`},
 		{JSON, `"edits":[{` + jsonRange + `,"text":"glow"}]`},
 		{GitHub, "line=3,col=5,endLine=3,endColumn=8,"},
