@@ -79,6 +79,7 @@ func (s Source) language() Language {
 type Result struct {
 	Module      *spirv.Module // nil on failure; shared by identical sources
 	Dialect     Dialect
+	WrittenIn   string                  // for a report: GLSL's dialect, hlsl or spirv
 	Loose       map[string]LooseUniform // the members of LooseBlock, and Shadertoy's iChannelResolution
 	Files       []string                // every file read or looked for, also on failure
 	Diagnostics diag.List

@@ -202,7 +202,7 @@ func (u *unit) placeOfWritten(line int) place {
 
 // result gives the unit's outcome to one of the sources that share it.
 func (u *unit) result(source Source) Result {
-	result := Result{Dialect: u.input.dialect, Files: slices.Clone(u.files)}
+	result := Result{Dialect: u.input.dialect, WrittenIn: u.writtenIn(), Files: slices.Clone(u.files)}
 	if u.build != nil {
 		result.Module = u.build.module
 	}
@@ -213,6 +213,16 @@ func (u *unit) result(source Source) Result {
 		result.Diagnostics = append(result.Diagnostics, f.diagnostic(source))
 	}
 	return result
+}
+
+func (u *unit) writtenIn() string {
+	switch u.input.Language {
+	case GLSL:
+		return u.input.dialect.String()
+	case HLSL:
+		return "hlsl"
+	}
+	return "spirv"
 }
 
 func (u *unit) looseUniforms() map[string]LooseUniform {

@@ -27,6 +27,9 @@ func (c *cache) identityOf(path string) string {
 	for i := 0; i < min(len(programs), mostPrograms); i++ {
 		program := programs[i]
 		fmt.Fprintln(hash, files.RealPath(program), stampOf(program))
+		if info, err := os.Stat(program); err != nil || !info.Mode().IsRegular() {
+			continue
+		}
 		script, isScript := readScript(program)
 		if !isScript {
 			for _, library := range c.librariesOf(program) {

@@ -2,7 +2,7 @@ package toolchain
 
 import (
 	"context"
-	"debug/elf"
+	"encoding/binary"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -75,16 +75,38 @@ func askLoader(program string) (libraries []string) {
 	return libraries
 }
 
-// loaderOf returns the path of a program's dynamic loader, or "".
+// loaderOf returns the path of a 64-bit program's dynamic loader, or "". Package debug/elf would work at every start of vkrun.
 func loaderOf(program string) string {
-	file, err := elf.Open(program)
+	var header struct {
+		Identity    [16]byte
+		_           [16]byte
+		SegmentsAt  int64
+		_           [14]byte
+		SegmentSize uint16
+		Segments    uint16
+	}
+	var segment struct {
+		Type, _      uint32
+		Offset, _, _ int64
+		Size         int64
+	}
+	const loaderSegment = 3 // PT_INTERP
+
+	file, err := os.Open(program)
 	if err != nil {
 		return ""
 	}
 	defer file.Close()
-	for _, segment := range file.Progs {
-		if segment.Type == elf.PT_INTERP {
-			path, _ := io.ReadAll(io.LimitReader(segment.Open(), longestPath))
+	if binary.Read(file, binary.NativeEndian, &header) != nil || string(header.Identity[:5]) != "\x7fELF\x02" {
+		return ""
+	}
+	for i := range int64(header.Segments) {
+		entry := io.NewSectionReader(file, header.SegmentsAt+i*int64(header.SegmentSize), int64(header.SegmentSize))
+		if binary.Read(entry, binary.NativeEndian, &segment) != nil {
+			break
+		}
+		if segment.Type == loaderSegment && segment.Size > 0 {
+			path, _ := io.ReadAll(io.NewSectionReader(file, segment.Offset, min(segment.Size, longestPath)))
 			return strings.TrimRight(string(path), "\x00")
 		}
 	}
