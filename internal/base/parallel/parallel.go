@@ -9,6 +9,10 @@ import (
 
 // Each calls work for every item, on as many goroutines as there are cores, and waits.
 func Each[T any](items []T, work func(T)) {
+	if len(items) == 1 { // waking another thread takes as long as checking a small scene
+		work(items[0])
+		return
+	}
 	var taken atomic.Int64
 	var group sync.WaitGroup
 	for range min(len(items), runtime.GOMAXPROCS(0)) {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/vkrun/vkrun/graph"
 	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/base/parallel"
 	"github.com/vkrun/vkrun/internal/gpu/caps"
 	"github.com/vkrun/vkrun/internal/plan"
 )
@@ -29,7 +30,7 @@ func check(ctx context.Context, loader graph.Loader, entries []*Entry, profiles 
 	for i, g := range loader.NewAll(ctx, Scenes(readable)) {
 		graphs[readable[i]] = g
 	}
-	onEveryCore(readable, func(e *Entry) {
+	parallel.Each(readable, func(e *Entry) {
 		compiled, found := graphs[e].Compile(graph.Target{})
 		if compiled != nil {
 			found = append(found, graphs[e].CheckInput(graph.Target{})...)

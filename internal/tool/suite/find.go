@@ -5,14 +5,13 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/base/files"
 	"github.com/vkrun/vkrun/internal/base/limit"
+	"github.com/vkrun/vkrun/internal/base/parallel"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -39,7 +38,7 @@ func Load(paths []string) (entries []*Entry, others []string) {
 		}
 		return same
 	})
-	onEveryCore(entries, func(e *Entry) {
+	parallel.Each(entries, func(e *Entry) {
 		if e.Found == nil {
 			e.Scene, e.Found = spec.Load(e.Path)
 		}
@@ -58,28 +57,6 @@ func Load(paths []string) (entries []*Entry, others []string) {
 }
 
 func (e *Entry) key() string { return filepath.ToSlash(filepath.Clean(e.Path)) }
-
-func onEveryCore[T any](items []T, work func(T)) {
-	if len(items) == 1 { // waking another thread takes as long as checking a small scene
-		work(items[0])
-		return
-	}
-	var group sync.WaitGroup
-	workers := min(runtime.GOMAXPROCS(0), len(items))
-	next := make(chan T, len(items))
-	for _, item := range items {
-		next <- item
-	}
-	close(next)
-	for range workers {
-		group.Go(func() {
-			for item := range next {
-				work(item)
-			}
-		})
-	}
-	group.Wait()
-}
 
 func find(path string) (entries []*Entry) {
 	if info, err := os.Stat(path); err != nil || !info.IsDir() {
