@@ -17,7 +17,7 @@ import (
 // Describe lists the devices for a person. With a surface it adds what each offers for that,
 // and with a graph, why each suits it or not. It fails with an UnsupportedError if none does.
 func (c *Chooser) Describe(w io.Writer, g *graph.Graph, surface vk.SurfaceKHR) error {
-	verdicts, chosen, err := c.judgeAll(g, surface)
+	all, err := c.judgeAll(g, surface)
 	if err != nil {
 		return err
 	}
@@ -32,10 +32,10 @@ func (c *Chooser) Describe(w io.Writer, g *graph.Graph, surface vk.SurfaceKHR) e
 			return err
 		}
 		if g != nil {
-			describeVerdict(w, verdicts[p], p == chosen)
+			describeVerdict(w, all.verdicts[p], p == all.chosen)
 		}
 	}
-	if g == nil || chosen != nil {
+	if g == nil || all.chosen != nil {
 		return nil
 	}
 	if lack := unmet(c.Instance, g.Scene()); lack != nil {
@@ -44,27 +44,33 @@ func (c *Chooser) Describe(w io.Writer, g *graph.Graph, surface vk.SurfaceKHR) e
 	return noDeviceFor(g.Scene())
 }
 
-// judgeAll judges every device for a graph, which may be nil, and returns the one that Best would choose too.
-func (c *Chooser) judgeAll(g *graph.Graph, surface vk.SurfaceKHR) (verdicts map[*device.PhysicalDevice]*Verdict, chosen *device.PhysicalDevice, err error) {
+// judgement is the verdict on each device, and the device that Best would choose, if any.
+type judgement struct {
+	verdicts map[*device.PhysicalDevice]*Verdict
+	chosen   *device.PhysicalDevice
+}
+
+// judgeAll judges every device for a graph, which may be nil.
+func (c *Chooser) judgeAll(g *graph.Graph, surface vk.SurfaceKHR) (judgement, error) {
+	all := judgement{verdicts: map[*device.PhysicalDevice]*Verdict{}}
 	if g == nil {
-		return nil, nil, nil
+		return all, nil
 	}
-	verdicts = map[*device.PhysicalDevice]*Verdict{}
 	lack := unmet(c.Instance, g.Scene())
 	for _, p := range c.byPreference(g.Scene()) {
 		v, err := c.Judge(p, g, graph.Target{Setting: plan.Setting{Windowed: surface != 0}}, surface)
 		if err != nil {
-			return nil, nil, err
+			return all, err
 		}
 		if lack != nil {
 			v.Findings = append(v.Findings, lack.Diagnostics...)
 		}
-		verdicts[p] = v
-		if chosen == nil && !v.Findings.HasErrors() {
-			chosen = p
+		all.verdicts[p] = v
+		if all.chosen == nil && !v.Findings.HasErrors() {
+			all.chosen = p
 		}
 	}
-	return verdicts, chosen, nil
+	return all, nil
 }
 
 func describeVerdict(w io.Writer, v *Verdict, chosen bool) {

@@ -78,7 +78,9 @@ func wantedExtensions(window bool, scenes []*spec.Scene) (wanted []string) {
 		asked := append(names(scene.Device.Extensions, scene.Device.OptionalExtensions), own...)
 		for _, name := range scene.Device.Features {
 			if feature, known := vk.LookupFeature(name.V); known {
-				asked = append(asked, feature.Structs[0].Extensions...)
+				for _, holder := range feature.Structs {
+					asked = append(asked, holder.Extensions...)
+				}
 			}
 		}
 		wanted = slices.Concat(wanted, own, caps.InstanceExtensionsFor(asked))
@@ -109,7 +111,8 @@ func unmet(instance *device.Instance, scene *spec.Scene) *device.UnsupportedErro
 	var found diag.List
 	require := func(name spec.Value[string], noun string, offered []string) {
 		extension, _ := vk.LookupExtension(name.V)
-		if instance.Has(name.V) || extension.PromotedTo != 0 && extension.PromotedTo <= instance.Version {
+		inCore := extension.PromotedTo != 0 && extension.PromotedTo <= instance.Version
+		if inCore || instance.Has(name.V) {
 			return
 		}
 		hint := diag.Suggest(name.V, noun+"s here", slices.Compact(slices.Sorted(slices.Values(offered))))
@@ -129,7 +132,8 @@ func unmet(instance *device.Instance, scene *spec.Scene) *device.UnsupportedErro
 		require(name, "extension", instance.Offer.Extensions)
 	}
 	if versionOf(wanted.APIVersion.V).WithoutPatch() > instance.Version {
-		found.Errorf(cmp.Or(wanted.APIVersion.Pos, diag.Start(scene.File)), diag.Unsupported, "this instance has Vulkan %s, not %s", instance.Version, wanted.APIVersion.V).
+		at := cmp.Or(wanted.APIVersion.Pos, diag.Start(scene.File))
+		found.Errorf(at, diag.Unsupported, "this instance has Vulkan %s, not %s", instance.Version, wanted.APIVersion.V).
 			Hintf("update the Vulkan loader, or ask for less")
 	}
 	if len(found) == 0 {

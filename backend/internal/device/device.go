@@ -45,12 +45,16 @@ func (p *PhysicalDevice) NewDevice(families Families, wants Wants) (*Device, err
 			PQueuePriorities: new(float32(1)),
 		})
 	}
+	info := &vk.DeviceCreateInfo{
+		SType:                   vk.StructureTypeDeviceCreateInfo,
+		PNext:                   live.FeatureChain(p.Caps, i.Version, wants.Features),
+		QueueCreateInfoCount:    vk.Count(queueInfos),
+		PQueueCreateInfos:       vk.First(queueInfos),
+		EnabledExtensionCount:   vk.Count(extensions),
+		PpEnabledExtensionNames: vk.CStrings(extensions),
+	}
 	d := &Device{Instance: i, Physical: p, Wants: wants, Families: families, memory: allocator{pools: map[poolKey][]*block{}}}
-	if err := api.Check("vkCreateDevice", i.VK.CreateDevice(p.Handle, &vk.DeviceCreateInfo{
-		SType: vk.StructureTypeDeviceCreateInfo, PNext: live.FeatureChain(p.Caps, i.Version, wants.Features),
-		QueueCreateInfoCount: vk.Count(queueInfos), PQueueCreateInfos: vk.First(queueInfos),
-		EnabledExtensionCount: vk.Count(extensions), PpEnabledExtensionNames: vk.CStrings(extensions),
-	}, nil, &d.Handle)); err != nil {
+	if err := api.Check("vkCreateDevice", i.VK.CreateDevice(p.Handle, info, nil, &d.Handle)); err != nil {
 		return nil, err
 	}
 	d.VK = i.VK.Device(d.Handle)
@@ -59,8 +63,9 @@ func (p *PhysicalDevice) NewDevice(families Families, wants Wants) (*Device, err
 	}
 	d.VK.GetDeviceQueue(d.Handle, families.Graphics, 0, &d.GraphicsQueue)
 	d.VK.GetDeviceQueue(d.Handle, families.Present, 0, &d.PresentQueue)
+	enabled := strings.Join(slices.Concat(extensions, wants.Features), ", ")
 	i.Messages.Verbosef("device: %s (%s, Vulkan %s), drawing on family %d and presenting on %d, with [%s]",
-		p.Caps.Name, p.Caps.Type, p.Caps.APIVersion, families.Graphics, families.Present, strings.Join(slices.Concat(extensions, wants.Features), ", "))
+		p.Caps.Name, p.Caps.Type, p.Caps.APIVersion, families.Graphics, families.Present, enabled)
 	return d, nil
 }
 

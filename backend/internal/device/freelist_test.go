@@ -8,10 +8,12 @@ import (
 
 func TestFreeListNeverHandsOutAByteTwice(t *testing.T) {
 	const size = 4096
-	random, list := rand.New(rand.NewPCG(1, 2)), freeList{{0, size}}
+	random := rand.New(rand.NewPCG(1, 2))
+	list := freeList{{0, size}}
 	var taken []span
 	for range 5000 {
-		bytes, alignment := 1+random.Uint64N(200), uint64(1)<<random.IntN(8)
+		bytes := 1 + random.Uint64N(200)
+		alignment := uint64(1) << random.IntN(8)
 		if offset, ok := list.take(bytes, alignment); ok {
 			s := span{offset, offset + bytes}
 			if offset%alignment != 0 || s.end > size || slices.ContainsFunc(taken, func(t span) bool { return t.start < s.end && s.start < t.end }) {

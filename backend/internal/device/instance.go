@@ -103,8 +103,10 @@ func (i *Instance) create(config Config) error {
 			PEngineName:        vk.CString("vkrun"),
 			ApiVersion:         uint32(i.Version),
 		},
-		EnabledLayerCount: vk.Count(layers), PpEnabledLayerNames: vk.CStrings(layers),
-		EnabledExtensionCount: vk.Count(extensions), PpEnabledExtensionNames: vk.CStrings(extensions),
+		EnabledLayerCount:       vk.Count(layers),
+		PpEnabledLayerNames:     vk.CStrings(layers),
+		EnabledExtensionCount:   vk.Count(extensions),
+		PpEnabledExtensionNames: vk.CStrings(extensions),
 	}
 	if i.Has(portabilityEnumeration) {
 		info.Flags = vk.InstanceCreateEnumeratePortabilityKHR
@@ -118,7 +120,8 @@ func (i *Instance) create(config Config) error {
 	result := i.createWithLayerSettings(*info, extensions)
 	if result == vk.ErrorIncompatibleDriver {
 		return noDriver()
-	} else if err := api.Check("vkCreateInstance", result); err != nil {
+	}
+	if err := api.Check("vkCreateInstance", result); err != nil {
 		return Unsupported("cannot start Vulkan: %v; check the driver with vulkaninfo", err)
 	}
 	i.VK = i.Offer.global.Instance(i.Handle)
@@ -151,7 +154,8 @@ func (i *Instance) addMessenger() error {
 		return nil
 	}
 	var handle vk.DebugUtilsMessengerEXT
-	if err := api.Check("vkCreateDebugUtilsMessengerEXT", i.VK.CreateDebugUtilsMessengerEXT(i.Handle, i.Messages.createInfo(), nil, &handle)); err != nil {
+	result := i.VK.CreateDebugUtilsMessengerEXT(i.Handle, i.Messages.createInfo(), nil, &handle)
+	if err := api.Check("vkCreateDebugUtilsMessengerEXT", result); err != nil {
 		return err
 	}
 	i.made.Add(func() { i.VK.DestroyDebugUtilsMessengerEXT(i.Handle, handle, nil) })

@@ -109,7 +109,8 @@ func (d *Device) Allocate(made *Cleanup, request Request) (Allocation, error) {
 		}
 		if best := memory.MemoryTypes[types[0]].HeapIndex; heap != best && !d.memory.warned {
 			d.memory.warned = true
-			d.Instance.Messages.Warnf("memory heap %d of %s has no room for %s (%s), so that and whatever else does not fit goes in heap %d, which may be much slower",
+			d.Instance.Messages.Warnf("memory heap %d of %s has no room for %s (%s), "+
+				"so that and whatever else does not fit goes in heap %d, which may be much slower",
 				best, d.Physical.Caps.Name, request.What, request.Size, heap)
 		}
 		return a, nil
@@ -127,7 +128,8 @@ func (d *Device) Allocate(made *Cleanup, request Request) (Allocation, error) {
 func (d *Device) memoryTypesFor(request Request) (types []uint32) {
 	const ordinary = vk.MemoryPropertyDeviceLocal | vk.MemoryPropertyHostVisible | vk.MemoryPropertyHostCoherent | vk.MemoryPropertyHostCached
 	memory := &d.Physical.Memory
-	preferences, allowed := request.Access.preferences(), ordinary
+	preferences := request.Access.preferences()
+	allowed := ordinary
 	if request.Lazy {
 		preferences = slices.Insert(preferences, 0, vk.MemoryPropertyLazilyAllocated)
 		allowed |= vk.MemoryPropertyLazilyAllocated

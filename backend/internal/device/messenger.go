@@ -54,12 +54,13 @@ func (m *Messenger) createInfo() *vk.DebugUtilsMessengerCreateInfoEXT {
 }
 
 func (m *Messenger) receive(severity vk.DebugUtilsMessageSeverityFlagsEXT, kind vk.DebugUtilsMessageTypeFlagsEXT, id, text string) {
-	if m.findPrint != nil && m.receivePrint(id, text) || severity == vk.DebugUtilsMessageSeverityInfoEXT {
+	printed := m.findPrint != nil && m.receivePrint(id, text)
+	if printed || severity == vk.DebugUtilsMessageSeverityInfoEXT {
 		return
 	}
-	// A window can change size between the query and the creation of a swapchain, and no application can prevent that.
-	excused := m.onlyPrints || m.afterLoss.Load() || id == "VUID-VkSwapchainCreateInfoKHR-imageExtent-01274"
-	if severity != vk.DebugUtilsMessageSeverityErrorEXT || kind&vk.DebugUtilsMessageTypeValidationEXT == 0 || excused {
+	breaksRule := severity == vk.DebugUtilsMessageSeverityErrorEXT && kind&vk.DebugUtilsMessageTypeValidationEXT != 0
+	excused := m.onlyPrints || m.afterLoss.Load() || isUnavoidable(id)
+	if !breaksRule || excused {
 		m.Verbosef("vulkan: %s", text)
 		return
 	}
@@ -73,6 +74,17 @@ func (m *Messenger) receive(severity vk.DebugUtilsMessageSeverityFlagsEXT, kind 
 	if m.seen[id] <= repeatsShown {
 		fmt.Fprintln(m.log, strings.TrimSpace(text))
 	}
+}
+
+// isUnavoidable reports whether the layer may give that message for a correct program.
+func isUnavoidable(id string) bool {
+	switch id {
+	case "VUID-VkSwapchainCreateInfoKHR-imageExtent-01274": // a window can change size between the query and the creation
+		return true
+	case "VUID-VkPhysicalDeviceFeatures2-pNext-pNext", "VUID-VkPhysicalDeviceProperties2-pNext-pNext":
+		return true // a layer that is older than the driver does not know all the structs that describe the device
+	}
+	return false
 }
 
 // TakeError returns the layer's errors since the last call.

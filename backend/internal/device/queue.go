@@ -21,7 +21,8 @@ type Fence struct {
 // NewFence makes a fence. Until it is submitted, a wait for it returns at once.
 func (d *Device) NewFence(made *Cleanup) (*Fence, error) {
 	f := &Fence{}
-	if err := d.Check("vkCreateFence", d.VK.CreateFence(d.Handle, &vk.FenceCreateInfo{SType: vk.StructureTypeFenceCreateInfo}, nil, &f.handle)); err != nil {
+	info := &vk.FenceCreateInfo{SType: vk.StructureTypeFenceCreateInfo}
+	if err := d.Check("vkCreateFence", d.VK.CreateFence(d.Handle, info, nil, &f.handle)); err != nil {
 		return nil, err
 	}
 	made.Add(func() { d.VK.DestroyFence(d.Handle, f.handle, nil) })
@@ -30,7 +31,8 @@ func (d *Device) NewFence(made *Cleanup) (*Fence, error) {
 
 // NewSemaphore makes a binary semaphore.
 func (d *Device) NewSemaphore(made *Cleanup) (semaphore vk.Semaphore, err error) {
-	if err := d.Check("vkCreateSemaphore", d.VK.CreateSemaphore(d.Handle, &vk.SemaphoreCreateInfo{SType: vk.StructureTypeSemaphoreCreateInfo}, nil, &semaphore)); err != nil {
+	info := &vk.SemaphoreCreateInfo{SType: vk.StructureTypeSemaphoreCreateInfo}
+	if err := d.Check("vkCreateSemaphore", d.VK.CreateSemaphore(d.Handle, info, nil, &semaphore)); err != nil {
 		return 0, err
 	}
 	made.Add(func() { d.VK.DestroySemaphore(d.Handle, semaphore, nil) })

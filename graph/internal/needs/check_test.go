@@ -14,7 +14,8 @@ func TestAnAdvisedNeedFailsAProfileAndWarnsOfADriver(t *testing.T) {
 	advised := []plan.Need{{Need: caps.Need{Feature: "largePoints"}, Advised: true}}
 	for instance, errors := range map[vk.Version]int{0: 1, vk.Version13: 0} {
 		log := diag.NewLog("scene.yaml", nil)
-		if Check(advised, &caps.Device{InstanceVersion: instance}, log); log.Errors() != errors || log.Len() != 1 {
+		Check(advised, &caps.Device{InstanceVersion: instance}, log)
+		if log.Errors() != errors || log.Len() != 1 {
 			t.Errorf("with the instance %s: got %v", instance, log.Findings())
 		}
 	}
@@ -28,7 +29,8 @@ func TestALackingFeatureHidesItsLimits(t *testing.T) {
 		{Need: caps.Need{Feature: "tessellationShader"}, Pos: stage},
 		{Need: caps.Need{Limit: "maxColorAttachments", Value: []float64{8}}, Pos: elsewhere},
 	}, &caps.Device{Limits: map[string][]float64{"maxTessellationPatchSize": {0}, "maxColorAttachments": {4}}}, log)
-	if got := log.Findings(); len(got) != 2 || !strings.Contains(got[0].Message, "tessellationShader") || !strings.Contains(got[1].Message, "maxColorAttachments") {
+	got := log.Findings()
+	if len(got) != 2 || !strings.Contains(got[0].Message, "tessellationShader") || !strings.Contains(got[1].Message, "maxColorAttachments") {
 		t.Errorf("got %v", got)
 	}
 }

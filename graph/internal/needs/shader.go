@@ -105,7 +105,9 @@ func descriptorLimits(p *plan.Program, stage spirv.Stage, add func(name string, 
 		types []vk.DescriptorType
 	}{
 		{"Samplers", []vk.DescriptorType{vk.DescriptorTypeSampler, vk.DescriptorTypeCombinedImageSampler}},
-		{"SampledImages", []vk.DescriptorType{vk.DescriptorTypeSampledImage, vk.DescriptorTypeCombinedImageSampler, vk.DescriptorTypeUniformTexelBuffer}},
+		{"SampledImages", []vk.DescriptorType{
+			vk.DescriptorTypeSampledImage, vk.DescriptorTypeCombinedImageSampler, vk.DescriptorTypeUniformTexelBuffer,
+		}},
 		{"UniformBuffers", []vk.DescriptorType{vk.DescriptorTypeUniformBuffer}},
 		{"StorageBuffers", []vk.DescriptorType{vk.DescriptorTypeStorageBuffer}},
 		{"StorageImages", []vk.DescriptorType{vk.DescriptorTypeStorageImage, vk.DescriptorTypeStorageTexelBuffer}},
@@ -118,8 +120,10 @@ func descriptorLimits(p *plan.Program, stage spirv.Stage, add func(name string, 
 			resources += inStage
 		}
 	}
-	if outputs := p.Shaders[len(p.Shaders)-1].Module.Outputs; stage == spirv.Fragment && resources > 0 && len(outputs) > 0 { // colour attachments count too
-		resources += float64(outputs[len(outputs)-1].Location + outputs[len(outputs)-1].Locations())
+	outputs := p.Shaders[len(p.Shaders)-1].Module.Outputs
+	if stage == spirv.Fragment && resources > 0 && len(outputs) > 0 { // colour attachments count too
+		last := outputs[len(outputs)-1]
+		resources += float64(last.Location + last.Locations())
 	}
 	add("maxPerStageResources", resources)
 	add("maxPushConstantsSize", float64(p.PushBytes))

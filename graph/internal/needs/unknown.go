@@ -38,7 +38,8 @@ func reportUnknown(needs []plan.Need, device *caps.Device, log *diag.Log) {
 	for _, at := range places {
 		need := unknown[at]
 		report(at, diag.Unsupported, "vkrun does not know the %.200s (needed by %s), so it cannot tell which devices have it", need.Need, need.Why).
-			Hintf("if it is newer than Vulkan %s, list the Vulkan extension that brings it under device.extensions, and vkrun will try it", vk.Release)
+			Hintf("if it is newer than Vulkan %s, list the Vulkan extension that brings it under device.extensions, and vkrun will try it",
+				vk.Release)
 	}
 }
 

@@ -21,7 +21,7 @@ func sample() *Device {
 	return &Device{
 		APIVersion: vk.Version12 + 7,
 		Extensions: set(`VK_KHR_swapchain VK_KHR_shader_float16_int8 VK_EXT_shader_atomic_float VK_KHR_portability_subset
-			VK_KHR_sampler_mirror_clamp_to_edge VK_KHR_spirv_1_4 VK_KHR_shader_float_controls`),
+			VK_KHR_sampler_mirror_clamp_to_edge VK_KHR_spirv_1_4 VK_KHR_shader_float_controls VK_KHR_push_descriptor`),
 		Features: set("wideLines shaderFloat16 shaderOutputLayer events shaderBufferFloat32AtomicAdd shaderSharedFloat32AtomicAdd"),
 		Limits: map[string][]float64{
 			"shaderDenormPreserveFloat32": {1}, "subgroupSupportedOperations": {float64(vk.SubgroupFeatureBasic | vk.SubgroupFeatureVote)},
@@ -68,8 +68,10 @@ func TestLacks(t *testing.T) {
 		{Need{Limit: "roundingModeIndependence", Value: []float64{2}}, "has roundingModeIndependence 32_bit_only, and all is needed"},
 		{Need{Format: r8, ShaderFeatures: vk.FormatFeature2StorageReadWithoutFormat}, "cannot use r8_unorm for storage_read_without_format"},
 		{Need{Format: vk.FormatR8Snorm}, "has no format r8_snorm"},
-		{Need{Format: vk.FormatD24UnormS8Uint, Usage: vk.ImageUsageDepthStencilAttachment}, "cannot use d24_unorm_s8_uint for depth_stencil_attachment"},
-		{Need{Format: r8, FormatFeatures: vk.FormatFeatureBlitSrc, BufferFeatures: vk.FormatFeatureVertexBuffer}, "cannot use r8_unorm for vertex_buffer, blit_src"},
+		{Need{Format: vk.FormatD24UnormS8Uint, Usage: vk.ImageUsageDepthStencilAttachment},
+			"cannot use d24_unorm_s8_uint for depth_stencil_attachment"},
+		{Need{Format: r8, FormatFeatures: vk.FormatFeatureBlitSrc, BufferFeatures: vk.FormatFeatureVertexBuffer},
+			"cannot use r8_unorm for vertex_buffer, blit_src"},
 		{Need{Format: r8, Usage: color, Samples: 8}, ""},
 		{Need{Format: r8, Usage: color | vk.ImageUsageSampled, Samples: 8}, "cannot use r8_unorm with 8 samples, only with 1, 4"},
 		{Need{Format: r8, Usage: vk.ImageUsageSampled, Extent: vk.Extent2D{Width: 4096, Height: 1}}, ""},
@@ -95,9 +97,13 @@ func TestLacks(t *testing.T) {
 func TestDriverBoundsOnImages(t *testing.T) {
 	d := sample()
 	d.Images = func(kind ImageKind) (vk.ImageFormatProperties, bool) {
-		usage := kind.Usage
-		return vk.ImageFormatProperties{MaxExtent: vk.Extent3D{Width: 64, Height: 64}, MaxMipLevels: 2, SampleCounts: vk.SampleCount1, MaxResourceSize: 100},
-			usage == vk.ImageUsageSampled
+		bounds := vk.ImageFormatProperties{
+			MaxExtent:       vk.Extent3D{Width: 64, Height: 64},
+			MaxMipLevels:    2,
+			SampleCounts:    vk.SampleCount1,
+			MaxResourceSize: 100,
+		}
+		return bounds, kind.Usage == vk.ImageUsageSampled
 	}
 	for want, n := range map[string]Need{
 		"cannot use r8_unorm for color_attachment":                 {Usage: vk.ImageUsageColorAttachment},
@@ -106,7 +112,8 @@ func TestDriverBoundsOnImages(t *testing.T) {
 		"limits r8_unorm images to 2 mip levels, and 3 are needed": {Usage: vk.ImageUsageSampled, Mips: 3},
 		"limits an image to 100 bytes, and 128 are needed":         {Usage: vk.ImageUsageSampled, Extent: vk.Extent2D{Width: 64, Height: 2}},
 	} {
-		if n.Format = vk.FormatR8Unorm; d.Lacks(n) != want {
+		n.Format = vk.FormatR8Unorm
+		if d.Lacks(n) != want {
 			t.Errorf("%s: got %q, want %q", n, d.Lacks(n), want)
 		}
 	}
@@ -154,6 +161,7 @@ func TestEnabling(t *testing.T) {
 		{vk.Version12, Need{Capability: "AtomicFloat32AddEXT"},
 			"[shaderBufferFloat32AtomicAdd shaderSharedFloat32AtomicAdd] [VK_EXT_shader_atomic_float] 1.1"},
 		{vk.Version12, Need{Format: vk.FormatR8Unorm}, "[] [] 0.0"},
+		{vk.Version12, Need{Feature: "pushDescriptor"}, "[] [VK_KHR_push_descriptor] 1.1"},
 	} {
 		d := sample()
 		d.InstanceVersion = c.instance
@@ -181,7 +189,9 @@ func TestDependencies(t *testing.T) {
 }
 
 func TestTrivial(t *testing.T) {
-	for _, n := range []Need{{Version: vk.Version11}, {Capability: "Shader"}, {Capability: "GroupNonUniform"}, {SPIRVExtension: "SPV_KHR_multiview"}} {
+	for _, n := range []Need{
+		{Version: vk.Version11}, {Capability: "Shader"}, {Capability: "GroupNonUniform"}, {SPIRVExtension: "SPV_KHR_multiview"},
+	} {
 		if !Trivial(n) {
 			t.Errorf("%s is not trivial", n)
 		}

@@ -22,7 +22,10 @@ var ties = []struct{ extension, feature string }{
 func Rivals(name string) (rivals []string) {
 	for _, sides := range [][2][]string{
 		{{"VK_EXT_buffer_device_address"}, {"VK_KHR_buffer_device_address", "bufferDeviceAddress"}},
-		{{"shadingRateImage", "fragmentDensityMap"}, {"pipelineFragmentShadingRate", "primitiveFragmentShadingRate", "attachmentFragmentShadingRate"}},
+		{
+			{"shadingRateImage", "fragmentDensityMap"},
+			{"pipelineFragmentShadingRate", "primitiveFragmentShadingRate", "attachmentFragmentShadingRate"},
+		},
 		{{"descriptorBuffer"}, {"VK_AMD_shader_fragment_mask"}},
 	} {
 		for i, side := range sides {

@@ -53,7 +53,8 @@ func closure(names []string) []vk.Extension {
 func (d *Device) WithDependencies(extensions []string, version vk.Version) []string {
 	var names []string
 	for _, e := range closure(extensions) {
-		needed := !inCore(e, min(version, d.APIVersion)) || d.Extensions[e.Name] && slices.Contains(extensions, e.Name)
+		askedAndOffered := slices.Contains(extensions, e.Name) && d.Extensions[e.Name]
+		needed := askedAndOffered || !inCore(e, min(version, d.APIVersion))
 		if e.Device && needed {
 			names = append(names, e.Name)
 		}

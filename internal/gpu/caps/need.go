@@ -92,7 +92,8 @@ func (n Need) dimensions() string {
 
 func (n Need) formatText() string {
 	parts := []string{"format " + n.Format.String()}
-	if uses := slices.Concat(n.Usage.Names(), (n.FormatFeatures | n.BufferFeatures).Names(), shaderFeatureNames(n.ShaderFeatures)); len(uses) > 0 {
+	uses := slices.Concat(n.Usage.Names(), (n.FormatFeatures | n.BufferFeatures).Names(), shaderFeatureNames(n.ShaderFeatures))
+	if len(uses) > 0 {
 		parts[0] += " for " + strings.Join(uses, "|")
 	}
 	if n.Extent != (vk.Extent2D{}) {
@@ -117,6 +118,8 @@ func Trivial(n Need) bool {
 		return n.Version <= vk.Version11
 	}
 	return slices.ContainsFunc(n.enables(), func(e vk.Enable) bool {
-		return e.Version != 0 && e.Version <= vk.Version11 && e.Property == "" && e.Subgroup&^vk.SubgroupFeatureBasic == 0
+		inVulkan11 := e.Version != 0 && e.Version <= vk.Version11
+		asksMore := e.Property != "" || e.Subgroup&^vk.SubgroupFeatureBasic != 0
+		return inVulkan11 && !asksMore
 	})
 }

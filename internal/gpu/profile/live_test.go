@@ -3,6 +3,7 @@ package profile
 import (
 	"maps"
 	"math"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -21,8 +22,8 @@ import (
 
 // lavapipe returns the live device, and its place among the devices.
 func lavapipe(t *testing.T) (*caps.Device, int) {
-	instance := vktest.NewInstance(t, vk.Version13)
-	d, err := live.Describe(instance.Instance, instance.GPU, vk.Version13)
+	instance := vktest.NewInstance(t, vk.Version14)
+	d, err := live.Describe(instance.Instance, instance.GPU, vk.Version14)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -35,6 +36,35 @@ func lavapipe(t *testing.T) (*caps.Device, int) {
 	return d, slices.Index(gpus, instance.GPU)
 }
 
+// dropWhatOnlyOneCanKnow leaves the facts that both a driver and its export should give.
+func dropWhatOnlyOneCanKnow(driver, exported *caps.Device, export string) {
+	// vulkaninfo may be older than an extension of the driver.
+	isUnmentioned := func(name string) bool { return !strings.Contains(export, strconv.Quote(name)) }
+	for _, feature := range vk.AllFeatures() {
+		if feature.Version == 0 && isUnmentioned(feature.Name) {
+			delete(driver.Features, feature.Name)
+		}
+	}
+	for _, s := range vk.PropertyStructs() {
+		for _, property := range s.Members {
+			name := property.Limit.Name
+			isNewer := s.Core == 0 && isUnmentioned(property.Member)
+			inSummaryAlone := s.Summary && !inOwnStruct(name)
+			hasUnnamedStages := property.Limit.Kind == vk.LimitStages && slices.Contains(driver.Limits[name], float64(vk.ShaderStageAll))
+			if isNewer || inSummaryAlone || hasUnnamedStages {
+				delete(driver.Limits, name)
+				delete(exported.Limits, name)
+			}
+		}
+	}
+}
+
+func inOwnStruct(limit string) bool {
+	return slices.ContainsFunc(vk.PropertyStructs(), func(s vk.PropertyStruct) bool {
+		return !s.Summary && slices.ContainsFunc(s.Members, func(p vk.Property) bool { return p.Limit.Name == limit })
+	})
+}
+
 func TestVulkaninfoExportEqualsTheLiveDevice(t *testing.T) {
 	want, index := lavapipe(t)
 	path := filepath.Join(t.TempDir(), "export.json")
@@ -42,9 +72,11 @@ func TestVulkaninfoExportEqualsTheLiveDevice(t *testing.T) {
 		t.Fatalf("vulkaninfo: %v\n%s", err, out)
 	}
 	got := loadOne(t, path)
-
-	delete(got.Limits, caps.IntegerSampleCounts) // these two are in summary structs alone
-	delete(got.Limits, "maxInlineUniformTotalSize")
+	export, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	dropWhatOnlyOneCanKnow(want, got, string(export))
 	facts := func(d *caps.Device) []any {
 		formats := map[string]vk.FormatProperties{}
 		for format := range vk.FormatAstc12x12SrgbBlock + 1 {
@@ -61,7 +93,8 @@ func TestVulkaninfoExportEqualsTheLiveDevice(t *testing.T) {
 func TestARealDeviceMeetsTheGuarantees(t *testing.T) {
 	d, _ := lavapipe(t)
 	o := newOffer()
-	o.version, o.features = d.APIVersion, maps.Clone(d.Features)
+	o.version = d.APIVersion
+	o.features = maps.Clone(d.Features)
 	promised := o.device("guarantees")
 	var needs []caps.Need
 	for name := range promised.Features {

@@ -20,7 +20,7 @@ func (s *source) wrongType(n *node, wanted string) {
 }
 
 func (s *source) members(n *node) []*node {
-	if n == nil || n.kind == null || n.kind == array && len(n.children) == 0 {
+	if len(items(n)) == 0 {
 		return nil
 	}
 	if n.kind != object {

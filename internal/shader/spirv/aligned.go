@@ -1,7 +1,8 @@
 package spirv
 
 // A load or a store through an address must say how the address is aligned, and must say the truth.
-// glslang at times leaves that out, says 0, or gives a vector's alignment to one of its components. All three are mended here.
+// glslang at times leaves that out, says 0, gives a vector's alignment to one of its components,
+// or gives a reference the alignment of the block that it leads to. All these are mended here.
 
 import (
 	"slices"
@@ -51,7 +52,8 @@ func (x *index) mendAlignments() {
 		}
 		promised := &in[maskAt+1]
 		least := uint32(max(x.widestScalarBytes(pointer), 1))
-		if *promised == 0 {
+		isReference := x.def(x.typeOf(pointer).word(3)).op() == opTypePointer
+		if *promised == 0 || isReference {
 			*promised = least
 		} else if *promised > least {
 			bits := *promised | x.offsetBits(pointer)

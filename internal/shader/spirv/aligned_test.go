@@ -22,10 +22,12 @@ func storedAlignments(t *testing.T, m *Module) (promised []uint32) {
 func TestAnAccessThroughAnAddressPromisesWhatHolds(t *testing.T) {
 	const declarations = `
 		#extension GL_EXT_buffer_reference : require
-		layout(buffer_reference) buffer R { uint count; double wide; vec4 v; mat4 m; vec4 rest[]; };
+		layout(buffer_reference, buffer_reference_align = 4) buffer Loose { uint n; };
+		layout(buffer_reference) buffer R { uint count; double wide; vec4 v; mat4 m; Loose from; Loose to; };
 		layout(push_constant) uniform P { R r; int i; };`
 	for code, allowed := range map[string][]uint32{
 		"r.count++;":                {4, 16},
+		"r.to = r.from;":            {8},
 		"r.wide++;":                 {8},
 		"r.v.yw++;":                 {4},
 		"uaddCarry(i, 2, r.count);": {4, 16},
@@ -66,7 +68,9 @@ func TestAReferencedBlockMakesRoomForItsArray(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if tight, padded := m.Referents[0].Members[1].Offset, m.Referents[1].Members[1].Offset; tight != 20 || padded != 96 {
+	tight := m.Referents[0].Members[1].Offset
+	padded := m.Referents[1].Members[1].Offset
+	if tight != 20 || padded != 96 {
 		t.Errorf("the tails are at %d and %d", tight, padded)
 	}
 	if got := storedAlignments(t, m); !slices.Equal(got, []uint32{4}) {

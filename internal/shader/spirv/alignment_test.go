@@ -22,13 +22,18 @@ func randomMembers(dice *rand.Rand, types []string) (text string) {
 // One compilation gives all blocks. Each is then judged in a module of its own, in which the others have no variable.
 func TestAlignmentAgreesWithTheValidator(t *testing.T) {
 	const blocks = 60
-	dice, source := rand.New(rand.NewPCG(1, 2)), "#extension GL_EXT_scalar_block_layout : require\n"
+	dice := rand.New(rand.NewPCG(1, 2))
+	source := "#extension GL_EXT_scalar_block_layout : require\n"
 	types := []string{"float", "float", "vec2", "vec3", "vec4", "double", "dvec3", "mat2", "mat4", "mat2x3"}
 	for i := range blocks {
-		source += fmt.Sprintf("struct S%d { %s};\nlayout(binding = %[1]d, %[3]s) uniform B%[1]d { %[4]s} b%[1]d;\n", i, randomMembers(dice, types),
-			[]string{"scalar", "scalar", "std430", "std140", "std430, row_major"}[i%5], randomMembers(dice, append(types[:5:5], "mat2", fmt.Sprint("S", i), fmt.Sprint("S", i))))
+		name := fmt.Sprint("S", i)
+		layout := []string{"scalar", "scalar", "std430", "std140", "std430, row_major"}[i%5]
+		source += fmt.Sprintf("struct %s { %s};\n", name, randomMembers(dice, types))
+		members := randomMembers(dice, append(types[:5:5], "mat2", name, name))
+		source += fmt.Sprintf("layout(binding = %[1]d, %[2]s) uniform B%[1]d { %[3]s} b%[1]d;\n", i, layout, members)
 	}
-	m, seen := parse(t, compile(t, Compute, source+"void main() {}"), Compute), map[Alignment]int{}
+	m := parse(t, compile(t, Compute, source+"void main() {}"), Compute)
+	seen := map[Alignment]int{}
 	x, _ := newIndex(m.Words)
 	for _, b := range m.Bindings {
 		alone := m.Words[:headerWords:headerWords]
@@ -37,7 +42,9 @@ func TestAlignmentAgreesWithTheValidator(t *testing.T) {
 			if in.op() == opVariable {
 				id = in[2]
 			}
-			if x.def(id).op() != opVariable || in.op() != opVariable && in.op() != opName && in.op() != opDecorate || x.notesOn(whole(id)).name == b.Name {
+			describes := in.op() == opVariable || in.op() == opName || in.op() == opDecorate
+			isAnother := x.def(id).op() == opVariable && x.notesOn(whole(id)).name != b.Name
+			if !describes || !isAnother {
 				alone = append(alone, in...)
 			}
 		}

@@ -127,7 +127,9 @@ func (in instruction) operands(yield func(uint32) bool) {
 		if s == "" || (i >= len(s) && s[len(s)-1] != '*') {
 			return
 		}
-		if letter := s[min(i, len(s)-1)]; (letter == 'i' || letter == 't' || letter == '*') && !yield(word) {
+		letter := s[min(i, len(s)-1)]
+		isID := letter == 'i' || letter == 't' || letter == '*'
+		if isID && !yield(word) {
 			return
 		}
 	}

@@ -14,7 +14,9 @@ func (x *index) checkLengths(before *index) error {
 		switch in.op() {
 		case opTypeArray:
 			length, known := x.constants[in[3]]
-			if isSigned := x.typeOf(in[3]).word(3) != 0; known && (length == 0 || length < 0 && isSigned) {
+			isSigned := x.typeOf(in[3]).word(3) != 0
+			isNegative := isSigned && length < 0
+			if known && (length == 0 || isNegative) {
 				err = fmt.Errorf("an array has the length %d", length)
 			} else if _, wasKnown := before.constants[in[3]]; wasKnown && !known {
 				err = errors.New("the length of an array is divided by zero")
@@ -60,11 +62,13 @@ func (r *reflector) highestIndexes(entry uint32) map[uint32]uint32 {
 			if in.op() == opLabel {
 				blocks++
 			}
-			if in.op() != opAccessChain && in.op() != opInBoundsAccessChain || len(in) < 5 || x.def(in[3]).op() != opVariable {
+			if !in.isAccessChain() || len(in) < 5 || x.def(in[3]).op() != opVariable {
 				continue
 			}
 			array := x.def(x.pointee(x.def(in[3])))
-			isSure := function == entry && blocks == 1 || array.op() == opTypeRuntimeArray && x.def(in[4]).op() == opConstant
+			alwaysRuns := function == entry && blocks == 1
+			isPlainInUnsized := array.op() == opTypeRuntimeArray && x.def(in[4]).op() == opConstant
+			isSure := alwaysRuns || isPlainInUnsized
 			if _, known := x.constants[in[4]]; known && isSure && array.isArrayType() {
 				highest[in[3]] = max(highest[in[3]], uint32(x.unsigned(in[4])))
 			}

@@ -7,14 +7,17 @@ import "slices"
 
 // divergentArrays returns the arrays of descriptors that a compute shader indexes so before its first branch.
 func (r *reflector) divergentArrays(entry uint32) map[uint32]bool {
-	x, size := r.index, r.module.LocalSize
+	x := r.index
+	size := r.module.LocalSize
 	if r.module.Stage != Compute || slices.Contains(x.capabilities, "ShaderNonUniform") {
 		return nil
 	}
 	varies, arrays := map[uint32]bool{}, map[uint32]bool{}
 	variesAlong := func(id uint32, axis int64) bool {
 		which := x.notesOn(whole(id)).value(decorationBuiltIn)
-		return (which == builtInLocalInvocationID || which == builtInGlobalInvocationID) && axis >= 0 && axis < 3 && size[axis] > 1
+		isInvocationID := which == builtInLocalInvocationID || which == builtInGlobalInvocationID
+		isAxis := axis >= 0 && axis < 3
+		return isInvocationID && isAxis && size[axis] > 1
 	}
 	blocks := 0
 	for _, in := range x.body(entry) {

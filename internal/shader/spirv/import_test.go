@@ -60,9 +60,12 @@ func TestImportKnowsTheLanguage(t *testing.T) {
 		for _, b := range module.Bindings {
 			bindings = append(bindings, b.Binding)
 		}
-		matrix, wantType, wantBindings := module.Bindings[0].Type.Members[0].Type, "mat4x3", []uint32{0, 1, 2}
+		matrix := module.Bindings[0].Type.Members[0].Type
+		wantType := "mat4x3"
+		wantBindings := []uint32{0, 1, 2}
 		if name == "GLSL" {
-			wantType, wantBindings = "mat3x4", []uint32{0, 0, 0}
+			wantType = "mat3x4"
+			wantBindings = []uint32{0, 0, 0}
 		}
 		if matrix.String() != wantType || matrix.RowMajor != (name == "GLSL") || matrix.Size() != 60 || !slices.Equal(bindings, wantBindings) {
 			t.Errorf("%s: the matrix is %+v, and the bindings are %v", name, *matrix, bindings)

@@ -75,7 +75,9 @@ func (x *index) pointee(variable instruction) uint32 { return x.def(variable.wor
 func (x *index) define(at int, in instruction) error {
 	s, known := shapeOf(in.op())
 	if !known {
-		x.maybeDefined[in.word(1)], x.maybeDefined[in.word(2)] = true, true
+		// Its result, if it has one, is one of its first two operands.
+		x.maybeDefined[in.word(1)] = true
+		x.maybeDefined[in.word(2)] = true
 		return nil
 	}
 	if len(in) <= len(strings.TrimRight(string(s), "?*")) {
@@ -95,10 +97,11 @@ func (x *index) define(at int, in instruction) error {
 // nest follows where functions begin and end.
 func (x *index) nest(at int, in instruction) error {
 	op := in.op()
-	if op != opFunction && op != opFunctionParameter && op != opLabel && op != opFunctionEnd {
+	if !in.isAnyOf(opFunction, opFunctionParameter, opLabel, opFunctionEnd) {
 		return nil
 	}
-	if (op == opFunction) != (x.open == nil) || (op == opFunctionEnd && !x.open.hasBody) {
+	isMisplaced := (op == opFunction) != (x.open == nil)
+	if isMisplaced || op == opFunctionEnd && !x.open.hasBody {
 		return fmt.Errorf("it is damaged, or not linked: the function at byte %d is incomplete", 4*at)
 	}
 	switch op {
@@ -110,7 +113,8 @@ func (x *index) nest(at int, in instruction) error {
 	case opLabel:
 		x.open.hasBody = true
 	case opFunctionEnd:
-		x.open.end, x.open = at, nil
+		x.open.end = at
+		x.open = nil
 	}
 	return nil
 }

@@ -1,6 +1,10 @@
 package spirv
 
-import "github.com/vkrun/vkrun/internal/base/limit"
+import (
+	"slices"
+
+	"github.com/vkrun/vkrun/internal/base/limit"
+)
 
 // step charges one unit of work, and reports whether reflection may go on.
 func (r *reflector) step() bool {
@@ -54,7 +58,7 @@ func (r *reflector) number(in instruction) *Type {
 	} else if in.op() == opTypeInt {
 		t.Scalar = Int
 	}
-	if t.Bits != 8 && t.Bits != 16 && t.Bits != 32 && t.Bits != 64 {
+	if !slices.Contains([]int{8, 16, 32, 64}, t.Bits) {
 		r.damaged("it has a number of %d bits", t.Bits)
 	}
 	return t
@@ -62,8 +66,11 @@ func (r *reflector) number(in instruction) *Type {
 
 // widen makes a vector of a scalar, or a matrix of a vector.
 func (r *reflector) widen(in instruction, t *Type, member notes) *Type {
-	switch count, isVector := in[3], in.op() == opTypeVector; {
-	case count < 2 || count > 4 || t.Columns != 1 || isVector != (t.Rows == 1):
+	count := in[3]
+	isVector := in.op() == opTypeVector
+	partFits := t.Columns == 1 && isVector == (t.Rows == 1)
+	switch {
+	case count < 2 || count > 4 || !partFits:
 		r.damaged("type %%%d is no vector or matrix that Vulkan knows", in[1])
 	case isVector:
 		t.Rows = int(count)

@@ -12,7 +12,7 @@ func inGLSLTerms(t *Type, hlsl bool) *Type {
 	case t.Elem != nil:
 		converted.Elem = inGLSLTerms(t.Elem, hlsl)
 	case t.Columns > 1 && hlsl:
-		converted.Rows, converted.Columns, converted.RowMajor = t.Columns, t.Rows, !t.RowMajor
+		converted.transpose()
 	case t.Rows == 0:
 		converted.Members = make([]Member, len(t.Members))
 		for i, member := range t.Members {
@@ -22,6 +22,12 @@ func inGLSLTerms(t *Type, hlsl bool) *Type {
 		return unwrapped(&converted)
 	}
 	return &converted
+}
+
+// transpose changes which way a matrix is read, and leaves its bytes where they are.
+func (t *Type) transpose() {
+	t.Rows, t.Columns = t.Columns, t.Rows
+	t.RowMajor = !t.RowMajor
 }
 
 // unwrapped sees through the structs of one array in which Slang keeps matrices and arrays.
@@ -35,7 +41,9 @@ func unwrapped(t *Type) *Type {
 		return &array
 	}
 	vector := array.Elem
-	if !strings.HasPrefix(t.Name, "_MatrixStorage_") || vector.Columns != 1 || vector.Rows < 2 || array.Length < 2 || array.Length > 4 {
+	isVector := vector.Columns == 1 && vector.Rows >= 2
+	fitsMatrix := isVector && array.Length >= 2 && array.Length <= 4
+	if !fitsMatrix || !strings.HasPrefix(t.Name, "_MatrixStorage_") {
 		return t
 	}
 	matrix := &Type{
@@ -47,7 +55,7 @@ func unwrapped(t *Type) *Type {
 		Wrapper:      t,
 	}
 	if !strings.Contains(t.Name, "_ColMajor") {
-		matrix.Rows, matrix.Columns, matrix.RowMajor = matrix.Columns, matrix.Rows, true
+		matrix.transpose()
 	}
 	return matrix
 }

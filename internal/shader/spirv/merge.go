@@ -55,7 +55,8 @@ type merger struct {
 
 func (m *merger) add(variable instruction) {
 	part := &blockPart{typeID: m.index.pointee(variable), firstMember: uint32(len(m.members)), offset: m.bytes}
-	m.parts[variable[2]], m.parts[part.typeID] = part, part
+	m.parts[variable[2]] = part
+	m.parts[part.typeID] = part
 	m.variable = cmp.Or(m.variable, variable[2])
 	m.members = append(m.members, m.index.def(part.typeID).from(2)...)
 	const widestAlignment = 32 // a dvec4's

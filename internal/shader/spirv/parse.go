@@ -61,7 +61,8 @@ func reflectWords(words []uint32, stage Stage, name string) (*Module, error) {
 		r.sharedBytes()
 	}
 	r.operations()
-	r.addresses, r.divergent = r.traceAddresses(), r.divergentArrays(entry[2])
+	r.addresses = r.traceAddresses()
+	r.divergent = r.divergentArrays(entry[2])
 	r.highest = r.highestIndexes(entry[2])
 	r.bindings()
 	r.referents()

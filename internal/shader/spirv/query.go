@@ -18,13 +18,15 @@ func (in instruction) plainOp() uint32 {
 	return in.op()
 }
 
+func (in instruction) isAnyOf(ops ...uint32) bool { return slices.Contains(ops, in.op()) }
+
 func (in instruction) isAccessChain() bool {
 	return in.op() == opAccessChain || in.op() == opInBoundsAccessChain
 }
 
 func (in instruction) isAtomic() bool {
-	op := in.op()
-	return op >= opAtomicLoad && op <= opAtomicXor || op == opAtomicFMin || op == opAtomicFMax || op == opAtomicFAdd
+	isOfCore := in.op() >= opAtomicLoad && in.op() <= opAtomicXor
+	return isOfCore || in.isAnyOf(opAtomicFMin, opAtomicFMax, opAtomicFAdd)
 }
 
 func (in instruction) isArrayType() bool {
@@ -32,8 +34,12 @@ func (in instruction) isArrayType() bool {
 }
 
 func isComparison(op uint32) bool {
-	return op == opImageSampleDrefImplicitLod || op == opImageSampleDrefExplicitLod || op == opImageDrefGather ||
-		op == opImageSampleProjDrefImplicitLod || op == opImageSampleProjDrefExplicitLod
+	switch op {
+	case opImageSampleDrefImplicitLod, opImageSampleDrefExplicitLod, opImageDrefGather,
+		opImageSampleProjDrefImplicitLod, opImageSampleProjDrefExplicitLod:
+		return true
+	}
+	return false
 }
 
 func (x *index) body(function uint32) iter.Seq2[int, instruction] {

@@ -10,7 +10,8 @@ import (
 
 func describeLayout(t *Type, indent string) (lines []string) {
 	for _, m := range t.Members {
-		line, inner := fmt.Sprintf("%s%d %s %s size %d", indent, m.Offset, m.Type, m.Name, m.Type.Size()), m.Type
+		line := fmt.Sprintf("%s%d %s %s size %d", indent, m.Offset, m.Type, m.Name, m.Type.Size())
+		inner := m.Type
 		for ; inner.Elem != nil; inner = inner.Elem {
 			line += fmt.Sprint(" stride ", inner.Stride)
 		}
@@ -67,7 +68,10 @@ func TestLayouts(t *testing.T) {
 func describeBindings(m *Module) (lines []string) {
 	for _, b := range m.Bindings {
 		line := fmt.Sprintf("%d.%d %s x%d %s %s", b.Set, b.Binding, b.Kind, b.Count, b.Image.Dim, b.Image.Format)
-		flags := []bool{b.Image.Arrayed, b.Image.Multisampled, b.Image.Scalar == Uint, b.Used, b.Reads, b.Writes, b.Atomic, b.Filtered, b.Image.Shadow}
+		flags := []bool{
+			b.Image.Arrayed, b.Image.Multisampled, b.Image.Scalar == Uint,
+			b.Used, b.Reads, b.Writes, b.Atomic, b.Filtered, b.Image.Shadow,
+		}
 		for i, name := range strings.Fields("arrayed multisampled uint used reads writes atomic filtered shadow") {
 			if flags[i] {
 				line += " " + name

@@ -87,9 +87,20 @@ func seedModules(t testing.TB) [][]byte {
 		compile(t, Compute, busyShader),
 		compile(t, Compute, "layout(local_size_x_id = 0) in; shared mat3 m[gl_WorkGroupSize.x + 1]; void main() { m[0][0].x = 1; }"),
 		compile(t, Vertex, "struct S { vec2 a[2]; }; layout(location = 0) out B { S s[2]; }; void main() { gl_PointSize = s[0].a[0].x; }"),
-		compile(t, Compute, "layout(constant_id = 0) const int n = 1; layout(binding = 0) buffer B { float k[n + 1]; float t; } b[2][2]; void main() { b[n][1].t = 1; }", "-w"),
-		compile(t, Compute, "#extension GL_EXT_buffer_reference : require\nlayout(buffer_reference) buffer R { uint n; }; layout(push_constant) uniform P { R r; }; void main() { atomicAdd(r.n, 1); }"),
-		compile(t, Geometry, "layout(points) in; layout(points, max_vertices = 1) out; layout(location = 0, xfb_offset = 0) out vec4 v; void main() { v = gl_in[0].gl_Position; EmitVertex(); }"),
+		compile(t, Compute, `
+			layout(constant_id = 0) const int n = 1;
+			layout(binding = 0) buffer B { float k[n + 1]; float t; } b[2][2];
+			void main() { b[n][1].t = 1; }`, "-w"),
+		compile(t, Compute, `
+			#extension GL_EXT_buffer_reference : require
+			layout(buffer_reference) buffer R { uint n; mat2 m[2]; };
+			layout(push_constant) uniform P { R r; };
+			void main() { r.m[atomicAdd(r.n, 1)][1].y++; uaddCarry(1, 2, r.n); }`),
+		compile(t, Geometry, `
+			layout(points) in;
+			layout(points, max_vertices = 1) out;
+			layout(location = 0, xfb_offset = 0) out vec4 v;
+			void main() { v = gl_in[0].gl_Position; EmitVertex(); }`),
 		withBlock(t, "%member = OpTypeRuntimeArray %uint"),
 	}
 }

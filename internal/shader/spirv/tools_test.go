@@ -11,7 +11,8 @@ func pipe(t testing.TB, input []byte, name string, arguments ...string) []byte {
 	t.Helper()
 	var complaints bytes.Buffer
 	command := exec.Command(name, arguments...)
-	command.Stdin, command.Stderr = bytes.NewReader(input), &complaints
+	command.Stdin = bytes.NewReader(input)
+	command.Stderr = &complaints
 	output, err := command.Output()
 	if err != nil {
 		t.Fatalf("%s: %v\n%s", name, err, &complaints)

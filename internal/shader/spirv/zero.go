@@ -57,7 +57,9 @@ func (z *zeroer) startsUndefined(variable instruction) bool {
 	if class == classOutput && z.written[variable[2]] && !z.index.notesOn(whole(variable[2])).is(decorationBuiltIn) {
 		class = classPrivate
 	}
-	return len(variable) == 4 && (class == classFunction || class == classPrivate) && z.isData(typeID)
+	hasInitializer := len(variable) > 4
+	isOwn := class == classFunction || class == classPrivate
+	return isOwn && !hasInitializer && z.isData(typeID)
 }
 
 func (z *zeroer) isData(typeID uint32) bool {
@@ -78,7 +80,8 @@ func (z *zeroer) null(typeID uint32) uint32 {
 func (z *zeroer) prepareOutArguments(call instruction) {
 	for _, id := range call.from(4) {
 		temporary := z.index.def(id)
-		if temporary.op() != opVariable || temporary[3] != classFunction || z.written[id] || !z.startsUndefined(temporary) {
+		isLocal := temporary.op() == opVariable && temporary[3] == classFunction
+		if !isLocal || z.written[id] || !z.startsUndefined(temporary) {
 			continue
 		}
 		typeID := z.index.pointee(temporary)

@@ -76,7 +76,8 @@ OpFunctionEnd`
 
 // build compiles all GLSL for one version in one run, since glslc is slow to start.
 func build(t *testing.T, cases []*testCase) {
-	folder, byVersion := t.TempDir(), map[string][]string{}
+	folder := t.TempDir()
+	byVersion := map[string][]string{}
 	run := func(name string, arguments ...string) {
 		command := exec.Command(name, arguments...)
 		command.Dir = folder
@@ -86,7 +87,8 @@ func build(t *testing.T, cases []*testCase) {
 	}
 	for _, c := range cases {
 		for _, s := range c.shaders {
-			file, text := strings.ReplaceAll(c.name, " ", "-")+"."+s.kind, "#version 460\n"+s.text
+			file := strings.ReplaceAll(c.name, " ", "-") + "." + s.kind
+			text := "#version 460\n" + s.text
 			s.path = filepath.Join(folder, file+".spv")
 			if s.kind == "spvasm" {
 				parts := append(strings.Split(s.text, ".."), "", "", "")
@@ -123,7 +125,8 @@ func stateOf(words []string) State {
 	for _, word := range words {
 		switch word {
 		case "patch_list":
-			state.Topology, state.PatchPoints = vk.PrimitiveTopologyPatchList, 7
+			state.Topology = vk.PrimitiveTopologyPatchList
+			state.PatchPoints = 7
 		case "multiview":
 			state.Views = 2
 		case "dual_source":

@@ -141,7 +141,9 @@ func (q *formatQueries) image(kind caps.ImageKind) (vk.ImageFormatProperties, bo
 	known, ok := q.images.Load(kind)
 	if !ok {
 		bounds := new(vk.ImageFormatProperties)
-		if q.instance.GetPhysicalDeviceImageFormatProperties(q.gpu, kind.Format, kind.Type, vk.ImageTilingOptimal, kind.Usage, kind.Flags, bounds) != vk.Success {
+		result := q.instance.GetPhysicalDeviceImageFormatProperties(
+			q.gpu, kind.Format, kind.Type, vk.ImageTilingOptimal, kind.Usage, kind.Flags, bounds)
+		if result != vk.Success {
 			bounds = nil
 		}
 		known, _ = q.images.LoadOrStore(kind, bounds)

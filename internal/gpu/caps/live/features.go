@@ -98,6 +98,8 @@ func companion(feature string) string {
 		return "vulkanMemoryModelDeviceScope"
 	case "rayTracingPipelineShaderGroupHandleCaptureReplayMixed":
 		return "rayTracingPipelineShaderGroupHandleCaptureReplay"
+	case "shaderSubgroupRotateClustered":
+		return "shaderSubgroupRotate"
 	case "rayQuery", "rayTracingPipeline":
 		return "accelerationStructure"
 	}

@@ -21,7 +21,7 @@ func describe(t testing.TB, version vk.Version) (*vktest.Instance, *caps.Device)
 }
 
 func TestDeviceWithEveryFeature(t *testing.T) {
-	for _, version := range []vk.Version{vk.Version11, vk.Version12, vk.Version13} {
+	for _, version := range []vk.Version{vk.Version11, vk.Version12, vk.Version13, vk.Version14} {
 		t.Run(version.String(), func(t *testing.T) {
 			instance, d := describe(t, version)
 			if !d.Features["multiview"] || !d.Features["timelineSemaphore"] || !d.Features["synchronization2"] {
@@ -30,6 +30,9 @@ func TestDeviceWithEveryFeature(t *testing.T) {
 			var features, extensions []string
 			for _, name := range slices.Concat(slices.Sorted(maps.Keys(d.Features)), d.ImpliedFeatures()) {
 				f, e, least := d.Enabling(caps.Need{Feature: name})
+				if len(caps.InstanceExtensionsFor(e)) > 0 { // this instance has no surface extensions
+					continue
+				}
 				if least > version {
 					t.Errorf("%s was found at %s, yet takes %s", name, version, least)
 				}
@@ -72,7 +75,9 @@ func TestChainHoldsWhatIsAskedAndThePortabilitySubset(t *testing.T) {
 	d := &caps.Device{
 		APIVersion: vk.Version12,
 		Extensions: map[string]bool{caps.PortabilitySubset: true},
-		Features:   map[string]bool{"wideLines": true, "logicOp": true, "events": true, "variablePointers": true, "variablePointersStorageBuffer": true},
+		Features: map[string]bool{
+			"wideLines": true, "logicOp": true, "events": true, "variablePointers": true, "variablePointersStorageBuffer": true,
+		},
 	}
 	got := enabledIn((*link)(FeatureChain(d, vk.Version11, []string{"wideLines", "variablePointers", "geometryShader", "nonsense"})))
 	if want := []string{"events", "variablePointers", "variablePointersStorageBuffer", "wideLines"}; !slices.Equal(got, want) {
@@ -106,7 +111,8 @@ func TestPropertiesOfTheCoreAndOfExtensions(t *testing.T) {
 
 func TestImagesAreAskedAboutOnce(t *testing.T) {
 	instance, d := describe(t, vk.Version11)
-	asked, ask := 0, instance.Instance.GetPhysicalDeviceImageFormatProperties
+	asked := 0
+	ask := instance.Instance.GetPhysicalDeviceImageFormatProperties
 	instance.Instance.GetPhysicalDeviceImageFormatProperties = func(gpu vk.PhysicalDevice, format vk.Format, kind vk.ImageType, tiling vk.ImageTiling,
 		usage vk.ImageUsageFlags, flags vk.ImageCreateFlags, bounds *vk.ImageFormatProperties) vk.Result {
 		asked++

@@ -29,7 +29,8 @@ func growing(times int) func(*uint32, *int) vk.Result {
 	list := []int{0}
 	return func(count *uint32, items *int) vk.Result {
 		if items == nil {
-			if *count = uint32(len(list)); len(list) <= times {
+			*count = uint32(len(list))
+			if len(list) <= times {
 				list = append(list, len(list))
 			}
 			return vk.Success
@@ -63,9 +64,10 @@ func TestMessagesReachTheListener(t *testing.T) {
 	var messenger vk.DebugUtilsMessengerEXT
 	vktest.Must(t, "create", i.Instance.CreateDebugUtilsMessengerEXT(i.Handle, l.CreateInfo(vk.DebugUtilsMessageSeverityWarningEXT), nil, &messenger))
 	defer i.Instance.DestroyDebugUtilsMessengerEXT(i.Handle, messenger, nil)
-	i.Instance.SubmitDebugUtilsMessageEXT(i.Handle, vk.DebugUtilsMessageSeverityWarningEXT, vk.DebugUtilsMessageTypeGeneralEXT, &vk.DebugUtilsMessengerCallbackDataEXT{
+	message := &vk.DebugUtilsMessengerCallbackDataEXT{
 		SType: vk.StructureTypeDebugUtilsMessengerCallbackDataEXT, PMessageIdName: vk.CString("id"), PMessage: vk.CString("text"),
-	})
+	}
+	i.Instance.SubmitDebugUtilsMessageEXT(i.Handle, vk.DebugUtilsMessageSeverityWarningEXT, vk.DebugUtilsMessageTypeGeneralEXT, message)
 	if !slices.Contains(heard, "id: text") {
 		t.Errorf("heard %q", heard)
 	}

@@ -40,7 +40,8 @@ func TestListenerHearsForeignThreadsUntilClosed(t *testing.T) {
 	var heard atomic.Int32
 	l := Listen(func(severity vk.DebugUtilsMessageSeverityFlagsEXT, kind vk.DebugUtilsMessageTypeFlagsEXT, id, text string) {
 		runtime.GC()
-		if severity == vk.DebugUtilsMessageSeverityWarningEXT && kind == vk.DebugUtilsMessageTypePerformanceEXT && id == "" && text == "from a thread" {
+		isSlowness := severity == vk.DebugUtilsMessageSeverityWarningEXT && kind == vk.DebugUtilsMessageTypePerformanceEXT
+		if isSlowness && id == "" && text == "from a thread" {
 			heard.Add(1)
 		}
 	})
