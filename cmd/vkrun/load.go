@@ -126,14 +126,18 @@ func (l *loaded) withInstance(options backend.Options, check func(), work func(*
 	return work(instance)
 }
 
-// adviseOnModels says why the picture may be blank. It is no finding, since the scene may well look where the model is.
+// adviseOnModels says why the picture may be blank, or plainer than in another viewer.
+// Neither is a finding, since the scene may well be right.
 func (l *loaded) adviseOnModels() {
 	if l.plan == nil {
 		return
 	}
 	for _, model := range l.plan.Models {
-		if model.MayBeUnseen {
-			complain(report.ModelOf(model).Advice())
+		described := report.ModelOf(model)
+		for _, advice := range []string{described.Advice(), described.Omissions()} {
+			if advice != "" {
+				complain(advice)
+			}
 		}
 	}
 }

@@ -133,7 +133,7 @@ func (c *renderCommand) render(ctx context.Context, instance *backend.Instance, 
 	if !c.isRange || endsIn(c.output, ".csv", ".bin") {
 		return c.eachFrame(r, func(frame int, view plan.View) error { return c.writeFile(r, view, frame) })
 	}
-	writer, err := movie.Open(c.output, cmp.Or(c.options.FPS, backend.DefaultFPS))
+	writer, err := movie.Open(c.output, cmp.Or(c.options.FPS, backend.DefaultFPS), complain)
 	if err != nil {
 		return err
 	}

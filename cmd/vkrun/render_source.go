@@ -124,7 +124,11 @@ func encode(r *backend.Renderer, view plan.View, name string) ([]byte, error) {
 	case err != nil:
 		return nil, err
 	case endsIn(name, ".exr"):
-		return pixel.EncodeEXR(image), nil
+		file, rounded := pixel.EncodeEXR(image)
+		if rounded != "" {
+			complain(rounded)
+		}
+		return file, nil
 	}
 	return pixel.EncodePNG(image.Picture()), nil
 }

@@ -10,4 +10,6 @@ type Model struct {
 	Mesh *mesh.Mesh
 	// MayBeUnseen is set when the scene says nothing of fit, and the model is far from where a camera usually looks.
 	MayBeUnseen bool
+	// GivesMaterials is set when some draw takes a uniform or a texture from them.
+	GivesMaterials bool
 }

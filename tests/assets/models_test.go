@@ -50,7 +50,7 @@ func modelFiles() map[string]string {
 		"stripes.glb": stripes(),
 		// It returns to its first material, and lies far from the origin.
 		"stripes.obj": "mtllib stripes.mtl\nv 900 0 0\nv 901 0 0\nv 903 0 0\nv 904 0 0\nv 900 4 0\nv 901 4 0\nv 903 4 0\nv 904 4 0\n" +
-			"usemtl a\nf 1 2 6 5\nusemtl b\nf 2 3 7 6\nusemtl a\nf 3 4 8 7\n",
+			"vt 0 0\nusemtl a\nf 1 2 6 5\nusemtl b\nf 2/1 3/1 7/1 6/1\nusemtl a\nf 3 4 8 7\n",
 		"stripes.mtl": "newmtl a\nKd 1 0 0\nnewmtl b\nKd 1 1 1\nmap_Kd blue.png\n",
 		"blue.png":    row("0000ffff"),
 		"lost.obj":    "mtllib lost.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl a\nf 1 2 3\n",

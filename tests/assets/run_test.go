@@ -75,7 +75,7 @@ func pack(parts ...any) string { return string(bytesof.Parts(parts...)) }
 
 // row returns a PNG of one row, from colours such as "ff000080".
 func row(colors ...string) string {
-	picture := image.NewNRGBA(image.Rect(0, 0, len(colors), 1))
+	picture := image.NewNRGBA(image.Rect(0, 0, len(strings.Join(colors, ""))/8, 1))
 	if _, err := fmt.Sscanf(strings.Join(colors, ""), "%x", &picture.Pix); err != nil {
 		panic(err)
 	}

@@ -85,15 +85,29 @@ func (r *reader) addImages(m *model, slots [mesh.Slots]bool) *modelImages {
 	return images
 }
 
+func (m *model) pictureOf(image *mesh.Image) picture {
+	if image.Path != "" {
+		return picture{file: m.beside(image.Path)}
+	}
+	return picture{file: m.file, isEmbedded: true, embedded: image.Data, place: m.job.data.Digest + image.Name}
+}
+
 func (images *modelImages) prepare(image *mesh.Image) {
 	m := images.model
 	j := images.jobs[image]
 	wanted := images.wanted[image]
-	p := picture{file: m.file, isEmbedded: true, embedded: image.Data, place: m.job.data.Digest + image.Name}
-	if image.Path != "" {
-		p = picture{file: m.beside(image.Path)}
-	}
+	p := m.pictureOf(image)
 	j.files = []file{p.file}
+	var spare *picture
+	if image.Fallback != nil {
+		spare = new(m.pictureOf(image.Fallback))
+	}
+	takeFallback := func() {
+		image = image.Fallback
+		p = *spare
+		spare = nil
+		j.files = append(j.files, p.file)
+	}
 	fail := func(err error) {
 		if image.Path == "" {
 			p.file.path = fmt.Sprint(image.Name, " of ", m.file.path)
@@ -105,6 +119,10 @@ func (images *modelImages) prepare(image *mesh.Image) {
 	}
 	j.measure = func() {
 		header, err := p.describe(m.cache)
+		if err != nil && spare != nil {
+			takeFallback()
+			header, err = p.describe(m.cache)
+		}
 		if err == nil && (header.Layers > 1 || header.Dimensions == 3) {
 			err = asset.Errorf("give the material a 2D picture", "it is a cube, an array or a volume")
 		}
@@ -185,6 +203,20 @@ func (images *modelImages) makeMap(source mesh.Source) (*Data, error) {
 	channels := [4]*texture.Texture{}
 	for c, image := range source.Channels {
 		channels[c] = decoded(image)
+	}
+	if glossy := source.Glossy; glossy != nil {
+		specular := decoded(glossy.Specular)
+		if base == nil && specular == nil {
+			return nil, nil
+		}
+		key = fmt.Append(key, glossy.Factors, glossy.Slot)
+		return remember(images.model.cache, "map"+string(key), func() (*Data, error) {
+			converted, err := texture.FromGlossy(whole(base), whole(specular), glossy.Factors, glossy.Slot)
+			if err != nil {
+				return nil, err
+			}
+			return &Data{Digest: Digest(key), Texture: converted}, nil
+		})
 	}
 	isCombined := slices.ContainsFunc(channels[:], func(t *texture.Texture) bool { return t != nil })
 	if !isCombined && (base == nil || !source.MayBeHeights) {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/vkrun/vkrun/graph/internal/load"
+	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/content/asset/mesh"
 	"github.com/vkrun/vkrun/internal/content/asset/texture"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
@@ -37,7 +38,8 @@ func (t *Table) MaterialTexture(m *Mesh, material *mesh.Material, slot mesh.Slot
 		return known
 	}
 	image := spec.Image{File: spec.Value[string]{V: name, Pos: m.Pos}, Mips: spec.Value[spec.Mips]{V: spec.AllMips, Pos: m.Pos}}
-	if numeric := data.Texture.Format.Numeric(); numeric == vk.Unorm || numeric == vk.Srgb { // the slot decides, whatever the file says
+	numeric := data.Texture.Format.Numeric()
+	if numeric == vk.Srgb || numeric == vk.Unorm && (srgb || !data.Texture.IsDeep()) { // the slot decides, whatever the file says
 		image.Formats = spec.Value[[]string]{V: []string{"unorm"}, Pos: m.Pos}
 		if srgb {
 			image.Formats.V[0] = "srgb"
@@ -68,7 +70,20 @@ func neutralTexture(slot mesh.Slot) *load.Data {
 
 // ReportMaterialFaults warns of what could not be read of a model's materials. Only a draw that takes something from them has cause to.
 func (t *Table) ReportMaterialFaults(m *Mesh) {
+	if m.givesMaterials {
+		return
+	}
+	m.givesMaterials = true
 	for _, fault := range m.Data.MaterialFaults {
 		t.log.Warnf(fault.Pos, fault.Code, "%s", fault.Message).Hint = fault.Hint
+	}
+	hinted := map[string]bool{} // one material stands for all that have the same fault
+	for _, part := range m.Data.Mesh.Parts {
+		for _, doubt := range part.Material.Doubts {
+			if !hinted[doubt.Hint] {
+				t.log.Warnf(m.Pos, diag.Asset, "the material %.60q of %s %s", part.Material.Name, m.Name, doubt.Message).Hint = doubt.Hint
+			}
+			hinted[doubt.Hint] = true
+		}
 	}
 }

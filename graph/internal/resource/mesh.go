@@ -15,14 +15,20 @@ type Mesh struct {
 	Data *load.Data // nil if it has an error
 	Used bool
 
-	parts    map[string]*plan.Resource
-	textures [mesh.Slots]int // how many images it has for each
+	parts          map[string]*plan.Resource
+	textures       [mesh.Slots]int // how many images it has for each
+	givesMaterials bool            // some draw takes something from them
 }
 
 func (t *Table) declareMesh(entry spec.Entry[spec.Mesh], data *load.Data) {
 	source := entry.Value
 	t.meshes[entry.Name] = &Mesh{Name: entry.Name, Pos: entry.Pos, Data: data, parts: map[string]*plan.Resource{}}
 	t.log.Exclusive(diag.KeyAt("attributes", source.Attributes.Pos), diag.KeyAt("shape", source.Shape.Pos), diag.KeyAt("file", source.File.Pos))
+	if data != nil {
+		for _, doubt := range data.Mesh.Doubts {
+			t.log.Warnf(source.File.Pos, diag.Asset, "in the model %s, %s", entry.Name, doubt.Message).Hint = doubt.Hint
+		}
+	}
 	if source.Attributes.Written() {
 		t.log.Inapplicable("a mesh that lists its attributes", diag.KeyAt("fit", source.Fit.Pos))
 	}
@@ -42,7 +48,12 @@ func (t *Table) Models(scene *spec.Scene) (models []plan.Model) {
 		if m := t.meshes[entry.Name]; m != nil && m.Data != nil && entry.Value.File.Written() {
 			bounds := m.Data.Mesh.Bounds
 			isFar := !m.Data.Mesh.Fitted && bounds.Distance() > max(farAway, bounds.LongestSide())
-			models = append(models, plan.Model{Name: m.Name, Mesh: m.Data.Mesh, MayBeUnseen: isFar && !entry.Value.Fit.Written()})
+			models = append(models, plan.Model{
+				Name:           m.Name,
+				Mesh:           m.Data.Mesh,
+				MayBeUnseen:    isFar && !entry.Value.Fit.Written(),
+				GivesMaterials: m.givesMaterials,
+			})
 			anyNear = anyNear || !isFar
 		}
 	}

@@ -54,6 +54,10 @@ func (t *Table) adoptTexture(r *plan.Resource, image spec.Image, data *load.Data
 	}
 	if !details.formats.Written() {
 		details.formats.V = formatNames(source.Formats())
+		if source.Unapplied != "" {
+			t.log.Warnf(cmp.Or(image.File.Pos, image.Files.Pos), diag.Asset, "%s is used as it is stored, though %s", r.Name, source.Unapplied).
+				Hintf("export it again without that; or allow for it in the shader, and write format: %s to say so", source.Format)
+		}
 	}
 	t.Demand(r, Demand{
 		Pos:  cmp.Or(image.File.Pos, image.Files.Pos),
@@ -89,8 +93,8 @@ func formatsByCurve(source *texture.Texture, srgb bool) []vk.Format {
 		return []vk.Format{texture.WithCurve(source.Format, srgb)}
 	case srgb:
 		return []vk.Format{vk.FormatR8G8B8A8Srgb}
-	case source != nil && source.Format == vk.FormatR16G16B16A16Unorm:
-		return source.Formats()
+	case source != nil && source.IsDeep() && source.Format.Numeric() == vk.Unorm:
+		return []vk.Format{vk.FormatR16G16B16A16Unorm, vk.FormatR32G32B32A32Sfloat, vk.FormatR16G16B16A16Sfloat}
 	}
 	return []vk.Format{vk.FormatR8G8B8A8Unorm}
 }

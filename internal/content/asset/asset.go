@@ -9,6 +9,9 @@ import (
 	"github.com/vkrun/vkrun/internal/base/files"
 )
 
+// WhereKTXIs ends a hint that names the ktx tool.
+const WhereKTXIs = "The ktx tool is in KTX-Software, at https://github.com/KhronosGroup/KTX-Software/releases; Debian's ktx is a game"
+
 // Error is a fault in a file. It does not name the file.
 type Error struct {
 	Line          int // 0 if the fault is at no line

@@ -6,9 +6,8 @@ import (
 	"bytes"
 	"compress/zlib"
 	"encoding/binary"
+	"fmt"
 	"math"
-
-	"github.com/vkrun/vkrun/internal/gpu/vk"
 )
 
 const (
@@ -38,21 +37,45 @@ func (m *Image) exrChannels() []exrChannel {
 	return all
 }
 
-// exrType is float, which every viewer reads, unless that would round an unsigned integer.
-func (m *Image) exrType() uint32 {
-	for i := 0; i < m.Width*m.Height && m.Format.Numeric() == vk.Uint; i++ {
-		for _, v := range m.At(i%m.Width, i/m.Width) {
-			if float64(float32(v)) != v && m.Format.Info().Components[0].Bits == 32 {
-				return exrUint
+// exrType is float, which every viewer reads, unless that would round integers that an unsigned one holds.
+// EXR has no other type of 32 bits. The note names the first value that is rounded all the same.
+func (m *Image) exrType() (sampleType uint32, note string) {
+	l := layoutOf(m.Format)
+	bits := l.fields[0].bits
+	if bits < 32 || bits == 32 && !l.isInteger() {
+		return exrFloat, ""
+	}
+	channels := m.exrChannels()
+	fitsUint := l.isInteger()
+	for i := range m.Width * m.Height {
+		values := l.read(m.texel(l, i))
+		for _, channel := range channels {
+			v := values[channel.index]
+			fitsUint = fitsUint && v >= 0 && v <= math.MaxUint32
+			if rounded := float64(float32(v)); note == "" && rounded != v && !math.IsNaN(v) {
+				note = fmt.Sprintf("an EXR cannot hold every value of %s, so %.17g at (%d, %d) is written as %.17g",
+					m.Format, v, i%m.Width, i/m.Width, rounded)
 			}
 		}
 	}
-	return exrFloat
+	if note != "" && fitsUint {
+		return exrUint, ""
+	}
+	return exrFloat, note
 }
 
 // EncodeEXR returns an OpenEXR file of the values that a shader would read, in 32 bits each.
-func EncodeEXR(m *Image) []byte {
-	channels, sampleType := m.exrChannels(), m.exrType()
+// If those cannot hold them all, rounded is a sentence for the user that says so.
+func EncodeEXR(m *Image) (file []byte, rounded string) {
+	sampleType, rounded := m.exrType()
+	if rounded != "" {
+		rounded += "; for exact values, copy the image to a buffer and write that as .csv"
+	}
+	return encodeEXR(m, sampleType), rounded
+}
+
+func encodeEXR(m *Image, sampleType uint32) []byte {
+	channels := m.exrChannels()
 	file := exrHeader(m, channels, sampleType)
 	offsets := len(file)
 	file = append(file, make([]byte, 8*((m.Height+exrLines-1)/exrLines))...)

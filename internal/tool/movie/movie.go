@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/vkrun/vkrun/internal/base/files"
 	"github.com/vkrun/vkrun/internal/gpu/pixel"
@@ -32,20 +33,26 @@ type Writer interface {
 }
 
 // Open returns the Writer that out's extension asks for. Only videos use fps.
-func Open(out string, fps float64) (Writer, error) {
+// If an EXR has to round values, warn is called once, on any goroutine.
+func Open(out string, fps float64, warn func(string)) (Writer, error) {
 	if IsVideo(out) {
 		return openVideo(out, fps)
 	}
 	if _, err := FrameName(out, 0); err != nil {
 		return nil, err
 	}
+	var warned sync.Once
 	return newQueue(runtime.GOMAXPROCS(0), func(frame int, img *pixel.Image) error {
 		name, err := FrameName(out, frame)
 		if err != nil {
 			return err
 		}
 		if strings.EqualFold(filepath.Ext(name), ".exr") {
-			return files.Write(name, pixel.EncodeEXR(img))
+			file, rounded := pixel.EncodeEXR(img)
+			if rounded != "" {
+				warned.Do(func() { warn(rounded) })
+			}
+			return files.Write(name, file)
 		}
 		picture := img.Picture()
 		img.Release() // so that more frames can be encoded at once than the renderer lends

@@ -37,7 +37,7 @@ func flat(frame, width, height int) *pixel.Image {
 
 func open(t *testing.T, out string, fps float64) Writer {
 	t.Helper()
-	w, err := Open(out, fps)
+	w, err := Open(out, fps, func(warning string) { t.Error(warning) })
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -179,7 +179,7 @@ func TestFailureKeepsTheEarlierFile(t *testing.T) {
 func TestOpenRefuses(t *testing.T) {
 	t.Setenv("PATH", t.TempDir())
 	for out, want := range map[string]error{"a.mp4": ErrNoFFmpeg, "a.avi": ErrName} {
-		if _, err := Open(filepath.Join(t.TempDir(), out), 60); !errors.Is(err, want) {
+		if _, err := Open(filepath.Join(t.TempDir(), out), 60, nil); !errors.Is(err, want) {
 			t.Errorf("%s: got %v", out, err)
 		}
 	}

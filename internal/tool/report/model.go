@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/vkrun/vkrun/internal/content/asset/mesh"
@@ -21,7 +22,7 @@ type Model struct {
 	Materials []Material `json:"materials"`
 	LeftOut   []string   `json:"left_out,omitempty"`
 
-	mayBeUnseen bool
+	mayBeUnseen, givesMaterials bool
 }
 
 // Material is one of a model's materials.
@@ -31,20 +32,22 @@ type Material struct {
 	Textures    []string `json:"textures"`
 	Alpha       string   `json:"alpha"` // opaque, mask or blend
 	DoubleSided bool     `json:"double_sided"`
+	Ignored     []string `json:"ignored,omitempty"`
 }
 
 // ModelOf puts a model into words.
 func ModelOf(source plan.Model) Model {
 	m := source.Mesh
 	model := Model{
-		Name:        source.Name,
-		Min:         m.Bounds.Min,
-		Max:         m.Bounds.Max,
-		Fitted:      m.Fitted,
-		Triangles:   len(m.Indices) / 3,
-		Vertices:    m.Vertices,
-		LeftOut:     m.LeftOut,
-		mayBeUnseen: source.MayBeUnseen,
+		Name:           source.Name,
+		Min:            m.Bounds.Min,
+		Max:            m.Bounds.Max,
+		Fitted:         m.Fitted,
+		Triangles:      len(m.Indices) / 3,
+		Vertices:       m.Vertices,
+		LeftOut:        m.LeftOut,
+		mayBeUnseen:    source.MayBeUnseen,
+		givesMaterials: source.GivesMaterials,
 	}
 	for _, part := range m.Parts {
 		material := Material{
@@ -53,6 +56,7 @@ func ModelOf(source plan.Model) Model {
 			Textures:    []string{},
 			Alpha:       "opaque",
 			DoubleSided: part.Material.DoubleSided,
+			Ignored:     part.Material.Ignored,
 		}
 		if part.Material.Blends {
 			material.Alpha = "blend"
@@ -82,6 +86,19 @@ func (m Model) Advice() string {
 	return fmt.Sprintf("%s lies from %s, so it may be out of view: fit: true brings it to the origin at size 1, and fit: false leaves it there", Plain(m.Name), m.bounds())
 }
 
+// Omissions names what the materials that are drawn have and vkrun ignores, or is "".
+func (m Model) Omissions() string {
+	var ignored []string
+	for _, material := range m.Materials {
+		ignored = append(ignored, material.Ignored...)
+	}
+	if !m.givesMaterials || len(ignored) == 0 {
+		return ""
+	}
+	slices.Sort(ignored)
+	return fmt.Sprintf("the materials of %s are drawn without their %.400s", m.Name, strings.Join(slices.Compact(ignored), ", "))
+}
+
 func writeModels(w io.Writer, models []Model) {
 	if len(models) > 0 {
 		fmt.Fprintln(w, "\nmodels")
@@ -100,10 +117,14 @@ func writeModels(w io.Writer, models []Model) {
 			if material.DoubleSided {
 				facts = append(facts, "double-sided")
 			}
-			fmt.Fprintf(w, "    %s: %s\n", Plain(cmp.Or(material.Name, "(default)")), strings.Join(append(facts, material.Textures...), ", "))
+			facts = append(facts, material.Textures...)
+			for _, what := range material.Ignored {
+				facts = append(facts, "without its "+Plain(what))
+			}
+			fmt.Fprintf(w, "    %s: %s\n", Plain(cmp.Or(material.Name, "(default)")), strings.Join(facts, ", "))
 		}
 		for _, what := range m.LeftOut {
-			fmt.Fprintf(w, "    left out: %s\n", what)
+			fmt.Fprintf(w, "    left out: %s\n", Plain(what))
 		}
 		if advice := m.Advice(); advice != "" {
 			fmt.Fprintf(w, "    %s\n", advice)

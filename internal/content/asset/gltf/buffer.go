@@ -13,23 +13,40 @@ import (
 
 func isData(uri string) bool { return len(uri) >= 5 && strings.EqualFold(uri[:5], "data:") }
 
-// pathOf returns the local file that a URI names. It refuses any other, a share on another machine too.
-func pathOf(uri string, user place) (string, error) {
-	path := uri
-	if unescaped, err := url.PathUnescape(uri); err == nil { // exporters also write a bare % for itself
-		path = unescaped
+// schemeOf returns the scheme of a URI in lower case, or "" for a path. One letter is a drive.
+func schemeOf(uri string) string {
+	scheme, _, hasColon := strings.Cut(uri, ":")
+	scheme = strings.ToLower(scheme)
+	if !hasColon || len(scheme) < 2 || strings.Trim(scheme, "abcdefghijklmnopqrstuvwxyz0123456789+-.") != "" {
+		return ""
 	}
-	path = strings.ReplaceAll(path, `\`, "/")
-	if rest, ok := strings.CutPrefix(path, "file:///"); ok {
-		path = "/" + rest
-		if strings.Index(rest, ":") == 1 {
-			path = rest
+	return scheme
+}
+
+// pathOf returns the local file that a URI names. It refuses any other, a share on another machine too.
+// The scheme is found before the escapes are undone, since an escaped colon is a part of a name.
+func pathOf(uri string, user place) (string, error) {
+	path := strings.ReplaceAll(uri, `\`, "/")
+	scheme := schemeOf(path)
+	if scheme == "file" {
+		path = path[len("file:"):]
+		for _, here := range []string{"///", "//localhost/"} {
+			if rest, ok := strings.CutPrefix(path, here); ok {
+				path = "/" + rest
+				break
+			}
 		}
 	}
-	scheme, _, hasColon := strings.Cut(path, ":")
-	if hasColon && len(scheme) > 1 && !strings.Contains(scheme, "/") || strings.HasPrefix(path, "//") { // one letter is a drive
+	if unescaped, err := url.PathUnescape(path); err == nil { // exporters also write a bare % for itself
+		path = strings.ReplaceAll(unescaped, `\`, "/")
+	}
+	isRemote := scheme != "" && scheme != "file"
+	if isRemote || strings.HasPrefix(path, "//") {
 		return "", asset.Errorf("put the file beside the model, and write its name as the uri",
 			"%s has the uri %.80q, and vkrun reads only local files and data URIs", user, uri)
+	}
+	if scheme == "file" && strings.HasPrefix(path, "/") && strings.Index(path, ":") == 2 { // a drive
+		return path[1:], nil
 	}
 	return path, nil
 }
@@ -44,7 +61,7 @@ func decodeData(uri string, user place) ([]byte, error) {
 	if !ok {
 		return nil, invalid("the data URI of %s is damaged", user)
 	}
-	if !strings.HasSuffix(kind, ";base64") {
+	if !strings.HasSuffix(strings.ToLower(kind), ";base64") {
 		return []byte(text), nil
 	}
 	data, err := base64.RawStdEncoding.DecodeString(strings.TrimRight(text, "="))

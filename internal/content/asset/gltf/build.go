@@ -20,6 +20,7 @@ type builder struct {
 	accessors  map[integer]*accessor
 	materials  map[integer]*mesh.Material
 	images     map[integer]*mesh.Image
+	choices    map[[2]integer]*mesh.Image // by an extension's image and its fallback
 	skins      map[integer][]transform
 	geometries map[primitivePlace]*geometry
 	numbers    []uint32 // scratch for numberVertices, all zeros between calls
@@ -42,6 +43,7 @@ func (m *Model) Mesh(files map[string][]byte, fit bool) (*mesh.Mesh, error) {
 		accessors:  map[integer]*accessor{},
 		materials:  map[integer]*mesh.Material{},
 		images:     map[integer]*mesh.Image{},
+		choices:    map[[2]integer]*mesh.Image{},
 		skins:      map[integer][]transform{},
 		geometries: map[primitivePlace]*geometry{},
 	}
@@ -102,7 +104,7 @@ func (b *builder) spend(at place, steps int) error {
 func (b *builder) allocate(vertices, indices int) {
 	b.out = mesh.New(vertices)
 	b.out.Indices = make([]uint32, 0, indices)
-	b.out.LeftOut = b.model.leftOut
+	b.out.LeftOut = slices.Concat(b.model.leftOut, b.model.ignored)
 	provide := func(attribute **mesh.Attribute, needed bool, name string, components int) {
 		if needed && *attribute == nil {
 			*attribute = new(mesh.NewAttribute(name, components, vertices))
@@ -171,16 +173,16 @@ func (b *builder) checkPositions(g *geometry, pose *pose, world transform) (err 
 
 func (b *builder) add(g *geometry, pose *pose, world transform) error {
 	first := uint32(b.out.Vertices)
-	mirrored, err := b.addVertices(g, pose, world)
+	err := b.addVertices(g, pose, world)
 	if err == nil {
-		b.addTriangles(g, first, mirrored)
+		b.addTriangles(g, first, world.handedness() < 0) // the node decides, even under a skin
 		b.addSurface(g)
 	}
 	return err
 }
 
 // addVertices adds the attributes that transforms change: positions, normals and tangents.
-func (b *builder) addVertices(g *geometry, pose *pose, world transform) (mirrored bool, err error) {
+func (b *builder) addVertices(g *geometry, pose *pose, world transform) (err error) {
 	t := world
 	forNormals := world.forNormals()
 	handedness := world.handedness()
@@ -188,7 +190,7 @@ func (b *builder) addVertices(g *geometry, pose *pose, world transform) (mirrore
 		if pose.influences != nil {
 			t, err = pose.skinned(element, world, g.at)
 			if err != nil {
-				return false, err
+				return err
 			}
 			forNormals, handedness = t.forNormals(), t.handedness()
 		}
@@ -210,7 +212,7 @@ func (b *builder) addVertices(g *geometry, pose *pose, world transform) (mirrore
 			b.tangents.Data = append(b.tangents.Data, float32(tangent[0]), float32(tangent[1]), float32(tangent[2]), float32(w))
 		}
 	}
-	return handedness < 0, nil
+	return nil
 }
 
 // addTriangles keeps front faces counter-clockwise under a mirror, and gives flat normals to a primitive that has none.

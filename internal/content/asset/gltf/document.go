@@ -12,6 +12,7 @@ import (
 type document struct {
 	Asset              struct{ Version, MinVersion string }
 	ExtensionsRequired []string
+	ExtensionsUsed     json.RawMessage
 	Scene              *integer
 	Scenes             []struct{ Nodes []integer }
 	Nodes              []node
@@ -46,6 +47,9 @@ type primitive struct {
 	Attributes              map[string]integer
 	Indices, Material, Mode *integer
 	Targets                 []map[string]integer
+	Extensions              struct {
+		Draco *struct{} `json:"KHR_draco_mesh_compression"`
+	}
 }
 
 type skin struct {
@@ -83,10 +87,13 @@ type material struct {
 	AlphaMode                                        string
 	AlphaCutoff                                      *float64
 	DoubleSided                                      bool
-	Extensions                                       struct {
-		Emissive struct{ EmissiveStrength *float64 } `json:"KHR_materials_emissive_strength"`
-		Unlit    *struct{}                           `json:"KHR_materials_unlit"`
-	}
+	Extensions                                       extensions
+}
+
+type glossyMaterial struct {
+	DiffuseFactor, SpecularFactor             []float64
+	GlossinessFactor                          *float64
+	DiffuseTexture, SpecularGlossinessTexture *textureInfo
 }
 
 type textureInfo struct {

@@ -11,7 +11,6 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
-	"slices"
 	"strings"
 
 	"github.com/vkrun/vkrun/internal/base/limit"
@@ -25,11 +24,13 @@ type Model struct {
 	// Bytes is about what the mesh will take.
 	Bytes int64
 
-	doc        document
-	binary     []byte      // the chunk of a .glb
-	world      []transform // of each node
-	placements []placement
-	leftOut    []string
+	doc            document
+	binary         []byte      // the chunk of a .glb
+	world          []transform // of each node
+	placements     []placement
+	leftOut        []string
+	ignored        []string // extensions
+	requiresGlossy bool
 }
 
 const exportAgain = "export the model again; the Khronos glTF Validator lists all its faults"
@@ -81,7 +82,7 @@ func Parse(data []byte) (*Model, error) {
 		}
 		return nil, fault
 	}
-	for _, step := range []func() error{m.checkVersion, m.listFiles, m.placeNodes} {
+	for _, step := range []func() error{m.checkVersion, m.checkExtensions, m.listFiles, m.placeNodes} {
 		if err := step(); err != nil {
 			return nil, err
 		}
@@ -142,7 +143,7 @@ func decodeJSON(text []byte, into *document) *asset.Error {
 		}
 		return asset.Errorf(exportAgain, "the JSON of the glTF is damaged: %v", syntax).At(line)
 	}
-	if mistyped, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		var about struct {
 			Asset struct{ Version json.RawMessage }
 		}
@@ -150,12 +151,24 @@ func decodeJSON(text []byte, into *document) *asset.Error {
 		if bytes.HasPrefix(bytes.Trim(about.Asset.Version, `"`), []byte("1")) { // whose lists are objects
 			return otherVersion("1")
 		}
-		return asset.Errorf(exportAgain, "%s should be %s, not %s", propertyPath(mistyped.Field), describeType(mistyped.Type), mistyped.Value)
+		return asset.Errorf(exportAgain, "%s", describeMistype(wrong))
 	}
 	if err != nil {
 		return asset.Errorf(exportAgain, "its JSON cannot be read: %v", err)
 	}
 	return nil
+}
+
+// mistyped explains the error from decoding one part of the JSON, whose syntax is known to be good.
+func mistyped(err error, part string) error {
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return invalid("in %s, %s", part, describeMistype(wrong))
+	}
+	return invalid("%s cannot be read: %v", part, err)
+}
+
+func describeMistype(err *json.UnmarshalTypeError) string {
+	return fmt.Sprintf("%s should be %s, not %s", propertyPath(err.Field), describeType(err.Type), err.Value)
 }
 
 // propertyPath spells a path of Go fields as the file does.
@@ -254,27 +267,5 @@ func (m *Model) checkVersion() error {
 	case about.MinVersion != "" && about.MinVersion != "2.0":
 		return otherVersion(about.MinVersion)
 	}
-	lacking := slices.DeleteFunc(slices.Clone(m.doc.ExtensionsRequired), isSupported)
-	if len(lacking) == 0 {
-		return nil
-	}
-	hint := "export the model without it"
-	switch lacking[0] {
-	case "KHR_draco_mesh_compression", "EXT_meshopt_compression", "KHR_meshopt_compression":
-		hint = `export the model without compression, or unpack it with "gltf-transform copy IN OUT.glb"`
-	case "KHR_texture_basisu":
-		hint = `export the model with PNG or JPEG textures, or unpack them with "gltf-transform ktxdecompress IN OUT.glb"`
-	case "KHR_materials_pbrSpecularGlossiness":
-		hint = `convert its materials with "gltf-transform metalrough IN OUT.glb"`
-	}
-	return asset.Errorf(hint, "it requires %.200q, an extension that vkrun lacks", strings.Join(lacking, ", "))
-}
-
-func isSupported(extension string) bool {
-	switch extension {
-	case "KHR_mesh_quantization", "KHR_texture_transform", "KHR_materials_emissive_strength", "KHR_materials_unlit",
-		"KHR_node_visibility", "EXT_mesh_gpu_instancing", "EXT_texture_webp", "MSFT_texture_dds":
-		return true
-	}
-	return false
+	return nil
 }

@@ -75,8 +75,12 @@ func read(file []byte) (*mesh.Mesh, error) {
 }
 
 const (
-	strip    = `"attributes": {"POSITION": 0, "NORMAL": 1, "TEXCOORD_0": 2}, "mode": 5`
-	indexed  = `"attributes": {"POSITION": 0, "NORMAL": 1, "TEXCOORD_0": 2}, "indices": 3`
+	strip   = `"attributes": {"POSITION": 0, "NORMAL": 1, "TEXCOORD_0": 2}, "mode": 5`
+	indexed = `"attributes": {"POSITION": 0, "NORMAL": 1, "TEXCOORD_0": 2}, "indices": 3`
+	// Node 1 is the only joint, and moves each vertex but the third.
+	skinned = `"meshes": [{"primitives": [{"attributes": {"POSITION": 0, "JOINTS_0": 4, "WEIGHTS_0": 5}}]}], "skins": [{"joints": [1]}],
+		"accessors": [{"componentType": 5121, "count": 4, "type": "VEC4"},
+		{"bufferView": 1, "componentType": 5121, "normalized": true, "count": 4, "type": "VEC4"}]`
 	textured = `"textures": [{"source": 0, "sampler": 0}], "images": [{"uri": "t.png"}],
 		"samplers": [{"magFilter": 9728, "minFilter": 9985, "wrapT": 33648}], `
 )
@@ -111,11 +115,12 @@ var corners = []struct {
 		"occlusion_uv", []float32{1, 0, 1, 1, 0, 0}},
 	{"default weights", `"meshes": [{"weights": [0, 0.5], "primitives": [{` + indexed + `, "targets": [{"POSITION": 0}, {"POSITION": 1}]}]}]`,
 		"position", []float32{1, 1, 0.5, 1, 0, 0.5, 0, 1, 0.5}},
-	{"skin", only(`"attributes": {"POSITION": 0, "JOINTS_0": 4, "WEIGHTS_0": 5}`) + `, "skins": [{"joints": [1]}],
-		"nodes": [{"mesh": 0, "skin": 0, "translation": [0, 0, 7]}, {"translation": [0, 0, 2]}],
-		"accessors": [{"componentType": 5121, "count": 4, "type": "VEC4"},
-		{"bufferView": 1, "componentType": 5121, "normalized": true, "count": 4, "type": "VEC4"}]`,
+	{"skin", skinned + `, "nodes": [{"mesh": 0, "skin": 0, "translation": [0, 0, 7]}, {"translation": [0, 0, 2]}]`,
 		"position", []float32{0, 0, 2, 1, 0, 2, 0, 1, 7}},
+	{"winding under a mirrored joint", skinned + `, "nodes": [{"mesh": 0, "skin": 0}, {"scale": [-1, 1, 1]}]`,
+		"position", []float32{0, 0, 0, -1, 0, 0, 0, 1, 0}},
+	{"winding under a mirrored skeleton", skinned + `, "nodes": [{"mesh": 0, "skin": 0}, {}, {"children": [0, 1], "scale": [-1, 1, 1]}]`,
+		"position", []float32{0, 0, 0, 0, 1, 0, -1, 0, 0}},
 	{"instances", only(indexed) + `, "nodes": [{"mesh": 0, "extensions": {"EXT_mesh_gpu_instancing": {"attributes": {"TRANSLATION": 4}}}}],
 		"accessors": [{"bufferView": 0, "componentType": 5126, "count": 2, "type": "VEC3"}]`,
 		"position", []float32{1, 1, 0, 1, 0, 0, 0, 1, 0, 2, 1, 0, 2, 0, 0, 1, 1, 0}},
@@ -186,12 +191,16 @@ func faults() map[string][]byte {
 	}
 	whole := glb(changed(`"buffers": [{"byteLength": 140}]`), contents())
 	return map[string][]byte{
-		"JSON of the glTF is cut short":                []byte(base[:100]),
-		"its header gives":                             whole[:len(whole)-1],
-		"Git LFS":                                      []byte("version https://git-lfs.github.com/spec/v1"),
-		"version 1 of glTF":                            []byte(`{"scene": "main", "asset": {"version": "1.0"}}`),
-		"nodes.mesh should be a whole number":          changed(`"nodes": [{"mesh": -1}]`),
-		"KHR_draco_mesh_compression":                   changed(`"extensionsRequired": ["KHR_texture_transform", "KHR_draco_mesh_compression"]`),
+		"JSON of the glTF is cut short":       []byte(base[:100]),
+		"its header gives":                    whole[:len(whole)-1],
+		"Git LFS":                             []byte("version https://git-lfs.github.com/spec/v1"),
+		"version 1 of glTF":                   []byte(`{"scene": "main", "asset": {"version": "1.0"}}`),
+		"nodes.mesh should be a whole number": changed(`"nodes": [{"mesh": -1}]`),
+		"KHR_draco_mesh_compression":          changed(`"extensionsRequired": ["KHR_texture_transform", "KHR_draco_mesh_compression"]`),
+		"npx @gltf-transform/cli copy": changed(only(`"attributes": {"POSITION": 4}, "extensions": {"KHR_draco_mesh_compression": {}}`) +
+			`, "accessors": [{"componentType": 5126, "count": 3, "type": "VEC3"}]`),
+		"KTX-Software/releases":                        changed(`"extensionsRequired": ["KHR_texture_basisu"]`),
+		"material 0, diffuseFactor should be a list":   withMaterial(glossy(`"diffuseFactor": 1`), ""),
 		"node 1 is its own ancestor":                   changed(`"nodes": [{"mesh": 0}, {"children": [2]}, {"children": [1]}]`),
 		"child of both node 0 and node 0":              changed(`"nodes": [{"children": [1, 1]}, {"mesh": 0}]`),
 		"node 0 refers to mesh 1":                      changed(`"nodes": [{"mesh": 1}]`),
@@ -235,6 +244,7 @@ func TestFaultsTakeNoMemory(t *testing.T) {
 
 func FuzzRead(f *testing.F) {
 	f.Add(glb(changed(`"buffers": [{"byteLength": 140}]`), contents()))
+	f.Add(withMaterial(glossy(`"diffuseTexture": {"index": 3}, "specularFactor": [0.5, 1, 0]`), ""))
 	for _, test := range corners {
 		f.Add(changed(test.properties))
 	}

@@ -63,6 +63,14 @@ func (b *builder) geometry(at primitivePlace) (g *geometry, err error) {
 	if err != nil {
 		return nil, err
 	}
+	if g.source.Extensions.Draco != nil && g.positions.data == nil { // it has no fallback, and should have been required
+		return nil, lacks(draco)
+	}
+	for slot, used := range g.material.Maps {
+		if used != nil && g.uvs[used.UV.Set] == nil {
+			g.material.Doubt(mesh.AddCoordinates, "reads its %s at TEXCOORD_%d, which %s lacks", mesh.Slot(slot).TextureName(), used.UV.Set, at)
+		}
+	}
 	b.geometries[at] = g
 	return g, b.triangulate(g)
 }

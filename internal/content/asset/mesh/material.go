@@ -3,6 +3,7 @@ package mesh
 import (
 	"slices"
 
+	"github.com/vkrun/vkrun/internal/content/asset"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 )
 
@@ -16,11 +17,21 @@ type Material struct {
 	AlphaCutoff                    float64 // 0 unless alpha is a mask
 	Blends, DoubleSided, Unlit     bool
 	Maps                           [Slots]*Map // nil where it has no texture
+
+	Ignored []string       // what the file gives it beyond these: extensions, or statements of an MTL file
+	Doubts  []*asset.Error // why it likely looks wrong. Each message goes on from "the material NAME"
 }
 
 // Plain returns the material of a surface that names none: white, rough, and no metal.
 func Plain() *Material {
 	return &Material{BaseColor: [4]float64{1, 1, 1, 1}, Roughness: 1, NormalScale: 1, OcclusionStrength: 1}
+}
+
+// Doubt adds one, unless the material has one with that hint.
+func (m *Material) Doubt(hint, format string, args ...any) {
+	if !slices.ContainsFunc(m.Doubts, func(known *asset.Error) bool { return known.Hint == hint }) {
+		m.Doubts = append(m.Doubts, asset.Errorf(hint, format, args...))
+	}
 }
 
 // Uniform returns the value that the material gives a shader's uniform of that name, or nil.
@@ -103,11 +114,24 @@ type Source struct {
 	Channels [4]*Image
 	// MayBeHeights marks an OBJ's bump map, which exporters fill with either normals or heights.
 	MayBeHeights bool
+	// Glossy is set if the texture is converted from a specular-glossiness material, whose diffuse picture is Image.
+	Glossy *Conversion
+}
+
+// Conversion is the rest of what a texture takes from a specular-glossiness material.
+type Conversion struct {
+	Factors  Glossy
+	Specular *Image // with glossiness as its alpha; white if nil
+	Slot     Slot   // that the texture is for
 }
 
 // Images returns the pictures that the texture is made from.
 func (s Source) Images() []*Image {
-	return slices.DeleteFunc(append([]*Image{s.Image}, s.Channels[:]...), func(image *Image) bool { return image == nil })
+	images := append([]*Image{s.Image}, s.Channels[:]...)
+	if s.Glossy != nil {
+		images = append(images, s.Glossy.Specular)
+	}
+	return slices.DeleteFunc(images, func(image *Image) bool { return image == nil })
 }
 
 // Image is a picture that is not yet decoded: a file, or bytes inside the model.
@@ -115,6 +139,8 @@ type Image struct {
 	Name string // for messages
 	Path string // relative to the model's folder
 	Data []byte
+	// Fallback is the same picture in another format, for when this one cannot be read. It may be nil.
+	Fallback *Image
 }
 
 // Sampler is how a model asks for a texture to be sampled.

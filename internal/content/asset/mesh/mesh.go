@@ -1,7 +1,11 @@
 // Package mesh is the form that every model is read into: one list of triangles, with a range of it for each material.
 package mesh
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/vkrun/vkrun/internal/content/asset"
+)
 
 // Mesh is a list of indexed triangles.
 type Mesh struct {
@@ -15,10 +19,17 @@ type Mesh struct {
 	// and a draw that ignores materials keeps the order of the file.
 	ByMaterial []uint32
 
-	Bounds  Box      // of a model, as its file has it
-	Fitted  bool     // the positions are centred on the origin, and their longest side is 1
-	LeftOut []string // what the file shows and the mesh lacks
+	Bounds  Box            // of a model, as its file has it
+	Fitted  bool           // the positions are centred on the origin, and their longest side is 1
+	LeftOut []string       // what the file shows and the mesh lacks, beside what its materials ignore
+	Doubts  []*asset.Error // why its shape is likely wrong
 }
+
+// PointsAndLines is their entry in LeftOut.
+const PointsAndLines = "points and lines"
+
+// AddCoordinates is the hint for a material whose textures have none.
+const AddCoordinates = "export the model with its texture coordinates; without them, each texture gives one texel"
 
 // Part is a range of indices with one material.
 type Part struct {

@@ -19,6 +19,7 @@ type Model struct {
 
 	geometry *mesh.Mesh
 	runs     []run
+	hasUVs   bool
 }
 
 // run is the faces from one usemtl statement to the next.
@@ -94,6 +95,11 @@ func (m *Model) Mesh(libraries []*Library) (result *mesh.Mesh, undefined string)
 		first := len(joined.ByMaterial)
 		for _, indices := range ranges[material] {
 			joined.ByMaterial = append(joined.ByMaterial, indices...)
+		}
+		if !m.hasUVs && material.Maps != [mesh.Slots]*mesh.Map{} {
+			material = new(*material) // other models may share the library
+			material.Doubts = slices.Clip(material.Doubts)
+			material.Doubt(mesh.AddCoordinates, `has textures, but the model has no coordinates for them ("vt" lines)`)
 		}
 		joined.Parts = append(joined.Parts, mesh.Part{First: first, Count: len(joined.ByMaterial) - first, Material: material})
 	}

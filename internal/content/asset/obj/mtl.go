@@ -5,6 +5,7 @@ package obj
 import (
 	"math"
 	"path"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -57,6 +58,7 @@ func ParseLibrary(text, folder string) *Library {
 	}
 	for _, material := range library.Materials {
 		showMaps(material)
+		doubtMappings(material)
 	}
 	return library
 }
@@ -79,6 +81,16 @@ func showMaps(m *mesh.Material) {
 	}
 }
 
+// doubtMappings finds a map whose own scale and offset are lost, since an OBJ has one set of coordinates.
+func doubtMappings(m *mesh.Material) {
+	for slot := range mesh.Slots {
+		own := m.MappingOf(slot)
+		if own != m.MainMapping() && own != mesh.Untransformed(0) {
+			m.Doubt("give all its maps the same -s and -o", "has its %s read with the -s and -o of its first map", slot.TextureName())
+		}
+	}
+}
+
 // leadingNumbers takes up to three numbers from the start of text.
 func leadingNumbers(text string) (numbers []float64, rest string) {
 	for len(numbers) < 3 {
@@ -97,12 +109,19 @@ func leadingNumbers(text string) (numbers []float64, rest string) {
 func (d *definition) read(keyword, text string) bool {
 	switch keyword {
 	case "kd", "ke", "d", "tr", "ns", "pr", "pm":
-		numbers, _ := leadingNumbers(strings.TrimPrefix(text, "-halo"))
+		value, _, _ := strings.Cut(strings.TrimPrefix(text, "-halo"), "#")
+		numbers, rest := leadingNumbers(value)
 		if len(numbers) > 0 {
 			d.setFactor(keyword, numbers)
 			d.given[keyword] = true
 		}
-		return len(numbers) > 0
+		isColor := keyword == "kd" || keyword == "ke"
+		isPartial := isColor && len(numbers) < 3 && (len(numbers) == 2 || rest != "") // as with a decimal comma
+		return len(numbers) > 0 && !isPartial
+	case "map_ks", "map_ns", "map_tr", "map_ps", "disp", "decal", "refl":
+		if text != "" {
+			d.ignore(keyword)
+		}
 	case "map_kd", "map_ke", "map_d", "map_pr", "map_pm", "norm", "map_bump", "bump":
 		if texture, strength := d.readMap(text); texture != nil {
 			d.setMap(keyword, texture, strength)
@@ -110,6 +129,12 @@ func (d *definition) read(keyword, text string) bool {
 		}
 	}
 	return true
+}
+
+func (d *definition) ignore(what string) {
+	if !slices.Contains(d.material.Ignored, what) {
+		d.material.Ignored = append(d.material.Ignored, what)
+	}
 }
 
 func (d *definition) setFactor(keyword string, numbers []float64) {
@@ -216,8 +241,14 @@ func (d *definition) readMap(text string) (texture *mesh.Map, strength float64) 
 			text = afterNumbers
 		case "-t", "-mm", "-boost", "-texres":
 			text = afterNumbers
+			if option == "-mm" && !slices.Equal(numbers, []float64{0, 1}) {
+				d.ignore("the option -mm")
+			}
 		case "-clamp", "-blendu", "-blendv", "-cc", "-imfchan", "-type", "-colorspace":
 			text = afterWord
+			if option == "-imfchan" && (word == "g" || word == "b") {
+				d.material.Doubt("give each map a grey picture of its own", "takes a map from one channel with -imfchan, which vkrun ignores")
+			}
 			if option == "-clamp" && word == "on" {
 				texture.Sampler.Wrap = [2]vk.SamplerAddressMode{vk.SamplerAddressModeClampToEdge, vk.SamplerAddressModeClampToEdge}
 			}

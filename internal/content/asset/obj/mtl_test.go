@@ -76,6 +76,24 @@ func TestMayasMaterials(t *testing.T) {
 	}
 }
 
+func TestNothingIsDroppedInSilence(t *testing.T) {
+	library := ParseLibrary("newmtl a\nKd 1 0,5 0\nmap_Ks s.png\nmap_Kd d.png\nnorm -s 2 2 n.png\nmap_Pr -imfchan g r.png", "")
+	model, err := Parse(triangle+"l 1 2\nusemtl a\nf 1 2 3", false)
+	if err != nil || library.Fault == nil || library.Fault.Line != 2 {
+		t.Fatalf("got %v, and the library's fault is %v", err, library.Fault)
+	}
+	m, _ := model.Mesh([]*Library{library})
+	material := m.Parts[0].Material
+	if !slices.Equal(m.LeftOut, []string{"points and lines"}) || !slices.Equal(material.Ignored, []string{"map_ks"}) {
+		t.Errorf("it leaves out %q, and ignores %q", m.LeftOut, material.Ignored)
+	}
+	for i, want := range []string{"-imfchan", "normal_texture read with the -s and -o", "no coordinates"} {
+		if i >= len(material.Doubts) || !strings.Contains(material.Doubts[i].Message, want) {
+			t.Errorf("got %v, want %q", material.Doubts, want)
+		}
+	}
+}
+
 func TestBadLineIsSkipped(t *testing.T) {
 	library := ParseLibrary("newmtl a\nKd red\nKe 1 0 0", "")
 	if library.Fault.Line != 2 || library.Materials["a"].Emissive != [3]float64{1, 0, 0} {

@@ -3,6 +3,7 @@ package obj
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -53,6 +54,7 @@ type obj struct {
 	counts       [kinds]int
 	triangles    int
 	hasSmoothing bool
+	leftOut      []string
 	highest      [normals]int // of the indices that faces cite
 	fit          bool
 	model        *Model
@@ -81,6 +83,8 @@ func Parse(text string, fit bool) (*Model, error) {
 		return nil, err
 	}
 	o.model.geometry = b.mesh()
+	o.model.geometry.LeftOut = o.leftOut
+	o.model.hasUVs = o.counts[uvs] > 0
 	return o.model, nil
 }
 
@@ -108,12 +112,22 @@ func (o *obj) count() error {
 			}
 		case "s":
 			o.hasSmoothing = true
+		case "l", "p":
+			o.leaveOut(mesh.PointsAndLines)
+		case "curv", "surf":
+			o.leaveOut("curves and curved surfaces")
 		}
 	}
 	if o.triangles == 0 {
 		return o.noFaces()
 	}
 	return nil
+}
+
+func (o *obj) leaveOut(what string) {
+	if !slices.Contains(o.leftOut, what) {
+		o.leftOut = append(o.leftOut, what)
+	}
 }
 
 // noteIndices lets an index past the end be refused before the mesh takes its memory.

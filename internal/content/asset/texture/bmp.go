@@ -4,8 +4,6 @@ package texture
 
 import (
 	"encoding/binary"
-
-	"github.com/vkrun/vkrun/internal/gpu/vk"
 )
 
 // Offsets in the file.
@@ -62,7 +60,7 @@ func readBMP(t *Texture, m masks, data []byte) (*Texture, error) {
 		if !isTopDown {
 			y = t.Height - 1 - y
 		}
-		storage{vk.FormatUndefined, m}.add(t, 0, data[first+y*pitch:][:t.Width*m.bytes])
+		storage{masks: m}.add(t, 0, data[first+y*pitch:][:t.Width*m.bytes])
 	}
 	return t, nil
 }

@@ -43,6 +43,12 @@ func dds(width, height, depth, levels int, format []byte, caps2 int, rest ...any
 
 func fourCC(code string) []byte { return bytesof.Parts(4, code, [5]uint32{}) }
 
+// patched returns the file with other bytes at an offset.
+func patched(file []byte, at int, parts ...any) []byte {
+	copy(file[at:], bytesof.Parts(parts...))
+	return file
+}
+
 func tga(kind, bits, descriptor byte, width, height uint16, palette, texels string) []byte {
 	colorMap := bytesof.Parts(uint16(0), uint16(len(palette)/3), byte(24))
 	return bytesof.Parts(byte(1), byte(min(len(palette), 1)), kind, colorMap, 0, width, height, bits, descriptor, "i", palette, texels)
@@ -83,6 +89,7 @@ func containers() []sample {
 			ktx1(glByte, glRed, 0, shape{2, 2, 0, 0, 1, 1}, string(bytesof.Parts(23, "KTXorientation\x00S=l,T=d\x00.")), 4, "abcd")},
 		{`r8g8b8_srgb 2d 1x1x1*6 cube=true ["aaabbbcccdddeeefff"]`,
 			ktx1(glByte, glRGB, 0x8c41, shape{1, 1, 0, 0, 6, 1}, "", 4, "aaa.bbb.ccc.ddd.eee.fff.")},
+		{`r8g8b8a8_srgb 1d 1x1x1*1 cube=false ["ggg\xff"]`, ktx1(glByte, glLuminance, 0x8c47, shape{1, 0, 0, 0, 1, 1}, "", 4, "g...")},
 		{`r8g8b8a8_unorm 1d 1x1x1*1 cube=false ["ggg\xff"]`, ktx1(glByte, glLuminance, 0, shape{1, 0, 0, 0, 1, 1}, "", 4, "g...")},
 		{`etc2_r8g8b8_srgb_block 2d 3x3x1*1 cube=false ["12345678"]`, ktx1(0, 0, 0x9275, shape{3, 3, 0, 0, 1, 1}, "", 8, block)},
 		{`r8_uint 3d 1x1x2*1 cube=false ["ab" "c"]`, ktx2(vk.FormatR8Uint, shape{1, 1, 2, 0, 1, 2}, schemeNone, "ab", "c")},
@@ -118,6 +125,75 @@ func TestContainers(t *testing.T) {
 		}
 		if _, err := Decode(file[:len(file)-1]); err == nil || !strings.Contains(err.Error(), "cut short") {
 			t.Errorf("%s, without its last byte: got %v", want, err)
+		}
+	}
+}
+
+func TestOlderDDSHeaders(t *testing.T) {
+	const rgba, luminance, block = ddsIsRGB | ddsHasAlpha, ddsIsLuminance | ddsHasAlpha, "12345678"
+	masked := func(flags, bits int, r, g, b, a uint32) []byte {
+		return bytesof.Parts(flags, 0, bits, [4]uint32{r, g, b, a})
+	}
+	grey := masked(ddsIsLuminance, 8, 0xff, 0, 0, 0)
+	palette := "rgbaRGBA" + strings.Repeat(".", ddsPaletteBytes-8)
+	for _, test := range []sample{
+		{`bc1_rgba_unorm_block 2d 4x4x1*1 cube=false ["12345678"]`, dds(4, 4, 0, 0, fourCC("DX10"), 0, 71, 0, 0, 1, 0, block)},
+		{`bc1_rgba_srgb_block 2d 4x4x1*1 cube=false ["12345678"]`,
+			patched(dds(4, 4, 0, 0, bytesof.Parts(ddsIsSRGB|ddsHasFourCC, "DXT1", [5]uint32{}), 0, block), ddsWriter, "NVTT")},
+		{`bc1_rgba_unorm_block 2d 4x4x1*1 cube=false ["12345678"]`,
+			dds(4, 4, 0, 0, bytesof.Parts(ddsIsSRGB|ddsHasFourCC, "DXT1", [5]uint32{}), 0, block)},
+		{`bc7_unorm_block 2d 4x4x1*1 cube=false ["1234567812345678"]`, dds(4, 4, 0, 0, fourCC("BC7L"), 0, block, block)},
+		{`r32_sfloat 2d 1x1x1*1 cube=false ["1234"]`, dds(1, 1, 0, 0, masked(ddsIsRGB, 32, 0xffffffff, 0, 0, 0), 0, "1234")},
+		{`r16g16b16a16_unorm 2d 1x1x1*1 cube=false ["\xff\xff\x00\x00\x00\x00\x00\x00"]`,
+			dds(1, 1, 0, 0, masked(rgba, 32, 0x3ff00000, 0xffc00, 0x3ff, 0xc0000000), 0, 0x3ff)},
+		{`r8g8b8a8_unorm 2d 2x1x1*1 cube=false ["lllaLLLA"]`, dds(2, 1, 0, 0, masked(luminance, 8, 0xff, 0, 0, 0xff00), 0, "laLA")},
+		{`r8g8b8a8_unorm 2d 1x1x1*1 cube=false ["llla"]`, dds(1, 1, 0, 0, masked(rgba, 16, 0xff, 0, 0, 0xff00), 0, "la")},
+		{`r8g8b8a8_unorm 2d 2x1x1*1 cube=false ["RGBArgba"]`, dds(2, 1, 0, 0, masked(ddsHasPalette, 8, 0, 0, 0, 0), 0, palette, "\x01\x00")},
+		{`r8g8b8a8_unorm 2d 1x1x1*1 cube=false ["RGBx"]`, dds(1, 1, 0, 0, masked(ddsHasPalette, 16, 0, 0, 0, 0), 0, palette, "\x01x")},
+		{`r8g8b8a8_unorm 3d 1x1x2*1 cube=false ["aaa\xffbbb\xff"]`, patched(dds(1, 1, 2, 0, grey, 0, "ab"), ddsFlags, 0x800000)},
+		{`r8g8b8a8_unorm 2d 1x2x1*1 cube=false ["aaa\xffbbb\xff"]`, dds(1, 2, 0, 0, grey, 0, "a...b...")},
+		{`r16_sfloat 2d 1x1x1*6 cube=true ["aabbccddeeff"]`, dds(1, 1, 0, 2, fourCC("o\x00\x00\x00"), 0xfe00, "aa..bb..cc..dd..ee..ff..")},
+		{`r16_sfloat 2d 1x1x1*6 cube=true ["aabbccddeeff"]`, dds(1, 1, 0, 2, fourCC("o\x00\x00\x00"), 0xfe00, "aabbccddeeff")},
+	} {
+		if got, err := Decode(test.file); err != nil || summary(got) != test.want {
+			t.Errorf("got %v, %v; want %s", got, err, test.want)
+		}
+	}
+}
+
+func TestWhatIsLeftToTheShaderIsSaid(t *testing.T) {
+	const block = "12345678"
+	swizzled := func(swizzle string) []byte {
+		file := ktx2(vk.FormatR8Unorm, shape{1, 1, 0, 0, 1, 1}, schemeNone, "a")
+		return bytesof.Parts(patched(file, 56, len(file), 20), 16, "KTXswizzle\x00"+swizzle+"\x00")
+	}
+	upwards := string(bytesof.Parts(23, "KTXorientation\x00S=r,T=u\x00."))
+	for want, file := range map[string][]byte{
+		`its channels are in the order of the format "RXGB"`: dds(4, 4, 0, 0, fourCC("RXGB"), 0, block, block),
+		`its channels are to be read as "rrr1"`:              swizzled("rrr1"),
+		"its rows run upwards":                               ktx1(0, 0, 0x83f0, shape{4, 4, 0, 0, 1, 1}, upwards, 8, block),
+		"":                                                   swizzled("r001"),
+	} {
+		if got, err := Decode(file); err != nil || got.Unapplied != want {
+			t.Errorf("got %v, %v; want %q", got, err, want)
+		}
+	}
+}
+
+func TestRadianceHeaders(t *testing.T) {
+	const texels = "\x80\x00\x00\x81\x80\x00\x00\x81"
+	for _, file := range []string{
+		"#?RADIANCE\nin.hdr:\n\tFORMAT=32-bit_rle_xyze\nFORMAT=32-bit_rle_rgbe\n\n-Y 1 +X 2\n" + texels,
+		"#?RADIANCE\nFORMAT=32-bit_rle_xyze\nFORMAT= 32-bit_rle_rgbe  remark\n\n-Y 1 +X 2\n" + texels,
+		"#?RADIANCE\n\t\nEXPOSURE=2\r\n\r\n-Y1+X2\r\n" + texels,
+		"#?RADIANCE\n \n-Y 1 +X 2\n" + texels,
+		"rpict -x 2\nFORMAT=32-bit_rle_rgbe\n\n-Y 1 X 2\n" + texels,
+		"#?RGBE\n\n-Y 1 +X 2\n\x80\x00\x00\x81\x01\x01\x01\x09",
+		"#?RGBE\n\n-Y 1 +X 2\n\x02\x02\x00\x02\x00\x82\x80\x82\x00\x82\x00\x82\x81",
+	} {
+		got, err := Decode([]byte(file))
+		if err != nil || got.Width != 2 || string(got.Levels[0]) != strings.Repeat("\x00\x3c\x00\x00\x00\x00\x00\x3c", 2) {
+			t.Errorf("%q: got %v, %v", file, got, err)
 		}
 	}
 }
@@ -176,6 +252,7 @@ func TestContainerFaultsTakeNoMemory(t *testing.T) {
 		"over the limit of 1024 MiB": ktx2(vk.FormatR8Unorm, shape{huge, huge, huge, 0, 1, 1}, schemeNone, ""),
 		"claims 40 mip levels":       ktx2(vk.FormatR8Unorm, shape{2, 2, 0, 0, 1, 40}, schemeNone),
 		"are square":                 ktx2(vk.FormatR8Unorm, shape{2, 1, 0, 0, 6, 1}, schemeNone),
+		"KTX-Software/releases":      ktx2(vk.FormatUndefined, shape{4, 4, 0, 0, 1, 1}, schemeNone),
 		"Basis Universal":            ktx2(vk.FormatUndefined, shape{4, 4, 0, 0, 1, 1}, schemeBasis),
 		"d24_unorm_s8_uint":          ktx2(vk.FormatD24UnormS8Uint, shape{1, 1, 0, 0, 1, 1}, schemeNone),
 	} {

@@ -3,9 +3,11 @@ package texture
 // Makes a cube from a panorama, and a cube or an array from several files.
 
 import (
+	"cmp"
 	"encoding/binary"
 	"math"
 	"runtime"
+	"slices"
 	"sync"
 
 	"github.com/vkrun/vkrun/internal/base/half"
@@ -44,6 +46,17 @@ func Stack(pictures []*Texture, asSlices bool) (stack *Texture, misfit int, err 
 		case t.Format.Info().Bytes > stack.Format.Info().Bytes: // as when only one face of a sky has the sun
 			stack.Format = t.Format
 		}
+		stack.Unapplied = cmp.Or(stack.Unapplied, t.Unapplied)
+	}
+	if misfit := slices.IndexFunc(pictures, func(t *Texture) bool { return !Keeps(stack.Format, t.Format) }); misfit >= 0 {
+		if isInteger(stack.Format) || isInteger(pictures[misfit].Format) {
+			return nil, misfit, asset.Errorf("give every file one format", "it has the format %s, whose values do not fit the %s of another file",
+				pictures[misfit].Format, stack.Format)
+		}
+		stack.Format = vk.FormatR32G32B32A32Sfloat
+	}
+	if slices.ContainsFunc(pictures, func(t *Texture) bool { return t.Format.IsSRGB() != stack.Format.IsSRGB() }) {
+		stack.Unapplied = "only some of its pictures are sRGB"
 	}
 	if asSlices {
 		stack.Dimensions = 3
@@ -60,6 +73,10 @@ func Stack(pictures []*Texture, asSlices bool) (stack *Texture, misfit int, err 
 		}
 	}
 	return stack, 0, nil
+}
+
+func isInteger(format vk.Format) bool {
+	return format.Numeric() == vk.Uint || format.Numeric() == vk.Sint
 }
 
 // As returns the same texels as an image of that type: 1d, 2d, 3d or cube.
@@ -93,7 +110,7 @@ func CubeFor(panorama *Texture, side int) (*Texture, error) {
 		return nil, asset.Errorf(hint, "it is neither a cube nor a panorama")
 	case t.Width < t.Height*3/2 || t.Width > t.Height*4 || t.Width <= t.Height:
 		return nil, asset.Errorf(hint, "it is %dx%d, which is not the shape of a panorama", t.Width, t.Height)
-	case t.Format.Info().Compressed || t.Format.Numeric() == vk.Uint || t.Format.Numeric() == vk.Sint:
+	case t.Format.Info().Compressed || isInteger(t.Format):
 		return nil, asset.Errorf("convert it to Radiance .hdr or PNG, or to a cube in its own format",
 			"a panorama in the format %s cannot be resampled to a cube", t.Format)
 	case side == 0:

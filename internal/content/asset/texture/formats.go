@@ -3,6 +3,7 @@ package texture
 // Relations between Vulkan's formats.
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/vkrun/vkrun/internal/gpu/vk"
@@ -36,33 +37,65 @@ func WithCurve(format vk.Format, srgb bool) vk.Format {
 	return vk.FormatUndefined
 }
 
-// Formats returns the formats that an image of the texture may have, best first: its own, and then
-// those that every device samples, for a device that lacks that one. Blocks are never converted.
+// Formats returns the formats that an image of the texture may have, best first: its own, then wider ones, and last one
+// that every device samples and filters. Only that last one may round its values. Blocks are never converted.
 func (t *Texture) Formats() []vk.Format {
-	info, numeric := t.Format.Info(), t.Format.Numeric()
-	widest := 0
-	for _, component := range info.Components {
-		widest = max(widest, component.Bits)
-	}
-	var common vk.Format
-	switch {
-	case info.Compressed:
-		return []vk.Format{t.Format}
+	const halves, floats = vk.FormatR16G16B16A16Sfloat, vk.FormatR32G32B32A32Sfloat
+	var others []vk.Format
+	bits := widestBits(t.Format)
+	switch numeric := t.Format.Numeric(); {
+	case t.Format.Info().Compressed:
 	case numeric == vk.Uint:
-		common = vk.FormatR32G32B32A32Uint
+		others = []vk.Format{vk.FormatR32G32B32A32Uint}
 	case numeric == vk.Sint:
-		common = vk.FormatR32G32B32A32Sint
+		others = []vk.Format{vk.FormatR32G32B32A32Sint}
 	case numeric == vk.Srgb:
-		common = vk.FormatR8G8B8A8Srgb
-	case numeric == vk.Unorm && widest <= 8:
-		common = vk.FormatR8G8B8A8Unorm
-	case numeric == vk.Sfloat && widest >= 32 && t.Format != vk.FormatR32G32B32A32Sfloat:
-		return []vk.Format{t.Format, vk.FormatR32G32B32A32Sfloat, vk.FormatR16G16B16A16Sfloat}
+		others = []vk.Format{vk.FormatR8G8B8A8Srgb}
+	case numeric == vk.Unorm && bits <= 8:
+		others = []vk.Format{vk.FormatR8G8B8A8Unorm}
+	case numeric == vk.Unorm:
+		others = []vk.Format{vk.FormatR16G16B16A16Unorm, floats, halves}
+	case numeric == vk.Snorm && bits <= 8:
+		others = []vk.Format{vk.FormatR8G8B8A8Snorm, halves}
+	case numeric == vk.Snorm:
+		others = []vk.Format{vk.FormatR16G16B16A16Snorm, floats, halves}
+	case Keeps(halves, t.Format):
+		others = []vk.Format{halves}
 	default:
-		common = vk.FormatR16G16B16A16Sfloat
+		others = []vk.Format{floats, halves}
 	}
-	if common == t.Format {
-		return []vk.Format{common}
+	others = slices.DeleteFunc(others, func(format vk.Format) bool { return format == t.Format })
+	return append([]vk.Format{t.Format}, others...)
+}
+
+// IsDeep reports whether the texture has plain texels with more than 8 bits in a channel.
+func (t *Texture) IsDeep() bool { return !t.Format.Info().Compressed && widestBits(t.Format) > 8 }
+
+func widestBits(format vk.Format) (bits int) {
+	for _, component := range format.Info().Components {
+		bits = max(bits, component.Bits)
 	}
-	return []vk.Format{t.Format, common}
+	return bits
+}
+
+// Keeps reports whether a format can tell apart all the values of a source format, in all its channels.
+func Keeps(format, source vk.Format) bool {
+	if format == source {
+		return true
+	}
+	if len(format.Info().Components) < len(source.Info().Components) {
+		return false
+	}
+	bits, sourceBits := widestBits(format), widestBits(source)
+	isFraction := func(f vk.Format) bool { return f.Numeric() == vk.Unorm || f.Numeric() == vk.Srgb }
+	switch {
+	case format.Numeric() == source.Numeric(), isFraction(format) && isFraction(source):
+		return bits >= sourceBits
+	case format.Numeric() != vk.Sfloat:
+		return false
+	case source.Numeric() == vk.Ufloat:
+		return true
+	}
+	significantBits := map[int]int{16: 11, 32: 24, 64: 53}[bits]
+	return significantBits >= sourceBits
 }

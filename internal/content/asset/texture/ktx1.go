@@ -103,7 +103,7 @@ func readKTX1(t *Texture, header ktx1Header, data []byte) (*Texture, error) {
 			swapBytes(t.Levels[level], header.wordBytes)
 		}
 	}
-	orientation := ktxOrientation(data[ktx1HeaderBytes:][:header.metadataBytes], header.order)
+	orientation := ktxValue(data[ktx1HeaderBytes:][:header.metadataBytes], header.order, "KTXorientation")
 	t.turn(strings.Contains(orientation, "S=l"), strings.Contains(orientation, "T=u"))
 	return t, nil
 }
@@ -137,13 +137,17 @@ func glStorage(glType, glFormat, internalFormat int) storage {
 		return storage{format: map[int]vk.Format{0x8229: vk.FormatR8Unorm, 0x822b: vk.FormatR8G8Unorm, 0x8058: vk.FormatR8G8B8A8Unorm,
 			0x8c43: vk.FormatR8G8B8A8Srgb, 0x881a: vk.FormatR16G16B16A16Sfloat, 0x8814: vk.FormatR32G32B32A32Sfloat}[internalFormat]}
 	}
-	switch [2]int{glType, glFormat} {
-	case [2]int{unsignedByte, alpha}:
-		return byMasks(1, 0, 0, 0, 0xff)
-	case [2]int{unsignedByte, luminance}:
-		return byMasks(1, 0xff, 0xff, 0xff, 0)
-	case [2]int{unsignedByte, luminanceAlpha}:
-		return byMasks(2, 0xff, 0xff, 0xff, 0xff00)
+	grey, isGrey := map[int]storage{
+		alpha:          byMasks(1, 0, 0, 0, 0xff),
+		luminance:      byMasks(1, 0xff, 0xff, 0xff, 0),
+		luminanceAlpha: byMasks(2, 0xff, 0xff, 0xff, 0xff00),
+	}[glFormat]
+	isSRGB := internalFormat >= 0x8c40 && internalFormat <= 0x8c47 || internalFormat == 0x8fbd || internalFormat == 0x8fbe
+	if isGrey && glType == unsignedByte {
+		if isSRGB {
+			return grey.inSRGB()
+		}
+		return grey
 	}
 	channels, isInteger := map[int]string{0x8d94: "r", 0x8228: "rg", 0x8d98: "rgb", 0x8d99: "rgba", 0x8d9a: "bgr", 0x8d9b: "bgra"}[glFormat]
 	if !isInteger {
@@ -167,7 +171,7 @@ func glStorage(glType, glFormat, internalFormat int) storage {
 	if isInteger {
 		name = strings.Replace(name, "norm", "int", 1)
 	}
-	if internalFormat >= 0x8c40 && internalFormat <= 0x8c43 || internalFormat == 0x8fbd || internalFormat == 0x8fbe {
+	if isSRGB {
 		name = strings.Replace(name, "unorm", "srgb", 1)
 	}
 	return storage{format: formatNamed(name)}

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"compress/zlib"
 	"encoding/binary"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -20,7 +21,7 @@ import (
 const (
 	ktx2HeaderBytes, ktx2IndexBytes = 80, 24
 
-	reencodeKTX = `encode it again in a BC, ETC2, ASTC or RGBA format, as with "ktx create"`
+	reencodeKTX = `encode it again in a BC, ETC2, ASTC or RGBA format, as with "ktx create". ` + asset.WhereKTXIs
 )
 
 // The schemes of supercompression.
@@ -53,15 +54,15 @@ func ktxTexture(name string, format vk.Format, numbers [6]int) (*Texture, error)
 	return t, t.check(name, levels)
 }
 
-// ktxOrientation returns the value of the key KTXorientation. Damaged metadata counts as none.
-func ktxOrientation(metadata []byte, order binary.ByteOrder) string {
+// ktxValue returns the text under a key, or "". Damaged metadata counts as none.
+func ktxValue(metadata []byte, order binary.ByteOrder, key string) string {
 	for len(metadata) >= 4 {
 		size := int(order.Uint32(metadata))
 		if size > len(metadata)-4 {
 			break
 		}
-		if value, ok := bytes.CutPrefix(metadata[4:4+size], []byte("KTXorientation\x00")); ok {
-			return string(value)
+		if value, ok := bytes.CutPrefix(metadata[4:4+size], []byte(key+"\x00")); ok {
+			return strings.TrimRight(string(value), "\x00")
 		}
 		metadata = metadata[min(4+(size+3)&^3, len(metadata)):]
 	}
@@ -70,7 +71,14 @@ func ktxOrientation(metadata []byte, order binary.ByteOrder) string {
 
 // turn mirrors a texture whose texels run leftwards, or whose rows run upwards. Blocks cannot be turned, and a cube has only one orientation.
 func (t *Texture) turn(leftwards, upwards bool) {
-	if !leftwards && !upwards || t.Format.Info().Compressed || t.Cube {
+	if !leftwards && !upwards || t.Cube {
+		return
+	}
+	if t.Format.Info().Compressed {
+		t.Unapplied = "its texels run leftwards"
+		if upwards {
+			t.Unapplied = "its rows run upwards"
+		}
 		return
 	}
 	for level, texels := range t.Levels {
@@ -169,9 +177,18 @@ func readKTX2(t *Texture, scheme int, data []byte) (*Texture, error) {
 		t.Format = vk.FormatR8G8B8A8Unorm
 	}
 	metadata, _ := section(uint64(binary.LittleEndian.Uint32(data[56:])), uint64(binary.LittleEndian.Uint32(data[60:])))
-	orientation := ktxOrientation(metadata, binary.LittleEndian)
+	if swizzle := ktxValue(metadata, binary.LittleEndian, "KTXswizzle"); movesChannels(swizzle, t.Format) {
+		t.Unapplied = fmt.Sprintf("its channels are to be read as %.8q", swizzle)
+	}
+	orientation := ktxValue(metadata, binary.LittleEndian, "KTXorientation")
 	t.turn(strings.Contains(orientation, "l"), strings.Contains(orientation, "u"))
 	return t, nil
+}
+
+// movesChannels reports whether a swizzle gives anything but what a shader reads from the format anyway.
+func movesChannels(swizzle string, format vk.Format) bool {
+	channels := min(len(format.Info().Components), 4)
+	return swizzle != "" && swizzle != "rgba" && swizzle != "rgba"[:channels]+"0001"[channels:]
 }
 
 // inflate unpacks a level. One that claims to be large and far larger than its file is first unpacked to nowhere, to see whether it is.

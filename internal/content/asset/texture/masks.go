@@ -3,6 +3,7 @@ package texture
 // The older layouts that Vulkan has no format for, such as luminance, or colours with unused bits.
 
 import (
+	"cmp"
 	"encoding/binary"
 	"math/bits"
 	"slices"
@@ -59,11 +60,19 @@ func (m masks) expand(to, texels []byte) []byte {
 type storage struct {
 	format vk.Format
 	masks  masks
+	// palette has four bytes for each colour. With one, the masks give only the size of a texel.
+	palette []byte
+}
+
+// inSRGB returns the same storage with the sRGB curve, if its format can have that.
+func (s storage) inSRGB() storage {
+	s.format = cmp.Or(WithCurve(s.format, true), s.format)
+	return s
 }
 
 func byMasks(bytes int, r, g, b, a uint32) storage {
 	m := masks{bytes, [4]uint32{r, g, b, a}}
-	return storage{m.format(), m}
+	return storage{format: m.format(), masks: m}
 }
 
 // rows returns the size and the number of the rows of texels, or of blocks, in one layer of a level.
@@ -82,9 +91,16 @@ func (s storage) add(t *Texture, level int, texels []byte) {
 	if t.Levels[level] == nil {
 		t.Levels[level] = make([]byte, 0, t.layerBytes(level)*t.Layers)
 	}
-	if s.masks.bytes > 0 {
+	switch {
+	case s.palette != nil:
+		for texel := range slices.Chunk(texels, s.masks.bytes) {
+			color := [4]byte(s.palette[4*int(texel[0]):])
+			copy(color[3:], texel[1:])
+			t.Levels[level] = append(t.Levels[level], color[:]...)
+		}
+	case s.masks.bytes > 0:
 		t.Levels[level] = s.masks.expand(t.Levels[level], texels)
-	} else {
+	default:
 		t.Levels[level] = append(t.Levels[level], texels...)
 	}
 }

@@ -1,13 +1,13 @@
 package texture
 
-// Makes the textures of a metallic-roughness material from the maps that an OBJ has.
+// Makes the textures of a metallic-roughness material from the maps that an OBJ has, or from those of a specular-glossiness one.
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"github.com/vkrun/vkrun/internal/content/asset"
+	"github.com/vkrun/vkrun/internal/content/asset/mesh"
 	"github.com/vkrun/vkrun/internal/gpu/pixel"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 )
@@ -17,38 +17,115 @@ func (t *Texture) asBytes() []byte {
 	return pixel.Convert(t.Levels[0], t.Format, vk.FormatR8G8B8A8Unorm)
 }
 
+// stretched is a picture in bytes that is read at another's size. Without a picture it is white.
+type stretched struct {
+	picture, size *Texture
+	texels        []byte
+}
+
+func (s *stretched) at(x, y int) [4]byte {
+	if s.picture == nil {
+		return [4]byte{0xff, 0xff, 0xff, 0xff}
+	}
+	x = x * s.picture.Width / s.size.Width
+	y = y * s.picture.Height / s.size.Height
+	return [4]byte(s.texels[4*(y*s.picture.Width+x):])
+}
+
+// stretch brings pictures to the size of the largest. All but one may be nil.
+func stretch(pictures ...*Texture) (all []stretched, err error) {
+	size := &Texture{}
+	for _, t := range pictures {
+		switch {
+		case t == nil:
+		case t.Format.Info().Compressed:
+			return nil, asset.Errorf("convert the material's maps to PNG", "a map in a block format cannot be joined with another")
+		case t.Width*t.Height > size.Width*size.Height:
+			size = t
+		}
+	}
+	for _, t := range pictures {
+		next := stretched{picture: t, size: size}
+		if t != nil {
+			next.texels = t.asBytes()
+		}
+		all = append(all, next)
+	}
+	return all, nil
+}
+
+// paint returns a picture of another's size.
+func paint(size *Texture, color func(x, y int) [4]byte) *Texture {
+	texels := make([]byte, 0, 4*size.Width*size.Height)
+	for y := range size.Height {
+		for x := range size.Width {
+			texel := color(x, y)
+			texels = append(texels, texel[:]...)
+		}
+	}
+	return Flat(vk.FormatR8G8B8A8Unorm, size.Width, size.Height, texels)
+}
+
 // Combine returns base, or white if that is nil, with channels replaced by the grey of other pictures.
-// Alpha comes from a picture's own alpha, if it has any. The result has the size of the first picture.
+// Alpha comes from a picture's own alpha, if it has any. The result has the size of the largest picture.
 func Combine(base *Texture, channels [4]*Texture) (*Texture, error) {
 	if base != nil && channels == [4]*Texture{3: base} && (base.Format.Info().Compressed || !isOpaque(base.asBytes())) {
 		return base, nil
 	}
-	all := append([]*Texture{base}, channels[:]...)
-	if slices.ContainsFunc(all, func(t *Texture) bool { return t != nil && t.Format.Info().Compressed }) {
-		return nil, asset.Errorf("convert the material's maps to PNG", "a map in a block format cannot be joined with another")
+	all, err := stretch(append(channels[:], base)...)
+	if err != nil {
+		return nil, err
 	}
-	first := cmp.Or(all...)
-	texels := slices.Repeat([]byte{0xff}, 4*first.Width*first.Height)
-	if base != nil {
-		copy(texels, base.asBytes())
+	var taken [4]int // the channel that each picture gives
+	if !isOpaque(all[3].texels) {
+		taken[3] = 3
 	}
-	for c, t := range channels {
-		if t == nil {
-			continue
-		}
-		source := t.asBytes()
-		from := 0
-		if c == 3 && !isOpaque(source) {
-			from = 3
-		}
-		for y := range first.Height {
-			row := source[4*t.Width*(y*t.Height/first.Height):]
-			for x := range first.Width {
-				texels[4*(y*first.Width+x)+c] = row[4*(x*t.Width/first.Width)+from]
+	return paint(all[4].size, func(x, y int) [4]byte {
+		texel := all[4].at(x, y)
+		for c, t := range channels {
+			if t != nil {
+				texel[c] = all[c].at(x, y)[taken[c]]
 			}
 		}
+		return texel
+	}), nil
+}
+
+// FromGlossy converts the pictures of a specular-glossiness material, of which one may be nil, with its factors.
+// It returns the texture of one slot: the base colour, or metal and roughness.
+func FromGlossy(diffuse, specular *Texture, factors mesh.Glossy, slot mesh.Slot) (*Texture, error) {
+	all, err := stretch(diffuse, specular)
+	if err != nil {
+		return nil, err
 	}
-	return Flat(vk.FormatR8G8B8A8Unorm, first.Width, first.Height, texels), nil
+	toByte := func(v float64) byte { return byte(255*v + 0.5) }
+	var linear [256]float64
+	for i := range linear {
+		linear[i] = pixel.ToLinear(float64(i) / 255)
+	}
+	const steps = 1 << 14 // a fifth of a byte's step where sRGB is steepest
+	var encoded [steps + 1]byte
+	for i := range encoded {
+		encoded[i] = toByte(pixel.ToSRGB(float64(i) / steps))
+	}
+	return paint(all[0].size, func(x, y int) [4]byte {
+		d, s := all[0].at(x, y), all[1].at(x, y)
+		here := factors
+		for c := range 3 {
+			here.Diffuse[c] *= linear[d[c]]
+			here.Specular[c] *= linear[s[c]]
+		}
+		here.Glossiness *= float64(s[3]) / 255
+		color, metallic, roughness := here.Convert()
+		if slot == mesh.MetallicRoughness {
+			return [4]byte{0xff, toByte(roughness), toByte(metallic), 0xff}
+		}
+		texel := d // its alpha stays
+		for c, v := range color {
+			texel[c] = encoded[int(v*steps+0.5)]
+		}
+		return texel
+	}), nil
 }
 
 func isOpaque(texels []byte) bool {

@@ -7,6 +7,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/vkrun/vkrun/internal/base/half"
@@ -21,33 +22,66 @@ type radianceHeader struct {
 	orientation int // as EXIF counts them
 }
 
+// parseRadiance reads the header as Radiance does. Only a FORMAT at the start of a line counts, since programs
+// indent the headers of their inputs, and of several the last. An empty line ends the header, and the size follows.
 func parseRadiance(start []byte) (*Texture, radianceHeader, error) {
+	const rgbe = "32-bit_rle_rgbe"
 	var header radianceHeader
-	ended := false // by an empty line, after which comes the size
+	format := rgbe
+	hasEnded := false
+	followsBlanks := false // some writers end the header with a line of spaces
 	for raw := range bytes.Lines(start) {
-		line := strings.TrimSpace(string(raw))
 		header.bytes += len(raw)
 		if raw[len(raw)-1] != '\n' {
 			break
 		}
-		if format, ok := strings.CutPrefix(line, "FORMAT="); ok && format != "32-bit_rle_rgbe" {
-			return nil, header, asset.Errorf(`convert it to RGB, as with "ra_xyze -r IN OUT.hdr"`,
-				"the %s has the format %.30q, and vkrun reads only 32-bit_rle_rgbe", radianceName, format)
+		line := strings.TrimRight(string(raw), "\r\n")
+		if value, ok := strings.CutPrefix(line, "FORMAT="); ok && strings.TrimSpace(value) != "" {
+			format = strings.Fields(value)[0]
 		}
-		ended = ended || line == ""
-		if !ended || line == "" {
-			continue
+		hasEnded = hasEnded || line == ""
+		if hasEnded && format != rgbe {
+			return nil, header, asset.Errorf(`convert it to RGB, as with Radiance's "ra_xyze -r IN OUT.hdr"`,
+				"the %s has the format %.30q, and vkrun reads only %s", radianceName, format, rgbe)
 		}
-		var down, across string
-		t := Flat(vk.FormatR16G16B16A16Sfloat, 0, 0, nil)
-		_, err := fmt.Sscanf(line, "%s %d %s %d", &down, &t.Height, &across, &t.Width)
-		header.orientation = map[string]int{"-Y+X": 1, "-Y-X": 2, "+Y-X": 3, "+Y+X": 4, "+X-Y": 5, "-X-Y": 6, "-X+Y": 7, "+X+Y": 8}[down+across]
-		if err != nil || header.orientation == 0 {
+		isBlank := strings.TrimSpace(line) == ""
+		t, orientation := radianceSize(line)
+		switch {
+		case t != nil && format == rgbe && (hasEnded || followsBlanks):
+			header.orientation = orientation
+			return t, header, t.check(radianceName, 1)
+		case hasEnded && !isBlank:
 			return nil, header, damaged(radianceName, "%.40q is not a size", line)
 		}
-		return t, header, t.check(radianceName, 1)
+		followsBlanks = isBlank
 	}
 	return nil, header, cutShort(radianceName, "within its header")
+}
+
+// radianceSize reads a line such as "-Y 480 +X 640", or returns nil. Spaces are optional, and so is a plus.
+func radianceSize(line string) (t *Texture, orientation int) {
+	var axes string
+	var sides []int
+	for i, letter := range line {
+		if letter != 'X' && letter != 'Y' {
+			continue
+		}
+		sign := "+"
+		if strings.HasSuffix(line[:i], "-") {
+			sign = "-"
+		}
+		var side int
+		if _, err := fmt.Sscanf(line[i+1:], "%d", &side); err != nil || len(sides) == 2 {
+			return nil, 0
+		}
+		axes += sign + string(letter)
+		sides = append(sides, side)
+	}
+	orientation = 1 + slices.Index([]string{"-Y+X", "-Y-X", "+Y-X", "+Y+X", "+X-Y", "-X-Y", "-X+Y", "+X+Y"}, axes)
+	if orientation == 0 {
+		return nil, 0
+	}
+	return Flat(vk.FormatR16G16B16A16Sfloat, sides[1], sides[0], nil), orientation
 }
 
 // readRadiance goes through the rows twice. The first time finds any fault before memory is taken, and the brightest
@@ -93,7 +127,7 @@ func radianceRows(t *Texture, data []byte, each func(row []byte)) error {
 	for y := range t.Height {
 		unpack := unpackTexels
 		isMarked := len(data) >= 4 && string(data[:2]) == "\x02\x02" && data[2] < 0x80
-		if t.Width >= 8 && isMarked {
+		if isMarked && (t.Width >= 8 || int(binary.BigEndian.Uint16(data[2:])) == t.Width) { // few writers pack narrower rows
 			unpack = unpackChannels
 		}
 		used, ok := unpack(row, data)
@@ -129,7 +163,7 @@ func unpackChannels(row, data []byte) (used int, ok bool) {
 				step = 0
 				next = used + 2
 			}
-			if count == 0 || x+count > width || next > len(data) {
+			if x+count > width || next > len(data) {
 				return next, false
 			}
 			for i := range count {
@@ -156,10 +190,10 @@ func unpackTexels(row, data []byte) (used int, ok bool) {
 		}
 		count := int(texel[3]) << shift
 		shift += 8
-		if shift > 16 || at+4*count > len(row) {
+		if shift > 16 {
 			return used, false
 		}
-		for range count {
+		for range min(count, (len(row)-at)/4) { // Radiance ignores the rest of a run that is too long
 			at += copy(row[at:], row[at-4:at])
 		}
 	}

@@ -24,6 +24,8 @@ type Texture struct {
 	WantsMips            bool // the file asks for its levels to be generated
 	// Levels has the texels of each mip level, tightly packed: layer after layer, or slice after slice, top row first.
 	Levels [][]byte
+	// Unapplied is what the file says of its texels and vkrun leaves to the shader, such as "its rows run upwards".
+	Unapplied string
 
 	held *held // see Releasable
 }
@@ -61,6 +63,9 @@ type codec struct {
 
 // headBytes is enough for the header of any container.
 const headBytes = 64 << 10
+
+// signatureBytes is how much of a file tells its format.
+const signatureBytes = 256
 
 func head(file *io.SectionReader) []byte {
 	data := make([]byte, min(file.Size(), headBytes))
@@ -113,6 +118,8 @@ func codecOf(start []byte) (codec, error) {
 		return container(parseDDS, readDDS), nil
 	case looksLikeTGA(start):
 		return container(parseTGA, readTGA), nil
+	case bytes.Contains(start[:min(len(start), signatureBytes)], []byte("FORMAT=32-bit_rle_")): // Radiance itself needs no signature
+		return container(parseRadiance, readRadiance), nil
 	}
 	return codec{}, refusal(start)
 }
@@ -128,7 +135,7 @@ func Decode(data []byte) (*Texture, error) {
 
 // Describe reads only a file's header, and returns a texture whose levels are empty.
 func Describe(file *io.SectionReader) (*Texture, error) {
-	start := make([]byte, 256)
+	start := make([]byte, signatureBytes)
 	n, _ := file.ReadAt(start, 0)
 	c, err := codecOf(start[:n])
 	if err != nil {
@@ -175,10 +182,12 @@ func cutShort(name, format string, args ...any) error {
 
 // Hints for what cannot be read.
 const (
-	keepRange   = `convert it to Radiance .hdr, which keeps its range, as with "oiiotool IN -o OUT.hdr"`
+	keepRange   = `convert it to Radiance .hdr, which keeps its range, as with OpenImageIO's "oiiotool IN -o OUT.hdr"`
 	toPNG       = "convert it to PNG"
 	unpackBasis = `transcode it to a block format or to plain texels, as with "ktx transcode --target bc7 IN.ktx2 OUT.ktx2"; ` +
-		`for HDR, bc6hu keeps the range`
+		`for HDR, bc6hu keeps the range. ` + asset.WhereKTXIs
+	unpackBareBasis = `unpack it to KTX with "basisu -unpack IN.basis", which keeps the range of an HDR one. ` +
+		`basisu is at https://github.com/BinomialLLC/basis_universal`
 )
 
 // refusal says what a file is that is no texture that vkrun reads.
@@ -200,7 +209,7 @@ func refusal(data []byte) error {
 	}{
 		{0, "v/1\x01", "an OpenEXR image", keepRange},
 		{0, "PF\n", "a PFM image", keepRange},
-		{0, "sB", "a Basis Universal texture", `unpack it to KTX with "basisu -unpack IN.basis", which keeps the range of an HDR one`},
+		{0, "sB", "a Basis Universal texture", unpackBareBasis},
 		{0, "GIF8", "a GIF", toPNG},
 		{0, "8BPS", "a Photoshop file", toPNG},
 		{0, "II+\x00", "a BigTIFF", toPNG},
