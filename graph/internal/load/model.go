@@ -28,7 +28,7 @@ type model struct {
 	fit   bool
 
 	gltf    *gltf.Model                  // nil for an OBJ
-	buffers []file                       // one for each of its Files
+	buffers []file                       // one for each of its Buffers
 	folders map[string]map[string]string // the names in each that has been searched, by their lower case
 }
 
@@ -71,7 +71,11 @@ func (m *model) measure() {
 			if err != nil {
 				return nil, err
 			}
-			return gltf.Parse(data)
+			parsed, err := gltf.Parse(data)
+			if err != nil {
+				return nil, err
+			}
+			return parsed.Select(gltf.Selection{})
 		})
 	}
 	if err != nil {
@@ -79,7 +83,7 @@ func (m *model) measure() {
 		return
 	}
 	m.job.cost += m.gltf.Bytes
-	for _, name := range m.gltf.Files {
+	for _, name := range m.gltf.Buffers {
 		m.buffers = append(m.buffers, m.job.add(m.beside(name), limit.ModelBinaryBytes))
 	}
 }
@@ -128,12 +132,12 @@ func (m *model) decodeGLTF() {
 			m.job.found[0].Message += fmt.Sprintf(" (it is a buffer of %s)", m.file.path)
 			return
 		}
-		contents[m.gltf.Files[i]] = data
+		contents[m.gltf.Buffers[i]] = data
 		stamps = append(stamps, f.stamp...)
 	}
 	key := Digest(stamps)
 	shared, err := remember(m.cache, key, func() (*Data, error) {
-		built, err := m.gltf.Mesh(contents, m.fit)
+		built, _, err := m.gltf.Build(contents, m.fit)
 		return &Data{Mesh: built, Digest: key, derived: &sync.Map{}}, err
 	})
 	if err != nil {

@@ -20,3 +20,14 @@ const (
 	MaterialFiles     = 256 // that one OBJ names
 	MaterialFileBytes = 16 << 20
 )
+
+// The animation that a model plays, and what it moves.
+const (
+	AnimationChannels = 100_000
+	AnimationNumbers  = 16_000_000 // in its keys' times and values
+	AnimatedWeights   = 65_536     // of morph targets
+	RigJoints         = 100_000    // of skins, and one for each rigid node or instance
+	RigInfluences     = 8_000_000  // four for each vertex and set of joints
+	RigMorphs         = 8_000_000  // vertices times animated morph targets
+	RigDeltas         = 4_000_000  // those of them that displace the vertex
+)

@@ -71,9 +71,9 @@ func decodeData(uri string, user place) ([]byte, error) {
 	return data, nil
 }
 
-func (m *Model) listFiles() error {
+func (f *File) listFiles() error {
 	listed := map[string]bool{}
-	for i, b := range m.doc.Buffers {
+	for i, b := range f.doc.Buffers {
 		if b.URI == "" || isData(b.URI) {
 			continue
 		}
@@ -82,7 +82,7 @@ func (m *Model) listFiles() error {
 			return err
 		}
 		if !listed[path] {
-			m.Files = append(m.Files, path)
+			f.Buffers = append(f.Buffers, path)
 			listed[path] = true
 		}
 	}

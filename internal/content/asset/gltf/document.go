@@ -1,6 +1,7 @@
 package gltf
 
 // The parts of glTF's JSON that a model at rest needs, under the specification's names.
+// Skins and animations are decoded only when they are used, so that a fault in one does not refuse the file.
 
 import (
 	"encoding/json"
@@ -17,7 +18,7 @@ type document struct {
 	Scenes             []struct{ Nodes []integer }
 	Nodes              []node
 	Meshes             []meshObject
-	Skins              []skin
+	Skins, Animations  json.RawMessage
 	Accessors          []accessorObject
 	BufferViews        []bufferView
 	Buffers            []buffer
@@ -28,6 +29,7 @@ type document struct {
 }
 
 type node struct {
+	Name                                 label
 	Children                             []integer
 	Mesh, Skin                           *integer
 	Matrix, Translation, Rotation, Scale []float64
@@ -52,7 +54,7 @@ type primitive struct {
 	}
 }
 
-type skin struct {
+type skinObject struct {
 	InverseBindMatrices *integer
 	Joints              []integer
 }
@@ -134,6 +136,14 @@ func (n *integer) UnmarshalJSON(text []byte) error {
 		return &json.UnmarshalTypeError{Value: string(text[:min(len(text), 40)]), Type: reflect.TypeFor[integer]()}
 	}
 	*n = integer(x)
+	return nil
+}
+
+// label is a name. Anything but a string counts as none.
+type label string
+
+func (l *label) UnmarshalJSON(text []byte) error {
+	_ = json.Unmarshal(text, (*string)(l))
 	return nil
 }
 

@@ -38,15 +38,15 @@ func onlyAdds(extension string) bool {
 	}, func(prefix string) bool { return strings.HasPrefix(extension, prefix) })
 }
 
-func (m *Model) checkExtensions() error {
-	lacking := slices.DeleteFunc(slices.Clone(m.doc.ExtensionsRequired), func(name string) bool { return isRead(name) || onlyAdds(name) })
+func (f *File) checkExtensions() error {
+	lacking := slices.DeleteFunc(slices.Clone(f.doc.ExtensionsRequired), func(name string) bool { return isRead(name) || onlyAdds(name) })
 	if len(lacking) > 0 {
 		return lacks(lacking...)
 	}
-	m.requiresGlossy = slices.Contains(m.doc.ExtensionsRequired, specularGlossiness)
+	f.requiresGlossy = slices.Contains(f.doc.ExtensionsRequired, specularGlossiness)
 	var used []string
-	_ = json.Unmarshal(m.doc.ExtensionsUsed, &used) // a damaged list changes nothing that is drawn
-	m.ignored = unread(append(used, m.doc.ExtensionsRequired...))
+	_ = json.Unmarshal(f.doc.ExtensionsUsed, &used) // a damaged list changes nothing that is drawn
+	f.ignored = unread(append(used, f.doc.ExtensionsRequired...))
 	return nil
 }
 

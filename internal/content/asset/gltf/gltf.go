@@ -1,7 +1,7 @@
-// Package gltf reads a glTF 2.0 model as one mesh: its default scene, at rest, with the nodes' transforms applied.
+// Package gltf reads a glTF 2.0 model as one mesh, at rest and with the nodes' transforms applied, and one of its animations as a rig.
 //
-// It works in two steps. Parse reads the JSON, walks the nodes and counts what they show, so a model past
-// the limits is refused before any of its buffers is read. Model.Mesh then takes the buffers and builds the vertices.
+// It works in three steps. Parse reads the JSON and walks the nodes. File.Select counts what a selection of them shows,
+// so a model past the limits is refused before any of its buffers is read. Model.Build then takes the buffers.
 package gltf
 
 import (
@@ -15,21 +15,20 @@ import (
 
 	"github.com/vkrun/vkrun/internal/base/limit"
 	"github.com/vkrun/vkrun/internal/content/asset"
+	"github.com/vkrun/vkrun/internal/content/asset/mesh"
 )
 
-// Model is a glTF file whose buffers are still to be read. It does not change, so goroutines may share it.
-type Model struct {
-	// Files has the paths of the buffers that are files of their own, relative to the model's folder.
-	Files []string
-	// Bytes is about what the mesh will take.
-	Bytes int64
+// File is the JSON of a glTF. It does not change, so goroutines may share it.
+type File struct {
+	// Buffers has the paths of those that are files of their own, relative to the model's folder.
+	Buffers []string
 
 	doc            document
-	binary         []byte      // the chunk of a .glb
-	world          []transform // of each node
-	placements     []placement
-	leftOut        []string
-	ignored        []string // extensions
+	binary         []byte           // the chunk of a .glb
+	parents        []integer        // of each node
+	world          []mesh.Transform // of each node
+	roots          []integer        // of the default scene
+	ignored        []string         // extensions
 	requiresGlossy bool
 }
 
@@ -62,32 +61,32 @@ func item[T any](list []T, wanted place, user fmt.Stringer) (*T, error) {
 }
 
 // Parse reads a .gltf or a .glb file, which it tells apart by content. Its errors are *asset.Error.
-func Parse(data []byte) (*Model, error) {
+func Parse(data []byte) (*File, error) {
 	if fault := asset.FailedDownload(data); fault != nil {
 		return nil, fault
 	}
-	m := &Model{}
+	f := &File{}
 	text := data
 	isBinary := bytes.HasPrefix(data, []byte("glTF"))
 	if isBinary {
 		var err error
-		text, m.binary, err = chunks(data)
+		text, f.binary, err = chunks(data)
 		if err != nil {
 			return nil, err
 		}
 	}
-	if fault := decodeJSON(bytes.TrimPrefix(text, []byte("\ufeff")), &m.doc); fault != nil {
+	if fault := decodeJSON(bytes.TrimPrefix(text, []byte("\ufeff")), &f.doc); fault != nil {
 		if isBinary {
 			fault.Line = 0
 		}
 		return nil, fault
 	}
-	for _, step := range []func() error{m.checkVersion, m.checkExtensions, m.listFiles, m.placeNodes} {
+	for _, step := range []func() error{f.checkVersion, f.checkExtensions, f.listFiles, f.placeNodes} {
 		if err := step(); err != nil {
 			return nil, err
 		}
 	}
-	return m, nil
+	return f, nil
 }
 
 func chunks(data []byte) (text, buffer []byte, err error) {
@@ -157,6 +156,15 @@ func decodeJSON(text []byte, into *document) *asset.Error {
 		return asset.Errorf(exportAgain, "its JSON cannot be read: %v", err)
 	}
 	return nil
+}
+
+// itemsOf splits a list that has been left as JSON. One that the file lacks is empty.
+func itemsOf(list json.RawMessage, name string) ([]json.RawMessage, error) {
+	items := []json.RawMessage{}
+	if list != nil && json.Unmarshal(list, &items) != nil {
+		return nil, invalid("%s should be a list", name)
+	}
+	return items, nil
 }
 
 // mistyped explains the error from decoding one part of the JSON, whose syntax is known to be good.
@@ -258,8 +266,8 @@ func otherVersion(version string) *asset.Error {
 	return asset.Errorf("convert it to glTF 2.0", "it is version %.10s of glTF, and vkrun reads 2.0", version)
 }
 
-func (m *Model) checkVersion() error {
-	switch about := m.doc.Asset; {
+func (f *File) checkVersion() error {
+	switch about := f.doc.Asset; {
 	case about.Version == "":
 		return invalid("it has no asset.version, so it is no glTF")
 	case !strings.HasPrefix(about.Version, "2.") && about.Version != "2":

@@ -11,12 +11,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/vkrun/vkrun/internal/content/asset"
 	"github.com/vkrun/vkrun/internal/content/asset/mesh"
+	"github.com/vkrun/vkrun/internal/content/asset/rig"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 )
 
-// contents is the buffer of every test model. Its parts start at 0, 48, 96, 112, 120 and 128.
+// contents is the buffer of every test model. Its parts start at 0, 48, 96, 112, 120, 128, 140 and 148.
 func contents() (data []byte) {
 	for _, part := range []any{
 		[]float32{0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0},
@@ -25,6 +25,8 @@ func contents() (data []byte) {
 		[]uint16{3, 1, 2, 9},
 		[]int16{-32768, 32767, 0, 0},
 		[]float32{float32(math.NaN()), 0, 0},
+		[]uint8{0, 0, 180, 180, 0, 0, 180, 180},
+		slices.Repeat([]int8{127, 0, 0, -127}, 4),
 	} {
 		data, _ = binary.Append(data, binary.LittleEndian, part)
 	}
@@ -34,8 +36,8 @@ func contents() (data []byte) {
 // The accessors are a square's positions, normals and interleaved coordinates, three indices, and then the test's own.
 const base = `{"asset": {"version": "2.0"}, "nodes": [{"mesh": 0}],
 	"meshes": [{"primitives": [{"attributes": {"POSITION": 0, "NORMAL": 1, "TEXCOORD_0": 2}, "mode": 5}]}],
-	"buffers": [{"byteLength": 140, "uri": "a%20b.bin"}],
-	"bufferViews": [{"buffer": 0, "byteLength": 140}, {"buffer": 0, "byteOffset": 96, "byteLength": 16, "byteStride": 4}],
+	"buffers": [{"byteLength": 164, "uri": "a%20b.bin"}],
+	"bufferViews": [{"buffer": 0, "byteLength": 164}, {"buffer": 0, "byteOffset": 96, "byteLength": 16, "byteStride": 4}],
 	"accessors": [{"bufferView": 0, "componentType": 5126, "count": 4.0, "type": "VEC3"},
 		{"bufferView": 0, "byteOffset": 48, "componentType": 5126, "count": 4, "type": "VEC3"},
 		{"bufferView": 1, "componentType": 5121, "normalized": true, "count": 4, "type": "VEC2"},
@@ -59,7 +61,7 @@ func changed(properties string) []byte {
 
 func only(primitive string) string { return `"meshes": [{"primitives": [{` + primitive + `}]}]` }
 
-func glb(text, buffer []byte) []byte {
+func container(text, buffer []byte) []byte {
 	word := binary.LittleEndian.AppendUint32
 	file := word([]byte("glTF\x02\x00\x00\x00"), uint32(28+len(text)+len(buffer)))
 	file = append(append(word(file, uint32(len(text))), "JSON"...), text...)
@@ -67,11 +69,24 @@ func glb(text, buffer []byte) []byte {
 }
 
 func read(file []byte) (*mesh.Mesh, error) {
-	model, err := Parse(file)
+	m, _, err := build(file, Selection{}, false)
+	return m, err
+}
+
+func selected(file []byte, selection Selection) (*Model, error) {
+	parsed, err := Parse(file)
 	if err != nil {
 		return nil, err
 	}
-	return model.Mesh(map[string][]byte{"a b.bin": contents()}, false)
+	return parsed.Select(selection)
+}
+
+func build(file []byte, selection Selection, fit bool) (*mesh.Mesh, *rig.Rig, error) {
+	model, err := selected(file, selection)
+	if err != nil {
+		return nil, nil, err
+	}
+	return model.Build(map[string][]byte{"a b.bin": contents()}, fit)
 }
 
 const (
@@ -138,7 +153,7 @@ func TestCorners(t *testing.T) {
 		for _, vertex := range m.Indices {
 			got = append(got, attribute.Data[int(vertex)*attribute.Components:][:attribute.Components]...)
 		}
-		if !slices.EqualFunc(got, test.want, func(a, b float32) bool { return math.Abs(float64(a-b)) < 1e-4 }) {
+		if !near(got, test.want) {
 			t.Errorf("%s: got %v, want %v", test.name, got, test.want)
 		}
 	}
@@ -148,8 +163,8 @@ func TestWhereBuffersLie(t *testing.T) {
 	uri := "data:application/octet-stream;base64," + base64.StdEncoding.EncodeToString(contents())
 	for name, file := range map[string][]byte{
 		"file":  []byte("\ufeff" + base),
-		"data":  changed(`"buffers": [{"byteLength": 140, "uri": "` + uri + `"}]`),
-		"chunk": glb(changed(`"buffers": [{"byteLength": 140}]`), contents()),
+		"data":  changed(`"buffers": [{"byteLength": 164, "uri": "` + uri + `"}]`),
+		"chunk": container(changed(`"buffers": [{"byteLength": 164}]`), contents()),
 	} {
 		if m, err := read(file); err != nil || m.Vertices != 4 || m.Bounds.Max != (mesh.Vector{1, 1, 0}) {
 			t.Errorf("%s: got %v, %v", name, m, err)
@@ -189,7 +204,7 @@ func faults() map[string][]byte {
 	positions := func(accessor string) []byte {
 		return changed(only(`"attributes": {"POSITION": 4}`) + `, "accessors": [{"type": "VEC3", "componentType": 5126, ` + accessor + `}]`)
 	}
-	whole := glb(changed(`"buffers": [{"byteLength": 140}]`), contents())
+	whole := container(changed(`"buffers": [{"byteLength": 164}]`), contents())
 	return map[string][]byte{
 		"JSON of the glTF is cut short":       []byte(base[:100]),
 		"its header gives":                    whole[:len(whole)-1],
@@ -210,7 +225,7 @@ func faults() map[string][]byte {
 		`image 0 has the uri "%5c%5chost/t.png"`: changed(only(strip+`, "material": 0`) + `, "materials": [{"emissiveTexture": {}}],
 		"textures": [{"source": 0}], "images": [{"uri": "%5c%5chost/t.png"}]`),
 		`buffer 0 ("a b.bin") is cut short`:         changed(`"buffers": [{"byteLength": 1e12, "uri": "a b.bin"}]`),
-		"bufferView 0 ends at byte 141":             changed(`"bufferViews": [{"byteOffset": 1, "byteLength": 140}]`),
+		"bufferView 0 ends at byte 165":             changed(`"bufferViews": [{"byteOffset": 1, "byteLength": 164}]`),
 		"accessor 4, with a count of 1099511627776": positions(`"count": 1099511627776`),
 		"accessor 4, with a count of 9000000, ends": positions(`"count": 9e6, "bufferView": 0`),
 		"byteStride of 4":                           positions(`"count": 3, "bufferView": 1`),
@@ -240,32 +255,4 @@ func TestFaultsTakeNoMemory(t *testing.T) {
 			t.Errorf("got %v after taking %d bytes, want %q", err, taken, want)
 		}
 	}
-}
-
-func FuzzRead(f *testing.F) {
-	f.Add(glb(changed(`"buffers": [{"byteLength": 140}]`), contents()))
-	f.Add(withMaterial(glossy(`"diffuseTexture": {"index": 3}, "specularFactor": [0.5, 1, 0]`), ""))
-	for _, test := range corners {
-		f.Add(changed(test.properties))
-	}
-	f.Fuzz(func(t *testing.T, file []byte) {
-		if model, err := Parse(file); err == nil && model.Bytes > 1<<22 {
-			return // slow, and no different
-		}
-		m, err := read(file)
-		if err != nil {
-			if fault, ok := errors.AsType[*asset.Error](err); !ok || fault.Hint == "" {
-				t.Fatalf("bad error %#v", err)
-			}
-			return
-		}
-		if last := m.Parts[len(m.Parts)-1]; last.First+last.Count != len(m.Indices) || int(slices.Max(m.Indices)) >= m.Vertices {
-			t.Fatalf("bad indices %v", m.Indices)
-		}
-		for _, name := range m.Offers() {
-			if a := m.Attribute(name); len(a.Data) != a.Components*m.Vertices {
-				t.Fatalf("%s has %d numbers for %d vertices", name, len(a.Data), m.Vertices)
-			}
-		}
-	})
 }

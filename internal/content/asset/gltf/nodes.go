@@ -1,79 +1,74 @@
 package gltf
 
-// Walks the trees of nodes, and lists the primitives that the scene shows.
+// Walks the trees of nodes.
 
 import (
 	"cmp"
-	"fmt"
-	"maps"
 	"slices"
 
-	"github.com/vkrun/vkrun/internal/base/limit"
-	"github.com/vkrun/vkrun/internal/content/asset"
 	"github.com/vkrun/vkrun/internal/content/asset/mesh"
+	"github.com/vkrun/vkrun/internal/content/asset/rig"
 )
-
-// The modes of a primitive that make triangles. Those before them make points and lines.
-const (
-	triangleList = 4 + iota
-	triangleStrip
-	triangleFan
-)
-
-// primitivePlace names a primitive of a mesh.
-type primitivePlace struct {
-	mesh  integer
-	index int
-}
-
-func (p primitivePlace) String() string {
-	return fmt.Sprintf("primitive %d of mesh %d", p.index, p.mesh)
-}
-
-// placement is a primitive as a node shows it.
-type placement struct {
-	primitive primitivePlace
-	node      integer
-	instances int
-}
 
 const noParent = -1
 
-func (m *Model) placeNodes() error {
-	parents, err := m.doc.parents()
+// Node is one of a file's nodes.
+type Node struct {
+	Name    string
+	Parent  int // or -1
+	HasMesh bool
+}
+
+// Nodes returns all of the file's, in its order.
+func (f *File) Nodes() []Node {
+	nodes := make([]Node, len(f.doc.Nodes))
+	for i := range nodes {
+		nodes[i] = Node{Name: string(f.doc.Nodes[i].Name), Parent: int(f.parents[i]), HasMesh: f.doc.Nodes[i].Mesh != nil}
+	}
+	return nodes
+}
+
+func (f *File) placeNodes() (err error) {
+	f.parents, err = f.doc.parents()
 	if err != nil {
 		return err
 	}
-	var roots []integer
-	m.world = make([]transform, len(parents))
+	f.roots = tops(f.parents)
+	f.world = make([]mesh.Transform, len(f.parents))
+	for _, i := range f.doc.descend(f.roots, false) {
+		f.world[i], err = f.doc.Nodes[i].transform(place{"node", i})
+		if err != nil {
+			return err
+		}
+		if parent := f.parents[i]; parent != noParent {
+			f.world[i] = f.world[parent].After(f.world[i])
+		}
+	}
+	if len(f.doc.Scenes) > 0 || f.doc.Scene != nil {
+		f.roots, err = f.doc.sceneRoots()
+		if err != nil {
+			return err
+		}
+	}
+	if len(f.doc.Nodes) == 0 { // a library of meshes, which are then shown as they are
+		for i := range integer(len(f.doc.Meshes)) {
+			f.doc.Nodes = append(f.doc.Nodes, node{Mesh: &i})
+			f.parents = append(f.parents, noParent)
+			f.world = append(f.world, mesh.Identity())
+			f.roots = append(f.roots, i)
+		}
+	}
+	return nil
+}
+
+// tops returns the nodes that have no parent.
+func tops(parents []integer) (nodes []integer) {
 	for i, parent := range parents {
 		if parent == noParent {
-			roots = append(roots, integer(i))
+			nodes = append(nodes, integer(i))
 		}
 	}
-	for _, i := range m.doc.descend(roots, false) {
-		m.world[i], err = m.doc.Nodes[i].transform(place{"node", i})
-		if err != nil {
-			return err
-		}
-		if parents[i] != noParent {
-			m.world[i] = m.world[parents[i]].after(m.world[i])
-		}
-	}
-	if len(m.doc.Scenes) > 0 || m.doc.Scene != nil {
-		roots, err = m.doc.sceneRoots()
-		if err != nil {
-			return err
-		}
-	}
-	if len(m.doc.Nodes) == 0 { // a library of meshes, which are then shown as they are
-		for i := range integer(len(m.doc.Meshes)) {
-			m.doc.Nodes = append(m.doc.Nodes, node{Mesh: &i})
-			m.world = append(m.world, identity())
-			roots = append(roots, i)
-		}
-	}
-	return m.placePrimitives(m.doc.descend(roots, true))
+	return nodes
 }
 
 // parents returns each node's parent, once it knows that the nodes form trees.
@@ -146,104 +141,24 @@ func fill(into, given []float64, name string, user place) error {
 	return nil
 }
 
-func (n *node) transform(at place) (transform, error) {
+func (n *node) transform(at place) (mesh.Transform, error) {
 	if n.Matrix != nil {
 		var matrix [16]float64
 		err := fill(matrix[:], n.Matrix, "matrix", at)
-		return fromMatrix(matrix[:]), err
+		return mesh.FromMatrix(matrix[:]), err
 	}
-	translation := mesh.Vector{}
-	rotation := [4]float64{3: 1}
-	scale := mesh.Vector{1, 1, 1}
+	parts, err := n.parts(at)
+	return mesh.FromParts(parts.Translation, parts.Rotation, parts.Scale), err
+}
+
+func unmoved() rig.Parts { return rig.Parts{Rotation: [4]float64{3: 1}, Scale: mesh.Vector{1, 1, 1}} }
+
+func (n *node) parts(at place) (rig.Parts, error) {
+	parts := unmoved()
 	err := cmp.Or(
-		fill(translation[:], n.Translation, "translation", at),
-		fill(rotation[:], n.Rotation, "rotation", at),
-		fill(scale[:], n.Scale, "scale", at),
+		fill(parts.Translation[:], n.Translation, "translation", at),
+		fill(parts.Rotation[:], n.Rotation, "rotation", at),
+		fill(parts.Scale[:], n.Scale, "scale", at),
 	)
-	return fromParts(translation, rotation, scale), err
-}
-
-func (m *Model) placePrimitives(shown []integer) error {
-	var primitives, triangles int
-	for _, i := range shown {
-		n := &m.doc.Nodes[i]
-		at := place{"node", i}
-		if n.Mesh == nil {
-			continue
-		}
-		source, err := item(m.doc.Meshes, place{"mesh", *n.Mesh}, at)
-		if err != nil {
-			return err
-		}
-		instances, err := m.doc.instancesOf(n, at)
-		if err != nil {
-			return err
-		}
-		primitives += max(instances, 1) * len(source.Primitives)
-		if primitives > limit.ModelPrimitives {
-			return overLimit("with "+at.String()+", the model", limit.ModelPrimitives, "primitives")
-		}
-		for k := range source.Primitives {
-			p := placement{primitivePlace{*n.Mesh, k}, i, instances}
-			vertices, count, err := m.measure(&source.Primitives[k], p.primitive)
-			if err != nil {
-				return err
-			}
-			triangles += instances * count
-			if triangles > limit.MeshTriangles {
-				return overLimit(fmt.Sprintf("with %s at %s, the model", p.primitive, at), limit.MeshTriangles, "triangles")
-			}
-			if instances*count > 0 {
-				m.placements = append(m.placements, p)
-				m.Bytes += int64(instances) * int64(32*vertices+12*count)
-			}
-		}
-	}
-	if triangles > 0 {
-		return nil
-	}
-	if len(m.leftOut) > 0 {
-		return asset.Errorf("export the model as triangles", "its scene has no triangles, only points or lines")
-	}
-	return asset.Errorf("export the model with its meshes in the default scene", "its scene shows no triangles")
-}
-
-// instancesOf returns how many times a node shows its mesh.
-func (d *document) instancesOf(n *node, at place) (int, error) {
-	if instancing := n.Extensions.Instancing; instancing != nil && len(instancing.Attributes) > 0 {
-		return d.countOf(instancing.Attributes[slices.Min(slices.Collect(maps.Keys(instancing.Attributes)))], at)
-	}
-	return 1, nil
-}
-
-// measure returns the triangles of a primitive, and the most vertices that they can have.
-func (m *Model) measure(p *primitive, at primitivePlace) (vertices, triangles int, err error) {
-	mode := valueOr(p.Mode, triangleList)
-	positions, hasPositions := p.Attributes["POSITION"]
-	switch {
-	case mode > triangleFan:
-		return 0, 0, invalid("%s has the mode %d, which glTF does not define", at, mode)
-	case mode < triangleList:
-		m.leftOut = []string{"points and lines"}
-		return 0, 0, nil
-	case !hasPositions: // which the specification says to skip
-		return 0, 0, nil
-	}
-	vertices, err = m.doc.countOf(positions, at)
-	corners := vertices
-	if p.Indices != nil && err == nil {
-		corners, err = m.doc.countOf(*p.Indices, at)
-	}
-	triangles = trianglesOf(mode, corners)
-	if _, hasNormals := p.Attributes["NORMAL"]; !hasNormals {
-		return 3 * triangles, triangles, err
-	}
-	return min(vertices, 3*triangles), triangles, err
-}
-
-func trianglesOf(mode integer, corners int) int {
-	if mode == triangleList {
-		return corners / 3
-	}
-	return max(corners-2, 0)
+	return parts, err
 }

@@ -3,7 +3,10 @@ package gltf
 // The rest pose: morph targets at their default weights, joints where their nodes stand, and instances.
 
 import (
+	"cmp"
+	"encoding/json"
 	"fmt"
+	"math"
 
 	"github.com/vkrun/vkrun/internal/content/asset/mesh"
 )
@@ -11,7 +14,7 @@ import (
 // pose is how a node deforms a primitive.
 type pose struct {
 	morphs     []morph
-	joints     []transform // from the bind pose to the world
+	skin       *skin // nil without influences
 	influences []influence
 }
 
@@ -23,47 +26,78 @@ type morph struct {
 // influence is four of each vertex's joints, and their weights.
 type influence struct{ joints, weights *accessor }
 
+// skin is one that has been checked.
+type skin struct {
+	at       place
+	nodes    []integer // of its joints
+	inverses *accessor // nil if they are all the identity
+	atRest   []mesh.Transform
+}
+
 func (b *builder) pose(p placement, g *geometry) (result pose, err error) {
 	n := &b.doc.Nodes[p.node]
 	at := place{"node", p.node}
-	open := func(attributes map[string]integer, name, kind string) (a *accessor) {
-		if err == nil {
-			a, err = b.attribute(g, attributes, name, kind)
-		}
-		return a
-	}
 	weights := n.Weights
 	if weights == nil {
 		weights = b.doc.Meshes[g.at.mesh].Weights
 	}
 	weights = weights[:min(len(weights), len(g.source.Targets))]
 	for i, weight := range weights {
-		if target := g.source.Targets[i]; weight != 0 {
-			result.morphs = append(result.morphs, morph{
-				weight:    weight,
-				positions: open(target, "POSITION", "VEC3"),
-				normals:   open(target, "NORMAL", "VEC3"),
-				tangents:  open(target, "TANGENT", "VEC3"),
-			})
+		if weight == 0 {
+			continue
 		}
+		target, err := b.morph(g, i)
+		if err != nil {
+			return result, err
+		}
+		target.weight = weight
+		result.morphs = append(result.morphs, target)
 	}
-	for set := 0; n.Skin != nil; set++ {
-		next := influence{
-			joints:  open(g.source.Attributes, fmt.Sprint("JOINTS_", set), "VEC4"),
-			weights: open(g.source.Attributes, fmt.Sprint("WEIGHTS_", set), "VEC4"),
-		}
-		if next.joints == nil || next.weights == nil {
-			break
-		}
-		result.influences = append(result.influences, next)
+	if n.Skin != nil && !b.ignoresSkins {
+		b.usedSkins = true
+		result.influences, err = b.influences(g)
 	}
 	if err == nil && result.influences != nil {
-		result.joints, err = b.joints(*n.Skin, at)
+		result.skin, err = b.skin(*n.Skin, at)
 	}
 	if err != nil {
 		return result, err
 	}
 	return result, b.spend(at, len(weights)+(len(result.morphs)+len(result.influences))*len(g.vertices)*p.instances)
+}
+
+// morph opens one of a primitive's targets.
+func (b *builder) morph(g *geometry, index int) (target morph, err error) {
+	open := func(name string) (a *accessor) {
+		if err == nil {
+			a, err = b.attribute(g, g.source.Targets[index], name, "VEC3")
+		}
+		return a
+	}
+	target.positions = open("POSITION")
+	target.normals = open("NORMAL")
+	target.tangents = open("TANGENT")
+	return target, err
+}
+
+// influences opens a primitive's sets of joints and weights. At rest, it lets pass what can still be read.
+func (b *builder) influences(g *geometry) (sets []influence, err error) {
+	isStrict := b.model.animation != nil
+	for set := 0; ; set++ {
+		joints, jointsErr := b.attribute(g, g.source.Attributes, fmt.Sprint("JOINTS_", set), "VEC4")
+		weights, weightsErr := b.attribute(g, g.source.Attributes, fmt.Sprint("WEIGHTS_", set), "VEC4")
+		switch {
+		case jointsErr != nil || weightsErr != nil:
+			return nil, cmp.Or(jointsErr, weightsErr)
+		case isStrict && (joints == nil) != (weights == nil):
+			return nil, invalid("%s has only one of JOINTS_%d and WEIGHTS_%[2]d", g.at, set)
+		case joints == nil || weights == nil:
+			return sets, nil
+		case isStrict && (!isIndexType(joints.kind) || joints.normalized):
+			return nil, invalid("%s, the JOINTS_%d of %s, does not hold unsigned integers", joints.at, set, g.at)
+		}
+		sets = append(sets, influence{joints, weights})
+	}
 }
 
 // position returns a vertex's position under the morph targets.
@@ -75,49 +109,79 @@ func (p *pose) position(g *geometry, element uint32) mesh.Vector {
 	return position
 }
 
-func (b *builder) joints(index integer, user place) ([]transform, error) {
-	if joints, ok := b.skins[index]; ok {
-		return joints, nil
+// directions returns a vertex's normal and tangent under the morph targets, and the sign of its bitangent.
+func (p *pose) directions(g *geometry, element uint32) (normal, tangent mesh.Vector, w float64) {
+	normal = g.normals.vector(element)
+	given := g.tangents.value(element)
+	tangent = mesh.Vector(given[:3])
+	for _, target := range p.morphs {
+		normal = normal.Plus(target.normals.vector(element).Times(target.weight))
+		tangent = tangent.Plus(target.tangents.vector(element).Times(target.weight))
 	}
-	at := place{"skin", index}
-	source, err := item(b.doc.Skins, at, user)
+	return normal, tangent, math.Copysign(1, given[3])
+}
+
+func (b *builder) skin(index integer, user place) (s *skin, err error) {
+	if s := b.skins[index]; s != nil {
+		return s, nil
+	}
+	if b.skinTexts == nil {
+		b.skinTexts, err = itemsOf(b.doc.Skins, "skins")
+		if err != nil {
+			return nil, err
+		}
+	}
+	s = &skin{at: place{"skin", index}}
+	text, err := item(b.skinTexts, s.at, user)
 	if err != nil {
 		return nil, err
 	}
-	var inverses *accessor
+	var source skinObject
+	if err := json.Unmarshal(*text, &source); err != nil {
+		return nil, mistyped(err, s.at.String())
+	}
 	if source.InverseBindMatrices != nil {
-		inverses, err = b.accessor(*source.InverseBindMatrices, at, "inverseBindMatrices", "MAT4")
+		s.inverses, err = b.accessor(*source.InverseBindMatrices, s.at, "inverseBindMatrices", "MAT4")
 		if err != nil {
 			return nil, err
 		}
-		if inverses.count < len(source.Joints) {
-			return nil, invalid("%s has %d joints, but %s has only %d inverseBindMatrices", at, len(source.Joints), inverses.at, inverses.count)
+		if s.inverses.count < len(source.Joints) {
+			return nil, invalid("%s has %d joints, but %s has only %d inverseBindMatrices", s.at, len(source.Joints), s.inverses.at, s.inverses.count)
 		}
 	}
 	const mostJoints = 1 << 16 // that a vertex can name
-	joints := make([]transform, min(len(source.Joints), mostJoints))
-	if err := b.spend(at, 32*len(joints)); err != nil {
+	s.nodes = source.Joints[:min(len(source.Joints), mostJoints)]
+	if err := b.spend(s.at, 32*len(s.nodes)); err != nil {
 		return nil, err
 	}
-	for i := range joints {
-		world, err := item(b.model.world, place{"node", source.Joints[i]}, at)
+	s.atRest = make([]mesh.Transform, len(s.nodes))
+	for i, node := range s.nodes {
+		world, err := item(b.model.world, place{"node", node}, s.at)
 		if err != nil {
 			return nil, err
 		}
-		joints[i] = *world
-		if inverses != nil {
-			var matrix [16]float64
-			inverses.read(uint32(i), matrix[:])
-			joints[i] = world.after(fromMatrix(matrix[:]))
-		}
+		s.atRest[i] = world.After(s.inverseBind(i))
 	}
-	b.skins[index] = joints
-	return joints, nil
+	b.skins[index] = s
+	return s, nil
+}
+
+func (s *skin) inverseBind(joint int) mesh.Transform {
+	if s.inverses == nil {
+		return mesh.Identity()
+	}
+	var matrix [16]float64
+	s.inverses.read(uint32(joint), matrix[:])
+	return mesh.FromMatrix(matrix[:])
+}
+
+func (s *skin) lacks(joint float64, set influence, user primitivePlace) error {
+	return invalid("%s, the joints of %s, has the joint %v, but %s has %d", set.joints.at, user, joint, s.at, len(s.nodes))
 }
 
 // skinned returns the transform of a vertex, which takes the place of its node's. A vertex without weights keeps that one.
-func (p *pose) skinned(element uint32, unweighted transform, at primitivePlace) (transform, error) {
-	var sum transform
+func (p *pose) skinned(element uint32, unweighted mesh.Transform, at primitivePlace) (mesh.Transform, error) {
+	var sum mesh.Transform
 	var total float64
 	for _, set := range p.influences {
 		joints, weights := set.joints.value(element), set.weights.value(element)
@@ -125,10 +189,10 @@ func (p *pose) skinned(element uint32, unweighted transform, at primitivePlace) 
 			if weight == 0 {
 				continue
 			}
-			if inRange := joints[i] >= 0 && joints[i] < float64(len(p.joints)); !inRange {
-				return sum, invalid("%s has the joint %v, but the skin of %s has %d", set.joints.at, joints[i], at, len(p.joints))
+			if inRange := joints[i] >= 0 && joints[i] < float64(len(p.skin.nodes)); !inRange {
+				return sum, p.skin.lacks(joints[i], set, at)
 			}
-			for column, v := range p.joints[int(joints[i])] {
+			for column, v := range p.skin.atRest[int(joints[i])] {
 				sum[column] = sum[column].Plus(v.Times(weight))
 			}
 			total += weight
@@ -143,13 +207,12 @@ func (p *pose) skinned(element uint32, unweighted transform, at primitivePlace) 
 	return sum, nil
 }
 
-// instances returns the function that gives the transform of each of a node's instances.
-func (b *builder) instances(p placement) (func(i uint32) transform, error) {
-	world := b.model.world[p.node]
+// instances returns the function that gives the transform of each of a node's instances, given the node's own.
+func (b *builder) instances(p placement, world mesh.Transform) (func(i uint32) mesh.Transform, error) {
 	at := place{"node", p.node}
 	instancing := b.doc.Nodes[p.node].Extensions.Instancing
 	if instancing == nil {
-		return func(uint32) transform { return world }, nil
+		return func(uint32) mesh.Transform { return world }, nil
 	}
 	var err error
 	open := func(name, kind string) (a *accessor) {
@@ -164,11 +227,11 @@ func (b *builder) instances(p placement) (func(i uint32) transform, error) {
 	translations := open("TRANSLATION", "VEC3")
 	rotations := open("ROTATION", "VEC4")
 	scales := open("SCALE", "VEC3")
-	return func(i uint32) transform {
+	return func(i uint32) mesh.Transform {
 		scale := mesh.Vector{1, 1, 1}
 		if scales != nil {
 			scale = scales.vector(i)
 		}
-		return world.after(fromParts(translations.vector(i), rotations.value(i), scale))
+		return world.After(mesh.FromParts(translations.vector(i), rotations.value(i), scale))
 	}, err
 }

@@ -1,6 +1,6 @@
 package gltf
 
-// Opens a primitive's accessors, and turns its indices into a list of triangles.
+// Opens a primitive's accessors, and turns its indices into a list of triangles, lines or points.
 
 import (
 	"fmt"
@@ -13,18 +13,20 @@ type geometry struct {
 	at       primitivePlace
 	source   *primitive
 	material *mesh.Material
+	sides    int  // of each triangle, line or point
+	isFlat   bool // it is triangles without normals
 
 	positions, normals, tangents, colors *accessor // nil if the primitive lacks them
 	uvs                                  map[int]*accessor
 
-	// vertices has the elements of the attributes that the triangles use, since primitives may share large accessors.
-	// Without normals the triangles are flat, so each corner is a vertex of its own.
+	// vertices has the elements of the attributes that are used, since primitives may share large accessors.
+	// Each corner of a flat triangle is a vertex of its own.
 	vertices []uint32
 	indices  []uint32 // into vertices; nil if the triangles are flat
 }
 
 func (g *geometry) corners() int {
-	if g.normals == nil {
+	if g.isFlat {
 		return len(g.vertices)
 	}
 	return len(g.indices)
@@ -35,6 +37,8 @@ func (b *builder) geometry(at primitivePlace) (g *geometry, err error) {
 		return g, nil
 	}
 	g = &geometry{at: at, source: &b.doc.Meshes[at.mesh].Primitives[at.index], uvs: map[int]*accessor{}}
+	g.sides = g.source.mode().sides()
+	g.isFlat = g.source.isFlat()
 	g.material, err = b.material(valueOr(g.source.Material, defaultMaterial), at)
 	if err != nil {
 		return nil, err
@@ -71,8 +75,20 @@ func (b *builder) geometry(at primitivePlace) (g *geometry, err error) {
 			g.material.Doubt(mesh.AddCoordinates, "reads its %s at TEXCOORD_%d, which %s lacks", mesh.Slot(slot).TextureName(), used.UV.Set, at)
 		}
 	}
+	if g.normals == nil && !g.isFlat {
+		g.material = b.withoutLighting(g.material)
+	}
 	b.geometries[at] = g
-	return g, b.triangulate(g)
+	return g, b.listCorners(g)
+}
+
+// withoutLighting returns the material for points and lines that have no normals, as the specification recommends.
+func (b *builder) withoutLighting(material *mesh.Material) *mesh.Material {
+	if b.unlit[material] == nil {
+		b.unlit[material] = new(*material)
+		b.unlit[material].Unlit = true
+	}
+	return b.unlit[material]
 }
 
 // attribute opens an attribute of a primitive or of one of its morph targets. It returns nil if there is none.
@@ -88,10 +104,10 @@ func (b *builder) attribute(g *geometry, attributes map[string]integer, name str
 	return a, err
 }
 
-func (b *builder) triangulate(g *geometry) (err error) {
+func (b *builder) listCorners(g *geometry) (err error) {
 	var indices *accessor
 	corners := g.positions.count
-	mode := valueOr(g.source.Mode, triangleList)
+	mode := g.source.mode()
 	if g.source.Indices != nil {
 		indices, err = b.accessor(*g.source.Indices, g.at, "indices", "SCALAR")
 		if err != nil {
@@ -102,16 +118,10 @@ func (b *builder) triangulate(g *geometry) (err error) {
 			return invalid("%s, the indices of %s, does not hold unsigned integers", indices.at, g.at)
 		}
 	}
-	g.indices = make([]uint32, 0, 3*trianglesOf(mode, corners))
-	for i := range uint32(cap(g.indices) / 3) {
-		triangle := [3]uint32{3 * i, 3*i + 1, 3*i + 2}
-		switch mode {
-		case triangleStrip:
-			triangle = [3]uint32{i, i + 1 + i%2, i + 2 - i%2}
-		case triangleFan:
-			triangle = [3]uint32{i + 1, i + 2, 0}
-		}
-		for _, element := range triangle {
+	g.indices = make([]uint32, 0, g.sides*mode.shapes(corners))
+	for i := range uint32(mode.shapes(corners)) {
+		shape := mode.shape(i, uint32(corners))
+		for _, element := range shape[:g.sides] {
 			if indices != nil {
 				element = indices.index(element)
 				if int(element) >= g.positions.count {
@@ -127,7 +137,7 @@ func (b *builder) triangulate(g *geometry) (err error) {
 
 // numberVertices lists the elements that the indices use, and makes the indices count in that list.
 func (b *builder) numberVertices(g *geometry) {
-	if g.normals == nil {
+	if g.isFlat {
 		g.vertices = g.indices
 		g.indices = nil
 		return

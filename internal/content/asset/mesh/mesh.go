@@ -2,6 +2,7 @@
 package mesh
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/vkrun/vkrun/internal/content/asset"
@@ -18,6 +19,8 @@ type Mesh struct {
 	// ByMaterial holds the indices that Parts count in, if those are not Indices. An OBJ may return to a material,
 	// and a draw that ignores materials keeps the order of the file.
 	ByMaterial []uint32
+	// Points and Lines index the same vertices. A model has them only if they were asked for, and may then have no triangles.
+	Points, Lines List
 
 	Bounds  Box            // of a model, as its file has it
 	Fitted  bool           // the positions are centred on the origin, and their longest side is 1
@@ -30,6 +33,12 @@ const PointsAndLines = "points and lines"
 
 // AddCoordinates is the hint for a material whose textures have none.
 const AddCoordinates = "export the model with its texture coordinates; without them, each texture gives one texel"
+
+// List is the indices of a point list or a line list, with a part for each material.
+type List struct {
+	Indices []uint32
+	Parts   []Part
+}
 
 // Part is a range of indices with one material.
 type Part struct {
@@ -116,6 +125,15 @@ func (m *Mesh) Measure(origin Vector, fit bool) {
 	for i, x := range positions {
 		positions[i] = float32((float64(x) - centre[i%3]) / side)
 	}
+}
+
+// FitTransform returns what takes a point of the file to where the mesh has it.
+func (m *Mesh) FitTransform() Transform {
+	if !m.Fitted {
+		return Identity()
+	}
+	scale := 1 / cmp.Or(m.Bounds.LongestSide(), 1)
+	return Transform{{scale, 0, 0}, {0, scale, 0}, {0, 0, scale}, m.Bounds.Centre().Times(-scale)}
 }
 
 // stored returns the attribute of that name among Attributes, or nil.
