@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/vkrun/vkrun/internal/testkit/stack"
 )
 
 // The flags with which a release rendered its pictures.
@@ -25,7 +27,7 @@ func TestExamplesKeepTheirPixels(t *testing.T) {
 			name := strings.TrimSuffix(filepath.Base(example), ".yaml")
 			t.Run(name, func(t *testing.T) {
 				t.Parallel()
-				released := filepath.Join(folder, "pictures", name+".png")
+				released := releasedPicture(folder, name)
 				today := filepath.Join(t.TempDir(), name+".png")
 				if filepath.Base(folder) == *record {
 					today = released
@@ -35,6 +37,17 @@ func TestExamplesKeepTheirPixels(t *testing.T) {
 			})
 		}
 	})
+}
+
+// releasedPicture returns the path of an example's picture. A lavapipe with Vulkan 1.4 has one of its own
+// where it differs from the older by more than the slack, as it does in anisotropic filtering.
+func releasedPicture(folder, name string) string {
+	system := stack.Stack{Driver: stack.Lavapipe, Layer: stack.SystemLayer}
+	newer := filepath.Join(folder, "pictures", "vulkan14", name+".png")
+	if _, err := os.Stat(newer); err == nil && system.HasNewLavapipe() {
+		return newer
+	}
+	return filepath.Join(folder, "pictures", name+".png")
 }
 
 func readPicture(t *testing.T, path string) image.Image {
