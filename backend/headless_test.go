@@ -86,7 +86,7 @@ func TestUnmetRequirementsHaveTheirPlace(t *testing.T) {
 		"device: {extensions: VK_HUAWEI_subpass_shading}":   "VK_HUAWEI_subpass_shading",
 		"device: {features: sparseResidency16Samples}":      "sparseResidency16Samples",
 		"device: {limits: {maxImageDimension2D: 1000000}}":  "maxImageDimension2D",
-		"device: {limits: {minMemoryMapAlignment: 1}}":      "minMemoryMapAlignment",
+		"device: {limits: {nonCoherentAtomSize: 1}}":        "nonCoherentAtomSize",
 		"images: {a: {format: r8_unorm, samples: 64}}":      "64",
 		"images: {a: {format: r64g64b64_sint, samples: 1}}": "r64g64b64_sint",
 	} {
@@ -181,7 +181,9 @@ func TestTheLayerCanFail(t *testing.T) {
 			uint32, *vk.MemoryBarrier, uint32, *vk.BufferMemoryBarrier, uint32, *vk.ImageMemoryBarrier) {
 		}
 	}
-	if err := runOnce(t.Context(), i, g); !errors.Is(err, ErrValidation) || !strings.Contains(log.String(), "WRITE-AFTER-WRITE") || !strings.Contains(log.String(), "tally") {
+	err := runOnce(t.Context(), i, g)
+	namesHazard := errors.Is(err, ErrValidation) && strings.Contains(err.Error(), "WRITE-AFTER-WRITE")
+	if !namesHazard || !strings.Contains(log.String(), "tally") {
 		t.Errorf("got %v\n%s", err, &log)
 	}
 }

@@ -8,7 +8,9 @@ import (
 func TestAssemblyWithoutAVersionGetsTheOneThatItNeeds(t *testing.T) {
 	b := newBench(t, spirvAs, spirvVal)
 	changed := func(name string, pairs ...string) Source {
-		return b.write(name+".spvasm", strings.NewReplacer(pairs...).Replace(assembly))
+		source := b.write(name+".spvasm", strings.NewReplacer(pairs...).Replace(assembly))
+		source.Entry = "first"
+		return source
 	}
 	const one = "%one = OpConstant %uint 1\n"
 	const structs = one + "%A = OpTypeStruct %uint\n%B = OpTypeStruct %uint\n%value = OpConstantComposite %A %one\n"
