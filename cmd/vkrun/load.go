@@ -57,9 +57,12 @@ func markUnchecked(scene *spec.Scene) {
 func expectAnySize(scene *spec.Scene) {
 	for i := range scene.Expect {
 		e := &scene.Expect[i]
-		e.Pixel, e.Rect = (spec.Value[[2]int]{}), (spec.Value[[4]int]{})
+		e.Pixel = spec.Value[[2]int]{}
+		e.Rect = spec.Value[[4]int]{}
 		if (e.Equals.Written() || e.EqualsImage != nil) && !e.Buffer.Written() {
-			e.Equals, e.EqualsImage, e.Min = spec.Value[string]{}, nil, spec.Value[spec.Number]{V: spec.Number{Float: math.Inf(-1)}, Pos: e.Pos}
+			e.Equals = spec.Value[string]{}
+			e.EqualsImage = nil
+			e.Min = spec.Value[spec.Number]{V: spec.Number{Float: math.Inf(-1)}, Pos: e.Pos}
 		}
 	}
 }

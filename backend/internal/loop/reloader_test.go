@@ -37,7 +37,8 @@ func TestParamsAndSavesWaitForTheChangeUnderWay(t *testing.T) {
 		t.Fatal("a save does not build on the change")
 	}
 	r.running = r.takeUnbuilt().tuning
-	if got, want := r.takeWanted(), map[string]string{"a": "1", "b": "3"}; !maps.Equal(got, want) || !r.isSettled() {
+	want := map[string]string{"a": "1", "b": "3"}
+	if got := r.takeWanted(); !maps.Equal(got, want) || !r.isSettled() {
 		t.Errorf("the reset and the move after it give %v, want %v", got, want)
 	}
 }
