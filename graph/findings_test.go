@@ -32,13 +32,13 @@ func TestAFixMendsItsFault(t *testing.T) {
 		`{"images": {"glow": {}}, "passes": [{"clear": {"image": «"glwo"»}}], "expect": {"image": "glow", "color": [0, 0, 0]}}`,
 		"images: {'a, b': {}}\npasses: [{clear: {image: «a b»}}]\nexpect: {image: 'a, b', color: [0, 0, 0]}",
 		"passes: [{clear: {«colour»: [1, 0, 0]}}, present]",
-		"passes: [{«claer»: {}}, present]",
+		"passes: [{«cleer»: {}}, present]",
 		"passes: [{clear: {}}, «presnt»]",
 		"input: [{press: «esc»}]\npasses: [{clear: {}}, present]",
 		"swapchain: {formats: «DXGI_FORMAT_R8G8B8A8_UNORM»}\npasses: [{clear: {}}, present]",
 		"swapchain: {present_modes: «VK_PRESENT_MODE_MAILBX_KHR»}\npasses: [{clear: {}}, present]",
-		"params: {level: 1}\npasses: [{clear: {color: \"[0, 1 - «levle», 0]\"}}, present]",
-		"params: {level: [1, 0, 0]}\npasses: [{clear: {color: «levle»}}, present]",
+		"params: {level: 1}\npasses: [{clear: {color: \"[0, 1 - «lewel», 0]\"}}, present]",
+		"params: {level: [1, 0, 0]}\npasses: [{clear: {color: «lewel»}}, present]",
 		"passes:\n- clear:\n    color: «lerp»(0, vec3(1), 1)\n- present",
 		"passes:\n- clear:\n    color: «#336699»\n- present",
 		"passes: [{clear: {color: «vec3(0,1, 1)»}}, present]",
@@ -63,9 +63,9 @@ func TestAFixMendsItsFault(t *testing.T) {
 }
 
 func TestANameMadeByALoopHasNoFix(t *testing.T) {
-	// The written name is as long as the made one, "levle1000".
+	// The written name is as long as the made one, "lewel1000".
 	found := findingsIn("scene.yaml", "images: {level1000: {}}\npasses:\n- repeat:\n    from: 1000\n    count: 1\n"+
-		"    passes:\n    - clear:\n        image: levle${i}").Errors()
+		"    passes:\n    - clear:\n        image: lewel${i}").Errors()
 	if len(found) != 1 || !strings.Contains(found[0].Hint, "level1000") || found[0].Fixes != nil {
 		t.Fatalf("got %+v", found)
 	}
