@@ -184,6 +184,26 @@ snippets:
   - {name: a stencil reference, stages: [fragment], extensions: [GL_ARB_shader_stencil_export], output: gl_FragStencilRefARB = 1;}
   - {name: an interlock, stages: [fragment], exclusive: interlock, extensions: [GL_ARB_fragment_shader_interlock], run: beginInvocationInterlockARB(); endInvocationInterlockARB();}
 
+  # Vulkan 1.4 and its extensions, spelt as intrinsics so that an older compiler takes them too
+  - name: maximal reconvergence
+    exclusive: reconvergence
+    extensions: [GL_EXT_spirv_intrinsics]
+    declare: spirv_execution_mode(extensions = ["SPV_KHR_maximal_reconvergence"], 6023);
+  - name: subgroup rotation
+    extensions: [GL_EXT_spirv_intrinsics, GL_KHR_shader_subgroup_basic]
+    declare: >-
+      spirv_instruction(extensions = ["SPV_KHR_subgroup_rotate"], capabilities = [61, 6026], id = 4431)
+      uint $rotate(uint scope, uint value, uint delta);
+    value: $rotate(3, zero + 5, 0)
+    is: 5
+  - name: an expected value
+    extensions: [GL_EXT_spirv_intrinsics]
+    declare: >-
+      spirv_instruction(extensions = ["SPV_KHR_expect_assume"], capabilities = [5629], id = 5631)
+      uint $expect(uint value, uint expected);
+    value: $expect(zero + 6, 6)
+    is: 6
+
   # The rest
   - {name: the subgroup's clock, extensions: [GL_ARB_shader_clock], value: "min(clock2x32ARB().x | 1, 1)", is: 1}
   - {name: the device's clock, extensions: [GL_EXT_shader_realtime_clock], value: "min(clockRealtime2x32EXT().x | 1, 1)", is: 1}
