@@ -72,12 +72,16 @@ func (d declaration) rank() int {
 // isApartFrom reports whether two declarations with one set and binding are two resources.
 func (d declaration) isApartFrom(other declaration) bool {
 	a, b := d.binding, other.binding
-	otherKind := a.Kind != b.Kind || a.Count != b.Count || a.Image.Dim != b.Image.Dim || a.Image.Arrayed != b.Image.Arrayed
+	otherShape := a.Image.Dim != b.Image.Dim || a.Image.Arrayed != b.Image.Arrayed
+	otherKind := a.Kind != b.Kind || a.Count != b.Count || otherShape
 	switch {
 	case d.origin.options.OwnBindings || other.origin.options.OwnBindings:
-		return otherKind || a.Name != b.Name || a.Block != b.Block || a.Image != b.Image || !reflect.DeepEqual(a.Type, b.Type)
+		otherName := a.Name != b.Name || a.Block != b.Block
+		otherType := a.Image != b.Image || !reflect.DeepEqual(a.Type, b.Type)
+		return otherKind || otherName || otherType
 	case d.origin.HLSL && other.origin.HLSL:
-		return otherKind || (d.origin.readOnly[a.id] != other.origin.readOnly[b.id] && a.Name != b.Name) // t registers are read-only, and u registers are not
+		otherRegisters := d.origin.readOnly[a.id] != other.origin.readOnly[b.id] // t registers are read-only, and u registers are not
+		return otherKind || otherRegisters && a.Name != b.Name
 	case d.origin.HLSL || other.origin.HLSL:
 		return otherKind
 	}
