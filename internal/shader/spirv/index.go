@@ -25,6 +25,7 @@ type index struct {
 	workgroupSize            uint32          // the id with that built-in
 	maybeDefined             map[uint32]bool // by instructions newer than the grammar
 	hasMemoryModel           bool
+	copiesLogically          bool
 	open                     *function
 }
 
@@ -138,6 +139,8 @@ func (x *index) record(in instruction) error {
 		return errors.New("it has untyped pointers, and vkrun cannot tell what it reads and writes through those")
 	case opMemoryModel:
 		x.hasMemoryModel = true
+	case opCopyLogical:
+		x.copiesLogically = true
 	case opEntryPoint:
 		if in.word(1) == modelKernel {
 			return errKernel()

@@ -31,7 +31,7 @@ func reflectWords(words []uint32, stage Stage, name string) (*Module, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, mend := range []func(*index) []uint32{flattenDescriptorArrays, addAlignedOperands} {
+	for _, mend := range []func(*index) []uint32{flattenDescriptorArrays, addAlignedOperands, splitLogicalCopies} {
 		mended := mend(x)
 		if mended == nil {
 			continue
