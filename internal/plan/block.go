@@ -17,7 +17,7 @@ type Block struct {
 	TargetSize [2]float64
 }
 
-// Address is a member of a block that holds a buffer's device address.
+// Address is a member of a block, or of a buffer, that holds a buffer's device address.
 type Address struct {
 	Offset int
 	Buffer *Resource

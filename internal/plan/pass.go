@@ -79,8 +79,8 @@ type Use struct {
 	Replaces   bool // nothing of the earlier contents is left
 	Defines    bool // it may keep some earlier contents, but where there were none it leaves nothing undefined
 	Attachment bool
-	// StoredBack marks an attachment that the pass only reads. Vulkan 1.1 has no store operation that leaves
-	// an attachment alone, so to barriers it is a write, though the contents stay the same.
+	// StoredBack marks an attachment, or an aspect of one, that the pass only reads. Vulkan 1.1 has no store operation that
+	// leaves an attachment alone, so to barriers it is a write, though the contents stay the same.
 	StoredBack bool
 	// OwnBarriers lets the pass move the view between the transfer layouts, under manual sync too.
 	OwnBarriers bool

@@ -20,7 +20,7 @@ type Plan struct {
 	Swapchain    *Resource   // nil if the scene presents nothing
 	ExtraWindows []*Resource // the images of the scene's other windows, which present shows too
 	Heaps        []*Heap
-	// ExactFormat is set when the swapchain's bytes are copied, so that another format would show other colours.
+	// ExactFormat is set when the swapchain's bytes are copied or viewed, so that another format would show other colours.
 	ExactFormat bool
 
 	Schedule Schedule

@@ -50,6 +50,8 @@ type Binding struct {
 	Type        vk.DescriptorType
 	Count       uint32
 	Stages      vk.ShaderStageFlags
+	// PartiallyBound is set where arrays of several types share the binding, so that an element need suit only the one that reads it.
+	PartiallyBound bool
 }
 
 // Arguments is what one draw call or dispatch gives its program.
@@ -60,13 +62,14 @@ type Arguments struct {
 
 // Descriptor is one element of a binding: a view, a sampler, both, or a block of uniforms.
 type Descriptor struct {
-	Binding  Binding
-	Element  uint32
-	View     View
-	ViewType vk.ImageViewType
-	Aspect   vk.ImageAspectFlags // the one that the shader reads
-	Sampler  Sampler
-	Block    *Block
+	Binding    Binding
+	Element    uint32
+	View       View
+	ViewType   vk.ImageViewType
+	ViewFormat vk.Format           // undefined for the image's own
+	Aspect     vk.ImageAspectFlags // the one that the shader reads
+	Sampler    Sampler
+	Block      *Block
 
 	Offset, Size uint64    // of a buffer
 	Format       vk.Format // of a texel buffer

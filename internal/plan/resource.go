@@ -47,6 +47,11 @@ type Resource struct {
 	BufferUsage vk.BufferUsageFlags
 	Elements    Elements
 	Data        []byte // see FirstBytes
+	// Addresses are written over those bytes, and again whenever the contents move to a new buffer, unless ReceivesAddresses
+	// says that passes put addresses in it too. The contents then last only as long as all of Reaches stay where they are.
+	Addresses         []Address
+	ReceivesAddresses bool
+	Reaches           []*Resource // the buffers that its addresses may lead to, in any number of steps
 
 	// A transient image lives from pass number First to Last, which contents measures. Place puts it at Offset in Heap.
 	First, Last int
@@ -112,7 +117,8 @@ func (r *Resource) OutlivesFrame() bool { return r.Persistent && !r.IsPrevious }
 type Demand struct {
 	Pos            diag.Pos
 	Role           string
-	Pass           *Pass // nil if it arises outside the passes
+	Pass           *Pass     // nil if it arises outside the passes
+	ViewFormat     vk.Format // in which the role sees the image, and on which the features are; undefined for the image's own
 	Usage          vk.ImageUsageFlags
 	Features       vk.FormatFeatureFlags
 	ShaderFeatures vk.FormatFeatureFlags2 // of caps.ShaderFormatFeatures
@@ -128,6 +134,20 @@ type Image struct {
 	Layers  int
 	Samples int
 	Usage   vk.ImageUsageFlags
+	// Mutable is set if it has views in other formats. ViewUsage is the part of Usage that only those have.
+	Mutable   bool
+	ViewUsage vk.ImageUsageFlags
+}
+
+// Serve adds a demand's usage.
+func (i *Image) Serve(d Demand) {
+	if d.ViewFormat == vk.FormatUndefined {
+		i.ViewUsage &^= d.Usage
+	} else {
+		i.Mutable = true
+		i.ViewUsage |= d.Usage &^ i.Usage
+	}
+	i.Usage |= d.Usage
 }
 
 // Shape is an image's type, with cubes set apart from other 2D images.
@@ -150,6 +170,17 @@ func (i Image) Type() vk.ImageType {
 
 // Flags returns the create flags that the image's views need.
 func (i Image) Flags() vk.ImageCreateFlags {
+	flags := i.shapeFlags()
+	if i.Mutable {
+		flags |= vk.ImageCreateMutableFormat
+	}
+	if i.ViewUsage != 0 {
+		flags |= vk.ImageCreateExtendedUsage
+	}
+	return flags
+}
+
+func (i Image) shapeFlags() vk.ImageCreateFlags {
 	switch {
 	case i.Shape == ImageCube:
 		return vk.ImageCreateCubeCompatible

@@ -1,6 +1,7 @@
 package shader
 
 import (
+	"regexp"
 	"strings"
 
 	"github.com/vkrun/vkrun/internal/shader/dialect"
@@ -65,4 +66,15 @@ func (b *build) reflect() {
 		code, b.usedLoose = spirv.MergeBlocks(code, strings.TrimPrefix(dialect.LoosePrefix, dialect.Prefix), LooseBlock)
 	}
 	b.module, b.parseErr = spirv.Import(code, b.input.Stage, b.input.options)
+	if b.parseErr == nil && b.input.Language == GLSL {
+		b.module.NoteWrittenLengths(b.declaresLength)
+	}
+}
+
+// declaresLength reports whether the GLSL is sure to give an array of descriptors a length, which its SPIR-V cannot tell.
+func (b *build) declaresLength(name string) bool {
+	name = regexp.QuoteMeta(name)
+	sized := regexp.MustCompile(`(\b[iu]?(sampler|texture|image)\w*\s|\})\s*` + name + `\s*\[\s*\w[^\]]*\]\s*;`)
+	unsized := regexp.MustCompile(`\b` + name + `\s*\[\s*\]`) // which an #if may choose
+	return sized.MatchString(b.input.Text) && !unsized.MatchString(b.input.Text)
 }

@@ -18,6 +18,7 @@ var (
 	indirectRead  = usage{"", "draw_indirect", "indirect_command_read"}
 
 	layouts = []string{"undefined", "general", "color_attachment_optimal", "depth_stencil_attachment_optimal", "depth_stencil_read_only_optimal",
+		"depth_read_only_stencil_attachment_optimal", "depth_attachment_stencil_read_only_optimal",
 		"shader_read_only_optimal", "transfer_src_optimal", "transfer_dst_optimal", "present_src"}
 	stages = []string{"top_of_pipe", "draw_indirect", "vertex_input", "vertex_shader", "tessellation_control_shader", "tessellation_evaluation_shader", "geometry_shader",
 		"fragment_shader", "early_fragment_tests", "late_fragment_tests",

@@ -63,7 +63,12 @@ func addressesOf(scene *spec.Scene, pass *plan.Pass) (buffers map[string]string,
 		} else if source.Draw != nil {
 			shader, uniforms, stage = source.Draw.Fragment, source.Draw.Uniforms, vk.PipelineStageFragmentShader
 		}
-		if shader == nil || shader.Pos.Line != program.Shaders[len(program.Shaders)-1].Pos.Line || !strings.HasPrefix(path.Base(shader.Path), "address.") {
+		if shader == nil || shader.Pos.Line != program.Shaders[len(program.Shaders)-1].Pos.Line {
+			continue
+		}
+		if path.Base(shader.Path) == "table.comp" {
+			uniforms = namesInTable(scene)
+		} else if !strings.HasPrefix(path.Base(shader.Path), "address.") {
 			continue
 		}
 		buffers = map[string]string{}
@@ -73,6 +78,15 @@ func addressesOf(scene *spec.Scene, pass *plan.Pass) (buffers map[string]string,
 		return buffers, stage
 	}
 	return nil, 0
+}
+
+func namesInTable(scene *spec.Scene) (members []spec.Entry[spec.Data]) {
+	for _, buffer := range scene.Buffers {
+		if listed := buffer.Value.Elements.V.List; buffer.Name == "table" && len(listed) > 0 {
+			members = slices.DeleteFunc(slices.Clone(listed[0].Map), func(m spec.Entry[spec.Data]) bool { return !m.Value.MayNameBuffer })
+		}
+	}
+	return members
 }
 
 func TestDamageToAddressesIsFound(t *testing.T) {

@@ -28,6 +28,9 @@ func (b *builder) sampler(stage string, w wish) node {
 	if b.dice.oneIn(3) {
 		b.samplerState(n, l.image.format)
 	}
+	if l.image.format == rgba8 && b.dice.oneIn(6) {
+		n["format"] = pick(b.dice, "r8g8b8a8_srgb", "b8g8r8a8_unorm", "r16g16_unorm")
+	}
 	return n
 }
 
@@ -83,7 +86,7 @@ func (b *builder) draw() {
 	if b.dice.oneIn(8) {
 		n["cull"] = pick(b.dice, "back", "front")
 	}
-	if !slices.Contains([]string{"count", "store", "address"}, fragment) && bind["marks"] == nil && bind["tally"] == nil && b.dice.oneIn(4) {
+	if writingStages(fragment, bind) <= 1 && b.dice.oneIn(4) {
 		n["objects"] = list{node{}, b.object(fragment)}
 	}
 	for _, levels := range targets {
@@ -95,6 +98,16 @@ func (b *builder) draw() {
 		b.writeAll(levels, u, levels[0].slices() > max(cmp.Or(views, layers), 1))
 	}
 	b.add("draw", n)
+}
+
+// writingStages counts the shaders of a draw that write storage. The barriers between its objects can order one.
+func writingStages(fragment string, bind node) (count int) {
+	for _, writes := range []bool{slices.Contains([]string{"count", "store", "address"}, fragment), bind["marks"] != nil, bind["tally"] != nil} {
+		if writes {
+			count++
+		}
+	}
+	return count
 }
 
 // attach chooses the targets, which have that many layers, or for 0 are one of any image's.
@@ -122,7 +135,11 @@ func (b *builder) attach(n node, fragment string, layers int) (targets [][]*leve
 		w.formats = uintFormats
 	}
 	var colors list
-	for range map[string]int{"": -1, "two": 1}[fragment] + 1 {
+	count := map[string]int{"": -1, "two": 1}[fragment] + 1
+	if fragment == "" && b.dice.oneIn(3) {
+		count = 1
+	}
+	for range count {
 		l, color := take(w)
 		w.samples, w.extent = l.image.samples, l.extent()
 		if b.dice.oneIn(3) {
@@ -136,6 +153,9 @@ func (b *builder) attach(n node, fragment string, layers int) (targets [][]*leve
 		}
 		if b.dice.oneIn(8) {
 			color["write_mask"] = pick(b.dice, "rgb", "ga", "r", "none")
+		}
+		if fragment == "" {
+			color["write_mask"] = "none"
 		}
 		if l.image.samples > 1 && !b.dice.oneIn(3) {
 			resolved := w
@@ -225,7 +245,7 @@ func (b *builder) object(fragment string) node {
 	switch fragment {
 	case "tint":
 		return node{"uniforms": node{"tint": 0.75}}
-	case "many":
+	case "many", "picked":
 		return node{"bind": node{"src": b.samplers()}}
 	case "sample":
 		return node{"bind": node{"src": b.sampler("fragment", wish{formats: sampledFormats, samples: 1})}}
@@ -274,12 +294,18 @@ func (b *builder) geometry(n, bind node) {
 }
 
 func (b *builder) compute() {
-	shader, bind := pick(b.dice, "fill", "filter", "filter", "bump", "gather", "step", "args", "ranges", "texels", "address", "sized"), node{}
+	shader, bind := pick(b.dice, "fill", "filter", "filter", "bump", "gather", "step", "args", "ranges", "texels", "address", "sized",
+		"table", "elements"), node{}
 	n, store := node{"shader": "shaders/" + shader + ".comp", "bind": bind}, inShader("compute", "shader_write")
 	switch shader {
 	case "fill", "filter":
-		dst := b.target(wish{formats: []string{rgba8}, samples: 1})
-		if bind["dst"] = dst.ref(); shader == "filter" {
+		dst := b.target(wish{formats: pick(b.dice, []string{rgba8}, []string{rgba8}, []string{"b8g8r8a8_srgb", "r32_uint"}), samples: 1})
+		view := dst.ref()
+		if dst.image.format != rgba8 {
+			view["format"] = "rgba8"
+		}
+		bind["dst"] = view
+		if shader == "filter" {
 			bind["src"] = b.sampler("compute", wish{formats: sampledFormats, samples: 1})
 		}
 		b.dispatch(n, dst.image.name)

@@ -43,7 +43,8 @@ func (b *builder) compile(first *candidate) (compiled *plan.Plan, direct bool, e
 		compiled, err = b.compileFor(exact)
 		if err == nil && compiled.Swapchain != nil && (!compiled.ExactFormat || exact.Format.String() == scene.Swapchain.Formats.V[0]) {
 			image := &compiled.Swapchain.Image
-			return compiled, image.Usage&^first.offer.Capabilities.SupportedUsageFlags == 0 && image.Layers <= int(first.settings.Layers), nil
+			hasUsage := image.Usage&^first.offer.Capabilities.SupportedUsageFlags == 0
+			return compiled, hasUsage && !image.Mutable && image.Layers <= int(first.settings.Layers), nil
 		}
 	}
 	compiled, err = b.compileForStandIns(target)

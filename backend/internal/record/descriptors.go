@@ -81,7 +81,7 @@ func (r *recorder) valueOf(d plan.Descriptor) (value descriptorValue) {
 		value.buffer = vk.DescriptorBufferInfo{Buffer: r.object(view.Resource).Buffer, Offset: d.Offset, Range: d.Size}
 	case view.Resource != nil:
 		view.Aspects = d.Aspect
-		handle, err := r.object(view.Resource).ImageView(view, d.ViewType)
+		handle, err := r.object(view.Resource).DescriptorView(d)
 		r.failed(err)
 		value.image = vk.DescriptorImageInfo{ImageView: handle, ImageLayout: r.step.Use(view).Layout}
 	}

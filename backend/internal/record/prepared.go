@@ -83,7 +83,7 @@ func PrepareOffscreen(options Options, p *plan.Plan, imageCount int, usage vk.Im
 	for _, r := range p.Resources {
 		if r.IsSwapchain && err == nil {
 			description := r.Image
-			description.Usage |= usage
+			description.Serve(plan.Demand{Usage: usage})
 			prepared.offscreen[r], err = resource.NewOffscreen(prepared.device, &prepared.made, r.Name, description)
 		}
 	}

@@ -23,7 +23,7 @@ func newUnboundImage(d *device.Device, made *device.Cleanup, name string, descri
 
 // wrapImage returns the object of an image. Releasing made destroys its views.
 func wrapImage(d *device.Device, made *device.Cleanup, name string, description plan.Image, image vk.Image) *Object {
-	o := &Object{device: d, Name: name, Image: image, Description: description, views: map[vk.ImageViewCreateInfo]vk.ImageView{}}
+	o := &Object{device: d, Name: name, Image: image, Description: description, views: map[vkinfo.View]vk.ImageView{}}
 	d.Name(vk.ObjectTypeImage, uint64(image), name)
 	made.Add(func() {
 		for _, view := range o.views {

@@ -8,7 +8,7 @@
 // A Set has the objects of one plan. A resize, a reload and a pause each compile a new plan, and its Set takes
 // over from the old one whatever both describe alike: a heap of transient images by its whole description,
 // and a persistent resource by its Identity. If only a resource's usage has changed, a new object is made
-// and the contents are copied.
+// and the contents are copied. So it is for a buffer with the address of one that moves.
 package resource
 
 import (
@@ -27,7 +27,7 @@ type Object struct {
 
 	Image       vk.Image
 	Description plan.Image
-	views       map[vk.ImageViewCreateInfo]vk.ImageView
+	views       map[vkinfo.View]vk.ImageView
 	// offscreen marks an image that takes the swapchain's place. PRESENT_SRC is not valid for it, so it has GENERAL instead.
 	offscreen bool
 
@@ -80,19 +80,19 @@ func (o *Object) AttachmentView(view plan.View) (vk.ImageView, error) {
 	return o.viewOf(vkinfo.AttachmentView(o.Image, o.Description, view))
 }
 
-// ImageView returns the view of that range and type.
-func (o *Object) ImageView(view plan.View, viewType vk.ImageViewType) (vk.ImageView, error) {
-	return o.viewOf(vkinfo.ImageView(o.Image, o.Description, view, viewType))
+// DescriptorView returns the view that a descriptor takes.
+func (o *Object) DescriptorView(descriptor plan.Descriptor) (vk.ImageView, error) {
+	return o.viewOf(vkinfo.DescriptorView(o.Image, o.Description, descriptor))
 }
 
 // viewOf makes each view once. It lives as long as the image.
-func (o *Object) viewOf(info vk.ImageViewCreateInfo) (vk.ImageView, error) {
+func (o *Object) viewOf(info vkinfo.View) (vk.ImageView, error) {
 	if handle, ok := o.views[info]; ok {
 		return handle, nil
 	}
 	d := o.device
 	var handle vk.ImageView
-	if err := d.Check("vkCreateImageView", d.VK.CreateImageView(d.Handle, &info, nil, &handle)); err != nil {
+	if err := d.Check("vkCreateImageView", d.VK.CreateImageView(d.Handle, info.CreateInfo(), nil, &handle)); err != nil {
 		return 0, fmt.Errorf("the image %s: %w", o.Name, err)
 	}
 	d.Name(vk.ObjectTypeImageView, uint64(handle), o.Name)

@@ -2,6 +2,7 @@ package resource
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/vkrun/vkrun/backend/internal/device"
@@ -132,13 +133,24 @@ func namesOf(resources []*plan.Resource) string {
 	return strings.Join(names, ", ")
 }
 
+// canReuse reports whether the set has an object that is just what a later plan asks for a persistent resource.
+func (s *Set) canReuse(r *plan.Resource) bool {
+	g := s.filled[r.Identity]
+	if g == nil {
+		return false
+	}
+	o := g.objects[0]
+	sameViews := o.Description.Mutable == r.Image.Mutable && o.Description.ViewUsage == r.Image.ViewUsage
+	return o.Description.Usage == r.Image.Usage && sameViews && o.bufferUsage == r.BufferUsage
+}
+
 func (s *Set) addPersistent(r *plan.Resource, old *Set) error {
 	var reused *group
 	before := old.filled[r.Identity]
-	if before != nil {
-		if o := before.objects[0]; o.Description.Usage == r.Image.Usage && o.bufferUsage == r.BufferUsage {
-			reused = before
-		}
+	// The old plan runs on if this one fails, so new addresses cannot be written to its buffer.
+	targetMoves := slices.ContainsFunc(r.Reaches, func(target *plan.Resource) bool { return !old.canReuse(target) })
+	if old.canReuse(r) && !targetMoves {
+		reused = before
 	}
 	g, err := s.addGroup(r.Identity, reused, func(g *group) (err error) {
 		g.objects = make([]*Object, 1)

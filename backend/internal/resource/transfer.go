@@ -45,6 +45,10 @@ func (o *Object) Fill(offset uint64, value uint32) device.Command {
 	}
 }
 
+func (o *Object) setWord(offset uint64, value uint32) device.Command {
+	return func(buffer vk.CommandBuffer) { o.device.VK.CmdFillBuffer(buffer, o.Buffer, offset, 4, value) }
+}
+
 // CopyBuffer copies from one buffer to another.
 func CopyBuffer(from, to *Object, region vk.BufferCopy) device.Command {
 	return func(buffer vk.CommandBuffer) {

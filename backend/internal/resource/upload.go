@@ -53,6 +53,7 @@ func (s *Set) Upload(pool *device.CommandPool) (err error) {
 		switch u.resource.Kind {
 		case plan.BufferKind:
 			work.fillBuffer(u)
+			work.writeAddresses(u, s)
 		case plan.ImageKind:
 			work.fillImage(u, s.plan.Start[u.resource])
 		}
@@ -91,6 +92,20 @@ func (w *uploader) fillBuffer(u upload) {
 		w.copyAndZero(o, u.resource.FirstBytes())
 	}
 	w.last.Add(o, plan.Barrier{Src: src, Dst: firstUses(u.resource)})
+}
+
+// writeAddresses puts a buffer's addresses over its first contents, or over those that it takes from an earlier plan.
+func (w *uploader) writeAddresses(u upload, s *Set) {
+	areCurrent := u.from == u.to || u.from != nil && u.resource.ReceivesAddresses
+	if u.resource.Addresses == nil || areCurrent {
+		return
+	}
+	o := u.to.objects[0]
+	w.add(o.Barrier(plan.Barrier{Src: TransferWrite, Dst: TransferWrite}))
+	for _, address := range u.resource.Addresses {
+		value := s.Object(address.Buffer).Address()
+		w.add(o.setWord(uint64(address.Offset), uint32(value)), o.setWord(uint64(address.Offset)+4, uint32(value>>32)))
+	}
 }
 
 // copyAndZero copies the first bytes of a buffer from the staging buffer, and zeroes the rest.

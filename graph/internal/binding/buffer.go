@@ -5,12 +5,10 @@ package binding
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/draft"
 	"github.com/vkrun/vkrun/graph/internal/program"
 	"github.com/vkrun/vkrun/graph/internal/resource"
-	"github.com/vkrun/vkrun/graph/internal/uniform"
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/gpu/caps"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
@@ -67,19 +65,15 @@ func (c *Call) bindBuffer(b *program.Binding, source spec.Binding, descriptor *p
 	if lowestBit := region.Offset & -region.Offset; lowestBit != 0 {
 		p.NeedLimit(source.Offset.Pos, "the offset", alignment, float64(lowestBit))
 	}
+	c.noteAddresses(b, region, at)
 	p.UseBufferRange(use, usage, region.Offset, region.Offset+region.Size)
 	c.Accesses = append(c.Accesses, draft.Access{Use: use, From: region.Offset, To: region.Offset + region.Size})
 }
 
 func (c *Call) fitBlock(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor, at diag.Pos, rangeLimit string) {
 	buffer := descriptor.View.Resource
-	size := uint64(b.Bytes())
+	size := uint64(blockBytes(b, descriptor.Element))
 	c.pass.Log.Inapplicable("a block, whose members have their own types", diag.KeyAt("format", source.Format.Pos))
-	if slices.ContainsFunc(b.Variables, func(v program.Variable) bool { return len(v.Declared.Addresses) > 0 }) {
-		c.pass.Log.Errorf(at, diag.Interface,
-			"the shader goes through an address in its block %s, and vkrun cannot tell where one in a buffer leads", b.Name()).
-			Hintf("remove this binding, and give the member a buffer's name under uniforms:")
-	}
 	if buffer.Bytes < size {
 		c.pass.Log.Errorf(at, diag.OutOfBounds, "%s has %d bytes, and the shader's block %s needs %d",
 			buffer.Name, buffer.Bytes, b.Name(), size).
@@ -96,6 +90,10 @@ func (c *Call) fitBlock(b *program.Binding, source spec.Binding, descriptor *pla
 func (c *Call) fitTexels(b *program.Binding, source spec.Binding, descriptor *plan.Descriptor, at diag.Pos) {
 	p := c.pass
 	buffer := descriptor.View.Resource
+	b = c.typeOf(b, source, descriptor.Element, buffer)
+	if b == nil {
+		return
+	}
 	declared := b.Main().Declared
 	format := vk.ValueOf[vk.Format](source.Format.Or(glslFormat(cmp.Or(declared.Image.Format, "none"))))
 	if format == vk.FormatUndefined {
@@ -131,36 +129,6 @@ func (c *Call) fitTexels(b *program.Binding, source spec.Binding, descriptor *pl
 		ShaderFeatures: demand.ShaderFeatures,
 	})
 	p.NeedLimit(at, buffer.Name, "maxTexelBufferElements", float64(descriptor.Size/texel))
-}
-
-// useAddress tracks what the shaders do through a buffer's address.
-func (c *Call) useAddress(address uniform.Address) {
-	buffer := c.pass.Resources.LookUp(address.Buffer, resource.Buffer)
-	if buffer == nil {
-		c.Failed = true
-		return
-	}
-	if buffer.Bytes < uint64(address.Bytes) {
-		c.pass.Log.Errorf(address.Buffer.Pos, diag.OutOfBounds,
-			"%s has %d bytes, and the block that the shader finds at its address needs %d", buffer.Name, buffer.Bytes, address.Bytes).
-			Hintf("declare it with size: %d", address.Bytes)
-	}
-	address.Block.Addresses = append(address.Block.Addresses, plan.Address{Offset: address.Offset, Buffer: buffer})
-	use := plan.Use{View: buffer.Whole(), Pos: address.Buffer.Pos, Role: spirv.StorageBuffer.String(), ReadsPart: true}
-	for _, v := range address.Binding.Variables {
-		for _, traced := range v.Declared.Addresses {
-			if v.Declared.Type.Members[traced.Member].Offset == address.MemberOffset {
-				use.Scope.Stage |= v.Module.Stage.PipelineStage()
-				use.Reads = use.Reads || traced.Reads
-				use.Writes = use.Writes || traced.Writes
-			}
-		}
-	}
-	use.Scope.Stage = cmp.Or(use.Scope.Stage, address.Binding.Main().Module.Stage.PipelineStage())
-	use.Scope.Access = shaderAccess(use)
-	c.pass.UseBuffer(use, vk.BufferUsageShaderDeviceAddress)
-	c.pass.Need(use.Pos, "the address of "+buffer.Name, caps.Need{Feature: "bufferDeviceAddress"})
-	c.Accesses = append(c.Accesses, draft.Access{Use: use})
 }
 
 // elementFormat returns the format whose one channel is a buffer's element.

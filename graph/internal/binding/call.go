@@ -15,6 +15,7 @@ import (
 	"github.com/vkrun/vkrun/graph/internal/uniform"
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/content/expression"
+	"github.com/vkrun/vkrun/internal/gpu/caps"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/shader/spirv"
@@ -33,8 +34,12 @@ type Call struct {
 
 	// Lower sets these.
 	Accesses     []draft.Access // to what a shader could write
+	Addressing   Addressing
 	TookMaterial bool
 	Failed       bool
+
+	// Reached is the accesses by the addresses that it finds in buffers, which the caller adds once it knows them.
+	Reached []draft.Access
 
 	pass    *draft.Pass
 	params  *uniform.Params
@@ -64,6 +69,7 @@ func NewCall(p *draft.Pass, params *uniform.Params, linked *program.Program, lay
 func (c *Call) Lower(bind []spec.Entry[[]spec.Binding], uniforms []spec.Entry[spec.Data]) plan.Arguments {
 	misspelled := c.matchBindings(bind)
 	c.shareSamplingKeys()
+	c.followStored()
 	count := 0
 	for _, b := range c.layout.Bindings {
 		count += int(b.Count)
@@ -89,10 +95,10 @@ func (c *Call) Lower(bind []spec.Entry[[]spec.Binding], uniforms []spec.Entry[sp
 			arguments.Descriptors = append(arguments.Descriptors, plan.Descriptor{Binding: layout, Element: element})
 		}
 		switch kind := b.Main().Declared.Kind; {
-		case c.Surface.Material != nil && c.bindMaterial(b, arguments.Descriptors[first:]):
+		case c.Surface.Material != nil && layout.Count == 1 && c.bindMaterial(b, arguments.Descriptors[first:]):
 		case isBound:
 			c.bind(b, entry, arguments.Descriptors[first:])
-		case kind == spirv.UniformBuffer && b.Layout.Count == 1:
+		case kind == spirv.UniformBuffer && b.Layout.Count == 1 && layout.Count == 1:
 			blocks[b] = &arguments.Descriptors[first]
 		case c.isBlackIfUnbound(b):
 			c.bind(b, c.emptyChannel(b), arguments.Descriptors[first:])
@@ -123,6 +129,9 @@ func (c *Call) matchBindings(bind []spec.Entry[[]spec.Binding]) map[string]bool 
 		matched := false
 		for _, b := range c.program.Bindings {
 			if b.AnswersTo(entry.Name) {
+				if earlier, isBound := c.bound[b]; isBound {
+					c.checkOneList(b, earlier, entry)
+				}
 				c.bound[b] = entry
 				matched = true
 			}
@@ -150,23 +159,17 @@ func (c *Call) warnUnused(b *program.Binding, entry spec.Entry[[]spec.Binding]) 
 	c.pass.Log.Warnf(entry.Pos, diag.Unused, "the shader declares %s but never uses it", b.Name()).
 		Hintf("remove the binding, or use it in the shader")
 	for _, binding := range entry.Value {
-		if name := cmp.Or(binding.Name, binding.Image, binding.Buffer); name.Written() {
+		if name := nameOf(binding); name.Written() {
 			c.pass.Resources.LookUp(name, resource.ImageOrBuffer)
 		}
 	}
 }
 
 func (c *Call) bind(b *program.Binding, entry spec.Entry[[]spec.Binding], descriptors []plan.Descriptor) {
-	c.checkIndexes(b, entry)
-	if b.Layout.Count == 0 && len(entry.Value) > 0 { // another object may bind more to an unsized array, and each element must be valid
-		entry.Value = append(slices.Clip(entry.Value), slices.Repeat(entry.Value[:1], len(descriptors)-len(entry.Value))...)
+	if b.Layout.PartiallyBound {
+		c.pass.Need(entry.Pos, "arrays of several types at the binding of "+b.Name(), caps.Need{Feature: "descriptorBindingPartiallyBound"})
 	}
-	if len(entry.Value) != len(descriptors) {
-		c.pass.Log.Errorf(entry.Pos, diag.Unbound, "the shader's %s takes %d, and %d are bound", b.Name(), len(descriptors), len(entry.Value)).
-			Hintf("list one for each element of the array")
-		return
-	}
-	for i, binding := range entry.Value {
+	for i, binding := range c.fitList(b, entry, len(descriptors)) {
 		switch b.Main().Declared.Kind {
 		case spirv.InputAttachment:
 			c.bindInputAttachment(b, binding, &descriptors[i])

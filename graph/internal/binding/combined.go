@@ -43,6 +43,7 @@ func moveSamplingKeys(from, to *spec.Binding) {
 	from.Name, to.Name = to.Name, from.Name
 	from.Image, to.Image = to.Image, from.Image
 	from.Buffer, to.Buffer = to.Buffer, from.Buffer
+	from.Format, to.Format = to.Format, from.Format
 	from.Mip, to.Mip = to.Mip, from.Mip
 	from.Layer, to.Layer = to.Layer, from.Layer
 }

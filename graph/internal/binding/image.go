@@ -3,7 +3,6 @@ package binding
 // Binds the scene's images and buffers to a program's variables.
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/draft"
@@ -42,12 +41,25 @@ func shaderAccess(use plan.Use) (access vk.AccessFlags) {
 	return access
 }
 
-func bufferKeys(source spec.Binding) []diag.Key {
-	return []diag.Key{
-		diag.KeyAt("offset", source.Offset.Pos),
-		diag.KeyAt("size", source.Size.Pos),
-		diag.KeyAt("format", source.Format.Pos),
-	}
+func rangeKeys(source spec.Binding) []diag.Key {
+	return []diag.Key{diag.KeyAt("offset", source.Offset.Pos), diag.KeyAt("size", source.Size.Pos)}
+}
+
+func formatKey(source spec.Binding) []diag.Key {
+	return []diag.Key{diag.KeyAt("format", source.Format.Pos)}
+}
+
+// viewAs gives a descriptor the format that the scene views its image in.
+func (c *Call) viewAs(format spec.Value[string], descriptor *plan.Descriptor) {
+	p := c.pass
+	image := descriptor.View.Resource
+	descriptor.ViewFormat = vk.ValueOf[vk.Format](format.V)
+	p.AfterFormats(func() {
+		p.ExactFormat = p.ExactFormat || p.Resources.Details(image).SwapchainFormat
+		if resource.Reinterprets(image.Image.Format, descriptor.ViewFormat) {
+			p.Need(format.Pos, "a view of "+image.Name+" with other channels", caps.Need{Portable: "imageViewFormatReinterpretation"})
+		}
+	})
 }
 
 func (c *Call) checkSamples(b *program.Binding, image *plan.Resource, at diag.Pos) {
@@ -61,7 +73,7 @@ func (c *Call) checkSamples(b *program.Binding, image *plan.Resource, at diag.Po
 // boundResource looks up what a binding names, which must be of the kind that the binding takes.
 func (c *Call) boundResource(b *program.Binding, source spec.Binding, kind resource.Kind) (*plan.Resource, diag.Pos) {
 	c.pass.Log.Exclusive(diag.KeyAt("image", source.Image.Pos), diag.KeyAt("buffer", source.Buffer.Pos))
-	name := cmp.Or(source.Name, source.Image, source.Buffer)
+	name := nameOf(source)
 	if !name.Written() {
 		c.pass.Log.Errorf(source.Pos, diag.MissingKey, "%s takes %s, and none is named", b.Name(), diag.Article(string(kind))).
 			Hintf("add %s: NAME", kind)
@@ -92,7 +104,14 @@ func (c *Call) bindImage(b *program.Binding, source spec.Binding, descriptor *pl
 	c.useBoundImage(b, source, image, at, descriptor)
 }
 
-func (c *Call) useBoundImage(b *program.Binding, source spec.Binding, image *plan.Resource, at diag.Pos, descriptor *plan.Descriptor) {
+func (c *Call) useBoundImage(shared *program.Binding, source spec.Binding, image *plan.Resource, at diag.Pos, descriptor *plan.Descriptor) {
+	if image == nil {
+		return
+	}
+	b := c.typeOf(shared, source, descriptor.Element, image)
+	if b == nil {
+		return
+	}
 	declared := b.Main().Declared
 	ok := false
 	if declared.Kind == spirv.StorageImage {
@@ -103,7 +122,10 @@ func (c *Call) useBoundImage(b *program.Binding, source spec.Binding, image *pla
 	if !ok || !c.chooseViewType(b, source, descriptor, at) {
 		return
 	}
-	c.pass.Log.Inapplicable("an image", bufferKeys(source)...)
+	c.pass.Log.Inapplicable("an image", rangeKeys(source)...)
+	if source.Format.Written() {
+		c.viewAs(source.Format, descriptor)
+	}
 	c.checkSamples(b, image, at)
 	c.pass.AfterFormats(func() {
 		descriptor.Aspect = sampledAspect(image.Image.Format, declared.Image.Scalar)
@@ -112,14 +134,16 @@ func (c *Call) useBoundImage(b *program.Binding, source spec.Binding, image *pla
 	for _, v := range b.Variables {
 		c.images[v.Declared] = append(c.images[v.Declared], descriptor)
 	}
-	use := ShaderUse(b, descriptor.View, at)
+	use, isTarget := elementUse(shared, descriptor, at)
 	if declared.Kind == spirv.StorageImage {
-		c.bindStorageImage(b, source, use)
+		use.Defines = isTarget && c.covers(use.View)
+		c.bindStorageImage(b, source, use, descriptor.ViewFormat)
 		return
 	}
 	use.Role = "sampled image"
 	use.Layout = vk.ImageLayoutShaderReadOnlyOptimal
 	what := imageDemand(b, vk.ImageUsageSampled)
+	what.ViewFormat = descriptor.ViewFormat
 	if declared.Kind == spirv.SampledImage {
 		c.pass.Log.Inapplicable("a texture without its sampler", samplerKeys(source)...)
 	} else {
@@ -127,17 +151,21 @@ func (c *Call) useBoundImage(b *program.Binding, source spec.Binding, image *pla
 		descriptor.Sampler = c.samplerOf(source, declared.Image, filtered)
 		what.Features = c.filtering(source, &descriptor.Sampler, image)
 	}
-	c.pass.UseImage(use, what)
+	c.pass.SampleImage(use, depthAspect(declared.Image.Scalar), what)
 }
 
-func (c *Call) bindStorageImage(b *program.Binding, source spec.Binding, use plan.Use) {
+// covers reports whether the call is a dispatch with an invocation for each pixel, which is taken to write them all.
+// It might not, so it replaces no earlier write.
+func (c *Call) covers(view plan.View) bool {
+	coversExtent := c.Invocations[0] >= uint64(view.Extent().Width) && c.Invocations[1] >= uint64(view.Extent().Height)
+	return coversExtent && c.Invocations[2] >= uint64(view.FlatCount())
+}
+
+func (c *Call) bindStorageImage(b *program.Binding, source spec.Binding, use plan.Use, viewFormat vk.Format) {
 	c.pass.Log.Inapplicable("a storage image", samplerKeys(source)...)
-	extent := use.View.Extent()
 	use.Layout = vk.ImageLayoutGeneral
-	// A dispatch with an invocation for each pixel is taken to write them all. It might not, so it replaces no earlier write.
-	coversExtent := c.Invocations[0] >= uint64(extent.Width) && c.Invocations[1] >= uint64(extent.Height)
-	use.Defines = coversExtent && c.Invocations[2] >= uint64(use.View.FlatCount())
 	what := imageDemand(b, vk.ImageUsageStorage)
+	what.ViewFormat = viewFormat
 	if use.View.Resource.Image.Samples > 1 {
 		c.pass.Need(use.Pos, use.View.Resource.Name, caps.Need{Feature: "shaderStorageImageMultisample"})
 	}
@@ -146,10 +174,15 @@ func (c *Call) bindStorageImage(b *program.Binding, source spec.Binding, use pla
 }
 
 func sampledAspect(format vk.Format, scalar spirv.Scalar) vk.ImageAspectFlags {
-	switch {
-	case format.IsColor():
+	if format.IsColor() {
 		return vk.ImageAspectColor
-	case scalar == spirv.Uint:
+	}
+	return depthAspect(scalar)
+}
+
+// depthAspect returns the aspect of a depth and stencil image that a shader reads as that sort of number.
+func depthAspect(scalar spirv.Scalar) vk.ImageAspectFlags {
+	if scalar == spirv.Uint {
 		return vk.ImageAspectStencil
 	}
 	return vk.ImageAspectDepth

@@ -1,6 +1,8 @@
 package binding
 
 import (
+	"slices"
+
 	"github.com/vkrun/vkrun/graph/internal/draft"
 	"github.com/vkrun/vkrun/graph/internal/masks"
 	"github.com/vkrun/vkrun/graph/internal/program"
@@ -40,7 +42,7 @@ func (c *Call) bindInputAttachment(b *program.Binding, source spec.Binding, desc
 	if !ok {
 		return
 	}
-	p.Log.Inapplicable("an input attachment", append(samplerKeys(source), bufferKeys(source)...)...)
+	p.Log.Inapplicable("an input attachment", slices.Concat(samplerKeys(source), rangeKeys(source), formatKey(source))...)
 	c.checkSamples(b, image, at)
 	if shape := image.Image.Shape; shape == plan.Image1D || shape == plan.Image3D {
 		p.Log.Errorf(at, diag.WrongKind, "%s is a %s image, and an input attachment is 2D", image.Name, shape).
@@ -65,7 +67,7 @@ func (c *Call) bindInputAttachment(b *program.Binding, source spec.Binding, desc
 	switch earlier := d.Work.Inputs[index]; {
 	case earlier.Resource == nil:
 		d.Work.Inputs[index] = view
-		useInputAttachment(p, view, at, imageDemand(b, vk.ImageUsageInputAttachment))
+		useInputAttachment(p, view, depthAspect(declared.Image.Scalar), at, imageDemand(b, vk.ImageUsageInputAttachment))
 		p.NeedLimit(at, b.Name(), "maxPerStageDescriptorInputAttachments", float64(index+1))
 	case earlier != view:
 		p.Log.Errorf(at, diag.Conflict, "input attachment %d of this draw is already %s, and a render pass has one image for each index",
@@ -76,8 +78,8 @@ func (c *Call) bindInputAttachment(b *program.Binding, source spec.Binding, desc
 }
 
 // useInputAttachment adds the shader's read, and the render pass's own load and store, which are those of a colour or a depth attachment.
-func useInputAttachment(p *draft.Pass, view plan.View, at diag.Pos, what resource.Demand) {
-	p.UseImage(p.StoredBack(plan.Use{
+func useInputAttachment(p *draft.Pass, view plan.View, aspect vk.ImageAspectFlags, at diag.Pos, what resource.Demand) {
+	p.SampleImage(p.StoredBack(plan.Use{
 		View:       view,
 		Pos:        at,
 		Role:       "input attachment",
@@ -85,7 +87,7 @@ func useInputAttachment(p *draft.Pass, view plan.View, at diag.Pos, what resourc
 		Attachment: true,
 		Layout:     vk.ImageLayoutShaderReadOnlyOptimal,
 		Scope:      plan.Scope{Stage: vk.PipelineStageFragmentShader, Access: vk.AccessInputAttachmentRead},
-	}), what)
+	}), aspect, what)
 	p.AfterFormats(func() {
 		loadAndStore := plan.Scope{
 			Stage:  vk.PipelineStageColorAttachmentOutput,

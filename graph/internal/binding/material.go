@@ -54,7 +54,7 @@ func (c *Call) materialSlot(b *program.Binding) (mesh.Slot, bool) {
 	if !ok || c.Surface.Material == nil || !isTexture || !isSingle {
 		return 0, false
 	}
-	return slot, len(written) == 0 || !cmp.Or(written[0].Name, written[0].Image, written[0].Buffer).Written()
+	return slot, len(written) == 0 || !nameOf(written[0]).Written()
 }
 
 // bindMaterial fills the descriptor of a material's texture, or of a separate sampler that reads one. It reports whether the binding is such.

@@ -22,7 +22,11 @@ func (c *Call) bindSampler(b *program.Binding, source spec.Binding, descriptor *
 		diag.KeyAt("mip", source.Mip.Pos),
 		diag.KeyAt("layer", source.Layer.Pos),
 	)
-	c.pass.Log.Inapplicable("a sampler", bufferKeys(source)...)
+	c.pass.Log.Inapplicable("a sampler", append(rangeKeys(source), formatKey(source)...)...)
+	b = c.typeOf(b, source, descriptor.Element, nil)
+	if b == nil {
+		return
+	}
 	image := spirv.Image{Shadow: b.Main().Declared.Image.Shadow}
 	var sampled []*spirv.Binding
 	for _, v := range b.Variables {
@@ -40,9 +44,10 @@ func (c *Call) bindSampler(b *program.Binding, source spec.Binding, descriptor *
 			for _, texture := range c.images[binding] {
 				image := texture.View.Resource
 				c.pass.Demand(image, resource.Demand{
-					Pos:      c.pass.Log.Place(source.Pos, c.at),
-					Role:     "a filtered image",
-					Features: c.filtering(source, &descriptor.Sampler, image),
+					Pos:        c.pass.Log.Place(source.Pos, c.at),
+					Role:       "a filtered image",
+					ViewFormat: texture.ViewFormat,
+					Features:   c.filtering(source, &descriptor.Sampler, image),
 				})
 			}
 		}

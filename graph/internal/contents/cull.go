@@ -112,6 +112,14 @@ func markLive(frame Frame, options CullOptions) (unneeded map[*plan.Pass]bool, n
 			keep(pass.Uses[0].View, false, false)
 		}
 	}
+	for _, holder := range frame.Resources {
+		if !needed[holder] {
+			continue
+		}
+		for _, target := range holder.Reaches { // an address needs its buffer, even if nothing goes through it
+			needed[target] = true
+		}
+	}
 	for _, pass := range frame.Passes {
 		if pass.Barrier() != nil && !needed[pass.Uses[0].View.Resource] {
 			unneeded[pass] = true

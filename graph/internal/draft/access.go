@@ -28,11 +28,17 @@ func storageOfBuffer(usage vk.BufferUsageFlags) storage {
 	return notStorage
 }
 
+// manner is what decides whether an access can share memory with another, beside its use.
+type manner struct {
+	storage storage
+	aspect  vk.ImageAspectFlags // that a shader samples, or reads as an input attachment
+}
+
 // Access is one use before it is joined with others, and the bytes that it touches if it is of a part of a buffer.
 // Barriers cover whole buffers, but inside one pass, ranges that do not overlap do not race.
 type Access struct {
-	Use      plan.Use
-	storage  storage
+	Use plan.Use
+	manner
 	From, To uint64 // To is 0 for all of it
 }
 

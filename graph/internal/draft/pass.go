@@ -10,6 +10,7 @@ import (
 	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/gpu/caps"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
 )
 
@@ -20,8 +21,10 @@ type Pass struct {
 	Resources *resource.Table
 	Device    *caps.Device // that it is lowered for, or nil
 
-	Incomplete      bool // a part of it could not be read
-	DepthIsReadOnly bool // its depth attachment does not change, so its shaders may read that
+	Incomplete     bool                // a part of it could not be read
+	ChangedAspects vk.ImageAspectFlags // of its depth target; its shaders may read the others
+	// ExactFormat is set if it takes the bytes of an image in the swapchain's format for another's, or the reverse.
+	ExactFormat bool
 
 	SwapchainUsed *plan.Resource // the image of a window that it uses, even if it has failed since
 	StandIns      identity.StandIns

@@ -9,7 +9,7 @@ import (
 // useList is a pass's uses, in the order in which they were last added. A draw of many objects has thousands.
 type useList struct {
 	all        []plan.Use // a removed one has no resource, until compact
-	storage    []storage  // of each
+	manners    []manner   // of each
 	removed    int
 	byResource map[*plan.Resource][]int // nil while the list is short enough to search
 }
@@ -33,12 +33,12 @@ func (l *useList) find(view plan.View) int {
 	return -1
 }
 
-func (l *useList) add(use plan.Use, as storage) {
+func (l *useList) add(use plan.Use, how manner) {
 	if l.all == nil {
 		l.all = make([]plan.Use, 0, 2)
 	}
 	l.all = append(l.all, use)
-	l.storage = append(l.storage, as)
+	l.manners = append(l.manners, how)
 	if l.byResource != nil {
 		l.byResource[use.View.Resource] = append(l.byResource[use.View.Resource], len(l.all)-1)
 	}
@@ -61,12 +61,12 @@ func (l *useList) compact() []plan.Use {
 	for i := range l.all {
 		if l.all[i].View.Resource != nil {
 			l.all[kept] = l.all[i]
-			l.storage[kept] = l.storage[i]
+			l.manners[kept] = l.manners[i]
 			kept++
 		}
 	}
 	l.all = l.all[:kept]
-	l.storage = l.storage[:kept]
+	l.manners = l.manners[:kept]
 	l.removed = 0
 	l.byResource = nil
 	if len(l.all) > maxSearchedUses {

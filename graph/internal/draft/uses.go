@@ -18,14 +18,18 @@ func (p *Pass) UseOf(view plan.View) *plan.Use { return &p.uses.all[p.uses.find(
 
 // UseImage adds a use, with what it asks of the image's format.
 func (p *Pass) UseImage(use plan.Use, d resource.Demand) {
-	d.Pos = p.Place(use.Pos)
-	d.Role = diag.Article(use.Role)
-	p.Demand(use.View.Resource, d)
+	p.demandFor(use, d)
 	a := Access{Use: use}
 	if d.Usage == vk.ImageUsageStorage {
 		a.storage = storageImage
 	}
 	p.join(a)
+}
+
+func (p *Pass) demandFor(use plan.Use, d resource.Demand) {
+	d.Pos = p.Place(use.Pos)
+	d.Role = diag.Article(use.Role)
+	p.Demand(use.View.Resource, d)
 }
 
 // UseBuffer adds a use of all of a buffer.
@@ -37,7 +41,7 @@ func (p *Pass) UseBuffer(use plan.Use, usage vk.BufferUsageFlags) {
 func (p *Pass) UseBufferRange(use plan.Use, usage vk.BufferUsageFlags, from, to uint64) {
 	buffer := use.View.Resource
 	buffer.BufferUsage |= usage
-	a := Access{use, storageOfBuffer(usage), from, to}
+	a := Access{Use: use, manner: manner{storage: storageOfBuffer(usage)}, From: from, To: to}
 	if !buffer.IsMeshPart { // which nothing can write
 		if earlier, races := p.buffers.Race(a, a.canShare); races {
 			p.reportFeedback(earlier.Use, use)
@@ -58,23 +62,25 @@ func (p *Pass) join(a Access) {
 		p.SwapchainUsed = a.Use.View.Resource
 	}
 	for i := p.uses.find(a.Use.View); i >= 0; i = p.uses.find(a.Use.View) {
-		other := &p.uses.all[i]
-		isDepthTarget := other.Layout == vk.ImageLayoutDepthStencilAttachmentOptimal && !other.Replaces
-		if p.DepthIsReadOnly && isDepthTarget && !a.Use.Writes {
-			*other = p.readOnlyDepth(*other)
-		}
-		earlier := Access{Use: *other, storage: p.uses.storage[i]}
-		if conflict(earlier, a) {
+		earlier := Access{Use: p.uses.all[i], manner: p.uses.manners[i]}
+		switch {
+		case p.readsOwnDepth(earlier.Use, a):
+			a.Use = p.readAlso(earlier.Use, a.Use)
+		case p.readsOwnDepth(a.Use, earlier): // a view of several levels has joined the target with another level
+			a.Use = p.readAlso(a.Use, earlier.Use)
+		case conflict(earlier, a):
 			p.reportFeedback(earlier.Use, a.Use)
 			return
+		default:
+			a.Use = joined(earlier.Use, a.Use)
 		}
 		if a.storage != earlier.storage {
 			a.storage = notStorage
 		}
-		a.Use = joined(earlier.Use, a.Use)
+		a.aspect |= earlier.aspect
 		p.uses.remove(i)
 	}
-	p.uses.add(a.Use, a.storage)
+	p.uses.add(a.Use, a.manner)
 }
 
 // conflict reports whether two accesses whose views overlap cannot be joined.
@@ -96,8 +102,9 @@ func (p *Pass) reportFeedback(first, second plan.Use) {
 	case first.Writes && second.Writes:
 		found.Message = fmt.Sprintf("this pass writes %s twice, as %s and as %s", roles...)
 		found.Hintf("give each its own image")
-	case first.Layout == vk.ImageLayoutDepthStencilAttachmentOptimal:
-		found.Hintf("a draw can sample its depth target only if it changes neither depth nor stencil: give it write: false, and no clear")
+	case masks.IsDepthLayout(first.Layout):
+		found.Hintf("a draw can sample its own depth only with write: false and no clear, " +
+			"and its own stencil only if it keeps that and has no clear")
 	case !r.IsImage() || r.IsSwapchain: // which can have no history
 		found.Hintf("write to another %s, or split the pass in two", r.Kind)
 	default:

@@ -43,11 +43,33 @@ func Assign(resources []*plan.Resource, passes []OncePass, firstContents func(*p
 			r.Identity = definition(r) + " " + contents[r]
 		}
 	}
+	tieToTargets(resources)
 	for _, r := range resources { // a history image and its .previous live on together, or not at all
 		if r.HistoryPair != nil && !r.IsPrevious {
 			r.Identity += r.HistoryPair.Identity
 			r.HistoryPair.Identity = r.Identity + " previous"
 		}
+	}
+}
+
+// tieToTargets makes a buffer in which passes put addresses start again whenever one of those could go stale.
+// A buffer keeps its address for as long as it keeps its identity and its usage.
+func tieToTargets(resources []*plan.Resource) {
+	ties := map[*plan.Resource]string{}
+	for _, r := range resources {
+		if !r.ReceivesAddresses {
+			continue
+		}
+		h := newHasher(nil)
+		for _, target := range r.Reaches {
+			h.add(target.Identity)
+			h.add(target.BufferUsage)
+			h.add(target.ReceivesAddresses)
+		}
+		ties[r] = h.sum()
+	}
+	for r, tie := range ties {
+		r.Identity += " " + tie
 	}
 }
 

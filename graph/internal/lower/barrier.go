@@ -103,7 +103,8 @@ func checkLayout(p *pass, r *plan.Resource, layout vk.ImageLayout, at diag.Pos) 
 		}
 	case vk.ImageLayoutColorAttachmentOptimal:
 		what.Fits = resource.IsColor
-	case vk.ImageLayoutDepthStencilAttachmentOptimal, vk.ImageLayoutDepthStencilReadOnlyOptimal:
+	case vk.ImageLayoutDepthStencilAttachmentOptimal, vk.ImageLayoutDepthStencilReadOnlyOptimal,
+		vk.ImageLayoutDepthReadOnlyStencilAttachmentOptimal, vk.ImageLayoutDepthAttachmentStencilReadOnlyOptimal:
 		what.Fits = func(format vk.Format) string {
 			if format.HasStencil() {
 				return ""

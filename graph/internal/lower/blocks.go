@@ -21,21 +21,24 @@ import (
 type boundBlock struct {
 	buffer spec.Value[string]
 	layout element.Layout
+	module *spirv.Module
 	isPart bool // a range of the buffer is bound, which says little of the whole
 }
 
 func findBlocks(scene *spec.Scene, env *environment) resource.Blocks {
-	blocks := resource.Blocks{Layouts: map[string]element.Layout{}, Incomplete: scene.Broken, Cells: env.params.Cells}
+	blocks := resource.Blocks{Layouts: map[string]element.Layout{}, Incomplete: scene.Broken, Cells: env.params.CellsAndAddresses}
 	if len(scene.Buffers) == 0 {
 		return blocks
 	}
 	var alike [][2]string
 	ofParts := map[string]element.Layout{}
+	modules := map[*spirv.Type]*spirv.Module{} // by the element of a layout
 	for i := range scene.Passes {
 		source := &scene.Passes[i]
 		bound, complete := boundBlocks(source, env)
 		blocks.Incomplete = blocks.Incomplete || !complete
 		for _, b := range bound {
+			modules[b.layout.Element] = b.module
 			layouts := blocks.Layouts
 			if b.isPart {
 				layouts = ofParts
@@ -62,7 +65,38 @@ func findBlocks(scene *spec.Scene, env *environment) resource.Blocks {
 		}
 	}
 	spreadLayouts(blocks.Layouts, alike, scene)
+	followElements(&blocks, scene, modules)
+	spreadLayouts(blocks.Layouts, alike, scene)
 	return blocks
+}
+
+// followElements gives the buffers that listed elements name the layouts of the blocks at those addresses.
+func followElements(blocks *resource.Blocks, scene *spec.Scene, modules map[*spirv.Type]*spirv.Module) {
+	listed := map[string][]spec.Data{}
+	var queue []string
+	for _, buffer := range scene.Buffers {
+		listed[buffer.Name] = buffer.Value.Elements.V.List
+		queue = append(queue, buffer.Name)
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		layout, isKnown := blocks.Layouts[queue[0]]
+		if !isKnown || len(modules[layout.Element].Referents) == 0 {
+			continue
+		}
+		found := references{module: modules[layout.Element]}
+		for _, item := range listed[queue[0]] {
+			found.follow(layout.Element, item)
+		}
+		delete(listed, queue[0])
+		blocks.References = append(blocks.References, found.sizes...)
+		for _, b := range found.blocks {
+			if known, ok := blocks.Layouts[b.buffer.V]; !ok || saysMore(b.layout, known) {
+				blocks.Layouts[b.buffer.V] = b.layout
+				modules[b.layout.Element] = b.module
+				queue = append(queue, b.buffer.V)
+			}
+		}
+	}
 }
 
 // saysMore prefers an array to a block that is one element, and a struct or a vector to the plain words of a pass that only zeroes them.
@@ -129,22 +163,24 @@ func boundBlocks(source *spec.Pass, env *environment) (bound []boundBlock, compl
 	if !ok {
 		return nil, false
 	}
-	var declared []spirv.Binding
+	var declared []program.Variable
 	for _, s := range shaders {
-		declared = append(declared, s.Module.Bindings...)
+		for i := range s.Module.Bindings {
+			declared = append(declared, program.Variable{Declared: &s.Module.Bindings[i], Module: s.Module})
+		}
 		bound = append(bound, addressedBlocks(s.Module, uniforms)...)
 	}
 	complete = true
 	for _, entry := range entries {
 		known := false
-		for i := range declared {
-			b := &declared[i]
+		for _, v := range declared {
+			b := v.Declared
 			if entry.Name != b.Name && entry.Name != b.Block && entry.Name != fmt.Sprintf("%d.%d", b.Set, b.Binding) {
 				continue
 			}
 			known = true
 			if layout, ok := element.OfBlock(b.Type); ok {
-				bound = append(bound, buffersWith(layout, entry.Value)...)
+				bound = append(bound, buffersWith(layout, v.Module, entry.Value)...)
 			}
 		}
 		complete = complete && known
@@ -153,51 +189,72 @@ func boundBlocks(source *spec.Pass, env *environment) (bound []boundBlock, compl
 }
 
 // buffersWith lists the buffers of a binding whose elements the block's layout describes.
-func buffersWith(layout element.Layout, bindings []spec.Binding) (bound []boundBlock) {
+func buffersWith(layout element.Layout, module *spirv.Module, bindings []spec.Binding) (bound []boundBlock) {
 	isBareArray := layout.Start == 0 && layout.Length == 0
 	for _, source := range bindings {
 		offset := source.Offset.V
 		if offset == 0 || isBareArray && offset%layout.Stride == 0 {
-			bound = append(bound, boundBlock{cmp.Or(source.Name, source.Buffer), layout, offset > 0 || source.Size.Written()})
+			bound = append(bound, boundBlock{cmp.Or(source.Name, source.Buffer), layout, module, offset > 0 || source.Size.Written()})
 		}
 	}
 	return bound
 }
 
 // addressedBlocks lists the blocks that a shader finds at the addresses which the uniforms give it.
-func addressedBlocks(module *spirv.Module, uniforms []spec.Entry[spec.Data]) (bound []boundBlock) {
+func addressedBlocks(module *spirv.Module, uniforms []spec.Entry[spec.Data]) []boundBlock {
 	if len(module.Referents) == 0 {
 		return nil
 	}
-	var follow func(t *spirv.Type, value spec.Data)
-	followMembers := func(t *spirv.Type, values []spec.Entry[spec.Data]) {
-		for _, entry := range values {
-			name := entry.Name[strings.LastIndexByte(entry.Name, '.')+1:] // without its block's
-			if i := slices.IndexFunc(t.Members, func(m spirv.Member) bool { return m.Name == name }); i >= 0 {
-				follow(t.Members[i].Type, entry.Value)
-			}
-		}
-	}
-	follow = func(t *spirv.Type, value spec.Data) {
-		for i := 0; t.Elem != nil && i < len(value.List); i++ {
-			follow(t.Elem, value.List[i])
-		}
-		followMembers(t, value.Map)
-		for i := 0; t.Address && value.MayNameBuffer && i < len(module.Referents); i++ {
-			if layout, ok := element.OfBlock(module.Referents[i]); ok && module.Referents[i].Name == t.Name {
-				bound = append(bound, boundBlock{buffer: spec.Value[string]{V: value.Text, Pos: value.Pos}, layout: layout})
-			}
-		}
-	}
+	found := references{module: module}
 	if module.Push != nil {
-		followMembers(module.Push.Type, uniforms)
+		found.followMembers(module.Push.Type, uniforms)
 	}
 	for _, b := range module.Bindings {
 		if b.Kind == spirv.UniformBuffer {
-			followMembers(b.Type, uniforms)
+			found.followMembers(b.Type, uniforms)
 		}
 	}
-	return bound
+	return found.blocks
+}
+
+// references gathers the buffers that values name where a module has buffer references.
+type references struct {
+	module *spirv.Module
+	blocks []boundBlock
+	sizes  []resource.Reference
+}
+
+func (r *references) followMembers(t *spirv.Type, values []spec.Entry[spec.Data]) {
+	for _, entry := range values {
+		name := entry.Name[strings.LastIndexByte(entry.Name, '.')+1:] // without its block's
+		if i := slices.IndexFunc(t.Members, func(m spirv.Member) bool { return m.Name == name }); i >= 0 {
+			r.follow(t.Members[i].Type, entry.Value)
+		}
+	}
+}
+
+func (r *references) follow(t *spirv.Type, value spec.Data) {
+	for i := 0; t.Elem != nil && i < len(value.List); i++ {
+		r.follow(t.Elem, value.List[i])
+	}
+	r.followMembers(t, value.Map)
+	if len(t.Members) == 1 && value.Map == nil { // an element of one member may be written as that
+		r.follow(t.Members[0].Type, value)
+	}
+	if !t.Address || !value.MayNameBuffer {
+		return
+	}
+	name := spec.Value[string]{V: value.Text, Pos: value.Pos}
+	var sizes []int // a stripped module's blocks share one name
+	for _, referent := range r.module.Referents {
+		if layout, ok := element.OfBlock(referent); ok && referent.Name == t.Name {
+			r.blocks = append(r.blocks, boundBlock{buffer: name, layout: layout, module: r.module})
+			sizes = append(sizes, referent.Size())
+		}
+	}
+	if sizes != nil {
+		r.sizes = append(r.sizes, resource.Reference{Buffer: name, Bytes: slices.Min(sizes)})
+	}
 }
 
 // elementsOver returns how many invocations over: asks for a buffer.

@@ -4,10 +4,13 @@ package lower
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/binding"
 	"github.com/vkrun/vkrun/graph/internal/draft"
 	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/plan"
 )
 
 // drawCall is one of the draw's calls, beside its plan.Object.
@@ -22,12 +25,17 @@ const noMaterialsHint = "give the shader's material values under uniforms: and b
 // orderCalls puts a barrier before each call that races with an earlier one for storage.
 // Inside a render pass no barrier can make an earlier stage wait for a later one, so all the races must be in one stage.
 func (d *draw) orderCalls() {
-	if len(d.calls) < 2 {
+	writesStorage := func(use plan.Use) bool { return use.Scope.Access&vk.AccessShaderWrite != 0 }
+	if len(d.calls) < 2 || !slices.ContainsFunc(d.pass.Out.Uses, writesStorage) {
 		return
 	}
 	var earlier draft.AccessLog
 	for i, call := range d.calls {
-		for _, a := range call.Accesses {
+		if !d.pass.env.params.Spend(call.at, len(call.Reached)) {
+			return
+		}
+		accesses := slices.Concat(call.Accesses, call.Reached)
+		for _, a := range accesses {
 			if _, races := earlier.Race(a, func(draft.Access) bool { return false }); !races {
 				continue
 			}
@@ -40,7 +48,7 @@ func (d *draw) orderCalls() {
 			}
 			d.work.Objects[i].AfterBarrier = true
 		}
-		for _, a := range call.Accesses {
+		for _, a := range accesses {
 			a.Use.Pos = diag.Pos{} // so that the log keeps one of the many that are alike
 			earlier.Add(a)
 		}

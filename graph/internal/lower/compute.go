@@ -80,5 +80,6 @@ func (k computePass) lower(p *pass) bool {
 		call.Invocations[i] = uint64(work.Groups[i]) * uint64(local[i])
 	}
 	work.Arguments = call.Lower(source.Bind, source.Uniforms)
+	p.calls = append(p.calls, call)
 	return ok && !call.Failed
 }

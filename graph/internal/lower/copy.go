@@ -71,7 +71,7 @@ func useCopy(p *pass, work *plan.Copy, fromAt, toAt diag.Pos) {
 	}
 	p.AfterFormats(func() {
 		from, to := work.From.View.Resource, work.To.View.Resource
-		p.copiesSwapchainBytes = p.Resources.Details(from).SwapchainFormat != p.Resources.Details(to).SwapchainFormat
+		p.ExactFormat = p.Resources.Details(from).SwapchainFormat != p.Resources.Details(to).SwapchainFormat
 		takesOneAspect := to.IsBuffer() && resource.HasTwoAspects(from.Image.Format)
 		p.UseOf(work.From.View).ReadsPart = !coversAll(work.From) || takesOneAspect
 		if from.IsBuffer() && resource.HasTwoAspects(to.Image.Format) {

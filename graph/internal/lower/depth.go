@@ -92,9 +92,17 @@ func (d *draw) lowerDepthResolve(attachment *plan.Attachment, target spec.Subres
 	return true
 }
 
-// leavesDepthAlone reports whether the draw changes neither depth nor stencil, so that its shaders may read them.
-func (d *draw) leavesDepthAlone() bool {
+// changedAspects returns those of the depth target that the draw clears or may write.
+func (d *draw) changedAspects() (aspects vk.ImageAspectFlags) {
 	state := &d.work.State
-	writes := state.DepthWrite || writesStencil(state.Front) || writesStencil(state.Back)
-	return d.work.Depth != nil && d.work.Depth.Cleared == 0 && !writes
+	if d.work.Depth != nil {
+		aspects = d.work.Depth.Cleared
+	}
+	if state.DepthWrite {
+		aspects |= vk.ImageAspectDepth
+	}
+	if writesStencil(state.Front) || writesStencil(state.Back) {
+		aspects |= vk.ImageAspectStencil
+	}
+	return aspects
 }

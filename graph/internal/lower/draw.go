@@ -73,6 +73,7 @@ func (d *draw) modules() []*spirv.Module {
 func (k drawPass) lower(p *pass) bool {
 	d := &draw{pass: p, source: k.source, work: &plan.Draw{Colors: make([]plan.Attachment, len(colorTargets(k.source)))}}
 	p.Out.Work = d.work
+	p.draw = d
 	switch {
 	case (k.source.TessControl == nil) != (k.source.TessEvaluation == nil):
 		p.Log.Errorf(cmp.Or(k.source.TessControl, k.source.TessEvaluation).Pos, diag.MissingKey,

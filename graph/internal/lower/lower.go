@@ -47,7 +47,7 @@ type Lowered struct {
 	SwitchedOff []*plan.Resource // those of the passes that a condition left out
 	// OrderUnknown has the resources about whose order of uses nothing should be reported, because of an earlier error.
 	OrderUnknown map[*plan.Resource]bool
-	// ExactFormat is set when the swapchain's bytes are copied, so that another format would show other colours.
+	// ExactFormat is set when the swapchain's bytes are copied or viewed, so that another format would show other colours.
 	ExactFormat bool
 	Keys        input.Keys // those that expressions read
 
@@ -97,6 +97,12 @@ func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchain
 	env.resources = resource.Declare(scene, inputs.Data, findBlocks(scene, env), target.Extent, swapchainLayers, target.Setting, log)
 
 	passes := lowerPasses(scene.Passes, env)
+	followAddresses(scene, passes, env)
+	for _, p := range passes {
+		if p.draw != nil && !p.Incomplete {
+			p.draw.orderCalls()
+		}
+	}
 	passes = append(historyCopies(passes, scene.Sync == "manual", env), passes...)
 	for _, p := range passes {
 		lowered.Passes = append(lowered.Passes, p.Out)
@@ -117,7 +123,7 @@ func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchain
 		if !p.failed {
 			p.Settle()
 		}
-		lowered.ExactFormat = lowered.ExactFormat || p.copiesSwapchainBytes
+		lowered.ExactFormat = lowered.ExactFormat || p.ExactFormat
 	}
 	lowered.ReadBacks = expected.ReadBacks
 	lowered.Expect = expected.Settle()

@@ -39,7 +39,6 @@ func (d *draw) lowerObjects() bool {
 			d.pass.NeedLimit(o.at, "the instances", "maxMultiviewInstanceIndex", float64(last-1))
 		}
 	}
-	d.orderCalls()
 	return ok
 }
 

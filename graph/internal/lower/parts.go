@@ -102,6 +102,7 @@ func (d *draw) addCall(out plan.Object, call drawCall) {
 	}
 	d.work.Objects = append(d.work.Objects, out)
 	d.calls = append(d.calls, call)
+	d.pass.calls = append(d.pass.calls, call.Call)
 }
 
 // showsBack reports whether a material is exempt from the draw's culling.

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"github.com/vkrun/vkrun/graph/internal/binding"
 	"github.com/vkrun/vkrun/graph/internal/draft"
 	"github.com/vkrun/vkrun/graph/internal/program"
 	"github.com/vkrun/vkrun/internal/base/diag"
@@ -16,10 +17,11 @@ type pass struct {
 	env     *environment
 	sequels []*pass // further passes that the same one of the scene stands for
 	failed  bool
+	calls   []*binding.Call
+	draw    *draw // if it is one
 
-	droppedOutput        string // a colour output of a draw that has no colour target
-	depthTest            depthTest
-	copiesSwapchainBytes bool
+	droppedOutput string // a colour output of a draw that has no colour target
+	depthTest     depthTest
 }
 
 func newPass(env *environment, out *plan.Pass) *pass {

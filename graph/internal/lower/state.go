@@ -19,7 +19,7 @@ func (d *draw) lowerState() {
 	d.lowerMultisampling()
 	d.lowerDepthAndStencilTests()
 	d.lowerLogicOp()
-	d.pass.DepthIsReadOnly = d.leavesDepthAlone()
+	d.pass.ChangedAspects = d.changedAspects()
 }
 
 func (d *draw) lowerTopology() {

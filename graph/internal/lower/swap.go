@@ -24,6 +24,10 @@ func (k swapPass) lower(p *pass) bool {
 	if first == nil || second == nil || !resource.Alike(first, second) { // CheckSwap says how they differ
 		return false
 	}
+	why := "they change places an odd number of times"
+	if p.Resources.Details(first).Addressed || p.Resources.Details(second).Addressed {
+		why = "a buffer holds the address of one, which no other name can change"
+	}
 	next := p
 	add := func(kind string) *pass {
 		if next == nil {
@@ -32,7 +36,7 @@ func (k swapPass) lower(p *pass) bool {
 		added := next
 		added.Out.Kind = kind
 		added.Out.Name = "swap " + first.Name + " and " + second.Name
-		added.Out.Added = "they change places an odd number of times"
+		added.Out.Added = why
 		next = nil
 		return added
 	}

@@ -13,7 +13,8 @@ func LayoutRules(layout vk.ImageLayout) (vk.ImageUsageFlags, plan.Scope) {
 			Stage:  vk.PipelineStageColorAttachmentOutput,
 			Access: vk.AccessColorAttachmentWrite,
 		}
-	case vk.ImageLayoutDepthStencilAttachmentOptimal:
+	case vk.ImageLayoutDepthStencilAttachmentOptimal,
+		vk.ImageLayoutDepthReadOnlyStencilAttachmentOptimal, vk.ImageLayoutDepthAttachmentStencilReadOnlyOptimal:
 		return vk.ImageUsageDepthStencilAttachment, plan.Scope{Stage: DepthStages, Access: vk.AccessDepthStencilAttachmentWrite}
 	case vk.ImageLayoutDepthStencilReadOnlyOptimal:
 		return vk.ImageUsageDepthStencilAttachment, plan.Scope{Stage: vk.PipelineStageFragmentShader, Access: vk.AccessShaderRead}
@@ -29,6 +30,12 @@ func LayoutRules(layout vk.ImageLayout) (vk.ImageUsageFlags, plan.Scope) {
 	return 0, plan.Scope{Stage: vk.PipelineStageTransfer}
 }
 
+// IsDepthLayout reports whether the layout is one of the four for a depth and stencil attachment.
+func IsDepthLayout(layout vk.ImageLayout) bool {
+	usage, _ := LayoutRules(layout)
+	return usage == vk.ImageUsageDepthStencilAttachment
+}
+
 // IsTransferLayout reports whether the layout is TRANSFER_SRC_OPTIMAL or TRANSFER_DST_OPTIMAL.
 func IsTransferLayout(layout vk.ImageLayout) bool {
 	return layout == vk.ImageLayoutTransferSrcOptimal || layout == vk.ImageLayoutTransferDstOptimal
@@ -41,7 +48,8 @@ func Serves(layout, best vk.ImageLayout) bool {
 		return true
 	case vk.ImageLayoutPresentSrcKHR:
 		return false
-	case vk.ImageLayoutDepthStencilReadOnlyOptimal:
+	case vk.ImageLayoutDepthStencilReadOnlyOptimal,
+		vk.ImageLayoutDepthReadOnlyStencilAttachmentOptimal, vk.ImageLayoutDepthAttachmentStencilReadOnlyOptimal:
 		// Vulkan lets a draw test and sample one depth image in GENERAL, but Debian 12's layer takes that for a feedback loop.
 		return false
 	case vk.ImageLayoutShaderReadOnlyOptimal:

@@ -149,14 +149,16 @@ func TestOptionalStagesAreNamedOnlyWhereWritten(t *testing.T) {
 func TestLayouts(t *testing.T) {
 	const readOnlyDepth = "depth_stencil_read_only_optimal"
 	layouts := map[string]struct{ usage, alsoServedBy string }{
-		"general":                          {"", ""},
-		"color_attachment_optimal":         {"color_attachment", "general"},
-		"depth_stencil_attachment_optimal": {"depth_stencil_attachment", "general"},
-		readOnlyDepth:                      {"depth_stencil_attachment", ""},
-		"shader_read_only_optimal":         {"sampled", "general " + readOnlyDepth},
-		"transfer_src_optimal":             {"transfer_src", "general"},
-		"transfer_dst_optimal":             {"transfer_dst", "general"},
-		"present_src":                      {"", ""},
+		"general":                                    {"", ""},
+		"color_attachment_optimal":                   {"color_attachment", "general"},
+		"depth_stencil_attachment_optimal":           {"depth_stencil_attachment", "general"},
+		readOnlyDepth:                                {"depth_stencil_attachment", ""},
+		"shader_read_only_optimal":                   {"sampled", "general " + readOnlyDepth},
+		"transfer_src_optimal":                       {"transfer_src", "general"},
+		"transfer_dst_optimal":                       {"transfer_dst", "general"},
+		"depth_read_only_stencil_attachment_optimal": {"depth_stencil_attachment", ""},
+		"depth_attachment_stencil_read_only_optimal": {"depth_stencil_attachment", ""},
+		"present_src":                                {"", ""},
 	}
 	for name, want := range layouts {
 		best := maskOf[vk.ImageLayout](t, name)

@@ -40,12 +40,17 @@ func Derive(frame Frame) (needs []plan.Need) {
 			use.View.Resource.Scope = use.View.Resource.Scope.Union(use.Scope)
 		}
 	}
+	asksForAddresses := slices.ContainsFunc(needs, func(n plan.Need) bool { return n.Need.Feature == "bufferDeviceAddress" })
 	for _, r := range frame.Resources {
 		switch r.Kind {
 		case plan.BufferKind:
 			r.BufferUsage |= vk.BufferUsageTransferDst
 			if frame.Reloads {
 				r.BufferUsage |= vk.BufferUsageTransferSrc
+			}
+			if r.BufferUsage&vk.BufferUsageShaderDeviceAddress != 0 && !asksForAddresses {
+				asksForAddresses = true
+				needs = append(needs, plan.Need{Need: caps.Need{Feature: "bufferDeviceAddress"}, Pos: r.Pos, Why: "the address of " + r.Name})
 			}
 		case plan.ImageKind:
 			if !r.IsPrevious {
@@ -98,7 +103,12 @@ func appendImageNeeds(needs []plan.Need, r *plan.Resource, unneeded map[*plan.Pa
 		if unneeded[d.Pass] {
 			continue
 		}
-		r.Image.Usage |= d.Usage
+		r.Image.Serve(d)
+		if d.ViewFormat != vk.FormatUndefined {
+			need := caps.Need{Format: d.ViewFormat, FormatFeatures: d.Features, ShaderFeatures: d.ShaderFeatures}
+			needs = append(needs, plan.Need{Need: need, Pos: d.Pos, Why: "a view of " + r.Name + ", as " + d.Role})
+			continue
+		}
 		more := caps.Need{
 			Format:         r.Image.Format,
 			FormatFeatures: d.Features &^ asked.FormatFeatures,
@@ -119,7 +129,7 @@ func appendImageNeeds(needs []plan.Need, r *plan.Resource, unneeded map[*plan.Pa
 		r.Image.Usage |= vk.ImageUsageTransientAttachment
 	}
 	if r.HistoryPair != nil {
-		r.HistoryPair.Image.Usage = r.Image.Usage
+		r.HistoryPair.Image = r.Image
 	}
 	return append(needs, plan.Need{Need: r.Image.Need(), Pos: r.Pos, Why: r.Name})
 }

@@ -17,6 +17,8 @@ type Binding struct {
 	Layout    plan.Binding
 	Variables []Variable
 	Used      bool // by the code of some stage
+	// Unsized is set for an array that is as long as the list that is bound. The layout's Count is then the least, or 0.
+	Unsized bool
 }
 
 // Variable is one stage's declaration.
@@ -40,7 +42,17 @@ func (b *Binding) Name() string {
 
 // AnswersTo reports whether a scene may call the binding so.
 func (b *Binding) AnswersTo(name string) bool {
-	return name == b.Address() || slices.ContainsFunc(b.Variables, func(v Variable) bool { return name != "" && (v.Declared.Name == name || v.Declared.Block == name) })
+	hasName := func(v Variable) bool { return v.Declared.Name == name || v.Declared.Block == name }
+	return name == b.Address() || name != "" && slices.ContainsFunc(b.Variables, hasName)
+}
+
+// AreTwoVariables reports whether two of the binding's names are those of different declarations.
+func (b *Binding) AreTwoVariables(first, second string) bool {
+	hasBoth := func(v Variable) bool {
+		names := []string{v.Declared.Name, v.Declared.Block, b.Address()}
+		return slices.Contains(names, first) && slices.Contains(names, second)
+	}
+	return !slices.ContainsFunc(b.Variables, hasBoth)
 }
 
 // Bytes returns the size of the largest block declared there.
@@ -56,7 +68,11 @@ func (b *Binding) Bytes() int {
 
 func (b *Binding) declare(v Variable, at diag.Pos, log *diag.Log) {
 	if v.Declared.Used && b.Used {
-		if first := b.Main().Declared; first.Kind != v.Declared.Kind || first.Count != v.Declared.Count || first.Image != v.Declared.Image {
+		first := b.Main().Declared
+		bothArrays := first.Array != nil && v.Declared.Array != nil && first.Kind != spirv.InputAttachment
+		isAlike := first.Count == v.Declared.Count && first.Image == v.Declared.Image
+		b.Layout.PartiallyBound = b.Layout.PartiallyBound || first.Image != v.Declared.Image
+		if first.Kind != v.Declared.Kind || !isAlike && !bothArrays {
 			log.Errorf(at, diag.Interface, "set %d, binding %d is both %s, %s, and %s, %s", b.Layout.Set, b.Layout.Number,
 				b.Name(), diag.Article(first.Kind.String()), cmp.Or(v.Declared.Name, v.Declared.Block), diag.Article(v.Declared.Kind.String())).
 				Hintf("give one of them another binding")
@@ -68,14 +84,16 @@ func (b *Binding) declare(v Variable, at diag.Pos, log *diag.Log) {
 	}
 	b.Used = true
 	b.Layout.Type = descriptorType(v.Declared.Kind)
-	b.Layout.Count = uint32(v.Declared.Count)
+	b.Layout.Count = max(b.Layout.Count, uint32(v.Declared.Count))
+	b.Unsized = b.Unsized || v.Declared.Array != nil && v.Declared.Array.MayBeUnsized
 	b.Layout.Stages |= v.Module.Stage.Flag()
 	if why := unbindable(v.Declared); why != "" {
 		log.Errorf(at, diag.Interface, "the shader's %s is %s, which a scene cannot bind",
 			cmp.Or(v.Declared.Name, v.Declared.Block, b.Address()), why).
 			Hintf("use 1D, 2D, 3D and cube images, samplers, input attachments and buffers")
 	}
-	if v.Declared.Kind != spirv.StorageBuffer && v.Declared.Type != nil && v.Declared.Type.Size() > limit.UniformBytes || v.Declared.Count > limit.Resources {
+	isUniformBlock := v.Declared.Kind != spirv.StorageBuffer && v.Declared.Type != nil
+	if isUniformBlock && v.Declared.Type.Size() > limit.UniformBytes || v.Declared.Count > limit.Resources {
 		log.Errorf(at, diag.Limit, "%s is over the limit of %d bytes a block, or %d elements an array",
 			b.Name(), limit.UniformBytes, limit.Resources).
 			Hintf("use one storage buffer")
@@ -84,10 +102,11 @@ func (b *Binding) declare(v Variable, at diag.Pos, log *diag.Log) {
 
 func unbindable(b *spirv.Binding) string {
 	isImage := b.Kind == spirv.CombinedSampler || b.Kind == spirv.SampledImage || b.Kind == spirv.StorageImage
+	hasNoViewType := b.Image.Dim == "Rect" || b.Image.Dim == "Unknown" || b.Image.Dim == "3D" && b.Image.Arrayed
 	switch {
 	case b.Kind == spirv.Other:
 		return diag.Article(b.Kind.String())
-	case isImage && (b.Image.Dim == "Rect" || b.Image.Dim == "Unknown" || b.Image.Dim == "3D" && b.Image.Arrayed):
+	case isImage && hasNoViewType:
 		return "a " + b.Image.Dim + " image"
 	}
 	return ""

@@ -18,8 +18,9 @@ type Blocks struct {
 	Layouts map[string]element.Layout // by the buffer's name
 	// Incomplete is set when a shader or a pass has an error, so that a buffer without a layout may yet have one.
 	Incomplete bool
-	// Cells lays out listed elements, the first of which has that index.
-	Cells func(items []spec.Data, layout element.Layout, first int) []element.Cell
+	References []Reference // in listed elements
+	// Cells lays out listed elements.
+	Cells func(items []spec.Data, layout element.Layout) ([]element.Cell, []AddressCell)
 }
 
 func newBuffer(name string, at diag.Pos) *plan.Resource {
@@ -76,8 +77,8 @@ func (t *Table) declareBuffer(entry spec.Entry[spec.Buffer], data *load.Data, bl
 		e.Layout = layout
 	}
 	e.Series = t.seriesOf(r, buffer)
-	e.Cells = blocks.Cells(buffer.Elements.V.List, layout, 0)
-	details.Digest = data.Digest + digestOf(e)
+	e.Cells, details.addresses = blocks.Cells(buffer.Elements.V.List, layout)
+	details.Digest = data.Digest + digestOf(e) + digestOfAddresses(details.addresses)
 	details.Invalid = t.log.Errors() > before
 }
 

@@ -50,6 +50,7 @@ func Declare(
 			t.declareMesh(mesh, data[mesh.Pos])
 		}
 	}
+	t.resolveAddresses(blocks.References)
 	return t
 }
 

@@ -1,6 +1,8 @@
 package resource
 
 import (
+	"cmp"
+
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/gpu/caps"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
@@ -19,6 +21,9 @@ type Demand struct {
 	// TakesBlocks marks a transfer that works on an image in a block format.
 	TakesBlocks bool
 
+	// ViewFormat is the format in which the use sees the image, if the scene gives one. The rest of the demand is then on that.
+	ViewFormat vk.Format
+
 	Usage          vk.ImageUsageFlags
 	Features       func(vk.Format) vk.FormatFeatureFlags // beyond those of the usage; may be nil
 	ShaderFeatures vk.FormatFeatureFlags2                // of caps.ShaderFormatFeatures
@@ -32,6 +37,7 @@ func (t *Table) Demand(image *plan.Resource, d Demand) {
 }
 
 func (d Demand) featuresOf(format vk.Format) vk.FormatFeatureFlags {
+	format = cmp.Or(d.ViewFormat, format)
 	features := caps.FeaturesFor(d.Usage)
 	if d.Usage == vk.ImageUsageInputAttachment && !format.IsColor() {
 		features = vk.FormatFeatureDepthStencilAttachment
@@ -42,7 +48,29 @@ func (d Demand) featuresOf(format vk.Format) vk.FormatFeatureFlags {
 	return features
 }
 
+// settled returns the demand on an image of that format.
+func (d Demand) settled(format vk.Format) plan.Demand {
+	settled := plan.Demand{
+		Pos:            d.Pos,
+		Role:           d.Role,
+		Pass:           d.Pass,
+		Usage:          d.Usage,
+		Features:       d.featuresOf(format),
+		ShaderFeatures: d.ShaderFeatures,
+	}
+	if d.ViewFormat != format {
+		settled.ViewFormat = d.ViewFormat
+	}
+	return settled
+}
+
 func (d Demand) objection(format vk.Format) string {
+	if d.ViewFormat != vk.FormatUndefined {
+		if why := whyNoView(format, d.ViewFormat); why != "" {
+			return why
+		}
+		format = d.ViewFormat
+	}
 	if format.Info().Compressed && d.Usage&^vk.ImageUsageSampled != 0 && !d.TakesBlocks {
 		return "an image in a block format comes from a file, and can only be sampled or blitted from"
 	}

@@ -1,6 +1,7 @@
 package resource
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -20,14 +21,7 @@ func (t *Table) ChooseFormats() {
 			t.addDemandsOutsideFrame(r)
 			t.chooseFormat(r)
 			for _, d := range details.demands {
-				r.Demands = append(r.Demands, plan.Demand{
-					Pos:            d.Pos,
-					Role:           d.Role,
-					Pass:           d.Pass,
-					Usage:          d.Usage,
-					Features:       d.featuresOf(r.Image.Format),
-					ShaderFeatures: d.ShaderFeatures,
-				})
+				r.Demands = append(r.Demands, d.settled(r.Image.Format))
 			}
 			if previous := r.HistoryPair; previous != nil {
 				previous.Image.Format = r.Image.Format
@@ -127,7 +121,13 @@ func (t *Table) reportMisfits(r *plan.Resource, format vk.Format) {
 		}
 		found := t.log.Errorf(d.Pos, diag.Format, "%s has the format %s, which cannot serve as %s: %s",
 			r.Name, format, d.Role, d.objection(format))
-		if r.IsSwapchain {
+		if d.ViewFormat != vk.FormatUndefined {
+			found.Message = fmt.Sprintf("%s has the format %s, and a view of it in %s cannot serve as %s: %s",
+				r.Name, format, d.ViewFormat, d.Role, d.objection(format))
+			found.Hintf("change the binding's format, or leave that out")
+		} else if d.Usage == vk.ImageUsageStorage && format == vk.FormatR8G8B8A8Srgb {
+			found.Hintf("bind it as {image: %s, format: rgba8}, and encode sRGB in the shader; or change its format", r.Name)
+		} else if r.IsSwapchain {
 			found.Hintf("change swapchain.formats, or use another image")
 		} else if format.Info().Compressed && r.Texture != nil && holds(format, r.Texture) == "" {
 			found.Hintf("blit it to another image first, and use that")
@@ -149,9 +149,12 @@ func (t *Table) offered(r *plan.Resource, format vk.Format) bool {
 	}
 	need := caps.Need{Format: format}
 	for _, d := range t.details[r].demands {
-		need.FormatFeatures |= d.featuresOf(format)
-		need.ShaderFeatures |= d.ShaderFeatures
-		image.Usage |= d.Usage
+		demand := d.settled(format)
+		image.Serve(demand)
+		if demand.ViewFormat == vk.FormatUndefined { // a view's features are the same whichever format the image has
+			need.FormatFeatures |= demand.Features
+			need.ShaderFeatures |= demand.ShaderFeatures
+		}
 	}
 	return image.Usage == 0 || device.Lacks(need) == "" && device.Lacks(image.Need()) == ""
 }

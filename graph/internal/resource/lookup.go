@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/spec"
 )
@@ -44,6 +45,19 @@ func (t *Table) LookUp(name spec.Value[string], kind Kind) *plan.Resource {
 		return nil
 	}
 	return r
+}
+
+// PreferredFormat returns the first of an image's formats, before they are chosen.
+func (t *Table) PreferredFormat(r *plan.Resource) vk.Format {
+	if r.IsPrevious {
+		r = r.HistoryPair
+	}
+	if names := t.details[r].formats.V; len(names) > 0 {
+		if format, isVulkanName := vk.Parse[vk.Format](names[0]); isVulkanName {
+			return format
+		}
+	}
+	return vk.FormatR8G8B8A8Unorm // which a shader reads as it does the swapchain, srgb and unorm
 }
 
 // ImageOrSwapchain looks up an image key, which defaults to the swapchain.

@@ -53,12 +53,14 @@ type Details struct {
 	Inline          bool    // the scene lists its elements
 	Typed           bool    // the scene names their type
 	Counted         bool    // the scene counts them, and not its bytes
+	Addressed       bool    // some buffer's elements name it
 	Scale           float64 // of an image that follows a window, if the scene gives one
 
-	formats  spec.Value[[]string]
-	demands  []Demand
-	formatOf *plan.Resource // set for a spare, which takes the format of that one
-	spare    *plan.Resource
+	addresses []AddressCell
+	formats   spec.Value[[]string]
+	demands   []Demand
+	formatOf  *plan.Resource // set for a spare, which takes the format of that one
+	spare     *plan.Resource
 }
 
 // Details returns what is known of a resource of the table.

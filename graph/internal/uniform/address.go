@@ -20,6 +20,11 @@ type Address struct {
 	Bytes        int // that the shader's type puts behind the address, if it goes through it
 }
 
+// CanBeAddress reports whether a type is a buffer reference, or 64 bits of integers.
+func CanBeAddress(t *spirv.Type) bool {
+	return t.Scalar != spirv.Float && t.Columns == 1 && t.Bits*t.Rows == 64
+}
+
 // referentBytes returns the size of the block that a buffer reference leads to. A stripped module's blocks share one name, so it is the least.
 func (m member) referentBytes(t *spirv.Type) int {
 	var sizes []int
@@ -60,7 +65,7 @@ func (f *filler) fillMember(value spec.Data) {
 
 // fillAddress notes a buffer's name for a member that can hold an address, and reports whether it has dealt with the value.
 func (f *filler) fillAddress(name string, t *spirv.Type, offset int, value spec.Data) bool {
-	if f.isBuffer == nil || t.Scalar == spirv.Float || t.Columns != 1 || t.Bits*t.Rows != 64 {
+	if f.isBuffer == nil || !CanBeAddress(t) {
 		return false
 	}
 	if value.MayNameBuffer && f.isBuffer(value.Text) {

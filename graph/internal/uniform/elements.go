@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/base/limit"
 	"github.com/vkrun/vkrun/internal/content/expression"
@@ -21,7 +22,17 @@ import (
 // Cells returns the numbers of listed elements, the first of which has that index, in the order of their offsets.
 // Unlike a uniform, an element may leave members out, and must be constant.
 func (p *Params) Cells(items []spec.Data, layout element.Layout, first int) []element.Cell {
-	w := &cellWriter{params: p}
+	return (&cellWriter{params: p}).writeAll(items, layout, first)
+}
+
+// CellsAndAddresses is Cells for a buffer's first contents, in which a buffer's name stands for its address.
+func (p *Params) CellsAndAddresses(items []spec.Data, layout element.Layout) ([]element.Cell, []resource.AddressCell) {
+	w := &cellWriter{params: p, takesAddresses: true}
+	cells := w.writeAll(items, layout, 0)
+	return cells, w.addresses
+}
+
+func (w *cellWriter) writeAll(items []spec.Data, layout element.Layout, first int) []element.Cell {
 	for i, item := range items {
 		w.write(fmt.Sprintf("%s[%d]", cmp.Or(layout.Name, "elements"), first+i), layout.Element, layout.Offset(first+i), item)
 	}
@@ -33,11 +44,14 @@ type cellWriter struct {
 	params *Params
 	cells  []element.Cell
 	depth  int // of params that name params
+
+	takesAddresses bool
+	addresses      []resource.AddressCell
 }
 
 func (w *cellWriter) write(name string, t *spirv.Type, offset int, value spec.Data) {
 	log := w.params.log
-	if param, ok := w.params.lookUp(value.Text, value.Pos); ok && isScalar(value) {
+	if param, ok := w.params.lookUp(value.Text, value.Pos); ok && isScalar(value) && !value.MayNameBuffer {
 		w.depth++
 		if w.depth < limit.SceneDepth {
 			w.write(name, t, offset, param)
@@ -66,9 +80,34 @@ func (w *cellWriter) write(name string, t *spirv.Type, offset int, value spec.Da
 		for i, item := range value.List {
 			w.write(fmt.Sprintf("%s[%d]", name, i), parts[i].Type, offset+parts[i].Offset, item)
 		}
-	default:
+	case !w.writeAddress(name, t, offset, value):
 		w.writeNumbers(name, t, offset, value)
 	}
+}
+
+// writeAddress notes a buffer's name for a member that can hold an address, and reports whether it has dealt with the value.
+func (w *cellWriter) writeAddress(name string, t *spirv.Type, offset int, value spec.Data) bool {
+	if !CanBeAddress(t) {
+		return false
+	}
+	log := w.params.log
+	number, isNumber := literal(value.Text)
+	isName := value.MayNameBuffer && w.params.isBuffer(value.Text)
+	switch {
+	case !w.takesAddresses && w.params.isBuffer(value.Text) && !w.params.isExpression(value):
+		log.Errorf(value.Pos, diag.BadValue, "the address of %s differs from run to run, so it cannot be expected", value.Text).
+			Hintf("leave %s out, and expect what a shader reads through it", name)
+		return true
+	case !w.takesAddresses:
+		return false
+	case isName, t.Address && !isNumber && !w.params.isExpression(value): // looking it up says what is wrong with the name
+		w.addresses = append(w.addresses, resource.AddressCell{Offset: offset, Buffer: spec.Value[string]{V: value.Text, Pos: value.Pos}})
+		return true
+	case t.Address && (!isNumber || number.Float != 0):
+		log.Warnf(value.Pos, diag.BadValue, "the shader's %s is a buffer reference, and a number leads to no buffer", name).
+			Hintf("write a buffer's name, or 0 for none")
+	}
+	return false
 }
 
 func (w *cellWriter) mistyped(name string, t *spirv.Type, value spec.Data, got string) {

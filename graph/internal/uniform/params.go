@@ -20,8 +20,9 @@ type Params struct {
 	scene           *spec.Scene
 	scopes          map[*diag.Expansion]*scope // the scene's is that of nil
 	window          vk.Extent2D
-	sceneIncomplete bool // a value that could not be read is empty, and has its error already
-	spent           int  // of limit.Arguments
+	buffers         map[string]bool // the names of the scene's, once one is asked for
+	sceneIncomplete bool            // a value that could not be read is empty, and has its error already
+	spent           int             // of limit.Arguments
 }
 
 // NewParams declares and checks the params of a scene in a window of that size.
@@ -60,6 +61,21 @@ func (p *Params) check(data spec.Data) {
 	if _, isWhole := p.wholeParam(data); isScalar(data) && data.Color() == nil && !isWhole {
 		p.compile(data)
 	}
+}
+
+func (p *Params) isBuffer(name string) bool {
+	if p.buffers == nil {
+		p.buffers = map[string]bool{}
+		for _, buffer := range p.scene.Buffers {
+			p.buffers[buffer.Name] = true
+		}
+	}
+	return p.buffers[name]
+}
+
+func (p *Params) isExpression(data spec.Data) bool {
+	_, err := p.scopeAt(data.Pos).expressions.Compile(data.Text)
+	return err == nil
 }
 
 func isScalar(data spec.Data) bool { return data.List == nil && data.Map == nil }

@@ -49,8 +49,9 @@ func (d *Device) lacksFormat(n Need) string {
 	}
 	var usage vk.ImageUsageFlags
 	features := n.FormatFeatures&^offered.OptimalTilingFeatures | n.BufferFeatures&^offered.BufferFeatures
+	isOfViews := n.Flags&vk.ImageCreateExtendedUsage != 0 // the format of each view is then asked for its features
 	for _, u := range usageFeatures {
-		if n.Usage&u.usage != 0 && offered.OptimalTilingFeatures&u.features == 0 {
+		if !isOfViews && n.Usage&u.usage != 0 && offered.OptimalTilingFeatures&u.features == 0 {
 			usage |= u.usage
 			features &^= u.features // said once is enough
 		}

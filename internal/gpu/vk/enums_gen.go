@@ -460,6 +460,17 @@ const (
 	DependencyQueueFamilyOwnershipTransferUseAllStagesKHR DependencyFlags = 0x20
 )
 
+// DescriptorBindingFlags is VkDescriptorBindingFlags.
+type DescriptorBindingFlags uint32
+
+// The values of DescriptorBindingFlags.
+const (
+	DescriptorBindingUpdateAfterBind          DescriptorBindingFlags = 0x1
+	DescriptorBindingUpdateUnusedWhilePending DescriptorBindingFlags = 0x2
+	DescriptorBindingPartiallyBound           DescriptorBindingFlags = 0x4
+	DescriptorBindingVariableDescriptorCount  DescriptorBindingFlags = 0x8
+)
+
 // DescriptorPoolCreateFlags is VkDescriptorPoolCreateFlags.
 type DescriptorPoolCreateFlags uint32
 
@@ -1886,6 +1897,7 @@ const (
 	StructureTypeSubpassDescription2                               StructureType = 1000109002
 	StructureTypeSubpassDependency2                                StructureType = 1000109003
 	StructureTypeRenderPassCreateInfo2                             StructureType = 1000109004
+	StructureTypeDescriptorSetLayoutBindingFlagsCreateInfo         StructureType = 1000161000
 	StructureTypeSubpassDescriptionDepthStencilResolve             StructureType = 1000199001
 	StructureTypeBufferDeviceAddressInfo                           StructureType = 1000244001
 	StructureTypePipelineShaderStageRequiredSubgroupSizeCreateInfo StructureType = 1000225001

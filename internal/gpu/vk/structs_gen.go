@@ -449,6 +449,14 @@ type DescriptorSetLayoutBinding struct {
 	PImmutableSamplers *Sampler
 }
 
+// DescriptorSetLayoutBindingFlagsCreateInfo is VkDescriptorSetLayoutBindingFlagsCreateInfo.
+type DescriptorSetLayoutBindingFlagsCreateInfo struct {
+	SType         StructureType
+	PNext         unsafe.Pointer
+	BindingCount  uint32
+	PBindingFlags *DescriptorBindingFlags
+}
+
 // DescriptorSetLayoutCreateInfo is VkDescriptorSetLayoutCreateInfo.
 type DescriptorSetLayoutCreateInfo struct {
 	SType        StructureType

@@ -29,7 +29,7 @@ func Describe(steps []plan.Step, device *caps.Device) {
 type builder struct {
 	quirks  Quirks
 	out     *plan.RenderPass
-	written []bool // by attachment
+	written []vk.ImageAspectFlags // by attachment
 }
 
 func describe(steps []plan.Step, quirks Quirks) *plan.RenderPass {
@@ -113,15 +113,31 @@ func (b *builder) refer(step *plan.Step, target plan.Attachment) vk.AttachmentRe
 	if index < 0 {
 		index = len(b.out.Attachments)
 		b.out.Attachments = append(b.out.Attachments, loaded(step.Pass, use, target))
-		b.written = append(b.written, false)
+		b.written = append(b.written, 0)
 	}
-	b.written[index] = b.written[index] || use.Writes
+	b.written[index] |= writtenAspects(use)
 
 	attachment := &b.out.Attachments[index]
 	attachment.Last = step.Pass
 	attachment.Description.FinalLayout = use.Layout
-	setStoreOp(&attachment.Description, b.storeOp(use, b.written[index]))
+	setStoreOp(&attachment.Description, b.storeOp(use, b.written[index]&^vk.ImageAspectStencil != 0))
+	if attachment.Description.Format.HasStencil() {
+		attachment.Description.StencilStoreOp = b.storeOp(use, b.written[index]&vk.ImageAspectStencil != 0)
+	}
 	return vk.AttachmentReference{Attachment: uint32(index), Layout: use.Layout}
+}
+
+// writtenAspects returns those that a use of an attachment may write, whether its format has them or not.
+func writtenAspects(use *plan.Use) vk.ImageAspectFlags {
+	switch {
+	case !use.Writes:
+		return 0
+	case use.Layout == vk.ImageLayoutDepthReadOnlyStencilAttachmentOptimal:
+		return vk.ImageAspectStencil
+	case use.Layout == vk.ImageLayoutDepthAttachmentStencilReadOnlyOptimal:
+		return vk.ImageAspectDepth
+	}
+	return vk.ImageAspectColor | vk.ImageAspectDepth | vk.ImageAspectStencil
 }
 
 // loaded returns an attachment as its first use needs it.
@@ -141,7 +157,7 @@ func loaded(pass *plan.Pass, use *plan.Use, target plan.Attachment) plan.RenderA
 	return plan.RenderAttachment{View: target.View, Description: description, ClearValue: target.Value, First: pass}
 }
 
-// storeOp returns the store operation of an attachment whose last use is that.
+// storeOp returns the store operation of an attachment's aspect, whose last use is that.
 func (b *builder) storeOp(last *plan.Use, written bool) vk.AttachmentStoreOp {
 	switch {
 	case !written && b.quirks.HasStoreOpNone: // to the layer, even a store of the same values races with a shader that samples them

@@ -4,6 +4,7 @@ package vkinfo
 
 import (
 	"cmp"
+	"unsafe"
 
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
@@ -48,19 +49,53 @@ func SubresourceRange(image plan.Image, view plan.View) vk.ImageSubresourceRange
 	}
 }
 
-// ImageView returns the create-info of a view. It is a value, so that it can be a key.
-func ImageView(handle vk.Image, image plan.Image, view plan.View, viewType vk.ImageViewType) vk.ImageViewCreateInfo {
-	return vk.ImageViewCreateInfo{
+// View is all that an image view is made from. It is a value, so that it can be a key.
+type View struct {
+	Info vk.ImageViewCreateInfo
+	// Usage narrows that of a mutable image, which the view's format may not allow all of. It is 0 for any other image.
+	Usage vk.ImageUsageFlags
+}
+
+// CreateInfo returns the view's create-info.
+func (v View) CreateInfo() *vk.ImageViewCreateInfo {
+	if v.Usage != 0 {
+		v.Info.PNext = unsafe.Pointer(&vk.ImageViewUsageCreateInfo{SType: vk.StructureTypeImageViewUsageCreateInfo, Usage: v.Usage})
+	}
+	return &v.Info
+}
+
+// ImageView returns a view in the image's own format.
+func ImageView(handle vk.Image, image plan.Image, view plan.View, viewType vk.ImageViewType) View {
+	v := View{Info: vk.ImageViewCreateInfo{
 		SType:            vk.StructureTypeImageViewCreateInfo,
 		Image:            handle,
 		ViewType:         viewType,
 		Format:           image.Format,
 		SubresourceRange: SubresourceRange(image, view),
+	}}
+	if image.Mutable {
+		v.Usage = image.Usage &^ image.ViewUsage
 	}
+	return v
+}
+
+// DescriptorView returns the view that a descriptor takes.
+func DescriptorView(handle vk.Image, image plan.Image, descriptor plan.Descriptor) View {
+	view := descriptor.View
+	view.Aspects = descriptor.Aspect
+	v := ImageView(handle, image, view, descriptor.ViewType)
+	if format := descriptor.ViewFormat; format != vk.FormatUndefined && format != image.Format {
+		v.Info.Format = format
+		v.Usage = vk.ImageUsageSampled
+		if descriptor.Binding.Type == vk.DescriptorTypeStorageImage {
+			v.Usage = vk.ImageUsageStorage
+		}
+	}
+	return v
 }
 
 // AttachmentView returns the view that a framebuffer takes, in which the slices of a 3D image are layers.
-func AttachmentView(handle vk.Image, image plan.Image, view plan.View) vk.ImageViewCreateInfo {
+func AttachmentView(handle vk.Image, image plan.Image, view plan.View) View {
 	one, several := vk.ImageViewType2D, vk.ImageViewType2DArray
 	switch image.Shape {
 	case plan.Image1D:

@@ -1,6 +1,6 @@
 package spirv
 
-// Follows buffer device addresses from the members of uniform and push-constant blocks to where the code goes through them.
+// Follows buffer device addresses from the members of uniform and push-constant blocks, and from storage, to where the code goes through them.
 
 import "github.com/vkrun/vkrun/internal/base/limit"
 
@@ -18,7 +18,8 @@ type addressFlow struct {
 	uses     map[target]use
 	accessed []target        // the pointers that are read or written through
 	members  map[target]bool // of blocks that the scene fills
-	stored   []target        // values that were loaded from any other memory
+	stored   []target        // values that were loaded from a storage buffer, or through an address
+	foreign  []target        // those from any other memory
 }
 
 func (r *reflector) traceAddresses() map[target]use {
@@ -44,6 +45,9 @@ func (r *reflector) traceAddresses() map[target]use {
 	for member := range a.members {
 		traced[member] = referenced
 	}
+	for _, value := range a.stored {
+		traced[value] = referenced
+	}
 	spread(traced, products)
 	found := &r.module.Operations
 	for _, pointer := range a.accessed {
@@ -51,6 +55,10 @@ func (r *reflector) traceAddresses() map[target]use {
 		found.WritesThroughAddress = found.WritesThroughAddress || a.uses[pointer]&written != 0
 	}
 	for _, value := range a.stored {
+		found.ReadsThroughStored = found.ReadsThroughStored || a.uses[value]&read != 0
+		found.WritesThroughStored = found.WritesThroughStored || a.uses[value]&written != 0
+	}
+	for _, value := range a.foreign {
 		found.UntracedAddress = found.UntracedAddress || a.uses[value] != 0
 	}
 	return a.uses
@@ -90,7 +98,7 @@ func (a *addressFlow) visit(function uint32, in instruction) {
 	case opLoad:
 		a.load(in[2], in[3])
 	case opStore, opCopyMemory:
-		if class := x.storageClass(in[1]); class != classFunction && class != classPrivate {
+		if class := x.storageClass(in[1]); !isOwnMemory(class) {
 			return
 		} else if in.op() == opStore {
 			a.link(x.container(in[1]), in[2])
@@ -123,7 +131,7 @@ func (a *addressFlow) load(value, pointer uint32) {
 	x := a.index
 	variable, class := x.container(pointer), x.storageClass(pointer)
 	switch block := x.def(x.pointee(x.def(variable))); {
-	case class == classFunction, class == classPrivate:
+	case isOwnMemory(class):
 		a.link(value, variable)
 	case (class == classPushConstant || class == classUniform) && x.notesOn(whole(block.word(1))).is(decorationBlock):
 		member := whole(variable)
@@ -134,9 +142,17 @@ func (a *addressFlow) load(value, pointer uint32) {
 			a.members[member] = true
 		}
 		a.sources[whole(value)] = append(a.sources[whole(value)], member)
-	case x.typeOf(value).word(2) != 32: // a 32-bit number is an offset
+	case x.typeOf(value).word(2) == 32 && x.typeOf(value).op() <= opTypeFloat: // a 32-bit number is an offset
+	case class == classUniform, class == classStorageBuffer, class == classPhysicalBuffer:
 		a.stored = append(a.stored, whole(value))
+	default:
+		a.foreign = append(a.foreign, whole(value))
 	}
+}
+
+// isOwnMemory reports whether only the shader's own code fills memory of that class.
+func isOwnMemory(class uint32) bool {
+	return class == classFunction || class == classPrivate || class == classWorkgroup
 }
 
 // mayHoldAddress reports whether a scene could put a buffer's name somewhere in a member of that type.

@@ -14,6 +14,7 @@ func TestAddresses(t *testing.T) {
 		layout(buffer_reference) buffer Node { Node next; uint v[2]; };
 		layout(push_constant) uniform P { Node from; Node to; uint i; uint64_t raw; uvec2 halves; };
 		layout(binding = 0) buffer B { Node kept; uint j; };
+		shared Node cached;
 		Node same(Node n) { return n; }
 		void put(Node n, uint value) { n.v[i] = value; }
 		void get(out Node n) { n = from; }`
@@ -24,11 +25,20 @@ func TestAddresses(t *testing.T) {
 		"Node(raw + 16 * uint64_t(j)).v[0] = 1;":        "[{3 false true}] false",
 		"j = Node(halves).v[0] + (to + i).v[1];":        "[{1 true false} {4 true false}] false",
 		"j = uint(uint64_t(from) == 0);":                "[] false",
-		"j = from.next.v[0];":                           "[{0 true false}] true",
-		"Node n = to; if (i > 0) n = kept; n.v[0] = 1;": "[{1 false true}] true",
+		"j = from.next.v[0];":                           "[{0 true false}] false reads",
+		"Node n = to; if (i > 0) n = kept; n.v[0] = 1;": "[{1 false true}] false writes",
+		"cached = to; barrier(); cached.v[0] = 1;":      "[{1 false true}] false",
+		"Node(uvec2(i, j)).v[0] = 1;":                   "[] true",
 	} {
 		m := parse(t, compile(t, Compute, declarations+"void main() {"+code+"}"), Compute)
-		if got := fmt.Sprint(m.Push.Addresses, m.Operations.UntracedAddress); got != want {
+		got := fmt.Sprint(m.Push.Addresses, m.Operations.UntracedAddress)
+		if m.Operations.ReadsThroughStored {
+			got += " reads"
+		}
+		if m.Operations.WritesThroughStored {
+			got += " writes"
+		}
+		if got != want {
 			t.Errorf("%s: got %s, want %s", code, got, want)
 		}
 		if from := m.Push.Type.Members[0].Type; !from.Address || from.Name != "Node" || len(m.Referents) != 1 || m.Referents[0].Size() != 16 {

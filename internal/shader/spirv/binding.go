@@ -38,6 +38,7 @@ func (r *reflector) bindings() {
 		r.module.Bindings = append(r.module.Bindings, r.binding(v))
 	}
 	r.pairSamplers(positions)
+	r.arrays()
 }
 
 func (r *reflector) binding(variable instruction) Binding {

@@ -40,9 +40,10 @@ type Options struct {
 type Origin struct {
 	HLSL      bool // or Slang, which has the same matrices and registers
 	options   Options
-	semantics map[uint32]string // by variable, as are the next two
+	semantics map[uint32]string // by variable, as are the rest
 	readOnly  map[uint32]bool
 	movedFrom map[uint32]*uint32
+	hasLength map[uint32]bool
 }
 
 // Import is Parse for a module from any compiler. Matrices are described as the transforms that they stand for,
@@ -202,6 +203,9 @@ func (im *importer) isOfAnotherEntry(in instruction) bool {
 
 func (o Origin) describeBinding(b *Binding) {
 	b.MovedFrom = o.movedFrom[b.id]
+	if o.hasLength[b.id] {
+		b.Array.MayBeUnsized = false
+	}
 	if b.Type == nil {
 		return
 	}

@@ -108,6 +108,7 @@ type Binding struct {
 	TexelComponents       int    // the fewest that any write to the image gives; 0 if there is none
 	Addresses             []AddressUse
 
+	Array     *Array // nil unless it is one
 	Image     Image
 	Type      *Type // the block's struct
 	SamplerOf []int // for a Sampler, the indexes in Module.Bindings of the images it is combined with

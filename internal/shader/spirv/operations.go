@@ -38,7 +38,9 @@ type Operations struct {
 	BitFieldWidth int // of an integer whose bits are counted, searched, reversed, inserted or extracted, if it is not 32
 
 	WritesThroughAddress bool
-	UntracedAddress      bool // it goes through an address that comes from no uniform or push constant
+	ReadsThroughStored   bool // it reads through an address that it loads from a storage buffer, or through another address
+	WritesThroughStored  bool
+	UntracedAddress      bool // it goes through an address that comes from no buffer, uniform or push constant
 	UnderAligned         bool // an access through an address promises less alignment than its widest scalar has
 }
 

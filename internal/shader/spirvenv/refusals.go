@@ -84,7 +84,7 @@ func (r *refuser) operations(i int, m *spirv.Module) {
 	}
 	if does.UntracedAddress {
 		r.refuse(i, "bind the buffer as a storage buffer",
-			"%s goes through an address that comes from no uniform or push constant, so nothing shows that it leads to a buffer", shader)
+			"%s goes through an address that comes from no uniform, push constant or buffer, so nothing shows that it leads to a buffer", shader)
 	}
 	if does.UnderAligned {
 		r.refuse(i, "raise buffer_reference_align",

@@ -116,7 +116,13 @@ func (c *checker) checkAttachment(attachment plan.RenderAttachment, run []plan.S
 	isWritten := slices.ContainsFunc(users, func(step plan.Step) bool { return step.Use(view).Writes })
 	c.require(first.Writes || isLoaded, "%s is read, and not loaded", view)
 	c.require(isWritten || isKept, "%s is only read, and is discarded", view)
-	c.require(!isWritten || description.StoreOp != vk.AttachmentStoreOpNone, "%s is written, and has no store operation", view)
+	for readOnlyIn, op := range map[vk.ImageLayout]vk.AttachmentStoreOp{
+		vk.ImageLayoutDepthReadOnlyStencilAttachmentOptimal: description.StoreOp,
+		vk.ImageLayoutDepthAttachmentStencilReadOnlyOptimal: description.StencilStoreOp,
+	} {
+		writesAspect := func(step plan.Step) bool { return step.Use(view).Writes && step.Use(view).Layout != readOnlyIn }
+		c.require(op != vk.AttachmentStoreOpNone || !slices.ContainsFunc(users, writesAspect), "%s is written, and has no store operation", view)
+	}
 	isTransient := view.Resource.Image.Usage&vk.ImageUsageTransientAttachment != 0
 	c.require(!isTransient || !isKept, "%s is a transient attachment, and is stored", view)
 

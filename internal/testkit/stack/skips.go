@@ -14,7 +14,7 @@ func newerThanOldLavapipe() *regexp.Regexp {
 	return regexp.MustCompile(strings.Join([]string{
 		`vulkan14/`,
 		`Vulkan 1\.4`,
-		`runtimeDescriptorArray`,
+		`runtimeDescriptorArray|descriptorBindingPartiallyBound`,
 		`accelerationStructure|rayQuery|rayTracing|VK_KHR_(acceleration_structure|ray_)`,
 		`meshShader|taskShader|VK_EXT_mesh_shader`,
 	}, "|"))

@@ -9,7 +9,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/vkrun/vkrun/internal/base/diag"
-	"github.com/vkrun/vkrun/internal/content/expression"
 	"github.com/vkrun/vkrun/spec/internal/tree"
 )
 
@@ -116,10 +115,7 @@ func (e *expander) copyText(c, written *tree.Node, s *scope, r role, name string
 	case c.Computed && (!takesText || !namesResource && isComputed(c.Text, s, r)):
 		return e.compute(c, written, s, name)
 	case c.Rule == nil: // a uniform, to which a buffer's name gives its address
-		ofLaterUse := !isDeclared && s.file.user == nil && strings.Contains(c.Text, "/")
-		namesBuffer := isDeclared && e.sectionOf[full] == "buffers"
-		isShadowed := namesBuffer && (s.knows(c.Text) || expression.IsVariable(c.Text))
-		if r == isResource && (ofLaterUse || namesBuffer && !isShadowed) {
+		if r == isResource && e.mayNameBuffer(c.Text, s) {
 			c.MayNameBuffer = true
 			e.resolveName(c, written, s)
 		}

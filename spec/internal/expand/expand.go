@@ -42,6 +42,7 @@ type expander struct {
 	resources map[string]*tree.Node // by full name: the declarations so far
 	sectionOf map[string]string
 	sections  map[string]*tree.Node // images, buffers and meshes
+	addressed map[string]bool       // the buffers that elements name
 	steps     []step
 	names     []*tree.Node          // of resources, in the pass or the expectation that is being copied
 	uses      map[string]*tree.Node // the written use that has each full name
@@ -64,6 +65,7 @@ func Scene(root *tree.Node, reader Reader, found *diag.List) Result {
 		uses:      map[string]*tree.Node{},
 		nextCopy:  map[string]int{},
 		swapped:   map[[2]string]bool{},
+		addressed: map[string]bool{},
 		failed:    map[*tree.Node]bool{},
 	}
 	e.result.ModuleParams = map[*diag.Expansion]*tree.Node{}

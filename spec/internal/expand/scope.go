@@ -122,6 +122,7 @@ func sourceOf(n *tree.Node) string {
 
 // declareResources adds a file's images, buffers, meshes and windows to the scene's, under their full names.
 func (e *expander) declareResources(s *scope) {
+	var buffers []*tree.Node
 	for key, written := range s.file.root.Entries() {
 		if !isSection(key.Text) || written.Bad {
 			continue
@@ -144,7 +145,13 @@ func (e *expander) declareResources(s *scope) {
 			section.Add(name, &value)
 			e.resources[name.Text] = &value
 			e.sectionOf[name.Text] = key.Text
+			if key.Text == "buffers" {
+				buffers = append(buffers, &value)
+			}
 		}
+	}
+	for _, declaration := range buffers {
+		e.resolveAddresses(declaration, s)
 	}
 }
 

@@ -10,6 +10,8 @@ package expand
 //
 // A swap among passes that run once happens in the first frame only, so the passes of every frame cannot be renamed for it.
 // Its resources exchange their contents, once, before such a pass meets them.
+//
+// Nor can an address in a buffer be renamed, so a buffer that elements name exchanges its contents at each swap.
 
 import (
 	"cmp"
@@ -144,6 +146,9 @@ func (e *expander) applySwaps(expectations []expectation) (passes []*tree.Node) 
 			exchange(a, b)
 			a.group.last = s
 			a.group.moved = append(a.group.moved, a, b)
+			if e.addressed[a.name] || e.addressed[b.name] {
+				passes = a.group.bringHome(passes)
+			}
 			continue
 		}
 		if kind, _ := kindOf(s.pass); i == len(e.steps)-1 && (kind == "present" || s.pass.Text == "present") {
