@@ -49,6 +49,7 @@ type Call struct {
 
 	bound        map[*program.Binding]spec.Entry[[]spec.Binding]
 	images       map[*spirv.Binding][]*plan.Descriptor
+	measured     map[string]plan.View // by its sampler's name, an image of which the shader takes only the size
 	afterBinding []func()
 }
 
@@ -85,7 +86,7 @@ func (c *Call) Lower(bind []spec.Entry[[]spec.Binding], uniforms []spec.Entry[sp
 	for _, b := range c.program.Bindings {
 		entry, isBound := c.bound[b]
 		if !b.Used {
-			c.warnUnused(b, entry)
+			c.bindUnused(b, entry)
 			continue
 		}
 		first := len(arguments.Descriptors)
@@ -152,8 +153,13 @@ func (c *Call) matchBindings(bind []spec.Entry[[]spec.Binding]) map[string]bool 
 	return misspelled
 }
 
-func (c *Call) warnUnused(b *program.Binding, entry spec.Entry[[]spec.Binding]) {
+// bindUnused takes what is bound to something that the code never uses, and which so has no descriptor.
+func (c *Call) bindUnused(b *program.Binding, entry spec.Entry[[]spec.Binding]) {
 	if entry.Value == nil {
+		return
+	}
+	if len(entry.Value) == 1 && c.readsSizeOf(b) {
+		c.measure(b, entry.Value[0])
 		return
 	}
 	c.pass.Log.Warnf(entry.Pos, diag.Unused, "the shader declares %s but never uses it", b.Name()).

@@ -7,8 +7,10 @@ import (
 	"strings"
 
 	"github.com/vkrun/vkrun/graph/internal/program"
+	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/shader"
 	"github.com/vkrun/vkrun/internal/shader/spirv"
 	"github.com/vkrun/vkrun/spec"
@@ -44,7 +46,7 @@ func (c *Call) shadertoyInput(name string) (spec.Data, bool) {
 		for range shadertoyChannels {
 			value.List = append(value.List, spec.Data{Pos: c.at, Text: "time"})
 		}
-	case "iChannelResolution":
+	case shader.ChannelSizes:
 		for channel := range shadertoyChannels {
 			size := c.imageSize(fmt.Sprint("iChannel", channel))
 			value.List = append(value.List, spec.Data{
@@ -97,18 +99,57 @@ func (c *Call) emptyChannel(b *program.Binding) spec.Entry[[]spec.Binding] {
 	}
 }
 
+// readsSizeOf reports whether the shader has a uniform that vkrun fills with the size of what is bound to a sampler.
+func (c *Call) readsSizeOf(b *program.Binding) bool {
+	if b.Main().Declared.Kind != spirv.CombinedSampler {
+		return false
+	}
+	isChannel := strings.HasPrefix(b.Name(), "iChannel")
+	return c.program.Loose[b.Name()+"Resolution"].Used || isChannel && c.program.Loose[shader.ChannelSizes].Used
+}
+
+func (c *Call) measure(b *program.Binding, source spec.Binding) {
+	image, _ := c.boundResource(b, c.forKeyboard(b, source), resource.Image)
+	if view, ok := c.pass.Resources.Levels(image, source.Mip, source.Layer); ok {
+		if c.measured == nil {
+			c.measured = map[string]plan.View{}
+		}
+		c.measured[b.Name()] = view
+	}
+}
+
 func (c *Call) imageSize(sampler string) vk.Extent3D {
+	view := c.measured[sampler]
 	for binding, descriptors := range c.images {
 		if binding.Name == sampler {
-			view := descriptors[0].View
-			return vk.Extent3D{
-				Width:  view.Extent().Width,
-				Height: view.Extent().Height,
-				Depth:  uint32(view.Resource.Image.LevelDepth(view.Level)),
-			}
+			view = descriptors[0].View
 		}
 	}
-	return vk.Extent3D{Depth: 1}
+	if view.Resource == nil {
+		return vk.Extent3D{Depth: 1}
+	}
+	return vk.Extent3D{
+		Width:  view.Extent().Width,
+		Height: view.Extent().Height,
+		Depth:  uint32(view.Resource.Image.LevelDepth(view.Level)),
+	}
+}
+
+// MayBeNearest reports whether a draw binds a sampler that takes the nearest texel.
+func MayBeNearest(draw *spec.Draw) bool {
+	hasNearest := func(bind []spec.Entry[[]spec.Binding]) bool {
+		return slices.ContainsFunc(bind, func(entry spec.Entry[[]spec.Binding]) bool { return slices.ContainsFunc(entry.Value, isNearest) })
+	}
+	return hasNearest(draw.Bind) || slices.ContainsFunc(draw.Objects, func(o spec.Object) bool { return hasNearest(o.Bind) })
+}
+
+func isNearest(source spec.Binding) bool {
+	filters := writtenFilters(source)
+	fallback := "linear"
+	if cmp.Or(source.Name, source.Image).V == resource.KeyboardName {
+		fallback = "nearest"
+	}
+	return filters[0].Or(fallback) == "nearest" || filters[1].Or(fallback) == "nearest"
 }
 
 // ChannelImages returns the image that is bound whole to each of Shadertoy's channels, or "".

@@ -31,6 +31,7 @@ func (k drawPass) shaders() []load.Shader {
 			Source:        s.Fragment,
 			Stage:         spirv.Fragment,
 			FullScreen:    cmp.Or(s.Vertex, s.TessEvaluation, s.Geometry) == nil,
+			MayBeNearest:  binding.MayBeNearest(s),
 			ChannelImages: binding.ChannelImages(s.Bind),
 		})
 }
@@ -99,6 +100,8 @@ func (k drawPass) lower(p *pass) bool {
 	places[spirvenv.PatchPoints] = k.source.PatchPoints.Pos
 	places[spirvenv.Views] = k.source.Views.Pos
 	d.checkShadersAgainstState()
+	d.checkPosition()
+	d.checkInputOrder()
 	d.sizePoints()
 	d.checkOutputs()
 	return d.lowerObjects() && ok
