@@ -22,9 +22,10 @@ type Program struct {
 
 // Shader is one stage of a program.
 type Shader struct {
-	Module *spirv.Module
-	Pos    diag.Pos // where the pass names it
-	Source string   // its file, or where the scene has its text; empty for one that is built in
+	Module  *spirv.Module
+	Pos     diag.Pos // where the pass names it
+	Dialect string   // vulkan, opengl or shadertoy for GLSL, else hlsl or spirv; empty for one that is built in
+	Source  string   // its file, or where the scene has its text; empty for one that is built in
 }
 
 // Modules returns the module of each shader.

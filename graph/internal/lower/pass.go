@@ -69,5 +69,8 @@ func (p *pass) link(constants []spec.Entry[spec.Data], builtIn ...*spirv.Module)
 	for i, module := range p.markPrints(linked.Layout.Modules()) {
 		layout.Shaders[i] = plan.Shader{Module: module, Pos: places[i], Source: sources[i]}
 	}
+	for i, s := range named {
+		layout.Shaders[len(builtIn)+i].Dialect = p.env.shaders[s.Source].WrittenIn
+	}
 	return linked, &layout
 }

@@ -64,6 +64,7 @@ type Pass struct {
 	Added    string    `json:"added,omitempty"`
 	Barriers []Barrier `json:"barriers"`
 	Uses     []Use     `json:"uses"`
+	Shaders  []Shader  `json:"shaders,omitempty"`
 
 	// Of a draw. The barriers of all that share a render pass are listed with the first.
 	RenderPass     int          `json:"render_pass,omitempty"` // counts from 1 in each frame
@@ -258,6 +259,7 @@ func PassesOf(frame *plan.Frame) []Pass {
 		for k := range step.Uses {
 			pass.Uses[k] = useOf(&step, &step.Uses[k])
 		}
+		pass.Shaders = shadersOf(step.Pass)
 		pass.placeInRenderPass(&step)
 		passes[i] = pass
 	}

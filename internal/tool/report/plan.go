@@ -73,6 +73,7 @@ func writePass(w io.Writer, pass Pass, indent string) {
 		title += " (" + seat + ")"
 	}
 	fmt.Fprintf(w, "%s%d. %s\n", indent, pass.Number, title)
+	writeShaders(w, pass.Shaders, indent)
 	for _, b := range pass.Barriers {
 		writeBarrier(w, b.Origin+" barrier", b, indent)
 	}
