@@ -37,8 +37,8 @@ type manner struct {
 // Access is one use before it is joined with others, and the bytes that it touches if it is of a part of a buffer.
 // Barriers cover whole buffers, but inside one pass, ranges that do not overlap do not race.
 type Access struct {
-	Use plan.Use
-	manner
+	Use      plan.Use
+	manner   manner
 	From, To uint64 // To is 0 for all of it
 }
 
@@ -46,7 +46,7 @@ type Access struct {
 // may read and write the same storage, since ordering that is its own business.
 func (a Access) canShare(b Access) bool {
 	onlyRead := !a.Use.Writes && !b.Use.Writes
-	sameStorage := a.storage != notStorage && a.storage == b.storage
+	sameStorage := a.manner.storage != notStorage && a.manner.storage == b.manner.storage
 	return onlyRead || sameStorage
 }
 

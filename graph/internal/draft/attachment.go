@@ -19,7 +19,7 @@ func (p *Pass) SampleImage(use plan.Use, aspect vk.ImageAspectFlags, d resource.
 // readsOwnDepth reports whether an access reads what the use of the draw's depth target leaves alone.
 func (p *Pass) readsOwnDepth(target plan.Use, a Access) bool {
 	isDepthTarget := target.Attachment && masks.IsDepthLayout(target.Layout) && !target.Replaces // as a resolve target does
-	return isDepthTarget && a.aspect != 0 && a.aspect&p.ChangedAspects == 0
+	return isDepthTarget && a.manner.aspect != 0 && a.manner.aspect&p.ChangedAspects == 0
 }
 
 // readAlso returns the use of a depth target that the draw's shaders read too.

@@ -21,7 +21,7 @@ func (p *Pass) UseImage(use plan.Use, d resource.Demand) {
 	p.demandFor(use, d)
 	a := Access{Use: use}
 	if d.Usage == vk.ImageUsageStorage {
-		a.storage = storageImage
+		a.manner.storage = storageImage
 	}
 	p.join(a)
 }
@@ -74,10 +74,10 @@ func (p *Pass) join(a Access) {
 		default:
 			a.Use = joined(earlier.Use, a.Use)
 		}
-		if a.storage != earlier.storage {
-			a.storage = notStorage
+		if a.manner.storage != earlier.manner.storage {
+			a.manner.storage = notStorage
 		}
-		a.aspect |= earlier.aspect
+		a.manner.aspect |= earlier.manner.aspect
 		p.uses.remove(i)
 	}
 	p.uses.add(a.Use, a.manner)

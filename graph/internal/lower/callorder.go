@@ -15,7 +15,7 @@ import (
 
 // drawCall is one of the draw's calls, beside its plan.Object.
 type drawCall struct {
-	*binding.Call
+	Call    *binding.Call
 	at      diag.Pos
 	splitOf string // the model, if this is the call for one of several materials
 }
@@ -31,10 +31,10 @@ func (d *draw) orderCalls() {
 	}
 	var earlier draft.AccessLog
 	for i, call := range d.calls {
-		if !d.pass.env.params.Spend(call.at, len(call.Reached)) {
+		if !d.pass.env.params.Spend(call.at, len(call.Call.Reached)) {
 			return
 		}
-		accesses := slices.Concat(call.Accesses, call.Reached)
+		accesses := slices.Concat(call.Call.Accesses, call.Call.Reached)
 		for _, a := range accesses {
 			if _, races := earlier.Race(a, func(draft.Access) bool { return false }); !races {
 				continue
