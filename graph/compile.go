@@ -78,6 +78,7 @@ func (c *compilation) lower() bool {
 		Keys:        c.lowered.Keys,
 		Models:      c.lowered.Models,
 	}
+	c.plan.MayRegainPasses = slices.ContainsFunc(scene.Params, func(param spec.Entry[spec.Data]) bool { return scene.ShapesFrame(param.Name) })
 	if !contents.WithinLimit(c.frame(), limit.LayerUses, c.log) {
 		return false
 	}

@@ -63,23 +63,27 @@ func (g *Graph) AfterInput(target Target, index int) (*Graph, Target, spec.Diagn
 
 // CheckInput compiles the scene as each entry of its input that sets a param or a size leaves it, and returns the errors of
 // the first with which it fails. Of a long recording it checks only the start: a run reports the rest when it gets there.
-func (g *Graph) CheckInput(target Target) spec.Diagnostics {
+// If none fails, it warns of the images that lose their contents on the way.
+func (g *Graph) CheckInput(target Target) (warnings spec.Diagnostics) {
+	formats := formatWatch{graph: g, target: target}
 	for i, tried := 0, 0; i < len(g.scene.Input) && tried < limit.TriedPasses; i++ {
 		entry := &g.scene.Input[i]
 		if entry.Set == nil && !entry.Resizes() {
 			continue
 		}
 		var found spec.Diagnostics
+		var compiled *Plan
 		g, target, found = g.AfterInput(target, i)
 		if g != nil {
-			_, found = g.Compile(target)
+			compiled, found = g.Compile(target)
 		}
 		if found.HasErrors() {
 			return BlameInput(entry, found.Errors())
 		}
+		warnings = append(warnings, formats.see(g, compiled, entry.Pos, fmt.Sprint("in frame ", entry.Frame))...)
 		tried += g.cost()
 	}
-	return nil
+	return warnings
 }
 
 // cost is what one compile counts for in limit.TriedPasses.
@@ -120,10 +124,12 @@ func blame(d diag.Diagnostic, at diag.Pos, cause string) diag.Diagnostic {
 	return d
 }
 
-// CheckControls warns of each control with which the panel can make the scene invalid.
+// CheckControls warns of each control with which the panel can make the scene invalid, or an image lose its contents.
 // It tries every option, both states of a box and both ends of a range, with the other params as they are.
 func (g *Graph) CheckControls() (warnings spec.Diagnostics) {
 	room := limit.TriedPasses
+	window := Target{Setting: plan.Setting{Windowed: true, Reloads: true}}
+	formats := formatWatch{graph: g, target: window}
 	for _, control := range g.scene.Controls {
 		for _, value := range g.extremes(control) {
 			room -= g.cost()
@@ -131,8 +137,9 @@ func (g *Graph) CheckControls() (warnings spec.Diagnostics) {
 				return warnings
 			}
 			tried, found := g.WithParams(map[string]string{control.Name: value})
+			var compiled *Plan
 			if tried != nil {
-				_, found = tried.Compile(Target{Setting: plan.Setting{Windowed: true}})
+				compiled, found = tried.Compile(window)
 			}
 			if found.HasErrors() {
 				warning := blame(found.Errors()[0], control.Pos, fmt.Sprintf("the control can set %s to %s, with which the scene is invalid",
@@ -142,6 +149,7 @@ func (g *Graph) CheckControls() (warnings spec.Diagnostics) {
 				warnings = append(warnings, warning)
 				break
 			}
+			warnings = append(warnings, formats.see(tried, compiled, control.Pos, fmt.Sprintf("with %s = %s", control.Name, value))...)
 		}
 	}
 	return warnings

@@ -33,6 +33,7 @@ type Scene struct {
 	ModuleParams map[*Expansion][]Entry[Data] // by use. A value whose place has that use in Via sees these, and not Params
 	Swaps        []Swap                       // the pairs of resources that change places, and so must be alike
 	SwitchedOff  []string                     // the resources of the passes that a condition left out
+	StencilIfOn  []string                     // the images that those passes test with stencil
 
 	source      *source
 	files       *Files

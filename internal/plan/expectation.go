@@ -22,6 +22,10 @@ type Expectation struct {
 	Start  int            // the first byte that is checked
 	Cells  []element.Cell // in the order of their offsets
 
+	// For a buffer whose type the scene does not name, and that is read as floats:
+	Words     *element.Words // the types that its shaders give it, if they have integers
+	IsUntyped bool           // nothing says what it holds
+
 	Equals View
 	Golden string
 	Bounds *Bounds

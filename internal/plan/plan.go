@@ -14,6 +14,8 @@ type Plan struct {
 	Extent vk.Extent2D
 	Manual bool
 	Device *caps.Device // that it is compiled for, or nil
+	// MayRegainPasses is set if params shape the frame, so that a later plan may use resources that this one lacks.
+	MayRegainPasses bool
 
 	Passes       []*Pass     // those that are needed, without the clears that the Schedule adds
 	Resources    []*Resource // those that are needed

@@ -3,6 +3,7 @@ package plan
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/content/asset/texture"
@@ -93,6 +94,16 @@ const (
 	KeyboardTopDown
 	KeyboardBottomUp
 )
+
+// LastingName returns a name that stays the same when a condition switches another use of the resource's module off.
+func (r *Resource) LastingName() string {
+	if use := r.Pos.Via; use != nil && use.IsUse {
+		if inner, ok := strings.CutPrefix(r.Name, use.Name+"/"); ok {
+			return use.LastingName + "/" + inner
+		}
+	}
+	return r.Name
+}
 
 // HasPixels reports whether it is an image that the host can read. Multisampled stencil is not.
 func (r *Resource) HasPixels() bool {

@@ -18,7 +18,9 @@ type Set struct {
 	groups  map[string]*group // by a persistent resource's identity, or a heap's description
 	// filled has, by identity, the persistent contents that a later plan can take over.
 	// It lacks those that a once pass has yet to write.
-	filled  map[string]*group
+	filled map[string]*group
+	// written has the names, by identity, of the contents that a pass of this plan or an earlier one writes.
+	written map[string]string
 	uploads []upload // what Upload has to do
 }
 
@@ -49,6 +51,10 @@ func NewSet(d *device.Device, made *device.Cleanup, p *plan.Plan, old *Set) (*Se
 				return nil, err
 			}
 		}
+	}
+	s.noteWritten(old)
+	if p.MayRegainPasses {
+		s.keepAbsent(old)
 	}
 	return s, nil
 }

@@ -35,12 +35,16 @@ func (x *Set) expectBuffer(source *spec.Expectation) {
 		diag.KeyAt("equals", source.Equals.Pos),
 		diag.KeyAt("golden", source.Golden.Pos),
 	)
+	if (x.elsewhere || x.optional) && x.resources.AwaitsLayout(source.Buffer.V) {
+		return
+	}
 	buffer := x.resources.LookUp(source.Buffer, resource.Buffer)
 	if buffer == nil {
 		return
 	}
 	e := x.newExpectation(source, buffer.Whole(), defaultTolerance)
 	e.Layout = x.checkedLayout(buffer)
+	e.IsUntyped = !x.saysWhatItHolds(buffer)
 	e.Start = source.Offset.V * buffer.Elements.Type.Bytes()
 	if buffer.Elements.Declared && source.Offset.Written() {
 		e.Start = e.Layout.Offset(source.Offset.V)
@@ -99,13 +103,16 @@ func (x *Set) checkedLayout(buffer *plan.Resource) element.Layout {
 	return e.Layout
 }
 
-// expectValues reads the buffer as numbers of its type, whatever its elements are.
+// expectValues reads the buffer as numbers of its type, whatever its elements are. Without one, each has its readers' type.
 func (x *Set) expectValues(source *spec.Expectation, e *plan.Expectation) {
 	buffer := e.View.Resource
 	t := buffer.Elements.Type
 	e.Layout = element.Plain(t)
 	e.Start = source.Offset.V * t.Bytes()
 	e.Cells = []element.Cell{}
+	if typing := x.resources.Details(buffer).Typing; typing != nil {
+		x.readAsWords(source, e, typing.Words)
+	}
 	end := source.Offset.V + len(source.Values.V)
 	if count := int(buffer.Bytes) / t.Bytes(); end > count {
 		x.log.Errorf(source.Values.Pos, diag.OutOfBounds, "these values end at element %d, out of the bounds of %s, which has %d",
@@ -115,6 +122,11 @@ func (x *Set) expectValues(source *spec.Expectation, e *plan.Expectation) {
 	for i, written := range source.Values.V {
 		number := element.Number{Float: written, Digits: source.ValueDigits[i]}
 		value, fits := t.Encode(number)
+		if e.Words != nil {
+			if whole, isWhole := e.Words.At(source.Offset.V + i).Encode(number); isWhole {
+				value = whole
+			}
+		}
 		if !fits && (source.Tolerance.V > 0 || source.Relative.V > 0 || source.MaxDiffering > 0) { // it need not be met exactly
 			value, fits = element.Named("double").Encode(number)
 		}
@@ -125,6 +137,17 @@ func (x *Set) expectValues(source *spec.Expectation, e *plan.Expectation) {
 		}
 		e.Cells = append(e.Cells, element.Cell{Offset: e.Start + i*t.Bytes(), Value: value})
 	}
+}
+
+// readAsWords gives each of the values its readers' type, unless one of those is not 32 bits wide.
+func (x *Set) readAsWords(source *spec.Expectation, e *plan.Expectation, words *element.Words) {
+	for i := range source.Values.V {
+		if word := words.At(source.Offset.V + i); word.Bits != 32 {
+			x.resources.WarnOfType(e.View.Resource, source.Values.Pos, "these values are floats", word)
+			return
+		}
+	}
+	e.Words = words
 }
 
 func (x *Set) expectElements(source *spec.Expectation, e *plan.Expectation) {

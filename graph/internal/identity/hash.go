@@ -33,7 +33,7 @@ func (h *hasher) add(value any) { h.walk(reflect.ValueOf(&value).Elem()) }
 func summary(pointer any) (text string, isShared bool) {
 	switch v := pointer.(type) {
 	case *plan.Resource: // its definition and its contents count through the pass's uses
-		return v.Name, true
+		return v.LastingName(), true
 	case *spirv.Module:
 		return fmt.Sprint(v.Hash, v.Stage, v.Entry), true
 	case *spirv.Type: // the module decides its layout

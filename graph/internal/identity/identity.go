@@ -94,9 +94,9 @@ func definition(r *plan.Resource) string {
 	switch r.Kind {
 	case plan.ImageKind:
 		i := r.Image
-		return fmt.Sprintf("image %q %v", r.Name, []any{i.Format, i.Shape, i.Extent, i.Depth, i.Levels, i.Layers, i.Samples})
+		return fmt.Sprintf("image %q %v", r.LastingName(), []any{i.Format, i.Shape, i.Extent, i.Depth, i.Levels, i.Layers, i.Samples})
 	case plan.BufferKind:
-		return fmt.Sprintf("buffer %q %d %s", r.Name, r.Bytes, r.Elements.Type)
+		return fmt.Sprintf("buffer %q %d", r.LastingName(), r.Bytes)
 	}
 	return r.Name
 }

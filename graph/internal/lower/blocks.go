@@ -30,6 +30,7 @@ func findBlocks(scene *spec.Scene, env *environment) resource.Blocks {
 	if len(scene.Buffers) == 0 {
 		return blocks
 	}
+	seen := &typist{scene: scene, env: env}
 	var alike [][2]string
 	ofParts := map[string]element.Layout{}
 	modules := map[*spirv.Type]*spirv.Module{} // by the element of a layout
@@ -37,6 +38,7 @@ func findBlocks(scene *spec.Scene, env *environment) resource.Blocks {
 		source := &scene.Passes[i]
 		bound, complete := boundBlocks(source, env)
 		blocks.Incomplete = blocks.Incomplete || !complete
+		seen.addPass(i, bound)
 		for _, b := range bound {
 			modules[b.layout.Element] = b.module
 			layouts := blocks.Layouts
@@ -67,6 +69,7 @@ func findBlocks(scene *spec.Scene, env *environment) resource.Blocks {
 	spreadLayouts(blocks.Layouts, alike, scene)
 	followElements(&blocks, scene, modules)
 	spreadLayouts(blocks.Layouts, alike, scene)
+	blocks.Typings = seen.typings(blocks.Layouts)
 	return blocks
 }
 

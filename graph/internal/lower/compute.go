@@ -81,5 +81,9 @@ func (k computePass) lower(p *pass) bool {
 	}
 	work.Arguments = call.Lower(source.Bind, source.Uniforms)
 	p.calls = append(p.calls, call)
-	return ok && !call.Failed
+	if !ok || call.Failed {
+		return false
+	}
+	checkOverruns(p, work, p.Place(given))
+	return true
 }

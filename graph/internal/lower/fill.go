@@ -26,14 +26,21 @@ func lowerFill(p *pass, source *spec.Clear) bool {
 			Hintf("change the value or the type")
 		return false
 	}
+	series := &element.Series{Type: t, From: number, Count: int(buffer.Bytes) / t.Bytes()}
+	p.Resources.RetypeSeries(buffer, series, written.Pos)
+	isMixed := false
+	if series.Words != nil {
+		value, _ = series.Words.At(0).Encode(number)
+		isMixed = len(series.Words.Types(series.Count)) > 1 || series.Words.Elements > 0
+	}
 	pattern := value.Bits
 	for bits := t.Bits; bits < 64; bits *= 2 {
 		pattern |= pattern << bits
 	}
 	p.Out.Work = &plan.Fill{Buffer: buffer, Value: uint32(pattern)}
 	p.UseBuffer(plan.TransferWrite(buffer.Whole(), name.Pos, "cleared buffer", false), vk.BufferUsageTransferDst)
-	if uint32(pattern) != uint32(pattern>>32) { // vkCmdFillBuffer repeats only 4 bytes
-		from := p.Resources.Pattern(value, number, buffer.Bytes, written.Pos)
+	if isMixed || uint32(pattern) != uint32(pattern>>32) { // vkCmdFillBuffer repeats only 4 bytes
+		from := p.Resources.Pattern(buffer, series, written.Pos)
 		p.Out.Work = &plan.Copy{
 			From: plan.Region{View: from.Whole(), Size: buffer.Bytes},
 			To:   plan.Region{View: buffer.Whole(), Size: buffer.Bytes},

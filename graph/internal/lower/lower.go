@@ -66,6 +66,7 @@ type environment struct {
 	// writesBarriers is set when the scene has barriers of its own, or should have.
 	writesBarriers  bool
 	specializations map[specialization]*spirv.Module
+	reaches         map[*spirv.Module][]spirv.Reach
 }
 
 // Scene lowers a scene. After errors the result is fit only for finding more.
@@ -90,6 +91,7 @@ func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchain
 		shaders:         inputs.Shaders,
 		marked:          map[markedModule]*spirv.Module{},
 		specializations: map[specialization]*spirv.Module{},
+		reaches:         map[*spirv.Module][]spirv.Reach{},
 		target:          target,
 		params:          uniform.NewParams(scene, target.Extent, log),
 	}
@@ -133,6 +135,7 @@ func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchain
 	checkPresent(passes, env)
 	checkDroppedOutputs(passes, env)
 	checkDepthTests(passes, env)
+	checkConstants(scene, passes, env)
 	identify(passes, env.resources)
 
 	lowered.Models = env.resources.Models(scene)

@@ -218,7 +218,10 @@ func (o *object) feedFromBuffer(input spirv.Variable, source spec.Attribute) boo
 	}
 	size := format.Info().Bytes * input.Locations()
 	alignment := cmp.Or(format.Info().Packed, format.Info().Components[0].Bits) / 8
-	stride := source.Stride.Or(size)
+	stride := source.Stride.V
+	if !source.Stride.Written() {
+		stride = o.defaultStride(buffer, name.Pos, source.Offset, size)
+	}
 	first := int(o.out.First)
 	count := int(o.out.Count)
 	if source.Per == "instance" {
@@ -263,6 +266,27 @@ func (o *object) feedFromBuffer(input spirv.Variable, source spec.Attribute) boo
 		PerInstance: source.Per == "instance",
 	})
 	return true
+}
+
+// defaultStride packs the values, unless each is one of the buffer's elements. It warns where packed values would cut across those.
+func (o *object) defaultStride(buffer *plan.Resource, at diag.Pos, offset, size int) int {
+	layout := buffer.Elements.Layout
+	isArray := layout.Name != ""
+	elementSize := layout.Element.Size()
+	switch {
+	case !isArray:
+	case offset < layout.Start:
+		o.pass.Log.Warnf(at, diag.Interface, "this reads %s from byte %d, and its elements start at byte %d", buffer.Name, offset, layout.Start).
+			Hintf("write {buffer: %s, offset: %d}, or give a stride if that is meant", buffer.Name, layout.Start)
+	case size%layout.Stride == 0 || elementSize < size:
+	case elementSize == size && !o.pass.Resources.Details(buffer).StartsPacked:
+		return layout.Stride
+	default:
+		o.pass.Log.Warnf(at, diag.Interface, "this reads values %d bytes apart, and the elements of %s are %d bytes apart",
+			size, buffer.Name, layout.Stride).
+			Hintf("write {buffer: %s, stride: %d} for one value of each element, or stride: %d for packed ones", buffer.Name, layout.Stride, size)
+	}
+	return size
 }
 
 // checkVertexFormat reports whether a format gives the sort of number that an input takes.

@@ -16,6 +16,7 @@ import (
 // Blocks is how the scene's shaders see its buffers.
 type Blocks struct {
 	Layouts map[string]element.Layout // by the buffer's name
+	Typings map[string]Typing         // likewise
 	// Incomplete is set when a shader or a pass has an error, so that a buffer without a layout may yet have one.
 	Incomplete bool
 	References []Reference // in listed elements
@@ -47,7 +48,8 @@ func (t *Table) declareBuffer(entry spec.Entry[spec.Buffer], data *load.Data, bl
 	t.checkBufferKeys(buffer)
 	layout, isBound := blocks.Layouts[entry.Name]
 	lacksLayout := buffer.Elements.Written() && !isBound
-	if lacksLayout && !blocks.Incomplete {
+	details.AwaitsLayout = lacksLayout && t.switchedOff[entry.Name] && !blocks.Incomplete
+	if lacksLayout && !blocks.Incomplete && !details.AwaitsLayout {
 		t.log.Errorf(buffer.Elements.Pos, diag.Unbound, "the elements of %s are laid out by a shader's block, and no shader has one for it",
 			entry.Name).
 			Hintf("bind it, from its start, to a block whose elements are at most %s each, or write count or data in place of elements",
@@ -71,14 +73,21 @@ func (t *Table) declareBuffer(entry spec.Entry[spec.Buffer], data *load.Data, bl
 	}
 	// A block that reads the bytes as another type than the scene names is not how the scene thinks of them.
 	e.Layout = element.Plain(e.Type)
-	namesType := details.Typed || details.Inline
+	if typing, ok := blocks.Typings[entry.Name]; ok && e.Type == element.Float() {
+		details.Typing = &typing
+	}
+	namesType := details.Typed || details.Inline && details.Typing == nil
 	blockFits := isBound && layout.Describes(int(r.Bytes)) && (!namesType || layout.Has(e.Type))
 	if e.Declared || blockFits {
 		e.Layout = layout
 	}
 	e.Series = t.seriesOf(r, buffer)
 	e.Cells, details.addresses = blocks.Cells(buffer.Elements.V.List, layout)
-	details.Digest = data.Digest + digestOf(e) + digestOfAddresses(details.addresses)
+	// What the shaders say is no part of the digest, since a condition may switch them off.
+	details.Digest = buffer.Type.V + data.Digest + digestOf(e) + digestOfAddresses(details.addresses)
+	details.StartsPacked = !e.Declared && (len(r.Data) > 0 || e.Series != nil)
+	t.retypeData(r, buffer.Data)
+	t.RetypeSeries(r, e.Series, cmp.Or(buffer.Fill.Pos, buffer.Series.Pos))
 	details.Invalid = t.log.Errors() > before
 }
 
@@ -147,17 +156,21 @@ func digestOf(e *plan.Elements) string {
 	return fmt.Sprintf("%x", hash.Sum(nil))
 }
 
-// Pattern returns a buffer of that size in which every element has the value, as a source for a copy.
-func (t *Table) Pattern(value element.Value, number element.Number, bytes uint64, at diag.Pos) *plan.Resource {
-	name := fmt.Sprintf("%d times %s %s", bytes/uint64(value.Type.Bytes()), value.Type, value)
+// Pattern returns a buffer of the target's size that is filled with one number, as a source for a copy.
+func (t *Table) Pattern(target *plan.Resource, fill *element.Series, at diag.Pos) *plan.Resource {
+	value, _ := fill.Type.Encode(fill.From)
+	name := fmt.Sprintf("%d times %s %s", fill.Count, fill.Type, value)
+	if fill.Words != nil {
+		name = fmt.Sprintf("%s for each number of %s", value, target.Name)
+	}
 	if t.patterns[name] == nil {
 		r := newBuffer(name, at)
-		r.Bytes = bytes
-		r.Elements.Type = value.Type
-		r.Elements.Layout = element.Plain(value.Type)
-		r.Elements.Series = &element.Series{Type: value.Type, From: number, Count: int(bytes) / value.Type.Bytes()}
+		r.Bytes = target.Bytes
+		r.Elements.Type = fill.Type
+		r.Elements.Layout = element.Plain(fill.Type)
+		r.Elements.Series = fill
 		t.All = append(t.All, r)
-		t.details[r] = &Details{Digest: name}
+		t.details[r] = &Details{Digest: fmt.Sprint(name, fill.Words)}
 		t.patterns[name] = r
 	}
 	return t.patterns[name]

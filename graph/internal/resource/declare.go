@@ -27,6 +27,10 @@ func Declare(
 		details:        map[*plan.Resource]*Details{},
 		materialImages: map[materialImage]*plan.Resource{},
 	}
+	t.switchedOff = map[string]bool{}
+	for _, name := range scene.SwitchedOff {
+		t.switchedOff[name] = true
+	}
 	t.declareSwapchain(scene, layers)
 	t.declareWindows(scene.Windows)
 	if count := len(scene.Images) + len(scene.Buffers) + len(scene.Meshes); count > limit.Resources {
@@ -48,6 +52,11 @@ func Declare(
 	for _, mesh := range scene.Meshes {
 		if t.claim(mesh.Name, mesh.Pos) {
 			t.declareMesh(mesh, data[mesh.Pos])
+		}
+	}
+	for _, name := range scene.StencilIfOn {
+		if r := t.named[name]; r != nil && r.Persistent && setting.Reloads {
+			t.details[r].prefersStencil = true
 		}
 	}
 	t.resolveAddresses(blocks.References)

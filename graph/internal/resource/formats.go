@@ -98,6 +98,9 @@ func (t *Table) chooseFormat(r *plan.Resource) {
 		t.reportMisfits(r, candidates[0])
 		return
 	}
+	if t.details[r].prefersStencil {
+		fitting = stencilFirst(fitting)
+	}
 	// If the device offers none, the first is taken, and the check of the needs says what it lacks.
 	offered := slices.IndexFunc(fitting, func(format vk.Format) bool { return t.offered(r, format) })
 	r.Image.Format = fitting[max(offered, 0)]
@@ -108,6 +111,11 @@ func (t *Table) chooseFormat(r *plan.Resource) {
 		t.log.Errorf(r.Pos, diag.Limit, "%s would take %s, over the limit of %s", r.Name, plan.ByteSize(bytes), plan.ByteSize(limit.ImageBytes)).
 			Hintf("make it smaller")
 	}
+}
+
+func stencilFirst(formats []vk.Format) []vk.Format {
+	with := slices.DeleteFunc(slices.Clone(formats), func(format vk.Format) bool { return !format.HasStencil() })
+	return slices.Concat(with, slices.DeleteFunc(formats, vk.Format.HasStencil))
 }
 
 func (t *Table) fits(r *plan.Resource, format vk.Format) bool {

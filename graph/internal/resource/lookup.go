@@ -41,6 +41,10 @@ func (t *Table) LookUp(name spec.Value[string], kind Kind) *plan.Resource {
 		t.reportName(name, kind)
 		return nil
 	}
+	if t.details[r].AwaitsLayout {
+		t.log.Errorf(name.Pos, diag.Unbound, "the elements of %s are laid out by a shader's block, and a condition has switched that off", r.Name).
+			Hintf("give this the same condition, or write count or size in place of elements")
+	}
 	if t.details[r].Invalid {
 		return nil
 	}
@@ -58,6 +62,11 @@ func (t *Table) PreferredFormat(r *plan.Resource) vk.Format {
 		}
 	}
 	return vk.FormatR8G8B8A8Unorm // which a shader reads as it does the swapchain, srgb and unorm
+}
+
+// AwaitsLayout reports whether a buffer of that name has no size, for as long as its shader is switched off.
+func (t *Table) AwaitsLayout(name string) bool {
+	return t.named[name] != nil && t.details[t.named[name]].AwaitsLayout
 }
 
 // ImageOrSwapchain looks up an image key, which defaults to the swapchain.

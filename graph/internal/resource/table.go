@@ -41,6 +41,7 @@ type Table struct {
 	details  map[*plan.Resource]*Details
 
 	materialImages map[materialImage]*plan.Resource
+	switchedOff    map[string]bool // the names in passes that a condition left out
 }
 
 // Details is what lowering knows of a resource, beyond what the plan keeps.
@@ -53,8 +54,14 @@ type Details struct {
 	Inline          bool    // the scene lists its elements
 	Typed           bool    // the scene names their type
 	Counted         bool    // the scene counts them, and not its bytes
+	StartsPacked    bool    // the scene gives its first bytes as numbers or a file, which have no padding
+	AwaitsLayout    bool    // its elements are those of a shader that a condition has switched off
+	Typing          *Typing // if the scene names no type, and something takes it for other numbers than floats
 	Addressed       bool    // some buffer's elements name it
 	Scale           float64 // of an image that follows a window, if the scene gives one
+
+	// prefersStencil is set if a condition may add a stencil test, since a change of format would lose the depth.
+	prefersStencil bool
 
 	addresses []AddressCell
 	formats   spec.Value[[]string]

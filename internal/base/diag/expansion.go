@@ -18,6 +18,8 @@ type Expansion struct {
 	Round, Rounds int // Round counts from 0
 
 	IsUse bool
+	// LastingName stands for a use whatever conditions do to the others. Its Name may be numbered by those that run.
+	LastingName string
 	// Note is set in place of all the above but At.Via. It says why a name does not mean what it seems to.
 	Note string
 }

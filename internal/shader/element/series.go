@@ -10,10 +10,27 @@ type Series struct {
 	Type       Type
 	From, Step Number
 	Count      int
+	Words      *Words // if it is set, it gives each number's type in place of Type
+}
+
+// ofEachType returns the series in each type that some of its numbers have.
+func (s Series) ofEachType() (all []Series) {
+	for _, t := range s.Words.Types(s.Count) {
+		all = append(all, Series{Type: t, From: s.From, Step: s.Step, Count: s.Count})
+	}
+	return all
 }
 
 // Misfit returns a number of the series that its type cannot hold, if there is one.
 func (s Series) Misfit() (Number, bool) {
+	if s.Words != nil {
+		for _, typed := range s.ofEachType() {
+			if misfit, found := typed.Misfit(); found {
+				return misfit, true
+			}
+		}
+		return Number{}, false
+	}
 	last := Number{Float: s.float(s.Count - 1)}
 	if _, fits := s.Type.Encode(s.From); !fits {
 		return s.From, true
@@ -38,6 +55,13 @@ func (s Series) float(index int) float64 {
 
 // Store writes a series that has no misfit at the start of data.
 func (s Series) Store(data []byte) {
+	if s.Words != nil {
+		for i := range s.Count {
+			value, _ := s.Words.At(i).Encode(Number{Float: s.float(i)}) // a double holds every 32-bit integer
+			value.Store(data[4*i:])
+		}
+		return
+	}
 	size := s.Type.Bytes()
 	if s.Type.IsFloat() {
 		for i := range s.Count {

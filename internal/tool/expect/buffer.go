@@ -83,7 +83,7 @@ func (c *bufferCheck) checkElement(index int, fields []element.Field) {
 		}
 		if len(c.wrong) < wrongShown {
 			c.wrong = append(c.wrong, s)
-			c.wrongFloat = c.wrongFloat || field.Type.IsFloat()
+			c.wrongFloat = c.wrongFloat || got.Type.IsFloat()
 		}
 		if !counted {
 			counted = true
@@ -102,7 +102,29 @@ func (c *bufferCheck) offset(s spot) int {
 	return c.e.Layout.Offset(s.index) + s.field.Offset
 }
 
-func (c *bufferCheck) got(s spot) element.Value { return s.field.Type.Load(c.data[c.offset(s):]) }
+func (c *bufferCheck) got(s spot) element.Value {
+	data := c.data[c.offset(s):]
+	if c.e.Words != nil && c.e.Words.At(c.offset(s)/4).Bits == 32 {
+		return c.e.Words.At(c.offset(s) / 4).Load(data)
+	}
+	value := s.field.Type.Load(data)
+	if c.e.IsUntyped && c.other == nil && isDenormal(value) { // it is a small integer, which as a float would pass for 0
+		value.Type = element.Named("uint")
+	}
+	return value
+}
+
+func isDenormal(v element.Value) bool {
+	const smallestNormal = 1 << 23
+	return v.Type == element.Float() && v.Bits > 0 && v.Bits < smallestNormal
+}
+
+// passesAsFloat allows for a shader that keeps a float's bits in an integer. By default 0 must be exact, or a large count could pass.
+func (c *bufferCheck) passesAsFloat(got, want element.Value) bool {
+	got.Type = element.Float()
+	isExact := c.e.DefaultTolerance && want.Float() == 0
+	return !isExact && !isDenormal(got) && got.Bits != 0 && marginOf(c.e).holdsValue(got, want)
+}
 
 // want returns the expected value, and whether the number is checked at all.
 func (c *bufferCheck) want(s spot) (element.Value, bool) {
@@ -130,7 +152,7 @@ func (c *bufferCheck) passes(got, want element.Value) bool {
 	if c.e.Bounds != nil {
 		return m.inBounds(got, c.e.Bounds)
 	}
-	return m.holdsValue(got, want)
+	return m.holdsValue(got, want) || c.e.Words != nil && c.passesAsFloat(got, want)
 }
 
 func (c *bufferCheck) describe(want element.Value) string {

@@ -49,7 +49,18 @@ func (e *expander) computeIn(n *tree.Node, s *scope, name string) *tree.Node {
 	return e.copy(n, s, isText, name)
 }
 
-func computes(n *tree.Node) bool { return n.Computed || slices.ContainsFunc(n.Items, computes) }
+func computes(n *tree.Node) bool {
+	return n.Computed || mayNameParam(n) || slices.ContainsFunc(n.Items, computes)
+}
+
+// mayNameParam reports whether a truth value is written as a word such as on, which a param of that name would take over.
+func mayNameParam(n *tree.Node) bool {
+	if n.Kind != tree.Bool && n.Rule != nil || len(n.Text) > len("yes") {
+		return false
+	}
+	_, isTruth := tree.ParseBool(n.Text)
+	return isTruth
+}
 
 // clone copies one node without what it holds.
 func (e *expander) clone(n *tree.Node, s *scope) *tree.Node {
@@ -74,6 +85,14 @@ func (e *expander) copy(n *tree.Node, s *scope, r role, name string) *tree.Node 
 	c := e.clone(n, s)
 	if e.stopped {
 		return c
+	}
+	if _, isParam := s.file.params[n.Text]; isParam && mayNameParam(n) {
+		c.Kind = tree.String
+		c.Text = "(" + n.Text + ")"
+		if n.Rule == nil { // a uniform, which is worked out later
+			return c
+		}
+		return e.compute(c, n, s, name)
 	}
 	if n.Kind == tree.String && !n.Bad {
 		return e.copyText(c, n, s, r, name)

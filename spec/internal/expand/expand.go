@@ -30,6 +30,7 @@ type Result struct {
 	ModuleParams map[*diag.Expansion]*tree.Node
 	Swaps        [][2]*tree.Node // each pair of names once
 	SwitchedOff  []string        // the names in the passes that a condition or an empty loop left out
+	StencilIfOn  []string        // those of them that a draw there tests with stencil
 	Shaping      map[string]bool // the scene's params that the result depends on
 }
 
@@ -47,6 +48,8 @@ type expander struct {
 	names     []*tree.Node          // of resources, in the pass or the expectation that is being copied
 	uses      map[string]*tree.Node // the written use that has each full name
 	nextCopy  map[string]int        // the number that a use gets when its name is taken
+	lasting   map[string]bool       // the lasting names of the uses
+	ordinals  map[*tree.Node]int    // of each written use, among those of its file that name the same module
 	swapped   map[[2]string]bool
 
 	failed                        map[*tree.Node]bool // written nodes that have had their error
@@ -64,6 +67,8 @@ func Scene(root *tree.Node, reader Reader, found *diag.List) Result {
 		sectionOf: map[string]string{},
 		uses:      map[string]*tree.Node{},
 		nextCopy:  map[string]int{},
+		lasting:   map[string]bool{},
+		ordinals:  map[*tree.Node]int{},
 		swapped:   map[[2]string]bool{},
 		addressed: map[string]bool{},
 		failed:    map[*tree.Node]bool{},

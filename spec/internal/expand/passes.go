@@ -1,6 +1,7 @@
 package expand
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/vkrun/vkrun/internal/base/diag"
@@ -113,7 +114,23 @@ func (e *expander) addBroken(written *tree.Node, s *scope) {
 
 func (e *expander) switchOff(written *tree.Node, s *scope) {
 	e.spend(written, s.place(written.Pos))
+	if !s.file.noted[written] {
+		e.noteStencilTests(written, s)
+	}
 	e.result.SwitchedOff = append(e.result.SwitchedOff, e.mentions(written, s)...)
+}
+
+func (e *expander) noteStencilTests(written *tree.Node, s *scope) {
+	written.Walk(func(n *tree.Node) {
+		draw := n.Get("draw")
+		if draw.Get("stencil") == nil || draw.Get("depth") == nil {
+			return
+		}
+		name := cmp.Or(draw.Get("depth").Get("image"), draw.Get("depth"))
+		if full, known := e.fullName(name.Text, s.file); known {
+			e.result.StencilIfOn = append(e.result.StencilIfOn, full)
+		}
+	})
 }
 
 // mentions lists the resources that a written pass names, the first time that it is asked for a use.

@@ -33,7 +33,8 @@ func (e *expander) use(body *tree.Node, s *scope) bool {
 		return false
 	}
 	slashed := strings.ReplaceAll(modulePath.Text, `\`, "/")
-	name, ok := e.nameUse(body, strings.TrimSuffix(path.Base(slashed), path.Ext(slashed)), s)
+	stem := strings.TrimSuffix(path.Base(slashed), path.Ext(slashed))
+	name, ok := e.nameUse(body, stem, s)
 	if !ok {
 		return false
 	}
@@ -41,7 +42,7 @@ func (e *expander) use(body *tree.Node, s *scope) bool {
 	f.user = s.file
 	f.prefix = name + "/"
 	f.folder = path.Dir(slashed)
-	f.top.via = &diag.Expansion{At: at, Name: name, IsUse: true}
+	f.top.via = &diag.Expansion{At: at, Name: name, IsUse: true, LastingName: e.lastingName(body, stem, s)}
 	f.top.once = e.onceIn(body, s)
 	if !e.connect(f, body, s) {
 		return false
