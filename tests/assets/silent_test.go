@@ -1,13 +1,17 @@
 package assets
 
 import (
+	"path/filepath"
 	"strings"
 	"testing"
 
+	"github.com/vkrun/vkrun/graph"
 	"github.com/vkrun/vkrun/internal/content/glb"
+	"github.com/vkrun/vkrun/internal/gpu/profile"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/testkit/stack"
 	"github.com/vkrun/vkrun/internal/tool/report"
+	"github.com/vkrun/vkrun/spec"
 )
 
 // pane adds a square that fills the picture when it is fitted.
@@ -101,6 +105,29 @@ func TestWhatIsIgnoredIsSaid(t *testing.T) {
 			if got, want := said[0], said[1]; !strings.Contains(got, want) || (got == "") != (want == "") {
 				t.Errorf("got %q, want %q, for\n%s", got, want, test.scene)
 			}
+		}
+	}
+}
+
+func TestRoundingToHalvesIsSaid(t *testing.T) {
+	const least = `{"profiles": {"VP_TEST_least": {"api-version": "1.1.0", "capabilities": []}}}`
+	folder := write(t, silentFiles(), map[string]string{"least.json": least})
+	devices, found := profile.Load(filepath.Join(folder, "least.json"))
+	if len(devices) != 1 {
+		t.Fatal(describe(found))
+	}
+	filtered := samples("{file: floats.ktx2}", "sampler2D", "0", "texture(t, vec2(0))")
+	for text, warns := range map[string]bool{
+		filtered: true,
+		strings.Replace(filtered, "t: t,", "t: {image: t, filter: nearest},", 1): false,
+		strings.Replace(filtered, ".ktx2", ".ktx2, format: rgba16f", 1):          false,
+	} {
+		scene, _ := spec.Parse(filepath.Join(folder, "scene.yaml"), []byte(text))
+		var target graph.Target
+		target.Device = devices[0]
+		_, found := graph.New(scene).Compile(target)
+		if found.HasErrors() || strings.Contains(describe(found), "rounded to r16g16b16a16_sfloat") != warns {
+			t.Errorf("got %s for\n%s", describe(found), text)
 		}
 	}
 }

@@ -104,6 +104,7 @@ func (t *Table) chooseFormat(r *plan.Resource) {
 	// If the device offers none, the first is taken, and the check of the needs says what it lacks.
 	offered := slices.IndexFunc(fitting, func(format vk.Format) bool { return t.offered(r, format) })
 	r.Image.Format = fitting[max(offered, 0)]
+	t.warnOfRounding(r)
 	if offered < 0 && r == t.Swapchain && t.setting.Format == vk.FormatUndefined {
 		t.replaceSwapchainFormat()
 	}

@@ -4,6 +4,7 @@ package resource
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/vkrun/vkrun/graph/internal/load"
@@ -64,6 +65,22 @@ func (t *Table) adoptTexture(r *plan.Resource, image spec.Image, data *load.Data
 		Role: "the file's pixels",
 		Fits: func(format vk.Format) string { return holds(format, source) },
 	})
+}
+
+// warnOfRounding is for an image from a file that falls back to a format which the scene does not name.
+func (t *Table) warnOfRounding(r *plan.Resource) {
+	if r.Texture == nil || t.setting.Device == nil || texture.Keeps(r.Image.Format, r.Texture.Format) {
+		return
+	}
+	formats := t.details[r].formats
+	isFallback := slices.Contains(formats.V, "unorm") && r.Image.Format.Numeric() == vk.Sfloat
+	if formats.Written() && !isFallback {
+		return
+	}
+	t.log.Warnf(r.Pos, diag.Format, "%s cannot use %s in the format %s as the scene does, so its values are rounded to %s",
+		t.setting.Device.Name, r.Name, r.Texture.Format, r.Image.Format).
+		Hintf("many devices cannot filter such a format: bind it with filter: nearest and make no mips, or write format: %s to accept this",
+			r.Image.Format)
 }
 
 func formatNames(formats []vk.Format) (names []string) {
