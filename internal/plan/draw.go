@@ -98,6 +98,7 @@ type Object struct {
 	First, FirstInstance uint32 // First counts indices if there are any, and else vertices
 	Indirect             *Indirect
 	DoubleSided          bool // no face of it is culled, whatever the draw's state says
+	SeeThrough           bool // it writes no depth, whatever the draw's state says
 	AfterBarrier         bool // it writes the storage that the call before it does
 }
 

@@ -39,6 +39,7 @@ func (d *draw) lowerObjects() bool {
 			d.pass.NeedLimit(o.at, "the instances", "maxMultiviewInstanceIndex", float64(last-1))
 		}
 	}
+	d.putSeeThroughLast()
 	return ok
 }
 

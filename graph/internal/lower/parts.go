@@ -93,6 +93,7 @@ func (d *draw) lowerCall(o *object, material *mesh.Material) (*binding.Call, pla
 	out := o.out
 	out.Arguments = c.Lower(o.source.Bind, o.source.Uniforms)
 	out.DoubleSided = d.showsBack(material)
+	out.SeeThrough = c.TookMaterial && d.isSeeThrough(material)
 	return c, out
 }
 

@@ -60,6 +60,9 @@ func GraphicsOf(draw *plan.Draw, object *plan.Object, subpass int) Graphics {
 	if object.DoubleSided {
 		g.State.Cull = 0
 	}
+	if object.SeeThrough {
+		g.State.DepthWrite = false
+	}
 	if draw.Depth == nil { // its subpass may have another draw's
 		g.State.DepthTest = false
 		g.State.StencilTest = false
@@ -91,10 +94,14 @@ func (g *Graphics) addInput(binding uint32, input plan.VertexInput) {
 
 // SameAsBefore reports whether a draw's object has the Graphics of the one before it, without the cost of making those.
 func SameAsBefore(draw *plan.Draw, object int) bool {
-	if object == 0 || draw.Objects[object-1].DoubleSided != draw.Objects[object].DoubleSided {
+	if object == 0 {
 		return false
 	}
-	return slices.EqualFunc(draw.Objects[object-1].Inputs, draw.Objects[object].Inputs, func(a, b plan.VertexInput) bool {
+	before, this := &draw.Objects[object-1], &draw.Objects[object]
+	if before.DoubleSided != this.DoubleSided || before.SeeThrough != this.SeeThrough {
+		return false
+	}
+	return slices.EqualFunc(before.Inputs, this.Inputs, func(a, b plan.VertexInput) bool {
 		a.Buffer, a.Offset = b.Buffer, b.Offset
 		return a == b
 	})
