@@ -83,7 +83,8 @@ func (m Model) Advice() string {
 	if !m.mayBeUnseen {
 		return ""
 	}
-	return fmt.Sprintf("%s lies from %s, so it may be out of view: fit: true brings it to the origin at size 1, and fit: false leaves it there", Plain(m.Name), m.bounds())
+	return fmt.Sprintf("%s lies from %s, so it may be out of view: fit: true brings it to the origin at size 1, and fit: false leaves it there",
+		Plain(m.Name), m.bounds())
 }
 
 // Omissions names what the materials that are drawn have and vkrun ignores, or is "".
@@ -104,7 +105,8 @@ func writeModels(w io.Writer, models []Model) {
 		fmt.Fprintln(w, "\nmodels")
 	}
 	for _, m := range models {
-		fmt.Fprintf(w, "  %s  %s, %d vertices, %s, bounds %s", Plain(m.Name), counted(m.Triangles, "triangle", "triangles"), m.Vertices, counted(len(m.Materials), "material", "materials"), m.bounds())
+		fmt.Fprintf(w, "  %s  %s, %d vertices, %s, bounds %s", Plain(m.Name), counted(m.Triangles, "triangle", "triangles"),
+			m.Vertices, counted(len(m.Materials), "material", "materials"), m.bounds())
 		if m.Fitted {
 			fmt.Fprint(w, " before fit")
 		}
