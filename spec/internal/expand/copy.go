@@ -50,7 +50,7 @@ func (e *expander) computeIn(n *tree.Node, s *scope, name string) *tree.Node {
 }
 
 func computes(n *tree.Node) bool {
-	return n.Computed || mayNameParam(n) || slices.ContainsFunc(n.Items, computes)
+	return n.Computed || mayNameParam(n) || hasLoopsOrConditions(n) || slices.ContainsFunc(n.Items, computes)
 }
 
 // mayNameParam reports whether a truth value is written as a word such as on, which a param of that name would take over.
@@ -114,7 +114,11 @@ func (e *expander) copy(n *tree.Node, s *scope, r role, name string) *tree.Node 
 		if s.via != nil {
 			key = e.copyKey(key, s)
 		}
-		c.Add(key, e.copy(item, s, inner, key.Text))
+		if hasLoopsOrConditions(item) {
+			c.Add(key, e.flatten(item, s, inner))
+		} else {
+			c.Add(key, e.copy(item, s, inner, key.Text))
+		}
 	}
 	return c
 }

@@ -170,10 +170,8 @@ func (e *expander) repeat(pass, body *tree.Node, s *scope) bool {
 	}
 	once := e.onceIn(body, s)
 	for round := 0; round < loop.first.Rounds && !e.stopped; round++ {
-		via := loop.first
-		via.Round = round
-		via.Value = withoutNoise(loop.first.Value + float64(round)*loop.step)
-		inner := &scope{file: s.file, via: &via, outer: s, once: once, expressions: s.expressions.Round(via.Index, via.Value)}
+		inner := loop.round(round, s)
+		inner.once = once
 		start := len(e.steps)
 		e.expandPasses(passes, inner)
 		if swap := body.Get("swap"); swap != nil && !swap.Damaged() {
@@ -195,6 +193,14 @@ func allOnce(steps []step) bool {
 type loop struct {
 	first diag.Expansion
 	step  float64
+}
+
+// round returns the scope of one round of a loop that is written in outer.
+func (l loop) round(round int, outer *scope) *scope {
+	via := l.first
+	via.Round = round
+	via.Value = withoutNoise(l.first.Value + float64(round)*l.step)
+	return &scope{file: outer.file, via: &via, outer: outer, expressions: outer.expressions.Round(via.Index, via.Value)}
 }
 
 // runsBackwards tells a step of the wrong sign from a loop that its params have left empty, as in from: 1, to: levels - 1.

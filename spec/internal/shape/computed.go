@@ -19,15 +19,13 @@ func declaredNames(root *node) map[string]bool {
 	for key := range root.Get("params").Entries() {
 		names[key.Text] = true
 	}
-	if passes := root.Get("passes"); passes != nil {
-		passes.Walk(func(n *node) {
-			if loop := n.Get("repeat"); loop.Get("as") != nil {
-				names[loop.Get("as").Text] = true
-			} else if loop != nil {
-				names["i"] = true
-			}
-		})
-	}
+	root.Walk(func(n *node) {
+		if loop := n.Get("repeat"); loop.Get("as") != nil {
+			names[loop.Get("as").Text] = true
+		} else if loop != nil {
+			names["i"] = true
+		}
+	})
 	return names
 }
 
