@@ -24,7 +24,7 @@ type pointsTo struct {
 }
 
 func followAddresses(scene *spec.Scene, passes []*pass, env *environment) {
-	passes = slices.DeleteFunc(slices.Clone(passes), func(p *pass) bool { return p.failed || p.Incomplete })
+	passes = slices.DeleteFunc(slices.Clone(passes), func(p *pass) bool { return p.failed || p.draft.Incomplete })
 	graph := &pointsTo{env: env, targets: map[*plan.Resource][]*plan.Resource{}, known: map[[2]*plan.Resource]bool{}}
 	for _, holder := range env.resources.All {
 		for _, address := range holder.Addresses {
@@ -105,15 +105,15 @@ func (g *pointsTo) holdersOf(call *binding.Call) (holders []*plan.Resource) {
 
 // handOn adds the addresses that a pass may put in buffers.
 func (g *pointsTo) handOn(p *pass) {
-	if work, isCopy := p.Out.Work.(*plan.Copy); isCopy && work.To.View.Resource.IsBuffer() {
-		g.receive(work.To.View.Resource, g.targets[work.From.View.Resource], p.Out.Pos)
+	if work, isCopy := p.out.Work.(*plan.Copy); isCopy && work.To.View.Resource.IsBuffer() {
+		g.receive(work.To.View.Resource, g.targets[work.From.View.Resource], p.out.Pos)
 	}
 	for _, call := range p.calls {
 		does := &call.Addressing
 		if does.Receivers == nil && !does.StoresThere {
 			continue
 		}
-		reached := g.reached(g.holdersOf(call), p.Out.Pos)
+		reached := g.reached(g.holdersOf(call), p.out.Pos)
 		receivers := slices.Clone(does.Receivers)
 		for _, buffer := range reached {
 			if does.StoresThere && binding.HasRoomForAddress(buffer.Elements.Layout.Element) {
@@ -122,7 +122,7 @@ func (g *pointsTo) handOn(p *pass) {
 		}
 		atHand := slices.Concat(does.Given, reached)
 		for _, receiver := range receivers {
-			g.receive(receiver, atHand, p.Out.Pos)
+			g.receive(receiver, atHand, p.out.Pos)
 		}
 	}
 }
@@ -148,7 +148,7 @@ func (g *pointsTo) useReached(p *pass, followed map[*plan.Resource]bool) {
 		reached := g.reached(holders, use.Pos)
 		for _, buffer := range reached {
 			use.View = buffer.Whole()
-			p.UseBuffer(use, vk.BufferUsageShaderDeviceAddress)
+			p.draft.UseBuffer(use, vk.BufferUsageShaderDeviceAddress)
 			call.Reached = append(call.Reached, draft.Access{Use: use})
 			if use.Writes && !call.Addressing.StoresThere && slices.Contains(holders, buffer) { // a table that leads to itself
 				call.Addressing.Numbers = append(call.Addressing.Numbers, plan.Region{View: use.View, Size: buffer.Bytes})
@@ -158,7 +158,7 @@ func (g *pointsTo) useReached(p *pass, followed map[*plan.Resource]bool) {
 			followed[buffer] = true
 		}
 	}
-	p.Finish()
+	p.draft.Finish()
 }
 
 func (g *pointsTo) reportNoAddress(call *binding.Call) {
@@ -173,7 +173,7 @@ func (g *pointsTo) reportNoAddress(call *binding.Call) {
 
 // numbersWritten returns what a pass writes with no address.
 func (g *pointsTo) numbersWritten(p *pass) (regions []plan.Region) {
-	switch work := p.Out.Work.(type) {
+	switch work := p.out.Work.(type) {
 	case *plan.Fill:
 		regions = append(regions, plan.Region{View: work.Buffer.Whole(), Size: work.Buffer.Bytes})
 	case *plan.Copy:
@@ -196,8 +196,8 @@ func checkAddressesStay(p *pass, written plan.Region) {
 	}
 	for _, address := range holder.Addresses {
 		if at := uint64(address.Offset); at < written.Offset+written.Size && written.Offset < at+addressBytes {
-			p.Log.Errorf(p.Out.Pos, diag.Conflict, "this %s writes numbers over the address of %s in %s, which a shader goes through",
-				p.Out.Kind, address.Buffer.Name, holder.Name).
+			p.log.Errorf(p.out.Pos, diag.Conflict, "this %s writes numbers over the address of %s in %s, which a shader goes through",
+				p.out.Kind, address.Buffer.Name, holder.Name).
 				Hintf("keep what changes in a buffer of its own, or write it through a block that declares the address too")
 			return
 		}

@@ -36,12 +36,12 @@ func colorTargets(source *spec.Draw) []spec.ColorTarget {
 
 // attach adds an attachment, which must match the others in size.
 func (d *draw) attach(use plan.Use, isResolve bool, what resource.Demand) {
-	use.Pos = d.pass.Place(use.Pos)
+	use.Pos = d.pass.draft.Place(use.Pos)
 	if d.first.Resource == nil {
 		d.first = use.View
 	}
 	if use.View.Extent() != d.first.Extent() {
-		found := d.pass.Log.Errorf(use.Pos, diag.Attachment, "the targets differ in size: %s is %s, and %s is %s",
+		found := d.pass.log.Errorf(use.Pos, diag.Attachment, "the targets differ in size: %s is %s, and %s is %s",
 			use.View, plan.PixelSize(use.View.Extent()), d.first, plan.PixelSize(d.first.Extent()))
 		found.Hintf("give all targets of a draw the same size or scale")
 		if d.first.Resource.IsExtraWindow && !use.View.Resource.IsSwapchain {
@@ -49,12 +49,12 @@ func (d *draw) attach(use plan.Use, isResolve bool, what resource.Demand) {
 		}
 	}
 	if want := d.first.Resource.Image.Samples; !isResolve && use.View.Resource.Image.Samples != want {
-		d.pass.Log.Errorf(use.Pos, diag.Attachment, "the targets differ in samples: %s has %d, and %s has %d",
+		d.pass.log.Errorf(use.Pos, diag.Attachment, "the targets differ in samples: %s has %d, and %s has %d",
 			use.View, use.View.Resource.Image.Samples, d.first, want).
 			Hintf("give all targets of a draw the same samples, and resolve the colour to a single-sampled image")
 	}
 	if use.View.FlatCount() != d.first.FlatCount() {
-		d.pass.Log.Errorf(use.Pos, diag.Attachment, "the targets differ in layers: %s has %s, and %s has %s",
+		d.pass.log.Errorf(use.Pos, diag.Attachment, "the targets differ in layers: %s has %s, and %s has %s",
 			use.View, resource.FlatText(use.View), d.first, resource.FlatText(d.first)).
 			Hintf("give all targets of a draw as many layers, or pick one with layer:")
 	}
@@ -66,9 +66,9 @@ func useAttachment(p *pass, use plan.Use, what resource.Demand) {
 	use.Attachment = true
 	use.Defines = true
 	if use.View.Resource.Image.Shape == plan.Image3D {
-		p.Need(p.Place(use.Pos), "drawing to a 3D image", caps.Need{Portable: "imageView2DOn3DImage"})
+		p.draft.Need(p.draft.Place(use.Pos), "drawing to a 3D image", caps.Need{Portable: "imageView2DOn3DImage"})
 	}
-	p.UseImage(use, what)
+	p.draft.UseImage(use, what)
 }
 
 func colorUse(view plan.View, at diag.Pos, role string) plan.Use {
@@ -82,7 +82,7 @@ func colorUse(view plan.View, at diag.Pos, role string) plan.Use {
 }
 
 func (d *draw) lowerColor(index int, target spec.ColorTarget) bool {
-	view, ok := d.targetView(d.pass.Resources.ImageOrSwapchain(target.Image), target.Mip, target.Layer)
+	view, ok := d.targetView(d.pass.resources.ImageOrSwapchain(target.Image), target.Mip, target.Layer)
 	if !ok {
 		return false
 	}
@@ -102,20 +102,20 @@ func (d *draw) lowerColor(index int, target spec.ColorTarget) bool {
 		what.Features = resource.Always(vk.FormatFeatureColorAttachmentBlend)
 	}
 	d.attach(colorUse(view, cmp.Or(target.Image.Pos, target.Pos), "colour target"), false, what)
-	d.pass.AfterFormats(func() {
-		attachment.Value = resource.ClearColor(d.pass.Log, target.Clear, view.Resource)
+	d.pass.draft.AfterFormats(func() {
+		attachment.Value = resource.ClearColor(d.pass.log, target.Clear, view.Resource)
 		if pixel.Components(view.Format())&^output.Components != 0 { // what a shader leaves out would be undefined
 			attachment.Blend.ColorWriteMask &= output.Components
 		}
 		writesAll := pixel.Components(view.Format())&^attachment.Blend.ColorWriteMask == 0
 		writesSome := attachment.Blend.ColorWriteMask&^vk.ColorComponentA != 0
 		if view.Format() == vk.FormatE5B9G9R9UfloatPACK32 && writesSome && !writesAll {
-			d.pass.Log.Errorf(d.pass.Place(target.WriteMask.Pos, target.Pos), diag.Format,
+			d.pass.log.Errorf(d.pass.draft.Place(target.WriteMask.Pos, target.Pos), diag.Format,
 				"the channels of %s share an exponent, so a draw writes all or none", view.Format()).
 				Hintf("write red, green and blue")
 		}
 		paintsOver := !blends && writesAll && d.coversTargets()
-		d.pass.UseOf(view).Replaces = target.Clear != nil || paintsOver
+		d.pass.draft.UseOf(view).Replaces = target.Clear != nil || paintsOver
 	})
 	d.checkBlend(index, target, output)
 	resolve := resolveTarget(target.Resolve, target.ResolveTo)
@@ -142,27 +142,27 @@ func fitsOutput(format vk.Format, output program.Output, blends bool) string {
 // findResolveTarget sets an attachment's Resolve, and reports whether there is such an image.
 func (d *draw) findResolveTarget(attachment *plan.Attachment, target spec.Subresources) bool {
 	name := target.Image
-	view, ok := d.targetView(d.pass.Resources.LookUp(name, resource.Image), target.Mip, target.Layer)
+	view, ok := d.targetView(d.pass.resources.LookUp(name, resource.Image), target.Mip, target.Layer)
 	if !ok {
 		return false
 	}
 	from := attachment.View.Resource
 	if from.Image.Samples == 1 {
-		d.pass.Log.Errorf(name.Pos, diag.Attachment, "%s has one sample, so there is nothing to resolve", from.Name).
+		d.pass.log.Errorf(name.Pos, diag.Attachment, "%s has one sample, so there is nothing to resolve", from.Name).
 			Hintf("declare it with samples: 4, or remove resolve")
 	}
 	if view.Resource.Image.Samples > 1 {
-		d.pass.Log.Errorf(name.Pos, diag.Attachment, "%s has %d samples, and a resolve target has one", name.V, view.Resource.Image.Samples).
+		d.pass.log.Errorf(name.Pos, diag.Attachment, "%s has %d samples, and a resolve target has one", name.V, view.Resource.Image.Samples).
 			Hintf("resolve to a single-sampled image")
 	}
 	if view.Resource.Image.Shape == plan.Image3D || view.Resource.Image.Shape == plan.Image1D {
-		d.pass.Log.Errorf(name.Pos, diag.Attachment, "a resolve target is a 2D image or a cube, and %s is %s", name.V, view.Resource.Image.Shape).
+		d.pass.log.Errorf(name.Pos, diag.Attachment, "a resolve target is a 2D image or a cube, and %s is %s", name.V, view.Resource.Image.Shape).
 			Hintf("resolve to a 2D image, and copy that")
 	}
 	attachment.Resolve = view
-	d.pass.AfterFormats(func() {
+	d.pass.draft.AfterFormats(func() {
 		if from.Image.Format != view.Format() {
-			d.pass.Log.Errorf(name.Pos, diag.Format, "a resolve needs one format, but %s is %s and %s is %s",
+			d.pass.log.Errorf(name.Pos, diag.Format, "a resolve needs one format, but %s is %s and %s is %s",
 				from.Name, from.Image.Format, name.V, view.Format()).
 				Hintf("give both the same format; format: swapchain takes the swapchain's")
 		}
@@ -175,9 +175,9 @@ func (d *draw) lowerResolve(attachment *plan.Attachment, target spec.Subresource
 		return false
 	}
 	at := target.Image.Pos
-	if d.pass.Device.IsLavapipe() && attachment.ResolvesAtOffset() { // the backend uses vkCmdResolveImage
-		d.pass.Demand(attachment.View.Resource, resource.Demand{Pos: at, Role: "a resolve source", Usage: vk.ImageUsageTransferSrc})
-		d.pass.Demand(attachment.Resolve.Resource, resource.Demand{Pos: at, Role: "a resolve target", Usage: vk.ImageUsageTransferDst})
+	if d.pass.draft.Device.IsLavapipe() && attachment.ResolvesAtOffset() { // the backend uses vkCmdResolveImage
+		d.pass.draft.Demand(attachment.View.Resource, resource.Demand{Pos: at, Role: "a resolve source", Usage: vk.ImageUsageTransferSrc})
+		d.pass.draft.Demand(attachment.Resolve.Resource, resource.Demand{Pos: at, Role: "a resolve target", Usage: vk.ImageUsageTransferDst})
 	}
 	use := colorUse(attachment.Resolve, at, "resolve target")
 	use.Replaces = true
@@ -188,17 +188,17 @@ func (d *draw) lowerResolve(attachment *plan.Attachment, target spec.Subresource
 func (d *draw) checkOutputs() {
 	targets := colorTargets(d.source)
 	for i, target := range targets {
-		switch at := d.pass.Place(target.Pos); {
+		switch at := d.pass.draft.Place(target.Pos); {
 		case d.work.Colors[i].Blend.ColorWriteMask == 0 && target.WriteMask.Written(): // it is only cleared or resolved
 		case d.program.Fragment == nil && d.source.Color == nil:
-			d.pass.Log.Errorf(at, diag.MissingKey, "this draw has no fragment shader, and by default it draws to the swapchain").
+			d.pass.log.Errorf(at, diag.MissingKey, "this draw has no fragment shader, and by default it draws to the swapchain").
 				Hintf("add fragment:, or draw to a depth target alone, or to none with color: []")
 		case d.program.Fragment == nil:
-			d.pass.Log.Warnf(at, diag.MissingKey, "this draw has no fragment shader, so it draws nothing to the colour target %s",
+			d.pass.log.Warnf(at, diag.MissingKey, "this draw has no fragment shader, so it draws nothing to the colour target %s",
 				target.Image.Or(resource.SwapchainName)).
 				Hintf("add fragment:, or give the target write_mask: none if that is meant")
 		case d.program.Output(i).Components == 0:
-			d.pass.Log.Errorf(at, diag.Interface, "the fragment shader writes no output at location %d for the colour target %s",
+			d.pass.log.Errorf(at, diag.Interface, "the fragment shader writes no output at location %d for the colour target %s",
 				i, target.Image.Or(resource.SwapchainName)).
 				Hintf("write to layout(location = %d) out vec4, or remove the target, or give it write_mask: none", i)
 		}
@@ -213,7 +213,7 @@ func (d *draw) checkOutputs() {
 		case len(targets) == 0: // a depth pass may share the shader of a colour pass, so this is only a suspect
 			d.pass.droppedOutput = program.VariableName(v)
 		default:
-			d.pass.Log.Errorf(d.source.Fragment.Pos, diag.Interface,
+			d.pass.log.Errorf(d.source.Fragment.Pos, diag.Interface,
 				"the fragment shader's output %s at location %d has no colour target: the draw has %d",
 				program.VariableName(v), v.Location+v.Locations()-1, len(targets)).
 				Hintf("list one target for each output: color: [a, b]")

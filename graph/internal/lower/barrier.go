@@ -26,26 +26,26 @@ func (k barrierPass) lower(p *pass) bool {
 		FromPos: source.From.Pos,
 		To:      vk.ValueOf[vk.ImageLayout](source.To.V),
 		ToPos:   source.To.Pos,
-		Src:     writtenScope(p.Log, "src", source.SrcStage, source.SrcAccess),
-		Dst:     writtenScope(p.Log, "dst", source.DstStage, source.DstAccess),
+		Src:     writtenScope(p.log, "src", source.SrcStage, source.SrcAccess),
+		Dst:     writtenScope(p.log, "dst", source.DstStage, source.DstAccess),
 	}
 	var r *plan.Resource
 	if source.Buffer.Written() {
-		p.Log.Inapplicable("a buffer",
+		p.log.Inapplicable("a buffer",
 			diag.KeyAt("image", source.Image.Pos),
 			diag.KeyAt("mip", source.Mip.Pos),
 			diag.KeyAt("layer", source.Layer.Pos),
 			diag.KeyAt("from", source.From.Pos),
 			diag.KeyAt("to", source.To.Pos),
 		)
-		r = p.Resources.LookUp(source.Buffer, resource.Buffer)
+		r = p.resources.LookUp(source.Buffer, resource.Buffer)
 	} else {
-		r = p.Resources.ImageOrSwapchain(source.Image)
+		r = p.resources.ImageOrSwapchain(source.Image)
 	}
 	if r != nil && r.Image.Shape == plan.Image3D {
-		p.Log.Inapplicable("a barrier on a 3D image, whose slices share one layout", diag.KeyAt("layer", source.Layer.Pos))
+		p.log.Inapplicable("a barrier on a 3D image, whose slices share one layout", diag.KeyAt("layer", source.Layer.Pos))
 	}
-	view, ok := p.Resources.Range(r, source.Mip, source.Layer)
+	view, ok := p.resources.Range(r, source.Mip, source.Layer)
 	if !ok {
 		return false
 	}
@@ -58,21 +58,21 @@ func (k barrierPass) lower(p *pass) bool {
 	}
 	for _, side := range []plan.WrittenScope{work.Src, work.Dst} {
 		if side.Scope.Stage&vk.PipelineStageGeometryShader != 0 {
-			p.Need(side.StagePos, "the barrier's stages", caps.Need{Feature: "geometryShader"})
+			p.draft.Need(side.StagePos, "the barrier's stages", caps.Need{Feature: "geometryShader"})
 		}
 		if side.Scope.Stage&masks.TessellationStages != 0 {
-			p.Need(side.StagePos, "the barrier's stages", caps.Need{Feature: "tessellationShader"})
+			p.draft.Need(side.StagePos, "the barrier's stages", caps.Need{Feature: "tessellationShader"})
 		}
 	}
-	p.Out.Work = work
-	p.Use(plan.Use{View: view})
-	p.AfterFormats(func() { // a layout needs its usage even if no pass uses the image in it
+	p.out.Work = work
+	p.draft.Use(plan.Use{View: view})
+	p.draft.AfterFormats(func() { // a layout needs its usage even if no pass uses the image in it
 		from, _ := masks.LayoutRules(work.From)
 		to, _ := masks.LayoutRules(work.To)
 		r.Demands = append(r.Demands, plan.Demand{
-			Pos:      p.Out.Pos,
+			Pos:      p.out.Pos,
 			Role:     "the barrier's layouts",
-			Pass:     p.Out,
+			Pass:     p.out,
 			Usage:    from | to,
 			Features: caps.FeaturesFor(from | to),
 		})
@@ -94,11 +94,11 @@ func checkLayout(p *pass, r *plan.Resource, layout vk.ImageLayout, at diag.Pos) 
 	what := resource.Demand{Pos: at, Role: "an image in the layout " + layout.String()}
 	switch layout {
 	case vk.ImageLayoutUndefined:
-		p.Log.Errorf(at, diag.WrongLayout, "an image cannot be changed to the layout undefined").
+		p.log.Errorf(at, diag.WrongLayout, "an image cannot be changed to the layout undefined").
 			Hintf("from: undefined discards the contents; to is the layout that the next pass needs")
 	case vk.ImageLayoutPresentSrcKHR:
 		if !r.IsSwapchain {
-			p.Log.Errorf(at, diag.WrongLayout, "only the swapchain can be in the layout present_src, not %s", r.Name).
+			p.log.Errorf(at, diag.WrongLayout, "only the swapchain can be in the layout present_src, not %s", r.Name).
 				Hintf("blit %s to the swapchain", r.Name)
 		}
 	case vk.ImageLayoutColorAttachmentOptimal:
@@ -112,5 +112,5 @@ func checkLayout(p *pass, r *plan.Resource, layout vk.ImageLayout, at diag.Pos) 
 			return resource.HasDepth(format)
 		}
 	}
-	p.Demand(r, what)
+	p.draft.Demand(r, what)
 }

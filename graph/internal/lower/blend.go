@@ -75,7 +75,7 @@ func usesConstant(state vk.PipelineColorBlendAttachmentState) bool {
 func (d *draw) checkBlend(location int, target spec.ColorTarget, output program.Output) {
 	attachment := &d.work.Colors[location]
 	state := attachment.Blend
-	log := d.pass.Log
+	log := d.pass.log
 	at := target.Blend.Pos
 	name := "blend: " + target.Blend.V
 	if target.Equation != nil {
@@ -98,13 +98,13 @@ func (d *draw) checkBlend(location int, target spec.ColorTarget, output program.
 		d.checkSecondSource(location, state, at)
 	}
 	if colorFactorIn(state, vk.BlendFactorConstantAlpha, vk.BlendFactorOneMinusConstantAlpha) {
-		d.pass.Need(at, "blending colour by the constant's alpha", caps.Need{Portable: "constantAlphaColorBlendFactors"})
+		d.pass.draft.Need(at, "blending colour by the constant's alpha", caps.Need{Portable: "constantAlphaColorBlendFactors"})
 	}
 	switch constant := target.Equation.Constant; {
 	case !usesConstant(state):
 		log.Inapplicable("a blend that has no constant factor", resource.ColorKey("constant", constant))
 	case constant != nil:
-		d.pass.AfterFormats(func() { d.setBlendConstants(constant, attachment.View.Resource) })
+		d.pass.draft.AfterFormats(func() { d.setBlendConstants(constant, attachment.View.Resource) })
 	case !slices.ContainsFunc(d.source.Color, func(t spec.ColorTarget) bool { return t.Equation != nil && t.Equation.Constant != nil }):
 		log.Errorf(at, diag.MissingKey, "this blend has a constant factor, but no constant").Hintf("add constant: [r, g, b, a]")
 	}
@@ -113,8 +113,8 @@ func (d *draw) checkBlend(location int, target spec.ColorTarget, output program.
 // checkSecondSource refuses a src1 factor whose value the shader leaves undefined.
 func (d *draw) checkSecondSource(location int, state vk.PipelineColorBlendAttachmentState, at diag.Pos) {
 	d.work.Program.SettingPlaces[spirvenv.DualSource] = at
-	if device := d.pass.Device; device.IsLavapipe() && len(d.work.Colors) > 1 { // it states a limit of 2
-		d.pass.Log.Errorf(at, diag.Unsupported, "%s blends with a second source only in a draw with one colour target", device.Name).
+	if device := d.pass.draft.Device; device.IsLavapipe() && len(d.work.Colors) > 1 { // it states a limit of 2
+		d.pass.log.Errorf(at, diag.Unsupported, "%s blends with a second source only in a draw with one colour target", device.Name).
 			Hintf("draw to the other targets in another pass")
 	}
 	needed := d.program.Output(location).Components & state.ColorWriteMask
@@ -128,7 +128,7 @@ func (d *draw) checkSecondSource(location int, state vk.PipelineColorBlendAttach
 		needed |= vk.ColorComponentA
 	}
 	if needed&^d.program.SecondSource(location).Components != 0 {
-		d.pass.Log.Errorf(at, diag.Interface, "this blend has a src1 factor, and the fragment shader does not write the channels that it reads").
+		d.pass.log.Errorf(at, diag.Interface, "this blend has a src1 factor, and the fragment shader does not write the channels that it reads").
 			Hintf("write to layout(location = %d, index = 1) out vec4", location)
 	}
 }
@@ -145,7 +145,7 @@ func (d *draw) setBlendConstants(color *spec.Color, target *plan.Resource) {
 		constants = [4]float32{constants[0], constants[0], constants[0], constants[0]}
 	}
 	if d.hasBlendConstants && d.work.State.BlendConstants != constants {
-		d.pass.Log.Errorf(color.Pos, diag.Conflict, "a draw has one blend constant for all its targets, and this differs from an earlier one").
+		d.pass.log.Errorf(color.Pos, diag.Conflict, "a draw has one blend constant for all its targets, and this differs from an earlier one").
 			Hintf("write it on one target only")
 	}
 	d.work.State.BlendConstants = constants
@@ -160,14 +160,14 @@ func (d *draw) lowerLogicOp() {
 	}
 	d.work.State.HasLogicOp = true
 	d.work.State.LogicOp = vk.ValueOf[vk.LogicOp](op.V)
-	d.pass.Need(op.Pos, "logic_op", caps.Need{Feature: "logicOp"})
+	d.pass.draft.Need(op.Pos, "logic_op", caps.Need{Feature: "logicOp"})
 	takesLogicOp := func(a plan.Attachment) bool {
 		numeric := a.View.Format().Numeric()
 		return numeric == vk.Unorm || numeric == vk.Snorm || resource.ScalarOf(a.View.Format()) != spirv.Float
 	}
-	d.pass.AfterFormats(func() {
+	d.pass.draft.AfterFormats(func() {
 		if !slices.ContainsFunc(d.work.Colors, takesLogicOp) {
-			d.pass.Log.Errorf(op.Pos, diag.Format, "logic_op works on integer, unorm and snorm targets, and this draw has none").
+			d.pass.log.Errorf(op.Pos, diag.Format, "logic_op works on integer, unorm and snorm targets, and this draw has none").
 				Hintf("give a colour target such a format, or remove logic_op")
 		}
 	})

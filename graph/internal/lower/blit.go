@@ -25,12 +25,12 @@ func (k blitPass) lower(p *pass) bool {
 	if !fromOK || !toOK {
 		return false
 	}
-	requireOneSample(p, from.View.Resource, p.Place(source.From.Pos), "blitted")
-	requireOneSample(p, to.View.Resource, p.Place(source.To.Pos), "blitted to")
+	requireOneSample(p, from.View.Resource, p.draft.Place(source.From.Pos), "blitted")
+	requireOneSample(p, to.View.Resource, p.draft.Place(source.To.Pos), "blitted to")
 	if from.View.Resource.Image.Shape != plan.Image3D && to.View.Resource.Image.Shape != plan.Image3D {
-		requireAsManyLayers(p, from.View, to.View, p.Place(source.From.Pos))
+		requireAsManyLayers(p, from.View, to.View, p.draft.Place(source.From.Pos))
 	} else if from.View.Layer+from.View.Layers > 1 || to.View.Layer+to.View.Layers > 1 {
-		p.Log.Errorf(p.Place(source.To.Pos), diag.WrongKind, "Vulkan can blit between a 3D image and only layer 0 of another").
+		p.log.Errorf(p.draft.Place(source.To.Pos), diag.WrongKind, "Vulkan can blit between a 3D image and only layer 0 of another").
 			Hintf("write layer: 0, or use copy, which takes layers as slices")
 	}
 	useBlit(p, &plan.Blit{From: from, To: to}, source)
@@ -38,8 +38,8 @@ func (k blitPass) lower(p *pass) bool {
 }
 
 func useBlit(p *pass, work *plan.Blit, source *spec.Blit) {
-	p.Out.Work = work
-	p.UseImage(plan.TransferRead(work.From.View, source.From.Pos, "blit source"), resource.Demand{
+	p.out.Work = work
+	p.draft.UseImage(plan.TransferRead(work.From.View, source.From.Pos, "blit source"), resource.Demand{
 		Usage:       vk.ImageUsageTransferSrc,
 		TakesBlocks: true,
 		Features: func(format vk.Format) vk.FormatFeatureFlags {
@@ -52,15 +52,15 @@ func useBlit(p *pass, work *plan.Blit, source *spec.Blit) {
 			return ""
 		},
 	})
-	p.UseImage(plan.TransferWrite(work.To.View, source.To.Pos, "blit destination", coversLevel(work.To)),
+	p.draft.UseImage(plan.TransferWrite(work.To.View, source.To.Pos, "blit destination", coversLevel(work.To)),
 		resource.Demand{Usage: vk.ImageUsageTransferDst, Features: resource.Always(vk.FormatFeatureBlitDst)})
-	p.AfterFormats(func() {
+	p.draft.AfterFormats(func() {
 		a, b := work.From.View.Format(), work.To.View.Format()
 		work.Filter = resource.BlitFilter(source.Filter, a)
-		p.UseOf(work.From.View).ReadsPart = !coversLevel(work.From)
+		p.draft.UseOf(work.From.View).ReadsPart = !coversLevel(work.From)
 		converts := a.IsColor() && b.IsColor() && resource.ScalarOf(a) == resource.ScalarOf(b)
 		if a != b && !converts {
-			p.Log.Errorf(p.Place(source.To.Pos), diag.Format, "a blit cannot turn the format %s of %s into the %s of %s",
+			p.log.Errorf(p.draft.Place(source.To.Pos), diag.Format, "a blit cannot turn the format %s of %s into the %s of %s",
 				a, work.From.View, b, work.To.View).
 				Hintf("a blit keeps depth, int, uint and float apart: draw with a shader that samples it instead")
 		}

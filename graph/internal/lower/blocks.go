@@ -274,7 +274,7 @@ func elementsOver(p *pass, source *spec.Compute, buffer *plan.Resource) uint32 {
 	})
 	if len(bound) > 0 && !slices.ContainsFunc(bound, func(b boundBlock) bool { return b.layout.Stride <= e.Type.Bytes() }) {
 		seen := bound[0].layout
-		p.Log.Warnf(source.Over.Pos, diag.OutOfBounds, "over counts the %d %ss of %s, but the shader sees %d elements of type %s, %d bytes each",
+		p.log.Warnf(source.Over.Pos, diag.OutOfBounds, "over counts the %d %ss of %s, but the shader sees %d elements of type %s, %d bytes each",
 			count, e.Type, buffer.Name, seen.Count(bytes), seen.Element, seen.Stride).
 			Hintf("declare it with elements: %d in place of count or size, and over counts those", max(seen.Count(bytes), 1))
 	}

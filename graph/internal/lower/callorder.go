@@ -26,7 +26,7 @@ const noMaterialsHint = "give the shader's material values under uniforms: and b
 // Inside a render pass no barrier can make an earlier stage wait for a later one, so all the races must be in one stage.
 func (d *draw) orderCalls() {
 	writesStorage := func(use plan.Use) bool { return use.Scope.Access&vk.AccessShaderWrite != 0 }
-	if len(d.calls) < 2 || !slices.ContainsFunc(d.pass.Out.Uses, writesStorage) {
+	if len(d.calls) < 2 || !slices.ContainsFunc(d.pass.out.Uses, writesStorage) {
 		return
 	}
 	var earlier draft.AccessLog
@@ -60,11 +60,11 @@ func (d *draw) reportRace(call drawCall, a draft.Access) {
 	const hint = "use the storage that is written in one stage only, or "
 	name := a.Use.View.Resource.Name
 	if call.splitOf != "" {
-		d.pass.Log.Errorf(call.at, diag.Feedback, "%s takes a draw call for each of its materials, and each would write %s. %s",
+		d.pass.log.Errorf(call.at, diag.Feedback, "%s takes a draw call for each of its materials, and each would write %s. %s",
 			call.splitOf, name, why).
 			Hintf(hint + noMaterialsHint)
 		return
 	}
-	d.pass.Log.Errorf(call.at, diag.Feedback, "one object of this draw writes %s and another uses it. %s", name, why).
+	d.pass.log.Errorf(call.at, diag.Feedback, "one object of this draw writes %s and another uses it. %s", name, why).
 		Hintf(hint + "make each object a draw pass of its own")
 }

@@ -22,7 +22,7 @@ func (k clearPass) mentions() []string {
 func (k clearPass) lower(p *pass) bool {
 	source := k.source
 	if source.Buffer.Written() {
-		p.Log.Inapplicable("a buffer",
+		p.log.Inapplicable("a buffer",
 			diag.KeyAt("image", source.Image.Pos),
 			diag.KeyAt("mip", source.Mip.Pos),
 			diag.KeyAt("layer", source.Layer.Pos),
@@ -32,12 +32,12 @@ func (k clearPass) lower(p *pass) bool {
 		)
 		return lowerFill(p, source)
 	}
-	p.Log.Inapplicable("an image", diag.KeyAt("value", source.Value.Pos))
-	p.Log.Exclusive(
+	p.log.Inapplicable("an image", diag.KeyAt("value", source.Value.Pos))
+	p.log.Exclusive(
 		resource.ColorKey("color", source.Color),
 		diag.KeyAt("depth or stencil", cmp.Or(source.Depth.Pos, source.Stencil.Pos)),
 	)
-	view, ok := p.Resources.Range(p.Resources.ImageOrSwapchain(source.Image), source.Mip, source.Layer)
+	view, ok := p.resources.Range(p.resources.ImageOrSwapchain(source.Image), source.Mip, source.Layer)
 	if !ok {
 		return false
 	}
@@ -50,7 +50,7 @@ func (k clearPass) lower(p *pass) bool {
 	require := func(at diag.Pos, aspect vk.ImageAspectFlags, role string, fits func(vk.Format) string) {
 		if at.Line > 0 {
 			work.Aspects |= aspect
-			p.Demand(image, resource.Demand{Pos: at, Role: role, Fits: fits})
+			p.draft.Demand(image, resource.Demand{Pos: at, Role: role, Fits: fits})
 		}
 	}
 	require(resource.ColorKey("", source.Color).At, vk.ImageAspectColor, "an image cleared to a color", resource.IsColor)
@@ -58,14 +58,14 @@ func (k clearPass) lower(p *pass) bool {
 	require(source.Stencil.Pos, vk.ImageAspectStencil, "an image cleared to a stencil value", resource.HasStencil)
 	use := plan.TransferWrite(view, source.Image.Pos, "cleared image", false)
 	use.Defines = true
-	p.UseImage(use, resource.Demand{Usage: vk.ImageUsageTransferDst})
-	p.Out.Work = work
-	p.AfterFormats(func() {
+	p.draft.UseImage(use, resource.Demand{Usage: vk.ImageUsageTransferDst})
+	p.out.Work = work
+	p.draft.AfterFormats(func() {
 		work.Aspects = cmp.Or(work.Aspects, image.Image.Format.Aspects())
-		p.UseOf(view).Replaces = work.Aspects == image.Image.Format.Aspects()
+		p.draft.UseOf(view).Replaces = work.Aspects == image.Image.Format.Aspects()
 		work.Value = plan.DepthStencil(source.Depth.Or(1), source.Stencil.V)
 		if image.Image.Format.IsColor() {
-			work.Value = resource.ClearColor(p.Log, source.Color, view.Resource)
+			work.Value = resource.ClearColor(p.log, source.Color, view.Resource)
 		}
 	})
 	return true
@@ -73,19 +73,19 @@ func (k clearPass) lower(p *pass) bool {
 
 // lowerSliceClear clears a slice of a 3D image as a colour attachment, since vkCmdClearColorImage takes only whole levels.
 func lowerSliceClear(p *pass, source *spec.Clear, slice plan.View) {
-	p.Log.Inapplicable("a 3D image", diag.KeyAt("depth", source.Depth.Pos), diag.KeyAt("stencil", source.Stencil.Pos))
+	p.log.Inapplicable("a 3D image", diag.KeyAt("depth", source.Depth.Pos), diag.KeyAt("stencil", source.Stencil.Pos))
 	work := &plan.Draw{
 		Colors:  []plan.Attachment{{View: slice, Cleared: vk.ImageAspectColor}},
 		Extent:  slice.Extent(),
 		Samples: 1,
 		Layers:  1,
 	}
-	p.Out.Work = work
+	p.out.Work = work
 	useAttachment(p, colorUse(slice, source.Image.Pos, "cleared slice"), resource.Demand{
 		Usage: vk.ImageUsageColorAttachment,
 		Fits:  resource.IsColor,
 	})
-	p.AfterFormats(func() {
-		work.Colors[0].Value = resource.ClearColor(p.Log, source.Color, slice.Resource)
+	p.draft.AfterFormats(func() {
+		work.Colors[0].Value = resource.ClearColor(p.log, source.Color, slice.Resource)
 	})
 }

@@ -28,10 +28,10 @@ func (k computePass) lower(p *pass) bool {
 	indirect := indirectOf(source.Indirect, source.Commands)
 	given := cmp.Or(over.Image.Pos, source.Groups.Pos, indirect.Buffer.Pos)
 	if given.Line == 0 {
-		p.Log.Errorf(p.Out.Pos, diag.MissingKey, "this compute pass does not say how much to run").
+		p.log.Errorf(p.out.Pos, diag.MissingKey, "this compute pass does not say how much to run").
 			Hintf("add over: IMAGE, groups: [x, y, z] or indirect: BUFFER")
 	}
-	p.Log.Exclusive(
+	p.log.Exclusive(
 		diag.KeyAt("over", over.Image.Pos),
 		diag.KeyAt("groups", source.Groups.Pos),
 		diag.KeyAt("indirect", indirect.Buffer.Pos),
@@ -45,7 +45,7 @@ func (k computePass) lower(p *pass) bool {
 	}
 	work := &plan.Dispatch{Program: layout, Groups: [3]uint32{1, 1, 1}}
 	local := layout.Shaders[0].Module.LocalSize
-	p.Out.Work = work
+	p.out.Work = work
 	binding.SizeArrays(linked, layout, source.Bind)
 	requireSubgroupSize(p, layout, source.SubgroupSize)
 	ok := true
@@ -59,10 +59,10 @@ func (k computePass) lower(p *pass) bool {
 			work.Groups[i] = (count[i]-1)/max(local[i], 1) + 1
 			size = vk.Extent2D{Width: count[0], Height: count[1]}
 		}
-		measured := p.Resources.Named(over.Image.V)
+		measured := p.resources.Named(over.Image.V)
 		fixedSize = ok && !measured.FollowsWindow
 		if ok && measured.FollowsWindow {
-			p.FollowsWindow(&work.Groups, measured, p.Resources.Details(measured).Scale, over.Mip.V, count[2])
+			p.draft.FollowsWindow(&work.Groups, measured, p.resources.Details(measured).Scale, over.Mip.V, count[2])
 		}
 	case indirect.Buffer.Written():
 		work.Indirect = lowerIndirect(p, indirect, 3)
@@ -72,8 +72,9 @@ func (k computePass) lower(p *pass) bool {
 			work.Groups[i] = uint32(count)
 		}
 	}
-	p.NeedLimit(p.Place(given), "the dispatch", "maxComputeWorkGroupCount", float64(work.Groups[0]), float64(work.Groups[1]), float64(work.Groups[2]))
-	call := binding.NewCall(p.Pass, p.env.params, linked, layout, p.Out.Pos)
+	p.draft.NeedLimit(p.draft.Place(given), "the dispatch", "maxComputeWorkGroupCount",
+		float64(work.Groups[0]), float64(work.Groups[1]), float64(work.Groups[2]))
+	call := binding.NewCall(p.draft, p.env.params, linked, layout, p.out.Pos)
 	call.TargetSize = size
 	call.FixedSize = fixedSize
 	for i := 0; work.Indirect == nil && i < 3; i++ {
@@ -84,6 +85,6 @@ func (k computePass) lower(p *pass) bool {
 	if !ok || call.Failed {
 		return false
 	}
-	checkOverruns(p, work, p.Place(given))
+	checkOverruns(p, work, p.draft.Place(given))
 	return true
 }

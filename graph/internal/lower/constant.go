@@ -31,14 +31,14 @@ func checkConstants(scene *spec.Scene, passes []*pass, env *environment) {
 		c.written[r] = true
 	}
 	for _, p := range passes {
-		for _, use := range p.Out.Uses {
+		for _, use := range p.out.Uses {
 			if use.Writes {
 				c.written[use.View.Resource] = true
 			}
 		}
 	}
 	for _, p := range passes {
-		switch work := p.Out.Work.(type) {
+		switch work := p.out.Work.(type) {
 		case *plan.Dispatch:
 			c.checkDispatch(p, work.Indirect)
 		case *plan.Draw:
@@ -67,7 +67,7 @@ func (c *constants) word(buffer *plan.Resource, offset uint64) (uint32, bool) {
 }
 
 func placeOf(p *pass, buffer *plan.Resource) diag.Pos {
-	return plan.FindUse(p.Out.Uses, buffer.Whole()).Pos
+	return plan.FindUse(p.out.Uses, buffer.Whole()).Pos
 }
 
 func (c *constants) checkDispatch(p *pass, indirect *plan.Indirect) {
@@ -82,7 +82,7 @@ func (c *constants) checkDispatch(p *pass, indirect *plan.Indirect) {
 		}
 		groups[i] = float64(count)
 	}
-	p.NeedLimit(placeOf(p, indirect.Buffer), "the indirect dispatch", "maxComputeWorkGroupCount", groups[:]...)
+	p.draft.NeedLimit(placeOf(p, indirect.Buffer), "the indirect dispatch", "maxComputeWorkGroupCount", groups[:]...)
 }
 
 // command is a VkDrawIndexedIndirectCommand, or a VkDrawIndirectCommand.
@@ -117,9 +117,9 @@ func (c *constants) checkDraw(p *pass, object *plan.Object) {
 			return
 		}
 		at := placeOf(p, indirect.CountBuffer)
-		p.NeedLimit(at, "the count of draws", "maxDrawIndirectCount", float64(asked))
+		p.draft.NeedLimit(at, "the count of draws", "maxDrawIndirectCount", float64(asked))
 		if asked > count {
-			p.Log.Warnf(at, diag.OutOfBounds, "%s asks for %d draws, and %s has room for %d", indirect.CountBuffer.Name, asked, indirect.Buffer.Name, count).
+			p.log.Warnf(at, diag.OutOfBounds, "%s asks for %d draws, and %s has room for %d", indirect.CountBuffer.Name, asked, indirect.Buffer.Name, count).
 				Hintf("lower the count, or add commands")
 		}
 		count = min(count, asked)
@@ -134,7 +134,7 @@ func (c *constants) checkDraw(p *pass, object *plan.Object) {
 		startsLate = startsLate || found.firstInstance > 0
 	}
 	if startsLate {
-		p.Need(at, "an indirect command whose first instance is not 0", caps.Need{Feature: "drawIndirectFirstInstance"})
+		p.draft.Need(at, "an indirect command whose first instance is not 0", caps.Need{Feature: "drawIndirectFirstInstance"})
 	}
 }
 
@@ -144,7 +144,7 @@ func (c *constants) checkCommand(p *pass, at diag.Pos, object *plan.Object, foun
 		return true
 	}
 	warn := func(what string, last int64, buffer *plan.Resource, has int64) bool {
-		p.Log.Warnf(at, diag.OutOfBounds, "command %d of %s reads %s %d, and %s has %d", index, object.Indirect.Buffer.Name, what, last, buffer.Name, has).
+		p.log.Warnf(at, diag.OutOfBounds, "command %d of %s reads %s %d, and %s has %d", index, object.Indirect.Buffer.Name, what, last, buffer.Name, has).
 			Hintf("%s", commandHint(object))
 		return false
 	}
@@ -210,7 +210,7 @@ func (c *constants) checkDepths(p *pass, work *plan.Copy) {
 			return
 		}
 		if depth := math.Float32frombits(bits); depth < 0 || depth > 1 || math.IsNaN(float64(depth)) {
-			p.Log.Warnf(placeOf(p, buffer), diag.BadValue, "%s has %v for texel %d of %s, and Vulkan allows only depths from 0 to 1",
+			p.log.Warnf(placeOf(p, buffer), diag.BadValue, "%s has %v for texel %d of %s, and Vulkan allows only depths from 0 to 1",
 				buffer.Name, depth, texel, to).
 				Hintf("scale the numbers, or copy them to an image in r32_sfloat")
 			return

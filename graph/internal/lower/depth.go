@@ -19,12 +19,12 @@ func (d *draw) lowerDepth() bool {
 	stencil := d.source.Stencil
 	if target == nil {
 		if stencil != nil {
-			d.pass.Log.Errorf(stencil.Pos, diag.MissingKey, "the stencil test needs an image").
+			d.pass.log.Errorf(stencil.Pos, diag.MissingKey, "the stencil test needs an image").
 				Hintf("add depth: with an image whose format has stencil")
 		}
 		return true
 	}
-	view, ok := d.targetView(d.pass.Resources.LookUp(target.Image, resource.Image), target.Mip, target.Layer)
+	view, ok := d.targetView(d.pass.resources.LookUp(target.Image, resource.Image), target.Mip, target.Layer)
 	if !ok {
 		return false
 	}
@@ -35,7 +35,7 @@ func (d *draw) lowerDepth() bool {
 		attachment.Cleared = vk.ImageAspectDepth
 	}
 	if stencil != nil {
-		d.pass.Demand(view.Resource, resource.Demand{Pos: stencil.Pos, Role: "a stencil target", Fits: resource.HasStencil})
+		d.pass.draft.Demand(view.Resource, resource.Demand{Pos: stencil.Pos, Role: "a stencil target", Fits: resource.HasStencil})
 		attachment.Value[1] = uint32(stencil.Clear.V)
 		if stencil.Clear.Written() {
 			attachment.Cleared |= vk.ImageAspectStencil
@@ -50,9 +50,9 @@ func (d *draw) lowerDepth() bool {
 		use.Scope = use.Scope.Union(plan.Scope{Stage: vk.PipelineStageColorAttachmentOutput, Access: vk.AccessColorAttachmentRead})
 	}
 	d.attach(use, false, resource.Demand{Usage: vk.ImageUsageDepthStencilAttachment, Fits: fits})
-	d.pass.AfterFormats(func() {
-		d.pass.depthTest = depthTest{d.work, d.pass.Place(target.Compare.Pos, target.Clear.Pos, target.Image.Pos)}
-		d.pass.UseOf(view).Replaces = attachment.Cleared == view.Format().Aspects()
+	d.pass.draft.AfterFormats(func() {
+		d.pass.depthTest = depthTest{d.work, d.pass.draft.Place(target.Compare.Pos, target.Clear.Pos, target.Image.Pos)}
+		d.pass.draft.UseOf(view).Replaces = attachment.Cleared == view.Format().Aspects()
 		d.work.State.DepthTest = view.Format().HasDepth()
 	})
 	return !resolve.Image.Written() || d.lowerDepthResolve(attachment, resolve, fits)
@@ -74,11 +74,11 @@ func (d *draw) lowerDepthResolve(attachment *plan.Attachment, target spec.Subres
 		return false
 	}
 	at := target.Image.Pos
-	if device := d.pass.Device; device.IsLavapipe() && attachment.ResolvesAtOffset() {
-		d.pass.Log.Errorf(at, diag.Unsupported, "%s resolves depth only from and to the first layer and level of an image", device.Name).
+	if device := d.pass.draft.Device; device.IsLavapipe() && attachment.ResolvesAtOffset() {
+		d.pass.log.Errorf(at, diag.Unsupported, "%s resolves depth only from and to the first layer and level of an image", device.Name).
 			Hintf("resolve to another image, and copy that")
 	} else if device.IsSwiftShader() && attachment.View.Layers > 1 {
-		d.pass.Log.Errorf(at, diag.Unsupported, "%s resolves the depth of only one layer at a time", device.Name).
+		d.pass.log.Errorf(at, diag.Unsupported, "%s resolves the depth of only one layer at a time", device.Name).
 			Hintf("draw to each layer in a pass of its own, or use another device")
 	}
 	use := depthUse(attachment.Resolve, at, "resolve target")
@@ -88,7 +88,7 @@ func (d *draw) lowerDepthResolve(attachment *plan.Attachment, target spec.Subres
 		fits = resource.HasStencil
 	}
 	d.attach(use, true, resource.Demand{Usage: vk.ImageUsageDepthStencilAttachment, Fits: fits})
-	d.pass.Need(at, "resolving depth", caps.Need{Extension: "VK_KHR_depth_stencil_resolve"})
+	d.pass.draft.Need(at, "resolving depth", caps.Need{Extension: "VK_KHR_depth_stencil_resolve"})
 	return true
 }
 

@@ -73,11 +73,11 @@ func (d *draw) modules() []*spirv.Module {
 
 func (k drawPass) lower(p *pass) bool {
 	d := &draw{pass: p, source: k.source, work: &plan.Draw{Colors: make([]plan.Attachment, len(colorTargets(k.source)))}}
-	p.Out.Work = d.work
+	p.out.Work = d.work
 	p.draw = d
 	switch {
 	case (k.source.TessControl == nil) != (k.source.TessEvaluation == nil):
-		p.Log.Errorf(cmp.Or(k.source.TessControl, k.source.TessEvaluation).Pos, diag.MissingKey,
+		p.log.Errorf(cmp.Or(k.source.TessControl, k.source.TessEvaluation).Pos, diag.MissingKey,
 			"tessellation takes a control shader and an evaluation shader").
 			Hintf("give both tess_control and tess_evaluation")
 	case k.source.Vertex != nil:
@@ -85,7 +85,7 @@ func (k drawPass) lower(p *pass) bool {
 	case len(k.shaders()) > 0:
 		d.program, d.work.Program = p.link(k.source.Constants, shader.FullScreen())
 	default:
-		p.Log.Errorf(p.Out.Pos, diag.MissingKey, "this draw has no shader").Hintf("add fragment: with a path or GLSL")
+		p.log.Errorf(p.out.Pos, diag.MissingKey, "this draw has no shader").Hintf("add fragment: with a path or GLSL")
 	}
 	ok := d.lowerAttachments()
 	if ok {
@@ -125,20 +125,20 @@ func (d *draw) lowerArea() {
 		MaxDepth: 1,
 	}
 	if work.Viewport.Width <= 0 || work.Viewport.Height == 0 {
-		d.pass.Log.Errorf(source.Viewport.Pos, diag.BadValue, "the viewport is empty").Hintf("write [x, y, width, height] in pixels")
+		d.pass.log.Errorf(source.Viewport.Pos, diag.BadValue, "the viewport is empty").Hintf("write [x, y, width, height] in pixels")
 	}
 	d.markArea()
-	at := d.pass.Place(source.Viewport.Pos)
-	d.pass.NeedLimit(at, "the viewport", "maxViewportDimensions", area[2], max(area[3], -area[3]))
+	at := d.pass.draft.Place(source.Viewport.Pos)
+	d.pass.draft.NeedLimit(at, "the viewport", "maxViewportDimensions", area[2], max(area[3], -area[3]))
 	least := min(area[0], area[1], area[1]+area[3]) // the height may be negative
 	greatest := max(area[0]+area[2], area[1], area[1]+area[3])
-	d.pass.NeedLimit(at, "the viewport", "viewportBoundsRange", least, greatest)
-	d.pass.NeedLimit(d.pass.Out.Pos, "the targets", "maxFramebufferWidth", float64(work.Extent.Width))
-	d.pass.NeedLimit(d.pass.Out.Pos, "the targets", "maxFramebufferHeight", float64(work.Extent.Height))
-	d.pass.NeedLimit(d.pass.Out.Pos, "the targets", "maxColorAttachments", float64(len(work.Colors)))
-	d.pass.AfterFormats(func() {
+	d.pass.draft.NeedLimit(at, "the viewport", "viewportBoundsRange", least, greatest)
+	d.pass.draft.NeedLimit(d.pass.out.Pos, "the targets", "maxFramebufferWidth", float64(work.Extent.Width))
+	d.pass.draft.NeedLimit(d.pass.out.Pos, "the targets", "maxFramebufferHeight", float64(work.Extent.Height))
+	d.pass.draft.NeedLimit(d.pass.out.Pos, "the targets", "maxColorAttachments", float64(len(work.Colors)))
+	d.pass.draft.AfterFormats(func() {
 		if slices.ContainsFunc(work.Colors, func(a plan.Attachment) bool { return a.Blend != work.Colors[0].Blend }) {
-			d.pass.Need(d.pass.Out.Pos, "blending the targets differently", caps.Need{Feature: "independentBlend"})
+			d.pass.draft.Need(d.pass.out.Pos, "blending the targets differently", caps.Need{Feature: "independentBlend"})
 		}
 	})
 }
@@ -153,13 +153,13 @@ func (d *draw) markArea() {
 	}
 	scale := 0.0
 	if d.first.Resource != nil {
-		scale = d.pass.Resources.Details(d.first.Resource).Scale
+		scale = d.pass.resources.Details(d.first.Resource).Scale
 	}
-	d.pass.FollowsWindow(&d.work.Extent, scale)
-	d.pass.FollowsWindow(&d.work.Scissor, d.source.Scissor.V, d.source.Scissor.Written())
+	d.pass.draft.FollowsWindow(&d.work.Extent, scale)
+	d.pass.draft.FollowsWindow(&d.work.Scissor, d.source.Scissor.V, d.source.Scissor.Written())
 	if !d.source.Viewport.Written() {
-		d.pass.FollowsWindow(&d.work.Viewport.Width)
-		d.pass.FollowsWindow(&d.work.Viewport.Height)
+		d.pass.draft.FollowsWindow(&d.work.Viewport.Width)
+		d.pass.draft.FollowsWindow(&d.work.Viewport.Height)
 	}
 }
 
@@ -176,8 +176,8 @@ func clipped(rect [4]int, target vk.Extent2D) vk.Rect2D {
 func (d *draw) checkShadersAgainstState() {
 	pipeline := spirvenv.Pipeline{Modules: d.work.Program.Modules(), State: plan.ShaderState(d.work)}
 	for _, refusal := range spirvenv.StateRefusals(pipeline) {
-		at := d.pass.Log.Place(d.source.Topology.Pos, d.work.Program.Shaders[refusal.Module].Pos)
-		d.pass.Log.Errorf(at, diag.Interface, "%s", refusal.Message).Hint = refusal.Hint
+		at := d.pass.log.Place(d.source.Topology.Pos, d.work.Program.Shaders[refusal.Module].Pos)
+		d.pass.log.Errorf(at, diag.Interface, "%s", refusal.Message).Hint = refusal.Hint
 	}
 }
 

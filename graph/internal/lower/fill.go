@@ -14,7 +14,7 @@ import (
 func lowerFill(p *pass, source *spec.Clear) bool {
 	name := source.Buffer
 	written := source.Value
-	buffer := p.Resources.LookUp(name, resource.Buffer)
+	buffer := p.resources.LookUp(name, resource.Buffer)
 	if buffer == nil {
 		return false
 	}
@@ -22,12 +22,12 @@ func lowerFill(p *pass, source *spec.Clear) bool {
 	number := element.Number{Float: written.V, Digits: source.ValueDigits}
 	value, fits := t.Encode(number)
 	if !fits {
-		p.Log.Errorf(written.Pos, diag.BadValue, "%s does not fit %s, a buffer of type %s", number, buffer.Name, t).
+		p.log.Errorf(written.Pos, diag.BadValue, "%s does not fit %s, a buffer of type %s", number, buffer.Name, t).
 			Hintf("change the value or the type")
 		return false
 	}
 	series := &element.Series{Type: t, From: number, Count: int(buffer.Bytes) / t.Bytes()}
-	p.Resources.RetypeSeries(buffer, series, written.Pos)
+	p.resources.RetypeSeries(buffer, series, written.Pos)
 	isMixed := false
 	if series.Words != nil {
 		value, _ = series.Words.At(0).Encode(number)
@@ -37,15 +37,15 @@ func lowerFill(p *pass, source *spec.Clear) bool {
 	for bits := t.Bits; bits < 64; bits *= 2 {
 		pattern |= pattern << bits
 	}
-	p.Out.Work = &plan.Fill{Buffer: buffer, Value: uint32(pattern)}
-	p.UseBuffer(plan.TransferWrite(buffer.Whole(), name.Pos, "cleared buffer", false), vk.BufferUsageTransferDst)
+	p.out.Work = &plan.Fill{Buffer: buffer, Value: uint32(pattern)}
+	p.draft.UseBuffer(plan.TransferWrite(buffer.Whole(), name.Pos, "cleared buffer", false), vk.BufferUsageTransferDst)
 	if isMixed || uint32(pattern) != uint32(pattern>>32) { // vkCmdFillBuffer repeats only 4 bytes
-		from := p.Resources.Pattern(buffer, series, written.Pos)
-		p.Out.Work = &plan.Copy{
+		from := p.resources.Pattern(buffer, series, written.Pos)
+		p.out.Work = &plan.Copy{
 			From: plan.Region{View: from.Whole(), Size: buffer.Bytes},
 			To:   plan.Region{View: buffer.Whole(), Size: buffer.Bytes},
 		}
-		p.UseBuffer(plan.TransferRead(from.Whole(), written.Pos, "clear value"), vk.BufferUsageTransferSrc)
+		p.draft.UseBuffer(plan.TransferRead(from.Whole(), written.Pos, "clear value"), vk.BufferUsageTransferSrc)
 	}
 	return true
 }

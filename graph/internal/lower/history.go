@@ -12,8 +12,8 @@ import (
 func historyCopies(passes []*pass, manual bool, env *environment) (copies []*pass) {
 	written := map[*plan.Resource][]plan.View{} // in every frame
 	for _, p := range passes {
-		for _, use := range p.Out.Uses {
-			if r := use.View.Resource; r.HistoryPair != nil && use.Writes && !p.Out.Once {
+		for _, use := range p.out.Uses {
+			if r := use.View.Resource; r.HistoryPair != nil && use.Writes && !p.out.Once {
 				written[r] = append(written[r], use.View)
 			}
 		}
@@ -43,7 +43,7 @@ func historyCopies(passes []*pass, manual bool, env *environment) (copies []*pas
 				Added: "it starts each frame as the last one left it",
 			})
 			useCopy(p, &plan.Copy{From: plan.WholeLevel(r.HistoryPair, level), To: plan.WholeLevel(r, level)}, r.Pos, r.Pos)
-			p.Finish()
+			p.draft.Finish()
 			copies = append(copies, p)
 		}
 	}

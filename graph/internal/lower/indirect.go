@@ -20,7 +20,7 @@ func indirectOf(name spec.Value[string], long *spec.Indirect) spec.Indirect {
 
 // lowerIndirect uses a buffer of commands of that many uints each. It is nil after an error.
 func lowerIndirect(p *pass, source spec.Indirect, words int) *plan.Indirect {
-	buffer := p.Resources.LookUp(source.Buffer, resource.Buffer)
+	buffer := p.resources.LookUp(source.Buffer, resource.Buffer)
 	size := 4 * words
 	if buffer == nil {
 		return nil
@@ -32,7 +32,7 @@ func lowerIndirect(p *pass, source spec.Indirect, words int) *plan.Indirect {
 		Stride: uint32(source.Stride.Or(size)),
 	}
 	if work.Offset%4 != 0 || work.Stride%4 != 0 || int(work.Stride) < size {
-		p.Log.Errorf(p.Place(source.Stride.Pos, source.Offset.Pos), diag.BadValue,
+		p.log.Errorf(p.draft.Place(source.Stride.Pos, source.Offset.Pos), diag.BadValue,
 			"offset and stride must be multiples of 4, and the stride at least a command's %d bytes", size).
 			Hintf("both count bytes")
 		return nil
@@ -43,49 +43,49 @@ func lowerIndirect(p *pass, source spec.Indirect, words int) *plan.Indirect {
 		}
 		work.Count = uint32((max(buffer.Bytes, work.Offset+uint64(size))-work.Offset-uint64(size))/uint64(work.Stride) + 1) // as many as fit
 	} else {
-		p.Log.Inapplicable("a count that is not in a buffer", diag.KeyAt("count_offset", source.CountOffset.Pos))
+		p.log.Inapplicable("a count that is not in a buffer", diag.KeyAt("count_offset", source.CountOffset.Pos))
 	}
 	end := work.Offset + uint64(max(work.Count, 1)-1)*uint64(work.Stride) + uint64(size)
 	switch {
 	case end <= buffer.Bytes:
 		requireUints(p, buffer, source.Buffer.Pos, "an indirect command is uints")
 	case end == uint64(size):
-		p.Log.Errorf(source.Buffer.Pos, diag.OutOfBounds, "%s has %d bytes, and this indirect command is %d uints",
+		p.log.Errorf(source.Buffer.Pos, diag.OutOfBounds, "%s has %d bytes, and this indirect command is %d uints",
 			buffer.Name, buffer.Bytes, words).
 			Hintf("declare it with type: uint, count: %d", words)
 	default:
-		p.Log.Errorf(source.Buffer.Pos, diag.OutOfBounds, "%s has %d bytes, and these indirect commands, of %d uints each, end at byte %d",
+		p.log.Errorf(source.Buffer.Pos, diag.OutOfBounds, "%s has %d bytes, and these indirect commands, of %d uints each, end at byte %d",
 			buffer.Name, buffer.Bytes, words, end).
 			Hintf("declare it with type: uint, count: %d", end/4)
 	}
 	if work.Count > 1 {
 		at := cmp.Or(source.Count.Pos, source.CountBuffer.Pos)
-		p.Need(at, "several indirect commands", caps.Need{Feature: "multiDrawIndirect"})
-		p.NeedLimit(at, "the indirect commands", "maxDrawIndirectCount", float64(work.Count))
+		p.draft.Need(at, "several indirect commands", caps.Need{Feature: "multiDrawIndirect"})
+		p.draft.NeedLimit(at, "the indirect commands", "maxDrawIndirectCount", float64(work.Count))
 	}
 	read := indirectRead(buffer, source.Buffer.Pos)
 	read.ReadsPart = uint64(work.Count)*uint64(size) < buffer.Bytes
-	p.UseBufferRange(read, vk.BufferUsageIndirectBuffer, work.Offset, end)
+	p.draft.UseBufferRange(read, vk.BufferUsageIndirectBuffer, work.Offset, end)
 	return work
 }
 
 func useIndirectCount(p *pass, source spec.Indirect, work *plan.Indirect) bool {
 	name := source.CountBuffer
-	work.CountBuffer = p.Resources.LookUp(name, resource.Buffer)
+	work.CountBuffer = p.resources.LookUp(name, resource.Buffer)
 	work.CountOffset = uint64(source.CountOffset.V)
 	if work.CountBuffer == nil {
 		return false
 	}
 	if work.CountOffset%4 != 0 || work.CountOffset+4 > work.CountBuffer.Bytes {
-		p.Log.Errorf(p.Place(source.CountOffset.Pos, name.Pos), diag.OutOfBounds, "%s, of %d bytes, has no uint at byte %d",
+		p.log.Errorf(p.draft.Place(source.CountOffset.Pos, name.Pos), diag.OutOfBounds, "%s, of %d bytes, has no uint at byte %d",
 			name.V, work.CountBuffer.Bytes, work.CountOffset).
 			Hintf("count_offset counts bytes, and is a multiple of 4")
 	}
 	requireUints(p, work.CountBuffer, name.Pos, "a count of draws is a uint")
 	read := indirectRead(work.CountBuffer, name.Pos)
 	read.ReadsPart = work.CountBuffer.Bytes > 4
-	p.UseBufferRange(read, vk.BufferUsageIndirectBuffer, work.CountOffset, work.CountOffset+4)
-	p.Need(name.Pos, "a count of draws in a buffer", caps.Need{Feature: "drawIndirectCount"})
+	p.draft.UseBufferRange(read, vk.BufferUsageIndirectBuffer, work.CountOffset, work.CountOffset+4)
+	p.draft.Need(name.Pos, "a count of draws in a buffer", caps.Need{Feature: "drawIndirectCount"})
 	return true
 }
 
@@ -101,7 +101,7 @@ func indirectRead(buffer *plan.Resource, at diag.Pos) plan.Use {
 
 // requireUints catches numbers that are listed without type: uint, and so are stored as floats.
 func requireUints(p *pass, buffer *plan.Resource, at diag.Pos, why string) {
-	if buffer.Elements.Type.IsFloat() && p.Resources.Details(buffer).Inline {
-		p.Log.Errorf(at, diag.Format, "%s holds floats, and %s", buffer.Name, why).Hintf("declare it with type: uint")
+	if buffer.Elements.Type.IsFloat() && p.resources.Details(buffer).Inline {
+		p.log.Errorf(at, diag.Format, "%s holds floats, and %s", buffer.Name, why).Hintf("declare it with type: uint")
 	}
 }

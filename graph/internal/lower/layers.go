@@ -18,19 +18,19 @@ import (
 func (d *draw) targetView(image *plan.Resource, mip, layer spec.Value[int]) (plan.View, bool) {
 	views := d.source.Views
 	if !views.Written() {
-		return d.pass.Resources.Level(image, mip, layer)
+		return d.pass.resources.Level(image, mip, layer)
 	}
-	all, ok := d.pass.Resources.Range(image, mip, spec.Value[int]{})
+	all, ok := d.pass.resources.Range(image, mip, spec.Value[int]{})
 	if !ok {
 		return all, false
 	}
 	// Vulkan allows this, but Debian 12's validation layer counts one layer in every view of a 3D image.
 	if image.Image.Shape == plan.Image3D && views.V > 1 {
-		d.pass.Log.Errorf(views.Pos, diag.WrongKind, "views draws to layers, and %s is a 3D image, which has slices", image.Name).
+		d.pass.log.Errorf(views.Pos, diag.WrongKind, "views draws to layers, and %s is a 3D image, which has slices", image.Name).
 			Hintf("pick each slice with gl_Layer or layer:, or draw to an array and copy that to %s", image.Name)
 		return all, false
 	}
-	return d.pass.Resources.Layers(all.FirstLevel(), spec.Value[int]{V: layer.V, Pos: cmp.Or(layer.Pos, views.Pos)}, views.V)
+	return d.pass.resources.Layers(all.FirstLevel(), spec.Value[int]{V: layer.V, Pos: cmp.Or(layer.Pos, views.Pos)}, views.V)
 }
 
 func (d *draw) picksLayers() bool {
@@ -48,18 +48,18 @@ func (d *draw) lowerLayers() {
 		work.Samples = d.first.Resource.Image.Samples
 	}
 	if slices.ContainsFunc(d.modules(), func(m *spirv.Module) bool { return m.BuiltInOutputs.ViewportIndex }) {
-		d.pass.Log.Warnf(d.pass.Out.Pos, diag.Interface,
+		d.pass.log.Warnf(d.pass.out.Pos, diag.Interface,
 			"a shader writes gl_ViewportIndex, but a draw has one viewport, so any index but 0 gives an undefined picture").
 			Hintf("write a draw for each viewport, or draw to layers with gl_Layer")
 	}
 	if views.Written() {
-		d.pass.Need(views.Pos, "views", caps.Need{Feature: "multiview"})
-		d.pass.NeedLimit(views.Pos, "views", "maxMultiviewViewCount", float64(views.V))
+		d.pass.draft.Need(views.Pos, "views", caps.Need{Feature: "multiview"})
+		d.pass.draft.NeedLimit(views.Pos, "views", "maxMultiviewViewCount", float64(views.V))
 	} else if d.first.Resource != nil && d.first.FlatCount() > 1 {
 		work.Layers = d.first.FlatCount()
-		d.pass.NeedLimit(d.pass.Out.Pos, "the targets", "maxFramebufferLayers", float64(work.Layers))
+		d.pass.draft.NeedLimit(d.pass.out.Pos, "the targets", "maxFramebufferLayers", float64(work.Layers))
 		if d.program != nil && !d.picksLayers() {
-			d.pass.Log.Warnf(d.pass.Out.Pos, diag.Attachment, "%s has %s, but no shader writes gl_Layer, so only the first is drawn to",
+			d.pass.log.Warnf(d.pass.out.Pos, diag.Attachment, "%s has %s, but no shader writes gl_Layer, so only the first is drawn to",
 				d.first, resource.FlatText(d.first)).
 				Hintf("add layer: to the target, or views: %d to draw to each", work.Layers)
 		}

@@ -101,13 +101,13 @@ func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchain
 	passes := lowerPasses(scene.Passes, env)
 	followAddresses(scene, passes, env)
 	for _, p := range passes {
-		if p.draw != nil && !p.Incomplete {
+		if p.draw != nil && !p.draft.Incomplete {
 			p.draw.orderCalls()
 		}
 	}
 	passes = append(historyCopies(passes, scene.Sync == "manual", env), passes...)
 	for _, p := range passes {
-		lowered.Passes = append(lowered.Passes, p.Out)
+		lowered.Passes = append(lowered.Passes, p.out)
 	}
 	expected := expectation.Lower(scene, expectation.Frame{
 		Passes:    lowered.Passes,
@@ -123,9 +123,9 @@ func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchain
 	}
 	for _, p := range passes {
 		if !p.failed {
-			p.Settle()
+			p.draft.Settle()
 		}
-		lowered.ExactFormat = lowered.ExactFormat || p.ExactFormat
+		lowered.ExactFormat = lowered.ExactFormat || p.draft.ExactFormat
 	}
 	lowered.ReadBacks = expected.ReadBacks
 	lowered.Expect = expected.Settle()
@@ -172,17 +172,17 @@ func lowerPasses(sources []spec.Pass, env *environment) (passes []*pass) {
 		source := &sources[number]
 		p := newPass(env, &plan.Pass{Pos: source.Pos, Number: number, Kind: source.Kind, Name: source.Name, Once: source.Once.V})
 		p.kind = kindOf(source)
-		p.Incomplete = source.Broken
-		p.Out.ShaderFile = shaderFile(p.kind, source.Pos)
+		p.draft.Incomplete = source.Broken
+		p.out.ShaderFile = shaderFile(p.kind, source.Pos)
 		before := env.log.Errors()
 		rollBack := env.log.Checkpoint()
 		ok := p.kind.lower(p) && env.log.Errors() == before
-		if p.Incomplete { // reading it has found an error, which these may echo
+		if p.draft.Incomplete { // reading it has found an error, which these may echo
 			rollBack()
 		}
 		parts := append([]*pass{p}, p.sequels...)
 		for _, part := range parts {
-			part.Finish()
+			part.draft.Finish()
 		}
 		passes = append(passes, parts...)
 		if ok && len(source.Doubts) == 0 {
@@ -190,8 +190,8 @@ func lowerPasses(sources []spec.Pass, env *environment) (passes []*pass) {
 		}
 		for _, part := range parts {
 			part.failed = true
-			part.Out.Work = plan.NoCommands{}
-			part.Out.Uses = nil
+			part.out.Work = plan.NoCommands{}
+			part.out.Uses = nil
 		}
 		for _, name := range slices.Concat(source.Doubts, p.kind.mentions()) {
 			env.resources.MayBeTouched(name)
@@ -203,8 +203,8 @@ func lowerPasses(sources []spec.Pass, env *environment) (passes []*pass) {
 func identify(passes []*pass, resources *resource.Table) {
 	var once []identity.OncePass
 	for _, p := range passes {
-		if p.Out.Once {
-			once = append(once, identity.OncePass{Pass: p.Out, StandIns: p.StandIns})
+		if p.out.Once {
+			once = append(once, identity.OncePass{Pass: p.out, StandIns: p.draft.StandIns})
 		}
 	}
 	identity.Assign(resources.All, once, func(r *plan.Resource) string { return resources.Details(r).Digest })

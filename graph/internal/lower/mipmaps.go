@@ -16,17 +16,17 @@ func (k mipmapsPass) mentions() []string   { return written(k.source.Image) }
 
 func (k mipmapsPass) lower(p *pass) bool {
 	name := k.source.Image
-	image := p.Resources.LookUp(name, resource.Image)
+	image := p.resources.LookUp(name, resource.Image)
 	if image == nil {
 		return false
 	}
-	if image.Image.Levels == 1 && !p.Resources.Details(image).AllMips {
-		p.Log.Errorf(name.Pos, diag.Conflict, "%s has no mips to fill", image.Name).Hintf("declare it with mips: true")
+	if image.Image.Levels == 1 && !p.resources.Details(image).AllMips {
+		p.log.Errorf(name.Pos, diag.Conflict, "%s has no mips to fill", image.Name).Hintf("declare it with mips: true")
 	}
 	if image.Image.Shape == plan.Image3D {
-		p.Log.Inapplicable("the mips of a 3D image, in which slices merge", diag.KeyAt("layer", k.source.Layer.Pos))
+		p.log.Inapplicable("the mips of a 3D image, in which slices merge", diag.KeyAt("layer", k.source.Layer.Pos))
 	}
-	layers, ok := p.Resources.Range(image, spec.Value[int]{}, k.source.Layer)
+	layers, ok := p.resources.Range(image, spec.Value[int]{}, k.source.Layer)
 	region := func(level int) plan.Region {
 		whole := plan.WholeLevel(image, level)
 		whole.View.Layer = layers.Layer
@@ -40,8 +40,8 @@ func (k mipmapsPass) lower(p *pass) bool {
 		}
 		work := &plan.Blit{From: region(level - 1), To: region(level)}
 		useBlit(blit, work, &spec.Blit{From: spec.Region{Pos: name.Pos}, To: spec.Region{Pos: name.Pos}})
-		blit.UseOf(work.From.View).OwnBarriers = true
-		blit.UseOf(work.To.View).OwnBarriers = true
+		blit.draft.UseOf(work.From.View).OwnBarriers = true
+		blit.draft.UseOf(work.To.View).OwnBarriers = true
 	}
 	return ok
 }

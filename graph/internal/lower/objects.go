@@ -13,7 +13,7 @@ import (
 func (d *draw) lowerObjects() bool {
 	objects := d.source.Objects
 	if objects == nil {
-		objects = []spec.Object{{Pos: d.pass.Out.Pos}}
+		objects = []spec.Object{{Pos: d.pass.out.Pos}}
 	}
 	ok := true
 	binds := [][]spec.Entry[[]spec.Binding]{d.source.Bind}
@@ -22,7 +22,7 @@ func (d *draw) lowerObjects() bool {
 	}
 	binding.SizeArrays(d.program, d.work.Program, binds...)
 	for _, source := range objects {
-		if d.pass.Log.Full() {
+		if d.pass.log.Full() {
 			return false
 		}
 		o := &object{
@@ -36,7 +36,7 @@ func (d *draw) lowerObjects() bool {
 		ok = o.lowerGeometry() && ok
 		ok = d.lowerCalls(o) && ok
 		if last := uint64(o.out.FirstInstance) + uint64(o.out.Instances); d.work.Views > 0 && last > 1<<27 { // every device takes that many
-			d.pass.NeedLimit(o.at, "the instances", "maxMultiviewInstanceIndex", float64(last-1))
+			d.pass.draft.NeedLimit(o.at, "the instances", "maxMultiviewInstanceIndex", float64(last-1))
 		}
 	}
 	d.putSeeThroughLast()

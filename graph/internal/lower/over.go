@@ -19,7 +19,7 @@ func countOver(p *pass, source *spec.Compute, over spec.Subresources, linked *pr
 	if source.OverImage != nil {
 		kind = resource.Image
 	}
-	r := p.Resources.LookUp(over.Image, kind)
+	r := p.resources.LookUp(over.Image, kind)
 	if r == nil {
 		return count, false
 	}
@@ -35,7 +35,7 @@ func countOver(p *pass, source *spec.Compute, over spec.Subresources, linked *pr
 
 func pixelsOver(p *pass, source *spec.Compute, over spec.Subresources, r *plan.Resource, linked *program.Program) (count [3]uint32, ok bool) {
 	bound, faces := measuredBinding(r, source.Bind, linked)
-	view, ok := p.Resources.Level(r, cmp.Or(over.Mip, bound.Mip), cmp.Or(over.Layer, bound.Layer))
+	view, ok := p.resources.Level(r, cmp.Or(over.Mip, bound.Mip), cmp.Or(over.Layer, bound.Layer))
 	if !ok {
 		return count, false
 	}

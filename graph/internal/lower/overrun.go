@@ -34,7 +34,7 @@ func checkOverruns(p *pass, work *plan.Dispatch, at diag.Pos) {
 			verb = "writes"
 		}
 		inside := max(length-reach.Offset+reach.Scale-1, 0) / reach.Scale
-		p.Log.Warnf(at, diag.OutOfBounds, "this runs %d invocations, in groups of %d, and the last %s element %d of %s, which has %d",
+		p.log.Warnf(at, diag.OutOfBounds, "this runs %d invocations, in groups of %d, and the last %s element %d of %s, which has %d",
 			invocations, module.LocalSize[0], verb, last, buffer.Name, length).
 			Hintf("begin the shader with a test, such as if (gl_GlobalInvocationID.x >= %d) return; or ask the array for its length()", inside)
 		return

@@ -21,19 +21,19 @@ func (d *draw) lowerCalls(o *object) bool {
 		return false
 	}
 	parts := o.parts()
-	errors := d.pass.Log.Errors()
+	errors := d.pass.log.Errors()
 	first, whole := d.lowerCall(o, parts[0].Material)
 	if first.TookMaterial {
-		d.pass.Resources.ReportMaterialFaults(o.mesh)
+		d.pass.resources.ReportMaterialFaults(o.mesh)
 	}
 	sidesDiffer := slices.ContainsFunc(parts, func(part mesh.Part) bool { return d.showsBack(part.Material) != whole.DoubleSided })
 	materialsMatter := first.TookMaterial || sidesDiffer
-	if first.Failed || d.pass.Log.Errors() > errors || !materialsMatter {
+	if first.Failed || d.pass.log.Errors() > errors || !materialsMatter {
 		d.addCall(whole, drawCall{Call: first, at: o.at})
 		return !first.Failed
 	}
 	if len(parts) > 1 && o.out.Indirect != nil {
-		d.pass.Log.Errorf(o.at, diag.Conflict, "%s takes a draw call for each of its materials, and an indirect draw cannot be split so",
+		d.pass.log.Errorf(o.at, diag.Conflict, "%s takes a draw call for each of its materials, and an indirect draw cannot be split so",
 			o.mesh.Name).
 			Hintf(noMaterialsHint)
 		return false
@@ -47,7 +47,7 @@ func (d *draw) lowerCalls(o *object) bool {
 		if i > 0 {
 			c, out = d.lowerCall(o, part.Material)
 		}
-		if c.Failed || d.pass.Log.Errors() > errors {
+		if c.Failed || d.pass.log.Errors() > errors {
 			return false
 		}
 		out.Indices = indices
@@ -82,7 +82,7 @@ func (o *object) parts() (parts []mesh.Part) {
 }
 
 func (d *draw) lowerCall(o *object, material *mesh.Material) (*binding.Call, plan.Object) {
-	c := binding.NewCall(d.pass.Pass, d.pass.env.params, d.program, d.work.Program, o.at)
+	c := binding.NewCall(d.pass.draft, d.pass.env.params, d.program, d.work.Program, o.at)
 	c.Draw = &binding.Draw{Work: d.work, TargetView: d.targetView, PicksLayers: d.picksLayers}
 	c.TargetSize = d.work.Extent
 	c.FixedSize = d.hasFixedSize()

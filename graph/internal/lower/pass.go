@@ -4,6 +4,7 @@ import (
 	"github.com/vkrun/vkrun/graph/internal/binding"
 	"github.com/vkrun/vkrun/graph/internal/draft"
 	"github.com/vkrun/vkrun/graph/internal/program"
+	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/shader/spirv"
@@ -12,7 +13,12 @@ import (
 
 // pass is a pass being lowered, with its kind and what the checks across passes need to know of it.
 type pass struct {
-	*draft.Pass
+	draft *draft.Pass
+	// These three are the draft's.
+	out       *plan.Pass
+	log       *diag.Log
+	resources *resource.Table
+
 	kind    kind // nil for a pass that the compiler adds
 	env     *environment
 	sequels []*pass // further passes that the same one of the scene stands for
@@ -26,14 +32,20 @@ type pass struct {
 
 func newPass(env *environment, out *plan.Pass) *pass {
 	out.Work = plan.NoCommands{}
-	return &pass{Pass: &draft.Pass{Out: out, Log: env.log, Resources: env.resources, Device: env.target.Setting.Device}, env: env}
+	return &pass{
+		draft:     &draft.Pass{Out: out, Log: env.log, Resources: env.resources, Device: env.target.Setting.Device},
+		out:       out,
+		log:       env.log,
+		resources: env.resources,
+		env:       env,
+	}
 }
 
 // sequel adds a pass after this one, under the same name and number.
 func (p *pass) sequel() *pass {
-	next := newPass(p.env, &plan.Pass{Pos: p.Out.Pos, Number: p.Out.Number, Kind: p.Out.Kind, Name: p.Out.Name, Once: p.Out.Once})
+	next := newPass(p.env, &plan.Pass{Pos: p.out.Pos, Number: p.out.Number, Kind: p.out.Kind, Name: p.out.Name, Once: p.out.Once})
 	next.kind = p.kind
-	next.Incomplete = p.Incomplete
+	next.draft.Incomplete = p.draft.Incomplete
 	p.sequels = append(p.sequels, next)
 	return next
 }

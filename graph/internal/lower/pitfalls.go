@@ -22,11 +22,11 @@ func checkDroppedOutputs(passes []*pass, env *environment) {
 		if p.droppedOutput != "" && !p.failed {
 			suspect = p
 		}
-		for _, use := range p.Out.Uses {
+		for _, use := range p.out.Uses {
 			if r := use.View.Resource; r == swapchain {
 				swapchainWritten = swapchainWritten || use.Writes
 				presented = presented || use.Presents()
-			} else if suspect != nil && p.Out.Barrier() == nil {
+			} else if suspect != nil && p.out.Barrier() == nil {
 				lastUser[r] = p
 			}
 		}
@@ -34,14 +34,14 @@ func checkDroppedOutputs(passes []*pass, env *environment) {
 	const message = "the fragment shader writes %s, but this draw has no colour target"
 	const hint = "add color: swapchain; only a draw with neither color nor depth has that by default"
 	if suspect != nil && presented && !swapchainWritten && !env.resources.OrderUnknown[swapchain] {
-		env.log.Errorf(suspect.Out.Pos, diag.Attachment, message+", so nothing is drawn to the swapchain", suspect.droppedOutput).Hint = hint
+		env.log.Errorf(suspect.out.Pos, diag.Attachment, message+", so nothing is drawn to the swapchain", suspect.droppedOutput).Hint = hint
 		env.resources.OrderUnknown[swapchain] = true
 		return
 	}
 	for _, p := range passes {
 		if draw := p.depthTest.draw; p.droppedOutput != "" && draw != nil {
 			if depth := draw.Depth.View.Resource; lastUser[depth] == p && !depth.ReadBack && !depth.Persistent {
-				env.log.Warnf(p.Out.Pos, diag.Attachment, message, p.droppedOutput).Hint = hint
+				env.log.Warnf(p.out.Pos, diag.Attachment, message, p.droppedOutput).Hint = hint
 			}
 		}
 	}
@@ -73,13 +73,13 @@ func checkDepthTests(passes []*pass, env *environment) {
 			}
 			warnOfDepthTest(env.log, p.depthTest.at, draw.State.DepthCompare, depth, isKnown)
 		}
-		for _, use := range p.Out.Uses {
+		for _, use := range p.out.Uses {
 			if r := use.View.Resource; use.Writes && r.Image.Format.HasDepth() {
 				written[r] = true
 				delete(known, r)
 			}
 		}
-		if clear, ok := p.Out.Work.(*plan.Clear); ok && clear.Aspects&vk.ImageAspectDepth != 0 && !p.Out.Once {
+		if clear, ok := p.out.Work.(*plan.Clear); ok && clear.Aspects&vk.ImageAspectDepth != 0 && !p.out.Once {
 			known[clear.View.Resource] = uniformDepth{clear.View, math.Float32frombits(clear.Value[0])}
 		}
 	}

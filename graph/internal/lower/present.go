@@ -16,11 +16,11 @@ func (presentPass) mentions() []string     { return []string{resource.SwapchainN
 
 func (k presentPass) lower(p *pass) bool {
 	if k.once.V {
-		p.Log.Errorf(k.once.Pos, diag.Present, "present cannot run once: every frame ends with it").
+		p.log.Errorf(k.once.Pos, diag.Present, "present cannot run once: every frame ends with it").
 			Hintf("remove once; --frames 1 stops after one frame")
 	}
-	for _, image := range append([]*plan.Resource{p.Resources.Swapchain}, p.Resources.ExtraWindows...) {
-		p.Use(plan.Use{View: image.Whole(), Role: "presented image", Layout: vk.ImageLayoutPresentSrcKHR, Reads: true})
+	for _, image := range append([]*plan.Resource{p.resources.Swapchain}, p.resources.ExtraWindows...) {
+		p.draft.Use(plan.Use{View: image.Whole(), Role: "presented image", Layout: vk.ImageLayoutPresentSrcKHR, Reads: true})
 	}
 	return true
 }
@@ -32,7 +32,7 @@ func checkPresent(passes []*pass, env *environment) {
 	mayPresent := false
 	for _, p := range passes {
 		if presented {
-			env.log.Errorf(p.Out.Pos, diag.Present, "this pass comes after present, which ends the frame").
+			env.log.Errorf(p.out.Pos, diag.Present, "this pass comes after present, which ends the frame").
 				Hintf("keep one present, and make it the last pass")
 			env.resources.OrderUnknown[env.resources.Swapchain] = true
 			for _, image := range env.resources.ExtraWindows {
@@ -46,16 +46,16 @@ func checkPresent(passes []*pass, env *environment) {
 		case unreadablePass:
 			mayPresent = true
 		}
-		if p.SwapchainUsed != nil {
+		if p.draft.SwapchainUsed != nil {
 			lastUser = p
 		}
 	}
 	if lastUser != nil && !presented && !mayPresent {
 		used := "the swapchain"
-		if lastUser.SwapchainUsed.IsExtraWindow {
-			used = "the window " + lastUser.SwapchainUsed.Name
+		if lastUser.draft.SwapchainUsed.IsExtraWindow {
+			used = "the window " + lastUser.draft.SwapchainUsed.Name
 		}
-		env.log.Errorf(lastUser.Out.Pos, diag.Present, "this pass uses %s, but the frame never presents it", used).
+		env.log.Errorf(lastUser.out.Pos, diag.Present, "this pass uses %s, but the frame never presents it", used).
 			Hintf("add \"- present\" as the last pass")
 	}
 }

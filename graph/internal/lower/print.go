@@ -21,8 +21,8 @@ func (p *pass) markPrints(modules []*spirv.Module) []*spirv.Module {
 		if !module.Prints() {
 			continue
 		}
-		p.Out.Prints = true
-		key := markedModule{module, p.Out.PrintMark()}
+		p.out.Prints = true
+		key := markedModule{module, p.out.PrintMark()}
 		if p.env.marked[key] == nil {
 			p.env.marked[key] = module.WithPrintPrefix(key.mark)
 		}

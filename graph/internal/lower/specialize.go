@@ -102,6 +102,6 @@ func requireSubgroupSize(p *pass, layout *plan.Program, size spec.Value[int]) {
 		}
 	}
 	if size.Written() && layout.SubgroupStages == 0 {
-		p.Log.Inapplicable("a draw whose shaders use no subgroup operation", diag.KeyAt("subgroup_size", size.Pos))
+		p.log.Inapplicable("a draw whose shaders use no subgroup operation", diag.KeyAt("subgroup_size", size.Pos))
 	}
 }

@@ -41,7 +41,7 @@ func (d *draw) warnOfPosition(s plan.Shader, consequence string) {
 	if s.Module.Origin.HLSL {
 		name = "SV_Position"
 	}
-	d.pass.Log.Warnf(s.Pos, diag.Interface, "the %s shader never writes %s, so %s", s.Module.Stage, name, consequence).
+	d.pass.log.Warnf(s.Pos, diag.Interface, "the %s shader never writes %s, so %s", s.Module.Stage, name, consequence).
 		Hintf("assign each vertex's position in clip space to %s", name)
 }
 
@@ -52,7 +52,7 @@ func (d *draw) checkInputOrder() {
 		producer := shaders[i-1].Module
 		if input, cause, found := spirv.Misled(producer, shaders[i].Module); found {
 			unmatched := cmp.Or(cause.Semantic, cause.Name)
-			d.pass.Log.Warnf(shaders[i].Pos, diag.Interface,
+			d.pass.log.Warnf(shaders[i].Pos, diag.Interface,
 				"the %s shader has no output %s, so inputs meet outputs in order, and %s does not get its namesake",
 				producer.Stage, unmatched, cmp.Or(input.Semantic, input.Name)).
 				Hintf("call %s as its output is called, or give every input a location", unmatched)

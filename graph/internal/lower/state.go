@@ -19,13 +19,13 @@ func (d *draw) lowerState() {
 	d.lowerMultisampling()
 	d.lowerDepthAndStencilTests()
 	d.lowerLogicOp()
-	d.pass.ChangedAspects = d.changedAspects()
+	d.pass.draft.ChangedAspects = d.changedAspects()
 }
 
 func (d *draw) lowerTopology() {
 	source := d.source
 	state := &d.work.State
-	log := d.pass.Log
+	log := d.pass.log
 	tessellates := source.TessControl != nil || source.TessEvaluation != nil
 	state.Topology = vk.ValueOf[vk.PrimitiveTopology](source.Topology.Or("triangle_list"))
 	switch {
@@ -45,9 +45,9 @@ func (d *draw) lowerTopology() {
 	}
 	switch {
 	case state.Topology == vk.PrimitiveTopologyTriangleFan:
-		d.pass.Need(source.Topology.Pos, "topology: triangle_fan", caps.Need{Portable: "triangleFans"})
+		d.pass.draft.Need(source.Topology.Pos, "topology: triangle_fan", caps.Need{Portable: "triangleFans"})
 	case state.Topology >= vk.PrimitiveTopologyLineListWithAdjacency && state.Topology != vk.PrimitiveTopologyPatchList:
-		d.pass.Need(source.Topology.Pos, "a topology with adjacency", caps.Need{Feature: "geometryShader"})
+		d.pass.draft.Need(source.Topology.Pos, "a topology with adjacency", caps.Need{Feature: "geometryShader"})
 	}
 	state.PrimitiveRestart = source.PrimitiveRestart.V
 	if !state.PrimitiveRestart {
@@ -58,10 +58,10 @@ func (d *draw) lowerTopology() {
 	}
 	switch state.Topology {
 	case vk.PrimitiveTopologyPatchList:
-		d.pass.Need(source.PrimitiveRestart.Pos, "restarting patches", caps.Need{Feature: "primitiveTopologyPatchListRestart"})
+		d.pass.draft.Need(source.PrimitiveRestart.Pos, "restarting patches", caps.Need{Feature: "primitiveTopologyPatchListRestart"})
 	case vk.PrimitiveTopologyPointList, vk.PrimitiveTopologyLineList, vk.PrimitiveTopologyTriangleList,
 		vk.PrimitiveTopologyLineListWithAdjacency, vk.PrimitiveTopologyTriangleListWithAdjacency:
-		d.pass.Need(source.PrimitiveRestart.Pos, "restarting a list", caps.Need{Feature: "primitiveTopologyListRestart"})
+		d.pass.draft.Need(source.PrimitiveRestart.Pos, "restarting a list", caps.Need{Feature: "primitiveTopologyListRestart"})
 	}
 }
 
@@ -82,24 +82,24 @@ func (d *draw) lowerRasterization() {
 	state.Cull = vk.ValueOf[vk.CullModeFlags](source.Cull.Or("none"))
 	state.FrontFace = vk.ValueOf[vk.FrontFace](source.FrontFace.Or("counter_clockwise"))
 	if state.Polygon != vk.PolygonModeFill {
-		d.pass.Need(source.Polygon.Pos, "polygon: "+source.Polygon.V, caps.Need{Feature: "fillModeNonSolid"})
+		d.pass.draft.Need(source.Polygon.Pos, "polygon: "+source.Polygon.V, caps.Need{Feature: "fillModeNonSolid"})
 	}
-	if device := d.pass.Device; device.IsLavapipe() && state.Polygon == vk.PolygonModeLine && d.work.Layers > 1 && d.picksLayers() {
-		d.pass.Log.Errorf(source.Polygon.Pos, diag.Unsupported, "%s draws the edges of a clipped triangle to the wrong layer", device.Name).
+	if device := d.pass.draft.Device; device.IsLavapipe() && state.Polygon == vk.PolygonModeLine && d.work.Layers > 1 && d.picksLayers() {
+		d.pass.log.Errorf(source.Polygon.Pos, diag.Unsupported, "%s draws the edges of a clipped triangle to the wrong layer", device.Name).
 			Hintf("draw with views:, or to one layer at a time")
 	}
 	if state.Polygon == vk.PolygonModePoint {
-		d.pass.Need(source.Polygon.Pos, "polygon: point", caps.Need{Portable: "pointPolygons"})
+		d.pass.draft.Need(source.Polygon.Pos, "polygon: point", caps.Need{Portable: "pointPolygons"})
 	}
 	state.LineWidth = float32(source.LineWidth.Or(1))
 	if state.LineWidth == 1 {
 		return
 	}
 	if d.program != nil && !d.drawsLines() {
-		d.pass.Log.Inapplicable("a draw that makes no lines", diag.KeyAt("line_width", source.LineWidth.Pos))
+		d.pass.log.Inapplicable("a draw that makes no lines", diag.KeyAt("line_width", source.LineWidth.Pos))
 	}
-	d.pass.Need(source.LineWidth.Pos, "line_width", caps.Need{Feature: "wideLines"})
-	d.pass.NeedLimit(source.LineWidth.Pos, "line_width", "lineWidthRange", source.LineWidth.V, source.LineWidth.V)
+	d.pass.draft.Need(source.LineWidth.Pos, "line_width", caps.Need{Feature: "wideLines"})
+	d.pass.draft.NeedLimit(source.LineWidth.Pos, "line_width", "lineWidthRange", source.LineWidth.V, source.LineWidth.V)
 }
 
 func (d *draw) drawsLines() bool {
@@ -121,14 +121,14 @@ func (d *draw) lowerMultisampling() {
 	state := &d.work.State
 	state.SampleShading = float32(source.SampleShading.V)
 	if state.SampleShading > 0 {
-		d.pass.Need(source.SampleShading.Pos, "sample_shading", caps.Need{Feature: "sampleRateShading"})
+		d.pass.draft.Need(source.SampleShading.Pos, "sample_shading", caps.Need{Feature: "sampleRateShading"})
 	}
 	state.AlphaToCoverage = source.AlphaToCoverage.V
 	if !state.AlphaToCoverage || d.program == nil {
 		return
 	}
 	if output := d.program.Output(0); output.Components&vk.ColorComponentA == 0 || output.Scalar != spirv.Float {
-		d.pass.Log.Errorf(source.AlphaToCoverage.Pos, diag.Interface,
+		d.pass.log.Errorf(source.AlphaToCoverage.Pos, diag.Interface,
 			"alpha_to_coverage needs an alpha, and the fragment shader writes none at location 0").
 			Hintf("write to layout(location = 0) out vec4")
 	}
@@ -142,7 +142,7 @@ func (d *draw) lowerDepthAndStencilTests() {
 		state.DepthBias = [2]float32{float32(depth.Bias.V[0]), float32(depth.Bias.V[1])}
 		state.DepthClamp = depth.Clamp.V
 		if state.DepthClamp {
-			d.pass.Need(depth.Clamp.Pos, "clamping depth", caps.Need{Feature: "depthClamp"})
+			d.pass.draft.Need(depth.Clamp.Pos, "clamping depth", caps.Need{Feature: "depthClamp"})
 		}
 		if depth.Range.Written() {
 			d.work.Viewport.MinDepth = float32(depth.Range.V[0])
@@ -163,7 +163,8 @@ func (d *draw) lowerDepthAndStencilTests() {
 
 func (d *draw) needBothStencilFaces() {
 	if front, back := d.work.State.Front, d.work.State.Back; front.CompareMask != back.CompareMask || front.Reference != back.Reference {
-		d.pass.Need(d.source.Stencil.Back.Pos, "another stencil reference or mask for back faces", caps.Need{Portable: "separateStencilMaskRef"})
+		d.pass.draft.Need(d.source.Stencil.Back.Pos, "another stencil reference or mask for back faces",
+			caps.Need{Portable: "separateStencilMaskRef"})
 	}
 }
 

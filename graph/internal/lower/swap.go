@@ -19,13 +19,13 @@ func (swapPass) shaders() []load.Shader { return nil }
 func (k swapPass) mentions() []string   { return written(k.source.First, k.source.Second) }
 
 func (k swapPass) lower(p *pass) bool {
-	first := p.Resources.LookUp(k.source.First, resource.ImageOrBuffer)
-	second := p.Resources.LookUp(k.source.Second, resource.ImageOrBuffer)
+	first := p.resources.LookUp(k.source.First, resource.ImageOrBuffer)
+	second := p.resources.LookUp(k.source.Second, resource.ImageOrBuffer)
 	if first == nil || second == nil || !resource.Alike(first, second) { // CheckSwap says how they differ
 		return false
 	}
 	why := "they change places an odd number of times"
-	if p.Resources.Details(first).Addressed || p.Resources.Details(second).Addressed {
+	if p.resources.Details(first).Addressed || p.resources.Details(second).Addressed {
 		why = "a buffer holds the address of one, which no other name can change"
 	}
 	next := p
@@ -34,20 +34,20 @@ func (k swapPass) lower(p *pass) bool {
 			next = p.sequel()
 		}
 		added := next
-		added.Out.Kind = kind
-		added.Out.Name = "swap " + first.Name + " and " + second.Name
-		added.Out.Added = why
+		added.out.Kind = kind
+		added.out.Name = "swap " + first.Name + " and " + second.Name
+		added.out.Added = why
 		next = nil
 		return added
 	}
-	spare := p.Resources.Spare(first)
+	spare := p.resources.Spare(first)
 	for _, route := range [][2]*plan.Resource{{first, spare}, {second, first}, {spare, second}} {
 		for level := range first.Image.Levels {
 			part := add("copy")
 			work := &plan.Copy{From: allOfLevel(route[0], level), To: allOfLevel(route[1], level)}
-			useCopy(part, work, p.Out.Pos, p.Out.Pos)
-			part.UseOf(work.From.View).AllBarriers = true
-			part.UseOf(work.To.View).AllBarriers = true
+			useCopy(part, work, p.out.Pos, p.out.Pos)
+			part.draft.UseOf(work.From.View).AllBarriers = true
+			part.draft.UseOf(work.To.View).AllBarriers = true
 		}
 	}
 	if !p.env.writesBarriers {
@@ -56,11 +56,11 @@ func (k swapPass) lower(p *pass) bool {
 	everything := plan.Scope{Stage: vk.PipelineStageAllCommands, Access: vk.AccessMemoryRead | vk.AccessMemoryWrite}
 	for _, r := range []*plan.Resource{first, second} {
 		barrier := add("barrier")
-		barrier.Out.Work = &plan.WrittenBarrier{
+		barrier.out.Work = &plan.WrittenBarrier{
 			HandsBack: true,
-			Dst:       plan.WrittenScope{Scope: everything, StagePos: p.Out.Pos, AccessPos: p.Out.Pos},
+			Dst:       plan.WrittenScope{Scope: everything, StagePos: p.out.Pos, AccessPos: p.out.Pos},
 		}
-		barrier.Use(plan.Use{View: r.Whole()})
+		barrier.draft.Use(plan.Use{View: r.Whole()})
 	}
 	return true
 }

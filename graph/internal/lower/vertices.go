@@ -41,7 +41,7 @@ func (o *object) lowerGeometry() bool {
 	}
 	switch indirect := indirectOf(o.source.Indirect, o.source.Commands); {
 	case indirect.Buffer.Written():
-		o.pass.Log.Inapplicable("an indirect draw, whose buffer has the counts",
+		o.pass.log.Inapplicable("an indirect draw, whose buffer has the counts",
 			diag.KeyAt("vertices", o.source.Vertices.Pos), diag.KeyAt("instances", o.source.Instances.Pos),
 			diag.KeyAt("first_vertex", o.source.FirstVertex.Pos), diag.KeyAt("first_instance", o.source.FirstInstance.Pos))
 		words := 4
@@ -52,9 +52,9 @@ func (o *object) lowerGeometry() bool {
 		if o.out.Indirect == nil {
 			return false
 		}
-		o.pass.Want(indirect.Buffer.Pos, "an indirect draw", caps.Need{Feature: "drawIndirectFirstInstance"})
+		o.pass.draft.Want(indirect.Buffer.Pos, "an indirect draw", caps.Need{Feature: "drawIndirectFirstInstance"})
 	case o.vertexShader != nil && o.mesh == nil && !o.source.Vertices.Written():
-		o.pass.Log.Errorf(o.at, diag.MissingKey, "this draw has a vertex shader, but no mesh and no number of vertices").
+		o.pass.log.Errorf(o.at, diag.MissingKey, "this draw has a vertex shader, but no mesh and no number of vertices").
 			Hintf("add mesh: NAME, vertices: N or indirect: BUFFER")
 		return false
 	}
@@ -62,12 +62,12 @@ func (o *object) lowerGeometry() bool {
 }
 
 func (o *object) lowerMesh() bool {
-	o.mesh = o.pass.Resources.UseMesh(o.source.Mesh)
+	o.mesh = o.pass.resources.UseMesh(o.source.Mesh)
 	if o.mesh == nil {
 		return false
 	}
 	if o.vertexShader == nil {
-		o.pass.Log.Errorf(o.source.Mesh.Pos, diag.MissingKey, "a mesh needs a vertex shader: without one, the draw is a full-screen triangle").
+		o.pass.log.Errorf(o.source.Mesh.Pos, diag.MissingKey, "a mesh needs a vertex shader: without one, the draw is a full-screen triangle").
 			Hintf("add vertex:, or remove mesh")
 		return false
 	}
@@ -80,11 +80,11 @@ func (o *object) lowerMesh() bool {
 	o.out.Count = uint32(o.source.Vertices.Or(max(count-first, 0)))
 	if first+int(o.out.Count) > count {
 		at := cmp.Or(o.source.Vertices.Pos, o.source.FirstVertex.Pos)
-		o.pass.Log.Errorf(at, diag.OutOfBounds, "%s has %d vertices to draw, not %d", o.mesh.Name, count, first+int(o.out.Count)).
+		o.pass.log.Errorf(at, diag.OutOfBounds, "%s has %d vertices to draw, not %d", o.mesh.Name, count, first+int(o.out.Count)).
 			Hintf("leave vertices and first_vertex out to draw them all")
 	}
 	if o.mesh.Data.HasRestarts && !o.restarts {
-		o.pass.Log.Errorf(o.source.Mesh.Pos, diag.OutOfBounds,
+		o.pass.log.Errorf(o.source.Mesh.Pos, diag.OutOfBounds,
 			"%s has the index 0xffffffff, which is past its vertices unless it restarts a strip", o.mesh.Name).
 			Hintf("add primitive_restart: true to the draw")
 	}
@@ -95,8 +95,8 @@ func (o *object) lowerMesh() bool {
 }
 
 func (o *object) useIndices(part string, indices []uint32) *plan.Resource {
-	buffer := o.pass.Resources.MeshPart(o.mesh, part, load.BytesOf(indices))
-	o.pass.UseBuffer(vertexRead(buffer, o.source.Mesh.Pos, "index buffer", vk.AccessIndexRead), vk.BufferUsageIndexBuffer)
+	buffer := o.pass.resources.MeshPart(o.mesh, part, load.BytesOf(indices))
+	o.pass.draft.UseBuffer(vertexRead(buffer, o.source.Mesh.Pos, "index buffer", vk.AccessIndexRead), vk.BufferUsageIndexBuffer)
 	return buffer
 }
 
@@ -121,7 +121,7 @@ func (o *object) lowerInputs() bool {
 	for _, entry := range o.source.Attributes {
 		i := shader.InputCalled(entry.Name, inputs)
 		if i < 0 {
-			o.pass.Log.Errorf(entry.Pos, diag.UnknownName, "the vertex shader has no input %q", entry.Name).
+			o.pass.log.Errorf(entry.Pos, diag.UnknownName, "the vertex shader has no input %q", entry.Name).
 				Suggest(entry.Name, "inputs", names)
 			return false
 		}
@@ -129,7 +129,7 @@ func (o *object) lowerInputs() bool {
 	}
 	for i, input := range inputs {
 		if input.Type.Innermost().Bits != 32 || input.Component != 0 {
-			o.pass.Log.Errorf(o.vertexShader.Pos, diag.Interface, "the vertex input %s is a %s, which vkrun cannot feed", names[i], input.Type).
+			o.pass.log.Errorf(o.vertexShader.Pos, diag.Interface, "the vertex input %s is a %s, which vkrun cannot feed", names[i], input.Type).
 				Hintf("use 32-bit scalars, vectors, matrices or arrays of them, each at a location of its own")
 			return false
 		}
@@ -146,7 +146,7 @@ func (o *object) lowerInput(input spirv.Variable, source spec.Attribute, renamed
 	var offered []string
 	// In a module, only the long form names a buffer.
 	inModule := slices.ContainsFunc(source.Name.Pos.Expansions(), func(e *diag.Expansion) bool { return e.IsUse })
-	namesResource := renamed && !inModule && o.pass.Resources.Named(source.Name.V) != nil
+	namesResource := renamed && !inModule && o.pass.resources.Named(source.Name.V) != nil
 	if o.mesh != nil && !source.Buffer.Written() {
 		offered = o.mesh.Data.Mesh.Offers()
 		if namesResource { // the scene's buffer wins over an attribute that would be computed
@@ -166,11 +166,11 @@ func (o *object) lowerInput(input spirv.Variable, source spec.Attribute, renamed
 		return o.feedFromBuffer(input, source)
 	}
 	if o.mesh == nil {
-		o.pass.Log.Errorf(o.at, diag.Interface, "nothing feeds the vertex input %s", program.VariableName(input)).
+		o.pass.log.Errorf(o.at, diag.Interface, "nothing feeds the vertex input %s", program.VariableName(input)).
 			Hintf("add a mesh, or name a buffer: attributes: {%s: BUFFER}", program.VariableName(input))
 		return false
 	}
-	o.pass.Log.Errorf(source.Name.Pos, diag.Interface, "the mesh %s has no attribute %q for the vertex input %s, a %s",
+	o.pass.log.Errorf(source.Name.Pos, diag.Interface, "the mesh %s has no attribute %q for the vertex input %s, a %s",
 		o.mesh.Name, source.Name.V, program.VariableName(input), input.Type).
 		Hintf("%s; attributes: {%s: NAME} renames", diag.Suggest(source.Name.V, "attributes", offered), program.VariableName(input))
 	return false
@@ -191,8 +191,8 @@ func (o *object) feedFromMesh(input spirv.Variable, attribute mesh.Attribute) {
 	if element != "float" || part == "indices" {
 		part += "." + element
 	}
-	buffer := o.pass.Resources.MeshPart(o.mesh, part, o.mesh.Data.Pack(attribute, element))
-	o.pass.UseBuffer(vertexRead(buffer, o.source.Mesh.Pos, "vertex buffer", vk.AccessVertexAttributeRead), vk.BufferUsageVertexBuffer)
+	buffer := o.pass.resources.MeshPart(o.mesh, part, o.mesh.Data.Pack(attribute, element))
+	o.pass.draft.UseBuffer(vertexRead(buffer, o.source.Mesh.Pos, "vertex buffer", vk.AccessVertexAttributeRead), vk.BufferUsageVertexBuffer)
 	o.out.Inputs = append(o.out.Inputs, plan.VertexInput{
 		Buffer:   buffer,
 		Location: uint32(input.Location),
@@ -204,7 +204,7 @@ func (o *object) feedFromMesh(input spirv.Variable, attribute mesh.Attribute) {
 
 func (o *object) feedFromBuffer(input spirv.Variable, source spec.Attribute) bool {
 	name := cmp.Or(source.Buffer, source.Name)
-	buffer := o.pass.Resources.LookUp(name, resource.Buffer)
+	buffer := o.pass.resources.LookUp(name, resource.Buffer)
 	if buffer == nil {
 		return false
 	}
@@ -236,17 +236,17 @@ func (o *object) feedFromBuffer(input spirv.Variable, source spec.Attribute) boo
 		count = 1
 	}
 	if stride%4 != 0 {
-		if device := o.pass.Device; device != nil && device.Extensions[caps.PortabilitySubset] { // any other takes every stride
-			o.pass.NeedLimit(name.Pos, "the stride", "minVertexInputBindingStrideAlignment", float64(stride&-stride))
+		if device := o.pass.draft.Device; device != nil && device.Extensions[caps.PortabilitySubset] { // any other takes every stride
+			o.pass.draft.NeedLimit(name.Pos, "the stride", "minVertexInputBindingStrideAlignment", float64(stride&-stride))
 		}
 	}
 	count += first
 	if stride < size || stride%alignment != 0 || source.Offset%alignment != 0 {
-		o.pass.Log.Errorf(name.Pos, diag.BadValue, "offset and stride must be multiples of %d, and the stride at least a %s's %d bytes",
+		o.pass.log.Errorf(name.Pos, diag.BadValue, "offset and stride must be multiples of %d, and the stride at least a %s's %d bytes",
 			alignment, input.Type, size).
 			Hintf("both count bytes")
 	} else if end := source.Offset + (count-1)*stride + size; uint64(end) > buffer.Bytes {
-		o.pass.Log.Errorf(name.Pos, diag.OutOfBounds, "%d values of %s need %d bytes of %s, which has %d",
+		o.pass.log.Errorf(name.Pos, diag.OutOfBounds, "%d values of %s need %d bytes of %s, which has %d",
 			count, program.VariableName(input), end, name.V, buffer.Bytes).
 			Hintf("make the buffer larger, or draw fewer")
 	}
@@ -255,7 +255,7 @@ func (o *object) feedFromBuffer(input spirv.Variable, source spec.Attribute) boo
 	startsLate := source.Offset > 0 || o.out.First > 0 || first > 0
 	endsEarly := o.out.Indirect == nil && uint64(min(count, int(o.out.Count))*stride) < buffer.Bytes
 	use.ReadsPart = startsLate || endsEarly
-	o.pass.UseBuffer(use, vk.BufferUsageVertexBuffer)
+	o.pass.draft.UseBuffer(use, vk.BufferUsageVertexBuffer)
 	o.out.Inputs = append(o.out.Inputs, plan.VertexInput{
 		Buffer:      buffer,
 		Offset:      uint64(source.Offset),
@@ -276,13 +276,13 @@ func (o *object) defaultStride(buffer *plan.Resource, at diag.Pos, offset, size 
 	switch {
 	case !isArray:
 	case offset < layout.Start:
-		o.pass.Log.Warnf(at, diag.Interface, "this reads %s from byte %d, and its elements start at byte %d", buffer.Name, offset, layout.Start).
+		o.pass.log.Warnf(at, diag.Interface, "this reads %s from byte %d, and its elements start at byte %d", buffer.Name, offset, layout.Start).
 			Hintf("write {buffer: %s, offset: %d}, or give a stride if that is meant", buffer.Name, layout.Start)
 	case size%layout.Stride == 0 || elementSize < size:
-	case elementSize == size && !o.pass.Resources.Details(buffer).StartsPacked:
+	case elementSize == size && !o.pass.resources.Details(buffer).StartsPacked:
 		return layout.Stride
 	default:
-		o.pass.Log.Warnf(at, diag.Interface, "this reads values %d bytes apart, and the elements of %s are %d bytes apart",
+		o.pass.log.Warnf(at, diag.Interface, "this reads values %d bytes apart, and the elements of %s are %d bytes apart",
 			size, buffer.Name, layout.Stride).
 			Hintf("write {buffer: %s, stride: %d} for one value of each element, or stride: %d for packed ones", buffer.Name, layout.Stride, size)
 	}
@@ -294,11 +294,11 @@ func (o *object) checkVertexFormat(input spirv.Variable, format vk.Format, at di
 	info := format.Info()
 	isPlain := format.IsColor() && !info.Compressed && info.Components[0].Bits < 64
 	if !isPlain || resource.ScalarOf(format) != input.Type.Innermost().Scalar {
-		o.pass.Log.Errorf(at, diag.Format, "the format %s cannot feed the vertex input %s, a %s",
+		o.pass.log.Errorf(at, diag.Format, "the format %s cannot feed the vertex input %s, a %s",
 			format, program.VariableName(input), input.Type).
 			Hintf("an int takes an sint format, a uint a uint format, and a float any other with channels of up to 32 bits")
 		return false
 	}
-	o.pass.Need(at, "the vertex input "+program.VariableName(input), caps.Need{Format: format, BufferFeatures: vk.FormatFeatureVertexBuffer})
+	o.pass.draft.Need(at, "the vertex input "+program.VariableName(input), caps.Need{Format: format, BufferFeatures: vk.FormatFeatureVertexBuffer})
 	return true
 }
