@@ -84,11 +84,14 @@ func strangeCharacter(at place) (finding, bool) {
 		hint := "replace it with the ASCII character that it stands for"
 		switch {
 		case r == '\u202f', r == '\u2007':
-			what, hint = "a no-break space", "replace it with an ordinary one"
+			what = "a no-break space"
+			hint = "replace it with an ordinary one"
 		case unicode.IsSpace(r):
-			what, hint = "a special space", "replace it with an ordinary one"
+			what = "a special space"
+			hint = "replace it with an ordinary one"
 		case unicode.Is(unicode.Cf, r):
-			what, hint = "an invisible character", "delete it"
+			what = "an invisible character"
+			hint = "delete it"
 		}
 		f := errorAt(at, diag.Shader, hint, "this is %s, %#U, which a shader may have only in comments", what, r)
 		f.token = string(r)

@@ -90,7 +90,9 @@ func (c *cleaner) endLine() {
 	for range c.owed + 1 {
 		c.put('\n')
 	}
-	c.owed, c.blank, c.directive = 0, true, false
+	c.owed = 0
+	c.blank = true
+	c.directive = false
 }
 
 func (c *cleaner) quoted() {

@@ -63,7 +63,9 @@ func missingCompiler(language Language) *Failure {
 }
 
 func installHint(language Language) string {
-	program, debian, others := glslc, "glslc", "shaderc"
+	program := glslc
+	debian := "glslc"
+	others := "shaderc"
 	if language == Assembly {
 		program = spirvAs
 		debian = "spirv-tools"

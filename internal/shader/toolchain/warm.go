@@ -181,6 +181,7 @@ func (w *warmCompiler) close() {
 	if w.process != nil {
 		w.process.kill()
 	}
-	_, _ = w.gate.Close(), w.output.Close() // either may be nil, or closed
+	_ = w.gate.Close() // either may be nil, or closed
+	_ = w.output.Close()
 	_ = os.RemoveAll(w.folder)
 }
