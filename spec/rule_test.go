@@ -60,7 +60,7 @@ func TestEveryKeyHasAField(t *testing.T) {
 			}
 			for _, key := range branch.Keys() {
 				property := branch.Property(key)
-				if key == "if" || slices.Contains([]string{".inputs", ".passes.repeat", ".passes.use"}, path+"."+key) {
+				if key == "if" || key == "repeat" || slices.Contains([]string{".inputs", ".passes.use"}, path+"."+key) {
 					continue // expansion works these out
 				}
 				isOfEveryPass := strings.Count(path, ".") == 2 && (key == "name" || key == "once")
