@@ -56,6 +56,9 @@ func newUnit(source Source) *unit {
 		Minor:    min(max(source.Minor, 1), toolchain.NewestMinor),
 		Language: source.language(),
 	}
+	if stageNeedsSPIRV14(source.Stage) {
+		request.Minor = max(request.Minor, minorOfSPIRV14)
+	}
 	return &unit{source: source, input: input{Request: request, options: spirv.Options{Entry: source.Entry}}}
 }
 
@@ -81,9 +84,6 @@ func (u *unit) prepare(lib *library) {
 	case u.root.binary:
 		u.input.Text = u.root.raw
 		u.input.Language = binaryIR
-	case isNamed && !named.Runs():
-		u.fail(errorAt(place{}, diag.Shader, "do its work in a vertex, fragment or compute shader",
-			"%s is a %s shader by its name, and vkrun does not run those", source.Path, named))
 	case isNamed && named != source.Stage:
 		hint := fmt.Sprintf("name a %s shader here, or rename the file to end in %s", source.Stage, source.Stage.Extension())
 		u.fail(errorAt(place{}, diag.Shader, hint,
@@ -138,7 +138,9 @@ func (u *unit) takeGLSL(text, version string) {
 	if u.source.Entry != "main" {
 		u.entry = u.source.Entry
 	}
+	needs460 := u.raiseTarget(text)
 	translated := dialect.ToVulkan(dialect.Source{
+		Needs460:     needs460,
 		Text:         text,
 		Version:      version,
 		Entry:        u.entry,

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/vkrun/vkrun/graph/internal/load"
@@ -57,11 +58,8 @@ func (k barrierPass) lower(p *pass) bool {
 		checkLayout(p, r, work.From, source.From.Pos)
 	}
 	for _, side := range []plan.WrittenScope{work.Src, work.Dst} {
-		if side.Scope.Stage&vk.PipelineStageGeometryShader != 0 {
-			p.draft.Need(side.StagePos, "the barrier's stages", caps.Need{Feature: "geometryShader"})
-		}
-		if side.Scope.Stage&masks.TessellationStages != 0 {
-			p.draft.Need(side.StagePos, "the barrier's stages", caps.Need{Feature: "tessellationShader"})
+		for _, feature := range masks.FeaturesFor(side.Scope) {
+			p.draft.Need(cmp.Or(side.StagePos, side.AccessPos), "the barrier's stages", caps.Need{Feature: feature})
 		}
 	}
 	p.out.Work = work

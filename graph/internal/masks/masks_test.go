@@ -3,6 +3,7 @@ package masks
 // The tables here restate the chapter "Synchronization and Cache Control" of the specification, stage by stage.
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -25,9 +26,13 @@ func maskOf[T vk.Named](t *testing.T, names string) (mask T) {
 const (
 	graphicsPipeline = "draw_indirect vertex_input vertex_shader tessellation_control_shader tessellation_evaluation_shader " +
 		"geometry_shader early_fragment_tests fragment_shader late_fragment_tests color_attachment_output"
+	meshPipeline    = "draw_indirect task_shader mesh_shader early_fragment_tests fragment_shader late_fragment_tests color_attachment_output"
 	computePipeline = "draw_indirect compute_shader"
-	everyStage      = graphicsPipeline + " compute_shader transfer"
-	shaderAccesses  = "uniform_read shader_read shader_write"
+	rayPipeline     = "draw_indirect ray_tracing_shader"
+	allGraphics     = graphicsPipeline + " task_shader mesh_shader conditional_rendering"
+	everyStage      = allGraphics + " compute_shader transfer ray_tracing_shader acceleration_structure_build"
+	shaderAccesses  = "uniform_read shader_read shader_write acceleration_structure_read"
+	buildAccesses   = "indirect_command_read shader_read transfer_read transfer_write acceleration_structure_read acceleration_structure_write"
 	depthAccesses   = "depth_stencil_attachment_read depth_stencil_attachment_write"
 )
 
@@ -48,6 +53,11 @@ var supportedAccesses = map[string]string{
 	"transfer":                       "transfer_read transfer_write",
 	"host":                           "host_read host_write",
 	"bottom_of_pipe":                 "",
+	"task_shader":                    shaderAccesses,
+	"mesh_shader":                    shaderAccesses,
+	"ray_tracing_shader":             shaderAccesses,
+	"acceleration_structure_build":   buildAccesses,
+	"conditional_rendering":          "conditional_rendering_read",
 }
 
 func TestAccessesOfEachStage(t *testing.T) {
@@ -59,7 +69,11 @@ func TestAccessesOfEachStage(t *testing.T) {
 		}
 		for _, accessName := range strings.Fields(accesses) {
 			access := maskOf[vk.AccessFlags](t, accessName)
-			if StagesFor(access)&stage != stage&^OptionalStages {
+			needed := FeaturesFor(plan.Scope{Access: access})
+			if AccessesAt(StagesFor(access))&access == 0 || !slices.Equal(FeaturesFor(plan.Scope{Stage: StagesFor(access), Access: access}), needed) {
+				t.Errorf("%s does not suit %s", StagesFor(access), accessName)
+			}
+			if needed == nil && StagesFor(access)&stage != stage&^OptionalStages {
 				t.Errorf("the stages for %s are %s", accessName, StagesFor(access))
 			}
 			if (access&Writes != 0) != strings.HasSuffix(accessName, "_write") {
@@ -89,7 +103,7 @@ func TestAccessScopes(t *testing.T) {
 				t.Errorf("memory%s at %s is not its accesses of that direction", direction, stage)
 			}
 		}
-		if strings.Contains(graphicsPipeline, stage) {
+		if strings.Contains(allGraphics, stage) {
 			ofGraphics |= scopeOf(stage, accesses)
 		}
 		if strings.Contains(everyStage, stage) {
@@ -113,10 +127,11 @@ func TestSynchronizationScopes(t *testing.T) {
 		"top_of_pipe":    {"", everyStage},
 		"bottom_of_pipe": {everyStage, ""},
 		"all_commands":   {everyStage, everyStage},
-		"all_graphics":   {graphicsPipeline, graphicsPipeline + " compute_shader"}, // by way of draw_indirect
+		"all_graphics":   {allGraphics, allGraphics + " compute_shader ray_tracing_shader"}, // by way of draw_indirect
 		"host":           {},
 	}
-	for _, pipeline := range []string{graphicsPipeline, computePipeline, "transfer"} {
+	unordered := []string{"transfer", "acceleration_structure_build", "conditional_rendering"}
+	for _, pipeline := range append(unordered, graphicsPipeline, meshPipeline, computePipeline, rayPipeline) {
 		stages := strings.Fields(pipeline)
 		for i, stage := range stages {
 			want[stage] = scopes{
@@ -142,6 +157,21 @@ func TestOptionalStagesAreNamedOnlyWhereWritten(t *testing.T) {
 	}
 	if got := Named(vk.PipelineStageGeometryShader | vk.PipelineStageHost); got != vk.PipelineStageGeometryShader {
 		t.Errorf("geometry_shader and host name %s", got)
+	}
+}
+
+func TestFeaturesOfABarrier(t *testing.T) {
+	for _, c := range []struct{ stages, accesses, features string }{
+		{"all_commands all_graphics compute_shader", "memory_read shader_write", ""},
+		{"task_shader mesh_shader", "", "taskShader meshShader"},
+		{"ray_tracing_shader", "acceleration_structure_read", "rayTracingPipeline accelerationStructure"},
+		{"fragment_shader", "acceleration_structure_read", "accelerationStructure rayQuery"},
+		{"all_commands", "conditional_rendering_read", "conditionalRendering"},
+	} {
+		scope := plan.Scope{Stage: maskOf[vk.PipelineStageFlags](t, c.stages), Access: maskOf[vk.AccessFlags](t, c.accesses)}
+		if got := strings.Join(FeaturesFor(scope), " "); got != c.features {
+			t.Errorf("%s with %s needs %q, not %q", c.stages, c.accesses, c.features, got)
+		}
 	}
 }
 

@@ -5,23 +5,31 @@ import "github.com/vkrun/vkrun/internal/gpu/vk"
 
 // Groups of pipeline stages.
 const (
-	TessellationStages = vk.PipelineStageTessellationControlShader | vk.PipelineStageTessellationEvaluationShader
+	tessellationStages = vk.PipelineStageTessellationControlShader | vk.PipelineStageTessellationEvaluationShader
+	meshStages         = vk.PipelineStageTaskShaderEXT | vk.PipelineStageMeshShaderEXT
+	optionalGraphics   = tessellationStages | vk.PipelineStageGeometryShader | meshStages
 	// OptionalStages may be named in a barrier only if their features are enabled.
-	OptionalStages = TessellationStages | vk.PipelineStageGeometryShader
-	shaderStages   = vk.PipelineStageVertexShader | OptionalStages | vk.PipelineStageFragmentShader | vk.PipelineStageComputeShader
+	OptionalStages = optionalGraphics | vk.PipelineStageRayTracingShaderKHR | buildStage | vk.PipelineStageConditionalRenderingEXT
+	buildStage     = vk.PipelineStageAccelerationStructureBuildKHR
+	shaderStages   = vk.PipelineStageVertexShader | optionalGraphics | vk.PipelineStageFragmentShader | vk.PipelineStageComputeShader |
+		vk.PipelineStageRayTracingShaderKHR
 	DepthStages    = vk.PipelineStageEarlyFragmentTests | vk.PipelineStageLateFragmentTests
-	graphicsStages = vk.PipelineStageDrawIndirect | vk.PipelineStageVertexInput | vk.PipelineStageVertexShader | OptionalStages |
-		vk.PipelineStageFragmentShader | DepthStages | vk.PipelineStageColorAttachmentOutput
+	graphicsStages = vk.PipelineStageDrawIndirect | vk.PipelineStageVertexInput | vk.PipelineStageVertexShader | optionalGraphics |
+		vk.PipelineStageFragmentShader | DepthStages | vk.PipelineStageColorAttachmentOutput | vk.PipelineStageConditionalRenderingEXT
 	// DeviceStages is every stage that does work on the device: what ALL_COMMANDS stands for.
-	DeviceStages = graphicsStages | vk.PipelineStageComputeShader | vk.PipelineStageTransfer
+	DeviceStages = graphicsStages | OptionalStages | vk.PipelineStageComputeShader | vk.PipelineStageTransfer
 )
 
-// pipelines lists the stages of the graphics and the compute pipeline in their logical order.
+// pipelines lists the stages of each kind of pipeline in their logical order.
+// Transfers, builds and the read of a predicate have no order with any other stage.
 var pipelines = [...][]vk.PipelineStageFlags{
 	{vk.PipelineStageDrawIndirect, vk.PipelineStageVertexInput, vk.PipelineStageVertexShader,
 		vk.PipelineStageTessellationControlShader, vk.PipelineStageTessellationEvaluationShader, vk.PipelineStageGeometryShader,
 		vk.PipelineStageEarlyFragmentTests, vk.PipelineStageFragmentShader, vk.PipelineStageLateFragmentTests, vk.PipelineStageColorAttachmentOutput},
+	{vk.PipelineStageDrawIndirect, vk.PipelineStageTaskShaderEXT, vk.PipelineStageMeshShaderEXT, vk.PipelineStageEarlyFragmentTests,
+		vk.PipelineStageFragmentShader, vk.PipelineStageLateFragmentTests, vk.PipelineStageColorAttachmentOutput},
 	{vk.PipelineStageDrawIndirect, vk.PipelineStageComputeShader},
+	{vk.PipelineStageDrawIndirect, vk.PipelineStageRayTracingShaderKHR},
 }
 
 // Expand adds to a mask the stages that ALL_COMMANDS and ALL_GRAPHICS in it stand for.

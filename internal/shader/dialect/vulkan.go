@@ -14,6 +14,7 @@ type Source struct {
 	IsFragment   bool   // no other stage has dialects
 	FullScreen   bool   // the stage before it is the built-in full-screen triangle
 	MayBeNearest bool   // some sampler of the pass may take the nearest texel
+	Needs460     bool   // its stage or an extension takes GLSL 4.60
 	Channels     Channels
 }
 
@@ -46,6 +47,9 @@ func ToVulkan(source Source) Result {
 	version := source.Version
 	if version == "" || (dialect != Vulkan && glsl.FirstWord(version) != "460") {
 		version = "450"
+		if source.Needs460 {
+			version = "460"
+		}
 	}
 	return Result{
 		Text:         "#version " + version + " \n" + text.before + text.body + text.after + caller,

@@ -39,27 +39,27 @@ type stageRow struct {
 
 var stages = [...]stageRow{
 	Vertex: {
-		name: "vertex", extension: ".vert", model: 0, runs: true, placesVertices: true,
+		name: "vertex", extension: ".vert", model: 0, placesVertices: true,
 		flag: vk.ShaderStageVertex, pipelineStage: vk.PipelineStageVertexShader,
 	},
 	Fragment: {
-		name: "fragment", extension: ".frag", model: 4, runs: true,
+		name: "fragment", extension: ".frag", model: 4,
 		flag: vk.ShaderStageFragment, pipelineStage: vk.PipelineStageFragmentShader,
 	},
 	Compute: {
-		name: "compute", extension: ".comp", model: 5, runs: true,
+		name: "compute", extension: ".comp", model: 5,
 		flag: vk.ShaderStageCompute, pipelineStage: vk.PipelineStageComputeShader,
 	},
 	TessControl: {
-		name: "tessellation control", extension: ".tesc", model: 1, runs: true,
+		name: "tessellation control", extension: ".tesc", model: 1,
 		flag: vk.ShaderStageTessellationControl, pipelineStage: vk.PipelineStageTessellationControlShader,
 	},
 	TessEvaluation: {
-		name: "tessellation evaluation", extension: ".tese", model: 2, runs: true, placesVertices: true,
+		name: "tessellation evaluation", extension: ".tese", model: 2, placesVertices: true,
 		flag: vk.ShaderStageTessellationEvaluation, pipelineStage: vk.PipelineStageTessellationEvaluationShader,
 	},
 	Geometry: {
-		name: "geometry", extension: ".geom", model: 3, runs: true, placesVertices: true,
+		name: "geometry", extension: ".geom", model: 3, placesVertices: true,
 		flag: vk.ShaderStageGeometry, pipelineStage: vk.PipelineStageGeometryShader,
 	},
 	Task: {
@@ -101,9 +101,6 @@ func (s Stage) String() string { return stages[s].name }
 // Extension returns how the name of a GLSL file of this stage ends, such as ".vert".
 func (s Stage) Extension() string { return stages[s].extension }
 
-// Runs reports whether a scene can name a shader of this stage. The others are known so that they are refused by name.
-func (s Stage) Runs() bool { return stages[s].runs }
-
 // PlacesVertices reports whether the stage can be the last before rasterization, whose positions are drawn.
 func (s Stage) PlacesVertices() bool { return stages[s].placesVertices }
 
@@ -138,10 +135,8 @@ func stageOfModel(model uint32) (Stage, bool) {
 // modelName names an execution model, also one that vkrun does not run.
 func modelName(model uint32) (name string, runs bool) {
 	switch stage, known := stageOfModel(model); {
-	case known && stage.TracesRays():
-		return "ray-tracing (" + stage.String() + ")", stage.Runs()
 	case known:
-		return stage.String(), stage.Runs()
+		return stage.String(), true
 	case model == modelTaskNV:
 		return "task (SPV_NV_mesh_shader)", false
 	case model == modelMeshNV:

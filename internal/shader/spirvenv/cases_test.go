@@ -100,7 +100,7 @@ func build(t *testing.T, cases []*testCase) {
 			if err := os.WriteFile(filepath.Join(folder, file), []byte(text), 0o600); err != nil {
 				t.Fatal(err)
 			}
-			if stageOf(s.kind) < 0 { // glslc then leaves the stage out of the name
+			if stage := stageOf(s.kind); stage < 0 || stage >= spirv.Task { // glslc then leaves the stage out of the name
 				s.path = strings.TrimSuffix(s.path, s.kind+".spv") + "spv"
 			}
 			if s.kind == "spvasm" {
@@ -117,6 +117,9 @@ func build(t *testing.T, cases []*testCase) {
 
 // stageOf returns -1 for a kind of shader that vkrun does not run.
 func stageOf(kind string) spirv.Stage {
+	if stage, _ := spirv.StageOfExtension("." + kind); stage.TracesRays() {
+		return stage
+	}
 	return spirv.Stage(slices.Index([]string{"vert", "frag", "comp", "tesc", "tese", "geom"}, kind))
 }
 

@@ -207,8 +207,7 @@ func (c *tool) collect(folder string, batch []*Job) (remark string) {
 	log.read(filepath.Join(folder, logName), c.name)
 	for i, j := range batch {
 		j.Messages = log.messages[i]
-		// One byte over lets Parse refuse it for its size.
-		code, err := readAtMost(filepath.Join(folder, inputName(i, j)+".spv"), limit.SPIRVBytes+1)
+		code, err := readOutput(folder, i, j)
 		if err == nil && len(code) > 0 {
 			j.Code = code
 		}
@@ -219,6 +218,16 @@ func (c *tool) collect(folder string, batch []*Job) (remark string) {
 		}
 	}
 	return log.remark
+}
+
+// readOutput returns a job's SPIR-V. For the stages of rays and meshes, glslc leaves the stage out of its name.
+func readOutput(folder string, i int, j *Job) ([]byte, error) {
+	const most = limit.SPIRVBytes + 1 // one byte over lets Parse refuse it for its size
+	code, err := readAtMost(filepath.Join(folder, inputName(i, j)+".spv"), most)
+	if err != nil {
+		return readAtMost(filepath.Join(folder, fmt.Sprint(i, ".spv")), most)
+	}
+	return code, nil
 }
 
 func readAtMost(path string, most int64) ([]byte, error) {

@@ -122,7 +122,8 @@ func (t *Toolchain) rewarm(jobs []*Job, tools toolbox) {
 // warmthOf leaves out the versions that may be mistyped: those of shaders with errors, unless they are already wanted.
 func (s *standby) warmthOf(jobs []*Job) (w warmth) {
 	for _, j := range jobs {
-		if j.Request.Language != GLSL || len(w.versions) == mostWarmVersions {
+		canBeWarm := j.Request.Language == GLSL && slices.Contains(warmStages, j.Request.Stage)
+		if !canBeWarm || len(w.versions) == mostWarmVersions {
 			continue
 		}
 		version := glslVersion(j.Request)
