@@ -32,6 +32,7 @@ type Scene struct {
 	Modules      []string                     // the files of the modules, whether they exist or not
 	ModuleParams map[*Expansion][]Entry[Data] // by use. A value whose place has that use in Via sees these, and not Params
 	Swaps        []Swap                       // the pairs of resources that change places, and so must be alike
+	MeshParts    map[string]bool              // the buffers of meshes that the scene names, such as ship.position
 	SwitchedOff  []string                     // the resources of the passes that a condition left out
 	StencilIfOn  []string                     // the images that those passes test with stencil
 
@@ -139,6 +140,8 @@ type Mesh struct {
 	Shape      Value[string]                      `key:"shape"`
 	File       Value[string]                      `key:"file"`
 	Fit        Value[bool]                        `key:"fit"`
+	Node       Value[string]                      `key:"node,text"`
+	NodeIndex  Value[int]                         `key:"node,numbers"`
 	Broken     bool
 }
 

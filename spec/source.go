@@ -106,6 +106,7 @@ func expandScene(file string, written shape.Document, modules *moduleCache) (*Sc
 	scene.Broken = found.HasErrors()
 	scene.Modules = slices.Sorted(maps.Keys(x.byPath))
 	scene.SwitchedOff = flat.SwitchedOff
+	scene.MeshParts = flat.MeshParts
 	scene.StencilIfOn = flat.StencilIfOn
 	scene.source = &source{scene: written, modules: modules, found: found, shaping: flat.Shaping}
 	for _, pair := range flat.Swaps {

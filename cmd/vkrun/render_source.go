@@ -85,6 +85,11 @@ func (s *renderSource) target(l *loaded) (graph.Target, error) {
 	for _, buffer := range l.scene.Buffers {
 		names["buffer"] = append(names["buffer"], buffer.Name)
 	}
+	for _, mesh := range l.scene.Meshes {
+		if strings.HasPrefix(name, mesh.Name+".") { // the compile knows which buffers the mesh has
+			names["buffer"] = append(names["buffer"], name)
+		}
+	}
 	switch {
 	case slices.Contains(names[kind], name):
 		return graph.Target{Keep: []string{name}, Setting: plan.Setting{KeptLevel: s.mip, KeptLayer: s.layer}}, nil

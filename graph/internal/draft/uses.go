@@ -42,13 +42,11 @@ func (p *Pass) UseBufferRange(use plan.Use, usage vk.BufferUsageFlags, from, to 
 	buffer := use.View.Resource
 	buffer.BufferUsage |= usage
 	a := Access{Use: use, manner: manner{storage: storageOfBuffer(usage)}, From: from, To: to}
-	if !buffer.IsMeshPart { // which nothing can write
-		if earlier, races := p.buffers.Race(a, a.canShare); races {
-			p.reportFeedback(earlier.Use, use)
-			return
-		}
-		p.buffers.Add(a)
+	if earlier, races := p.buffers.Race(a, a.canShare); races {
+		p.reportFeedback(earlier.Use, use)
+		return
 	}
+	p.buffers.Add(a)
 	p.join(a)
 }
 

@@ -199,6 +199,20 @@ func (d *Data) Attribute(name string) mesh.Attribute {
 	return derive(d, "attribute "+name, func() mesh.Attribute { return d.Mesh.Attribute(name) })
 }
 
+// InMaterialOrder returns the model with one list of indices, in which the triangles of each material are together.
+func (d *Data) InMaterialOrder() *Data {
+	if d.Mesh.ByMaterial == nil {
+		return d
+	}
+	ordered := *d
+	ordered.Digest += " by material"
+	ordered.Mesh = new(*d.Mesh)
+	ordered.Mesh.Indices = d.Mesh.ByMaterial
+	ordered.Mesh.ByMaterial = nil
+	ordered.derived = derive(d, "by material", func() *sync.Map { return &sync.Map{} })
+	return &ordered
+}
+
 // Pack returns an attribute's values as that type of element: float, int or uint.
 func (d *Data) Pack(attribute mesh.Attribute, element string) []byte {
 	if element == "float" {

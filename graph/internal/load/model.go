@@ -27,6 +27,8 @@ type model struct {
 	file  file
 	fit   bool
 
+	selection gltf.Selection
+
 	gltf    *gltf.Model                  // nil for an OBJ
 	buffers []file                       // one for each of its Buffers
 	folders map[string]map[string]string // the names in each that has been searched, by their lower case
@@ -34,6 +36,7 @@ type model struct {
 
 func (r *reader) addModel(entry spec.Entry[spec.Mesh]) {
 	m := &model{cache: r.cache, job: r.newJob(entry.Pos), fit: entry.Value.Fit.V, folders: map[string]map[string]string{}}
+	m.selection = selectionOf(entry.Value)
 	m.file = m.job.add(r.fileNamed(entry.Value.File), limit.ModelBinaryBytes)
 	m.job.measure, m.job.decode = m.measure, m.decode
 	r.models = append(r.models, m)
@@ -63,20 +66,13 @@ func (m *model) measure() {
 	format, err := m.format()
 	if format == asset.OBJ {
 		m.job.cost *= 2
+		if err := m.checkSelectionOfOBJ(); err != nil {
+			m.fail(err)
+		}
 		return
 	}
 	if err == nil {
-		m.gltf, err = remember(m.cache, m.file.stamp, func() (*gltf.Model, error) {
-			data, err := m.file.read(limit.ModelBinaryBytes)
-			if err != nil {
-				return nil, err
-			}
-			parsed, err := gltf.Parse(data)
-			if err != nil {
-				return nil, err
-			}
-			return parsed.Select(gltf.Selection{})
-		})
+		m.gltf, err = m.selectFromGLTF()
 	}
 	if err != nil {
 		m.fail(err)
@@ -124,7 +120,7 @@ func (m *model) beside(name string) file {
 
 func (m *model) decodeGLTF() {
 	contents := map[string][]byte{}
-	stamps := fmt.Append(nil, m.fit, m.file.stamp)
+	stamps := fmt.Appendf(nil, "%t %#v %s", m.fit, m.selection, m.file.stamp)
 	for i, f := range m.buffers {
 		data, err := remember(m.cache, f.stamp, func() ([]byte, error) { return f.read(limit.ModelBinaryBytes) })
 		if err != nil {

@@ -27,7 +27,7 @@ type boundBlock struct {
 
 func findBlocks(scene *spec.Scene, env *environment) resource.Blocks {
 	blocks := resource.Blocks{Layouts: map[string]element.Layout{}, Incomplete: scene.Broken, Cells: env.params.CellsAndAddresses}
-	if len(scene.Buffers) == 0 {
+	if len(scene.Buffers) == 0 && len(scene.MeshParts) == 0 {
 		return blocks
 	}
 	seen := &typist{scene: scene, env: env}
@@ -67,14 +67,15 @@ func findBlocks(scene *spec.Scene, env *environment) resource.Blocks {
 		}
 	}
 	spreadLayouts(blocks.Layouts, alike, scene)
-	followElements(&blocks, scene, modules)
+	addressed := followElements(&blocks, scene, modules)
 	spreadLayouts(blocks.Layouts, alike, scene)
 	blocks.Typings = seen.typings(blocks.Layouts)
+	seeMeshParts(&blocks, scene, env, slices.Concat(seen.sightings, addressed))
 	return blocks
 }
 
-// followElements gives the buffers that listed elements name the layouts of the blocks at those addresses.
-func followElements(blocks *resource.Blocks, scene *spec.Scene, modules map[*spirv.Type]*spirv.Module) {
+// followElements gives the buffers that listed elements name the layouts of the blocks at those addresses, and returns the blocks.
+func followElements(blocks *resource.Blocks, scene *spec.Scene, modules map[*spirv.Type]*spirv.Module) (seen []sighting) {
 	listed := map[string][]spec.Data{}
 	var queue []string
 	for _, buffer := range scene.Buffers {
@@ -93,6 +94,7 @@ func followElements(blocks *resource.Blocks, scene *spec.Scene, modules map[*spi
 		delete(listed, queue[0])
 		blocks.References = append(blocks.References, found.sizes...)
 		for _, b := range found.blocks {
+			seen = append(seen, sighting{buffer: b.buffer, layout: b.layout, module: b.module})
 			if known, ok := blocks.Layouts[b.buffer.V]; !ok || saysMore(b.layout, known) {
 				blocks.Layouts[b.buffer.V] = b.layout
 				modules[b.layout.Element] = b.module
@@ -100,6 +102,7 @@ func followElements(blocks *resource.Blocks, scene *spec.Scene, modules map[*spi
 			}
 		}
 	}
+	return seen
 }
 
 // saysMore prefers an array to a block that is one element, and a struct or a vector to the plain words of a pass that only zeroes them.

@@ -24,18 +24,19 @@ type constants struct {
 
 func checkConstants(scene *spec.Scene, passes []*pass, env *environment) {
 	c := &constants{written: map[*plan.Resource]bool{}, bytes: map[*plan.Resource][]byte{}}
-	for _, name := range scene.SwitchedOff {
-		c.written[env.resources.Named(name)] = true
-	}
-	for r := range env.resources.OrderUnknown {
-		c.written[r] = true
-	}
 	for _, p := range passes {
 		for _, use := range p.out.Uses {
 			if use.Writes {
 				c.written[use.View.Resource] = true
 			}
 		}
+	}
+	env.resources.CheckConversions(func(r *plan.Resource) bool { return c.written[r] })
+	for _, name := range scene.SwitchedOff {
+		c.written[env.resources.Named(name)] = true
+	}
+	for r := range env.resources.OrderUnknown {
+		c.written[r] = true
 	}
 	for _, p := range passes {
 		switch work := p.out.Work.(type) {

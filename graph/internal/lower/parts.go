@@ -6,11 +6,13 @@ import (
 	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/binding"
+	"github.com/vkrun/vkrun/graph/internal/load"
 	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/content/asset/mesh"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/shader/spirv"
 )
 
 // lowerCalls splits an object only if its materials make a difference, so a model is otherwise drawn in the order of its file.
@@ -40,7 +42,8 @@ func (d *draw) lowerCalls(o *object) bool {
 	}
 	indices := whole.Indices
 	if byMaterial := o.mesh.Data.Mesh.ByMaterial; byMaterial != nil {
-		indices = o.useIndices("indices.by_material", byMaterial)
+		contents := func() resource.Part { return resource.Packed(load.BytesOf(byMaterial), spirv.Uint, 1) }
+		indices = o.useIndices(d.pass.resources.DerivedPart(o.mesh, "indices.by_material", contents))
 	}
 	for i, part := range parts {
 		c, out := first, whole

@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/vkrun/vkrun/graph/internal/load"
 	"github.com/vkrun/vkrun/graph/internal/program"
 	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/base/diag"
@@ -89,14 +88,15 @@ func (o *object) lowerMesh() bool {
 			Hintf("add primitive_restart: true to the draw")
 	}
 	if len(data.Indices) > 0 {
-		o.out.Indices = o.useIndices("indices", data.Indices)
+		o.out.Indices = o.useIndices(o.pass.resources.MeshPart(o.mesh, resource.IndicesPart))
 	}
 	return true
 }
 
-func (o *object) useIndices(part string, indices []uint32) *plan.Resource {
-	buffer := o.pass.resources.MeshPart(o.mesh, part, load.BytesOf(indices))
-	o.pass.draft.UseBuffer(vertexRead(buffer, o.source.Mesh.Pos, "index buffer", vk.AccessIndexRead), vk.BufferUsageIndexBuffer)
+func (o *object) useIndices(buffer *plan.Resource) *plan.Resource {
+	use := vertexRead(buffer, o.source.Mesh.Pos, "index buffer", vk.AccessIndexRead)
+	use.ReadsPart = o.out.Indirect == nil && int(o.out.Count) < buffer.Elements.Count
+	o.pass.draft.UseBuffer(use, vk.BufferUsageIndexBuffer)
 	return buffer
 }
 
@@ -186,13 +186,10 @@ func vertexFormat(scalar spirv.Scalar, components int) vk.Format {
 }
 
 func (o *object) feedFromMesh(input spirv.Variable, attribute mesh.Attribute) {
-	part := attribute.Name
-	element := input.Type.Scalar.String()
-	if element != "float" || part == "indices" {
-		part += "." + element
-	}
-	buffer := o.pass.resources.MeshPart(o.mesh, part, o.mesh.Data.Pack(attribute, element))
-	o.pass.draft.UseBuffer(vertexRead(buffer, o.source.Mesh.Pos, "vertex buffer", vk.AccessVertexAttributeRead), vk.BufferUsageVertexBuffer)
+	buffer := o.pass.resources.VertexBuffer(o.mesh, attribute, input.Type.Scalar, o.source.Mesh.Pos)
+	use := vertexRead(buffer, o.source.Mesh.Pos, "vertex buffer", vk.AccessVertexAttributeRead)
+	use.ReadsPart = o.out.First > 0 || o.out.Indirect == nil && int(o.out.Count) < o.mesh.Data.Mesh.Vertices
+	o.pass.draft.UseBuffer(use, vk.BufferUsageVertexBuffer)
 	o.out.Inputs = append(o.out.Inputs, plan.VertexInput{
 		Buffer:   buffer,
 		Location: uint32(input.Location),

@@ -40,8 +40,8 @@ func (t *Table) resolveAddresses(references []Reference) {
 		}
 	}
 	for _, reference := range references {
-		if t.IsBuffer(reference.Buffer.V) && !t.details[t.named[reference.Buffer.V]].Invalid {
-			t.CheckReference(t.named[reference.Buffer.V], reference)
+		if r := t.Named(reference.Buffer.V); r != nil && r.IsBuffer() && !t.details[r].Invalid {
+			t.CheckReference(r, reference)
 		}
 	}
 }

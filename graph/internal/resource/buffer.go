@@ -10,6 +10,7 @@ import (
 	"github.com/vkrun/vkrun/internal/base/limit"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/shader/element"
+	"github.com/vkrun/vkrun/internal/shader/spirv"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -20,8 +21,17 @@ type Blocks struct {
 	// Incomplete is set when a shader or a pass has an error, so that a buffer without a layout may yet have one.
 	Incomplete bool
 	References []Reference // in listed elements
+	// OfParts and PartScalars are for the buffers of meshes that the scene names.
+	OfParts     map[string][]SeenBlock
+	PartScalars map[string]spirv.Scalar
 	// Cells lays out listed elements.
 	Cells func(items []spec.Data, layout element.Layout) ([]element.Cell, []AddressCell)
+}
+
+// SeenBlock is a shader's block, and where the scene gives it a buffer.
+type SeenBlock struct {
+	Layout element.Layout
+	At     diag.Pos
 }
 
 func newBuffer(name string, at diag.Pos) *plan.Resource {

@@ -20,6 +20,8 @@ func Declare(
 		log:            log,
 		setting:        setting,
 		window:         window,
+		blocks:         blocks,
+		namedParts:     scene.MeshParts,
 		OrderUnknown:   map[*plan.Resource]bool{},
 		named:          map[string]*plan.Resource{},
 		meshes:         map[string]*Mesh{},

@@ -33,7 +33,7 @@ func (k Kind) has(r *plan.Resource) bool {
 
 // LookUp finds a resource of that kind. It is nil after an error, here or in the resource's definition.
 func (t *Table) LookUp(name spec.Value[string], kind Kind) *plan.Resource {
-	r := t.named[name.V]
+	r := t.Named(name.V)
 	if kind != Buffer && t.MeansKeyboard(name.V) {
 		r = t.Keyboard(false, name.Pos)
 	}
@@ -80,16 +80,22 @@ func (t *Table) reportName(name spec.Value[string], kind Kind) {
 		return
 	}
 	actual := ""
-	if r := t.named[name.V]; r != nil {
+	if r := t.Named(name.V); r != nil {
 		actual = r.Kind.String()
 	} else if t.meshes[name.V] != nil {
 		actual = "mesh"
 	}
 	base, isPrevious := strings.CutSuffix(name.V, PreviousSuffix)
+	m, part := t.splitPart(name.V)
 	switch {
+	case actual == "mesh" && kind != Image:
+		t.log.Errorf(name.Pos, diag.WrongKind, "%s is a mesh, and this takes %s", name.V, diag.Article(string(kind))).
+			Hintf("name one of its buffers, such as %[1]s.position or %[1]s.indices", name.V)
 	case actual != "":
 		t.log.Errorf(name.Pos, diag.WrongKind, "%s is %s, and this takes %s", name.V, diag.Article(actual), diag.Article(string(kind))).
 			Suggest("", "candidates", t.namesOf(kind))
+	case m != nil:
+		t.reportPart(name, m, part)
 	case isPrevious && t.named[base] != nil:
 		t.log.Errorf(name.Pos, diag.UnknownName, "%s has no history, so there is no %s", base, name.V).
 			Hintf("declare an image with history: true")

@@ -1,6 +1,8 @@
 package resource
 
 import (
+	"cmp"
+
 	"github.com/vkrun/vkrun/graph/internal/load"
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/content/asset/mesh"
@@ -8,13 +10,15 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
-// Mesh is a declared mesh. Its buffers are made as draws ask for them.
+// Mesh is a declared mesh. Its buffers are made as passes ask for them: see MeshPart.
 type Mesh struct {
 	Name string
 	Pos  diag.Pos
 	Data *load.Data // nil if it has an error
 	Used bool
 
+	attributes     []string // the names of those that it offers
+	offered        map[string]func() Part
 	parts          map[string]*plan.Resource
 	textures       [mesh.Slots]int // how many images it has for each
 	givesMaterials bool            // some draw takes something from them
@@ -22,9 +26,17 @@ type Mesh struct {
 
 func (t *Table) declareMesh(entry spec.Entry[spec.Mesh], data *load.Data) {
 	source := entry.Value
-	t.meshes[entry.Name] = &Mesh{Name: entry.Name, Pos: entry.Pos, Data: data, parts: map[string]*plan.Resource{}}
+	if data != nil && t.namedParts[entry.Name+"."+IndicesPart] { // every draw must then go by that one buffer
+		data = data.InMaterialOrder()
+	}
+	m := &Mesh{Name: entry.Name, Pos: entry.Pos, Data: data, offered: map[string]func() Part{}, parts: map[string]*plan.Resource{}}
+	t.meshes[entry.Name] = m
 	t.log.Exclusive(diag.KeyAt("attributes", source.Attributes.Pos), diag.KeyAt("shape", source.Shape.Pos), diag.KeyAt("file", source.File.Pos))
+	if !source.File.Written() {
+		t.log.Inapplicable("a mesh that is not from a file", diag.KeyAt("node", cmp.Or(source.Node.Pos, source.NodeIndex.Pos)))
+	}
 	if data != nil {
+		m.attributes = data.Mesh.Offers()
 		for _, doubt := range data.Mesh.Doubts {
 			t.log.Warnf(source.File.Pos, diag.Asset, "in the model %s, %s", entry.Name, doubt.Message).Hint = doubt.Hint
 		}
@@ -75,16 +87,4 @@ func (t *Table) UseMesh(name spec.Value[string]) *Mesh {
 	}
 	m.Used = true
 	return m
-}
-
-// MeshPart returns one of a mesh's buffers, which starts with that data.
-func (t *Table) MeshPart(m *Mesh, part string, data []byte) *plan.Resource {
-	if m.parts[part] == nil {
-		r := newBuffer(m.Name+"."+part, m.Pos)
-		r.Data = data
-		r.Bytes = uint64(len(data))
-		r.IsMeshPart = true
-		m.parts[part] = t.add(r, &Details{Digest: m.Data.Digest})
-	}
-	return m.parts[part]
 }

@@ -40,6 +40,9 @@ type Table struct {
 	patterns map[string]*plan.Resource
 	details  map[*plan.Resource]*Details
 
+	blocks         Blocks
+	namedParts     map[string]bool // the buffers of meshes that the scene names
+	conversions    []conversion
 	materialImages map[materialImage]*plan.Resource
 	switchedOff    map[string]bool // the names in passes that a condition left out
 }
@@ -73,11 +76,27 @@ type Details struct {
 // Details returns what is known of a resource of the table.
 func (t *Table) Details(r *plan.Resource) *Details { return t.details[r] }
 
-// Named returns the image or buffer of that name, or nil.
-func (t *Table) Named(name string) *plan.Resource { return t.named[name] }
+// Named returns the image, the buffer or the part of a mesh that has that name, or nil. The mesh then counts as used.
+func (t *Table) Named(name string) *plan.Resource {
+	if r := t.named[name]; r != nil {
+		return r
+	}
+	m, part := t.splitPart(name)
+	if m == nil {
+		return nil
+	}
+	m.Used = true
+	return t.MeshPart(m, part)
+}
 
-// IsBuffer reports whether the scene declares a buffer of that name.
-func (t *Table) IsBuffer(name string) bool { return t.named[name] != nil && t.named[name].IsBuffer() }
+// IsBuffer reports whether the name is that of a buffer, or starts as that of a mesh's buffer does.
+func (t *Table) IsBuffer(name string) bool {
+	if r := t.named[name]; r != nil {
+		return r.IsBuffer()
+	}
+	m, _ := t.splitPart(name)
+	return m != nil
+}
 
 func (t *Table) add(r *plan.Resource, details *Details) *plan.Resource {
 	t.All = append(t.All, r)
@@ -98,7 +117,7 @@ func (t *Table) AnyMayBeWritten() {
 
 // MayBeTouched notes that a pass with an error names that resource, or perhaps meant to.
 func (t *Table) MayBeTouched(name string) {
-	if r := t.named[strings.TrimSuffix(name, PreviousSuffix)]; r != nil {
+	if r := t.Named(strings.TrimSuffix(name, PreviousSuffix)); r != nil {
 		t.OrderUnknown[r] = true
 		if r.HistoryPair != nil {
 			t.OrderUnknown[r.HistoryPair] = true

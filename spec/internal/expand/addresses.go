@@ -16,7 +16,10 @@ func (e *expander) mayNameBuffer(text string, s *scope) bool {
 	if !isDeclared { // it may be of a use that comes later
 		return s.file.user == nil && strings.Contains(text, "/")
 	}
-	return e.sectionOf[full] == "buffers" && !s.knows(text) && !expression.IsVariable(text)
+	if e.isMeshPart(full) { // which reads like a swizzle
+		text, _, _ = strings.Cut(text, ".")
+	}
+	return e.sectionWith(full) == "buffers" && !s.knows(text) && !expression.IsVariable(text)
 }
 
 // resolveAddresses gives the names in a declaration's elements their full form. The file's resources must all be declared.

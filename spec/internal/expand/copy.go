@@ -145,7 +145,7 @@ func (e *expander) copyText(c, written *tree.Node, s *scope, r role, name string
 	case !takesText:
 	case r == isResource:
 		e.resolveName(c, written, s)
-	case r == isAttribute && isDeclared && e.sectionOf[full] == "buffers":
+	case r == isAttribute && isDeclared && e.sectionWith(full) == "buffers":
 		e.resolveName(c, written, s)
 		if s.file.user != nil { // the user's name for it may be that of a mesh's attribute
 			long := &tree.Node{Kind: tree.Map, Pos: c.Pos}

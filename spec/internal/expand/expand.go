@@ -29,6 +29,7 @@ type Result struct {
 	Root         *tree.Node // nil if a limit was met
 	ModuleParams map[*diag.Expansion]*tree.Node
 	Swaps        [][2]*tree.Node // each pair of names once
+	MeshParts    map[string]bool // the buffers of meshes that the scene names
 	SwitchedOff  []string        // the names in the passes that a condition or an empty loop left out
 	StencilIfOn  []string        // those of them that a draw there tests with stencil
 	Shaping      map[string]bool // the scene's params that the result depends on
@@ -44,6 +45,7 @@ type expander struct {
 	sectionOf map[string]string
 	sections  map[string]*tree.Node // images, buffers and meshes
 	addressed map[string]bool       // the buffers that elements name
+	dotted    map[string]bool       // the full names so far that may be those of meshes' buffers
 	steps     []step
 	names     []*tree.Node          // of resources, in the pass or the expectation that is being copied
 	uses      map[string]*tree.Node // the written use that has each full name
@@ -71,6 +73,7 @@ func Scene(root *tree.Node, reader Reader, found *diag.List) Result {
 		ordinals:  map[*tree.Node]int{},
 		swapped:   map[[2]string]bool{},
 		addressed: map[string]bool{},
+		dotted:    map[string]bool{},
 		failed:    map[*tree.Node]bool{},
 	}
 	e.result.ModuleParams = map[*diag.Expansion]*tree.Node{}
@@ -103,6 +106,7 @@ func Scene(root *tree.Node, reader Reader, found *diag.List) Result {
 		}
 	}
 	e.result.Root = flat
+	e.result.MeshParts = e.namedMeshParts()
 	e.result.Shaping = e.scene.usedParams()
 	return e.result
 }

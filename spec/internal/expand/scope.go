@@ -167,6 +167,20 @@ func (e *expander) resolveFollows(declaration *tree.Node, f *file) {
 
 // fullName returns the resource that a name means in a file. It is false for a name that the file does not declare.
 func (e *expander) fullName(name string, f *file) (string, bool) {
+	full, known := e.fullResourceName(name, f)
+	if !strings.Contains(name, ".") {
+		return full, known
+	}
+	if !known {
+		full, known = e.fullPartName(name, f)
+	}
+	if known || strings.Contains(name, "/") { // that may be of a use that comes later
+		e.dotted[full] = true
+	}
+	return full, known
+}
+
+func (e *expander) fullResourceName(name string, f *file) (string, bool) {
 	base, isPrevious := strings.CutSuffix(name, previousSuffix)
 	full, known := f.resources[base]
 	if use, _, isInner := strings.Cut(base, "/"); !known && isInner && e.uses[f.prefix+use] != nil {
@@ -185,7 +199,8 @@ func (e *expander) fullName(name string, f *file) (string, bool) {
 // resolveName gives a copied name its full form. A module cannot reach its user's resources but through its inputs.
 func (e *expander) resolveName(n, written *tree.Node, s *scope) {
 	full, known := e.fullName(n.Text, s.file)
-	if base := strings.TrimSuffix(n.Text, previousSuffix); !known && s.file.user != nil && e.resources[base] != nil {
+	base, _, _ := cutPart(strings.TrimSuffix(n.Text, previousSuffix), e.isMesh)
+	if !known && s.file.user != nil && e.resources[base] != nil {
 		e.errorf(written, n.Pos, diag.UnknownName, "the module has no resource or input named %q", base).
 			Hintf("a module does not see its user's resources: add %s to its inputs, and give it under with", base)
 		n.Bad = true

@@ -12,6 +12,7 @@ package expand
 // Its resources exchange their contents, once, before such a pass meets them.
 //
 // Nor can an address in a buffer be renamed, so a buffer that elements name exchanges its contents at each swap.
+// So does the buffer of a mesh, which a draw reads without naming it.
 
 import (
 	"cmp"
@@ -47,9 +48,9 @@ func (e *expander) addSwaps(written *tree.Node, s *scope, once bool) {
 				e.swapped[names] = true
 				e.result.Swaps = append(e.result.Swaps, [2]*tree.Node{first, second})
 			}
-			section := e.sectionOf[first.Text]
+			section := e.sectionWith(first.Text)
 			isSwappable := section == "images" || section == "buffers"
-			if isSwappable && section == e.sectionOf[second.Text] { // or the graph says why not
+			if isSwappable && section == e.sectionWith(second.Text) { // or the graph says why not
 				e.steps = append(e.steps, step{names: []*tree.Node{first, second}, once: once, at: s.via.At, round: s.via})
 			}
 		}
@@ -121,7 +122,7 @@ func (e *expander) connectSlots() (map[string]*slot, []*slot) {
 func (e *expander) startsWithContents(name string) bool {
 	declaration := e.resources[name]
 	persistent := declaration.Get("persistent")
-	return e.sectionOf[name] == "buffers" || declaration.Get("file") != nil || persistent != nil && persistent.Number != 0
+	return e.sectionWith(name) == "buffers" || declaration.Get("file") != nil || persistent != nil && persistent.Number != 0
 }
 
 // applySwaps returns the passes, in which each name is that of the resource in its place.
@@ -146,7 +147,7 @@ func (e *expander) applySwaps(expectations []expectation) (passes []*tree.Node) 
 			exchange(a, b)
 			a.group.last = s
 			a.group.moved = append(a.group.moved, a, b)
-			if e.addressed[a.name] || e.addressed[b.name] {
+			if e.keepsItsPlace(a.name) || e.keepsItsPlace(b.name) {
 				passes = a.group.bringHome(passes)
 			}
 			continue
@@ -168,6 +169,8 @@ func (e *expander) applySwaps(expectations []expectation) (passes []*tree.Node) 
 	bringAllHome()
 	return passes
 }
+
+func (e *expander) keepsItsPlace(name string) bool { return e.addressed[name] || e.isMeshPart(name) }
 
 func rename(name *tree.Node, s *slot) {
 	if s != nil && s.resource != s {

@@ -1,0 +1,164 @@
+package resource
+
+// The buffers of a mesh, which a scene names as MESH.PART. Each is made when something first asks for it.
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/vkrun/vkrun/graph/internal/load"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/content/asset/mesh"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/shader/element"
+	"github.com/vkrun/vkrun/internal/shader/spirv"
+	"github.com/vkrun/vkrun/spec"
+)
+
+// IndicesPart is the name of a mesh's index buffer.
+const IndicesPart = "indices"
+
+// Part is what a buffer of a mesh starts with.
+type Part struct {
+	Data   []byte // which is never changed, so it may be the mesh's own memory
+	Type   element.Type
+	Layout element.Layout // over and count() go by its elements
+	Digest string         // of whatever decides Data, beside the mesh and the Type
+}
+
+// Packed returns a part whose elements are that many 32-bit numbers each, with nothing between them.
+func Packed(data []byte, scalar spirv.Scalar, components int) Part {
+	numbers := element.Type{Scalar: scalar, Bits: 32}
+	layout := element.Plain(numbers)
+	layout.Element.Rows = components
+	layout.Stride *= components
+	return Part{Data: data, Type: numbers, Layout: layout}
+}
+
+// Offer lets the scene name one more part of the mesh. An attribute of that name comes first.
+func (m *Mesh) Offer(name string, contents func() Part) { m.offered[name] = contents }
+
+// MeshPart returns MESH.NAME: an attribute, the indices, or a part that was offered. It is nil if the mesh has none such.
+func (t *Table) MeshPart(m *Mesh, name string) *plan.Resource {
+	switch {
+	case m.Data == nil:
+		return nil
+	case name == IndicesPart && len(m.Data.Mesh.Indices) > 0:
+		return t.DerivedPart(m, name, func() Part { return Packed(load.BytesOf(m.Data.Mesh.Indices), spirv.Uint, 1) })
+	case slices.Contains(m.attributes, name):
+		return t.attributePart(m, m.Data.Attribute(name))
+	case m.offered[name] != nil:
+		return t.DerivedPart(m, name, m.offered[name])
+	}
+	return nil
+}
+
+// DerivedPart returns a buffer that belongs to a mesh, and makes it the first time. The scene can name it only if it is offered.
+func (t *Table) DerivedPart(m *Mesh, name string, contents func() Part) *plan.Resource {
+	if known := m.parts[name]; known != nil {
+		return known
+	}
+	part := contents()
+	r := newBuffer(m.Name+"."+name, m.Pos)
+	r.IsMeshPart = true
+	r.Data = part.Data
+	r.Bytes = uint64(len(part.Data))
+	r.Elements = plan.Elements{Type: part.Type, Layout: part.Layout, Declared: true, Count: part.Layout.Count(len(part.Data))}
+	m.parts[name] = t.add(r, &Details{Digest: m.Data.Digest + part.Type.String() + part.Digest, Typed: true, Counted: true})
+	t.checkPacking(r)
+	return r
+}
+
+func (t *Table) attributePart(m *Mesh, attribute mesh.Attribute) *plan.Resource {
+	name := attribute.Name
+	if name == IndicesPart && len(m.Data.Mesh.Indices) > 0 {
+		name += ".float"
+	}
+	return t.DerivedPart(m, name, func() Part {
+		scalar := t.scalarOf(m, attribute)
+		return Packed(m.Data.Pack(attribute, scalar.String()), scalar, attribute.Components)
+	})
+}
+
+// scalarOf returns what an attribute is stored as. Whole numbers that the scene lists are integers if its shaders take them so.
+func (t *Table) scalarOf(m *Mesh, attribute mesh.Attribute) spirv.Scalar {
+	scalar, isSeen := t.blocks.PartScalars[m.Name+"."+attribute.Name]
+	if !isSeen || scalar == spirv.Float || m.Data.Mesh.Parts != nil {
+		return spirv.Float
+	}
+	for _, number := range attribute.Data {
+		if _, fits := load.ElementBits(scalar.String(), float64(number)); !fits {
+			return spirv.Float
+		}
+	}
+	return scalar
+}
+
+// VertexBuffer returns what feeds an attribute to an input of that type. That is the attribute's own buffer, unless one of the
+// two is floats and the other integers. It is then a converted copy, which CheckConversions allows only if no pass writes the original.
+func (t *Table) VertexBuffer(m *Mesh, attribute mesh.Attribute, scalar spirv.Scalar, at diag.Pos) *plan.Resource {
+	original := t.attributePart(m, attribute)
+	if original.Elements.Type.IsFloat() == (scalar == spirv.Float) {
+		return original
+	}
+	return t.DerivedPart(m, attribute.Name+"."+scalar.String(), func() Part {
+		t.conversions = append(t.conversions, conversion{original, scalar, at})
+		return Packed(m.Data.Pack(attribute, scalar.String()), scalar, attribute.Components)
+	})
+}
+
+// conversion is a draw's reading of an attribute as another type than it is stored in.
+type conversion struct {
+	of *plan.Resource
+	to spirv.Scalar
+	at diag.Pos
+}
+
+// CheckConversions reports the draws that would miss what a pass writes.
+func (t *Table) CheckConversions(isWritten func(*plan.Resource) bool) {
+	for _, c := range t.conversions {
+		if isWritten(c.of) {
+			t.log.Errorf(c.at, diag.Interface, "a pass writes %s, which holds %ss, and no vertex format gives those to an input of %ss",
+				c.of.Name, c.of.Elements.Type, c.to).
+				Hintf("declare the input with %ss, and convert it in the shader", c.of.Elements.Type)
+		}
+	}
+}
+
+// checkPacking warns of a block whose elements cut across a part's, as those of an array of vec3 do.
+func (t *Table) checkPacking(r *plan.Resource) {
+	packed := r.Elements.Layout
+	for _, seen := range t.blocks.OfParts[r.Name] {
+		stride := seen.Layout.Stride
+		isPadded := seen.Layout.Element.Size() < stride
+		cutsAcross := stride%packed.Stride != 0 && packed.Stride%stride != 0
+		if packed.Element.Members == nil && seen.Layout.Length != 1 && (isPadded || cutsAcross) {
+			t.log.Warnf(seen.At, diag.Interface, "%s has one %s every %d bytes, and the shader's array has one %s every %d",
+				r.Name, packed.Element, packed.Stride, seen.Layout.Element, stride).
+				Hintf("declare an array of %s, or give the block layout(scalar), from GL_EXT_scalar_block_layout", r.Elements.Type)
+		}
+	}
+}
+
+// splitPart returns the mesh that a name such as ship.position starts with, or nil, and the rest of the name.
+func (t *Table) splitPart(name string) (*Mesh, string) {
+	for end := strings.LastIndexByte(name, '.'); end > 0; end = strings.LastIndexByte(name[:end], '.') {
+		if m := t.meshes[name[:end]]; m != nil {
+			return m, name[end+1:]
+		}
+	}
+	return nil, ""
+}
+
+// reportPart reports a part that a mesh does not have.
+func (t *Table) reportPart(name spec.Value[string], m *Mesh, part string) {
+	if m.Data == nil { // it has an error of its own
+		return
+	}
+	parts := slices.Concat(m.attributes, slices.Sorted(maps.Keys(m.offered)))
+	if len(m.Data.Mesh.Indices) > 0 {
+		parts = append(parts, IndicesPart)
+	}
+	t.log.Errorf(name.Pos, diag.UnknownName, "the mesh %s has no buffer %q", m.Name, part).Suggest(part, "buffers", parts)
+}
