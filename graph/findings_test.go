@@ -69,7 +69,7 @@ func TestANameMadeByALoopHasNoFix(t *testing.T) {
 	if len(found) != 1 || !strings.Contains(found[0].Hint, "level1000") || found[0].Fixes != nil {
 		t.Fatalf("got %+v", found)
 	}
-	if related := found[0].Related; len(related) != 1 || related[0].Line != 3 || related[0].Message != "in round i = 1000" {
+	if related := found[0].Related; len(related) != 1 || related[0].Pos.Line != 3 || related[0].Message != "in round i = 1000" {
 		t.Errorf("got the related places %+v", related)
 	}
 }
@@ -88,7 +88,7 @@ func TestFindingsHaveRangesAndRelatedPlaces(t *testing.T) {
 				t.Errorf("no range: %s", d)
 			}
 			for _, line := range linesNamedIn(d.Message + " " + d.Hint) {
-				if line != d.Line && !slices.ContainsFunc(d.Related, func(r diag.Related) bool { return r.Line == line }) {
+				if line != d.Line && !slices.ContainsFunc(d.Related, func(r diag.Related) bool { return r.Pos.Line == line }) {
 					t.Errorf("line %d is not related: %s", line, d)
 				}
 			}

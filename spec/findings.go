@@ -29,6 +29,7 @@ type Pos = diag.Pos
 //	Value         float64 // of that index
 //	Round, Rounds int     // Round counts from 0
 //	IsUse         bool
+//	LastingName   string  // a use's, whatever conditions do to the others
 //	Note          string  // in place of all those: why a name does not mean what it seems to
 //
 //	String() string // "level = 3" for a round, and the name of a use

@@ -32,7 +32,7 @@ func FuzzParse(f *testing.F) {
 				t.Errorf("no place, cause or fix: %#v", d)
 			}
 			for _, fix := range d.Fixes {
-				if edit := fix.Edits[0]; edit.File == path {
+				if edit := fix.Edits[0]; edit.Pos.File == path {
 					edits.Apply(files.Decode(data), edit) // it panics at a range outside the text
 				}
 			}

@@ -11,7 +11,7 @@ import (
 
 // input is everything that decides a module, but for the compiler. It names no file.
 type input struct {
-	toolchain.Request
+	request toolchain.Request
 	dialect Dialect
 	options spirv.Options
 	// initializers is those of loose uniforms, which are not in the text. Passes that share a module share them too.
@@ -30,9 +30,9 @@ type build struct {
 }
 
 func newBuild(in input) *build {
-	b := &build{input: in, job: &toolchain.Job{Request: in.Request}}
-	if in.Language == binaryIR {
-		b.job.Code = []byte(in.Text)
+	b := &build{input: in, job: &toolchain.Job{Request: in.request}}
+	if in.request.Language == binaryIR {
+		b.job.Code = []byte(in.request.Text)
 	}
 	return b
 }
@@ -46,9 +46,9 @@ func (b *build) finish(run *toolchain.Run) {
 		b.reflect()
 	}
 	// glslang writes invalid SPIR-V at times, for HLSL and for GLSL's extensions.
-	mayBeInvalid := b.input.Language != GLSL || strings.Contains(b.input.Text, "#extension")
+	mayBeInvalid := b.input.request.Language != GLSL || strings.Contains(b.input.request.Text, "#extension")
 	if b.module != nil && mayBeInvalid {
-		b.validity = run.Validate(b.module, b.input.Minor)
+		b.validity = run.Validate(b.module, b.input.request.Minor)
 	}
 	if b.validity.Fault != "" {
 		b.module = nil
@@ -65,8 +65,8 @@ func (b *build) reflect() {
 		code = spirv.TrimNames(code, dialect.Prefix)
 		code, b.usedLoose = spirv.MergeBlocks(code, strings.TrimPrefix(dialect.LoosePrefix, dialect.Prefix), LooseBlock)
 	}
-	b.module, b.parseErr = spirv.Import(code, b.input.Stage, b.input.options)
-	if b.parseErr == nil && b.input.Language == GLSL {
+	b.module, b.parseErr = spirv.Import(code, b.input.request.Stage, b.input.options)
+	if b.parseErr == nil && b.input.request.Language == GLSL {
 		b.module.NoteWrittenLengths(b.declaresLength)
 	}
 }
@@ -76,5 +76,5 @@ func (b *build) declaresLength(name string) bool {
 	name = regexp.QuoteMeta(name)
 	sized := regexp.MustCompile(`(\b[iu]?(sampler|texture|image)\w*\s|\})\s*` + name + `\s*\[\s*\w[^\]]*\]\s*;`)
 	unsized := regexp.MustCompile(`\b` + name + `\s*\[\s*\]`) // which an #if may choose
-	return sized.MatchString(b.input.Text) && !unsized.MatchString(b.input.Text)
+	return sized.MatchString(b.input.request.Text) && !unsized.MatchString(b.input.request.Text)
 }

@@ -46,12 +46,12 @@ func (u *unit) realCause(first finding) (finding, bool) {
 		return errorAt(whole, diag.Shader,
 			"declare its INPUTS as uniforms, and write time, resolution and texture() for TIME, RENDERSIZE and IMG_NORM_PIXEL",
 			"%s is in the Interactive Shader Format (ISF), which vkrun does not run", u.name()), true
-	case extension == ".slang" && u.input.Language == GLSL:
+	case extension == ".slang" && u.input.request.Language == GLSL:
 		return errorAt(whole, diag.Shader, "compile it with slangc -target spirv, and name the .spv",
 			"%s is Slang, which vkrun does not compile", u.name()), true
 	case extension == ".wgsl", extension == ".metal":
 		return errorAt(whole, diag.Shader, "translate it to SPIR-V, and name the .spv", "%s is not GLSL, HLSL or SPIR-V", u.name()), true
-	case u.input.Language == GLSL && (strings.Contains(strings.ToUpper(text), ": SV_") || strings.Contains(text, "[numthreads")):
+	case u.input.request.Language == GLSL && (strings.Contains(strings.ToUpper(text), ": SV_") || strings.Contains(text, "[numthreads")):
 		key := "file: " + filepath.Base(u.root.path)
 		if u.root.path == "" {
 			key = "source: TEXT"

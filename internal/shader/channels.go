@@ -76,7 +76,7 @@ func (u *unit) otherChannels() (guesses []Channels) {
 		return nil
 	}
 	const longestCall = 4 // lines
-	near := dialect.WordsOfLines(u.input.Text, max(m.Line-longestCall, u.preamble)+1, m.Line)
+	near := dialect.WordsOfLines(u.input.request.Text, max(m.Line-longestCall, u.preamble)+1, m.Line)
 	guesses = []Channels{u.source.Channels}
 	for i, known := range u.source.Channels {
 		if known != "" || !near[fmt.Sprint("iChannel", i)] {

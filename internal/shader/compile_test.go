@@ -40,11 +40,11 @@ func TestDiagnostics(t *testing.T) {
 			{unmapped, "scene.yaml:3:5: error[shader]: line 2 of the shader: 'x'"},
 		}
 		first := b.expect(outcomes...)
-		launches := b.Launches()
+		launches := b.compilers.Launches()
 		if !reflect.DeepEqual(b.expect(outcomes...), first) {
-			b.T.Error("the cache changes the results")
+			b.compilers.T.Error("the cache changes the results")
 		}
-		b.ExpectLaunches(launches)
+		b.compilers.ExpectLaunches(launches)
 	})
 }
 
@@ -53,7 +53,7 @@ func TestOneLaunchForEachTarget(t *testing.T) {
 	sources := append(numbered(40), inline("broken"), numbered(1)[0], b.write("same.frag", numbered(1)[0].Text))
 	sources[7] = inStage(spirv.Compute, "void main() {}")
 	results := b.compile(sources)
-	b.ExpectLaunches(1)
+	b.compilers.ExpectLaunches(1)
 	for i, result := range results {
 		if (result.Module == nil) != (i == 40) {
 			t.Errorf("source %d: %v", i, result.Diagnostics)
@@ -64,11 +64,11 @@ func TestOneLaunchForEachTarget(t *testing.T) {
 	}
 	sources[1].Minor, sources[2].Minor = 2, 4
 	results = b.compile(sources)
-	b.ExpectLaunches(3)
+	b.compilers.ExpectLaunches(3)
 	if got := []int{results[0].Module.Minor, results[1].Module.Minor, results[2].Module.Minor}; !slices.Equal(got, []int{3, 5, 6}) {
 		t.Errorf("the SPIR-V versions are %v", got)
 	}
-	b.ExpectNoScratch()
+	b.compilers.ExpectNoScratch()
 }
 
 func TestConcurrentCalls(t *testing.T) {
@@ -84,17 +84,17 @@ func TestCacheTroubleCostsOnlyTime(t *testing.T) {
 	b := newBench(t, glslc)
 	good := outcome{numbered(1)[0], ""}
 	b.expect(good)
-	entries, _ := filepath.Glob(filepath.Join(b.Cache, "shaders-*", "*"))
+	entries, _ := filepath.Glob(filepath.Join(b.compilers.Cache, "shaders-*", "*"))
 	b.write(entries[0], strings.Repeat("damage", 20))
 	b.expect(good)
 	b.expect(good)
-	b.ExpectLaunches(2)
+	b.compilers.ExpectLaunches(2)
 
 	temporary := t.TempDir()
 	t.Setenv("TMPDIR", temporary)
 	t.Setenv("VKRUN_CACHE", b.write("a file", "").Path)
 	b.expect(good)
-	b.ExpectLaunches(3)
+	b.compilers.ExpectLaunches(3)
 	if left, _ := os.ReadDir(temporary); len(left) > 0 {
 		t.Errorf("scratch files are left: %v", left)
 	}
@@ -104,10 +104,10 @@ func TestWithoutAWorkingCompiler(t *testing.T) {
 	b := newBench(t, glslc)
 	sources := numbered(3)
 	b.expect(outcome{sources[0], ""})
-	b.Install(glslc, "echo 'libshaderc.so: not found' >&2; exit 127")
+	b.compilers.Install(glslc, "echo 'libshaderc.so: not found' >&2; exit 127")
 	const broken = "scene.yaml:3:5: error[no-compiler]...does not work: libshaderc.so"
 	b.expect(outcome{sources[0], broken}, outcome{sources[1], broken}) // another compiler, so a miss
-	b.ExpectLaunches(2)
+	b.compilers.ExpectLaunches(2)
 
 	t.Setenv("PATH", t.TempDir())
 	binary := func(name string, code []byte) Source {
@@ -134,7 +134,7 @@ func TestMacroBombs(t *testing.T) {
 			doubling += fmt.Sprintf("#define A%d A%d A%[2]d\n", i+1, i)
 		}
 		b.expect(outcome{b.write("a.frag", doubling+"int i = A40 1;"), "a.frag:42:1: error[limit]...limit"})
-		b.ExpectLaunches(0)
+		b.compilers.ExpectLaunches(0)
 
 		nested := "#define D(x) x x x x x x x x\nvoid main() { " + strings.Repeat("D(", 20) + "1;" + strings.Repeat(")", 20) + " }"
 		b.expect(outcome{numbered(2)[0], ""}, outcome{inline(nested), "scene.yaml:3:5: error[limit]...limit"}, outcome{numbered(2)[1], ""},
@@ -144,10 +144,10 @@ func TestMacroBombs(t *testing.T) {
 
 func TestStalledCompilerIsEnded(t *testing.T) {
 	b := newBench(t, glslc)
-	b.Install(glslc, "while :; do :; done")
+	b.compilers.Install(glslc, "while :; do :; done")
 	b.toolchain.Patience = 100 * time.Millisecond
 	b.expect(outcome{numbered(1)[0], "scene.yaml:3:5: error[limit]...limit of 100ms"})
-	if entries, _ := os.ReadDir(b.Cache); len(entries) > 0 {
+	if entries, _ := os.ReadDir(b.compilers.Cache); len(entries) > 0 {
 		t.Errorf("a timeout left %v in the cache", entries)
 	}
 }

@@ -121,10 +121,10 @@ func (u *unit) explain() {
 		u.fail(errorAt(place{}, diag.SPIRV, diag.Suggest(missing.Name, "entry points", missing.Others), "cannot use %s: %v", u.name(), err))
 	case errors.Is(err, files.ErrLimit):
 		u.fail(errorAt(place{}, diag.Limit, "make the shader, or what it declares, smaller", "cannot use %s: %v", u.name(), err))
-	case err != nil && u.input.Language == Assembly:
+	case err != nil && u.input.request.Language == Assembly:
 		u.fail(errorAt(place{}, diag.SPIRV, "correct the assembly", "cannot use %s: %v", u.name(), err))
-	case err != nil && u.input.Language == binaryIR:
-		hint := "compile it for Vulkan, as in: glslc shader" + u.input.Stage.Extension() + " -o shader.spv"
+	case err != nil && u.input.request.Language == binaryIR:
+		hint := "compile it for Vulkan, as in: glslc shader" + u.input.request.Stage.Extension() + " -o shader.spv"
 		u.fail(errorAt(place{}, diag.SPIRV, hint, "cannot use %s: %v", u.name(), err))
 	case err != nil:
 		u.fail(errorAt(place{}, diag.Shader, "check the shader's declarations, and any #pragma shader_stage",
@@ -136,9 +136,9 @@ func (f finding) isError() bool { return f.Diagnostic.Severity == diag.Error }
 
 func (u *unit) explainValidity() {
 	switch v := u.build.validity; {
-	case v.Fault != "" && u.input.Language == HLSL:
+	case v.Fault != "" && u.input.request.Language == HLSL:
 		u.fail(errorAt(place{}, diag.Shader, toolchain.HLSLHint, "what %s compiles to is not valid for Vulkan: %s", u.name(), v.Fault))
-	case v.Fault != "" && u.input.Language == GLSL:
+	case v.Fault != "" && u.input.request.Language == GLSL:
 		u.fail(errorAt(place{}, diag.Shader, "write that operation another way, or install a newer compiler",
 			"what %s compiles to is not valid for Vulkan: %s", u.name(), v.Fault))
 	case v.Fault != "":
@@ -156,10 +156,10 @@ func (u *unit) checkEntryPoint() {
 	if u.source.Entry != "" || chosen == "main" {
 		return
 	}
-	if names := spirv.EntryPoints(u.build.job.Code, u.input.Stage); len(names) > 1 {
+	if names := spirv.EntryPoints(u.build.job.Code, u.input.request.Stage); len(names) > 1 {
 		hint := fmt.Sprintf("name one with entry: NAME; they are %.200s", strings.Join(names, ", "))
 		f := errorAt(place{}, diag.SPIRV, hint, "%s has %d %s entry points and none is main, so the first is run, %.200s",
-			u.name(), len(names), u.input.Stage, chosen)
+			u.name(), len(names), u.input.request.Stage, chosen)
 		u.findings = append(u.findings, f.asWarning())
 	}
 }
@@ -201,7 +201,7 @@ func (u *unit) translate(m toolchain.Message) finding {
 
 // mainImagePlace returns the first of the user's lines that names mainImage.
 func (u *unit) mainImagePlace() place {
-	text := u.input.Text
+	text := u.input.request.Text
 	return u.locate(1 + strings.Count(text[:max(0, glsl.IndexWord(text, "mainImage"))], "\n"))
 }
 

@@ -42,9 +42,9 @@ var hints = []struct{ sign, hint string }{
 func hintFor(token, text string, in input) string {
 	message := "'" + token + "' " + text
 	switch {
-	case in.Language == Assembly:
+	case in.request.Language == Assembly:
 		return "correct the assembly here"
-	case in.Language == HLSL && strings.Contains(message, "Expected"):
+	case in.request.Language == HLSL && strings.Contains(message, "Expected"):
 		return "look for a missing ; or bracket before this. " + toolchain.HLSLHint
 	case in.dialect != Vulkan && strings.Contains(message, "member of block cannot be or contain a sampler"):
 		return "Vulkan has no samplers in structs: declare it as a uniform of its own"
@@ -54,7 +54,7 @@ func hintFor(token, text string, in input) string {
 			return h.hint
 		}
 	}
-	if in.Language == HLSL {
+	if in.request.Language == HLSL {
 		return "change the shader here. " + toolchain.HLSLHint
 	}
 	return "change the shader here; it is compiled as GLSL for Vulkan"

@@ -44,10 +44,10 @@ func TestIncludes(t *testing.T) {
 			outcome{inline("#if 1\n#include \"x.glsl\"\n#endif\n"), "y.glsl:2:1: error[limit]...cycle"},
 		)
 		if want := []string{"lib/m.frag", "lib/c.glsl", "c.glsl"}; !slices.Equal(results[7].Files, want) {
-			b.T.Errorf("the files are %v, want %v", results[7].Files, want)
+			b.compilers.T.Errorf("the files are %v, want %v", results[7].Files, want)
 		}
 		if len(results[8].Diagnostics) != 1 {
-			b.T.Errorf("one missing file gave %v", results[8].Diagnostics)
+			b.compilers.T.Errorf("one missing file gave %v", results[8].Diagnostics)
 		}
 	})
 }
@@ -112,7 +112,7 @@ func FuzzPrepare(f *testing.F) {
 		if u.failed() {
 			return
 		}
-		for l := range glsl.Lines(u.input.Text) {
+		for l := range glsl.Lines(u.input.request.Text) {
 			if l.Directive == "include" || strings.HasSuffix(l.Text, "\\\n") {
 				t.Errorf("the compiler would get %q", l.Text)
 			}
@@ -139,7 +139,7 @@ func TestCompilerOpensNoFile(t *testing.T) {
 		}
 		for i, result := range b.compile(sources) {
 			if got := fmt.Sprint(result.Diagnostics); result.Module != nil || strings.Contains(got, "opened") {
-				b.T.Errorf("%q gave %s", sources[i].Text, got)
+				b.compilers.T.Errorf("%q gave %s", sources[i].Text, got)
 			}
 		}
 	})

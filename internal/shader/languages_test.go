@@ -40,12 +40,12 @@ func TestHLSL(t *testing.T) {
 				"b.frag:1:1: error[shader]...{file: b.frag, language: hlsl}"},
 		)
 		if results[0].Module == nil {
-			b.T.FailNow()
+			b.compilers.T.FailNow()
 		}
 		m := results[0].Module
 		hasSemantics := m.Inputs[0].Semantic == "POSITION0" && m.Inputs[1].Semantic == "TEXCOORD1"
 		if m.Entry != "place" || !hasSemantics || len(m.Extensions) > 0 {
-			b.T.Errorf("the entry point %s has the inputs %+v, and needs %v", m.Entry, m.Inputs, m.Extensions)
+			b.compilers.T.Errorf("the entry point %s has the inputs %+v, and needs %v", m.Entry, m.Inputs, m.Extensions)
 		}
 	})
 }
@@ -126,11 +126,11 @@ func TestBinariesAreValidatedOnce(t *testing.T) {
 	outcomes := []outcome{{invalid, "scene.yaml:3:5: error[spirv]: a.spv is not valid for Vulkan...FAdd"}, {scalar, ""}}
 	b.expect(outcomes...)
 	b.expect(outcomes...)
-	b.ExpectLaunches(4) // two to make them, and two to validate them
+	b.compilers.ExpectLaunches(4) // two to make them, and two to validate them
 
-	b.Install(spirvVal, "exit 127")
+	b.compilers.Install(spirvVal, "exit 127")
 	b.expect(outcome{scalar, "scene.yaml:3:5: warning[spirv]: spirv-val could not check b.spv"})
-	if err := os.Remove(b.Tools + "/" + spirvVal); err != nil {
+	if err := os.Remove(b.compilers.Tools + "/" + spirvVal); err != nil {
 		t.Fatal(err)
 	}
 	b.expect(outcome{entering("first", invalid), ""})

@@ -46,7 +46,7 @@ func TestShadertoy(t *testing.T) {
 		)
 		for i, result := range results {
 			if result.Dialect != Shadertoy {
-				b.T.Errorf("source %d was not wrapped", i)
+				b.compilers.T.Errorf("source %d was not wrapped", i)
 			}
 			if result.Module != nil {
 				expectValid(b, validator, result.Module.Words)
@@ -54,7 +54,7 @@ func TestShadertoy(t *testing.T) {
 		}
 		checkToyInterface(b, results[0])
 		if b.expect(outcome{inline(toySignature + "{}\n" + emptyMain), ""})[0].Dialect == Shadertoy {
-			b.T.Error("a shader with its own main was wrapped")
+			b.compilers.T.Error("a shader with its own main was wrapped")
 		}
 	})
 }
@@ -64,13 +64,13 @@ func expectValid(b bench, validator string, words []uint32) {
 	command := exec.Command(validator, "--target-env", "vulkan1.1", "-")
 	command.Stdin = bytes.NewReader(code)
 	if output, err := command.CombinedOutput(); err != nil {
-		b.T.Errorf("spirv-val: %v\n%s", err, output)
+		b.compilers.T.Errorf("spirv-val: %v\n%s", err, output)
 	}
 }
 
 func checkToyInterface(b bench, result Result) {
 	if result.Module == nil {
-		b.T.FailNow()
+		b.compilers.T.FailNow()
 	}
 	var used, filtered, members []string
 	for _, binding := range result.Module.Bindings {
@@ -82,7 +82,7 @@ func checkToyInterface(b bench, result Result) {
 		}
 	}
 	if !slices.Equal(used, []string{"iChannel0", "iChannel2", "ShadertoyInputs"}) || !slices.Equal(filtered, used[:1]) {
-		b.T.Errorf("%v are used, and %v filtered", used, filtered)
+		b.compilers.T.Errorf("%v are used, and %v filtered", used, filtered)
 	}
 	for _, member := range result.Module.Bindings[4].Type.Members {
 		members = append(members, member.Type.String()+" "+member.Name)
@@ -90,6 +90,6 @@ func checkToyInterface(b bench, result Result) {
 	want := []string{"vec3 iResolution", "float iTime", "float iTimeDelta", "float iFrameRate", "float iSampleRate",
 		"int iFrame", "vec4 iMouse", "vec4 iDate", "float[4] iChannelTime", "vec3[4] iChannelResolution"}
 	if !slices.Equal(members, want) {
-		b.T.Errorf("the inputs are %v", members)
+		b.compilers.T.Errorf("the inputs are %v", members)
 	}
 }

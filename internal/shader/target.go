@@ -22,6 +22,6 @@ func (u *unit) raiseTarget(text string) bool {
 	if !stageNeedsSPIRV14(u.source.Stage) && !rayExtension.MatchString(text) {
 		return false
 	}
-	u.input.Minor = max(u.input.Minor, minorOfSPIRV14)
+	u.input.request.Minor = max(u.input.request.Minor, minorOfSPIRV14)
 	return true
 }

@@ -24,7 +24,7 @@ const (
 )
 
 type bench struct {
-	compilers.Bench
+	compilers compilers.Bench
 	toolchain *toolchain.Toolchain
 }
 
@@ -40,12 +40,12 @@ func withEachCompiler(t *testing.T, test func(b bench)) {
 }
 
 func (b bench) compile(sources []Source) []Result {
-	return CompileAll(b.T.Context(), b.toolchain, sources)
+	return CompileAll(b.compilers.T.Context(), b.toolchain, sources)
 }
 
 func (b bench) write(path, text string) Source {
-	b.T.Helper()
-	return Source{Stage: spirv.Fragment, Path: b.Write(path, text), Folder: ".", At: sceneAt}
+	b.compilers.T.Helper()
+	return Source{Stage: spirv.Fragment, Path: b.compilers.Write(path, text), Folder: ".", At: sceneAt}
 }
 
 func inline(text string) Source {
@@ -66,7 +66,7 @@ type outcome struct {
 }
 
 func (b bench) expect(outcomes ...outcome) []Result {
-	b.T.Helper()
+	b.compilers.T.Helper()
 	var sources []Source
 	for _, o := range outcomes {
 		sources = append(sources, o.source)
@@ -79,12 +79,12 @@ func (b bench) expect(outcomes ...outcome) []Result {
 }
 
 func (b bench) check(result Result, want string) {
-	b.T.Helper()
+	b.compilers.T.Helper()
 	got := ""
 	for _, d := range result.Diagnostics {
 		got += fmt.Sprintf("%s (%s)\n", d, d.Hint)
 		if d.Hint == "" || strings.Contains(d.Message, "terminated") || strings.Contains(d.Message, dialect.Prefix) {
-			b.T.Errorf("no hint, or noise, in %s", d)
+			b.compilers.T.Errorf("no hint, or noise, in %s", d)
 		}
 	}
 	parts := strings.Split(want, "...")
@@ -93,9 +93,9 @@ func (b bench) check(result Result, want string) {
 		matches = matches && strings.Contains(got, part)
 	}
 	if !matches {
-		b.T.Errorf("got %q, want %q", got, want)
+		b.compilers.T.Errorf("got %q, want %q", got, want)
 	}
 	if (result.Module == nil) != result.Diagnostics.HasErrors() {
-		b.T.Errorf("there is a module: %v, with %q", result.Module != nil, got)
+		b.compilers.T.Errorf("there is a module: %v, with %q", result.Module != nil, got)
 	}
 }

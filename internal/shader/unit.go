@@ -59,7 +59,7 @@ func newUnit(source Source) *unit {
 	if stageNeedsSPIRV14(source.Stage) {
 		request.Minor = max(request.Minor, minorOfSPIRV14)
 	}
-	return &unit{source: source, input: input{Request: request, options: spirv.Options{Entry: source.Entry}}}
+	return &unit{source: source, input: input{request: request, options: spirv.Options{Entry: source.Entry}}}
 }
 
 // prepare reads the source and expands its includes.
@@ -78,20 +78,20 @@ func (u *unit) prepare(lib *library) {
 	switch named, isNamed := stageByExtension(source.Path); {
 	case u.root.err != nil:
 		u.fail(unreadable(place{}, u.root))
-	case len(source.Defines) > 0 && (u.root.binary || u.input.Language == Assembly):
+	case len(source.Defines) > 0 && (u.root.binary || u.input.request.Language == Assembly):
 		u.fail(errorAt(place{}, diag.Conflict, "remove defines, or name the shader's source",
 			"%s is SPIR-V, which has no macros to define", u.name()))
 	case u.root.binary:
-		u.input.Text = u.root.raw
-		u.input.Language = binaryIR
+		u.input.request.Text = u.root.raw
+		u.input.request.Language = binaryIR
 	case isNamed && named != source.Stage:
 		hint := fmt.Sprintf("name a %s shader here, or rename the file to end in %s", source.Stage, source.Stage.Extension())
 		u.fail(errorAt(place{}, diag.Shader, hint,
 			"%s is a %s shader by its name, but is used as a %s shader", source.Path, named, source.Stage))
 	case strings.Contains(u.root.text, "\x00"):
 		u.fail(errorAt(place{}, diag.Shader, "name a GLSL, HLSL or SPIR-V file", "%s is neither text nor SPIR-V", u.name()))
-	case u.input.Language == Assembly:
-		u.input.Text = u.root.raw
+	case u.input.request.Language == Assembly:
+		u.input.request.Text = u.root.raw
 		u.written = strings.Count(u.root.raw, "\n") + 1
 		u.spans = []span{{1, place{u.root, 1}}}
 	case source.Entry != "" && (!glsl.IsIdentifier(source.Entry) || len(source.Entry) > toolchain.LongestEntry):
@@ -120,13 +120,13 @@ func (u *unit) expand(lib *library) {
 	}
 	u.preamble = len(source.Defines)
 	u.checkDefines(e.out.String())
-	if u.input.Language == HLSL {
-		u.input.Text = defines + e.out.String()
-		u.input.Entry = cmp.Or(source.Entry, "main")
+	if u.input.request.Language == HLSL {
+		u.input.request.Text = defines + e.out.String()
+		u.input.request.Entry = cmp.Or(source.Entry, "main")
 		u.input.options = spirv.Options{
-			Entry:        u.input.Entry,
+			Entry:        u.input.request.Entry,
 			OwnBindings:  true,
-			OwnLocations: !strings.Contains(u.input.Text, "vk::location"),
+			OwnLocations: !strings.Contains(u.input.request.Text, "vk::location"),
 		}
 		return
 	}
@@ -158,7 +158,7 @@ func (u *unit) takeGLSL(text, version string) {
 		u.input.initializers = fmt.Sprintf("%q", u.initial)
 	}
 	u.namesChannelSizes = translated.Dialect == Shadertoy && glsl.IndexWord(text, ChannelSizes) >= 0
-	u.input.Text = translated.Text
+	u.input.request.Text = translated.Text
 	u.input.dialect = translated.Dialect
 	u.input.options = spirv.Options{OwnBindings: translated.Dialect == OpenGL, OwnLocations: translated.OwnLocations}
 }
@@ -186,7 +186,7 @@ func (u *unit) name() string {
 
 // locate maps a line of the input to the user's. What vkrun added maps to the shader's start or end.
 func (u *unit) locate(line int) place {
-	if line == 1 && u.declared.file != nil && u.input.Language == GLSL {
+	if line == 1 && u.declared.file != nil && u.input.request.Language == GLSL {
 		return u.declared
 	}
 	return u.placeOfWritten(line - u.preamble)
@@ -218,7 +218,7 @@ func (u *unit) result(source Source) Result {
 }
 
 func (u *unit) writtenIn() string {
-	switch u.input.Language {
+	switch u.input.request.Language {
 	case GLSL:
 		return u.input.dialect.String()
 	case HLSL:

@@ -32,16 +32,16 @@ func TestAWarmCompilerGivesWhatAColdOneDoes(t *testing.T) {
 		inStage(spirv.Compute, "layout(local_size_x = 2) in;\nvoid main() {}"),
 		inStage(spirv.Geometry, "layout(points) in;\nlayout(points, max_vertices = 1) out;\nvoid main() {}"))
 	cold := b.compile(sources)
-	b.ExpectLaunches(1)
+	b.compilers.ExpectLaunches(1)
 
-	b.Cache = t.TempDir()
-	t.Setenv("VKRUN_CACHE", b.Cache)
+	b.compilers.Cache = t.TempDir()
+	t.Setenv("VKRUN_CACHE", b.compilers.Cache)
 	t.Cleanup(b.toolchain.StopWarming)
 	b.toolchain.Anticipate(func() bool { return true })
-	compilers.Eventually(t, "the compiler is launched ahead of its shaders", func() bool { return b.Launches() == 2 })
+	compilers.Eventually(t, "the compiler is launched ahead of its shaders", func() bool { return b.compilers.Launches() == 2 })
 	warm := b.compile(sources)
 	failed := 0
-	b.ExpectLaunches(2)
+	b.compilers.ExpectLaunches(2)
 	for i := range sources {
 		if !reflect.DeepEqual(warm[i], cold[i]) {
 			t.Errorf("source %d: warm, %+v; cold, %+v", i, warm[i], cold[i])
@@ -54,7 +54,7 @@ func TestAWarmCompilerGivesWhatAColdOneDoes(t *testing.T) {
 		t.Errorf("%d shaders failed, want 3", failed)
 	}
 	b.toolchain.StopWarming()
-	b.ExpectNoScratch()
+	b.compilers.ExpectNoScratch()
 
 	b.toolchain.Anticipate(func() bool { t.Error("the cache is in use, so nothing should be launched"); return false })
 }

@@ -16,11 +16,16 @@ import (
 // An embedded field lends its fields and methods to the outer type, so a selector no longer shows what it touches.
 func TestNoStructEmbedsAnotherType(t *testing.T) {
 	const released = "its promoted fields are released API"
+	const decorator = "it overrides a few methods of what it wraps"
 	// Each has its reason. A decorator, which wraps an interface to override a few methods, may be added here.
 	allowed := map[string]string{
-		"spec: Draw embeds Object":                  released,
-		"graph: Target embeds plan.Setting":         released,
-		"internal/base/diag: Diagnostic embeds Pos": released,
+		"backend: published embeds error":                         decorator,
+		"backend: loopWindow embeds Window":                       decorator,
+		"backend: loopExtraWindow embeds ExtraWindow":             decorator,
+		"internal/base/files: openedOverlay embeds *bytes.Reader": decorator,
+		"spec: Draw embeds Object":                                released,
+		"graph: Target embeds plan.Setting":                       released,
+		"internal/base/diag: Diagnostic embeds Pos":               released,
 	}
 	err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
 		if err != nil || path == root {

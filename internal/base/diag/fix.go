@@ -16,13 +16,13 @@ type Fix struct {
 
 // Edit puts Text in place of a range. At a point, it inserts. Its lines end with \n, whatever the file's do.
 type Edit struct {
-	Pos
+	Pos  Pos
 	Text string
 }
 
 // Offer adds a fix of one edit.
 func (d *Diagnostic) Offer(title string, edit Edit) *Diagnostic {
-	edit.Pos = edit.written()
+	edit.Pos = edit.Pos.written()
 	d.Fixes = append(slices.Clip(d.Fixes), Fix{title, []Edit{edit}})
 	return d
 }

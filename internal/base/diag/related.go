@@ -4,7 +4,7 @@ import "slices"
 
 // Related is another place that a finding speaks of.
 type Related struct {
-	Pos
+	Pos     Pos
 	Message string // what is there, as in "the first declaration"
 }
 

@@ -4,13 +4,13 @@ import "sync"
 
 // unfinished is the drafts that are neither committed nor discarded, and whether each is worth keeping as it is.
 var unfinished struct {
-	sync.Mutex
-	keep map[*Draft]bool
+	mutex sync.Mutex
+	keep  map[*Draft]bool
 }
 
 func (d *Draft) track(keep bool) {
-	unfinished.Lock()
-	defer unfinished.Unlock()
+	unfinished.mutex.Lock()
+	defer unfinished.mutex.Unlock()
 	if unfinished.keep == nil {
 		unfinished.keep = map[*Draft]bool{}
 	}
@@ -18,8 +18,8 @@ func (d *Draft) track(keep bool) {
 }
 
 func (d *Draft) forget() {
-	unfinished.Lock()
-	defer unfinished.Unlock()
+	unfinished.mutex.Lock()
+	defer unfinished.mutex.Unlock()
 	delete(unfinished.keep, d)
 }
 
@@ -29,7 +29,7 @@ func (d *Draft) KeepIfCutShort() { d.track(true) }
 // SettleDrafts is for a process that is about to end in the middle of its work. It commits the drafts that are to be kept,
 // and discards the others. Any later use of a draft blocks.
 func SettleDrafts() {
-	unfinished.Lock()
+	unfinished.mutex.Lock()
 	for draft, keep := range unfinished.keep {
 		if !keep || draft.replaceDestination() != nil {
 			draft.remove()

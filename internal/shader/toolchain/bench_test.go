@@ -10,14 +10,14 @@ import (
 )
 
 type bench struct {
-	compilers.Bench
-	*Toolchain
+	compilers compilers.Bench
+	toolchain *Toolchain
 }
 
 func newBench(t *testing.T, programs ...string) bench {
 	t.Helper()
 	b := bench{compilers.NewBench(t, programs...), &Toolchain{}}
-	t.Cleanup(b.StopWarming)
+	t.Cleanup(b.toolchain.StopWarming)
 	return b
 }
 
@@ -26,7 +26,7 @@ func goodRequest() Request {
 }
 
 func (b bench) compile(ctx context.Context, request Request) *Job {
-	run := b.Begin(ctx)
+	run := b.toolchain.Begin(ctx)
 	defer run.End()
 	job := &Job{Request: request}
 	run.Compile([]*Job{job})
@@ -35,17 +35,17 @@ func (b bench) compile(ctx context.Context, request Request) *Job {
 }
 
 func (b bench) expectCode(request Request) []byte {
-	b.T.Helper()
-	job := b.compile(b.T.Context(), request)
+	b.compilers.T.Helper()
+	job := b.compile(b.compilers.T.Context(), request)
 	if !spirv.HasMagic(job.Code) {
-		b.T.Fatalf("there is no SPIR-V, but %v and %v", job.Messages, job.Failure)
+		b.compilers.T.Fatalf("there is no SPIR-V, but %v and %v", job.Messages, job.Failure)
 	}
 	return job.Code
 }
 
 func (b bench) expectFailure(part string) {
-	b.T.Helper()
-	if job := b.compile(b.T.Context(), goodRequest()); job.Failure == nil || !strings.Contains(job.Failure.Message, part) {
-		b.T.Errorf("the failure is %v, want one with %q", job.Failure, part)
+	b.compilers.T.Helper()
+	if job := b.compile(b.compilers.T.Context(), goodRequest()); job.Failure == nil || !strings.Contains(job.Failure.Message, part) {
+		b.compilers.T.Errorf("the failure is %v, want one with %q", job.Failure, part)
 	}
 }

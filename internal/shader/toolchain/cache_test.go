@@ -70,13 +70,13 @@ func TestCacheUnwritable(t *testing.T) {
 
 func TestACrashOfTheCompilerIsHandedOver(t *testing.T) {
 	b := newBench(t)
-	b.Install(glslc, "kill -SEGV $$")
-	entries := b.HandOver(func() { b.expectFailure("glslc crashed") })
+	b.compilers.Install(glslc, "kill -SEGV $$")
+	entries := b.toolchain.HandOver(func() { b.expectFailure("glslc crashed") })
 	b.expectFailure("glslc crashed")
-	b.ExpectLaunches(2)
-	b.Adopt(entries)
+	b.compilers.ExpectLaunches(2)
+	b.toolchain.Adopt(entries)
 	b.expectFailure("glslc crashed")
-	b.ExpectLaunches(2)
+	b.compilers.ExpectLaunches(2)
 }
 
 func TestCacheWritersNeverShowAPart(t *testing.T) {

@@ -24,10 +24,10 @@ func TestCancellingKillsTheCompilerBehindItsWrapper(t *testing.T) {
 	for _, isWarm := range []bool{false, true} {
 		t.Run(fmt.Sprint("warm ", isWarm), func(t *testing.T) {
 			b := newBench(t)
-			b.Patience = time.Hour
-			pidFile := filepath.Join(b.Tools, "pid")
+			b.toolchain.Patience = time.Hour
+			pidFile := filepath.Join(b.compilers.Tools, "pid")
 			const start = ": > warm0.vert.spv; read line; echo part > 0.frag.spv"
-			b.Install(glslc, fmt.Sprintf("%s; %s 600 & echo $! > '%s'; wait", start, sleep, pidFile))
+			b.compilers.Install(glslc, fmt.Sprintf("%s; %s 600 & echo $! > '%s'; wait", start, sleep, pidFile))
 			if isWarm {
 				b.anticipate()
 			}
@@ -44,13 +44,13 @@ func TestCancellingKillsTheCompilerBehindItsWrapper(t *testing.T) {
 				t.Errorf("the job has the code %q and the failure %v", job.Code, job.Failure)
 			}
 			compilers.Eventually(t, "the compiler has ended", func() bool { return !isRunning(strings.TrimSpace(string(pid))) })
-			b.StopWarming()
-			b.ExpectNoScratch()
-			if _, isCached := b.cache.get(cacheKind, goodRequest().key()); isCached {
+			b.toolchain.StopWarming()
+			b.compilers.ExpectNoScratch()
+			if _, isCached := b.toolchain.cache.get(cacheKind, goodRequest().key()); isCached {
 				t.Error("the cache has the cancelled job")
 			}
 			b.compile(ctx, goodRequest())
-			b.ExpectLaunches(1)
+			b.compilers.ExpectLaunches(1)
 		})
 	}
 }

@@ -26,14 +26,14 @@ func TestACompilerThatChangesBehindAWrapperIsAMiss(t *testing.T) {
 	} {
 		t.Run(strconv.Itoa(i), func(t *testing.T) {
 			b := newBench(t)
-			t.Setenv("CHOSEN", filepath.Join(b.Tools, "inner"))
-			innermost := b.Write(filepath.Join(b.Tools, "real one"), "#!/bin/sh\nexec "+compiler+` "$@"`)
-			b.Write(filepath.Join(b.Tools, "inner"), fmt.Sprintf("#!/bin/sh\nexec '%s' \"$@\"", innermost))
-			b.Install(glslc, strings.ReplaceAll(script, "FOLDER", b.Tools))
+			t.Setenv("CHOSEN", filepath.Join(b.compilers.Tools, "inner"))
+			innermost := b.compilers.Write(filepath.Join(b.compilers.Tools, "real one"), "#!/bin/sh\nexec "+compiler+` "$@"`)
+			b.compilers.Write(filepath.Join(b.compilers.Tools, "inner"), fmt.Sprintf("#!/bin/sh\nexec '%s' \"$@\"", innermost))
+			b.compilers.Install(glslc, strings.ReplaceAll(script, "FOLDER", b.compilers.Tools))
 			b.expectCode(goodRequest())
 			b.expectCode(goodRequest())
-			b.ExpectLaunches(1)
-			b.Write(innermost, "#!/bin/sh\necho upgraded; exit 2")
+			b.compilers.ExpectLaunches(1)
+			b.compilers.Write(innermost, "#!/bin/sh\necho upgraded; exit 2")
 			b.expectFailure("upgraded")
 		})
 	}
@@ -42,7 +42,7 @@ func TestACompilerThatChangesBehindAWrapperIsAMiss(t *testing.T) {
 func TestOptionsThatAWrapperTakesFromTheEnvironmentCount(t *testing.T) {
 	compiler := compilers.Find(t, glslc)
 	b := newBench(t)
-	b.Install(glslc, "exec "+compiler+` $EXTRA "$@"`)
+	b.compilers.Install(glslc, "exec "+compiler+` $EXTRA "$@"`)
 	plain := b.expectCode(goodRequest())
 	t.Setenv("EXTRA", "-g")
 	if withSource := b.expectCode(goodRequest()); len(withSource) <= len(plain) {
@@ -60,21 +60,21 @@ func TestACompilerWhoseLibraryChangesIsAMiss(t *testing.T) {
 	t.Setenv("LD_LIBRARY_PATH", folder)
 	b.expectCode(goodRequest())
 	b.expectCode(goodRequest())
-	b.ExpectLaunches(1)
+	b.compilers.ExpectLaunches(1)
 
 	library, err := os.ReadFile(libraries[0])
 	if err != nil {
 		t.Fatal(err)
 	}
-	shadowing := b.Write(filepath.Join(folder, filepath.Base(libraries[0])), string(library))
+	shadowing := b.compilers.Write(filepath.Join(folder, filepath.Base(libraries[0])), string(library))
 	age(t, folder, time.Hour) // a file system's clock may not have ticked since the folder was made
 	b.expectCode(goodRequest())
-	b.ExpectLaunches(2)
+	b.compilers.ExpectLaunches(2)
 
-	b.Write(shadowing, string(library)+"upgraded in place")
+	b.compilers.Write(shadowing, string(library)+"upgraded in place")
 	b.expectCode(goodRequest())
 	b.expectCode(goodRequest())
-	b.ExpectLaunches(3)
+	b.compilers.ExpectLaunches(3)
 }
 
 func FuzzReadWrapper(f *testing.F) {

@@ -28,10 +28,10 @@ func TestPruningKeepsWhatWasUsedLast(t *testing.T) {
 		return keys
 	}
 	for i, want := range []string{"0", "01", "012", "0123", "01234", "012345", "0123456", "01234567", "045678", "0456789"} {
-		b.cache.put(cacheKind, fmt.Sprint(i), []byte("data"))
+		b.toolchain.cache.put(cacheKind, fmt.Sprint(i), []byte("data"))
 		age(t, entryPath(cacheKind, fmt.Sprint(i)), time.Duration(20-i)*usedPrecision)
-		b.cache.get(cacheKind, "0")
-		b.cache.tend(size)
+		b.toolchain.cache.get(cacheKind, "0")
+		b.toolchain.cache.tend(size)
 		if stored() != want {
 			t.Errorf("after entry %d the cache has %s, want %s", i, stored(), want)
 		}
@@ -47,19 +47,19 @@ func TestPruningRemovesOnlyWhatVkrunWrote(t *testing.T) {
 		"vkrun-scratch-notes/0.frag": true, "vkrun-scratch-2/new": true, "shaders-2/.draft-new": true,
 	}
 	for name := range stays {
-		path := b.Write(filepath.Join(b.Cache, name), "data")
+		path := b.compilers.Write(filepath.Join(b.compilers.Cache, name), "data")
 		if !strings.HasSuffix(name, "new") {
 			age(t, path, 2*abandonedAfter)
 			age(t, filepath.Dir(path), 2*abandonedAfter)
 		}
 	}
-	if err := os.Symlink("notes.txt", filepath.Join(b.Cache, tallyName)); err != nil {
+	if err := os.Symlink("notes.txt", filepath.Join(b.compilers.Cache, tallyName)); err != nil {
 		t.Fatal(err)
 	}
-	b.cache.put(cacheKind, "key", []byte("data"))
-	b.cache.tend(0)
+	b.toolchain.cache.put(cacheKind, "key", []byte("data"))
+	b.toolchain.cache.tend(0)
 	for name, want := range stays {
-		if data, _ := os.ReadFile(filepath.Join(b.Cache, name)); (string(data) == "data") != want {
+		if data, _ := os.ReadFile(filepath.Join(b.compilers.Cache, name)); (string(data) == "data") != want {
 			t.Errorf("%s holds %q; it should stay: %v", name, data, want)
 		}
 	}
@@ -67,7 +67,7 @@ func TestPruningRemovesOnlyWhatVkrunWrote(t *testing.T) {
 
 func TestCompilingPrunesAFullCache(t *testing.T) {
 	b := newBench(t, glslc)
-	old := b.Write(entryPath("glsl-1", "of an earlier release"), "")
+	old := b.compilers.Write(entryPath("glsl-1", "of an earlier release"), "")
 	if err := os.Truncate(old, cacheBytes); err != nil { // it takes no room
 		t.Fatal(err)
 	}
@@ -75,7 +75,7 @@ func TestCompilingPrunesAFullCache(t *testing.T) {
 	for range 2 {
 		b.expectCode(goodRequest())
 	}
-	b.ExpectLaunches(1)
+	b.compilers.ExpectLaunches(1)
 	if _, err := os.Stat(old); err == nil {
 		t.Error("the old entry is still there")
 	}

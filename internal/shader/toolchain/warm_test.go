@@ -11,16 +11,16 @@ import (
 )
 
 func (b bench) anticipate() *warmCompiler {
-	b.Anticipate(func() bool { return true })
+	b.toolchain.Anticipate(func() bool { return true })
 	return b.awaitWarm()
 }
 
 func (b bench) awaitWarm() (warm *warmCompiler) {
-	b.T.Helper()
-	compilers.Eventually(b.T, "a compiler is warm", func() bool {
-		b.standby.mutex.Lock()
-		defer b.standby.mutex.Unlock()
-		warm = b.standby.waiting
+	b.compilers.T.Helper()
+	compilers.Eventually(b.compilers.T, "a compiler is warm", func() bool {
+		b.toolchain.standby.mutex.Lock()
+		defer b.toolchain.standby.mutex.Unlock()
+		warm = b.toolchain.standby.waiting
 		if warm == nil {
 			return false
 		}
@@ -32,7 +32,7 @@ func (b bench) awaitWarm() (warm *warmCompiler) {
 
 func TestAKeptCompilerFollowsTheShaders(t *testing.T) {
 	b := newBench(t, glslc)
-	b.KeepWarm()
+	b.toolchain.KeepWarm()
 	for save := range 3 {
 		request := goodRequest()
 		request.Text = fmt.Sprintf("#version 460 core\nvoid main() { int i = %d; }", save)
@@ -41,11 +41,11 @@ func TestAKeptCompilerFollowsTheShaders(t *testing.T) {
 			t.Errorf("save %d gave SPIR-V 1.%d", save, minor)
 		}
 		b.awaitWarm()
-		b.ExpectLaunches(save + 2) // only the first is cold
+		b.compilers.ExpectLaunches(save + 2) // only the first is cold
 	}
 	last := b.awaitWarm()
-	b.StopWarming()
-	b.ExpectNoScratch()
+	b.toolchain.StopWarming()
+	b.compilers.ExpectNoScratch()
 	if last.process.command.ProcessState == nil {
 		t.Error("the compiler still runs")
 	}
@@ -54,10 +54,10 @@ func TestAKeptCompilerFollowsTheShaders(t *testing.T) {
 func TestTroubleWithAWarmCompilerCostsOnlyTime(t *testing.T) {
 	for name, trouble := range map[string]func(b bench, warm *warmCompiler, request *Request){
 		"it is killed":         func(_ bench, warm *warmCompiler, _ *Request) { warm.process.kill() },
-		"the cache is deleted": func(b bench, _ *warmCompiler, _ *Request) { _ = os.RemoveAll(b.Cache) },
+		"the cache is deleted": func(b bench, _ *warmCompiler, _ *Request) { _ = os.RemoveAll(b.compilers.Cache) },
 		"another target":       func(_ bench, _ *warmCompiler, request *Request) { request.Minor = 3 },
 		"glslc is upgraded": func(b bench, _ *warmCompiler, _ *Request) {
-			_ = os.Chtimes(filepath.Join(b.Tools, glslc), time.Time{}, time.Unix(1, 0))
+			_ = os.Chtimes(filepath.Join(b.compilers.Tools, glslc), time.Time{}, time.Unix(1, 0))
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -65,20 +65,20 @@ func TestTroubleWithAWarmCompilerCostsOnlyTime(t *testing.T) {
 			request := goodRequest()
 			trouble(b, b.anticipate(), &request)
 			b.expectCode(request)
-			b.ExpectLaunches(2)
-			b.StopWarming()
-			b.ExpectNoScratch()
+			b.compilers.ExpectLaunches(2)
+			b.toolchain.StopWarming()
+			b.compilers.ExpectNoScratch()
 		})
 	}
 }
 
 func TestAStalledWarmCompilerIsWaitedForOnce(t *testing.T) {
 	b := newBench(t, glslc)
-	b.Install(glslc, ": > warm0.vert.spv; read line; while :; do :; done")
+	b.compilers.Install(glslc, ": > warm0.vert.spv; read line; while :; do :; done")
 	b.anticipate()
-	b.Patience = 100 * time.Millisecond
+	b.toolchain.Patience = 100 * time.Millisecond
 	b.expectFailure("limit of 100ms")
-	b.ExpectLaunches(1)
+	b.compilers.ExpectLaunches(1)
 }
 
 // Only Linux kills a child with its parent. Elsewhere, all that it sees of a killed vkrun is that its input ends.
@@ -95,7 +95,7 @@ func TestAWarmCompilerEndsWithItsInput(t *testing.T) {
 
 func TestOnlyGlslcIsWarmed(t *testing.T) {
 	b := newBench(t, glslang)
-	b.Anticipate(func() bool { return true })
+	b.toolchain.Anticipate(func() bool { return true })
 	b.expectCode(goodRequest())
-	b.ExpectLaunches(1)
+	b.compilers.ExpectLaunches(1)
 }

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"html/template"
 	"slices"
+	"sort"
 	"time"
 
 	"github.com/vkrun/vkrun/internal/live/stats"
@@ -142,10 +143,17 @@ func (p *page) layOutGrid(passes []report.Pass) {
 			r.Cells = append(r.Cells, c)
 			next = c.Column + 1
 		}
-		placement := resource.Placement
-		gap(len(p.Columns), resource.Persistent || placement != nil && next > 0 && placement.LastPass > passes[p.Columns[next-1].end-1].Number)
+		if placement := resource.Placement; placement != nil && next > 0 {
+			gap(p.columnAfter(placement.LastPass, passes), true)
+		}
+		gap(len(p.Columns), resource.Persistent)
 		p.Rows = append(p.Rows, r)
 	}
+}
+
+// columnAfter returns the first column that begins after the pass with that number.
+func (p *page) columnAfter(number int, passes []report.Pass) int {
+	return sort.Search(len(p.Columns), func(i int) bool { return passes[p.Columns[i].first].Number > number })
 }
 
 func drawHeap(h *plan.Heap, compiled *plan.Plan) heap {

@@ -21,70 +21,67 @@ func writeJSON(w io.Writer, value any) error {
 	return encoder.Encode(value)
 }
 
-// jsonRange is a place as tools read it. The end is just after the last character.
+// jsonFinding has the first release's keys first, for scripts that read it line by line.
+// Here and below, the end is just after the last character.
+type jsonFinding struct {
+	File      string        `json:"file"`
+	Line      int           `json:"line"`
+	Column    int           `json:"column"`
+	Severity  diag.Severity `json:"severity"`
+	Code      diag.Code     `json:"code"`
+	Message   string        `json:"message"`
+	Hint      string        `json:"hint"`
+	EndLine   int           `json:"end_line"`
+	EndColumn int           `json:"end_column"`
+	Related   []jsonRange   `json:"related,omitempty"`
+	Fixes     []jsonFix     `json:"fixes,omitempty"`
+}
+
+// jsonRange is a related place with its message, or an edit with its text.
 type jsonRange struct {
-	jsonStart
-	jsonEnd
-}
-
-type jsonStart struct {
-	File   string `json:"file"`
-	Line   int    `json:"line"`
-	Column int    `json:"column"`
-}
-
-type jsonEnd struct {
-	EndLine   int `json:"end_line"`
-	EndColumn int `json:"end_column"`
+	File      string  `json:"file"`
+	Line      int     `json:"line"`
+	Column    int     `json:"column"`
+	EndLine   int     `json:"end_line"`
+	EndColumn int     `json:"end_column"`
+	Message   *string `json:"message,omitempty"`
+	Text      *string `json:"text,omitempty"`
 }
 
 func jsonRangeOf(at diag.Pos) jsonRange {
-	endLine, endColumn := at.End()
-	return jsonRange{jsonStart{at.File, at.Line, at.Column}, jsonEnd{endLine, endColumn}}
-}
-
-// jsonFinding has the first release's keys first, for scripts that read it line by line.
-type jsonFinding struct {
-	jsonStart
-	Severity diag.Severity `json:"severity"`
-	Code     diag.Code     `json:"code"`
-	Message  string        `json:"message"`
-	Hint     string        `json:"hint"`
-	jsonEnd
-	Related []jsonRelated `json:"related,omitempty"`
-	Fixes   []jsonFix     `json:"fixes,omitempty"`
-}
-
-type jsonRelated struct {
-	jsonRange
-	Message string `json:"message"`
+	r := jsonRange{File: at.File, Line: at.Line, Column: at.Column}
+	r.EndLine, r.EndColumn = at.End()
+	return r
 }
 
 type jsonFix struct {
-	Title string     `json:"title"`
-	Edits []jsonEdit `json:"edits"`
+	Title string      `json:"title"`
+	Edits []jsonRange `json:"edits"`
 }
 
-type jsonEdit struct {
-	jsonRange
-	Text string `json:"text"`
+func jsonFixOf(fix diag.Fix) jsonFix {
+	written := jsonFix{Title: fix.Title}
+	for _, edit := range fix.Edits {
+		at := jsonRangeOf(edit.Pos)
+		at.Text = &edit.Text
+		written.Edits = append(written.Edits, at)
+	}
+	return written
 }
 
 // JSON writes one array, which is empty when all is well.
 func JSON(w io.Writer, found diag.List) error {
 	findings := make([]jsonFinding, len(found))
 	for i, d := range found {
-		at := jsonRangeOf(d.Pos)
-		finding := jsonFinding{jsonStart: at.jsonStart, Severity: d.Severity, Code: d.Code, Message: d.Message, Hint: d.Hint, jsonEnd: at.jsonEnd}
+		finding := jsonFinding{File: d.File, Line: d.Line, Column: d.Column, Severity: d.Severity, Code: d.Code, Message: d.Message, Hint: d.Hint}
+		finding.EndLine, finding.EndColumn = d.End()
 		for _, related := range d.Related {
-			finding.Related = append(finding.Related, jsonRelated{jsonRangeOf(related.Pos), related.Message})
+			at := jsonRangeOf(related.Pos)
+			at.Message = &related.Message
+			finding.Related = append(finding.Related, at)
 		}
 		for _, fix := range d.Fixes {
-			var edits []jsonEdit
-			for _, edit := range fix.Edits {
-				edits = append(edits, jsonEdit{jsonRangeOf(edit.Pos), edit.Text})
-			}
-			finding.Fixes = append(finding.Fixes, jsonFix{fix.Title, edits})
+			finding.Fixes = append(finding.Fixes, jsonFixOf(fix))
 		}
 		findings[i] = finding
 	}
@@ -190,11 +187,11 @@ func sarifFix(fix diag.Fix) sarifObject {
 	var files []string
 	replacements := map[string][]sarifObject{}
 	for _, edit := range fix.Edits {
-		if replacements[edit.File] == nil {
-			files = append(files, edit.File)
+		if replacements[edit.Pos.File] == nil {
+			files = append(files, edit.Pos.File)
 		}
 		replacement := sarifObject{"deletedRegion": sarifRegion(edit.Pos), "insertedContent": sarifObject{"text": edit.Text}}
-		replacements[edit.File] = append(replacements[edit.File], replacement)
+		replacements[edit.Pos.File] = append(replacements[edit.Pos.File], replacement)
 	}
 	var changes []sarifObject
 	for _, file := range files {

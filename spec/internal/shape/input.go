@@ -61,11 +61,11 @@ func (r *reader) checkInput(list *node) (root *node) {
 func moveDown(d *diag.Diagnostic, lines int) {
 	d.Line += lines
 	for i := range d.Related {
-		d.Related[i].Line += lines
+		d.Related[i].Pos.Line += lines
 	}
 	for _, fix := range d.Fixes {
 		for i := range fix.Edits {
-			fix.Edits[i].Line += lines
+			fix.Edits[i].Pos.Line += lines
 		}
 	}
 }

@@ -94,8 +94,8 @@ const (
 
 // keyReader turns an animation's channels into a rig's. Their targets are still the file's nodes, but for weights.
 type keyReader struct {
-	*builder
-	rig *rig.Rig
+	builder *builder
+	rig     *rig.Rig
 
 	starts  map[[2]integer]uint32 // in the rig's keys, by accessor and role
 	targets map[target]uint32     // the first channel that animates each
@@ -127,8 +127,8 @@ func (r *keyReader) readChannel(source *channel, at animationPart) error {
 		return invalid("%s has the path %.40q, which glTF does not define", at, source.Target.Path)
 	case source.Sampler == nil:
 		return invalid("%s has no sampler", at)
-	case *source.Sampler >= integer(len(r.model.animation.Samplers)):
-		return invalid("%s refers to sampler %d, but the animation has %d of those", at, *source.Sampler, len(r.model.animation.Samplers))
+	case *source.Sampler >= integer(len(r.builder.model.animation.Samplers)):
+		return invalid("%s refers to sampler %d, but the animation has %d of those", at, *source.Sampler, len(r.builder.model.animation.Samplers))
 	}
 	c := rig.Channel{Path: rig.Path(path)}
 	if err := r.aim(&c, *source.Target.Node, at); err != nil {
@@ -145,7 +145,7 @@ func (r *keyReader) readChannel(source *channel, at animationPart) error {
 // aim gives a channel its target and its width.
 func (r *keyReader) aim(c *rig.Channel, index integer, at animationPart) error {
 	nodeAt := place{"node", index}
-	n, err := item(r.doc.Nodes, nodeAt, at)
+	n, err := item(r.builder.doc.Nodes, nodeAt, at)
 	if err != nil {
 		return err
 	}
@@ -162,11 +162,11 @@ func (r *keyReader) aim(c *rig.Channel, index integer, at animationPart) error {
 		return nil
 	}
 	if n.Mesh != nil {
-		source, err := item(r.doc.Meshes, place{"mesh", *n.Mesh}, nodeAt)
+		source, err := item(r.builder.doc.Meshes, place{"mesh", *n.Mesh}, nodeAt)
 		if err != nil {
 			return err
 		}
-		if err := r.spend(nodeAt, len(source.Primitives)); err != nil {
+		if err := r.builder.spend(nodeAt, len(source.Primitives)); err != nil {
 			return err
 		}
 		for i := range source.Primitives {
@@ -185,8 +185,8 @@ func (r *keyReader) aim(c *rig.Channel, index integer, at animationPart) error {
 }
 
 func (r *keyReader) readSampler(c *rig.Channel, index integer) error {
-	source := &r.model.animation.Samplers[index]
-	at := animationPart{place{"sampler", index}, r.model.animation.at}
+	source := &r.builder.model.animation.Samplers[index]
+	at := animationPart{place{"sampler", index}, r.builder.model.animation.at}
 	valuesPerKey := 1
 	role := plainValues
 	if c.Path == rig.Rotation {
@@ -209,12 +209,12 @@ func (r *keyReader) readSampler(c *rig.Channel, index integer) error {
 	if source.Input == nil || source.Output == nil {
 		return invalid("%s lacks its input or its output", at)
 	}
-	times, err := r.accessor(*source.Input, at, "input", "SCALAR")
+	times, err := r.builder.accessor(*source.Input, at, "input", "SCALAR")
 	if err != nil {
 		return err
 	}
 	kind := [...]string{rig.Translation: "VEC3", rig.Rotation: "VEC4", rig.Scale: "VEC3", rig.Weights: "SCALAR"}[c.Path]
-	values, err := r.accessor(*source.Output, at, "output", kind)
+	values, err := r.builder.accessor(*source.Output, at, "output", kind)
 	if err != nil {
 		return err
 	}

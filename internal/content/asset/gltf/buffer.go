@@ -100,10 +100,10 @@ func (b *builder) buffer(index integer, user place) (data []byte, err error) {
 	}
 	name := at.String()
 	switch {
-	case source.URI == "" && (index != 0 || b.model.binary == nil):
+	case source.URI == "" && (index != 0 || b.model.file.binary == nil):
 		return nil, invalid("%s has no uri, and no chunk of a .glb holds it", at)
 	case source.URI == "":
-		data = b.model.binary
+		data = b.model.file.binary
 	case isData(source.URI):
 		data, err = decodeData(source.URI, at)
 		if err != nil {

@@ -66,7 +66,7 @@ func (m *Model) Build(buffers map[string][]byte, fit bool) (*mesh.Mesh, *rig.Rig
 func (m *Model) newBuilder(buffers map[string][]byte) *builder {
 	return &builder{
 		model:      m,
-		doc:        &m.doc,
+		doc:        &m.file.doc,
 		files:      buffers,
 		buffers:    map[integer][]byte{},
 		accessors:  map[integer]*accessor{},
@@ -193,7 +193,7 @@ func (b *builder) allocate() {
 	}
 	b.out.Parts = []mesh.Part{} // even without triangles, it is a model
 	b.out.Doubts = b.doubts
-	b.out.LeftOut = slices.Concat(b.model.leftOut, b.model.ignored)
+	b.out.LeftOut = slices.Concat(b.model.leftOut, b.model.file.ignored)
 	provide := func(attribute **mesh.Attribute, needed bool, name string, components int) {
 		if needed && *attribute == nil {
 			*attribute = new(mesh.NewAttribute(name, components, vertices))
@@ -215,7 +215,7 @@ func (b *builder) eachInstance(p placement, work func(*geometry, *pose, mesh.Tra
 	if err != nil {
 		return err
 	}
-	transformOf, err := b.instances(p, b.model.world[p.node])
+	transformOf, err := b.instances(p, b.model.file.world[p.node])
 	if err != nil {
 		return err
 	}

@@ -49,11 +49,11 @@ func (b *builder) material(index integer, user primitivePlace) (*mesh.Material, 
 
 // materialReader keeps the first fault, so that its steps need not check.
 type materialReader struct {
-	*builder
-	source *material
-	at     place
-	out    *mesh.Material
-	err    error
+	builder *builder
+	source  *material
+	at      place
+	out     *mesh.Material
+	err     error
 }
 
 func (r *materialReader) factors(into, given []float64, name string) {
@@ -71,7 +71,7 @@ func (r *materialReader) mapOf(info *textureInfo) *mesh.Map {
 	if info == nil || r.err != nil {
 		return nil
 	}
-	texture, err := r.texture(info, r.at)
+	texture, err := r.builder.texture(info, r.at)
 	r.err = err
 	if texture == nil && err == nil {
 		r.out.Doubt("export the model with PNG or JPEG textures", "is drawn without texture %d, which has no picture that vkrun reads", info.Index)
@@ -95,7 +95,7 @@ func (r *materialReader) readAlpha() {
 func (r *materialReader) readSurface() {
 	pbr := &r.source.PBRMetallicRoughness
 	hasColor := pbr.BaseColorFactor != nil || pbr.BaseColorTexture != nil
-	isFallback := hasColor && !r.model.requiresGlossy
+	isFallback := hasColor && !r.builder.model.file.requiresGlossy
 	var glossy glossyMaterial
 	if !isFallback && r.extension(specularGlossiness, &glossy) {
 		r.convert(&glossy)

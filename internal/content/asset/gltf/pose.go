@@ -156,7 +156,7 @@ func (b *builder) skin(index integer, user place) (s *skin, err error) {
 	}
 	s.atRest = make([]mesh.Transform, len(s.nodes))
 	for i, node := range s.nodes {
-		world, err := item(b.model.world, place{"node", node}, s.at)
+		world, err := item(b.model.file.world, place{"node", node}, s.at)
 		if err != nil {
 			return nil, err
 		}

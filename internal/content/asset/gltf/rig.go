@@ -16,7 +16,7 @@ import (
 
 // rigger goes through the moving vertices twice. The first time it checks and counts, before the mesh takes its memory.
 type rigger struct {
-	*keyReader
+	keys *keyReader
 
 	nodes       []int32               // the rig's for each of the file's, or rig.None if it stands still
 	skinMoves   map[integer]bool      // by skin
@@ -34,7 +34,7 @@ func (b *builder) openRig(placements []placement) (*rigger, error) {
 		return nil, err
 	}
 	r := &rigger{
-		keyReader:   keys,
+		keys:        keys,
 		skinMoves:   map[integer]bool{},
 		firstJoints: map[integer]uint32{},
 		rigidJoints: map[[2]integer]uint32{},
@@ -54,15 +54,15 @@ func (b *builder) openRig(placements []placement) (*rigger, error) {
 
 // addNodes adds those that a channel moves, and all under them.
 func (r *rigger) addNodes() {
-	r.nodes = slices.Repeat([]int32{rig.None}, len(r.doc.Nodes))
-	isAnimated := make([]bool, len(r.doc.Nodes))
-	for t := range r.targets {
+	r.nodes = slices.Repeat([]int32{rig.None}, len(r.keys.builder.doc.Nodes))
+	isAnimated := make([]bool, len(r.keys.builder.doc.Nodes))
+	for t := range r.keys.targets {
 		isAnimated[t.node] = isAnimated[t.node] || t.path != rig.Weights
 	}
-	for _, i := range r.doc.descend(tops(r.model.parents), false) {
-		source := &r.doc.Nodes[i]
+	for _, i := range r.keys.builder.doc.descend(tops(r.keys.builder.model.file.parents), false) {
+		source := &r.keys.builder.doc.Nodes[i]
 		next := rig.Node{Name: string(source.Name), Parent: rig.None, Fixed: mesh.Identity()}
-		parent := r.model.parents[i]
+		parent := r.keys.builder.model.file.parents[i]
 		if parent != noParent {
 			next.Parent = r.nodes[parent]
 		}
@@ -70,7 +70,7 @@ func (r *rigger) addNodes() {
 			continue
 		}
 		if next.Parent == rig.None && parent != noParent {
-			next.Fixed = r.model.world[parent]
+			next.Fixed = r.keys.builder.model.file.world[parent]
 		}
 		next.Rest = unmoved()
 		if source.Matrix != nil { // then its parent moves, since no channel may
@@ -78,11 +78,11 @@ func (r *rigger) addNodes() {
 		} else {
 			next.Rest, _ = source.parts(place{}) // Parse has checked them
 		}
-		r.nodes[i] = int32(len(r.rig.Nodes))
-		r.rig.Nodes = append(r.rig.Nodes, next)
+		r.nodes[i] = int32(len(r.keys.rig.Nodes))
+		r.keys.rig.Nodes = append(r.keys.rig.Nodes, next)
 	}
-	for i := range r.rig.Channels {
-		if c := &r.rig.Channels[i]; c.Path != rig.Weights {
+	for i := range r.keys.rig.Channels {
+		if c := &r.keys.rig.Channels[i]; c.Path != rig.Weights {
 			c.Target = uint32(r.nodes[c.Target])
 		}
 	}
@@ -90,14 +90,14 @@ func (r *rigger) addNodes() {
 
 // addJoint adds one that follows a node of the file.
 func (r *rigger) addJoint(node integer, inverseBind mesh.Transform) (uint32, error) {
-	if len(r.rig.Joints) == limit.RigJoints {
+	if len(r.keys.rig.Joints) == limit.RigJoints {
 		return 0, overLimit(fmt.Sprintf("with node %d, the model", node), limit.RigJoints, "joints and moving parts")
 	}
 	if r.nodes[node] == rig.None {
-		inverseBind = r.model.world[node].After(inverseBind)
+		inverseBind = r.keys.builder.model.file.world[node].After(inverseBind)
 	}
-	r.rig.Joints = append(r.rig.Joints, rig.Joint{Node: r.nodes[node], InverseBind: inverseBind})
-	return uint32(len(r.rig.Joints) - 1), nil
+	r.keys.rig.Joints = append(r.keys.rig.Joints, rig.Joint{Node: r.nodes[node], InverseBind: inverseBind})
+	return uint32(len(r.keys.rig.Joints) - 1), nil
 }
 
 // addSkin returns the first of the skin's joints.
@@ -105,7 +105,7 @@ func (r *rigger) addSkin(s *skin) (uint32, error) {
 	if first, ok := r.firstJoints[s.at.index]; ok {
 		return first, nil
 	}
-	first := uint32(len(r.rig.Joints))
+	first := uint32(len(r.keys.rig.Joints))
 	r.firstJoints[s.at.index] = first
 	for i, node := range s.nodes {
 		inverse := s.inverseBind(i)
@@ -121,8 +121,8 @@ func (r *rigger) addSkin(s *skin) (uint32, error) {
 
 // movement is how one placement moves.
 type movement struct {
-	placement
-	*geometry
+	placement  placement
+	geometry   *geometry
 	pose       pose    // at rest, but without the morph targets if those are animated
 	targets    []morph // the animated ones
 	weights    uint32  // the first of theirs
@@ -132,22 +132,22 @@ type movement struct {
 
 // movementOf returns nil for a placement that stands still.
 func (r *rigger) movementOf(p placement) (m *movement, err error) {
-	m = &movement{placement: p, geometry: r.geometries[p.primitive]}
-	m.pose, err = r.pose(p, m.geometry)
+	m = &movement{placement: p, geometry: r.keys.builder.geometries[p.primitive]}
+	m.pose, err = r.keys.builder.pose(p, m.geometry)
 	if err != nil {
 		return nil, err
 	}
-	channel, morphs := r.targets[target{p.node, rig.Weights}]
+	channel, morphs := r.keys.targets[target{p.node, rig.Weights}]
 	if !morphs && r.nodes[p.node] == rig.None && !r.moves(m.pose.skin) {
 		return nil, nil
 	}
 	if morphs {
 		m.pose.morphs = nil
-		m.weights = r.rig.Channels[channel].Target
-		m.targets = make([]morph, len(m.source.Targets))
+		m.weights = r.keys.rig.Channels[channel].Target
+		m.targets = make([]morph, len(m.geometry.source.Targets))
 	}
-	r.slots += 4 * len(m.pose.influences) * len(m.vertices) * p.instances
-	r.pairs += len(m.targets) * len(m.vertices) * p.instances
+	r.slots += 4 * len(m.pose.influences) * len(m.geometry.vertices) * p.instances
+	r.pairs += len(m.targets) * len(m.geometry.vertices) * p.instances
 	subject := fmt.Sprintf("with %s at node %d, the model", p.primitive, p.node)
 	switch {
 	case r.slots > limit.RigInfluences:
@@ -156,7 +156,7 @@ func (r *rigger) movementOf(p placement) (m *movement, err error) {
 		return nil, overLimit(subject, limit.RigMorphs, "vertices times animated morph targets")
 	}
 	for i := range m.targets {
-		m.targets[i], err = r.morph(m.geometry, i)
+		m.targets[i], err = r.keys.builder.morph(m.geometry, i)
 		if err != nil {
 			return nil, err
 		}
@@ -167,7 +167,7 @@ func (r *rigger) movementOf(p placement) (m *movement, err error) {
 			return nil, err
 		}
 	}
-	m.instance, err = r.instances(p, mesh.Identity())
+	m.instance, err = r.keys.builder.instances(p, mesh.Identity())
 	return m, err
 }
 
@@ -187,7 +187,7 @@ func (r *rigger) addPlacement(p placement) error {
 		return err
 	}
 	if m == nil {
-		for i := 0; i < p.instances*len(r.geometries[p.primitive].vertices) && !r.isCounting; i++ {
+		for i := 0; i < p.instances*len(r.keys.builder.geometries[p.primitive].vertices) && !r.isCounting; i++ {
 			r.startVertex()
 		}
 		return nil
@@ -201,15 +201,15 @@ func (r *rigger) addPlacement(p placement) error {
 }
 
 func (r *rigger) startVertex() {
-	r.rig.Starts = append(r.rig.Starts, rig.Start{Influence: uint32(len(r.rig.Influences)), Delta: uint32(len(r.rig.Deltas))})
+	r.keys.rig.Starts = append(r.keys.rig.Starts, rig.Start{Influence: uint32(len(r.keys.rig.Influences)), Delta: uint32(len(r.keys.rig.Deltas))})
 }
 
 func (r *rigger) addInstance(m *movement, instance uint32) error {
-	first := uint32(len(r.rig.Starts))
+	first := uint32(len(r.keys.rig.Starts))
 	var rigid *uint32 // the joint for vertices that no skin moves
-	for _, element := range m.vertices {
+	for _, element := range m.geometry.vertices {
 		if !r.isCounting {
-			r.bind(m, element, uint32(len(r.rig.Starts)))
+			r.bind(m, element, uint32(len(r.keys.rig.Starts)))
 			r.startVertex()
 		}
 		isSkinned, err := r.addInfluences(m, element)
@@ -223,19 +223,19 @@ func (r *rigger) addInstance(m *movement, instance uint32) error {
 			r.addInfluence(*rigid, 1)
 		}
 	}
-	if m.isFlat && !r.isCounting {
+	if m.geometry.isFlat && !r.isCounting {
 		r.addFlatTriangles(m, first, instance)
 	}
 	return nil
 }
 
 func (r *rigger) rigidJoint(m *movement, instance uint32) (*uint32, error) {
-	key := [2]integer{m.node, integer(instance)}
+	key := [2]integer{m.placement.node, integer(instance)}
 	joint, ok := r.rigidJoints[key]
 	if ok {
 		return &joint, nil
 	}
-	joint, err := r.addJoint(m.node, m.instance(instance))
+	joint, err := r.addJoint(m.placement.node, m.instance(instance))
 	r.rigidJoints[key] = joint
 	return &joint, err
 }
@@ -243,13 +243,13 @@ func (r *rigger) rigidJoint(m *movement, instance uint32) (*uint32, error) {
 func (r *rigger) addInfluence(joint uint32, weight float64) {
 	r.influenced++
 	if !r.isCounting {
-		r.rig.Influences = append(r.rig.Influences, rig.Influence{Joint: joint, Weight: float32(weight)})
+		r.keys.rig.Influences = append(r.keys.rig.Influences, rig.Influence{Joint: joint, Weight: float32(weight)})
 	}
 }
 
 // addInfluences adds the joints of a vertex's skin, and reports whether it has any.
 func (r *rigger) addInfluences(m *movement, element uint32) (bool, error) {
-	first := len(r.rig.Influences)
+	first := len(r.keys.rig.Influences)
 	var total float64
 	for _, set := range m.pose.influences {
 		joints, weights := set.joints.value(element), set.weights.value(element)
@@ -258,16 +258,16 @@ func (r *rigger) addInfluences(m *movement, element uint32) (bool, error) {
 			case weight == 0:
 				continue
 			case weight < 0 || !isFinite(weights[i:i+1]):
-				return false, invalid("element %d of %s, the weights of %s, has the weight %v", element, set.weights.at, m.at, weight)
+				return false, invalid("element %d of %s, the weights of %s, has the weight %v", element, set.weights.at, m.geometry.at, weight)
 			case joints[i] >= float64(len(m.pose.skin.nodes)):
-				return false, m.pose.skin.lacks(joints[i], set, m.at)
+				return false, m.pose.skin.lacks(joints[i], set, m.geometry.at)
 			}
 			r.addInfluence(m.firstJoint+uint32(joints[i]), weight)
 			total += weight
 		}
 	}
-	for i := first; i < len(r.rig.Influences); i++ {
-		r.rig.Influences[i].Weight = float32(float64(r.rig.Influences[i].Weight) / total)
+	for i := first; i < len(r.keys.rig.Influences); i++ {
+		r.keys.rig.Influences[i].Weight = float32(float64(r.keys.rig.Influences[i].Weight) / total)
 	}
 	return total > 0, nil
 }
@@ -276,10 +276,10 @@ func (r *rigger) addDeltas(m *movement, element uint32) error {
 	for i := range m.targets {
 		target := &m.targets[i]
 		delta := rig.Delta{Position: narrow(target.positions, element)}
-		if m.normals != nil {
+		if m.geometry.normals != nil {
 			delta.Normal = narrow(target.normals, element)
 		}
-		if m.tangents != nil {
+		if m.geometry.tangents != nil {
 			delta.Tangent = narrow(target.tangents, element)
 		}
 		if delta == (rig.Delta{}) {
@@ -290,15 +290,15 @@ func (r *rigger) addDeltas(m *movement, element uint32) error {
 			sum += float64(delta.Position[c]) + float64(delta.Normal[c]) + float64(delta.Tangent[c])
 		}
 		if !isFinite([]float64{sum}) {
-			return invalid("element %d of morph target %d of %s is not a finite number", element, i, m.at)
+			return invalid("element %d of morph target %d of %s is not a finite number", element, i, m.geometry.at)
 		}
 		r.displaced++
 		if r.displaced > limit.RigDeltas {
-			return overLimit(fmt.Sprintf("with %s at node %d, the model", m.at, m.node), limit.RigDeltas, "displacements by morph targets")
+			return overLimit(fmt.Sprintf("with %s at node %d, the model", m.geometry.at, m.placement.node), limit.RigDeltas, "displacements by morph targets")
 		}
 		if !r.isCounting {
 			delta.Weight = m.weights + uint32(i)
-			r.rig.Deltas = append(r.rig.Deltas, delta)
+			r.keys.rig.Deltas = append(r.keys.rig.Deltas, delta)
 		}
 	}
 	return nil
@@ -315,11 +315,11 @@ func narrow(a *accessor, element uint32) [3]float32 {
 
 // bind takes a vertex back to where it is before its node or its skin moves it.
 func (r *rigger) bind(m *movement, element, vertex uint32) {
-	attributes := r.rig.Bind.Attributes
+	attributes := r.keys.rig.Bind.Attributes
 	normal, tangent, w := m.pose.directions(m.geometry, element)
 	attributes[mesh.Positions].Set(vertex, m.pose.position(m.geometry, element))
 	attributes[mesh.Normals].Set(vertex, normal.UnitOr(mesh.Vector{0, 1, 0}))
-	if m.tangents != nil {
+	if m.geometry.tangents != nil {
 		tangents := &attributes[storedTangents]
 		tangent = tangent.UnitOr(mesh.Vector{})
 		tangents.Set(vertex, tangent)
@@ -328,20 +328,20 @@ func (r *rigger) bind(m *movement, element, vertex uint32) {
 }
 
 func (r *rigger) addFlatTriangles(m *movement, first, instance uint32) {
-	world := r.model.world[m.node].After(m.instance(instance))
-	for i := first; i < first+uint32(len(m.vertices)); i += 3 {
+	world := r.keys.builder.model.file.world[m.placement.node].After(m.instance(instance))
+	for i := first; i < first+uint32(len(m.geometry.vertices)); i += 3 {
 		j, k := i+1, i+2
-		flatten(r.rig.Bind, i, j, k)
+		flatten(r.keys.rig.Bind, i, j, k)
 		if world.Handedness() < 0 {
 			j, k = k, j
 		}
-		r.rig.FlatTriangles = append(r.rig.FlatTriangles, i, j, k)
+		r.keys.rig.FlatTriangles = append(r.keys.rig.FlatTriangles, i, j, k)
 	}
 }
 
 // finish fills the rig for the mesh at rest, in the same order of placements.
 func (r *rigger) finish(rest *mesh.Mesh, placements []placement) (*rig.Rig, error) {
-	out := r.rig
+	out := r.keys.rig
 	out.Bind = new(*rest)
 	out.Bind.Attributes = slices.Clone(rest.Attributes)
 	for i, attribute := range rest.Attributes {
@@ -353,7 +353,7 @@ func (r *rigger) finish(rest *mesh.Mesh, placements []placement) (*rig.Rig, erro
 	out.Influences = make([]rig.Influence, 0, r.influenced)
 	out.Deltas = make([]rig.Delta, 0, r.displaced)
 	r.isCounting = false
-	r.steps, r.slots, r.pairs, r.displaced = 0, 0, 0, 0
+	r.keys.builder.steps, r.slots, r.pairs, r.displaced = 0, 0, 0, 0
 	for _, p := range placements {
 		if err := r.addPlacement(p); err != nil {
 			return nil, err

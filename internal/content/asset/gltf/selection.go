@@ -63,10 +63,10 @@ func (c Choice) among(names []string, kind string) (integer, error) {
 
 // Model is a selection from a file whose buffers are still to be read. It does not change, so goroutines may share it.
 type Model struct {
-	*File
-	// Bytes is about what the mesh and its rig will take.
-	Bytes int64
+	Buffers []string // the file's
+	Bytes   int64    // about what the mesh and its rig will take
 
+	file       *File
 	selection  Selection
 	animation  *animation // nil at rest
 	placements []placement
@@ -75,7 +75,7 @@ type Model struct {
 
 // Select counts what a selection shows, so a model past the limits is refused before any buffer is read. Its errors are *asset.Error.
 func (f *File) Select(selection Selection) (m *Model, err error) {
-	m = &Model{File: f, selection: selection}
+	m = &Model{Buffers: f.Buffers, file: f, selection: selection}
 	shown := f.doc.descend(f.roots, true)
 	subject := "its scene"
 	if selection.Node.isMade {
@@ -180,16 +180,16 @@ func (m *Model) placePrimitives(shown []integer) error {
 	}
 	var primitives, shapes int
 	for _, i := range shown {
-		n := &m.doc.Nodes[i]
+		n := &m.file.doc.Nodes[i]
 		at := place{"node", i}
 		if n.Mesh == nil {
 			continue
 		}
-		source, err := item(m.doc.Meshes, place{"mesh", *n.Mesh}, at)
+		source, err := item(m.file.doc.Meshes, place{"mesh", *n.Mesh}, at)
 		if err != nil {
 			return err
 		}
-		instances, err := m.doc.instancesOf(n, at)
+		instances, err := m.file.doc.instancesOf(n, at)
 		if err != nil {
 			return err
 		}
@@ -244,10 +244,10 @@ func (m *Model) measure(p *primitive, at primitivePlace) (vertices, shapes int, 
 	case !hasPositions: // which the specification says to skip
 		return 0, 0, nil
 	}
-	vertices, err = m.doc.countOf(positions, at)
+	vertices, err = m.file.doc.countOf(positions, at)
 	corners := vertices
 	if p.Indices != nil && err == nil {
-		corners, err = m.doc.countOf(*p.Indices, at)
+		corners, err = m.file.doc.countOf(*p.Indices, at)
 	}
 	shapes = mode.shapes(corners)
 	if p.isFlat() {
