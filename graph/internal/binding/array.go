@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/program"
+	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/spec"
@@ -13,7 +14,7 @@ import (
 // Arrays of descriptors.
 
 // SizeArrays gives each unsized array of descriptors the length of the longest list that is bound to it.
-func SizeArrays(linked *program.Program, layout *plan.Program, binds ...[]spec.Entry[[]spec.Binding]) {
+func SizeArrays(resources *resource.Table, linked *program.Program, layout *plan.Program, binds ...[]spec.Entry[[]spec.Binding]) {
 	shared := true
 	for i, b := range slices.DeleteFunc(slices.Clone(linked.Bindings), func(b *program.Binding) bool { return !b.Used }) {
 		if !b.Unsized {
@@ -22,7 +23,7 @@ func SizeArrays(linked *program.Program, layout *plan.Program, binds ...[]spec.E
 		length := max(b.Layout.Count, 1)
 		for _, entry := range slices.Concat(binds...) {
 			if b.AnswersTo(entry.Name) {
-				length = max(length, uint32(len(entry.Value)))
+				length = max(length, uint32(listLength(resources, entry.Value)))
 			}
 		}
 		if length == b.Layout.Count {

@@ -49,7 +49,8 @@ type Call struct {
 
 	bound        map[*program.Binding]spec.Entry[[]spec.Binding]
 	images       map[*spirv.Binding][]*plan.Descriptor
-	measured     map[string]plan.View // by its sampler's name, an image of which the shader takes only the size
+	measured     map[string]plan.View      // by its sampler's name, an image of which the shader takes only the size
+	modelImages  map[string]*plan.Resource // by the names that the elements of MESH.textures go by in bound
 	afterBinding []func()
 }
 
@@ -69,6 +70,7 @@ func NewCall(p *draft.Pass, params *uniform.Params, linked *program.Program, lay
 // Lower returns the call's arguments, given what the scene writes under bind and uniforms.
 func (c *Call) Lower(bind []spec.Entry[[]spec.Binding], uniforms []spec.Entry[spec.Data]) plan.Arguments {
 	misspelled := c.matchBindings(bind)
+	c.spellOutModelTextures()
 	c.shareSamplingKeys()
 	c.followStored()
 	count := 0
@@ -166,7 +168,7 @@ func (c *Call) bindUnused(b *program.Binding, entry spec.Entry[[]spec.Binding]) 
 		Hintf("remove the binding, or use it in the shader")
 	for _, binding := range entry.Value {
 		if name := nameOf(binding); name.Written() {
-			c.pass.Resources.LookUp(name, resource.ImageOrBuffer)
+			c.lookUpBound(name, resource.ImageOrBuffer)
 		}
 	}
 }

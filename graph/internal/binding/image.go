@@ -80,7 +80,7 @@ func (c *Call) boundResource(b *program.Binding, source spec.Binding, kind resou
 		c.Failed = true
 		return nil, name.Pos
 	}
-	r := c.pass.Resources.LookUp(name, kind)
+	r := c.lookUpBound(name, kind)
 	if r == nil {
 		c.Failed = true
 	} else if isUnderWrongKey(r, source) {

@@ -44,17 +44,19 @@ func (c *Call) materialUniform(name string, t *spirv.Type) (spec.Data, bool) {
 	return spec.Data{Pos: c.at, List: list}, true
 }
 
-// materialSlot returns the texture of the material that a variable stands for, unless the scene binds an image of its own to it.
+// materialSlot returns the texture of the material that a variable stands for, by its own name or by the one that is bound to it.
 func (c *Call) materialSlot(b *program.Binding) (mesh.Slot, bool) {
-	slot, ok := mesh.SlotNamed(b.Name())
 	kind := b.Main().Declared.Kind
 	written := c.bound[b].Value
 	isTexture := kind == spirv.CombinedSampler || kind == spirv.SampledImage
 	isSingle := b.Layout.Count == 1 && len(written) <= 1
-	if !ok || c.Surface.Material == nil || !isTexture || !isSingle {
+	if c.Surface.Material == nil || !isTexture || !isSingle {
 		return 0, false
 	}
-	return slot, len(written) == 0 || !nameOf(written[0]).Written()
+	if len(written) > 0 && nameOf(written[0]).Written() {
+		return c.slotCalled(cmp.Or(written[0].Name, written[0].Image).V)
+	}
+	return mesh.SlotNamed(b.Name())
 }
 
 // bindMaterial fills the descriptor of a material's texture, or of a separate sampler that reads one. It reports whether the binding is such.

@@ -80,7 +80,10 @@ func Lower(scene *spec.Scene, frame Frame, log *diag.Log) *Set {
 	x.optional = false
 	for _, name := range frame.Keep {
 		at := x.log.Place()
-		if r := x.resources.LookUp(spec.Value[string]{V: name, Pos: at}, resource.ImageOrBuffer); r != nil {
+		r := x.resources.LookUp(spec.Value[string]{V: name, Pos: at}, resource.ImageOrBuffer)
+		if r != nil && r.IsMeshPart && r.Name != name { // the plan would have nothing of that name to read
+			x.log.Errorf(at, diag.UnknownName, "%s stands for %s in this mesh", name, r.Name).Hintf("name %s", r.Name)
+		} else if r != nil {
 			x.readBack(plan.ReadBack{View: x.keptView(r, frame.Setting), Pos: at})
 		}
 	}

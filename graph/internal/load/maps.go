@@ -12,10 +12,19 @@ import (
 	"github.com/vkrun/vkrun/internal/content/asset"
 	"github.com/vkrun/vkrun/internal/content/asset/mesh"
 	"github.com/vkrun/vkrun/internal/content/asset/texture"
+	"github.com/vkrun/vkrun/spec"
 )
 
-// wantedSlots says which of a material's textures some shader of the scene declares.
+// TexturesPart is the name of the array of all of a model's textures, after that of its mesh.
+const TexturesPart = "textures"
+
+// wantedSlots says which of a material's textures some shader of the scene declares, or some draw binds.
 func (r *reader) wantedSlots() (wanted [mesh.Slots]bool) {
+	for _, name := range boundInDraws(r.scene) {
+		if slot, ok := mesh.SlotNamed(name); ok {
+			wanted[slot] = true
+		}
+	}
 	for _, result := range r.into.Shaders {
 		if result.Module == nil {
 			continue
@@ -27,6 +36,25 @@ func (r *reader) wantedSlots() (wanted [mesh.Slots]bool) {
 		}
 	}
 	return wanted
+}
+
+func boundInDraws(scene *spec.Scene) (names []string) {
+	add := func(bind []spec.Entry[[]spec.Binding]) {
+		for _, entry := range bind {
+			for _, bound := range entry.Value {
+				names = append(names, cmp.Or(bound.Name, bound.Image).V)
+			}
+		}
+	}
+	for i := range scene.Passes {
+		if draw := scene.Passes[i].Draw; draw != nil {
+			add(draw.Bind)
+			for k := range draw.Objects {
+				add(draw.Objects[k].Bind)
+			}
+		}
+	}
+	return names
 }
 
 // modelImages is the pictures of one model's materials.
@@ -58,10 +86,13 @@ func (r *reader) readMaps() {
 }
 
 func (r *reader) addImages(m *model, slots [mesh.Slots]bool) *modelImages {
+	for slot := range slots {
+		slots[slot] = slots[slot] || r.scene.MeshParts[m.name+"."+TexturesPart]
+	}
 	images := &modelImages{model: m, jobs: map[*mesh.Image]*job{}, wanted: map[*mesh.Image]bool{}}
 	listed := map[mesh.Source]bool{}
-	for _, part := range m.job.data.Mesh.Parts {
-		for slot, used := range part.Material.Maps {
+	for _, material := range m.job.data.Mesh.Materials() {
+		for slot, used := range material.Maps {
 			// The header of a glTF's picture is checked even if it is not wanted. An OBJ opens whatever its materials are.
 			if used == nil || !slots[slot] && m.gltf == nil {
 				continue

@@ -22,6 +22,7 @@ import (
 const asModel = "a model"
 
 type model struct {
+	name  string // of its mesh
 	cache *Cache
 	job   *job
 	file  file
@@ -35,7 +36,7 @@ type model struct {
 }
 
 func (r *reader) addModel(entry spec.Entry[spec.Mesh]) {
-	m := &model{cache: r.cache, job: r.newJob(entry.Pos), fit: entry.Value.Fit.V, folders: map[string]map[string]string{}}
+	m := &model{name: entry.Name, cache: r.cache, job: r.newJob(entry.Pos), fit: entry.Value.Fit.V, folders: map[string]map[string]string{}}
 	m.selection = selectionOf(entry.Value)
 	m.file = m.job.add(r.fileNamed(entry.Value.File), limit.ModelBinaryBytes)
 	m.job.measure, m.job.decode = m.measure, m.decode

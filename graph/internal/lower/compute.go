@@ -46,7 +46,7 @@ func (k computePass) lower(p *pass) bool {
 	work := &plan.Dispatch{Program: layout, Groups: [3]uint32{1, 1, 1}}
 	local := layout.Shaders[0].Module.LocalSize
 	p.out.Work = work
-	binding.SizeArrays(linked, layout, source.Bind)
+	binding.SizeArrays(p.resources, linked, layout, source.Bind)
 	requireSubgroupSize(p, layout, source.SubgroupSize)
 	ok := true
 	size := p.env.target.Extent

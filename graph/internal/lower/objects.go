@@ -20,7 +20,7 @@ func (d *draw) lowerObjects() bool {
 	for _, source := range objects {
 		binds = append(binds, source.Bind)
 	}
-	binding.SizeArrays(d.program, d.work.Program, binds...)
+	binding.SizeArrays(d.pass.resources, d.program, d.work.Program, binds...)
 	for _, source := range objects {
 		if d.pass.log.Full() {
 			return false

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/binding"
+	"github.com/vkrun/vkrun/graph/internal/draft"
 	"github.com/vkrun/vkrun/graph/internal/load"
 	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/base/diag"
@@ -29,6 +30,9 @@ func (d *draw) lowerCalls(o *object) bool {
 		d.pass.resources.ReportMaterialFaults(o.mesh)
 	}
 	sidesDiffer := slices.ContainsFunc(parts, func(part mesh.Part) bool { return d.showsBack(part.Material) != whole.DoubleSided })
+	if o.looksUpMaterials(first) && len(parts) > 1 {
+		return d.addWholeCall(o, first, whole, parts)
+	}
 	materialsMatter := first.TookMaterial || sidesDiffer
 	if first.Failed || d.pass.log.Errors() > errors || !materialsMatter {
 		d.addCall(whole, drawCall{Call: first, at: o.at})
@@ -63,6 +67,24 @@ func (d *draw) lowerCalls(o *object) bool {
 		d.addCall(out, call)
 	}
 	return true
+}
+
+// looksUpMaterials reports whether the call's shaders find each triangle's material for themselves.
+func (o *object) looksUpMaterials(c *binding.Call) bool {
+	return o.mesh != nil && slices.ContainsFunc(c.Accesses, func(a draft.Access) bool { return o.mesh.HasTriangleMaterials(a.Use.View.Resource) })
+}
+
+// addWholeCall never splits a model, since each call would count its triangles from 0.
+func (d *draw) addWholeCall(o *object, c *binding.Call, whole plan.Object, parts []mesh.Part) bool {
+	if c.TookMaterial {
+		d.pass.log.Errorf(o.at, diag.Conflict, "this draw looks up %s.triangle_materials, but its shaders also take one material's "+
+			"uniforms or textures, and a call for each material would count its triangles from 0", o.mesh.Name).
+			Hintf("read those from %[1]s.materials and %[1]s.textures", o.mesh.Name)
+		return false
+	}
+	whole.DoubleSided = slices.ContainsFunc(parts, func(part mesh.Part) bool { return d.showsBack(part.Material) })
+	d.addCall(whole, drawCall{Call: c, at: o.at})
+	return !c.Failed
 }
 
 // parts returns what the object draws of each material. There is at least one, whose material is nil unless the mesh is a model or a shape.

@@ -17,7 +17,8 @@ type Mesh struct {
 	Data *load.Data // nil if it has an error
 	Used bool
 
-	attributes     []string // the names of those that it offers
+	attributes     []string       // the names of those that it offers
+	materials      *materialTable // made on first use
 	offered        map[string]func() Part
 	parts          map[string]*plan.Resource
 	textures       [mesh.Slots]int // how many images it has for each
@@ -26,7 +27,8 @@ type Mesh struct {
 
 func (t *Table) declareMesh(entry spec.Entry[spec.Mesh], data *load.Data) {
 	source := entry.Value
-	if data != nil && t.namedParts[entry.Name+"."+IndicesPart] { // every draw must then go by that one buffer
+	showsOrder := t.namedParts[entry.Name+"."+IndicesPart] || t.namedParts[entry.Name+"."+TriangleMaterialsPart]
+	if data != nil && showsOrder { // every draw must then go by that one order
 		data = data.InMaterialOrder()
 	}
 	m := &Mesh{Name: entry.Name, Pos: entry.Pos, Data: data, offered: map[string]func() Part{}, parts: map[string]*plan.Resource{}}
@@ -37,6 +39,7 @@ func (t *Table) declareMesh(entry spec.Entry[spec.Mesh], data *load.Data) {
 	}
 	if data != nil {
 		m.attributes = data.Mesh.Offers()
+		t.offerMaterials(m)
 		for _, doubt := range data.Mesh.Doubts {
 			t.log.Warnf(source.File.Pos, diag.Asset, "in the model %s, %s", entry.Name, doubt.Message).Hint = doubt.Hint
 		}

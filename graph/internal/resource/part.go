@@ -24,6 +24,7 @@ type Part struct {
 	Data   []byte // which is never changed, so it may be the mesh's own memory
 	Type   element.Type
 	Layout element.Layout // over and count() go by its elements
+	Count  int            // of those, if Data is padded with more
 	Digest string         // of whatever decides Data, beside the mesh and the Type
 }
 
@@ -64,11 +65,16 @@ func (t *Table) DerivedPart(m *Mesh, name string, contents func() Part) *plan.Re
 	r.IsMeshPart = true
 	r.Data = part.Data
 	r.Bytes = uint64(len(part.Data))
-	r.Elements = plan.Elements{Type: part.Type, Layout: part.Layout, Declared: true, Count: part.Layout.Count(len(part.Data))}
-	m.parts[name] = t.add(r, &Details{Digest: m.Data.Digest + part.Type.String() + part.Digest, Typed: true, Counted: true})
+	r.Elements = plan.Elements{Type: part.Type, Layout: part.Layout, Declared: true, Count: part.Count}
+	if part.Count == 0 {
+		r.Elements.Count = part.Layout.Count(len(part.Data))
+	}
+	m.parts[name] = t.add(r, &Details{Digest: partDigest(m, part), Typed: true, Counted: true})
 	t.checkPacking(r)
 	return r
 }
+
+func partDigest(m *Mesh, part Part) string { return m.Data.Digest + part.Type.String() + part.Digest }
 
 func (t *Table) attributePart(m *Mesh, attribute mesh.Attribute) *plan.Resource {
 	name := attribute.Name
@@ -133,7 +139,8 @@ func (t *Table) checkPacking(r *plan.Resource) {
 		stride := seen.Layout.Stride
 		isPadded := seen.Layout.Element.Size() < stride
 		cutsAcross := stride%packed.Stride != 0 && packed.Stride%stride != 0
-		if packed.Element.Members == nil && seen.Layout.Length != 1 && (isPadded || cutsAcross) {
+		isTheShaders := packed.Name != "" || packed.Element.Members != nil
+		if !isTheShaders && seen.Layout.Length != 1 && (isPadded || cutsAcross) {
 			t.log.Warnf(seen.At, diag.Interface, "%s has one %s every %d bytes, and the shader's array has one %s every %d",
 				r.Name, packed.Element, packed.Stride, seen.Layout.Element, stride).
 				Hintf("declare an array of %s, or give the block layout(scalar), from GL_EXT_scalar_block_layout", r.Elements.Type)
@@ -156,9 +163,14 @@ func (t *Table) reportPart(name spec.Value[string], m *Mesh, part string) {
 	if m.Data == nil { // it has an error of its own
 		return
 	}
-	parts := slices.Concat(m.attributes, slices.Sorted(maps.Keys(m.offered)))
+	if part == load.TexturesPart {
+		t.log.Errorf(name.Pos, diag.WrongKind, "%s is an array of textures, which only a shader's array of sampled images takes", name.V).
+			Hintf("bind it to an array such as sampler2D textures[]")
+		return
+	}
+	parts := slices.Concat(m.attributes, slices.Sorted(maps.Keys(m.offered)), []string{load.TexturesPart})
 	if len(m.Data.Mesh.Indices) > 0 {
 		parts = append(parts, IndicesPart)
 	}
-	t.log.Errorf(name.Pos, diag.UnknownName, "the mesh %s has no buffer %q", m.Name, part).Suggest(part, "buffers", parts)
+	t.log.Errorf(name.Pos, diag.UnknownName, "the mesh %s has no part %q", m.Name, part).Suggest(part, "parts", parts)
 }

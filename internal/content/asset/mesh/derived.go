@@ -31,10 +31,21 @@ func (m *Mesh) Attribute(name string) Attribute {
 		return *stored
 	case name != "vertex_color":
 		return m.Attributes[UVs]
-	case m.stored("color") != nil:
-		return *m.stored("color")
 	}
-	return Attribute{name, 3, slices.Repeat([]float32{1}, 3*m.Vertices)}
+	return m.vertexColors()
+}
+
+// vertexColors has four components whatever the file has, so that one shader can read the buffer of any model.
+func (m *Mesh) vertexColors() Attribute {
+	given := m.stored("color")
+	if given != nil && given.Components == 4 {
+		return *given
+	}
+	colors := Attribute{"vertex_color", 4, slices.Repeat([]float32{1}, 4*m.Vertices)}
+	for vertex := uint32(0); given != nil && int(vertex) < m.Vertices; vertex++ {
+		colors.Set(vertex, given.At(vertex))
+	}
+	return colors
 }
 
 // tangents completes those that the file gives, in which a w of 0 marks a vertex without one.

@@ -34,6 +34,14 @@ func (m *Material) Doubt(hint, format string, args ...any) {
 	}
 }
 
+// UniformNames returns the names that Uniform knows.
+func UniformNames() []string {
+	return []string{"base_color", "emissive", "metallic", "roughness", "normal_scale", "occlusion_strength", "alpha_cutoff", "alpha_blend", "unlit"}
+}
+
+// IsFlag reports whether the uniform of that name is 0 or 1.
+func IsFlag(name string) bool { return name == "alpha_blend" || name == "unlit" }
+
 // Uniform returns the value that the material gives a shader's uniform of that name, or nil.
 func (m *Material) Uniform(name string) []float64 {
 	flag := func(set bool) []float64 {
