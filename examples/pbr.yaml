@@ -8,11 +8,12 @@ images:
   sky: {file: assets/dusk.hdr, type: cube, mips: true}   # and your own panorama here
   hdr: {format: rgba16f}
 
-camera: {eye: [0.754, 0.3, 2.067], fov: 34, near: 0.02, far: 20}   # drag to look around
+# From 3 away, the corners of a fitted model stay in view however it turns. Drag to look around.
+camera: {eye: [1.018, 0.405, 2.79], fov: 34, near: 0.02, far: 20}
 
 params:   # try --set exposure=3
   exposure: 1.5
-  turn: rotate(0.2 * time, vec3(0, 1, 0))
+  turn: rotate(0.2 * time, vec3(0, 1, 0)) * scale(vec3(min(aspect, 1)))   # smaller in a narrow window
 
 passes:
   - use:
@@ -23,7 +24,7 @@ passes:
 
 expect:
   - {pixel: [60, 20], color: "#afaac4", tolerance: 0.03}     # the sky
-  - {pixel: [440, 150], color: "#684d2a", tolerance: 0.04}   # gold that reflects the ground
-  - {pixel: [240, 350], color: "#5a5a6f", tolerance: 0.04}   # black slate, which reflects the sky at this angle
-  - {pixel: [320, 383], color: "#6fe0e5", tolerance: 0.04}   # the emissive ring
-  - {pixel: [306, 425], color: "#cf9b4e", tolerance: 0.08}   # a dot in the texture of the tiles
+  - {pixel: [408, 175], color: "#684d2a", tolerance: 0.04}   # gold that reflects the ground
+  - {pixel: [262, 319], color: "#5a5a6f", tolerance: 0.04}   # black slate, which reflects the sky at this angle
+  - {pixel: [320, 342], color: "#6fe0e5", tolerance: 0.04}   # the emissive ring
+  - {pixel: [310, 371], color: "#cf9b4e", tolerance: 0.08}   # a dot in the texture of the tiles

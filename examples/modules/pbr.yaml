@@ -3,7 +3,7 @@
 inputs: [model, sky, target]
 
 params:
-  view: look_at(vec3(0, 0, 2.5), vec3(0), vec3(0, 1, 0))
+  view: look_at(vec3(0, 0, 3), vec3(0), vec3(0, 1, 0))
   projection: perspective(radians(34), aspect, 0.05, 20)
   transform: mat4(1)   # of the model
   sky_blur: 0          # the mip level of the sky that shows behind it
