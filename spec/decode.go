@@ -129,7 +129,8 @@ type fields struct {
 	keepsPlace  bool // it stays in its list when it is bad, marked Broken
 }
 
-// keyField is a field that takes a key. A key that has several forms has a field for each: "text", "numbers", "list" or "map".
+// keyField is a field that takes a key. A key that has several forms has a field for each: "text", "numbers", "list" or "map",
+// or "flat" and "nested" for two kinds of list.
 type keyField struct {
 	index []int
 	form  string
@@ -143,6 +144,10 @@ func (f keyField) takes(n *node) bool {
 		return n.Kind == tree.Number || n.Kind == tree.List
 	case "list":
 		return n.Kind == tree.List
+	case "flat":
+		return !n.IsNested()
+	case "nested":
+		return n.IsNested()
 	case "map":
 		return n.Kind == tree.Map
 	}

@@ -66,6 +66,8 @@ type Draw struct {
 	TessControl    *Shader        `key:"tess_control"`
 	TessEvaluation *Shader        `key:"tess_evaluation"`
 	Geometry       *Shader        `key:"geometry"`
+	TaskShader     *Shader        `key:"task_shader"`
+	MeshShader     *Shader        `key:"mesh_shader"`
 	Fragment       *Shader        `key:"fragment"`
 	Constants      []Entry[Data]  `key:"constants"`
 	Defines        []Entry[Macro] `key:"defines"`
@@ -78,14 +80,19 @@ type Draw struct {
 	SampleShading    Value[float64] `key:"sample_shading"` // true is 1
 	AlphaToCoverage  Value[bool]    `key:"alpha_to_coverage"`
 
-	Cull      Value[string]     `key:"cull"`
-	FrontFace Value[string]     `key:"front_face"`
-	Topology  Value[string]     `key:"topology"`
-	Polygon   Value[string]     `key:"polygon"`
-	Viewport  Value[[4]float64] `key:"viewport"`
-	Scissor   Value[[4]int]     `key:"scissor"`
-	Views     Value[int]        `key:"views"`
-	Objects   []Object          `key:"objects"`
+	Cull      Value[string]       `key:"cull"`
+	FrontFace Value[string]       `key:"front_face"`
+	Topology  Value[string]       `key:"topology"`
+	Polygon   Value[string]       `key:"polygon"`
+	Viewport  Value[[4]float64]   `key:"viewport,flat"`
+	Viewports Value[[][4]float64] `key:"viewport,nested"`
+	Scissor   Value[[4]int]       `key:"scissor,flat"`
+	Scissors  Value[[][4]int]     `key:"scissor,nested"`
+	Views     Value[int]          `key:"views"`
+	Objects   []Object            `key:"objects"`
+
+	Queries   []Entry[Count] `key:"queries"`
+	Predicate *Predicate     `key:"predicate"`
 }
 
 // Object is one draw call.
@@ -96,6 +103,7 @@ type Object struct {
 	Instances     Value[int]         `key:"instances"`
 	FirstVertex   Value[int]         `key:"first_vertex"`
 	FirstInstance Value[int]         `key:"first_instance"`
+	Groups        Value[[]int]       `key:"groups"`
 	Indirect      Value[string]      `key:"indirect,text"`
 	Commands      *Indirect          `key:"indirect,map"`
 	Attributes    []Entry[Attribute] `key:"attributes"`
@@ -197,6 +205,8 @@ type Compute struct {
 	Groups    Value[[]int]       `key:"groups"`
 	Indirect  Value[string]      `key:"indirect,text"`
 	Commands  *Indirect          `key:"indirect,map"`
+	Queries   []Entry[Count]     `key:"queries"`
+	Predicate *Predicate         `key:"predicate"`
 
 	Constants    []Entry[Data]  `key:"constants"`
 	Defines      []Entry[Macro] `key:"defines"`

@@ -4,20 +4,27 @@ import "github.com/vkrun/vkrun/internal/gpu/vk"
 
 // Draw is some draw calls with one program, to the same targets. One that only clears its attachments has no program and no objects.
 type Draw struct {
-	Program  *Program
-	Colors   []Attachment
-	Depth    *Attachment
-	Inputs   []View // by input attachment index; one that the shader skips has no resource
-	Extent   vk.Extent2D
-	Samples  int
-	Layers   int // of the framebuffer
-	Views    int // for multiview, or 0
-	Viewport vk.Viewport
-	Scissor  vk.Rect2D
-	State    DrawState
-	Objects  []Object
+	Program   *Program
+	Colors    []Attachment
+	Depth     *Attachment
+	Inputs    []View // by input attachment index; one that the shader skips has no resource
+	Extent    vk.Extent2D
+	Samples   int
+	Layers    int // of the framebuffer
+	Views     int // for multiview, or 0
+	Viewports []vk.Viewport
+	Scissors  []vk.Rect2D // one for each viewport
+	Predicate *Predicate
+	Counters  *Counters
+	State     DrawState
+	Objects   []Object
 	// SelfDependency is the shader stage that the barriers between its calls order, or 0 if it has none.
 	SelfDependency vk.PipelineStageFlags
+}
+
+// HasMeshShader reports whether the draw's objects have workgroups, in place of vertices.
+func (d *Draw) HasMeshShader() bool {
+	return d.Program != nil && d.Program.Shaders[0].Module.Stage.HasWorkgroups()
 }
 
 // BarrierBetweenCalls returns the barrier before each object that is AfterBarrier.
@@ -95,7 +102,8 @@ type Object struct {
 	Inputs               []VertexInput
 	Indices              *Resource
 	Count, Instances     uint32
-	First, FirstInstance uint32 // First counts indices if there are any, and else vertices
+	First, FirstInstance uint32    // First counts indices if there are any, and else vertices
+	Groups               [3]uint32 // with a mesh shader, in place of the above
 	Indirect             *Indirect
 	DoubleSided          bool // no face of it is culled, whatever the draw's state says
 	SeeThrough           bool // it writes no depth, whatever the draw's state says

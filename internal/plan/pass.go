@@ -86,6 +86,9 @@ type Use struct {
 	OwnBarriers bool
 	// AllBarriers has every barrier before it derived, under manual sync too, since the scene cannot write one there.
 	AllBarriers bool
+	// IsQueryResult marks a write that is a count and nothing else, and so comes after the pass's render pass.
+	// The scene does not have that copy, so the barrier after it is derived under manual sync too.
+	IsQueryResult bool
 
 	Fresh bool // it is the first to write the view in this frame
 	Store bool // something after it needs the contents

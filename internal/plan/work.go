@@ -114,4 +114,6 @@ type Dispatch struct {
 	Arguments Arguments
 	Groups    [3]uint32
 	Indirect  *Indirect
+	Predicate *Predicate
+	Counters  *Counters
 }

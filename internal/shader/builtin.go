@@ -14,6 +14,7 @@ import (
 //go:generate glslc --target-env=vulkan1.0 overlay.vert -o overlay.vert.spv
 //go:generate glslc --target-env=vulkan1.0 overlay.frag -o overlay.frag.spv
 //go:generate glslc --target-env=vulkan1.0 firstsample.comp -o firstsample.spv
+//go:generate glslc --target-env=vulkan1.0 sumviews.comp -o sumviews.spv
 
 //go:embed *.spv
 var builtIns embed.FS
@@ -41,4 +42,6 @@ var (
 	OverlayFragment = builtIn("overlay.frag.spv", spirv.Fragment)
 	// FirstSample returns the compute shader that copies a multisampled depth image to a buffer.
 	FirstSample = builtIn("firstsample.spv", spirv.Compute)
+	// SumViews returns the compute shader that adds up the results of a query with multiview.
+	SumViews = builtIn("sumviews.spv", spirv.Compute)
 )

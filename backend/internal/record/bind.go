@@ -14,12 +14,12 @@ import (
 // bound is what a command buffer's last call had. Draws and dispatches share it, since a subpass begins
 // with nothing anyway: with multiview, Vulkan makes all such state undefined there.
 type bound struct {
-	pipeline pipeline.Pipeline
-	sets     []boundSet // by number
-	inputs   []plan.VertexInput
-	indices  *plan.Resource
-	viewport vk.Viewport // empty until one is set
-	scissor  vk.Rect2D
+	pipeline  pipeline.Pipeline
+	sets      []boundSet // by number
+	inputs    []plan.VertexInput
+	indices   *plan.Resource
+	viewports []vk.Viewport
+	scissors  []vk.Rect2D
 }
 
 type boundSet struct {
@@ -27,15 +27,15 @@ type boundSet struct {
 	offsets []uint32 // of its dynamic descriptors
 }
 
-func (r *recorder) setViewport(draw *plan.Draw) {
-	isFirst := r.bound.viewport == vk.Viewport{}
-	if draw.Viewport != r.bound.viewport {
-		r.bound.viewport = draw.Viewport
-		r.add(func(buffer vk.CommandBuffer) { r.vk.CmdSetViewport(buffer, 0, 1, &draw.Viewport) })
+func (r *recorder) setViewports(draw *plan.Draw) {
+	count := vk.Count(draw.Viewports)
+	if !slices.Equal(draw.Viewports, r.bound.viewports) {
+		r.bound.viewports = draw.Viewports
+		r.add(func(buffer vk.CommandBuffer) { r.vk.CmdSetViewport(buffer, 0, count, vk.First(draw.Viewports)) })
 	}
-	if isFirst || draw.Scissor != r.bound.scissor {
-		r.bound.scissor = draw.Scissor
-		r.add(func(buffer vk.CommandBuffer) { r.vk.CmdSetScissor(buffer, 0, 1, &draw.Scissor) })
+	if !slices.Equal(draw.Scissors, r.bound.scissors) {
+		r.bound.scissors = draw.Scissors
+		r.add(func(buffer vk.CommandBuffer) { r.vk.CmdSetScissor(buffer, 0, count, vk.First(draw.Scissors)) })
 	}
 }
 

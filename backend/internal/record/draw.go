@@ -23,8 +23,10 @@ func (r *recorder) recordRenderPass(steps []plan.Step) {
 			return
 		}
 		r.viewMask = viewMask
+		r.viewRun = uint32(i)
 		r.recordSubpasses(steps)
 		r.viewMask = 0
+		r.viewRun = 0
 		r.add(func(buffer vk.CommandBuffer) { r.vk.CmdEndRenderPass(buffer) })
 		r.bound = bound{}
 		if i < len(pass.ViewMasks)-1 {
@@ -103,8 +105,12 @@ func (r *recorder) Draw(work *plan.Draw) {
 		})
 	}
 	if work.Program != nil {
-		r.setViewport(work)
+		r.setViewports(work)
 	}
+	r.counted(work.Counters, work.Predicate, func() { r.drawObjects(work) })
+}
+
+func (r *recorder) drawObjects(work *plan.Draw) {
 	for i := range work.Objects {
 		object := &work.Objects[i]
 		if object.AfterBarrier {
@@ -119,14 +125,19 @@ func (r *recorder) Draw(work *plan.Draw) {
 		}
 		r.bindArguments(vk.PipelineBindPointGraphics, work.Program, &object.Arguments)
 		r.bindVertices(object)
-		r.drawCall(object)
+		r.drawCall(work, object)
 	}
 }
 
-func (r *recorder) drawCall(object *plan.Object) {
+func (r *recorder) drawCall(work *plan.Draw, object *plan.Object) {
 	switch {
 	case object.Indirect != nil:
-		r.drawIndirect(object.Indirect, object.Indices != nil)
+		r.drawIndirect(work, object)
+	case work.HasMeshShader():
+		drawMeshTasks := r.vk.Optional().CmdDrawMeshTasksEXT
+		r.add(func(buffer vk.CommandBuffer) {
+			drawMeshTasks(buffer, object.Groups[0], object.Groups[1], object.Groups[2])
+		})
 	case object.Indices != nil:
 		r.add(func(buffer vk.CommandBuffer) {
 			r.vk.CmdDrawIndexed(buffer, object.Count, object.Instances, object.First, 0, object.FirstInstance)
@@ -138,11 +149,16 @@ func (r *recorder) drawCall(object *plan.Object) {
 	}
 }
 
-func (r *recorder) drawIndirect(work *plan.Indirect, indexed bool) {
+func (r *recorder) drawIndirect(of *plan.Draw, object *plan.Object) {
+	work := object.Indirect
 	commands := r.object(work.Buffer).Buffer
 	draw := r.vk.CmdDrawIndirect
 	drawCounted := r.vk.CmdDrawIndirectCount
-	if indexed {
+	switch {
+	case of.HasMeshShader():
+		draw = r.vk.Optional().CmdDrawMeshTasksIndirectEXT
+		drawCounted = r.vk.Optional().CmdDrawMeshTasksIndirectCountEXT
+	case object.Indices != nil:
 		draw = r.vk.CmdDrawIndexedIndirect
 		drawCounted = r.vk.CmdDrawIndexedIndirectCount
 	}

@@ -50,7 +50,7 @@ type Prepared struct {
 	timer     *timer
 	pool      *device.CommandPool
 
-	views          *pipeline.Cache // framebuffers and buffer views
+	views          *pipeline.Cache // framebuffers, buffer views and query pools
 	descriptorSets *descriptorSets
 	recordings     []*recording // by frame of the plan, then image index, then parity
 	parities       int          // 2 with history images, and else 1

@@ -26,6 +26,7 @@ type recorder struct {
 	step         *plan.Step           // the one being recorded
 	renderPass   *pipeline.RenderPass // the last to begin
 	viewMask     uint32               // of the render pass that is being recorded, or 0
+	viewRun      uint32               // how often that render pass has run before, for other views
 	stopwatch    *stopwatch           // nil unless the passes are timed
 	commands     []device.Command
 	bound        bound
@@ -84,12 +85,14 @@ func (r *recorder) recordRun(run []plan.Step) {
 	}
 	r.labelled(label, func() {
 		r.barriers(first.Barriers)
+		r.resetQueries(run)
 		if first.RenderPass != nil {
 			r.recordRenderPass(run)
-			return
+		} else {
+			r.step = first
+			first.Pass.Work.Record(r)
 		}
-		r.step = first
-		first.Pass.Work.Record(r)
+		r.copyQueryResults(run)
 	})
 }
 
@@ -123,6 +126,10 @@ func (r *recorder) Dispatch(work *plan.Dispatch) {
 	}
 	r.bindPipeline(vk.PipelineBindPointCompute, compute)
 	r.bindArguments(vk.PipelineBindPointCompute, work.Program, &work.Arguments)
+	r.counted(work.Counters, work.Predicate, func() { r.dispatchCall(work) })
+}
+
+func (r *recorder) dispatchCall(work *plan.Dispatch) {
 	if work.Indirect != nil {
 		indirect := r.object(work.Indirect.Buffer).Buffer
 		r.add(func(buffer vk.CommandBuffer) { r.vk.CmdDispatchIndirect(buffer, indirect, work.Indirect.Offset) })

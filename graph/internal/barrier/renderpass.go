@@ -33,6 +33,7 @@ func (t *tracker) order(step *plan.Step, use *plan.Use, part int) {
 	}
 	switch {
 	case !missing || !t.warm:
+	case usedInRenderPass && use.IsQueryResult: // an earlier draw counts into other bytes, and its barrier serves both
 	case !usedInRenderPass || !use.Attachment:
 		step.Barriers = appendMerged(step.Barriers, b)
 	case last.subpass != step.Subpass:

@@ -36,6 +36,7 @@ type state struct {
 	reads    []access          // since the write, one for each stage
 	// fullyRead means that one of the reads covered all that was written, so waiting for the reads implies waiting for the write.
 	fullyRead bool
+	counted   bool // the write is a query's result
 }
 
 type hazardKind string
@@ -82,6 +83,11 @@ func (s *state) needsBarrier(use *plan.Use) bool {
 		return !masks.Serves(s.layout, use.Layout) && !masks.IsTransferLayout(s.layout)
 	}
 	return !masks.Serves(s.layout, use.Layout) || s.hazardOf(use).exists()
+}
+
+// awaitsOnlyCount reports whether all that the use races with is a query's result, for which the scene writes no barrier.
+func (s *state) awaitsOnlyCount(use *plan.Use) bool {
+	return s.counted && s.lastBarrier == nil && (len(s.reads) == 0 || !use.WritesMemory())
 }
 
 // transitionHazard returns what a layout transition, which writes the whole image, would race with.
@@ -169,6 +175,7 @@ func (s *state) applyUse(use *plan.Use, by *plan.Pass, frame int) {
 	s.lastBarrier = nil
 	if use.WritesMemory() {
 		s.setWrite(access{scope: plan.Scope{Stage: use.Scope.Stage, Access: use.Scope.Access & masks.Writes}, by: by, frame: frame}, 0)
+		s.counted = use.IsQueryResult
 		return
 	}
 	s.fullyRead = s.fullyRead || !use.ReadsPart

@@ -251,6 +251,7 @@ func (t *tracker) barrierBefore(pass *plan.Pass, use *plan.Use, part int) (b pla
 	dst, _ := t.destination(part, 0, use.Layout)
 	b = plan.Barrier{View: t.parts.View(part), From: s.layout, To: use.Layout, Src: h.src, Dst: dst.Union(use.Scope)}
 	b.Internal = use.AllBarriers || use.OwnBarriers && (masks.IsTransferLayout(s.layout) || s.layout == use.Layout)
+	b.Internal = b.Internal || s.awaitsOnlyCount(use)
 	b.Needed = b.Internal || s.needsBarrier(use)
 	if t.warm {
 		b.Reason = t.narrator().reason(&b, h, pass)

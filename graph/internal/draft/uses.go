@@ -97,6 +97,9 @@ func (p *Pass) reportFeedback(first, second plan.Use) {
 	roles := []any{second.View, diag.Article(first.Role), diag.Article(second.Role)}
 	found := p.Log.Errorf(second.Pos, diag.Feedback, "this pass uses %s as %s and as %s, and a pass cannot read what it is writing", roles...)
 	switch {
+	case first.IsQueryResult && second.IsQueryResult:
+		found.Message = "two counts of this pass go to the same bytes of " + r.Name
+		found.Hintf("give each its own buffer, or its own offset: {buffer: %s, offset: BYTES}", r.Name)
 	case first.Writes && second.Writes:
 		found.Message = fmt.Sprintf("this pass writes %s twice, as %s and as %s", roles...)
 		found.Hintf("give each its own image")
@@ -118,6 +121,7 @@ func joined(first, second plan.Use) plan.Use {
 	first.Writes = first.Writes || second.Writes
 	first.ReadsPart = first.ReadsPart && second.ReadsPart
 	first.Replaces = false
+	first.IsQueryResult = first.IsQueryResult && second.IsQueryResult
 	first.Defines = first.Defines || second.Defines
 	first.Attachment = first.Attachment || second.Attachment
 	first.StoredBack = first.StoredBack || second.StoredBack

@@ -181,6 +181,9 @@ func (g *pointsTo) numbersWritten(p *pass) (regions []plan.Region) {
 			regions = append(regions, work.To)
 		}
 	}
+	if counters := p.out.Counters(); counters != nil {
+		regions = append(regions, counters.Targets...)
+	}
 	for _, call := range p.calls {
 		regions = append(regions, call.Addressing.Numbers...)
 	}

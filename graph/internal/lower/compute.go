@@ -19,7 +19,7 @@ func (k computePass) shaders() []load.Shader {
 }
 
 func (k computePass) mentions() []string {
-	return boundNames(k.source.Bind)
+	return append(boundNames(k.source.Bind), written(countedNames(k.source.Queries, k.source.Predicate)...)...)
 }
 
 func (k computePass) lower(p *pass) bool {
@@ -82,6 +82,8 @@ func (k computePass) lower(p *pass) bool {
 	}
 	work.Arguments = call.Lower(source.Bind, source.Uniforms)
 	p.calls = append(p.calls, call)
+	work.Predicate = lowerPredicate(p, source.Predicate)
+	work.Counters = lowerQueries(p, source.Queries, 0, false)
 	if !ok || call.Failed {
 		return false
 	}

@@ -125,6 +125,10 @@ func (c *constants) checkDraw(p *pass, object *plan.Object) {
 		}
 		count = min(count, asked)
 	}
+	if p.out.Draw().HasMeshShader() {
+		c.checkGroups(p, indirect, count)
+		return
+	}
 	at := placeOf(p, indirect.Buffer)
 	startsLate := false
 	for index := range count {

@@ -8,7 +8,6 @@ import (
 	"github.com/vkrun/vkrun/graph/internal/load"
 	"github.com/vkrun/vkrun/graph/internal/program"
 	"github.com/vkrun/vkrun/internal/base/diag"
-	"github.com/vkrun/vkrun/internal/base/limit"
 	"github.com/vkrun/vkrun/internal/gpu/caps"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
@@ -27,10 +26,12 @@ func (k drawPass) shaders() []load.Shader {
 		load.Shader{Source: s.TessControl, Stage: spirv.TessControl},
 		load.Shader{Source: s.TessEvaluation, Stage: spirv.TessEvaluation},
 		load.Shader{Source: s.Geometry, Stage: spirv.Geometry},
+		load.Shader{Source: s.TaskShader, Stage: spirv.Task},
+		load.Shader{Source: s.MeshShader, Stage: spirv.Mesh},
 		load.Shader{
 			Source:        s.Fragment,
 			Stage:         spirv.Fragment,
-			FullScreen:    cmp.Or(s.Vertex, s.TessEvaluation, s.Geometry) == nil,
+			FullScreen:    cmp.Or(s.Vertex, s.TessEvaluation, s.Geometry, s.MeshShader) == nil,
 			MayBeNearest:  binding.MayBeNearest(s),
 			ChannelImages: binding.ChannelImages(s.Bind),
 		})
@@ -45,6 +46,7 @@ func (k drawPass) mentions() (names []string) {
 		names = append(names, written(depth.Image, resolveTarget(depth.Resolve, depth.ResolveTo).Image)...)
 	}
 	names = append(names, boundNames(k.source.Bind)...)
+	names = append(names, written(countedNames(k.source.Queries, k.source.Predicate)...)...)
 	for _, object := range k.source.Objects {
 		names = append(names, boundNames(object.Bind)...)
 	}
@@ -61,6 +63,7 @@ type draw struct {
 	calls   []drawCall       // one for each of the work's objects
 
 	hasBlendConstants bool
+	isNarrowed        bool // by a viewport or a scissor
 }
 
 // modules returns the draw's shaders, or none if one has an error.
@@ -76,6 +79,8 @@ func (k drawPass) lower(p *pass) bool {
 	p.out.Work = d.work
 	p.draw = d
 	switch {
+	case k.source.TaskShader != nil || k.source.MeshShader != nil:
+		d.linkMeshShader()
 	case (k.source.TessControl == nil) != (k.source.TessEvaluation == nil):
 		p.log.Errorf(cmp.Or(k.source.TessControl, k.source.TessEvaluation).Pos, diag.MissingKey,
 			"tessellation takes a control shader and an evaluation shader").
@@ -104,35 +109,21 @@ func (k drawPass) lower(p *pass) bool {
 	d.checkInputOrder()
 	d.sizePoints()
 	d.checkOutputs()
-	return d.lowerObjects() && ok
+	ok = d.lowerObjects() && ok
+	d.work.Predicate = lowerPredicate(p, k.source.Predicate)
+	d.work.Counters = lowerQueries(p, k.source.Queries, d.work.Views, d.work.HasMeshShader())
+	return ok
 }
 
 func (d *draw) lowerArea() {
-	source := d.source
 	work := d.work
 	work.Extent = d.pass.env.target.Extent
 	if d.first.Resource != nil {
 		work.Extent = d.first.Extent()
 	}
 	d.lowerLayers()
-	work.Scissor = clipped(source.Scissor.Or([4]int{0, 0, limit.ImageSide, limit.ImageSide}), work.Extent)
-	area := source.Viewport.Or([4]float64{0, 0, float64(work.Extent.Width), float64(work.Extent.Height)})
-	work.Viewport = vk.Viewport{
-		X:        float32(area[0]),
-		Y:        float32(area[1]),
-		Width:    float32(area[2]),
-		Height:   float32(area[3]),
-		MaxDepth: 1,
-	}
-	if work.Viewport.Width <= 0 || work.Viewport.Height == 0 {
-		d.pass.log.Errorf(source.Viewport.Pos, diag.BadValue, "the viewport is empty").Hintf("write [x, y, width, height] in pixels")
-	}
+	d.lowerViewports()
 	d.markArea()
-	at := d.pass.draft.Place(source.Viewport.Pos)
-	d.pass.draft.NeedLimit(at, "the viewport", "maxViewportDimensions", area[2], max(area[3], -area[3]))
-	least := min(area[0], area[1], area[1]+area[3]) // the height may be negative
-	greatest := max(area[0]+area[2], area[1], area[1]+area[3])
-	d.pass.draft.NeedLimit(at, "the viewport", "viewportBoundsRange", least, greatest)
 	d.pass.draft.NeedLimit(d.pass.out.Pos, "the targets", "maxFramebufferWidth", float64(work.Extent.Width))
 	d.pass.draft.NeedLimit(d.pass.out.Pos, "the targets", "maxFramebufferHeight", float64(work.Extent.Height))
 	d.pass.draft.NeedLimit(d.pass.out.Pos, "the targets", "maxColorAttachments", float64(len(work.Colors)))
@@ -156,20 +147,6 @@ func (d *draw) markArea() {
 		scale = d.pass.resources.Details(d.first.Resource).Scale
 	}
 	d.pass.draft.FollowsWindow(&d.work.Extent, scale)
-	d.pass.draft.FollowsWindow(&d.work.Scissor, d.source.Scissor.V, d.source.Scissor.Written())
-	if !d.source.Viewport.Written() {
-		d.pass.draft.FollowsWindow(&d.work.Viewport.Width)
-		d.pass.draft.FollowsWindow(&d.work.Viewport.Height)
-	}
-}
-
-// clipped returns the part of a rectangle that lies in a target.
-func clipped(rect [4]int, target vk.Extent2D) vk.Rect2D {
-	x, y := min(uint32(rect[0]), target.Width), min(uint32(rect[1]), target.Height)
-	return vk.Rect2D{
-		Offset: vk.Offset2D{X: int32(x), Y: int32(y)},
-		Extent: vk.Extent2D{Width: min(uint32(rect[2]), target.Width-x), Height: min(uint32(rect[3]), target.Height-y)},
-	}
 }
 
 // checkShadersAgainstState reports at the topology if the scene writes one, since most of these are about it.
@@ -183,11 +160,11 @@ func (d *draw) checkShadersAgainstState() {
 
 // coversTargets reports whether the draw is sure to write every pixel.
 func (d *draw) coversTargets() bool {
-	return d.drawsFullScreenTriangle() && d.fillsWholeArea() && d.keepsEveryFragment()
+	return d.source.Predicate == nil && d.drawsFullScreenTriangle() && d.fillsWholeArea() && d.keepsEveryFragment()
 }
 
 func (d *draw) drawsFullScreenTriangle() bool {
-	onlyFragmentShader := d.source.Vertex == nil && len(d.modules()) == 2 && d.program.Fragment != nil
+	onlyFragmentShader := cmp.Or(d.source.Vertex, d.source.MeshShader) == nil && len(d.modules()) == 2 && d.program.Fragment != nil
 	topology := d.work.State.Topology
 	makesTriangles := topology >= vk.PrimitiveTopologyTriangleList && topology <= vk.PrimitiveTopologyTriangleFan
 	takesItsVertices := func(o plan.Object) bool { return o.Indirect == nil && o.First == 0 && o.Count >= 3 && o.Instances > 0 }
@@ -195,8 +172,7 @@ func (d *draw) drawsFullScreenTriangle() bool {
 }
 
 func (d *draw) fillsWholeArea() bool {
-	isNarrowed := d.source.Viewport.Written() || d.source.Scissor.Written()
-	return !isNarrowed && d.work.Layers == 1 && d.work.State.Polygon == vk.PolygonModeFill
+	return !d.isNarrowed && d.work.Layers == 1 && d.work.State.Polygon == vk.PolygonModeFill
 }
 
 func (d *draw) keepsEveryFragment() bool {

@@ -47,17 +47,15 @@ func (d *draw) lowerLayers() {
 	if d.first.Resource != nil {
 		work.Samples = d.first.Resource.Image.Samples
 	}
-	if slices.ContainsFunc(d.modules(), func(m *spirv.Module) bool { return m.BuiltInOutputs.ViewportIndex }) {
-		d.pass.log.Warnf(d.pass.out.Pos, diag.Interface,
-			"a shader writes gl_ViewportIndex, but a draw has one viewport, so any index but 0 gives an undefined picture").
-			Hintf("write a draw for each viewport, or draw to layers with gl_Layer")
-	}
 	if views.Written() {
 		d.pass.draft.Need(views.Pos, "views", caps.Need{Feature: "multiview"})
 		d.pass.draft.NeedLimit(views.Pos, "views", "maxMultiviewViewCount", float64(views.V))
 	} else if d.first.Resource != nil && d.first.FlatCount() > 1 {
 		work.Layers = d.first.FlatCount()
 		d.pass.draft.NeedLimit(d.pass.out.Pos, "the targets", "maxFramebufferLayers", float64(work.Layers))
+		if work.HasMeshShader() && d.picksLayers() {
+			d.pass.draft.NeedLimit(d.pass.out.Pos, "the targets", "maxMeshOutputLayers", float64(work.Layers))
+		}
 		if d.program != nil && !d.picksLayers() {
 			d.pass.log.Warnf(d.pass.out.Pos, diag.Attachment, "%s has %s, but no shader writes gl_Layer, so only the first is drawn to",
 				d.first, resource.FlatText(d.first)).

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/binding"
+	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -33,7 +34,12 @@ func (d *draw) lowerObjects() bool {
 			restarts:     d.work.State.PrimitiveRestart,
 			inputs:       d.work.Program.Shaders[0].Module.Inputs,
 		}
-		ok = o.lowerGeometry() && ok
+		if d.work.HasMeshShader() {
+			ok = o.lowerGroups(d.work.Program) && ok
+		} else {
+			d.pass.log.Inapplicable("a draw without a mesh shader", diag.KeyAt("groups", o.source.Groups.Pos))
+			ok = o.lowerGeometry() && ok
+		}
 		ok = d.lowerCalls(o) && ok
 		if last := uint64(o.out.FirstInstance) + uint64(o.out.Instances); d.work.Views > 0 && last > 1<<27 { // every device takes that many
 			d.pass.draft.NeedLimit(o.at, "the instances", "maxMultiviewInstanceIndex", float64(last-1))
@@ -48,11 +54,15 @@ func overlay(base, over spec.Object) spec.Object {
 	if over.Indirect.Written() || over.Commands != nil {
 		base = spec.Object{Mesh: base.Mesh, Attributes: base.Attributes, Bind: base.Bind, Uniforms: base.Uniforms}
 	}
-	if cmp.Or(over.Vertices.Pos, over.Instances.Pos, over.FirstVertex.Pos, over.FirstInstance.Pos).Line > 0 {
+	if cmp.Or(over.Vertices.Pos, over.Instances.Pos, over.FirstVertex.Pos, over.FirstInstance.Pos, over.Groups.Pos).Line > 0 {
 		base.Indirect = spec.Value[string]{}
 		base.Commands = nil
 	}
+	if over.Groups.Written() {
+		base.Groups = over.Groups
+	}
 	return spec.Object{
+		Groups:        base.Groups,
 		Mesh:          cmp.Or(over.Mesh, base.Mesh),
 		Vertices:      cmp.Or(over.Vertices, base.Vertices),
 		Instances:     cmp.Or(over.Instances, base.Instances),

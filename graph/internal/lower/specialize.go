@@ -76,7 +76,7 @@ func (d *draw) sizePoints() {
 	layout := d.work.Program
 	env := d.pass.env
 	vertex := layout.Shaders[0].Module
-	feedsRasterizer := d.source.Geometry == nil && d.source.TessEvaluation == nil
+	feedsRasterizer := cmp.Or(d.source.Geometry, d.source.TessEvaluation, d.source.MeshShader) == nil
 	if d.work.State.Polygon != vk.PolygonModePoint || vertex.WritesPointSize || !feedsRasterizer {
 		return
 	}

@@ -14,7 +14,9 @@ import (
 )
 
 func (d *draw) lowerState() {
-	d.lowerTopology()
+	if d.source.MeshShader == nil {
+		d.lowerTopology()
+	}
 	d.lowerRasterization()
 	d.lowerMultisampling()
 	d.lowerDepthAndStencilTests()
@@ -109,7 +111,7 @@ func (d *draw) drawsLines() bool {
 	for _, module := range d.modules() {
 		if module.Stage == spirv.Geometry {
 			lines = module.HasMode("OutputLineStrip")
-		} else if module.HasMode("Isolines") {
+		} else if module.HasMode("Isolines", "OutputLinesEXT") {
 			lines = true
 		}
 	}
@@ -144,9 +146,9 @@ func (d *draw) lowerDepthAndStencilTests() {
 		if state.DepthClamp {
 			d.pass.draft.Need(depth.Clamp.Pos, "clamping depth", caps.Need{Feature: "depthClamp"})
 		}
-		if depth.Range.Written() {
-			d.work.Viewport.MinDepth = float32(depth.Range.V[0])
-			d.work.Viewport.MaxDepth = float32(depth.Range.V[1])
+		for i := 0; depth.Range.Written() && i < len(d.work.Viewports); i++ {
+			d.work.Viewports[i].MinDepth = float32(depth.Range.V[0])
+			d.work.Viewports[i].MaxDepth = float32(depth.Range.V[1])
 		}
 	}
 	s := d.source.Stencil

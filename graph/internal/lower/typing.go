@@ -42,7 +42,9 @@ func (t *typist) addPass(number int, bound []boundBlock) {
 	case source.Compute != nil:
 		t.addCommands(number, indirectOf(source.Compute.Indirect, source.Compute.Commands))
 		t.addTexels(number, source.Compute.Bind)
+		t.addCounts(number, countedNames(source.Compute.Queries, source.Compute.Predicate))
 	case source.Draw != nil:
+		t.addCounts(number, countedNames(source.Draw.Queries, source.Draw.Predicate))
 		for _, object := range append([]spec.Object{source.Draw.Object}, source.Draw.Objects...) {
 			t.addCommands(number, indirectOf(object.Indirect, object.Commands))
 			t.addTexels(number, object.Bind)
@@ -63,6 +65,12 @@ func (t *typist) see(pass int, buffer spec.Value[string], scalar spirv.Scalar, m
 func (t *typist) addCommands(pass int, indirect spec.Indirect) {
 	t.see(pass, indirect.Buffer, spirv.Uint, nil)
 	t.see(pass, indirect.CountBuffer, spirv.Uint, nil)
+}
+
+func (t *typist) addCounts(pass int, buffers []spec.Value[string]) {
+	for _, buffer := range buffers {
+		t.see(pass, buffer, spirv.Uint, nil)
+	}
 }
 
 func (t *typist) addAttributes(pass int, attributes []spec.Entry[spec.Attribute]) {

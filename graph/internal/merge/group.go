@@ -18,6 +18,7 @@ type group struct {
 	subpass  int
 	targets  targets                      // of that subpass
 	lastUses map[*plan.Resource][]lastUse // one for each view
+	counted  map[word]bool                // what the draws' queries write after the render pass
 }
 
 type lastUse struct {
@@ -26,7 +27,27 @@ type lastUse struct {
 	subpass int
 }
 
-func newGroup(m *merger) *group { return &group{merger: m, lastUses: map[*plan.Resource][]lastUse{}} }
+// word is four bytes of a buffer.
+type word struct {
+	buffer *plan.Resource
+	offset uint64
+}
+
+func countedWords(draw *plan.Draw) (words []word) {
+	if draw.Counters == nil {
+		return nil
+	}
+	for _, target := range draw.Counters.Targets {
+		for offset := target.Offset; offset < target.Offset+target.Size; offset += 4 {
+			words = append(words, word{target.View.Resource, offset})
+		}
+	}
+	return words
+}
+
+func newGroup(m *merger) *group {
+	return &group{merger: m, lastUses: map[*plan.Resource][]lastUse{}, counted: map[word]bool{}}
+}
 
 func (g *group) add(step *plan.Step) {
 	draw := step.Pass.Draw()
@@ -38,6 +59,9 @@ func (g *group) add(step *plan.Step) {
 		g.targets = targets{}
 	}
 	g.targets.include(draw)
+	for _, w := range countedWords(draw) {
+		g.counted[w] = true
+	}
 	step.SharesRenderPass = step != g.first
 	step.Subpass = g.subpass
 	for i := range step.Uses {
@@ -90,6 +114,11 @@ func (g *group) whyNot(step *plan.Step) string {
 			return conflict(earlier, use, name)
 		}
 	}
+	for _, w := range countedWords(draw) {
+		if g.counted[w] {
+			return fmt.Sprintf("%s counts into the same bytes of %s as an earlier draw", name, w.buffer.Name)
+		}
+	}
 	switch {
 	case subpass == maxSubpasses:
 		return fmt.Sprintf("it has %d subpasses, which is vkrun's limit", maxSubpasses)
@@ -108,6 +137,8 @@ func resolvesDepth(depth *plan.Attachment) bool { return depth != nil && depth.R
 func (g *group) needsNoBarrier(earlier, later lastUse) bool {
 	a, b := earlier.use, later.use
 	switch {
+	case a.IsQueryResult && b.IsQueryResult: // whyNot compares their bytes
+		return true
 	case a.IsPixelLocal() && b.IsPixelLocal():
 		return a.View == b.View && !g.isResolvedLate(later)
 	case a.Writes || b.Writes || a.Layout != b.Layout:
@@ -126,6 +157,8 @@ func (g *group) isResolvedLate(target lastUse) bool {
 
 func conflict(earlier lastUse, use *plan.Use, name string) string {
 	switch {
+	case earlier.use.IsQueryResult:
+		return fmt.Sprintf("%s %s %s, which gets a count of %s only after the render pass", name, verb(use), use.View, quoted(earlier.by))
 	case earlier.use.Writes:
 		return fmt.Sprintf("%s %s %s, which %s writes", name, verb(use), use.View, quoted(earlier.by))
 	case use.Writes:

@@ -18,6 +18,7 @@ import (
 // shaderNeeds derives the needs of each pipeline once, since many passes may share one.
 type shaderNeeds struct {
 	memoryModel bool
+	device      *caps.Device
 	known       map[pipelineKey][]spirvenv.Need
 	listed      map[writtenPipeline]bool // in a loop or a module, whose later rounds and uses need nothing new
 }
@@ -35,6 +36,7 @@ type pipelineKey struct {
 
 func newShaderNeeds(frame Frame) *shaderNeeds {
 	s := &shaderNeeds{known: map[pipelineKey][]spirvenv.Need{}, listed: map[writtenPipeline]bool{}}
+	s.device = frame.Device
 	s.memoryModel = slices.ContainsFunc(frame.Stated, func(n plan.Need) bool { return strings.HasPrefix(n.Need.Feature, "vulkanMemoryModel") })
 	for _, pass := range frame.Passes {
 		if program, _ := pass.Work.Calls(); program != nil {
@@ -51,6 +53,8 @@ func (s *shaderNeeds) appendTo(needs []plan.Need, work plan.Work) []plan.Need {
 	}
 	key := pipelineKey{modules: program.Key(), state: plan.ShaderState(work), bindings: vk.First(program.Bindings)}
 	key.state.MemoryModel = s.memoryModel
+	key.state.VertexGranularity = s.limit("meshOutputPerVertexGranularity")
+	key.state.PrimitiveGranularity = s.limit("meshOutputPerPrimitiveGranularity")
 	if at := program.Shaders[len(program.Shaders)-1].Pos; at.Via != nil {
 		at.Via = nil
 		if s.listed[writtenPipeline{key, at}] {
@@ -71,6 +75,14 @@ func (s *shaderNeeds) appendTo(needs []plan.Need, work plan.Work) []plan.Need {
 		})
 	}
 	return needs
+}
+
+// limit returns one of the device's, or 0 if that is not known.
+func (s *shaderNeeds) limit(name string) int {
+	if s.device == nil || len(s.device.Limits[name]) == 0 {
+		return 0
+	}
+	return int(s.device.Limits[name][0])
 }
 
 func pipelineNeeds(program *plan.Program, state spirvenv.State) []spirvenv.Need {

@@ -46,17 +46,21 @@ func ComputePipeline(stage vk.PipelineShaderStageCreateInfo, layout vk.PipelineL
 
 // Graphics is all that a graphics pipeline is made from, beside its program and its render pass.
 type Graphics struct {
-	State      plan.DrawState
-	Samples    int
-	Subpass    int
-	Blends     []vk.PipelineColorBlendAttachmentState
-	Bindings   []vk.VertexInputBindingDescription
-	Attributes []vk.VertexInputAttributeDescription
+	State         plan.DrawState
+	Samples       int
+	Subpass       int
+	Viewports     int
+	HasMeshShader bool
+	Blends        []vk.PipelineColorBlendAttachmentState
+	Bindings      []vk.VertexInputBindingDescription
+	Attributes    []vk.VertexInputAttributeDescription
 }
 
 // GraphicsOf returns that of one of a draw's objects.
 func GraphicsOf(draw *plan.Draw, object *plan.Object, subpass int) Graphics {
 	g := Graphics{State: draw.State, Samples: draw.Samples, Subpass: subpass}
+	g.Viewports = len(draw.Viewports)
+	g.HasMeshShader = draw.HasMeshShader()
 	if object.DoubleSided {
 		g.State.Cull = 0
 	}
@@ -111,26 +115,16 @@ func SameAsBefore(draw *plan.Draw, object int) bool {
 func (g Graphics) Pipeline(stages []vk.PipelineShaderStageCreateInfo, layout vk.PipelineLayout, pass vk.RenderPass) *vk.GraphicsPipelineCreateInfo {
 	dynamic := []vk.DynamicState{vk.DynamicStateViewport, vk.DynamicStateScissor}
 	return &vk.GraphicsPipelineCreateInfo{
-		SType:      vk.StructureTypeGraphicsPipelineCreateInfo,
-		StageCount: vk.Count(stages),
-		PStages:    vk.First(stages),
-		PVertexInputState: &vk.PipelineVertexInputStateCreateInfo{
-			SType:                           vk.StructureTypePipelineVertexInputStateCreateInfo,
-			VertexBindingDescriptionCount:   vk.Count(g.Bindings),
-			PVertexBindingDescriptions:      vk.First(g.Bindings),
-			VertexAttributeDescriptionCount: vk.Count(g.Attributes),
-			PVertexAttributeDescriptions:    vk.First(g.Attributes),
-		},
-		PInputAssemblyState: &vk.PipelineInputAssemblyStateCreateInfo{
-			SType:                  vk.StructureTypePipelineInputAssemblyStateCreateInfo,
-			Topology:               g.State.Topology,
-			PrimitiveRestartEnable: vk.Bool(g.State.PrimitiveRestart),
-		},
-		PTessellationState: g.tessellation(),
+		SType:               vk.StructureTypeGraphicsPipelineCreateInfo,
+		StageCount:          vk.Count(stages),
+		PStages:             vk.First(stages),
+		PVertexInputState:   g.vertexInput(),
+		PInputAssemblyState: g.inputAssembly(),
+		PTessellationState:  g.tessellation(),
 		PViewportState: &vk.PipelineViewportStateCreateInfo{
 			SType:         vk.StructureTypePipelineViewportStateCreateInfo,
-			ViewportCount: 1,
-			ScissorCount:  1,
+			ViewportCount: uint32(g.Viewports),
+			ScissorCount:  uint32(g.Viewports),
 		},
 		PRasterizationState: g.rasterization(),
 		PMultisampleState: &vk.PipelineMultisampleStateCreateInfo{
@@ -157,6 +151,30 @@ func (g Graphics) Pipeline(stages []vk.PipelineShaderStageCreateInfo, layout vk.
 		Layout:     layout,
 		RenderPass: pass,
 		Subpass:    uint32(g.Subpass),
+	}
+}
+
+func (g Graphics) vertexInput() *vk.PipelineVertexInputStateCreateInfo {
+	if g.HasMeshShader {
+		return nil
+	}
+	return &vk.PipelineVertexInputStateCreateInfo{
+		SType:                           vk.StructureTypePipelineVertexInputStateCreateInfo,
+		VertexBindingDescriptionCount:   vk.Count(g.Bindings),
+		PVertexBindingDescriptions:      vk.First(g.Bindings),
+		VertexAttributeDescriptionCount: vk.Count(g.Attributes),
+		PVertexAttributeDescriptions:    vk.First(g.Attributes),
+	}
+}
+
+func (g Graphics) inputAssembly() *vk.PipelineInputAssemblyStateCreateInfo {
+	if g.HasMeshShader {
+		return nil
+	}
+	return &vk.PipelineInputAssemblyStateCreateInfo{
+		SType:                  vk.StructureTypePipelineInputAssemblyStateCreateInfo,
+		Topology:               g.State.Topology,
+		PrimitiveRestartEnable: vk.Bool(g.State.PrimitiveRestart),
 	}
 }
 

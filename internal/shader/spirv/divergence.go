@@ -9,7 +9,7 @@ import "slices"
 func (r *reflector) divergentArrays(entry uint32) map[uint32]bool {
 	x := r.index
 	size := r.module.LocalSize
-	if r.module.Stage != Compute || slices.Contains(x.capabilities, "ShaderNonUniform") {
+	if !r.module.Stage.HasWorkgroups() || slices.Contains(x.capabilities, "ShaderNonUniform") {
 		return nil
 	}
 	varies, arrays := map[uint32]bool{}, map[uint32]bool{}

@@ -24,6 +24,8 @@ type Module struct {
 	Operations Operations
 	Referents  []*Type // the blocks that buffer references lead to
 
+	Meshing Meshing // of a task or a mesh shader
+
 	LocalSize    [3]uint32
 	SharedBytes  int
 	SharedBlocks []*Type // shared memory with an explicit layout

@@ -32,9 +32,12 @@ func slot(decoration uint32) int {
 
 func (n notes) is(decoration uint32) bool { return n.has&bitOf(decoration) != 0 }
 
-// bitOf gives the last bit to the one decoration of an extension that matters here. Other large numbers have none.
+// bitOf gives the last bits to the decorations of extensions that matter here. Other large numbers have none.
 func bitOf(decoration uint32) uint64 {
-	if decoration == decorationPerVertex {
+	switch decoration {
+	case decorationPerPrimitive:
+		return 1 << 62
+	case decorationPerVertex:
 		return 1 << 63
 	}
 	return 1 << decoration

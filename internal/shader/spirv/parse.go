@@ -56,7 +56,10 @@ func reflectWords(words []uint32, stage Stage, name string) (*Module, error) {
 	x.mendAlignments()
 	r.executionModes(entry[2])
 	r.specializationConstants()
-	if stage == Compute {
+	if stage == Task || stage == Mesh {
+		r.meshing(entry.from(next))
+	}
+	if stage.HasWorkgroups() {
 		r.localSize(entry[2])
 		r.sharedBytes()
 	}

@@ -16,6 +16,7 @@ type Variable struct {
 	Type                *Type
 	Used                bool // an input is read; an output is written
 	Patch               bool // one for a patch, and not for each vertex
+	PerPrimitive        bool // one for each primitive of a mesh shader
 
 	Within *Type // the block or struct, or the array of them, that it is a part of; nil if it stands alone
 	Part   int   // how many parts of that come before it
@@ -65,6 +66,7 @@ func (r *reflector) stageVariables(ids []uint32) {
 		f.block = r.index.innermost(typeID).word(1)
 		f.first = len(*f.list)
 		f.patch = n.is(decorationPatch) || r.index.notesOn(target{f.block, 0}).is(decorationPatch)
+		f.perPrimitive = n.is(decorationPerPrimitive) || r.index.notesOn(target{f.block, 0}).is(decorationPerPrimitive)
 		if array := r.index.def(typeID); array.isArrayType() && f.isPerVertex() {
 			typeID = array[2]
 		}
@@ -84,17 +86,18 @@ func (r *reflector) stageVariables(ids []uint32) {
 
 // flattener turns one input or output into its members that are not structs.
 type flattener struct {
-	reflector *reflector
-	variable  instruction
-	notes     notes  // the variable's
-	block     uint32 // its type, without arrays
-	within    *Type
-	patch     bool
-	list      *[]Variable
-	first     int // in the list
-	builtIns  *BuiltIns
-	counts    use // what makes it Used
-	location  int // the next free one; -1 until one is given
+	reflector    *reflector
+	variable     instruction
+	notes        notes  // the variable's
+	block        uint32 // its type, without arrays
+	within       *Type
+	patch        bool
+	perPrimitive bool
+	list         *[]Variable
+	first        int // in the list
+	builtIns     *BuiltIns
+	counts       use // what makes it Used
+	location     int // the next free one; -1 until one is given
 }
 
 // isPerVertex reports whether the variable's outer array counts vertices, and so takes no locations.
@@ -106,6 +109,8 @@ func (f *flattener) isPerVertex() bool {
 	switch f.reflector.module.Stage {
 	case TessControl:
 		return true
+	case Mesh:
+		return f.counts == written
 	case TessEvaluation, Geometry:
 		return f.counts == read
 	}
@@ -128,18 +133,22 @@ func (f *flattener) add(name string, n notes, typeID uint32, t *Type, tracked ta
 	switch {
 	case n.is(decorationBuiltIn):
 		f.builtIn(n.value(decorationBuiltIn), t, used)
+		if f.reflector.module.Stage == Mesh {
+			f.meshBuiltIn(n.value(decorationBuiltIn), t, used)
+		}
 	case !holdsStruct(t):
 		f.leaf(Variable{
-			Name:      name,
-			Location:  f.location,
-			Type:      t,
-			Used:      used,
-			id:        f.variable[2],
-			Patch:     f.patch,
-			Within:    f.within,
-			Part:      len(*f.list) - f.first,
-			Component: int(n.value(decorationComponent)),
-			Index:     int(n.value(decorationIndex)),
+			Name:         name,
+			Location:     f.location,
+			Type:         t,
+			Used:         used,
+			id:           f.variable[2],
+			Patch:        f.patch,
+			PerPrimitive: f.perPrimitive,
+			Within:       f.within,
+			Part:         len(*f.list) - f.first,
+			Component:    int(n.value(decorationComponent)),
+			Index:        int(n.value(decorationIndex)),
 		})
 	case t.Elem != nil:
 		for i := 0; i < t.Length && f.reflector.err == nil; i++ {

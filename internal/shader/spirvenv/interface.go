@@ -77,6 +77,9 @@ func (r *refuser) interfaces(i int, producer, consumer *spirv.Module) {
 		case output.Patch != input.Patch:
 			r.mismatch(i, "declare it with patch in both, or in neither",
 				"at location %d one of %s and %s has a variable for each patch, and the other for each vertex", input.Location, from, to)
+		case output.PerPrimitive != input.PerPrimitive:
+			r.mismatch(i, "declare it with perprimitiveEXT in both, or in neither",
+				"at location %d one of %s and %s has a variable for each primitive, and the other for each vertex", input.Location, from, to)
 		case placing(output) != placing(input):
 			r.mismatch(i, "declare the same block or struct in both shaders, or loose variables in both",
 				"at location %d %s's %s %.200s, but %s's %s %.200s",
@@ -95,9 +98,15 @@ func (r *refuser) builtIns(i int, producer, consumer *spirv.Module) {
 		r.mismatch(i, "redeclare gl_PerVertex alike in both, or in neither",
 			"gl_PerVertex has {%s} in %s, but {%s} in %s", strings.Join(written, ", "), from, strings.Join(read, ", "), to)
 	}
-	if producer.Stage == spirv.Geometry && consumer.BuiltInInputs.PrimitiveID && !producer.BuiltInOutputs.PrimitiveID {
-		r.mismatch(i-1, "add gl_PrimitiveID = gl_PrimitiveIDIn; before each EmitVertex()",
-			"%s reads gl_PrimitiveID, and %s does not write it", to, from)
+	if !consumer.BuiltInInputs.PrimitiveID || producer.BuiltInOutputs.PrimitiveID {
+		return
+	}
+	const unwritten = "%s reads gl_PrimitiveID, and %s does not write it"
+	switch producer.Stage {
+	case spirv.Geometry:
+		r.mismatch(i-1, "add gl_PrimitiveID = gl_PrimitiveIDIn; before each EmitVertex()", unwritten, to, from)
+	case spirv.Mesh:
+		r.mismatch(i-1, "write gl_MeshPrimitivesEXT[i].gl_PrimitiveID for each primitive", unwritten, to, from)
 	}
 }
 

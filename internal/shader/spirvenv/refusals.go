@@ -26,6 +26,7 @@ func Refusals(modules []*spirv.Module) []Refusal {
 		}
 	}
 	r.stages(modules)
+	r.meshStages(modules)
 	return r.found
 }
 

@@ -29,6 +29,8 @@ type State struct {
 	PatchPoints int
 	Views       int  // 0 without multiview
 	DualSource  bool // a blend factor reads the second source
+	// The device rounds a mesh shader's outputs up to multiples of these, which are 0 if it is not known.
+	VertexGranularity, PrimitiveGranularity int
 
 	SubgroupSize int  // 0 if any will do
 	MemoryModel  bool // the device is created with vulkanMemoryModel, for this pipeline or another

@@ -55,7 +55,7 @@ func (p Pipeline) assembled() string {
 }
 
 func (p Pipeline) makesPoints() bool {
-	if i := find(p.Modules, spirv.Geometry); i >= 0 {
+	if i := max(find(p.Modules, spirv.Geometry), find(p.Modules, spirv.Mesh)); i >= 0 {
 		return p.Modules[i].HasMode("OutputPoints")
 	}
 	return p.assembled() == "points"
@@ -106,6 +106,8 @@ func (d deriver) state(p Pipeline) {
 		d.of(Views).featureIf(state.Views > 0, "multiviewTessellationShader", "views")
 	case spirv.Geometry:
 		d.of(Views).featureIf(state.Views > 0, "multiviewGeometryShader", "views")
+	case spirv.Task, spirv.Mesh:
+		d.meshStage(state)
 	case spirv.Fragment:
 		if state.DualSource {
 			d.of(DualSource).dualSource()

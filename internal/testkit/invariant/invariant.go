@@ -116,8 +116,21 @@ func (c *checker) checkHazards(earlier []plan.Step, step plan.Step) {
 			if other == nil || !use.Writes && !other.Writes {
 				continue
 			}
+			if use.IsQueryResult && other.IsQueryResult {
+				c.checkCountsApart(before.Pass, step.Pass)
+				continue
+			}
 			areAttachments := use.Attachment && other.Attachment && (use.Scope.Access|other.Scope.Access)&byShader == 0
 			c.require(areAttachments && use.View == other.View, "%s races with %s on %s", step.Pass, before.Pass, use.View)
+		}
+	}
+}
+
+func (c *checker) checkCountsApart(first, second *plan.Pass) {
+	for _, a := range first.Counters().Targets {
+		for _, b := range second.Counters().Targets {
+			overlap := a.View == b.View && a.Offset < b.Offset+b.Size && b.Offset < a.Offset+a.Size
+			c.require(!overlap, "%s and %s count into the same bytes of %s", first, second, a.View)
 		}
 	}
 }
@@ -133,6 +146,7 @@ var usageOfAccess = []struct {
 	{vk.AccessShaderWrite, vk.ImageUsageStorage, ^vk.BufferUsageTransferDst},
 	{vk.AccessShaderRead, vk.ImageUsageSampled | vk.ImageUsageStorage, ^vk.BufferUsageTransferDst},
 	{vk.AccessIndirectCommandRead, 0, vk.BufferUsageIndirectBuffer},
+	{vk.AccessConditionalRenderingReadEXT, 0, vk.BufferUsageConditionalRenderingEXT},
 	{vk.AccessIndexRead, 0, vk.BufferUsageIndexBuffer},
 	{vk.AccessVertexAttributeRead, 0, vk.BufferUsageVertexBuffer},
 }

@@ -33,12 +33,29 @@ func (f *viewFinder) addIndirect(indirect *plan.Indirect) {
 	}
 }
 
-func (f *viewFinder) Clear(work *plan.Clear)       { f.add(work.View) }
-func (f *viewFinder) Fill(work *plan.Fill)         { f.addBuffer(work.Buffer) }
-func (f *viewFinder) Copy(work *plan.Copy)         { f.add(work.From.View, work.To.View) }
-func (f *viewFinder) Blit(work *plan.Blit)         { f.add(work.From.View, work.To.View) }
-func (f *viewFinder) Resolve(work *plan.Resolve)   { f.add(work.From, work.To) }
-func (f *viewFinder) Dispatch(work *plan.Dispatch) { f.addIndirect(work.Indirect) }
+func (f *viewFinder) Clear(work *plan.Clear)     { f.add(work.View) }
+func (f *viewFinder) Fill(work *plan.Fill)       { f.addBuffer(work.Buffer) }
+func (f *viewFinder) Copy(work *plan.Copy)       { f.add(work.From.View, work.To.View) }
+func (f *viewFinder) Blit(work *plan.Blit)       { f.add(work.From.View, work.To.View) }
+func (f *viewFinder) Resolve(work *plan.Resolve) { f.add(work.From, work.To) }
+
+func (f *viewFinder) Dispatch(work *plan.Dispatch) {
+	f.addIndirect(work.Indirect)
+	f.addCounts(work.Counters, work.Predicate)
+}
+
+func (f *viewFinder) addCounts(counters *plan.Counters, predicate *plan.Predicate) {
+	if predicate != nil {
+		f.addBuffer(predicate.Buffer)
+	}
+	if counters == nil {
+		return
+	}
+	f.addBuffer(counters.Scratch)
+	for _, target := range counters.Targets {
+		f.add(target.View)
+	}
+}
 
 func (f *viewFinder) Draw(work *plan.Draw) {
 	for _, color := range work.Colors {
@@ -48,6 +65,7 @@ func (f *viewFinder) Draw(work *plan.Draw) {
 		f.add(work.Depth.View, work.Depth.Resolve)
 	}
 	f.add(work.Inputs...)
+	f.addCounts(work.Counters, work.Predicate)
 	for _, object := range work.Objects {
 		f.addBuffer(object.Indices)
 		f.addIndirect(object.Indirect)

@@ -177,6 +177,7 @@ func withoutNoise(x float64) float64 {
 
 // fit gives a computed value its rule, and the kind that the rule takes where a number and a boolean can stand for each other.
 func fit(n *tree.Node, rule *tree.Rule) {
+	rule = rule.For(n)
 	n.Rule = rule
 	numeric := rule.BranchFor(tree.Number)
 	list := rule.BranchFor(tree.List)

@@ -11,6 +11,7 @@ import (
 // normalize rewrites the spellings that mean the same into the one that the schema lists,
 // and returns the value as the validator takes it.
 func (r *reader) normalize(n *node, rule *rule) any {
+	rule = rule.For(n)
 	n.Rule = rule
 	r.checkCode(n)
 	if n.Bad && n.Kind == tree.Map {

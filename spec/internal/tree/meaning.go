@@ -57,9 +57,22 @@ func (r *Rule) Sample() any {
 	return 0.0
 }
 
+// IsNested reports whether the node is a list that holds a list.
+func (n *Node) IsNested() bool {
+	return n.Kind == List && slices.ContainsFunc(n.Items, func(item *Node) bool { return item.Kind == List })
+}
+
+// For returns the rule that a node is held to. Of a rule with two kinds of list, a nested list takes the second.
+func (r *Rule) For(n *Node) *Rule {
+	if last := len(r.Branches) - 1; last > 0 && r.Branches[last-1].Type == "array" && r.Branches[last].Type == "array" && n.IsNested() {
+		return r.Branches[last]
+	}
+	return r
+}
+
 // IsShaderKey reports whether the key's value is a shader's path or its text.
 func IsShaderKey(key string) bool {
-	return slices.Contains([]string{"vertex", "fragment", "shader", "geometry", "tess_control", "tess_evaluation"}, key)
+	return slices.Contains([]string{"vertex", "fragment", "shader", "geometry", "tess_control", "tess_evaluation", "task_shader", "mesh_shader"}, key)
 }
 
 // IsPathKey reports whether one line of text under the key is a path.

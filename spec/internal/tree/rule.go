@@ -9,7 +9,7 @@ import (
 	"github.com/santhosh-tekuri/jsonschema/v5"
 )
 
-// Rule is a part of the schema. The branches of an anyOf differ in type, so a value's type picks its branch.
+// Rule is a part of the schema. The branches of an anyOf differ in type, so a value's type picks its branch; see For too.
 type Rule struct {
 	Ref, Type, Pattern                 string
 	AnyOf                              []*Rule

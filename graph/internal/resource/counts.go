@@ -1,0 +1,19 @@
+package resource
+
+import (
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/shader/element"
+)
+
+// CountsBuffer adds a buffer of 64-bit counts that is no part of the scene. No other may have its name.
+func (t *Table) CountsBuffer(name string, at diag.Pos, count int) *plan.Resource {
+	r := newBuffer(name, at)
+	r.IsSpare = true
+	r.Bytes = 8 * uint64(count)
+	r.Elements.Type = element.Named("uint64")
+	r.Elements.Layout = element.Plain(r.Elements.Type)
+	t.All = append(t.All, r)
+	t.details[r] = &Details{}
+	return r
+}
