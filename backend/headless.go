@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"slices"
 
 	"github.com/vkrun/vkrun/backend/internal/choose"
 	"github.com/vkrun/vkrun/backend/internal/device"
@@ -93,7 +94,9 @@ func (i *Instance) Headless(ctx context.Context, g *graph.Graph, options RenderO
 		Stats:     options.Stats,
 		GiveUp:    func() bool { return ctx.Err() != nil },
 	}
-	if len(v.Plan.Heaps) > 0 { // their sizes were estimates until there was a logical device
+	hasStructures := slices.ContainsFunc(v.Plan.Resources, (*plan.Resource).IsStructure)
+	if len(v.Plan.Heaps) > 0 || hasStructures { // their sizes were estimates until there was a logical device
+		options.Target.StructureSizes = resource.StructureMeasurer(r.device)
 		options.Target.Memory = resource.Measurer(r.device)
 		graph.Place(v.Plan, options.Target)
 	}

@@ -12,6 +12,7 @@ import (
 // It is for vkrun's own commands.
 func Place(p *Plan, target Target) {
 	placeImages(p, target)
+	measureStructures(p, target)
 	target.Reached(plan.Aliased, p)
 
 	p.Frames, p.Start = barrier.Derive(barrier.Input{
@@ -25,6 +26,19 @@ func Place(p *Plan, target Target) {
 		renderpass.Describe(frame.Steps, p.Device)
 	}
 	target.Reached(plan.Finished, p)
+}
+
+func measureStructures(p *Plan, target Target) {
+	for _, r := range p.Resources {
+		if !r.IsStructure() {
+			continue
+		}
+		r.Structure.Sizes = r.Structure.Estimate()
+		if target.StructureSizes != nil {
+			r.Structure.Sizes = target.StructureSizes(r.Structure)
+		}
+		r.Bytes = r.Structure.Sizes.BufferBytes()
+	}
 }
 
 func placeImages(p *Plan, target Target) {

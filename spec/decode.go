@@ -19,7 +19,7 @@ func decodeScene(root *node, scene *Scene) {
 	decodeStruct(root, reflect.ValueOf(scene).Elem())
 	scene.fillWindows(root.Get("windows"))
 	var names []string
-	for _, section := range []string{"images", "buffers", "meshes", "windows"} {
+	for _, section := range []string{"images", "buffers", "meshes", "acceleration_structures", "windows"} {
 		if resources := root.Get(section); resources != nil {
 			for _, key := range resources.Keys {
 				names = append(names, key.Text)

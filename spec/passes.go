@@ -8,6 +8,7 @@ type Pass struct {
 	Once Value[bool]
 
 	Barrier *Barrier `key:"barrier"`
+	Build   *Build   `key:"build"`
 	Clear   *Clear   `key:"clear"`
 	Draw    *Draw    `key:"draw"`
 	Compute *Compute `key:"compute"`
@@ -32,6 +33,7 @@ type Swap struct {
 type Barrier struct {
 	Image     Value[string]   `key:"image"`
 	Buffer    Value[string]   `key:"buffer"`
+	Structure Value[string]   `key:"acceleration_structure"`
 	Mip       Value[int]      `key:"mip"`
 	Layer     Value[int]      `key:"layer"`
 	From      Value[string]   `key:"from"`

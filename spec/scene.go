@@ -21,6 +21,8 @@ type Scene struct {
 	Passes    []Pass          `key:"passes"`
 	Expect    []Expectation   `key:"expect"`
 
+	Structures []Entry[Structure] `key:"acceleration_structures"`
+
 	Controls []Entry[Control] `key:"controls"`
 	Camera   *Camera          `key:"camera"`
 	Input    []InputEntry     `key:"input"` // in the order in which it happens
@@ -135,6 +137,9 @@ type Buffer struct {
 
 // Mesh is an entry of meshes.
 type Mesh struct {
+	Boxes     Value[[]Value[[6]float64]] `key:"boxes,list"`
+	BoxBuffer Value[string]              `key:"boxes,text"`
+
 	Attributes Value[[]Entry[[]Value[[]float64]]] `key:"attributes"`
 	Indices    Value[[]float64]                   `key:"indices"`
 	Shape      Value[string]                      `key:"shape"`

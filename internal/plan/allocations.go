@@ -13,6 +13,8 @@ func Allocations(resources []*Resource) int {
 		switch r.Kind {
 		case BufferKind:
 			bytes += min(r.Bytes, OwnAllocationBytes)
+		case StructureKind:
+			bytes += min(r.Structure.Estimate().BufferBytes(), OwnAllocationBytes)
 		case ImageKind:
 			if r.Persistent {
 				bytes += min(r.Image.Estimate().Bytes, OwnAllocationBytes)

@@ -17,7 +17,7 @@ type Block struct {
 	TargetSize [2]float64
 }
 
-// Address is a member of a block, or of a buffer, that holds a buffer's device address.
+// Address is a member of a block, or of a buffer, that holds the device address of a buffer or of a bottom level.
 type Address struct {
 	Offset int
 	Buffer *Resource
@@ -28,10 +28,18 @@ type Field struct {
 	Offset  int
 	Type    *spirv.Type
 	Program *expression.Program
+
+	// IsTransform marks the mat4 of an instance, which has no Type. Vulkan takes three of its rows, and has the Mask after them.
+	IsTransform bool
+	Mask        uint8
 }
 
 // Store writes a value in the shader's layout.
 func (f Field) Store(data []byte, value *expression.Value) {
+	if f.IsTransform {
+		storeTransform(data[f.Offset:], value, f.Mask)
+		return
+	}
 	if t := f.Type; t.Scalar == spirv.Float && t.Bits == 32 && !t.RowMajor && (t.Columns == 1 || t.MatrixStride == 4*t.Rows) {
 		storeFloats(data[f.Offset:], value[:t.Rows*t.Columns])
 		return

@@ -17,7 +17,7 @@ type Resource struct {
 	Kind     Kind
 	Name     string
 	Pos      diag.Pos
-	Bytes    uint64 // for an image, Place fills it
+	Bytes    uint64 // for an image or an acceleration structure, Place fills it
 	ReadBack bool   // the host reads it after the frame
 	Measured bool   // a dispatch takes its size from it
 
@@ -54,6 +54,9 @@ type Resource struct {
 	ReceivesAddresses bool
 	Reaches           []*Resource // the buffers that its addresses may lead to, in any number of steps
 
+	// Of an acceleration structure, which has a BufferUsage too.
+	Structure *Structure
+
 	// A transient image lives from pass number First to Last, which contents measures. Place puts it at Offset in Heap.
 	First, Last int
 	Heap        *Heap
@@ -67,6 +70,7 @@ type Kind uint8
 const (
 	ImageKind Kind = iota + 1
 	BufferKind
+	StructureKind
 )
 
 func (k Kind) String() string {
@@ -75,6 +79,8 @@ func (k Kind) String() string {
 		return "image"
 	case BufferKind:
 		return "buffer"
+	case StructureKind:
+		return "acceleration structure"
 	}
 	return "resource"
 }
@@ -84,6 +90,9 @@ func (r *Resource) IsImage() bool { return r.Kind == ImageKind }
 
 // IsBuffer reports whether the resource is a buffer.
 func (r *Resource) IsBuffer() bool { return r.Kind == BufferKind }
+
+// IsStructure reports whether the resource is an acceleration structure.
+func (r *Resource) IsStructure() bool { return r.Kind == StructureKind }
 
 // KeyboardRows says whether an image is filled with the keys before each frame, and which way up.
 type KeyboardRows uint8

@@ -10,6 +10,8 @@ type Setting struct {
 	Device *caps.Device       // nil leaves the needs unchecked, and takes each first preference
 	Memory func(Image) Memory // nil estimates
 
+	StructureSizes func(*Structure) StructureSizes // nil estimates
+
 	Windowed bool      // nothing is read back
 	Format   vk.Format // the swapchain's; undefined takes the scene's preference
 	Capture  bool      // every image and buffer is read back after each pass that writes it

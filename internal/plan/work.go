@@ -22,6 +22,7 @@ type Recorder interface {
 	Copy(*Copy)
 	Blit(*Blit)
 	Resolve(*Resolve)
+	Build(*Build)
 	Draw(*Draw)
 	Dispatch(*Dispatch)
 }

@@ -159,6 +159,7 @@ func (c *Chooser) Judge(p *device.PhysicalDevice, g *graph.Graph, target graph.T
 func (c *Chooser) CompileFor(d *device.Device, g *graph.Graph, target graph.Target) (*plan.Plan, error) {
 	target.Device = d.Physical.Caps
 	target.Memory = resource.Measurer(d)
+	target.StructureSizes = resource.StructureMeasurer(d)
 	p, found := c.Compile(g, target)
 	if p == nil {
 		return nil, &device.UnsupportedError{

@@ -26,6 +26,7 @@ type warmer struct {
 func (*warmer) Clear(*plan.Clear)     {}
 func (*warmer) Fill(*plan.Fill)       {}
 func (*warmer) Copy(*plan.Copy)       {}
+func (*warmer) Build(*plan.Build)     {}
 func (*warmer) Blit(*plan.Blit)       {}
 func (*warmer) Resolve(*plan.Resolve) {}
 

@@ -27,12 +27,13 @@ type descriptorPool struct {
 	left   int
 }
 
-// descriptorValue is what a descriptor points at. One of image, buffer and texels is set.
+// descriptorValue is what a descriptor points at. One of image, buffer, texels and structure is set.
 type descriptorValue struct {
-	kind   vk.DescriptorType
-	image  vk.DescriptorImageInfo
-	buffer vk.DescriptorBufferInfo
-	texels vk.BufferView
+	kind      vk.DescriptorType
+	image     vk.DescriptorImageInfo
+	buffer    vk.DescriptorBufferInfo
+	texels    vk.BufferView
+	structure vk.AccelerationStructureKHR
 }
 
 func newDescriptorSets(d *device.Device, made *device.Cleanup) *descriptorSets {
@@ -79,6 +80,8 @@ func (r *recorder) valueOf(d plan.Descriptor) (value descriptorValue) {
 		value.texels = r.bufferView(d)
 	case view.Resource != nil && view.Resource.IsBuffer():
 		value.buffer = vk.DescriptorBufferInfo{Buffer: r.object(view.Resource).Buffer, Offset: d.Offset, Range: d.Size}
+	case view.Resource != nil && view.Resource.IsStructure():
+		value.structure = r.object(view.Resource).Structure
 	case view.Resource != nil:
 		view.Aspects = d.Aspect
 		handle, err := r.object(view.Resource).DescriptorView(d)
@@ -109,7 +112,7 @@ func (s *descriptorSets) lookUp(layout vk.DescriptorSetLayout, descriptors []pla
 	key := binary.LittleEndian.AppendUint64(make([]byte, 0, 256), uint64(layout))
 	for _, v := range values {
 		for _, part := range [...]uint64{uint64(v.image.Sampler), uint64(v.image.ImageView), uint64(v.image.ImageLayout),
-			uint64(v.buffer.Buffer), v.buffer.Offset, v.buffer.Range, uint64(v.texels)} {
+			uint64(v.buffer.Buffer), v.buffer.Offset, v.buffer.Range, uint64(v.texels), uint64(v.structure)} {
 			key = binary.AppendUvarint(key, part)
 		}
 	}
@@ -132,6 +135,9 @@ func (s *descriptorSets) lookUp(layout vk.DescriptorSetLayout, descriptors []pla
 			PImageInfo:       &values[i].image,
 			PBufferInfo:      &values[i].buffer,
 			PTexelBufferView: &values[i].texels,
+		}
+		if values[i].structure != 0 {
+			writes[i].PNext = vkinfo.StructureDescriptor(values[i].structure)
 		}
 	}
 	s.device.VK.UpdateDescriptorSets(s.device.Handle, vk.Count(writes), vk.First(writes), 0, nil)

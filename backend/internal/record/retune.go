@@ -61,6 +61,9 @@ func sameResource(a, b *plan.Resource) bool {
 }
 
 func sameCommands(a, b plan.Step) bool {
+	if !sameBuild(a.Pass.Work, b.Pass.Work) {
+		return false
+	}
 	programA, _ := a.Pass.Work.Calls()
 	programB, _ := b.Pass.Work.Calls()
 	if programA == nil || programB == nil {
@@ -77,6 +80,9 @@ func samePlace(a, b *plan.Block) bool {
 }
 
 func blocksOf(pass *plan.Pass) (blocks []*plan.Block) {
+	if instances := plan.InstancesOf(pass.Work); instances != nil {
+		blocks = append(blocks, instances)
+	}
 	_, calls := pass.Work.Calls()
 	for _, arguments := range calls {
 		if arguments.Push != nil {

@@ -53,8 +53,25 @@ func newUniforms(d *device.Device, p *plan.Plan, images int, resources, old *res
 	u := &uniforms{offsets: map[*plan.Block]uint64{}, pushData: map[*plan.Block][]byte{}, images: images,
 		resolution: [2]float64{float64(p.Extent.Width), float64(p.Extent.Height)}}
 	alignment := uint64(d.Physical.Caps.Limits["minUniformBufferOffsetAlignment"][0])
+	if slices.ContainsFunc(p.Resources, (*plan.Resource).IsStructure) {
+		alignment = max(alignment, plan.InstanceAlignment)
+	}
 	constantBytes := uint64(0)
+	place := func(block *plan.Block) {
+		if _, isPlaced := u.offsets[block]; block == nil || isPlaced {
+			return
+		}
+		u.offsets[block] = constantBytes
+		bytes := plan.AlignUp(uint64(len(block.Data)), alignment)
+		if len(block.Animated) == 0 {
+			constantBytes += bytes
+			return
+		}
+		u.animated = append(u.animated, placedBlock{block, u.bytesPerImage})
+		u.bytesPerImage += bytes
+	}
 	for _, step := range p.Frames[0].Steps { // the first frame has every pass that has a shader
+		place(plan.InstancesOf(step.Pass.Work))
 		_, calls := step.Pass.Work.Calls()
 		for _, arguments := range calls {
 			if push := arguments.Push; push != nil {
@@ -63,15 +80,7 @@ func newUniforms(d *device.Device, p *plan.Plan, images int, resources, old *res
 				u.pushes = append(u.pushes, pushBlock{push, u.pushData[push]})
 			}
 			for _, descriptor := range arguments.Descriptors {
-				switch block := descriptor.Block; {
-				case block == nil:
-				case len(block.Animated) > 0:
-					u.animated = append(u.animated, placedBlock{block, u.bytesPerImage})
-					u.bytesPerImage += plan.AlignUp(uint64(len(block.Data)), alignment)
-				default:
-					u.offsets[block] = constantBytes
-					constantBytes += plan.AlignUp(uint64(len(block.Data)), alignment)
-				}
+				place(descriptor.Block)
 			}
 		}
 	}

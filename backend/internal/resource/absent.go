@@ -8,7 +8,7 @@ import "github.com/vkrun/vkrun/internal/plan"
 func (s *Set) noteWritten(old *Set) {
 	s.written = map[string]string{}
 	note := func(r *plan.Resource) {
-		if r != nil && r.Persistent {
+		if r != nil && r.Persistent && !r.IsStructure() { // a top level must not outlive its bottom levels, and is soon built again
 			s.written[r.Identity] = r.LastingName()
 		}
 	}

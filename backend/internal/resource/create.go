@@ -108,6 +108,9 @@ func NewBuffer(d *device.Device, made *device.Cleanup, name string, bytes uint64
 	d.Name(vk.ObjectTypeBuffer, uint64(o.Buffer), name)
 	var needs vk.MemoryRequirements
 	d.VK.GetBufferMemoryRequirements(d.Handle, o.Buffer, &needs)
+	if usage&vk.BufferUsageAccelerationStructureBuildInputReadOnlyKHR != 0 {
+		needs.Alignment = max(needs.Alignment, plan.InstanceAlignment)
+	}
 	memory, err := allocate(d, made, device.Request{What: "the buffer " + name, Needs: needs, Access: access})
 	if err != nil {
 		return nil, err

@@ -20,7 +20,7 @@ import (
 	"github.com/vkrun/vkrun/internal/plan/vkinfo"
 )
 
-// Object is an image or a buffer.
+// Object is an image, a buffer, or an acceleration structure with its buffer.
 type Object struct {
 	device *device.Device
 	Name   string
@@ -36,6 +36,11 @@ type Object struct {
 	bufferUsage vk.BufferUsageFlags
 	Mapped      []byte
 	memory      device.Allocation
+
+	// An acceleration structure is at the start of the buffer, and has its scratch memory at that address in it.
+	Structure        vk.AccelerationStructureKHR
+	Scratch          uint64
+	structureAddress uint64
 }
 
 // Read returns the first bytes of a device.ToHost buffer, in its own memory, once the work that writes them is over.
@@ -67,8 +72,15 @@ func (o *Object) withUnplannedLayers(view plan.View) plan.View {
 	return view
 }
 
-// Address returns the buffer's device address.
+// Address returns the device address of the buffer, or of the acceleration structure.
 func (o *Object) Address() uint64 {
+	if o.Structure != 0 {
+		return o.structureAddress
+	}
+	return o.bufferAddress()
+}
+
+func (o *Object) bufferAddress() uint64 {
 	return o.device.VK.GetBufferDeviceAddress(o.device.Handle, &vk.BufferDeviceAddressInfo{
 		SType:  vk.StructureTypeBufferDeviceAddressInfo,
 		Buffer: o.Buffer,

@@ -163,6 +163,8 @@ func (s *Set) addPersistent(r *plan.Resource, old *Set) error {
 		switch r.Kind {
 		case plan.BufferKind:
 			g.objects[0], err = NewBuffer(s.device, &g.made, r.Name, plan.AlignUp(r.Bytes, 4), r.BufferUsage, device.OnDevice)
+		case plan.StructureKind:
+			g.objects[0], err = newStructure(s.device, &g.made, r)
 		case plan.ImageKind:
 			g.objects[0], err = NewImage(s.device, &g.made, r.Name, r.Image)
 		}
@@ -180,13 +182,19 @@ func (s *Set) addPersistent(r *plan.Resource, old *Set) error {
 // A new one is bigger by spare.
 func (s *Set) UniformBuffer(bytes, spare uint64, old *Set) (*Object, error) {
 	const key = "uniforms"
+	usage := vk.BufferUsageUniformBuffer
+	if slices.ContainsFunc(s.plan.Resources, (*plan.Resource).IsStructure) { // it has their instances too
+		usage |= vk.BufferUsageAccelerationStructureBuildInputReadOnlyKHR | vk.BufferUsageShaderDeviceAddress
+	}
 	var reused *group
-	if old != nil && old.groups[key] != nil && old.groups[key].objects[0].Bytes >= bytes {
-		reused = old.groups[key]
+	if old != nil && old.groups[key] != nil {
+		if o := old.groups[key].objects[0]; o.Bytes >= bytes && o.bufferUsage == usage {
+			reused = old.groups[key]
+		}
 	}
 	g, err := s.addGroup(key, reused, func(g *group) (err error) {
 		g.objects = make([]*Object, 1)
-		g.objects[0], err = NewBuffer(s.device, &g.made, "of uniforms", bytes+spare, vk.BufferUsageUniformBuffer, device.ToDevice)
+		g.objects[0], err = NewBuffer(s.device, &g.made, "of uniforms", bytes+spare, usage, device.ToDevice)
 		return err
 	})
 	return g.objects[0], err

@@ -54,6 +54,8 @@ func (s *Set) Upload(pool *device.CommandPool) (err error) {
 		case plan.BufferKind:
 			work.fillBuffer(u)
 			work.writeAddresses(u, s)
+		case plan.StructureKind:
+			work.keepStructure(u)
 		case plan.ImageKind:
 			work.fillImage(u, s.plan.Start[u.resource])
 		}

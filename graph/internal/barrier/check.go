@@ -119,6 +119,8 @@ func barrierText(b *plan.Barrier, use *plan.Use) string {
 		name += ", layer: " + strconv.Itoa(b.View.Layer)
 	}
 	switch {
+	case r.IsStructure():
+		return fmt.Sprintf("{acceleration_structure: %s}", name)
 	case r.IsBuffer():
 		return fmt.Sprintf("{buffer: %s}", name)
 	case use.View.Levels < r.Image.Levels && !use.OwnBarriers:

@@ -167,7 +167,7 @@ func (c *Call) bindUnused(b *program.Binding, entry spec.Entry[[]spec.Binding]) 
 	c.pass.Log.Warnf(entry.Pos, diag.Unused, "the shader declares %s but never uses it", b.Name()).
 		Hintf("remove the binding, or use it in the shader")
 	for _, binding := range entry.Value {
-		if name := nameOf(binding); name.Written() {
+		if name := nameOf(binding); name.Written() && !c.pass.Resources.IsStructure(name.V) {
 			c.lookUpBound(name, resource.ImageOrBuffer)
 		}
 	}
@@ -183,6 +183,8 @@ func (c *Call) bind(b *program.Binding, entry spec.Entry[[]spec.Binding], descri
 			c.bindInputAttachment(b, binding, &descriptors[i])
 		case spirv.UniformBuffer, spirv.StorageBuffer, spirv.UniformTexelBuffer, spirv.StorageTexelBuffer:
 			c.bindBuffer(b, binding, &descriptors[i])
+		case spirv.AccelerationStructure:
+			c.bindStructure(b, binding, &descriptors[i])
 		case spirv.Sampler:
 			c.bindSampler(b, binding, &descriptors[i])
 		default:

@@ -91,6 +91,7 @@ func (c *Call) boundResource(b *program.Binding, source spec.Binding, kind resou
 
 func isUnderWrongKey(r *plan.Resource, source spec.Binding) bool {
 	switch r.Kind {
+	case plan.StructureKind: // its name is refused here
 	case plan.BufferKind:
 		return source.Image.Written()
 	case plan.ImageKind:

@@ -49,6 +49,7 @@ func (c *Call) likelyFormat(source spec.Binding, r *plan.Resource) (format vk.Fo
 	switch r.Kind {
 	case plan.ImageKind:
 		format = c.pass.Resources.PreferredFormat(r)
+	case plan.StructureKind: // its name is refused here
 	case plan.BufferKind:
 		format = elementFormat(r.Elements.Type)
 	}

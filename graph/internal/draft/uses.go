@@ -86,6 +86,7 @@ func conflict(earlier, next Access) bool {
 	switch next.Use.View.Resource.Kind {
 	case plan.ImageKind:
 		return !earlier.canShare(next)
+	case plan.StructureKind: // shaders only read one
 	case plan.BufferKind: // UseBufferRange has compared their bytes
 	}
 	return false

@@ -268,6 +268,7 @@ func (x *Set) readBack(read plan.ReadBack) {
 		x.ReadBacks = append(x.ReadBacks, read)
 	}
 	switch r.Kind {
+	case plan.StructureKind: // its name is refused here
 	case plan.BufferKind:
 		r.BufferUsage |= vk.BufferUsageTransferSrc
 	case plan.ImageKind:

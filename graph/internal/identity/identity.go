@@ -95,6 +95,11 @@ func definition(r *plan.Resource) string {
 	case plan.ImageKind:
 		i := r.Image
 		return fmt.Sprintf("image %q %v", r.LastingName(), []any{i.Format, i.Shape, i.Extent, i.Depth, i.Levels, i.Layers, i.Samples})
+	case plan.StructureKind: // whatever decides its size
+		s := r.Structure
+		h := newHasher(nil)
+		h.add([]any{s.Flags, len(s.Instances), s.Geometries})
+		return fmt.Sprintf("acceleration structure %q %s", r.LastingName(), h.sum())
 	case plan.BufferKind:
 		return fmt.Sprintf("buffer %q %d", r.LastingName(), r.Bytes)
 	}

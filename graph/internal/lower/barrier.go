@@ -18,7 +18,10 @@ import (
 type barrierPass struct{ source *spec.Barrier }
 
 func (barrierPass) shaders() []load.Shader { return nil }
-func (k barrierPass) mentions() []string   { return writtenOrSwapchain(k.source.Image, k.source.Buffer) }
+
+func (k barrierPass) mentions() []string {
+	return writtenOrSwapchain(k.source.Image, k.source.Buffer, k.source.Structure)
+}
 
 func (k barrierPass) lower(p *pass) bool {
 	source := k.source
@@ -31,15 +34,20 @@ func (k barrierPass) lower(p *pass) bool {
 		Dst:     writtenScope(p.log, "dst", source.DstStage, source.DstAccess),
 	}
 	var r *plan.Resource
-	if source.Buffer.Written() {
-		p.log.Inapplicable("a buffer",
+	if name := cmp.Or(source.Structure, source.Buffer); name.Written() {
+		kind := resource.Buffer
+		if source.Structure.Written() || p.resources.IsStructure(name.V) { // Vulkan's barrier is on the buffer that holds it
+			kind = resource.Structure
+		}
+		p.log.Exclusive(diag.KeyAt("buffer", source.Buffer.Pos), diag.KeyAt("acceleration_structure", source.Structure.Pos))
+		p.log.Inapplicable(diag.Article(string(kind)),
 			diag.KeyAt("image", source.Image.Pos),
 			diag.KeyAt("mip", source.Mip.Pos),
 			diag.KeyAt("layer", source.Layer.Pos),
 			diag.KeyAt("from", source.From.Pos),
 			diag.KeyAt("to", source.To.Pos),
 		)
-		r = p.resources.LookUp(source.Buffer, resource.Buffer)
+		r = p.resources.LookUp(name, kind)
 	} else {
 		r = p.resources.ImageOrSwapchain(source.Image)
 	}

@@ -31,8 +31,10 @@ func (k copyPass) lower(p *pass) bool {
 	work := &plan.Copy{From: from, To: to}
 	before := p.log.Errors()
 	switch from.View.Resource.Kind {
+	case plan.StructureKind: // its name is refused here
 	case plan.BufferKind:
 		switch to.View.Resource.Kind {
+		case plan.StructureKind: // its name is refused here
 		case plan.BufferKind:
 			fitBuffers(p, work, source)
 		case plan.ImageKind:
@@ -40,6 +42,7 @@ func (k copyPass) lower(p *pass) bool {
 		}
 	case plan.ImageKind:
 		switch to.View.Resource.Kind {
+		case plan.StructureKind: // its name is refused here
 		case plan.BufferKind:
 			fitPixels(p, &work.To, work.From, source.To.Pos)
 		case plan.ImageKind:
@@ -58,12 +61,14 @@ func useCopy(p *pass, work *plan.Copy, fromAt, toAt diag.Pos) {
 	read := plan.TransferRead(work.From.View, fromAt, "copy source")
 	write := plan.TransferWrite(work.To.View, toAt, "copy destination", coversLevel(work.To))
 	switch work.From.View.Resource.Kind {
+	case plan.StructureKind: // its name is refused here
 	case plan.BufferKind:
 		p.draft.UseBufferRange(read, vk.BufferUsageTransferSrc, work.From.Offset, work.From.Offset+work.From.Size)
 	case plan.ImageKind:
 		p.draft.UseImage(read, resource.Demand{Usage: vk.ImageUsageTransferSrc})
 	}
 	switch work.To.View.Resource.Kind {
+	case plan.StructureKind: // its name is refused here
 	case plan.BufferKind:
 		p.draft.UseBufferRange(write, vk.BufferUsageTransferDst, work.To.Offset, work.To.Offset+work.To.Size)
 	case plan.ImageKind:

@@ -25,6 +25,8 @@ func kindOf(source *spec.Pass) kind {
 	switch source.Kind {
 	case "barrier":
 		return barrierPass{source.Barrier}
+	case "build":
+		return buildPass{source.Build}
 	case "clear":
 		return clearPass{source.Clear}
 	case "draw":

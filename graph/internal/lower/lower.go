@@ -67,6 +67,7 @@ type environment struct {
 	writesBarriers  bool
 	specializations map[specialization]*spirv.Module
 	reaches         map[*spirv.Module][]spirv.Reach
+	instances       map[*plan.Resource]*plan.Block // of each top level
 }
 
 // Scene lowers a scene. After errors the result is fit only for finding more.
@@ -98,6 +99,7 @@ func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchain
 	env.writesBarriers = scene.Sync == "manual" || slices.ContainsFunc(scene.Passes, func(p spec.Pass) bool { return p.Barrier != nil })
 	env.resources = resource.Declare(scene, inputs.Data, findBlocks(scene, env), target.Extent, swapchainLayers, target.Setting, log)
 
+	env.instances = lowerInstances(scene, env)
 	passes := lowerPasses(scene.Passes, env)
 	followAddresses(scene, passes, env)
 	for _, p := range passes {
@@ -105,6 +107,7 @@ func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchain
 			p.draw.orderCalls()
 		}
 	}
+	passes = withBuilds(passes, scene.Sync == "manual", env)
 	passes = append(historyCopies(passes, scene.Sync == "manual", env), passes...)
 	for _, p := range passes {
 		lowered.Passes = append(lowered.Passes, p.out)

@@ -25,6 +25,7 @@ func countOver(p *pass, source *spec.Compute, over spec.Subresources, linked *pr
 	}
 	r.Measured = true
 	switch r.Kind {
+	case plan.StructureKind: // its name is refused here
 	case plan.BufferKind:
 		return [3]uint32{elementsOver(p, source, r), 1, 1}, true
 	case plan.ImageKind:

@@ -25,6 +25,7 @@ func lowerRegion(p *pass, source spec.Region, kind resource.Kind) (region plan.R
 		return region, false
 	}
 	switch r.Kind {
+	case plan.StructureKind: // its name is refused here
 	case plan.BufferKind:
 		return p.resources.ByteRange(r, source)
 	case plan.ImageKind:
@@ -49,6 +50,7 @@ func coversLevel(region plan.Region) bool {
 
 func coversAll(region plan.Region) bool {
 	switch r := region.View.Resource; r.Kind {
+	case plan.StructureKind: // its name is refused here
 	case plan.BufferKind:
 		return region.Size == r.Bytes
 	case plan.ImageKind:

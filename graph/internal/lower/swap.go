@@ -67,6 +67,7 @@ func (k swapPass) lower(p *pass) bool {
 
 func allOfLevel(r *plan.Resource, level int) (region plan.Region) {
 	switch r.Kind {
+	case plan.StructureKind: // its name is refused here
 	case plan.BufferKind:
 		region = plan.Region{View: r.Whole(), Size: r.Bytes}
 	case plan.ImageKind:

@@ -20,6 +20,7 @@ func appendSizeNeeds(needs []plan.Need, resources []*plan.Resource, device *caps
 		switch r.Kind {
 		case plan.BufferKind:
 			bytes = r.Bytes
+		case plan.StructureKind: // only the device knows, and the backend checks
 		case plan.ImageKind:
 			bytes = r.Image.Estimate().Bytes
 		}

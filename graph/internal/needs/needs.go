@@ -52,6 +52,10 @@ func Derive(frame Frame) (needs []plan.Need) {
 				asksForAddresses = true
 				needs = append(needs, plan.Need{Need: caps.Need{Feature: "bufferDeviceAddress"}, Pos: r.Pos, Why: "the address of " + r.Name})
 			}
+		case plan.StructureKind:
+			if r.Structure.IsTop() {
+				needs = appendStructureNeeds(needs, r)
+			}
 		case plan.ImageKind:
 			if !r.IsPrevious {
 				needs = appendImageNeeds(needs, r, frame.Unneeded)

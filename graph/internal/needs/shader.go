@@ -123,12 +123,13 @@ func descriptorLimits(p *plan.Program, stage spirv.Stage, add func(name string, 
 		{"UniformBuffers", []vk.DescriptorType{vk.DescriptorTypeUniformBuffer}},
 		{"StorageBuffers", []vk.DescriptorType{vk.DescriptorTypeStorageBuffer}},
 		{"StorageImages", []vk.DescriptorType{vk.DescriptorTypeStorageImage, vk.DescriptorTypeStorageTexelBuffer}},
+		{"AccelerationStructures", []vk.DescriptorType{vk.DescriptorTypeAccelerationStructureKHR}},
 		{"InputAttachments", []vk.DescriptorType{vk.DescriptorTypeInputAttachment}},
 	} {
 		inStage := count(stage.Flag(), kind.types...)
 		add("maxPerStageDescriptor"+kind.name, inStage)
 		add("maxDescriptorSet"+kind.name, count(vk.ShaderStageAll, kind.types...))
-		if kind.name != "Samplers" {
+		if kind.name != "Samplers" && kind.name != "AccelerationStructures" {
 			resources += inStage
 		}
 	}

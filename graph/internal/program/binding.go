@@ -90,7 +90,7 @@ func (b *Binding) declare(v Variable, at diag.Pos, log *diag.Log) {
 	if why := unbindable(v.Declared); why != "" {
 		log.Errorf(at, diag.Interface, "the shader's %s is %s, which a scene cannot bind",
 			cmp.Or(v.Declared.Name, v.Declared.Block, b.Address()), why).
-			Hintf("use 1D, 2D, 3D and cube images, samplers, input attachments and buffers")
+			Hintf("use 1D, 2D, 3D and cube images, samplers, input attachments, buffers and acceleration structures")
 	}
 	isUniformBlock := v.Declared.Kind != spirv.StorageBuffer && v.Declared.Type != nil
 	if isUniformBlock && v.Declared.Type.Size() > limit.UniformBytes || v.Declared.Count > limit.Resources {
@@ -128,6 +128,8 @@ func descriptorType(kind spirv.Kind) vk.DescriptorType {
 		return vk.DescriptorTypeUniformTexelBuffer
 	case spirv.StorageTexelBuffer:
 		return vk.DescriptorTypeStorageTexelBuffer
+	case spirv.AccelerationStructure:
+		return vk.DescriptorTypeAccelerationStructureKHR
 	case spirv.InputAttachment:
 		return vk.DescriptorTypeInputAttachment
 	}

@@ -35,7 +35,7 @@ func Declare(
 	}
 	t.declareSwapchain(scene, layers)
 	t.declareWindows(scene.Windows)
-	if count := len(scene.Images) + len(scene.Buffers) + len(scene.Meshes); count > limit.Resources {
+	if count := len(scene.Images) + len(scene.Buffers) + len(scene.Meshes) + len(scene.Structures); count > limit.Resources {
 		log.Errorf(log.Place(), diag.Limit, "the scene has %d resources, over the limit of %d", count, limit.Resources).
 			Hintf("split the scene")
 		log.Close()
@@ -54,6 +54,11 @@ func Declare(
 	for _, mesh := range scene.Meshes {
 		if t.claim(mesh.Name, mesh.Pos) {
 			t.declareMesh(mesh, data[mesh.Pos])
+		}
+	}
+	for _, structure := range scene.Structures {
+		if t.claim(structure.Name, structure.Pos) {
+			t.declareStructure(structure)
 		}
 	}
 	for _, name := range scene.StencilIfOn {
@@ -77,6 +82,10 @@ func (t *Table) claim(name string, at diag.Pos) bool {
 		t.log.Errorf(at, diag.DuplicateName, "%q is already the image of the window on line %d", name, t.named[name].Pos.Line).
 			Relate(t.named[name].Pos, "the window").
 			Hintf("a window needs no entry under images: remove this one, or rename it")
+	case t.meshes[name] != nil:
+		t.log.Errorf(at, diag.DuplicateName, "%q is already the mesh on line %d", name, t.meshes[name].Pos.Line).
+			Relate(t.meshes[name].Pos, "the mesh").
+			Hintf("meshes and acceleration structures share one set of names: rename one")
 	case t.named[name] != nil:
 		t.log.Errorf(at, diag.DuplicateName, "%q is already declared on line %d", name, t.named[name].Pos.Line).
 			Relate(t.named[name].Pos, "the first declaration").

@@ -18,6 +18,7 @@ const (
 	Image         Kind = "image"
 	Buffer        Kind = "buffer"
 	ImageOrBuffer Kind = "image or buffer"
+	Structure     Kind = "acceleration structure"
 	meshKind      Kind = "mesh"
 )
 
@@ -25,6 +26,8 @@ func (k Kind) has(r *plan.Resource) bool {
 	switch r.Kind {
 	case plan.ImageKind:
 		return k == Image || k == ImageOrBuffer
+	case plan.StructureKind:
+		return k == Structure
 	case plan.BufferKind:
 		return k == Buffer || k == ImageOrBuffer
 	}

@@ -17,6 +17,11 @@ type Mesh struct {
 	Data *load.Data // nil if it has an error
 	Used bool
 
+	HasBoxes bool // and so no Data
+	boxes    []plan.Geometry
+	traced   bool           // it is in an acceleration structure
+	bottom   *plan.Resource // its bottom level then, unless that has an error
+
 	attributes     []string       // the names of those that it offers
 	materials      *materialTable // made on first use
 	offered        map[string]func() Part
@@ -27,6 +32,10 @@ type Mesh struct {
 
 func (t *Table) declareMesh(entry spec.Entry[spec.Mesh], data *load.Data) {
 	source := entry.Value
+	if source.Boxes.Written() || source.BoxBuffer.Written() {
+		t.declareBoxes(entry)
+		return
+	}
 	showsOrder := t.namedParts[entry.Name+"."+IndicesPart] || t.namedParts[entry.Name+"."+TriangleMaterialsPart]
 	if data != nil && showsOrder { // every draw must then go by that one order
 		data = data.InMaterialOrder()
@@ -51,7 +60,7 @@ func (t *Table) declareMesh(entry spec.Entry[spec.Mesh], data *load.Data) {
 	case source.Shape.Written() || source.File.Written():
 		t.log.Inapplicable("a shape or a file", diag.KeyAt("indices", source.Indices.Pos))
 	case !source.Attributes.Written() && !source.Broken:
-		t.log.Errorf(entry.Pos, diag.MissingKey, "the mesh %s has no vertices", entry.Name).Hintf("add attributes, shape or file")
+		t.log.Errorf(entry.Pos, diag.MissingKey, "the mesh %s has no vertices", entry.Name).Hintf("add attributes, shape, file or boxes")
 	}
 }
 
@@ -89,5 +98,10 @@ func (t *Table) UseMesh(name spec.Value[string]) *Mesh {
 		return nil
 	}
 	m.Used = true
+	if m.HasBoxes {
+		t.log.Errorf(name.Pos, diag.WrongKind, "%s is a mesh of boxes, which only rays can hit", m.Name).
+			Hintf("put it in an acceleration structure; to see the boxes, draw a cube for each")
+		return nil
+	}
 	return m
 }

@@ -71,6 +71,7 @@ func Alike(a, b *plan.Resource) bool {
 
 func summary(r *plan.Resource) (text string) {
 	switch r.Kind {
+	case plan.StructureKind: // its name is refused here
 	case plan.BufferKind:
 		text = fmt.Sprintf("a buffer of %d bytes of %s", r.Bytes, r.Elements.Type)
 	case plan.ImageKind:

@@ -109,6 +109,8 @@ func (r *reflector) opaque(t instruction) (Kind, Image) {
 	}
 	if t.op() == opTypeSampler {
 		return Sampler, Image{}
+	} else if t.op() == opTypeAcceleration {
+		return AccelerationStructure, Image{}
 	} else if t.op() != opTypeImage {
 		return Other, Image{}
 	}

@@ -52,7 +52,8 @@ const (
 	UniformTexelBuffer
 	StorageTexelBuffer
 	InputAttachment
-	Other // an acceleration structure, or a type from a later extension
+	AccelerationStructure
+	Other // a type from a later extension
 )
 
 func (k Kind) String() string {
@@ -77,8 +78,10 @@ func (k Kind) String() string {
 		return "storage texel buffer"
 	case InputAttachment:
 		return "input attachment"
+	case AccelerationStructure:
+		return "acceleration structure"
 	}
-	return "acceleration structure"
+	return "descriptor of an unknown type"
 }
 
 // IsStorage reports whether a shader can write to a descriptor of this kind.

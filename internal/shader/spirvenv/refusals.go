@@ -33,8 +33,10 @@ func Refusals(modules []*spirv.Module) []Refusal {
 // unsupported names what a capability stands for, if it takes objects or checks that vkrun does not have.
 func unsupported(capability string) string {
 	switch {
-	case strings.HasPrefix(capability, "RayQuery"):
-		return "ray queries"
+	case capability == "RayQueryKHR", capability == "RayTraversalPrimitiveCullingKHR":
+		return ""
+	case capability == "RayQueryPositionFetchKHR":
+		return "the positions that an acceleration structure keeps"
 	case strings.HasPrefix(capability, "Ray"), capability == "ShaderInvocationReorderNV":
 		return "ray tracing"
 	case strings.HasPrefix(capability, "CooperativeMatrix"), capability == "TensorAddressingNV":

@@ -10,6 +10,9 @@ func viewsOf(work plan.Work) []plan.View {
 	for _, call := range calls {
 		for _, descriptor := range call.Descriptors {
 			found.add(descriptor.View)
+			if r := descriptor.View.Resource; r != nil && r.IsStructure() {
+				found.addStructure(r)
+			}
 		}
 	}
 	return found.views
@@ -54,6 +57,22 @@ func (f *viewFinder) addCounts(counters *plan.Counters, predicate *plan.Predicat
 	f.addBuffer(counters.Scratch)
 	for _, target := range counters.Targets {
 		f.add(target.View)
+	}
+}
+
+func (f *viewFinder) Build(work *plan.Build) {
+	f.addStructure(work.Structure)
+	for _, g := range work.Structure.Structure.Geometries {
+		f.addBuffer(g.Data)
+		f.addBuffer(g.Indices)
+	}
+}
+
+// addStructure adds an acceleration structure, and its bottom levels.
+func (f *viewFinder) addStructure(r *plan.Resource) {
+	f.add(r.Whole())
+	for _, instance := range r.Structure.Instances {
+		f.add(instance.Bottom.Whole())
 	}
 }
 

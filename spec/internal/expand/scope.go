@@ -14,7 +14,7 @@ import (
 
 const previousSuffix = ".previous"
 
-var sectionNames = []string{"images", "buffers", "meshes", "windows"}
+var sectionNames = []string{"images", "buffers", "meshes", structuresSection, "windows"}
 
 func isSection(key string) bool { return slices.Contains(sectionNames, key) }
 
@@ -122,7 +122,7 @@ func sourceOf(n *tree.Node) string {
 
 // declareResources adds a file's images, buffers, meshes and windows to the scene's, under their full names.
 func (e *expander) declareResources(s *scope) {
-	var buffers []*tree.Node
+	declared := map[string][]*tree.Node{} // by section
 	for key, written := range s.file.root.Entries() {
 		if !isSection(key.Text) || written.Bad {
 			continue
@@ -140,19 +140,24 @@ func (e *expander) declareResources(s *scope) {
 			}
 			s.file.resources[name.Text] = s.file.prefix + name.Text
 			name.Text = s.file.prefix + name.Text
-			value := *e.computeIn(declaration, s, name.Text)
+			value := *declaration
+			if key.Text != structuresSection {
+				value = *e.computeIn(declaration, s, name.Text)
+			}
 			e.resolveFollows(&value, s.file)
 			section.Add(name, &value)
 			e.resources[name.Text] = &value
 			e.sectionOf[name.Text] = key.Text
-			if key.Text == "buffers" {
-				buffers = append(buffers, &value)
-			}
+			declared[key.Text] = append(declared[key.Text], &value)
 		}
 	}
-	for _, declaration := range buffers {
+	for _, declaration := range declared["buffers"] {
 		e.resolveAddresses(declaration, s)
 	}
+	for _, declaration := range declared["meshes"] {
+		e.resolveBoxes(declaration, s)
+	}
+	e.expandStructures(declared[structuresSection], s)
 }
 
 // resolveFollows lets a module's image follow the window that is given for one of its inputs.

@@ -79,7 +79,9 @@ func IsShaderKey(key string) bool {
 func IsPathKey(key string) bool { return key == "file" || key == "golden" || IsShaderKey(key) }
 
 // IsVerbatimKey reports whether text under the key is for a shader, and so is never the name of a resource.
-func IsVerbatimKey(key string) bool { return key == "source" || key == "entry" || key == "defines" }
+func IsVerbatimKey(key string) bool {
+	return key == "source" || key == "transform" || key == "entry" || key == "defines"
+}
 
 // IsBuiltInImage reports whether an image of that name is there without being declared.
 func IsBuiltInImage(name string) bool { return name == "swapchain" || name == "keyboard" }

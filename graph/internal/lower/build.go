@@ -1,0 +1,97 @@
+package lower
+
+// The pass that builds one acceleration structure, whether the scene writes it or it is derived.
+
+import (
+	"github.com/vkrun/vkrun/graph/internal/load"
+	"github.com/vkrun/vkrun/graph/internal/resource"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
+	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/spec"
+)
+
+const buildStage = vk.PipelineStageAccelerationStructureBuildKHR
+
+type buildPass struct{ source *spec.Build }
+
+func (buildPass) shaders() []load.Shader { return nil }
+func (k buildPass) mentions() []string   { return written(k.source.Structure) }
+
+func (k buildPass) lower(p *pass) bool {
+	top := p.resources.LookUp(k.source.Structure, resource.Structure)
+	if top == nil || !p.env.params.Spend(p.out.Pos, len(top.Structure.Bottoms)) {
+		return false
+	}
+	useBuild(p, top, vk.BuildAccelerationStructureModeBuildKHR)
+	return true
+}
+
+// lowerInstances returns each top level's instances as a build reads them.
+func lowerInstances(scene *spec.Scene, env *environment) map[*plan.Resource]*plan.Block {
+	blocks := map[*plan.Resource]*plan.Block{}
+	for _, entry := range scene.Structures {
+		top := env.resources.Named(entry.Name)
+		if top == nil || !top.IsStructure() || env.resources.Details(top).Invalid || top.Pos != entry.Pos {
+			continue
+		}
+		instances := top.Structure.Instances
+		block := &plan.Block{
+			Data:       make([]byte, plan.InstanceBytes*max(len(instances), 1)), // even none need an address
+			TargetSize: [2]float64{float64(env.target.Extent.Width), float64(env.target.Extent.Height)},
+		}
+		for i := range instances {
+			field := instances[i].Store(block, i*plan.InstanceBytes)
+			if transform := entry.Value.Instances[i].Transform; transform.Written() {
+				env.params.FillTransform(block, field, transform.V)
+			}
+		}
+		blocks[top] = block
+	}
+	return blocks
+}
+
+// useBuild makes the pass a build or an update of a structure.
+func useBuild(p *pass, r *plan.Resource, mode vk.BuildAccelerationStructureModeKHR) {
+	work := &plan.Build{Structure: r, Mode: mode, Instances: p.env.instances[r]}
+	p.out.Work = work
+	isUpdate := mode == vk.BuildAccelerationStructureModeUpdateKHR
+	p.draft.Use(plan.Use{
+		View:        r.Whole(),
+		Role:        "built acceleration structure",
+		Reads:       isUpdate,
+		Writes:      true,
+		Replaces:    !isUpdate,
+		AllBarriers: !r.Structure.IsTop(),
+		// Every build reads its scratch memory.
+		Scope: plan.Scope{Stage: buildStage, Access: vk.AccessAccelerationStructureReadKHR | vk.AccessAccelerationStructureWriteKHR},
+	})
+	p.draft.ReadBottoms(r, buildStage, p.out.Pos)
+	for _, buffer := range inputsOf(r.Structure) {
+		use := plan.Use{
+			View:        buffer.Whole(),
+			Role:        "build input",
+			Reads:       true,
+			AllBarriers: r.Structure.Flags&vk.BuildAccelerationStructureAllowUpdateKHR != 0, // no written pass moves its vertices
+			Scope:       plan.Scope{Stage: buildStage, Access: vk.AccessShaderRead},
+		}
+		p.draft.UseBuffer(use, vk.BufferUsageAccelerationStructureBuildInputReadOnlyKHR|vk.BufferUsageShaderDeviceAddress)
+	}
+	if work.Instances == nil {
+		return
+	}
+	p.draft.FollowsWindow(&work.Instances.TargetSize) // a transform that it changes counts by its numbers
+	for _, field := range work.Instances.Animated {
+		p.out.Remembers = p.out.Remembers || field.Program.Remembers()
+	}
+}
+
+// inputsOf returns the buffers that a bottom level is built from.
+func inputsOf(s *plan.Structure) (buffers []*plan.Resource) {
+	for _, g := range s.Geometries {
+		buffers = append(buffers, g.Data)
+		if g.Indices != nil {
+			buffers = append(buffers, g.Indices)
+		}
+	}
+	return buffers
+}
