@@ -147,6 +147,8 @@ type Mesh struct {
 	Fit        Value[bool]                        `key:"fit"`
 	Node       Value[string]                      `key:"node,text"`
 	NodeIndex  Value[int]                         `key:"node,numbers"`
+	Animation  Value[Animation]                   `key:"animation"`
+	Time       Value[Data]                        `key:"time"`
 	Broken     bool
 }
 

@@ -48,7 +48,7 @@ func (p *Plan) KeepsState() bool {
 			return true
 		}
 		for _, use := range step.Uses {
-			if use.Writes && use.View.Resource.Persistent {
+			if r := use.View.Resource; use.Writes && r.Persistent && !r.IsRemade {
 				return true
 			}
 		}

@@ -28,6 +28,7 @@ type Resource struct {
 	Persistent bool
 	Identity   string
 	Scope      Scope // of all its uses, for the barrier after the upload
+	IsRemade   bool  // it has memory of its own, but each frame writes all of it before anything reads it
 
 	// Of an image.
 	Image         Image // needs fills its usage
@@ -131,7 +132,7 @@ func (r *Resource) StartsWritten() bool {
 }
 
 // OutlivesFrame reports whether its contents matter when a frame ends.
-func (r *Resource) OutlivesFrame() bool { return r.Persistent && !r.IsPrevious }
+func (r *Resource) OutlivesFrame() bool { return r.Persistent && !r.IsPrevious && !r.IsRemade }
 
 // Demand is the usage and the format features that one role asks of an image.
 type Demand struct {

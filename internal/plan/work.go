@@ -25,6 +25,7 @@ type Recorder interface {
 	Build(*Build)
 	Draw(*Draw)
 	Dispatch(*Dispatch)
+	Pose(*Pose)
 }
 
 func (w *Clear) Record(r Recorder)      { r.Clear(w) }

@@ -15,6 +15,10 @@ import (
 //go:generate glslc --target-env=vulkan1.0 overlay.frag -o overlay.frag.spv
 //go:generate glslc --target-env=vulkan1.0 firstsample.comp -o firstsample.spv
 //go:generate glslc --target-env=vulkan1.0 sumviews.comp -o sumviews.spv
+//go:generate glslc --target-env=vulkan1.0 -DATTRIBUTES=1 move.comp -o move1.spv
+//go:generate glslc --target-env=vulkan1.0 -DATTRIBUTES=2 move.comp -o move2.spv
+//go:generate glslc --target-env=vulkan1.0 -DATTRIBUTES=3 move.comp -o move3.spv
+//go:generate glslc --target-env=vulkan1.0 remember.comp -o remember.spv
 
 //go:embed *.spv
 var builtIns embed.FS
@@ -44,4 +48,15 @@ var (
 	FirstSample = builtIn("firstsample.spv", spirv.Compute)
 	// SumViews returns the compute shader that adds up the results of a query with multiview.
 	SumViews = builtIn("sumviews.spv", spirv.Compute)
+	// Remember returns the compute shader that keeps a mesh's positions for the next frame.
+	Remember = builtIn("remember.spv", spirv.Compute)
+
+	movers = [...]func() *spirv.Module{
+		builtIn("move1.spv", spirv.Compute),
+		builtIn("move2.spv", spirv.Compute),
+		builtIn("move3.spv", spirv.Compute),
+	}
 )
+
+// Move returns the compute shader that moves the first 1, 2 or 3 of an animated model's positions, normals and tangents.
+func Move(attributes int) *spirv.Module { return movers[attributes-1]() }

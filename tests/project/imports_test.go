@@ -33,7 +33,7 @@ func TestStagesKnowOnlyTheirOwn(t *testing.T) {
 		"graph/internal/alias":       "",
 		"graph/internal/subresource": "internal/plan internal/gpu/vk",
 		"graph/internal/masks":       "internal/plan internal/gpu/vk",
-		"graph/internal/identity":    "internal/plan internal/base/diag internal/content/expression internal/shader/spirv",
+		"graph/internal/identity":    "internal/plan internal/base/diag internal/content/expression internal/shader/spirv internal/content/asset/rig",
 		"graph/internal/contents":    uses,
 		"graph/internal/barrier":     uses + "graph/internal/masks",
 		"graph/internal/merge":       "internal/plan internal/plan/renderpass internal/base/diag",
@@ -54,7 +54,7 @@ func TestStagesKnowOnlyTheirOwn(t *testing.T) {
 		"backend/internal/resource": vulkan + "internal/plan internal/plan/vkinfo internal/gpu/pixel",
 		"backend/internal/pipeline": vulkan + "internal/plan internal/plan/vkinfo internal/shader/spirv",
 		"backend/internal/record": vulkan + "backend/internal/resource backend/internal/pipeline internal/plan internal/plan/vkinfo " +
-			"internal/plan/renderpass internal/gpu/caps internal/content/expression " +
+			"internal/plan/renderpass internal/gpu/caps internal/content/expression internal/content/asset/rig " +
 			"internal/content/input internal/gpu/pixel internal/shader internal/shader/spirv internal/live/stats",
 		"backend/internal/present": vulkan + "spec internal/live/stats",
 	} {

@@ -29,6 +29,7 @@ func (*warmer) Copy(*plan.Copy)       {}
 func (*warmer) Build(*plan.Build)     {}
 func (*warmer) Blit(*plan.Blit)       {}
 func (*warmer) Resolve(*plan.Resolve) {}
+func (*warmer) Pose(*plan.Pose)       {}
 
 func (w *warmer) Draw(draw *plan.Draw) {
 	for _, viewMask := range w.step.RenderPass.ViewMasks {

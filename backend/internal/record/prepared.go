@@ -47,6 +47,7 @@ type Prepared struct {
 	offscreen map[*plan.Resource]*resource.Object // the stand-in of each window, if they have any
 	uniforms  *uniforms
 	keyboards []keyboard
+	poses     []stagedPose
 	timer     *timer
 	pool      *device.CommandPool
 
@@ -118,6 +119,10 @@ func (p *Prepared) create(options Options, images []*resource.Object, old *Prepa
 		return err
 	}
 	p.uniforms, err = newUniforms(d, p.Plan, len(images), p.resources, oldResources)
+	if err != nil {
+		return err
+	}
+	err = p.createPoses()
 	if err != nil {
 		return err
 	}
@@ -225,6 +230,7 @@ func (p *Prepared) Next(image int, in *expression.Inputs) (vk.CommandBuffer, err
 func (p *Prepared) updateUniforms(image int, in *expression.Inputs) {
 	p.inputs = *in
 	p.uniforms.update(image, &p.inputs)
+	p.updatePoses(image, &p.inputs)
 	p.updateKeyboards(image, in)
 }
 

@@ -49,6 +49,7 @@ func (p *Prepared) Retune(next *plan.Plan) bool {
 	for i := range steps {
 		steps[i].Pass.Remembers = nextSteps[i].Pass.Remembers
 	}
+	retime(steps, nextSteps)
 	p.Plan.Keys = next.Keys
 	p.uniforms.reread(p.resources)
 	return true
@@ -67,7 +68,7 @@ func sameCommands(a, b plan.Step) bool {
 	programA, _ := a.Pass.Work.Calls()
 	programB, _ := b.Pass.Work.Calls()
 	if programA == nil || programB == nil {
-		return programA == programB
+		return programA == programB && samePose(a, b)
 	}
 	return slices.EqualFunc(programA.Shaders, programB.Shaders, func(a, b plan.Shader) bool { return a.Module.Hash == b.Module.Hash }) &&
 		slices.EqualFunc(blocksOf(a.Pass), blocksOf(b.Pass), samePlace)

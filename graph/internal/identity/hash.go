@@ -12,6 +12,7 @@ import (
 	"reflect"
 
 	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/content/asset/rig"
 	"github.com/vkrun/vkrun/internal/content/expression"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/shader/spirv"
@@ -38,6 +39,8 @@ func summary(pointer any) (text string, isShared bool) {
 		return fmt.Sprint(v.Hash, v.Stage, v.Entry), true
 	case *spirv.Type: // the module decides its layout
 		return v.String(), true
+	case *rig.Rig: // its file counts through the first contents of the mesh's buffers
+		return fmt.Sprint(v.Index), true
 	case *expression.Program:
 		return v.Fingerprint(), true
 	}

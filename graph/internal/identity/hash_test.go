@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/content/asset/rig"
 	"github.com/vkrun/vkrun/internal/content/expression"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/shader/spirv"
@@ -33,6 +34,7 @@ func sharedValues() map[reflect.Type][2]any {
 		{&plan.Resource{Name: "a"}, &plan.Resource{Name: "b"}},
 		{&spirv.Module{}, &spirv.Module{Hash: [32]byte{1}}},
 		{&spirv.Type{Rows: 2}, &spirv.Type{Rows: 3}},
+		{&rig.Rig{}, &rig.Rig{Index: 1}},
 		{time, twice},
 	} {
 		values[reflect.TypeOf(pair[0])] = pair

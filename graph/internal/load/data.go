@@ -14,6 +14,7 @@ import (
 	"github.com/vkrun/vkrun/internal/base/limit"
 	"github.com/vkrun/vkrun/internal/content/asset"
 	"github.com/vkrun/vkrun/internal/content/asset/mesh"
+	"github.com/vkrun/vkrun/internal/content/asset/rig"
 	"github.com/vkrun/vkrun/internal/content/asset/texture"
 	"github.com/vkrun/vkrun/spec"
 )
@@ -24,6 +25,9 @@ type Data struct {
 	Mesh    *mesh.Mesh
 	Bytes   []byte
 	Digest  string // the same for the same data
+
+	Animations []string // the name of each in a model's file
+	Rig        *rig.Rig // the one that moves it, or nil
 
 	HasRestarts  bool // the mesh has the index that restarts a strip
 	FromPanorama bool // the texture is a cube that was made from one

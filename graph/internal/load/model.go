@@ -134,8 +134,8 @@ func (m *model) decodeGLTF() {
 	}
 	key := Digest(stamps)
 	shared, err := remember(m.cache, key, func() (*Data, error) {
-		built, _, err := m.gltf.Build(contents, m.fit)
-		return &Data{Mesh: built, Digest: key, derived: &sync.Map{}}, err
+		built, moving, err := m.gltf.Build(contents, m.fit)
+		return &Data{Mesh: built, Animations: m.gltf.Animations(), Rig: moving, Digest: key, derived: &sync.Map{}}, err
 	})
 	if err != nil {
 		m.fail(err)

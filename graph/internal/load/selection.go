@@ -13,7 +13,17 @@ import (
 
 // selectionOf returns the options of the glTF reader that a mesh's keys stand for.
 func selectionOf(source spec.Mesh) gltf.Selection {
-	return gltf.Selection{Node: choiceOf(source.Node, source.NodeIndex)}
+	return gltf.Selection{Node: choiceOf(source.Node, source.NodeIndex), Animation: animationOf(source.Animation)}
+}
+
+func animationOf(source spec.Value[spec.Animation]) gltf.Choice {
+	switch {
+	case !source.Written() || source.V.Off:
+		return gltf.Choice{}
+	case source.V.Name != "":
+		return gltf.Named(source.V.Name)
+	}
+	return gltf.Numbered(source.V.Index)
 }
 
 func choiceOf(name spec.Value[string], index spec.Value[int]) gltf.Choice {
@@ -47,6 +57,9 @@ func (m *model) selectFromGLTF() (*gltf.Model, error) {
 func (m *model) checkSelectionOfOBJ() error {
 	if m.selection.Node != (gltf.Choice{}) {
 		return asset.Errorf("remove node, or convert the model to glTF", "an OBJ has no nodes")
+	}
+	if m.selection.Animation != (gltf.Choice{}) {
+		return asset.Errorf("remove animation, or export the model as glTF", "an OBJ has no animations")
 	}
 	return nil
 }

@@ -63,6 +63,7 @@ type environment struct {
 	shaders   map[*spec.Shader]shader.Result
 	marked    map[markedModule]*spirv.Module
 	target    Target
+	isManual  bool
 	// writesBarriers is set when the scene has barriers of its own, or should have.
 	writesBarriers  bool
 	specializations map[specialization]*spirv.Module
@@ -96,7 +97,8 @@ func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchain
 		target:          target,
 		params:          uniform.NewParams(scene, target.Extent, log),
 	}
-	env.writesBarriers = scene.Sync == "manual" || slices.ContainsFunc(scene.Passes, func(p spec.Pass) bool { return p.Barrier != nil })
+	env.isManual = scene.Sync == "manual"
+	env.writesBarriers = env.isManual || slices.ContainsFunc(scene.Passes, func(p spec.Pass) bool { return p.Barrier != nil })
 	env.resources = resource.Declare(scene, inputs.Data, findBlocks(scene, env), target.Extent, swapchainLayers, target.Setting, log)
 
 	env.instances = lowerInstances(scene, env)
@@ -107,18 +109,18 @@ func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchain
 			p.draw.orderCalls()
 		}
 	}
-	passes = withBuilds(passes, scene.Sync == "manual", env)
-	passes = append(historyCopies(passes, scene.Sync == "manual", env), passes...)
-	for _, p := range passes {
-		lowered.Passes = append(lowered.Passes, p.out)
-	}
+	passes = append(historyCopies(passes, env.isManual, env), passes...)
 	expected := expectation.Lower(scene, expectation.Frame{
-		Passes:    lowered.Passes,
+		Passes:    outputsOf(passes),
 		Resources: env.resources,
 		Params:    env.params,
 		Keep:      target.Keep,
 		Setting:   target.Setting,
 	}, log)
+
+	passes = moveMeshes(scene, passes, env) // after the expectations, which may be alone in naming a buffer of a mesh
+	passes = withBuilds(passes, env.isManual, env)
+	lowered.Passes = outputsOf(passes)
 
 	env.resources.ChooseFormats()
 	for _, swap := range scene.Swaps {
@@ -157,6 +159,13 @@ func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchain
 		}
 	}
 	return lowered, env.resources.WantsSwapchainLayers
+}
+
+func outputsOf(passes []*pass) (outputs []*plan.Pass) {
+	for _, p := range passes {
+		outputs = append(outputs, p.out)
+	}
+	return outputs
 }
 
 // ReportUnusedMeshes warns of the meshes that no pass draws, and returns them. In a scene with errors, that may be an echo.

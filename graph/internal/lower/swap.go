@@ -3,7 +3,6 @@ package lower
 import (
 	"github.com/vkrun/vkrun/graph/internal/load"
 	"github.com/vkrun/vkrun/graph/internal/resource"
-	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/spec"
 )
@@ -53,14 +52,8 @@ func (k swapPass) lower(p *pass) bool {
 	if !p.env.writesBarriers {
 		return true
 	}
-	everything := plan.Scope{Stage: vk.PipelineStageAllCommands, Access: vk.AccessMemoryRead | vk.AccessMemoryWrite}
 	for _, r := range []*plan.Resource{first, second} {
-		barrier := add("barrier")
-		barrier.out.Work = &plan.WrittenBarrier{
-			HandsBack: true,
-			Dst:       plan.WrittenScope{Scope: everything, StagePos: p.out.Pos, AccessPos: p.out.Pos},
-		}
-		barrier.draft.Use(plan.Use{View: r.Whole()})
+		handBack(add("barrier"), r)
 	}
 	return true
 }

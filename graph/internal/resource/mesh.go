@@ -77,6 +77,8 @@ func (t *Table) Models(scene *spec.Scene) (models []plan.Model) {
 				Mesh:           m.Data.Mesh,
 				MayBeUnseen:    isFar && !entry.Value.Fit.Written(),
 				GivesMaterials: m.givesMaterials,
+				Animations:     m.Data.Animations,
+				Rig:            m.Data.Rig,
 			})
 			anyNear = anyNear || !isFar
 		}

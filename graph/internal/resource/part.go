@@ -40,6 +40,9 @@ func Packed(data []byte, scalar spirv.Scalar, components int) Part {
 // Offer lets the scene name one more part of the mesh. An attribute of that name comes first.
 func (m *Mesh) Offer(name string, contents func() Part) { m.offered[name] = contents }
 
+// Made returns the part of that name if something has asked for it, and else nil.
+func (m *Mesh) Made(name string) *plan.Resource { return m.parts[name] }
+
 // MeshPart returns MESH.NAME: an attribute, the indices, or a part that was offered. It is nil if the mesh has none such.
 func (t *Table) MeshPart(m *Mesh, name string) *plan.Resource {
 	switch {

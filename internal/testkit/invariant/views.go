@@ -38,6 +38,7 @@ func (f *viewFinder) addIndirect(indirect *plan.Indirect) {
 
 func (f *viewFinder) Clear(work *plan.Clear)     { f.add(work.View) }
 func (f *viewFinder) Fill(work *plan.Fill)       { f.addBuffer(work.Buffer) }
+func (f *viewFinder) Pose(work *plan.Pose)       { f.addBuffer(work.Buffer) }
 func (f *viewFinder) Copy(work *plan.Copy)       { f.add(work.From.View, work.To.View) }
 func (f *viewFinder) Blit(work *plan.Blit)       { f.add(work.From.View, work.To.View) }
 func (f *viewFinder) Resolve(work *plan.Resolve) { f.add(work.From, work.To) }

@@ -22,6 +22,8 @@ type Model struct {
 	Materials []Material `json:"materials"`
 	LeftOut   []string   `json:"left_out,omitempty"`
 
+	Animations []Animation `json:"animations,omitempty"`
+
 	mayBeUnseen, givesMaterials bool
 }
 
@@ -46,6 +48,7 @@ func ModelOf(source plan.Model) Model {
 		Triangles:      len(m.Indices) / 3,
 		Vertices:       m.Vertices,
 		LeftOut:        m.LeftOut,
+		Animations:     animationsOf(source),
 		mayBeUnseen:    source.MayBeUnseen,
 		givesMaterials: source.GivesMaterials,
 	}
@@ -125,6 +128,7 @@ func writeModels(w io.Writer, models []Model) {
 			}
 			fmt.Fprintf(w, "    %s: %s\n", Plain(cmp.Or(material.Name, "(default)")), strings.Join(facts, ", "))
 		}
+		writeAnimations(w, m.Animations)
 		for _, what := range m.LeftOut {
 			fmt.Fprintf(w, "    left out: %s\n", Plain(what))
 		}

@@ -8,9 +8,9 @@ import (
 	"strconv"
 )
 
-// TakesExpression reports whether the rule takes a number, a boolean, or a list of those.
+// TakesExpression reports whether the rule takes a number, a boolean, or a list of those, which expansion may work out.
 func (r *Rule) TakesExpression() bool {
-	return slices.ContainsFunc(r.Branches, func(branch *Rule) bool {
+	return !r.IsPerFrame && slices.ContainsFunc(r.Branches, func(branch *Rule) bool {
 		isScalar := branch.Type == "number" || branch.Type == "integer" || branch.Type == "boolean"
 		return isScalar || branch.Items != nil && branch.Items.TakesExpression()
 	})

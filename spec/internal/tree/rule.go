@@ -23,7 +23,7 @@ type Rule struct {
 	Required                           []string
 	MinProperties, MaxProperties       *int
 	Prefix, Example                    string // x-prefix and x-example
-	IsLimit                            bool   // x-limit
+	IsLimit, IsPerFrame                bool   // x-limit and x-per-frame
 
 	Branches []*Rule // the rule itself, or what its $ref and anyOf come to
 	Schema   *jsonschema.Schema

@@ -143,6 +143,8 @@ func (r *Rule) readPlainKeyword(keyword string, c *cursor) {
 		r.Prefix = c.string()
 	case "x-example":
 		r.Example = c.string()
+	case "x-per-frame":
+		r.IsPerFrame = c.scalar() == true
 	case "x-limit":
 		r.IsLimit = c.scalar() == true
 	case "enum":

@@ -18,7 +18,7 @@ func asJSON(r *Rule) map[string]any {
 	all := map[string]any{"$ref": r.Ref, "type": r.Type, "pattern": r.Pattern, "enum": r.Enum, "required": r.Required,
 		"minimum": r.Minimum, "exclusiveMinimum": r.ExclusiveMinimum, "maximum": r.Maximum, "minLength": r.MinLength,
 		"minItems": r.MinItems, "maxItems": r.MaxItems, "minProperties": r.MinProperties, "maxProperties": r.MaxProperties,
-		"x-prefix": r.Prefix, "x-example": r.Example, "x-limit": r.IsLimit,
+		"x-prefix": r.Prefix, "x-example": r.Example, "x-limit": r.IsLimit, "x-per-frame": r.IsPerFrame,
 		"items": asJSON(r.Items), "propertyNames": asJSON(r.PropertyNames), "additionalProperties": asJSON(r.AdditionalProperties.Rule)}
 	for keyword, value := range all {
 		if reflect.ValueOf(value).IsZero() {

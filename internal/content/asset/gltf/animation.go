@@ -44,6 +44,9 @@ func (f *File) Animations() []string {
 	return names
 }
 
+// Animations returns those of its file.
+func (m *Model) Animations() []string { return m.file.Animations() }
+
 func (f *File) animation(choice Choice) (*animation, error) {
 	list, err := itemsOf(f.doc.Animations, "animations")
 	if err != nil {

@@ -29,7 +29,7 @@ type rigger struct {
 
 // openRig finds every fault of the animation and of what it moves. The placements are in the order of their vertices.
 func (b *builder) openRig(placements []placement) (*rigger, error) {
-	keys, err := b.readKeys(&rig.Rig{})
+	keys, err := b.readKeys(&rig.Rig{Index: int(b.model.animation.at.index)})
 	if err != nil {
 		return nil, err
 	}

@@ -7,10 +7,27 @@ import (
 	"slices"
 )
 
+// PreviousPosition is the attribute that has the last frame's positions. It starts as the positions.
+const PreviousPosition = "previous_position"
+
+// OffersPreviousPosition reports whether the mesh has positions, and no attribute of its own by that name.
+func (m *Mesh) OffersPreviousPosition() bool {
+	return m.stored("position") != nil && m.stored(PreviousPosition) == nil
+}
+
+// HasOwnTangent reports whether a vertex's tangent is from the file, and not computed.
+func (m *Mesh) HasOwnTangent(vertex int) bool {
+	given := m.stored("tangent")
+	return given != nil && given.Data[4*vertex+3] != 0
+}
+
 // Offers returns the names of the attributes that a shader may ask for.
 func (m *Mesh) Offers() (names []string) {
 	for _, attribute := range m.Attributes {
 		names = append(names, attribute.Name)
+	}
+	if m.OffersPreviousPosition() {
+		names = append(names, PreviousPosition)
 	}
 	if m.Parts == nil {
 		return names
@@ -29,6 +46,10 @@ func (m *Mesh) Attribute(name string) Attribute {
 		return m.tangents(stored)
 	case stored != nil:
 		return *stored
+	case name == PreviousPosition && m.OffersPreviousPosition():
+		previous := *m.stored("position")
+		previous.Name = name
+		return previous
 	case name != "vertex_color":
 		return m.Attributes[UVs]
 	}

@@ -20,6 +20,7 @@ const None = -1
 // Rig is one animation of a mesh. Its results are in the mesh's own space, so those of a fitted mesh are fitted as it is at rest.
 // It does not change, so goroutines may share it.
 type Rig struct {
+	Index    int     // among the animations of its file
 	Duration float64 // the time of the last key, in seconds
 	Channels []Channel
 	Keys     []float32 // the times and the values of all channels
