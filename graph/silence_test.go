@@ -20,6 +20,8 @@ const (
 		`layout(binding = 1) buffer B { uint b[]; };\nvoid main() { b[0] = a[0]; }"}}`
 	unguarded = `{compute: {over: a, bind: {A: a}, shader: "layout(local_size_x = 8) in;\nlayout(binding = 0) buffer A { uint a[]; };\n` +
 		`void main() { a[gl_GlobalInvocationID.x] = 1; }"}}`
+	unguardedRows = `{compute: {groups: 1, bind: {A: a}, shader: "layout(local_size_x = 8, local_size_y = 8) in;\n` +
+		`layout(binding = 0) buffer A { uint a[]; };\nvoid main() { a[gl_GlobalInvocationID.y * 5 + gl_GlobalInvocationID.x] = 1; }"}}`
 	drawsPoints = `{draw: {%s, vertex: "layout(location = 0) in vec3 position;\nvoid main() { gl_Position = vec4(position, 1); }", ` +
 		`fragment: "layout(location = 0) out vec4 c;\nvoid main() { c = vec4(1); }"}}, present`
 )
@@ -43,6 +45,8 @@ func TestDoubtfulBuffersGetAWarning(t *testing.T) {
 
 		{"a: {type: uint, count: 13}", unguarded, "the last writes element 15 of a, which has 13"},
 		{"a: {type: uint, count: 16}", unguarded, ""},
+		{"a: {type: uint, count: 25}", unguardedRows, "8x8x1 invocations, in whole groups, and the last writes element 42 of a, which has 25"},
+		{"a: {type: uint, count: 43}", unguardedRows, ""},
 
 		{"a: {type: uint, data: [36, 1, 0, 0, 0]}", cube, ""},
 		{"a: {type: uint, data: [36, 1, 1, 0, 0]}", cube, "command 0 of a reads index 36, and cube.indices has 36"},

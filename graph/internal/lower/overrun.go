@@ -13,7 +13,6 @@ import (
 
 func checkOverruns(p *pass, work *plan.Dispatch, at diag.Pos) {
 	module := work.Program.Shaders[0].Module
-	invocations := int64(work.Groups[0]) * int64(module.LocalSize[0])
 	isStorage := func(d plan.Descriptor) bool { return d.Binding.Type == vk.DescriptorTypeStorageBuffer }
 	if work.Indirect != nil || slices.Contains(work.Groups[:], 0) || !slices.ContainsFunc(work.Arguments.Descriptors, isStorage) {
 		return
@@ -25,7 +24,10 @@ func checkOverruns(p *pass, work *plan.Dispatch, at diag.Pos) {
 	}
 	for _, reach := range reaches {
 		buffer, length := arrayLength(module, reach, work.Arguments.Descriptors)
-		last := reach.Scale*(invocations-1) + reach.Offset
+		last := reach.Offset
+		for axis, scale := range reach.Scale {
+			last += scale * (invocationsAlong(axis, work) - 1)
+		}
 		if buffer == nil || last < length {
 			continue
 		}
@@ -33,12 +35,24 @@ func checkOverruns(p *pass, work *plan.Dispatch, at diag.Pos) {
 		if reach.Writes {
 			verb = "writes"
 		}
-		inside := max(length-reach.Offset+reach.Scale-1, 0) / reach.Scale
+		if reach.Scale[1] > 0 || reach.Scale[2] > 0 {
+			p.log.Warnf(at, diag.OutOfBounds, "this runs %dx%dx%d invocations, in whole groups, and the last %s element %d of %s, which has %d",
+				invocationsAlong(0, work), invocationsAlong(1, work), invocationsAlong(2, work), verb, last, buffer.Name, length).
+				Hintf("begin the shader with a test that returns if gl_GlobalInvocationID is past the size along any axis")
+			return
+		}
+		inside := max(length-reach.Offset+reach.Scale[0]-1, 0) / reach.Scale[0]
 		p.log.Warnf(at, diag.OutOfBounds, "this runs %d invocations, in groups of %d, and the last %s element %d of %s, which has %d",
-			invocations, module.LocalSize[0], verb, last, buffer.Name, length).
+			invocationsAlong(0, work), module.LocalSize[0], verb, last, buffer.Name, length).
 			Hintf("begin the shader with a test, such as if (gl_GlobalInvocationID.x >= %d) return; or ask the array for its length()", inside)
 		return
 	}
+}
+
+// invocationsAlong stops at the 32 bits of gl_GlobalInvocationID.
+func invocationsAlong(axis int, work *plan.Dispatch) int64 {
+	groupSize := work.Program.Shaders[0].Module.LocalSize[axis]
+	return int64(min(uint64(work.Groups[axis])*uint64(groupSize), 1<<32))
 }
 
 // arrayLength returns the buffer that a reach is into, and how many elements the shader's array has there.

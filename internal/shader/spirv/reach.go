@@ -2,33 +2,33 @@ package spirv
 
 // Finds the buffer elements that every invocation of a compute shader touches, with no test before it.
 
-// Reach says that invocation x touches element Scale*x + Offset of an array in a block.
+// Reach says that each invocation touches element dot(Scale, gl_GlobalInvocationID) + Offset of an array in a block.
 type Reach struct {
-	Set, Binding  uint32
-	Member        int // the array, among the block's members
-	Scale, Offset int64
-	Writes        bool
+	Set, Binding uint32
+	Member       int // the array, among the block's members
+	Scale        [3]int64
+	Offset       int64
+	Writes       bool
 }
 
 const (
+	opVectorShuffle  = 79
 	opLoopMerge      = 246
 	opSelectionMerge = 247
 	opReturn         = 253
 	// mostSteps bounds the walk, since a function is walked again for each call.
 	mostSteps = 1 << 14
-	// mostFactor keeps the products of the walk far from overflowing.
-	mostFactor = 1 << 24
 )
 
-// linear is scale*gl_GlobalInvocationID.x + offset, or a vector whose first component is that.
-type linear struct{ scale, offset int64 }
+// wholeVariable is the component of a pointer that is no access chain.
+const wholeVariable = -1
 
 type reachWalk struct {
 	x       *index
-	values  map[uint32]linear
-	holds   map[uint32]linear // by variable
-	aliases map[uint32]uint32 // from a pointer to the variable whose first component it leads to
-	chains  map[uint32]Reach  // pointers into a block
+	values  map[uint32]linears
+	holds   map[uint32]linears // by variable
+	aliases map[uint32]uint32  // from a pointer to the variable that it leads to
+	chains  map[uint32]Reach   // pointers into a block
 	steps   int
 	found   []Reach
 }
@@ -43,10 +43,10 @@ func (m *Module) Reaches() []Reach {
 	if err != nil {
 		return nil
 	}
-	w := &reachWalk{x: x, values: map[uint32]linear{}, holds: map[uint32]linear{}, aliases: map[uint32]uint32{}, chains: map[uint32]Reach{}}
+	w := &reachWalk{x: x, values: map[uint32]linears{}, holds: map[uint32]linears{}, aliases: map[uint32]uint32{}, chains: map[uint32]Reach{}}
 	for _, variable := range x.globals {
 		if notes := x.notesOn(whole(variable[2])); notes.is(decorationBuiltIn) && notes.value(decorationBuiltIn) == builtInGlobalInvocationID {
-			w.holds[variable[2]] = linear{scale: 1}
+			w.holds[variable[2]] = invocationID()
 		}
 	}
 	w.walk(entry[2])
@@ -100,22 +100,22 @@ func (w *reachWalk) variableOf(pointer uint32) uint32 {
 	return pointer
 }
 
-// leadsToFirst reports whether a pointer is a variable, or that of its first component.
-func (w *reachWalk) leadsToFirst(pointer uint32) bool {
+// componentOf returns the component of its variable that a pointer leads to, if the walk follows that one.
+func (w *reachWalk) componentOf(pointer uint32) (component int, isFollowed bool) {
 	chain := w.x.def(pointer)
 	if !chain.isAccessChain() {
-		return true
+		return wholeVariable, true
 	}
-	index, known := w.x.constants[chain.word(4)]
-	return len(chain) == 5 && known && index == 0 && !w.x.def(chain[3]).isAccessChain()
+	index, isConstant := w.x.constants[chain.word(4)]
+	isOneStep := len(chain) == 5 && !w.x.def(chain[3]).isAccessChain()
+	return int(index), isOneStep && isConstant && index >= 0 && index < int64(len(linears{}))
 }
 
-func (w *reachWalk) valueOf(id uint32) (linear, bool) {
+func (w *reachWalk) valueOf(id uint32) linears {
 	if constant, ok := w.x.constants[id]; ok {
-		return linear{offset: constant}, true
+		return linears{linear{isKnown: true, offset: constant}.bounded()}
 	}
-	value, ok := w.values[id]
-	return value, ok
+	return w.values[id]
 }
 
 func (w *reachWalk) run(in instruction) {
@@ -127,9 +127,7 @@ func (w *reachWalk) run(in instruction) {
 		w.noteChain(in)
 	case op == opLoad:
 		w.touch(in[3], false)
-		if value, ok := w.holds[w.variableOf(in[3])]; ok && w.leadsToFirst(in[3]) {
-			w.values[result] = value
-		}
+		w.values[result] = w.load(in[3])
 	case op == opStore:
 		w.touch(in[1], true)
 		w.store(in[1], in[2])
@@ -138,30 +136,46 @@ func (w *reachWalk) run(in instruction) {
 	case op == opFunctionCall:
 		w.call(in)
 	default:
-		w.compute(in)
+		w.values[result] = w.compute(in)
 		w.forgetOperands(in)
+	}
+}
+
+func (w *reachWalk) load(pointer uint32) linears {
+	held := w.holds[w.variableOf(pointer)]
+	switch component, isFollowed := w.componentOf(pointer); {
+	case !isFollowed:
+		return linears{}
+	case component == wholeVariable:
+		return held
+	default:
+		return linears{held[component]}
 	}
 }
 
 func (w *reachWalk) store(pointer, object uint32) {
 	variable := w.variableOf(pointer)
-	delete(w.holds, variable)
 	class := w.x.storageClass(pointer)
 	isOwn := class == classFunction || class == classPrivate
-	if value, ok := w.valueOf(object); ok && isOwn && w.leadsToFirst(pointer) {
-		w.holds[variable] = value
+	switch component, isFollowed := w.componentOf(pointer); {
+	case !isOwn || !isFollowed:
+		delete(w.holds, variable)
+	case component == wholeVariable:
+		w.holds[variable] = w.valueOf(object)
+	default:
+		held := w.holds[variable]
+		held[component] = w.valueOf(object)[0]
+		w.holds[variable] = held
 	}
 }
 
 func (w *reachWalk) call(in instruction) {
 	for i, parameter := range w.x.functions[in[3]].parameters {
 		argument := in[4+i]
-		delete(w.values, parameter)
-		if value, ok := w.valueOf(argument); ok {
-			w.values[parameter] = value
-		}
+		w.values[parameter] = w.valueOf(argument)
 		w.aliases[parameter] = parameter
-		if w.leadsToFirst(argument) {
+		delete(w.holds, parameter)
+		if !w.x.def(argument).isAccessChain() {
 			w.aliases[parameter] = w.variableOf(argument)
 		} else {
 			delete(w.holds, w.variableOf(argument))
@@ -184,27 +198,36 @@ func (w *reachWalk) mayReturnEarly(function uint32) bool {
 	return returns > 1
 }
 
-func (w *reachWalk) compute(in instruction) {
-	a, hasFirst := w.valueOf(in.word(3))
-	b, hasSecond := w.valueOf(in.word(4))
-	var result linear
-	switch op := in.op(); {
-	case !hasFirst:
-		return
-	case op == opBitcast || op == opCopyObject || op == opUConvert || op == opSConvert:
-		result = a
-	case op == opCompositeExtract && len(in) == 5 && in[4] == 0:
-		result = a
-	case op == opIAdd && hasSecond:
-		result = linear{a.scale + b.scale, a.offset + b.offset}
-	case op == opIMul && hasSecond && a.scale*b.scale == 0:
-		result = linear{a.scale*b.offset + b.scale*a.offset, a.offset * b.offset}
-	default:
-		return
+func (w *reachWalk) compute(in instruction) (result linears) {
+	first := w.valueOf(in.word(3))
+	second := w.valueOf(in.word(4))
+	switch in.op() {
+	case opBitcast, opCopyObject, opUConvert, opSConvert:
+		result = first
+	case opCompositeExtract:
+		if len(in) == 5 {
+			result[0] = first.at(in[4])
+		}
+	case opVectorShuffle:
+		for i := 0; i < len(result) && 5+i < len(in); i++ {
+			result[i] = first.at(in[5+i])
+		}
+	case opCompositeConstruct:
+		vector := w.x.def(in[1])
+		isOfScalars := vector.op() == opTypeVector && int(vector.word(3)) == len(in)-3
+		for i := 0; isOfScalars && i < len(result) && 3+i < len(in); i++ {
+			result[i] = w.valueOf(in[3+i])[0]
+		}
+	case opIAdd:
+		for i := range result {
+			result[i] = first[i].plus(second[i])
+		}
+	case opIMul:
+		for i := range result {
+			result[i] = first[i].times(second[i])
+		}
 	}
-	if min(result.scale, result.offset) >= 0 && max(result.scale, result.offset) <= mostFactor {
-		w.values[in[2]] = result
-	}
+	return result
 }
 
 func (w *reachWalk) noteChain(chain instruction) {
@@ -215,9 +238,9 @@ func (w *reachWalk) noteChain(chain instruction) {
 	variable := w.x.def(chain[3])
 	notes := w.x.notesOn(whole(chain[3]))
 	member, isMember := w.x.constants[chain.word(4)]
-	element, isLinear := w.valueOf(chain.word(5))
+	element := w.valueOf(chain.word(5))[0]
 	isBlock := variable.op() == opVariable && notes.is(decorationBinding) && w.x.def(w.x.pointee(variable)).op() == opTypeStruct
-	if isBlock && isMember && isLinear && element.scale > 0 {
+	if isBlock && isMember && element.isKnown && !element.isConstant() {
 		w.chains[chain[2]] = Reach{
 			Set:     notes.value(decorationSet),
 			Binding: notes.value(decorationBinding),

@@ -17,10 +17,15 @@ void shrink(inout uint i) { if (count > 0) return; i = 0; }
 void reset() { shared_index = 0; }
 `
 	for body, want := range map[string]string{
-		"a[gl_GlobalInvocationID.x] = 7;":                                                      "[{0 1 1 1 0 true}]",
-		"int i = int(gl_GlobalInvocationID.x); b[2 * i + 1].id = a[i];":                        "[{0 1 1 1 0 false} {0 2 0 2 1 true}]",
-		"uvec3 id = gl_GlobalInvocationID; atomicAdd(a[id.x], a[id.y]);":                       "[{0 1 1 1 0 true}]",
-		"uint i = gl_GlobalInvocationID.x; if (count > 1) count--; put(i);":                    "[{0 1 1 1 0 true}]",
+		"a[gl_GlobalInvocationID.x] = 7;":                                                      "[{0 1 1 [1 0 0] 0 true}]",
+		"int i = int(gl_GlobalInvocationID.x); b[2 * i + 1].id = a[i];":                        "[{0 1 1 [1 0 0] 0 false} {0 2 0 [2 0 0] 1 true}]",
+		"uvec3 id = gl_GlobalInvocationID; atomicAdd(a[id.x], a[id.y]);":                       "[{0 1 1 [0 1 0] 0 false} {0 1 1 [1 0 0] 0 true}]",
+		"uint i = gl_GlobalInvocationID.x; if (count > 1) count--; put(i);":                    "[{0 1 1 [1 0 0] 0 true}]",
+		"ivec2 p = ivec2(gl_GlobalInvocationID.yx); a[p.x * 5 + p.y] = 7;":                     "[{0 1 1 [1 5 0] 0 true}]",
+		"uvec2 p = uvec2(3, gl_GlobalInvocationID.z); a[p.x + p.y] = 7;":                       "[{0 1 1 [0 0 1] 3 true}]",
+		"uvec3 id = gl_GlobalInvocationID; id.y = count; a[id.y * 5 + id.x] = 7;":              "[]",
+		"uvec3 id = gl_GlobalInvocationID; id[count] = 0; a[id.x] = 7;":                        "[]",
+		"uvec3 id = gl_GlobalInvocationID; a[id.y * id.x] = 7;":                                "[]",
 		"uint i = gl_GlobalInvocationID.x; if (i >= count) return; a[i] = 7;":                  "[]",
 		"uint i = gl_GlobalInvocationID.x; if (i < count) a[i] = 7;":                           "[]",
 		"uint i = gl_GlobalInvocationID.x; if (i >= count) i = 0; a[i] = 7;":                   "[]",
