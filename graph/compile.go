@@ -1,7 +1,6 @@
 package graph
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/barrier"
@@ -12,7 +11,6 @@ import (
 	"github.com/vkrun/vkrun/graph/internal/needs"
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/base/limit"
-	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/plan/renderpass"
 	"github.com/vkrun/vkrun/spec"
@@ -24,7 +22,8 @@ func (g *Graph) Compile(target Target) (*Plan, spec.Diagnostics) {
 		return nil, spec.Diagnostics{load.Cancelled(g.scene)}
 	}
 	target.Reloads = target.Reloads || g.scene.InputChangesPlan()
-	log := diag.NewLog(g.scene.File, g.inputs.Found)
+	g = g.at(target)
+	log := diag.NewLog(g.scene.File, slices.Concat(g.found, g.inputs.Found))
 	log.InsertPass = g.scene.InsertPass
 	c := &compilation{graph: g, target: target, log: log}
 
@@ -63,8 +62,7 @@ func (c *compilation) frame() contents.Frame {
 // lower starts the plan, and reports whether the scene as it is written has no error.
 func (c *compilation) lower() bool {
 	scene, target := c.graph.scene, c.target
-	size := scene.Window.Size.V
-	extent := vk.Extent2D{Width: uint32(cmp.Or(target.Width, size[0])), Height: uint32(cmp.Or(target.Height, size[1]))}
+	extent := target.extent(scene)
 	c.lowered = lower.Scene(scene, c.graph.inputs, lower.Target{Extent: extent, Keep: target.Keep, Setting: target.Setting}, c.log)
 	c.plan = &Plan{
 		Name:        scene.Name,
@@ -78,7 +76,8 @@ func (c *compilation) lower() bool {
 		Keys:        c.lowered.Keys,
 		Models:      c.lowered.Models,
 	}
-	c.plan.MayRegainPasses = slices.ContainsFunc(scene.Params, func(param spec.Entry[spec.Data]) bool { return scene.ShapesFrame(param.Name) })
+	shapesFrame := func(param spec.Entry[spec.Data]) bool { return scene.ShapesFrame(param.Name) }
+	c.plan.MayRegainPasses = scene.FollowsWindow() || slices.ContainsFunc(scene.Params, shapesFrame)
 	if !contents.WithinLimit(c.frame(), limit.LayerUses, c.log) {
 		return false
 	}

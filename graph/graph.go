@@ -3,10 +3,13 @@
 package graph
 
 import (
+	"cmp"
 	"context"
 	"slices"
+	"sync/atomic"
 
 	"github.com/vkrun/vkrun/graph/internal/load"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/spec"
 )
@@ -20,6 +23,10 @@ type Graph struct {
 	inputs *load.Inputs
 	loader Loader
 	ctx    context.Context
+
+	// Of a scene whose computed values depend on sizes.
+	found       spec.Diagnostics // in working those out
+	lastResized *atomic.Pointer[resized]
 }
 
 // Target is what a plan is compiled for. The zero Target is a headless run at the scene's size on an unknown device.
@@ -41,6 +48,11 @@ type Target struct {
 	plan.Setting
 }
 
+func (t Target) extent(scene *spec.Scene) vk.Extent2D {
+	size := scene.Window.Size.V
+	return vk.Extent2D{Width: uint32(cmp.Or(t.Width, size[0])), Height: uint32(cmp.Or(t.Height, size[1]))}
+}
+
 // Reload is New for a later version of g's scene. It decodes only the textures and models that have changed since g was made.
 func (g *Graph) Reload(scene *spec.Scene) *Graph {
 	return g.loader.newAll(g.ctx, []*spec.Scene{scene}, g.inputs.Cache)[0]
@@ -54,7 +66,8 @@ func (g *Graph) WithContext(ctx context.Context) *Graph {
 	return &bound
 }
 
-// Scene returns the scene that the graph was made from.
+// Scene returns the scene that the graph was made from. If it has computed values that depend on sizes,
+// it is a copy in which those are worked out.
 func (g *Graph) Scene() *spec.Scene { return g.scene }
 
 // Files returns every file that the frame depends on, the scene included, whether it exists or not.

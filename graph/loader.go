@@ -32,7 +32,8 @@ func (l Loader) NewAll(ctx context.Context, scenes []*spec.Scene) []*Graph {
 func (l Loader) newAll(ctx context.Context, scenes []*spec.Scene, earlier *load.Cache) []*Graph {
 	graphs := make([]*Graph, len(scenes))
 	for i, inputs := range l.stage().All(ctx, scenes, earlier) {
-		graphs[i] = &Graph{scene: scenes[i], inputs: inputs, loader: l, ctx: ctx}
+		loaded := &Graph{scene: scenes[i], inputs: inputs, loader: l, ctx: ctx}
+		graphs[i] = loaded.atOwnSize()
 	}
 	return graphs
 }

@@ -31,8 +31,9 @@ func (g *Graph) WithParams(values map[string]string) (*Graph, spec.Diagnostics) 
 	next.scene = scene
 	if slices.ContainsFunc(slices.Collect(maps.Keys(values)), g.scene.ShapesFrame) {
 		next.inputs = g.loader.stage().Again(g.ctx, scene, g.scene, g.inputs)
+		next.found = nil
 	}
-	return &next, nil
+	return next.atOwnSize(), nil
 }
 
 // AfterInput returns the graph and the target as an entry of the scene's input leaves them, given those from before it.

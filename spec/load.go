@@ -67,7 +67,7 @@ func parse(from *Files, file string, data []byte) (*Scene, Diagnostics) {
 	if written.Root == nil {
 		return nil, written.Found.Sorted()
 	}
-	return expandScene(file, written, &moduleCache{files: from, byFile: map[string]*module{}})
+	return expandScene(file, written, &moduleCache{files: from, byFile: map[string]*module{}}, nil)
 }
 
 func shaderScene(from *Files, path string) *Scene {

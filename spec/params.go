@@ -66,13 +66,7 @@ func (s *Scene) WithParams(values map[string]string) (*Scene, Diagnostics, error
 	if !reshapes {
 		return &changed, slices.Clone(written.found), nil
 	}
-	scene, found := expandScene(s.File, written.scene, written.modules)
-	if scene != nil {
-		scene.source.params = written.params
-		for _, change := range s.adjustments {
-			scene.Adjust(change)
-		}
-	}
+	scene, found := s.expandAgain(&written, nil)
 	return scene, found, nil
 }
 

@@ -31,12 +31,13 @@ type Scene struct {
 	Broken bool
 
 	// The fields above hold the scene with its loops and modules expanded. These are what is left of them.
-	Modules      []string                     // the files of the modules, whether they exist or not
-	ModuleParams map[*Expansion][]Entry[Data] // by use. A value whose place has that use in Via sees these, and not Params
-	Swaps        []Swap                       // the pairs of resources that change places, and so must be alike
-	MeshParts    map[string]bool              // the buffers of meshes that the scene names, such as ship.position
-	SwitchedOff  []string                     // the resources of the passes that a condition left out
-	StencilIfOn  []string                     // the images that those passes test with stencil
+	Modules      []string                         // the files of the modules, whether they exist or not
+	ModuleParams map[*Expansion][]Entry[Data]     // by use. A value whose place has that use in Via sees these, and not Params
+	ModuleInputs map[*Expansion]map[string]string // by use: the full name of each input's resource
+	Swaps        []Swap                           // the pairs of resources that change places, and so must be alike
+	MeshParts    map[string]bool                  // the buffers of meshes that the scene names, such as ship.position
+	SwitchedOff  []string                         // the resources of the passes that a condition left out
+	StencilIfOn  []string                         // the images that those passes test with stencil
 
 	source      *source
 	files       *Files

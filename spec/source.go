@@ -10,6 +10,7 @@ import (
 
 	"github.com/vkrun/vkrun/internal/base/files"
 	"github.com/vkrun/vkrun/internal/base/limit"
+	"github.com/vkrun/vkrun/internal/content/expression"
 	"github.com/vkrun/vkrun/spec/internal/expand"
 	"github.com/vkrun/vkrun/spec/internal/shape"
 	"github.com/vkrun/vkrun/spec/internal/tree"
@@ -23,6 +24,7 @@ type source struct {
 	modules *moduleCache
 	found   Diagnostics // of the scene, its modules and their expansion
 	shaping map[string]bool
+	sizes   expand.Sizes
 	params  *node // as the file has them, once any is overridden
 }
 
@@ -83,8 +85,20 @@ func (x *expansion) Module(written string, usedAt Pos) *node {
 
 func (x *expansion) Check(value *node, name string) { shape.Computed(value, name, &x.found) }
 
+// expandAgain makes the scene of a source that is s's own, or differs in its params, with the adjustments of s.
+func (s *Scene) expandAgain(written *source, measure expression.Measurer) (*Scene, Diagnostics) {
+	scene, found := expandScene(s.File, written.scene, written.modules, measure)
+	if scene != nil {
+		scene.source.params = written.params
+		for _, change := range s.adjustments {
+			scene.Adjust(change)
+		}
+	}
+	return scene, found
+}
+
 // expandScene makes the scene of a checked file. It is nil if a limit is met.
-func expandScene(file string, written shape.Document, modules *moduleCache) (*Scene, Diagnostics) {
+func expandScene(file string, written shape.Document, modules *moduleCache, measure expression.Measurer) (*Scene, Diagnostics) {
 	x := &expansion{
 		file:    file,
 		found:   slices.Clone(written.Found),
@@ -92,7 +106,7 @@ func expandScene(file string, written shape.Document, modules *moduleCache) (*Sc
 		byPath:  map[string]*module{},
 		seen:    map[*module]bool{},
 	}
-	flat := expand.Scene(written.Root, x, &x.found)
+	flat := expand.Scene(written.Root, x, measure, &x.found)
 	found := x.found.Sorted()
 	if flat.Root == nil {
 		return nil, found
@@ -108,7 +122,8 @@ func expandScene(file string, written shape.Document, modules *moduleCache) (*Sc
 	scene.SwitchedOff = flat.SwitchedOff
 	scene.MeshParts = flat.MeshParts
 	scene.StencilIfOn = flat.StencilIfOn
-	scene.source = &source{scene: written, modules: modules, found: found, shaping: flat.Shaping}
+	scene.source = &source{scene: written, modules: modules, found: found, shaping: flat.Shaping, sizes: flat.Sizes}
+	scene.ModuleInputs = flat.ModuleInputs
 	for _, pair := range flat.Swaps {
 		var swap Swap
 		swap.First.decode(pair[0])

@@ -11,6 +11,7 @@ import (
 type Cache struct {
 	values  sync.Map // of this load, as *result
 	files   sync.Map // by source and path, as this load first saw them
+	shaders sync.Map // by source, those of every expansion of the load's scenes: see Again
 	earlier *Cache
 	cores   chan struct{} // one for each job that is running
 }

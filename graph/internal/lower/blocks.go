@@ -267,10 +267,10 @@ func (r *references) follow(t *spirv.Type, value spec.Data) {
 func elementsOver(p *pass, source *spec.Compute, buffer *plan.Resource) uint32 {
 	e := buffer.Elements
 	bytes := int(buffer.Bytes)
+	count := resource.ElementCount(buffer)
 	if e.Declared {
-		return uint32(e.Count)
+		return uint32(count)
 	}
-	count := (bytes + e.Type.Bytes() - 1) / e.Type.Bytes()
 	bound, _ := boundBlocks(&spec.Pass{Kind: "compute", Compute: source}, p.env)
 	bound = slices.DeleteFunc(bound, func(b boundBlock) bool {
 		return b.buffer.V != buffer.Name || b.isPart || b.layout.Element.Members != nil && b.layout.Length == 1

@@ -21,6 +21,7 @@ import (
 	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/graph/internal/uniform"
 	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/content/expression"
 	"github.com/vkrun/vkrun/internal/content/input"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
@@ -85,8 +86,10 @@ func Scene(scene *spec.Scene, inputs *load.Inputs, target Target, log *diag.Log)
 	return lowered
 }
 
-func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchainLayers int, log *diag.Log) (_ *Lowered, wantsSwapchainLayers bool) {
-	lowered := &Lowered{Needs: requirements(scene, log)}
+// newEnvironment declares the scene's params and resources.
+func newEnvironment(
+	scene *spec.Scene, inputs *load.Inputs, target Target, swapchainLayers int, measure expression.Measurer, log *diag.Log,
+) *environment {
 	env := &environment{
 		log:             log,
 		linker:          program.NewLinker(log),
@@ -95,11 +98,17 @@ func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchain
 		specializations: map[specialization]*spirv.Module{},
 		reaches:         map[*spirv.Module][]spirv.Reach{},
 		target:          target,
-		params:          uniform.NewParams(scene, target.Extent, log),
+		params:          uniform.NewParams(scene, target.Extent, measure, log),
 	}
 	env.isManual = scene.Sync == "manual"
 	env.writesBarriers = env.isManual || slices.ContainsFunc(scene.Passes, func(p spec.Pass) bool { return p.Barrier != nil })
 	env.resources = resource.Declare(scene, inputs.Data, findBlocks(scene, env), target.Extent, swapchainLayers, target.Setting, log)
+	return env
+}
+
+func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchainLayers int, log *diag.Log) (_ *Lowered, wantsSwapchainLayers bool) {
+	lowered := &Lowered{Needs: requirements(scene, log)}
+	env := newMeasuredEnvironment(scene, inputs, target, swapchainLayers, log)
 
 	env.instances = lowerInstances(scene, env)
 	passes := lowerPasses(scene.Passes, env)

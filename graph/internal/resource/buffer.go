@@ -53,6 +53,8 @@ func (t *Table) declareBuffer(entry spec.Entry[spec.Buffer], data *load.Data, bl
 		Inline:  buffer.Data.Written(),
 		Typed:   buffer.Type.Written(),
 		Counted: buffer.Count.Written() || buffer.Elements.Written(),
+
+		writtenCount: cmp.Or(buffer.Elements.V.Count, buffer.Count.V),
 	}
 	r := t.add(newBuffer(entry.Name, entry.Pos), details)
 	t.checkBufferKeys(buffer)

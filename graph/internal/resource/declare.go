@@ -18,6 +18,7 @@ func Declare(
 ) *Table {
 	t := &Table{
 		log:            log,
+		scene:          scene,
 		setting:        setting,
 		window:         window,
 		blocks:         blocks,

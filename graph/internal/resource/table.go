@@ -33,6 +33,7 @@ type Table struct {
 	WantsSwapchainLayers bool
 
 	log      *diag.Log
+	scene    *spec.Scene
 	setting  plan.Setting
 	window   vk.Extent2D
 	named    map[string]*plan.Resource
@@ -65,6 +66,8 @@ type Details struct {
 
 	// prefersStencil is set if a condition may add a stencil test, since a change of format would lose the depth.
 	prefersStencil bool
+
+	writtenCount int // a buffer's count, or its number of elements
 
 	addresses []AddressCell
 	formats   spec.Value[[]string]

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/content/expression"
 	"github.com/vkrun/vkrun/internal/shader"
 	"github.com/vkrun/vkrun/internal/shader/spirv"
 	"github.com/vkrun/vkrun/spec"
@@ -63,7 +64,8 @@ func (p *Params) looseValue(call Call, m member, values map[string]spec.Data, mi
 	if value.Text == "" {
 		value.Text = conventional(name)
 	}
-	if value.Text == "" && p.scopes[nil].expressions.Supplies(name) {
+	hasOwnPlane := expression.IsCameraPlane(name) && loose.Initial != ""
+	if value.Text == "" && p.scopes[nil].expressions.Supplies(name) && !hasOwnPlane {
 		value.Text = name
 	}
 	if text, fits := p.fitted(value.Text, t, call.Pos); fits {

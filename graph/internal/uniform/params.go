@@ -26,9 +26,9 @@ type Params struct {
 }
 
 // NewParams declares and checks the params of a scene in a window of that size.
-func NewParams(scene *spec.Scene, window vk.Extent2D, log *diag.Log) *Params {
+func NewParams(scene *spec.Scene, window vk.Extent2D, measure expression.Measurer, log *diag.Log) *Params {
 	p := &Params{log: log, scene: scene, scopes: map[*diag.Expansion]*scope{}, window: window, sceneIncomplete: scene.Broken}
-	p.declare(nil, scene.Params, expression.NewScope(nil).WithCamera(scene.Camera != nil))
+	p.declare(nil, scene.Params, expression.NewScope(nil).WithCamera(scene.Camera != nil).WithMeasurer(measure))
 	for i := 0; i < len(scene.Passes) && scene.ModuleParams != nil; i++ {
 		p.scopeAt(scene.Passes[i].Pos) // a module's params are checked even if no uniform takes one
 	}

@@ -66,7 +66,7 @@ func (p *Params) declare(use *diag.Expansion, params []spec.Entry[spec.Data], us
 	if use != nil {
 		name = use.Name + "/"
 	}
-	s.expressions = user.Module(name, sources)
+	s.expressions = user.Module(name, sources).WithInputs(p.scene.ModuleInputs[use])
 	p.scopes[use] = s
 	for _, param := range params {
 		p.check(param.Value)

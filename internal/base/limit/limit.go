@@ -30,6 +30,7 @@ const (
 const (
 	Rounds         = 100_000 // of all loops; a use counts as one
 	ModuleDepth    = 16
+	SizeSteps      = 32              // expansions for one size: one for each link of a chain of sizes that depend on each other
 	ShaderVariants = 1000            // each shader, for each set of defines
 	ExpandedValues = 500_000         // keys and values that loops, modules and computed lists make
 	ExpandedBytes  = 16 * SceneBytes // their text; also that which aliases repeat

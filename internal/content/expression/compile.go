@@ -18,6 +18,7 @@ type compiler struct {
 	text   []rune
 	size   int
 	named  bool // it has met a param or a loop's index
+	sizes  sizes
 	unused bool // inside a branch that a constant condition rules out
 }
 
@@ -140,6 +141,9 @@ func (c *compiler) name(name string, offset int) (*node, *Error) {
 		c.named = true
 		return number(value), nil
 	}
+	if c.scope.shared.atOneSize && (name == Resolution || name == "aspect") {
+		return c.windowVariable(findVariable(name), offset)
+	}
 	if v := findVariable(name); v != nil {
 		return &node{typ: v.typ, name: name, varies: name, animated: v.animated, read: v.read}, nil
 	}
@@ -148,19 +152,32 @@ func (c *compiler) name(name string, offset int) (*node, *Error) {
 		if err != nil {
 			return nil, err
 		}
-		c.named = true
-		return program.root, c.grow(program.size, offset)
+		return c.adopt(program, offset)
 	}
 	if value, ok := findConstant(name); ok {
 		return &node{typ: float, value: Value{value}, isTruth: name == "true" || name == "false"}, nil
 	}
-	if v := findInputVariable(name); v != nil {
-		return c.inputVariable(v, offset)
+	if NeedsCamera(name) && !c.scope.shared.hasCamera {
+		return nil, errorAt(offset, "unknown name %q", name).
+			hint("add camera: {eye: [0, 1, 4]} to the scene, which gives view, projection, eye, near and far; or add a param")
 	}
-	if slices.Contains(functionNames(), name) {
+	if v := findInputVariable(name); v != nil {
+		return v.node(), nil
+	}
+	if IsCameraPlane(name) {
+		return c.measure(Measure{Of: name}, offset)
+	}
+	if slices.Contains(functionNames(), name) && !slices.Contains(measuringFunctions, name) { // those are likelier a missing param
 		return nil, errorAt(offset, "%s is a function, not a value", name).hint("call it, as in " + name + "(...)")
 	}
 	return nil, errorAt(offset, "unknown name %q", name).suggest(name, "names", c.scope.knownNames())
+}
+
+// adopt takes a param's program, or that of one of its items, into the one being compiled.
+func (c *compiler) adopt(program *Program, offset int) (*node, *Error) {
+	c.named = true
+	c.sizes.add(program.sizes)
+	return program.root, c.grow(program.size, offset)
 }
 
 func (c *compiler) binary(tree *ast.BinaryNode, token string, offset int) (*node, *Error) {
@@ -239,6 +256,9 @@ func (c *compiler) call(tree *ast.CallNode, name string, offset int) (*node, *Er
 	}
 	if slices.Contains(keyFunctions, name) {
 		return c.key(name, tree, offset)
+	}
+	if slices.Contains(measuringFunctions, name) {
+		return c.measureCall(name, tree, offset)
 	}
 	f := findFunction(name)
 	if f == nil && !remembers(name) {

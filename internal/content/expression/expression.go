@@ -17,6 +17,8 @@ type Error struct {
 	Offset        int // characters into the source
 	Message, Hint string
 	Limit         bool // the expression was refused for its size
+	// Awaits is set if there is no fault, but the Measurer does not know this. Such an error is not reported.
+	Awaits *Measure
 
 	inParam bool   // Message already names the param at fault
 	meant   string // in place of the name at Offset
@@ -36,6 +38,9 @@ func overLimit(offset int, format string, args ...any) *Error {
 
 // Report adds the fault to a log, at its place in a source that starts at that place.
 func (e *Error) Report(errorf func(diag.Pos, diag.Code, string, ...any) *diag.Diagnostic, at diag.Pos, source string, quoted bool) {
+	if e.Awaits != nil {
+		return
+	}
 	code := diag.Expression
 	if e.Limit {
 		code = diag.Limit
@@ -82,6 +87,7 @@ type Program struct {
 	root  *node
 	size  int // nodes of the source, with every param expanded
 	named bool
+	sizes sizes
 }
 
 // Type returns the type of the result.

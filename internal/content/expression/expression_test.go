@@ -103,7 +103,7 @@ var faults = []struct {
 	{" ", 0, "empty"},
 	{"größe + tmie", 8, `did you mean "time"`},
 	{"lookAt(1)", 0, `did you mean "look_at"`},
-	{"count(mouse)", 0, "unknown function"},
+	{"filter(mouse)", 0, "unknown function"},
 	{"sin", 0, "is a function"},
 	{"rotate(time", 6, "commas cut an expression"},
 	{"0)", 1, "closes nothing"},

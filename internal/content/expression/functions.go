@@ -31,7 +31,7 @@ func findFunction(name string) *function {
 }
 
 func functionNames() []string {
-	names := append([]string{"previous", "frames_since_change"}, keyFunctions...)
+	names := slices.Concat([]string{"previous", "frames_since_change"}, keyFunctions, measuringFunctions)
 	for _, f := range functions() {
 		names = append(names, f.name)
 	}

@@ -49,39 +49,53 @@ func (s *Scope) WithCamera(has bool) *Scope {
 
 // Supplies reports whether that is the name of a variable in this scene.
 func (s *Scope) Supplies(name string) bool {
-	v := findInputVariable(name)
-	return IsVariable(name) || v != nil && (!v.ofCamera || s.shared.hasCamera)
+	if NeedsCamera(name) {
+		return s.shared.hasCamera
+	}
+	return IsVariable(name) || findInputVariable(name) != nil
 }
 
 // NeedsCamera reports whether that is the name of a variable that only a camera gives.
 func NeedsCamera(name string) bool {
 	v := findInputVariable(name)
-	return v != nil && v.ofCamera
+	return v != nil && v.ofCamera || IsCameraPlane(name)
 }
 
 // Keys returns the keys that anything compiled so far reads, in this scope or another of the same scene.
 func (s *Scope) Keys() input.Keys { return s.shared.keys }
 
-func (c *compiler) inputVariable(v *inputVariable, offset int) (*node, *Error) {
-	if !c.scope.Supplies(v.name) {
-		return nil, errorAt(offset, "unknown name %q", v.name).
-			hint("add camera: {eye: [0, 1, 4]} to the scene, which gives view, projection and eye; or add a param")
-	}
+func (v *inputVariable) node() *node {
 	return &node{typ: v.typ, name: v.name, varies: v.name, animated: true, read: func(in Inputs) Value {
 		if in.Input == nil {
 			return Value{}
 		}
 		return v.read(in.Input, max(in.Resolution[0], 1)/max(in.Resolution[1], 1))
-	}}, nil
+	}}
 }
 
 var keyFunctions = []string{"key", "key_pressed", "key_toggled"}
 
 // keyNameEnd returns the end of the quoted text at start, if that is the argument of one of those functions. Else it returns start.
 func keyNameEnd(text []rune, start int) int {
+	if end := quotedEnd(text, start); end > start && slices.Contains(keyFunctions, functionBefore(text, start)) {
+		return end
+	}
+	return start
+}
+
+// quotedEnd returns the end of the quoted text at start, or start if there is none.
+func quotedEnd(text []rune, start int) int {
 	if text[start] != '"' && text[start] != '\'' {
 		return start
 	}
+	if length := slices.Index(text[start+1:], text[start]); length >= 0 {
+		return start + length + 2
+	}
+	return start
+}
+
+// functionBefore returns the function whose first argument begins at start, or "".
+func functionBefore(text []rune, start int) string {
 	skipSpace := func(end int) int {
 		for runeAt(text, end-1) == ' ' {
 			end--
@@ -89,18 +103,15 @@ func keyNameEnd(text []rune, start int) int {
 		return end
 	}
 	bracket := skipSpace(start) - 1
+	if runeAt(text, bracket) != '(' {
+		return ""
+	}
 	wordEnd := skipSpace(bracket)
 	wordStart := wordEnd
 	for isWordRune(runeAt(text, wordStart-1)) {
 		wordStart--
 	}
-	if runeAt(text, bracket) != '(' || !slices.Contains(keyFunctions, string(text[wordStart:wordEnd])) {
-		return start
-	}
-	if length := slices.Index(text[start+1:], text[start]); length >= 0 {
-		return start + length + 2
-	}
-	return start
+	return string(text[wordStart:wordEnd])
 }
 
 // key builds a call of one of those functions.

@@ -44,7 +44,7 @@ func parse(text []rune, params map[string]Param, byShape map[string]ast.Node) (a
 func mask(text []rune, params map[string]Param) (string, *Error) {
 	masked := slices.Clone(text)
 	for i := 0; i < len(text); {
-		end := max(wordEnd(text, i), keyNameEnd(text, i))
+		end := max(wordEnd(text, i), keyNameEnd(text, i), resourceNameEnd(text, i))
 		if end == i {
 			if err := checkSymbol(text, i); err != nil {
 				return "", err

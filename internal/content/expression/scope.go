@@ -34,7 +34,9 @@ type params struct {
 	byName map[string]Param
 	owner  *Scope
 	module string // "" for the scene
+	inputs map[string]string
 	trees  map[string]ast.Node
+	items  map[listItem]*Program
 	used   map[string]bool
 	names  []string // for suggestions, listed on first use
 }
@@ -47,6 +49,8 @@ type shared struct {
 
 	shapes map[string]ast.Node // for parse
 
+	measure   Measurer
+	atOneSize bool
 	hasCamera bool
 	keys      input.Keys // those that an expression reads
 }
@@ -100,6 +104,9 @@ func (s *Scope) knownNames() []string {
 				p.names = append(p.names, v.name)
 			}
 		}
+		if s.shared.hasCamera {
+			p.names = append(p.names, Near, Far)
+		}
 		for name := range p.byName {
 			p.names = append(p.names, name)
 		}
@@ -151,7 +158,7 @@ func (s *Scope) compile(source string) (*Program, *Error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Program{root: root, size: c.size, named: c.named}, nil
+	return &Program{root: root, size: c.size, named: c.named, sizes: c.sizes}, nil
 }
 
 func (s *Scope) parse(source string) (tree ast.Node, err *Error) {

@@ -10,9 +10,10 @@ import (
 	"github.com/vkrun/vkrun/internal/base/limit"
 )
 
-// table returns the items of the param that tree names, if it is a list that no vector or matrix could hold.
+// table returns the items of the param that tree names, if it is a list that no vector or matrix could hold:
+// one of another length, or of matrices.
 func (c *compiler) table(tree ast.Node) (name string, items []ast.Node) {
-	if _, isName := tree.(*ast.IdentifierNode); !isName {
+	if !isName(tree) {
 		return "", nil
 	}
 	name, _ = c.source(tree)
@@ -21,8 +22,14 @@ func (c *compiler) table(tree ast.Node) (name string, items []ast.Node) {
 		return "", nil
 	}
 	_, list := c.scope.params.lookUp(name).list()
-	if list == nil || len(list.Nodes) >= 2 && len(list.Nodes) <= 4 {
+	if list == nil {
 		return "", nil
+	}
+	if len(list.Nodes) >= 2 && len(list.Nodes) <= 4 {
+		first, err := c.compileItem(name, list.Nodes[0], 0)
+		if err != nil || !first.Type().isMatrix() {
+			return "", nil
+		}
 	}
 	return name, list.Nodes
 }
@@ -51,17 +58,35 @@ func (c *compiler) tableItem(name string, items []ast.Node, index *node, offset 
 	if err != nil {
 		return nil, err
 	}
-	program, err := c.scope.compileParam(name, offset, func(param Param) (*Program, *Error) {
-		param, _ = param.list()
-		item := compiler{scope: param.Scope, text: []rune(param.Source)}
-		root, err := item.compile(items[i])
-		return &Program{root: root, size: item.size}, err
-	})
+	program, err := c.compileItem(name, items[i], offset)
 	if err != nil {
 		return nil, err
 	}
-	c.named = true
-	return program.root, c.grow(program.size, offset)
+	return c.adopt(program, offset)
+}
+
+// compileItem compiles one item of a param's list. Each is compiled once, since items may index other lists.
+func (c *compiler) compileItem(name string, tree ast.Node, offset int) (*Program, *Error) {
+	params := c.scope.params
+	if program := params.items[listItem{name, tree}]; program != nil {
+		return program, nil
+	}
+	program, err := c.scope.compileParam(name, offset, func(param Param) (*Program, *Error) {
+		param, _ = param.list()
+		item := compiler{scope: param.Scope, text: []rune(param.Source)}
+		root, err := item.compile(tree)
+		return &Program{root: root, size: item.size, sizes: item.sizes}, err
+	})
+	if params.items == nil {
+		params.items = map[listItem]*Program{}
+	}
+	params.items[listItem{name, tree}] = program
+	return program, err
+}
+
+type listItem struct {
+	param string
+	tree  ast.Node
 }
 
 func checkIndex(index *node, count int, of string, offset int) (int, *Error) {

@@ -13,13 +13,17 @@ import (
 )
 
 // isComputed decides for a key that takes text as well as a number. A define that names nothing stays text, for the shader to work out.
+// So does one that has resolution or near without count, size or levels, since the shader may have its own.
 func isComputed(source string, s *scope, r role) bool {
 	program, err := s.expressions.Compile(source)
 	if err != nil {
+		return err.Awaits != nil && (r == isResource || err.Awaits.Resource != "")
+	}
+	if _, measures := program.Measures(); measures && r != isResource && !program.MeasuresResource() {
 		return false
 	}
 	isConstantNumber := program.Varies() == "" && program.Type().Rows == 1
-	return isConstantNumber && (r == isResource || program.UsesNames())
+	return isConstantNumber && (r == isResource || program.UsesNames() || program.MeasuresResource())
 }
 
 // compute returns the value of c, checked against its rule, or else c marked as bad.
@@ -44,10 +48,14 @@ func (e *expander) compute(c, written *tree.Node, s *scope, name string) *tree.N
 
 // evaluate returns the constant that the text of c stands for. It is nil after an error.
 func (e *expander) evaluate(c, written *tree.Node, s *scope, name string) *tree.Node {
+	e.metWindow = false
 	value, fault := e.constant(c, s, c.Pos, 0)
 	switch {
 	case fault == nil:
+		e.noteFormula(c, s)
 		return value
+	case fault.awaits != nil:
+		e.await(*fault.awaits, c, written, name)
 	case fault.err != nil:
 		if fault.source != c {
 			fault.err = &expression.Error{
@@ -60,10 +68,9 @@ func (e *expander) evaluate(c, written *tree.Node, s *scope, name string) *tree.
 			fault.err.Report(e.found.Errorf, c.Pos, c.Text, c.Quoted)
 		}
 		e.stopped = e.stopped || s.expressions.Exhausted()
-	case fault.varies == "resolution" || fault.varies == "aspect" || fault.varies == "target_size":
-		e.errorf(written, c.Pos, diag.Expression, "%s must be constant, but this depends on %s, which changes with the window",
-			name, fault.varies).
-			Hintf("use params and loop indexes; scale sizes an image by the window, and over sizes a dispatch by an image")
+	case fault.varies == "target_size":
+		e.errorf(written, c.Pos, diag.Expression, "%s cannot depend on target_size, which only a uniform sees", name).
+			Hintf("write size(IMAGE), or resolution for the window's")
 	default:
 		e.errorf(written, c.Pos, diag.Expression, "%s must be constant, but this depends on %s", name, fault.varies).
 			Hintf("use params and loop indexes; what changes from frame to frame goes to a shader, under uniforms")
@@ -71,11 +78,12 @@ func (e *expander) evaluate(c, written *tree.Node, s *scope, name string) *tree.
 	return nil
 }
 
-// fault is why a value is no constant: its source has an error, or it depends on a variable.
+// fault is why a value is no constant: its source has an error, or it depends on a variable or on a size that is not known.
 type fault struct {
 	source *tree.Node
 	err    *expression.Error
 	varies string
+	awaits *expression.Measure
 }
 
 // constant works out an expression or a param's value. A param that is only named keeps its form,
@@ -111,8 +119,12 @@ func (e *expander) constant(n *tree.Node, s *scope, at diag.Pos, depth int) (*tr
 	}
 	program, err := s.expressions.Compile(n.DataText())
 	if err != nil {
-		return nil, &fault{source: n, err: err}
+		return nil, &fault{source: n, err: err, awaits: err.Awaits}
 	}
+	if m, measures := program.Measures(); measures && !e.mayMeasure() {
+		return nil, &fault{source: n, awaits: &m}
+	}
+	e.metWindow = e.metWindow || program.FollowsWindow()
 	if program.Varies() != "" {
 		return nil, &fault{source: n, varies: program.Varies()}
 	}

@@ -13,6 +13,7 @@ package expand
 import (
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/base/limit"
+	"github.com/vkrun/vkrun/internal/content/expression"
 	"github.com/vkrun/vkrun/spec/internal/tree"
 )
 
@@ -28,6 +29,8 @@ type Reader interface {
 type Result struct {
 	Root         *tree.Node // nil if a limit was met
 	ModuleParams map[*diag.Expansion]*tree.Node
+	ModuleInputs map[*diag.Expansion]map[string]string
+	Sizes        Sizes
 	Swaps        [][2]*tree.Node // each pair of names once
 	MeshParts    map[string]bool // the buffers of meshes that the scene names
 	SwitchedOff  []string        // the names in the passes that a condition or an empty loop left out
@@ -39,6 +42,11 @@ type expander struct {
 	reader Reader
 	found  *diag.List
 	result Result
+
+	measure   expression.Measurer // nil while no size is known
+	topKey    string              // the key of the scene or the module that is being copied
+	declaring string              // the resource that is
+	metWindow bool                // the value that is being worked out follows the window
 
 	scene     *file
 	resources map[string]*tree.Node // by full name: the declarations so far
@@ -57,12 +65,14 @@ type expander struct {
 	failed                        map[*tree.Node]bool // written nodes that have had their error
 	passes, rounds, values, bytes int
 	stopped                       bool
+	leftOut                       bool // a condition or an empty loop has left something out
 }
 
-// Scene expands the root of a scene file, and adds what is wrong to found.
-func Scene(root *tree.Node, reader Reader, found *diag.List) Result {
+// Scene expands the root of a scene file, and adds what is wrong to found. The Measurer may be nil: see sizes.go.
+func Scene(root *tree.Node, reader Reader, measure expression.Measurer, found *diag.List) Result {
 	e := &expander{
 		reader:    reader,
+		measure:   measure,
 		found:     found,
 		resources: map[string]*tree.Node{},
 		sections:  map[string]*tree.Node{},
@@ -77,11 +87,13 @@ func Scene(root *tree.Node, reader Reader, found *diag.List) Result {
 		failed:    map[*tree.Node]bool{},
 	}
 	e.result.ModuleParams = map[*diag.Expansion]*tree.Node{}
+	e.result.ModuleInputs = map[*diag.Expansion]map[string]string{}
 	top := e.enterScene(root)
 	e.declareResources(top)
 	flat := &tree.Node{Kind: tree.Map, Pos: root.Pos, Rule: root.Rule}
 	var expectations []expectation
 	for i, key := range root.Keys {
+		e.topKey = key.Text
 		switch value := root.Items[i]; {
 		case value.Bad || isSection(key.Text):
 		case key.Text == "passes":
@@ -107,7 +119,8 @@ func Scene(root *tree.Node, reader Reader, found *diag.List) Result {
 	}
 	e.result.Root = flat
 	e.result.MeshParts = e.namedMeshParts()
-	e.result.Shaping = e.scene.usedParams()
+	mayRunMore := e.leftOut && len(e.result.Sizes.Asked) > 0 // at another size, with values that depend on any param
+	e.result.Shaping = e.scene.usedParams(mayRunMore)
 	return e.result
 }
 

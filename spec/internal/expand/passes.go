@@ -113,6 +113,7 @@ func (e *expander) addBroken(written *tree.Node, s *scope) {
 }
 
 func (e *expander) switchOff(written *tree.Node, s *scope) {
+	e.leftOut = true
 	e.spend(written, s.place(written.Pos))
 	if !s.file.noted[written] {
 		e.noteStencilTests(written, s)
@@ -193,6 +194,8 @@ func allOnce(steps []step) bool {
 type loop struct {
 	first diag.Expansion
 	step  float64
+
+	followsWindow bool
 }
 
 // round returns the scope of one round of a loop that is written in outer.
@@ -200,7 +203,13 @@ func (l loop) round(round int, outer *scope) *scope {
 	via := l.first
 	via.Round = round
 	via.Value = withoutNoise(l.first.Value + float64(round)*l.step)
-	return &scope{file: outer.file, via: &via, outer: outer, expressions: outer.expressions.Round(via.Index, via.Value)}
+	return &scope{
+		file:          outer.file,
+		via:           &via,
+		outer:         outer,
+		expressions:   outer.expressions.Round(via.Index, via.Value),
+		followsWindow: outer.followsWindow || l.followsWindow,
+	}
 }
 
 // runsBackwards tells a step of the wrong sign from a loop that its params have left empty, as in from: 1, to: levels - 1.
@@ -266,6 +275,7 @@ func (e *expander) readLoop(body *tree.Node, s *scope) (l loop, ok bool) {
 		}
 		rounds = max(rounds, 0)
 	}
+	l.followsWindow = e.noteLoop(body, l.first.At, s)
 	if e.spendRounds(rounds, l.first.At) {
 		l.first.Rounds = int(rounds)
 	}

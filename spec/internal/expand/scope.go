@@ -45,6 +45,8 @@ type scope struct {
 	outer       *scope          // set for a round
 	expressions *expression.Scope
 	once        *tree.Node // the once of a repeat or a use around it
+
+	followsWindow bool // a resize changes the rounds of a loop around it
 }
 
 func (s *scope) place(at diag.Pos) diag.Pos {
@@ -94,13 +96,13 @@ func (e *expander) enterScene(root *tree.Node) *scope {
 			sources[name] = sourceOf(p.value)
 		}
 	}
-	e.scene.top.expressions = expression.NewScope(sources).WithCamera(root.Get("camera") != nil)
+	e.scene.top.expressions = expression.NewScope(sources).WithCamera(root.Get("camera") != nil).WithMeasurer(e.ask).AtOneSize()
 	return e.scene.top
 }
 
-func (f *file) usedParams() map[string]bool {
+func (f *file) usedParams(all bool) map[string]bool {
 	for name := range f.params {
-		f.followed[name] = f.followed[name] || f.top.expressions.Used(name)
+		f.followed[name] = all || f.followed[name] || f.top.expressions.Used(name)
 	}
 	return f.followed
 }
@@ -130,6 +132,7 @@ func (e *expander) declareResources(s *scope) {
 		if e.sections[key.Text] == nil {
 			e.sections[key.Text] = &tree.Node{Kind: tree.Map, Pos: written.Pos}
 		}
+		e.topKey = key.Text
 		section := e.sections[key.Text]
 		for writtenName, declaration := range written.Entries() {
 			name := e.copyKey(writtenName, s)
@@ -140,10 +143,12 @@ func (e *expander) declareResources(s *scope) {
 			}
 			s.file.resources[name.Text] = s.file.prefix + name.Text
 			name.Text = s.file.prefix + name.Text
+			e.declaring = name.Text
 			value := *declaration
 			if key.Text != structuresSection {
 				value = *e.computeIn(declaration, s, name.Text)
 			}
+			e.declaring = ""
 			e.resolveFollows(&value, s.file)
 			section.Add(name, &value)
 			e.resources[name.Text] = &value

@@ -25,6 +25,7 @@ func (e *expander) resolveBoxes(declaration *tree.Node, s *scope) {
 
 // expandStructures works out a file's acceleration structures, in place. Its resources must all be declared.
 func (e *expander) expandStructures(declarations []*tree.Node, s *scope) {
+	e.topKey = structuresSection
 	for _, declaration := range declarations {
 		*declaration = *e.copy(declaration, s, isResource, "an acceleration structure")
 	}

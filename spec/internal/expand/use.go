@@ -44,6 +44,7 @@ func (e *expander) use(body *tree.Node, s *scope) bool {
 	f.folder = path.Dir(slashed)
 	f.top.via = &diag.Expansion{At: at, Name: name, IsUse: true, LastingName: e.lastingName(body, stem, s)}
 	f.top.once = e.onceIn(body, s)
+	f.top.followsWindow = s.followsWindow
 	if !e.connect(f, body, s) {
 		return false
 	}
@@ -184,7 +185,9 @@ func (e *expander) declareParams(f *file, user *scope) {
 		}
 		sources[key.Text] = source
 	}
-	f.top.expressions = user.expressions.Module(f.prefix, sources)
+	inputs := maps.Clone(f.resources) // it has none of its own yet
+	f.top.expressions = user.expressions.Module(f.prefix, sources).WithInputs(inputs)
+	e.result.ModuleInputs[f.top.via] = inputs
 	e.result.ModuleParams[f.top.via] = values
 }
 

@@ -34,7 +34,8 @@ func (r *reader) mayBeExpression(n *node) bool {
 		return false
 	}
 	if isWord(n.Text) { // such as red or 640x480
-		return (r.names[n.Text] || expression.IsReserved(n.Text)) && !n.Rule.Lists(shortName(n.Text, n.Rule))
+		isKnown := r.names[n.Text] || expression.IsReserved(n.Text) || expression.IsCameraPlane(n.Text)
+		return isKnown && !n.Rule.Lists(shortName(n.Text, n.Rule))
 	}
 	_, isNumber := tree.ParseNumber(n.Text)
 	_, isNonFinite := tree.NonFinite(n.Text)

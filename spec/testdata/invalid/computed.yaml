@@ -1,7 +1,7 @@
 params: {n: 5, pulse: sin(time), tint: [1, 0, 0, 0, 0], look: {a: 1}, ring: ring + 1}
 images:
   a: {size: [n / 2, n - 5], scale: pulse}
-  b: {size: resolution / 2, mips: m}
+  b: {size: target_size / 2, mips: m}
   c: {scale: tint, samples: n, mips: puls}
   d: {size: 640x480, mips: ring}
 passes:
