@@ -16,6 +16,7 @@ const (
 	castsUints = `{compute: {groups: 1, bind: {A: a}, shader: "layout(binding = 0) buffer A { uint a[]; };\n` +
 		`void main() { a[0] = uint(uintBitsToFloat(a[0])); }"}}`
 	readsVec4s = `{compute: {groups: 1, bind: {A: a}, shader: "layout(binding = 0) buffer A { vec4 a[]; };\nvoid main() { a[0]++; }"}}`
+	readsVec3s = `{compute: {groups: 1, bind: {A: a}, shader: "layout(binding = 0) buffer A { vec3 a[]; };\nvoid main() { a[0]++; }"}}`
 	movesWords = `{compute: {groups: 1, bind: {A: a, B: b}, shader: "layout(binding = 0) buffer A { uint a[]; };\n` +
 		`layout(binding = 1) buffer B { uint b[]; };\nvoid main() { b[0] = a[0]; }"}}`
 	unguarded = `{compute: {over: a, bind: {A: a}, shader: "layout(local_size_x = 8) in;\nlayout(binding = 0) buffer A { uint a[]; };\n` +
@@ -42,6 +43,11 @@ func TestDoubtfulBuffersGetAWarning(t *testing.T) {
 
 		{"a: {elements: 3}", readsVec4s + ", " + draw("vertices: 3, attributes: {position: a}"), "12 bytes apart, and the elements of a are 16"},
 		{"a: {elements: 3}", readsVec4s + ", " + draw("vertices: 3, attributes: {position: {buffer: a, stride: 12}}"), ""},
+
+		{"a: {data: [1, 2, 3, 4, 5, 6]}", readsVec3s, "the data of a is in threes, and the shader's array has one vec3 every 16 bytes"},
+		{"a: {data: [[1, 2, 3], [1, 2, 3], [1, 2, 3], [1, 2, 3]]}", readsVec3s, "in threes"},
+		{"a: {data: [1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0]}", readsVec3s, ""},
+		{"a: {elements: [[1, 2, 3], [4, 5, 6]]}", readsVec3s, ""},
 
 		{"a: {type: uint, count: 13}", unguarded, "the last writes element 15 of a, which has 13"},
 		{"a: {type: uint, count: 16}", unguarded, ""},

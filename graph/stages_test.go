@@ -34,6 +34,8 @@ func TestStagesThatFitButNotAsWasMeant(t *testing.T) {
 		{unplaced + geometry("gl_Position = gl_in[0].gl_Position;") + painted, "so the geometry shader reads an undefined one"},
 		{`vertex: {language: hlsl, source: "void main() {}"}, ` + painted, "never writes SV_Position"},
 		{twoOuts + reading("normal", "tint"), ""},
+		{strings.Replace(twoOuts, "tint = ", "", 1) + painted, ""},
+		{strings.Replace(twoOuts, "tint = ", "", 1) + reading("normal", "tint"), "never writes tint, so the fragment shader reads an undefined"},
 		{twoOuts + reading("colour", "normal"), ""},
 		{twoOuts + reading("normal", "colour"), "no output colour, so inputs meet outputs in order, and normal does not get"},
 	}

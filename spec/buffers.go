@@ -82,6 +82,20 @@ func (e *Elements) decode(n *node) {
 func (b *Buffer) decode(n *node) {
 	decodeStruct(n, reflect.ValueOf(b).Elem())
 	b.DataDigits = digitsByIndex(n.Get("data"))
+	b.DataWidth = rowWidth(n.Get("data"))
+}
+
+func rowWidth(rows *node) int {
+	if rows == nil || len(rows.Items) < 2 {
+		return 0
+	}
+	width := len(rows.Items[0].Items)
+	for _, row := range rows.Items {
+		if len(row.Items) != width {
+			return 0
+		}
+	}
+	return width
 }
 
 func (e *Expectation) decode(n *node) {

@@ -134,6 +134,7 @@ type Buffer struct {
 	Series     Value[Series]   `key:"series"`
 	Elements   Value[Elements] `key:"elements"`
 	DataDigits map[int]string  // by index in Data, as in Number
+	DataWidth  int             // the length of each list in data, if it is several lists of one length
 }
 
 // Mesh is an entry of meshes.

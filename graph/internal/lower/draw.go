@@ -106,6 +106,7 @@ func (k drawPass) lower(p *pass) bool {
 	places[spirvenv.Views] = k.source.Views.Pos
 	d.checkShadersAgainstState()
 	d.checkPosition()
+	d.checkUnwrittenOutputs()
 	d.checkInputOrder()
 	d.sizePoints()
 	d.checkOutputs()

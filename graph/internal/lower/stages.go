@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/vkrun/vkrun/graph/internal/program"
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/shader/spirv"
@@ -43,6 +44,26 @@ func (d *draw) warnOfPosition(s plan.Shader, consequence string) {
 	}
 	d.pass.log.Warnf(s.Pos, diag.Interface, "the %s shader never writes %s, so %s", s.Module.Stage, name, consequence).
 		Hintf("assign each vertex's position in clip space to %s", name)
+}
+
+// checkUnwrittenOutputs warns if a stage reads what the one before it declares and never writes.
+func (d *draw) checkUnwrittenOutputs() {
+	shaders := d.work.Program.Shaders
+	for i := 1; i < len(shaders); i++ {
+		producer := shaders[i-1]
+		consumer := shaders[i].Module
+		for _, output := range producer.Module.Outputs {
+			isRead := slices.ContainsFunc(consumer.Inputs, func(input spirv.Variable) bool {
+				return input.Used && input.Location == output.Location && input.Component == output.Component
+			})
+			if isRead && !output.Used {
+				name := program.VariableName(output)
+				d.pass.log.Warnf(producer.Pos, diag.Interface, "the %s shader never writes %s, so the %s shader reads an undefined value",
+					producer.Module.Stage, name, consumer.Stage).
+					Hintf("assign to %s, and see that no local variable has its name", name)
+			}
+		}
+	}
 }
 
 // checkInputOrder warns if one input that has no namesake makes another miss its own.

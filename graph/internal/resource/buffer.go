@@ -98,6 +98,9 @@ func (t *Table) declareBuffer(entry spec.Entry[spec.Buffer], data *load.Data, bl
 	// What the shaders say is no part of the digest, since a condition may switch them off.
 	details.Digest = buffer.Type.V + data.Digest + digestOf(e) + digestOfAddresses(details.addresses)
 	details.StartsPacked = !e.Declared && (len(r.Data) > 0 || e.Series != nil)
+	if isBound && !e.Declared {
+		t.checkTriples(r, buffer, layout)
+	}
 	t.retypeData(r, buffer.Data)
 	t.RetypeSeries(r, e.Series, cmp.Or(buffer.Fill.Pos, buffer.Series.Pos))
 	details.Invalid = t.log.Errors() > before

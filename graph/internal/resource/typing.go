@@ -39,6 +39,20 @@ func (t *Table) WarnOfType(r *plan.Resource, at diag.Pos, result string, seenAs 
 		Hintf("give %s type: %s, or type: float if the bits of floats are meant", r.Name, seenAs)
 }
 
+// checkTriples warns of data that is written in threes, for an array of vectors that have a fourth number of padding.
+func (t *Table) checkTriples(r *plan.Resource, buffer spec.Buffer, layout element.Layout) {
+	vector := layout.Element
+	isPadded := vector.Rows == 3 && vector.Columns == 1 && vector.Size() < layout.Stride
+	count := len(buffer.Data.V)
+	mayHavePadding := count%4 == 0 || count%4 == 3 // the last vector needs none
+	isInThrees := buffer.DataWidth == 3 || count%3 == 0 && !mayHavePadding
+	if isPadded && isInThrees && layout.Start == 0 && layout.Length != 1 {
+		t.log.Warnf(buffer.Data.Pos, diag.Interface, "the data of %s is in threes, and the shader's array has one %s every %d bytes",
+			r.Name, vector, layout.Stride).
+			Hintf("write elements: [[x, y, z], ...] in place of data, and the padding is added")
+	}
+}
+
 // retypeData stores listed numbers again, in the types of the buffer's readers.
 func (t *Table) retypeData(r *plan.Resource, data spec.Value[[]float64]) {
 	typing := t.details[r].Typing
