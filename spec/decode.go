@@ -45,7 +45,7 @@ func doubts(kind string, pass *node, resources []string) []string {
 		})
 		return names
 	}
-	harmless := kind == "clear" || kind == "draw" || kind == "compute"
+	harmless := slices.Contains([]string{"clear", "draw", "compute", "trace"}, kind)
 	pass.Walk(func(n *node) {
 		harmless = harmless && !n.Unsure && (!n.Bad || len(mentioned(n)) == 0)
 	})

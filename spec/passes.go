@@ -12,6 +12,7 @@ type Pass struct {
 	Clear   *Clear   `key:"clear"`
 	Draw    *Draw    `key:"draw"`
 	Compute *Compute `key:"compute"`
+	Trace   *Trace   `key:"trace"`
 	Copy    *Copy    `key:"copy"`
 	Blit    *Blit    `key:"blit"`
 	Mipmaps *Mipmaps `key:"mipmaps"`

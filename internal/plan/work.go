@@ -26,6 +26,7 @@ type Recorder interface {
 	Draw(*Draw)
 	Dispatch(*Dispatch)
 	Pose(*Pose)
+	Trace(*Trace)
 }
 
 func (w *Clear) Record(r Recorder)      { r.Clear(w) }

@@ -46,6 +46,7 @@ type Prepared struct {
 	images    []*resource.Object                  // what the plan calls swapchain, by image index
 	offscreen map[*plan.Resource]*resource.Object // the stand-in of each window, if they have any
 	uniforms  *uniforms
+	tables    map[*plan.Trace]*bindingTable
 	keyboards []keyboard
 	poses     []stagedPose
 	timer     *timer
@@ -123,6 +124,10 @@ func (p *Prepared) create(options Options, images []*resource.Object, old *Prepa
 		return err
 	}
 	err = p.createPoses()
+	if err != nil {
+		return err
+	}
+	err = p.createTables()
 	if err != nil {
 		return err
 	}

@@ -95,7 +95,7 @@ func blocksOf(pass *plan.Pass) (blocks []*plan.Block) {
 			}
 		}
 	}
-	return blocks
+	return append(blocks, plan.RecordsOf(pass.Work)...)
 }
 
 // reread takes up blocks whose Data and Animated have been replaced.

@@ -25,6 +25,7 @@ type uniforms struct {
 
 	pushData map[*plan.Block][]byte
 	pushes   []pushBlock // the same, as a list
+	records  []placedRecord
 
 	resolution [2]float64
 	crew       *expression.Crew // works out all animated members
@@ -115,6 +116,9 @@ func (u *uniforms) gatherMembers() {
 	for _, push := range u.pushes {
 		gather(push.block, push.data, 0)
 	}
+	for _, record := range u.records {
+		gather(record.block, record.data, record.perImage)
+	}
 	u.crew = expression.NewCrew(u.resolution, items, runtime.GOMAXPROCS(0), func(item int, value *expression.Value) {
 		m := &u.members[item]
 		m.field.Store(m.data[uint64(u.image)*m.perImage:], value)
@@ -130,6 +134,7 @@ func (u *uniforms) offset(block *plan.Block, image int) uint64 {
 
 // writeConstants must come after all that can fail: the buffer may be shared with the old plan, which would then run on.
 func (u *uniforms) writeConstants(resources *resource.Set) {
+	u.writeRecords(resources)
 	for block := range u.offsets {
 		for image := range u.images {
 			data := u.buffer.Mapped[u.offset(block, image):]

@@ -199,16 +199,23 @@ func (c *Call) lowerUniforms(values []spec.Entry[spec.Data], descriptors map[*pr
 		_, bound := c.bound[b]
 		return b == nil || bound
 	})
-	filled := c.params.Fill(uniform.Call{
-		Pos:        c.at,
-		Bindings:   unbound,
-		Values:     values,
-		TargetSize: c.TargetSize,
-		IsBuffer:   c.pass.Resources.IsBuffer,
-		Implied:    c.shadertoyInput,
-		Material:   c.materialUniform,
-		Loose:      c.program.Loose,
-	})
+	filled := c.fill(uniform.Call{Pos: c.at, Bindings: unbound, Values: values, Loose: c.program.Loose})
+	for _, b := range unbound {
+		if descriptor := descriptors[b]; descriptor != nil {
+			descriptor.Block = cmp.Or(filled.Blocks[b], &plan.Block{Data: make([]byte, 16)}) // Vulkan has no empty range for a block without members
+			c.pass.NeedLimit(c.at, b.Name(), "maxUniformBufferRange", float64(len(descriptor.Block.Data)))
+		}
+	}
+	return filled.Blocks[c.program.Push]
+}
+
+// fill completes a request to fill some blocks, and tells the pass what their values come to.
+func (c *Call) fill(request uniform.Call) uniform.Filled {
+	request.TargetSize = c.TargetSize
+	request.IsBuffer = c.pass.Resources.IsBuffer
+	request.Implied = c.shadertoyInput
+	request.Material = c.materialUniform
+	filled := c.params.Fill(request)
 	c.pass.Out.Remembers = c.pass.Out.Remembers || filled.Remembers
 	for _, address := range filled.Addresses {
 		c.useAddress(address)
@@ -219,13 +226,7 @@ func (c *Call) lowerUniforms(values []spec.Entry[spec.Data], descriptors map[*pr
 	if c.pass.Out.Once {
 		c.pass.AfterFormats(func() { c.markSizes(filled) })
 	}
-	for _, b := range unbound {
-		if descriptor := descriptors[b]; descriptor != nil {
-			descriptor.Block = cmp.Or(filled.Blocks[b], &plan.Block{Data: make([]byte, 16)}) // Vulkan has no empty range for a block without members
-			c.pass.NeedLimit(c.at, b.Name(), "maxUniformBufferRange", float64(len(descriptor.Block.Data)))
-		}
-	}
-	return filled.Blocks[c.program.Push]
+	return filled
 }
 
 // markSizes marks what a resize changes in the blocks. A member that is worked out from a size counts by its expression.

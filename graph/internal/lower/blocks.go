@@ -146,6 +146,10 @@ func boundBlocks(source *spec.Pass, env *environment) (bound []boundBlock, compl
 		entries = source.Compute.Bind
 		constants = source.Compute.Constants
 		uniforms = source.Compute.Uniforms
+	} else if source.Trace != nil {
+		entries = source.Trace.Bind
+		constants = source.Trace.Constants
+		uniforms = slices.Concat(source.Trace.Uniforms, tracePass{source.Trace}.recordValues())
 	} else if source.Draw != nil {
 		entries = slices.Clone(source.Draw.Bind)
 		constants = source.Draw.Constants
@@ -215,6 +219,9 @@ func addressedBlocks(module *spirv.Module, uniforms []spec.Entry[spec.Data]) []b
 	if module.Push != nil {
 		found.followMembers(module.Push.Type, uniforms)
 	}
+	if record := module.Rays.Record; record != nil {
+		found.followMembers(record.Type, uniforms)
+	}
 	for _, b := range module.Bindings {
 		if b.Kind == spirv.UniformBuffer {
 			found.followMembers(b.Type, uniforms)
@@ -264,20 +271,20 @@ func (r *references) follow(t *spirv.Type, value spec.Data) {
 }
 
 // elementsOver returns how many invocations over: asks for a buffer.
-func elementsOver(p *pass, source *spec.Compute, buffer *plan.Resource) uint32 {
+func elementsOver(p *pass, over overKey, buffer *plan.Resource) uint32 {
 	e := buffer.Elements
 	bytes := int(buffer.Bytes)
 	count := resource.ElementCount(buffer)
 	if e.Declared {
 		return uint32(count)
 	}
-	bound, _ := boundBlocks(&spec.Pass{Kind: "compute", Compute: source}, p.env)
+	bound, _ := boundBlocks(over.pass, p.env)
 	bound = slices.DeleteFunc(bound, func(b boundBlock) bool {
 		return b.buffer.V != buffer.Name || b.isPart || b.layout.Element.Members != nil && b.layout.Length == 1
 	})
 	if len(bound) > 0 && !slices.ContainsFunc(bound, func(b boundBlock) bool { return b.layout.Stride <= e.Type.Bytes() }) {
 		seen := bound[0].layout
-		p.log.Warnf(source.Over.Pos, diag.OutOfBounds, "over counts the %d %ss of %s, but the shader sees %d elements of type %s, %d bytes each",
+		p.log.Warnf(over.name.Pos, diag.OutOfBounds, "over counts the %d %ss of %s, but the shader sees %d elements of type %s, %d bytes each",
 			count, e.Type, buffer.Name, seen.Count(bytes), seen.Element, seen.Stride).
 			Hintf("declare it with elements: %d in place of count or size, and over counts those", max(seen.Count(bytes), 1))
 	}

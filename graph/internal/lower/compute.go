@@ -54,7 +54,7 @@ func (k computePass) lower(p *pass) bool {
 	switch {
 	case over.Image.Written():
 		var count [3]uint32
-		count, ok = countOver(p, source, over, linked)
+		count, ok = countOver(p, overKey{&spec.Pass{Kind: "compute", Compute: source}, source.Bind, source.Over, source.OverImage}, linked)
 		for i := 0; ok && i < 3; i++ {
 			work.Groups[i] = (count[i]-1)/max(local[i], 1) + 1
 			size = vk.Extent2D{Width: count[0], Height: count[1]}

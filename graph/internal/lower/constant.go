@@ -42,6 +42,8 @@ func checkConstants(scene *spec.Scene, passes []*pass, env *environment) {
 		switch work := p.out.Work.(type) {
 		case *plan.Dispatch:
 			c.checkDispatch(p, work.Indirect)
+		case *plan.Trace:
+			c.checkTrace(p, work.Indirect)
 		case *plan.Draw:
 			for i := range work.Objects {
 				c.checkDraw(p, &work.Objects[i])

@@ -33,6 +33,8 @@ func kindOf(source *spec.Pass) kind {
 		return drawPass{source.Draw}
 	case "compute":
 		return computePass{source.Compute}
+	case "trace":
+		return tracePass{source.Trace}
 	case "copy":
 		return copyPass{source.Copy}
 	case "blit":
@@ -58,6 +60,9 @@ func Shaders(scene *spec.Scene) (all []load.Shader) {
 // shaderFile returns the name of the file of a pass's last shader, after that of the use that it is in. It is "" if there is no file.
 func shaderFile(k kind, at diag.Pos) string {
 	shaders := k.shaders()
+	if len(shaders) > 0 && shaders[0].Stage.TracesRays() { // a trace goes by its raygen shader
+		shaders = shaders[:1]
+	}
 	if len(shaders) == 0 || shaders[len(shaders)-1].Source.Path == "" {
 		return ""
 	}

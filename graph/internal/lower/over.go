@@ -1,6 +1,6 @@
 package lower
 
-// The size of a dispatch that is given by over.
+// The size of a dispatch or a trace that is given by over.
 
 import (
 	"cmp"
@@ -13,13 +13,25 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
+// overKey is over in either of its forms, and the pass that has it.
+type overKey struct {
+	pass  *spec.Pass
+	bind  []spec.Entry[[]spec.Binding]
+	name  spec.Value[string]
+	image *spec.Subresources
+}
+
+func (o overKey) subresources() spec.Subresources {
+	return *cmp.Or(o.image, &spec.Subresources{Image: o.name})
+}
+
 // countOver returns the invocations that over asks for: a buffer's elements, or an image's pixels with its layers or slices as z.
-func countOver(p *pass, source *spec.Compute, over spec.Subresources, linked *program.Program) (count [3]uint32, ok bool) {
+func countOver(p *pass, over overKey, linked *program.Program) (count [3]uint32, ok bool) {
 	kind := resource.ImageOrBuffer
-	if source.OverImage != nil {
+	if over.image != nil {
 		kind = resource.Image
 	}
-	r := p.resources.LookUp(over.Image, kind)
+	r := p.resources.LookUp(over.subresources().Image, kind)
 	if r == nil {
 		return count, false
 	}
@@ -27,15 +39,16 @@ func countOver(p *pass, source *spec.Compute, over spec.Subresources, linked *pr
 	switch r.Kind {
 	case plan.StructureKind: // its name is refused here
 	case plan.BufferKind:
-		return [3]uint32{elementsOver(p, source, r), 1, 1}, true
+		return [3]uint32{elementsOver(p, over, r), 1, 1}, true
 	case plan.ImageKind:
-		return pixelsOver(p, source, over, r, linked)
+		return pixelsOver(p, over, r, linked)
 	}
 	return count, false
 }
 
-func pixelsOver(p *pass, source *spec.Compute, over spec.Subresources, r *plan.Resource, linked *program.Program) (count [3]uint32, ok bool) {
-	bound, faces := measuredBinding(r, source.Bind, linked)
+func pixelsOver(p *pass, key overKey, r *plan.Resource, linked *program.Program) (count [3]uint32, ok bool) {
+	over := key.subresources()
+	bound, faces := measuredBinding(r, key.bind, linked)
 	view, ok := p.resources.Level(r, cmp.Or(over.Mip, bound.Mip), cmp.Or(over.Layer, bound.Layer))
 	if !ok {
 		return count, false

@@ -1,8 +1,9 @@
 package lower
 
-// Finds a dispatch that has more invocations than a buffer has elements, and a shader that does not test for that.
+// Finds a dispatch or a trace that has more invocations than a buffer has elements, and a shader that does not test for that.
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/vkrun/vkrun/internal/base/diag"
@@ -12,10 +13,50 @@ import (
 )
 
 func checkOverruns(p *pass, work *plan.Dispatch, at diag.Pos) {
-	module := work.Program.Shaders[0].Module
-	isStorage := func(d plan.Descriptor) bool { return d.Binding.Type == vk.DescriptorTypeStorageBuffer }
-	if work.Indirect != nil || slices.Contains(work.Groups[:], 0) || !slices.ContainsFunc(work.Arguments.Descriptors, isStorage) {
+	if work.Indirect != nil {
 		return
+	}
+	module := work.Program.Shaders[0].Module
+	size := [3]int64{invocationsAlong(0, work), invocationsAlong(1, work), invocationsAlong(2, work)}
+	switch o, found := findOverrun(p, module, size, work.Arguments.Descriptors); {
+	case !found:
+	case o.reach.Scale[1] > 0 || o.reach.Scale[2] > 0:
+		p.log.Warnf(at, diag.OutOfBounds, "this runs %dx%dx%d invocations, in whole groups, and the last %s", size[0], size[1], size[2], o).
+			Hintf("begin the shader with a test that returns if gl_GlobalInvocationID is past the size along any axis")
+	default:
+		inside := max(o.length-o.reach.Offset+o.reach.Scale[0]-1, 0) / o.reach.Scale[0]
+		p.log.Warnf(at, diag.OutOfBounds, "this runs %d invocations, in groups of %d, and the last %s", size[0], module.LocalSize[0], o).
+			Hintf("begin the shader with a test, such as if (gl_GlobalInvocationID.x >= %d) return; or ask the array for its length()", inside)
+	}
+}
+
+func checkRayOverruns(p *pass, work *plan.Trace, at diag.Pos) {
+	size := [3]int64{int64(work.Size[0]), int64(work.Size[1]), int64(work.Size[2])}
+	if o, found := findOverrun(p, work.Program.Shaders[0].Module, size, work.Arguments.Descriptors); found {
+		p.log.Warnf(at, diag.OutOfBounds, "this runs %dx%dx%d invocations, and the last %s", size[0], size[1], size[2], o).
+			Hintf("run fewer, or make the buffer longer")
+	}
+}
+
+// overrun is what the last invocation does past the end of an array.
+type overrun struct {
+	reach        spirv.Reach
+	buffer       *plan.Resource
+	last, length int64
+}
+
+func (o overrun) String() string {
+	verb := "reads"
+	if o.reach.Writes {
+		verb = "writes"
+	}
+	return fmt.Sprintf("%s element %d of %s, which has %d", verb, o.last, o.buffer.Name, o.length)
+}
+
+func findOverrun(p *pass, module *spirv.Module, size [3]int64, descriptors []plan.Descriptor) (overrun, bool) {
+	isStorage := func(d plan.Descriptor) bool { return d.Binding.Type == vk.DescriptorTypeStorageBuffer }
+	if slices.Contains(size[:], 0) || !slices.ContainsFunc(descriptors, isStorage) {
+		return overrun{}, false
 	}
 	reaches, isKnown := p.env.reaches[module]
 	if !isKnown {
@@ -23,30 +64,16 @@ func checkOverruns(p *pass, work *plan.Dispatch, at diag.Pos) {
 		p.env.reaches[module] = reaches
 	}
 	for _, reach := range reaches {
-		buffer, length := arrayLength(module, reach, work.Arguments.Descriptors)
+		buffer, length := arrayLength(module, reach, descriptors)
 		last := reach.Offset
 		for axis, scale := range reach.Scale {
-			last += scale * (invocationsAlong(axis, work) - 1)
+			last += scale * (size[axis] - 1)
 		}
-		if buffer == nil || last < length {
-			continue
+		if buffer != nil && last >= length {
+			return overrun{reach, buffer, last, length}, true
 		}
-		verb := "reads"
-		if reach.Writes {
-			verb = "writes"
-		}
-		if reach.Scale[1] > 0 || reach.Scale[2] > 0 {
-			p.log.Warnf(at, diag.OutOfBounds, "this runs %dx%dx%d invocations, in whole groups, and the last %s element %d of %s, which has %d",
-				invocationsAlong(0, work), invocationsAlong(1, work), invocationsAlong(2, work), verb, last, buffer.Name, length).
-				Hintf("begin the shader with a test that returns if gl_GlobalInvocationID is past the size along any axis")
-			return
-		}
-		inside := max(length-reach.Offset+reach.Scale[0]-1, 0) / reach.Scale[0]
-		p.log.Warnf(at, diag.OutOfBounds, "this runs %d invocations, in groups of %d, and the last %s element %d of %s, which has %d",
-			invocationsAlong(0, work), module.LocalSize[0], verb, last, buffer.Name, length).
-			Hintf("begin the shader with a test, such as if (gl_GlobalInvocationID.x >= %d) return; or ask the array for its length()", inside)
-		return
 	}
+	return overrun{}, false
 }
 
 // invocationsAlong stops at the 32 bits of gl_GlobalInvocationID.

@@ -43,6 +43,9 @@ func (t *typist) addPass(number int, bound []boundBlock) {
 		t.addCommands(number, indirectOf(source.Compute.Indirect, source.Compute.Commands))
 		t.addTexels(number, source.Compute.Bind)
 		t.addCounts(number, countedNames(source.Compute.Queries, source.Compute.Predicate))
+	case source.Trace != nil:
+		t.addCommands(number, indirectOf(source.Trace.Indirect, source.Trace.Commands))
+		t.addTexels(number, source.Trace.Bind)
 	case source.Draw != nil:
 		t.addCounts(number, countedNames(source.Draw.Queries, source.Draw.Predicate))
 		for _, object := range append([]spec.Object{source.Draw.Object}, source.Draw.Objects...) {

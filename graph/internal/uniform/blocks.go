@@ -30,6 +30,7 @@ type Call struct {
 	// Material returns the value that the material being drawn has for a member, which any of the scene's comes before.
 	Material func(member string, t *spirv.Type) (spec.Data, bool)
 	Loose    map[string]shader.LooseUniform // the members of shader.LooseBlock
+	IsRecord bool                           // the one binding is a shader record, and the values are those under record
 }
 
 // Filled is a call's blocks.
@@ -99,6 +100,9 @@ func (p *Params) Fill(call Call) Filled {
 			f.fillMember(value)
 		} else if !misspelled[m.names[0]] {
 			hint := "add it under uniforms:, or as a param"
+			if call.IsRecord {
+				hint = "add it under this group's record:, or as a param"
+			}
 			if expression.NeedsCamera(m.names[0]) {
 				hint += "; or give the scene a camera"
 			}
@@ -115,7 +119,8 @@ func (p *Params) membersOf(call Call) (members []member) {
 		first := len(members)
 		for _, v := range b.Variables {
 			block := v.Declared
-			if block.Kind != spirv.UniformBuffer && block.Kind != spirv.PushConstant || b.Used && !block.Used {
+			isFilled := block.Kind == spirv.UniformBuffer || block.Kind == spirv.PushConstant || block.Kind == spirv.ShaderRecord
+			if !isFilled || b.Used && !block.Used {
 				continue
 			}
 			earlier := members[first:]
@@ -133,6 +138,8 @@ func newMember(b *program.Binding, block *spirv.Binding, index int) member {
 	address := b.Address()
 	if block.Kind == spirv.PushConstant {
 		address = "push"
+	} else if block.Kind == spirv.ShaderRecord {
+		address = "record"
 	}
 	m := member{declared: block.Type.Members[index], binding: b}
 	if name := m.declared.Name; name != "" {
@@ -161,6 +168,10 @@ func repeats(m member, earlier []member, at diag.Pos, log *diag.Log) bool {
 				"the shaders' push constants overlap: all stages share one range, and one has %s %s at offset %d where the other has %s %s",
 				a.Type, other.names[0], a.Offset, b.Type, m.names[0]).
 				Hintf("declare the block alike in both, or start the later stage's first member with layout(offset = %d)", (end+15)&^15)
+		case m.binding.Main().Declared.Kind == spirv.ShaderRecord:
+			log.Errorf(at, diag.Interface, "the shaders of this group share one record, but one has %s %s where the other has %s %s",
+				a.Type, other.names[0], b.Type, m.names[0]).
+				Hintf("declare the record alike in both")
 		default:
 			log.Errorf(at, diag.Interface, "the shaders share the block %s, but one has %s %s where the other has %s %s",
 				m.binding.Name(), a.Type, other.names[0], b.Type, m.names[0]).

@@ -133,7 +133,7 @@ func (a *addressFlow) load(value, pointer uint32) {
 	switch block := x.def(x.pointee(x.def(variable))); {
 	case isOwnMemory(class):
 		a.link(value, variable)
-	case (class == classPushConstant || class == classUniform) && x.notesOn(whole(block.word(1))).is(decorationBlock):
+	case isFilledByScene(class) && x.notesOn(whole(block.word(1))).is(decorationBlock):
 		member := whole(variable)
 		if first := x.outermostChain(pointer); len(first) > 4 {
 			member.member = uint32(x.constants[first[4]])
@@ -148,6 +148,10 @@ func (a *addressFlow) load(value, pointer uint32) {
 	default:
 		a.foreign = append(a.foreign, whole(value))
 	}
+}
+
+func isFilledByScene(class uint32) bool {
+	return class == classPushConstant || class == classUniform || class == classShaderRecord
 }
 
 // isOwnMemory reports whether only the shader's own code fills memory of that class.

@@ -22,6 +22,7 @@ type Module struct {
 	Modes      []Mode
 	Constants  []Constant // by id
 	Operations Operations
+	Rays       Rays
 	Referents  []*Type // the blocks that buffer references lead to
 
 	Meshing Meshing // of a task or a mesh shader
@@ -52,6 +53,7 @@ const (
 	UniformTexelBuffer
 	StorageTexelBuffer
 	InputAttachment
+	ShaderRecord
 	AccelerationStructure
 	Other // a type from a later extension
 )
@@ -76,6 +78,8 @@ func (k Kind) String() string {
 		return "uniform texel buffer"
 	case StorageTexelBuffer:
 		return "storage texel buffer"
+	case ShaderRecord:
+		return "shader record"
 	case InputAttachment:
 		return "input attachment"
 	case AccelerationStructure:

@@ -69,6 +69,7 @@ func reflectWords(words []uint32, stage Stage, name string) (*Module, error) {
 	r.highest = r.highestIndexes(entry[2])
 	r.bindings()
 	r.referents()
+	r.rays(entry[2])
 	r.stageVariables(entry.from(next))
 	if r.err != nil {
 		return nil, r.err

@@ -1,6 +1,6 @@
 package spirv
 
-// Finds the buffer elements that every invocation of a compute shader touches, with no test before it.
+// Finds the buffer elements that every invocation of a compute or raygen shader touches, with no test before it.
 
 // Reach says that each invocation touches element dot(Scale, gl_GlobalInvocationID) + Offset of an array in a block.
 type Reach struct {
@@ -45,7 +45,8 @@ func (m *Module) Reaches() []Reach {
 	}
 	w := &reachWalk{x: x, values: map[uint32]linears{}, holds: map[uint32]linears{}, aliases: map[uint32]uint32{}, chains: map[uint32]Reach{}}
 	for _, variable := range x.globals {
-		if notes := x.notesOn(whole(variable[2])); notes.is(decorationBuiltIn) && notes.value(decorationBuiltIn) == builtInGlobalInvocationID {
+		builtIn := x.notesOn(whole(variable[2])).value(decorationBuiltIn)
+		if builtIn == builtInGlobalInvocationID || builtIn == builtInLaunchID {
 			w.holds[variable[2]] = invocationID()
 		}
 	}

@@ -20,6 +20,7 @@ func Refusals(modules []*spirv.Module) []Refusal {
 			r.descriptors(i, m)
 			r.inputAttachments(i, m)
 			r.variables(i, m)
+			r.rays(i, m)
 		}
 		if i > 0 {
 			r.interfaces(i, modules[i-1], m)
@@ -33,12 +34,12 @@ func Refusals(modules []*spirv.Module) []Refusal {
 // unsupported names what a capability stands for, if it takes objects or checks that vkrun does not have.
 func unsupported(capability string) string {
 	switch {
-	case capability == "RayQueryKHR", capability == "RayTraversalPrimitiveCullingKHR":
+	case slices.Contains([]string{"RayQueryKHR", "RayTracingKHR", "RayTraversalPrimitiveCullingKHR", "RayCullMaskKHR"}, capability):
 		return ""
-	case capability == "RayQueryPositionFetchKHR":
+	case capability == "RayQueryPositionFetchKHR", capability == "RayTracingPositionFetchKHR":
 		return "the positions that an acceleration structure keeps"
 	case strings.HasPrefix(capability, "Ray"), capability == "ShaderInvocationReorderNV":
-		return "ray tracing"
+		return "an extension of ray tracing"
 	case strings.HasPrefix(capability, "CooperativeMatrix"), capability == "TensorAddressingNV":
 		return "cooperative matrices"
 	case strings.HasPrefix(capability, "CooperativeVector"):

@@ -31,6 +31,9 @@ func blocksOf(m *spirv.Module) (blocks []block) {
 	if m.Push != nil {
 		blocks = append(blocks, block{name: cmp.Or(m.Push.Block, "of push constants"), kind: spirv.PushConstant, t: m.Push.Type})
 	}
+	if record := m.Rays.Record; record != nil {
+		blocks = append(blocks, block{name: cmp.Or(record.Block, "of its record"), kind: spirv.ShaderRecord, t: record.Type})
+	}
 	for _, t := range m.Referents {
 		blocks = append(blocks, block{name: t.String(), kind: spirv.StorageBuffer, t: t})
 	}
@@ -66,7 +69,7 @@ func (d deriver) narrowStorage() {
 	for _, b := range blocksOf(d.module) {
 		var of8, of16 string
 		switch b.kind {
-		case spirv.StorageBuffer:
+		case spirv.StorageBuffer, spirv.ShaderRecord:
 			of8, of16 = "storageBuffer8BitAccess", "storageBuffer16BitAccess"
 		case spirv.UniformBuffer:
 			of8, of16 = uniform8Bit, uniform16Bit
@@ -116,6 +119,9 @@ func (d deriver) descriptors() {
 }
 
 func (d deriver) stores(strictness Strictness, part string) {
+	if d.module.Stage.TracesRays() {
+		return
+	}
 	switch d.module.Stage {
 	case spirv.Compute:
 	case spirv.Fragment:

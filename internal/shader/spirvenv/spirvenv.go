@@ -89,6 +89,7 @@ func Needs(p Pipeline) []Need {
 		d.interfaceLimits()
 		d.stageLimits()
 		d.transformFeedback()
+		d.rays()
 		d.state(p)
 	}
 	return found

@@ -43,6 +43,8 @@ func (f *viewFinder) Copy(work *plan.Copy)       { f.add(work.From.View, work.To
 func (f *viewFinder) Blit(work *plan.Blit)       { f.add(work.From.View, work.To.View) }
 func (f *viewFinder) Resolve(work *plan.Resolve) { f.add(work.From, work.To) }
 
+func (f *viewFinder) Trace(work *plan.Trace) { f.addIndirect(work.Indirect) }
+
 func (f *viewFinder) Dispatch(work *plan.Dispatch) {
 	f.addIndirect(work.Indirect)
 	f.addCounts(work.Counters, work.Predicate)

@@ -72,7 +72,10 @@ func (r *Rule) For(n *Node) *Rule {
 
 // IsShaderKey reports whether the key's value is a shader's path or its text.
 func IsShaderKey(key string) bool {
-	return slices.Contains([]string{"vertex", "fragment", "shader", "geometry", "tess_control", "tess_evaluation", "task_shader", "mesh_shader"}, key)
+	return slices.Contains([]string{
+		"vertex", "fragment", "shader", "geometry", "tess_control", "tess_evaluation", "task_shader", "mesh_shader",
+		"raygen", "miss", "closest_hit", "any_hit", "intersection", "callable",
+	}, key)
 }
 
 // IsPathKey reports whether one line of text under the key is a path.
