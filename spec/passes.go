@@ -106,6 +106,8 @@ type Object struct {
 	Instances     Value[int]         `key:"instances"`
 	FirstVertex   Value[int]         `key:"first_vertex"`
 	FirstInstance Value[int]         `key:"first_instance"`
+	Indices       *IndexBuffer       `key:"indices"`
+	VertexOffset  Value[int]         `key:"vertex_offset"`
 	Groups        Value[[]int]       `key:"groups"`
 	Indirect      Value[string]      `key:"indirect,text"`
 	Commands      *Indirect          `key:"indirect,map"`

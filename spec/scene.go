@@ -145,6 +145,7 @@ type Mesh struct {
 	Attributes Value[[]Entry[[]Value[[]float64]]] `key:"attributes"`
 	Indices    Value[[]float64]                   `key:"indices"`
 	Shape      Value[string]                      `key:"shape"`
+	Divisions  Value[[]int]                       `key:"divisions"`
 	File       Value[string]                      `key:"file"`
 	Fit        Value[bool]                        `key:"fit"`
 	Node       Value[string]                      `key:"node,text"`

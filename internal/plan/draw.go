@@ -101,6 +101,9 @@ type Object struct {
 	Arguments            Arguments
 	Inputs               []VertexInput
 	Indices              *Resource
+	IndexType            vk.IndexType
+	IndexOffset          uint64
+	VertexOffset         int32
 	Count, Instances     uint32
 	First, FirstInstance uint32    // First counts indices if there are any, and else vertices
 	Groups               [3]uint32 // with a mesh shader, in place of the above
@@ -108,6 +111,18 @@ type Object struct {
 	DoubleSided          bool // no face of it is culled, whatever the draw's state says
 	SeeThrough           bool // it writes no depth, whatever the draw's state says
 	AfterBarrier         bool // it writes the storage that the call before it does
+}
+
+// IndexBytes returns the size of one index.
+func (o *Object) IndexBytes() uint64 {
+	switch o.IndexType {
+	case vk.IndexTypeUINT8:
+		return 1
+	case vk.IndexTypeUINT16:
+		return 2
+	default:
+		return 4
+	}
 }
 
 // Indirect is the commands of an indirect draw or dispatch. With a CountBuffer, Count is the most that it may ask for.

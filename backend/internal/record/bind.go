@@ -17,7 +17,7 @@ type bound struct {
 	pipeline  pipeline.Pipeline
 	sets      []boundSet // by number
 	inputs    []plan.VertexInput
-	indices   *plan.Resource
+	indices   boundIndices
 	viewports []vk.Viewport
 	scissors  []vk.Rect2D
 }
@@ -95,9 +95,18 @@ func (r *recorder) bindVertices(object *plan.Object) {
 			r.vk.CmdBindVertexBuffers(buffer, 0, vk.Count(buffers), vk.First(buffers), vk.First(offsets))
 		})
 	}
-	if object.Indices != nil && object.Indices != r.bound.indices {
-		r.bound.indices = object.Indices
-		indices := r.object(object.Indices).Buffer
-		r.add(func(buffer vk.CommandBuffer) { r.vk.CmdBindIndexBuffer(buffer, indices, 0, vk.IndexTypeUINT32) })
+	indices := boundIndices{object.Indices, object.IndexOffset, object.IndexType}
+	if object.Indices != nil && indices != r.bound.indices {
+		r.bound.indices = indices
+		handle := r.object(object.Indices).Buffer
+		r.add(func(buffer vk.CommandBuffer) {
+			r.vk.CmdBindIndexBuffer(buffer, handle, indices.offset, indices.indexType)
+		})
 	}
+}
+
+type boundIndices struct {
+	buffer    *plan.Resource
+	offset    uint64
+	indexType vk.IndexType
 }

@@ -140,7 +140,7 @@ func (r *recorder) drawCall(work *plan.Draw, object *plan.Object) {
 		})
 	case object.Indices != nil:
 		r.add(func(buffer vk.CommandBuffer) {
-			r.vk.CmdDrawIndexed(buffer, object.Count, object.Instances, object.First, 0, object.FirstInstance)
+			r.vk.CmdDrawIndexed(buffer, object.Count, object.Instances, object.First, object.VertexOffset, object.FirstInstance)
 		})
 	default:
 		r.add(func(buffer vk.CommandBuffer) {

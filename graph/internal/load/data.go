@@ -48,6 +48,7 @@ type job struct {
 	data  *Data
 
 	at      diag.Pos // of the resource's name, if data is all that the resource needs
+	subject string   // what it makes, if it has no files
 	measure func()   // adds what the files decode to to the cost; may be nil
 	decode  func()
 }
@@ -89,6 +90,8 @@ func (r *reader) readData() {
 		case m.Broken:
 		case m.File.Written():
 			r.addModel(entry)
+		case m.Shape.V == "plane" && m.Divisions.Written():
+			r.addGrid(entry)
 		case m.Shape.Written():
 			data = &Data{Mesh: mesh.Shape(m.Shape.V), Digest: m.Shape.V}
 		case m.Attributes.Written():
@@ -141,9 +144,13 @@ func (r *reader) withinLimit() bool {
 	for _, j := range r.jobs {
 		sum += j.cost
 		if sum > limit.SceneFileBytes && !r.isOver {
-			r.into.Found.Errorf(j.files[0].at, diag.Limit,
+			at, subject := j.at, j.subject
+			if subject == "" {
+				at, subject = j.files[0].at, j.files[0].path
+			}
+			r.into.Found.Errorf(at, diag.Limit,
 				"with %s, the scene's files and what they decode to are over the limit of %d GiB together",
-				j.files[0].path, limit.SceneFileBytes>>30).
+				subject, limit.SceneFileBytes>>30).
 				Hintf("use fewer or smaller textures and models")
 			r.isOver = true
 		}

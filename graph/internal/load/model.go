@@ -38,6 +38,7 @@ type model struct {
 func (r *reader) addModel(entry spec.Entry[spec.Mesh]) {
 	m := &model{name: entry.Name, cache: r.cache, job: r.newJob(entry.Pos), fit: entry.Value.Fit.V, folders: map[string]map[string]string{}}
 	m.selection = selectionOf(entry.Value)
+	m.selection.PointsAndLines = showsPointsOrLines(r.scene, entry.Name)
 	m.file = m.job.add(r.fileNamed(entry.Value.File), limit.ModelBinaryBytes)
 	m.job.measure, m.job.decode = m.measure, m.decode
 	r.models = append(r.models, m)

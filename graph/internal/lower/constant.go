@@ -3,7 +3,6 @@ package lower
 // Holds the contents of buffers that no pass writes to Vulkan's rules for what reads them.
 
 import (
-	"encoding/binary"
 	"math"
 
 	"github.com/vkrun/vkrun/internal/base/diag"
@@ -20,10 +19,13 @@ const mostConstantBytes = 16 << 20
 type constants struct {
 	written map[*plan.Resource]bool
 	bytes   map[*plan.Resource][]byte
+
+	spans          map[indexRange]span
+	checkedIndices uint64
 }
 
 func checkConstants(scene *spec.Scene, passes []*pass, env *environment) {
-	c := &constants{written: map[*plan.Resource]bool{}, bytes: map[*plan.Resource][]byte{}}
+	c := &constants{written: map[*plan.Resource]bool{}, bytes: map[*plan.Resource][]byte{}, spans: map[indexRange]span{}}
 	for _, p := range passes {
 		for _, use := range p.out.Uses {
 			if use.Writes {
@@ -46,7 +48,7 @@ func checkConstants(scene *spec.Scene, passes []*pass, env *environment) {
 			c.checkTrace(p, work.Indirect)
 		case *plan.Draw:
 			for i := range work.Objects {
-				c.checkDraw(p, &work.Objects[i])
+				c.checkDraw(p, work, &work.Objects[i])
 			}
 		case *plan.Copy:
 			c.checkDepths(p, work)
@@ -54,19 +56,23 @@ func checkConstants(scene *spec.Scene, passes []*pass, env *environment) {
 	}
 }
 
-// word returns the uint at an offset, and whether it is constant.
-func (c *constants) word(buffer *plan.Resource, offset uint64) (uint32, bool) {
+// contents returns a buffer's first bytes, after which come zeros, and whether they are constant.
+func (c *constants) contents(buffer *plan.Resource) ([]byte, bool) {
 	if buffer == nil || c.written[buffer] || buffer.Bytes > mostConstantBytes {
-		return 0, false
+		return nil, false
 	}
 	data, isKnown := c.bytes[buffer]
 	if !isKnown {
 		data = buffer.FirstBytes()
 		c.bytes[buffer] = data
 	}
-	var word [4]byte // what the first bytes leave out is zeros
-	copy(word[:], data[min(offset, uint64(len(data))):])
-	return binary.LittleEndian.Uint32(word[:]), true
+	return data, true
+}
+
+// word returns the uint at an offset, and whether it is constant.
+func (c *constants) word(buffer *plan.Resource, offset uint64) (uint32, bool) {
+	data, isConstant := c.contents(buffer)
+	return uint32(numberAt(data, offset, 4)), isConstant
 }
 
 func placeOf(p *pass, buffer *plan.Resource) diag.Pos {
@@ -108,9 +114,10 @@ func (c *constants) command(object *plan.Object, index uint32) (command, bool) {
 	return found, true
 }
 
-func (c *constants) checkDraw(p *pass, object *plan.Object) {
+func (c *constants) checkDraw(p *pass, draw *plan.Draw, object *plan.Object) {
 	indirect := object.Indirect
 	if indirect == nil {
+		c.checkIndices(p, draw, object)
 		return
 	}
 	count := indirect.Count
@@ -135,7 +142,7 @@ func (c *constants) checkDraw(p *pass, object *plan.Object) {
 	startsLate := false
 	for index := range count {
 		found, isConstant := c.command(object, index)
-		if !isConstant || !c.checkCommand(p, at, object, found, index) {
+		if !isConstant || !c.checkCommand(p, at, draw, object, found, index) {
 			return
 		}
 		startsLate = startsLate || found.firstInstance > 0
@@ -146,7 +153,7 @@ func (c *constants) checkDraw(p *pass, object *plan.Object) {
 }
 
 // checkCommand reports whether a command stays inside its indices and its vertex buffers.
-func (c *constants) checkCommand(p *pass, at diag.Pos, object *plan.Object, found command, index uint32) bool {
+func (c *constants) checkCommand(p *pass, at diag.Pos, draw *plan.Draw, object *plan.Object, found command, index uint32) bool {
 	if found.count == 0 || found.instances == 0 {
 		return true
 	}
@@ -157,14 +164,18 @@ func (c *constants) checkCommand(p *pass, at diag.Pos, object *plan.Object, foun
 	}
 	lowest, highest := found.first, found.first+found.count-1
 	if indices := object.Indices; indices != nil {
-		if has := int64(indices.Bytes / 4); highest >= has {
+		if has := int64((indices.Bytes - object.IndexOffset) / object.IndexBytes()); highest >= has {
 			return warn("index", highest, indices, has)
 		}
-		lowest, highest = c.verticesOf(indices, found)
+		taken := c.indicesOf(draw, object, found)
+		needHighIndices(p, at, taken)
+		lowest, highest = 0, 0
+		if !taken.isEmpty() {
+			lowest, highest = taken.lowest+found.vertexOffset, taken.highest+found.vertexOffset
+		}
 	}
 	for _, input := range object.Inputs {
-		size := int64(input.Columns) * int64(input.Format.Info().Bytes)
-		has := (int64(input.Buffer.Bytes)-int64(input.Offset)-size)/max(int64(input.Stride), 1) + 1
+		has := valuesIn(input)
 		switch lastInstance := found.firstInstance + found.instances - 1; {
 		case input.PerInstance && lastInstance >= has:
 			return warn("instance", lastInstance, input.Buffer, has)
@@ -182,26 +193,6 @@ func commandHint(object *plan.Object) string {
 		return "a command is indexCount, instanceCount, firstIndex, vertexOffset and firstInstance"
 	}
 	return "a command is vertexCount, instanceCount, firstVertex and firstInstance"
-}
-
-// verticesOf returns the range of vertices that an indexed command reads. The mesh's own indices were checked when it was read.
-func (c *constants) verticesOf(indices *plan.Resource, found command) (lowest, highest int64) {
-	const restart = math.MaxUint32
-	if found.vertexOffset == 0 {
-		return 0, 0
-	}
-	lowest = math.MaxInt64
-	for i := found.first; i < found.first+found.count; i++ {
-		index, isConstant := c.word(indices, 4*uint64(i))
-		if !isConstant {
-			return 0, 0
-		}
-		if index != restart {
-			lowest = min(lowest, int64(index)+found.vertexOffset)
-			highest = max(highest, int64(index)+found.vertexOffset)
-		}
-	}
-	return lowest, highest
 }
 
 // checkDepths looks at floats that are copied to a depth image, where Vulkan allows only 0 to 1.

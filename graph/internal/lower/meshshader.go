@@ -52,6 +52,8 @@ func (o *object) lowerGroups(program *plan.Program) bool {
 		diag.KeyAt("instances", source.Instances.Pos),
 		diag.KeyAt("first_vertex", source.FirstVertex.Pos),
 		diag.KeyAt("first_instance", source.FirstInstance.Pos),
+		diag.KeyAt("indices", indicesOf(source).Buffer.Pos),
+		diag.KeyAt("vertex_offset", source.VertexOffset.Pos),
 		diag.KeyAt("attributes", attributes))
 	indirect := indirectOf(source.Indirect, source.Commands)
 	log.Exclusive(diag.KeyAt("groups", source.Groups.Pos), diag.KeyAt("indirect", indirect.Buffer.Pos))

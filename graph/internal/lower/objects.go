@@ -32,6 +32,7 @@ func (d *draw) lowerObjects() bool {
 			at:           source.Pos,
 			vertexShader: d.source.Vertex,
 			restarts:     d.work.State.PrimitiveRestart,
+			topology:     d.work.State.Topology,
 			inputs:       d.work.Program.Shaders[0].Module.Inputs,
 		}
 		if d.work.HasMeshShader() {
@@ -52,9 +53,9 @@ func (d *draw) lowerObjects() bool {
 // overlay returns an item of objects, with what it leaves out taken from its draw.
 func overlay(base, over spec.Object) spec.Object {
 	if over.Indirect.Written() || over.Commands != nil {
-		base = spec.Object{Mesh: base.Mesh, Attributes: base.Attributes, Bind: base.Bind, Uniforms: base.Uniforms}
+		base = spec.Object{Mesh: base.Mesh, Indices: base.Indices, Attributes: base.Attributes, Bind: base.Bind, Uniforms: base.Uniforms}
 	}
-	if cmp.Or(over.Vertices.Pos, over.Instances.Pos, over.FirstVertex.Pos, over.FirstInstance.Pos, over.Groups.Pos).Line > 0 {
+	if cmp.Or(over.Vertices.Pos, over.Instances.Pos, over.FirstVertex.Pos, over.FirstInstance.Pos, over.VertexOffset.Pos, over.Groups.Pos).Line > 0 {
 		base.Indirect = spec.Value[string]{}
 		base.Commands = nil
 	}
@@ -70,6 +71,8 @@ func overlay(base, over spec.Object) spec.Object {
 		Commands:      cmp.Or(over.Commands, base.Commands),
 		FirstVertex:   cmp.Or(over.FirstVertex, base.FirstVertex),
 		FirstInstance: cmp.Or(over.FirstInstance, base.FirstInstance),
+		Indices:       cmp.Or(over.Indices, base.Indices),
+		VertexOffset:  cmp.Or(over.VertexOffset, base.VertexOffset),
 		// Of two entries with one name, the later counts.
 		Attributes: slices.Concat(base.Attributes, over.Attributes),
 		Bind:       slices.Concat(base.Bind, over.Bind),

@@ -30,7 +30,7 @@ func (d *draw) lowerCalls(o *object) bool {
 		d.pass.resources.ReportMaterialFaults(o.mesh)
 	}
 	sidesDiffer := slices.ContainsFunc(parts, func(part mesh.Part) bool { return d.showsBack(part.Material) != whole.DoubleSided })
-	if o.looksUpMaterials(first) && len(parts) > 1 {
+	if o.hasOtherIndices || o.looksUpMaterials(first) && len(parts) > 1 {
 		return d.addWholeCall(o, first, whole, parts)
 	}
 	materialsMatter := first.TookMaterial || sidesDiffer
@@ -41,13 +41,13 @@ func (d *draw) lowerCalls(o *object) bool {
 	if len(parts) > 1 && o.out.Indirect != nil {
 		d.pass.log.Errorf(o.at, diag.Conflict, "%s takes a draw call for each of its materials, and an indirect draw cannot be split so",
 			o.mesh.Name).
-			Hintf(noMaterialsHint)
+			Hintf("look them up in %[1]s.triangle_materials and %[1]s.materials, or %s", o.mesh.Name, noMaterialsHint)
 		return false
 	}
 	indices := whole.Indices
-	if byMaterial := o.mesh.Data.Mesh.ByMaterial; byMaterial != nil {
+	if byMaterial := o.mesh.Data.Mesh.ByMaterial; byMaterial != nil { // only an OBJ has that, and it has no points or lines
 		contents := func() resource.Part { return resource.Packed(load.BytesOf(byMaterial), spirv.Uint, 1) }
-		indices = o.useIndices(d.pass.resources.DerivedPart(o.mesh, "indices.by_material", contents))
+		indices = o.useIndices(d.pass.resources.DerivedPart(o.mesh, "indices.by_material", contents), o.source.Mesh.Pos)
 	}
 	for i, part := range parts {
 		c, out := first, whole
@@ -74,9 +74,16 @@ func (o *object) looksUpMaterials(c *binding.Call) bool {
 	return o.mesh != nil && slices.ContainsFunc(c.Accesses, func(a draft.Access) bool { return o.mesh.HasTriangleMaterials(a.Use.View.Resource) })
 }
 
-// addWholeCall never splits a model, since each call would count its triangles from 0.
+// addWholeCall never splits a model: other indices than its own have no materials, and each call would count its triangles from 0.
 func (d *draw) addWholeCall(o *object, c *binding.Call, whole plan.Object, parts []mesh.Part) bool {
-	if c.TookMaterial {
+	switch {
+	case !c.TookMaterial || len(parts) == 1:
+	case o.hasOtherIndices:
+		d.pass.log.Errorf(o.source.Indices.Buffer.Pos, diag.Conflict,
+			"%s takes a draw call for each of its materials, and these indices do not say which has which", o.mesh.Name).
+			Hintf("read the materials from %[1]s.materials and %[1]s.textures, or give their values under uniforms: and bind:", o.mesh.Name)
+		return false
+	default:
 		d.pass.log.Errorf(o.at, diag.Conflict, "this draw looks up %s.triangle_materials, but its shaders also take one material's "+
 			"uniforms or textures, and a call for each material would count its triangles from 0", o.mesh.Name).
 			Hintf("read those from %[1]s.materials and %[1]s.textures", o.mesh.Name)
@@ -89,10 +96,17 @@ func (d *draw) addWholeCall(o *object, c *binding.Call, whole plan.Object, parts
 
 // parts returns what the object draws of each material. There is at least one, whose material is nil unless the mesh is a model or a shape.
 func (o *object) parts() (parts []mesh.Part) {
-	if o.mesh == nil || len(o.mesh.Data.Mesh.Parts) == 0 {
+	if o.mesh == nil || !o.mesh.Data.Mesh.HasMaterials() {
 		return []mesh.Part{{}}
 	}
-	all := o.mesh.Data.Mesh.Parts
+	list, _ := o.meshList()
+	all := list.Parts
+	if o.hasOtherIndices || len(all) == 0 { // any of the materials may be meant
+		for _, material := range o.mesh.Data.Mesh.Materials() {
+			parts = append(parts, mesh.Part{Material: material})
+		}
+		return parts
+	}
 	for _, part := range all {
 		from := max(part.First, int(o.out.First))
 		to := min(part.First+part.Count, int(o.out.First+o.out.Count))

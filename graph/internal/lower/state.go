@@ -4,7 +4,6 @@ package lower
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/gpu/caps"
@@ -55,8 +54,8 @@ func (d *draw) lowerTopology() {
 	if !state.PrimitiveRestart {
 		return
 	}
-	if !source.Mesh.Written() && !slices.ContainsFunc(source.Objects, func(o spec.Object) bool { return o.Mesh.Written() }) {
-		log.Inapplicable("a draw without a mesh, and so without indices", diag.KeyAt("primitive_restart", source.PrimitiveRestart.Pos))
+	if !hasIndices(source) {
+		log.Inapplicable("a draw without a mesh or indices", diag.KeyAt("primitive_restart", source.PrimitiveRestart.Pos))
 	}
 	switch state.Topology {
 	case vk.PrimitiveTopologyPatchList:

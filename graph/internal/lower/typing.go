@@ -52,6 +52,7 @@ func (t *typist) addPass(number int, bound []boundBlock) {
 			t.addCommands(number, indirectOf(object.Indirect, object.Commands))
 			t.addTexels(number, object.Bind)
 			t.addAttributes(number, object.Attributes)
+			t.see(number, indicesOf(object).Buffer, spirv.Uint, nil)
 		}
 	case source.Copy != nil:
 		nameOf := func(r spec.Region) spec.Value[string] { return cmp.Or(r.Name, r.Buffer, r.Image) }

@@ -25,9 +25,12 @@ type object struct {
 	at           diag.Pos
 	vertexShader *spec.Shader // nil for the full-screen triangle
 	restarts     bool         // primitive restart is on
+	topology     vk.PrimitiveTopology
 	inputs       []spirv.Variable
 	mesh         *resource.Mesh
 	out          plan.Object
+
+	hasOtherIndices bool // than its mesh's
 }
 
 func (o *object) lowerGeometry() bool {
@@ -38,11 +41,15 @@ func (o *object) lowerGeometry() bool {
 	if o.source.Mesh.Written() && !o.lowerMesh() {
 		return false
 	}
+	if !o.lowerIndices() {
+		return false
+	}
 	switch indirect := indirectOf(o.source.Indirect, o.source.Commands); {
 	case indirect.Buffer.Written():
 		o.pass.log.Inapplicable("an indirect draw, whose buffer has the counts",
 			diag.KeyAt("vertices", o.source.Vertices.Pos), diag.KeyAt("instances", o.source.Instances.Pos),
-			diag.KeyAt("first_vertex", o.source.FirstVertex.Pos), diag.KeyAt("first_instance", o.source.FirstInstance.Pos))
+			diag.KeyAt("first_vertex", o.source.FirstVertex.Pos), diag.KeyAt("first_instance", o.source.FirstInstance.Pos),
+			diag.KeyAt("vertex_offset", o.source.VertexOffset.Pos))
 		words := 4
 		if o.out.Indices != nil {
 			words = 5
@@ -52,7 +59,7 @@ func (o *object) lowerGeometry() bool {
 			return false
 		}
 		o.pass.draft.Want(indirect.Buffer.Pos, "an indirect draw", caps.Need{Feature: "drawIndirectFirstInstance"})
-	case o.vertexShader != nil && o.mesh == nil && !o.source.Vertices.Written():
+	case o.vertexShader != nil && o.mesh == nil && o.out.Indices == nil && !o.source.Vertices.Written():
 		o.pass.log.Errorf(o.at, diag.MissingKey, "this draw has a vertex shader, but no mesh and no number of vertices").
 			Hintf("add mesh: NAME, vertices: N or indirect: BUFFER")
 		return false
@@ -70,34 +77,7 @@ func (o *object) lowerMesh() bool {
 			Hintf("add vertex:, or remove mesh")
 		return false
 	}
-	if o.mesh.Data == nil {
-		return false
-	}
-	data := o.mesh.Data.Mesh
-	count := cmp.Or(len(data.Indices), data.Vertices)
-	first := o.source.FirstVertex.V
-	o.out.Count = uint32(o.source.Vertices.Or(max(count-first, 0)))
-	if first+int(o.out.Count) > count {
-		at := cmp.Or(o.source.Vertices.Pos, o.source.FirstVertex.Pos)
-		o.pass.log.Errorf(at, diag.OutOfBounds, "%s has %d vertices to draw, not %d", o.mesh.Name, count, first+int(o.out.Count)).
-			Hintf("leave vertices and first_vertex out to draw them all")
-	}
-	if o.mesh.Data.HasRestarts && !o.restarts {
-		o.pass.log.Errorf(o.source.Mesh.Pos, diag.OutOfBounds,
-			"%s has the index 0xffffffff, which is past its vertices unless it restarts a strip", o.mesh.Name).
-			Hintf("add primitive_restart: true to the draw")
-	}
-	if len(data.Indices) > 0 {
-		o.out.Indices = o.useIndices(o.pass.resources.MeshPart(o.mesh, resource.IndicesPart))
-	}
-	return true
-}
-
-func (o *object) useIndices(buffer *plan.Resource) *plan.Resource {
-	use := vertexRead(buffer, o.source.Mesh.Pos, "index buffer", vk.AccessIndexRead)
-	use.ReadsPart = o.out.Indirect == nil && int(o.out.Count) < buffer.Elements.Count
-	o.pass.draft.UseBuffer(use, vk.BufferUsageIndexBuffer)
-	return buffer
+	return o.mesh.Data != nil
 }
 
 func vertexRead(buffer *plan.Resource, at diag.Pos, role string, access vk.AccessFlags) plan.Use {
@@ -188,7 +168,8 @@ func vertexFormat(scalar spirv.Scalar, components int) vk.Format {
 func (o *object) feedFromMesh(input spirv.Variable, attribute mesh.Attribute) {
 	buffer := o.pass.resources.VertexBuffer(o.mesh, attribute, input.Type.Scalar, o.source.Mesh.Pos)
 	use := vertexRead(buffer, o.source.Mesh.Pos, "vertex buffer", vk.AccessVertexAttributeRead)
-	use.ReadsPart = o.out.First > 0 || o.out.Indirect == nil && int(o.out.Count) < o.mesh.Data.Mesh.Vertices
+	endsEarly := o.out.Indirect == nil && int(o.out.Count) < o.mesh.Data.Mesh.Vertices
+	use.ReadsPart = o.out.First > 0 || o.hasOtherIndices || endsEarly
 	o.pass.draft.UseBuffer(use, vk.BufferUsageVertexBuffer)
 	o.out.Inputs = append(o.out.Inputs, plan.VertexInput{
 		Buffer:   buffer,
@@ -226,7 +207,10 @@ func (o *object) feedFromBuffer(input spirv.Variable, source spec.Attribute) boo
 		count = int(o.out.Instances)
 	} else if o.out.Indices != nil {
 		first = 0
-		count = o.mesh.Data.Mesh.Vertices
+		count = 1 // checkIndices has the last word
+		if !o.hasOtherIndices && o.out.VertexOffset == 0 {
+			count = o.mesh.Data.Mesh.Vertices
+		}
 	}
 	if o.out.Indirect != nil || count == 0 {
 		first = 0

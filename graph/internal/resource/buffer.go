@@ -56,6 +56,7 @@ func (t *Table) declareBuffer(entry spec.Entry[spec.Buffer], data *load.Data, bl
 
 		writtenCount: cmp.Or(buffer.Elements.V.Count, buffer.Count.V),
 	}
+	details.FromFile = buffer.File.Written()
 	r := t.add(newBuffer(entry.Name, entry.Pos), details)
 	t.checkBufferKeys(buffer)
 	layout, isBound := blocks.Layouts[entry.Name]

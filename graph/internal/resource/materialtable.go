@@ -232,7 +232,7 @@ func (t *Table) checkMaterialMember(m *Mesh, member spirv.Member, at diag.Pos) b
 		fits = isScalar && isFloat
 	}
 	if !fits {
-		t.log.Errorf(at, diag.Interface, "a material's %s does not fit the shader's member, a %s", member.Name, declared).
+		t.log.Errorf(at, diag.Interface, "a material's %s does not fit the shader's member, of type %s", member.Name, declared).
 			Hintf("declare it as %s", takes)
 	}
 	return fits
@@ -247,7 +247,7 @@ func (t *Table) materialsPart(m *Mesh) Part {
 			number := table.number(i, field)
 			value, fits := field.Type.Encode(element.Number{Float: number})
 			if !fits {
-				t.log.Errorf(cmp.Or(table.seenAt, m.Pos), diag.BadValue, "the %s of the material %.60q is %v, which does not fit a %s",
+				t.log.Errorf(cmp.Or(table.seenAt, m.Pos), diag.BadValue, "the %s of the material %.60q is %v, which does not fit the type %s",
 					field.member, table.materials[i].Name, number, field.Type).
 					Hintf("give the member a wider type")
 				break

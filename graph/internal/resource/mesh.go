@@ -43,11 +43,16 @@ func (t *Table) declareMesh(entry spec.Entry[spec.Mesh], data *load.Data) {
 	m := &Mesh{Name: entry.Name, Pos: entry.Pos, Data: data, offered: map[string]func() Part{}, parts: map[string]*plan.Resource{}}
 	t.meshes[entry.Name] = m
 	t.log.Exclusive(diag.KeyAt("attributes", source.Attributes.Pos), diag.KeyAt("shape", source.Shape.Pos), diag.KeyAt("file", source.File.Pos))
+	if source.Shape.V != "plane" && !source.Broken {
+		t.log.Inapplicable("anything but shape: plane", diag.KeyAt("divisions", source.Divisions.Pos))
+	}
 	if !source.File.Written() {
 		t.log.Inapplicable("a mesh that is not from a file", diag.KeyAt("node", cmp.Or(source.Node.Pos, source.NodeIndex.Pos)))
 	}
 	if data != nil {
 		m.attributes = data.Mesh.Offers()
+		m.offerIndices(PointsPart, data.Mesh.Points.Indices)
+		m.offerIndices(LinesPart, data.Mesh.Lines.Indices)
 		t.offerMaterials(m)
 		for _, doubt := range data.Mesh.Doubts {
 			t.log.Warnf(source.File.Pos, diag.Asset, "in the model %s, %s", entry.Name, doubt.Message).Hint = doubt.Hint

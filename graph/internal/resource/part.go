@@ -16,8 +16,12 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
-// IndicesPart is the name of a mesh's index buffer.
-const IndicesPart = "indices"
+// The names of a mesh's index buffers.
+const (
+	IndicesPart = "indices"
+	PointsPart  = load.PointsPart
+	LinesPart   = load.LinesPart
+)
 
 // Part is what a buffer of a mesh starts with.
 type Part struct {
@@ -42,6 +46,12 @@ func (m *Mesh) Offer(name string, contents func() Part) { m.offered[name] = cont
 
 // Made returns the part of that name if something has asked for it, and else nil.
 func (m *Mesh) Made(name string) *plan.Resource { return m.parts[name] }
+
+func (m *Mesh) offerIndices(name string, indices []uint32) {
+	if len(indices) > 0 {
+		m.Offer(name, func() Part { return Packed(load.BytesOf(indices), spirv.Uint, 1) })
+	}
+}
 
 // MeshPart returns MESH.NAME: an attribute, the indices, or a part that was offered. It is nil if the mesh has none such.
 func (t *Table) MeshPart(m *Mesh, name string) *plan.Resource {
@@ -93,7 +103,7 @@ func (t *Table) attributePart(m *Mesh, attribute mesh.Attribute) *plan.Resource 
 // scalarOf returns what an attribute is stored as. Whole numbers that the scene lists are integers if its shaders take them so.
 func (t *Table) scalarOf(m *Mesh, attribute mesh.Attribute) spirv.Scalar {
 	scalar, isSeen := t.blocks.PartScalars[m.Name+"."+attribute.Name]
-	if !isSeen || scalar == spirv.Float || m.Data.Mesh.Parts != nil {
+	if !isSeen || scalar == spirv.Float || m.Data.Mesh.HasMaterials() {
 		return spirv.Float
 	}
 	for _, number := range attribute.Data {

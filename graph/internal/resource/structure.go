@@ -115,7 +115,7 @@ func (t *Table) trianglesOf(m *Mesh, at diag.Pos) []plan.Geometry {
 		t.log.Errorf(at, diag.BadValue, "rays take a list of triangles, and the %d corners of the mesh %s are not one", corners, m.Name).
 			Hintf("give it three vertices or indices for each triangle, and no index that restarts a strip")
 		return nil
-	case data.Indices == nil && len(data.Points.Indices)+len(data.Lines.Indices) > 0:
+	case len(data.Indices) == 0 && len(data.Points.Indices)+len(data.Lines.Indices) > 0:
 		t.log.Errorf(at, diag.BadValue, "the model %s has only points or lines, which no ray can hit", m.Name).
 			Hintf("use a model with triangles, or a mesh of boxes")
 		return nil

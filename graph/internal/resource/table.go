@@ -56,6 +56,7 @@ type Details struct {
 	AllMips         bool    // it has every level, which is one in a window of one pixel
 	KeepsContents   bool    // it is declared persistent, which for a history image takes a copy in each frame
 	Inline          bool    // the scene lists its elements
+	FromFile        bool    // its first bytes are a file's
 	Typed           bool    // the scene names their type
 	Counted         bool    // the scene counts them, and not its bytes
 	StartsPacked    bool    // the scene gives its first bytes as numbers or a file, which have no padding

@@ -103,7 +103,8 @@ func (f *File) Select(selection Selection) (m *Model, err error) {
 	case len(m.placements) > 0:
 		return m, nil
 	case len(m.leftOut) > 0:
-		return nil, asset.Errorf("export the model as triangles", "%s has no triangles, only points or lines", subject)
+		return nil, asset.Errorf("draw it with topology: point_list or line_list, or export it as triangles",
+			"%s has no triangles, only points or lines", subject)
 	case selection.Node.isMade:
 		return nil, asset.Errorf("name a node that has a mesh, or one above it", "%s shows no triangles", subject)
 	}

@@ -29,7 +29,7 @@ func (m *Mesh) Offers() (names []string) {
 	if m.OffersPreviousPosition() {
 		names = append(names, PreviousPosition)
 	}
-	if m.Parts == nil {
+	if !m.HasMaterials() {
 		return names
 	}
 	derived := []string{"tangent", "vertex_color"}
@@ -42,7 +42,7 @@ func (m *Mesh) Offers() (names []string) {
 // Attribute returns one of the attributes that the mesh offers. One that only stands for another has the other's name.
 func (m *Mesh) Attribute(name string) Attribute {
 	switch stored := m.stored(name); {
-	case name == "tangent" && m.Parts != nil:
+	case name == "tangent" && m.HasMaterials():
 		return m.tangents(stored)
 	case stored != nil:
 		return *stored

@@ -4,6 +4,9 @@ package mesh
 
 import "slices"
 
+// HasMaterials reports whether the mesh is a model or a shape, and not one that a scene lists.
+func (m *Mesh) HasMaterials() bool { return len(m.Parts)+len(m.Lines.Parts)+len(m.Points.Parts) > 0 }
+
 // Materials returns each material once, in the order of the parts. A mesh without parts has a plain one.
 func (m *Mesh) Materials() (materials []*Material) {
 	isListed := map[*Material]bool{}
@@ -22,7 +25,7 @@ func (m *Mesh) Materials() (materials []*Material) {
 // TriangleMaterials returns each triangle's place in Materials, in the order that Parts count in. It is never empty.
 func (m *Mesh) TriangleMaterials() []uint32 {
 	corners := len(m.Indices)
-	if corners == 0 && m.Parts == nil {
+	if corners == 0 && !m.HasMaterials() {
 		corners = m.Vertices
 	}
 	places := map[*Material]uint32{}
