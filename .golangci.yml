@@ -7,7 +7,7 @@ linters:
   settings:
     exhaustive:
       # Only the enumerations of internal/plan. A default does not excuse a missing kind.
-      ignore-enum-types: '([^n]|[^a]n|[^l]an|[^p]lan)\.\w+$'
+      ignore-types: '([^n]|[^a]n|[^l]an|[^p]lan)\.\w+$'
     staticcheck:
       # QF1008 would turn barrier.View.String() into barrier.String(), which reads as something else.
       checks: [all, -QF1008, -ST1000, -ST1003, -ST1016, -ST1020, -ST1021, -ST1022]
