@@ -17,6 +17,17 @@ type StructureInstance struct {
 	Opaque    Value[bool]   `key:"opaque"`
 }
 
+// TracedMeshes returns the names of the meshes that are in an acceleration structure.
+func (s *Scene) TracedMeshes() map[string]bool {
+	names := map[string]bool{}
+	for _, structure := range s.Structures {
+		for _, instance := range structure.Value.Instances {
+			names[instance.Mesh.V] = true
+		}
+	}
+	return names
+}
+
 // Build builds an acceleration structure.
 type Build struct {
 	Structure Value[string] `key:"acceleration_structure,alone"`

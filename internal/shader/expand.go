@@ -34,12 +34,17 @@ type expander struct {
 	found    map[[2]string]*file // by the including file and the name
 	onceName map[string]string   // by real path
 	macros   macroFacts
+
+	builtInAt place // of the last #include in a file of the user's
 }
 
 // deferredMark begins the text of an #error that stands for a failed #include.
 const deferredMark = "vkrun_include_"
 
 func (e *expander) emit(text string, from place) {
+	if from.file.isBuiltIn { // the user can open no such file
+		from = e.builtInAt
+	}
 	e.unit.written++
 	if last := len(e.unit.spans) - 1; last < 0 || e.unit.spans[last].placeOf(e.unit.written) != from {
 		e.unit.spans = append(e.unit.spans, span{e.unit.written, from})
@@ -138,6 +143,9 @@ func (e *expander) include(argument string, at place) {
 		})
 		return
 	}
+	if !at.file.isBuiltIn {
+		e.builtInAt = at
+	}
 	switch f := e.find(at.file, name); {
 	case len(e.found) > limit.IncludedFiles:
 		e.unit.fail(errorAt(at, diag.Limit, "include fewer files", "the shader is over the limit of %d includes", limit.IncludedFiles))
@@ -167,10 +175,14 @@ func includedName(argument string) (string, bool) {
 	return name, (ends == `""` || ends == "<>") && !strings.Contains(name, `"`)
 }
 
-// find looks beside the including file, then in the scene's folder.
+// find looks among vkrun's own includes, then beside the including file, then in the scene's folder.
 func (e *expander) find(from *file, name string) *file {
 	key := [2]string{from.path, name}
 	if f := e.found[key]; f != nil {
+		return f
+	}
+	if f := builtInInclude(name); f != nil {
+		e.found[key] = f
 		return f
 	}
 	folder := e.folder

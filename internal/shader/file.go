@@ -14,15 +14,16 @@ import (
 
 // file is a shader or an include, read and scanned.
 type file struct {
-	source   *files.Source
-	path     string // empty for inline text
-	err      error
-	binary   bool
-	raw      string // decoded text, or SPIR-V
-	text     string // cleaned
-	guard    string // the macro of an #ifndef around the whole file
-	once     bool   // it has #pragma once
-	unclosed int    // the line of a comment without an end
+	source    *files.Source
+	path      string // empty for inline text
+	err       error
+	binary    bool
+	isBuiltIn bool
+	raw       string // decoded text, or SPIR-V
+	text      string // cleaned
+	guard     string // the macro of an #ifndef around the whole file
+	once      bool   // it has #pragma once
+	unclosed  int    // the line of a comment without an end
 }
 
 // library reads each file once for all the sources of a call.

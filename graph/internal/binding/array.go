@@ -8,6 +8,7 @@ import (
 	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/shader"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -25,6 +26,9 @@ func SizeArrays(resources *resource.Table, linked *program.Program, layout *plan
 			if b.AnswersTo(entry.Name) {
 				length = max(length, uint32(listLength(resources, entry.Value)))
 			}
+		}
+		if b.AnswersTo(shader.HitTextures) {
+			length = max(length, uint32(countHitTextures(resources, binds)))
 		}
 		if length == b.Layout.Count {
 			continue

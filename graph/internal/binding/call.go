@@ -50,7 +50,7 @@ type Call struct {
 	bound        map[*program.Binding]spec.Entry[[]spec.Binding]
 	images       map[*spirv.Binding][]*plan.Descriptor
 	measured     map[string]plan.View      // by its sampler's name, an image of which the shader takes only the size
-	modelImages  map[string]*plan.Resource // by the names that the elements of MESH.textures go by in bound
+	modelImages  map[string]*plan.Resource // what no scene can name, such as an element of MESH.textures, by its name in bound
 	afterBinding []func()
 }
 
@@ -70,6 +70,10 @@ func NewCall(p *draft.Pass, params *uniform.Params, linked *program.Program, lay
 // Lower returns the call's arguments, given what the scene writes under bind and uniforms.
 func (c *Call) Lower(bind []spec.Entry[[]spec.Binding], uniforms []spec.Entry[spec.Data]) plan.Arguments {
 	misspelled := c.matchBindings(bind)
+	if !c.bindHitTables(bind) {
+		c.Failed = true
+		return plan.Arguments{}
+	}
 	c.spellOutModelTextures()
 	c.shareSamplingKeys()
 	c.followStored()

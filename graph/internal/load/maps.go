@@ -12,6 +12,8 @@ import (
 	"github.com/vkrun/vkrun/internal/content/asset"
 	"github.com/vkrun/vkrun/internal/content/asset/mesh"
 	"github.com/vkrun/vkrun/internal/content/asset/texture"
+	"github.com/vkrun/vkrun/internal/shader"
+	"github.com/vkrun/vkrun/internal/shader/spirv"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -68,11 +70,12 @@ type modelImages struct {
 
 func (r *reader) readMaps() {
 	slots := r.wantedSlots()
+	shadedByRays := r.shadedByRays()
 	first := len(r.jobs)
 	var all []*modelImages
 	for _, m := range r.models {
 		if m.job.data != nil && !m.job.found.HasErrors() {
-			all = append(all, r.addImages(m, slots))
+			all = append(all, r.addImages(m, slots, shadedByRays[m.name]))
 		}
 	}
 	r.run(r.jobs[first:])
@@ -85,9 +88,20 @@ func (r *reader) readMaps() {
 	}
 }
 
-func (r *reader) addImages(m *model, slots [mesh.Slots]bool) *modelImages {
+// shadedByRays returns the names of the meshes whose textures vkrun/hit.glsl may ask for.
+func (r *reader) shadedByRays() map[string]bool {
+	isHitTextures := func(b spirv.Binding) bool { return b.Used && b.Name == shader.HitTextures }
+	for _, result := range r.into.Shaders {
+		if result.Module != nil && slices.ContainsFunc(result.Module.Bindings, isHitTextures) {
+			return r.scene.TracedMeshes()
+		}
+	}
+	return nil
+}
+
+func (r *reader) addImages(m *model, slots [mesh.Slots]bool, wantsAll bool) *modelImages {
 	for slot := range slots {
-		slots[slot] = slots[slot] || r.scene.MeshParts[m.name+"."+TexturesPart]
+		slots[slot] = slots[slot] || wantsAll || r.scene.MeshParts[m.name+"."+TexturesPart]
 	}
 	images := &modelImages{model: m, jobs: map[*mesh.Image]*job{}, wanted: map[*mesh.Image]bool{}}
 	listed := map[mesh.Source]bool{}

@@ -3,10 +3,13 @@ package lower
 // The pass that builds one acceleration structure, whether the scene writes it or it is derived.
 
 import (
+	"slices"
+
 	"github.com/vkrun/vkrun/graph/internal/load"
 	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/shader/spirv"
 	"github.com/vkrun/vkrun/spec"
 )
 
@@ -48,6 +51,32 @@ func lowerInstances(scene *spec.Scene, env *environment) map[*plan.Resource]*pla
 		blocks[top] = block
 	}
 	return blocks
+}
+
+// splitByOpacity makes the opaque materials of each model opaque to rays. That takes a second geometry,
+// which a trace with a stride would send to another hit group, so there is none in a scene that has such a trace.
+func splitByOpacity(passes []*pass, env *environment) {
+	if len(env.instances) == 0 {
+		return
+	}
+	isWritten := map[*plan.Resource]bool{}
+	for _, p := range passes {
+		if program, _ := p.out.Work.Calls(); program != nil && slices.ContainsFunc(program.Modules(), tracesWithStride) {
+			return
+		}
+		for _, use := range p.out.Uses {
+			isWritten[use.View.Resource] = isWritten[use.View.Resource] || use.Writes
+		}
+	}
+	for _, top := range env.resources.All {
+		if env.instances[top] != nil {
+			env.resources.SplitByOpacity(top, func(r *plan.Resource) bool { return isWritten[r] })
+		}
+	}
+}
+
+func tracesWithStride(module *spirv.Module) bool {
+	return slices.ContainsFunc(module.Rays.Traces, func(t spirv.Trace) bool { return !t.HitStride.IsKnown || t.HitStride.Value != 0 })
 }
 
 // useBuild makes the pass a build or an update of a structure.

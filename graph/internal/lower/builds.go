@@ -38,6 +38,7 @@ type buildDeriver struct {
 
 // withBuilds returns the passes, with the builds that they need among them.
 func withBuilds(passes []*pass, manual bool, env *environment) []*pass {
+	splitByOpacity(passes, env)
 	d := &buildDeriver{env: env, passes: passes, builtFrom: map[*plan.Resource][]*plan.Resource{}}
 	for _, r := range env.resources.All {
 		if !r.IsStructure() {

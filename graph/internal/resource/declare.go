@@ -23,6 +23,7 @@ func Declare(
 		window:         window,
 		blocks:         blocks,
 		namedParts:     scene.MeshParts,
+		traced:         scene.TracedMeshes(),
 		OrderUnknown:   map[*plan.Resource]bool{},
 		named:          map[string]*plan.Resource{},
 		meshes:         map[string]*Mesh{},

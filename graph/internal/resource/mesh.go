@@ -19,8 +19,8 @@ type Mesh struct {
 
 	HasBoxes bool // and so no Data
 	boxes    []plan.Geometry
-	traced   bool           // it is in an acceleration structure
-	bottom   *plan.Resource // its bottom level then, unless that has an error
+	bottom   *plan.Resource // its bottom level, made on first use
+	isUnfit  bool           // it can have none, which has been reported
 
 	attributes     []string       // the names of those that it offers
 	materials      *materialTable // made on first use
@@ -37,7 +37,7 @@ func (t *Table) declareMesh(entry spec.Entry[spec.Mesh], data *load.Data) {
 		return
 	}
 	showsOrder := t.namedParts[entry.Name+"."+IndicesPart] || t.namedParts[entry.Name+"."+TriangleMaterialsPart]
-	if data != nil && showsOrder { // every draw must then go by that one order
+	if data != nil && (showsOrder || t.traced[entry.Name]) { // every draw must then go by that one order
 		data = data.InMaterialOrder()
 	}
 	m := &Mesh{Name: entry.Name, Pos: entry.Pos, Data: data, offered: map[string]func() Part{}, parts: map[string]*plan.Resource{}}

@@ -82,10 +82,9 @@ func (t *Table) bottomOf(source spec.StructureInstance, structureIsBroken bool) 
 		return nil
 	}
 	m.Used = true
-	if m.traced {
+	if m.bottom != nil || m.isUnfit {
 		return m.bottom
 	}
-	m.traced = true
 	var geometries []plan.Geometry
 	if m.HasBoxes {
 		geometries = m.boxes
@@ -93,6 +92,7 @@ func (t *Table) bottomOf(source spec.StructureInstance, structureIsBroken bool) 
 		geometries = t.trianglesOf(m, source.Mesh.Pos)
 	}
 	if geometries == nil {
+		m.isUnfit = true
 		return nil
 	}
 	m.bottom = newStructure(m.Name+" (bottom level)", m.Pos, vk.AccelerationStructureTypeBottomLevelKHR)
@@ -130,6 +130,11 @@ func (t *Table) trianglesOf(m *Mesh, at diag.Pos) []plan.Geometry {
 		Format:     vk.FormatR32G32B32Sfloat, // every device with acceleration structures takes this and the one below
 		Vertices:   uint32(data.Vertices),
 	}
+	if numbers := g.Data.Elements.Type; !numbers.IsFloat() {
+		t.log.Errorf(at, diag.Interface, "rays need positions that are floats, and a shader takes %s for %ss", g.Data.Name, numbers).
+			Hintf("declare floats in that shader")
+		return nil
+	}
 	if positions.Components == 2 {
 		g.Format = vk.FormatR32G32Sfloat
 	}
@@ -141,5 +146,3 @@ func (t *Table) trianglesOf(m *Mesh, at diag.Pos) []plan.Geometry {
 	}
 	return []plan.Geometry{g}
 }
-
-func isSeeThrough(part mesh.Part) bool { return part.Material.Blends || part.Material.AlphaCutoff > 0 }

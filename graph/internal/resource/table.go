@@ -43,6 +43,7 @@ type Table struct {
 
 	blocks         Blocks
 	namedParts     map[string]bool // the buffers of meshes that the scene names
+	traced         map[string]bool // the meshes that are in acceleration structures
 	conversions    []conversion
 	materialImages map[materialImage]*plan.Resource
 	switchedOff    map[string]bool // the names in passes that a condition left out
@@ -70,6 +71,7 @@ type Details struct {
 
 	writtenCount int // a buffer's count, or its number of elements
 
+	hitTables *HitTables // of a top level, made on first use
 	addresses []AddressCell
 	formats   spec.Value[[]string]
 	demands   []Demand
