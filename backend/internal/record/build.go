@@ -16,6 +16,11 @@ func sameBuild(first, second plan.Work) bool {
 	return a.Structure.Name == b.Structure.Name && a.Mode == b.Mode && (a.Instances == nil || samePlace(a.Instances, b.Instances))
 }
 
+func updatesStructure(step plan.Step) bool {
+	build, isBuild := step.Pass.Work.(*plan.Build)
+	return isBuild && build.Mode == vk.BuildAccelerationStructureModeUpdateKHR
+}
+
 func (r *recorder) Build(work *plan.Build) {
 	structure := work.Structure.Structure
 	o := r.object(work.Structure)

@@ -147,6 +147,9 @@ func (p *Prepared) create(options Options, images []*resource.Object, old *Prepa
 	}
 	// Only the frame that repeats is recorded now. The frames before it run once, on an image that is not known yet.
 	p.recordings = make([]*recording, len(p.Plan.Frames)*len(images)*p.parities)
+	if slices.ContainsFunc(p.Plan.Frames[0].Steps, updatesStructure) { // the validation layer wants its build recorded first
+		_, err = p.recording(0, 0, 0)
+	}
 	for i := 0; i < len(images)*p.parities && err == nil; i++ {
 		_, err = p.recording(len(p.Plan.Frames)-1, i/p.parities, i%p.parities)
 	}

@@ -76,7 +76,7 @@ func splitByOpacity(passes []*pass, env *environment) {
 }
 
 func tracesWithStride(module *spirv.Module) bool {
-	return slices.ContainsFunc(module.Rays.Traces, func(t spirv.Trace) bool { return !t.HitStride.IsKnown || t.HitStride.Value != 0 })
+	return module.Stage.TracesRays()
 }
 
 // useBuild makes the pass a build or an update of a structure.

@@ -129,7 +129,7 @@ func (p *page) layOutGrid(passes []report.Pass) {
 			}
 		}
 	}
-	for _, resource := range slices.Concat(p.Outline.Images, p.Outline.Buffers) {
+	for _, resource := range slices.Concat(p.Outline.Images, p.Outline.Buffers, p.Outline.Structures) {
 		r := row{Resource: resource}
 		next := 0
 		gap := func(end int, alive bool) {

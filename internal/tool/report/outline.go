@@ -17,6 +17,8 @@ type Outline struct {
 	Images  []Resource `json:"images"`
 	Buffers []Resource `json:"buffers"`
 	Models  []Model    `json:"models,omitempty"`
+	// Structures has the top levels, and the bottom level of each mesh in them.
+	Structures []Resource `json:"acceleration_structures,omitempty"`
 	// FirstFrames are those that differ from Passes, which is every frame after them.
 	FirstFrames [][]Pass `json:"first_frames"`
 	Passes      []Pass   `json:"passes"`
@@ -28,7 +30,7 @@ type Outline struct {
 	Unfold bool `json:"-"` // text and diagrams show every round of a loop
 }
 
-// Resource is an image or a buffer.
+// Resource is an image, a buffer or an acceleration structure.
 type Resource struct {
 	Name       string     `json:"name"`
 	Format     string     `json:"format,omitempty"`
@@ -43,6 +45,7 @@ type Resource struct {
 	Persistent bool       `json:"persistent"`
 	Placement  *Placement `json:"placement,omitempty"`
 	WaitStage  []string   `json:"acquire_wait_stage,omitempty"` // of an extra window
+	Structure  *Structure `json:"structure,omitempty"`
 }
 
 // Placement is where and when a transient image lives.
@@ -191,6 +194,10 @@ func (o *Outline) addResources(p *plan.Plan) {
 		case plan.BufferKind:
 			entry.Usage = r.BufferUsage.Names()
 			o.Buffers = append(o.Buffers, entry)
+		case plan.StructureKind:
+			entry.Usage = r.BufferUsage.Names()
+			entry.Structure = structureOf(r.Structure)
+			o.Structures = append(o.Structures, entry)
 		case plan.ImageKind:
 			entry.describeImage(r, p)
 			o.Images = append(o.Images, entry)
@@ -316,6 +323,9 @@ func useOf(step *plan.Step, u *plan.Use) Use {
 
 // Summary describes a resource in a line.
 func (r Resource) Summary() string {
+	if r.Structure != nil {
+		return r.Structure.summary(r.Bytes)
+	}
 	if r.Size == nil {
 		return plan.ByteSize(r.Bytes)
 	}

@@ -19,6 +19,7 @@ func (o *Outline) Text(w io.Writer) error {
 	fmt.Fprintf(out, "%s: %dx%d, sync: %s\n", Plain(o.Name), o.Size[0], o.Size[1], o.Sync)
 	writeResources(out, "images", o.Images)
 	writeResources(out, "buffers", o.Buffers)
+	writeStructures(out, o.Structures)
 	writeModels(out, o.Models)
 	for n, passes := range o.FirstFrames {
 		o.writePasses(out, fmt.Sprintf("frame %d", n), passes)

@@ -22,8 +22,8 @@ struct Hit {
     bool unlit, double_sided;
 };
 
-layout(buffer_reference, buffer_reference_align = 4) readonly buffer VkrunFloats { float at[]; };
-layout(buffer_reference, buffer_reference_align = 4) readonly buffer VkrunUints { uint at[]; };
+layout(buffer_reference, buffer_reference_align = 4) buffer VkrunFloats { float at[]; };
+layout(buffer_reference, buffer_reference_align = 4) buffer VkrunUints { uint at[]; };
 
 // A size is the floats of one vertex, or 0 if the mesh lacks the attribute.
 struct VkrunMesh {
