@@ -76,7 +76,7 @@ func splitByOpacity(passes []*pass, env *environment) {
 }
 
 func tracesWithStride(module *spirv.Module) bool {
-	return module.Stage.TracesRays()
+	return slices.ContainsFunc(module.Rays.Traces, func(t spirv.Trace) bool { return !t.HitStride.IsKnown || t.HitStride.Value != 0 })
 }
 
 // useBuild makes the pass a build or an update of a structure.

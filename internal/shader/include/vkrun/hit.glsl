@@ -22,14 +22,16 @@ struct Hit {
     bool unlit, double_sided;
 };
 
-layout(buffer_reference, buffer_reference_align = 4) buffer VkrunFloats { float at[]; };
-layout(buffer_reference, buffer_reference_align = 4) buffer VkrunUints { uint at[]; };
+layout(buffer_reference, buffer_reference_align = 4) readonly buffer VkrunFloats { float at[]; };
+layout(buffer_reference, buffer_reference_align = 4) readonly buffer VkrunUints { uint at[]; };
 
-// A size is the floats of one vertex, or 0 if the mesh lacks the attribute.
+// The attributes. Each of a material's five textures has its own coordinates, and those share one size.
+const int vkrun_positions = 0, vkrun_normals = 1, vkrun_tangents = 2, vkrun_colors = 3, vkrun_uvs = 4;
+
 struct VkrunMesh {
-    VkrunFloats positions, normals, tangents, colors, uvs[5];
+    VkrunFloats attributes[9];
     VkrunUints indices, triangle_materials;
-    uint position_size, normal_size, tangent_size, color_size, uv_size;
+    uint sizes[5];   // the floats of one vertex, or 0 if the mesh lacks the attribute
     uint has_indices, has_triangle_materials, first_material;
 };
 
@@ -65,7 +67,9 @@ VkrunPoint vkrun_point(uint instance, uint triangle, vec2 barycentrics) {
 }
 
 // The components that the attribute lacks keep their value.
-vec4 vkrun_vertex(VkrunFloats values, uint size, uint vertex, vec4 value) {
+vec4 vkrun_vertex(uint mesh, int which, uint vertex, vec4 value) {
+    VkrunFloats values = vkrun_meshes[mesh].attributes[which];
+    uint size = vkrun_meshes[mesh].sizes[min(which, vkrun_uvs)];
     if (size > 0) value.x = values.at[size * vertex];
     if (size > 1) value.y = values.at[size * vertex + 1];
     if (size > 2) value.z = values.at[size * vertex + 2];
@@ -73,15 +77,13 @@ vec4 vkrun_vertex(VkrunFloats values, uint size, uint vertex, vec4 value) {
     return value;
 }
 
-vec4 vkrun_attribute(VkrunFloats values, uint size, VkrunPoint point, vec4 value) {
-    return point.weights.x * vkrun_vertex(values, size, point.corners.x, value)
-        + point.weights.y * vkrun_vertex(values, size, point.corners.y, value)
-        + point.weights.z * vkrun_vertex(values, size, point.corners.z, value);
+vec4 vkrun_attribute(VkrunPoint point, int which, vec4 value) {
+    return point.weights.x * vkrun_vertex(point.mesh, which, point.corners.x, value)
+        + point.weights.y * vkrun_vertex(point.mesh, which, point.corners.y, value)
+        + point.weights.z * vkrun_vertex(point.mesh, which, point.corners.z, value);
 }
 
-vec2 vkrun_uv(VkrunPoint point, int slot) {
-    return vkrun_attribute(vkrun_meshes[point.mesh].uvs[slot], vkrun_meshes[point.mesh].uv_size, point, vec4(0)).xy;
-}
+vec2 vkrun_uv(VkrunPoint point, int slot) { return vkrun_attribute(point, vkrun_uvs + slot, vec4(0)).xy; }
 
 vec4 vkrun_texel(VkrunPoint point, int slot) {
     int index = vkrun_materials[point.material].textures[slot];
@@ -89,7 +91,7 @@ vec4 vkrun_texel(VkrunPoint point, int slot) {
 }
 
 vec4 vkrun_base_color(VkrunPoint point) {
-    vec4 tint = vkrun_attribute(vkrun_meshes[point.mesh].colors, vkrun_meshes[point.mesh].color_size, point, vec4(1));
+    vec4 tint = vkrun_attribute(point, vkrun_colors, vec4(1));
     return vkrun_materials[point.material].base_color * tint * vkrun_texel(point, 0);
 }
 
@@ -98,7 +100,7 @@ vec3 vkrun_unit(vec3 v, vec3 otherwise) { return dot(v, v) > 1e-36 ? normalize(v
 // Bends a normal by the material's normal map. A BC5 texture has no z.
 vec3 vkrun_bumped(VkrunPoint point, vec3 normal, mat3 to_world) {
     if (vkrun_materials[point.material].textures[2] < 0) return normal;
-    vec4 tangent = vkrun_attribute(vkrun_meshes[point.mesh].tangents, vkrun_meshes[point.mesh].tangent_size, point, vec4(0));
+    vec4 tangent = vkrun_attribute(point, vkrun_tangents, vec4(0));
     vec3 along = vkrun_unit(to_world * tangent.xyz, vec3(0));
     vec3 across = cross(normal, along) * sign(tangent.w * determinant(to_world));
     vec2 slope = 2 * vkrun_texel(point, 2).xy - 1;
@@ -118,14 +120,12 @@ float hit_coverage(uint instance, uint triangle, vec2 barycentrics) {
 
 Hit hit_at(uint instance, uint triangle, vec2 barycentrics, mat4x3 to_world, vec3 direction, float distance) {
     VkrunPoint point = vkrun_point(instance, triangle, barycentrics);
-    VkrunFloats positions = vkrun_meshes[point.mesh].positions;
-    uint size = vkrun_meshes[point.mesh].position_size;
-    vec3 a = vkrun_vertex(positions, size, point.corners.x, vec4(0)).xyz;
-    vec3 b = vkrun_vertex(positions, size, point.corners.y, vec4(0)).xyz;
-    vec3 c = vkrun_vertex(positions, size, point.corners.z, vec4(0)).xyz;
+    vec3 a = vkrun_vertex(point.mesh, vkrun_positions, point.corners.x, vec4(0)).xyz;
+    vec3 b = vkrun_vertex(point.mesh, vkrun_positions, point.corners.y, vec4(0)).xyz;
+    vec3 c = vkrun_vertex(point.mesh, vkrun_positions, point.corners.z, vec4(0)).xyz;
     mat3 normal_to_world = transpose(inverse(mat3(to_world)));
     vec3 face = vkrun_unit(normal_to_world * vkrun_unit(cross(b - a, c - a), vec3(0)), -normalize(direction));
-    vec3 given = vkrun_attribute(vkrun_meshes[point.mesh].normals, vkrun_meshes[point.mesh].normal_size, point, vec4(0)).xyz;
+    vec3 given = vkrun_attribute(point, vkrun_normals, vec4(0)).xyz;
     vec3 normal = vkrun_unit(normal_to_world * given, face);
     float outward = dot(normal, face) < 0 ? -1 : 1;   // a model's normals may disagree with its winding
 

@@ -15,7 +15,7 @@ acceleration_structures:
       - {mesh: panes, transform: "translate(vec3(20, 0, 0)) * scale(vec3(-2, 1, 1))"}
   bare: {instances: [{mesh: panes}]}
 buffers:
-  rays: {data: [0.25, 1.25, 1.75, 2.5, 3.5, 15, 30]}
+  rays: {data: [0.25, 1.25, 1.75, 2.5, 3.25, 15, 30]}
   found: {elements: 7}
   plain: {elements: 7}
 passes:
