@@ -11,7 +11,7 @@ import (
 // minorOfSPIRV14 is the first Vulkan 1.x with SPIR-V 1.4, which rays and mesh shaders take.
 const minorOfSPIRV14 = 2
 
-var rayExtension = regexp.MustCompile(`#\s*extension\s+GL_EXT_ray_(query|tracing)`)
+var extensionOfSPIRV14 = regexp.MustCompile(`#\s*extension\s+GL_EXT_(ray_query|ray_tracing|mesh_shader)`)
 
 func stageNeedsSPIRV14(stage spirv.Stage) bool {
 	return stage.TracesRays() || stage == spirv.Task || stage == spirv.Mesh
@@ -19,7 +19,7 @@ func stageNeedsSPIRV14(stage spirv.Stage) bool {
 
 // raiseTarget raises the target for what the GLSL uses. It reports whether that takes GLSL 4.60 too.
 func (u *unit) raiseTarget(text string) bool {
-	if !stageNeedsSPIRV14(u.source.Stage) && !rayExtension.MatchString(text) {
+	if !stageNeedsSPIRV14(u.source.Stage) && !extensionOfSPIRV14.MatchString(text) {
 		return false
 	}
 	u.input.request.Minor = max(u.input.request.Minor, minorOfSPIRV14)

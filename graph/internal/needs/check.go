@@ -1,6 +1,8 @@
 package needs
 
 import (
+	"strings"
+
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/gpu/caps"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
@@ -17,7 +19,8 @@ func Check(needs []plan.Need, device *caps.Device, log *diag.Log) {
 	unfit := map[vk.Format]bool{} // formats that lack a feature, of which no image can be created either
 	for _, need := range needs {
 		isImage := need.Need.Usage != 0
-		echoesFeature := need.Need.Limit != "" && lacksFeature[need.Pos]
+		isMeshLimit := strings.HasPrefix(need.Need.Limit, "maxMesh") || strings.HasPrefix(need.Need.Limit, "maxTask")
+		echoesFeature := need.Need.Limit != "" && lacksFeature[need.Pos] || isMeshLimit && !device.Features["meshShader"]
 		echoesFormat := isImage && unfit[need.Need.Format]
 		if need.Optional || echoesFeature || echoesFormat || need.Need.IsUnknown() {
 			continue

@@ -54,6 +54,7 @@ func (t *Table) declareMesh(entry spec.Entry[spec.Mesh], data *load.Data) {
 		m.offerIndices(PointsPart, data.Mesh.Points.Indices)
 		m.offerIndices(LinesPart, data.Mesh.Lines.Indices)
 		t.offerMaterials(m)
+		t.offerMeshlets(m)
 		for _, doubt := range data.Mesh.Doubts {
 			t.log.Warnf(source.File.Pos, diag.Asset, "in the model %s, %s", entry.Name, doubt.Message).Hint = doubt.Hint
 		}

@@ -117,7 +117,7 @@ func build(t *testing.T, cases []*testCase) {
 
 // stageOf returns -1 for a kind of shader that vkrun does not run.
 func stageOf(kind string) spirv.Stage {
-	if stage, _ := spirv.StageOfExtension("." + kind); stage.TracesRays() {
+	if stage, _ := spirv.StageOfExtension("." + kind); stage >= spirv.Task {
 		return stage
 	}
 	return spirv.Stage(slices.Index([]string{"vert", "frag", "comp", "tesc", "tese", "geom"}, kind))
@@ -165,7 +165,7 @@ func (c *testCase) outcome(t *testing.T) (needs, refusals []string) {
 		p.Modules = append(p.Modules, module)
 	}
 	found := Refusals(p.Modules)
-	if p.Modules[0].Stage == spirv.Vertex && len(found) == 0 {
+	if first := p.Modules[0].Stage; (first == spirv.Vertex || first == spirv.Mesh) && len(found) == 0 {
 		found = StateRefusals(p)
 	}
 	for _, r := range found {
