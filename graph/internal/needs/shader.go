@@ -53,8 +53,8 @@ func (s *shaderNeeds) appendTo(needs []plan.Need, work plan.Work) []plan.Need {
 	}
 	key := pipelineKey{modules: program.Key(), state: plan.ShaderState(work), bindings: vk.First(program.Bindings)}
 	key.state.MemoryModel = s.memoryModel
-	key.state.VertexGranularity = s.limit("meshOutputPerVertexGranularity")
-	key.state.PrimitiveGranularity = s.limit("meshOutputPerPrimitiveGranularity")
+	key.state.VertexGranularity = s.granularity("meshOutputPerVertexGranularity")
+	key.state.PrimitiveGranularity = s.granularity("meshOutputPerPrimitiveGranularity")
 	if at := program.Shaders[len(program.Shaders)-1].Pos; at.Via != nil {
 		at.Via = nil
 		if s.listed[writtenPipeline{key, at}] {
@@ -77,10 +77,10 @@ func (s *shaderNeeds) appendTo(needs []plan.Need, work plan.Work) []plan.Need {
 	return needs
 }
 
-// limit returns one of the device's, or 0 if that is not known.
-func (s *shaderNeeds) limit(name string) int {
+// granularity returns one of a mesh shader's outputs: the device's, or else the coarsest that Vulkan allows.
+func (s *shaderNeeds) granularity(name string) int {
 	if s.device == nil || len(s.device.Limits[name]) == 0 {
-		return 0
+		return 32
 	}
 	return int(s.device.Limits[name][0])
 }

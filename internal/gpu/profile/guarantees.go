@@ -133,6 +133,14 @@ var raisedLimits = []struct {
 	{vk.Version10, "wideLines", "lineWidthRange=1,7 lineWidthGranularity=1"},
 	{vk.Version10, "transformFeedback", `maxTransformFeedbackStreams=1 maxTransformFeedbackBuffers=1 maxTransformFeedbackStreamDataSize=512
 		maxTransformFeedbackBufferDataSize=512 maxTransformFeedbackBufferDataStride=512`},
+	{vk.Version10, "taskShader", `maxTaskWorkGroupTotalCount=4194304 maxTaskWorkGroupCount=65535,65535,65535
+		maxTaskWorkGroupInvocations=128 maxTaskWorkGroupSize=128,128,128 maxTaskPayloadSize=16384
+		maxTaskSharedMemorySize=32768 maxTaskPayloadAndSharedMemorySize=32768`},
+	{vk.Version10, "meshShader", `maxMeshWorkGroupTotalCount=4194304 maxMeshWorkGroupCount=65535,65535,65535
+		maxMeshWorkGroupInvocations=128 maxMeshWorkGroupSize=128,128,128 maxMeshSharedMemorySize=28672
+		maxMeshPayloadAndSharedMemorySize=28672 maxMeshOutputMemorySize=32768 maxMeshPayloadAndOutputMemorySize=48128
+		maxMeshOutputComponents=128 maxMeshOutputVertices=256 maxMeshOutputPrimitives=256 maxMeshOutputLayers=8
+		maxMeshMultiviewViewCount=1`},
 	{vk.Version11, "", "maxMultiviewViewCount=6 maxMultiviewInstanceIndex=134217727"},
 	{vk.Version12, "", "supportedDepthResolveModes=1 supportedStencilResolveModes=1"},
 	{vk.Version14, "", "shaderSignedZeroInfNanPreserveFloat16=1 shaderSignedZeroInfNanPreserveFloat32=1"},

@@ -29,7 +29,7 @@ type State struct {
 	PatchPoints int
 	Views       int  // 0 without multiview
 	DualSource  bool // a blend factor reads the second source
-	// The device rounds a mesh shader's outputs up to multiples of these, which are 0 if it is not known.
+	// The device rounds a mesh shader's outputs up to multiples of these.
 	VertexGranularity, PrimitiveGranularity int
 
 	SubgroupSize int  // 0 if any will do
