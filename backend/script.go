@@ -79,15 +79,17 @@ func (r *Renderer) ready() error {
 		if entry == nil {
 			break
 		}
-		r.failure = device.ExplainLoss(r.replan(entry.Redraw, reshapes))
+		r.failure = device.ExplainLoss(r.replan(entry, reshapes))
 	}
 	return r.failure
 }
 
 // replan gives the plan new uniforms if that is all that has changed, and else lets another plan take over.
-func (r *Renderer) replan(redraw, reshapes bool) error {
+func (r *Renderer) replan(entry *spec.InputEntry, reshapes bool) error {
+	redraw := entry.Redraw
 	target := r.target
 	r.prepared.RepeatLast = redraw
+	r.prepared.Forgotten = entry.Restart
 	target.Kept = r.prepared.Kept()
 	p, err := r.chooser.CompileFor(r.device, r.graph, target)
 	if lack, ok := errors.AsType[*device.UnsupportedError](err); ok {

@@ -101,6 +101,10 @@ func rowWidth(rows *node) int {
 func (e *Expectation) decode(n *node) {
 	decodeStruct(n, reflect.ValueOf(e).Elem())
 	e.ValueDigits = digitsByIndex(n.Get("values"))
+	if each := n.Get("tolerance"); each != nil && each.Kind == tree.List && !each.Damaged() {
+		e.Tolerance = Value[float64]{}
+		decodeValue(each, reflect.ValueOf(&e.Tolerances).Elem())
+	}
 }
 
 func (c *Clear) decode(n *node) {

@@ -302,6 +302,11 @@ func (s *Shader) decode(n *node) {
 	}
 }
 
+func (i *Include) decode(n *node) {
+	i.Text = n.Text
+	i.Origin = n.Origin()
+}
+
 func (m *Mips) decode(n *node) {
 	*m = Mips(max(n.Number, 1))
 	if n.Kind == tree.Bool && n.Number != 0 {

@@ -27,6 +27,7 @@ type InputEntry struct {
 	Windows []Entry[[2]int] `key:"windows"`
 	Delta   *float64        `key:"delta"`
 	Redraw  bool            `key:"redraw"`
+	Restart bool            `key:"restart"`
 }
 
 // Params returns what the entry sets, as WithParams takes it.
@@ -42,11 +43,11 @@ func (e *InputEntry) Params() map[string]string {
 func (e *InputEntry) Resizes() bool { return e.Size != nil || e.Windows != nil }
 
 // ChangesPlan reports whether the entry can make one plan take over from another.
-func (e *InputEntry) ChangesPlan() bool { return e.Set != nil || e.Resizes() || e.Redraw }
+func (e *InputEntry) ChangesPlan() bool { return e.Set != nil || e.Resizes() || e.Redraw || e.Restart }
 
 // Reshapes reports whether the entry may give the scene's frame other passes, resources or sizes.
 func (s *Scene) Reshapes(e *InputEntry) bool {
-	return e.Resizes() || slices.ContainsFunc(e.Set, func(param Entry[Data]) bool { return s.ShapesFrame(param.Name) })
+	return e.Resizes() || e.Restart || slices.ContainsFunc(e.Set, func(param Entry[Data]) bool { return s.ShapesFrame(param.Name) })
 }
 
 // InputChangesPlan reports whether the scene's input can make one plan take over from another.
@@ -123,6 +124,10 @@ func orderInput(entries []InputEntry, found *Diagnostics) {
 				unknown.Hint = input.Suggest(name.V)
 				unknown.Respell(name.V, input.Nearest(name.V))
 			}
+		}
+		if e.Redraw && e.Restart {
+			found.Errorf(e.Pos, diag.Conflict, "restart does not apply to a redraw, which shows the same frame again").
+				Hintf("give restart an entry of its own, for the next frame")
 		}
 		if e.Redraw && e.Delta != nil {
 			found.Errorf(e.Pos, diag.Conflict, "delta does not apply to a redraw, in which no time passes").

@@ -54,6 +54,8 @@ type Clear struct {
 	Depth   Value[float64] `key:"depth"`
 	Stencil Value[int]     `key:"stencil"`
 	Buffer  Value[string]  `key:"buffer"`
+	Offset  Value[int]     `key:"offset"`
+	Size    Value[int]     `key:"size"`
 	Value   Value[float64] `key:"value"`
 
 	ValueDigits string // as in Number

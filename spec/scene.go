@@ -23,6 +23,8 @@ type Scene struct {
 
 	Structures []Entry[Structure] `key:"acceleration_structures"`
 
+	Includes []Entry[Include] `key:"includes"` // the scene's and its modules'. A shader sees those of the file that names it
+
 	Controls []Entry[Control] `key:"controls"`
 	Camera   *Camera          `key:"camera"`
 	Input    []InputEntry     `key:"input"` // in the order in which it happens
@@ -109,6 +111,7 @@ type Image struct {
 	Files      Value[[]Value[string]] `key:"file,list"` // one for each face, layer or slice
 	Persistent Value[bool]            `key:"persistent"`
 	History    Value[bool]            `key:"history"`
+	OnResize   Value[string]          `key:"on_resize"`
 	Broken     bool
 }
 
@@ -175,15 +178,17 @@ type Expectation struct {
 	Values       Value[[]float64] `key:"values"`
 	Broken       bool
 
-	After       Value[string]  `key:"after"`
-	Elements    Value[[]Data]  `key:"elements"`
-	Equals      Value[string]  `key:"equals,text"`
-	EqualsImage *Subresources  `key:"equals,map"`
-	Min         Value[Number]  `key:"min"`
-	Max         Value[Number]  `key:"max"`
-	Relative    Value[float64] `key:"relative"`
-	Unchecked   bool           // the command does not check it, so it need not fit params other than the file's
-	ValueDigits map[int]string // by index in Values, as in Number
+	After       Value[string]    `key:"after"`
+	Elements    Value[[]Data]    `key:"elements"`
+	Equals      Value[string]    `key:"equals,text"`
+	EqualsImage *Subresources    `key:"equals,map"`
+	Min         Value[Number]    `key:"min"`
+	Max         Value[Number]    `key:"max"`
+	Relative    Value[float64]   `key:"relative"`
+	Channels    Value[string]    `key:"channels"`
+	Tolerances  Value[[]float64] // one for each channel, in place of Tolerance
+	Unchecked   bool             // the command does not check it, so it need not fit params other than the file's
+	ValueDigits map[int]string   // by index in Values, as in Number
 }
 
 func defaults(file string) *Scene {

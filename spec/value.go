@@ -43,6 +43,12 @@ type Color struct {
 	Hex      bool
 }
 
+// Include is text that shaders share. Origin is as in Shader.
+type Include struct {
+	Text   string
+	Origin Pos
+}
+
 // Shader is a path, or the text itself. Origin is the place of Text's first character, where that is known.
 type Shader struct {
 	Pos    Pos

@@ -42,7 +42,7 @@ func newRunCommand() *cobra.Command {
 		Args:  oneScene,
 		RunE:  running(c.run),
 		Long: "Shows a scene in a window until it is closed, or Esc or Ctrl-C is pressed.\n" +
-			"Space pauses, the right arrow steps a frame, and F12 saves a screenshot in the working folder.\n" +
+			"Space pauses, the right arrow steps a frame, F5 starts again, and F12 saves a screenshot in the working folder.\n" +
 			"Tab shows the panel, with the scene's controls, times and images. F2 prints the values that you have changed.\n" +
 			"With no display, it renders one frame to a PNG in the temporary folder and prints its path.",
 		Example: "  vkrun run scene.yaml --watch\n  vkrun run toy.frag --size 1280x720\n  vkrun run scene.yaml --frames 600 --stats\n" +

@@ -17,6 +17,7 @@ type Expectation struct {
 	Stencil bool      // the stencil aspect is checked
 	Want    []float64 // a pixel's channels
 	Stored  bool      // Want is what is stored, not what a shader sees
+	Skipped [4]bool   // the channels that are not checked
 
 	Layout element.Layout // by which a buffer is read
 	Start  int            // the first byte that is checked
@@ -32,6 +33,7 @@ type Expectation struct {
 
 	// A value passes if it is within Tolerance of the expected one, or within Relative times that one's size.
 	Tolerance, Relative float64
+	Tolerances          []float64 // by channel, in place of Tolerance
 	MaxDiffering        float64
 	// DefaultTolerance is set when the scene gives none. It then holds for the floats of a buffer, and not for its integers.
 	DefaultTolerance bool

@@ -22,7 +22,7 @@ type Resource struct {
 	Measured bool   // a dispatch takes its size from it
 
 	IsMeshPart bool
-	IsSpare    bool // the compiler added it, to exchange the contents of two others
+	IsSpare    bool // the compiler added it, to hold something between two passes
 
 	// Persistent contents outlive the frame. They are the same in two plans if Identity is.
 	Persistent bool
@@ -43,6 +43,9 @@ type Resource struct {
 	HistoryPair *Resource
 	IsPrevious  bool
 	Keyboard    KeyboardRows
+	// Resizing says what it takes from an earlier plan's image of another size and the same Lineage.
+	Resizing    Resizing
+	Lineage     string
 	NeverStored bool // merge found that it is an attachment whose contents end with each render pass
 
 	// Of a buffer.
@@ -94,6 +97,17 @@ func (r *Resource) IsBuffer() bool { return r.Kind == BufferKind }
 
 // IsStructure reports whether the resource is an acceleration structure.
 func (r *Resource) IsStructure() bool { return r.Kind == StructureKind }
+
+// Resizing is what becomes of a persistent image's picture when its size changes.
+type Resizing uint8
+
+// The ways.
+const (
+	StartsAfresh    Resizing = iota
+	ScalesLinearly           // each level is blitted
+	ScalesToNearest          // likewise
+	KeepsCorner              // it cannot be blitted, so the top left that both sizes have is copied, and the rest is zeros
+)
 
 // KeyboardRows says whether an image is filled with the keys before each frame, and which way up.
 type KeyboardRows uint8

@@ -28,9 +28,9 @@ type Setting struct {
 	// KeptLevel and KeptLayer say what is read of the images that the target keeps. In a 3D image the layer is a slice.
 	KeptLevel, KeptLayer int
 
-	// Kept says whether the contents of that identity live on from an earlier plan.
+	// Kept says whether a persistent resource's contents live on from an earlier plan.
 	// Passes that run once then run only for the others. It is nil for the first plan.
-	Kept func(identity string) bool
+	Kept func(*Resource) bool
 
 	// AfterStage, if it is set, sees the plan as each stage leaves it. The tests check its invariants there.
 	AfterStage func(Stage, *Plan)

@@ -81,9 +81,11 @@ func DepthStencil(depth float64, stencil int) vk.ClearValue {
 	return vk.ClearValue{math.Float32bits(float32(depth)), uint32(stencil)}
 }
 
-// Fill sets every element of a buffer.
+// Fill sets every element of a buffer, or of a range of it.
 type Fill struct {
 	Buffer *Resource
+	Offset uint64
+	Size   uint64 // 0 for the rest
 	Value  uint32
 }
 

@@ -125,6 +125,9 @@ func (e *expander) onceMacro(f *file) string {
 	if !f.once {
 		return ""
 	}
+	if f.shared != nil {
+		return fmt.Sprintf("vkrun_once_shared_%d_%d", f.shared.At.Line, f.shared.At.Column)
+	}
 	if e.onceName[f.path] == "" {
 		target := files.RealPath(f.path)
 		if e.onceName[target] == "" {
@@ -150,10 +153,10 @@ func (e *expander) include(argument string, at place) {
 	case len(e.found) > limit.IncludedFiles:
 		e.unit.fail(errorAt(at, diag.Limit, "include fewer files", "the shader is over the limit of %d includes", limit.IncludedFiles))
 	case f.err != nil:
-		e.refuse(at, func() finding { return unreadable(at, f) })
+		e.refuse(at, func() finding { return e.suggestShared(unreadable(at, f), name) })
 	case f.binary || strings.Contains(f.text, "\x00"):
 		e.refuse(at, func() finding {
-			return errorAt(at, diag.Shader, "only GLSL can be included", "%s is not text", f.path)
+			return errorAt(at, diag.Shader, "only GLSL can be included", "%s is not text", f.name())
 		})
 	case e.macros.sure[f.guard] || e.macros.sure[e.onceMacro(f)]:
 	case e.isCycle(f):
@@ -166,6 +169,18 @@ func (e *expander) include(argument string, at place) {
 	}
 }
 
+// suggestShared takes a file that is not there for a misspelt shared text, if one has nearly that name.
+func (e *expander) suggestShared(missing finding, name string) finding {
+	var names []string
+	for _, include := range e.unit.source.Includes {
+		names = append(names, include.Name)
+	}
+	if diag.Nearest(name, names) != "" {
+		missing.Diagnostic.Hint = diag.Suggest(name, "includes", names)
+	}
+	return missing
+}
+
 func includedName(argument string) (string, bool) {
 	if len(argument) < 3 {
 		return "", false
@@ -175,10 +190,21 @@ func includedName(argument string) (string, bool) {
 	return name, (ends == `""` || ends == "<>") && !strings.Contains(name, `"`)
 }
 
-// find looks among vkrun's own includes, then beside the including file, then in the scene's folder.
+// find looks among the scene's shared texts and vkrun's own includes, then beside the including file, then in the scene's folder.
 func (e *expander) find(from *file, name string) *file {
 	key := [2]string{from.path, name}
+	includes := e.unit.source.Includes
+	shared := slices.IndexFunc(includes, func(include Include) bool { return include.Name == name })
+	if shared >= 0 { // it is one file, whoever includes it
+		key[0] = ""
+	}
 	if f := e.found[key]; f != nil {
+		return f
+	}
+	if shared >= 0 {
+		f := scanFile("", includes[shared].Text)
+		f.shared = &includes[shared]
+		e.found[key] = f
 		return f
 	}
 	if f := builtInInclude(name); f != nil {
@@ -217,9 +243,9 @@ func (e *expander) isCycle(f *file) bool {
 }
 
 func (e *expander) cycle(f *file, at place) finding {
-	names := []string{filepath.Base(f.path)}
+	names := []string{filepath.Base(f.name())}
 	for _, outer := range slices.Backward(e.stack) {
-		names = slices.Insert(names, 0, filepath.Base(outer.path))
+		names = slices.Insert(names, 0, filepath.Base(outer.name()))
 		if outer == f {
 			break
 		}

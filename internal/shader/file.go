@@ -15,7 +15,8 @@ import (
 // file is a shader or an include, read and scanned.
 type file struct {
 	source    *files.Source
-	path      string // empty for inline text
+	path      string   // empty for inline text
+	shared    *Include // set for inline text that is not the shader's own
 	err       error
 	binary    bool
 	isBuiltIn bool
@@ -24,6 +25,14 @@ type file struct {
 	guard     string // the macro of an #ifndef around the whole file
 	once      bool   // it has #pragma once
 	unclosed  int    // the line of a comment without an end
+}
+
+// name tells an include from the others of a shader.
+func (f *file) name() string {
+	if f.shared != nil {
+		return f.shared.Name
+	}
+	return f.path
 }
 
 // library reads each file once for all the sources of a call.

@@ -55,6 +55,12 @@ func unreadable(at place, f *file) finding {
 func (f finding) diagnostic(source Source) diag.Diagnostic {
 	d := f.Diagnostic
 	column, length := f.at.columns(f.token)
+	noun := "shader"
+	if f.at.file != nil && f.at.file.shared != nil {
+		noun = "include"
+		source.At = f.at.file.shared.At
+		source.Origin = f.at.file.shared.Origin
+	}
 	switch origin := source.Origin; {
 	case f.at.file == nil:
 		d.Pos = source.At
@@ -64,7 +70,7 @@ func (f finding) diagnostic(source Source) diag.Diagnostic {
 		d.Pos = source.At
 	case origin.Line == 0:
 		d.Pos = source.At
-		d.Message = fmt.Sprintf("line %d of the shader: %s", f.at.line, d.Message)
+		d.Message = fmt.Sprintf("line %d of the %s: %s", f.at.line, noun, d.Message)
 	default:
 		d.Pos = diag.Pos{File: origin.File, Line: origin.Line + f.at.line - 1, Column: origin.Column + column - 1}.Word(length)
 	}

@@ -47,6 +47,7 @@ type Source struct {
 	Language Language // empty for what the file's name says, else GLSL
 	Entry    string   // empty for main
 	Defines  []Define
+	Includes []Include     // an #include finds these before any file
 	Channels Channels      // of a Shadertoy shader
 	Files    *files.Source // where the file and its includes are read from
 	Folder   string        // the scene's folder, where includes are looked for last
@@ -57,6 +58,12 @@ type Source struct {
 	FullScreen   bool // the stage before it is the built-in full-screen triangle
 	MayBeNearest bool // some sampler of the pass may take the nearest texel
 	Minor        int  // the target is Vulkan 1.Minor, and at least 1.1
+}
+
+// Include is text that a scene holds for its shaders to share. At and Origin are as in Source.
+type Include struct {
+	Name, Text string
+	At, Origin diag.Pos
 }
 
 // Define is a macro that GLSL or HLSL is compiled with.

@@ -170,6 +170,20 @@ func (c *Chooser) CompileFor(d *device.Device, g *graph.Graph, target graph.Targ
 	return p, nil
 }
 
+// Serves returns an error if a plan needs features or extensions that a logical device was made without.
+func Serves(d *device.Device, p *plan.Plan) error {
+	for _, need := range p.Needs {
+		v := &Verdict{Physical: d.Physical, Plan: &plan.Plan{Needs: []plan.Need{need}}}
+		v.gatherWants()
+		if !need.Optional && !d.Wants.Covers(v.Wants) {
+			v.Findings.Errorf(need.Pos, diag.Unsupported, "%s needs %s, which the device was made without", need.Why, need.Need).
+				Hintf("list it under device, so that it is there at every size")
+			return &device.UnsupportedError{Message: "the device cannot run " + p.Name, Diagnostics: v.Findings}
+		}
+	}
+	return nil
+}
+
 // leastModelNumber tells --device 4070 from an index. "1" must not match the version in some device's name.
 const leastModelNumber = 100
 

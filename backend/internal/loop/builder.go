@@ -29,6 +29,7 @@ type builder struct {
 	kept        panel.Choice // the image that the plan is to keep for the panel
 	keepError   error        // why it does not
 	compiledFor graph.Target // of the last plan that was compiled
+	sizeFault   string       // the place of the error that the windows' sizes bring, once it is reported
 
 	device   *device.Device
 	onDevice device.Cleanup // what lives as long as the device

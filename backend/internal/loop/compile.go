@@ -6,7 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"strings"
 
+	"github.com/vkrun/vkrun/backend/internal/choose"
 	"github.com/vkrun/vkrun/backend/internal/device"
 	"github.com/vkrun/vkrun/graph"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
@@ -20,6 +22,9 @@ func (b *builder) target() graph.Target {
 
 func (b *builder) compileFor(target graph.Target) (*plan.Plan, error) {
 	compiled, err := b.chooser.CompileFor(b.device, b.graph, target)
+	if err == nil && b.graph.Scene().FollowsWindow() {
+		err = choose.Serves(b.device, compiled) // a condition on the size may have switched a pass on
+	}
 	if err == nil {
 		b.compiledFor = target
 	}
@@ -41,6 +46,9 @@ func (b *builder) compile(first *candidate) (compiled *plan.Plan, direct bool, e
 		exact := withSizeOf(target, first.output)
 		exact.Format = first.settings.Format.Format
 		compiled, err = b.compileFor(exact)
+		if err == nil {
+			b.sizeFault = ""
+		}
 		if err == nil && compiled.Swapchain != nil && (!compiled.ExactFormat || exact.Format.String() == scene.Swapchain.Formats.V[0]) {
 			image := &compiled.Swapchain.Image
 			hasUsage := image.Usage&^first.offer.Capabilities.SupportedUsageFlags == 0
@@ -62,8 +70,15 @@ func (b *builder) compileForStandIns(target graph.Target) (*plan.Plan, error) {
 		atWindowSizes = withSizeOf(atWindowSizes, out)
 	}
 	compiled, err := b.compileFor(atWindowSizes)
-	if _, refused := errors.AsType[*device.UnsupportedError](err); !refused {
+	refusal, refused := errors.AsType[*device.UnsupportedError](err)
+	if !refused {
+		b.sizeFault = ""
 		return compiled, err
+	}
+	if b.graph.Scene().FollowsWindow() {
+		if compiled := b.compileAtLastSizes(target, refusal); compiled != nil {
+			return compiled, nil
+		}
 	}
 	compiled, err = b.compileFor(target)
 	if err != nil {
@@ -82,6 +97,29 @@ func (b *builder) compileForStandIns(target graph.Target) (*plan.Plan, error) {
 		}
 	}
 	return compiled, nil
+}
+
+// compileAtLastSizes keeps a scene whose values follow the window at the last sizes that suited it, or else at its own,
+// and says why. It returns nil if those do not suit it either.
+func (b *builder) compileAtLastSizes(target graph.Target, refusal *device.UnsupportedError) *plan.Plan {
+	target.Width = b.compiledFor.Width
+	target.Height = b.compiledFor.Height
+	target.WindowSizes = b.compiledFor.WindowSizes
+	compiled, err := b.compileFor(target)
+	if err != nil {
+		return nil
+	}
+	why := refusal.Diagnostics.Sorted()[0]
+	if fault := why.Pos.String(); fault != b.sizeFault { // a drag brings many sizes with one fault
+		b.sizeFault = fault
+		var sizes []string
+		for _, out := range b.outputs {
+			sizes = append(sizes, plan.PixelSize(out.extent))
+		}
+		b.chooser.Instance.Messages.Printf("%s\nvkrun: the scene is invalid at %s, so it goes on at %s, stretched",
+			why, strings.Join(sizes, " and "), plan.PixelSize(compiled.Extent))
+	}
+	return compiled
 }
 
 // withSizeOf returns the target with one window's size. That is zero, and so the scene's own, if it never had any pixels.

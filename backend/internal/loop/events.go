@@ -19,6 +19,7 @@ type sceneInput struct {
 	recorder *play.Recorder // nil unless the run is recorded
 	script   play.Script    // until it is over, the user's events do not reach the scene
 	asked    int            // counts the script's entries whose params have been asked for
+	restart  restart
 
 	claimed     input.Keys // the scene reads these, so they mean nothing to vkrun
 	hasKeyboard bool       // it may read any other too
@@ -28,6 +29,15 @@ type sceneInput struct {
 	pointerHidden bool        // the panel has taken that move
 	changes       []input.Change
 }
+
+// restart is how far the scene is with starting again.
+type restart uint8
+
+const (
+	noRestart     restart = iota
+	restartWished         // the next build takes nothing over
+	restartBuilt          // the next frame is the first
+)
 
 // claimKeys notes which keys the running plan reads.
 func (l *loop) claimKeys() {
@@ -98,6 +108,10 @@ func (l *loop) obey(key input.Key) bool {
 		l.ui.panel.Show(!l.ui.panel.Shown())
 	case input.F2:
 		l.ui.wantsPrint = true
+	case input.F5:
+		if l.scene.script.Over() { // which could not go on as it was recorded
+			l.scene.restart = restartWished
+		}
 	case input.Pause:
 		l.clock.control(true, false)
 	case input.Escape, input.Space, input.Right, input.F12: // these have their fields in Input
@@ -120,18 +134,28 @@ func (l *loop) awaitsScript() bool {
 	}
 	due, _ := s.script.Due(s.player.Frame)
 	for ; s.asked < s.script.Next+len(due); s.asked++ {
-		l.reloader.ask(s.script.Entries[s.asked].Params())
+		entry := &s.script.Entries[s.asked]
+		l.reloader.ask(entry.Params())
+		if entry.Restart {
+			s.restart = restartWished
+		}
 	}
-	return !l.reloader.isSettled()
+	return !l.reloader.isSettled() || s.restart == restartWished
 }
 
 // nextInputs moves on by a frame, or during a pause readies the last one again, and returns what expressions see in it.
 func (l *loop) nextInputs() *expression.Inputs {
 	s := &l.scene
 	extent := l.builder.prepared.Plan.Extent
-	redraw := l.clock.held() && s.player.Frame > 0
+	restarts := s.restart == restartBuilt
+	redraw := l.clock.held() && s.player.Frame > 0 && !restarts
 	steers := l.steersWhileHeld()
 	s.player.Begin(l.builder.graph.Scene(), int(extent.Height))
+	if restarts {
+		s.restart = noRestart
+		s.player.Restart()
+		s.recorder.Restart()
+	}
 	s.changes = append(s.changes[:0], input.Change{})
 	if !redraw || steers {
 		s.changes[0] = s.queue.Take()

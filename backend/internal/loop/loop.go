@@ -270,7 +270,8 @@ func (l *loop) refresh() error {
 	l.followWindows()
 	b := &l.builder
 	wished := l.wish()
-	anyway := wished != l.built || l.redraw || l.steersWhileHeld()
+	restarts := l.scene.restart == restartWished
+	anyway := wished != l.built || l.redraw || l.steersWhileHeld() || restarts
 	if !anyway && !slices.ContainsFunc(b.outputs, (*output).wantsBuild) {
 		return nil
 	}
@@ -279,8 +280,14 @@ func (l *loop) refresh() error {
 	}
 	b.options.Stats = wished.times
 	b.kept = wished.kept
+	if restarts && b.prepared != nil {
+		b.prepared.Forgotten = true
+	}
 	if built, err := b.build(wished.standIn, l.clock.held(), anyway); err != nil || !built {
 		return l.revertReload(err)
+	}
+	if restarts {
+		l.scene.restart = restartBuilt
 	}
 	l.built = wished
 	l.redraw = false

@@ -38,6 +38,8 @@ type Prepared struct {
 	Plan *plan.Plan
 	// RepeatLast makes the plan that takes over from this one begin with the last frame again, as during a pause.
 	RepeatLast bool
+	// Forgotten makes that plan take nothing from this one.
+	Forgotten bool
 
 	device    *device.Device
 	made      device.Cleanup
@@ -166,11 +168,16 @@ func (p *Prepared) Begin() error {
 }
 
 // Kept returns a plan.Setting's Kept, for compiling the plan that is to take over from this one.
-func (p *Prepared) Kept() func(identity string) bool { return p.handOver().Holds }
+func (p *Prepared) Kept() func(*plan.Resource) bool {
+	if p.Forgotten {
+		return nil
+	}
+	return p.handOver().Holds
+}
 
-// handOver returns the resources, with a note of how the last frame left them. If p is nil, so are they.
+// handOver returns the resources, with a note of how the last frame left them. If p is nil or forgotten, they are nil.
 func (p *Prepared) handOver() *resource.Set {
-	if p == nil {
+	if p == nil || p.Forgotten {
 		return nil
 	}
 	if last := p.framesRun - 1; last >= 0 {

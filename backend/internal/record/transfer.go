@@ -3,6 +3,8 @@ package record
 // Records clears, fills, copies, blits and resolves.
 
 import (
+	"cmp"
+
 	"github.com/vkrun/vkrun/backend/internal/resource"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
@@ -16,7 +18,9 @@ func (r *recorder) Clear(work *plan.Clear) {
 	}
 }
 
-func (r *recorder) Fill(work *plan.Fill) { r.add(r.object(work.Buffer).Fill(0, work.Value)) }
+func (r *recorder) Fill(work *plan.Fill) {
+	r.add(r.object(work.Buffer).FillRange(work.Offset, cmp.Or(work.Size, vk.WholeSize), work.Value))
+}
 
 func (r *recorder) Copy(work *plan.Copy) {
 	switch from, to := work.From.View.Resource, work.To.View.Resource; {

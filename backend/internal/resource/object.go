@@ -9,6 +9,7 @@
 // over from the old one whatever both describe alike: a heap of transient images by its whole description,
 // and a persistent resource by its Identity. If only a resource's usage has changed, a new object is made
 // and the contents are copied. So it is for a buffer with the address of one that moves.
+// An image that keeps its picture through a resize is found by its Lineage.
 package resource
 
 import (

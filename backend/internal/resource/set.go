@@ -21,7 +21,9 @@ type Set struct {
 	filled map[string]*group
 	// written has the names, by identity, of the contents that a pass of this plan or an earlier one writes.
 	written map[string]string
-	uploads []upload // what Upload has to do
+	// identityOf has, by lineage, the images that keep their picture through a resize.
+	identityOf map[string]string
+	uploads    []upload // what Upload has to do
 }
 
 // group is some memory and the objects that are bound to it: a heap's images, or one other object.
@@ -56,14 +58,15 @@ func NewSet(d *device.Device, made *device.Cleanup, p *plan.Plan, old *Set) (*Se
 	if p.MayRegainPasses {
 		s.keepAbsent(old)
 	}
+	s.noteLineages(old)
 	return s, nil
 }
 
 // Object returns a resource's image or buffer. Of a history pair, it is the one that the resource has in even frames.
 func (s *Set) Object(r *plan.Resource) *Object { return s.objects[r] }
 
-// Holds reports whether contents of that identity are there for a later plan to take over.
-func (s *Set) Holds(identity string) bool { return s.filled[identity] != nil }
+// Holds reports whether contents are there for a later plan's resource to take over.
+func (s *Set) Holds(r *plan.Resource) bool { return s.contentsFor(r) != nil }
 
 // addGroup shares the old group, or if that is nil, creates a new one.
 func (s *Set) addGroup(key string, old *group, create func(*group) error) (*group, error) {
@@ -152,7 +155,7 @@ func (s *Set) canReuse(r *plan.Resource) bool {
 
 func (s *Set) addPersistent(r *plan.Resource, old *Set) error {
 	var reused *group
-	before := old.filled[r.Identity]
+	before := old.contentsFor(r)
 	// The old plan runs on if this one fails, so new addresses cannot be written to its buffer.
 	targetMoves := slices.ContainsFunc(r.Reaches, func(target *plan.Resource) bool { return !old.canReuse(target) })
 	if old.canReuse(r) && !targetMoves {

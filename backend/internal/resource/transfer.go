@@ -40,13 +40,16 @@ func (o *Object) Clear(view plan.View, layout vk.ImageLayout, value vk.ClearValu
 
 // Fill fills the buffer from an offset to its end.
 func (o *Object) Fill(offset uint64, value uint32) device.Command {
-	return func(buffer vk.CommandBuffer) {
-		o.device.VK.CmdFillBuffer(buffer, o.Buffer, offset, vk.WholeSize, value)
-	}
+	return o.FillRange(offset, vk.WholeSize, value)
+}
+
+// FillRange fills whole words of the buffer.
+func (o *Object) FillRange(offset, size uint64, value uint32) device.Command {
+	return func(buffer vk.CommandBuffer) { o.device.VK.CmdFillBuffer(buffer, o.Buffer, offset, size, value) }
 }
 
 func (o *Object) setWord(offset uint64, value uint32) device.Command {
-	return func(buffer vk.CommandBuffer) { o.device.VK.CmdFillBuffer(buffer, o.Buffer, offset, 4, value) }
+	return o.FillRange(offset, 4, value)
 }
 
 // CopyBuffer copies from one buffer to another.

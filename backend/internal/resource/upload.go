@@ -134,6 +134,8 @@ func (w *uploader) fillImage(u upload, start plan.States) {
 	case u.from == u.to:
 		states = u.from.states.In(r.Whole())
 		src = AnyWrite
+	case u.from != nil && !hasSizeOf(u.from.objects[0], r):
+		w.resizeContents(u.from, o, r)
 	case u.from != nil:
 		w.copyContents(u.from, o)
 	case r.Texture != nil:

@@ -54,7 +54,7 @@ func TestAFinishedOncePassIsLeftOutButNotUnneeded(t *testing.T) {
 	for kept, want := range map[bool]string{false: "ab", true: "b"} {
 		frame := frameOf(state, uses{{frames.Store(state)}, {frames.Store(state)}})
 		frame.Passes[0].Once = true
-		live, culled := Cull(frame, CullOptions{Kept: func(string) bool { return kept }}, diag.NewLog("test", nil))
+		live, culled := Cull(frame, CullOptions{Kept: func(*plan.Resource) bool { return kept }}, diag.NewLog("test", nil))
 		if names(live.Passes) != want || len(culled.Unneeded) > 0 {
 			t.Errorf("kept %v: %s stay, want %s", kept, names(live.Passes), want)
 		}

@@ -16,7 +16,7 @@ type CullOptions struct {
 	KeepAll  bool // every pass stays
 	StoreAll bool // every attachment is stored, to be captured
 	// Kept says whether persistent contents live on from an earlier plan, so that once passes need not fill them again. It may be nil.
-	Kept func(identity string) bool
+	Kept func(*plan.Resource) bool
 	// SwitchedOff has the resources of passes that a condition left out. What serves only those is culled without a warning.
 	SwitchedOff []*plan.Resource
 }
@@ -68,7 +68,8 @@ func markLive(frame Frame, options CullOptions) (unneeded map[*plan.Pass]bool, n
 	needed = make(map[*plan.Resource]bool, len(frame.Resources))
 	wanted := make([]bool, parts.Len())
 	for part := range wanted {
-		wanted[part] = parts.View(part).Resource.OutlivesFrame()
+		r := parts.View(part).Resource
+		wanted[part] = r.OutlivesFrame() && holdsState(r)
 	}
 	// keep notes a use that stays, and whether the contents before it are wanted.
 	keep := func(view plan.View, reads, replaces bool) {
@@ -128,8 +129,11 @@ func markLive(frame Frame, options CullOptions) (unneeded map[*plan.Pass]bool, n
 	return unneeded, needed
 }
 
+// holdsState is false for a spare buffer, which lasts as every buffer does, but is written before it is read.
+func holdsState(r *plan.Resource) bool { return r.Persistent && !r.IsSpare }
+
 // withFinishedPasses adds to unneeded the once passes whose results all live on from an earlier plan.
-func withFinishedPasses(passes []*plan.Pass, unneeded map[*plan.Pass]bool, kept func(identity string) bool) map[*plan.Pass]bool {
+func withFinishedPasses(passes []*plan.Pass, unneeded map[*plan.Pass]bool, kept func(*plan.Resource) bool) map[*plan.Pass]bool {
 	leftOut := maps.Clone(unneeded)
 	feedsRerun := map[*plan.Resource]bool{}
 	for _, pass := range slices.Backward(passes) {
@@ -138,10 +142,10 @@ func withFinishedPasses(passes []*plan.Pass, unneeded map[*plan.Pass]bool, kept 
 		}
 		leftOut[pass] = !slices.ContainsFunc(pass.Uses, func(use plan.Use) bool {
 			r := use.View.Resource
-			return use.Writes && (feedsRerun[r] || r.Persistent && !kept(r.Identity))
+			return use.Writes && (feedsRerun[r] || holdsState(r) && !kept(r))
 		})
 		for _, use := range pass.Uses {
-			if r := use.View.Resource; !leftOut[pass] && !r.Persistent {
+			if r := use.View.Resource; !leftOut[pass] && !holdsState(r) {
 				feedsRerun[r] = true
 			}
 		}

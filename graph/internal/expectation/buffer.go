@@ -23,6 +23,8 @@ func (x *Set) expectBuffer(source *spec.Expectation) {
 		resource.ColorKey("color", source.Color),
 		diag.KeyAt("depth", source.Depth.Pos),
 		diag.KeyAt("stencil", source.Stencil.Pos),
+		diag.KeyAt("channels", source.Channels.Pos),
+		tolerancesKey(source),
 	)
 	if source.EqualsImage != nil {
 		x.log.Errorf(source.EqualsImage.Image.Pos, diag.Conflict, "a buffer can equal only a buffer").

@@ -170,13 +170,17 @@ func (x *Set) findPass(source *spec.Expectation) bool {
 			found.Hint += "; one that a condition or an empty loop leaves out does not count"
 		}
 	case p == nil:
-	case p.Once && source.Frame > 0:
+	case p.Once && source.Frame > 0 && !x.restartsAt(source.Frame):
 		x.log.Errorf(source.After.Pos, diag.Conflict, "%s runs once, so it is not in frame %d", p, source.Frame).
 			Hintf("check frame 0, or name another pass")
 	default:
 		x.after = p
 	}
 	return x.after != nil
+}
+
+func (x *Set) restartsAt(frame int) bool {
+	return slices.ContainsFunc(x.scene.Input, func(e spec.InputEntry) bool { return e.Restart && e.Frame == frame })
 }
 
 func (x *Set) newExpectation(source *spec.Expectation, view plan.View, tolerance float64) plan.Expectation {
@@ -189,7 +193,7 @@ func (x *Set) newExpectation(source *spec.Expectation, view plan.View, tolerance
 		Relative:     source.Relative.V,
 		MaxDiffering: source.MaxDiffering,
 	}
-	e.DefaultTolerance = !source.Tolerance.Written() && !source.Relative.Written()
+	e.DefaultTolerance = !source.Tolerance.Written() && !source.Tolerances.Written() && !source.Relative.Written()
 	if e.DefaultTolerance {
 		e.Tolerance = tolerance
 	}

@@ -120,7 +120,17 @@ func (x *Set) settlePixels(source *spec.Expectation, e plan.Expectation) {
 	if e.DefaultTolerance && (e.Stencil || resource.ScalarOf(format) != spirv.Float) {
 		e.Tolerance = 0
 	}
+	if source.Color != nil {
+		e.Want = x.wantedColor(source, e.View.Resource)
+		e.Stored = source.Color.Hex
+	}
+	comparesInvalid := e.Equals.Resource != nil && x.resources.Details(e.Equals.Resource).Invalid
+	if comparesInvalid || !x.pickChannels(source, &e) {
+		return
+	}
 	if bounded := e; source.Min.Written() || source.Max.Written() {
+		bounded.Want = nil
+		bounded.Stored = false
 		bounded.Bounds = x.bounds(source)
 		bounded.Equals = plan.View{}
 		if format.Numeric() == vk.Sfloat || format.Numeric() == vk.Ufloat {
@@ -130,13 +140,11 @@ func (x *Set) settlePixels(source *spec.Expectation, e plan.Expectation) {
 	}
 	switch {
 	case source.Color != nil:
-		e.Want = resource.ChannelsOf(x.log, source.Color, e.View.Resource)
-		e.Stored = source.Color.Hex
 	case source.Golden.Written():
 		e.Golden = x.goldenPath(source.Golden, "image", "a PNG", ".png")
 	case source.Depth.Written() || source.Stencil.Written():
 		e.Want = []float64{source.Depth.Or(float64(source.Stencil.V))}
-	case e.Equals.Resource == nil || x.resources.Details(e.Equals.Resource).Invalid:
+	case e.Equals.Resource == nil:
 		return
 	case resource.HasTwoAspects(format) && hasReadableStencil(e.View) && hasReadableStencil(e.Equals):
 		stencil := e

@@ -42,6 +42,10 @@ func Assign(resources []*plan.Resource, passes []OncePass, firstContents func(*p
 		if r.Persistent {
 			r.Identity = definition(r) + " " + contents[r]
 		}
+		if r.Resizing != plan.StartsAfresh {
+			i := r.Image
+			r.Lineage = fmt.Sprintf("%q %v", r.LastingName(), []any{i.Format, i.Shape, i.Depth, i.Layers, i.Samples, r.HistoryPair != nil})
+		}
 	}
 	tieToTargets(resources)
 	for _, r := range resources { // a history image and its .previous live on together, or not at all

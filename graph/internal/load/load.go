@@ -176,6 +176,12 @@ func sourceOf(scene *spec.Scene, s Shader, cache *Cache) shader.Source {
 		Channels:     channelsOf(scene, s, cache),
 		Minor:        min(max(int(version>>12&0x3ff), 1), 3),
 	}
+	for _, shared := range scene.Includes {
+		if shared.Pos.File == s.Source.Pos.File {
+			include := shader.Include{Name: shared.Name, Text: shared.Value.Text, At: shared.Pos, Origin: shared.Value.Origin}
+			source.Includes = append(source.Includes, include)
+		}
+	}
 	if s.Source.Path != "" {
 		source.Path = Path(scene, s.Source.Path)
 	}

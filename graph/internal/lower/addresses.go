@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/binding"
@@ -175,7 +176,7 @@ func (g *pointsTo) reportNoAddress(call *binding.Call) {
 func (g *pointsTo) numbersWritten(p *pass) (regions []plan.Region) {
 	switch work := p.out.Work.(type) {
 	case *plan.Fill:
-		regions = append(regions, plan.Region{View: work.Buffer.Whole(), Size: work.Buffer.Bytes})
+		regions = append(regions, plan.Region{View: work.Buffer.Whole(), Offset: work.Offset, Size: cmp.Or(work.Size, work.Buffer.Bytes-work.Offset)})
 	case *plan.Copy:
 		if g.targets[work.From.View.Resource] == nil {
 			regions = append(regions, work.To)

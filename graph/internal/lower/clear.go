@@ -32,7 +32,7 @@ func (k clearPass) lower(p *pass) bool {
 		)
 		return lowerFill(p, source)
 	}
-	p.log.Inapplicable("an image", diag.KeyAt("value", source.Value.Pos))
+	p.log.Inapplicable("an image", diag.KeyAt("value", source.Value.Pos), diag.KeyAt("offset", source.Offset.Pos), diag.KeyAt("size", source.Size.Pos))
 	p.log.Exclusive(
 		resource.ColorKey("color", source.Color),
 		diag.KeyAt("depth or stencil", cmp.Or(source.Depth.Pos, source.Stencil.Pos)),

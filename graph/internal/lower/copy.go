@@ -52,6 +52,9 @@ func (k copyPass) lower(p *pass) bool {
 	if p.log.Errors() > before {
 		return false
 	}
+	if texelBytes := p.env.depthCopies[p.out.Number]; texelBytes > 0 {
+		return lowerDepthCopy(p, work, source, texelBytes)
+	}
 	useCopy(p, work, source.From.Pos, source.To.Pos)
 	return true
 }
@@ -150,7 +153,9 @@ func fitImages(p *pass, work *plan.Copy, source *spec.Copy) {
 	p.draft.AfterFormats(func() {
 		a, b := from.View.Format(), to.View.Format()
 		sameTexelSize := a.IsColor() && b.IsColor() && a.Info().Bytes == b.Info().Bytes
-		if a != b && !sameTexelSize {
+		if isDepthCopy(a, b) {
+			p.env.depthCopies[p.out.Number] = pixel.TexelBytes(a)
+		} else if a != b && !sameTexelSize {
 			p.log.Errorf(source.To.Pos, diag.Format, "a copy cannot turn the format %s into %s", a, b).
 				Hintf("a copy moves bytes, so the pixels must have the same size; blit converts")
 		} else if a.Info().Components[0].Name != b.Info().Components[0].Name {

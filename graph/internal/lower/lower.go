@@ -67,6 +67,7 @@ type environment struct {
 	isManual  bool
 	// writesBarriers is set when the scene has barriers of its own, or should have.
 	writesBarriers  bool
+	depthCopies     depthCopies
 	specializations map[specialization]*spirv.Module
 	reaches         map[*spirv.Module][]spirv.Reach
 	instances       map[*plan.Resource]*plan.Block // of each top level
@@ -75,13 +76,21 @@ type environment struct {
 // Scene lowers a scene. After errors the result is fit only for finding more.
 //
 // Most scenes treat the swapchain as one layer, however many it has, and the backend has the others follow the first.
-// One that turns out to name another layer is lowered again, with all of them.
+// One that turns out to name another layer is lowered again, with all of them. So is one that turns out to have depthCopies.
 func Scene(scene *spec.Scene, inputs *load.Inputs, target Target, log *diag.Log) *Lowered {
 	rollBack := log.Checkpoint()
-	lowered, wantsLayers := lowerScene(scene, inputs, target, 1, log)
-	if layers := scene.Swapchain.ArrayLayers; wantsLayers && layers > 1 {
+	copies := depthCopies{}
+	lowered, wantsLayers := lowerScene(scene, inputs, target, 1, copies, log)
+	layers := 1
+	if wantsLayers && scene.Swapchain.ArrayLayers > 1 {
+		layers = scene.Swapchain.ArrayLayers
 		rollBack()
-		lowered, _ = lowerScene(scene, inputs, target, layers, log)
+		clear(copies)
+		lowered, _ = lowerScene(scene, inputs, target, layers, copies, log)
+	}
+	if len(copies) > 0 {
+		rollBack()
+		lowered, _ = lowerScene(scene, inputs, target, layers, copies, log)
 	}
 	return lowered
 }
@@ -106,9 +115,12 @@ func newEnvironment(
 	return env
 }
 
-func lowerScene(scene *spec.Scene, inputs *load.Inputs, target Target, swapchainLayers int, log *diag.Log) (_ *Lowered, wantsSwapchainLayers bool) {
+func lowerScene(
+	scene *spec.Scene, inputs *load.Inputs, target Target, swapchainLayers int, copies depthCopies, log *diag.Log,
+) (_ *Lowered, wantsSwapchainLayers bool) {
 	lowered := &Lowered{Needs: requirements(scene, log)}
 	env := newMeasuredEnvironment(scene, inputs, target, swapchainLayers, log)
+	env.depthCopies = copies
 
 	env.instances = lowerInstances(scene, env)
 	passes := lowerPasses(scene.Passes, env)

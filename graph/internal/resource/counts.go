@@ -8,11 +8,17 @@ import (
 
 // CountsBuffer adds a buffer of 64-bit counts that is no part of the scene. No other may have its name.
 func (t *Table) CountsBuffer(name string, at diag.Pos, count int) *plan.Resource {
-	r := newBuffer(name, at)
-	r.IsSpare = true
-	r.Bytes = 8 * uint64(count)
+	r := t.SpareBuffer(name, at, 8*uint64(count))
 	r.Elements.Type = element.Named("uint64")
 	r.Elements.Layout = element.Plain(r.Elements.Type)
+	return r
+}
+
+// SpareBuffer adds a buffer that is no part of the scene. No other may have its name.
+func (t *Table) SpareBuffer(name string, at diag.Pos, bytes uint64) *plan.Resource {
+	r := newBuffer(name, at)
+	r.IsSpare = true
+	r.Bytes = bytes
 	t.All = append(t.All, r)
 	t.details[r] = &Details{}
 	return r

@@ -23,7 +23,9 @@ func (t *Table) ChooseFormats() {
 			for _, d := range details.demands {
 				r.Demands = append(r.Demands, d.settled(r.Image.Format))
 			}
+			r.Resizing = t.chooseResizing(r)
 			if previous := r.HistoryPair; previous != nil {
+				previous.Resizing = r.Resizing
 				previous.Image.Format = r.Image.Format
 				t.details[previous].SwapchainFormat = details.SwapchainFormat
 				t.details[previous].Invalid = details.Invalid

@@ -47,6 +47,7 @@ func (t *Table) declareImage(r *plan.Resource, image spec.Image, data *load.Data
 	r.Persistent = image.Persistent.V || image.History.V || image.HasFile()
 	r.Image = plan.Image{Samples: image.Samples.Or(1), Levels: 1, Layers: 1}
 	t.add(r, details)
+	t.readOnResize(r, image)
 	if image.HasFile() {
 		t.adoptTexture(r, image, data)
 	} else {

@@ -69,7 +69,8 @@ type Details struct {
 	// prefersStencil is set if a condition may add a stencil test, since a change of format would lose the depth.
 	prefersStencil bool
 
-	writtenCount int // a buffer's count, or its number of elements
+	writtenCount int  // a buffer's count, or its number of elements
+	keepsPicture bool // through a resize
 
 	hitTables *HitTables // of a top level, made on first use
 	addresses []AddressCell

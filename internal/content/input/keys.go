@@ -31,6 +31,7 @@ const (
 	Numpad0     Key = 96
 	F1          Key = 112
 	F2          Key = 113
+	F5          Key = 116
 	F12         Key = 123
 )
 

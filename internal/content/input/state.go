@@ -41,6 +41,16 @@ func (s *State) Begin() {
 	}
 }
 
+// Restart forgets what earlier frames have added up. The pointer and the keys stay as they are.
+func (s *State) Restart() {
+	s.Toggled = Keys{}
+	s.WheelTotal = 0
+	s.Camera.Reset()
+	if !s.Held.Has(MouseLeft) {
+		s.Drag = [4]float64{}
+	}
+}
+
 // negative leaves 0 without a sign, which a shader could tell from its bits.
 func negative(x float64) float64 { return 0 - math.Abs(x) }
 

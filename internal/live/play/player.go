@@ -16,11 +16,12 @@ import (
 type Player struct {
 	State input.State
 	Past  expression.Past
-	// Frame is the number of the frame that Advance gives next.
+	// Frame is the number in the run of the frame that Advance gives next. Expressions count from the last restart.
 	Frame int
 
 	inputs expression.Inputs
 	height float64
+	first  int // the frame that expressions see as 0
 	// Frames without a delta count their time from the last frame that had one, so that no error builds up.
 	timedFrame int
 	timedAt    float64
@@ -50,12 +51,23 @@ func View(scene *spec.Scene) input.View {
 	}
 }
 
+// Restart makes the next frame like the first of a run.
+func (p *Player) Restart() {
+	p.State.Restart()
+	p.Past.Forget()
+	p.first = p.Frame
+	p.inputs.Time = 0
+	p.timedFrame = p.Frame
+	p.timedAt = 0
+}
+
 // Apply adds to the frame's input.
 func (p *Player) Apply(change *input.Change) { p.State.Apply(change, p.height) }
 
 // Advance returns the next frame, which comes that many seconds after the last.
 func (p *Player) Advance(delta float64) *expression.Inputs {
-	if p.Frame > 0 {
+	p.first = min(p.first, p.Frame) // a new device counts the run's frames from 0 again
+	if p.Frame > p.first {
 		p.inputs.Time += delta
 	}
 	p.timedFrame = p.Frame
@@ -70,7 +82,7 @@ func (p *Player) AdvanceAt(fps float64) *expression.Inputs {
 }
 
 func (p *Player) next(delta float64) *expression.Inputs {
-	p.inputs.Frame = float64(p.Frame)
+	p.inputs.Frame = float64(p.Frame - p.first)
 	p.Frame++
 	return p.finish(delta)
 }

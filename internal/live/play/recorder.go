@@ -32,11 +32,12 @@ type Recorder struct {
 	text    []byte
 }
 
-// rebuild is new sizes or new params.
+// rebuild is new sizes, new params or a restart.
 type rebuild struct {
 	size    [2]int
 	windows map[string][2]int
 	set     map[string]string
+	restart bool
 }
 
 // NewRecorder starts a recording.
@@ -73,6 +74,13 @@ func (r *Recorder) Resize(size [2]int, windows []spec.Entry[spec.Window], sizeOf
 func (r *Recorder) Set(values map[string]string) {
 	if r != nil && r.Ended == "" && len(values) > 0 {
 		r.pending = append(r.pending, rebuild{set: maps.Clone(values)})
+	}
+}
+
+// Restart notes that the next frame starts time and all state again.
+func (r *Recorder) Restart() {
+	if r != nil && r.Ended == "" {
+		r.pending = append(r.pending, rebuild{restart: true})
 	}
 }
 
@@ -140,6 +148,9 @@ func (r *Recorder) addNumber(before string, x float64) {
 }
 
 func (r *Recorder) addRebuild(change rebuild) {
+	if change.restart {
+		r.text = append(r.text, ", restart: true"...)
+	}
 	if change.size != [2]int{} {
 		r.text = fmt.Appendf(r.text, ", size: [%d, %d]", change.size[0], change.size[1])
 	}

@@ -33,6 +33,9 @@ func (s *Script) Due(frame int) (entries []spec.InputEntry, redraw bool) {
 // Play gives the entries that are due to a player that has begun a frame. It returns their delta, or nil if they have none.
 func (s *Script) Play(p *Player) (delta *float64) {
 	entries, _ := s.Due(p.Frame)
+	if Restarts(entries) {
+		p.Restart()
+	}
 	for i := range entries {
 		change := ChangeOf(&entries[i])
 		p.Apply(&change)
@@ -42,6 +45,11 @@ func (s *Script) Play(p *Player) (delta *float64) {
 	}
 	s.Next += len(entries)
 	return delta
+}
+
+// Restarts reports whether any of a frame's entries starts the scene again. That comes before all their keys.
+func Restarts(entries []spec.InputEntry) bool {
+	return slices.ContainsFunc(entries, func(e spec.InputEntry) bool { return e.Restart })
 }
 
 // ChangeOf returns what an entry does with the keys and the mouse.

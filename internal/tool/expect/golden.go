@@ -102,10 +102,10 @@ func compareGolden(found *diag.List, e *plan.Expectation, actual *pixel.Image) *
 		return nil
 	}
 	count := pixel.Channels(actual.Format)
-	tolerance := e.Tolerance
+	unit := 1.0 // of the tolerance
 	if !exact { // the golden is only a picture, so compare pictures
 		if numeric := actual.Format.Numeric(); numeric == vk.Uint || numeric == vk.Sint {
-			tolerance /= 255
+			unit = 255
 		}
 		picture := actual.Picture()
 		actual = &pixel.Image{
@@ -120,10 +120,10 @@ func compareGolden(found *diag.List, e *plan.Expectation, actual *pixel.Image) *
 	if actual.Opaque {
 		count = min(count, 3)
 	}
-	return compareImages(found, e, golden, actual, count, tolerance)
+	return compareImages(found, e, golden, actual, count, unit)
 }
 
-func compareImages(found *diag.List, e *plan.Expectation, golden, actual *pixel.Image, count int, tolerance float64) *image.NRGBA {
+func compareImages(found *diag.List, e *plan.Expectation, golden, actual *pixel.Image, count int, unit float64) *image.NRGBA {
 	t := tally{total: actual.Width * actual.Height}
 	difference := actual.Picture()
 	for i := range t.total {
@@ -131,10 +131,10 @@ func compareImages(found *diag.List, e *plan.Expectation, golden, actual *pixel.
 		y := i / actual.Width
 		want := golden.Stored(x, y)
 		got := actual.Stored(x, y)
-		same := true
-		for channel := range count {
-			same = same && margin{tolerance, e.Relative}.holdsChannel(actual.Format, got[channel], want[channel])
-		}
+		same := everyChannel(e, count, func(c int, m margin) bool {
+			m.tolerance /= unit
+			return m.holdsChannel(actual.Format, got[c], want[c])
+		})
 		if c := difference.NRGBAAt(x, y); same { // what agrees is a dim grey, for bearings
 			grey := uint8((int(c.R) + int(c.G) + int(c.B)) / 9)
 			difference.SetNRGBA(x, y, color.NRGBA{grey, grey, grey, 255})

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -47,16 +46,13 @@ func Pixels(e *plan.Expectation, image *pixel.Image) (found diag.List) {
 
 func matches(e *plan.Expectation, image *pixel.Image, x, y int, want []float64) bool {
 	seen, stored := image.At(x, y), image.Stored(x, y)
-	for i, channel := range want {
-		encoded := channel
+	return everyChannel(e, len(want), func(i int, m margin) bool {
+		encoded := want[i]
 		if image.Format.IsSRGB() && !e.Stored && i < 3 { // one step of sRGB is more than 1/255 of linear light
-			encoded = pixel.ToSRGB(channel)
+			encoded = pixel.ToSRGB(want[i])
 		}
-		if !marginOf(e).holdsChannel(image.Format, stored[i], encoded) && (e.Stored || !marginOf(e).holdsChannel(image.Format, seen[i], channel)) {
-			return false
-		}
-	}
-	return true
+		return m.holdsChannel(image.Format, stored[i], encoded) || !e.Stored && m.holdsChannel(image.Format, seen[i], want[i])
+	})
 }
 
 // comparedChannels leaves out an alpha that is not shown.
@@ -80,7 +76,7 @@ func equalPixels(e *plan.Expectation, image, other *pixel.Image) (found diag.Lis
 		x := i % image.Width
 		y := i / image.Width
 		got, want := read(image, x, y), read(other, x, y)
-		if !slices.EqualFunc(got[:count], want[:count], func(got, want float64) bool { return marginOf(e).holdsChannel(image.Format, got, want) }) {
+		if !everyChannel(e, count, func(c int, m margin) bool { return m.holdsChannel(image.Format, got[c], want[c]) }) {
 			t.differs(func() string { return describePixel(e, x, y, want[:count], got[:count], false) })
 		}
 	}
@@ -93,9 +89,11 @@ func pixelBounds(e *plan.Expectation, image *pixel.Image) (found diag.List) {
 	image = crop(image, e)
 	t := tally{total: image.Width * image.Height}
 	count := comparedChannels(image)
-	m := marginOf(e)
+	if !e.Skipped[3] && channelNames(e) != "" { // alpha is asked for by name
+		count = pixel.Channels(image.Format)
+	}
 	least, most := e.Bounds.Min.Float, e.Bounds.Max.Float
-	outside := func(v float64) bool {
+	outside := func(v float64, m margin) bool {
 		isBelow := v < least && !m.holdsChannel(image.Format, v, least)
 		isAbove := v > most && !m.holdsChannel(image.Format, v, most)
 		return math.IsNaN(v) || isBelow || isAbove
@@ -103,9 +101,10 @@ func pixelBounds(e *plan.Expectation, image *pixel.Image) (found diag.List) {
 	for i := range t.total {
 		x := i % image.Width
 		y := i / image.Width
-		if got := image.At(x, y); slices.ContainsFunc(got[:count], outside) {
+		got := image.At(x, y)
+		if !everyChannel(e, count, func(c int, m margin) bool { return !outside(got[c], m) }) {
 			t.differs(func() string {
-				return describeAt(e, x, y, describeBounds(e.Bounds), channels(got[:count], false, number))
+				return describeAt(e, x, y, describeBounds(e.Bounds), channels(checked(e, got[:count]), false, number))
 			})
 		}
 	}
@@ -115,6 +114,8 @@ func pixelBounds(e *plan.Expectation, image *pixel.Image) (found diag.List) {
 
 // describePixel takes a place within the expectation's rectangle.
 func describePixel(e *plan.Expectation, x, y int, want, got []float64, asHex bool) string {
+	want = checked(e, want)
+	got = checked(e, got)
 	expected, actual := channels(want, asHex, number), channels(got, asHex, number)
 	if expected == actual { // they differ in later digits
 		inFull := func(v float64) string { return strconv.FormatFloat(v, 'g', 9, 64) }

@@ -38,9 +38,13 @@ func (t *tally) report(found *diag.List, e *plan.Expectation, noun string, toler
 		verdict += " from " + e.Golden
 	}
 	d := found.Errorf(e.Pos, diag.Expectation, "%s: %s; %d of %d %s %s", subject(e), t.first, t.count, t.total, noun, verdict)
-	d.Hintf("the tolerance is %s, and max_differing is %v", number(tolerance), e.MaxDiffering)
+	allowed := number(tolerance)
+	if e.Tolerances != nil {
+		allowed = channels(checked(e, e.Tolerances), false, number)
+	}
+	d.Hintf("the tolerance is %s, and max_differing is %v", allowed, e.MaxDiffering)
 	if e.Relative > 0 {
-		d.Hintf("the tolerance is %s, relative is %v, and max_differing is %v", number(tolerance), e.Relative, e.MaxDiffering)
+		d.Hintf("the tolerance is %s, relative is %v, and max_differing is %v", allowed, e.Relative, e.MaxDiffering)
 	}
 	return d
 }
@@ -48,9 +52,9 @@ func (t *tally) report(found *diag.List, e *plan.Expectation, noun string, toler
 // subject says what an expectation looks at, and when.
 func subject(e *plan.Expectation) string {
 	if e.After != nil {
-		return fmt.Sprintf("%s after %s in frame %d", e.View, e.After.Label(), e.Frame)
+		return fmt.Sprintf("%s%s after %s in frame %d", e.View, channelNames(e), e.After.Label(), e.Frame)
 	}
-	return fmt.Sprintf("%s in frame %d", e.View, e.Frame)
+	return fmt.Sprintf("%s%s in frame %d", e.View, channelNames(e), e.Frame)
 }
 
 // number writes a value briefly.

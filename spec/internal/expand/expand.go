@@ -54,6 +54,8 @@ type expander struct {
 	sections  map[string]*tree.Node // images, buffers and meshes
 	addressed map[string]bool       // the buffers that elements name
 	dotted    map[string]bool       // the full names so far that may be those of meshes' buffers
+	includes  tree.Node             // those of every file so far
+	included  map[*tree.Node]bool   // the roots of those files
 	steps     []step
 	names     []*tree.Node          // of resources, in the pass or the expectation that is being copied
 	uses      map[string]*tree.Node // the written use that has each full name
@@ -83,19 +85,22 @@ func Scene(root *tree.Node, reader Reader, measure expression.Measurer, found *d
 		ordinals:  map[*tree.Node]int{},
 		swapped:   map[[2]string]bool{},
 		addressed: map[string]bool{},
+		includes:  tree.Node{Kind: tree.Map, Pos: root.Pos},
+		included:  map[*tree.Node]bool{},
 		dotted:    map[string]bool{},
 		failed:    map[*tree.Node]bool{},
 	}
 	e.result.ModuleParams = map[*diag.Expansion]*tree.Node{}
 	e.result.ModuleInputs = map[*diag.Expansion]map[string]string{}
 	top := e.enterScene(root)
+	e.addIncludes(root)
 	e.declareResources(top)
 	flat := &tree.Node{Kind: tree.Map, Pos: root.Pos, Rule: root.Rule}
 	var expectations []expectation
 	for i, key := range root.Keys {
 		e.topKey = key.Text
 		switch value := root.Items[i]; {
-		case value.Bad || isSection(key.Text):
+		case value.Bad || isSection(key.Text) || key.Text == "includes":
 		case key.Text == "passes":
 			e.expandPasses(value, top)
 		case key.Text == "expect":
@@ -117,11 +122,26 @@ func Scene(root *tree.Node, reader Reader, measure expression.Measurer, found *d
 			flat.Add(text(name, section.Pos), section)
 		}
 	}
+	if e.includes.Keys != nil {
+		flat.Add(text("includes", root.Pos), &e.includes)
+	}
 	e.result.Root = flat
 	e.result.MeshParts = e.namedMeshParts()
 	mayRunMore := e.leftOut && len(e.result.Sizes.Asked) > 0 // at another size, with values that depend on any param
 	e.result.Shaping = e.scene.usedParams(mayRunMore)
 	return e.result
+}
+
+// addIncludes takes a file's shared texts as they are written, once for all its uses.
+func (e *expander) addIncludes(root *tree.Node) {
+	if e.included[root] {
+		return
+	}
+	e.included[root] = true
+	for name, shared := range root.Get("includes").Entries() {
+		e.includes.Keys = append(e.includes.Keys, name)
+		e.includes.Items = append(e.includes.Items, shared)
+	}
 }
 
 func text(value string, at diag.Pos) *tree.Node {

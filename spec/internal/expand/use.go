@@ -48,6 +48,7 @@ func (e *expander) use(body *tree.Node, s *scope) bool {
 	if !e.connect(f, body, s) {
 		return false
 	}
+	e.addIncludes(root)
 	e.declareParams(f, s)
 	e.declareResources(f.top)
 	passes := root.Get("passes")

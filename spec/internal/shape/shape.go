@@ -52,7 +52,7 @@ func (m *Modules) Check(file string, data []byte) Document {
 
 // AsModule returns the document with an error for each key that only a scene can have.
 func (d Document) AsModule() Document {
-	valid := []string{"acceleration_structures", "buffers", "images", "inputs", "meshes", "name", "params", "passes", "version"}
+	valid := []string{"acceleration_structures", "buffers", "images", "includes", "inputs", "meshes", "name", "params", "passes", "version"}
 	for key, value := range d.Root.Entries() {
 		if !value.Bad && !slices.Contains(valid, key.Text) && !strings.HasPrefix(key.Text, "x-") {
 			d.Found.Errorf(key.Pos, diag.UnknownKey, "a module has no key %q", key.Text).
