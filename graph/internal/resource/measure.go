@@ -15,6 +15,9 @@ import (
 
 // Measure is the scene's expression.Measurer. It knows nothing of a resource that has an error. What it measures counts as used.
 func (t *Table) Measure(m expression.Measure) expression.Measurement {
+	if expression.IsCameraPlane(m.Of) && t.scene.Camera == nil { // it could not be read
+		return expression.Measurement{}
+	}
 	switch m.Of {
 	case expression.Resolution:
 		return sidesOf(t.window, true)
