@@ -42,6 +42,7 @@ var benchmarks = []benchmark{
 	{"render-png", 3, renderPNG},
 	{"render-video", 3, renderVideo},
 	{"model", 3, largeModel},
+	{"skinned", 5, skinnedModels},
 	{"transient", 1, transientMemory},
 	{"watch-shader", 15, watchShader},
 	{"watch-value", 15, watchValue},

@@ -45,6 +45,7 @@ type process struct {
 	Cmd        *exec.Cmd
 	complaints bytes.Buffer
 	began      time.Time
+	exitCode   int // that it should end with
 }
 
 func (r *rig) command(name string, args ...string) *process {
@@ -68,8 +69,8 @@ func (p *process) start() *process {
 func (p *process) wait() usage {
 	err := p.Cmd.Wait()
 	wall := time.Since(p.began)
-	if err != nil {
-		fail("%s: %w\n%s", p.Cmd, err, &p.complaints)
+	if p.Cmd.ProcessState.ExitCode() != p.exitCode || err != nil && p.exitCode == 0 {
+		fail("%s: %v, where the exit code should be %d\n%s", p.Cmd, err, p.exitCode, &p.complaints)
 	}
 	state := p.Cmd.ProcessState
 	return usage{

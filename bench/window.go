@@ -89,14 +89,18 @@ func allocations(r *rig) (rows []row) {
 	for _, scene := range []struct{ file, work, frames string }{
 		{"clear.yaml", "clear and present", "5000"}, {"three.yaml", "three passes", "5000"}, {"objects.yaml", "10,000 animated objects", "500"},
 	} {
-		var counts []float64
-		for range r.pairs {
-			counts = append(counts, must(strconv.ParseFloat(firstLine(r.output("./allocations", scene.file, scene.frames)), 64)))
-		}
-		// The count is the whole process's, and the Go runtime makes a few of its own, as for a new thread.
-		rows = append(rows, row{"Go allocations per frame, " + scene.work, "", number, counts, nil, atMost(0.01)})
+		rows = append(rows, r.allocationsPerFrame(scene.file, scene.work, scene.frames))
 	}
 	return rows
+}
+
+func (r *rig) allocationsPerFrame(file, work, frames string) row {
+	var counts []float64
+	for range r.pairs {
+		counts = append(counts, must(strconv.ParseFloat(firstLine(r.output("./allocations", file, frames)), 64)))
+	}
+	// The count is the whole process's, and the Go runtime makes a few of its own, as for a new thread.
+	return row{"Go allocations per frame, " + work, "", number, counts, nil, atMost(0.01)}
 }
 
 func start(r *rig) []row {

@@ -1,4 +1,4 @@
-// Command model writes the large model of the benchmarks, or decodes its textures and does nothing else.
+// Command model writes the large model of the benchmarks or the skinned ones, or decodes the large one's textures and does nothing else.
 // It is a program of its own because the benchmark's peak memory counts towards that of every program that it starts.
 package main
 
@@ -25,10 +25,12 @@ func main() {
 	switch fmt.Sprint(os.Args[1:]) {
 	case "[write]":
 		err = write()
+	case "[skinned]":
+		err = writeSkinned()
 	case "[decode]":
 		err = eachTexture(decode)
 	default:
-		log.Fatal("usage: model write|decode")
+		log.Fatal("usage: model write|skinned|decode")
 	}
 	if err != nil {
 		log.Fatal(err)

@@ -14,10 +14,11 @@ import (
 
 func main() {
 	for path, data := range map[string][]byte{
-		"assets/tiles.png":  encodePNG(tiles()),
-		"assets/knot.obj":   knot(),
-		"assets/trophy.glb": trophy(),
-		"assets/dusk.hdr":   dusk(),
+		"assets/tiles.png":   encodePNG(tiles()),
+		"assets/knot.obj":    knot(),
+		"assets/trophy.glb":  trophy(),
+		"assets/dusk.hdr":    dusk(),
+		"assets/octopus.glb": octopus(),
 	} {
 		if err := os.WriteFile(path, data, 0o644); err != nil {
 			log.Fatal(err)
