@@ -44,7 +44,7 @@ portable: ## build and vet without cgo for Linux, macOS and Windows
 generate: packages-generate ## write the Vulkan binding, the SPIR-V tables and the built-in shaders again
 	tools=$$(scripts/debian13 tools) && PATH="$$tools:$$PATH" go generate ./...
 
-gallery: packages-test build ## render the pictures in the docs again
+gallery: packages-test debian13 build ## render the pictures in the docs again
 	scripts/gallery bin/vkrun
 
 proof: packages-test debian13 ## run each property on GRAPHS random scenes or PROGRAMS of generated shaders, on each driver and layer

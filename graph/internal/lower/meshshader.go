@@ -32,6 +32,23 @@ func (d *draw) linkMeshShader() {
 		diag.KeyAt("patch_points", source.PatchPoints.Pos),
 		diag.KeyAt("primitive_restart", source.PrimitiveRestart.Pos))
 	d.program, d.work.Program = d.pass.link(source.Constants)
+	if d.program != nil {
+		d.checkMeshCalls()
+	}
+}
+
+// checkMeshCalls only warns, since the shader's own conditions may keep it off such a path.
+func (d *draw) checkMeshCalls() {
+	for _, s := range d.work.Program.Shaders {
+		if s.Module.Meshing.MaySkipEmit {
+			d.pass.log.Warnf(s.Pos, diag.SPIRV, "the task shader can return without EmitMeshTasksEXT, which it must call exactly once").
+				Hintf("to draw nothing, call EmitMeshTasksEXT(0, 0, 0)")
+		}
+		if s.Module.Meshing.MaySetOutputsTwice {
+			d.pass.log.Warnf(s.Pos, diag.SPIRV, "the mesh shader can reach SetMeshOutputsEXT a second time, and may call it only once").
+				Hintf("call it once, with the final counts")
+		}
+	}
 }
 
 // lowerGroups is lowerGeometry for a draw with a mesh shader.

@@ -46,4 +46,16 @@ passes:
         void main() { color = vec4(shade, uv, gl_PrimitiveID); }
   - draw: {<<: *draw, groups: 1, defines: {MEMBERS: "vertex_count, first_vertex"}, bind: {Meshlets: box.meshlets}}
   - draw: {<<: *draw, groups: 1, defines: {MEMBERS: first_vertex}, bind: {Meshlets: nowhere.meshlets}}
+  - draw:
+      <<: *draw
+      groups: 1
+      task_shader: |
+        #extension GL_EXT_mesh_shader : require
+        void main() { if (gl_WorkGroupID.x > 0) return; EmitMeshTasksEXT(1, 1, 1); }
+      mesh_shader: |
+        #extension GL_EXT_mesh_shader : require
+        layout(triangles, max_vertices = 3, max_primitives = 1) out;
+        void main() {
+            for (int i = 0; i < 3; i++) { SetMeshOutputsEXT(3, 1); gl_MeshVerticesEXT[i].gl_Position = vec4(1); }
+        }
   - present

@@ -2,6 +2,8 @@ package spirv
 
 // What a task or a mesh shader hands on.
 
+import "slices"
+
 const (
 	classTaskPayload       = 5402
 	decorationPerPrimitive = 5271
@@ -16,11 +18,13 @@ type Meshing struct {
 	PayloadBytes int
 
 	EmitsTasks  bool
+	MaySkipEmit bool      // some path through the entry point returns without that
 	Groups      [3]uint64 // the most that it starts on each axis
 	TotalGroups float64   // and in one call
 
 	SetsOutputs          bool
 	SetsOutputsTwice     bool // in one block, so on every path through it
+	MaySetOutputsTwice   bool // on some path through one function
 	Vertices, Primitives uint64
 
 	// VertexScalars and PrimitiveScalars count the built-in outputs that take up output memory.
@@ -44,22 +48,68 @@ func (r *reflector) meshing(ids []uint32) {
 		}
 	}
 	for _, function := range r.flow.functions {
-		setsInBlock := false
-		for _, in := range r.index.body(function) {
-			switch in.op() {
-			case opLabel:
-				setsInBlock = false
-			case opEmitMeshTasks:
-				r.emitMeshTasks(in)
-			case opSetMeshOutputs:
-				found.SetsOutputs = true
-				found.SetsOutputsTwice = found.SetsOutputsTwice || setsInBlock
-				found.Vertices = max(found.Vertices, r.countOr(in.word(1), 0))
-				found.Primitives = max(found.Primitives, r.countOr(in.word(2), 0))
-				setsInBlock = true
+		r.meshCalls(function)
+	}
+}
+
+// meshBlock is a block of a task or a mesh shader.
+type meshBlock struct {
+	next                 []uint32
+	setsOutputs, returns bool
+}
+
+func (r *reflector) meshCalls(function uint32) {
+	found := &r.module.Meshing
+	blocks := map[uint32]*meshBlock{}
+	block := &meshBlock{}
+	var first, afterSets []uint32
+	for _, in := range r.index.body(function) {
+		switch in.op() {
+		case opLabel:
+			block = &meshBlock{}
+			blocks[in[1]] = block
+			if first == nil {
+				first = in[1:2]
+			}
+		case opEmitMeshTasks:
+			r.emitMeshTasks(in)
+		case opSetMeshOutputs:
+			found.SetsOutputs = true
+			found.SetsOutputsTwice = found.SetsOutputsTwice || block.setsOutputs
+			found.Vertices = max(found.Vertices, r.countOr(in.word(1), 0))
+			found.Primitives = max(found.Primitives, r.countOr(in.word(2), 0))
+			block.setsOutputs = true
+		case opReturn:
+			block.returns = true
+		default:
+			block.next = r.index.successors(in)
+			if block.setsOutputs {
+				afterSets = append(afterSets, block.next...)
 			}
 		}
 	}
+	setsAgain := reachesBlock(blocks, afterSets, func(b *meshBlock) bool { return b.setsOutputs })
+	found.MaySetOutputsTwice = found.MaySetOutputsTwice || setsAgain
+	if isEntry := function == r.flow.functions[0]; isEntry && found.EmitsTasks { // if another function emits, the entry point returns anyway
+		found.MaySkipEmit = reachesBlock(blocks, first, func(b *meshBlock) bool { return b.returns })
+	}
+}
+
+// reachesBlock reports whether a path from one of the labels leads to a block that is wanted.
+func reachesBlock(blocks map[uint32]*meshBlock, labels []uint32, isWanted func(*meshBlock) bool) bool {
+	seen := map[uint32]bool{}
+	for queue := slices.Clone(labels); len(queue) > 0; queue = queue[1:] {
+		block := blocks[queue[0]]
+		if block == nil || seen[queue[0]] {
+			continue
+		}
+		if isWanted(block) {
+			return true
+		}
+		seen[queue[0]] = true
+		queue = append(queue, block.next...)
+	}
+	return false
 }
 
 func (r *reflector) emitMeshTasks(in instruction) {
