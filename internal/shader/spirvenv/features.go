@@ -19,13 +19,20 @@ func (d deriver) declarations() {
 	case d.module.Minor >= 4:
 		d.add(caps.Need{Version: vk.Version12}, Required, "")
 	}
+	hasMeshFeature := d.module.Stage == spirv.Task || d.module.Stage == spirv.Mesh // which brings the extension with it
 	for _, name := range d.module.Capabilities {
+		if hasMeshFeature && name == "MeshShadingEXT" {
+			continue
+		}
 		d.add(caps.Need{Capability: name}, Required, "")
 		if name == "InterpolationFunction" {
 			d.add(caps.Need{Portable: "shaderSampleRateInterpolationFunctions"}, Required, "interpolateAt")
 		}
 	}
 	for _, name := range d.module.Extensions {
+		if hasMeshFeature && name == "SPV_EXT_mesh_shader" {
+			continue
+		}
 		d.add(caps.Need{SPIRVExtension: name}, Required, "")
 	}
 }

@@ -63,9 +63,14 @@ func (n *Node) IsNested() bool {
 }
 
 // For returns the rule that a node is held to. Of a rule with two kinds of list, a nested list takes the second.
+// So does a list of expressions that has another length than the first kind, since each may give a list.
 func (r *Rule) For(n *Node) *Rule {
-	if last := len(r.Branches) - 1; last > 0 && r.Branches[last-1].Type == "array" && r.Branches[last].Type == "array" && n.IsNested() {
-		return r.Branches[last]
+	if len(r.Branches) != 2 || r.Branches[0].Type != "array" || r.Branches[1].Type != "array" || n.Kind != List {
+		return r
+	}
+	isAllText := !slices.ContainsFunc(n.Items, func(item *Node) bool { return item.Kind != String })
+	if n.IsNested() || isAllText && len(n.Items) > 0 && len(n.Items) != *r.Branches[0].MaxItems {
+		return r.Branches[1]
 	}
 	return r
 }

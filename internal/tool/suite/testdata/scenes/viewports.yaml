@@ -24,7 +24,7 @@ passes:
       viewport: [[0, 0, 3, 4], [3, 0, 3, 4], third]
       scissor: [[0, 0, 9, 1], [0, 1, 9, 1], [0, 2, 9, 1]]
   # The same shaders with fewer viewports are another pipeline. One scissor serves both.
-  - draw: {<<: *panes, instances: 2, viewport: [[6, 0, 3, 4], [0, 0, 3, 4]], scissor: [0, 3, 9, 1]}
+  - draw: {<<: *panes, instances: 2, viewport: [third, "vec4(0, 0, 3, 4)"], scissor: [0, 3, 9, 1]}
   - present
 expect:
   - {rect: [0, 0, 3, 1], color: [1, 0, 0]}
