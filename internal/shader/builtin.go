@@ -19,6 +19,7 @@ import (
 //go:generate glslc --target-env=vulkan1.0 -DATTRIBUTES=2 move.comp -o move2.spv
 //go:generate glslc --target-env=vulkan1.0 -DATTRIBUTES=3 move.comp -o move3.spv
 //go:generate glslc --target-env=vulkan1.0 remember.comp -o remember.spv
+//go:generate glslc --target-env=vulkan1.0 convert.comp -o convert.spv
 
 //go:embed *.spv
 var builtIns embed.FS
@@ -50,6 +51,8 @@ var (
 	SumViews = builtIn("sumviews.spv", spirv.Compute)
 	// Remember returns the compute shader that keeps a mesh's positions for the next frame.
 	Remember = builtIn("remember.spv", spirv.Compute)
+	// Convert returns the compute shader that turns a mesh's floats into integers, or back.
+	Convert = builtIn("convert.spv", spirv.Compute)
 
 	movers = [...]func() *spirv.Module{
 		builtIn("move1.spv", spirv.Compute),

@@ -28,6 +28,10 @@ func generate(d dice) node {
 		} else {
 			pick(d, b.clear, b.clearBuffer, b.draw, b.draw, b.draw, b.draw, b.compute, b.compute, b.copyImage, b.copyBuffer, b.blit, b.mipmaps)()
 		}
+		if d.oneIn(8) {
+			clear(b.busy)
+			b.writeMesh()
+		}
 		if d.oneIn(12) {
 			b.expectAfterPass()
 		}

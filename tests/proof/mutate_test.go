@@ -100,6 +100,7 @@ var keysOf = map[string]map[string]list{
 	"an image": {"layer": {0, 1, 2, 5, 6}, "mip": {0, 1}},
 	"draw": {"views": {1, 2, 3, 6}, "topology": topologies, "polygon": {"line", "point"}, "line_width": {0.5, 3, 300}, "primitive_restart": {true},
 		"logic_op": {"xor"}, "sample_shading": {true, 0.5}, "alpha_to_coverage": {true}, "first_vertex": {1, 300}, "first_instance": {1, 300}, "patch_points": {1, 4, 33},
+		"indices": {"order", "args", "b0", "soft.indices"}, "vertex_offset": {-1, 1, 300},
 		"geometry": {"shaders/layer.geom", "shaders/adjacent.geom"}, "subgroup_size": {4, 8}, "color": {list{}}, "stencil": {node{"back": node{"pass": "invert"}}}},
 	"compute":  {"subgroup_size": {1, 4, 8, 64}, "constants": {node{"0": 0}, node{"0": 4096}, node{"length": 300}}},
 	"color":    {"write_mask": {"none", "a"}, "blend": {"add", node{"src": "src1_alpha"}, node{"dst": "constant_color"}, node{"op": "max"}}, "resolve": {"i1", "i2", "swapchain"}},

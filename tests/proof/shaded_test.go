@@ -68,6 +68,7 @@ func (b *builder) draw() {
 	if fragment == "material" {
 		b.section("meshes")["model"] = node{"file": "squares.gltf", "fit": true}
 		n["vertex"], n["mesh"] = "shaders/mesh.vert", "model"
+		b.otherMaterials(n, bind)
 	} else if layers > 0 && n["views"] == nil && b.has("shaderOutputLayer") && b.dice.oneIn(2) {
 		n["vertex"], n["vertices"], n["instances"] = "shaders/layer.vert", 3, layers
 	} else if fragment == "" || fragment != "channels" && b.dice.oneIn(2) { // Shadertoy's inputs have the vertex shaders' bindings
@@ -270,7 +271,7 @@ func (b *builder) geometry(n, bind node) {
 			n["primitive_restart"], n["topology"] = true, pick(b.dice, "triangle_strip", "triangle_fan", "line_strip")
 		}
 	case "fed", "packed":
-		seed := node{"buffer": b.buffer(usage{"", "vertex_input", "vertex_attribute_read"}), "per": pick(b.dice, "vertex", "instance")}
+		seed := node{"buffer": b.buffer(vertexRead), "per": pick(b.dice, "vertex", "instance")}
 		if n["attributes"] = (node{"seed": seed}); vertex == "packed" {
 			seed["format"] = pick(b.dice, "r8g8b8a8_snorm", "r8_unorm", "r16g16_unorm", "a2b10g10r10_unorm_pack32", "b8g8r8a8_unorm")
 		}
@@ -281,6 +282,12 @@ func (b *builder) geometry(n, bind node) {
 	case "height":
 		bind["heights"] = b.sampler("vertex", wish{formats: sampledFormats, samples: 1})
 	}
+	b.otherMesh(n, vertex)
+	b.drawCounts(n)
+	b.maybeIndices(n)
+}
+
+func (b *builder) drawCounts(n node) {
 	if b.dice.oneIn(4) {
 		delete(n, "vertices")
 		n["indirect"] = b.drawCommands()

@@ -28,7 +28,8 @@ type model struct {
 	file  file
 	fit   bool
 
-	selection gltf.Selection
+	selection        gltf.Selection
+	isNamedAsBuffers bool
 
 	gltf    *gltf.Model                  // nil for an OBJ
 	buffers []file                       // one for each of its Buffers
@@ -38,6 +39,7 @@ type model struct {
 func (r *reader) addModel(entry spec.Entry[spec.Mesh]) {
 	m := &model{name: entry.Name, cache: r.cache, job: r.newJob(entry.Pos), fit: entry.Value.Fit.V, folders: map[string]map[string]string{}}
 	m.selection = selectionOf(entry.Value)
+	m.isNamedAsBuffers = r.scene.MeshParts[entry.Name+".position"]
 	m.selection.PointsAndLines = showsPointsOrLines(r.scene, entry.Name)
 	m.file = m.job.add(r.fileNamed(entry.Value.File), limit.ModelBinaryBytes)
 	m.job.measure, m.job.decode = m.measure, m.decode

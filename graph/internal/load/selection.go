@@ -48,6 +48,15 @@ func (m *model) selectFromGLTF() (*gltf.Model, error) {
 	if err != nil {
 		return nil, err
 	}
+	selected, err := m.selectFrom(parsed)
+	if err != nil && m.isNamedAsBuffers && !m.selection.PointsAndLines { // a cloud of points may be there for a compute pass alone
+		m.selection.PointsAndLines = true
+		selected, err = m.selectFrom(parsed)
+	}
+	return selected, err
+}
+
+func (m *model) selectFrom(parsed *gltf.File) (*gltf.Model, error) {
 	return remember(m.cache, fmt.Sprintf("%#v %s", m.selection, m.file.stamp), func() (*gltf.Model, error) {
 		return parsed.Select(m.selection)
 	})

@@ -33,7 +33,6 @@ func checkConstants(scene *spec.Scene, passes []*pass, env *environment) {
 			}
 		}
 	}
-	env.resources.CheckConversions(func(r *plan.Resource) bool { return c.written[r] })
 	for _, name := range scene.SwitchedOff {
 		c.written[env.resources.Named(name)] = true
 	}

@@ -140,6 +140,7 @@ func lowerScene(
 	}, log)
 
 	passes = moveMeshes(scene, passes, env) // after the expectations, which may be alone in naming a buffer of a mesh
+	passes = withConversions(scene, passes, env)
 	passes = withBuilds(passes, env.isManual, env)
 	lowered.Passes = outputsOf(passes)
 

@@ -166,7 +166,7 @@ func vertexFormat(scalar spirv.Scalar, components int) vk.Format {
 }
 
 func (o *object) feedFromMesh(input spirv.Variable, attribute mesh.Attribute) {
-	buffer := o.pass.resources.VertexBuffer(o.mesh, attribute, input.Type.Scalar, o.source.Mesh.Pos)
+	buffer := o.pass.resources.VertexBuffer(o.mesh, attribute, input.Type.Scalar)
 	use := vertexRead(buffer, o.source.Mesh.Pos, "vertex buffer", vk.AccessVertexAttributeRead)
 	endsEarly := o.out.Indirect == nil && int(o.out.Count) < o.mesh.Data.Mesh.Vertices
 	use.ReadsPart = o.out.First > 0 || o.hasOtherIndices || endsEarly

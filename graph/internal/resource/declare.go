@@ -24,6 +24,7 @@ func Declare(
 		blocks:         blocks,
 		namedParts:     scene.MeshParts,
 		traced:         scene.TracedMeshes(),
+		Originals:      map[*plan.Resource]*plan.Resource{},
 		OrderUnknown:   map[*plan.Resource]bool{},
 		named:          map[string]*plan.Resource{},
 		meshes:         map[string]*Mesh{},

@@ -92,7 +92,7 @@ func partDigest(m *Mesh, part Part) string { return m.Data.Digest + part.Type.St
 func (t *Table) attributePart(m *Mesh, attribute mesh.Attribute) *plan.Resource {
 	name := attribute.Name
 	if name == IndicesPart && len(m.Data.Mesh.Indices) > 0 {
-		name += ".float"
+		name += ".attribute"
 	}
 	return t.DerivedPart(m, name, func() Part {
 		scalar := t.scalarOf(m, attribute)
@@ -115,34 +115,17 @@ func (t *Table) scalarOf(m *Mesh, attribute mesh.Attribute) spirv.Scalar {
 }
 
 // VertexBuffer returns what feeds an attribute to an input of that type. That is the attribute's own buffer, unless one of the
-// two is floats and the other integers. It is then a converted copy, which CheckConversions allows only if no pass writes the original.
-func (t *Table) VertexBuffer(m *Mesh, attribute mesh.Attribute, scalar spirv.Scalar, at diag.Pos) *plan.Resource {
+// two is floats and the other integers. It is then a converted copy.
+func (t *Table) VertexBuffer(m *Mesh, attribute mesh.Attribute, scalar spirv.Scalar) *plan.Resource {
 	original := t.attributePart(m, attribute)
 	if original.Elements.Type.IsFloat() == (scalar == spirv.Float) {
 		return original
 	}
-	return t.DerivedPart(m, attribute.Name+"."+scalar.String(), func() Part {
-		t.conversions = append(t.conversions, conversion{original, scalar, at})
+	converted := t.DerivedPart(m, attribute.Name+"."+scalar.String(), func() Part {
 		return Packed(m.Data.Pack(attribute, scalar.String()), scalar, attribute.Components)
 	})
-}
-
-// conversion is a draw's reading of an attribute as another type than it is stored in.
-type conversion struct {
-	of *plan.Resource
-	to spirv.Scalar
-	at diag.Pos
-}
-
-// CheckConversions reports the draws that would miss what a pass writes.
-func (t *Table) CheckConversions(isWritten func(*plan.Resource) bool) {
-	for _, c := range t.conversions {
-		if isWritten(c.of) {
-			t.log.Errorf(c.at, diag.Interface, "a pass writes %s, which holds %ss, and no vertex format gives those to an input of %ss",
-				c.of.Name, c.of.Elements.Type, c.to).
-				Hintf("declare the input with %ss, and convert it in the shader", c.of.Elements.Type)
-		}
-	}
+	t.Originals[converted] = original
+	return converted
 }
 
 // checkPacking warns of a block whose elements cut across a part's, as those of an array of vec3 do.

@@ -29,6 +29,9 @@ type Table struct {
 	// A finding about the order of their uses would only echo that error.
 	OrderUnknown map[*plan.Resource]bool
 
+	// Originals leads from each copy that VertexBuffer has converted to the attribute's own buffer.
+	Originals map[*plan.Resource]*plan.Resource
+
 	// WantsSwapchainLayers is set when a pass or an expectation names a layer of the swapchain that it has not been given.
 	WantsSwapchainLayers bool
 
@@ -44,7 +47,6 @@ type Table struct {
 	blocks         Blocks
 	namedParts     map[string]bool // the buffers of meshes that the scene names
 	traced         map[string]bool // the meshes that are in acceleration structures
-	conversions    []conversion
 	materialImages map[materialImage]*plan.Resource
 	switchedOff    map[string]bool // the names in passes that a condition left out
 }

@@ -18,7 +18,7 @@ meshes:
   ball: {shape: sphere, divisions: 4}
   floor: {shape: plane, node: top}
   huge: {shape: plane, divisions: [2000, 2000]}
-  leaf: {attributes: {position: [[0, 0], [1, 0], [0, 1]], id: [1, 2, 3]}}
+  leaf: {attributes: {position: [[0, 0], [1, 0], [0, 1]]}}
   stripes: {file: &stripes ../../../internal/tool/suite/testdata/scenes/models/stripes.gltf}
   lost: {file: *stripes, node: tilled}
   rails: {file: *stripes, node: rails}
@@ -35,20 +35,12 @@ passes:
   - compute: {groups: 1, shader: *numbers, bind: {Numbers: leaf.indices}}
   - compute: {groups: 1, shader: *numbers, bind: {Numbers: box.textures}}
   - compute: {groups: 1, shader: *numbers, bind: {Numbers: lost.position}}
-  - compute: {groups: 1, shader: *numbers, bind: {Numbers: leaf.id}}
   - compute:
       over: box.normal
       bind: {Normals: box.normal}
       shader: |
         layout(binding = 0) buffer Normals { vec3 normals[]; };
         void main() { normals[0] *= 2; }
-  - draw:
-      mesh: leaf
-      fragment: *plain
-      uniforms: {base_color: [1, 1, 1, 1]}
-      vertex: |
-        layout(location = 0) in int id;
-        void main() { gl_Position = vec4(id); }
   - draw:
       mesh: box
       fragment: *plain
