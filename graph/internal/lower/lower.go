@@ -159,6 +159,7 @@ func lowerScene(
 	lowered.SwitchedOff = expected.OfOtherPlans
 	lowered.Keys = env.params.Keys()
 	checkKeyboardIsOnlyRead(passes, log)
+	checkMaterialStructs(passes, env)
 	checkPresent(passes, env)
 	checkDroppedOutputs(passes, env)
 	checkDepthTests(passes, env)

@@ -7,6 +7,8 @@ import (
 
 	"github.com/vkrun/vkrun/graph/internal/program"
 	"github.com/vkrun/vkrun/graph/internal/resource"
+	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/shader"
 	"github.com/vkrun/vkrun/internal/shader/spirv"
 	"github.com/vkrun/vkrun/spec"
@@ -45,6 +47,20 @@ func seeMeshParts(blocks *resource.Blocks, scene *spec.Scene, env *environment, 
 	blocks.PartScalars = inputScalars(scene, env)
 	for name, scalar := range byBlocks {
 		blocks.PartScalars[name] = scalar
+	}
+}
+
+// checkMaterialStructs reports a shader that reaches a mesh's materials in a way that does not show its struct.
+func checkMaterialStructs(passes []*pass, env *environment) {
+	for _, p := range passes {
+		for _, use := range p.out.Uses {
+			byShader := use.Scope.Access&(vk.AccessShaderRead|vk.AccessShaderWrite|vk.AccessUniformRead) != 0
+			if r := use.View.Resource; byShader && env.resources.LacksStruct(r) {
+				env.log.Errorf(use.Pos, diag.Interface, "%s is filled by the members of a shader's struct, and this shows none", r.Name).
+					Hintf("bind it, from its start, to a block that is an array of structs, or give it to a buffer reference of such a block")
+				return
+			}
+		}
 	}
 }
 

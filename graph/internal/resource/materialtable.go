@@ -68,6 +68,15 @@ func (m *Mesh) HasTriangleMaterials(buffer *plan.Resource) bool {
 	return buffer != nil && m.parts[TriangleMaterialsPart] == buffer
 }
 
+// LacksStruct reports whether a buffer is a mesh's materials, for which no shader's block was found.
+func (t *Table) LacksStruct(buffer *plan.Resource) bool {
+	if !buffer.IsMeshPart || t.blocks.Incomplete || len(t.blocks.OfParts[buffer.Name]) > 0 {
+		return false
+	}
+	m, part := t.splitPart(buffer.Name)
+	return part == MaterialsPart && m.materials != nil && m.materials.fields != nil
+}
+
 // TexturesOf returns the mesh whose array of textures has that name, or nil. The mesh's Data is nil if it has an error.
 func (t *Table) TexturesOf(name string) *Mesh {
 	m, part := t.splitPart(name)

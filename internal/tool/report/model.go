@@ -18,6 +18,8 @@ type Model struct {
 	Max       [3]float64 `json:"max"`
 	Fitted    bool       `json:"fitted"`
 	Triangles int        `json:"triangles"`
+	Lines     int        `json:"lines,omitempty"`
+	Points    int        `json:"points,omitempty"`
 	Vertices  int        `json:"vertices"`
 	Materials []Material `json:"materials"`
 	LeftOut   []string   `json:"left_out,omitempty"`
@@ -46,34 +48,51 @@ func ModelOf(source plan.Model) Model {
 		Max:            m.Bounds.Max,
 		Fitted:         m.Fitted,
 		Triangles:      len(m.Indices) / 3,
+		Lines:          len(m.Lines.Indices) / 2,
+		Points:         len(m.Points.Indices),
 		Vertices:       m.Vertices,
 		LeftOut:        m.LeftOut,
 		Animations:     animationsOf(source),
 		mayBeUnseen:    source.MayBeUnseen,
 		givesMaterials: source.GivesMaterials,
 	}
+	triangles := map[*mesh.Material]int{}
 	for _, part := range m.Parts {
+		triangles[part.Material] += part.Count / 3
+	}
+	for _, given := range m.Materials() {
 		material := Material{
-			Name:        part.Material.Name,
-			Triangles:   part.Count / 3,
+			Name:        given.Name,
+			Triangles:   triangles[given],
 			Textures:    []string{},
 			Alpha:       "opaque",
-			DoubleSided: part.Material.DoubleSided,
-			Ignored:     part.Material.Ignored,
+			DoubleSided: given.DoubleSided,
+			Ignored:     given.Ignored,
 		}
-		if part.Material.Blends {
+		if given.Blends {
 			material.Alpha = "blend"
-		} else if part.Material.AlphaCutoff > 0 {
+		} else if given.AlphaCutoff > 0 {
 			material.Alpha = "mask"
 		}
 		for slot := range mesh.Slots {
-			if part.Material.Maps[slot] != nil {
+			if given.Maps[slot] != nil {
 				material.Textures = append(material.Textures, slot.TextureName())
 			}
 		}
 		model.Materials = append(model.Materials, material)
 	}
 	return model
+}
+
+func (m Model) shapes() string {
+	text := counted(m.Triangles, "triangle", "triangles")
+	if m.Lines > 0 {
+		text += ", " + counted(m.Lines, "line", "lines")
+	}
+	if m.Points > 0 {
+		text += ", " + counted(m.Points, "point", "points")
+	}
+	return text
 }
 
 func (m Model) bounds() string {
@@ -108,7 +127,7 @@ func writeModels(w io.Writer, models []Model) {
 		fmt.Fprintln(w, "\nmodels")
 	}
 	for _, m := range models {
-		fmt.Fprintf(w, "  %s  %s, %d vertices, %s, bounds %s", Plain(m.Name), counted(m.Triangles, "triangle", "triangles"),
+		fmt.Fprintf(w, "  %s  %s, %d vertices, %s, bounds %s", Plain(m.Name), m.shapes(),
 			m.Vertices, counted(len(m.Materials), "material", "materials"), m.bounds())
 		if m.Fitted {
 			fmt.Fprint(w, " before fit")

@@ -60,3 +60,14 @@ func TestTangents(t *testing.T) {
 		}
 	}
 }
+
+func TestVertexColorsHaveAlphaWhateverTheFileHas(t *testing.T) {
+	m := Grid(1, 1)
+	if got := m.Attribute("vertex_color"); got.Components != 4 || !slices.Equal(got.Data[12:], []float32{1, 1, 1, 1}) {
+		t.Errorf("without colours: %v", got)
+	}
+	m.Attributes = append(m.Attributes, Attribute{"color", 3, slices.Repeat([]float32{0.25, 0.5, 0.75}, m.Vertices)})
+	if got := m.Attribute("vertex_color"); got.Components != 4 || !slices.Equal(got.Data[12:], []float32{0.25, 0.5, 0.75, 1}) {
+		t.Errorf("with colours of three channels: %v", got)
+	}
+}
