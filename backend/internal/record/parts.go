@@ -108,6 +108,9 @@ func (r *Reader) BufferRange(buffer *plan.Resource, offset, bytes uint64) ([]byt
 // Uniforms returns the bytes that the frame's shaders get for a block.
 func (r *Reader) Uniforms(block *plan.Block) []byte {
 	u := r.prepared.uniforms
+	if i := slices.IndexFunc(u.records, func(record placedRecord) bool { return record.block == block }); i >= 0 {
+		return slices.Clone(u.records[i].data[:len(block.Data)])
+	}
 	if data, isPushed := u.pushData[block]; isPushed {
 		return slices.Clone(data)
 	} else if len(block.Animated) > 0 {

@@ -83,7 +83,7 @@ type block struct {
 func (p *page) describe(compiled *plan.Plan, frame *plan.Frame, run *stats.Run) {
 	p.Outline = report.NewOutline(compiled)
 	p.Saved = p.Outline.Memory.WithoutAliasing - min(p.Outline.Memory.Transient, p.Outline.Memory.WithoutAliasing)
-	passes := report.PassesOf(frame)
+	passes := report.PassesOf(frame, compiled.Device)
 	times := make([]time.Duration, len(passes))
 	var total time.Duration
 	for i, pass := range passes {

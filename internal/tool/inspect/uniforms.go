@@ -62,6 +62,9 @@ func (s *step) addShaders(pass *plan.Pass, reader *backend.Reader) error {
 			s.addBlock(pushed, suffix, reader.Uniforms(call.Push))
 		}
 	}
+	if trace, isTrace := pass.Work.(*plan.Trace); isTrace {
+		s.addRecords(trace, reader)
+	}
 	if len(calls) > callsMost && len(s.Uniforms) > 0 {
 		s.Notes = append(s.Notes, fmt.Sprintf("Of the %d draw calls, the uniforms of the first %d are shown.", len(calls), callsMost))
 	}

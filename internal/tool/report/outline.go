@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/vkrun/vkrun/internal/base/diag"
+	"github.com/vkrun/vkrun/internal/gpu/caps"
 	"github.com/vkrun/vkrun/internal/plan"
 )
 
@@ -68,6 +69,7 @@ type Pass struct {
 	Barriers []Barrier `json:"barriers"`
 	Uses     []Use     `json:"uses"`
 	Shaders  []Shader  `json:"shaders,omitempty"`
+	Trace    *Trace    `json:"trace,omitempty"`
 
 	// Of a draw. The barriers of all that share a render pass are listed with the first.
 	RenderPass     int          `json:"render_pass,omitempty"` // counts from 1 in each frame
@@ -173,7 +175,7 @@ func NewOutline(p *plan.Plan) *Outline {
 		o.Models = append(o.Models, ModelOf(model))
 	}
 	for _, frame := range p.Frames {
-		o.FirstFrames = append(o.FirstFrames, PassesOf(frame))
+		o.FirstFrames = append(o.FirstFrames, PassesOf(frame, p.Device))
 	}
 	last := len(p.Frames) - 1
 	o.Passes = o.FirstFrames[last]
@@ -242,7 +244,7 @@ func notableNeeds(p *plan.Plan) []string {
 }
 
 // PassesOf puts one frame into words.
-func PassesOf(frame *plan.Frame) []Pass {
+func PassesOf(frame *plan.Frame, device *caps.Device) []Pass {
 	passes := make([]Pass, len(frame.Steps))
 	for i, step := range frame.Steps {
 		pass := Pass{
@@ -267,6 +269,7 @@ func PassesOf(frame *plan.Frame) []Pass {
 			pass.Uses[k] = useOf(&step, &step.Uses[k])
 		}
 		pass.Shaders = shadersOf(step.Pass)
+		pass.Trace = traceOf(step.Pass, device)
 		pass.placeInRenderPass(&step)
 		passes[i] = pass
 	}

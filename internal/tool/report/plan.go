@@ -75,6 +75,7 @@ func writePass(w io.Writer, pass Pass, indent string) {
 	}
 	fmt.Fprintf(w, "%s%d. %s\n", indent, pass.Number, title)
 	writeShaders(w, pass.Shaders, indent)
+	writeTrace(w, pass.Trace, indent)
 	for _, b := range pass.Barriers {
 		writeBarrier(w, b.Origin+" barrier", b, indent)
 	}
