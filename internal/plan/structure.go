@@ -25,6 +25,11 @@ type Structure struct {
 // IsTop reports whether it is a top level.
 func (s *Structure) IsTop() bool { return s.Type == vk.AccelerationStructureTypeTopLevelKHR }
 
+// KeepsPositions reports whether shaders may fetch the corners of its triangles.
+func (s *Structure) KeepsPositions() bool {
+	return s.Flags&vk.BuildAccelerationStructureAllowDataAccessKHR != 0
+}
+
 // HasBoxes reports whether it is a bottom level of boxes, and not of triangles.
 func (s *Structure) HasBoxes() bool {
 	return len(s.Geometries) > 0 && s.Geometries[0].Type == vk.GeometryTypeAabbsKHR

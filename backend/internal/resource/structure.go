@@ -14,7 +14,8 @@ import (
 // StructureMeasurer returns a function that tells the graph how much memory an acceleration structure takes on a device.
 func StructureMeasurer(d *device.Device) func(*plan.Structure) plan.StructureSizes {
 	return func(s *plan.Structure) plan.StructureSizes {
-		if !hasStructures(d) { // the plan will get a device that has
+		lacksPositionFetch := s.KeepsPositions() && !d.Wants.Covers(device.Wants{Features: []string{"rayTracingPositionFetch"}})
+		if !hasStructures(d) || lacksPositionFetch { // the plan will get a device that has
 			return s.Estimate()
 		}
 		return measureStructure(d, s)

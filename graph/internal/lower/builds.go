@@ -54,6 +54,7 @@ func withBuilds(passes []*pass, manual bool, env *environment) []*pass {
 	}
 	d.settle()
 	d.chooseFlags()
+	keepPositions(passes)
 	var all []*pass
 	built := map[*plan.Resource]bool{}
 	for _, p := range passes {

@@ -16,6 +16,17 @@ const (
 	leastAttributeBytes = 32
 )
 
+// rayCapabilities is those that a scene can serve.
+var rayCapabilities = [...]string{
+	"RayQueryKHR", "RayTracingKHR", "RayTraversalPrimitiveCullingKHR", "RayCullMaskKHR",
+	"RayQueryPositionFetchKHR", "RayTracingPositionFetchKHR",
+}
+
+// FetchesPositions reports whether a module reads the corners of a triangle from an acceleration structure.
+func FetchesPositions(m *spirv.Module) bool {
+	return slices.Contains(m.Capabilities, "RayQueryPositionFetchKHR") || slices.Contains(m.Capabilities, "RayTracingPositionFetchKHR")
+}
+
 // exclusiveFlags lists the sets of ray flags of which a ray may have only one.
 var exclusiveFlags = [...]struct {
 	flags spirv.RayFlags

@@ -34,10 +34,10 @@ func Refusals(modules []*spirv.Module) []Refusal {
 // unsupported names what a capability stands for, if it takes objects or checks that vkrun does not have.
 func unsupported(capability string) string {
 	switch {
-	case slices.Contains([]string{"RayQueryKHR", "RayTracingKHR", "RayTraversalPrimitiveCullingKHR", "RayCullMaskKHR"}, capability):
+	case slices.Contains(rayCapabilities[:], capability):
 		return ""
-	case capability == "RayQueryPositionFetchKHR", capability == "RayTracingPositionFetchKHR":
-		return "the positions that an acceleration structure keeps"
+	case capability == "RayTracingNV":
+		return "NVIDIA's older ray tracing"
 	case strings.HasPrefix(capability, "Ray"), capability == "ShaderInvocationReorderNV":
 		return "an extension of ray tracing"
 	case strings.HasPrefix(capability, "CooperativeMatrix"), capability == "TensorAddressingNV":
@@ -62,7 +62,11 @@ func (r *refuser) capabilities(i int, m *spirv.Module) bool {
 		Linkage LiteralSampler Pipes SampledRect Vector16`
 	for _, name := range m.Capabilities {
 		if what := unsupported(name); what != "" {
-			r.refuse(i, "do without "+what, "%s uses %s (the capability %s), which vkrun does not run", shaderName(m), what, name)
+			hint := "do without " + what
+			if name == "RayTracingNV" {
+				hint = "write it with GL_EXT_ray_tracing, or give dxc -fspv-extension=SPV_KHR_ray_tracing"
+			}
+			r.refuse(i, hint, "%s uses %s (the capability %s), which vkrun does not run", shaderName(m), what, name)
 			return false
 		}
 		if slices.Contains(strings.Fields(ofOtherAPIs), name) {
