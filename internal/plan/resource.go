@@ -235,6 +235,7 @@ func (i Image) SizeText() string {
 		return fmt.Sprint(i.Extent.Width)
 	case Image3D:
 		return fmt.Sprintf("%sx%d", PixelSize(i.Extent), i.Depth)
+	case Image2D, ImageCube:
 	}
 	return PixelSize(i.Extent)
 }

@@ -64,6 +64,8 @@ func TestTexturesOnTheDriver(t *testing.T) {
 			"blocks.yaml": samples("{file: blocks.ktx2, format: srgb, mips: true}", "sampler2DArray", "1,0,0, 0,1,0, 0,0,1, 0.23,0.22,0.23",
 				"texelFetch(t, ivec3(5, 5, 0), 0)", "texelFetch(t, ivec3(5, 5, 1), 0)",
 				"texelFetch(t, ivec3(2, 2, 0), 1)", "texelFetch(t, ivec3(0, 0, 1), 1)"),
+			"view.yaml": strings.Replace(samples("{file: blocks.ktx2}", "sampler2DArray", "0.23,0.22,0.23", "texelFetch(t, ivec3(0, 0, 1), 1)"),
+				"{t: t,", "{t: {image: t, format: bc1_rgb_srgb_block},", 1),
 			"volume.yaml": samples("{file: volume.ktx2, mips: true}", "sampler3D", "1,0,0, 0.5,0,0",
 				"texelFetch(t, ivec3(0, 0, 1), 0)", "texelFetch(t, ivec3(0), 1)"),
 			"levels.yaml": samples("{file: three.ktx2, mips: true}", "sampler1D", "1,0,0, 0,0,1, 0,0.5,0.5",

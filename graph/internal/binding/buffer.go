@@ -94,6 +94,11 @@ func (c *Call) fitTexels(b *program.Binding, source spec.Binding, descriptor *pl
 	if b == nil {
 		return
 	}
+	if resource.ViewFormat(source.Format.V).IsCurve() || vk.ValueOf[vk.Format](source.Format.V).Info().Compressed {
+		p.Log.Errorf(source.Format.Pos, diag.Format, "%s is a buffer, and only an image can be read as %s", buffer.Name, source.Format.V).
+			Hintf("name the format of one texel, such as r8g8b8a8_unorm")
+		return
+	}
 	declared := b.Main().Declared
 	format := vk.ValueOf[vk.Format](source.Format.Or(glslFormat(cmp.Or(declared.Image.Format, "none"))))
 	if format == vk.FormatUndefined {

@@ -49,6 +49,7 @@ type Call struct {
 
 	bound        map[*program.Binding]spec.Entry[[]spec.Binding]
 	images       map[*spirv.Binding][]*plan.Descriptor
+	viewFormats  map[*plan.Descriptor]resource.ViewFormat
 	measured     map[string]plan.View      // by its sampler's name, an image of which the shader takes only the size
 	modelImages  map[string]*plan.Resource // what no scene can name, such as an element of MESH.textures, by its name in bound
 	afterBinding []func()
@@ -57,13 +58,14 @@ type Call struct {
 // NewCall starts a call of the pass's program, at that place in the scene.
 func NewCall(p *draft.Pass, params *uniform.Params, linked *program.Program, layout *plan.Program, at diag.Pos) *Call {
 	return &Call{
-		pass:    p,
-		params:  params,
-		program: linked,
-		layout:  layout,
-		at:      at,
-		bound:   map[*program.Binding]spec.Entry[[]spec.Binding]{},
-		images:  map[*spirv.Binding][]*plan.Descriptor{},
+		pass:        p,
+		params:      params,
+		program:     linked,
+		layout:      layout,
+		at:          at,
+		bound:       map[*program.Binding]spec.Entry[[]spec.Binding]{},
+		images:      map[*spirv.Binding][]*plan.Descriptor{},
+		viewFormats: map[*plan.Descriptor]resource.ViewFormat{},
 	}
 }
 

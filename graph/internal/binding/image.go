@@ -53,8 +53,10 @@ func formatKey(source spec.Binding) []diag.Key {
 func (c *Call) viewAs(format spec.Value[string], descriptor *plan.Descriptor) {
 	p := c.pass
 	image := descriptor.View.Resource
-	descriptor.ViewFormat = vk.ValueOf[vk.Format](format.V)
+	view := resource.ViewFormat(format.V)
+	c.viewFormats[descriptor] = view
 	p.AfterFormats(func() {
+		descriptor.ViewFormat = view.Of(image.Image.Format)
 		p.ExactFormat = p.ExactFormat || p.Resources.Details(image).SwapchainFormat
 		if resource.Reinterprets(image.Image.Format, descriptor.ViewFormat) {
 			p.Need(format.Pos, "a view of "+image.Name+" with other channels", caps.Need{Portable: "imageViewFormatReinterpretation"})
@@ -138,13 +140,13 @@ func (c *Call) useBoundImage(shared *program.Binding, source spec.Binding, image
 	use, isTarget := elementUse(shared, descriptor, at)
 	if declared.Kind == spirv.StorageImage {
 		use.Defines = isTarget && c.covers(use.View)
-		c.bindStorageImage(b, source, use, descriptor.ViewFormat)
+		c.bindStorageImage(b, source, use)
 		return
 	}
 	use.Role = "sampled image"
 	use.Layout = vk.ImageLayoutShaderReadOnlyOptimal
 	what := imageDemand(b, vk.ImageUsageSampled)
-	what.ViewFormat = descriptor.ViewFormat
+	what.ViewFormat = resource.ViewFormat(source.Format.V)
 	if declared.Kind == spirv.SampledImage {
 		c.pass.Log.Inapplicable("a texture without its sampler", samplerKeys(source)...)
 	} else {
@@ -162,11 +164,11 @@ func (c *Call) covers(view plan.View) bool {
 	return coversExtent && c.Invocations[2] >= uint64(view.FlatCount())
 }
 
-func (c *Call) bindStorageImage(b *program.Binding, source spec.Binding, use plan.Use, viewFormat vk.Format) {
+func (c *Call) bindStorageImage(b *program.Binding, source spec.Binding, use plan.Use) {
 	c.pass.Log.Inapplicable("a storage image", samplerKeys(source)...)
 	use.Layout = vk.ImageLayoutGeneral
 	what := imageDemand(b, vk.ImageUsageStorage)
-	what.ViewFormat = viewFormat
+	what.ViewFormat = resource.ViewFormat(source.Format.V)
 	if use.View.Resource.Image.Samples > 1 {
 		c.pass.Need(use.Pos, use.View.Resource.Name, caps.Need{Feature: "shaderStorageImageMultisample"})
 	}

@@ -46,7 +46,7 @@ func (c *Call) bindSampler(b *program.Binding, source spec.Binding, descriptor *
 				c.pass.Demand(image, resource.Demand{
 					Pos:        c.pass.Log.Place(source.Pos, c.at),
 					Role:       "a filtered image",
-					ViewFormat: texture.ViewFormat,
+					ViewFormat: c.viewFormats[texture],
 					Features:   c.filtering(source, &descriptor.Sampler, image),
 				})
 			}

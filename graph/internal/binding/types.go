@@ -43,9 +43,6 @@ func (c *Call) typeOf(b *program.Binding, source spec.Binding, element uint32, r
 }
 
 func (c *Call) likelyFormat(source spec.Binding, r *plan.Resource) (format vk.Format) {
-	if source.Format.Written() {
-		return vk.ValueOf[vk.Format](source.Format.V)
-	}
 	switch r.Kind {
 	case plan.ImageKind:
 		format = c.pass.Resources.PreferredFormat(r)
@@ -53,7 +50,7 @@ func (c *Call) likelyFormat(source spec.Binding, r *plan.Resource) (format vk.Fo
 	case plan.BufferKind:
 		format = elementFormat(r.Elements.Type)
 	}
-	return format
+	return resource.ViewFormat(source.Format.V).Of(format)
 }
 
 func falseFirst(a, b bool) int {

@@ -1,8 +1,6 @@
 package resource
 
 import (
-	"cmp"
-
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/gpu/caps"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
@@ -22,7 +20,7 @@ type Demand struct {
 	TakesBlocks bool
 
 	// ViewFormat is the format in which the use sees the image, if the scene gives one. The rest of the demand is then on that.
-	ViewFormat vk.Format
+	ViewFormat ViewFormat
 
 	Usage          vk.ImageUsageFlags
 	Features       func(vk.Format) vk.FormatFeatureFlags // beyond those of the usage; may be nil
@@ -37,7 +35,7 @@ func (t *Table) Demand(image *plan.Resource, d Demand) {
 }
 
 func (d Demand) featuresOf(format vk.Format) vk.FormatFeatureFlags {
-	format = cmp.Or(d.ViewFormat, format)
+	format = d.ViewFormat.Of(format)
 	features := caps.FeaturesFor(d.Usage)
 	if d.Usage == vk.ImageUsageInputAttachment && !format.IsColor() {
 		features = vk.FormatFeatureDepthStencilAttachment
@@ -58,19 +56,17 @@ func (d Demand) settled(format vk.Format) plan.Demand {
 		Features:       d.featuresOf(format),
 		ShaderFeatures: d.ShaderFeatures,
 	}
-	if d.ViewFormat != format {
-		settled.ViewFormat = d.ViewFormat
+	if view := d.ViewFormat.Of(format); view != format {
+		settled.ViewFormat = view
 	}
 	return settled
 }
 
 func (d Demand) objection(format vk.Format) string {
-	if d.ViewFormat != vk.FormatUndefined {
-		if why := whyNoView(format, d.ViewFormat); why != "" {
-			return why
-		}
-		format = d.ViewFormat
+	if why := whyNoView(format, d.ViewFormat.Of(format)); why != "" {
+		return why
 	}
+	format = d.ViewFormat.Of(format)
 	if format.Info().Compressed && d.Usage&^vk.ImageUsageSampled != 0 && !d.TakesBlocks {
 		return "an image in a block format comes from a file, and can only be sampled or blitted from"
 	}

@@ -132,7 +132,7 @@ func (t *Table) reportMisfits(r *plan.Resource, format vk.Format) {
 		}
 		found := t.log.Errorf(d.Pos, diag.Format, "%s has the format %s, which cannot serve as %s: %s",
 			r.Name, format, d.Role, d.objection(format))
-		if d.ViewFormat != vk.FormatUndefined {
+		if d.ViewFormat != "" {
 			found.Message = fmt.Sprintf("%s has the format %s, and a view of it in %s cannot serve as %s: %s",
 				r.Name, format, d.ViewFormat, d.Role, d.objection(format))
 			found.Hintf("change the binding's format, or leave that out")

@@ -5,10 +5,28 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/vkrun/vkrun/internal/content/asset/texture"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 )
 
 // Views of an image in another format than its own.
+
+// ViewFormat is the format of a view as the scene names it. It is empty for the image's own.
+type ViewFormat string
+
+// IsCurve reports whether the view keeps the image's channels, and only says whether they are sRGB.
+func (v ViewFormat) IsCurve() bool { return v == "srgb" || v == "unorm" }
+
+// Of returns the view's format, given the image's. It is undefined if that has no such curve.
+func (v ViewFormat) Of(image vk.Format) vk.Format {
+	switch {
+	case v == "":
+		return image
+	case v.IsCurve():
+		return texture.WithCurve(image, v == "srgb")
+	}
+	return vk.ValueOf[vk.Format](string(v))
+}
 
 // whyNoView says why an image in one format can have no view in another, or "". Vulkan takes two formats of one compatibility class.
 func whyNoView(image, view vk.Format) string {
@@ -16,6 +34,8 @@ func whyNoView(image, view vk.Format) string {
 	switch {
 	case image == view:
 		return ""
+	case view == vk.FormatUndefined:
+		return "no format has its channels with that curve"
 	case !image.IsColor() || !view.IsColor():
 		return "depth and stencil have no view in another format"
 	case of.Compressed || as.Compressed:

@@ -16,3 +16,9 @@ passes:
   - compute: {groups: 1, bind: {image: {image: plain, format: r32f}}, shader: *store}
   - draw: {depth: both, bind: {image: both}, fragment: *depth}
   - draw: {depth: {image: both, write: false}, stencil: {clear: 1}, bind: {image: both}, fragment: *stencil}
+  - draw: {depth: {image: depth, clear: 1}, bind: {image: {image: wide, format: srgb}}, fragment: *depth}
+  - compute:
+      groups: 1
+      bind: {texels: {buffer: bytes, format: unorm}}
+      shader: "layout(binding = 0) writeonly uniform imageBuffer texels;\nvoid main() { imageStore(texels, 0, vec4(1)); }"
+buffers: {bytes: {size: 4}}

@@ -3,7 +3,7 @@ window: {size: [2, 2]}
 swapchain: {formats: [b8g8r8a8_srgb]}
 images:
   picture: {size: [2, 2], format: srgb, history: true}
-buffers: {seen: {count: 2}}
+buffers: {seen: {count: 3}}
 passes:
   - draw: {color: picture, fragment: "layout(location = 0) out vec4 color;\nvoid main() { color = vec4(1); }"}
   - compute:
@@ -19,14 +19,23 @@ passes:
         }
   - compute:
       groups: [1]
-      bind: {decoded: picture.previous, encoded: {image: picture.previous, format: r8g8b8a8_unorm}, Seen: seen}
+      bind:
+        decoded: picture.previous
+        encoded: {image: picture.previous, format: r8g8b8a8_unorm}
+        shown: {image: swapchain, format: unorm}
+        Seen: seen
       shader: |
         layout(binding = 0) uniform sampler2D decoded;
         layout(binding = 1) uniform sampler2D encoded;
         layout(binding = 2) writeonly buffer Seen { float seen[]; };
-        void main() { seen[0] = textureLod(decoded, vec2(0), 0).r; seen[1] = textureLod(encoded, vec2(0), 0).r; }
+        layout(binding = 3) uniform sampler2D shown;
+        void main() {
+          seen[0] = textureLod(decoded, vec2(0), 0).r;
+          seen[1] = textureLod(encoded, vec2(0), 0).r;
+          seen[2] = textureLod(shown, vec2(0), 0).r;
+        }
   - present
 expect:
   - {image: picture, color: "#999999"}
   - {color: "#102030"}
-  - {frame: 1, buffer: seen, values: [0.3185, 0.6]}
+  - {frame: 1, buffer: seen, values: [0.3185, 0.6, 0.0627]}
