@@ -323,11 +323,12 @@ passes:
 	settle := func(*Input) bool { polls++; return polls%30 == 0 }
 	r.steps(shows(12, 12, panelGround), user("mousemove 290 100 mousedown 1 mousemove 280 120 mouseup 1 click 4 key k"), r.frames(8),
 		user("mousemove 60 %d click 1", firstControl), r.frames(3), user("mousemove 200 %d click 1", firstControl+rowPitch), r.frames(20),
+		user("key F5"), r.frames(5),
 		r.resize("330", "280"), func(*Input) bool { return r.counts.swapchains == 2 }, r.frames(5),
 		user("key space"), settle, user("mousemove 290 100 click 5 mousemove 100 %d click 1", firstControl), settle, user("key Right"), settle,
 		user("key F12"), func(*Input) bool { return shown != nil })
 	r.mustRun(RunOptions{FPS: 100, Record: &take, Screenshot: func(picture *image.NRGBA) { shown = picture }})
-	for _, want := range []string{"press: [k]", "wheel: 1", "set: {rounds: 3}", "size: [330, 280]", "redraw: true, set: {gain:"} {
+	for _, want := range []string{"press: [k]", "wheel: 1", "set: {rounds: 3}", "restart: true", "size: [330, 280]", "redraw: true, set: {gain:"} {
 		if !strings.Contains(take.String(), want) {
 			t.Errorf("the recording lacks %q", want)
 		}

@@ -77,9 +77,9 @@ func (t *Table) sizeImage(r *plan.Resource, image spec.Image) {
 	t.log.Exclusive(diag.KeyAt("size", image.Size.Pos), diag.KeyAt("follows", image.Follows.Pos))
 	window := t.followedExtent(image.Follows)
 	r.Image.Extent = vk.Extent2D{Width: scaled(window.Width), Height: scaled(window.Height)}
-	r.FollowsWindow = !image.Size.Written()
+	r.FollowsWindow = !image.Size.Written() || t.scene.DeclaredByFormula(r.Name)
 	t.details[r].Scale = image.Scale.V
-	if !r.FollowsWindow {
+	if image.Size.Written() {
 		r.Image.Extent = vk.Extent2D{Width: uint32(image.Size.V[0]), Height: uint32(max(image.Size.V[1], 1))}
 	}
 	if max(r.Image.Extent.Width, r.Image.Extent.Height) > limit.ImageSide {

@@ -33,7 +33,7 @@ func (t *Table) Measure(m expression.Measure) expression.Measurement {
 		return t.cannotMeasure(m, Image)
 	}
 	r.Measured = true
-	follows := r.FollowsWindow || t.scene.DeclaredByFormula(strings.TrimSuffix(r.Name, PreviousSuffix))
+	follows := r.FollowsWindow || t.scene.DeclaredByFormula(r.Name) // the second for an image from a file
 	switch {
 	case t.details[r].Invalid:
 		return expression.Measurement{}
