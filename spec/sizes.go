@@ -53,6 +53,10 @@ func (s *Scene) Measures() []expression.Measure {
 	return slices.SortedFunc(maps.Keys(s.sizes().Asked), func(a, b expression.Measure) int { return strings.Compare(a.String(), b.String()) })
 }
 
+// Misfits returns the errors that the scene's sizes give the expectation of that index, which is then Broken.
+// They are not among the scene's findings, since the expectation may be for a frame of another size.
+func (s *Scene) Misfits(expectation int) Diagnostics { return s.sizes().Misfits[expectation] }
+
 // NeedsMeasures reports whether there are any.
 func (s *Scene) NeedsMeasures() bool { return len(s.sizes().Asked) > 0 }
 

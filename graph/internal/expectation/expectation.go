@@ -74,6 +74,11 @@ func Lower(scene *spec.Scene, frame Frame, log *diag.Log) *Set {
 		x.optional = scene.HasOverrides() && (x.windowed || source.Unchecked)
 		x.elsewhere = source.Frame < first || source.Frame > last
 		x.lower(source)
+		if isChecked := !x.elsewhere && !x.windowed && !source.Unchecked; isChecked {
+			for _, misfit := range scene.Misfits(i) {
+				log.Errorf(misfit.Pos, misfit.Code, "%s", misfit.Message).Hint = misfit.Hint
+			}
+		}
 	}
 	x.after = nil
 	x.elsewhere = false

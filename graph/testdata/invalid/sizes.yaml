@@ -14,3 +14,4 @@ buffers:
   no_camera: {data: [near]}
 passes:
   - repeat: {count: levels(waiting), passes: [{clear: {image: waiting, mip: i}}]}
+expect: {pixel: resolution / 3, color: [0, 0, 0]}

@@ -38,7 +38,9 @@ func (e *expander) compute(c, written *tree.Node, s *scope, name string) *tree.N
 	}
 	value.Key = c.Key
 	fit(value, c.Rule)
+	before := len(*e.found)
 	e.reader.Check(value, name)
+	e.setAsideMisfits(before)
 	if value.Damaged() {
 		value.Bad = true
 		e.firstFailure(written, c.Pos)

@@ -46,6 +46,7 @@ type expander struct {
 	measure   expression.Measurer // nil while no size is known
 	topKey    string              // the key of the scene or the module that is being copied
 	declaring string              // the resource that is
+	expecting int                 // the index of the expectation that is
 	metWindow bool                // the value that is being worked out follows the window
 
 	scene     *file

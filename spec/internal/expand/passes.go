@@ -27,7 +27,8 @@ type expectation struct {
 
 func (e *expander) expandExpectations(written *tree.Node, s *scope, all *[]expectation) *tree.Node {
 	list := &tree.Node{Kind: tree.List, Pos: written.Pos, Key: written.Key}
-	for _, item := range written.AsList() {
+	for index, item := range written.AsList() {
+		e.expecting = index
 		e.names = nil
 		list.Items = append(list.Items, e.copy(item, s, isResource, "expect"))
 		*all = append(*all, expectation{list.Items[len(list.Items)-1], e.names})

@@ -20,6 +20,8 @@ type Sizes struct {
 	Formulas map[diag.Pos]string // the source of each value that a resize may change
 	Loops    map[diag.Pos]Loop   // likewise
 	Follow   map[string]bool     // the resources that are declared with such a value
+	// Misfits has, by the expectation's index, the errors of such values in it. They count only at the size of its frame.
+	Misfits map[int]diag.List
 }
 
 // Wait is a value that was left out for want of an answer.
@@ -46,6 +48,7 @@ func (e *expander) ask(m expression.Measure) (answer expression.Measurement) {
 		sizes.Formulas = map[diag.Pos]string{}
 		sizes.Loops = map[diag.Pos]Loop{}
 		sizes.Follow = map[string]bool{}
+		sizes.Misfits = map[int]diag.List{}
 	}
 	sizes.Asked[m] = answer
 	return answer
@@ -71,6 +74,15 @@ func (e *expander) noteFormula(c *tree.Node, s *scope) {
 	e.result.Sizes.Formulas[c.Pos] = c.Text
 	if e.declaring != "" {
 		e.result.Sizes.Follow[e.declaring] = true
+	}
+}
+
+// setAsideMisfits takes the findings from first on, if they are about a value of an expectation that follows the window.
+func (e *expander) setAsideMisfits(first int) {
+	if e.topKey == "expect" && e.metWindow {
+		misfits := e.result.Sizes.Misfits
+		misfits[e.expecting] = append(misfits[e.expecting], (*e.found)[first:]...)
+		*e.found = (*e.found)[:first]
 	}
 }
 

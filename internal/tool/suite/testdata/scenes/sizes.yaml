@@ -48,4 +48,5 @@ expect:
   - {buffer: found, values: [16, 2, 5, 36, 6, 36], frame: 1}
   - {image: trail, mip: levels(trail) - 1, color: [3 / 255], tolerance: 0}
   - {image: trail, mip: levels(trail) - 1, color: [5 / 255], tolerance: 0, frame: 1}
+  - {pixel: resolution / 2, color: [0, 0, 0]} # which is no pixel at the later, odd size
   - {buffer: frames, values: [5, 3, 3], frame: 2}
