@@ -40,9 +40,12 @@ func skinnedModels(r *rig) []row {
 	for _, name := range []string{"character", "broken", "chain", "joints", "keys"} {
 		r.write(name+".yaml", fmt.Sprintf(skinnedScene, "[64, 64]", name, true))
 	}
-	const frames = 100
+	// Left to itself, glibc gives lavapipe's memory back after each frame of one scene and not of another, which outweighs the skinning.
+	r.moreEnvironment = []string{"MALLOC_TRIM_THRESHOLD_=1000000000", "MALLOC_MMAP_THRESHOLD_=33000000"}
+	defer func() { r.moreEnvironment = nil }()
+	const frames = 200
 	moving, resting := r.interleave(r.steady(r.ourLoop, "moving", frames), r.steady(r.ourLoop, "resting", frames))
-	play := func(scene string) func() usage { return func() usage { return r.ourLoop(scene, 3*frames) } }
+	play := func(scene string) func() usage { return func() usage { return r.ourLoop(scene, 300) } }
 	runs := r.inTurns(play("chain"), play("joints"), play("keys"))
 	refusals := r.inTurns(r.refuseBrokenSkin)[0]
 	const character = "a skinned model of 100,000 vertices and 100 joints"

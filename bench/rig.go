@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 
 	"github.com/vkrun/vkrun/internal/testkit/xvfb"
@@ -21,6 +22,8 @@ type rig struct {
 	pairs        int
 	caches       int      // how many have been begun
 	linker       []string // what comes before each program of the scratch folder
+
+	moreEnvironment []string // of the benchmark that is running
 }
 
 func (r *rig) open() {
@@ -60,7 +63,8 @@ func (r *rig) emptyCache() { r.caches++ }
 
 func (r *rig) environment() []string {
 	cache := filepath.Join(r.folder, fmt.Sprint("cache", r.caches))
-	return append(os.Environ(), "DISPLAY="+r.screen.Display, "XDG_RUNTIME_DIR="+r.folder, "VKRUN_CACHE="+cache, "MESA_SHADER_CACHE_DIR="+cache+"-mesa")
+	return append(slices.Concat(os.Environ(), r.moreEnvironment),
+		"DISPLAY="+r.screen.Display, "XDG_RUNTIME_DIR="+r.folder, "VKRUN_CACHE="+cache, "MESA_SHADER_CACHE_DIR="+cache+"-mesa")
 }
 
 // interleave runs the two sides in pairs, which take turns to go first.

@@ -30,17 +30,18 @@ mat3x4 joint(uint row) {
 Vertex morphed(uint index) {
     uvec4 first = records[2 * index];
     uvec4 second = records[2 * index + 1];
-    Vertex v = Vertex(uintBitsToFloat(first.xyz), uintBitsToFloat(second.xyz), vec4(0), mat3x4(first.w == second.w ? 1 : 0));
+    Vertex v = Vertex(uintBitsToFloat(first.xyz), uintBitsToFloat(second.xyz), vec4(0), mat3x4(0));
 #if ATTRIBUTES > 2
     v.tangent = uintBitsToFloat(records[first_tangent + index]);
 #endif
-    for (uint at = first.w; at < second.w; at++) {
+    uint at = first.w;
+    do {  // with its test at the top, lavapipe would run the loop once more, with every lane masked
         uvec4 pair = records[at];
         v.rows += joint(pair.x) * uintBitsToFloat(pair.y) + joint(pair.z) * uintBitsToFloat(pair.w);
-    }
+    } while (++at < second.w);
     if (MORPHS) {
         uvec2 deltas = records[first_link + index].xy;
-        for (uint at = deltas.x; at < deltas.y; at += ATTRIBUTES) {
+        for (at = deltas.x; at < deltas.y; at += ATTRIBUTES) {
             uvec4 delta = records[at];
             float weight = texelFetch(pose, int(first_weight + delta.w)).x;
             v.position += weight * uintBitsToFloat(delta.xyz);

@@ -14,22 +14,30 @@ const (
 	rowsPerJoint = 3
 )
 
-// PoseBytes returns the size of a stored pose. That is a vec4 for each of the three rows of each joint, and then one for each weight.
-func (r *Rig) PoseBytes() int { return recordBytes * max(r.FirstWeight()+r.Weights, 1) }
+// PoseBytes returns the size of a stored pose. That is a vec4 for each of the three rows of each joint, those of the identity
+// for the vertices that stand still, and then a vec4 for each weight.
+func (r *Rig) PoseBytes() int { return recordBytes * (r.FirstWeight() + r.Weights) }
 
 // FirstWeight returns the index of the vec4 at which a stored pose has its weights.
-func (r *Rig) FirstWeight() int { return rowsPerJoint * len(r.Joints) }
+func (r *Rig) FirstWeight() int { return rowsPerJoint * (len(r.Joints) + 1) }
+
+// storeRows returns the data after them.
+func storeRows(data []byte, matrix *[16]float32) []byte {
+	for row := range rowsPerJoint {
+		for column := range 4 {
+			binary.LittleEndian.PutUint32(data[4*column:], math.Float32bits(matrix[4*column+row]))
+		}
+		data = data[recordBytes:]
+	}
+	return data
+}
 
 // Store writes the pose, and allocates nothing.
 func (p *Pose) Store(data []byte) {
 	for i := range p.Joints {
-		for row := range rowsPerJoint {
-			for column := range 4 {
-				binary.LittleEndian.PutUint32(data[4*column:], math.Float32bits(p.Joints[i][4*column+row]))
-			}
-			data = data[recordBytes:]
-		}
+		data = storeRows(data, &p.Joints[i])
 	}
+	data = storeRows(data, &[16]float32{0: 1, 5: 1, 10: 1, 15: 1})
 	for i, weight := range p.Weights {
 		binary.LittleEndian.PutUint32(data[recordBytes*i:], math.Float32bits(weight))
 	}
@@ -51,7 +59,7 @@ const (
 //	links       one for each vertex, if any morphs or is flat: its first record of deltas, the end of those,
 //	            and the two corners that follow it in its flat triangle, or two zeros
 //	tangents    one for each vertex, if they move. A w of 2 or -2 marks one that was computed
-//	influences  two to a record: a joint's first row in the pose, and its weight
+//	influences  two to a record: a joint's first row in the pose, and its weight. Every vertex has a record
 //	deltas      one for each attribute that moves. The first has the index of its weight in w
 type Records struct {
 	Words                   []uint32
@@ -70,7 +78,7 @@ func (r *Rig) Records(moved Moved) *Records {
 	if moved == MovesTangents {
 		fixed += vertices
 	}
-	mostPairs := (len(r.Influences) + vertices) / 2
+	mostPairs := len(r.Influences)/2 + vertices
 	out.Words = make([]uint32, 4*fixed, 4*(fixed+mostPairs+int(moved)*len(r.Deltas)))
 	for vertex := range vertices {
 		out.addInfluences(r, vertex)
@@ -106,6 +114,9 @@ func (out *Records) addInfluences(r *Rig, vertex int) {
 	out.set(2*vertex+1, r.Bind.Attributes[mesh.Normals].Data[3*vertex:][:3])
 	out.record(2 * vertex)[3] = out.end()
 	influences := r.Influences[r.Starts[vertex].Influence:r.Starts[vertex+1].Influence]
+	if len(influences) == 0 {
+		influences = []Influence{{Joint: uint32(len(r.Joints)), Weight: 1}}
+	}
 	for _, influence := range influences {
 		out.Words = append(out.Words, rowsPerJoint*influence.Joint, math.Float32bits(influence.Weight))
 	}
