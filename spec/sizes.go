@@ -12,7 +12,9 @@ import (
 	"github.com/vkrun/vkrun/spec/internal/expand"
 )
 
-// LoopFormula is the sources of a repeat's Count, From, To and Step. One that is not written is empty.
+// LoopFormula is the sources of a repeat's keys. One that is not written is empty.
+//
+//	Count, From, To, Step string
 type LoopFormula = expand.Loop
 
 func (s *Scene) sizes() expand.Sizes {

@@ -7,7 +7,6 @@ import (
 
 	"github.com/vkrun/vkrun/graph/internal/resource"
 	"github.com/vkrun/vkrun/internal/base/diag"
-	"github.com/vkrun/vkrun/internal/gpu/pixel"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/spec"
 )
@@ -61,7 +60,7 @@ func channelsCompared(e *plan.Expectation) int {
 		if view.Resource == nil {
 			continue
 		}
-		count = min(count, pixel.Channels(view.Format()))
+		count = min(count, resource.ChannelCount(view.Format()))
 		if view.Resource.Opaque && e.Want == nil {
 			count = min(count, 3)
 		}

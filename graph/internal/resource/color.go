@@ -15,6 +15,9 @@ import (
 	"github.com/vkrun/vkrun/spec"
 )
 
+// ChannelCount returns how many channels a pixel of that format has.
+func ChannelCount(format vk.Format) int { return pixel.Channels(format) }
+
 // ChannelsOf returns a colour's channels as the file gives them, or as bytes for a hex colour in an integer format.
 func ChannelsOf(log *diag.Log, color *spec.Color, image *plan.Resource) []float64 {
 	channels := slices.Clone(color.Channels)
