@@ -29,6 +29,8 @@ var benchmarks = []benchmark{
 	{"frame-objects", 7, frameObjects},
 	{"frame-draws", 7, frameDraws},
 	{"frame-dispatches", 13, frameDispatches},
+	{"rays-still", 7, raysStill},
+	{"rays-moving", 7, raysMoving},
 	{"allocations", 1, allocations},
 	{"start", 21, start},
 	{"memory-frames", 1, memoryOverFrames},

@@ -20,20 +20,22 @@ type table struct {
 }
 
 // tablesFor takes the value of -stack. With both, Debian 13 repeats only what depends most on the driver and the compiler,
-// and nothing if the system's lavapipe is as new.
+// and has the rays to itself. If the system's lavapipe is as new, one table has it all.
 func tablesFor(chosen []benchmark, stacks string) []table {
-	if stacks != "both" {
+	if stacks == "debian13" || stack.Newest().Layer != stack.Debian13 {
 		return []table{{chosen, stacks == "debian13"}}
 	}
-	tables := []table{{benchmarks: chosen}}
-	repeated := slices.DeleteFunc(slices.Clone(chosen), func(b benchmark) bool {
+	var onSystem, onDebian13 []benchmark
+	for _, b := range chosen {
 		kind, _, _ := strings.Cut(b.name, "-")
-		return !slices.Contains([]string{"frame", "start", "test"}, kind)
-	})
-	if len(repeated) > 0 && stack.Newest().Layer == stack.Debian13 {
-		tables = append(tables, table{repeated, true})
+		if kind != "rays" {
+			onSystem = append(onSystem, b)
+		}
+		if stacks == "both" && slices.Contains([]string{"frame", "rays", "start", "test"}, kind) {
+			onDebian13 = append(onDebian13, b)
+		}
 	}
-	return tables
+	return slices.DeleteFunc([]table{{onSystem, false}, {onDebian13, true}}, func(t table) bool { return t.benchmarks == nil })
 }
 
 // moveToDebian13 gives all later runs Debian 13's driver and compiler, both vkrun's and the baselines'.

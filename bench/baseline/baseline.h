@@ -23,6 +23,7 @@ enum { SIZE = 64, FRAMES_IN_FLIGHT = 2, MAX_IMAGES = 16 };
 
 // Context is a window with its device and swapchain. The window is never resized.
 typedef struct {
+    int traces; // set before it is opened, for a device with ray-tracing pipelines and buffer addresses
     GLFWwindow *window;
     VkInstance instance;
     VkSurfaceKHR surface;
@@ -44,13 +45,14 @@ void context_close(Context *c);
 typedef struct {
     VkImageUsageFlags usage;
     VkPipelineStageFlags wait_stage;
+    int traces;
     void (*create)(const Context *c);
     void (*record)(const Context *c, VkCommandBuffer commands, uint32_t image);
     void (*update)(uint32_t image, long frame);
     void (*destroy)(const Context *c);
 } Scene;
 
-extern const Scene clear_scene, three_scene, objects_scene, dispatches_scene;
+extern const Scene clear_scene, three_scene, objects_scene, dispatches_scene, rays_still_scene, rays_moving_scene;
 
 enum { HOST_MEMORY = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT };
 
@@ -79,7 +81,7 @@ void screen_create(const Context *c, Screen *screen, VkAttachmentLoadOp load);
 void screen_begin(const Context *c, const Screen *screen, VkCommandBuffer commands, uint32_t image);
 void screen_destroy(const Context *c, Screen *screen);
 
-// Sets is one or two descriptor sets of one layout, whose bindings are buffers of one type.
+// Sets is one or two descriptor sets of one layout, whose one or two bindings are buffers of one type, unless they are mixed.
 typedef struct {
     VkDescriptorType type;
     VkDescriptorSetLayout set_layout;
@@ -89,5 +91,6 @@ typedef struct {
 } Sets;
 
 void sets_create(const Context *c, Sets *sets, uint32_t count, uint32_t bindings, VkDescriptorType type, VkShaderStageFlags stage);
+void sets_create_mixed(const Context *c, Sets *sets, uint32_t count, uint32_t bindings, const VkDescriptorSetLayoutBinding *declared);
 void sets_write(const Context *c, const Sets *sets, uint32_t set, uint32_t binding, VkBuffer buffer, VkDeviceSize range);
 void sets_destroy(const Context *c, Sets *sets);

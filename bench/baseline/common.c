@@ -9,6 +9,8 @@ VkDeviceMemory allocate(const Context *c, VkMemoryRequirements need, VkMemoryPro
         REQUIRE(++type < offer.memoryTypeCount);
     }
     VkMemoryAllocateInfo info = {.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, .allocationSize = need.size, .memoryTypeIndex = type};
+    VkMemoryAllocateFlagsInfo addressed = {.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_FLAGS_INFO, .flags = VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT};
+    if (c->traces) info.pNext = &addressed;
     VkDeviceMemory memory;
     CHECK(vkAllocateMemory(c->device, &info, NULL, &memory));
     return memory;
@@ -140,15 +142,21 @@ void screen_destroy(const Context *c, Screen *screen) {
 
 void sets_create(const Context *c, Sets *sets, uint32_t count, uint32_t bindings, VkDescriptorType type, VkShaderStageFlags stage) {
     VkDescriptorSetLayoutBinding declared[] = {{0, type, 1, stage, NULL}, {1, type, 1, stage, NULL}};
-    REQUIRE(count <= COUNT(sets->handles) && bindings <= COUNT(declared));
     sets->type = type;
+    sets_create_mixed(c, sets, count, bindings, declared);
+}
+
+void sets_create_mixed(const Context *c, Sets *sets, uint32_t count, uint32_t bindings, const VkDescriptorSetLayoutBinding *declared) {
+    VkDescriptorPoolSize sizes[2];
+    REQUIRE(count <= COUNT(sets->handles) && bindings <= COUNT(sizes));
+    for (uint32_t i = 0; i < bindings; i++) sizes[i] = (VkDescriptorPoolSize){declared[i].descriptorType, count};
     VkDescriptorSetLayoutCreateInfo set = {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, .bindingCount = bindings, .pBindings = declared};
     CHECK(vkCreateDescriptorSetLayout(c->device, &set, NULL, &sets->set_layout));
     VkPipelineLayoutCreateInfo layout = {.sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, .setLayoutCount = 1, .pSetLayouts = &sets->set_layout};
     CHECK(vkCreatePipelineLayout(c->device, &layout, NULL, &sets->layout));
     VkDescriptorPoolCreateInfo pool = {
         .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, .maxSets = count,
-        .poolSizeCount = 1, .pPoolSizes = &(VkDescriptorPoolSize){type, count * bindings},
+        .poolSizeCount = bindings, .pPoolSizes = sizes,
     };
     CHECK(vkCreateDescriptorPool(c->device, &pool, NULL, &sets->pool));
     VkDescriptorSetAllocateInfo allocation = {

@@ -1,4 +1,4 @@
-// Usage: baseline clear|three|objects|dispatches FRAMES [hold]
+// Usage: baseline clear|three|objects|dispatches|rays-still|rays-moving FRAMES [hold]
 // Presents that many frames and exits. With hold, it prints a line after the last, and keeps it on screen until stdin closes.
 #include <string.h>
 
@@ -83,17 +83,19 @@ static const Scene *find_scene(const char *name) {
     if (!strcmp(name, "three")) return &three_scene;
     if (!strcmp(name, "objects")) return &objects_scene;
     if (!strcmp(name, "dispatches")) return &dispatches_scene;
+    if (!strcmp(name, "rays-still")) return &rays_still_scene;
+    if (!strcmp(name, "rays-moving")) return &rays_moving_scene;
     return NULL;
 }
 
 int main(int argc, char **argv) {
     const Scene *scene = argc < 3 ? NULL : find_scene(argv[1]);
     if (!scene) {
-        fputs("usage: baseline clear|three|objects|dispatches FRAMES [hold]\n", stderr);
+        fputs("usage: baseline clear|three|objects|dispatches|rays-still|rays-moving FRAMES [hold]\n", stderr);
         return 2;
     }
     const long frames = atol(argv[2]);
-    Context c = {0};
+    Context c = {.traces = scene->traces};
     context_open(&c, scene->usage);
     if (scene->create) scene->create(&c);
     create_loop(&c, scene);
