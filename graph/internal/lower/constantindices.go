@@ -96,7 +96,8 @@ func (c *constants) checkIndices(p *pass, draw *plan.Draw, object *plan.Object) 
 			index = indices.lowest
 		}
 		if vertex := index + offset; !input.PerInstance && (vertex < 0 || vertex >= has) {
-			p.log.Errorf(at, diag.OutOfBounds, "the index %d of %s is vertex %d, and %s has %d", index, object.Indices.Name, vertex, input.Buffer.Name, has).
+			p.log.Errorf(at, diag.OutOfBounds, "the index %d of %s is vertex %d, and %s has %d",
+				index, object.Indices.Name, vertex, input.Buffer.Name, has).
 				Hintf("%s", indexHint(object, index))
 			return
 		}

@@ -147,13 +147,15 @@ func (o *object) indexTypeOf(buffer *plan.Resource, at diag.Pos) (element.Type, 
 	case isUniform && !seen.IsFloat():
 		index = seen
 	case details.FromFile:
-		o.pass.log.Errorf(at, diag.Format, "%s comes from a file, and nothing says how many bits each of its indices has", buffer.Name).Hintf(hint)
+		o.pass.log.Errorf(at, diag.Format, "%s comes from a file, and nothing says how many bits each of its indices has", buffer.Name).
+			Hintf(hint)
 		return index, false
 	case details.Typing != nil:
 		index = element.Named("uint")
 	}
 	if index.IsFloat() || index.Bits > 32 {
-		o.pass.log.Errorf(at, diag.Format, "%s holds numbers of type %s, and an index is an integer of 8, 16 or 32 bits", buffer.Name, index).Hintf(hint)
+		o.pass.log.Errorf(at, diag.Format, "%s holds numbers of type %s, and an index is an integer of 8, 16 or 32 bits", buffer.Name, index).
+			Hintf(hint)
 		return index, false
 	}
 	return index, true

@@ -39,7 +39,9 @@ func seeMeshParts(blocks *resource.Blocks, scene *spec.Scene, env *environment, 
 			blocks.OfParts[name] = append(blocks.OfParts[name], resource.SeenBlock{Layout: s.layout, At: s.buffer.Pos})
 		}
 		only, isUniform := s.layout.OnlyType()
-		if !isUniform || only.Bits != 32 || only.IsFloat() || s.module != nil && s.module.CastsFloatBits() {
+		seesWords := isUniform && only.Bits == 32 && !only.IsFloat()
+		mayMeanBits := seesWords && s.module != nil && s.module.CastsFloatBits()
+		if !seesWords || mayMeanBits {
 			only.Scalar = spirv.Float
 		}
 		byBlocks.see(name, only.Scalar)

@@ -55,7 +55,8 @@ func overlay(base, over spec.Object) spec.Object {
 	if over.Indirect.Written() || over.Commands != nil {
 		base = spec.Object{Mesh: base.Mesh, Indices: base.Indices, Attributes: base.Attributes, Bind: base.Bind, Uniforms: base.Uniforms}
 	}
-	if cmp.Or(over.Vertices.Pos, over.Instances.Pos, over.FirstVertex.Pos, over.FirstInstance.Pos, over.VertexOffset.Pos, over.Groups.Pos).Line > 0 {
+	starts := cmp.Or(over.FirstVertex.Pos, over.FirstInstance.Pos, over.VertexOffset.Pos)
+	if cmp.Or(over.Vertices.Pos, over.Instances.Pos, over.Groups.Pos, starts).Line > 0 {
 		base.Indirect = spec.Value[string]{}
 		base.Commands = nil
 	}

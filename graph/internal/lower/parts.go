@@ -71,7 +71,8 @@ func (d *draw) lowerCalls(o *object) bool {
 
 // looksUpMaterials reports whether the call's shaders find each triangle's material for themselves.
 func (o *object) looksUpMaterials(c *binding.Call) bool {
-	return o.mesh != nil && slices.ContainsFunc(c.Accesses, func(a draft.Access) bool { return o.mesh.HasTriangleMaterials(a.Use.View.Resource) })
+	isTheTable := func(a draft.Access) bool { return o.mesh.HasTriangleMaterials(a.Use.View.Resource) }
+	return o.mesh != nil && slices.ContainsFunc(c.Accesses, isTheTable)
 }
 
 // addWholeCall never splits a model: other indices than its own have no materials, and each call would count its triangles from 0.

@@ -103,7 +103,8 @@ func (t *Table) PlaceTextures(m *Mesh, first int, at diag.Pos) {
 	table := m.table()
 	if table.placedAt.Line > 0 {
 		if first != table.firstTexture {
-			t.log.Errorf(at, diag.Conflict, "the textures of %s begin at element %d here and at %d on line %d, and %[1]s.materials has one index for each",
+			t.log.Errorf(at, diag.Conflict,
+				"the textures of %s begin at element %d here and at %d on line %d, and %[1]s.materials has one index for each",
 				m.Name, first, table.firstTexture, table.placedAt.Line).
 				Relate(table.placedAt, "the other list").
 				Hintf("bind the same list in both places; a YAML anchor saves writing it twice")
@@ -180,7 +181,8 @@ func (t *Table) layOutMaterials(m *Mesh) {
 		seen.Layout.Length = max(seen.Layout.Length, other.Layout.Length)
 	}
 	if len(seen.Layout.Head) > 0 {
-		t.log.Errorf(seen.At, diag.Interface, "the shader's block has %s before its array, and %s has only materials", seen.Layout.Head[0].Name, name).
+		t.log.Errorf(seen.At, diag.Interface, "the shader's block has %s before its array, and %s has only materials",
+			seen.Layout.Head[0].Name, name).
 			Hintf("make the array the block's only member")
 	}
 	table.layout = seen.Layout

@@ -36,7 +36,9 @@ func (m *Material) Doubt(hint, format string, args ...any) {
 
 // UniformNames returns the names that Uniform knows.
 func UniformNames() []string {
-	return []string{"base_color", "emissive", "metallic", "roughness", "normal_scale", "occlusion_strength", "alpha_cutoff", "alpha_blend", "unlit"}
+	return []string{
+		"base_color", "emissive", "metallic", "roughness", "normal_scale", "occlusion_strength", "alpha_cutoff", "alpha_blend", "unlit",
+	}
 }
 
 // IsFlag reports whether the uniform of that name is 0 or 1.
