@@ -41,7 +41,7 @@ passes:
   - present
 
 expect:
-  - {pixel: [191, 280], color: "#c58f76", tolerance: 0.06}             # an arm
+  - {pixel: [129, 221], color: "#cc6b3f", tolerance: 0.06}             # an arm
   - {pixel: [495, 366], color: "#6aa7a6", tolerance: 0.02}             # the floor in the sun
-  - {pixel: [191, 280], color: "#66a2a0", tolerance: 0.02, frame: 8}   # the arm has moved on,
+  - {pixel: [129, 221], color: "#305457", tolerance: 0.02, frame: 8}   # the arm has moved on,
   - {pixel: [495, 366], color: "#316171", tolerance: 0.02, frame: 8}   # and a shadow has come

@@ -7,6 +7,7 @@ input:
   - {frame: 4, set: {seconds: 6}}
   - {frame: 5, delta: 0}
   - {frame: 6, redraw: true, size: [4, 4]}
+  - {frame: 7, restart: true}
 images: {seen: {format: rgba32f}}
 meshes:
   slides: {file: moving.gltf, node: skinned, animation: slide, time: frame + 1}
@@ -49,6 +50,8 @@ expect:
   - {image: seen, color: [5, 4, 0], frame: 4}
   - {image: seen, color: [6, 5, 0], frame: 5}
   - {image: seen, color: [7, 6, 0], frame: 6}
+  - {image: seen, color: [1, 1, 0], frame: 7}
+  - {image: seen, color: [2, 1, 0], frame: 8}
   - {buffer: slider.previous_position, values: [0, 0, 0, 2, 0, 0, 2, 1, 0], frame: 4}
   - {buffer: slider.previous_position, values: [0, 0, 0, 4, 0, 0, 6, 1, 0], frame: 5}
   - {buffer: posed.previous_position, values: [0, 0, 0, 3, 0, 0, 4, 1, 0], frame: 4}
