@@ -35,6 +35,9 @@ func generate(d dice) node {
 		if d.oneIn(12) {
 			b.expectAfterPass()
 		}
+		if on.HasNewLavapipe() && d.oneIn(8) {
+			b.castRays()
+		}
 		if b.fleeting && d.oneIn(2) {
 			b.drain()
 			b.retire()

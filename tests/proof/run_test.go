@@ -184,7 +184,7 @@ func withRenderer(g *graph.Graph, target graph.Target, work func(*backend.Render
 	if err != nil {
 		return unlessUnsupported(err)
 	}
-	err = cmp.Or(checkShaderWrites(r.Plan()), checkAddresses(firstScene(g), r.Plan()), work(r))
+	err = cmp.Or(checkShaderWrites(r.Plan()), checkBuilds(r.Plan()), checkAddresses(firstScene(g), r.Plan()), work(r))
 	if objection := r.Close(); objection != nil && isFalseAlarm(r.Plan(), layerLog.String()) {
 		return errFalseAlarm
 	} else if objection != nil {

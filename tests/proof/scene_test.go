@@ -20,7 +20,7 @@ type (
 // text writes a scene with one resource, pass or expectation to a line. No string in it needs quotes.
 func text(scene node) string {
 	var out strings.Builder
-	for _, key := range []string{"sync", "params", "controls", "camera", "input", "window", "windows", "swapchain", "images", "buffers", "meshes", "passes", "expect"} {
+	for _, key := range []string{"sync", "params", "controls", "camera", "input", "window", "windows", "swapchain", "images", "buffers", "meshes", "acceleration_structures", "passes", "expect"} {
 		switch value := scene[key].(type) {
 		case string:
 			fmt.Fprintf(&out, "%s: %s\n", key, value)

@@ -176,6 +176,9 @@ func spellOut(n node, side string, scope plan.Scope) {
 
 // reference names a view that has one level or all, and one layer or all.
 func reference(view plan.View) node {
+	if view.Resource.IsStructure() {
+		return node{"acceleration_structure": view.Resource.Name}
+	}
 	if view.Resource.IsBuffer() {
 		return node{"buffer": view.Resource.Name}
 	}
@@ -206,6 +209,11 @@ func passLike(p *plan.Pass, kind string, n node) node {
 
 func addedPasses(p *plan.Pass) (passes list) {
 	switch work := p.Work.(type) {
+	case *plan.Build:
+		if work.Instances == nil { // a written build brings those of its bottom levels
+			return nil
+		}
+		return list{passLike(p, "build", reference(work.Structure.Whole()))}
 	case *plan.Copy:
 		return list{passLike(p, "copy", node{"from": reference(work.From.View), "to": reference(work.To.View)})}
 	case *plan.Clear:
