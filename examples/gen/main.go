@@ -19,6 +19,7 @@ func main() {
 		"assets/trophy.glb":  trophy(),
 		"assets/dusk.hdr":    dusk(),
 		"assets/octopus.glb": octopus(),
+		"assets/lattice.glb": lattice(),
 	} {
 		if err := os.WriteFile(path, data, 0o644); err != nil {
 			log.Fatal(err)
