@@ -140,7 +140,7 @@ func (r *Renderer) run(in *expression.Inputs) error { return r.prepared.Run(in) 
 // It returns the number of the frame that Step runs next.
 func (r *Renderer) Skip(to int) int {
 	changesPlan := slices.ContainsFunc(r.script.Entries[r.applied:], func(e spec.InputEntry) bool { return e.ChangesPlan() })
-	if p := r.Plan(); changesPlan || len(p.Frames) > 1 || p.KeepsState() {
+	if p := r.Plan(); changesPlan || p.StartsSpecially() || p.KeepsState() {
 		return r.player.Frame
 	}
 	for len(r.script.Entries) > 0 && r.player.Frame < to && r.ctx.Err() == nil {

@@ -43,3 +43,6 @@ passes:
         - {mesh: lattice, uniforms: {model: latticePlace, tint: [0.75, 0.45, 0.16]}}
         - {mesh: floor, uniforms: {model: scale(vec3(60)), tint: [0.8, 0.76, 0.72]}}
   - present
+
+expect:
+  - {pixel: [10, 10], color: "#1d2233"}

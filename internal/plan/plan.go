@@ -2,6 +2,8 @@
 package plan
 
 import (
+	"slices"
+
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/content/input"
 	"github.com/vkrun/vkrun/internal/gpu/caps"
@@ -48,12 +50,23 @@ func (p *Plan) KeepsState() bool {
 			return true
 		}
 		for _, use := range step.Uses {
-			if r := use.View.Resource; use.Writes && r.Persistent && !r.IsRemade {
+			r := use.View.Resource
+			isRemade := r.IsRemade || r.IsStructure() // which is up to date wherever it is read
+			if use.Writes && r.Persistent && !isRemade {
 				return true
 			}
 		}
 	}
 	return false
+}
+
+// StartsSpecially reports whether a pass runs once whose result may depend on which frame is the first. A derived build's does not.
+func (p *Plan) StartsSpecially() bool {
+	return slices.ContainsFunc(p.Frames[0].Steps, func(step Step) bool {
+		_, isBuild := step.Pass.Work.(*Build)
+		isDerivedBuild := isBuild && step.Pass.Added != ""
+		return step.Pass.Once && !isDerivedBuild
+	})
 }
 
 // Resource returns the image or buffer of that name, or nil.
