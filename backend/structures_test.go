@@ -10,6 +10,7 @@ import (
 	"github.com/vkrun/vkrun/graph"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/gpu/vk/api"
+	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/testkit/stack"
 )
 
@@ -41,6 +42,10 @@ passes:
 `, depth, added)
 }
 
+func keepingFound() graph.Target {
+	return graph.Target{Keep: []string{"found"}, Setting: plan.Setting{Reloads: true}}
+}
+
 // wallRig runs such a scene, and counts what is recorded.
 type wallRig struct {
 	t                  *testing.T
@@ -54,7 +59,7 @@ func newWallRig(t *testing.T, scene string) *wallRig {
 	instance := newHeadless(t, &strings.Builder{}, g)
 	instance.vulkan.OnDevice = w.instrument
 	var err error
-	w.renderer, err = instance.Headless(t.Context(), g, RenderOptions{Target: keeping("found")})
+	w.renderer, err = instance.Headless(t.Context(), g, RenderOptions{Target: keepingFound()})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -111,9 +116,9 @@ func TestAStillWorldIsBuiltOnce(t *testing.T) {
 		w := newWallRig(t, wallScene("depth", 0))
 		w.expect("at first", 1, 2)
 		w.expect("in the next frame", 1, 2)
-		w.recompile(wallScene("depth", 10), keeping("found"))
+		w.recompile(wallScene("depth", 10), keepingFound())
 		w.expect("with another shader", 11, 2)
-		resized := keeping("found")
+		resized := keepingFound()
 		resized.Width = 33
 		w.recompile(wallScene("depth", 10), resized)
 		w.expect("at another size", 11, 2)

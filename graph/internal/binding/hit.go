@@ -84,7 +84,7 @@ func (c *Call) hitList(b *program.Binding, top *plan.Resource, at diag.Pos) (lis
 		return spec.Binding{Pos: at, Name: spec.Value[string]{V: name, Pos: at}}
 	}
 	if b.AnswersTo(shader.HitWorld) {
-		return []spec.Binding{item(top.Name, top)}
+		return []spec.Binding{{Pos: at, Name: spec.Value[string]{V: top.Name, Pos: at}}}
 	}
 	tables := c.pass.Resources.HitTables(top)
 	switch {

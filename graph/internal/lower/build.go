@@ -3,10 +3,12 @@ package lower
 // The pass that builds one acceleration structure, whether the scene writes it or it is derived.
 
 import (
+	"math"
 	"slices"
 
 	"github.com/vkrun/vkrun/graph/internal/load"
 	"github.com/vkrun/vkrun/graph/internal/resource"
+	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/shader/spirv"
@@ -111,6 +113,27 @@ func useBuild(p *pass, r *plan.Resource, mode vk.BuildAccelerationStructureModeK
 	p.draft.FollowsWindow(&work.Instances.TargetSize) // a transform that it changes counts by its numbers
 	for _, field := range work.Instances.Animated {
 		p.out.Remembers = p.out.Remembers || field.Program.Remembers()
+	}
+}
+
+// checkBoxes is for a bottom level of boxes in a buffer that no pass writes.
+func (c *constants) checkBoxes(p *pass, bottom *plan.Resource) {
+	if !bottom.Structure.HasBoxes() {
+		return
+	}
+	buffer := bottom.Structure.Geometries[0].Data
+	data, _ := c.contents(buffer)
+	for i := 0; i*plan.BoxBytes < len(data); i++ {
+		var box [6]float32
+		for k := range box {
+			word, _ := c.word(buffer, uint64(i*plan.BoxBytes+4*k))
+			box[k] = math.Float32frombits(word)
+		}
+		if fault := resource.FaultOfBox(box); fault != "" {
+			p.log.Errorf(bottom.Pos, diag.BadValue, "box %d of %s %s", i, buffer.Name, fault).
+				Hintf("give each box as min x, min y, min z, max x, max y, max z")
+			return
+		}
 	}
 }
 

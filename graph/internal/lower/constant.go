@@ -49,6 +49,8 @@ func checkConstants(scene *spec.Scene, passes []*pass, env *environment) {
 			for i := range work.Objects {
 				c.checkDraw(p, work, &work.Objects[i])
 			}
+		case *plan.Build:
+			c.checkBoxes(p, work.Structure)
 		case *plan.Copy:
 			c.checkDepths(p, work)
 		}

@@ -91,7 +91,7 @@ func (t *Table) reportName(name spec.Value[string], kind Kind) {
 	base, isPrevious := strings.CutSuffix(name.V, PreviousSuffix)
 	m, part := t.splitPart(name.V)
 	switch {
-	case actual == "mesh" && kind != Image:
+	case actual == "mesh" && kind != Image && kind != Structure:
 		t.log.Errorf(name.Pos, diag.WrongKind, "%s is a mesh, and this takes %s", name.V, diag.Article(string(kind))).
 			Hintf("name one of its buffers, such as %[1]s.position or %[1]s.indices", name.V)
 	case actual != "":

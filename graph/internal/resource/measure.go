@@ -65,8 +65,10 @@ func (t *Table) count(m expression.Measure) expression.Measurement {
 	}
 	r := t.Named(m.Resource)
 	switch {
-	case r == nil && owner != nil && owner.Data == nil:
+	case r == nil && owner != nil && owner.hasError():
 		return expression.Measurement{}
+	case r == nil && owner != nil && owner.Name == m.Resource && owner.HasBoxes:
+		return oneNumber(float64(owner.countBoxes()), follows || t.scene.DeclaredByFormula(owner.boxes.Name))
 	case r == nil && owner != nil && owner.Name == m.Resource:
 		shape := owner.Data.Mesh
 		drawn := cmp.Or(len(shape.Indices), len(shape.Lines.Indices), len(shape.Points.Indices), shape.Vertices)

@@ -17,8 +17,8 @@ type Mesh struct {
 	Data *load.Data // nil if it has an error
 	Used bool
 
-	HasBoxes bool // and so no Data
-	boxes    []plan.Geometry
+	HasBoxes bool           // and so no Data
+	boxes    *plan.Resource // nil after an error
 	bottom   *plan.Resource // its bottom level, made on first use
 	isUnfit  bool           // it can have none, which has been reported
 

@@ -56,6 +56,8 @@ func (m *Mesh) offerIndices(name string, indices []uint32) {
 // MeshPart returns MESH.NAME: an attribute, the indices, or a part that was offered. It is nil if the mesh has none such.
 func (t *Table) MeshPart(m *Mesh, name string) *plan.Resource {
 	switch {
+	case m.HasBoxes && name == boxesPart:
+		return m.boxes
 	case m.Data == nil:
 		return nil
 	case name == IndicesPart && len(m.Data.Mesh.Indices) > 0:
@@ -156,7 +158,11 @@ func (t *Table) splitPart(name string) (*Mesh, string) {
 
 // reportPart reports a part that a mesh does not have.
 func (t *Table) reportPart(name spec.Value[string], m *Mesh, part string) {
-	if m.Data == nil { // it has an error of its own
+	if m.hasError() {
+		return
+	}
+	if m.HasBoxes {
+		t.log.Errorf(name.Pos, diag.UnknownName, "the mesh %s has no part %q", m.Name, part).Hintf("it has only %s.%s", m.Name, boxesPart)
 		return
 	}
 	if part == load.TexturesPart {

@@ -86,8 +86,8 @@ func (t *Table) bottomOf(source spec.StructureInstance, structureIsBroken bool) 
 		return m.bottom
 	}
 	var geometries []plan.Geometry
-	if m.HasBoxes {
-		geometries = m.boxes
+	if m.boxes != nil {
+		geometries = m.boxGeometries()
 	} else if m.Data != nil {
 		geometries = t.trianglesOf(m, source.Mesh.Pos)
 	}

@@ -177,7 +177,8 @@ func (r *reader) explainNumber(s spot, rule *rule) {
 		r.reject(s, diag.Limit, "%s is %s, over the limit of %.0f", s.name, s.node.Text, *rule.Maximum).
 			Hintf("write %.0f or less", *rule.Maximum)
 	case rule.Maximum != nil && s.node.Number > *rule.Maximum:
-		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.Text).Hintf("write %v or less", *rule.Maximum)
+		r.reject(s, diag.BadValue, "%s cannot be %s", s.name, s.node.Text).
+			Hintf("write %s or less", strconv.FormatFloat(*rule.Maximum, 'f', -1, 64))
 	}
 }
 

@@ -12,7 +12,7 @@ acceleration_structures:
       - {mesh: wall, transform: "translate(vec3(10, 0, 0))", if: extra}
   growing: {instances: {mesh: wall, transform: "scale(vec3(frame * depth))"}}   # with no volume at first
   empty: {instances: [{mesh: wall, if: extra}]}
-buffers: {row: {count: 12}, grown: {count: 2}, nothing: {count: 2}}
+buffers: {row: {count: 12}, grown: {count: count(cells)}, nothing: {count: 2}}
 passes:
   - compute: {shader: probe.comp, groups: 6, constants: {mask: 1}, bind: {world: still, Found: row}}
   - compute: {shader: probe.comp, groups: 1, bind: {world: growing, Found: grown}}
@@ -24,6 +24,7 @@ expect:
   - {buffer: row, values: [2, 0, 3, 1, 51, 16777215, -1, -1, -1, -1, -1, -1]}
   - {buffer: row, values: [6, 0, 7, 1], frame: 3}
   - {buffer: row, offset: 10, values: [1, 5], frame: 5}
+  - {buffer: cells.boxes, elements: [{min: [20, 0, 0]}, {max: [1, 1, 60]}]}
   - {buffer: grown, values: [-1, -1]}
   - {buffer: grown, values: [2, 0], frame: 2}
   - {buffer: grown, values: [20, 0], frame: 4}
