@@ -134,7 +134,7 @@ type Frame struct {
 	End map[*Resource]States
 }
 
-// Step is one call of vkCmdPipelineBarrier, if it has barriers, and then a pass.
+// Step is its barriers, which vkinfo.Calls groups into calls of vkCmdPipelineBarrier, and then a pass.
 // Each field says which stage fills it.
 type Step struct {
 	// contents

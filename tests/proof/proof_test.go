@@ -141,7 +141,9 @@ func regressions(t *testing.T) {
 				return
 			}
 			for i, holds := range []property{autoIsClean, manualIsExact, acceptedIsClean, interruptionsAreClean} {
-				if err := holds.of(scene, tally{}); err != nil && !errors.Is(err, errUnlikeFrames) {
+				err := holds.of(scene, tally{})
+				needsRays := scene["acceleration_structures"] != nil && !on.HasNewLavapipe() && errors.Is(err, errUnsupported)
+				if err != nil && !needsRays && !errors.Is(err, errUnlikeFrames) {
 					t.Errorf("property %d: %v", i+1, err)
 				}
 			}

@@ -13,6 +13,7 @@ import (
 	"github.com/vkrun/vkrun/internal/gpu/vk/api"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/plan/renderpass"
+	"github.com/vkrun/vkrun/internal/plan/vkinfo"
 )
 
 // recorder is the plan.Recorder that makes the commands of one command buffer. If err is set, they must not be run.
@@ -97,14 +98,13 @@ func (r *recorder) recordRun(run []plan.Step) {
 }
 
 func (r *recorder) barriers(barriers []plan.Barrier) {
-	if len(barriers) == 0 {
-		return
+	for _, call := range vkinfo.Calls(barriers) {
+		batch := &resource.Barriers{}
+		for _, barrier := range call {
+			batch.Add(r.object(barrier.View.Resource), barrier)
+		}
+		r.add(batch.Command(r.prepared.device))
 	}
-	batch := &resource.Barriers{}
-	for _, barrier := range barriers {
-		batch.Add(r.object(barrier.View.Resource), barrier)
-	}
-	r.add(batch.Command(r.prepared.device))
 }
 
 // labelled names the commands that record adds, for debuggers and the validation layer.

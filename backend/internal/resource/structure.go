@@ -63,6 +63,6 @@ func newStructure(d *device.Device, made *device.Cleanup, r *plan.Resource) (*Ob
 // keepStructure puts the frames of this plan after the builds of an earlier one. A new structure has no contents until it is built.
 func (w *uploader) keepStructure(u upload) {
 	if u.from != nil {
-		w.last.Add(u.to.objects[0], plan.Barrier{Src: AnyWrite, Dst: firstUses(u.resource)})
+		w.add(u.to.objects[0].Barrier(plan.Barrier{Src: AnyWrite, Dst: firstUses(u.resource)})) // alone, for the reason that vkinfo.Calls gives
 	}
 }

@@ -65,7 +65,7 @@ func (k barrierPass) lower(p *pass) bool {
 	if work.From != vk.ImageLayoutUndefined && r.IsImage() && r.Persistent {
 		checkLayout(p, r, work.From, source.From.Pos)
 	}
-	for _, side := range []plan.WrittenScope{work.Src, work.Dst} {
+	for _, side := range []plan.WrittenScope{withDerivedRead(work.Src, r, false), withDerivedRead(work.Dst, r, true)} {
 		for _, feature := range masks.FeaturesFor(side.Scope) {
 			p.draft.Need(cmp.Or(side.StagePos, side.AccessPos), "the barrier's stages", caps.Need{Feature: feature})
 		}
@@ -84,6 +84,18 @@ func (k barrierPass) lower(p *pass) bool {
 		})
 	})
 	return true
+}
+
+// withDerivedRead adds what may be derived beside a written mask, where the two together would be those of a ray query.
+func withDerivedRead(side plan.WrittenScope, r *plan.Resource, isDestination bool) plan.WrittenScope {
+	const read = vk.AccessAccelerationStructureReadKHR
+	switch {
+	case r.IsStructure() && isDestination && side.StagePos.Line > 0 && side.AccessPos.Line == 0:
+		side.Scope.Access = read
+	case !r.IsStructure() && side.Scope.Access&read != 0 && side.StagePos.Line == 0:
+		side.Scope.Stage = vk.PipelineStageComputeShader
+	}
+	return side
 }
 
 func writtenScope(log *diag.Log, side string, stage, access spec.Value[[]string]) plan.WrittenScope {

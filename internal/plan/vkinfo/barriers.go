@@ -2,6 +2,7 @@ package vkinfo
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/plan"
@@ -14,6 +15,20 @@ type PipelineBarrier struct {
 	Memory   []vk.MemoryBarrier
 	Buffers  []vk.BufferMemoryBarrier
 	Images   []vk.ImageMemoryBarrier
+}
+
+// Calls groups a step's barriers by vkCmdPipelineBarrier. Those of acceleration structures have a call of their own: without
+// the feature rayQuery, no call may have both a read of one and the stage of another barrier's compute or graphics shader.
+func Calls(barriers []plan.Barrier) [][]plan.Barrier {
+	var structures, others []plan.Barrier
+	for _, b := range barriers {
+		if b.View.Resource.IsStructure() {
+			structures = append(structures, b)
+		} else {
+			others = append(others, b)
+		}
+	}
+	return slices.DeleteFunc([][]plan.Barrier{others, structures}, func(call []plan.Barrier) bool { return call == nil })
 }
 
 // Stages returns the two stage masks. Vulkan forbids an empty one, so that becomes the stage which waits for nothing.
