@@ -45,4 +45,7 @@ passes:
   - present
 
 expect:
-  - {pixel: [10, 10], color: "#1d2233"}
+  - {pixel: [100, 300], color: "#f7dbc4", tolerance: 0.02}   # the floor in the sun
+  - {pixel: [450, 420], color: "#5b6580", tolerance: 0.02}   # in the ball's shadow
+  - {pixel: [200, 430], color: "#5b6580", tolerance: 0.02}   # in the knot's
+  - {pixel: [72, 385], color: "#f6dac3", tolerance: 0.1}     # behind a hole in the lattice
