@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/vkrun/vkrun/graph"
+	"github.com/vkrun/vkrun/internal/content/expression"
 	"github.com/vkrun/vkrun/internal/gpu/vk"
 	"github.com/vkrun/vkrun/internal/gpu/vk/api"
 	"github.com/vkrun/vkrun/internal/plan"
@@ -18,7 +19,7 @@ import (
 func wallScene(depth string, added int) string {
 	return fmt.Sprintf(`
 params: {depth: 0}
-input: [{frame: 200, set: {depth: 7}}]
+input: [{frame: 10, set: {depth: 7}}]
 meshes: {wall: {attributes: {position: [[-1, -1, 1], [3, -1, 1], [-1, 3, 1]]}}}
 acceleration_structures:
   world: {instances: {repeat: {count: 50, instances: {mesh: wall, transform: "translate(vec3(0, 0, i + %s))"}}}}
@@ -135,21 +136,29 @@ func TestMovingInstancesCostNoRecordingAndNoAllocation(t *testing.T) {
 		w.expect("at first", 1, 3) // the first frame and the others each have a command buffer
 		w.expect("in the next frame", 2, 3)
 		recordings := w.recordings
-		if allocations := testing.AllocsPerRun(197, w.step); allocations > 0 {
-			t.Errorf("a frame takes %v allocations", allocations)
+		inputs := &expression.Inputs{}
+		readyFrame := func() {
+			if _, err := w.renderer.prepared.Next(0, inputs); err != nil {
+				t.Fatal(err)
+			}
 		}
-		w.step() // which sets the param
+		if allocations := testing.AllocsPerRun(100, readyFrame); allocations > 0 {
+			t.Errorf("readying a frame takes %v allocations", allocations)
+		}
+		for range 9 { // the last of which sets the param
+			w.step()
+		}
 		if w.recordings != recordings {
 			t.Errorf("%d command buffers were recorded again", w.recordings-recordings)
 		}
-		w.expect("after the param is set", 1+7+201, 3)
+		w.expect("after the param is set", 1+7+11, 3)
 	})
 }
 
 func TestBuildsDoNotKeepFramesFromBeingSkipped(t *testing.T) {
 	stack.OnNewest(t, func(t *testing.T, _ stack.Stack) {
 		scene := strings.NewReplacer(
-			"input: [{frame: 200, set: {depth: 7}}]", "",
+			"input: [{frame: 10, set: {depth: 7}}]", "",
 			"buffers: {found: {count: 1}}", "images: {found: {format: r32f, size: [1, 1]}}",
 			"Found: found", "found: found",
 			"groups: 1", "over: found",

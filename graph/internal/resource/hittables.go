@@ -3,6 +3,7 @@ package resource
 // The tables through which vkrun/hit.glsl finds the surface that a ray has hit. The structs there have these layouts.
 
 import (
+	"cmp"
 	"encoding/binary"
 	"fmt"
 	"math"
@@ -90,7 +91,10 @@ func (t *Table) hitTable(top *plan.Resource, name string, data []byte, addresses
 func (w *hitTableWriter) addMesh(m *Mesh) {
 	materials := []*mesh.Material{mesh.Plain()}
 	var indices, triangleMaterials *plan.Resource
+	var lastTriangle, lastVertex int
 	if m.Data != nil {
+		lastVertex = m.Data.Mesh.Vertices - 1
+		lastTriangle = cmp.Or(len(m.Data.Mesh.Indices), m.Data.Mesh.Vertices)/3 - 1
 		materials = m.Data.Mesh.Materials()
 		w.table.ReportMaterialFaults(m)
 		if len(m.Data.Mesh.Indices) > 0 {
@@ -120,7 +124,9 @@ func (w *hitTableWriter) addMesh(m *Mesh) {
 	for _, buffer := range []*plan.Resource{positions, normals, tangents, colors, uvs, indices, triangleMaterials} {
 		w.meshes = binary.LittleEndian.AppendUint32(w.meshes, numbersInElement(buffer))
 	}
-	w.meshes = binary.LittleEndian.AppendUint32(w.meshes, uint32(w.materialCount))
+	for _, number := range []int{w.materialCount, lastTriangle, lastVertex} {
+		w.meshes = binary.LittleEndian.AppendUint32(w.meshes, uint32(number))
+	}
 	for _, material := range materials {
 		w.addMaterial(m, material)
 	}

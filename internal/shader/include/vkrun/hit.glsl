@@ -32,7 +32,7 @@ struct VkrunMesh {
     VkrunFloats attributes[9];
     VkrunUints indices, triangle_materials;
     uint sizes[5];   // the floats of one vertex, or 0 if the mesh lacks the attribute
-    uint has_indices, has_triangle_materials, first_material;
+    uint has_indices, has_triangle_materials, first_material, last_triangle, last_vertex;
 };
 
 // The textures are those of base colour, metal and roughness, normals, occlusion and emission. -1 is none.
@@ -52,9 +52,11 @@ layout(set = HIT_SET, binding = 4) uniform sampler2D vkrun_hit_textures[];
 
 struct VkrunPoint { uint mesh, material; uvec3 corners; vec3 weights; };
 
+// No number leads out of a buffer. Without these bounds, Mesa 25.0's lavapipe crashes in some fragment shaders whose rays are all valid.
 VkrunPoint vkrun_point(uint instance, uint triangle, vec2 barycentrics) {
     VkrunPoint point;
-    point.mesh = vkrun_mesh_of[instance];
+    point.mesh = vkrun_mesh_of[min(instance, vkrun_mesh_of.length() - 1)];
+    triangle = min(triangle, vkrun_meshes[point.mesh].last_triangle);
     point.material = vkrun_meshes[point.mesh].first_material;
     if (vkrun_meshes[point.mesh].has_triangle_materials != 0) point.material += vkrun_meshes[point.mesh].triangle_materials.at[triangle];
     point.corners = 3 * triangle + uvec3(0, 1, 2);
@@ -62,6 +64,7 @@ VkrunPoint vkrun_point(uint instance, uint triangle, vec2 barycentrics) {
         VkrunUints indices = vkrun_meshes[point.mesh].indices;
         point.corners = uvec3(indices.at[point.corners.x], indices.at[point.corners.y], indices.at[point.corners.z]);
     }
+    point.corners = min(point.corners, vkrun_meshes[point.mesh].last_vertex);
     point.weights = vec3(1 - barycentrics.x - barycentrics.y, barycentrics);
     return point;
 }

@@ -18,6 +18,7 @@ buffers:
   rays: {data: [0.25, 1.25, 1.75, 2.5, 3.25, 15, 30]}
   found: {elements: 7}
   plain: {elements: 7}
+  beyond: {count: 1}
 passes:
   - compute:
       over: rays
@@ -50,7 +51,15 @@ passes:
             while (rayQueryProceedEXT(query)) {}
             triangles[i] = rayQueryGetIntersectionTypeEXT(query, true) == 0 ? -1 : rayQueryGetIntersectionPrimitiveIndexEXT(query, true);
         }
+  - compute:   # numbers past the end stand for the last instance and its last triangle, which is glass
+      groups: 1
+      bind: {hit_world: world, Found: beyond}
+      shader: |
+        #include <vkrun/query.glsl>
+        layout(binding = 1) writeonly buffer Found { float coverage; };
+        void main() { coverage = hit_coverage(99, 1 << 30, vec2(0)); }
 expect:
+  - {buffer: beyond, values: [0.25]}
   - {buffer: plain, values: [0, -1, -1, 5, -1, -1, -1]}
   - buffer: found
     tolerance: 0.01
