@@ -118,7 +118,8 @@ func FaultOfBox(box [6]float32) string {
 		return ""
 	}
 	for axis, name := range []string{"x", "y", "z"} {
-		least, most := float64(box[axis]), float64(box[axis+3])
+		least := float64(box[axis])
+		most := float64(box[axis+3])
 		if length := most - least; math.IsInf(length, 0) || math.IsNaN(length) {
 			return "is not finite along " + name
 		}
