@@ -228,6 +228,7 @@ func FuzzCompile(f *testing.F) {
 	for _, test := range faults {
 		f.Add(test.source)
 	}
+	f.Add(`size(a/b.previous, 1).x * count( "c d") - levels(e-2)`)
 	f.Fuzz(func(t *testing.T, source string) {
 		program, err := testScope().Compile(source)
 		if err != nil {
