@@ -2,7 +2,11 @@ package spirv
 
 // What is known of code before it runs: which instructions constants switch off, and which values are constants in disguise.
 
-import "math"
+import (
+	"cmp"
+	"math"
+	"slices"
+)
 
 const (
 	opBranch            = 249
@@ -16,64 +20,124 @@ type liveInstruction struct {
 	always bool // nothing is tested on the way to it
 }
 
+// liveness finds the blocks that can run.
+type liveness struct {
+	index       *index
+	blocks      map[uint32][]instruction // by label
+	firstBlocks map[uint32]uint32        // by function
+	dead        map[uint32]bool          // by label, as far as the last walk showed
+	conditions  map[uint32]Known[uint32]
+}
+
 // liveCode returns the live instructions of an entry point's call tree.
 func (x *index) liveCode(entry uint32) (live []liveInstruction) {
-	type start struct {
-		label  uint32
-		always bool
-	}
-	blocks := map[uint32][]instruction{}
-	firstBlocks := map[uint32]uint32{}
+	l := &liveness{index: x, blocks: map[uint32][]instruction{}, firstBlocks: map[uint32]uint32{}}
 	for id := range x.functions {
 		var label uint32
 		for _, in := range x.body(id) {
-			if in.op() == opLabel && label == 0 {
-				firstBlocks[id] = in[1]
-			}
 			if in.op() == opLabel {
 				label = in[1]
+				l.firstBlocks[id] = cmp.Or(l.firstBlocks[id], label)
 			}
-			blocks[label] = append(blocks[label], in)
+			l.blocks[label] = append(l.blocks[label], in)
 		}
 	}
-	delete(blocks, 0) // the parameters
-	for queue := []start{{firstBlocks[entry], true}}; len(queue) > 0; queue = queue[1:] {
-		block := queue[0]
-		for _, in := range blocks[block.label] {
-			live = append(live, liveInstruction{in, block.always})
-			if in.op() == opFunctionCall {
-				queue = append(queue, start{firstBlocks[in[3]], block.always})
-			}
-			next := x.successors(in)
-			for _, label := range next {
-				queue = append(queue, start{label, block.always && len(next) == 1})
-			}
+	delete(l.blocks, 0) // the parameters
+	const mostWalks = 8 // each && or || may take one more, since its result comes from whichever blocks can run
+	for range mostWalks {
+		before := len(l.dead)
+		live = l.walk(entry)
+		if len(l.dead) == before {
+			break
 		}
-		delete(blocks, block.label)
 	}
 	return live
 }
 
+func (l *liveness) walk(entry uint32) (live []liveInstruction) {
+	type start struct {
+		label  uint32
+		always bool
+	}
+	l.conditions = map[uint32]Known[uint32]{}
+	unreached := map[uint32]bool{}
+	for label := range l.blocks {
+		unreached[label] = true
+	}
+	for queue := []start{{l.firstBlocks[entry], true}}; len(queue) > 0; queue = queue[1:] {
+		block := queue[0]
+		if !unreached[block.label] {
+			continue
+		}
+		delete(unreached, block.label)
+		for _, in := range l.blocks[block.label] {
+			live = append(live, liveInstruction{in, block.always})
+			l.evaluate(in)
+			if in.op() == opFunctionCall {
+				queue = append(queue, start{l.firstBlocks[in[3]], block.always})
+			}
+			next := l.successors(in)
+			for _, label := range next {
+				queue = append(queue, start{label, block.always && len(next) == 1})
+			}
+		}
+	}
+	l.dead = unreached
+	return live
+}
+
+func (l *liveness) condition(id uint32) Known[uint32] {
+	if value, isConstant := l.index.constants[id]; isConstant {
+		return Known[uint32]{uint32(value), true}
+	}
+	return l.conditions[id]
+}
+
+// evaluate notes the conditions that a constant decides, as in: SHADOWS && distance < 10
+func (l *liveness) evaluate(in instruction) {
+	switch in.op() {
+	case opLogicalAnd, opLogicalOr:
+		deciding := Known[uint32]{IsKnown: true}
+		if in.op() == opLogicalOr {
+			deciding.Value = 1
+		}
+		if l.condition(in[3]) == deciding || l.condition(in[4]) == deciding {
+			l.conditions[in[2]] = deciding
+		}
+	case opPhi:
+		var values []Known[uint32]
+		for i := 3; i+1 < len(in); i += 2 {
+			if !l.dead[in[i+1]] {
+				values = append(values, l.condition(in[i]))
+			}
+		}
+		values = slices.Compact(values)
+		if len(values) == 1 {
+			l.conditions[in[2]] = values[0]
+		}
+	}
+}
+
 // successors returns the labels that an instruction may branch to.
-func (x *index) successors(in instruction) (labels []uint32) {
+func (l *liveness) successors(in instruction) (labels []uint32) {
 	switch in.op() {
 	case opBranch:
 		return in[1:2]
 	case opBranchConditional:
-		condition, isKnown := x.constants[in[1]]
-		if !isKnown {
+		if condition := l.condition(in[1]); !condition.IsKnown {
 			return in[2:4]
-		} else if condition != 0 {
+		} else if condition.Value != 0 {
 			return in[2:3]
 		}
 		return in[3:4]
 	case opSwitch:
+		selector := l.condition(in[1])
 		labels = []uint32{in[2]}
 		for i := 3; i+1 < len(in); i += 2 {
-			if selector, isKnown := x.constants[in[1]]; isKnown && uint32(selector) == in[i] {
-				return in[i+1 : i+2]
-			} else if !isKnown {
+			if !selector.IsKnown {
 				labels = append(labels, in[i+1])
+			} else if selector.Value == in[i] {
+				return in[i+1 : i+2]
 			}
 		}
 	}
