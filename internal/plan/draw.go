@@ -18,6 +18,8 @@ type Draw struct {
 	Counters  *Counters
 	State     DrawState
 	Objects   []Object
+	// ThenBinds has a pipeline that is bound after the calls, and never drawn with. It is nil on most devices.
+	ThenBinds *Program
 	// SelfDependency is the shader stage that the barriers between its calls order, or 0 if it has none.
 	SelfDependency vk.PipelineStageFlags
 }

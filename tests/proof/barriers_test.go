@@ -21,11 +21,11 @@ var (
 		"depth_read_only_stencil_attachment_optimal", "depth_attachment_stencil_read_only_optimal",
 		"shader_read_only_optimal", "transfer_src_optimal", "transfer_dst_optimal", "present_src"}
 	stages = []string{"top_of_pipe", "draw_indirect", "vertex_input", "vertex_shader", "tessellation_control_shader", "tessellation_evaluation_shader", "geometry_shader",
-		"fragment_shader", "early_fragment_tests", "late_fragment_tests",
+		"task_shader", "mesh_shader", "conditional_rendering", "fragment_shader", "early_fragment_tests", "late_fragment_tests",
 		"color_attachment_output", "compute_shader", "transfer", "bottom_of_pipe", "host", "all_graphics", "all_commands"}
 	accesses = []string{"none", "indirect_command_read", "index_read", "vertex_attribute_read", "uniform_read", "input_attachment_read", "shader_read",
 		"shader_write", "color_attachment_read", "color_attachment_write", "depth_stencil_attachment_read", "depth_stencil_attachment_write",
-		"transfer_read", "transfer_write", "host_read", "host_write", "memory_read", "memory_write"}
+		"conditional_rendering_read", "transfer_read", "transfer_write", "host_read", "host_write", "memory_read", "memory_write"}
 )
 
 func sampled(stage string) usage {

@@ -76,6 +76,7 @@ type drawRun struct {
 	layers  int
 	views   bool
 	images  node
+	buffers node
 	written []string
 	passes  list
 	last    node // the draw before
@@ -87,7 +88,7 @@ var (
 )
 
 func generateDraws(d dice) node {
-	r := &drawRun{dice: d, layers: pick(d, 1, 1, 1, 2), images: node{}}
+	r := &drawRun{dice: d, layers: pick(d, 1, 1, 1, 2), images: node{}, buffers: node{}}
 	r.views = r.layers > 1 && d.oneIn(2)
 	for range 3 + d.below(8) {
 		r.draw()
@@ -101,7 +102,10 @@ func generateDraws(d dice) node {
 			expect = append(expect, r.expectations(name)...)
 		}
 	}
-	return node{"window": node{"size": list{side, side}}, "images": r.images, "passes": r.passes, "expect": expect}
+	for _, name := range keys(r.buffers) {
+		expect = append(expect, node{"buffer": name, "values": 0}, node{"buffer": name, "values": 0, "frame": 1})
+	}
+	return node{"window": node{"size": list{side, side}}, "images": r.images, "buffers": r.buffers, "passes": r.passes, "expect": expect}
 }
 
 // expectations has each layer that the draws reach read, after the first frame and the later ones.
@@ -166,6 +170,7 @@ func (r *drawRun) draw() {
 			r.written = append(r.written, name)
 		}
 	}
+	r.countOrSkip(n)
 	r.last = n
 	r.passes = append(r.passes, node{"draw": n})
 }

@@ -39,7 +39,8 @@ passes:
 // Between two such writes, a barrier must lead from that stage's writes back to that stage.
 func checkShaderWrites(p *plan.Plan) error {
 	const shaders = vk.PipelineStageVertexShader | vk.PipelineStageTessellationControlShader | vk.PipelineStageTessellationEvaluationShader |
-		vk.PipelineStageGeometryShader | vk.PipelineStageFragmentShader | vk.PipelineStageComputeShader
+		vk.PipelineStageGeometryShader | vk.PipelineStageFragmentShader | vk.PipelineStageComputeShader |
+		vk.PipelineStageTaskShaderEXT | vk.PipelineStageMeshShaderEXT
 	type write struct {
 		stage           vk.PipelineStageFlags
 		flushed, waited bool

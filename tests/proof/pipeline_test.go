@@ -15,13 +15,16 @@ var (
 )
 
 // has keeps the generator from making scenes that the driver would only turn down.
-func (b *builder) has(feature string) bool {
+func (b *builder) has(feature string) bool { return driverHas(feature) }
+
+func driverHas(feature string) bool {
 	if on.HasNewLavapipe() {
 		return true
 	}
 	return !slices.Contains(map[stack.Driver][]string{
-		stack.Lavapipe:    {"runtimeDescriptorArray"},
-		stack.SwiftShader: {"geometryShader", "logicOp", "wideLines", "dualSrcBlend", "drawIndirectCount", "shaderOutputLayer"},
+		stack.Lavapipe: {"meshShader", "runtimeDescriptorArray"},
+		stack.SwiftShader: {"meshShader", "multiViewport", "conditionalRendering", "pipelineStatisticsQuery",
+			"geometryShader", "logicOp", "wideLines", "dualSrcBlend", "drawIndirectCount", "shaderOutputLayer"},
 	}[on.Driver], feature)
 }
 
@@ -35,7 +38,7 @@ func subgroupSize() int {
 
 // middleStages may add tessellation and a geometry shader, each with a resource of its own.
 func (b *builder) middleStages(n, bind node, layers int) {
-	if n["primitive_restart"] != nil {
+	if n["primitive_restart"] != nil || n["mesh_shader"] != nil || n["vertex"] == "shaders/panes.vert" {
 		return
 	}
 	if b.dice.oneIn(8) {
@@ -69,7 +72,8 @@ func (b *builder) middleStages(n, bind node, layers int) {
 
 func (b *builder) state(n node, fragment string) {
 	colors, _ := n["color"].(list)
-	if n["topology"] == nil && n["geometry"] == nil && n["tess_control"] == nil && b.has("wideLines") && b.dice.oneIn(10) {
+	hasAnyTopology := n["topology"] == nil && n["geometry"] == nil && n["tess_control"] == nil && n["mesh_shader"] == nil
+	if hasAnyTopology && b.has("wideLines") && b.dice.oneIn(10) {
 		n["topology"], n["line_width"] = pick(b.dice, "line_list", "line_strip", "line_strip_with_adjacency"), pick(b.dice, 2, 3)
 	}
 	if fragment == "uint" && len(colors) > 0 && b.has("logicOp") && b.dice.oneIn(2) {

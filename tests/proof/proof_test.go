@@ -143,7 +143,8 @@ func regressions(t *testing.T) {
 			for i, holds := range []property{autoIsClean, manualIsExact, acceptedIsClean, interruptionsAreClean} {
 				err := holds.of(scene, tally{})
 				needsRays := scene["acceleration_structures"] != nil && !on.HasNewLavapipe() && errors.Is(err, errUnsupported)
-				if err != nil && !needsRays && !errors.Is(err, errUnlikeFrames) {
+				needsPredicates := strings.Contains(text(scene), "predicate") && !driverHas("conditionalRendering")
+				if err != nil && !needsRays && !needsPredicates && !errors.Is(err, errUnlikeFrames) {
 					t.Errorf("property %d: %v", i+1, err)
 				}
 			}

@@ -49,6 +49,7 @@ var pipelines = [][]string{
 	{"compute"}, {"compute"}, {"vertex", "fragment"}, {"vertex", "fragment"}, {"vertex", "fragment"},
 	{"vertex", "geometry", "fragment"}, {"vertex", "tess_control", "tess_evaluation", "fragment"},
 	{"vertex", "tess_control", "tess_evaluation", "geometry", "fragment"},
+	{"task_shader", "mesh_shader", "fragment"},
 }
 
 // newRecipe has the first ingredient and a few others: with many, one would ask for the features that another forgets.
@@ -171,12 +172,20 @@ func (p *assembly) addPasses(stages []string) {
 		p.scene["passes"] = append(p.before, node{"compute": p.pass})
 		return
 	}
-	if merge(p.pass, node{"vertices": 3, "color": "target"}); slices.Contains(stages, "tess_control") {
+	p.pass["color"] = "target"
+	if stages[0] == "vertex" {
+		p.pass["vertices"] = 3
+	} else {
+		p.pass["groups"] = 1
+	}
+	if slices.Contains(stages, "tess_control") {
 		p.pass["patch_points"] = 3
 	}
 	merge(p.scene, node{"images": node{"target": node{"format": "r32_uint", "size": list{1, 1}}}})
 	p.scene["passes"] = append(p.before, node{"draw": p.pass}, node{"copy": node{"from": "target", "to": "out"}})
 }
+
+const meshExtension = "#extension GL_EXT_mesh_shader : require\n"
 
 // skeletons has, for each stage: its declarations, the checksum so far, a 0 that the compiler cannot know, and the end of main, with a %s for the outputs.
 var skeletons = map[string]struct{ declarations, checksum, zero, end string }{
@@ -190,6 +199,14 @@ var skeletons = map[string]struct{ declarations, checksum, zero, end string }{
 		"%safter = sum; gl_Position = mat3x4(gl_in[0].gl_Position, gl_in[1].gl_Position, gl_in[2].gl_Position) * gl_TessCoord;"},
 	"geometry": {"layout(triangles) in;\nlayout(triangle_strip, max_vertices = 3) out;\nlayout(location = 0) in uint before[];\nlayout(location = 0) flat out uint after;",
 		"before[0]", "gl_InvocationID", "for (int i = 0; i < 3; i++) {\n%safter = sum; gl_PrimitiveID = gl_PrimitiveIDIn; gl_Position = gl_in[i].gl_Position; EmitVertex();\n}"},
+	"task_shader": {meshExtension + "taskPayloadSharedEXT uint payload;", "1", "gl_WorkGroupID.x", "%spayload = sum; EmitMeshTasksEXT(1, 1, 1);"},
+	"mesh_shader": {
+		meshExtension + "taskPayloadSharedEXT uint payload;\nlayout(triangles, max_vertices = 3, max_primitives = 1) out;\n" +
+			"layout(location = 0) flat out uint after[];",
+		"payload", "gl_WorkGroupID.x",
+		"%sSetMeshOutputsEXT(3, 1); gl_PrimitiveTriangleIndicesEXT[0] = uvec3(0, 1, 2); gl_MeshPrimitivesEXT[0].gl_PrimitiveID = 0;\n" +
+			"for (int i = 0; i < 3; i++) { after[i] = sum; gl_MeshVerticesEXT[i].gl_Position = vec4(vec2(i & 1, i >> 1) * 4 - 1, 0.5, 1); }",
+	},
 	"fragment": {"layout(location = 0) flat in uint before;\nlayout(location = 0) out uint result;", "before", "gl_FragCoord.z", "%sresult = sum;"},
 }
 

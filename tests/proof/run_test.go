@@ -122,7 +122,8 @@ func warmShaderCache() {
 	var passes list
 	for _, path := range shaderPool() {
 		use := map[string][2]string{".vert": {"draw", "vertex"}, ".frag": {"draw", "fragment"}, ".comp": {"compute", "shader"},
-			".tesc": {"draw", "tess_control"}, ".tese": {"draw", "tess_evaluation"}, ".geom": {"draw", "geometry"}}[filepath.Ext(path)]
+			".tesc": {"draw", "tess_control"}, ".tese": {"draw", "tess_evaluation"}, ".geom": {"draw", "geometry"},
+			".task": {"draw", "task_shader"}, ".mesh": {"draw", "mesh_shader"}}[filepath.Ext(path)]
 		if filepath.Ext(path) == ".hlsl" {
 			passes = append(passes, node{"draw": node{"fragment": node{"file": path, "entry": "shade"}}})
 			continue
@@ -184,7 +185,8 @@ func withRenderer(g *graph.Graph, target graph.Target, work func(*backend.Render
 	if err != nil {
 		return unlessUnsupported(err)
 	}
-	err = cmp.Or(checkShaderWrites(r.Plan()), checkBuilds(r.Plan()), checkAddresses(firstScene(g), r.Plan()), work(r))
+	err = cmp.Or(checkShaderWrites(r.Plan()), checkBuilds(r.Plan()), checkAddresses(firstScene(g), r.Plan()),
+		checkUnseenAccesses(r.Plan()), work(r))
 	if objection := r.Close(); objection != nil && isFalseAlarm(r.Plan(), layerLog.String()) {
 		return errFalseAlarm
 	} else if objection != nil {

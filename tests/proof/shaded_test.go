@@ -71,7 +71,8 @@ func (b *builder) draw() {
 		b.otherMaterials(n, bind)
 	} else if layers > 0 && n["views"] == nil && b.has("shaderOutputLayer") && b.dice.oneIn(2) {
 		n["vertex"], n["vertices"], n["instances"] = "shaders/layer.vert", 3, layers
-	} else if fragment == "" || fragment != "channels" && b.dice.oneIn(2) { // Shadertoy's inputs have the vertex shaders' bindings
+	} else if fragment != "channels" && !b.otherGeometry(n, bind, extent) && (fragment == "" || b.dice.oneIn(2)) {
+		// Shadertoy's inputs have the vertex shaders' bindings.
 		b.geometry(n, bind)
 	}
 	if n["vertex"] != "shaders/layer.vert" && b.has("geometryShader") {
@@ -81,7 +82,7 @@ func (b *builder) draw() {
 	if len(bind) > 0 {
 		n["bind"] = bind
 	}
-	if b.dice.oneIn(5) {
+	if n["vertex"] != "shaders/panes.vert" && b.dice.oneIn(5) {
 		n[pick(b.dice, "scissor", "viewport")] = b.rect(extent, b.within(extent))
 	}
 	if b.dice.oneIn(8) {
@@ -98,6 +99,8 @@ func (b *builder) draw() {
 		views, _ := n["views"].(int)
 		b.writeAll(levels, u, levels[0].slices() > max(cmp.Or(views, layers), 1))
 	}
+	b.predicate(n)
+	b.queries(n, "draw")
 	b.add("draw", n)
 }
 
@@ -304,6 +307,9 @@ func (b *builder) compute() {
 	shader, bind := pick(b.dice, "fill", "filter", "filter", "bump", "gather", "step", "args", "ranges", "texels", "address", "sized",
 		"table", "elements"), node{}
 	n, store := node{"shader": "shaders/" + shader + ".comp", "bind": bind}, inShader("compute", "shader_write")
+	if shader != "table" { // which may write any buffer
+		b.predicate(n)
+	}
 	switch shader {
 	case "fill", "filter":
 		dst := b.target(wish{formats: pick(b.dice, []string{rgba8}, []string{rgba8}, []string{"b8g8r8a8_srgb", "r32_uint"}), samples: 1})
@@ -318,7 +324,7 @@ func (b *builder) compute() {
 		b.dispatch(n, dst.image.name)
 		// over measures the smallest level that the pass binds.
 		src, _ := bind["src"].(node)
-		b.write(dst, store, n["over"] == nil || src["image"] == dst.image.name)
+		b.write(dst, store, n["over"] == nil || n["predicate"] != nil || src["image"] == dst.image.name)
 	case "bump":
 		dst := b.updated("compute")
 		bind["dst"] = dst.ref()
@@ -338,6 +344,9 @@ func (b *builder) compute() {
 	}
 	if b.dice.oneIn(8) {
 		n["subgroup_size"] = subgroupSize()
+	}
+	if shader != "table" {
+		b.queries(n, "compute")
 	}
 	b.add("compute", n)
 }

@@ -77,12 +77,21 @@ func (c *Cache) Compute(pass *plan.Pass, program *plan.Program) (Pipeline, error
 
 // Graphics returns the pipeline of one object of a step's draw.
 func (c *Cache) Graphics(step *plan.Step, renderPass *RenderPass, object *plan.Object) (Pipeline, error) {
-	d := c.Device
 	draw := step.Pass.Draw()
-	graphics := vkinfo.GraphicsOf(draw, object, step.Subpass)
+	return c.graphics(step.Pass, draw.Program, vkinfo.GraphicsOf(draw, object, step.Subpass), renderPass)
+}
+
+// Idle returns the pipeline that a step's draw binds after its calls.
+func (c *Cache) Idle(step *plan.Step, renderPass *RenderPass) (Pipeline, error) {
+	draw := step.Pass.Draw()
+	return c.graphics(step.Pass, draw.ThenBinds, vkinfo.IdleGraphics(draw, step.Subpass), renderPass)
+}
+
+func (c *Cache) graphics(pass *plan.Pass, program *plan.Program, graphics vkinfo.Graphics, renderPass *RenderPass) (Pipeline, error) {
+	d := c.Device
 	create := func(layout vk.PipelineLayout, stages []vk.PipelineShaderStageCreateInfo, handle *vk.Pipeline) error {
 		info := graphics.Pipeline(stages, layout, renderPass.Handle)
 		return d.Check("vkCreateGraphicsPipelines", d.VK.CreateGraphicsPipelines(d.Handle, 0, 1, info, nil, handle))
 	}
-	return c.pipelineOf(step.Pass, draw.Program, graphicsKey(graphics, renderPass), create)
+	return c.pipelineOf(pass, program, graphicsKey(graphics, renderPass), create)
 }

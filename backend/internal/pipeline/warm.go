@@ -40,6 +40,9 @@ func (w *warmer) Draw(draw *plan.Draw) {
 				_, w.err = w.cache.Graphics(w.step, renderPass, &draw.Objects[i])
 			}
 		}
+		if w.err == nil && draw.ThenBinds != nil {
+			_, w.err = w.cache.Idle(w.step, renderPass)
+		}
 		if w.err != nil {
 			return
 		}

@@ -108,6 +108,13 @@ func (r *recorder) Draw(work *plan.Draw) {
 		r.setViewports(work)
 	}
 	r.counted(work.Counters, work.Predicate, func() { r.drawObjects(work) })
+	if work.ThenBinds == nil {
+		return
+	}
+	idle, err := r.prepared.pipelines.Idle(r.step, r.renderPass)
+	if !r.failed(err) {
+		r.bindPipeline(vk.PipelineBindPointGraphics, idle)
+	}
 }
 
 func (r *recorder) drawObjects(work *plan.Draw) {

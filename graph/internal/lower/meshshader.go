@@ -7,6 +7,7 @@ import (
 
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/plan"
+	"github.com/vkrun/vkrun/internal/shader"
 	"github.com/vkrun/vkrun/internal/shader/spirv"
 )
 
@@ -34,6 +35,10 @@ func (d *draw) linkMeshShader() {
 	d.program, d.work.Program = d.pass.link(source.Constants)
 	if d.program != nil {
 		d.checkMeshCalls()
+	}
+	// Mesa 25.0 blits and resolves by drawing. While a mesh shader is bound, that gives every pixel the source's first.
+	if d.pass.draft.Device.IsLavapipe() {
+		d.work.ThenBinds = &plan.Program{Shaders: []plan.Shader{{Module: shader.FullScreen()}}}
 	}
 }
 

@@ -52,6 +52,10 @@ func Derive(frame Frame) (needs []plan.Need) {
 				asksForAddresses = true
 				needs = append(needs, plan.Need{Need: caps.Need{Feature: "bufferDeviceAddress"}, Pos: r.Pos, Why: "the address of " + r.Name})
 			}
+			if r.BufferUsage&vk.BufferUsageConditionalRenderingEXT != 0 && r.Scope.Stage&vk.PipelineStageConditionalRenderingEXT == 0 {
+				need := caps.Need{Feature: "conditionalRendering"} // the pass is left out, and the buffer keeps its usage
+				needs = append(needs, plan.Need{Need: need, Pos: r.Pos, Why: r.Name + ", as a predicate"})
+			}
 		case plan.StructureKind:
 			if r.Structure.IsTop() {
 				needs = appendStructureNeeds(needs, r)

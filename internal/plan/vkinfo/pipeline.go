@@ -80,6 +80,17 @@ func GraphicsOf(draw *plan.Draw, object *plan.Object, subpass int) Graphics {
 	return g
 }
 
+// IdleGraphics returns that of a draw's ThenBinds, which suits the subpass and writes nothing.
+func IdleGraphics(draw *plan.Draw, subpass int) Graphics {
+	return Graphics{
+		State:     plan.DrawState{Topology: vk.PrimitiveTopologyTriangleList},
+		Samples:   draw.Samples,
+		Subpass:   subpass,
+		Viewports: 1,
+		Blends:    make([]vk.PipelineColorBlendAttachmentState, len(draw.Colors)),
+	}
+}
+
 func (g *Graphics) addInput(binding uint32, input plan.VertexInput) {
 	description := vk.VertexInputBindingDescription{Binding: binding, Stride: input.Stride}
 	if input.PerInstance {
