@@ -41,7 +41,8 @@ type materialTable struct {
 
 // materialField is one number of the shader's struct.
 type materialField struct {
-	element.Field
+	offset    int
+	stored    element.Type
 	member    string
 	component int
 }
@@ -192,8 +193,7 @@ func (t *Table) layOutMaterials(m *Mesh) {
 			continue
 		}
 		for component, field := range (element.Layout{Element: member.Type}).Fields() {
-			field.Offset += member.Offset
-			table.fields = append(table.fields, materialField{field, member.Name, component})
+			table.fields = append(table.fields, materialField{member.Offset + field.Offset, field.Type, member.Name, component})
 		}
 	}
 }
@@ -256,14 +256,14 @@ func (t *Table) materialsPart(m *Mesh) Part {
 	for _, field := range table.fields {
 		for i := range table.materials {
 			number := table.number(i, field)
-			value, fits := field.Type.Encode(element.Number{Float: number})
+			value, fits := field.stored.Encode(element.Number{Float: number})
 			if !fits {
 				t.log.Errorf(cmp.Or(table.seenAt, m.Pos), diag.BadValue, "the %s of the material %.60q is %v, which does not fit the type %s",
-					field.member, table.materials[i].Name, number, field.Type).
+					field.member, table.materials[i].Name, number, field.stored).
 					Hintf("give the member a wider type")
 				break
 			}
-			value.Store(data[layout.Offset(i)+field.Offset:])
+			value.Store(data[layout.Offset(i)+field.offset:])
 		}
 	}
 	numbers, isUniform := layout.OnlyType()
