@@ -40,7 +40,8 @@ func Derive(frame Frame) (needs []plan.Need) {
 			use.View.Resource.Scope = use.View.Resource.Scope.Union(use.Scope)
 		}
 	}
-	asksForAddresses := slices.ContainsFunc(needs, func(n plan.Need) bool { return n.Need.Feature == "bufferDeviceAddress" })
+	asksForAddresses := slices.ContainsFunc(needs, func(n plan.Need) bool { return n.Need.Feature == "bufferDeviceAddress" }) ||
+		slices.ContainsFunc(frame.Resources, (*plan.Resource).IsStructure) // a structure asks at its own line
 	for _, r := range frame.Resources {
 		switch r.Kind {
 		case plan.BufferKind:

@@ -141,6 +141,8 @@ var raisedLimits = []struct {
 		maxMeshPayloadAndSharedMemorySize=28672 maxMeshOutputMemorySize=32768 maxMeshPayloadAndOutputMemorySize=48128
 		maxMeshOutputComponents=128 maxMeshOutputVertices=256 maxMeshOutputPrimitives=256 maxMeshOutputLayers=8
 		maxMeshMultiviewViewCount=1`},
+	{vk.Version10, "accelerationStructure", `maxGeometryCount=16777215 maxInstanceCount=16777215 maxPrimitiveCount=536870911
+		maxPerStageDescriptorAccelerationStructures=16 maxDescriptorSetAccelerationStructures=16`},
 	{vk.Version11, "", "maxMultiviewViewCount=6 maxMultiviewInstanceIndex=134217727"},
 	{vk.Version12, "", "supportedDepthResolveModes=1 supportedStencilResolveModes=1"},
 	{vk.Version14, "", "shaderSignedZeroInfNanPreserveFloat16=1 shaderSignedZeroInfNanPreserveFloat32=1"},
