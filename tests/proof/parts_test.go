@@ -16,6 +16,8 @@ var partPatterns = map[string]string{
 	"once":                 `once: true`,
 	"a file texture":       `file: tile`,
 	"a list of files":      `file: \[`,
+	"an animation":         `animation: `,
+	"previous positions":   `previous_position`,
 	"a second window":      `follows: side`,
 	"multiview":            `views: [2-6]`,
 	"multiview to stereo":  `(?s)array_layers: 2.*image: swapchain[^\n]*views: 2`,

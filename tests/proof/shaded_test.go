@@ -78,6 +78,7 @@ func (b *builder) draw() {
 	if n["vertex"] != "shaders/layer.vert" && b.has("geometryShader") {
 		b.middleStages(n, bind, layers)
 	}
+	b.animate(n)
 	b.state(n, fragment)
 	if len(bind) > 0 {
 		n["bind"] = bind

@@ -133,7 +133,7 @@ func (m *manualScene) addBarriers(versions []plan.Step) {
 	alike := map[plan.View][]plan.Barrier{}
 	for _, step := range versions {
 		for _, b := range bySubresource(step.Barriers) {
-			if b.Internal {
+			if b.Internal || isOfWalker(b.View.Resource) {
 				continue
 			}
 			if alike[b.View] == nil {
@@ -208,6 +208,9 @@ func passLike(p *plan.Pass, kind string, n node) node {
 }
 
 func addedPasses(p *plan.Pass) (passes list) {
+	if isOfWalker(p.Uses[0].View.Resource) {
+		return nil
+	}
 	switch work := p.Work.(type) {
 	case *plan.Build:
 		if work.Instances == nil { // a written build brings those of its bottom levels
