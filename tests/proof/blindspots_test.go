@@ -62,6 +62,11 @@ func addressesOf(scene *spec.Scene, pass *plan.Pass) (buffers map[string]string,
 			shader, uniforms, stage = source.Compute.Shader, source.Compute.Uniforms, vk.PipelineStageComputeShader
 		} else if source.Draw != nil {
 			shader, uniforms, stage = source.Draw.Fragment, source.Draw.Uniforms, vk.PipelineStageFragmentShader
+		} else if source.Trace != nil && len(source.Trace.Callable) > 0 {
+			callable := &source.Trace.Callable[len(source.Trace.Callable)-1]
+			shader = &callable.Shader
+			uniforms = callable.Record
+			stage = vk.PipelineStageRayTracingShaderKHR
 		}
 		if shader == nil || shader.Pos.Line != program.Shaders[len(program.Shaders)-1].Pos.Line {
 			continue

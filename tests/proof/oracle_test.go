@@ -40,7 +40,7 @@ passes:
 func checkShaderWrites(p *plan.Plan) error {
 	const shaders = vk.PipelineStageVertexShader | vk.PipelineStageTessellationControlShader | vk.PipelineStageTessellationEvaluationShader |
 		vk.PipelineStageGeometryShader | vk.PipelineStageFragmentShader | vk.PipelineStageComputeShader |
-		vk.PipelineStageTaskShaderEXT | vk.PipelineStageMeshShaderEXT
+		vk.PipelineStageTaskShaderEXT | vk.PipelineStageMeshShaderEXT | vk.PipelineStageRayTracingShaderKHR
 	type write struct {
 		stage           vk.PipelineStageFlags
 		flushed, waited bool
@@ -78,7 +78,7 @@ func checkShaderWrites(p *plan.Plan) error {
 }
 
 func writesAt(scope plan.Scope, stage vk.PipelineStageFlags) bool {
-	if stage != vk.PipelineStageComputeShader {
+	if stage != vk.PipelineStageComputeShader && stage != vk.PipelineStageRayTracingShaderKHR {
 		stage |= vk.PipelineStageAllGraphics
 	}
 	return scope.Stage&(stage|vk.PipelineStageAllCommands) != 0 && scope.Access&(vk.AccessShaderWrite|vk.AccessMemoryWrite) != 0

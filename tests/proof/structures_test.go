@@ -17,7 +17,7 @@ var tracedMeshes = map[string]node{
 func (b *builder) castRays() {
 	for range 1 + b.dice.below(3) {
 		clear(b.busy)
-		pick(b.dice, b.queryInCompute, b.queryInCompute, b.queryInDraw, b.pushTracedMesh, b.pushTracedMesh, b.build)()
+		pick(b.dice, b.queryInCompute, b.queryInCompute, b.queryInDraw, b.pushTracedMesh, b.pushTracedMesh, b.build, b.trace, b.trace)()
 	}
 }
 
@@ -44,7 +44,7 @@ func (b *builder) structureInstance(mesh string) node {
 		n["transform"] = pick(b.dice, "scale(vec3(2))", "scale(vec3(1+frame))", "scale(vec3(frame))")
 	}
 	if b.dice.oneIn(3) {
-		n[pick(b.dice, "mask", "index", "hit_group")] = b.dice.below(5)
+		n[pick(b.dice, "mask", "index", "hit_group")] = b.dice.below(sharedHitGroups)
 	}
 	if b.dice.oneIn(4) {
 		n["opaque"] = b.dice.oneIn(2)
