@@ -118,6 +118,9 @@ func (l *liveness) evaluate(in instruction) {
 	}
 }
 
+// successors is that of liveness, for code that has not been walked: only plain constants decide a branch.
+func (x *index) successors(in instruction) []uint32 { return (&liveness{index: x}).successors(in) }
+
 // successors returns the labels that an instruction may branch to.
 func (l *liveness) successors(in instruction) (labels []uint32) {
 	switch in.op() {

@@ -82,7 +82,7 @@ func (r *reflector) meshCalls(function uint32) {
 		case opReturn:
 			block.returns = true
 		default:
-			block.next = (&liveness{index: r.index}).successors(in)
+			block.next = r.index.successors(in)
 			if block.setsOutputs {
 				afterSets = append(afterSets, block.next...)
 			}
