@@ -170,7 +170,8 @@ func (w *rayWalk) takes(shader uint32, data *spirv.RayVariable) bool {
 
 func (w *rayWalk) reportMisfit(isSure bool, from, to uint32, data *spirv.RayVariable) {
 	what := "payload"
-	hint := "declare one type in both; another kind of ray takes its own miss shader, and its own hit group or gl_RayFlagsSkipClosestHitShaderEXT"
+	hint := "declare one type in both; another kind of ray takes its own miss shader, " +
+		"and its own hit group or gl_RayFlagsSkipClosestHitShaderEXT"
 	if w.module(to).Stage == spirv.Callable {
 		what = "callable data"
 		hint = "declare one type in both, or call another shader"

@@ -155,7 +155,10 @@ func (k tracePass) lowerGroups(work *plan.Trace, call *binding.Call) {
 	indexes := map[entryPoint]uint32{}
 	for _, written := range k.groups() {
 		const unused = vk.ShaderUnusedKHR
-		group := plan.ShaderGroup{Pos: written.at, Region: written.region, General: unused, ClosestHit: unused, AnyHit: unused, Intersection: unused}
+		group := plan.ShaderGroup{
+			Pos: written.at, Region: written.region,
+			General: unused, ClosestHit: unused, AnyHit: unused, Intersection: unused,
+		}
 		var modules []*spirv.Module
 		for _, shader := range named[:len(written.shaders)] {
 			key := entryPoint{shader.Module.Hash, shader.Module.Stage, shader.Module.Entry}

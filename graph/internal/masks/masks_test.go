@@ -70,7 +70,8 @@ func TestAccessesOfEachStage(t *testing.T) {
 		for _, accessName := range strings.Fields(accesses) {
 			access := maskOf[vk.AccessFlags](t, accessName)
 			needed := FeaturesFor(plan.Scope{Access: access})
-			if AccessesAt(StagesFor(access))&access == 0 || !slices.Equal(FeaturesFor(plan.Scope{Stage: StagesFor(access), Access: access}), needed) {
+			neededWithStages := FeaturesFor(plan.Scope{Stage: StagesFor(access), Access: access})
+			if AccessesAt(StagesFor(access))&access == 0 || !slices.Equal(neededWithStages, needed) {
 				t.Errorf("%s does not suit %s", StagesFor(access), accessName)
 			}
 			if needed == nil && StagesFor(access)&stage != stage&^OptionalStages {

@@ -25,7 +25,8 @@ const (
 var pipelines = [...][]vk.PipelineStageFlags{
 	{vk.PipelineStageDrawIndirect, vk.PipelineStageVertexInput, vk.PipelineStageVertexShader,
 		vk.PipelineStageTessellationControlShader, vk.PipelineStageTessellationEvaluationShader, vk.PipelineStageGeometryShader,
-		vk.PipelineStageEarlyFragmentTests, vk.PipelineStageFragmentShader, vk.PipelineStageLateFragmentTests, vk.PipelineStageColorAttachmentOutput},
+		vk.PipelineStageEarlyFragmentTests, vk.PipelineStageFragmentShader, vk.PipelineStageLateFragmentTests,
+		vk.PipelineStageColorAttachmentOutput},
 	{vk.PipelineStageDrawIndirect, vk.PipelineStageTaskShaderEXT, vk.PipelineStageMeshShaderEXT, vk.PipelineStageEarlyFragmentTests,
 		vk.PipelineStageFragmentShader, vk.PipelineStageLateFragmentTests, vk.PipelineStageColorAttachmentOutput},
 	{vk.PipelineStageDrawIndirect, vk.PipelineStageComputeShader},
