@@ -136,9 +136,10 @@ func (p *Params) membersOf(call Call) (members []member) {
 
 func newMember(b *program.Binding, block *spirv.Binding, index int) member {
 	address := b.Address()
-	if block.Kind == spirv.PushConstant {
+	switch block.Kind {
+	case spirv.PushConstant:
 		address = "push"
-	} else if block.Kind == spirv.ShaderRecord {
+	case spirv.ShaderRecord:
 		address = "record"
 	}
 	m := member{declared: block.Type.Members[index], binding: b}

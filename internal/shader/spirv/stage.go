@@ -31,7 +31,6 @@ type stageRow struct {
 	name           string
 	extension      string // of a GLSL file, by which glslang knows the stage
 	model          uint32 // SPIR-V's execution model
-	runs           bool   // a scene can name a shader of this stage
 	placesVertices bool   // it can be the last stage before rasterization
 	flag           vk.ShaderStageFlags
 	pipelineStage  vk.PipelineStageFlags
