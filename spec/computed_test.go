@@ -16,7 +16,7 @@ import (
 
 func walk(n *yaml.Node, visit func(*yaml.Node)) {
 	for i, item := range n.Content {
-		if n.Kind != yaml.MappingNode || i%2 == 1 && !slices.Contains([]string{"version", "api_version", "params", "defines"}, n.Content[i-1].Value) {
+		if n.Kind != yaml.MappingNode || i%2 == 1 && !slices.Contains([]string{"version", "api_version", "params", "defines", "node", "animation"}, n.Content[i-1].Value) {
 			visit(item)
 			walk(item, visit)
 		}
@@ -53,7 +53,7 @@ func TestEveryNumberMayBeComputed(t *testing.T) {
 		got, found := parseTree(t, path, &root)
 		if len(found) > 0 {
 			t.Errorf("%v", found)
-		} else if diff := cmp.Diff(want, got, cmpopts.IgnoreTypes(spec.Pos{}, spec.Data{}), cmpopts.IgnoreUnexported(spec.Scene{}), cmpopts.IgnoreFields(spec.Scene{}, "ModuleParams")); diff != "" {
+		} else if diff := cmp.Diff(want, got, cmpopts.IgnoreTypes(spec.Pos{}, spec.Data{}), cmpopts.IgnoreUnexported(spec.Scene{}), cmpopts.IgnoreFields(spec.Scene{}, "ModuleParams", "ModuleInputs")); diff != "" {
 			t.Errorf("%s: %s", path, diff)
 		}
 	}

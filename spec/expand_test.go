@@ -66,7 +66,7 @@ func TestExpansionGivesTheSceneWrittenOut(t *testing.T) {
 				t.Fatal(found)
 			}
 			if diff := cmp.Diff(parse(t, params+c.flat), got, cmpopts.IgnoreTypes(spec.Pos{}), cmpopts.IgnoreUnexported(spec.Scene{}), cmpopts.EquateEmpty(),
-				cmpopts.IgnoreFields(spec.Scene{}, "File", "Modules", "ModuleParams", "Swaps", "SwitchedOff", "StencilIfOn")); diff != "" {
+				cmpopts.IgnoreFields(spec.Scene{}, "File", "Modules", "ModuleParams", "ModuleInputs", "Swaps", "SwitchedOff", "StencilIfOn")); diff != "" {
 				t.Error(diff)
 			}
 		})

@@ -45,6 +45,7 @@ func TestSchemaDescribesEveryKey(t *testing.T) {
 func TestEveryKeyHasAField(t *testing.T) {
 	var check func(path string, r *tree.Rule, into reflect.Type)
 	check = func(path string, r *tree.Rule, into reflect.Type) {
+		isByName := into.Kind() == reflect.Slice && strings.HasPrefix(into.Elem().Name(), "Entry[")
 		for wrapsAnother(into) {
 			if into.Kind() == reflect.Struct {
 				into = into.Field(map[byte]int{'V': 0, 'E': 2}[into.Name()[0]]).Type
@@ -64,7 +65,14 @@ func TestEveryKeyHasAField(t *testing.T) {
 					continue // expansion works these out
 				}
 				isOfEveryPass := strings.Count(path, ".") == 2 && (key == "name" || key == "once")
-				if fields := fieldsOf(into).byKey[key]; fields != nil { // the last is the one for a map, if the key may be one
+				fields := fieldsOf(into).byKey[key]
+				if fields == nil && into == reflect.TypeFor[GeneralGroup]() { // its map is its shader's too
+					if fieldsOf(reflect.TypeFor[Shader]()).byKey[key] == nil {
+						t.Errorf("%s.%s has no field in a shader", path, key)
+					}
+				} else if isByName && fields == nil {
+					check(path+"."+key, property, into)
+				} else if fields != nil { // the last is the one for a map, if the key may be one
 					check(path+"."+key, property, into.FieldByIndex(fields[len(fields)-1].index).Type)
 				} else if !slices.Contains([]string{".version", ".passes.present"}, path+"."+key) && !isOfEveryPass {
 					t.Errorf("%s.%s has no field in %s", path, key, into)
