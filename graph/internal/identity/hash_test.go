@@ -97,7 +97,7 @@ func (c changer) change(path string, v reflect.Value) {
 }
 
 func TestEveryFieldOfWorkCounts(t *testing.T) {
-	places := []string{"Groups.Pos", "Shaders.Pos", "Shaders.Source", "Program.SettingPlaces"}
+	places := []string{"Groups.Pos", "Shaders.Pos", "Shaders.Source", ".SettingPlaces"}
 	kinds := kindsOfWork()
 	if len(kinds) < 6 {
 		t.Fatalf("found only %d kinds of work", len(kinds))
