@@ -69,6 +69,23 @@ func lowerIndirect(p *pass, source spec.Indirect, words int) *plan.Indirect {
 	return work
 }
 
+// lowerIndirectDraw is lowerIndirect for a draw call.
+func lowerIndirectDraw(p *pass, source spec.Indirect, words int) *plan.Indirect {
+	work := lowerIndirect(p, source, words)
+	switch {
+	case work == nil:
+	case work.CountBuffer != nil:
+		p.env.hasCountedDraw = true
+	case p.env.hasCountedDraw && p.draft.Device.IsLavapipe():
+		// Lavapipe goes on using the last count buffer, so this draw gets one of its own.
+		at := source.Buffer.Pos
+		work.CountBuffer = p.resources.DrawCount(work.Count, at)
+		p.draft.UseBufferRange(indirectRead(work.CountBuffer, at), vk.BufferUsageIndirectBuffer, 0, 4)
+		p.draft.Need(at, "a count of draws in a buffer", caps.Need{Feature: "drawIndirectCount"})
+	}
+	return work
+}
+
 func useIndirectCount(p *pass, source spec.Indirect, work *plan.Indirect) bool {
 	name := source.CountBuffer
 	work.CountBuffer = p.resources.LookUp(name, resource.Buffer)

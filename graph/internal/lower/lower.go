@@ -67,6 +67,7 @@ type environment struct {
 	isManual  bool
 	// writesBarriers is set when the scene has barriers of its own, or should have.
 	writesBarriers  bool
+	hasCountedDraw  bool // so far
 	depthCopies     depthCopies
 	specializations map[specialization]*spirv.Module
 	reaches         map[*spirv.Module][]spirv.Reach

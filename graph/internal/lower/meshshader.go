@@ -81,7 +81,7 @@ func (o *object) lowerGroups(program *plan.Program) bool {
 	log.Exclusive(diag.KeyAt("groups", source.Groups.Pos), diag.KeyAt("indirect", indirect.Buffer.Pos))
 	switch {
 	case indirect.Buffer.Written():
-		o.out.Indirect = lowerIndirect(o.pass, indirect, 3)
+		o.out.Indirect = lowerIndirectDraw(o.pass, indirect, 3)
 		return o.out.Indirect != nil
 	case !source.Groups.Written():
 		log.Errorf(o.at, diag.MissingKey, "this draw has a mesh shader, but no number of workgroups").

@@ -54,7 +54,7 @@ func (o *object) lowerGeometry() bool {
 		if o.out.Indices != nil {
 			words = 5
 		}
-		o.out.Indirect = lowerIndirect(o.pass, indirect, words)
+		o.out.Indirect = lowerIndirectDraw(o.pass, indirect, words)
 		if o.out.Indirect == nil {
 			return false
 		}

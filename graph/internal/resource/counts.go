@@ -1,10 +1,27 @@
 package resource
 
 import (
+	"encoding/binary"
+	"fmt"
+
 	"github.com/vkrun/vkrun/internal/base/diag"
 	"github.com/vkrun/vkrun/internal/plan"
 	"github.com/vkrun/vkrun/internal/shader/element"
 )
+
+// DrawCount returns a buffer that holds that number of draws, and is no part of the scene.
+func (t *Table) DrawCount(count uint32, at diag.Pos) *plan.Resource {
+	name := fmt.Sprintf("a draw count of %d", count)
+	if t.patterns[name] == nil {
+		r := t.SpareBuffer(name, at, 4)
+		r.Elements.Type = element.Named("uint")
+		r.Elements.Layout = element.Plain(r.Elements.Type)
+		r.Data = binary.LittleEndian.AppendUint32(nil, count)
+		t.details[r].Digest = name
+		t.patterns[name] = r
+	}
+	return t.patterns[name]
+}
 
 // CountsBuffer adds a buffer of 64-bit counts that is no part of the scene. No other may have its name.
 func (t *Table) CountsBuffer(name string, at diag.Pos, count int) *plan.Resource {
