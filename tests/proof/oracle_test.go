@@ -67,7 +67,7 @@ func checkShaderWrites(p *plan.Plan) error {
 					if w := last[at]; use.Writes && use.Scope.Stage&w.stage != 0 && !w.waited {
 						return fmt.Errorf("a shader's write does not wait for the last: %s in %s, frame %d", use.View, step.Pass, n)
 					}
-					if delete(last, at); use.Writes {
+					if delete(last, at); use.Scope.Access&vk.AccessShaderWrite != 0 { // a depth target may be sampled at that stage too
 						last[at] = write{stage: use.Scope.Stage & shaders}
 					}
 				}
