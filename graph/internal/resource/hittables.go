@@ -61,8 +61,12 @@ func (t *Table) HitTables(top *plan.Resource) *HitTables {
 		anyMesh := &Mesh{Name: top.Name, Pos: top.Pos}
 		w.textures = []HitTexture{{Image: t.MaterialTexture(anyMesh, mesh.Plain(), mesh.BaseColor)}}
 	}
+	instances := t.hitTable(top, "instances", load.BytesOf(meshOfInstance), nil)
+	if w.addresses == nil { // no triangle can be hit, but a shader that follows addresses must have one
+		w.addresses = []plan.Address{{Buffer: instances}}
+	}
 	details.hitTables = &HitTables{
-		Instances: t.hitTable(top, "instances", load.BytesOf(meshOfInstance), nil),
+		Instances: instances,
 		Meshes:    t.hitTable(top, "meshes", w.meshes, w.addresses),
 		Materials: t.hitTable(top, "materials", w.materials, nil),
 		Textures:  w.textures,
