@@ -27,6 +27,11 @@ mat3x4 joint(uint row) {
     return mat3x4(texelFetch(pose, int(row)), texelFetch(pose, int(row) + 1), texelFetch(pose, int(row) + 2));
 }
 
+mat3x4 weighted_pair(uint record) {
+    uvec4 pair = records[record];
+    return joint(pair.x) * uintBitsToFloat(pair.y) + joint(pair.z) * uintBitsToFloat(pair.w);
+}
+
 Vertex morphed(uint index) {
     uvec4 first = records[2 * index];
     uvec4 second = records[2 * index + 1];
@@ -34,14 +39,16 @@ Vertex morphed(uint index) {
 #if ATTRIBUTES > 2
     v.tangent = uintBitsToFloat(records[first_tangent + index]);
 #endif
-    uint at = first.w;
-    do {  // with its test at the top, lavapipe would run the loop once more, with every lane masked
-        uvec4 pair = records[at];
-        v.rows += joint(pair.x) * uintBitsToFloat(pair.y) + joint(pair.z) * uintBitsToFloat(pair.w);
-    } while (++at < second.w);
+    // Lavapipe runs any loop once more, masked, so the usual four joints stay out of it.
+    // A loop with its test at the end would spare that too, but SwiftShader then loses the sums.
+    v.rows = weighted_pair(first.w);
+    if (first.w + 1 < second.w) v.rows += weighted_pair(first.w + 1);
+    if (first.w + 2 < second.w) {
+        for (uint at = first.w + 2; at < second.w; at++) v.rows += weighted_pair(at);
+    }
     if (MORPHS) {
         uvec2 deltas = records[first_link + index].xy;
-        for (at = deltas.x; at < deltas.y; at += ATTRIBUTES) {
+        for (uint at = deltas.x; at < deltas.y; at += ATTRIBUTES) {
             uvec4 delta = records[at];
             float weight = texelFetch(pose, int(first_weight + delta.w)).x;
             v.position += weight * uintBitsToFloat(delta.xyz);

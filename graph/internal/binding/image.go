@@ -57,6 +57,11 @@ func (c *Call) viewAs(format spec.Value[string], descriptor *plan.Descriptor) {
 	c.viewFormats[descriptor] = view
 	p.AfterFormats(func() {
 		descriptor.ViewFormat = view.Of(image.Image.Format)
+		viewsOtherBlocks := image.Image.Format.Info().Compressed && descriptor.ViewFormat != image.Image.Format
+		if viewsOtherBlocks && p.Device.IsSwiftShader() {
+			p.Log.Errorf(format.Pos, diag.Unsupported, "%s decodes blocks in their image's format, whatever the view's is", p.Device.Name).
+				Hintf("give %s that format itself, or use another device", image.Name)
+		}
 		p.ExactFormat = p.ExactFormat || p.Resources.Details(image).SwapchainFormat
 		if resource.Reinterprets(image.Image.Format, descriptor.ViewFormat) {
 			p.Need(format.Pos, "a view of "+image.Name+" with other channels", caps.Need{Portable: "imageViewFormatReinterpretation"})
