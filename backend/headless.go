@@ -179,7 +179,7 @@ func (r *Renderer) Recompile(g *graph.Graph, target graph.Target) (err error) {
 	defer publish(&err)
 	r.graph = g
 	r.target = target
-	target.Kept = r.prepared.Kept()
+	r.prepared.TellKept(&target.Setting)
 	p, err := r.chooser.CompileFor(r.device, g, target)
 	if err != nil {
 		return err

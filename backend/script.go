@@ -90,7 +90,7 @@ func (r *Renderer) replan(entry *spec.InputEntry, reshapes bool) error {
 	target := r.target
 	r.prepared.RepeatLast = redraw
 	r.prepared.Forgotten = entry.Restart
-	target.Kept = r.prepared.Kept()
+	r.prepared.TellKept(&target.Setting)
 	p, err := r.chooser.CompileFor(r.device, r.graph, target)
 	if lack, ok := errors.AsType[*device.UnsupportedError](err); ok {
 		return r.cannotPlay(r.applied-1, lack.Diagnostics)

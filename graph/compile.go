@@ -90,7 +90,7 @@ func (c *compilation) cull() {
 	live, culled := contents.Cull(c.frame(), contents.CullOptions{
 		KeepAll:     c.target.NoCulling,
 		StoreAll:    c.target.Capture,
-		Kept:        c.target.Kept,
+		Kept:        c.target.KeepsContents(),
 		SwitchedOff: c.lowered.SwitchedOff,
 	}, c.log)
 	c.unneeded = culled.Unneeded

@@ -38,7 +38,8 @@ type Graph struct {
 //	NoMerging            bool // each draw has a render pass of its own
 //	KeptLevel, KeptLayer int  // what is read of the images in Keep
 //
-// Its others are for vkrun's own commands: Device, Memory, StructureSizes, Format, WindowSizes, InputDone, Kept, AfterStage.
+// Its others are for vkrun's own commands: Device, Memory, StructureSizes, Format, WindowSizes, InputDone, Kept,
+// KeptResized, KeepsContents, AfterStage.
 type Target struct {
 	Width, Height int      // 0 means the scene's window size
 	Keep          []string // images and buffers to be read after the frame, beside the expected ones

@@ -30,7 +30,9 @@ type Setting struct {
 
 	// Kept says whether a persistent resource's contents live on from an earlier plan.
 	// Passes that run once then run only for the others. It is nil for the first plan.
-	Kept func(*Resource) bool
+	Kept func(identity string) bool
+	// KeptResized says the same of an image that keeps its picture at another size. It may be nil.
+	KeptResized func(*Resource) bool
 
 	// AfterStage, if it is set, sees the plan as each stage leaves it. The tests check its invariants there.
 	AfterStage func(Stage, *Plan)
@@ -54,4 +56,12 @@ func (s *Setting) Reached(stage Stage, p *Plan) {
 	if s.AfterStage != nil {
 		s.AfterStage(stage, p)
 	}
+}
+
+// KeepsContents joins Kept and KeptResized. It is nil for the first plan.
+func (s Setting) KeepsContents() func(*Resource) bool {
+	if s.Kept == nil {
+		return nil
+	}
+	return func(r *Resource) bool { return s.Kept(r.Identity) || s.KeptResized != nil && s.KeptResized(r) }
 }

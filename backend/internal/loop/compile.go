@@ -39,7 +39,7 @@ func (b *builder) compile(first *candidate) (compiled *plan.Plan, direct bool, e
 	target := b.target()
 	scene := b.graph.Scene()
 	if b.prepared != nil {
-		target.Kept = b.prepared.Kept()
+		b.prepared.TellKept(&target.Setting)
 	}
 	target, b.keepError = b.keeping(target)
 	if !hasExtraWindows(b.graph) {

@@ -42,7 +42,7 @@ func (l *loop) retune(values map[string]string) (bool, error) {
 		return false, nil
 	}
 	target := b.compiledFor
-	target.Kept = b.prepared.Kept()
+	b.prepared.TellKept(&target.Setting)
 	compiled, err := b.chooser.CompileFor(b.device, next.Graph, target)
 	if err != nil { // the other way reports it
 		return false, nil

@@ -167,12 +167,15 @@ func (p *Prepared) Begin() error {
 	return nil
 }
 
-// Kept returns a plan.Setting's Kept, for compiling the plan that is to take over from this one.
-func (p *Prepared) Kept() func(*plan.Resource) bool {
-	if p.Forgotten {
-		return nil
+// TellKept says which contents live on, for compiling the plan that is to take over from this one.
+func (p *Prepared) TellKept(setting *plan.Setting) {
+	setting.Kept = nil
+	setting.KeptResized = nil
+	if !p.Forgotten {
+		resources := p.handOver()
+		setting.Kept = resources.Holds
+		setting.KeptResized = resources.HoldsResized
 	}
-	return p.handOver().Holds
 }
 
 // handOver returns the resources, with a note of how the last frame left them. If p is nil or forgotten, they are nil.

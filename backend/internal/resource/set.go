@@ -65,8 +65,13 @@ func NewSet(d *device.Device, made *device.Cleanup, p *plan.Plan, old *Set) (*Se
 // Object returns a resource's image or buffer. Of a history pair, it is the one that the resource has in even frames.
 func (s *Set) Object(r *plan.Resource) *Object { return s.objects[r] }
 
-// Holds reports whether contents are there for a later plan's resource to take over.
-func (s *Set) Holds(r *plan.Resource) bool { return s.contentsFor(r) != nil }
+// Holds reports whether contents of that identity are there for a later plan to take over.
+func (s *Set) Holds(identity string) bool { return s.filled[identity] != nil }
+
+// HoldsResized reports whether a later plan's image finds its picture here, at another size.
+func (s *Set) HoldsResized(r *plan.Resource) bool {
+	return !s.Holds(r.Identity) && s.contentsFor(r) != nil
+}
 
 // addGroup shares the old group, or if that is nil, creates a new one.
 func (s *Set) addGroup(key string, old *group, create func(*group) error) (*group, error) {
