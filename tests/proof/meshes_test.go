@@ -2,7 +2,12 @@ package proof
 
 // The generator's meshes as data: passes that write their buffers, indices from a buffer, and materials as tables.
 
-import "slices"
+import (
+	"slices"
+	"strings"
+
+	"github.com/vkrun/vkrun/internal/plan"
+)
 
 var (
 	vertexRead = usage{"", "vertex_input", "vertex_attribute_read"}
@@ -99,3 +104,6 @@ func (b *builder) otherMaterials(n, bind node) {
 		n["mesh"] = "branch"
 	}
 }
+
+// isConvertedSeed reports whether a buffer is the copy that an input of integers reads. No scene writes its barriers.
+func isConvertedSeed(r *plan.Resource) bool { return strings.HasPrefix(r.Name, "soft.seed.") }

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/vkrun/vkrun/graph"
 	"github.com/vkrun/vkrun/internal/plan"
@@ -133,7 +134,7 @@ func (m *manualScene) addBarriers(versions []plan.Step) {
 	alike := map[plan.View][]plan.Barrier{}
 	for _, step := range versions {
 		for _, b := range bySubresource(step.Barriers) {
-			if b.Internal || isOfWalker(b.View.Resource) {
+			if b.Internal || isOfWalker(b.View.Resource) || isConvertedSeed(b.View.Resource) {
 				continue
 			}
 			if alike[b.View] == nil {
@@ -208,7 +209,8 @@ func passLike(p *plan.Pass, kind string, n node) node {
 }
 
 func addedPasses(p *plan.Pass) (passes list) {
-	if isOfWalker(p.Uses[0].View.Resource) {
+	isConversion := strings.HasPrefix(p.Added, "a vertex input takes") // which manual sync adds too
+	if isConversion || isOfWalker(p.Uses[0].View.Resource) {
 		return nil
 	}
 	switch work := p.Work.(type) {
