@@ -75,6 +75,6 @@ func transientMemory(r *rig) (rows []row) {
 		}
 	}
 	worst := slices.MaxFunc(rows, func(a, b row) int { return cmp.Compare(a.ours[0]/a.baselines[0], b.ours[0]/b.baselines[0]) })
-	worst.work = fmt.Sprintf("transient memory, the worst of %d examples (%s)", len(rows), worst.work)
+	worst.work = fmt.Sprintf("transient memory, the worst of the %d examples that have any (%s)", len(rows), worst.work)
 	return []row{worst}
 }
